@@ -1,0 +1,58 @@
+cmake_minimum_required(VERSION 3.21)
+project(Lightbench VERSION 0.1.0 DESCRIPTION "A lighting workbench" LANGUAGES C CXX)
+
+option(LIGHTBENCH_TESTS "Build the tests" OFF)
+option(LIGHTBENCH_WERROR "Treat compiler warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGLWidgets Concurrent Svg)
+find_package(glm REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(tl-expected REQUIRED)
+find_package(meshoptimizer REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(Assimp REQUIRED IMPORTED_TARGET assimp)
+pkg_check_modules(Epoxy REQUIRED IMPORTED_TARGET epoxy)
+pkg_check_modules(Stb REQUIRED IMPORTED_TARGET stb)
+
+if(NOT MSVC)
+  add_compile_options(-Wall -Wextra $<$<BOOL:${LIGHTBENCH_WERROR}>:-Werror>)
+  # Scene values are built with designated initializers that leave the defaults alone.
+  add_compile_options(-Wno-missing-field-initializers)
+endif()
+add_compile_definitions(QT_NO_KEYWORDS)
+
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(lightbench_core STATIC ${core_sources})
+target_include_directories(lightbench_core PUBLIC src)
+target_link_libraries(lightbench_core
+  PUBLIC Qt6::Gui Qt6::Concurrent glm::glm nlohmann_json::nlohmann_json tl::expected PkgConfig::Epoxy
+  PRIVATE PkgConfig::Assimp PkgConfig::Stb meshoptimizer::meshoptimizer)
+set(common_headers <QtCore> <QImage> <glm/glm.hpp> <nlohmann/json.hpp> <tl/expected.hpp>)
+target_precompile_headers(lightbench_core PRIVATE ${common_headers})
+
+file(GLOB_RECURSE built_in_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_SOURCE_DIR} shaders/* resources/*)
+qt_add_resources(lightbench_core built_in PREFIX / FILES ${built_in_files})
+
+file(GLOB_RECURSE ui_sources CONFIGURE_DEPENDS ui/*/*.cpp ui/*/*.h)
+add_library(lightbench_ui STATIC ${ui_sources})
+set_target_properties(lightbench_ui PROPERTIES AUTOMOC ON)
+target_include_directories(lightbench_ui PUBLIC ui)
+target_compile_definitions(lightbench_ui PRIVATE LIGHTBENCH_VERSION="${PROJECT_VERSION}")
+target_link_libraries(lightbench_ui PUBLIC lightbench_core Qt6::Widgets Qt6::OpenGLWidgets Qt6::Svg)
+target_precompile_headers(lightbench_ui PRIVATE ${common_headers} <QtWidgets>)
+
+add_executable(lightbench ui/main.cpp)
+target_link_libraries(lightbench PRIVATE lightbench_ui)
+
+if(LIGHTBENCH_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,39 @@
+// From the sum of the samples to what is shown.
+
+#include "srgb.glsl"
+
+uniform sampler2D film;
+uniform float sampleWeight;   // 1 / the number of samples
+uniform vec4 filmFromPixel;   // scale and offset
+uniform vec4 frameFromPixel;  // the same, to the whole picture from -1 to 1
+uniform float exposureFactor;
+uniform vec3 background;
+uniform float vignette;
+
+out vec4 result;
+
+vec4 meanOfSamples() {
+    vec2 place = gl_FragCoord.xy * filmFromPixel.xy + filmFromPixel.zw;
+    if (magnifies)
+        return sampleWeight * textureLod(film, place / vec2(textureSize(film, 0)), 0.0);
+    return sampleWeight * texelFetch(film, ivec2(place), 0);
+}
+
+vec3 backgroundColor() {
+    vec2 place = gl_FragCoord.xy * frameFromPixel.xy + frameFromPixel.zw;
+    float falloff = 1.0 / (1.0 + dot(place, place));
+    return background * mix(1.0, falloff * falloff, vignette);
+}
+
+void main() {
+    vec4 mean = meanOfSamples();
+    float alpha = clamp(mean.a, 0.0, 1.0);
+    vec3 color = alpha > 0.0 ? mean.rgb / alpha : vec3(0.0);
+    if (!keepsRadiance)
+        color = clamp(color * exposureFactor, 0.0, 1.0);
+    if (!transparent) {
+        color = mix(backgroundColor(), color, alpha);
+        alpha = 1.0;
+    }
+    result = vec4(encodesSrgb ? srgbFromLinear(color) : color, alpha);
+}

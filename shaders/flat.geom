@@ -1,0 +1,35 @@
+// Flat shading: one colour for the triangle, from its centroid and its face normal.
+
+#include "vertex_lighting.glsl"
+
+layout(triangles) in;
+layout(triangle_strip, max_vertices = 3) out;
+
+in Varyings {
+#include "varyings.glsl"
+} corners[];
+
+out Varyings {
+#include "varyings.glsl"
+} vertex;
+
+#define MEAN(member) ((corners[0].member + corners[1].member + corners[2].member) / 3.0)
+
+void main() {
+    vec3 face = unit(cross(corners[1].position - corners[0].position, corners[2].position - corners[0].position));
+    face = faceforward(face, MEAN(position) - cameraPosition, face);
+    Point centroid = Point(MEAN(position), face, MEAN(color), MEAN(uvs));
+    vec3 ifBlack = litIfBlack(centroid);
+    vec3 ifWhite = litIfWhite(centroid);
+    for (int i = 0; i < 3; ++i) {
+        vertex.position = corners[i].position;
+        vertex.normal = face;
+        vertex.color = corners[i].color;
+        vertex.uvs = corners[i].uvs;
+        vertex.litIfBlack = ifBlack;
+        vertex.litIfWhite = ifWhite;
+        gl_Position = gl_in[i].gl_Position;
+        EmitVertex();
+    }
+    EndPrimitive();
+}

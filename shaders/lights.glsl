@@ -1,0 +1,48 @@
+// How much of a light arrives at a point, and from where.
+
+const int DIRECTIONAL = 0, POINT = 1, SPOT = 2;
+
+// Laid out as GpuLight in src/render/light_buffer.cpp.
+struct Light {
+    vec3 position;
+    int type;
+    vec3 direction;
+    float intensity;
+    vec3 color;
+    float cosInner;
+    vec3 specular;
+    float cosOuter;
+    vec3 attenuation;
+};
+
+layout(std140) uniform Lights {
+    Light lights[64];
+};
+uniform int lightCount;
+
+struct Arrival {
+    vec3 L;      // towards the light
+    float reach; // Ed = color · reach, Es = specular · reach
+};
+
+// Falls from 1 at the inner cone to 0 at the outer one.
+float cone(Light light, vec3 L) {
+    const float hardEdge = 1e-9; // keeps inner = outer from dividing by 0
+    float t = (dot(-L, light.direction) - light.cosOuter) / max(light.cosInner - light.cosOuter, hardEdge);
+    t = clamp(t, 0.0, 1.0);
+    return t * t;
+}
+
+float attenuation(Light light, float d) {
+    const float atTheLight = 1e-20; // keeps a surface that touches the light finite
+    return 1.0 / max(dot(light.attenuation, vec3(1.0, d, d * d)), atTheLight);
+}
+
+// The type is passed beside the light so that it can be a constant: software renderers run both sides of a branch.
+Arrival arrival(Light light, int type, vec3 position) {
+    if (type == DIRECTIONAL)
+        return Arrival(-light.direction, light.intensity);
+    vec3 L = unit(light.position - position);
+    float reach = light.intensity * attenuation(light, distance(light.position, position));
+    return Arrival(L, type == SPOT ? reach * cone(light, L) : reach);
+}

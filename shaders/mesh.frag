@@ -1,0 +1,21 @@
+#include "fragment.glsl"
+#include "lighting.glsl"
+
+out vec4 result; // linear, multiplied by its alpha
+
+void main() {
+    Point p = fragmentPoint();
+    vec3 textureColor = colorTexture(p).rgb;
+    Surface s = surfaceAt(p.position, p.normal, texelsAt(p, textureColor));
+
+    vec3 color = material.Ke;
+    if (interpolation != PER_PIXEL)
+        color += mix(fragment.litIfBlack, fragment.litIfWhite, textureColor);
+    if (interpolation == PER_PIXEL || interpolation == MIXED) {
+        Reflected sum = shade(s);
+        color += interpolation == MIXED ? sum.specular : sum.diffuse + sum.specular;
+    }
+    if (!hasFaces && p.normal == vec3(0.0)) // there is nothing to light them by
+        color = material.Ke + s.T * s.Kd;
+    result = vec4(color, 1.0) * coverage(p);
+}

@@ -1,0 +1,38 @@
+#include "srgb.glsl"
+#include "vertex_lighting.glsl"
+
+layout(location = 0) in vec3 meshPosition;
+layout(location = 1) in vec3 meshNormal;
+layout(location = 2) in vec4 meshTangent;
+layout(location = 3) in vec4 meshColor;
+layout(location = 4) in vec2 meshUv0;
+layout(location = 5) in vec2 meshUv1;
+
+uniform mat4 worldFromMesh;
+uniform mat3 worldFromNormal; // the inverse transpose, which keeps normals upright under any scale
+uniform mat4 clipFromWorld;
+uniform float side;           // -1 while the back faces are drawn
+
+out Varyings {
+#include "varyings.glsl"
+} vertex;
+
+vec4 vertexColor() {
+    if (!hasVertexColors)
+        return vec4(1.0);
+    return decodesVertexColors ? vec4(linearFromSrgb(meshColor.rgb), meshColor.a) : meshColor;
+}
+
+void main() {
+    vertex.position = (worldFromMesh * vec4(meshPosition, 1.0)).xyz;
+    vertex.normal = unit(worldFromNormal * meshNormal);
+    vertex.color = vertexColor();
+    vertex.uvs = vec4(meshUv0, meshUv1);
+    vertex.litIfBlack = vertex.litIfWhite = vec3(0.0);
+    if (interpolation == GOURAUD || interpolation == MIXED) {
+        Point p = Point(vertex.position, side * vertex.normal, vertex.color, vertex.uvs);
+        vertex.litIfBlack = litIfBlack(p);
+        vertex.litIfWhite = litIfWhite(p);
+    }
+    gl_Position = clipFromWorld * vec4(vertex.position, 1.0);
+}

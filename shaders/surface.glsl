@@ -1,0 +1,34 @@
+// What a reflection model is given, and what it returns.
+
+const float PI = 3.14159265;
+
+// One point that is being lit.
+struct Surface {
+    vec3 position; // from the model's centre, in units of its radius
+    vec3 N;        // the normal
+    vec3 V;        // towards the camera
+    vec3 T;        // the colour texture times the vertex colour
+    vec3 Ka, Kd, Ks;
+    float n;       // shininess
+};
+
+// The share of a light that reaches the camera: diffuse is multiplied by Ed, specular by Es.
+struct Reflected {
+    vec3 diffuse;
+    vec3 specular;
+};
+
+// max(cosine, 0) to the power n. GLSL leaves pow(0, 0) undefined; here it is 1.
+float cosinePower(float cosine, float n) {
+    return cosine > 0.0 ? pow(min(cosine, 1.0), n) : float(n == 0.0);
+}
+
+// normalize(), but a vector of no length gives 0 and not NaN.
+vec3 unit(vec3 vector) {
+    return vector * inversesqrt(max(dot(vector, vector), 1e-30));
+}
+
+// Lambert's cosine law: a slanted surface catches less light.
+vec3 lambertDiffuse(Surface s, vec3 L) {
+    return s.T * s.Kd * dot(s.N, L);
+}

@@ -1,0 +1,7 @@
+// The members of the block that each stage of the mesh hands to the next.
+vec3 position;
+vec3 normal;
+vec4 color;
+vec4 uvs;
+vec3 litIfBlack; // see vertex_lighting.glsl
+vec3 litIfWhite;

@@ -1,0 +1,18 @@
+// Lighting that is computed before the pixel, while the colour texture is still read per pixel.
+// Colour is linear in the texture, so it is found for a black and a white texel; the pixel mixes the two.
+
+#include "lighting.glsl"
+#include "maps.glsl"
+
+vec3 litWithTexture(Point p, vec3 textureColor) {
+    Reflected sum = shade(surfaceAt(p.position, p.normal, texelsAt(p, textureColor)));
+    return interpolation == MIXED ? sum.diffuse : sum.diffuse + sum.specular;
+}
+
+vec3 litIfWhite(Point p) {
+    return litWithTexture(p, vec3(1.0));
+}
+
+vec3 litIfBlack(Point p) {
+    return hasDiffuseMap ? litWithTexture(p, vec3(0.0)) : vec3(0.0);
+}

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "scene/result.h"
+
+#include <QStringList>
+
+#include <map>
+#include <memory>
+#include <mutex>
+#include <optional>
+
+namespace lb {
+
+/// Loaded assets and failures by key, safe to use from several threads.
+/// What is still in use stays; the rest goes, oldest first, once it is too much.
+class AssetCache {
+public:
+    struct Entry {
+        std::shared_ptr<const void> asset; ///< Null after a failure.
+        QString error;                     ///< Beside an asset: reloading failed, and this is the older version.
+        QStringList files;
+        size_t bytes = 0;
+        bool stale = false;
+        quint64 serial = 0; ///< Tells versions apart, for the keys of what is made from this asset.
+        quint64 lastUse = 0;
+    };
+
+    std::optional<Entry> find(const QString& key);
+    /// Returns the entry as stored.
+    Entry store(const QString& key, Entry entry);
+    /// Has everything that was read from the file, and every failure, loaded again when it is next asked for.
+    void markChanged(const QString& path);
+
+private:
+    void trim();
+
+    std::mutex m_mutex;
+    std::map<QString, Entry> m_entries;
+    quint64 m_clock = 0;
+};
+
+} // namespace lb

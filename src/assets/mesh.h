@@ -1,0 +1,72 @@
+#pragma once
+
+#include "scene/value.h"
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+namespace lb {
+
+/// The value is the number of corners.
+enum class Primitive { Points = 1, Lines = 2, Triangles = 3 };
+
+/// A run of indices with one material. Parts of one object share its name.
+struct Part {
+    QString name;
+    uint32_t material = 0;
+    Primitive primitive = Primitive::Triangles;
+    uint32_t first = 0;
+    uint32_t count = 0;
+    bool hasUvs = false;
+    glm::vec3 low{0};
+    glm::vec3 high{0};
+};
+
+/// All instances of a model, flattened. Each attribute is empty or as long as `positions`.
+struct Mesh {
+    /// Fitted into the unit sphere, so that 32 bits suit every unit and survey offset.
+    std::vector<glm::vec3> positions;
+    std::vector<glm::vec3> normals;  ///< Zero on points and lines that have none.
+    std::vector<glm::vec4> tangents; ///< w is the bitangent's sign, or 0 where there is no tangent.
+    std::vector<glm::vec4> colors;
+    std::array<std::vector<glm::vec2>, 2> uvs; ///< V points up.
+    std::vector<uint32_t> indices;
+    std::vector<Part> parts;
+
+    /// The file's coordinates are origin + unit · position.
+    Vec3 origin{0};
+    double unit = 1;
+    bool colorsAreSrgb = false;
+
+    size_t count(Primitive primitive) const;
+    size_t bytes() const;
+    glm::dmat4 fileFromMesh() const;
+
+    /// Calls `visit` on each attribute's vector.
+    template <class Visit>
+    void forEachAttribute(Visit visit) {
+        visit(positions), visit(normals), visit(tangents), visit(colors), visit(uvs[0]), visit(uvs[1]);
+    }
+
+    /// Calls `visit` with the offset of each triangle's first index.
+    template <class Visit>
+    void forEachTriangle(Visit visit) const {
+        for (const Part& part : parts)
+            if (part.primitive == Primitive::Triangles)
+                for (uint32_t first = part.first; first < part.first + part.count; first += 3)
+                    visit(first);
+    }
+
+    const glm::vec3& corner(uint32_t offset) const { return positions[indices[offset]]; }
+    /// Of unit length, or zero for a triangle without area.
+    glm::vec3 faceNormal(uint32_t first) const;
+};
+
+/// Of unit length, or zero for a vector that has no direction.
+glm::vec3 unitOrZero(glm::vec3 vector);
+
+/// For each position, the first one that equals it.
+std::vector<uint32_t> firstEqualPositions(const std::vector<glm::vec3>& positions);
+
+} // namespace lb

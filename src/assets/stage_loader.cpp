@@ -1,0 +1,169 @@
+#include "assets/stage_loader.h"
+
+#include "assets/import/import_process.h"
+#include "assets/normals.h"
+#include "assets/patterns.h"
+#include "assets/shapes.h"
+#include "scene/text.h"
+
+#include <QFileInfo>
+
+namespace lb {
+namespace {
+
+template <class Asset>
+struct Fetched {
+    std::shared_ptr<const Asset> asset;
+    QString version;
+};
+
+/// The making of one stage. Without a Progress it only takes what the cache has.
+class StageAssembly {
+public:
+    StageAssembly(const Scene& scene, AssetCache& cache, const QString& importer, Progress* progress)
+        : m_cache(cache), m_importer(importer), m_progress(progress) {
+        stage.scene = scene;
+        addModel();
+        addMaterials();
+    }
+
+    Stage stage;
+    bool complete = true;
+
+private:
+    template <class Asset>
+    Fetched<Asset> fetch(const QString& key, const QString& file, std::vector<Problem>& problems,
+                         const std::function<Result<Asset>()>& make) {
+        std::optional<AssetCache::Entry> entry = m_cache.find(key);
+        if (!entry || entry->stale) {
+            std::optional<Result<Asset>> made;
+            if (m_progress && !m_progress->cancelled)
+                made = make();
+            if (!made || (!*made && m_progress->cancelled)) {
+                complete = false;
+                return {};
+            }
+            entry = m_cache.store(key, entryFor(std::move(*made), file, entry.value_or(AssetCache::Entry())));
+        }
+        if (!entry->error.isEmpty()) {
+            const Problem problem{entry->error + (entry->asset ? "; the version from before is shown" : ""),
+                                  file.isEmpty() || QFileInfo::exists(file) ? QString() : file};
+            (entry->asset ? stage.warnings : problems).push_back(problem);
+        }
+        return {std::static_pointer_cast<const Asset>(entry->asset), QString::number(entry->serial)};
+    }
+
+    template <class Asset>
+    static AssetCache::Entry entryFor(Result<Asset> made, const QString& file, AssetCache::Entry older) {
+        if (!made) {
+            older.error = made.error().message;
+            older.stale = false;
+            return older;
+        }
+        AssetCache::Entry entry{.files = {file}};
+        if constexpr (std::is_same_v<Asset, Model>) {
+            entry.files << made->files;
+            entry.bytes = made->mesh.bytes();
+        } else {
+            entry.bytes = made->bytes();
+        }
+        entry.asset = std::make_shared<const Asset>(std::move(*made));
+        return entry;
+    }
+
+    Fetched<Texture> fetchTexture(const Source& source, std::vector<Problem>& problems) {
+        const auto embedded = embeddedIndex(source);
+        const QString key = "texture " + (embedded ? m_modelVersion : "") + source.id();
+        auto fetched = fetch<Texture>(key, source.file, problems, [&]() -> Result<Texture> {
+            if (!embedded)
+                return source.file.isEmpty() ? patternTexture(source.builtin) : loadTexture(source.file);
+            auto texture =
+                decodeTexture(*embedded < stage.model->pictures.size() ? stage.model->pictures[*embedded] : "");
+            if (!texture)
+                return fail(stage.scene.model.source.file + QString(": embedded picture %1").arg(*embedded), texture);
+            return texture;
+        });
+        if (fetched.asset && fetched.asset->cutShort)
+            stage.warnings.push_back({source.id() + ": the picture is cut short"});
+        return fetched;
+    }
+
+    Fetched<Model> fetchModel() {
+        const ModelSettings& settings = stage.scene.model;
+        const QString& path = settings.source.file;
+        if (!path.isEmpty())
+            return fetch<Model>("model " + path + '\n' + settings.searchFolders.join('\n'), path, stage.errors, [&] {
+                return importInChildProcess(m_importer, path, settings.searchFolders, *m_progress);
+            });
+
+        QString key = QString("shape %1 %2").arg(settings.source.builtin).arg(settings.detail);
+        Fetched<Texture> heights;
+        if (settings.source.builtin == "terrain") {
+            heights = fetchTexture(settings.heightMap, stage.errors);
+            if (!heights.asset)
+                return {};
+            key += ' ' + heights.version + ' ' + formatNumber(settings.height, 17);
+        }
+        return fetch<Model>(key, {}, stage.errors, [&] { return builtinShape(settings, heights.asset.get()); });
+    }
+
+    void addModel() {
+        const Fetched<Model> model = fetchModel();
+        if (!model.asset)
+            return;
+        m_modelVersion = model.version;
+        stage.model = model.asset;
+        stage.mesh = {model.asset, &model.asset->mesh};
+        stage.warnings.insert(stage.warnings.end(), model.asset->warnings.begin(), model.asset->warnings.end());
+
+        const ModelSettings& settings = stage.scene.model;
+        if (settings.normals == NormalSource::File)
+            return;
+        const double crease = settings.normals == NormalSource::Faces ? 0 : settings.creaseAngle;
+        const auto mesh = fetch<Mesh>("normals " + model.version + ' ' + formatNumber(crease, 17), {}, stage.errors,
+                                      [&] { return withNormalsFrom(model.asset->mesh, settings.normals, crease); });
+        if (mesh.asset)
+            stage.mesh = mesh.asset;
+    }
+
+    void addMaterials() {
+        QStringList names;
+        QStringList tried;
+        for (const MeshMaterial& own : stage.model->materials) {
+            names << own.name;
+            stage.materials.push_back(stage.scene.materialFor(own.name, own.values));
+            for (const TextureMap& map : stage.materials.back().maps) {
+                if (map.source.empty() || tried.contains(map.source.id()))
+                    continue;
+                tried << map.source.id();
+                if (const auto texture = fetchTexture(map.source, stage.warnings); texture.asset)
+                    stage.textures[map.source.id()] = texture.asset;
+            }
+        }
+        for (const auto& [name, edits] : stage.scene.materials)
+            if (!stage.scene.model.source.file.isEmpty() && !names.isEmpty() && !names.contains(name))
+                stage.warnings.push_back({"materials: the mesh has no material " + inQuotes(name) +
+                                          "; the nearest is " + inQuotes(nearestWord(name, names))});
+    }
+
+    AssetCache& m_cache;
+    const QString& m_importer;
+    Progress* m_progress;
+    QString m_modelVersion;
+};
+
+} // namespace
+
+Stage StageLoader::load(const Scene& scene, Progress& progress) {
+    StageAssembly assembly(scene, m_cache, m_importer, &progress);
+    if (!assembly.complete)
+        assembly.stage.errors.push_back({"loading was cancelled"});
+    return std::move(assembly.stage);
+}
+
+std::optional<Stage> StageLoader::loadedAlready(const Scene& scene) {
+    StageAssembly assembly(scene, m_cache, m_importer, nullptr);
+    return assembly.complete ? std::optional(std::move(assembly.stage)) : std::nullopt;
+}
+
+} // namespace lb

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <glm/glm.hpp>
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace lb {
+
+/// Appends the triangles of a polygon that may be concave, or have holes joined to its outline by a seam.
+void triangulate(std::span<const uint32_t> polygon, const std::vector<glm::vec3>& positions,
+                 std::vector<uint32_t>& triangles);
+
+} // namespace lb

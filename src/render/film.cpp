@@ -1,0 +1,71 @@
+#include "render/film.h"
+
+#include "render/forward_pass.h"
+
+namespace lb {
+
+void Film::start(const Crop& crop) {
+    if (crop.window.size() != m_crop.window.size())
+        allocateDepthStencil(m_depth, crop.window.size());
+    m_crop = crop;
+    m_samples = 0;
+}
+
+Result<> Film::addSample(Gpu& gpu, const Stage& stage) {
+    if (m_samples == 1)
+        if (auto kept = accumulate(gpu, true); !kept)
+            return kept;
+
+    const View view(stage, m_crop, m_samples, gpu.maxViewport);
+    gpu.lights.upload(activeLights(stage.scene), view.space);
+    m_latest.prepare(m_crop.window.size(), {GL_RGBA32F}, &m_depth);
+    setViewport(view.viewport);
+    glClearColor(0, 0, 0, 0);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    glEnable(GL_DEPTH_TEST);
+    glDepthFunc(GL_LEQUAL);
+    auto drawn = drawSolidParts(gpu, stage, view).and_then([&] { return drawBlendedParts(gpu, stage, view); });
+    glDisable(GL_DEPTH_TEST);
+    if (!drawn || ++m_samples == 1)
+        return drawn;
+    return accumulate(gpu, false);
+}
+
+Result<> Film::accumulate(Gpu& gpu, bool isFirst) {
+    return gpu.programs.use({.fragment = "accumulate.frag"}).map([&](Program* program) {
+        m_sum.prepare(m_latest.size(), {GL_RGBA32F});
+        setViewport({{0, 0}, m_sum.size()});
+        program->bind("newSample", m_latest.color());
+        setEnabled(GL_BLEND, !isFirst);
+        glBlendFunc(GL_ONE, GL_ONE);
+        gpu.programs.drawScreen();
+        glDisable(GL_BLEND);
+    });
+}
+
+Result<> Film::develop(Gpu& gpu, const Stage& stage, const OutputFormat& format, const QRect& area) const {
+    const Display& display = stage.scene.display;
+    const QRect& window = m_crop.window;
+    ShaderRecipe recipe{.fragment = "display.frag"};
+    recipe.flag("magnifies", area.size() != window.size())
+        .flag("transparent", format.transparent)
+        .flag("keepsRadiance", format.depth == Depth::Float)
+        .flag("encodesSrgb", format.depth != Depth::Float && display.encoding == Encoding::Srgb);
+    return gpu.programs.use(recipe).map([&](Program* program) {
+        const Vec2 scale = Vec2(window.width(), window.height()) / Vec2(area.width(), area.height());
+        const Vec2 offset = -Vec2(area.x(), area.y()) * scale;
+        const Vec2 halfFrame = Vec2(m_crop.frame.width(), m_crop.frame.height()) / 2.0;
+        program->bind("film", (m_samples > 1 ? m_sum : m_latest).color());
+        program->set("sampleWeight", 1.0 / m_samples);
+        program->set("filmFromPixel", glm::vec4(scale, offset));
+        program->set("frameFromPixel",
+                     glm::vec4(scale / halfFrame, (offset + Vec2(window.x(), window.y())) / halfFrame - 1.0));
+        program->set("exposureFactor", std::exp2(display.exposure));
+        program->set("background", display.background);
+        program->set("vignette", display.vignette);
+        setViewport(area);
+        gpu.programs.drawScreen();
+    });
+}
+
+} // namespace lb

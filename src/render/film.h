@@ -1,0 +1,27 @@
+#pragma once
+
+#include "render/gpu.h"
+#include "render/output_format.h"
+
+namespace lb {
+
+/// The samples of one crop of one stage, in linear light.
+class Film {
+public:
+    /// Throws away the samples so far.
+    void start(const Crop& crop);
+    Result<> addSample(Gpu& gpu, const Stage& stage);
+    /// Draws the mean of the samples into the bound framebuffer. The crop's window fills `area`.
+    Result<> develop(Gpu& gpu, const Stage& stage, const OutputFormat& format, const QRect& area) const;
+
+private:
+    Result<> accumulate(Gpu& gpu, bool isFirst);
+
+    Crop m_crop;
+    int m_samples = 0;
+    GlTexture m_depth;
+    RenderTarget m_latest;
+    RenderTarget m_sum; ///< Not used until there is a second sample.
+};
+
+} // namespace lb

@@ -1,0 +1,63 @@
+#pragma once
+
+// Keep this out of any header that widgets include: libepoxy and Qt's GL headers exclude each other.
+#include <epoxy/gl.h>
+
+#include <QRect>
+
+#include <utility>
+#include <vector>
+
+namespace lb {
+
+/// Owns one OpenGL object. Its context must be current when it is made and when it is destroyed.
+template <auto& Generate, auto& Delete>
+class GlObject {
+public:
+    GlObject() { Generate(1, &m_name); }
+    ~GlObject() { Delete(1, &m_name); }
+    GlObject(GlObject&& other) noexcept : m_name(std::exchange(other.m_name, 0)) {}
+    GlObject& operator=(GlObject&& other) noexcept {
+        std::swap(m_name, other.m_name);
+        return *this;
+    }
+
+    GLuint name() const { return m_name; }
+
+private:
+    GLuint m_name = 0;
+};
+
+using GlBuffer = GlObject<glGenBuffers, glDeleteBuffers>;
+using GlFramebuffer = GlObject<glGenFramebuffers, glDeleteFramebuffers>;
+using GlSampler = GlObject<glGenSamplers, glDeleteSamplers>;
+using GlTexture = GlObject<glGenTextures, glDeleteTextures>;
+using GlVertexArray = GlObject<glGenVertexArrays, glDeleteVertexArrays>;
+
+int glLimit(GLenum name);
+void setEnabled(GLenum capability, bool enabled);
+void setViewport(const QRect& area);
+/// Binds the texture and has it clamped at its edges, with the given filter and no mipmaps.
+void bindClamped(GLenum target, const GlTexture& texture, GLint filter);
+
+/// A framebuffer with its textures.
+class RenderTarget {
+public:
+    /// Allocates anew only if something changed. `depth` is a depth-stencil texture of the same size, or null.
+    void prepare(QSize size, const std::vector<GLenum>& colorFormats, const GlTexture* depth = nullptr);
+    void bind() const { glBindFramebuffer(GL_FRAMEBUFFER, m_framebuffer.name()); }
+
+    GLuint framebuffer() const { return m_framebuffer.name(); }
+    const GlTexture& color(size_t index = 0) const { return m_colors[index]; }
+    QSize size() const { return m_size; }
+
+private:
+    GlFramebuffer m_framebuffer;
+    std::vector<GlTexture> m_colors;
+    std::vector<GLenum> m_formats;
+    QSize m_size;
+};
+
+void allocateDepthStencil(const GlTexture& texture, QSize size);
+
+} // namespace lb

@@ -1,0 +1,73 @@
+#include "render/gpu_assets.h"
+
+namespace lb {
+
+GpuMesh::GpuMesh(const Mesh& mesh) {
+    const auto upload = [&](GLenum target, const auto& values) {
+        glBindBuffer(target, m_buffers.emplace_back().name());
+        glBufferData(target, GLsizeiptr(values.size() * sizeof(values[0])), values.data(), GL_STATIC_DRAW);
+    };
+    GLuint location = 0; // In the order of mesh.vert.
+    const auto attribute = [&](const auto& values) {
+        if (!values.empty()) {
+            upload(GL_ARRAY_BUFFER, values);
+            glEnableVertexAttribArray(location);
+            glVertexAttribPointer(location, values[0].length(), GL_FLOAT, GL_FALSE, 0, nullptr);
+        }
+        ++location;
+    };
+    glBindVertexArray(m_vertexArray.name());
+    attribute(mesh.positions);
+    attribute(mesh.normals);
+    attribute(mesh.tangents);
+    attribute(mesh.colors);
+    attribute(mesh.uvs[0]);
+    attribute(mesh.uvs[1]);
+    upload(GL_ELEMENT_ARRAY_BUFFER, mesh.indices);
+}
+
+void GpuMesh::draw(const Part& part) const {
+    constexpr std::array<GLenum, 3> modes{GL_POINTS, GL_LINES, GL_TRIANGLES};
+    glBindVertexArray(m_vertexArray.name());
+    glDrawElements(modes[size_t(part.primitive) - 1], GLsizei(part.count), GL_UNSIGNED_INT,
+                   reinterpret_cast<const void*>(part.first * sizeof(uint32_t))); // NOLINT(performance-no-int-to-ptr)
+}
+
+const GlTexture& GpuTexture::uploaded(bool decodesSrgb) {
+    const auto [entry, isNew] = m_uploads.try_emplace(decodesSrgb);
+    if (!isNew)
+        return entry->second;
+    QImage image = m_source->image;
+    if (const int limit = glLimit(GL_MAX_TEXTURE_SIZE); std::max(image.width(), image.height()) > limit)
+        image = image.scaled(image.size().boundedTo({limit, limit}), Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+    const bool deep = image.depth() > 32 && !decodesSrgb; // OpenGL decodes only 8 bits, which is enough for sRGB.
+    if (const auto format = deep ? QImage::Format_RGBA64 : QImage::Format_RGBA8888; image.hasAlphaChannel())
+        image.convertTo(format);
+    else
+        image.convertTo(deep ? QImage::Format_RGBX64 : QImage::Format_RGBX8888);
+
+    bindClamped(GL_TEXTURE_2D, entry->second, GL_LINEAR);
+    glTexImage2D(GL_TEXTURE_2D, 0,
+                 decodesSrgb ? GL_SRGB8_ALPHA8
+                 : deep      ? GL_RGBA16
+                             : GL_RGBA8,
+                 image.width(), image.height(), 0, GL_RGBA, deep ? GL_UNSIGNED_SHORT : GL_UNSIGNED_BYTE,
+                 image.constBits());
+    glGenerateMipmap(GL_TEXTURE_2D);
+    return entry->second;
+}
+
+GLuint Samplers::of(const TextureMap& map) {
+    const auto [entry, isNew] = m_samplers.try_emplace({map.wrapU, map.wrapV, map.filter});
+    const GLuint sampler = entry->second.name();
+    if (isNew) {
+        constexpr std::array<GLint, 3> wraps{GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
+        glSamplerParameteri(sampler, GL_TEXTURE_WRAP_S, wraps[size_t(map.wrapU)]);
+        glSamplerParameteri(sampler, GL_TEXTURE_WRAP_T, wraps[size_t(map.wrapV)]);
+        glSamplerParameteri(sampler, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+        glSamplerParameteri(sampler, GL_TEXTURE_MAG_FILTER, map.filter == Filter::Nearest ? GL_NEAREST : GL_LINEAR);
+    }
+    return sampler;
+}
+
+} // namespace lb

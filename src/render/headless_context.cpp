@@ -1,0 +1,42 @@
+#include "render/headless_context.h"
+
+#include <QGuiApplication>
+#include <QOffscreenSurface>
+#include <QOpenGLContext>
+
+namespace lb {
+namespace {
+
+struct QtContext : HeadlessContext {
+    QOffscreenSurface surface;
+    QOpenGLContext context;
+};
+
+} // namespace
+
+std::unique_ptr<HeadlessContext> makeQtContext() {
+    if (!qobject_cast<QGuiApplication*>(QCoreApplication::instance()) || QGuiApplication::platformName() == "offscreen")
+        return nullptr;
+    QSurfaceFormat format;
+    format.setVersion(3, 3);
+    format.setProfile(QSurfaceFormat::CoreProfile);
+    auto made = std::make_unique<QtContext>();
+    made->surface.setFormat(format);
+    made->surface.create();
+    made->context.setFormat(format);
+    return made->context.create() && made->context.makeCurrent(&made->surface) ? std::move(made) : nullptr;
+}
+
+Result<HeadlessRenderer> HeadlessRenderer::create() {
+    std::unique_ptr<HeadlessContext> context = makeEglContext();
+    if (!context)
+        context = makeQtContext();
+    if (!context)
+        return fail(
+            "no OpenGL 3.3 was found. Without a GPU, Mesa provides it (on Debian: libegl-mesa0 and libgl1-mesa-dri)");
+    return Renderer::create().map([&](std::unique_ptr<Renderer>&& renderer) {
+        return HeadlessRenderer{std::move(context), std::move(renderer)};
+    });
+}
+
+} // namespace lb

@@ -1,0 +1,45 @@
+#include "render/light_buffer.h"
+
+namespace lb {
+namespace {
+
+struct alignas(16) GpuLight {
+    glm::vec3 position;
+    int32_t type;
+    glm::vec3 direction;
+    float intensity;
+    glm::vec3 color;
+    float cosInner;
+    glm::vec3 specular;
+    float cosOuter;
+    glm::vec3 attenuation;
+};
+
+} // namespace
+
+std::vector<Light> activeLights(const Scene& scene) {
+    std::vector<Light> lights;
+    std::ranges::copy_if(scene.lights, std::back_inserter(lights), &Light::enabled);
+    return lights;
+}
+
+void LightBuffer::upload(const std::vector<Light>& lights, const RenderSpace& space) {
+    const double unit = space.bounds.radius;
+    std::array<GpuLight, maxLights> block{};
+    for (size_t i = 0; i < lights.size(); ++i) {
+        const Light& light = lights[i];
+        block[i] = {.position = space.point(light.position),
+                    .type = int32_t(light.type),
+                    .direction = glm::normalize(light.direction),
+                    .intensity = float(light.intensity),
+                    .color = light.color,
+                    .cosInner = float(std::cos(glm::radians(light.innerAngle))),
+                    .specular = light.specularColor(),
+                    .cosOuter = float(std::cos(glm::radians(light.outerAngle))),
+                    .attenuation = light.attenuation * Vec3(1, unit, unit * unit)};
+    }
+    glBindBufferBase(GL_UNIFORM_BUFFER, 0, m_buffer.name());
+    glBufferData(GL_UNIFORM_BUFFER, sizeof block, block.data(), GL_STREAM_DRAW);
+}
+
+} // namespace lb

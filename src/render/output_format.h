@@ -1,0 +1,12 @@
+#pragma once
+
+namespace lb {
+
+enum class Depth { Eight, Sixteen, Float };
+
+struct OutputFormat {
+    Depth depth = Depth::Eight; ///< Float holds the linear colour, before exposure and encoding.
+    bool transparent = false;   ///< No background, and straight alpha.
+};
+
+} // namespace lb

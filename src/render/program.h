@@ -1,0 +1,72 @@
+#pragma once
+
+#include "render/gl.h"
+#include "render/shader_source.h"
+#include "scene/result.h"
+
+#include <glm/glm.hpp>
+
+#include <map>
+#include <memory>
+#include <string>
+
+namespace lb {
+
+/// A linked shader program. Setting a uniform that it does not use does nothing.
+class Program {
+public:
+    static Result<std::unique_ptr<Program>> link(const ShaderRecipe& recipe);
+
+    Program() : m_name(glCreateProgram()) {}
+    ~Program() { glDeleteProgram(m_name); }
+    Q_DISABLE_COPY_MOVE(Program)
+
+    void use() const { glUseProgram(m_name); }
+
+    void set(const std::string& name, int value) { glUniform1i(location(name), value); }
+    void set(const std::string& name, double value) { glUniform1f(location(name), float(value)); }
+    void set(const std::string& name, glm::vec2 value) { glUniform2fv(location(name), 1, &value.x); }
+    void set(const std::string& name, glm::vec3 value) { glUniform3fv(location(name), 1, &value.x); }
+    void set(const std::string& name, glm::vec4 value) { glUniform4fv(location(name), 1, &value.x); }
+    void set(const std::string& name, const glm::mat3& value) { glUniformMatrix3fv(location(name), 1, 0, &value[0].x); }
+    void set(const std::string& name, const glm::mat4& value) { glUniformMatrix4fv(location(name), 1, 0, &value[0].x); }
+    template <glm::length_t Size>
+    void set(const std::string& name, const glm::vec<Size, double>& value) {
+        set(name, glm::vec<Size, float>(value));
+    }
+    template <glm::length_t Size>
+    void set(const std::string& name, const glm::mat<Size, Size, double>& value) {
+        set(name, glm::mat<Size, Size, float>(value));
+    }
+
+    /// Binds a texture to the unit that this program keeps for the sampler of that name.
+    void bind(const std::string& name, const GlTexture& texture, GLenum target = GL_TEXTURE_2D, GLuint sampler = 0);
+
+private:
+    GLint location(const std::string& name);
+
+    GLuint m_name;
+    std::map<std::string, GLint> m_locations;
+    std::map<std::string, int> m_units;
+};
+
+/// Compiles each recipe when it is first drawn with.
+class Programs {
+public:
+    /// The program, made current.
+    Result<Program*> use(const ShaderRecipe& recipe);
+    /// Runs the current program on every pixel of the viewport.
+    void drawScreen() const;
+
+private:
+    struct Entry {
+        Result<std::unique_ptr<Program>> program;
+        size_t lastUse = 0;
+    };
+
+    std::map<QString, Entry> m_programs;
+    size_t m_clock = 0;
+    GlVertexArray m_noVertices;
+};
+
+} // namespace lb

@@ -1,0 +1,96 @@
+#include "render/renderer.h"
+
+#include "render/film.h"
+
+namespace lb {
+namespace {
+
+/// The context may be shared with a toolkit that leaves its own state behind.
+void resetState() {
+    for (const GLenum capability : {GL_BLEND, GL_CULL_FACE, GL_DEPTH_TEST, GL_DITHER, GL_SCISSOR_TEST, GL_STENCIL_TEST})
+        glDisable(capability);
+    glDepthMask(GL_TRUE);
+}
+
+Result<> checkMemory() {
+    for (GLenum error = glGetError(); error != GL_NO_ERROR && error != GL_CONTEXT_LOST; error = glGetError())
+        if (error == GL_OUT_OF_MEMORY)
+            return fail("the graphics driver ran out of memory");
+    return {};
+}
+
+} // namespace
+
+struct Renderer::Resources {
+    Gpu gpu;
+    Film film;
+    RenderTarget developed;
+};
+
+Renderer::Renderer() : m_resources(std::make_unique<Resources>()) {}
+
+Renderer::~Renderer() = default;
+
+Result<std::unique_ptr<Renderer>> Renderer::create() {
+    if (const int version = epoxy_gl_version(); !epoxy_is_desktop_gl() || version < 33)
+        return fail(QString("Lightbench needs OpenGL 3.3, and this graphics driver offers only %1%2.%3")
+                        .arg(epoxy_is_desktop_gl() ? "" : "OpenGL ES ")
+                        .arg(version / 10)
+                        .arg(version % 10));
+    return std::unique_ptr<Renderer>(new Renderer);
+}
+
+void Renderer::start(const Stage& stage, const Crop& crop) {
+    m_stage = stage;
+    m_crop = crop;
+    m_samples = 0;
+    m_resources->film.start(crop);
+}
+
+Result<> Renderer::addSample() {
+    resetState();
+    return m_resources->film.addSample(m_resources->gpu, m_stage).and_then(checkMemory).map([&] { ++m_samples; });
+}
+
+Result<> Renderer::present(unsigned framebuffer, QSize size) {
+    resetState();
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    return m_resources->film.develop(m_resources->gpu, m_stage, {}, {{0, 0}, size});
+}
+
+Result<QImage> Renderer::read(const OutputFormat& format) {
+    struct Layout {
+        GLenum stored, type;
+        QImage::Format image;
+    };
+    constexpr std::array<Layout, 3> layouts{{{GL_RGBA8, GL_UNSIGNED_BYTE, QImage::Format_RGBA8888},
+                                             {GL_RGBA16, GL_UNSIGNED_SHORT, QImage::Format_RGBA64},
+                                             {GL_RGBA32F, GL_FLOAT, QImage::Format_RGBA32FPx4}}};
+    const Layout& layout = layouts[size_t(format.depth)];
+    const QSize size = m_crop.window.size();
+    resetState();
+    m_resources->developed.prepare(size, {layout.stored});
+    return m_resources->film.develop(m_resources->gpu, m_stage, format, {{0, 0}, size}).map([&] {
+        QImage image(size, layout.image);
+        glReadPixels(0, 0, size.width(), size.height(), GL_RGBA, layout.type, image.bits());
+        for (int row = 0; row < size.height() / 2; ++row)
+            std::swap_ranges(image.scanLine(row), image.scanLine(row) + image.bytesPerLine(),
+                             image.scanLine(size.height() - 1 - row));
+        return image;
+    });
+}
+
+std::vector<Problem> Renderer::limitsMetBy(const Stage& stage) const {
+    const int limit = glLimit(GL_MAX_TEXTURE_SIZE);
+    std::vector<Problem> problems;
+    for (const auto& [id, texture] : stage.textures)
+        if (std::max(texture->image.width(), texture->image.height()) > limit)
+            problems.push_back({id + QString(": scaled down to %1 pixels, the most that this GPU holds").arg(limit)});
+    return problems;
+}
+
+QString Renderer::deviceName() const {
+    return reinterpret_cast<const char*>(glGetString(GL_RENDERER));
+}
+
+} // namespace lb

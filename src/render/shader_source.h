@@ -1,0 +1,28 @@
+#pragma once
+
+#include <QStringList>
+
+namespace lb {
+
+/// Which files a program is made of, and the constants that select the code in them.
+struct ShaderRecipe {
+    QString vertex = "screen.vert";
+    QString geometry;
+    QString fragment;
+    QString constants;  ///< GLSL that is put before each stage.
+    QString reflection; ///< The GLSL that `#include "reflection.glsl"` stands for.
+
+    ShaderRecipe& flag(const QString& name, bool value);
+    /// Declares a constant for each of `values`, and `name` as the chosen one.
+    ShaderRecipe& choice(const QString& name, const QStringList& values, int chosen);
+
+    QString key() const { return vertex + geometry + fragment + constants + reflection; }
+    /// One stage, whole: its version, the constants, and the file with what it includes.
+    QString assemble(const QString& file) const;
+};
+
+/// A file of shaders/.
+QString shaderFile(const QString& name);
+QString builtinReflectionSource(const QString& modelKey);
+
+} // namespace lb

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "assets/stage.h"
+
+#include <QRect>
+
+namespace lb {
+
+/// The shaders' world: the scene's, moved and scaled so that the model fills the unit sphere.
+/// 32 bits are then enough for any unit and any offset.
+struct RenderSpace {
+    Sphere bounds;
+
+    Vec3 point(Vec3 inScene) const { return (inScene - bounds.center) / bounds.radius; }
+    Vec3 inScene(Vec3 point) const { return point * bounds.radius + bounds.center; }
+    glm::dmat4 fromScene() const;
+};
+
+/// A part of a picture. As in OpenGL, rows count from the bottom.
+struct Crop {
+    QSize frame;
+    QRect window;
+
+    static Crop whole(QSize size) { return {size, {{0, 0}, size}}; }
+    bool operator==(const Crop&) const = default;
+};
+
+/// How one sample of a crop is projected.
+struct View {
+    View(const Stage& stage, const Crop& crop, int sample, int maxViewport);
+
+    RenderSpace space;
+    glm::dmat4 worldFromMesh;
+    glm::dmat4 clipFromWorld{1};
+    Vec3 eye;
+    QRect viewport; ///< Relative to the crop's window, and usually larger.
+    int frameHeight;
+    int sample;
+};
+
+/// Points of the unit square that stay evenly spread however many are taken. The first is its centre.
+Vec2 samplePoint(int index);
+
+} // namespace lb

@@ -1,0 +1,95 @@
+#include "scene/camera.h"
+
+#include <glm/gtc/quaternion.hpp>
+
+#include <algorithm>
+
+namespace lb {
+namespace {
+
+constexpr double closestToPoleDegrees = 0.5;
+constexpr double framingMargin = 1.12;
+
+Camera tidiedCamera(Camera camera) {
+    const double scale = camera.distance();
+    camera.position = tidied(camera.position, scale);
+    camera.target = tidied(camera.target, scale);
+    return camera;
+}
+
+} // namespace
+
+Axes axesLookingAlong(Vec3 forward, Vec3 upHint) {
+    forward = glm::length(forward) > 0 ? glm::normalize(forward) : Vec3(0, 0, -1);
+    Vec3 right = glm::cross(forward, upHint);
+    if (glm::length(right) <= 1e-9 * glm::length(upHint))
+        right = glm::cross(forward, std::abs(forward.y) > 0.9 ? Vec3(0, 0, forward.y) : Vec3(0, 1, 0));
+    right = glm::normalize(right);
+    return {right, glm::cross(right, forward), forward};
+}
+
+Axes Camera::axes() const {
+    return axesLookingAlong(target - position, up);
+}
+
+Ray Camera::rayThrough(Vec2 point, Vec2 pictureSize) const {
+    const Axes view = axes();
+    const Vec2 slope = (2.0 * point - pictureSize) / pictureSize.y * tanHalfFov();
+    return {position, glm::normalize(view.forward + view.right * slope.x - view.up * slope.y)};
+}
+
+Vec3 Camera::project(Vec3 point, Vec2 pictureSize) const {
+    const Axes view = axes();
+    const Vec3 offset = point - position;
+    const double depth = glm::dot(offset, view.forward);
+    const Vec2 slope = Vec2(glm::dot(offset, view.right), -glm::dot(offset, view.up)) / depth;
+    return {(slope / tanHalfFov() * pictureSize.y + pictureSize) / 2.0, depth};
+}
+
+Camera orbited(Camera camera, double yawDegrees, double pitchDegrees) {
+    const Axes view = camera.axes();
+    const Vec3 pole = glm::normalize(camera.up);
+    const double fromPole = glm::degrees(std::acos(std::clamp(glm::dot(-view.forward, pole), -1.0, 1.0)));
+    const double tilt =
+        std::clamp(fromPole - pitchDegrees, closestToPoleDegrees, 180 - closestToPoleDegrees) - fromPole;
+    const glm::dquat turn =
+        glm::angleAxis(glm::radians(yawDegrees), pole) * glm::angleAxis(glm::radians(tilt), view.right);
+    camera.position = camera.target + turn * (camera.position - camera.target);
+    return tidiedCamera(camera);
+}
+
+Camera panned(Camera camera, Vec2 amount) {
+    const Axes view = camera.axes();
+    const Vec3 shift = (view.right * amount.x + view.up * amount.y) * (2 * camera.distance() * camera.tanHalfFov());
+    camera.position += shift;
+    camera.target += shift;
+    return tidiedCamera(camera);
+}
+
+Camera zoomed(Camera camera, double distanceFactor) {
+    const double distance = std::clamp(camera.distance() * distanceFactor, 1e-9, 1e12);
+    camera.position = camera.target - camera.axes().forward * distance;
+    return tidiedCamera(camera);
+}
+
+Camera framed(Camera camera, const Sphere& sphere, double aspect) {
+    const double halfAngle = std::atan(camera.tanHalfFov() * std::min(aspect, 1.0));
+    camera.position = sphere.center - camera.axes().forward * (framingMargin * sphere.radius / std::sin(halfAngle));
+    camera.target = sphere.center;
+    return tidiedCamera(camera);
+}
+
+Camera viewedFrom(Camera camera, Vec3 direction) {
+    camera.position = camera.target + glm::normalize(direction) * camera.distance();
+    camera.up = {0, 1, 0};
+    return tidiedCamera(camera);
+}
+
+Vec3 tidied(Vec3 value, double scale) {
+    if (scale <= 0)
+        return value;
+    const double steps = std::pow(10.0, std::max(0.0, 4 - std::floor(std::log10(scale))));
+    return glm::round(value * steps) / steps + 0.0; // Adding zero turns -0 into 0.
+}
+
+} // namespace lb

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "scene/value.h"
+
+#include <optional>
+
+namespace lb {
+
+double linearFromSrgb(double encoded);
+double srgbFromLinear(double linear);
+Color linearFromSrgb(Color encoded);
+Color srgbFromLinear(Color linear);
+
+/// Reads sRGB "#rrggbb" or "#rgb".
+std::optional<Color> colorFromHex(const QString& text);
+/// The nearest sRGB "#rrggbb".
+QString hexFromColor(Color color);
+
+/// The colour of a black body, with its largest channel at 1.
+Color colorOfTemperature(double kelvin);
+/// The nearest colour in sRGB to light of one wavelength, with its largest channel at 1.
+Color colorOfWavelength(double nanometres);
+
+inline double largestChannel(Color color) {
+    return std::max({color.r, color.g, color.b});
+}
+
+} // namespace lb

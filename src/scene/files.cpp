@@ -1,0 +1,104 @@
+#include "scene/files.h"
+
+#include <QDir>
+#include <QFileInfo>
+#include <QRegularExpression>
+#include <QSaveFile>
+
+namespace lb {
+namespace {
+
+Result<> openForReplacing(QSaveFile& file) {
+    const QFileInfo info(file.fileName());
+    const QString prefix = file.fileName() + ": cannot be written: ";
+    if (!info.dir().exists())
+        return fail(prefix + "its folder does not exist");
+    if (info.exists() && !info.isFile())
+        return fail(prefix + (info.isDir() ? "it is a folder" : "it is not a plain file"));
+    if (!file.open(QIODevice::WriteOnly))
+        return fail(prefix + file.errorString());
+    return {};
+}
+
+} // namespace
+
+Result<qint64> readableSize(const QString& path) {
+    const QFileInfo info(path);
+    if (!info.exists())
+        return fail(path + ": no such file");
+    if (!info.isFile())
+        return fail(path + (info.isDir() ? ": is a folder, not a file" : ": is not a plain file"));
+    QFile file(path);
+    if (!file.open(QIODevice::ReadOnly))
+        return fail(path + ": cannot be read: " + file.errorString());
+    return file.size();
+}
+
+Result<QByteArray> readFile(const QString& path, qint64 maxBytes) {
+    const auto size = readableSize(path);
+    if (!size)
+        return fail(size);
+    if (*size > maxBytes)
+        return fail(path + QString(": is larger than the limit of %1 MB").arg(maxBytes >> 20));
+    QFile file(path);
+    QByteArray bytes = file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+    if (file.error() != QFile::NoError)
+        return fail(path + ": cannot be read: " + file.errorString());
+    return bytes;
+}
+
+QByteArray readHead(const QString& path, qint64 count) {
+    QFile file(path);
+    return QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) ? file.read(count) : QByteArray();
+}
+
+Result<> writeFile(const QString& path, const std::function<Result<>(QIODevice&)>& write) {
+    QSaveFile file(path);
+    if (auto opened = openForReplacing(file); !opened)
+        return opened;
+    const Result<> written = write(file);
+    if (!written && file.error() == QFile::NoError)
+        return fail(path + ": cannot be written", written);
+    // Qt 6.4's commit() overlooks a failure of its own last flush, and would put a cut-off file in place.
+    if (!written || file.error() != QFile::NoError || !file.flush() || !file.commit())
+        return fail(path + ": cannot be written: " + file.errorString());
+    return {};
+}
+
+Result<> writeFile(const QString& path, const QByteArray& bytes) {
+    return writeFile(path, [&](QIODevice& file) -> Result<> {
+        if (file.write(bytes) != bytes.size())
+            return fail(file.errorString());
+        return {};
+    });
+}
+
+Result<> checkWritable(const QString& path) {
+    QSaveFile neverCommitted(path);
+    return openForReplacing(neverCommitted);
+}
+
+QString absolutePath(const QString& path) {
+    return QDir::cleanPath(QFileInfo(path).absoluteFilePath());
+}
+
+QString folderOf(const QString& path) {
+    return QFileInfo(path).absolutePath();
+}
+
+QString fileNameOf(const QString& path) {
+    return QFileInfo(path).fileName();
+}
+
+QString suffixOf(const QString& path) {
+    return QFileInfo(path).suffix().toLower();
+}
+
+QString safeFileName(const QString& name) {
+    static const QRegularExpression refused(R"([\x00-\x1f/\\:*?"<>|]|^\.|[. ]$)");
+    constexpr int longest = 60; // Even at four bytes a letter, this is within the usual 255 bytes.
+    const QString safe = name.trimmed().left(longest).replace(refused, "_");
+    return safe.isEmpty() ? "_" : safe;
+}
+
+} // namespace lb

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "scene/result.h"
+
+#include <QIODevice>
+
+#include <functional>
+
+namespace lb {
+
+/// Checks that a path is a plain file that can be opened, and gives its size.
+Result<qint64> readableSize(const QString& path);
+/// The whole file, or at once an error if it is larger than `maxBytes`.
+Result<QByteArray> readFile(const QString& path, qint64 maxBytes);
+/// Up to `count` bytes from the start; none if the file cannot be read.
+QByteArray readHead(const QString& path, qint64 count);
+
+/// Replaces the file in one step, or leaves it as it was.
+Result<> writeFile(const QString& path, const std::function<Result<>(QIODevice&)>& write);
+Result<> writeFile(const QString& path, const QByteArray& bytes);
+/// Finds out before long work what would stop writeFile() from starting.
+Result<> checkWritable(const QString& path);
+
+QString absolutePath(const QString& path);
+QString folderOf(const QString& path);
+QString fileNameOf(const QString& path);
+/// In lower case, without the dot.
+QString suffixOf(const QString& path);
+/// A user's name for something, with what file systems refuse replaced.
+QString safeFileName(const QString& name);
+
+} // namespace lb

@@ -1,0 +1,121 @@
+#include "scene/json_text.h"
+
+#include "scene/files.h"
+#include "scene/text.h"
+
+#include <QRegularExpression>
+
+namespace lb {
+namespace {
+
+/// Finds what is wrong with a text before any of it is built in memory.
+class JsonChecker : public nlohmann::json_sax<Json> {
+public:
+    explicit JsonChecker(const QByteArray& text) : m_text(text) {}
+
+    QString problem;
+
+    bool null() override { return true; }
+    bool boolean(bool) override { return true; }
+    bool number_integer(number_integer_t) override { return true; }
+    bool number_unsigned(number_unsigned_t) override { return true; }
+    bool number_float(number_float_t, const string_t&) override { return true; }
+    bool string(string_t&) override { return true; }
+    bool binary(binary_t&) override { return true; }
+    bool start_object(size_t) override { return enter(); }
+    bool start_array(size_t) override { return enter(); }
+    bool end_object() override { return leave(); }
+    bool end_array() override { return leave(); }
+
+    bool key(string_t&) override {
+        // Ordered objects are searched key by key, so a huge one would take hours to build.
+        constexpr int maxKeys = 10000;
+        if (++m_keyCounts.back() > maxKeys)
+            problem = QString("an object has more than %1 keys").arg(maxKeys);
+        return problem.isEmpty();
+    }
+
+    bool parse_error(size_t position, const std::string&, const Json::exception& error) override {
+        static const QRegularExpression jargon(
+            R"(^\[.*?\] (parse error.*?: )?(syntax error .*? - )?|; last read: .*')");
+        const QString before = QString::fromUtf8(m_text.left(qsizetype(position) - 1)).replace("\r\n", "\n");
+        problem =
+            QString("line %1, column %2: ").arg(before.count('\n') + 1).arg(before.size() - before.lastIndexOf('\n')) +
+            QString::fromUtf8(error.what()).remove(jargon).left(200);
+        return false;
+    }
+
+private:
+    bool enter() {
+        m_keyCounts.push_back(0);
+        if (m_keyCounts.size() > maxJsonDepth)
+            problem = QString("is nested deeper than the limit of %1 levels").arg(maxJsonDepth);
+        return problem.isEmpty();
+    }
+
+    bool leave() {
+        m_keyCounts.pop_back();
+        return true;
+    }
+
+    const QByteArray& m_text;
+    std::vector<int> m_keyCounts;
+};
+
+void appendJson(std::string& out, const Json& json, size_t indent) {
+    if (json.is_number_float() && std::abs(json.get<double>()) < 1e15 && json == std::floor(json.get<double>())) {
+        out += std::to_string(json.get<int64_t>());
+        return;
+    }
+    if (json.is_primitive() || json.empty()) {
+        out += json.dump(-1, ' ', false, Json::error_handler_t::replace);
+        return;
+    }
+    const auto isShort = [](const Json& item) { return item.is_number() || item.is_boolean(); };
+    const bool oneLine = json.is_array() && std::all_of(json.begin(), json.end(), isShort);
+    out += json.is_array() ? '[' : '{';
+    for (auto item = json.begin(); item != json.end(); ++item) {
+        if (item != json.begin())
+            out += oneLine ? ", " : ",";
+        if (!oneLine)
+            out += '\n' + std::string(indent + 2, ' ');
+        if (json.is_object())
+            out += Json(item.key()).dump() + ": ";
+        appendJson(out, *item, indent + 2);
+    }
+    if (!oneLine)
+        out += '\n' + std::string(indent, ' ');
+    out += json.is_array() ? ']' : '}';
+}
+
+} // namespace
+
+Result<Json> parseJson(const QByteArray& bytes) {
+    QByteArray text = asUtf8(bytes);
+    while (text.endsWith('\0') || text.endsWith('\x1a')) // Padding, and the end-of-file mark of DOS.
+        text.chop(1);
+    if (text.trimmed().isEmpty())
+        return fail("is empty");
+    if (!text.contains('\n'))
+        text.replace('\r', '\n');
+    JsonChecker checker(text);
+    if (!Json::sax_parse(text.cbegin(), text.cend(), &checker, Json::input_format_t::json, true, true))
+        return fail(checker.problem);
+    return Json::parse(text.cbegin(), text.cend(), nullptr, false, true);
+}
+
+Result<Json> readJsonFile(const QString& path) {
+    const auto bytes = readFile(path, maxJsonBytes);
+    if (!bytes)
+        return fail(bytes);
+    auto json = parseJson(*bytes);
+    return json ? json : fail(path, json);
+}
+
+QByteArray formatJson(const Json& json) {
+    std::string text;
+    appendJson(text, json, 0);
+    return QByteArray::fromStdString(text + '\n');
+}
+
+} // namespace lb

@@ -1,0 +1,87 @@
+#include "scene/parameters.h"
+
+namespace lb {
+namespace {
+
+ParameterTable<Light> makeLightTable() {
+    const auto hasPosition = [](const Light& light, const Scene&) { return light.hasPosition(); };
+    const auto hasDirection = [](const Light& light, const Scene&) { return light.hasDirection(); };
+    const auto isSpot = [](const Light& light, const Scene&) { return light.type == LightType::Spot; };
+
+    ParameterTable<Light> table;
+    table.group("Identity");
+    table.add(Kind::Text, "name", at(&Light::name), "Name", "What the list of lights calls it.");
+    table.add(Kind::Flag, "enabled", at(&Light::enabled), "On", "A light that is off adds nothing, not even ambient.");
+
+    table.group("Light");
+    table
+        .add(Kind::Choice, "type", at(&Light::type), "Type", "How the light spreads.",
+             {{"directional", "Directional", "Parallel rays from far away, like the sun's."},
+              {"point", "Point", "Rays from one point in all directions, like a bulb's."},
+              {"spot", "Spot", "Rays from one point within a cone."}})
+        .saveAlways();
+    table
+        .add(Kind::Number, "intensity", at(&Light::intensity), "Intensity",
+             "Scales the diffuse and specular colours. 1 lights a white matte surface to 1.")
+        .within(0, 1e15)
+        .usually(0, 50)
+        .onLogScale()
+        .saveAlways();
+    table.add(Kind::Color, "color", at(&Light::color), "Diffuse", "The light's colour in the diffuse term.")
+        .saveAlways();
+    table
+        .add(Kind::Color, "specular", at(&Light::specular), "Specular",
+             "The light's colour in the highlight. It follows the diffuse colour until it is set.")
+        .following("color");
+    table.add(Kind::Color, "ambient", at(&Light::ambient), "Ambient",
+              "Added to the scene's ambient light, whatever the intensity, distance and cone.");
+
+    table.group("Place");
+    table.add(Kind::Vector, "position", at(&Light::position), "Position", "Where a point or spot light is.")
+        .usually(-5, 5)
+        .when(hasPosition)
+        .saveAlways();
+    table
+        .add(Kind::Vector, "direction", at(&Light::direction), "Direction",
+             "Where a directional or spot light travels, of any length.")
+        .usually(-1, 1)
+        .neverZero()
+        .when(hasDirection)
+        .saveAlways();
+
+    table.group("Falloff");
+    table
+        .add(Kind::Number, "innerAngle", at(&Light::innerAngle), "Inner cone",
+             "Within this angle from its axis a spot has full strength. At or past the outer one, the edge is hard.")
+        .within(0, 180)
+        .usually(0, 90)
+        .in("°")
+        .when(isSpot)
+        .saveAlways();
+    table
+        .add(Kind::Number, "outerAngle", at(&Light::outerAngle), "Outer cone",
+             "Beyond this angle from its axis a spot gives no light.")
+        .within(0, 180)
+        .usually(0, 90)
+        .in("°")
+        .when(isSpot)
+        .saveAlways();
+    table
+        .add(Kind::Vector, "attenuation", at(&Light::attenuation), "Attenuation",
+             "At distance d, a point or spot light is divided by a0 + a1·d + a2·d².")
+        .within(0, 1e15)
+        .usually(0, 2)
+        .components({"a0", "a1", "a2"})
+        .neverZero()
+        .when(hasPosition);
+    return table;
+}
+
+} // namespace
+
+const ParameterTable<Light>& lightParameters() {
+    static const ParameterTable<Light> table = makeLightTable();
+    return table;
+}
+
+} // namespace lb

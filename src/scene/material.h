@@ -1,0 +1,83 @@
+#pragma once
+
+#include "scene/value.h"
+
+#include <array>
+#include <map>
+#include <optional>
+
+namespace lb {
+
+enum class Wrap { Repeat, Clamp, Mirror };
+enum class Filter { Smooth, Nearest };
+enum class Channel { Red, Green, Blue, Alpha };
+enum class AlphaMode { Auto, Opaque, Mask, Blend };
+enum class GreenAxis { Up, Down };
+
+struct TextureMap {
+    Source source;
+    double strength = 1;
+    Channel channel = Channel::Red;
+    Vec2 tiling{1};
+    Vec2 offset{0};
+    double rotation = 0;
+    Wrap wrapU = Wrap::Repeat;
+    Wrap wrapV = Wrap::Repeat;
+    Filter filter = Filter::Smooth;
+    int uvSet = 0;
+    GreenAxis green = GreenAxis::Up;
+
+    /// Tiles, turns anticlockwise, then shifts. V points up.
+    glm::dmat3 textureFromUv() const;
+    bool operator==(const TextureMap&) const = default;
+};
+
+enum class Slot { Diffuse, Opacity };
+constexpr size_t slotCount = 2;
+
+enum class SlotContent { Colors, OneChannel, Normals };
+
+struct SlotInfo {
+    Slot slot;
+    const char* key;
+    const char* label;
+    SlotContent content;
+    const char* help;
+};
+
+const std::array<SlotInfo, slotCount>& textureSlots();
+
+inline const SlotInfo& slotInfo(Slot slot) {
+    return textureSlots()[size_t(slot)];
+}
+
+struct Material {
+    QString reflection = "blinn-phong";
+    Color diffuse{0.7};
+    std::optional<Color> ambient;
+    Color specular{0.2};
+    Color emissive{0};
+    double shininess = 32;
+    double opacity = 1;
+    AlphaMode alphaMode = AlphaMode::Auto;
+    double alphaCutoff = 0.5;
+    bool doubleSided = true;
+    bool vertexColors = true;
+    std::array<TextureMap, slotCount> maps;
+
+    Color ambientColor() const { return ambient.value_or(diffuse); }
+    const TextureMap& map(Slot slot) const { return maps[size_t(slot)]; }
+    bool has(Slot slot) const { return !map(slot).source.empty(); }
+
+    bool operator==(const Material&) const = default;
+};
+
+/// Some of a material's keys. Mesh files and scenes both give materials this way, so what they leave out is known.
+using MaterialEdits = std::map<QString, Value>;
+
+/// `over` laid on `under`, key by key.
+MaterialEdits overlaid(MaterialEdits under, const MaterialEdits& over);
+/// The defaults with the edits applied.
+Material resolved(const MaterialEdits& edits);
+
+} // namespace lb

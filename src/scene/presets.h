@@ -1,0 +1,51 @@
+#pragma once
+
+#include "scene/scene_file.h"
+
+namespace lb {
+
+enum class PresetKind { Lighting, Material, Look };
+
+struct Preset {
+    SceneFile file;
+    QString name;
+    QString description;
+    PresetKind kind = PresetKind::Look;
+    bool builtIn = false;
+};
+
+/// Reads a preset and checks that it can be applied.
+Result<Preset> readPreset(const QString& path);
+
+/// The built-in presets, and the user's own in a folder.
+class PresetLibrary {
+public:
+    /// In the user's data folder.
+    PresetLibrary();
+    explicit PresetLibrary(QString userFolder) : m_userFolder(std::move(userFolder)) {}
+
+    /// Built-in ones first. Files that cannot be read are left out and reported in `problems`.
+    std::vector<Preset> all(QStringList* problems = nullptr) const;
+    /// A file, or else the preset of that name in any letter case and punctuation; the user's own wins.
+    Result<Preset> find(const QString& fileOrName) const;
+    /// The user's preset that save() would replace.
+    std::optional<Preset> userPreset(const QString& name) const;
+
+    /// Saves the scene's lighting, the material, or both with shading and display.
+    Result<> save(const QString& name, PresetKind kind, const Scene& scene, const Material& material) const;
+    /// Copies a file in, under a name that is still free.
+    Result<> import(const QString& path) const;
+    static Result<> exportTo(const Preset& preset, const QString& path);
+    static Result<> remove(const Preset& preset);
+
+private:
+    Result<QString> pathFor(const QString& name) const;
+
+    QString m_userFolder;
+};
+
+/// The scene after choosing a preset in the window. Its material goes onto `material` (empty: onto all), and wins
+/// over earlier edits, so that what was clicked is what shows. Its `shape` replaces a built-in shape, never a mesh.
+Result<ReadScene> applyChosenPreset(const Scene& scene, const Preset& preset, const QString& material);
+
+} // namespace lb

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <QStringList>
+
+#include <vector>
+
+namespace lb {
+
+/// One row per file in shaders/reflection/.
+struct ReflectionModel {
+    QString key; ///< Also the name of its shader file.
+    QString label;
+    QString help;
+    QStringList uses; ///< The material keys that it reads, beyond those that all models read.
+};
+
+const std::vector<ReflectionModel>& reflectionModels();
+/// The first model, for a key that none has.
+const ReflectionModel& reflectionModel(const QString& key);
+
+} // namespace lb

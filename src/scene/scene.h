@@ -1,0 +1,77 @@
+#pragma once
+
+#include "scene/camera.h"
+#include "scene/light.h"
+#include "scene/material.h"
+
+#include <vector>
+
+namespace lb {
+
+enum class UpAxis { Y, Z, X };
+enum class NormalSource { File, Faces, Averaged };
+enum class Interpolation { Flat, Gouraud, Mixed, Phong };
+enum class Encoding { Srgb, Linear };
+
+constexpr double defaultCreaseAngle = 50;
+constexpr int maxSamples = 1024;
+
+struct ModelSettings {
+    Source source{.builtin = "sphere"};
+    int detail = 48;
+    Source heightMap{.builtin = "hills"};
+    double height = 0.35;
+    bool fit = true;
+    UpAxis up = UpAxis::Y;
+    NormalSource normals = NormalSource::File;
+    double creaseAngle = defaultCreaseAngle;
+    Vec3 scale{1};
+    Vec3 rotation{0};
+    Vec3 position{0};
+    QStringList hidden;
+    QStringList searchFolders;
+
+    bool operator==(const ModelSettings&) const = default;
+};
+
+struct Shading {
+    Interpolation interpolation = Interpolation::Phong;
+    QString reflection = "material";
+    bool textureTintsSpecular = false;
+
+    bool operator==(const Shading&) const = default;
+};
+
+struct Display {
+    double exposure = 0;
+    Encoding encoding = Encoding::Srgb;
+    Color background{0};
+    double vignette = 0;
+    int samples = 16;
+
+    bool operator==(const Display&) const = default;
+};
+
+/// Everything that a scene file holds. The defaults are the neutral values of keys left out.
+struct Scene {
+    ModelSettings model;
+    Camera camera;
+    Color ambient{0};
+    std::vector<Light> lights;
+    MaterialEdits material;
+    std::map<QString, MaterialEdits> materials;
+    Shading shading;
+    Display display;
+
+    /// A mesh's own material under this scene's edits.
+    Material materialFor(const QString& name, const MaterialEdits& fromMesh) const;
+    /// The key of the reflection model that lights a material here.
+    QString reflectionOf(const Material& lit) const;
+
+    bool operator==(const Scene&) const = default;
+};
+
+/// The scene showing another mesh file in its own materials, under the same lights.
+Scene withMesh(Scene scene, const QString& path);
+
+} // namespace lb

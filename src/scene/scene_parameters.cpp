@@ -1,0 +1,183 @@
+#include "scene/parameters.h"
+#include "scene/reflection_models.h"
+
+namespace lb {
+namespace {
+
+using SceneTable = ParameterTable<Scene>;
+
+void addShapeParameters(SceneTable& table) {
+    const auto model = [](auto member) { return at(&Scene::model, member); };
+    const auto isTerrain = [](const Scene& scene, const Scene&) { return scene.model.source.builtin == "terrain"; };
+
+    table.group("Shape");
+    table
+        .add(Kind::Source, "model", model(&ModelSettings::source), "Model", "A mesh file or a built-in shape.",
+             {{"sphere", "Sphere"},
+              {"cube", "Cube"},
+              {"cylinder", "Cylinder"},
+              {"torus", "Torus"},
+              {"torus-knot", "Torus knot"},
+              {"plane", "Plane"},
+              {"terrain", "Terrain"}})
+        .neverZero()
+        .saveAlways();
+    table
+        .add(Kind::Integer, "model.detail", model(&ModelSettings::detail), "Detail",
+             "How finely a built-in shape is cut into triangles. 1 is the coarsest.")
+        .within(1, 512)
+        .usually(1, 128)
+        .onLogScale()
+        .when([](const Scene& scene, const Scene&) { return scene.model.source.file.isEmpty(); });
+    table
+        .add(Kind::Source, "model.heightMap", model(&ModelSettings::heightMap), "Height map",
+             "The terrain's heights: white is high.", {{"hills", "Hills"}, {"ripples", "Ripples"}})
+        .neverZero()
+        .when(isTerrain);
+    table
+        .add(Kind::Number, "model.height", model(&ModelSettings::height), "Height",
+             "The height of white in the height map, on a terrain 2 wide.")
+        .within(0, 100)
+        .usually(0, 1)
+        .when(isTerrain);
+    table.add(Kind::Choice, "model.normals", model(&ModelSettings::normals), "Normals", "Where the normals come from.",
+              {{"file", "From the model", "The model's own normals, averaged where it has none."},
+               {"faces", "From the faces", "Each triangle's own normal."},
+               {"averaged", "Averaged", "The mean of the faces around a vertex, up to the crease angle."}});
+    table
+        .add(Kind::Number, "model.creaseAngle", model(&ModelSettings::creaseAngle), "Crease angle",
+             "With averaged normals, faces that meet at more than this keep a sharp edge.")
+        .within(0, 180)
+        .in("°")
+        .when([](const Scene& scene, const Scene&) { return scene.model.normals == NormalSource::Averaged; });
+
+    table.group("Parts");
+    table.add(Kind::Names, "model.hidden", model(&ModelSettings::hidden), "Hidden parts",
+              "The names of the parts that are not drawn.");
+    table.add(Kind::Folders, "model.searchFolders", model(&ModelSettings::searchFolders), "Search folders",
+              "More folders in which to look for the files that the mesh refers to.");
+}
+
+void addPlacementParameters(SceneTable& table) {
+    const auto model = [](auto member) { return at(&Scene::model, member); };
+    table.group("Placement");
+    table
+        .add(Kind::Flag, "model.fit", model(&ModelSettings::fit), "Fit",
+             "Centres the model and scales its farthest vertex to distance 1, so that one setup suits every mesh.")
+        .saveAlways();
+    table.add(Kind::Choice, "model.up", model(&ModelSettings::up), "Up axis",
+              "The axis of the file that points up. STL and PLY files are often Z-up.",
+              {{"y", "Y"}, {"z", "Z"}, {"x", "X"}});
+    table.add(Kind::Vector, "model.scale", model(&ModelSettings::scale), "Scale", "Stretches the model, after fitting.")
+        .within(-1e9, 1e9)
+        .usually(0.1, 3)
+        .neverZero();
+    table
+        .add(Kind::Vector, "model.rotation", model(&ModelSettings::rotation), "Rotation",
+             "Turns the model about X, then Z, then Y, after scaling.")
+        .usually(-180, 180)
+        .in("°");
+    table.add(Kind::Vector, "model.position", model(&ModelSettings::position), "Position", "Moves the model, last.")
+        .usually(-3, 3);
+}
+
+void addCameraParameters(SceneTable& table) {
+    const auto camera = [](auto member) { return at(&Scene::camera, member); };
+    table.group("Camera");
+    table.add(Kind::Vector, "camera.position", camera(&Camera::position), "Position", "Where the camera is.")
+        .usually(-10, 10)
+        .saveAlways();
+    table
+        .add(Kind::Vector, "camera.target", camera(&Camera::target), "Target",
+             "The point that the camera looks at and orbits.")
+        .usually(-3, 3)
+        .saveAlways();
+    table.add(Kind::Vector, "camera.up", camera(&Camera::up), "Up", "The direction that is up in the picture.")
+        .usually(-1, 1)
+        .neverZero();
+    table.add(Kind::Number, "camera.fov", camera(&Camera::fov), "Field of view", "The vertical angle of view.")
+        .within(0.01, 179)
+        .usually(10, 100)
+        .in("°")
+        .saveAlways();
+}
+
+void addSurroundingsParameters(SceneTable& table) {
+    table.group("Ambient");
+    table
+        .add(Kind::Color, "ambient", at(&Scene::ambient), "Ambient",
+             "Light that reaches every point from everywhere. It is multiplied by Ka.")
+        .saveAlways();
+}
+
+void addShadingParameters(SceneTable& table) {
+    const auto shading = [](auto member) { return at(&Scene::shading, member); };
+    std::vector<Choice> models{{"material", "Each material's own", "Every material uses the model that it names."}};
+    for (const ReflectionModel& model : reflectionModels())
+        models.push_back({model.key, model.label, model.help});
+
+    table.group("Reflection");
+    table
+        .add(Kind::Choice, "shading.reflection", shading(&Shading::reflection), "Model",
+             "Which equation turns light into colour.", models)
+        .saveAlways();
+    table.add(Kind::Flag, "shading.textureTintsSpecular", shading(&Shading::textureTintsSpecular), "Tint highlight",
+              "Multiplies the highlight by the colour texture too, as the classic tutorials do.");
+    table.group("Interpolation");
+    table
+        .add(Kind::Choice, "shading.interpolation", shading(&Shading::interpolation), "Computed",
+             "Where the equation is computed.",
+             {{"flat", "Flat", "Once per triangle, at its centroid, with its face normal."},
+              {"gouraud", "Gouraud", "At each vertex; the colours are interpolated."},
+              {"mixed", "Mixed", "Diffuse at each vertex, specular at each pixel."},
+              {"phong", "Per pixel", "At each pixel, from the interpolated normal (Phong shading)."}})
+        .saveAlways();
+}
+
+void addDisplayParameters(SceneTable& table) {
+    const auto display = [](auto member) { return at(&Scene::display, member); };
+    table.group("Display");
+    table
+        .add(Kind::Number, "display.exposure", display(&Display::exposure), "Exposure",
+             "Brightens the picture: each step doubles it.")
+        .within(-32, 32)
+        .usually(-5, 5);
+    table
+        .add(Kind::Choice, "display.encoding", display(&Display::encoding), "Encoding",
+             "How colours get from textures and to the screen.",
+             {{"srgb", "sRGB", "Decodes colour textures and encodes the result."},
+              {"linear", "Linear", "Does neither, as the classic tutorials do."}})
+        .saveAlways();
+    table
+        .add(Kind::Color, "display.background", display(&Display::background), "Background",
+             "The colour behind the model. Exposure leaves it alone.")
+        .saveAlways();
+    table
+        .add(Kind::Number, "display.vignette", display(&Display::vignette), "Vignette",
+             "Darkens the background colour towards the corners.")
+        .within(0, 1);
+    table
+        .add(Kind::Integer, "display.samples", display(&Display::samples), "Samples",
+             "Samples per pixel of the settled viewport, and of an export that names none.")
+        .within(1, maxSamples)
+        .usually(1, 256)
+        .onLogScale();
+}
+
+} // namespace
+
+const ParameterTable<Scene>& sceneParameters() {
+    static const SceneTable parameters = [] {
+        SceneTable table;
+        addShapeParameters(table);
+        addPlacementParameters(table);
+        addCameraParameters(table);
+        addSurroundingsParameters(table);
+        addShadingParameters(table);
+        addDisplayParameters(table);
+        return table;
+    }();
+    return parameters;
+}
+
+} // namespace lb
