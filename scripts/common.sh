@@ -1,0 +1,45 @@
+# shellcheck shell=bash
+# Shared by the scripts beside it.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build="$root/build/release"
+
+build_packages=(
+    g++ cmake ninja-build pkg-config
+    qt6-base-dev libqt6opengl6-dev qt6-svg-dev qt6-image-formats-plugins qt6-qpa-plugins
+    libglm-dev libassimp-dev libepoxy-dev nlohmann-json3-dev libexpected-dev libmeshoptimizer-dev libstb-dev
+    libegl1 libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-inter fonts-dejavu-core
+)
+# shellcheck disable=SC2034 # The scripts that source this file use it.
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xvfb xauth locales)
+
+# Installs those of the given Debian packages that are missing.
+install_packages() {
+    if ! command -v dpkg-query >/dev/null; then
+        echo "This is not Debian, so nothing is installed. These packages, or their like, are needed: $*" >&2
+        return
+    fi
+    local package missing=() as_root=()
+    for package in "$@"; do
+        [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    echo "Installing the missing Debian packages: ${missing[*]}" >&2
+    if ((EUID != 0)); then
+        command -v sudo >/dev/null || { echo "There is no sudo: install them as root, then try again." >&2; return 1; }
+        as_root=(sudo)
+    fi
+    "${as_root[@]}" apt-get update -qq >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# build_target TARGET [CMAKE-OPTION...]. It prints to standard error, which leaves standard output to the program.
+build_target() {
+    local target=$1
+    shift
+    install_packages "${build_packages[@]}"
+    if (($#)) || [[ ! -f $build/build.ninja ]]; then
+        cmake -S "$root" --preset release "$@" >&2
+    fi
+    cmake --build "$build" --target "$target" --parallel "$(nproc)" >&2
+}

@@ -1,0 +1,35 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(Qt6 REQUIRED COMPONENTS Test)
+include(GoogleTest)
+
+# Test code is built for a quick turn-around; the code under test keeps its optimization.
+add_compile_options(-O0)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC .)
+target_link_libraries(test_support PUBLIC lightbench_core GTest::gmock rapidcheck)
+target_compile_definitions(test_support PUBLIC
+  LIGHTBENCH_PROGRAM="$<TARGET_FILE:lightbench>" LIGHTBENCH_SOURCE="${CMAKE_SOURCE_DIR}")
+target_precompile_headers(test_support PRIVATE ${common_headers})
+set_source_files_properties(support/reference.cpp PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
+add_dependencies(test_support lightbench)
+
+file(GLOB core_test_sources CONFIGURE_DEPENDS scene/*.cpp assets/*.cpp render/*.cpp output/*.cpp cli/*.cpp)
+add_executable(core_tests main.cpp ${core_test_sources})
+target_link_libraries(core_tests PRIVATE test_support)
+target_precompile_headers(core_tests PRIVATE ${common_headers} <gmock/gmock.h>)
+gtest_discover_tests(core_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
+
+file(GLOB window_test_sources CONFIGURE_DEPENDS window/*.cpp)
+add_executable(window_tests ${window_test_sources})
+target_link_libraries(window_tests PRIVATE test_support lightbench_ui Qt6::Test)
+target_precompile_headers(window_tests PRIVATE ${common_headers} <gmock/gmock.h> <QtWidgets> <QTest>)
+# They share the keyboard focus of one display.
+gtest_discover_tests(window_tests DISCOVERY_MODE PRE_TEST PROPERTIES RESOURCE_LOCK display TIMEOUT 600)
+
+foreach(tool dump_shaders write_reference)
+  add_executable(${tool} tools/${tool}.cpp)
+  target_link_libraries(${tool} PRIVATE test_support)
+endforeach()

@@ -1,0 +1,16 @@
+#include "support/support.h"
+#include "window/application.h"
+
+#include <QApplication>
+
+int main(int argc, char** argv) {
+    testing::InitGoogleMock(&argc, argv);
+    if (GTEST_FLAG_GET(list_tests))
+        return RUN_ALL_TESTS();
+    const lb::test::PrivateHome home;
+    lb::prepareForWindow();
+    QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
+    const QApplication application(argc, argv);
+    lb::setUpApplication();
+    return RUN_ALL_TESTS();
+}

@@ -1,0 +1,143 @@
+#include "window_fixture.h"
+
+#include <QtWidgets>
+
+namespace lb::test {
+
+void Window::SetUp() {
+    QSettings().clear();
+    reopen();
+    QObject::connect(&m_watch, &QTimer::timeout, [this] { answerOpenDialog(); });
+    m_watch.start(20);
+}
+
+void Window::TearDown() {
+    EXPECT_TRUE(m_answers.empty()) << "a dialog that was expected did not open";
+}
+
+void Window::reopen() {
+    window.reset();
+    window = std::make_unique<MainWindow>(LIGHTBENCH_PROGRAM);
+    window->resize(1366, 740);
+    window->show();
+    window->activateWindow();
+    ASSERT_TRUE(QTest::qWaitForWindowActive(window.get(), 60000));
+}
+
+void Window::answerOpenDialog() {
+    QWidget* dialog =
+        QApplication::activePopupWidget() ? QApplication::activePopupWidget() : QApplication::activeModalWidget();
+    if (!dialog || m_answers.empty() || dialog->property("answered").toBool() || qobject_cast<QProgressDialog*>(dialog))
+        return;
+    dialog->setProperty("answered", !qobject_cast<QMenu*>(dialog));
+    // From a timer of its own, so that this one keeps running if the answer opens another dialog.
+    QTimer::singleShot(0, dialog, [dialog, how = m_answers.front()] { how(dialog); });
+    m_answers.pop_front();
+}
+
+void Window::answerFileDialog(const QString& path) {
+    answer([path](QWidget* dialog) {
+        auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
+        name->setCompleter(nullptr);
+        type(name, path);
+    });
+}
+
+void Window::answerButton(const QString& text) {
+    answer([text](QWidget* dialog) { click(controlIn(dialog, text)); });
+}
+
+void Window::answerMenu(const QString& text) {
+    answer([text](QWidget* popup) {
+        auto* menu = qobject_cast<QMenu*>(popup);
+        for (QAction* action : menu->actions())
+            if (action->iconText() == text)
+                return QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(action).center());
+        throw std::runtime_error("no menu item " + text.toStdString());
+    });
+}
+
+void Window::load(const Scene& start) {
+    document().reset(start);
+    waitForLoad();
+}
+
+void Window::waitUntil(const std::function<bool()>& condition) {
+    if (!QTest::qWaitFor(condition, 120000))
+        throw std::runtime_error("waited in vain");
+}
+
+void Window::waitForLoad() {
+    QCoreApplication::processEvents();
+    waitUntil([&] { return !document().live().isLoading(); });
+    QCoreApplication::processEvents();
+}
+
+QImage Window::settledPicture() {
+    waitForLoad();
+    waitUntil([&] { return window->viewport().isSettled(); });
+    return window->viewport().grabFramebuffer();
+}
+
+QWidget* Window::controlIn(QWidget* root, const QString& name) {
+    for (QWidget* widget : root->findChildren<QWidget*>()) {
+        const auto* button = qobject_cast<QAbstractButton*>(widget);
+        if (widget->isVisible() && (widget->accessibleName() == name || (button && button->text().remove('&') == name)))
+            return widget;
+    }
+    throw std::runtime_error("no visible control " + name.toStdString());
+}
+
+QWidget* Window::control(const QString& name, const QString& inside) {
+    QCoreApplication::processEvents();
+    return controlIn(inside.isEmpty() ? window.get() : window->findChild<QWidget*>(inside), name);
+}
+
+void Window::click(QWidget* widget) {
+    QTest::mouseClick(widget, Qt::LeftButton, {},
+                      qobject_cast<QCheckBox*>(widget) ? QPoint(7, widget->height() / 2) : QPoint());
+}
+
+void Window::type(QWidget* field, const QString& text) {
+    field->setFocus();
+    QTest::keyClick(field, Qt::Key_A, Qt::ControlModifier);
+    QTest::keyClicks(field, text);
+    QTest::keyClick(field, Qt::Key_Return);
+}
+
+void Window::drag(QWidget* widget, QPoint from, QPoint to, Qt::KeyboardModifiers modifiers) {
+    constexpr int steps = 4;
+    QWindow* surface = widget->window()->windowHandle();
+    const auto place = [&](int step) { return widget->mapTo(widget->window(), from + (to - from) * step / steps); };
+    QTest::mousePress(surface, Qt::LeftButton, modifiers, place(0));
+    for (int step = 1; step <= steps; ++step)
+        QTest::mouseMove(surface, place(step));
+    QTest::mouseRelease(surface, Qt::LeftButton, modifiers, place(steps));
+}
+
+void Window::press(const QString& keys) {
+    if (!window->isActiveWindow()) { // Without a window manager, nothing gives the focus back after a dialog.
+        window->activateWindow();
+        ASSERT_TRUE(QTest::qWaitForWindowActive(window.get(), 60000));
+    }
+    QTest::keySequence(window->windowHandle(), QKeySequence(keys));
+}
+
+void Window::drop(QWidget* widget, const QMimeData& data, QPoint place) {
+    QDragEnterEvent enter(place, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QApplication::sendEvent(widget, &enter);
+    ASSERT_TRUE(enter.isAccepted());
+    QDropEvent release(place, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QApplication::sendEvent(widget, &release);
+}
+
+void Window::dropFiles(QWidget* widget, const QStringList& paths) {
+    QList<QUrl> urls;
+    for (const QString& path : paths)
+        urls << QUrl::fromLocalFile(path);
+    QMimeData data;
+    data.setUrls(urls);
+    drop(widget, data, widget->rect().center());
+}
+
+} // namespace lb::test

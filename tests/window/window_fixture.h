@@ -1,0 +1,56 @@
+#pragma once
+
+#include "support/support.h"
+#include "window/main_window.h"
+
+#include <QTest>
+
+#include <deque>
+
+namespace lb::test {
+
+/// A shown main window, and a user's hands.
+class Window : public testing::Test {
+protected:
+    using Answer = std::function<void(QWidget* dialog)>;
+
+    void SetUp() override;
+    void TearDown() override;
+    void reopen();
+
+    Document& document() { return window->document(); }
+    const Scene& scene() { return document().scene(); }
+    QWidget* view() { return &window->viewport().input(); }
+    /// Starts from a scene that is quick to draw.
+    void load(const Scene& start);
+    static void waitUntil(const std::function<bool()>& condition);
+    void waitForLoad();
+    QImage settledPicture();
+
+    /// The visible control that screen readers know by this name, inside the row or dock with that object name.
+    QWidget* control(const QString& name, const QString& inside = {});
+    static QWidget* controlIn(QWidget* root, const QString& name);
+    static void click(QWidget* widget);
+    static void type(QWidget* field, const QString& text);
+    static void drag(QWidget* widget, QPoint from, QPoint to, Qt::KeyboardModifiers modifiers = {});
+    void press(const QString& keys);
+    static void drop(QWidget* widget, const QMimeData& data, QPoint place);
+    static void dropFiles(QWidget* widget, const QStringList& paths);
+
+    /// Queues what to do in the next dialog or menu that opens.
+    void answer(const Answer& how) { m_answers.push_back(how); }
+    void answerFileDialog(const QString& path);
+    void answerButton(const QString& text);
+    void answerMenu(const QString& text);
+
+    Folder folder;
+    std::unique_ptr<MainWindow> window;
+
+private:
+    void answerOpenDialog();
+
+    std::deque<Answer> m_answers;
+    QTimer m_watch;
+};
+
+} // namespace lb::test

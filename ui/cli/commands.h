@@ -1,0 +1,28 @@
+#pragma once
+
+#include "cli/console.h"
+
+#include <QCommandLineParser>
+
+namespace lb {
+
+struct Command {
+    QString name;
+    QString usage; ///< What follows the name.
+    QString summary;
+    QList<QCommandLineOption> options;
+    /// The parser holds exactly one positional argument, INPUT.
+    Outcome<> (*run)(const QCommandLineParser& arguments);
+};
+
+Command renderCommand();
+Command infoCommand();
+
+std::vector<Command> allCommands();
+
+/// Whether the arguments (without the program's name) ask for anything but the window.
+bool wantsCommandLine(const QStringList& arguments);
+/// Needs an application object.
+ExitStatus runCommandLine(const QStringList& arguments);
+
+} // namespace lb

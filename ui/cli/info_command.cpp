@@ -1,0 +1,76 @@
+#include "cli/input.h"
+#include "scene/parameters.h"
+#include "scene/scene_writer.h"
+#include "scene/text.h"
+#include "scene/value_json.h"
+
+namespace lb {
+namespace {
+
+Json describedMaterial(const Stage& stage, size_t index) {
+    const Material& material = stage.materials[index];
+    MaterialEdits inEffect;
+    for (const auto& field : materialParameters())
+        if (const Value value = materialParameters().effective(material, field);
+            value != Value(Source{}) &&
+            (!field.key.contains('.') || (field.applies(material, {}) && value != field.defaultValue)))
+            inEffect[field.key] = value;
+    Json json{{"name", stage.model->materials[index].name}};
+    json.update(jsonFromEdits(inEffect, {}));
+    for (const auto& [key, value] :
+         inEffect) // Always three numbers, which is easier on scripts than the file's short forms.
+        if (const auto* color = std::get_if<Color>(&value))
+            json[key.toStdString()] = jsonFromVector(*color);
+    return json;
+}
+
+Json described(const Stage& stage) {
+    const Mesh& mesh = *stage.mesh;
+    Json json{{"triangles", mesh.count(Primitive::Triangles)},
+              {"lines", mesh.count(Primitive::Lines)},
+              {"points", mesh.count(Primitive::Points)},
+              {"vertices", mesh.positions.size()},
+              {"center", jsonFromVector(tidied(mesh.origin, mesh.unit / 100))},
+              {"radius", tidied(Vec3(mesh.unit), mesh.unit / 100).x},
+              {"fileLights", stage.model->lights.size()},
+              {"fileCameras", stage.model->cameras.size()},
+              {"parts", Json::array()},
+              {"materials", Json::array()},
+              {"warnings", Json::array()}};
+    for (const Part& part : mesh.parts)
+        json["parts"].push_back({{"name", part.name}, {"material", stage.model->materials[part.material].name}});
+    for (size_t index = 0; index < stage.materials.size(); ++index)
+        json["materials"].push_back(describedMaterial(stage, index));
+    for (const Problem& warning : stage.warnings)
+        json["warnings"].push_back(warning.message);
+    return json;
+}
+
+QString asText(const Json& json) {
+    constexpr int labelWidth = 13;
+    QStringList lines;
+    for (const auto& [key, value] : json.items()) {
+        const bool isList = value.is_array() && key != "center";
+        lines << QString::fromStdString(key).leftJustified(labelWidth) +
+                     (isList ? QString::number(value.size()) : textOf(value));
+        if (key == "materials")
+            for (const Json& material : value)
+                lines << "  " + textOf(material["name"]) + " (" + textOf(material["reflection"]) + ')';
+    }
+    return printable(lines.join('\n'));
+}
+
+Outcome<> info(const QCommandLineParser& arguments) {
+    return stageFrom(arguments).and_then([&](const Stage& stage) {
+        const Json json = described(stage);
+        return printResult(arguments.isSet("json") ? QString::fromUtf8(formatJson(json).trimmed()) : asText(json));
+    });
+}
+
+} // namespace
+
+Command infoCommand() {
+    return {"info", "INPUT", "Tells what was loaded.", QList<QCommandLineOption>{jsonOption()} + sceneOptions(), info};
+}
+
+} // namespace lb

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "assets/stage_loader.h"
+#include "cli/commands.h"
+
+#include <QSize>
+
+namespace lb {
+
+/// --preset and --set.
+QList<QCommandLineOption> sceneOptions();
+QCommandLineOption sizeOption();
+QCommandLineOption jsonOption();
+
+/// INPUT with the presets and assignments laid over it. Adds the warnings that reading gave.
+Outcome<Scene> sceneFrom(const QCommandLineParser& arguments, std::vector<Problem>& warnings);
+/// That scene, loaded. Its warnings are printed, and listed in the stage.
+Outcome<Stage> stageFrom(const QCommandLineParser& arguments);
+
+Outcome<QSize> sizeFrom(const QCommandLineParser& arguments);
+/// The option's value, or `fallback` if it is not given.
+Outcome<int> wholeNumberFrom(const QCommandLineParser& arguments, const QString& option, int min, int max,
+                             int fallback);
+
+} // namespace lb

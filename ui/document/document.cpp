@@ -1,0 +1,139 @@
+#include "document/document.h"
+
+#include "scene/files.h"
+#include "scene/scene_file.h"
+
+namespace lb {
+
+/// Scenes are small values, so one command that holds two of them undoes any edit.
+class Document::EditCommand : public QUndoCommand {
+public:
+    EditCommand(Document& document, const QString& description, Scene after)
+        : QUndoCommand(description), m_document(document), m_before(document.m_scene), m_after(std::move(after)),
+          m_gesture(document.m_gesture) {}
+
+    int id() const override { return m_gesture == 0 ? -1 : m_gesture; }
+    void undo() override { m_document.replaceScene(m_before); }
+    void redo() override { m_document.replaceScene(m_after); }
+
+    bool mergeWith(const QUndoCommand* later) override {
+        m_after = static_cast<const EditCommand*>(later)->m_after;
+        setObsolete(m_after == m_before);
+        return true;
+    }
+
+private:
+    Document& m_document;
+    Scene m_before;
+    Scene m_after;
+    int m_gesture;
+};
+
+Document::Document(const QString& importer) : m_live(importer) {
+    connect(&m_live, &LiveStage::changed, this, &Document::changed);
+    connect(&m_undo, &QUndoStack::cleanChanged, this, &Document::changed);
+}
+
+Document::~Document() {
+    m_undo.disconnect(); // It signals while it is destroyed.
+}
+
+void Document::reset(const Scene& scene, const QString& path) {
+    m_path = path;
+    m_gesture = m_light = 0;
+    m_solo = false;
+    m_material = scene.materials.empty() ? QString() : scene.materials.begin()->first;
+    m_live.cancel();
+    replaceScene(scene);
+    m_undo.clear();
+}
+
+Result<> Document::saveAs(const QString& path) {
+    return saveScene(m_scene, path).map([&] {
+        m_path = absolutePath(path);
+        m_undo.setClean();
+        Q_EMIT changed();
+    });
+}
+
+void Document::edit(const QString& description, const std::function<void(Scene&)>& change) {
+    Scene after = m_scene;
+    change(after);
+    if (after != m_scene)
+        m_undo.push(new EditCommand(*this, description, std::move(after)));
+}
+
+void Document::setValue(const Address& address, const Value& value) {
+    edit((isSet(value) ? "Change " : "Reset ") + findParameter(address.scope, address.key)->label, [&](Scene& scene) {
+        if (address.scope == Scope::Light && address.key == "type" && isSet(value) && address.light >= 0) {
+            Light retyped;
+            lightParameters().find("type")->set(retyped, value);
+            Light& light = scene.lights[size_t(address.light)];
+            light = withType(light, retyped.type, stage().bounds());
+        } else {
+            lb::setValue(scene, address, value);
+        }
+    });
+}
+
+void Document::beginGesture() {
+    m_gesture = ++m_gestureCount;
+}
+
+void Document::endGesture() {
+    m_gesture = 0;
+    Q_EMIT gestureEnded();
+}
+
+int Document::selectedLight() const {
+    return std::min(m_light, int(m_scene.lights.size()) - 1);
+}
+
+void Document::selectLight(int index) {
+    if (index >= 0 && std::exchange(m_light, index) != index)
+        publish();
+}
+
+QString Document::selectedMaterial() const {
+    const std::vector<MeshMaterial>& materials = stage().model->materials;
+    return materials.size() > 1 && std::ranges::count(materials, m_material, &MeshMaterial::name) > 0 ? m_material
+                                                                                                      : QString();
+}
+
+void Document::selectMaterial(const QString& name) {
+    if (std::exchange(m_material, name) != name)
+        Q_EMIT changed();
+}
+
+Material Document::shownMaterial() const {
+    const std::vector<MeshMaterial>& materials = stage().model->materials;
+    if (materials.empty())
+        return resolved(m_scene.material);
+    const auto selected = std::ranges::find(materials, m_material, &MeshMaterial::name);
+    const MeshMaterial& shown = selected == materials.end() ? materials.front() : *selected;
+    return m_scene.materialFor(shown.name, shown.values);
+}
+
+void Document::setSolo(bool solo) {
+    m_solo = solo;
+    publish();
+}
+
+void Document::replaceScene(const Scene& scene) {
+    m_scene = scene;
+    publish();
+}
+
+void Document::publish() {
+    Scene shown = m_scene;
+    if (m_solo)
+        for (size_t i = 0; i < shown.lights.size(); ++i)
+            shown.lights[i].enabled = int(i) == selectedLight();
+    {
+        const QSignalBlocker once(this);
+        m_live.show(shown);
+    }
+    Q_EMIT changed();
+}
+
+} // namespace lb

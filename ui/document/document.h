@@ -1,0 +1,70 @@
+#pragma once
+
+#include "document/live_stage.h"
+#include "scene/parameters.h"
+
+#include <QUndoStack>
+
+namespace lb {
+
+/// The open scene. Every change goes through edit(); the panels and the viewport redraw from it on changed().
+class Document : public QObject {
+    Q_OBJECT
+public:
+    explicit Document(const QString& importer);
+    ~Document() override;
+
+    const Scene& scene() const { return m_scene; }
+    /// What the viewport shows and an export draws: the scene, loaded, with solo applied.
+    const Stage& stage() const { return m_live.stage(); }
+    LiveStage& live() { return m_live; }
+    QUndoStack& undoStack() { return m_undo; }
+    const QString& path() const { return m_path; }
+    bool isModified() const { return !m_undo.isClean(); }
+
+    /// Starts over, with no history. `path` is empty for a scene that has no file yet.
+    void reset(const Scene& scene, const QString& path = {});
+    Result<> saveAs(const QString& path);
+
+    void edit(const QString& description, const std::function<void(Scene&)>& change);
+    void setValue(const Address& address, const Value& value);
+    /// The edits between these two calls are one step of undo.
+    void beginGesture();
+    void endGesture();
+    bool isInGesture() const { return m_gesture != 0; }
+
+    /// -1 only when there are no lights.
+    int selectedLight() const;
+    void selectLight(int index);
+    /// Empty for all materials at once.
+    QString selectedMaterial() const;
+    void selectMaterial(const QString& name);
+    /// The selected material as it is drawn; the first one when all are selected.
+    Material shownMaterial() const;
+    /// Shows only the selected light, without changing the scene.
+    bool isSolo() const { return m_solo; }
+    void setSolo(bool solo);
+
+Q_SIGNALS:
+    /// The scene, the stage, the selection or the path.
+    void changed();
+    void gestureEnded();
+
+private:
+    class EditCommand;
+
+    void replaceScene(const Scene& scene);
+    void publish();
+
+    Scene m_scene;
+    QString m_path;
+    LiveStage m_live;
+    QUndoStack m_undo;
+    int m_gesture = 0;
+    int m_gestureCount = 0;
+    int m_light = 0;
+    QString m_material;
+    bool m_solo = false;
+};
+
+} // namespace lb

@@ -1,0 +1,56 @@
+#include "document/file_watch.h"
+
+#include "scene/files.h"
+
+#include <QFileInfo>
+
+namespace lb {
+
+FileWatch::FileWatch() {
+    constexpr int quietMilliseconds = 250; // An exporter writes in many steps; wait until it has stopped.
+    m_quiet.setSingleShot(true);
+    m_quiet.setInterval(quietMilliseconds);
+    connect(&m_watcher, &QFileSystemWatcher::fileChanged, &m_quiet, qOverload<>(&QTimer::start));
+    connect(&m_watcher, &QFileSystemWatcher::directoryChanged, this, [this] {
+        if (!m_quiet.isActive()) // A busy folder must not put the check off for ever.
+            m_quiet.start();
+    });
+    connect(&m_quiet, &QTimer::timeout, this, &FileWatch::compare);
+}
+
+FileWatch::Stamp FileWatch::stampOf(const QString& path) {
+    const QFileInfo info(path);
+    return {info.lastModified(), info.size()};
+}
+
+void FileWatch::watch(const QStringList& paths) {
+    const auto isKnown = [&](const QString& path) { return m_stamps.contains(path); };
+    if (size_t(paths.size()) == m_stamps.size() && std::ranges::all_of(paths, isKnown))
+        return;
+    std::erase_if(m_stamps, [&](const auto& entry) { return !paths.contains(entry.first); });
+    for (const QString& path : paths)
+        m_stamps.try_emplace(path, stampOf(path));
+    subscribe();
+}
+
+/// Folders too: a file that is replaced, or not there yet, cannot be watched itself.
+void FileWatch::subscribe() {
+    if (const QStringList old = m_watcher.files() + m_watcher.directories(); !old.isEmpty())
+        m_watcher.removePaths(old);
+    for (const auto& [path, stamp] : m_stamps)
+        for (const QString& each : {path, folderOf(path)})
+            if (QFileInfo::exists(each))
+                m_watcher.addPath(each);
+}
+
+void FileWatch::compare() {
+    subscribe();
+    QStringList paths;
+    for (auto& [path, stamp] : m_stamps)
+        if (const Stamp now = stampOf(path); std::exchange(stamp, now) != now)
+            paths << path;
+    if (!paths.isEmpty())
+        Q_EMIT changed(paths);
+}
+
+} // namespace lb

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QDateTime>
+#include <QFileSystemWatcher>
+#include <QTimer>
+
+#include <map>
+
+namespace lb {
+
+/// Tells when files change, appear or go, however their editor saves them.
+class FileWatch : public QObject {
+    Q_OBJECT
+public:
+    FileWatch();
+    void watch(const QStringList& paths);
+
+Q_SIGNALS:
+    void changed(const QStringList& paths);
+
+private:
+    using Stamp = std::pair<QDateTime, qint64>;
+
+    static Stamp stampOf(const QString& path);
+    void subscribe();
+    void compare();
+
+    std::map<QString, Stamp> m_stamps;
+    QFileSystemWatcher m_watcher;
+    QTimer m_quiet;
+};
+
+} // namespace lb

@@ -1,0 +1,58 @@
+#include "document/live_stage.h"
+
+namespace lb {
+
+LiveStage::LiveStage(const QString& importer) : m_loader(importer) {
+    connect(&m_files, &FileWatch::changed, this, [this](const QStringList& paths) {
+        for (const QString& path : paths)
+            m_loader.markChanged(path);
+        show(m_scene);
+    });
+}
+
+void LiveStage::show(const Scene& scene) {
+    if (scene.model.source != m_scene.model.source)
+        m_refresh.cancel();
+    m_scene = scene;
+    if (const auto ready = m_loader.loadedAlready(scene)) {
+        m_refresh.cancel();
+        setStage(*ready);
+    } else {
+        // A load that is under way is left to finish: a slider that restarted it at each step would never see a result.
+        if (!m_refresh.isRunning())
+            m_refresh.start([this, scene](Progress& progress) { return m_loader.load(scene, progress); },
+                            [this](const Stage& loaded) {
+                                m_stage = loaded;
+                                show(m_scene);
+                                Q_EMIT changed();
+                            });
+        setStage(m_stage.standingInFor(scene));
+    }
+    Q_EMIT loadingChanged();
+}
+
+void LiveStage::preload(const Scene& scene, const std::function<void(const Stage&)>& done) {
+    m_loader.markChanged(scene.model.source.file);
+    m_preload.start([this, scene](Progress& progress) { return m_loader.load(scene, progress); },
+                    [this, done](const Stage& loaded) {
+                        Q_EMIT loadingChanged();
+                        done(loaded);
+                    });
+    Q_EMIT loadingChanged();
+}
+
+void LiveStage::cancel() {
+    m_refresh.cancel();
+    m_preload.cancel();
+    Q_EMIT loadingChanged();
+}
+
+void LiveStage::setStage(const Stage& stage) {
+    const bool same = stage == m_stage;
+    m_stage = stage;
+    m_files.watch(stage.files());
+    if (!same)
+        Q_EMIT changed();
+}
+
+} // namespace lb

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "assets/stage_loader.h"
+#include "document/background_job.h"
+#include "document/file_watch.h"
+
+namespace lb {
+
+/// Keeps a stage up with a changing scene and with the files on disk, without ever blocking.
+class LiveStage : public QObject {
+    Q_OBJECT
+public:
+    explicit LiveStage(const QString& importer);
+
+    /// While something loads, this shows the scene with the assets from before.
+    const Stage& stage() const { return m_stage; }
+    void show(const Scene& scene);
+    /// Loads a scene that is not shown yet, reading its mesh anew.
+    void preload(const Scene& scene, const std::function<void(const Stage&)>& done);
+
+    bool isLoading() const { return m_refresh.isRunning() || m_preload.isRunning(); }
+    double progress() const { return std::max(m_refresh.fraction(), m_preload.fraction()); }
+    void cancel();
+    StageLoader& loader() { return m_loader; }
+
+Q_SIGNALS:
+    void changed();
+    void loadingChanged();
+
+private:
+    void setStage(const Stage& stage);
+
+    Scene m_scene;
+    Stage m_stage;
+    FileWatch m_files;
+    StageLoader m_loader;
+    BackgroundJob m_refresh;
+    BackgroundJob m_preload;
+};
+
+} // namespace lb

@@ -1,0 +1,70 @@
+#include "panels/file_dialogs.h"
+
+#include "scene/files.h"
+
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QSettings>
+
+namespace lb {
+namespace {
+
+QString runFileDialog(QFileDialog& dialog) {
+    if (dialog.exec() != QDialog::Accepted)
+        return {};
+    const QString path = dialog.selectedFiles().value(0);
+    QSettings().setValue("lastFolder", folderOf(path));
+    return path;
+}
+
+} // namespace
+
+QString fileFilter(const QString& name, const QStringList& suffixes) {
+    return name + " (*." + suffixes.join(" *.") + ')';
+}
+
+QString askOpenPath(QWidget* parent, const QString& title, const QStringList& filters) {
+    QFileDialog dialog(parent, title, QSettings().value("lastFolder").toString());
+    dialog.setOption(QFileDialog::HideNameFilterDetails);
+    dialog.setNameFilters(filters + QStringList{"All files (*)"});
+    dialog.setFileMode(QFileDialog::ExistingFile);
+    return runFileDialog(dialog);
+}
+
+QString askSavePath(QWidget* parent, const QString& title, const QStringList& filters, const QString& suggestion) {
+    QFileDialog dialog(parent, title, QSettings().value("lastFolder").toString());
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setNameFilters(filters);
+    const auto useSuffixOf = [&](const QString& filter) {
+        dialog.setDefaultSuffix(filter.section("*.", 1, 1).remove(')').trimmed());
+    };
+    useSuffixOf(filters.first());
+    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, useSuffixOf);
+    dialog.selectFile(suggestion);
+    return runFileDialog(dialog);
+}
+
+QStringList localFilesIn(const QMimeData* data) {
+    QStringList paths;
+    for (const QUrl& url : data->urls())
+        if (url.isLocalFile())
+            paths << url.toLocalFile();
+    return paths;
+}
+
+void showError(QWidget* parent, const QString& message) {
+    QMessageBox box(QMessageBox::Warning, "Lightbench", message, QMessageBox::Ok, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.exec();
+}
+
+bool confirm(QWidget* parent, const QString& question, const QString& yes) {
+    QMessageBox box(QMessageBox::Question, "Lightbench", question, QMessageBox::Cancel, parent);
+    box.setTextFormat(Qt::PlainText);
+    const QAbstractButton* accept = box.addButton(yes, QMessageBox::AcceptRole);
+    box.exec();
+    return box.clickedButton() == accept;
+}
+
+} // namespace lb

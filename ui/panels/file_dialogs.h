@@ -1,0 +1,21 @@
+#pragma once
+
+#include <QMimeData>
+#include <QWidget>
+
+namespace lb {
+
+/// "Pictures (*.png *.jpg)"
+QString fileFilter(const QString& name, const QStringList& suffixes);
+
+// Both start in the folder that was used last, and give an empty path when cancelled.
+QString askOpenPath(QWidget* parent, const QString& title, const QStringList& filters);
+/// A name that is typed without an extension gets that of the chosen filter.
+QString askSavePath(QWidget* parent, const QString& title, const QStringList& filters, const QString& suggestion);
+
+QStringList localFilesIn(const QMimeData* data);
+
+void showError(QWidget* parent, const QString& message);
+bool confirm(QWidget* parent, const QString& question, const QString& yes);
+
+} // namespace lb

@@ -1,0 +1,142 @@
+#include "panels/lights_panel.h"
+
+#include "panels/theme.h"
+#include "scene/text.h"
+
+#include <QMenu>
+#include <QPushButton>
+#include <QShortcut>
+
+namespace lb {
+
+LightsPanel::LightsPanel(Document& document) : Panel(document), m_list(new QListWidget) {
+    m_list->setObjectName("lightList");
+    m_list->setAccessibleName("Lights");
+    m_list->setIconSize({16, 16});
+    m_list->setFixedHeight(4 * (fontMetrics().height() + 8) + 4);
+    m_list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    addToolbar();
+    addLine({m_list});
+    addGroup(Scope::Light, "Light", {});
+    addGroup(Scope::Light, "Place", "Place");
+    addGroup(Scope::Light, "Falloff", "Falloff");
+    addAttenuationButtons();
+    addGroup(Scope::Scene, "Ambient", "Whole scene");
+
+    connect(m_list, &QListWidget::currentRowChanged, &document, &Document::selectLight);
+    connect(m_list, &QListWidget::itemChanged, this, &LightsPanel::takeItem);
+    follow([this] { showLights(); });
+}
+
+void LightsPanel::addToolbar() {
+    QToolButton* add = iconButton("add", "Add light");
+    auto* types = new QMenu(add);
+    const std::vector<Choice>& choices = lightParameters().find("type")->choices;
+    for (size_t type = 0; type < choices.size(); ++type)
+        types->addAction(lightIcon(LightType(type)), '&' + choices[type].label, this,
+                         [this, type, name = choices[type].label] { addLight(newLight(LightType(type), name)); });
+    add->setMenu(types);
+    add->setPopupMode(QToolButton::InstantPopup);
+    add->setText("Add");
+    QToolButton* duplicate = iconButton("copy", "Duplicate light");
+    QToolButton* rename = iconButton("rename", "Rename light");
+    QToolButton* remove = iconButton("remove", "Remove light");
+    QToolButton* solo = iconButton("solo", "Show only the selected light");
+    solo->setText("Solo");
+    solo->setCheckable(true);
+    for (QToolButton* button : {add, solo})
+        button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    addLine({add, duplicate, rename, remove, nullptr, solo});
+
+    connect(duplicate, &QToolButton::clicked, this,
+            [this] { addLight(document().scene().lights[size_t(document().selectedLight())]); });
+    connect(rename, &QToolButton::clicked, this, [this] { m_list->editItem(m_list->currentItem()); });
+    connect(remove, &QToolButton::clicked, this, [this] {
+        document().edit("Remove Light",
+                        [&](Scene& scene) { scene.lights.erase(scene.lights.begin() + document().selectedLight()); });
+    });
+    connect(solo, &QToolButton::clicked, &document(), &Document::setSolo);
+    new QShortcut(QKeySequence::Delete, m_list, remove, &QToolButton::click, Qt::WidgetShortcut);
+    new QShortcut(QKeySequence("Ctrl+D"), m_list, duplicate, &QToolButton::click, Qt::WidgetShortcut);
+    follow([=, this] {
+        const size_t count = document().scene().lights.size();
+        add->setEnabled(count < maxLights);
+        duplicate->setEnabled(count > 0 && count < maxLights);
+        for (QToolButton* button : {rename, remove, solo})
+            button->setEnabled(count > 0);
+        solo->setChecked(document().isSolo());
+    });
+}
+
+void LightsPanel::addAttenuationButtons() {
+    auto* indent = new QWidget;
+    indent->setFixedWidth(labelWidth(*this));
+    const auto button = [this](const QString& text, const QString& tip, Vec3 terms) {
+        auto* made = new QToolButton;
+        made->setText(text);
+        made->setToolTip(plainTip(tip));
+        made->setAccessibleName("Attenuation: " + text);
+        made->setProperty("role", "segment");
+        connect(made, &QToolButton::clicked, this, [this, terms] {
+            document().setValue({Scope::Light, "attenuation", document().selectedLight()}, terms);
+        });
+        return made;
+    };
+    QWidget* line =
+        addLine({indent, button("None", "The same strength at every distance.", {1, 0, 0}),
+                 button("Inverse square", "As in nature: a quarter at twice the distance.", {0, 0, 1}), nullptr});
+    follow([this, line] { line->setVisible(row("light.attenuation")->applies()); });
+}
+
+void LightsPanel::showLights() {
+    const std::vector<Light>& lights = document().scene().lights;
+    const QSignalBlocker silent(m_list);
+    while (m_list->count() > int(lights.size()))
+        delete m_list->takeItem(m_list->count() - 1);
+    for (int index = 0; index < int(lights.size()); ++index) {
+        const Light& light = lights[size_t(index)];
+        QListWidgetItem* item = index < m_list->count() ? m_list->item(index) : new QListWidgetItem(m_list);
+        item->setFlags(item->flags() | Qt::ItemIsEditable | Qt::ItemIsUserCheckable);
+        item->setText(displayName(light, index));
+        item->setCheckState(light.enabled ? Qt::Checked : Qt::Unchecked);
+        if (item->data(Qt::UserRole) != int(light.type)) {
+            item->setData(Qt::UserRole, int(light.type));
+            item->setIcon(lightIcon(light.type));
+        }
+    }
+    m_list->setCurrentRow(document().selectedLight());
+}
+
+void LightsPanel::takeItem(const QListWidgetItem* item) {
+    const int index = m_list->row(item);
+    if (item->text() != displayName(document().scene().lights[size_t(index)], index))
+        document().setValue({Scope::Light, "name", index}, item->text().trimmed());
+    else
+        document().setValue({Scope::Light, "enabled", index}, item->checkState() == Qt::Checked);
+    showLights();
+}
+
+/// From over the viewer's shoulder, so that it shows at once.
+Light LightsPanel::newLight(LightType type, const QString& name) const {
+    const Axes view = document().scene().camera.axes();
+    const Sphere subject = document().stage().bounds();
+    const double side = document().scene().lights.size() % 2 == 0 ? -1 : 1;
+    const Vec3 toLight = glm::normalize(view.right * side + view.up * 0.6 - view.forward * 0.8);
+    return {.name = name,
+            .type = type,
+            .intensity = 0.8,
+            .position = tidied(subject.center + toLight * 1.8 * subject.radius, subject.radius),
+            .direction = tidied(-toLight)};
+}
+
+void LightsPanel::addLight(Light light) {
+    QStringList taken;
+    for (const Light& other : document().scene().lights)
+        taken << other.name;
+    if (!light.name.isEmpty())
+        light.name = unusedName(light.name, taken);
+    document().edit("Add Light", [&](Scene& scene) { scene.lights.push_back(light); });
+    document().selectLight(int(taken.size()));
+}
+
+} // namespace lb

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "panels/panel.h"
+
+#include <QListWidget>
+
+namespace lb {
+
+class LightsPanel : public Panel {
+    Q_OBJECT
+public:
+    explicit LightsPanel(Document& document);
+
+private:
+    void addToolbar();
+    void addAttenuationButtons();
+    void showLights();
+    void takeItem(const QListWidgetItem* item);
+    void addLight(Light light);
+    Light newLight(LightType type, const QString& name) const;
+
+    QListWidget* m_list;
+};
+
+} // namespace lb

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "panels/value_editor.h"
+
+#include <QLineEdit>
+#include <QSlider>
+
+namespace lb {
+
+/// A slider over the usual range and a field for any allowed value.
+class NumberEditor : public ValueEditor {
+    Q_OBJECT
+public:
+    /// With a `component` label it is the narrow kind, one of a vector's.
+    explicit NumberEditor(Parameter parameter, const QString& component = {});
+    void display(const Value& value) override;
+
+private:
+    double valueAt(int position) const;
+    int positionOf(double value) const;
+    QString textOfValue() const;
+    void takeText();
+
+    Parameter m_parameter;
+    double m_value = 0;
+    QSlider* m_slider;
+    QLineEdit* m_field;
+};
+
+/// The two or three numbers of a vector, side by side.
+class VectorEditor : public ValueEditor {
+    Q_OBJECT
+public:
+    explicit VectorEditor(const Parameter& parameter);
+    void display(const Value& value) override;
+
+private:
+    std::vector<NumberEditor*> m_components;
+    Vec3 m_value{0};
+};
+
+} // namespace lb

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "panels/thumbnails.h"
+
+#include <QListWidget>
+#include <QTabBar>
+#include <QToolButton>
+
+namespace lb {
+
+class PresetsPanel : public QWidget {
+    Q_OBJECT
+public:
+    explicit PresetsPanel(Document& document);
+    QSize sizeHint() const override { return minimumSizeHint(); }
+
+    /// What a drag from the list carries: the preset's path.
+    static constexpr const char* mimeType = "application/x-lightbench-preset";
+
+Q_SIGNALS:
+    void troubled(const QString& message);
+
+private:
+    QLayout* makeToolbar();
+    void reload();
+    void showPresets();
+    const Preset* presetOf(const QListWidgetItem* item) const;
+    void apply(const QListWidgetItem* item);
+    void save(PresetKind kind);
+    void import();
+    void exportCurrent();
+    void removeCurrent();
+    void showOwn(const Result<>& change);
+
+    Document& m_document;
+    PresetLibrary m_library;
+    std::vector<Preset> m_presets;
+    Thumbnails m_thumbnails;
+    QTabBar* m_shelves;
+    QListWidget* m_list;
+};
+
+/// Lays a preset over the scene as one step of undo. Its material goes onto the named one, or onto all.
+Result<QStringList> applyPreset(Document& document, const Preset& preset, const QString& material);
+
+} // namespace lb

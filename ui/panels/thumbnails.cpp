@@ -1,0 +1,56 @@
+#include "panels/thumbnails.h"
+
+#include "output/picture_file.h"
+#include "output/snapshot.h"
+#include "render/headless_context.h"
+#include "scene/files.h"
+
+#include <QCoreApplication>
+#include <QCryptographicHash>
+#include <QDir>
+#include <QStandardPaths>
+
+namespace lb {
+namespace {
+
+QString cachePathOf(const Preset& preset) {
+    const QString build = QFileInfo(QCoreApplication::applicationFilePath()).lastModified().toString(Qt::ISODate);
+    const QByteArray key =
+        QCryptographicHash::hash(formatJson(preset.file.json) + build.toUtf8(), QCryptographicHash::Sha1);
+    return QStandardPaths::writableLocation(QStandardPaths::CacheLocation) + "/thumbnails/" + key.toHex() + ".png";
+}
+
+Result<QImage> renderThumbnail(Renderer& renderer, StageLoader& loader, const Preset& preset, Progress& progress) {
+    constexpr int samples = 6;
+    const Scene base = startupScene();
+    return applyChosenPreset(base, preset, base.materials.empty() ? QString() : base.materials.begin()->first)
+        .and_then([&](const ReadScene& read) {
+            return renderSnapshot(renderer, loader.load(read.scene, progress), {Thumbnails::size, samples}, progress);
+        });
+}
+
+} // namespace
+
+void Thumbnails::request(const std::vector<Preset>& presets) {
+    const auto work = [this, presets](Progress& progress) {
+        QThread::currentThread()->setPriority(QThread::IdlePriority);
+        std::optional<Result<HeadlessRenderer>> renderer;
+        for (const Preset& preset : presets) {
+            const QString cached = cachePathOf(preset);
+            Result<QImage> picture = QImage(cached);
+            if (picture->isNull() && !progress.cancelled) {
+                if (!renderer)
+                    renderer = HeadlessRenderer::create();
+                picture = *renderer ? renderThumbnail(***renderer, m_loader, preset, progress) : fail(*renderer);
+                if (picture && QDir().mkpath(folderOf(cached)))
+                    std::ignore = savePicture(*picture, cached); // Without a cache it is only slower.
+            }
+            if (picture && !progress.cancelled)
+                Q_EMIT ready(preset.file.path, *picture);
+        }
+        return true;
+    };
+    m_job.start(work, [](bool) {});
+}
+
+} // namespace lb

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "document/document.h"
+#include "scene/presets.h"
+
+namespace lb {
+
+/// Renders pictures of presets in the background, and keeps them in the user's cache folder.
+class Thumbnails : public QObject {
+    Q_OBJECT
+public:
+    static constexpr QSize size{168, 126};
+
+    explicit Thumbnails(StageLoader& loader) : m_loader(loader) {}
+    /// Replaces the presets that were still waiting.
+    void request(const std::vector<Preset>& presets);
+
+Q_SIGNALS:
+    void ready(const QString& presetPath, const QImage& picture);
+
+private:
+    StageLoader& m_loader;
+    BackgroundJob m_job;
+};
+
+} // namespace lb

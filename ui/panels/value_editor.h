@@ -1,0 +1,31 @@
+#pragma once
+
+#include "scene/parameter.h"
+
+#include <QWidget>
+
+namespace lb {
+
+/// Shows one value and reports what the user makes of it. It changes nothing itself.
+class ValueEditor : public QWidget {
+    Q_OBJECT
+public:
+    virtual void display(const Value& value) = 0;
+
+Q_SIGNALS:
+    void edited(const lb::Value& value);
+    /// The edits between these two belong together.
+    void dragStarted();
+    void dragFinished();
+    /// Takes back the edits since dragStarted().
+    void dragAbandoned();
+
+protected:
+    /// Passes on the drags of an editor inside this one.
+    void adopt(ValueEditor* inner);
+};
+
+/// Keeps a wheel that scrolls a panel from changing the controls that pass under it.
+void ignoreWheelUnlessFocused(QWidget* control);
+
+} // namespace lb

@@ -1,0 +1,81 @@
+#include "viewport/viewport.h"
+
+#include <QOpenGLContext>
+
+namespace lb {
+namespace {
+
+/// How long nothing must change before refining starts. A sample cannot be interrupted, so it must not delay a drag.
+constexpr int pauseMilliseconds = 120;
+
+} // namespace
+
+Viewport::Viewport(Document& document, QWidget* parent)
+    : QOpenGLWidget(parent), m_document(document), m_input(new ViewportInput(document, this)) {
+    setMinimumSize(240, 160);
+    setFocusProxy(m_input);
+    m_refine.setSingleShot(true);
+    connect(&m_refine, &QTimer::timeout, this, qOverload<>(&QWidget::update));
+    connect(&document, &Document::changed, this, [this] {
+        if (isOutdated())
+            update();
+    });
+}
+
+Viewport::~Viewport() {
+    releaseRenderer();
+}
+
+void Viewport::releaseRenderer() {
+    if (!m_renderer)
+        return;
+    context()->disconnect(this);
+    makeCurrent();
+    m_renderer.reset();
+    doneCurrent();
+}
+
+bool Viewport::isSettled() const {
+    return m_renderer && !isOutdated() && m_renderer->samples() >= m_shown.scene.display.samples;
+}
+
+void Viewport::initializeGL() {
+    auto renderer = Renderer::create();
+    if (!renderer)
+        return Q_EMIT troubled(renderer.error().message);
+    m_renderer = std::move(*renderer);
+    m_shownSize = {};
+    connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &Viewport::releaseRenderer);
+}
+
+void Viewport::resizeEvent(QResizeEvent* event) {
+    m_input->resize(size());
+    QOpenGLWidget::resizeEvent(event);
+}
+
+void Viewport::paintGL() {
+    if (!m_renderer)
+        return;
+    if (const auto drawn = drawFrame(); !drawn)
+        Q_EMIT troubled(drawn.error().message);
+}
+
+Result<> Viewport::drawFrame() {
+    const bool restarts = isOutdated();
+    if (restarts) {
+        if (m_shown.textures != m_document.stage().textures)
+            for (const Problem& problem : m_renderer->limitsMetBy(m_document.stage()))
+                Q_EMIT troubled(problem.message);
+        m_shown = m_document.stage();
+        m_shownSize = pixelSize();
+        m_renderer->start(m_shown, Crop::whole(m_shownSize));
+    }
+    if (!isSettled() && (restarts || !m_refine.isActive()))
+        if (auto added = m_renderer->addSample(); !added)
+            return added;
+    if (!isSettled() && (restarts || !m_refine.isActive()))
+        m_refine.start(restarts ? pauseMilliseconds : 0);
+    return m_renderer->present(defaultFramebufferObject(), m_shownSize);
+}
+
+} // namespace lb

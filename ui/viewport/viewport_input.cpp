@@ -1,0 +1,189 @@
+#include "viewport/viewport_input.h"
+
+#include "assets/ray_cast.h"
+
+#include <QMouseEvent>
+
+namespace lb {
+namespace {
+
+constexpr double degreesPerPixel = 0.4;
+constexpr double clickSlack = 3;
+
+} // namespace
+
+ViewportInput::ViewportInput(Document& document, QWidget* parent) : QWidget(parent), m_document(document) {
+    setObjectName("viewportInput");
+    setAccessibleName("Viewport");
+    setAccessibleDescription(
+        "Arrow keys orbit, with Shift they pan, with Ctrl they move the light. Plus and minus zoom.");
+    setFocusPolicy(Qt::StrongFocus);
+    setMouseTracking(true);
+    m_burst.setSingleShot(true);
+    m_burst.setInterval(300);
+    connect(&m_burst, &QTimer::timeout, &document, &Document::endGesture);
+    connect(&document, &Document::changed, this, qOverload<>(&QWidget::update));
+}
+
+LightHandles ViewportInput::handlesOf(const Scene& scene) const {
+    return {scene, m_document.stage().bounds(), size(),
+            std::min(m_document.selectedLight(), int(scene.lights.size()) - 1)};
+}
+
+std::optional<Handle> ViewportInput::handleAt(QPointF point) const {
+    return m_handlesShown ? handles().handleAt(point) : std::nullopt;
+}
+
+Ray ViewportInput::rayThrough(QPointF point) const {
+    return m_document.scene().camera.rayThrough({point.x(), point.y()}, {width(), height()});
+}
+
+void ViewportInput::setHandlesShown(bool shown) {
+    m_handlesShown = shown;
+    update();
+}
+
+void ViewportInput::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    if (m_handlesShown)
+        handles().paint(painter);
+}
+
+bool ViewportInput::event(QEvent* event) {
+    const auto* gesture = dynamic_cast<QNativeGestureEvent*>(event);
+    if (!gesture || gesture->gestureType() != Qt::ZoomNativeGesture)
+        return QWidget::event(event);
+    continueBurst();
+    setCamera("Zoom", zoomed(m_document.scene().camera, std::exp(-gesture->value())));
+    return true;
+}
+
+void ViewportInput::mousePressEvent(QMouseEvent* event) {
+    if (m_drag)
+        return;
+    const auto handle = handleAt(event->position());
+    Tool tool = Tool::Orbit;
+    if (event->button() != Qt::LeftButton || event->modifiers().testFlag(Qt::ShiftModifier))
+        tool = Tool::Pan;
+    else if (event->modifiers().testFlag(Qt::ControlModifier))
+        tool = Tool::PlaceHighlight;
+    else if (handle)
+        tool = Tool::MoveLight;
+
+    m_burst.stop();
+    m_drag = Drag{tool, event->position(), m_document.scene(), handle.value_or(Handle())};
+    m_document.beginGesture();
+    if (tool == Tool::PlaceHighlight)
+        placeHighlight(event->position());
+    if (tool == Tool::MoveLight) {
+        m_document.selectLight(m_drag->handle.light);
+        Q_EMIT lightPicked();
+    }
+}
+
+void ViewportInput::mouseMoveEvent(QMouseEvent* event) {
+    if (!m_drag) {
+        const bool placing = event->modifiers().testFlag(Qt::ControlModifier);
+        setCursor(placing ? Qt::CrossCursor : handleAt(event->position()) ? Qt::OpenHandCursor : Qt::ArrowCursor);
+        return;
+    }
+    m_drag->moved = m_drag->moved || (event->position() - m_drag->start).manhattanLength() > clickSlack;
+    if (m_drag->moved)
+        applyDrag(*m_drag, event->position());
+}
+
+void ViewportInput::mouseReleaseEvent(QMouseEvent* event) {
+    if (!m_drag || event->buttons() != Qt::NoButton)
+        return;
+    const bool isClick = !m_drag->moved && m_drag->tool == Tool::Orbit;
+    m_drag.reset();
+    m_document.endGesture();
+    if (isClick)
+        click(event->position());
+}
+
+void ViewportInput::applyDrag(const Drag& drag, QPointF point) {
+    const QPointF offset = point - drag.start;
+    switch (drag.tool) {
+    case Tool::Orbit:
+        return setCamera("Orbit",
+                         orbited(drag.before.camera, -offset.x() * degreesPerPixel, offset.y() * degreesPerPixel));
+    case Tool::Pan:
+        return setCamera("Pan", panned(drag.before.camera, Vec2(-offset.x(), offset.y()) / double(height())));
+    case Tool::MoveLight:
+        return setLight(drag.handle.light, handlesOf(drag.before).dragged(drag.handle, offset));
+    case Tool::PlaceHighlight:
+        return placeHighlight(point);
+    }
+}
+
+void ViewportInput::click(QPointF point) {
+    const Stage& stage = m_document.stage();
+    const auto hit = castRay(stage, rayThrough(point));
+    if (!hit)
+        return;
+    m_document.selectMaterial(stage.materialName(hit->part));
+    Q_EMIT materialPicked();
+}
+
+void ViewportInput::placeHighlight(QPointF point) {
+    const int index = m_document.selectedLight();
+    const Ray ray = rayThrough(point);
+    if (const auto hit = castRay(m_document.stage(), ray); hit && index >= 0)
+        setLight(index, withHighlightAt(m_document.scene().lights[size_t(index)], hit->position, hit->normal,
+                                        ray.origin, m_document.stage().bounds().center));
+}
+
+void ViewportInput::wheelEvent(QWheelEvent* event) {
+    constexpr double zoomPerNotch = 0.12;
+    const QPointF notches = QPointF(event->angleDelta()) / QWheelEvent::DefaultDeltasPerStep;
+    const Camera& camera = m_document.scene().camera;
+    continueBurst();
+    if (event->modifiers().testFlag(Qt::ShiftModifier))
+        setCamera("Pan", panned(camera, Vec2(-notches.x(), notches.y()) * 0.05));
+    else // A trackpad also scrolls sideways.
+        setCamera("Zoom", zoomed(notches.x() == 0 ? camera : orbited(camera, -6 * notches.x(), 0),
+                                 std::exp(-zoomPerNotch * notches.y())));
+}
+
+void ViewportInput::keyPressEvent(QKeyEvent* event) {
+    constexpr double pixelsPerPress = 15;
+    const int key = event->key();
+    const QPointF step(int(key == Qt::Key_Right) - int(key == Qt::Key_Left),
+                       int(key == Qt::Key_Down) - int(key == Qt::Key_Up));
+    const int zoom = int(key == Qt::Key_Plus || key == Qt::Key_Equal) - int(key == Qt::Key_Minus);
+    if (step.isNull() && zoom == 0)
+        return QWidget::keyPressEvent(event);
+    continueBurst();
+    if (zoom != 0)
+        return setCamera("Zoom", zoomed(m_document.scene().camera, std::exp(-0.12 * zoom)));
+    Drag drag{event->modifiers().testFlag(Qt::ShiftModifier) ? Tool::Pan : Tool::Orbit,
+              {},
+              m_document.scene(),
+              {m_document.selectedLight()}};
+    if (event->modifiers().testFlag(Qt::ControlModifier) && drag.handle.light >= 0)
+        drag.tool = Tool::MoveLight;
+    applyDrag(drag, step * pixelsPerPress);
+}
+
+void ViewportInput::setCamera(const QString& description, const Camera& camera) {
+    m_document.edit(description, [&](Scene& scene) { scene.camera = camera; });
+}
+
+void ViewportInput::setLight(int index, const Light& light) {
+    m_document.edit("Move Light", [&](Scene& scene) {
+        if (size_t(index) < scene.lights.size()) // It may have been undone away in mid-drag.
+            scene.lights[size_t(index)] = light;
+    });
+}
+
+void ViewportInput::continueBurst() {
+    if (m_drag)
+        return;
+    if (!m_burst.isActive())
+        m_document.beginGesture();
+    m_burst.start();
+}
+
+} // namespace lb

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "document/document.h"
+#include "viewport/light_handles.h"
+
+#include <QWidget>
+
+namespace lb {
+
+/// Lies over the picture: turns mouse and keys into edits, and draws the handles, which so never reach an export.
+class ViewportInput : public QWidget {
+    Q_OBJECT
+public:
+    ViewportInput(Document& document, QWidget* parent);
+
+    LightHandles handles() const { return handlesOf(m_document.stage().scene); }
+    void setHandlesShown(bool shown);
+
+Q_SIGNALS:
+    void lightPicked();
+    void materialPicked();
+
+protected:
+    bool event(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+
+private:
+    enum class Tool { Orbit, Pan, MoveLight, PlaceHighlight };
+
+    struct Drag {
+        Tool tool;
+        QPointF start;
+        Scene before;
+        Handle handle;
+        bool moved = false;
+    };
+
+    LightHandles handlesOf(const Scene& scene) const;
+    std::optional<Handle> handleAt(QPointF point) const;
+    Ray rayThrough(QPointF point) const;
+    void applyDrag(const Drag& drag, QPointF point);
+    void click(QPointF point);
+    void placeHighlight(QPointF point);
+    void setCamera(const QString& description, const Camera& camera);
+    void setLight(int index, const Light& light);
+    void continueBurst();
+
+    Document& m_document;
+    std::optional<Drag> m_drag;
+    QTimer m_burst; ///< Wheels and keys have no release, so their edits are one step until they pause.
+    bool m_handlesShown = true;
+};
+
+} // namespace lb

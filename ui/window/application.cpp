@@ -1,0 +1,74 @@
+#include "window/application.h"
+
+#include "cli/console.h"
+#include "panels/file_dialogs.h"
+#include "panels/theme.h"
+#include "render/headless_context.h"
+#include "window/main_window.h"
+
+#include <QApplication>
+
+#include <clocale>
+
+namespace lb {
+namespace {
+
+/// Qt aborts where there is none.
+bool hasDisplay() {
+#ifdef Q_OS_LINUX
+    return std::ranges::any_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"},
+                               [](const char* name) { return !qEnvironmentVariableIsEmpty(name); });
+#else
+    return true;
+#endif
+}
+
+Result<> checkOpenGl() {
+    const auto context = makeQtContext();
+    if (!context)
+        return fail("Lightbench needs OpenGL 3.3, which this display does not offer. Without a GPU, Mesa provides it "
+                    "(on Debian: libgl1-mesa-dri).");
+    return Renderer::create().map([](const auto&) {});
+}
+
+} // namespace
+
+void prepareForWindow() {
+    QSurfaceFormat format;
+    format.setVersion(3, 3);
+    format.setProfile(QSurfaceFormat::CoreProfile);
+    QSurfaceFormat::setDefaultFormat(format);
+    QCoreApplication::setAttribute(Qt::AA_ShareOpenGLContexts);
+}
+
+void setUpApplication() {
+    std::setlocale(LC_NUMERIC, "C"); // Qt has just adopted the user's, in which libraries read 1.5 as 1.
+    QApplication::setOrganizationName("lightbench");
+    QApplication::setApplicationName("lightbench");
+    QApplication::setApplicationVersion(LIGHTBENCH_VERSION);
+    applyTheme();
+}
+
+int runWindow(char* programName, const QStringList& files) {
+    if (!hasDisplay()) {
+        printMessage("there is no display to open the window on. The commands in \"lightbench --help\" need none.");
+        return int(ExitStatus::FileError);
+    }
+    prepareForWindow();
+    int argc = 1;
+    std::array<char*, 2> argv{programName, nullptr};
+    const QApplication application(argc, argv.data());
+    setUpApplication();
+    if (const auto usable = checkOpenGl(); !usable) {
+        printMessage(usable.error().message);
+        if (QApplication::platformName() != "offscreen")
+            showError(nullptr, usable.error().message);
+        return int(ExitStatus::FileError);
+    }
+    MainWindow window(QApplication::applicationFilePath());
+    window.show();
+    window.files().open(files);
+    return QApplication::exec();
+}
+
+} // namespace lb

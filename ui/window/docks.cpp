@@ -1,0 +1,77 @@
+#include "window/docks.h"
+
+#include <QScreen>
+#include <QSettings>
+#include <QTabWidget>
+
+namespace lb {
+
+Docks::Docks(QMainWindow& window) : m_window(window) {
+    window.setDockOptions(QMainWindow::AllowTabbedDocks | QMainWindow::AllowNestedDocks | QMainWindow::GroupedDragging);
+    window.setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
+    window.setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
+    window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
+}
+
+QDockWidget* Docks::add(const QString& title, QWidget* panel, Qt::DockWidgetArea side, bool open) {
+    auto* dock = new QDockWidget(title, &m_window);
+    dock->setObjectName(title);
+    dock->setWidget(panel);
+    const auto first =
+        std::ranges::find(m_docks, side, [&](QDockWidget* other) { return m_window.dockWidgetArea(other); });
+    m_window.addDockWidget(side, dock);
+    if (first != m_docks.end()) {
+        m_window.tabifyDockWidget(*first, dock);
+        (*first)->raise();
+    }
+    if (!open)
+        dock->hide();
+    m_docks << dock;
+    const auto later = [this] {
+        QMetaObject::invokeMethod(
+            &m_window, [this] { showTitlesOfLoneDocks(); }, Qt::QueuedConnection);
+    };
+    QObject::connect(dock, &QDockWidget::visibilityChanged, &m_window, later);
+    QObject::connect(dock, &QDockWidget::topLevelChanged, &m_window, later);
+    QObject::connect(dock, &QDockWidget::dockLocationChanged, &m_window, later);
+    return dock;
+}
+
+/// A tab names its dock and can be dragged, so a title bar under it would only take room.
+void Docks::showTitlesOfLoneDocks() const {
+    for (QDockWidget* dock : m_docks) {
+        const bool hasTab =
+            !dock->isFloating() && std::ranges::any_of(m_window.tabifiedDockWidgets(dock),
+                                                       [](const QDockWidget* other) { return !other->isHidden(); });
+        if (QWidget* blank = dock->titleBarWidget(); hasTab != (blank != nullptr)) {
+            dock->setTitleBarWidget(hasTab ? new QWidget : nullptr);
+            delete blank;
+        }
+    }
+}
+
+void Docks::reveal(const QString& title) const {
+    QDockWidget* dock = *std::ranges::find(m_docks, title, &QObject::objectName);
+    dock->show();
+    dock->raise();
+}
+
+void Docks::restore() {
+    const QSettings settings;
+    if (!m_window.restoreGeometry(settings.value("window/geometry").toByteArray()))
+        m_window.resize(QSize(1600, 950).boundedTo(m_window.screen()->availableSize()));
+    m_defaultState = m_window.saveState();
+    m_window.restoreState(settings.value("window/docks").toByteArray());
+}
+
+void Docks::remember() const {
+    QSettings settings;
+    settings.setValue("window/geometry", m_window.saveGeometry());
+    settings.setValue("window/docks", m_window.saveState());
+}
+
+void Docks::reset() const {
+    m_window.restoreState(m_defaultState);
+}
+
+} // namespace lb

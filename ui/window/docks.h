@@ -1,0 +1,32 @@
+#pragma once
+
+#include <QDockWidget>
+#include <QMainWindow>
+
+namespace lb {
+
+/// The window's docks and their arrangement, which is remembered between runs.
+class Docks {
+public:
+    explicit Docks(QMainWindow& window);
+
+    /// Docks of one side share it as tabs, in the order added. One that is not `open` waits in the View menu.
+    QDockWidget* add(const QString& title, QWidget* panel, Qt::DockWidgetArea side, bool open = true);
+    const QList<QDockWidget*>& all() const { return m_docks; }
+    /// Opens a dock and brings its tab to the front.
+    void reveal(const QString& title) const;
+
+    /// Call once all are added: keeps their places as the default, then restores the user's.
+    void restore();
+    void remember() const;
+    void reset() const;
+
+private:
+    void showTitlesOfLoneDocks() const;
+
+    QMainWindow& m_window;
+    QList<QDockWidget*> m_docks;
+    QByteArray m_defaultState;
+};
+
+} // namespace lb

@@ -1,0 +1,46 @@
+#include "window/export_actions.h"
+
+#include "output/picture_file.h"
+#include "render/headless_context.h"
+#include "window/long_task.h"
+#include "window/snapshot_dialog.h"
+
+#include <QClipboard>
+#include <QGuiApplication>
+
+namespace lb {
+namespace {
+
+Result<QImage> renderInOwnContext(const Stage& stage, const SnapshotSettings& settings, Progress& progress) {
+    return HeadlessRenderer::create().and_then(
+        [&](const HeadlessRenderer& renderer) { return renderSnapshot(*renderer, stage, settings, progress); });
+}
+
+} // namespace
+
+QString exportSnapshot(QWidget* parent, const Document& document, Viewport& viewport, const QString& baseName) {
+    SnapshotDialog dialog(parent, document.stage(), viewport, baseName);
+    if (dialog.exec() != QDialog::Accepted)
+        return {};
+    const bool done =
+        runLongTask(parent, "Exporting",
+                    [stage = document.stage(), settings = dialog.settings(), path = dialog.path()](Progress& progress) {
+                        return renderInOwnContext(stage, settings, progress).and_then([&](const QImage& picture) {
+                            return savePicture(picture, path);
+                        });
+                    });
+    return done ? dialog.path() : QString();
+}
+
+bool copyPicture(QWidget* parent, const Document& document, const Viewport& viewport) {
+    QImage picture;
+    const bool done = runLongTask(
+        parent, "Copying", [&picture, stage = document.stage(), size = viewport.pixelSize()](Progress& progress) {
+            return renderInOwnContext(stage, {size}, progress).map([&](const QImage& rendered) { picture = rendered; });
+        });
+    if (done)
+        QGuiApplication::clipboard()->setImage(picture);
+    return done;
+}
+
+} // namespace lb

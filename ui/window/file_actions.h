@@ -1,0 +1,43 @@
+#pragma once
+
+#include "document/document.h"
+#include "scene/scene_file.h"
+#include "window/notice_bar.h"
+
+#include <QMenu>
+
+namespace lb {
+
+/// New, Open and Save, and what each kind of file does when it is opened.
+class FileActions : public QObject {
+    Q_OBJECT
+public:
+    FileActions(QWidget& window, Document& document, NoticeBar& notices)
+        : m_window(window), m_document(document), m_notices(notices) {}
+
+    void newScene();
+    void askAndOpen();
+    /// One after the other, so that a scene, a mesh and presets can be given together.
+    void open(const QStringList& paths);
+    bool save();
+    bool saveAs();
+    /// Asks about unsaved changes. False if the user wants to keep working.
+    bool mayDiscard();
+    void fillRecentMenu(QMenu& menu);
+
+    /// What the scene is called, for titles and for the files that are made from it.
+    QString baseName() const;
+
+private:
+    void openMesh(const QString& path, const QStringList& rest);
+    void openScene(const SceneFile& file, const QStringList& rest);
+    void openPreset(const QString& path, const QStringList& rest);
+    void opened(const QString& path, const QStringList& warnings, const QStringList& rest);
+    bool saveTo(const QString& path);
+
+    QWidget& m_window;
+    Document& m_document;
+    NoticeBar& m_notices;
+};
+
+} // namespace lb

@@ -1,0 +1,114 @@
+#include "window/main_window.h"
+
+#include "assets/ray_cast.h"
+#include "panels/file_dialogs.h"
+#include "panels/lights_panel.h"
+#include "panels/material_panel.h"
+#include "panels/model_panel.h"
+#include "panels/presets_panel.h"
+#include "panels/shading_panel.h"
+#include "panels/theme.h"
+#include "window/load_indicator.h"
+
+#include <QCloseEvent>
+#include <QStatusBar>
+
+namespace lb {
+
+MainWindow::MainWindow(const QString& importer)
+    : m_document(importer), m_viewport(new Viewport(m_document)), m_notices(new NoticeBar(m_document)),
+      m_files(*this, m_document, *m_notices), m_docks(*this) {
+    auto* center = new QWidget;
+    auto* column = new QVBoxLayout(center);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(m_notices);
+    column->addWidget(m_viewport, 1);
+    setCentralWidget(center);
+    setAcceptDrops(true);
+
+    m_document.reset(startupScene());
+    addPanels();
+    addMenus(*this);
+    addStatusBar();
+    m_docks.restore();
+    m_viewport->setFocus();
+    showTitle();
+    connect(&m_document, &Document::changed, this, &MainWindow::showTitle);
+    connect(m_viewport, &Viewport::troubled, m_notices, &NoticeBar::report, Qt::QueuedConnection);
+}
+
+MainWindow::~MainWindow() {
+    // The widgets refer to the document, so they must go before it does.
+    qDeleteAll(m_docks.all());
+    delete centralWidget();
+}
+
+void MainWindow::addPanels() {
+    auto* model = new ModelPanel(m_document);
+    auto* presets = new PresetsPanel(m_document);
+    m_docks.add("Lights", new LightsPanel(m_document), Qt::LeftDockWidgetArea);
+    m_docks.add("Material", new MaterialPanel(m_document), Qt::RightDockWidgetArea);
+    m_docks.add("Shading", new ShadingPanel(m_document), Qt::RightDockWidgetArea);
+    m_docks.add("Model", model, Qt::RightDockWidgetArea);
+    m_docks.add("Presets", presets, Qt::BottomDockWidgetArea);
+
+    connect(model, &ModelPanel::meshChosen, this, [this](const QString& path) { m_files.open({path}); });
+    connect(presets, &PresetsPanel::troubled, m_notices, &NoticeBar::report);
+    connect(&m_viewport->input(), &ViewportInput::lightPicked, this, [this] { m_docks.reveal("Lights"); });
+    connect(&m_viewport->input(), &ViewportInput::materialPicked, this, [this] { m_docks.reveal("Material"); });
+}
+
+void MainWindow::addStatusBar() {
+    statusBar()->setSizeGripEnabled(false);
+    statusBar()->setContentsMargins(8, 0, 8, 0);
+    statusBar()->addWidget(plainLabel(
+        "Drag to orbit  ·  Shift+drag to pan  ·  Scroll to zoom  ·  Ctrl+drag on the model to place the highlight",
+        "quiet"));
+    auto* loading = new LoadIndicator(m_document.live());
+    statusBar()->addPermanentWidget(loading);
+    loading->hide();
+}
+
+void MainWindow::showTitle() {
+    setWindowTitle(m_files.baseName().replace("[*]", "[*][*]") + "[*] – Lightbench");
+    setWindowModified(m_document.isModified());
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(m_files.mayDiscard());
+    if (event->isAccepted())
+        m_docks.remember();
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    event->setAccepted(event->mimeData()->hasFormat(PresetsPanel::mimeType) ||
+                       !localFilesIn(event->mimeData()).isEmpty());
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+    if (event->mimeData()->hasFormat(PresetsPanel::mimeType))
+        return dropPreset(QString::fromUtf8(event->mimeData()->data(PresetsPanel::mimeType)),
+                          m_viewport->mapFrom(this, event->position()));
+    // Later, so that a question about unsaved changes does not hold up the program that the files came from.
+    QMetaObject::invokeMethod(
+        this, [this, paths = localFilesIn(event->mimeData())] { m_files.open(paths); }, Qt::QueuedConnection);
+}
+
+/// A material goes onto the part that it is dropped on.
+void MainWindow::dropPreset(const QString& path, QPointF place) {
+    if (!m_viewport->rect().contains(place.toPoint()))
+        return;
+    const Stage& stage = m_document.stage();
+    if (const auto hit = castRay(
+            stage, stage.scene.camera.rayThrough({place.x(), place.y()}, {m_viewport->width(), m_viewport->height()})))
+        m_document.selectMaterial(stage.materialName(hit->part));
+    const auto applied = readPreset(path).and_then(
+        [&](const Preset& preset) { return applyPreset(m_document, preset, m_document.selectedMaterial()); });
+    if (!applied)
+        m_notices->report(applied.error().message);
+}
+
+} // namespace lb

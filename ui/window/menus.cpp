@@ -1,0 +1,176 @@
+#include "panels/theme.h"
+#include "window/export_actions.h"
+#include "window/main_window.h"
+
+#include <QApplication>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QStatusBar>
+#include <QToolBar>
+
+namespace lb {
+namespace {
+
+constexpr int statusMilliseconds = 5000;
+
+QAction* addCommand(QMenu* menu, const QString& iconName, const QString& text, const QKeySequence& shortcut,
+                    const std::function<void()>& run) {
+    QAction* action = menu->addAction(iconName.isEmpty() ? QIcon() : icon(iconName), text, shortcut, menu, run);
+    if (!shortcut.isEmpty())
+        action->setToolTip(action->iconText() + " (" + shortcut.toString(QKeySequence::NativeText) + ')');
+    return action;
+}
+
+void addWithText(QToolBar* toolbar, QAction* action) {
+    toolbar->addAction(action);
+    auto* button = qobject_cast<QToolButton*>(toolbar->widgetForAction(action));
+    button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    button->setPopupMode(QToolButton::InstantPopup);
+}
+
+/// Returns the action that exports a snapshot.
+QAction* addFileMenu(MainWindow& window, QToolBar* toolbar) {
+    FileActions& files = window.files();
+    QMenu* menu = window.menuBar()->addMenu("&File");
+    toolbar->addAction(addCommand(menu, "new", "&New", QKeySequence::New, [&] { files.newScene(); }));
+    addWithText(toolbar, addCommand(menu, "open", "&Open…", QKeySequence::Open, [&] { files.askAndOpen(); }));
+    QMenu* recent = menu->addMenu("Open &Recent");
+    QObject::connect(recent, &QMenu::aboutToShow, &files, [&files, recent] { files.fillRecentMenu(*recent); });
+    menu->addSeparator();
+    addWithText(toolbar, addCommand(menu, "save", "&Save", QKeySequence::Save, [&] { files.save(); }));
+    addCommand(menu, {}, "Save &As…", QKeySequence("Ctrl+Shift+S"), [&] { files.saveAs(); });
+    menu->addSeparator();
+    const auto announce = [&](const QString& path) {
+        if (!path.isEmpty())
+            window.statusBar()->showMessage("Wrote " + path, statusMilliseconds);
+    };
+    QAction* snapshot = addCommand(menu, "snapshot", "&Export Snapshot…", QKeySequence("Ctrl+E"), [&, announce] {
+        announce(exportSnapshot(&window, window.document(), window.viewport(), files.baseName()));
+    });
+    menu->addSeparator();
+    addCommand(menu, {}, "&Quit", QKeySequence("Ctrl+Q"), [&] { window.close(); });
+    return snapshot;
+}
+
+void addEditMenu(MainWindow& window, QToolBar* toolbar) {
+    QMenu* menu = window.menuBar()->addMenu("&Edit");
+    QAction* undo = window.document().undoStack().createUndoAction(&window, "&Undo");
+    QAction* redo = window.document().undoStack().createRedoAction(&window, "&Redo");
+    undo->setIcon(icon("undo"));
+    redo->setIcon(icon("redo"));
+    undo->setShortcut(QKeySequence::Undo);
+    redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
+    undo->setToolTip("Undo (Ctrl+Z)"); // Not the step's name, which may hold a user's text.
+    redo->setToolTip("Redo (Ctrl+Shift+Z)");
+    menu->addActions({undo, redo});
+    toolbar->addSeparator();
+    toolbar->addActions({undo, redo});
+    menu->addSeparator();
+    addCommand(menu, "copy", "&Copy Picture", QKeySequence("Ctrl+Shift+C"), [&] {
+        if (copyPicture(&window, window.document(), window.viewport()))
+            window.statusBar()->showMessage("The picture is on the clipboard", statusMilliseconds);
+    });
+}
+
+void addStandardViews(Document& document, QMenu* menu) {
+    constexpr double tilt = 1e-3; // Keeps the front of the model at the bottom of the picture, or at its top.
+    struct StandardView {
+        const char* name;
+        const char* key;
+        Vec3 from;
+    };
+    for (const StandardView& view : std::initializer_list<StandardView>{{"&Front", "1", {0, 0, 1}},
+                                                                        {"&Back", "2", {0, 0, -1}},
+                                                                        {"&Left", "3", {-1, 0, 0}},
+                                                                        {"&Right", "4", {1, 0, 0}},
+                                                                        {"&Top", "5", {0, 1, tilt}},
+                                                                        {"Botto&m", "6", {0, -1, tilt}},
+                                                                        {"Three-&Quarter", "7", {0.6, 0.45, 1}}})
+        addCommand(menu, {}, view.name, QKeySequence(view.key), [&document, view] {
+            document.edit("Change View", [&](Scene& scene) { scene.camera = viewedFrom(scene.camera, view.from); });
+        });
+}
+
+void addViewMenu(MainWindow& window, QToolBar* toolbar) {
+    Document& document = window.document();
+    QMenu* menu = window.menuBar()->addMenu("&View");
+    toolbar->addSeparator();
+    addWithText(toolbar, addCommand(menu, "frame", "&Frame Model", QKeySequence("F"), [&] {
+                    const double aspect = double(window.viewport().width()) / window.viewport().height();
+                    document.edit("Frame Model", [&](Scene& scene) {
+                        scene.camera = framed(scene.camera, document.stage().bounds(), aspect);
+                    });
+                }));
+    QMenu* views = menu->addMenu(icon("cube"), "&View From");
+    addStandardViews(document, views);
+    addWithText(toolbar, views->menuAction());
+    QAction* handles = addCommand(menu, "point", "Light &Handles", QKeySequence("H"), [] {});
+    handles->setCheckable(true);
+    handles->setChecked(true);
+    QObject::connect(handles, &QAction::toggled, &window.viewport().input(), &ViewportInput::setHandlesShown);
+    addWithText(toolbar, handles);
+}
+
+void addWindowMenu(MainWindow& window) {
+    QMenu* menu = window.menuBar()->addMenu("&Window");
+    addCommand(menu, {}, "Viewport", QKeySequence("Ctrl+0"), [&] { window.viewport().setFocus(); });
+    int number = 0;
+    for (QDockWidget* dock : window.docks().all())
+        addCommand(menu, {}, dock->windowTitle(),
+                   ++number < 10 ? QKeySequence(QString("Ctrl+%1").arg(number)) : QKeySequence(), [&window, dock] {
+                       window.docks().reveal(dock->objectName());
+                       for (QWidget* control : dock->widget()->findChildren<QWidget*>())
+                           if (control->isVisibleTo(dock) && control->isEnabled() &&
+                               (control->focusPolicy() & Qt::TabFocus))
+                               return control->setFocus(Qt::TabFocusReason);
+                   });
+    menu->addSeparator();
+    QMenu* shown = menu->addMenu("&Show");
+    for (QDockWidget* dock : window.docks().all())
+        shown->addAction(dock->toggleViewAction());
+    addCommand(menu, "reset", "&Reset Layout", {}, [&] { window.docks().reset(); });
+}
+
+void addHelpMenu(MainWindow& window) {
+    QMenu* menu = window.menuBar()->addMenu("&Help");
+    addCommand(menu, {}, "&Mouse and Keys", QKeySequence::HelpContents, [&] {
+        QString rows;
+        for (const auto& [keys, effect] : std::initializer_list<std::pair<QString, QString>>{
+                 {"Drag, or arrow keys", "Orbit"},
+                 {"Shift+drag, right or middle drag", "Pan"},
+                 {"Scroll, pinch, + and −", "Zoom"},
+                 {"Drag a handle, or Ctrl+arrows", "Move a light"},
+                 {"Ctrl+drag on the model", "Put the selected light's highlight there"},
+                 {"Click the model", "Select that material"},
+                 {"F, 1 to 7", "Frame the model, standard views"},
+                 {"Ctrl+1 to Ctrl+9, Ctrl+0", "Go to a panel, or to the viewport"}})
+            rows += "<tr><td><b>" + keys + "</b></td><td>" + effect + "</td></tr>";
+        QMessageBox::about(&window, "Mouse and Keys",
+                           "<table cellspacing='8' style='white-space:nowrap'>" + rows + "</table>");
+    });
+    addCommand(menu, {}, "&About Lightbench", {}, [&] {
+        QMessageBox::about(&window, "About Lightbench",
+                           "<h3>Lightbench " + QApplication::applicationVersion() +
+                               "</h3>A lighting workbench. Free software under the MIT licence.");
+    });
+}
+
+} // namespace
+
+void addMenus(MainWindow& window) {
+    QToolBar* toolbar = window.addToolBar("Toolbar");
+    toolbar->setObjectName("toolbar");
+    toolbar->setMovable(false);
+    toolbar->setIconSize({18, 18});
+    QAction* snapshot = addFileMenu(window, toolbar);
+    addEditMenu(window, toolbar);
+    addViewMenu(window, toolbar);
+    addWindowMenu(window);
+    addHelpMenu(window);
+    auto* stretch = new QWidget;
+    stretch->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    toolbar->addWidget(stretch);
+    addWithText(toolbar, snapshot);
+}
+
+} // namespace lb

@@ -1,0 +1,101 @@
+#include "window/notice_bar.h"
+
+#include "panels/file_dialogs.h"
+#include "panels/theme.h"
+#include "scene/files.h"
+
+#include <QFileInfo>
+#include <QHBoxLayout>
+
+namespace lb {
+
+Scene withLocatedFile(const Stage& stage, Scene scene, const QString& missing, const QString& found) {
+    bool isScenesOwn = false;
+    forEachPath(scene, [&](QString& path) {
+        const QString beside =
+            folderOf(found) + '/' + fileNameOf(path); // Files that went missing together moved together.
+        isScenesOwn = isScenesOwn || path == missing;
+        if (path == missing)
+            path = found;
+        else if (!QFileInfo::exists(path) && QFileInfo::exists(beside))
+            path = beside;
+    });
+    if (isScenesOwn)
+        return scene;
+    if (!scene.model.searchFolders.contains(folderOf(found)))
+        scene.model.searchFolders << folderOf(found);
+    if (fileNameOf(found).compare(fileNameOf(missing), Qt::CaseInsensitive) != 0)
+        for (size_t index = 0; index < stage.materials.size(); ++index)
+            for (const SlotInfo& slot : textureSlots())
+                if (stage.materials[index].map(slot.slot).source.file == missing)
+                    scene.materials[stage.model->materials[index].name][slot.key] = Source{.file = found};
+    return scene;
+}
+
+NoticeBar::NoticeBar(Document& document)
+    : m_document(document), m_label(plainLabel({})), m_locate(new QPushButton("Locate…")) {
+    setObjectName("noticeBar");
+    auto* sign = new QLabel;
+    sign->setPixmap(icon("warning").pixmap(18, 18));
+    m_label->setWordWrap(true);
+    m_label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    m_label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    QToolButton* close = iconButton("close", "Dismiss");
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(10, 5, 5, 5);
+    layout->addWidget(sign);
+    layout->addWidget(m_label, 1);
+    layout->addWidget(m_locate);
+    layout->addWidget(close);
+    hide();
+
+    connect(close, &QToolButton::clicked, this, &NoticeBar::dismiss);
+    connect(m_locate, &QPushButton::clicked, this, &NoticeBar::locate);
+    connect(&document, &Document::changed, this, &NoticeBar::refresh);
+}
+
+void NoticeBar::report(const QString& message) {
+    m_report = message;
+    refresh();
+}
+
+/// Errors first, then what can be located.
+std::vector<Problem> NoticeBar::openProblems() const {
+    std::vector<Problem> warnings = m_document.stage().warnings;
+    std::ranges::stable_partition(warnings, [](const Problem& problem) { return !problem.missingFile.isEmpty(); });
+    std::vector<Problem> problems = m_document.stage().errors;
+    problems.insert(problems.end(), warnings.begin(), warnings.end());
+    std::erase_if(problems, [&](const Problem& problem) { return m_dismissed.contains(problem.message); });
+    return problems;
+}
+
+void NoticeBar::refresh() {
+    if (m_document.stage().errors.empty() && m_document.stage().warnings.empty())
+        m_dismissed.clear();
+    const std::vector<Problem> problems = openProblems();
+    QString message = m_report;
+    if (message.isEmpty() && !problems.empty())
+        message = problems.front().message +
+                  (problems.size() > 1 ? QString(" (%1 more in the Model panel)").arg(problems.size() - 1) : "");
+    m_label->setText(message);
+    m_locate->setVisible(m_report.isEmpty() && !problems.empty() && !problems.front().missingFile.isEmpty());
+    setVisible(!message.isEmpty());
+}
+
+void NoticeBar::dismiss() {
+    if (m_report.isEmpty())
+        for (const Problem& problem : openProblems())
+            m_dismissed << problem.message;
+    clearReport();
+}
+
+void NoticeBar::locate() {
+    const QString missing = openProblems().front().missingFile;
+    const QString found =
+        askOpenPath(this, "Locate " + fileNameOf(missing), {fileFilter("Files of its kind", {suffixOf(missing)})});
+    if (!found.isEmpty())
+        m_document.edit("Locate File",
+                        [&](Scene& scene) { scene = withLocatedFile(m_document.stage(), scene, missing, found); });
+}
+
+} // namespace lb

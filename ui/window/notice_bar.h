@@ -1,0 +1,38 @@
+#pragma once
+
+#include "document/document.h"
+
+#include <QFrame>
+#include <QLabel>
+#include <QPushButton>
+
+namespace lb {
+
+/// A strip above the viewport for what went wrong, with a way to locate a missing file. It never blocks the work.
+class NoticeBar : public QFrame {
+    Q_OBJECT
+public:
+    explicit NoticeBar(Document& document);
+
+    /// Shown until it is dismissed or replaced.
+    void report(const QString& message);
+    void clearReport() { report({}); }
+    QString text() const { return isHidden() ? QString() : m_label->text(); }
+
+private:
+    std::vector<Problem> openProblems() const;
+    void refresh();
+    void dismiss();
+    void locate();
+
+    Document& m_document;
+    QString m_report;
+    QStringList m_dismissed;
+    QLabel* m_label;
+    QPushButton* m_locate;
+};
+
+/// The scene after the user has shown where a missing file is.
+Scene withLocatedFile(const Stage& stage, Scene scene, const QString& missing, const QString& found);
+
+} // namespace lb
