@@ -52,6 +52,7 @@ target_precompile_headers(lightbench_ui PRIVATE ${common_headers} <QtWidgets>)
 add_executable(lightbench ui/main.cpp)
 target_link_libraries(lightbench PRIVATE lightbench_ui)
 
+add_subdirectory(tests/fuzz)
 if(LIGHTBENCH_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -18,9 +18,9 @@ out Varyings {
 void main() {
     vec3 face = unit(cross(corners[1].position - corners[0].position, corners[2].position - corners[0].position));
     face = faceforward(face, MEAN(position) - cameraPosition, face);
-    Point centroid = Point(MEAN(position), face, MEAN(color), MEAN(uvs));
-    vec3 ifBlack = litIfBlack(centroid);
-    vec3 ifWhite = litIfWhite(centroid);
+    Point middle = Point(MEAN(position), face, MEAN(color), MEAN(uvs));
+    vec3 ifBlack = litIfBlack(middle);
+    vec3 ifWhite = litIfWhite(middle);
     for (int i = 0; i < 3; ++i) {
         vertex.position = corners[i].position;
         vertex.normal = face;

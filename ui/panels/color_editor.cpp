@@ -49,7 +49,7 @@ std::optional<Color> colorFromText(const QString& text) {
 
 ColorEditor::ColorEditor(Parameter parameter, bool isLight)
     : m_parameter(std::move(parameter)), m_isLight(isLight),
-      m_swatch(iconButton("picture", "Pick " + m_parameter.label)), m_field(new QLineEdit),
+      m_swatch(iconButton("picture", "Pick " + m_parameter.label)), m_field(valueField()),
       m_unfold(
           iconButton("sliders", m_parameter.label + (isLight ? " by RGB, temperature or wavelength" : " sliders"))) {
     m_swatch->setIconSize(swatchSize);

@@ -39,7 +39,7 @@ protected:
 } // namespace
 
 NumberEditor::NumberEditor(Parameter parameter, const QString& component)
-    : m_parameter(std::move(parameter)), m_slider(new DirectSlider), m_field(new QLineEdit) {
+    : m_parameter(std::move(parameter)), m_slider(new DirectSlider), m_field(valueField()) {
     m_slider->setRange(0, sliderSteps);
     m_slider->setSingleStep(sliderSteps / 100);
     m_slider->setPageStep(sliderSteps / 10);

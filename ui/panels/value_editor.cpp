@@ -1,6 +1,6 @@
 #include "panels/value_editor.h"
 
-#include <QEvent>
+#include <QKeyEvent>
 
 namespace lb {
 namespace {
@@ -17,11 +17,28 @@ public:
     }
 };
 
+class ValueField : public QLineEdit {
+protected:
+    bool event(QEvent* event) override {
+        if (event->type() == QEvent::ShortcutOverride && !isModified()) {
+            const auto* key = static_cast<QKeyEvent*>(event);
+            if (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo) ||
+                key->keyCombination() == (Qt::CTRL | Qt::Key_E))
+                return false;
+        }
+        return QLineEdit::event(event);
+    }
+};
+
 } // namespace
 
 void ValueEditor::adopt(ValueEditor* inner) {
     connect(inner, &ValueEditor::dragStarted, this, &ValueEditor::dragStarted);
     connect(inner, &ValueEditor::dragFinished, this, &ValueEditor::dragFinished);
+}
+
+QLineEdit* valueField() {
+    return new ValueField;
 }
 
 void ignoreWheelUnlessFocused(QWidget* control) {

@@ -2,6 +2,7 @@
 
 #include "scene/parameter.h"
 
+#include <QLineEdit>
 #include <QWidget>
 
 namespace lb {
@@ -24,6 +25,9 @@ protected:
     /// Passes on the drags of an editor inside this one.
     void adopt(ValueEditor* inner);
 };
+
+/// A field that leaves Undo and Export to the window while nothing is being typed into it.
+QLineEdit* valueField();
 
 /// Keeps a wheel that scrolls a panel from changing the controls that pass under it.
 void ignoreWheelUnlessFocused(QWidget* control);

@@ -1,0 +1,6 @@
+foreach(target fuzz_scene fuzz_mesh)
+  add_executable(${target} ${target}.cpp)
+  target_link_libraries(${target} PRIVATE lightbench_core)
+  target_link_options(${target} PRIVATE -fsanitize=fuzzer)
+  set_target_properties(${target} PROPERTIES EXCLUDE_FROM_ALL ON)
+endforeach()
