@@ -1,6 +1,7 @@
 // From the sum of the samples to what is shown.
 
 #include "srgb.glsl"
+#include "tone_maps.glsl"
 
 uniform sampler2D film;
 uniform float sampleWeight;   // 1 / the number of samples
@@ -19,10 +20,23 @@ vec4 meanOfSamples() {
     return sampleWeight * texelFetch(film, ivec2(place), 0);
 }
 
+vec2 framePlace() {
+    return gl_FragCoord.xy * frameFromPixel.xy + frameFromPixel.zw;
+}
+
 vec3 backgroundColor() {
-    vec2 place = gl_FragCoord.xy * frameFromPixel.xy + frameFromPixel.zw;
+    vec2 place = framePlace();
     float falloff = 1.0 / (1.0 + dot(place, place));
     return background * mix(1.0, falloff * falloff, vignette);
+}
+
+vec3 shown(vec3 radiance) {
+    vec3 color = toneMapped(radiance * exposureFactor);
+    if (marksClipping && max(color.r, max(color.g, color.b)) > 1.0) {
+        vec2 place = framePlace();
+        return sin(130.0 * (place.x * frameFromPixel.y / frameFromPixel.x + place.y)) > 0.0 ? vec3(1.0, 0.0, 0.6) : vec3(0.05, 0.0, 0.1);
+    }
+    return min(color, 1.0);
 }
 
 void main() {
@@ -30,7 +44,7 @@ void main() {
     float alpha = clamp(mean.a, 0.0, 1.0);
     vec3 color = alpha > 0.0 ? mean.rgb / alpha : vec3(0.0);
     if (!keepsRadiance)
-        color = clamp(color * exposureFactor, 0.0, 1.0);
+        color = shown(color);
     if (!transparent) {
         color = mix(backgroundColor(), color, alpha);
         alpha = 1.0;

@@ -18,12 +18,14 @@ out Varyings {
 void main() {
     vec3 face = unit(cross(corners[1].position - corners[0].position, corners[2].position - corners[0].position));
     face = faceforward(face, MEAN(position) - cameraPosition, face);
-    Point middle = Point(MEAN(position), face, MEAN(color), MEAN(uvs));
+    Point middle = Point(MEAN(position), face, 0.0, MEAN(color), MEAN(uvs));
     vec3 ifBlack = litIfBlack(middle);
     vec3 ifWhite = litIfWhite(middle);
     for (int i = 0; i < 3; ++i) {
         vertex.position = corners[i].position;
         vertex.normal = face;
+        vertex.planeOffset = 0.0;
+        vertex.tangent = vec4(0.0);
         vertex.color = corners[i].color;
         vertex.uvs = corners[i].uvs;
         vertex.litIfBlack = ifBlack;

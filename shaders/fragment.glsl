@@ -1,18 +1,26 @@
 // What every fragment shader of the mesh starts from.
 
-#include "maps.glsl"
+#include "normal_maps.glsl"
 
 in Varyings {
 #include "varyings.glsl"
 } fragment;
 
-Point fragmentPoint() {
-    vec3 N = unit(fragment.normal);
+float fragmentSide() {
     if (!hasFaces) // points and lines have no back, so they are lit on the side that is seen
-        N = faceforward(N, fragment.position - cameraPosition, N);
-    else if (interpolation != FLAT && !gl_FrontFacing)
-        N = -N;
-    return Point(fragment.position, N, hasVertexColors ? fragment.color : vec4(1.0), fragment.uvs);
+        return dot(fragment.normal, cameraPosition - fragment.position) < 0.0 ? -1.0 : 1.0;
+    return interpolation == FLAT || gl_FrontFacing ? 1.0 : -1.0;
+}
+
+Point fragmentPoint() {
+    // Hanika (2021): how far the corners' tangent planes lie above the triangle here.
+    float bulge = fragmentSide() * (fragment.planeOffset - dot(fragment.position, fragment.normal));
+    return Point(fragment.position, fragmentSide() * unit(fragment.normal), max(bulge, 0.0),
+                 hasVertexColors ? fragment.color : vec4(1.0), fragment.uvs);
+}
+
+vec3 fragmentNormal(Point p) {
+    return mappedNormal(p, fragment.tangent, fragmentSide());
 }
 
 // How much of the pixel the surface covers. Discards what a mask cuts away.

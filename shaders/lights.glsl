@@ -13,6 +13,11 @@ struct Light {
     vec3 specular;
     float cosOuter;
     vec3 attenuation;
+    int shadowKind;
+    mat4 shadowFromWorld;
+    vec3 shadowOrigin;
+    float shadowLayer;
+    vec2 shadowTexel;
 };
 
 layout(std140) uniform Lights {

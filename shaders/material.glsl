@@ -4,25 +4,41 @@
 
 struct Material {
     vec3 Ka, Kd, Ks, Ke;
-    float shininess, opacity, alphaCutoff;
+    float shininess, roughness, metallic, opacity, alphaCutoff;
 };
 uniform Material material;
 uniform vec3 cameraPosition;
 
-// What the maps say at one point. Each is a factor on the material's value.
-struct Texels {
-    vec3 color;
+// A point of the mesh.
+struct Point {
+    vec3 position;
+    vec3 normal; // on the side that is seen
+    float bulge;
+    vec4 color;
+    vec4 uvs;    // two sets
 };
 
-Surface surfaceAt(vec3 position, vec3 N, Texels texels) {
+// What the maps say at one point. Each is a factor on the material's value.
+struct Texels {
+    vec3 color, specular, emissive;
+    float roughness, metallic, occlusion;
+};
+
+// N is the point's normal after normal and bump maps.
+Surface surfaceAt(Point p, vec3 N, Texels texels) {
     Surface s;
-    s.position = position;
+    s.position = p.position;
     s.N = N;
-    s.V = unit(cameraPosition - position);
+    s.V = unit(cameraPosition - p.position);
     s.T = texels.color;
     s.Ka = material.Ka;
     s.Kd = material.Kd;
-    s.Ks = material.Ks;
+    s.Ks = material.Ks * texels.specular;
     s.n = material.shininess;
+    s.roughness = material.roughness * texels.roughness;
+    s.metallic = material.metallic * texels.metallic;
+    s.smoothNormal = p.normal;
+    s.bulge = p.bulge;
+    s.occlusion = texels.occlusion;
     return s;
 }

@@ -6,9 +6,10 @@ out vec4 result; // linear, multiplied by its alpha
 void main() {
     Point p = fragmentPoint();
     vec3 textureColor = colorTexture(p).rgb;
-    Surface s = surfaceAt(p.position, p.normal, texelsAt(p, textureColor));
+    Texels texels = texelsAt(p, textureColor);
+    Surface s = surfaceAt(p, fragmentNormal(p), texels);
 
-    vec3 color = material.Ke;
+    vec3 color = material.Ke * texels.emissive;
     if (interpolation != PER_PIXEL)
         color += mix(fragment.litIfBlack, fragment.litIfWhite, textureColor);
     if (interpolation == PER_PIXEL || interpolation == MIXED) {

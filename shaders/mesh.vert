@@ -26,11 +26,13 @@ vec4 vertexColor() {
 void main() {
     vertex.position = (worldFromMesh * vec4(meshPosition, 1.0)).xyz;
     vertex.normal = unit(worldFromNormal * meshNormal);
+    vertex.planeOffset = dot(vertex.position, vertex.normal);
+    vertex.tangent = hasTangents ? vec4(mat3(worldFromMesh) * meshTangent.xyz, meshTangent.w * determinant(worldFromNormal)) : vec4(0.0);
     vertex.color = vertexColor();
     vertex.uvs = vec4(meshUv0, meshUv1);
     vertex.litIfBlack = vertex.litIfWhite = vec3(0.0);
     if (interpolation == GOURAUD || interpolation == MIXED) {
-        Point p = Point(vertex.position, side * vertex.normal, vertex.color, vertex.uvs);
+        Point p = Point(vertex.position, side * vertex.normal, 0.0, vertex.color, vertex.uvs);
         vertex.litIfBlack = litIfBlack(p);
         vertex.litIfWhite = litIfWhite(p);
     }

@@ -10,6 +10,12 @@ struct Surface {
     vec3 T;        // the colour texture times the vertex colour
     vec3 Ka, Kd, Ks;
     float n;       // shininess
+    float roughness, metallic;
+
+    // For shadows and occlusion, not for reflection models.
+    vec3 smoothNormal; // N before normal maps
+    float bulge;       // how far the curved surface lies above its flat triangle
+    float occlusion;   // from the material's map
 };
 
 // The share of a light that reaches the camera: diffuse is multiplied by Ed, specular by Es.

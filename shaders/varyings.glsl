@@ -1,6 +1,8 @@
 // The members of the block that each stage of the mesh hands to the next.
 vec3 position;
 vec3 normal;
+float planeOffset; // position · normal, of the corners
+vec4 tangent;
 vec4 color;
 vec4 uvs;
 vec3 litIfBlack; // see vertex_lighting.glsl

@@ -5,7 +5,7 @@
 #include "maps.glsl"
 
 vec3 litWithTexture(Point p, vec3 textureColor) {
-    Reflected sum = shade(surfaceAt(p.position, p.normal, texelsAt(p, textureColor)));
+    Reflected sum = shade(surfaceAt(p, p.normal, texelsAt(p, textureColor)));
     return interpolation == MIXED ? sum.diffuse : sum.diffuse + sum.specular;
 }
 

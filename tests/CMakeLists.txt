@@ -13,7 +13,7 @@ target_link_libraries(test_support PUBLIC lightbench_core GTest::gmock rapidchec
 target_compile_definitions(test_support PUBLIC
   LIGHTBENCH_PROGRAM="$<TARGET_FILE:lightbench>" LIGHTBENCH_SOURCE="${CMAKE_SOURCE_DIR}")
 target_precompile_headers(test_support PRIVATE ${common_headers})
-set_source_files_properties(support/reference.cpp PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(support/reference.cpp PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(test_support lightbench)
 
 file(GLOB core_test_sources CONFIGURE_DEPENDS scene/*.cpp assets/*.cpp render/*.cpp output/*.cpp cli/*.cpp)

@@ -124,12 +124,63 @@ void addTerrain(MeshBuilder& builder, const ModelSettings& settings, const Textu
     });
 }
 
+/// Turns a profile of (distance from the axis, height) about an axis. The profile runs upward on the outside.
+void addLathe(MeshBuilder& builder, int slices, int rows, Vec3 axis, const std::function<Vec2(double)>& profile,
+              Vec2 uvScale) {
+    const Axes frame = axesLookingAlong(axis, {0, -1, -1});
+    const glm::dmat3 tilt(frame.right, frame.forward, frame.up);
+    addPatch(
+        builder, slices, rows,
+        [&](Vec2 uv) {
+            const Vec2 point = profile(uv.y);
+            const Vec2 along = profile(std::min(uv.y + 1e-3, 1.0)) - profile(std::max(uv.y - 1e-3, 0.0));
+            return SurfacePoint{tilt * (aroundY(uv.x) * point.x + Vec3(0, point.y, 0)),
+                                tilt * (aroundY(uv.x) * along.y - Vec3(0, along.x, 0))};
+        },
+        uvScale);
+}
+
+/// A shell with broad curves, a groove and a rolled lip to show a material by, around a neutral core, on a stand.
+void addMaterialBall(MeshBuilder& builder, int detail) {
+    const int slices = 2 * (detail + 1);
+    const Vec3 opening(0.72, 0.36, 0.6);
+    const auto polar = [](double degrees, double radius) {
+        return Vec2(onCircle(degrees / 360).y, onCircle(degrees / 360).x) * radius;
+    };
+    builder.usePart("Ball", 0);
+    addLathe(builder, slices, 2 * detail + 4, opening,
+             [&](double t) {
+                 if (t > 0.86) // The lip rolls inward, like the inner half of a torus.
+                     return polar(33, 0.9) + polar(33 - (t - 0.86) / 0.14 * 190, 0.1);
+                 const double degrees = t < 0.4 ? glm::mix(180.0, 60.0, t / 0.4 * (1.55 - 0.55 * t / 0.4))
+                                                : glm::mix(60.0, 33.0, (t - 0.4) / 0.46);
+                 return polar(degrees, 1 - 0.04 * std::exp(-std::pow((degrees - 48) / 2.4, 2)));
+             },
+             {3, 1});
+    builder.usePart("Core", 1);
+    addLathe(builder, slices, detail / 3 + 2, opening, [&](double t) { return polar(44 * (1 - t), 0.82); }, {1, 1});
+    builder.usePart("Stand", 2);
+    addLathe(builder, slices, detail / 2 + 6, {0, 1, 0},
+             [&](double t) {
+                 const Vec2 round = polar(180 - 180 * glm::smoothstep(0.0, 1.0, t), 1);
+                 return Vec2(0.8 * std::pow(std::abs(round.x), 0.12),
+                             -1 + 0.11 * std::copysign(std::pow(std::abs(round.y), 0.6), round.y));
+             },
+             {3, 1});
+}
+
 } // namespace
 
 Model builtinShape(const ModelSettings& settings, const Texture* heightMap) {
     const QString& name = settings.source.builtin;
     Model model;
     model.materials = {{"Default"}};
+    if (name == "material-ball") {
+        const MaterialEdits dark{{"reflection", QString("pbr")}, {"diffuse", Color(0.045)}, {"roughness", 0.45}};
+        model.materials = {{"Ball"},
+                           {"Core", overlaid(dark, {{"diffuse", Color(0.62)}, {"metallic", 1.0}, {"roughness", 0.14}})},
+                           {"Stand", dark}};
+    }
     MeshBuilder builder;
     builder.usePart(name.left(1).toUpper() + name.mid(1).replace('-', ' '), 0);
     if (name == "cube")
@@ -142,6 +193,8 @@ Model builtinShape(const ModelSettings& settings, const Texture* heightMap) {
         addTorusKnot(builder, settings.detail);
     else if (name == "plane")
         addSquare(builder, settings.detail, {0, 1, 0}, 0);
+    else if (name == "material-ball")
+        addMaterialBall(builder, settings.detail);
     else if (name == "terrain")
         addTerrain(builder, settings, *heightMap);
     else

@@ -61,7 +61,7 @@ Stage Stage::standingInFor(const Scene& other) const {
 
 QStringList Stage::files() const {
     QStringList all = model->files;
-    all << scene.model.source.file << scene.model.heightMap.file;
+    all << scene.model.source.file << scene.model.heightMap.file << scene.environment.source.file;
     for (const Material& material : materials)
         for (const TextureMap& map : material.maps)
             all << map.source.file;

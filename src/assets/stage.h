@@ -1,6 +1,8 @@
 #pragma once
 
+#include "assets/environment.h"
 #include "assets/model.h"
+#include "assets/occlusion.h"
 #include "assets/texture.h"
 
 #include <memory>
@@ -14,7 +16,9 @@ struct Stage {
     std::shared_ptr<const Mesh> mesh{model, &model->mesh};          ///< With the normals that the scene asks for.
     std::vector<Material> materials;                                ///< The model's, under the scene's edits.
     std::map<QString, std::shared_ptr<const Texture>> textures;     ///< By the id of their source.
-    std::vector<Problem> errors;                                    ///< The picture cannot be made as the scene asks.
+    std::shared_ptr<const Environment> environment;
+    std::shared_ptr<const OcclusionVolume> occlusion;
+    std::vector<Problem> errors;   ///< The picture cannot be made as the scene asks.
     std::vector<Problem> warnings; ///< It can, but something is missing from it or was mended.
 
     /// Null if the slot is empty or its picture could not be loaded.

@@ -25,6 +25,7 @@ public:
         stage.scene = scene;
         addModel();
         addMaterials();
+        addSurroundings();
     }
 
     Stage stage;
@@ -144,6 +145,23 @@ private:
             if (!stage.scene.model.source.file.isEmpty() && !names.isEmpty() && !names.contains(name))
                 stage.warnings.push_back({"materials: the mesh has no material " + inQuotes(name) +
                                           "; the nearest is " + inQuotes(nearestWord(name, names))});
+    }
+
+    void addSurroundings() {
+        const Source& source = stage.scene.environment.source;
+        if (!source.empty())
+            stage.environment =
+                fetch<Environment>("environment " + source.id(), source.file, stage.errors, [&] {
+                    auto panorama =
+                        source.file.isEmpty() ? generatedPanorama(source.builtin) : loadPanorama(source.file);
+                    return std::move(panorama).map([](Panorama&& picture) { return Environment(std::move(picture)); });
+                }).asset;
+        const QStringList& hidden = stage.scene.model.hidden;
+        if (stage.scene.occlusion > 0 && !m_modelVersion.isEmpty())
+            stage.occlusion =
+                fetch<OcclusionVolume>("occlusion " + m_modelVersion + ' ' + hidden.join('\n'), {}, stage.errors, [&] {
+                    return OcclusionVolume(stage.model->mesh, hidden);
+                }).asset;
     }
 
     AssetCache& m_cache;

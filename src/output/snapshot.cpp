@@ -49,7 +49,7 @@ Result<QImage> renderSnapshot(Renderer& renderer, const Stage& stage, const Snap
     const std::vector<QRect> tiles = tilesOf(settings.size, settings.tileSide);
     double done = 0;
     for (const QRect& window : tiles) {
-        renderer.start(stage, {settings.size, window});
+        renderer.start(stage, {settings.size, window}, settings.format);
         while (renderer.samples() < samples) {
             if (progress.cancelled)
                 return fail("cancelled");
@@ -57,7 +57,7 @@ Result<QImage> renderSnapshot(Renderer& renderer, const Stage& stage, const Snap
                 return fail(added);
             progress.fraction = ++done / (double(tiles.size()) * samples);
         }
-        const auto tile = renderer.read(settings.format);
+        const auto tile = renderer.read();
         if (!tile)
             return tile;
         paste(picture, *tile, window);

@@ -1,10 +1,22 @@
 #include "render/film.h"
 
 #include "render/forward_pass.h"
+#include "render/mesh_shading.h"
 
 namespace lb {
 
-void Film::start(const Crop& crop) {
+ShaderRecipe displayRecipe(const Display& display, const OutputFormat& format, bool magnifies) {
+    return ShaderRecipe{.fragment = "display.frag"}
+        .flag("magnifies", magnifies)
+        .flag("transparent", format.transparent)
+        .flag("keepsRadiance", format.depth == Depth::Float)
+        .flag("encodesSrgb", format.depth != Depth::Float && display.encoding == Encoding::Srgb)
+        .flag("marksClipping", display.markClipping)
+        .choice("toneMap", {"NO_TONE_MAP", "NEUTRAL", "ACES", "REINHARD"}, int(display.toneMap));
+}
+
+void Film::start(const Crop& crop, bool transparent) {
+    m_transparent = transparent;
     if (crop.window.size() != m_crop.window.size())
         allocateDepthStencil(m_depth, crop.window.size());
     m_crop = crop;
@@ -17,14 +29,17 @@ Result<> Film::addSample(Gpu& gpu, const Stage& stage) {
             return kept;
 
     const View view(stage, m_crop, m_samples, gpu.maxViewport);
-    gpu.lights.upload(activeLights(stage.scene), view.space);
+    if (auto prepared = prepareLighting(gpu, stage, view); !prepared)
+        return prepared;
     m_latest.prepare(m_crop.window.size(), {GL_RGBA32F}, &m_depth);
     setViewport(view.viewport);
     glClearColor(0, 0, 0, 0);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_LEQUAL);
-    auto drawn = drawSolidParts(gpu, stage, view).and_then([&] { return drawBlendedParts(gpu, stage, view); });
+    auto drawn = drawSolidParts(gpu, stage, view)
+                     .and_then([&] { return m_backdrop.draw(gpu, stage, view, m_transparent); })
+                     .and_then([&] { return drawBlendedParts(gpu, stage, view); });
     glDisable(GL_DEPTH_TEST);
     if (!drawn || ++m_samples == 1)
         return drawn;
@@ -46,12 +61,7 @@ Result<> Film::accumulate(Gpu& gpu, bool isFirst) {
 Result<> Film::develop(Gpu& gpu, const Stage& stage, const OutputFormat& format, const QRect& area) const {
     const Display& display = stage.scene.display;
     const QRect& window = m_crop.window;
-    ShaderRecipe recipe{.fragment = "display.frag"};
-    recipe.flag("magnifies", area.size() != window.size())
-        .flag("transparent", format.transparent)
-        .flag("keepsRadiance", format.depth == Depth::Float)
-        .flag("encodesSrgb", format.depth != Depth::Float && display.encoding == Encoding::Srgb);
-    return gpu.programs.use(recipe).map([&](Program* program) {
+    return gpu.programs.use(displayRecipe(display, format, area.size() != window.size())).map([&](Program* program) {
         const Vec2 scale = Vec2(window.width(), window.height()) / Vec2(area.width(), area.height());
         const Vec2 offset = -Vec2(area.x(), area.y()) * scale;
         const Vec2 halfFrame = Vec2(m_crop.frame.width(), m_crop.frame.height()) / 2.0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/gpu_assets.h"
+#include "render/gpu_surroundings.h"
 #include "render/light_buffer.h"
 #include "render/program.h"
 
@@ -11,8 +12,12 @@ struct Gpu {
     Programs programs;
     GpuCopies<Mesh, GpuMesh> meshes;
     GpuCopies<Texture, GpuTexture> textures;
+    GpuCopies<Environment, GpuEnvironment> environments;
+    GpuCopies<OcclusionVolume, GpuOcclusion> occlusions;
+    RenderTarget albedoTable;
     Samplers samplers;
     LightBuffer lights;
+    ShadowMaps shadows{2048};
     int maxViewport = glLimit(GL_MAX_VIEWPORT_DIMS);
 };
 

@@ -13,6 +13,11 @@ struct alignas(16) GpuLight {
     glm::vec3 specular;
     float cosOuter;
     glm::vec3 attenuation;
+    int32_t shadowKind;
+    glm::mat4 shadowFromWorld;
+    glm::vec3 shadowOrigin;
+    float shadowLayer;
+    glm::vec2 shadowTexel;
 };
 
 } // namespace
@@ -23,7 +28,8 @@ std::vector<Light> activeLights(const Scene& scene) {
     return lights;
 }
 
-void LightBuffer::upload(const std::vector<Light>& lights, const RenderSpace& space) {
+void LightBuffer::upload(const std::vector<Light>& lights, const std::vector<ShadowLookup>& shadows,
+                         const RenderSpace& space) {
     const double unit = space.bounds.radius;
     std::array<GpuLight, maxLights> block{};
     for (size_t i = 0; i < lights.size(); ++i) {
@@ -36,7 +42,12 @@ void LightBuffer::upload(const std::vector<Light>& lights, const RenderSpace& sp
                     .cosInner = float(std::cos(glm::radians(light.innerAngle))),
                     .specular = light.specularColor(),
                     .cosOuter = float(std::cos(glm::radians(light.outerAngle))),
-                    .attenuation = light.attenuation * Vec3(1, unit, unit * unit)};
+                    .attenuation = light.attenuation * Vec3(1, unit, unit * unit),
+                    .shadowKind = int32_t(shadows[i].kind),
+                    .shadowFromWorld = shadows[i].shadowFromWorld,
+                    .shadowOrigin = shadows[i].origin,
+                    .shadowLayer = float(shadows[i].layer),
+                    .shadowTexel = shadows[i].texel};
     }
     glBindBufferBase(GL_UNIFORM_BUFFER, 0, m_buffer.name());
     glBufferData(GL_UNIFORM_BUFFER, sizeof block, block.data(), GL_STREAM_DRAW);

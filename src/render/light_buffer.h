@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/gl.h"
-#include "render/view.h"
+#include "render/shadow_maps.h"
 
 namespace lb {
 
@@ -11,7 +11,7 @@ std::vector<Light> activeLights(const Scene& scene);
 /// The uniform block of shaders/lights.glsl.
 class LightBuffer {
 public:
-    void upload(const std::vector<Light>& lights, const RenderSpace& space);
+    void upload(const std::vector<Light>& lights, const std::vector<ShadowLookup>& shadows, const RenderSpace& space);
 
 private:
     GlBuffer m_buffer;

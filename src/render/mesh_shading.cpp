@@ -1,39 +1,37 @@
 #include "render/mesh_shading.h"
+#include "scene/reflection_models.h"
 
 #include <glm/gtc/matrix_inverse.hpp>
+#include <glm/gtx/transform.hpp>
 
 namespace lb {
 namespace {
 
 /// A few lights are written out with their types as constants, which is several times faster in software.
-QString lightLoop(const Scene& scene) {
+QString lightLoop(const Stage& stage) {
     constexpr size_t mostWrittenOut = 8;
-    const std::vector<Light> lights = activeLights(scene);
+    const std::vector<Light> lights = activeLights(stage.scene);
     QString loop = "#define FOR_EACH_LIGHT(F)";
     if (lights.size() > mostWrittenOut)
-        return loop + " for (int i = 0; i < lightCount; ++i) { F(i, lights[i].type) }\n";
+        return loop + QString(" for (int i = 0; i < lightCount; ++i) { F(i, lights[i].type, %1) }\n")
+                          .arg(std::ranges::any_of(lights, &Light::shadow) ? "lights[i].shadowKind" : "0");
     for (size_t i = 0; i < lights.size(); ++i)
-        loop += QString(" F(%1, %2)").arg(i).arg(int(lights[i].type));
+        loop +=
+            QString(" F(%1, %2, %3)").arg(i).arg(int(lights[i].type)).arg(int(shadowKindOf(lights[i], stage.bounds())));
     return loop + '\n';
 }
 
-} // namespace
-
-ShaderRecipe meshRecipe(const Stage& stage, const Part& part, const Material& material) {
-    const Scene& scene = stage.scene;
-    const bool hasFaces = part.primitive == Primitive::Triangles;
-    const Interpolation interpolation = hasFaces ? scene.shading.interpolation : Interpolation::Phong;
-    ShaderRecipe recipe{.vertex = "mesh.vert",
-                        .geometry = interpolation == Interpolation::Flat ? "flat.geom" : "",
-                        .fragment = "mesh.frag",
-                        .constants = lightLoop(scene),
-                        .reflection = builtinReflectionSource(scene.reflectionOf(material))};
+ShaderRecipe withPart(ShaderRecipe recipe, const Stage& stage, const Part& part, const Material& material,
+                      Interpolation interpolation) {
+    recipe.vertex = "mesh.vert";
+    recipe.geometry = interpolation == Interpolation::Flat ? "flat.geom" : "";
     recipe.choice("interpolation", {"FLAT", "GOURAUD", "MIXED", "PER_PIXEL"}, int(interpolation))
         .choice("alphaMode", {"OPAQUE", "MASK", "BLEND"}, int(stage.alphaMode(material)) - int(AlphaMode::Opaque))
-        .flag("hasFaces", hasFaces)
+        .flag("hasFaces", part.primitive == Primitive::Triangles)
+        .flag("hasUvs", part.hasUvs)
+        .flag("hasTangents", !stage.mesh->tangents.empty() && stage.scene.model.normals == NormalSource::File)
         .flag("hasVertexColors", material.vertexColors && !stage.mesh->colors.empty())
-        .flag("decodesVertexColors", stage.mesh->colorsAreSrgb && scene.display.encoding == Encoding::Srgb)
-        .flag("textureTintsSpecular", scene.shading.textureTintsSpecular);
+        .flag("decodesVertexColors", stage.mesh->colorsAreSrgb && stage.scene.display.encoding == Encoding::Srgb);
     for (const SlotInfo& info : textureSlots()) {
         const QString key = info.key;
         recipe.flag("has" + key.left(1).toUpper() + key.mid(1), stage.texture(material, info.slot) != nullptr);
@@ -41,7 +39,60 @@ ShaderRecipe meshRecipe(const Stage& stage, const Part& part, const Material& ma
     return recipe;
 }
 
-void setLighting(Gpu& /*gpu*/, Program& program, const Stage& stage, const View& view) {
+void setSurroundings(Gpu& gpu, Program& program, const Stage& stage, const View& view) {
+    if (stage.occlusion) {
+        program.bind("occlusionVolume", gpu.occlusions.of(stage.occlusion).cells, GL_TEXTURE_3D);
+        program.set("occlusionFromWorld",
+                    glm::scale(Vec3(1 / OcclusionVolume::halfWidth)) * glm::inverse(view.worldFromMesh));
+        program.set("occlusionFromNormal", glm::transpose(glm::dmat3(view.worldFromMesh)));
+        program.set("occlusionStrength", stage.scene.occlusion);
+    }
+    if (!stage.environment)
+        return;
+    const EnvironmentSettings& settings = stage.scene.environment;
+    program.bind("prefiltered", gpu.environments.of(stage.environment).prefiltered);
+    program.bind("albedoTable", gpu.albedoTable.color());
+    program.set("roughestLevel", double(stage.environment->prefiltered.size() - 1));
+    program.set("environmentIntensity", settings.intensity);
+    program.set("environmentFromWorld", glm::dmat3(glm::rotate(glm::radians(-settings.rotation), Vec3(0, 1, 0))));
+    for (int i = 0; i < 9; ++i)
+        program.set("harmonics[" + std::to_string(i) + ']',
+                    i < settings.bands * settings.bands ? stage.environment->harmonics[size_t(i)] : Vec3(0));
+}
+
+} // namespace
+
+ShaderRecipe lightingRecipe(const Stage& stage, const QString& modelKey) {
+    ShaderRecipe recipe{.constants = lightLoop(stage), .reflection = builtinReflectionSource(modelKey)};
+    return recipe.flag("textureTintsSpecular", stage.scene.shading.textureTintsSpecular)
+        .flag("hasEnvironment", stage.environment != nullptr)
+        .flag("hasOcclusion", stage.occlusion != nullptr)
+        .choice("environmentLobe", {"NO_LOBE", "AROUND_R", "AROUND_H", "FACETS", "METAL_AND_COAT"},
+                int(reflectionModel(modelKey).lobe));
+}
+
+ShaderRecipe meshRecipe(const Stage& stage, const Part& part, const Material& material) {
+    ShaderRecipe recipe = lightingRecipe(stage, stage.scene.reflectionOf(material));
+    recipe.fragment = "mesh.frag";
+    return withPart(recipe, stage, part, material,
+                    part.primitive == Primitive::Triangles ? stage.scene.shading.interpolation : Interpolation::Phong);
+}
+
+ShaderRecipe unlitRecipe(const Stage& stage, const Part& part, const Material& material, const QString& fragment) {
+    ShaderRecipe recipe = lightingRecipe({}, "lambert");
+    recipe.fragment = fragment;
+    return withPart(recipe, stage, part, material, Interpolation::Phong);
+}
+
+Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view) {
+    return (stage.environment ? prepareAlbedoTable(gpu.programs, gpu.albedoTable) : Result<>())
+        .and_then([&] { return gpu.shadows.update(gpu, stage, view); })
+        .map([&](const std::vector<ShadowLookup>& shadows) {
+            gpu.lights.upload(activeLights(stage.scene), shadows, view.space);
+        });
+}
+
+void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& view) {
     const std::vector<Light> lights = activeLights(stage.scene);
     Color ambient = stage.scene.ambient;
     for (const Light& light : lights)
@@ -49,6 +100,9 @@ void setLighting(Gpu& /*gpu*/, Program& program, const Stage& stage, const View&
     program.set("ambientLight", ambient);
     program.set("lightCount", int(lights.size()));
     program.set("cameraPosition", view.eye);
+    program.bind("shadowMaps", gpu.shadows.texture(), GL_TEXTURE_2D_ARRAY);
+    program.set("shadowJitter", (samplePoint(7 * view.sample) - 0.5) / double(std::max(gpu.shadows.side(), 1)));
+    setSurroundings(gpu, program, stage, view);
 }
 
 void setMaterial(Gpu& gpu, Program& program, const Stage& stage, const Material& material) {
@@ -57,6 +111,8 @@ void setMaterial(Gpu& gpu, Program& program, const Stage& stage, const Material&
     program.set("material.Ks", material.specular);
     program.set("material.Ke", material.emissive);
     program.set("material.shininess", material.shininess);
+    program.set("material.roughness", material.roughness);
+    program.set("material.metallic", material.metallic);
     program.set("material.opacity", material.opacity);
     program.set("material.alphaCutoff", material.alphaCutoff);
     for (const SlotInfo& info : textureSlots()) {
@@ -70,6 +126,7 @@ void setMaterial(Gpu& gpu, Program& program, const Stage& stage, const Material&
         program.set(name + ".textureFromUv", map.textureFromUv());
         program.set(name + ".uvSet", stage.mesh->uvs[1].empty() ? 0.0 : double(map.uvSet));
         program.set(name + ".strength", map.strength);
+        program.set(name + ".greenSign", map.green == GreenAxis::Up ? 1.0 : -1.0);
         program.set(name + ".channel", glm::mat4(1)[int(map.channel)]);
     }
 }
@@ -77,6 +134,8 @@ void setMaterial(Gpu& gpu, Program& program, const Stage& stage, const Material&
 void setPlacement(Program& program, const View& view) {
     const glm::dmat3 linear(view.worldFromMesh);
     program.set("worldFromMesh", view.worldFromMesh);
+    program.set("meshFromWorld", glm::inverse(view.worldFromMesh));
+    program.set("meshFromWorldNormal", glm::transpose(linear));
     program.set("worldFromNormal", glm::inverseTranspose(linear));
     program.set("clipFromWorld", view.clipFromWorld);
     glFrontFace(glm::determinant(linear) < 0 ? GL_CW : GL_CCW);

@@ -4,10 +4,16 @@
 
 namespace lb {
 
-/// The recipe of the forward program that lights a part. Other passes swap its files and keep its constants.
+/// The constants of shaders/lighting.glsl, for a full-screen pass with the given reflection model.
+ShaderRecipe lightingRecipe(const Stage& stage, const QString& modelKey);
+/// The forward program that lights a part.
 ShaderRecipe meshRecipe(const Stage& stage, const Part& part, const Material& material);
+/// A program that draws a part through another fragment shader. No change of the lights has it compiled again.
+ShaderRecipe unlitRecipe(const Stage& stage, const Part& part, const Material& material, const QString& fragment);
 
-/// Sets what shaders/lighting.glsl reads. The light buffer must be uploaded.
+/// Draws the shadows and uploads the lights for one sample. It leaves another framebuffer bound.
+Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view);
+/// Sets what shaders/lighting.glsl reads, after prepareLighting().
 void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& view);
 /// Sets what shaders/material.glsl and maps.glsl read.
 void setMaterial(Gpu& gpu, Program& program, const Stage& stage, const Material& material);

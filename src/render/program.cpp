@@ -56,7 +56,7 @@ GLint Program::location(const std::string& name) {
 void Program::bind(const std::string& name, const GlTexture& texture, GLenum target, GLuint sampler) {
     if (location(name) < 0)
         return;
-    // Unit 0 is left to the samplers that are declared but not read.
+    // Unit 0 is left to the samplers that are declared but never bound.
     const int unit = m_units.try_emplace(name, int(m_units.size()) + 1).first->second;
     glActiveTexture(GLenum(GL_TEXTURE0 + unit));
     glBindTexture(target, texture.name());

@@ -40,11 +40,12 @@ Result<std::unique_ptr<Renderer>> Renderer::create() {
     return std::unique_ptr<Renderer>(new Renderer);
 }
 
-void Renderer::start(const Stage& stage, const Crop& crop) {
+void Renderer::start(const Stage& stage, const Crop& crop, const OutputFormat& format) {
     m_stage = stage;
+    m_format = format;
     m_crop = crop;
     m_samples = 0;
-    m_resources->film.start(crop);
+    m_resources->film.start(crop, format.transparent);
 }
 
 Result<> Renderer::addSample() {
@@ -58,7 +59,7 @@ Result<> Renderer::present(unsigned framebuffer, QSize size) {
     return m_resources->film.develop(m_resources->gpu, m_stage, {}, {{0, 0}, size});
 }
 
-Result<QImage> Renderer::read(const OutputFormat& format) {
+Result<QImage> Renderer::read() {
     struct Layout {
         GLenum stored, type;
         QImage::Format image;
@@ -66,11 +67,11 @@ Result<QImage> Renderer::read(const OutputFormat& format) {
     constexpr std::array<Layout, 3> layouts{{{GL_RGBA8, GL_UNSIGNED_BYTE, QImage::Format_RGBA8888},
                                              {GL_RGBA16, GL_UNSIGNED_SHORT, QImage::Format_RGBA64},
                                              {GL_RGBA32F, GL_FLOAT, QImage::Format_RGBA32FPx4}}};
-    const Layout& layout = layouts[size_t(format.depth)];
+    const Layout& layout = layouts[size_t(m_format.depth)];
     const QSize size = m_crop.window.size();
     resetState();
     m_resources->developed.prepare(size, {layout.stored});
-    return m_resources->film.develop(m_resources->gpu, m_stage, format, {{0, 0}, size}).map([&] {
+    return m_resources->film.develop(m_resources->gpu, m_stage, m_format, {{0, 0}, size}).map([&] {
         QImage image(size, layout.image);
         glReadPixels(0, 0, size.width(), size.height(), GL_RGBA, layout.type, image.bits());
         for (int row = 0; row < size.height() / 2; ++row)

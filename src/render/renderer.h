@@ -15,14 +15,14 @@ public:
     Q_DISABLE_COPY_MOVE(Renderer)
 
     /// Begins a picture with no samples.
-    void start(const Stage& stage, const Crop& crop);
+    void start(const Stage& stage, const Crop& crop, const OutputFormat& format = {});
     Result<> addSample();
     int samples() const { return m_samples; }
 
     /// Shows the picture so far in a framebuffer, stretched to `size`.
     Result<> present(unsigned framebuffer, QSize size);
     /// The crop's window as an RGBA image of the format's depth, top row first.
-    Result<QImage> read(const OutputFormat& format);
+    Result<QImage> read();
 
     /// What this GPU cannot show of the stage as it is.
     std::vector<Problem> limitsMetBy(const Stage& stage) const;
@@ -36,6 +36,7 @@ private:
     std::unique_ptr<Resources> m_resources;
     Stage m_stage;
     Crop m_crop;
+    OutputFormat m_format;
     int m_samples = 0;
 };
 

@@ -41,6 +41,10 @@ View::View(const Stage& stage, const Crop& crop, int sampleIndex, int maxViewpor
     const Vec2 high = onNearPlane({area.x() + area.width(), area.y() + area.height()});
     clipFromWorld =
         glm::frustum(low.x, high.x, low.y, high.y, nearDepth, farDepth) * glm::lookAt(eye, eye + axes.forward, axes.up);
+    const Vec2 middle = (low + high) / 2.0;
+    rayFromScreen = glm::dmat3(axes.right * (high.x - middle.x), axes.up * (high.y - middle.y),
+                               axes.right * middle.x + axes.up * middle.y + axes.forward * nearDepth) /
+                    nearDepth;
 }
 
 } // namespace lb

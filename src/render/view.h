@@ -32,6 +32,7 @@ struct View {
     RenderSpace space;
     glm::dmat4 worldFromMesh;
     glm::dmat4 clipFromWorld{1};
+    glm::dmat3 rayFromScreen{1}; ///< From (x, y, 1), with x and y from -1 to 1 across the viewport.
     Vec3 eye;
     QRect viewport; ///< Relative to the crop's window, and usually larger.
     int frameHeight;

@@ -5,6 +5,8 @@
 #include <QRegularExpression>
 #include <QSaveFile>
 
+#include <list>
+
 namespace lb {
 namespace {
 
@@ -17,6 +19,24 @@ Result<> openForReplacing(QSaveFile& file) {
         return fail(prefix + (info.isDir() ? "it is a folder" : "it is not a plain file"));
     if (!file.open(QIODevice::WriteOnly))
         return fail(prefix + file.errorString());
+    return {};
+}
+
+Result<> writeAside(QSaveFile& file, const std::function<Result<>(QIODevice&)>& write) {
+    if (auto opened = openForReplacing(file); !opened)
+        return opened;
+    const Result<> written = write(file);
+    // Flushed here, so that a full disk shows before anything is put in place.
+    if (file.error() != QFile::NoError || !file.flush())
+        return fail(file.fileName() + ": cannot be written: " + file.errorString());
+    if (!written)
+        return fail(file.fileName() + ": cannot be written", written);
+    return {};
+}
+
+Result<> putInPlace(QSaveFile& file) {
+    if (!file.commit())
+        return fail(file.fileName() + ": cannot be written: " + file.errorString());
     return {};
 }
 
@@ -54,23 +74,27 @@ QByteArray readHead(const QString& path, qint64 count) {
 
 Result<> writeFile(const QString& path, const std::function<Result<>(QIODevice&)>& write) {
     QSaveFile file(path);
-    if (auto opened = openForReplacing(file); !opened)
-        return opened;
-    const Result<> written = write(file);
-    if (!written && file.error() == QFile::NoError)
-        return fail(path + ": cannot be written", written);
-    // Qt 6.4's commit() overlooks a failure of its own last flush, and would put a cut-off file in place.
-    if (!written || file.error() != QFile::NoError || !file.flush() || !file.commit())
-        return fail(path + ": cannot be written: " + file.errorString());
-    return {};
+    return writeAside(file, write).and_then([&] { return putInPlace(file); });
 }
 
 Result<> writeFile(const QString& path, const QByteArray& bytes) {
-    return writeFile(path, [&](QIODevice& file) -> Result<> {
-        if (file.write(bytes) != bytes.size())
-            return fail(file.errorString());
-        return {};
-    });
+    return writeFiles({{path, bytes}});
+}
+
+Result<> writeFiles(const std::vector<FileContent>& files) {
+    std::list<QSaveFile> waiting;
+    for (const FileContent& content : files) {
+        auto written = writeAside(waiting.emplace_back(content.path), [&](QIODevice& file) {
+            file.write(content.bytes);
+            return Result<>();
+        });
+        if (!written)
+            return written;
+    }
+    for (QSaveFile& file : waiting)
+        if (auto placed = putInPlace(file); !placed)
+            return placed;
+    return {};
 }
 
 Result<> checkWritable(const QString& path) {

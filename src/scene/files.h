@@ -18,6 +18,12 @@ QByteArray readHead(const QString& path, qint64 count);
 /// Replaces the file in one step, or leaves it as it was.
 Result<> writeFile(const QString& path, const std::function<Result<>(QIODevice&)>& write);
 Result<> writeFile(const QString& path, const QByteArray& bytes);
+struct FileContent {
+    QString path;
+    QByteArray bytes;
+};
+/// Puts none of the files in place until all are written.
+Result<> writeFiles(const std::vector<FileContent>& files);
 /// Finds out before long work what would stop writeFile() from starting.
 Result<> checkWritable(const QString& path);
 

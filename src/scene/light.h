@@ -23,6 +23,9 @@ struct Light {
     Vec3 attenuation{1, 0, 0};
     double innerAngle = 15;
     double outerAngle = 25;
+    bool shadow = false;
+    double radius = 0;
+    double angularRadius = 0;
 
     Color specularColor() const { return specular.value_or(color); }
     bool hasPosition() const { return type != LightType::Directional; }

@@ -74,6 +74,24 @@ ParameterTable<Light> makeLightTable() {
         .components({"a0", "a1", "a2"})
         .neverZero()
         .when(hasPosition);
+
+    table.group("Shadow");
+    table.add(Kind::Flag, "shadow", at(&Light::shadow), "Cast",
+              "The model casts a shadow from this light, on itself and on the ground.");
+    table
+        .add(Kind::Number, "radius", at(&Light::radius), "Radius",
+             "The size of a point or spot light. It softens the shadow as samples add up.")
+        .within(0, 1e15)
+        .usually(0, 1)
+        .when([](const Light& light, const Scene&) { return light.shadow && light.hasPosition(); });
+    table
+        .add(Kind::Number, "angularRadius", at(&Light::angularRadius), "Radius",
+             "Half the angle that a directional light fills; the sun's is 0.27°. It softens the shadow as samples add "
+             "up.")
+        .within(0, 45)
+        .usually(0, 20)
+        .in("°")
+        .when([](const Light& light, const Scene&) { return light.shadow && !light.hasPosition(); });
     return table;
 }
 

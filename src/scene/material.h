@@ -32,8 +32,8 @@ struct TextureMap {
     bool operator==(const TextureMap&) const = default;
 };
 
-enum class Slot { Diffuse, Opacity };
-constexpr size_t slotCount = 2;
+enum class Slot { Diffuse, Specular, Roughness, Metallic, Normal, Bump, Occlusion, Emissive, Opacity };
+constexpr size_t slotCount = 9;
 
 enum class SlotContent { Colors, OneChannel, Normals };
 
@@ -58,6 +58,8 @@ struct Material {
     Color specular{0.2};
     Color emissive{0};
     double shininess = 32;
+    double roughness = 0.5;
+    double metallic = 0;
     double opacity = 1;
     AlphaMode alphaMode = AlphaMode::Auto;
     double alphaCutoff = 0.5;
@@ -77,7 +79,7 @@ using MaterialEdits = std::map<QString, Value>;
 
 /// `over` laid on `under`, key by key.
 MaterialEdits overlaid(MaterialEdits under, const MaterialEdits& over);
-/// The defaults with the edits applied.
+/// The defaults with the edits applied. Of roughness and shininess, one that is left out follows the other.
 Material resolved(const MaterialEdits& edits);
 
 } // namespace lb

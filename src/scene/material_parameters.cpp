@@ -37,6 +37,16 @@ void addReflectanceParameters(MaterialTable& table) {
         .usually(1, 1000)
         .onLogScale()
         .when(modelUses("shininess"));
+    table
+        .add(Kind::Number, "roughness", at(&Material::roughness), "Roughness",
+             "0 is polished, 1 is dull. If only this or the shininess is given, the other follows it.")
+        .within(0, 1)
+        .when(modelUses("roughness"));
+    table
+        .add(Kind::Number, "metallic", at(&Material::metallic), "Metallic",
+             "0 is paint, plastic or stone; 1 is bare metal.")
+        .within(0, 1)
+        .when(modelUses("metallic"));
     table.add(Kind::Color, "emissive", at(&Material::emissive), "Emissive Ke",
               "The surface's own glow. It lights nothing else.");
 }
@@ -64,6 +74,7 @@ void addCoverageParameters(MaterialTable& table) {
 
 void addMapParameters(MaterialTable& table, const SlotInfo& info) {
     const Slot slot = info.slot;
+    const bool isRelief = slot == Slot::Normal || slot == Slot::Bump;
     const QString key = info.key;
     const auto map = [slot](auto member) {
         return [=](auto& material) -> auto& { return material.maps[size_t(slot)].*member; };
@@ -72,12 +83,25 @@ void addMapParameters(MaterialTable& table, const SlotInfo& info) {
     const std::vector<Choice> wraps{{"repeat", "Repeat"}, {"clamp", "Clamp"}, {"mirror", "Mirror"}};
 
     table.group(key);
-    table.add(Kind::Source, key, map(&TextureMap::source), info.label, info.help);
+    const std::vector<Choice> patterns{
+        {"checker", "Checker"}, {"uv-grid", "UV grid"}, {"noise", "Noise"}, {"bricks", "Bricks"}};
+    const std::vector<Choice> reliefs{{"noise-normals", "Noise"}, {"brick-normals", "Bricks"}};
+    auto& source = table.add(Kind::Source, key, map(&TextureMap::source), info.label, info.help,
+                             info.content == SlotContent::Normals ? reliefs : patterns);
+    if (slot == Slot::Specular || slot == Slot::Roughness || slot == Slot::Metallic)
+        source.when(modelUses(key.chopped(3)));
     table
         .add(Kind::Number, key + ".strength", map(&TextureMap::strength), "Strength",
-             "How much the map counts: 0 is as if there were none.")
-        .within(0, 1)
+             "How much the map counts: 0 is as if there were none. Normal and bump maps take up to 100.")
+        .within(0, isRelief ? 100 : 1)
+        .usually(0, isRelief ? 4 : 1)
         .when(filled);
+    if (info.content == SlotContent::Normals)
+        table
+            .add(Kind::Choice, key + ".green", map(&TextureMap::green), "Green",
+                 "Where green points in a normal map: up for OpenGL and glTF, down for DirectX.",
+                 {{"up", "Up"}, {"down", "Down"}})
+            .when(filled);
     if (info.content == SlotContent::OneChannel)
         table
             .add(Kind::Choice, key + ".channel", map(&TextureMap::channel), "Channel",

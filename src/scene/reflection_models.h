@@ -6,12 +6,16 @@
 
 namespace lb {
 
+/// The shape of the highlight that an environment gives, as in shaders/environment.glsl.
+enum class Lobe { None, AroundR, AroundH, Facets, MetalAndCoat };
+
 /// One row per file in shaders/reflection/.
 struct ReflectionModel {
     QString key; ///< Also the name of its shader file.
     QString label;
     QString help;
     QStringList uses; ///< The material keys that it reads, beyond those that all models read.
+    Lobe lobe = Lobe::None;
 };
 
 const std::vector<ReflectionModel>& reflectionModels();

@@ -12,6 +12,8 @@ enum class UpAxis { Y, Z, X };
 enum class NormalSource { File, Faces, Averaged };
 enum class Interpolation { Flat, Gouraud, Mixed, Phong };
 enum class Encoding { Srgb, Linear };
+enum class ToneMap { None, Neutral, Aces, Reinhard };
+enum class GroundKind { None, Shadow, Solid };
 
 constexpr double defaultCreaseAngle = 50;
 constexpr int maxSamples = 1024;
@@ -34,6 +36,24 @@ struct ModelSettings {
     bool operator==(const ModelSettings&) const = default;
 };
 
+struct EnvironmentSettings {
+    Source source;
+    double intensity = 1;
+    double rotation = 0;
+    bool visible = false;
+    double blur = 0;
+    int bands = 3;
+
+    bool operator==(const EnvironmentSettings&) const = default;
+};
+
+struct Ground {
+    GroundKind kind = GroundKind::None;
+    Color color{0.35};
+
+    bool operator==(const Ground&) const = default;
+};
+
 struct Shading {
     Interpolation interpolation = Interpolation::Phong;
     QString reflection = "material";
@@ -44,6 +64,8 @@ struct Shading {
 
 struct Display {
     double exposure = 0;
+    ToneMap toneMap = ToneMap::None;
+    bool markClipping = false;
     Encoding encoding = Encoding::Srgb;
     Color background{0};
     double vignette = 0;
@@ -60,6 +82,9 @@ struct Scene {
     std::vector<Light> lights;
     MaterialEdits material;
     std::map<QString, MaterialEdits> materials;
+    EnvironmentSettings environment;
+    Ground ground;
+    double occlusion = 0;
     Shading shading;
     Display display;
 

@@ -19,7 +19,8 @@ void addShapeParameters(SceneTable& table) {
               {"torus", "Torus"},
               {"torus-knot", "Torus knot"},
               {"plane", "Plane"},
-              {"terrain", "Terrain"}})
+              {"terrain", "Terrain"},
+              {"material-ball", "Material ball"}})
         .neverZero()
         .saveAlways();
     table
@@ -108,6 +109,55 @@ void addSurroundingsParameters(SceneTable& table) {
         .add(Kind::Color, "ambient", at(&Scene::ambient), "Ambient",
              "Light that reaches every point from everywhere. It is multiplied by Ka.")
         .saveAlways();
+
+    const auto environment = [](auto member) { return at(&Scene::environment, member); };
+    const auto hasOne = [](const Scene& scene, const Scene&) { return !scene.environment.source.empty(); };
+    table.group("Environment");
+    table.add(Kind::Source, "environment", environment(&EnvironmentSettings::source), "Environment",
+              "An equirectangular .hdr or .exr picture that lights the model from all sides.",
+              {{"studio", "Studio"}, {"clear-sky", "Clear sky"}, {"overcast", "Overcast"}, {"sunset", "Sunset"}});
+    table
+        .add(Kind::Number, "environment.intensity", environment(&EnvironmentSettings::intensity), "Intensity",
+             "Scales the environment.")
+        .within(0, 1e6)
+        .usually(0, 10)
+        .onLogScale()
+        .when(hasOne);
+    table
+        .add(Kind::Number, "environment.rotation", environment(&EnvironmentSettings::rotation), "Rotation",
+             "Turns it about Y. In the viewport: Shift and the right button.")
+        .usually(-180, 180)
+        .in("°")
+        .when(hasOne);
+    table
+        .add(Kind::Flag, "environment.visible", environment(&EnvironmentSettings::visible), "Show",
+             "Shows it as the background.")
+        .when(hasOne);
+    table
+        .add(Kind::Number, "environment.blur", environment(&EnvironmentSettings::blur), "Blur",
+             "Blurs it as the background; the light stays the same.")
+        .within(0, 1)
+        .when([](const Scene& scene, const Scene&) {
+            return !scene.environment.source.empty() && scene.environment.visible;
+        });
+    table
+        .add(Kind::Integer, "environment.bands", environment(&EnvironmentSettings::bands), "SH bands",
+             "Bands of spherical harmonics in its diffuse light: 1, 4 or all 9 coefficients.")
+        .within(1, 3)
+        .when(hasOne);
+
+    table.group("Ground");
+    table.add(Kind::Choice, "ground.kind", at(&Scene::ground, &Ground::kind), "Ground",
+              "A floor under the model's lowest point, seen only from above.",
+              {{"none", "None"},
+               {"shadow", "Shadow", "Invisible but for the shadows that fall on it."},
+               {"solid", "Solid", "A matte floor that fades into the distance."}});
+    table.add(Kind::Color, "ground.color", at(&Scene::ground, &Ground::color), "Colour", "Kd of a solid ground.")
+        .when([](const Scene& scene, const Scene&) { return scene.ground.kind == GroundKind::Solid; });
+    table
+        .add(Kind::Number, "occlusion", at(&Scene::occlusion), "Occlusion",
+             "How much the model hides ambient and environment light from itself and the ground.")
+        .within(0, 1);
 }
 
 void addShadingParameters(SceneTable& table) {
@@ -142,12 +192,27 @@ void addDisplayParameters(SceneTable& table) {
              "Brightens the picture: each step doubles it.")
         .within(-32, 32)
         .usually(-5, 5);
+    table.add(Kind::Choice, "display.toneMap", display(&Display::toneMap), "Tone map",
+              "How colours above 1 are brought onto the screen.",
+              {{"none", "None", "They are clipped."},
+               {"neutral", "Neutral", "Khronos PBR Neutral: true colours, soft highlights."},
+               {"aces", "ACES", "A film curve, with more contrast."},
+               {"reinhard", "Reinhard", "c / (1 + c)."}});
+    table.add(Kind::Flag, "display.markClipping", display(&Display::markClipping), "Mark clipping",
+              "Stripes the pixels that are still above 1 after the tone map.");
     table
         .add(Kind::Choice, "display.encoding", display(&Display::encoding), "Encoding",
              "How colours get from textures and to the screen.",
              {{"srgb", "sRGB", "Decodes colour textures and encodes the result."},
               {"linear", "Linear", "Does neither, as the classic tutorials do."}})
         .saveAlways();
+    table
+        .add(Kind::Integer, "display.samples", display(&Display::samples), "Samples",
+             "Samples per pixel of the settled viewport, and of an export that names none.")
+        .within(1, maxSamples)
+        .usually(1, 256)
+        .onLogScale();
+    table.group("Background");
     table
         .add(Kind::Color, "display.background", display(&Display::background), "Background",
              "The colour behind the model. Exposure leaves it alone.")
@@ -156,12 +221,6 @@ void addDisplayParameters(SceneTable& table) {
         .add(Kind::Number, "display.vignette", display(&Display::vignette), "Vignette",
              "Darkens the background colour towards the corners.")
         .within(0, 1);
-    table
-        .add(Kind::Integer, "display.samples", display(&Display::samples), "Samples",
-             "Samples per pixel of the settled viewport, and of an export that names none.")
-        .within(1, maxSamples)
-        .usually(1, 256)
-        .onLogScale();
 }
 
 } // namespace

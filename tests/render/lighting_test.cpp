@@ -89,10 +89,7 @@ TEST(Lighting, TheReferenceGivesTheWorkedValues) {
     const auto vector = [](const Json& json) {
         return Vec3(json[0].get<double>(), json[1].get<double>(), json[2].get<double>());
     };
-    Json values = Json::object();
-    for (const char* key : {"diffuse", "specular", "shininess"})
-        values[key] = worked["material"][key];
-    const Material material = resolved(sceneOf(formatJson({{"material", values}})).material);
+    const Material material = resolved(sceneOf(formatJson({{"material", worked["material"]}})).material);
     for (const Json& example : worked["cases"]) {
         for (const ReflectionModel& model : reflectionModels()) {
             const auto terms = reference::reflected(model.key, material, Vec3(1), vector(worked["normal"]),

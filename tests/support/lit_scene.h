@@ -17,7 +17,7 @@ inline Scene litScene() {
             {"type": "point", "enabled": false, "ambient": 1}
         ],
         "material": {"ambient": [0.5, 0.6, 0.4], "diffuse": [0.7, 0.5, 0.4], "specular": [0.4, 0.45, 0.5],
-                     "emissive": [0.01, 0, 0.02], "shininess": 18}})");
+                     "emissive": [0.01, 0, 0.02], "shininess": 18, "roughness": 0.45, "metallic": 0.3}})");
 }
 
 } // namespace lb::test

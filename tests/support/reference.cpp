@@ -81,6 +81,18 @@ Pixel shade(const Scene& scene, const Material& material, const std::array<Verte
     return pixel;
 }
 
+Vec3 orenNayar(double sigma, Vec3 n, Vec3 l, Vec3 v) {
+    const double a = 1 - 0.5 * sigma * sigma / (sigma * sigma + 0.33);
+    const double b = 0.45 * sigma * sigma / (sigma * sigma + 0.09);
+    const double thetaL = std::acos(std::min(dot(n, l), 1.0));
+    const double thetaV = std::acos(std::clamp(dot(n, v), -1.0, 1.0));
+    const Vec3 flatL = l - n * dot(n, l);
+    const Vec3 flatV = v - n * dot(n, v);
+    const double cosPhi = glm::length(flatL) * glm::length(flatV) > 1e-12 ? dot(normalize(flatL), normalize(flatV)) : 0;
+    return Vec3(a +
+                b * std::max(cosPhi, 0.0) * std::sin(std::max(thetaL, thetaV)) * std::tan(std::min(thetaL, thetaV)));
+}
+
 } // namespace
 
 Terms reflected(const QString& model, const Material& material, Vec3 tint, Vec3 normal, Vec3 toLight, Vec3 toCamera) {
@@ -95,6 +107,27 @@ Terms reflected(const QString& model, const Material& material, Vec3 tint, Vec3 
                              std::pow(std::max(dot(2 * nl * normal - toLight, toCamera), 0.0), material.shininess)};
     if (model == "blinn-phong")
         return {lambert, material.specular * std::pow(std::max(nh, 0.0), material.shininess)};
+    if (model == "oren-nayar")
+        return {lambert * orenNayar(material.roughness, normal, toLight, toCamera), Vec3(0)};
+    const double nv = dot(normal, toCamera);
+    const double vh = dot(toCamera, half);
+    const double a2 = std::pow(material.roughness, 4);
+    const auto fresnel = [&](Vec3 f0) { return f0 + (1.0 - f0) * std::pow(1 - vh, 5); };
+    if (model == "cook-torrance") {
+        const double d =
+            std::exp(-std::pow(std::tan(std::acos(std::min(nh, 1.0))), 2) / a2) / (pi * a2 * std::pow(nh, 4));
+        return {lambert,
+                pi * d * std::min({1.0, 2 * nh * nv / vh, 2 * nh * nl / vh}) * fresnel(material.specular) / (4 * nv)};
+    }
+    if (model == "pbr") {
+        const Vec3 c = tint * material.diffuse;
+        const double d = nh > 0 ? a2 / (pi * std::pow(nh * nh * (a2 - 1) + 1, 2)) : 0;
+        const double vis =
+            0.5 / (std::abs(nv) * std::sqrt(a2 + (1 - a2) * nl * nl) + nl * std::sqrt(a2 + (1 - a2) * nv * nv));
+        const Vec3 coat = fresnel(Vec3(0.04));
+        return {pi * nl * (1 - material.metallic) * (1.0 - coat) * c / pi,
+                pi * nl * glm::mix(coat, fresnel(c), material.metallic) * d * vis};
+    }
     return {lambert, Vec3(0)};
 }
 

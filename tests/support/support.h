@@ -8,6 +8,7 @@
 #include <QTemporaryDir>
 #include <gmock/gmock.h>
 
+#include <QDir>
 #include <random>
 
 inline void PrintTo(const QString& text, std::ostream* out) { // NOLINT(readability-identifier-naming)
@@ -25,7 +26,9 @@ struct PrivateHome {
 /// A scratch folder.
 class Folder {
 public:
-    QString path(const QString& name = {}) const { return name.isEmpty() ? m_folder.path() : m_folder.filePath(name); }
+    QString path(const QString& name = {}) const {
+        return name.isEmpty() ? m_folder.path() : QDir::cleanPath(m_folder.filePath(name));
+    }
     QString write(const QString& name, const QByteArray& bytes) const;
     QString write(const QString& name, const QImage& picture) const;
     QStringList entries() const;

@@ -1,5 +1,6 @@
 // Writes shaders into a folder as the renderer assembles them, for glslangValidator.
 
+#include "render/film.h"
 #include "render/mesh_shading.h"
 #include "scene/files.h"
 #include "scene/reflection_models.h"
@@ -14,14 +15,21 @@ int main(int argc, char** argv) {
     const QCoreApplication application(argc, argv);
     const QString folder = QCoreApplication::arguments().value(1);
     Stage stage = test::stageOf(startupScene());
+    std::vector<ShaderRecipe> recipes{backdropRecipe(stage, false), displayRecipe({}, {}, false)};
+    stage.scene.shading.interpolation = Interpolation::Flat;
     for (const ReflectionModel& model : reflectionModels()) {
         stage.scene.shading.reflection = model.key;
-        ShaderRecipe recipe = meshRecipe(stage, stage.mesh->parts[0], stage.materials[0]);
-        for (const char* flag : {"magnifies", "transparent", "keepsRadiance", "encodesSrgb"})
-            recipe.flag(flag, true);
-        for (const QString& file : QDir(":/shaders").entryList({"*.vert", "*.geom", "*.frag"}))
-            if (!writeFile(folder + '/' + model.key + '-' + file, recipe.assemble(file).toUtf8()))
-                return 1;
+        recipes.push_back(meshRecipe(stage, stage.mesh->parts[0], stage.materials[0]));
     }
+    // The other fragment shaders need no constants beyond a mesh's.
+    for (const QString& file : QDir(":/shaders").entryList({"*.frag"}))
+        if (std::ranges::count(recipes, file, &ShaderRecipe::fragment) == 0)
+            recipes.push_back(unlitRecipe(stage, stage.mesh->parts[0], stage.materials[0], file));
+    int number = 0;
+    for (const ShaderRecipe& recipe : recipes)
+        for (const QString& file : {recipe.vertex, recipe.geometry, recipe.fragment})
+            if (!file.isEmpty() &&
+                !writeFile(folder + QString("/%1-").arg(++number) + file, recipe.assemble(file).toUtf8()))
+                return 1;
     return 0;
 }

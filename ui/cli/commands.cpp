@@ -70,7 +70,7 @@ Outcome<> dispatch(const QStringList& arguments) {
 } // namespace
 
 std::vector<Command> allCommands() {
-    return {renderCommand(), infoCommand()};
+    return {renderCommand(), infoCommand(), exportCommand()};
 }
 
 bool wantsCommandLine(const QStringList& arguments) {

@@ -17,6 +17,7 @@ struct Command {
 
 Command renderCommand();
 Command infoCommand();
+Command exportCommand();
 
 std::vector<Command> allCommands();
 

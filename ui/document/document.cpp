@@ -76,6 +76,13 @@ void Document::setValue(const Address& address, const Value& value) {
     });
 }
 
+void Document::editMaterial(const QString& description, const MaterialEdits& edits) {
+    edit(description, [&](Scene& scene) {
+        for (const auto& [key, value] : edits)
+            lb::setValue(scene, {Scope::Material, key, 0, selectedMaterial()}, value);
+    });
+}
+
 void Document::beginGesture() {
     m_gesture = ++m_gestureCount;
 }

@@ -28,6 +28,8 @@ public:
 
     void edit(const QString& description, const std::function<void(Scene&)>& change);
     void setValue(const Address& address, const Value& value);
+    /// Changes several keys of the selected material in one step.
+    void editMaterial(const QString& description, const MaterialEdits& edits);
     /// The edits between these two calls are one step of undo.
     void beginGesture();
     void endGesture();

@@ -21,6 +21,7 @@ LightsPanel::LightsPanel(Document& document) : Panel(document), m_list(new QList
     addGroup(Scope::Light, "Place", "Place");
     addGroup(Scope::Light, "Falloff", "Falloff");
     addAttenuationButtons();
+    addGroup(Scope::Light, "Shadow", "Shadow");
     addGroup(Scope::Scene, "Ambient", "Whole scene");
 
     connect(m_list, &QListWidget::currentRowChanged, &document, &Document::selectLight);

@@ -2,6 +2,7 @@
 
 #include "panels/choice_editors.h"
 #include "panels/theme.h"
+#include "scene/texture_sets.h"
 
 #include <QScreen>
 
@@ -25,6 +26,12 @@ void MaterialPanel::addSlot(const SlotInfo& slot) {
     ParameterRow* slotRow = addRow(Scope::Material, slot.key);
     QToolButton* settings = iconButton("sliders", QString(slot.label) + " map settings");
     slotRow->addButton(settings);
+    slotRow->commit = [this, slot](const Value& value) {
+        if (isSet(value))
+            document().editMaterial("Change Map", editsForMap(slot.slot, std::get<Source>(value)));
+        else
+            document().editMaterial("Reset Map", {{slot.key, value}});
+    };
     connect(settings, &QToolButton::clicked, this, [this, slot, slotRow] { showMapSettings(slot, slotRow); });
     follow([this, slot, settings] { settings->setEnabled(document().shownMaterial().has(slot.slot)); });
 }

@@ -39,6 +39,8 @@ SourceEditor::SourceEditor(const Document& document, Parameter parameter)
 }
 
 QStringList SourceEditor::suffixes() const {
+    if (m_parameter.key == "environment")
+        return panoramaSuffixes() + pictureSuffixes();
     return m_parameter.key == "model" ? meshSuffixes() : pictureSuffixes();
 }
 

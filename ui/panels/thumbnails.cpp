@@ -22,7 +22,8 @@ QString cachePathOf(const Preset& preset) {
 
 Result<QImage> renderThumbnail(Renderer& renderer, StageLoader& loader, const Preset& preset, Progress& progress) {
     constexpr int samples = 6;
-    const Scene base = startupScene();
+    Scene base = startupScene();
+    base.camera = zoomed(base.camera, 0.85);
     return applyChosenPreset(base, preset, base.materials.empty() ? QString() : base.materials.begin()->first)
         .and_then([&](const ReadScene& read) {
             return renderSnapshot(renderer, loader.load(read.scene, progress), {Thumbnails::size, samples}, progress);

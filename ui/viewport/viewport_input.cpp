@@ -64,7 +64,10 @@ void ViewportInput::mousePressEvent(QMouseEvent* event) {
         return;
     const auto handle = handleAt(event->position());
     Tool tool = Tool::Orbit;
-    if (event->button() != Qt::LeftButton || event->modifiers().testFlag(Qt::ShiftModifier))
+    if (event->button() == Qt::RightButton && event->modifiers().testFlag(Qt::ShiftModifier) &&
+        m_document.stage().environment)
+        tool = Tool::TurnEnvironment;
+    else if (event->button() != Qt::LeftButton || event->modifiers().testFlag(Qt::ShiftModifier))
         tool = Tool::Pan;
     else if (event->modifiers().testFlag(Qt::ControlModifier))
         tool = Tool::PlaceHighlight;
@@ -115,6 +118,10 @@ void ViewportInput::applyDrag(const Drag& drag, QPointF point) {
         return setLight(drag.handle.light, handlesOf(drag.before).dragged(drag.handle, offset));
     case Tool::PlaceHighlight:
         return placeHighlight(point);
+    case Tool::TurnEnvironment:
+        return m_document.setValue(
+            {Scope::Scene, "environment.rotation"},
+            std::round(std::remainder(drag.before.environment.rotation + offset.x() * degreesPerPixel, 360)));
     }
 }
 

@@ -30,7 +30,7 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    enum class Tool { Orbit, Pan, MoveLight, PlaceHighlight };
+    enum class Tool { Orbit, Pan, MoveLight, PlaceHighlight, TurnEnvironment };
 
     struct Drag {
         Tool tool;

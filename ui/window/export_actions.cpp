@@ -1,6 +1,8 @@
 #include "window/export_actions.h"
 
+#include "output/model_export.h"
 #include "output/picture_file.h"
+#include "panels/file_dialogs.h"
 #include "render/headless_context.h"
 #include "window/long_task.h"
 #include "window/snapshot_dialog.h"
@@ -30,6 +32,17 @@ QString exportSnapshot(QWidget* parent, const Document& document, Viewport& view
                         });
                     });
     return done ? dialog.path() : QString();
+}
+
+QString exportMesh(QWidget* parent, const Document& document, const QString& baseName, QStringList& warnings) {
+    const QString path =
+        askSavePath(parent, "Export Model", {fileFilter("glTF binary", {"glb"}), fileFilter("Wavefront OBJ", {"obj"})},
+                    baseName + "-edited");
+    const bool done =
+        !path.isEmpty() && runLongTask(parent, "Exporting", [&, stage = document.stage()](Progress& progress) {
+            return exportModel(stage, path, progress).map([&](const QStringList& losses) { warnings = losses; });
+        });
+    return done ? path : QString();
 }
 
 bool copyPicture(QWidget* parent, const Document& document, const Viewport& viewport) {

@@ -6,6 +6,8 @@ namespace lb {
 
 /// Asks for the settings and the file, then writes the picture. Returns the path, or nothing if none was written.
 QString exportSnapshot(QWidget* parent, const Document& document, Viewport& viewport, const QString& baseName);
+/// The same for the model. What the format cannot hold is put into `warnings`.
+QString exportMesh(QWidget* parent, const Document& document, const QString& baseName, QStringList& warnings);
 /// Puts the picture on the clipboard as the settled viewport shows it.
 bool copyPicture(QWidget* parent, const Document& document, const Viewport& viewport);
 

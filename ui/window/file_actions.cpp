@@ -6,7 +6,9 @@
 #include "panels/theme.h"
 #include "scene/files.h"
 #include "scene/text.h"
+#include "scene/texture_sets.h"
 
+#include <QDir>
 #include <QFileInfo>
 #include <QMessageBox>
 #include <QSettings>
@@ -21,6 +23,16 @@ void rememberRecent(const QString& path) {
     QStringList recent = QSettings().value(recentFilesKey).toStringList();
     recent.removeAll(path);
     QSettings().setValue(recentFilesKey, QStringList{path} + recent.mid(0, mostRecent - 1));
+}
+
+/// The file itself if it is a picture, or the pictures in a folder.
+QStringList picturesIn(const QString& path) {
+    QStringList pictures;
+    for (const QFileInfo& file :
+         QFileInfo(path).isDir() ? QDir(path).entryInfoList(QDir::Files, QDir::Name) : QFileInfoList{QFileInfo(path)})
+        if (pictureSuffixes().contains(suffixOf(file.fileName())))
+            pictures << file.absoluteFilePath();
+    return pictures;
 }
 
 } // namespace
@@ -38,10 +50,11 @@ void FileActions::newScene() {
 }
 
 void FileActions::askAndOpen() {
-    const QString path =
-        askOpenPath(&m_window, "Open",
-                    {fileFilter("Scenes and meshes", QStringList{"lbscene"} + meshSuffixes()),
-                     fileFilter("Scenes and presets", {"lbscene"}), fileFilter("Meshes", meshSuffixes())});
+    const QString path = askOpenPath(
+        &m_window, "Open",
+        {fileFilter("All that Lightbench opens", QStringList{"lbscene"} + meshSuffixes() + panoramaSuffixes()),
+         fileFilter("Scenes and presets", {"lbscene"}), fileFilter("Meshes", meshSuffixes()),
+         fileFilter("Environments", panoramaSuffixes())});
     if (!path.isEmpty())
         open({path});
 }
@@ -51,10 +64,17 @@ void FileActions::open(const QStringList& paths) {
         return;
     const QString path = absolutePath(paths.first());
     const QStringList rest = paths.mid(1);
-    if (pictureSuffixes().contains(suffixOf(path))) {
-        m_document.setValue({Scope::Material, "diffuseMap", 0, m_document.selectedMaterial()}, Source{.file = path});
-        return open(rest);
+    if (!picturesIn(path).isEmpty()) {
+        QStringList pictures;
+        QStringList others;
+        for (const QString& each : paths)
+            (picturesIn(each).isEmpty() ? others : pictures)
+                << (picturesIn(each).isEmpty() ? QStringList{each} : picturesIn(each));
+        openPictures(pictures);
+        return open(others);
     }
+    if (panoramaSuffixes().contains(suffixOf(path)))
+        return openEnvironment(path, rest);
     if (!isSceneFile(path))
         return openMesh(path, rest);
     const auto file = readSceneFile(path);
@@ -64,6 +84,29 @@ void FileActions::open(const QStringList& paths) {
         openPreset(path, rest);
     else
         openScene(*file, rest);
+}
+
+void FileActions::openPictures(const QStringList& paths) {
+    QStringList unplaced;
+    MaterialEdits edits = editsForTextureSet(paths, unplaced);
+    if (edits.empty() && paths.size() == 1)
+        edits = editsForMap(Slot::Diffuse, {.file = unplaced.takeFirst()});
+    m_document.editMaterial("Add Maps", edits);
+    std::ranges::transform(unplaced, unplaced.begin(), fileNameOf);
+    m_notices.report(
+        unplaced.isEmpty() ? "" : "These names fit no map; drop each on its slot: " + unplaced.mid(0, 6).join(", "));
+}
+
+void FileActions::openEnvironment(const QString& path, const QStringList& rest) {
+    m_document.live().preload({.environment = {.source = {.file = path}}}, [=, this](const Stage& loaded) {
+        if (!loaded.environment)
+            return m_notices.report(loaded.errors.front().message);
+        m_document.edit("Open Environment", [&](Scene& scene) {
+            scene.environment.source = {.file = path};
+            scene.environment.intensity = 1;
+        });
+        opened(path, {}, rest);
+    });
 }
 
 void FileActions::openMesh(const QString& path, const QStringList& rest) {

@@ -29,6 +29,8 @@ public:
     QString baseName() const;
 
 private:
+    void openPictures(const QStringList& paths);
+    void openEnvironment(const QString& path, const QStringList& rest);
     void openMesh(const QString& path, const QStringList& rest);
     void openScene(const SceneFile& file, const QStringList& rest);
     void openPreset(const QString& path, const QStringList& rest);

@@ -1,6 +1,7 @@
 #include "window/main_window.h"
 
 #include "assets/ray_cast.h"
+#include "panels/environment_panel.h"
 #include "panels/file_dialogs.h"
 #include "panels/lights_panel.h"
 #include "panels/material_panel.h"
@@ -48,6 +49,7 @@ void MainWindow::addPanels() {
     auto* model = new ModelPanel(m_document);
     auto* presets = new PresetsPanel(m_document);
     m_docks.add("Lights", new LightsPanel(m_document), Qt::LeftDockWidgetArea);
+    m_docks.add("Environment", new EnvironmentPanel(m_document), Qt::LeftDockWidgetArea);
     m_docks.add("Material", new MaterialPanel(m_document), Qt::RightDockWidgetArea);
     m_docks.add("Shading", new ShadingPanel(m_document), Qt::RightDockWidgetArea);
     m_docks.add("Model", model, Qt::RightDockWidgetArea);

@@ -47,6 +47,12 @@ QAction* addFileMenu(MainWindow& window, QToolBar* toolbar) {
     QAction* snapshot = addCommand(menu, "snapshot", "&Export Snapshot…", QKeySequence("Ctrl+E"), [&, announce] {
         announce(exportSnapshot(&window, window.document(), window.viewport(), files.baseName()));
     });
+    addCommand(menu, "export", "Export &Model…", QKeySequence("Ctrl+Shift+E"), [&, announce] {
+        QStringList warnings;
+        announce(exportMesh(&window, window.document(), files.baseName(), warnings));
+        window.notices().report(warnings.mid(0, 5).join('\n') +
+                                (warnings.size() > 5 ? QString("\n(and %1 more)").arg(warnings.size() - 5) : ""));
+    });
     menu->addSeparator();
     addCommand(menu, {}, "&Quit", QKeySequence("Ctrl+Q"), [&] { window.close(); });
     return snapshot;
@@ -141,6 +147,7 @@ void addHelpMenu(MainWindow& window) {
                  {"Scroll, pinch, + and −", "Zoom"},
                  {"Drag a handle, or Ctrl+arrows", "Move a light"},
                  {"Ctrl+drag on the model", "Put the selected light's highlight there"},
+                 {"Shift+right drag", "Turn the environment"},
                  {"Click the model", "Select that material"},
                  {"F, 1 to 7", "Frame the model, standard views"},
                  {"Ctrl+1 to Ctrl+9, Ctrl+0", "Go to a panel, or to the viewport"}})

@@ -1,4 +1,5 @@
 #include "assets/import/assimp_scene.h"
+#include "scene/files.h"
 #include "scene/text.h"
 
 #include <QBuffer>
@@ -108,7 +109,8 @@ void addAssimpMaterials(ImportJob& job, const aiScene& scene) {
         job.embed(pictureFileOf(*texture));
     for (const aiMaterial* material : std::span(scene.mMaterials, scene.mNumMaterials)) {
         const QString name = textOf(material->GetName());
-        MeshMaterial own = name == AI_DEFAULT_MATERIAL_NAME ? MeshMaterial() : MeshMaterial{name, valuesOf(*material)};
+        const bool isInvented = name == AI_DEFAULT_MATERIAL_NAME || suffixOf(job.path) == "off";
+        MeshMaterial own = isInvented ? MeshMaterial() : MeshMaterial{name, valuesOf(*material)};
         for (const AssimpSlot& slot : assimpSlots)
             readAssimpMap(job, scene, *material, slot.type, {own.values, slot.key});
         job.model.materials.push_back(std::move(own));

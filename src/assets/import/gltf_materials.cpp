@@ -65,8 +65,11 @@ public:
             values["emissive"] = std::exchange(values["diffuse"], Color(0));
             readMap(base, colorTexture, {values, "emissiveMap"});
         }
-        if (const GltfJson extras = objectAt(json, "extras"); extras.is_object() && extras.contains("lightbench"))
+        if (const GltfJson extras = objectAt(json, "extras"); extras.is_object() && extras.contains("lightbench")) {
             applyOwnValues(values, QByteArray::fromStdString(extras["lightbench"].dump()));
+            readMap(extras, "lightbenchSpecularTexture", {values, "specularMap"});
+            readMap(extras, "lightbenchBumpTexture", {values, "bumpMap"});
+        }
         return {QString::fromStdString(json.value("name", "")), values};
     }
 

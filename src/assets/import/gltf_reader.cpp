@@ -107,17 +107,21 @@ Result<> readGltfDocument(ImportJob& job, GltfDocument document) {
     warnOfPackedUvs(job, json);
     const std::vector<MeshMaterial> materials = readGltfMaterials(job, document);
     reduceToGeometry(json);
-    QByteArray packed = document.packed();
+    // In a .glb, assimp takes the first buffer for the file's own chunk, whatever its URI says.
+    const bool isText = document.binary.isEmpty();
+    QByteArray packed = isText ? QByteArray::fromStdString(json.dump()) : document.packed();
     document = {};
-    return parseWithAssimp(job, "lightbench-geometry.glb", std::move(packed), [&](const aiScene& scene) {
-        for (const aiMaterial* material : std::span(scene.mMaterials, scene.mNumMaterials)) {
-            bool isOurs = false;
-            const size_t index = textOf(material->GetName()).toULongLong(&isOurs);
-            job.model.materials.push_back(isOurs && index < materials.size() ? materials[index] : MeshMaterial());
-        }
-        addAssimpLightsAndCameras(job, scene, true);
-        return addAssimpGeometry(job, scene);
-    });
+    return parseWithAssimp(job, isText ? "lightbench-geometry.gltf" : "lightbench-geometry.glb", std::move(packed),
+                           [&](const aiScene& scene) {
+                               for (const aiMaterial* material : std::span(scene.mMaterials, scene.mNumMaterials)) {
+                                   bool isOurs = false;
+                                   const size_t index = textOf(material->GetName()).toULongLong(&isOurs);
+                                   job.model.materials.push_back(isOurs && index < materials.size() ? materials[index]
+                                                                                                    : MeshMaterial());
+                               }
+                               addAssimpLightsAndCameras(job, scene, true);
+                               return addAssimpGeometry(job, scene);
+                           });
 }
 
 } // namespace

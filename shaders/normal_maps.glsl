@@ -1,0 +1,59 @@
+// Tilts the normal by a normal map and a bump map. Only pixels can: it takes screen-space derivatives.
+
+#include "maps.glsl"
+
+// From the picture's own axes to those of the mesh's UVs, however the map is turned or mirrored.
+vec2 alongUvs(Map map, vec2 tilt) {
+    return vec2(dot(tilt, unit(vec3(map.textureFromUv[0].xy, 0.0)).xy), dot(tilt, unit(vec3(map.textureFromUv[1].xy, 0.0)).xy));
+}
+
+vec2 bumpSlope(vec2 uv) {
+    const float whiteHeight = 0.01; // at strength 1, as a share of the picture's width
+    vec2 place = picturePlace(bumpMap, uv);
+    vec2 step = max(1.0 / vec2(textureSize(bumpMapPicture, 0)), 0.5 * fwidth(place));
+    vec4 across = texture(bumpMapPicture, place + vec2(step.x, 0.0)) - texture(bumpMapPicture, place - vec2(step.x, 0.0));
+    vec4 upward = texture(bumpMapPicture, place - vec2(0.0, step.y)) - texture(bumpMapPicture, place + vec2(0.0, step.y));
+    return vec2(dot(across, bumpMap.channel), dot(upward, bumpMap.channel)) / (2.0 * step) * whiteHeight * bumpMap.strength;
+}
+
+// The normal along U, along V, and out of the surface.
+vec3 tangentNormal(vec2 normalUv, vec2 bumpUv) {
+    vec3 n = vec3(0.0, 0.0, 1.0);
+    if (hasNormalMap) {
+        n = 2.0 * texture(normalMapPicture, picturePlace(normalMap, normalUv)).xyz - 1.0;
+        n.xy = alongUvs(normalMap, n.xy * vec2(1.0, normalMap.greenSign)) * normalMap.strength;
+    }
+    if (hasBumpMap)
+        n.xy -= alongUvs(bumpMap, bumpSlope(bumpUv)) * n.z;
+    return n;
+}
+
+// The directions in which U and V grow, for a mesh that brings no tangents.
+mat3 frameFromDerivatives(vec3 N, vec3 position, vec2 uv) {
+    vec3 px = dFdx(position), py = dFdy(position);
+    vec2 uvx = dFdx(uv), uvy = dFdy(uv);
+    float mirrored = sign(uvx.x * uvy.y - uvx.y * uvy.x);
+    vec3 U = (px * uvy.y - py * uvx.y) * mirrored;
+    vec3 V = (py * uvx.x - px * uvy.x) * mirrored;
+    return mat3(unit(U - N * dot(N, U)), unit(V - N * dot(N, V)), N);
+}
+
+// `side` is -1 on a back face, where the whole frame is reversed.
+vec3 mappedNormal(Point p, vec4 tangent, float side) {
+    if (!hasNormalMap && !hasBumpMap)
+        return p.normal;
+    vec3 N = side * p.normal;
+    if (!hasUvs) {
+        Triplanar t = triplanarAt(p);
+        vec3 sum = vec3(0.0);
+        for (int i = 0; i < 3; ++i)
+            sum += t.weight[i] * (frameFromDerivatives(N, p.position, t.uv[i]) * tangentNormal(t.uv[i], t.uv[i]));
+        return side * unit(sum);
+    }
+    mat3 frame = frameFromDerivatives(N, p.position, hasNormalMap ? uvOf(normalMap, p) : uvOf(bumpMap, p));
+    if (hasTangents && tangent.w != 0.0) {
+        vec3 U = unit(tangent.xyz - N * dot(N, tangent.xyz));
+        frame = mat3(U, cross(N, U) * sign(tangent.w), N);
+    }
+    return side * unit(frame * tangentNormal(uvOf(normalMap, p), uvOf(bumpMap, p)));
+}

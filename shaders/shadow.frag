@@ -1,0 +1,10 @@
+// Only depth is written. Glass casts its shadow in as many samples as it is opaque.
+
+#include "fragment.glsl"
+
+uniform float opaqueFrom;
+
+void main() {
+    if (alphaMode != OPAQUE && coverage(fragmentPoint()) < opaqueFrom)
+        discard;
+}

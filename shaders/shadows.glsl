@@ -1,0 +1,49 @@
+// Whether a light, and how much of the surroundings, can be seen from a point.
+
+const int NO_SHADOW = 0, ONE_MAP = 1, SIX_MAPS = 2;
+
+uniform sampler2DArrayShadow shadowMaps;
+uniform vec2 shadowJitter; // under a texel, and different for each sample
+
+// Turns a direction into the frame of the cube face that it points through. As cubeFace() in shadow_maps.cpp.
+vec3 inCubeFace(vec3 d, out float face) {
+    vec3 size = abs(d);
+    int axis = size.x >= max(size.y, size.z) ? 0 : size.y >= size.z ? 1 : 2;
+    vec3 turned = axis == 0 ? d.yzx : axis == 1 ? d.zxy : d;
+    face = float(2 * axis) + float(turned.z > 0.0);
+    return vec3(turned.xy, -abs(turned.z));
+}
+
+float shadow(Light light, int kind, Surface s) {
+    if (kind == NO_SHADOW)
+        return 1.0;
+    // Lifted off the surface by the size of a texel there, and onto the curve that a coarse mesh stands for.
+    float texel = light.shadowTexel.x + light.shadowTexel.y * distance(light.shadowOrigin, s.position);
+    vec3 point = s.position + s.smoothNormal * (1.5 * texel + s.bulge);
+    float face = 0.0;
+    if (kind == SIX_MAPS)
+        point = inCubeFace(point - light.shadowOrigin, face);
+    vec4 clip = light.shadowFromWorld * vec4(point, 1.0);
+    vec3 place = 0.5 * clip.xyz / clip.w + 0.5;
+    float lit = texture(shadowMaps, vec4(place.xy + shadowJitter, light.shadowLayer + face, min(place.z, 1.0)));
+    return clip.w > 0.0 ? lit : 1.0;
+}
+
+uniform sampler3D occlusionVolume; // see src/assets/occlusion.h
+uniform mat4 occlusionFromWorld;   // to -1 … 1 across the volume
+uniform mat3 occlusionFromNormal;
+uniform float occlusionStrength;
+
+// The share of the sky, weighted by the cosine, that the model leaves open.
+float openSky(Surface s) {
+    if (!hasOcclusion)
+        return 1.0;
+    const float clearOfTheSurface = 0.055; // a cell and three quarters
+    const float rim = 0.96;
+    vec3 n = unit(occlusionFromNormal * s.smoothNormal);
+    vec3 place = (occlusionFromWorld * vec4(s.position, 1.0)).xyz + n * clearOfTheSurface;
+    float nearness = min(rim / max(length(place), rim), 1.0); // beyond the volume, the rim's value fades out
+    vec4 blocked = textureLod(occlusionVolume, 0.5 * place * nearness + 0.5, 0.0);
+    float hidden = (blocked.a + dot(blocked.rgb * (255.0 / 254.0) - 0.5, n)) * nearness * nearness * nearness;
+    return 1.0 - occlusionStrength * clamp(hidden, 0.0, 1.0);
+}

@@ -1,0 +1,211 @@
+#include "assets/import/gltf_document.h"
+#include "output/baked_map.h"
+#include "output/model_export.h"
+#include "scene/color.h"
+#include "scene/reflection_models.h"
+#include "scene/value_json.h"
+
+namespace lb {
+namespace {
+
+size_t append(Json& list, const Json& item) {
+    list.push_back(item);
+    return list.size() - 1;
+}
+
+class GlbWriter {
+public:
+    GlbWriter(const Stage& stage, const QString& path) : m_stage(stage), m_mesh(*stage.mesh) {
+        m_json["asset"] = {{"version", "2.0"}, {"generator", "Lightbench"}};
+        for (size_t index = 0; index < stage.materials.size(); ++index)
+            append(m_json["materials"],
+                   materialJson(stage.model->materials[index].name, exportedMaterial(stage, index)));
+        addNodes();
+        m_json["buffers"] = {{{"byteLength", m_binary.size()}}};
+        for (const QString& extension : m_extensions)
+            m_json["extensionsUsed"].push_back(extension);
+        made.files.push_back({path, GltfDocument{m_json, m_binary}.packed()});
+    }
+
+    ModelFiles made;
+
+private:
+    size_t addView(const void* data, size_t size) {
+        m_binary.append((4 - m_binary.size() % 4) % 4, '\0');
+        const size_t view =
+            append(m_json["bufferViews"], {{"buffer", 0}, {"byteOffset", m_binary.size()}, {"byteLength", size}});
+        m_binary.append(static_cast<const char*>(data), qsizetype(size));
+        return view;
+    }
+
+    template <class Item>
+    size_t addAccessor(const std::vector<Item>& items) {
+        constexpr int unsignedInt = 5125;
+        constexpr int floatingPoint = 5126;
+        constexpr bool isIndex = std::is_integral_v<Item>;
+        return append(m_json["accessors"], {{"bufferView", addView(items.data(), items.size() * sizeof(Item))},
+                                            {"componentType", isIndex ? unsignedInt : floatingPoint},
+                                            {"count", items.size()},
+                                            {"type", isIndex ? "SCALAR" : "VEC" + std::to_string(sizeof(Item) / 4)}});
+    }
+
+    Json primitiveJson(const Part& part, Vec3 offset) {
+        std::vector<uint32_t> indices(m_mesh.indices.begin() + part.first,
+                                      m_mesh.indices.begin() + part.first + part.count);
+        std::vector<uint32_t> used = indices;
+        std::ranges::sort(used);
+        used.erase(std::unique(used.begin(), used.end()), used.end());
+        for (uint32_t& index : indices)
+            index = uint32_t(std::ranges::lower_bound(used, index) - used.begin());
+
+        Json attributes;
+        const auto add = [&](const char* name, const auto& values, auto convert) {
+            std::remove_cvref_t<decltype(values)> own;
+            for (const uint32_t vertex : used)
+                own.push_back(convert(values[vertex]));
+            attributes[name] = addAccessor(own);
+        };
+        const auto place = [&](glm::vec3 position) { return glm::vec3(Vec3(position) * m_mesh.unit + offset); };
+        add("POSITION", m_mesh.positions, place);
+        m_json["accessors"].back().update(
+            {{"min", jsonFromVector(place(part.low))}, {"max", jsonFromVector(place(part.high))}});
+        if (std::ranges::none_of(used, [&](uint32_t vertex) { return m_mesh.normals[vertex] == glm::vec3(0); }))
+            add("NORMAL", m_mesh.normals, std::identity());
+        if (!m_mesh.tangents.empty() &&
+            std::ranges::none_of(used, [&](uint32_t vertex) { return m_mesh.tangents[vertex].w == 0; }))
+            add("TANGENT", m_mesh.tangents, std::identity());
+        for (size_t set = 0; set < m_mesh.uvs.size(); ++set)
+            if (part.hasUvs && !m_mesh.uvs[set].empty())
+                add(set == 0 ? "TEXCOORD_0" : "TEXCOORD_1", m_mesh.uvs[set],
+                    [](glm::vec2 uv) { return glm::vec2(uv.x, 1 - uv.y); });
+        if (!m_mesh.colors.empty() && m_stage.materials[part.material].vertexColors)
+            add("COLOR_0", m_mesh.colors, [&](glm::vec4 color) {
+                return m_mesh.colorsAreSrgb ? glm::vec4(linearFromSrgb(Color(color)), color.a) : color;
+            });
+        return {{"attributes", attributes},
+                {"indices", addAccessor(indices)},
+                {"material", part.material},
+                {"mode", std::array{0, 1, 4}[size_t(part.primitive) - 1]}};
+    }
+
+    void addNodes() {
+        // Survey coordinates do not fit into 32-bit positions, but a node's translation is text.
+        const Vec3 translation = glm::length(m_mesh.origin) > 100 * m_mesh.unit ? m_mesh.origin : Vec3(0);
+        std::map<QString, size_t> meshOfName;
+        Json nodes;
+        for (const Part& part : m_mesh.parts) {
+            const auto [mesh, isNew] = meshOfName.try_emplace(part.name, meshOfName.size());
+            if (isNew) {
+                append(m_json["meshes"], {{"name", part.name}});
+                nodes.push_back(append(
+                    m_json["nodes"],
+                    {{"name", part.name}, {"mesh", mesh->second}, {"translation", jsonFromVector(translation)}}));
+            }
+            const Json primitive = primitiveJson(part, m_mesh.origin - translation);
+            m_json["meshes"][mesh->second]["primitives"].push_back(primitive);
+        }
+        m_json["scenes"] = {{{"nodes", nodes}}};
+        m_json["scene"] = 0;
+    }
+
+    Json useExtension(const QString& name, const Json& content) {
+        if (!m_extensions.contains(name))
+            m_extensions << name;
+        return {{name.toStdString(), content}};
+    }
+
+    void putTexture(Json& parent, const char* key, const std::optional<BakedMap>& baked, bool withStrength = false) {
+        if (!baked)
+            return;
+        const auto [image, isNew] = m_images.try_emplace(baked->bytes, m_images.size());
+        if (isNew)
+            append(m_json["images"], {{"bufferView", addView(baked->bytes.constData(), size_t(baked->bytes.size()))},
+                                      {"mimeType", baked->suffix == "png" ? "image/png" : "image/jpeg"}});
+        const TextureMap& map = baked->placement;
+        constexpr std::array wraps{10497, 33071, 33648};
+        constexpr std::array filters{9729, 9728};
+        const size_t sampler = append(m_json["samplers"], {{"wrapS", wraps[size_t(map.wrapU)]},
+                                                           {"wrapT", wraps[size_t(map.wrapV)]},
+                                                           {"magFilter", filters[size_t(map.filter)]}});
+        Json use{{"index", append(m_json["textures"], {{"source", image->second}, {"sampler", sampler}})},
+                 {"texCoord", m_mesh.uvs[1].empty() ? 0 : map.uvSet}};
+        if (withStrength)
+            use["scale"] = map.strength;
+        if (const double angle = glm::radians(map.rotation); map.textureFromUv() != glm::dmat3(1))
+            use["extensions"] = useExtension(
+                "KHR_texture_transform",
+                {{"scale", {map.tiling.x, map.tiling.y}},
+                 {"rotation", angle},
+                 {"offset",
+                  {map.offset.x - std::sin(angle) * map.tiling.y, 1 - std::cos(angle) * map.tiling.y - map.offset.y}}});
+        parent[key] = use;
+    }
+
+    Json materialJson(const QString& name, const Material& material) {
+        const Color base = glm::min(material.diffuse, 1.0);
+        const bool isPbr = material.reflection == "pbr";
+        Json pbr{{"baseColorFactor", {base.r, base.g, base.b, material.opacity}},
+                 {"roughnessFactor", material.roughness},
+                 {"metallicFactor", isPbr ? material.metallic : 0}};
+        putTexture(pbr, "baseColorTexture", bakeColorAndOpacity(m_stage, material));
+        putTexture(pbr, "metallicRoughnessTexture", bakeRoughnessAndMetallic(m_stage, material));
+
+        const double glow = std::max(1.0, largestChannel(material.emissive));
+        const AlphaMode alpha = m_stage.alphaMode(material);
+        Json json{{"name", name},
+                  {"pbrMetallicRoughness", pbr},
+                  {"emissiveFactor", jsonFromVector(material.emissive / glow)},
+                  {"doubleSided", material.doubleSided},
+                  {"alphaMode", alpha == AlphaMode::Mask    ? "MASK"
+                                : alpha == AlphaMode::Blend ? "BLEND"
+                                                            : "OPAQUE"}};
+        if (alpha == AlphaMode::Mask)
+            json["alphaCutoff"] = material.alphaCutoff;
+        if (glow > 1)
+            json["extensions"] = useExtension("KHR_materials_emissive_strength", {{"emissiveStrength", glow}});
+        putTexture(json, "normalTexture", bakeMap(m_stage, material, Slot::Normal), true);
+        putTexture(json, "occlusionTexture", bakeMap(m_stage, material, Slot::Occlusion));
+        putTexture(json, "emissiveTexture", bakeMap(m_stage, material, Slot::Emissive));
+
+        json["extras"]["lightbench"] =
+            ownValues(material, QStringList{"reflection", "ambient", "specular", "shininess"} +
+                                    (base == material.diffuse ? QStringList() : QStringList{"diffuse"}));
+        putTexture(json["extras"], "lightbenchSpecularTexture", bakeMap(m_stage, material, Slot::Specular));
+        putTexture(json["extras"], "lightbenchBumpTexture", bakeMap(m_stage, material, Slot::Bump), true);
+        warnOfLosses(name, material);
+        return json;
+    }
+
+    void warnOfLosses(const QString& name, const Material& material) {
+        if (material.reflection != "pbr")
+            made.warn(name, "glTF has no " + material.reflection +
+                                " model, Ks or shininess; other programs will show a PBR plastic like it");
+        if (material.ambient && material.ambient != material.diffuse)
+            made.warn(name, "glTF has no Ka; only Lightbench will read it");
+        if (largestChannel(material.diffuse) > 1)
+            made.warn(name, "glTF has no colour above 1; only Lightbench will read it");
+        for (const Slot slot : {Slot::Specular, Slot::Bump})
+            if (material.has(slot))
+                made.warn(name, "glTF has no " + QString(slotInfo(slot).label).toLower() +
+                                    " map; only Lightbench will read it");
+        for (const auto& [first, second] : {std::pair(Slot::Diffuse, Slot::Opacity), {Slot::Roughness, Slot::Metallic}})
+            if (material.has(first) && material.has(second) && !liesLike(material.map(first), material.map(second)))
+                made.warn(name, QString("in glTF, %1 shares a picture with %2, and takes its tiling")
+                                    .arg(slotInfo(second).key, slotInfo(first).key));
+    }
+
+    const Stage& m_stage;
+    const Mesh& m_mesh;
+    Json m_json;
+    QByteArray m_binary;
+    QStringList m_extensions;
+    std::map<QByteArray, size_t> m_images;
+};
+
+} // namespace
+
+ModelFiles glbFiles(const Stage& stage, const QString& path) {
+    return std::move(GlbWriter(stage, path).made);
+}
+
+} // namespace lb

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "assets/progress.h"
+#include "assets/stage.h"
+#include "scene/files.h"
+#include "scene/json_text.h"
+
+namespace lb {
+
+/// The files of an export, the main one last, and what they could not hold.
+struct ModelFiles {
+    std::vector<FileContent> files;
+    QStringList warnings;
+
+    void warn(const QString& material, const QString& what);
+};
+
+// Not through assimp, whose exporters halve alpha, drop roughness and can abort.
+ModelFiles glbFiles(const Stage& stage, const QString& path);
+ModelFiles objFiles(const Stage& stage, const QString& path);
+
+Result<> checkModelFormat(const QString& path);
+/// Writes the whole mesh in its file's own coordinates, with the edited materials. Returns the warnings.
+Result<QStringList> exportModel(const Stage& stage, const QString& path, const Progress& progress = {});
+
+/// The material with the reflection model that the scene lights it with.
+Material exportedMaterial(const Stage& stage, size_t index);
+/// The named keys as a scene's "material" object, which goes beside the format's own values for Lightbench to read
+/// back.
+Json ownValues(const Material& material, const QStringList& keys);
+
+} // namespace lb

@@ -1,0 +1,156 @@
+#include "output/baked_map.h"
+#include "output/model_export.h"
+#include "scene/color.h"
+#include "scene/reflection_models.h"
+#include "scene/text.h"
+
+#include <QFileInfo>
+
+#include <charconv>
+
+namespace lb {
+namespace {
+
+/// A name that stays on its line, and does not continue onto the next.
+QByteArray objName(const QString& name) {
+    return name.simplified().replace('\\', '/').toUtf8();
+}
+
+template <class... Numbers>
+void appendNumbers(QByteArray& out, Numbers... numbers) {
+    std::array<char, 32> text{};
+    (out.append(' ').append(text.data(),
+                            std::to_chars(text.data(), text.data() + text.size(), numbers).ptr - text.data()),
+     ...);
+}
+
+template <class... Numbers>
+void appendLine(QByteArray& out, const char* keyword, Numbers... numbers) {
+    appendNumbers(out.append(keyword), numbers...);
+    out.append('\n');
+}
+
+void appendVertices(QByteArray& out, const Mesh& mesh) {
+    for (size_t vertex = 0; vertex < mesh.positions.size(); ++vertex) {
+        // Rounded where the fitted 32-bit positions end, so that 1 comes back as 1.
+        const Vec3 position = tidied(Vec3(mesh.positions[vertex]) * mesh.unit + mesh.origin, mesh.unit / 100);
+        appendNumbers(out.append('v'), position.x, position.y, position.z);
+        if (!mesh.colors.empty()) {
+            const glm::vec3 color =
+                mesh.colorsAreSrgb ? Color(mesh.colors[vertex]) : srgbFromLinear(Color(mesh.colors[vertex]));
+            appendNumbers(out, color.r, color.g, color.b);
+        }
+        out.append('\n');
+    }
+    for (const glm::vec2& uv : mesh.uvs[0])
+        appendLine(out, "vt", uv.x, uv.y);
+    for (const glm::vec3& normal : mesh.normals)
+        appendLine(out, "vn", normal.x, normal.y, normal.z);
+}
+
+void appendFaces(QByteArray& out, const Mesh& mesh, const Part& part) {
+    const auto corners = uint32_t(part.primitive);
+    for (uint32_t first = part.first; first < part.first + part.count; first += corners) {
+        out.append("plf"[corners - 1]);
+        for (uint32_t offset = first; offset < first + corners; ++offset) {
+            const QByteArray index = QByteArray::number(mesh.indices[offset] + 1);
+            out.append(' ').append(index);
+            if (part.primitive == Primitive::Triangles)
+                out.append('/').append(part.hasUvs ? index : QByteArray()).append('/').append(index);
+        }
+        out.append('\n');
+    }
+}
+
+class ObjWriter {
+public:
+    ObjWriter(const Stage& stage, const QString& path)
+        : m_stage(stage), m_folder(folderOf(path) + '/'),
+          m_stem(safeFileName(QFileInfo(path).completeBaseName()).replace(' ', '_').replace('#', '_')) {
+        if (m_stem.startsWith('-')) // It would read as an option of the map.
+            m_stem.prepend('_');
+        QByteArray mtl;
+        for (size_t index = 0; index < stage.materials.size(); ++index)
+            appendMaterial(mtl, stage.model->materials[index].name, exportedMaterial(stage, index));
+        QByteArray obj = "mtllib " + objName(m_stem) + ".mtl\n";
+        appendVertices(obj, *stage.mesh);
+        for (const Part& part : stage.mesh->parts) {
+            obj += "o " + objName(part.name) + "\nusemtl " + objName(stage.model->materials[part.material].name) + '\n';
+            appendFaces(obj, *stage.mesh, part);
+        }
+        if (std::ranges::any_of(stage.mesh->colors, [](glm::vec4 color) { return color.a < 1; }))
+            made.warnings << "OBJ has no alpha in vertex colours";
+        made.files.push_back({m_folder + m_stem + ".mtl", mtl});
+        made.files.push_back({path, obj});
+    }
+
+    ModelFiles made;
+
+private:
+    void appendMaterial(QByteArray& out, const QString& name, const Material& material) {
+        QStringList ownKeys{"reflection", "alphaMode", "alphaCutoff", "doubleSided", "vertexColors"};
+        out += "newmtl " + objName(name) + '\n';
+        if (material.ambient)
+            appendLine(out, "Ka", material.ambient->r, material.ambient->g, material.ambient->b);
+        for (const auto& [keyword, color] :
+             {std::pair("Kd", material.diffuse), {"Ks", material.specular}, {"Ke", material.emissive}})
+            appendLine(out, keyword, color.r, color.g, color.b);
+        appendLine(out, "Ns", material.shininess);
+        appendLine(out, "d", material.opacity);
+        if (reflectionModel(material.reflection).uses.contains("roughness")) {
+            appendLine(out, "Pr", material.roughness);
+            appendLine(out, "Pm", material.reflection == "pbr" ? material.metallic : 0);
+        }
+        for (const SlotInfo& slot : textureSlots())
+            if (const auto baked = bakeMap(m_stage, material, slot.slot))
+                ownKeys << appendMap(out, name, slot, *baked);
+        out += "#lightbench " + ownValues(material, ownKeys).dump() + "\n\n";
+
+        if (material.reflection != "pbr" && material.reflection != "blinn-phong" && material.reflection != "phong")
+            made.warn(name, "MTL has no " + material.reflection + " model; only Lightbench will read it");
+        if (!material.doubleSided || material.alphaMode == AlphaMode::Mask)
+            made.warn(name, "MTL has no one-sided faces or alpha masks; only Lightbench will read them");
+    }
+
+    /// Returns the keys of the map that MTL cannot state.
+    QStringList appendMap(QByteArray& out, const QString& name, const SlotInfo& slot, const BakedMap& baked) {
+        constexpr std::array<const char*, slotCount> statements{"map_Kd", "map_Ks", "map_Pr", "map_Pm", "norm",
+                                                                "bump",   "map_ao", "map_Ke", "map_d"};
+        const TextureMap& map = baked.placement;
+        const QString key = slot.key;
+        const auto [file, isNew] = m_pictures.try_emplace(
+            baked.bytes, m_stem + QString("_%1_%2.%3").arg(m_pictures.size() + 1).arg(key.chopped(3), baked.suffix));
+        if (isNew)
+            made.files.push_back({m_folder + file->second, baked.bytes});
+        out += statements[size_t(slot.slot)];
+        if (map.tiling != Vec2(1) || map.offset != Vec2(0)) {
+            appendNumbers(out.append(" -s"), map.tiling.x, map.tiling.y, 1);
+            appendNumbers(out.append(" -o"), map.offset.x, map.offset.y, 0);
+        }
+        if (slot.slot == Slot::Normal || slot.slot == Slot::Bump)
+            appendNumbers(out.append(" -bm"), map.strength);
+        out +=
+            (map.wrapU == Wrap::Clamp && map.wrapV == Wrap::Clamp ? " -clamp on " : " ") + objName(file->second) + '\n';
+
+        if (map.rotation != 0 || map.wrapU != map.wrapV || map.wrapU == Wrap::Mirror)
+            made.warn(name, "MTL cannot turn or mirror " + key + "; only Lightbench will read that");
+        if (map.uvSet != 0 && !m_stage.mesh->uvs[1].empty())
+            made.warn(name, "OBJ has one set of UVs, so " + key + " moves to the first");
+        if (slot.slot == Slot::Occlusion)
+            made.warn(name, "MTL has no standard occlusion map; few programs will read map_ao");
+        return {key + ".rotation", key + ".wrapU", key + ".wrapV", key + ".filter"};
+    }
+
+    const Stage& m_stage;
+    QString m_folder;
+    QString m_stem;
+    std::map<QByteArray, QString> m_pictures;
+};
+
+} // namespace
+
+ModelFiles objFiles(const Stage& stage, const QString& path) {
+    return std::move(ObjWriter(stage, path).made);
+}
+
+} // namespace lb

@@ -1,0 +1,44 @@
+#include "render/gpu_surroundings.h"
+
+#include <span>
+
+namespace lb {
+namespace {
+
+void uploadPanoramas(const GlTexture& texture, std::span<const Panorama> levels) {
+    bindClamped(GL_TEXTURE_2D, texture, GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_REPEAT);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, levels.size() > 1 ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, GLint(levels.size()) - 1);
+    GLint level = 0;
+    for (const Panorama& each : levels)
+        glTexImage2D(GL_TEXTURE_2D, level++, GL_RGB32F, each.width, each.height, 0, GL_RGB, GL_FLOAT,
+                     each.texels.data());
+}
+
+} // namespace
+
+GpuEnvironment::GpuEnvironment(const Environment& environment) {
+    uploadPanoramas(background, {&environment.background, 1});
+    uploadPanoramas(prefiltered, environment.prefiltered);
+}
+
+GpuOcclusion::GpuOcclusion(const OcclusionVolume& volume) {
+    constexpr int side = OcclusionVolume::side;
+    bindClamped(GL_TEXTURE_3D, cells, GL_LINEAR);
+    glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, side, side, side, 0, GL_RGBA, GL_UNSIGNED_BYTE, volume.cells.data());
+}
+
+Result<> prepareAlbedoTable(Programs& programs, RenderTarget& table) {
+    constexpr int side = 32;
+    if (table.size().isValid())
+        return {};
+    return programs.use({.fragment = "albedo_table.frag"}).map([&](Program* program) {
+        table.prepare({side, side}, {GL_RG32F});
+        glViewport(0, 0, side, side);
+        program->set("side", double(side));
+        programs.drawScreen();
+    });
+}
+
+} // namespace lb

@@ -1,0 +1,147 @@
+#include "render/shadow_maps.h"
+
+#include "render/mesh_shading.h"
+
+#include <glm/gtx/transform.hpp>
+
+namespace lb {
+namespace {
+
+constexpr double casterRadius = 1.02; ///< Leaves the maps' edges empty, so that all beyond them is lit.
+
+/// Points of the unit disc that stay evenly spread however many are taken. The first is its centre.
+Vec2 discPoint(int index) {
+    const double turn = glm::two_pi<double>() * glm::fract(index * 0.6180339887498949);
+    return std::sqrt(glm::fract(index * 0.4142135623730951)) * Vec2(std::cos(turn), std::sin(turn));
+}
+
+/// As inCubeFace() in shaders/shadows.glsl.
+glm::dmat4 cubeFace(int face) {
+    glm::dmat3 turn(0);
+    turn[(face / 2 + 1) % 3][0] = 1;
+    turn[(face / 2 + 2) % 3][1] = 1;
+    turn[face / 2][2] = face % 2 == 0 ? 1 : -1;
+    return turn;
+}
+
+ShadowLookup lookupFor(const Light& light, const View& view, int side) {
+    ShadowLookup lookup{shadowKindOf(light, view.space.bounds)};
+    const Vec3 center = view.space.point(light.position);
+    const Axes disc = axesLookingAlong(light.hasPosition() ? -center : light.direction);
+    const Vec3 scatter = disc.right * discPoint(view.sample).x + disc.up * discPoint(view.sample).y;
+    if (!light.hasPosition()) {
+        const Axes look = axesLookingAlong(disc.forward + scatter * std::tan(glm::radians(light.angularRadius)));
+        lookup.shadowFromWorld =
+            glm::scale(Vec3(1, 1, -1) / casterRadius) * glm::lookAt(Vec3(0), look.forward, look.up);
+        lookup.texel.x = 2 * casterRadius / side;
+        return lookup;
+    }
+    lookup.origin = center + scatter * (light.radius / view.space.bounds.radius);
+    const double distance = glm::length(lookup.origin);
+    const bool surrounded = lookup.kind == ShadowKind::SixMaps;
+    const double halfAngle = surrounded ? glm::radians(45.5) : std::asin(casterRadius / distance);
+    lookup.shadowFromWorld =
+        glm::perspective(2 * halfAngle, 1.0, surrounded ? 0.005 : distance - casterRadius, distance + casterRadius);
+    if (!surrounded)
+        lookup.shadowFromWorld *= glm::lookAt(lookup.origin, Vec3(0), axesLookingAlong(-lookup.origin).up);
+    lookup.texel.y = 2 * std::tan(halfAngle) / side;
+    return lookup;
+}
+
+int layersOf(ShadowKind kind) {
+    return std::array{0, 1, 6}[size_t(kind)];
+}
+
+} // namespace
+
+ShadowKind shadowKindOf(const Light& light, const Sphere& model) {
+    if (!light.shadow)
+        return ShadowKind::None;
+    const bool isNear = light.hasPosition() && glm::distance(light.position, model.center) < 1.25 * model.radius;
+    return isNear ? ShadowKind::SixMaps : ShadowKind::OneMap;
+}
+
+Result<> ShadowMaps::allocate(int layers) {
+    if (size_t(layers) == m_drawn.size())
+        return {};
+    if (layers > glLimit(GL_MAX_ARRAY_TEXTURE_LAYERS))
+        return fail("this GPU cannot hold the shadows of so many lights");
+    m_side = std::min(m_largestSide, layers <= 4 ? 2048 : layers <= 24 ? 1024 : 512);
+    m_drawn.assign(size_t(layers), glm::dmat4(0));
+    bindClamped(GL_TEXTURE_2D_ARRAY, m_maps, GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
+    glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_DEPTH_COMPONENT32F, m_side, m_side, layers, 0, GL_DEPTH_COMPONENT, GL_FLOAT,
+                 nullptr);
+    return {};
+}
+
+Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stage, const View& view) {
+    const std::vector<Light> lights = activeLights(stage.scene);
+    std::vector<ShadowLookup> lookups(lights.size());
+    int layers = 0;
+    for (const Light& light : lights)
+        layers += layersOf(shadowKindOf(light, view.space.bounds));
+    if (layers == 0) {
+        m_casters = {};
+        return lookups;
+    }
+    if (auto allocated = allocate(layers); !allocated)
+        return fail(allocated);
+
+    Casters casters{stage.mesh, stage.scene.model.hidden, {}, stage.textures, 0.5};
+    for (const Material& material : stage.materials) {
+        casters.seeThrough.push_back(stage.alphaMode(material) == AlphaMode::Opaque ? Material() : material);
+        if (stage.alphaMode(material) == AlphaMode::Blend)
+            casters.opaqueFrom = glm::fract(0.5 + view.sample * 0.7320508075688772);
+    }
+    if (std::exchange(m_casters, casters) != casters)
+        std::ranges::fill(m_drawn, glm::dmat4(0));
+
+    int layer = 0;
+    for (size_t i = 0; i < lights.size(); ++i) {
+        ShadowLookup& lookup = lookups[i] = lights[i].shadow ? lookupFor(lights[i], view, m_side) : ShadowLookup();
+        lookup.layer = layer;
+        for (int face = 0; face < layersOf(lookup.kind); ++face) {
+            const glm::dmat4 toFace =
+                lookup.kind == ShadowKind::SixMaps ? cubeFace(face) * glm::translate(-lookup.origin) : glm::dmat4(1);
+            if (auto drawn = draw(gpu, stage, view, layer++, lookup.shadowFromWorld * toFace); !drawn)
+                return fail(drawn);
+        }
+    }
+    return lookups;
+}
+
+Result<> ShadowMaps::draw(Gpu& gpu, const Stage& stage, View view, int layer, const glm::dmat4& clipFromWorld) {
+    if (const glm::dmat4 wanted = clipFromWorld * view.worldFromMesh;
+        std::exchange(m_drawn[size_t(layer)], wanted) == wanted)
+        return {};
+    view.clipFromWorld = clipFromWorld;
+    view.viewport = {0, 0, m_side, m_side};
+    glBindFramebuffer(GL_FRAMEBUFFER, m_framebuffer.name());
+    glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, m_maps.name(), 0, layer);
+    glDrawBuffer(GL_NONE);
+    glReadBuffer(GL_NONE);
+    setViewport(view.viewport);
+    glClear(GL_DEPTH_BUFFER_BIT);
+    glEnable(GL_DEPTH_TEST);
+    glDepthFunc(GL_LESS);
+    glEnable(GL_POLYGON_OFFSET_FILL);
+    glPolygonOffset(2, 4); // A filtered look-up reaches a texel to each side.
+    Result<> drawn;
+    for (const Part& part : stage.mesh->parts) {
+        if (!drawn || part.primitive != Primitive::Triangles || !stage.isVisible(part))
+            continue;
+        const Material& material = m_casters.seeThrough[part.material];
+        drawn = gpu.programs.use(unlitRecipe(stage, part, material, "shadow.frag")).map([&](Program* program) {
+            setPlacement(*program, view);
+            setMaterial(gpu, *program, stage, material);
+            program->set("opaqueFrom", m_casters.opaqueFrom);
+            gpu.meshes.of(stage.mesh).draw(part);
+        });
+    }
+    glDisable(GL_POLYGON_OFFSET_FILL);
+    glDisable(GL_DEPTH_TEST);
+    return drawn;
+}
+
+} // namespace lb

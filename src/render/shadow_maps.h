@@ -1,0 +1,58 @@
+#pragma once
+
+#include "render/gl.h"
+#include "render/view.h"
+
+namespace lb {
+
+struct Gpu;
+
+enum class ShadowKind { None, OneMap, SixMaps };
+
+/// A light among the model's parts needs a map for each side; from outside, one covers the model.
+ShadowKind shadowKindOf(const Light& light, const Sphere& model);
+
+/// Where shaders/shadows.glsl finds one light's shadow.
+struct ShadowLookup {
+    ShadowKind kind = ShadowKind::None;
+    int layer = 0;
+    glm::dmat4 shadowFromWorld{1}; ///< With six maps: from the frame of a cube face.
+    Vec3 origin{0};
+    Vec2 texel{0}; ///< Its size, as a constant and a share of the distance.
+};
+
+/// The depth maps of the lights that cast shadows. A map is drawn again only when its light or the mesh has moved.
+class ShadowMaps {
+public:
+    explicit ShadowMaps(int largestSide) : m_largestSide(largestSide) {}
+
+    /// For each sample a light shines from another point of its disc. Returns one lookup for each active light.
+    Result<std::vector<ShadowLookup>> update(Gpu& gpu, const Stage& stage, const View& view);
+
+    const GlTexture& texture() const { return m_maps; }
+    int side() const { return m_side; }
+
+private:
+    /// All that decides the maps, apart from where they look from.
+    struct Casters {
+        std::shared_ptr<const Mesh> mesh;
+        QStringList hidden;
+        std::vector<Material> seeThrough;
+        decltype(Stage::textures) textures;
+        double opaqueFrom = 0;
+
+        bool operator==(const Casters&) const = default;
+    };
+
+    Result<> allocate(int layers);
+    Result<> draw(Gpu& gpu, const Stage& stage, View view, int layer, const glm::dmat4& clipFromWorld);
+
+    int m_largestSide;
+    int m_side = 0;
+    GlTexture m_maps;
+    GlFramebuffer m_framebuffer;
+    Casters m_casters;
+    std::vector<glm::dmat4> m_drawn; ///< clipFromMesh of each layer.
+};
+
+} // namespace lb

@@ -1,0 +1,28 @@
+#include "cli/input.h"
+#include "output/model_export.h"
+
+namespace lb {
+namespace {
+
+Outcome<> exportMesh(const QCommandLineParser& arguments) {
+    const QString output = arguments.value("output");
+    if (output.isEmpty())
+        return wrongUsage("export needs -o MODEL");
+    if (const auto known = checkModelFormat(output); !known)
+        return wrongUsage(known.error().message);
+    return stageFrom(arguments).and_then([&](const Stage& stage) {
+        return outcomeOf(exportModel(stage, output).map([](const QStringList& warnings) {
+            for (const QString& warning : warnings)
+                printWarnings({{warning}});
+        }));
+    });
+}
+
+} // namespace
+
+Command exportCommand() {
+    return {"export", "INPUT -o MODEL", "Writes the mesh with its edited materials, as .glb or .obj.",
+            QList<QCommandLineOption>{{{"o", "output"}, "The model to write.", "MODEL"}} + sceneOptions(), exportMesh};
+}
+
+} // namespace lb
