@@ -37,7 +37,7 @@ file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(lightbench_core STATIC ${core_sources})
 target_include_directories(lightbench_core PUBLIC src)
 target_link_libraries(lightbench_core
-  PUBLIC Qt6::Gui Qt6::Concurrent glm::glm nlohmann_json::nlohmann_json tl::expected PkgConfig::Epoxy
+  PUBLIC Qt6::Gui Qt6::Svg Qt6::Concurrent glm::glm nlohmann_json::nlohmann_json tl::expected PkgConfig::Epoxy
   PRIVATE PkgConfig::Assimp PkgConfig::Stb meshoptimizer::meshoptimizer OpenEXR::OpenEXR)
 set(common_headers <QtCore> <QImage> <glm/glm.hpp> <nlohmann/json.hpp> <tl/expected.hpp>)
 target_precompile_headers(lightbench_core PRIVATE ${common_headers})
@@ -50,7 +50,7 @@ add_library(lightbench_ui STATIC ${ui_sources})
 set_target_properties(lightbench_ui PROPERTIES AUTOMOC ON)
 target_include_directories(lightbench_ui PUBLIC ui)
 target_compile_definitions(lightbench_ui PRIVATE LIGHTBENCH_VERSION="${PROJECT_VERSION}")
-target_link_libraries(lightbench_ui PUBLIC lightbench_core Qt6::Widgets Qt6::OpenGLWidgets Qt6::Svg)
+target_link_libraries(lightbench_ui PUBLIC lightbench_core Qt6::Widgets Qt6::OpenGLWidgets)
 target_precompile_headers(lightbench_ui PRIVATE ${common_headers} <QtWidgets>)
 # No hot loop is in there.
 target_compile_options(lightbench_ui PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Og>)

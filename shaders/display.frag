@@ -30,7 +30,7 @@ vec3 backgroundColor() {
     return background * mix(1.0, falloff * falloff, vignette);
 }
 
-vec3 shown(vec3 radiance) {
+vec3 onScreen(vec3 radiance) {
     vec3 color = toneMapped(radiance * exposureFactor);
     if (marksClipping && max(color.r, max(color.g, color.b)) > 1.0) {
         vec2 place = framePlace();
@@ -44,7 +44,7 @@ void main() {
     float alpha = clamp(mean.a, 0.0, 1.0);
     vec3 color = alpha > 0.0 ? mean.rgb / alpha : vec3(0.0);
     if (!keepsRadiance)
-        color = shown(color);
+        color = onScreen(color);
     if (!transparent) {
         color = mix(backgroundColor(), color, alpha);
         alpha = 1.0;

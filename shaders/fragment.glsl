@@ -15,7 +15,7 @@ float fragmentSide() {
 Point fragmentPoint() {
     // Hanika (2021): how far the corners' tangent planes lie above the triangle here.
     float bulge = fragmentSide() * (fragment.planeOffset - dot(fragment.position, fragment.normal));
-    return Point(fragment.position, fragmentSide() * unit(fragment.normal), max(bulge, 0.0),
+    return Point(fragment.position, fragmentSide() * (mistakeNoRenormalize ? fragment.normal : unit(fragment.normal)), max(bulge, 0.0),
                  hasVertexColors ? fragment.color : vec4(1.0), fragment.uvs);
 }
 

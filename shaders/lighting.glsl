@@ -2,39 +2,55 @@
 
 #include "surface.glsl"
 #include "microfacet.glsl"
+#include "reflection.glsl"
 #include "lights.glsl"
 #include "shadows.glsl"
 #include "environment.glsl"
-#include "reflection.glsl"
 
 uniform vec3 ambientLight; // the scene's plus every light's
+
+// Whether a term is part of what is shown.
+float counts(int term) {
+    return float(shown == SHOW_RESULT || shown == term);
+}
+
+// A light behind the surface adds nothing, unless the model or a classic mistake lets it.
+Reflected gatedReflection(Surface s, vec3 L) {
+    Reflected share = reflection(s, L);
+#ifndef LIGHTS_ALL_SIDES
+    if (dot(s.N, L) <= 0.0)
+        return Reflected(mistakeNoClamp ? share.diffuse : vec3(0.0), mistakeHighlightBehind ? share.specular : vec3(0.0));
+#endif
+    return share;
+}
 
 // What one light adds.
 Reflected directLight(Surface s, int index, int type, int shadowKind) {
     Light light = lights[index];
     Arrival ray = arrival(light, type, s.position);
     float reach = ray.reach * shadow(light, shadowKind, s);
-    if (dot(s.N, ray.L) <= 0.0)
-        return Reflected(vec3(0.0), vec3(0.0));
-    Reflected share = reflection(s, ray.L);
+    Reflected share = gatedReflection(s, ray.L);
     if (textureTintsSpecular)
         share.specular *= s.T;
     return Reflected(share.diffuse * light.color * reach, share.specular * light.specular * reach);
 }
 
-void add(inout Reflected sum, Reflected more) {
-    sum.diffuse += more.diffuse;
-    sum.specular += more.specular;
+vec3 ambientTerm(Surface s) {
+    return s.T * s.Ka * ambientLight;
+}
+
+void add(inout Reflected sum, Reflected more, float diffuseWeight, float specularWeight) {
+    sum.diffuse += more.diffuse * diffuseWeight;
+    sum.specular += more.specular * specularWeight;
 }
 
 // Everything but Ke. Ambient light counts as diffuse.
 Reflected shade(Surface s, bool shadowed) {
-    Reflected sum = Reflected(s.T * s.Ka * ambientLight, vec3(0.0));
-    if (hasEnvironment)
-        add(sum, environmentLight(s));
     float open = shadowed ? s.occlusion * openSky(s) : 1.0;
-    sum = Reflected(sum.diffuse * open, sum.specular * open);
-#define ADD_LIGHT(index, type, shadowKind) add(sum, directLight(s, index, type, shadowed ? shadowKind : NO_SHADOW));
+    Reflected sum = Reflected(ambientTerm(s) * open * counts(SHOW_AMBIENT), vec3(0.0));
+    if (hasEnvironment)
+        add(sum, environmentLight(s), open * counts(SHOW_ENVIRONMENT), open * counts(SHOW_ENVIRONMENT));
+#define ADD_LIGHT(index, type, shadowKind) add(sum, directLight(s, index, type, shadowed ? shadowKind : NO_SHADOW), counts(SHOW_DIFFUSE), counts(SHOW_SPECULAR));
     FOR_EACH_LIGHT(ADD_LIGHT)
     return sum;
 }

@@ -24,6 +24,8 @@ struct Texels {
     float roughness, metallic, occlusion;
 };
 
+const Texels NO_MAPS = Texels(vec3(1.0), vec3(1.0), vec3(1.0), 1.0, 1.0, 1.0);
+
 // N is the point's normal after normal and bump maps.
 Surface surfaceAt(Point p, vec3 N, Texels texels) {
     Surface s;

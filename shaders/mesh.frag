@@ -1,5 +1,5 @@
 #include "fragment.glsl"
-#include "lighting.glsl"
+#include "views.glsl"
 
 out vec4 result; // linear, multiplied by its alpha
 
@@ -9,7 +9,7 @@ void main() {
     Texels texels = texelsAt(p, textureColor);
     Surface s = surfaceAt(p, fragmentNormal(p), texels);
 
-    vec3 color = material.Ke * texels.emissive;
+    vec3 color = material.Ke * texels.emissive * counts(SHOW_EMISSIVE);
     if (interpolation != PER_PIXEL)
         color += mix(fragment.litIfBlack, fragment.litIfWhite, textureColor);
     if (interpolation == PER_PIXEL || interpolation == MIXED) {
@@ -18,5 +18,5 @@ void main() {
     }
     if (!hasFaces && p.normal == vec3(0.0)) // there is nothing to light them by
         color = material.Ke + s.T * s.Kd;
-    result = vec4(color, 1.0) * coverage(p);
+    result = shown >= SHOW_N_DOT_L ? vec4(inputView(p, s), 1.0) : vec4(color, 1.0) * coverage(p);
 }

@@ -2,7 +2,7 @@
 #include "cli/commands.h"
 #include "window/application.h"
 
-#include <QCoreApplication>
+#include <QGuiApplication>
 
 #include <clocale>
 
@@ -16,8 +16,14 @@ int main(int argc, char** argv) {
         return lb::runWindow(argv[0], arguments);
     }
 
-    int ownArguments = 1; // Qt would take some of ours for its own.
-    const QCoreApplication application(ownArguments, argv);
+    // Qt gets none of our arguments. Labels need its fonts, but the commands must not need a display.
+    std::array<std::string, 2> platform{"-platform", "offscreen"};
+    std::array<char*, 4> ownArguments{argv[0], platform[0].data(), platform[1].data(), nullptr};
+    int ownCount = 3;
+    qunsetenv("QT_QPA_PLATFORMTHEME");
+    QGuiApplication::setDesktopSettingsAware(false);
+    const auto application = isImporter ? std::make_unique<QCoreApplication>(ownCount, ownArguments.data())
+                                        : std::make_unique<QGuiApplication>(ownCount, ownArguments.data());
     std::setlocale(LC_ALL, "C"); // Qt has just adopted the user's, in which libraries read 1.5 as 1 and fold I to ı.
     if (isImporter)
         return lb::serveImport(arguments[1], arguments.mid(2)) ? 0 : 1;

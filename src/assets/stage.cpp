@@ -1,4 +1,5 @@
 #include "assets/stage.h"
+#include "scene/comparisons.h"
 
 #include <glm/gtx/transform.hpp>
 
@@ -50,18 +51,31 @@ Sphere Stage::bounds() const {
     return {worldFromMesh()[3], std::max({scale.x, scale.y, scale.z}) * (scene.model.fit ? 1 : mesh->unit)};
 }
 
+void Stage::pose() {
+    scene = turned(scene, scene.animation.target, scene.animation.light, bounds().center, 360 * scene.animation.time);
+    if (scene.mistakes.noGamma)
+        scene.display.encoding = Encoding::Linear;
+}
+
 Stage Stage::standingInFor(const Scene& other) const {
     Stage stage = *this;
     stage.scene = other;
     stage.scene.model.source = scene.model.source;
     for (size_t i = 0; i < materials.size(); ++i)
         stage.materials[i] = other.materialFor(model->materials[i].name, model->materials[i].values);
+    stage.pose();
+    stage.variations.resize(other.compare.isOn() ? other.compare.variations.size() : 0, *this);
+    for (size_t i = 0; i < stage.variations.size(); ++i)
+        stage.variations[i] = stage.variations[i].standingInFor(varied(other, other.compare.variations[i]));
     return stage;
 }
 
 QStringList Stage::files() const {
     QStringList all = model->files;
-    all << scene.model.source.file << scene.model.heightMap.file << scene.environment.source.file;
+    all << scene.model.source.file << scene.model.heightMap.file << scene.environment.source.file
+        << scene.shader.file.file;
+    for (const Stage& variation : variations)
+        all << variation.files();
     for (const Material& material : materials)
         for (const TextureMap& map : material.maps)
             all << map.source.file;

@@ -11,13 +11,15 @@ namespace lb {
 
 /// A scene with everything that it refers to loaded: all that the renderer needs. Cheap to copy.
 struct Stage {
-    Scene scene;
+    Scene scene;                                                    ///< As it is drawn: see pose().
     std::shared_ptr<const Model> model = std::make_shared<Model>(); ///< Empty if it could not be loaded.
     std::shared_ptr<const Mesh> mesh{model, &model->mesh};          ///< With the normals that the scene asks for.
     std::vector<Material> materials;                                ///< The model's, under the scene's edits.
     std::map<QString, std::shared_ptr<const Texture>> textures;     ///< By the id of their source.
     std::shared_ptr<const Environment> environment;
     std::shared_ptr<const OcclusionVolume> occlusion;
+    QString customSource;          ///< From the scene or its watched file.
+    std::vector<Stage> variations; ///< Empty unless the scene compares.
     std::vector<Problem> errors;   ///< The picture cannot be made as the scene asks.
     std::vector<Problem> warnings; ///< It can, but something is missing from it or was mended.
 
@@ -37,6 +39,8 @@ struct Stage {
     std::vector<Light> fileLights() const;
     std::vector<NamedCamera> fileCameras() const;
 
+    /// Applies the animation and the mistake of no gamma to `scene`. Called once, when the model is there.
+    void pose();
     /// Another scene with this stage's assets, to show while its own are loading.
     Stage standingInFor(const Scene& other) const;
 

@@ -4,6 +4,8 @@
 #include "assets/normals.h"
 #include "assets/patterns.h"
 #include "assets/shapes.h"
+#include "scene/comparisons.h"
+#include "scene/files.h"
 #include "scene/text.h"
 
 #include <QFileInfo>
@@ -17,6 +19,12 @@ struct Fetched {
     QString version;
 };
 
+struct TextFile {
+    QString text;
+
+    size_t bytes() const { return size_t(text.size()); }
+};
+
 /// The making of one stage. Without a Progress it only takes what the cache has.
 class StageAssembly {
 public:
@@ -26,6 +34,11 @@ public:
         addModel();
         addMaterials();
         addSurroundings();
+        addCustomSource();
+        stage.pose();
+        if (scene.compare.isOn())
+            for (const Variation& variation : scene.compare.variations)
+                addVariation(varied(scene, variation));
     }
 
     Stage stage;
@@ -162,6 +175,30 @@ private:
                 fetch<OcclusionVolume>("occlusion " + m_modelVersion + ' ' + hidden.join('\n'), {}, stage.errors, [&] {
                     return OcclusionVolume(stage.model->mesh, hidden);
                 }).asset;
+    }
+
+    void addCustomSource() {
+        const QString& path = stage.scene.shader.file.file;
+        stage.customSource = stage.scene.shader.source;
+        if (path.isEmpty())
+            return;
+        const auto file = fetch<TextFile>("shader " + path, path, stage.errors, [&] {
+            return readFile(path, 1 << 20).map([](const QByteArray& bytes) {
+                return TextFile{QString::fromUtf8(asUtf8(bytes)).replace("\r\n", "\n")};
+            });
+        });
+        if (file.asset)
+            stage.customSource = file.asset->text;
+    }
+
+    void addVariation(const Scene& scene) {
+        StageAssembly other(scene, m_cache, m_importer, m_progress);
+        complete = complete && other.complete;
+        for (const auto problems : {&Stage::errors, &Stage::warnings})
+            for (const Problem& problem : other.stage.*problems)
+                if (std::ranges::count(stage.*problems, problem) == 0)
+                    (stage.*problems).push_back(problem);
+        stage.variations.push_back(std::move(other.stage));
     }
 
     AssetCache& m_cache;

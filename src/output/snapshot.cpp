@@ -1,4 +1,5 @@
 #include "output/snapshot.h"
+#include "output/annotations.h"
 
 #include <cstring>
 
@@ -19,6 +20,14 @@ std::vector<QRect> tilesOf(QSize size, int side) {
         for (int x = 0; x < size.width(); x += side)
             tiles.push_back(QRect(x, y, side, side) & QRect({0, 0}, size));
     return tiles;
+}
+
+void annotate(QImage& tile, const Annotations& annotations, const Crop& crop) {
+    if (annotations.isEmpty())
+        return;
+    QPainter painter(&tile);
+    painter.translate(-crop.window.x(), crop.window.y() + crop.window.height() - crop.frame.height());
+    annotations.paint(painter, crop.frame);
 }
 
 void paste(QImage& picture, const QImage& tile, const QRect& window) {
@@ -47,6 +56,9 @@ Result<QImage> renderSnapshot(Renderer& renderer, const Stage& stage, const Snap
 
     const int samples = settings.samples > 0 ? settings.samples : stage.scene.display.samples;
     const std::vector<QRect> tiles = tilesOf(settings.size, settings.tileSide);
+    const auto annotations = Annotations::of(renderer, stage, settings.size);
+    if (!annotations)
+        return fail(annotations);
     double done = 0;
     for (const QRect& window : tiles) {
         renderer.start(stage, {settings.size, window}, settings.format);
@@ -57,9 +69,10 @@ Result<QImage> renderSnapshot(Renderer& renderer, const Stage& stage, const Snap
                 return fail(added);
             progress.fraction = ++done / (double(tiles.size()) * samples);
         }
-        const auto tile = renderer.read();
+        auto tile = renderer.read();
         if (!tile)
             return tile;
+        annotate(*tile, *annotations, {settings.size, window});
         paste(picture, *tile, window);
     }
     return picture;

@@ -32,7 +32,8 @@ double BackdropPass::lowestPoint(const Stage& stage, const View& view) {
 }
 
 Result<> BackdropPass::draw(Gpu& gpu, const Stage& stage, const View& view, bool transparent) {
-    if (!showsEnvironment(stage, transparent) && stage.scene.ground.kind == GroundKind::None)
+    if ((!showsEnvironment(stage, transparent) && stage.scene.ground.kind == GroundKind::None) ||
+        stage.scene.inspect.view >= Shown::NdotL)
         return {};
     return gpu.programs.use(backdropRecipe(stage, transparent)).map([&](Program* program) {
         setLighting(gpu, *program, stage, view);

@@ -1,9 +1,24 @@
 #include "render/film.h"
 
 #include "render/forward_pass.h"
+#include "render/line_pass.h"
 #include "render/mesh_shading.h"
 
 namespace lb {
+
+namespace {
+
+/// An input of the lighting is data: it is shown as it is, and only a colour is encoded.
+Display displayOf(const Scene& scene) {
+    const Shown shown = scene.inspect.view;
+    if (shown < Shown::NdotL)
+        return scene.display;
+    const bool isColor = shown == Shown::BaseColor || shown == Shown::SpecularColor;
+    return {.encoding = isColor ? scene.display.encoding : Encoding::Linear,
+            .background = Color(isColor ? 0.02 : 0.15)};
+}
+
+} // namespace
 
 ShaderRecipe displayRecipe(const Display& display, const OutputFormat& format, bool magnifies) {
     return ShaderRecipe{.fragment = "display.frag"}
@@ -39,7 +54,8 @@ Result<> Film::addSample(Gpu& gpu, const Stage& stage) {
     glDepthFunc(GL_LEQUAL);
     auto drawn = drawSolidParts(gpu, stage, view)
                      .and_then([&] { return m_backdrop.draw(gpu, stage, view, m_transparent); })
-                     .and_then([&] { return drawBlendedParts(gpu, stage, view); });
+                     .and_then([&] { return drawBlendedParts(gpu, stage, view); })
+                     .and_then([&] { return drawInspectionLines(gpu, stage, view); });
     glDisable(GL_DEPTH_TEST);
     if (!drawn || ++m_samples == 1)
         return drawn;
@@ -59,7 +75,7 @@ Result<> Film::accumulate(Gpu& gpu, bool isFirst) {
 }
 
 Result<> Film::develop(Gpu& gpu, const Stage& stage, const OutputFormat& format, const QRect& area) const {
-    const Display& display = stage.scene.display;
+    const Display display = displayOf(stage.scene);
     const QRect& window = m_crop.window;
     return gpu.programs.use(displayRecipe(display, format, area.size() != window.size())).map([&](Program* program) {
         const Vec2 scale = Vec2(window.width(), window.height()) / Vec2(area.width(), area.height());

@@ -18,12 +18,14 @@ public:
 
     Result<> draw(const Part& part) {
         const Material& material = m_stage.materials[part.material];
-        if (const auto setup = std::tuple(part.material, part.primitive, part.hasUvs); setup != m_setup) {
+        const Part* previous = std::exchange(m_previous, &part);
+        if (!previous || previous->material != part.material || previous->primitive != part.primitive ||
+            previous->hasUvs != part.hasUvs) {
             const auto program = m_gpu.programs.use(meshRecipe(m_stage, part, material));
             if (!program)
                 return fail(program);
             m_program = *program;
-            m_setup = setup;
+
             setPlacement(*m_program, m_view);
             setLighting(m_gpu, *m_program, m_stage, m_view);
             setMaterial(m_gpu, *m_program, m_stage, material);
@@ -54,7 +56,7 @@ private:
     const Stage& m_stage;
     const View& m_view;
     Program* m_program = nullptr;
-    std::optional<std::tuple<uint32_t, Primitive, bool>> m_setup;
+    const Part* m_previous = nullptr;
 };
 
 Result<> drawParts(Gpu& gpu, const Stage& stage, const View& view, const std::vector<const Part*>& parts) {

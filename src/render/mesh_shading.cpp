@@ -1,7 +1,7 @@
 #include "render/mesh_shading.h"
+#include "scene/custom_model.h"
 #include "scene/reflection_models.h"
 
-#include <glm/gtc/matrix_inverse.hpp>
 #include <glm/gtx/transform.hpp>
 
 namespace lb {
@@ -63,12 +63,25 @@ void setSurroundings(Gpu& gpu, Program& program, const Stage& stage, const View&
 } // namespace
 
 ShaderRecipe lightingRecipe(const Stage& stage, const QString& modelKey) {
-    ShaderRecipe recipe{.constants = lightLoop(stage), .reflection = builtinReflectionSource(modelKey)};
-    return recipe.flag("textureTintsSpecular", stage.scene.shading.textureTintsSpecular)
+    const Scene& scene = stage.scene;
+    const QString builtin = modelKey == customModel ? scene.shader.basedOn : modelKey;
+    const bool isOwn = modelKey == customModel && !stage.customSource.trimmed().isEmpty();
+    ShaderRecipe recipe{.constants = lightLoop(stage),
+                        .reflection = isOwn ? numberedForUser(stage.customSource) : builtinReflectionSource(builtin)};
+    return recipe
+        .choice("shown",
+                {"SHOW_RESULT", "SHOW_AMBIENT", "SHOW_ENVIRONMENT", "SHOW_DIFFUSE", "SHOW_SPECULAR", "SHOW_EMISSIVE",
+                 "SHOW_N_DOT_L", "SHOW_SHADOW", "SHOW_OCCLUSION", "SHOW_NORMALS", "SHOW_UVS", "SHOW_COLOR", "SHOW_KS",
+                 "SHOW_ROUGHNESS", "SHOW_METALLIC", "SHOW_OPACITY"},
+                int(scene.inspect.view))
+        .flag("mistakeNoRenormalize", scene.mistakes.noRenormalize)
+        .flag("mistakeNoClamp", scene.mistakes.noClamp)
+        .flag("mistakeHighlightBehind", scene.mistakes.highlightBehind)
+        .flag("textureTintsSpecular", scene.shading.textureTintsSpecular)
         .flag("hasEnvironment", stage.environment != nullptr)
         .flag("hasOcclusion", stage.occlusion != nullptr)
         .choice("environmentLobe", {"NO_LOBE", "AROUND_R", "AROUND_H", "FACETS", "METAL_AND_COAT"},
-                int(reflectionModel(modelKey).lobe));
+                int(reflectionModel(builtin).lobe));
 }
 
 ShaderRecipe meshRecipe(const Stage& stage, const Part& part, const Material& material) {
@@ -79,7 +92,8 @@ ShaderRecipe meshRecipe(const Stage& stage, const Part& part, const Material& ma
 }
 
 ShaderRecipe unlitRecipe(const Stage& stage, const Part& part, const Material& material, const QString& fragment) {
-    ShaderRecipe recipe = lightingRecipe({}, "lambert");
+    ShaderRecipe recipe =
+        lightingRecipe({.scene = {.mistakes = {.noRenormalize = stage.scene.mistakes.noRenormalize}}}, "lambert");
     recipe.fragment = fragment;
     return withPart(recipe, stage, part, material, Interpolation::Phong);
 }
@@ -94,10 +108,13 @@ Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view) {
 
 void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& view) {
     const std::vector<Light> lights = activeLights(stage.scene);
-    Color ambient = stage.scene.ambient;
-    for (const Light& light : lights)
-        ambient += light.ambient;
-    program.set("ambientLight", ambient);
+    const std::vector<Light>& all = stage.scene.lights;
+    const auto inspected = size_t(stage.scene.inspect.light);
+    const bool isOn = inspected < all.size() && all[inspected].enabled;
+    program.set("inspectedLight",
+                isOn ? int(std::ranges::count(all.begin(), all.begin() + ptrdiff_t(inspected), true, &Light::enabled))
+                     : -1);
+    program.set("ambientLight", totalAmbient(stage.scene));
     program.set("lightCount", int(lights.size()));
     program.set("cameraPosition", view.eye);
     program.bind("shadowMaps", gpu.shadows.texture(), GL_TEXTURE_2D_ARRAY);
@@ -106,6 +123,13 @@ void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& vie
 }
 
 void setMaterial(Gpu& gpu, Program& program, const Stage& stage, const Material& material) {
+    for (const Parameter& uniform : annotatedUniforms(program.hasUserCode() ? stage.customSource : QString())) {
+        const Value value = uniformValue(uniform, stage.scene.shader.uniforms);
+        if (uniform.kind == Kind::Color)
+            program.set(uniform.key.toStdString(), std::get<Color>(value));
+        else
+            program.set(uniform.key.toStdString(), std::get<double>(value));
+    }
     program.set("material.Ka", material.ambientColor());
     program.set("material.Kd", material.diffuse);
     program.set("material.Ks", material.specular);
@@ -136,7 +160,8 @@ void setPlacement(Program& program, const View& view) {
     program.set("worldFromMesh", view.worldFromMesh);
     program.set("meshFromWorld", glm::inverse(view.worldFromMesh));
     program.set("meshFromWorldNormal", glm::transpose(linear));
-    program.set("worldFromNormal", glm::inverseTranspose(linear));
+    program.set("worldFromNormal", view.worldFromNormal);
+    program.set("cameraPosition", view.eye);
     program.set("clipFromWorld", view.clipFromWorld);
     glFrontFace(glm::determinant(linear) < 0 ? GL_CW : GL_CCW);
 }

@@ -32,17 +32,19 @@ Result<> attachStage(GLuint program, GLenum stage, const QString& source) {
 
 Result<std::unique_ptr<Program>> Program::link(const ShaderRecipe& recipe) {
     auto program = std::make_unique<Program>();
+    program->m_hasUserCode = recipe.reflection.startsWith(numberedForUser({}));
     for (const auto& [stage, file] :
          {std::pair(GL_FRAGMENT_SHADER, recipe.fragment), std::pair(GL_VERTEX_SHADER, recipe.vertex),
           std::pair(GL_GEOMETRY_SHADER, recipe.geometry)})
         if (!file.isEmpty())
             if (auto attached = attachStage(program->m_name, GLenum(stage), recipe.assemble(file)); !attached)
-                return fail(attached);
+                return program->m_hasUserCode ? fail(messageForUser(attached.error().message, recipe.reflection))
+                                              : fail(attached);
     glLinkProgram(program->m_name);
     GLint linked = 0;
     glGetProgramiv(program->m_name, GL_LINK_STATUS, &linked);
     if (!linked)
-        return fail(infoLog(program->m_name, glGetProgramInfoLog));
+        return fail((program->m_hasUserCode ? "custom model: " : "") + infoLog(program->m_name, glGetProgramInfoLog));
     return program;
 }
 

@@ -22,6 +22,7 @@ public:
     Q_DISABLE_COPY_MOVE(Program)
 
     void use() const { glUseProgram(m_name); }
+    bool hasUserCode() const { return m_hasUserCode; }
 
     void set(const std::string& name, int value) { glUniform1i(location(name), value); }
     void set(const std::string& name, double value) { glUniform1f(location(name), float(value)); }
@@ -46,6 +47,7 @@ private:
     GLint location(const std::string& name);
 
     GLuint m_name;
+    bool m_hasUserCode = false;
     std::map<std::string, GLint> m_locations;
     std::map<std::string, int> m_units;
 };

@@ -1,6 +1,8 @@
 #include "render/renderer.h"
 
-#include "render/film.h"
+#include "render/mesh_shading.h"
+#include "render/picture.h"
+#include "scene/reflection_models.h"
 
 namespace lb {
 namespace {
@@ -23,7 +25,7 @@ Result<> checkMemory() {
 
 struct Renderer::Resources {
     Gpu gpu;
-    Film film;
+    Picture picture;
     RenderTarget developed;
 };
 
@@ -41,22 +43,39 @@ Result<std::unique_ptr<Renderer>> Renderer::create() {
 }
 
 void Renderer::start(const Stage& stage, const Crop& crop, const OutputFormat& format) {
-    m_stage = stage;
+
     m_format = format;
     m_crop = crop;
     m_samples = 0;
-    m_resources->film.start(crop, format.transparent);
+    m_resources->picture.start(stage, crop, format);
 }
 
 Result<> Renderer::addSample() {
     resetState();
-    return m_resources->film.addSample(m_resources->gpu, m_stage).and_then(checkMemory).map([&] { ++m_samples; });
+    return m_resources->picture.addSample(m_resources->gpu).and_then(checkMemory).map([&] { ++m_samples; });
 }
 
-Result<> Renderer::present(unsigned framebuffer, QSize size) {
+Result<> Renderer::present(unsigned framebuffer) {
     resetState();
-    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-    return m_resources->film.develop(m_resources->gpu, m_stage, {}, {{0, 0}, size});
+    return m_resources->picture.develop(m_resources->gpu, framebuffer);
+}
+
+Result<Probe> Renderer::probe(const Stage& stage, QSize frame, QPoint pixel) {
+    resetState();
+    return probePixel(m_resources->gpu, stage, frame, pixel);
+}
+
+Result<std::vector<Color>> Renderer::reflectedColors(const Stage& stage, const Material& material,
+                                                     const QString& modelKey,
+                                                     const std::vector<DirectionPair>& directions) {
+    resetState();
+    return lb::reflectedColors(m_resources->gpu, stage, material, modelKey, directions);
+}
+
+Result<> Renderer::checkCustomModel(const QString& source) {
+    const Stage stage{.scene = {.lights = {Light()}, .shading = {Interpolation::Mixed, customModel}},
+                      .customSource = source};
+    return m_resources->gpu.programs.use(meshRecipe(stage, {}, {})).map([](Program*) {});
 }
 
 Result<QImage> Renderer::read() {
@@ -69,9 +88,8 @@ Result<QImage> Renderer::read() {
                                              {GL_RGBA32F, GL_FLOAT, QImage::Format_RGBA32FPx4}}};
     const Layout& layout = layouts[size_t(m_format.depth)];
     const QSize size = m_crop.window.size();
-    resetState();
     m_resources->developed.prepare(size, {layout.stored});
-    return m_resources->film.develop(m_resources->gpu, m_stage, m_format, {{0, 0}, size}).map([&] {
+    return present(m_resources->developed.framebuffer()).map([&] {
         QImage image(size, layout.image);
         glReadPixels(0, 0, size.width(), size.height(), GL_RGBA, layout.type, image.bits());
         for (int row = 0; row < size.height() / 2; ++row)

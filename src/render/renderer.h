@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/output_format.h"
+#include "render/probe.h"
 #include "render/view.h"
 
 namespace lb {
@@ -19,10 +20,17 @@ public:
     Result<> addSample();
     int samples() const { return m_samples; }
 
-    /// Shows the picture so far in a framebuffer, stretched to `size`.
-    Result<> present(unsigned framebuffer, QSize size);
+    /// Shows the picture so far in a framebuffer of the size of the crop's window.
+    Result<> present(unsigned framebuffer);
     /// The crop's window as an RGBA image of the format's depth, top row first.
     Result<QImage> read();
+
+    /// See probePixel() and reflectedColors(). They leave the picture alone.
+    Result<Probe> probe(const Stage& stage, QSize frame, QPoint pixel);
+    Result<std::vector<Color>> reflectedColors(const Stage& stage, const Material& material, const QString& modelKey,
+                                               const std::vector<DirectionPair>& directions);
+    /// Whether a custom model compiles. The error names the line of the source.
+    Result<> checkCustomModel(const QString& source);
 
     /// What this GPU cannot show of the stage as it is.
     std::vector<Problem> limitsMetBy(const Stage& stage) const;
@@ -34,7 +42,7 @@ private:
     Renderer();
 
     std::unique_ptr<Resources> m_resources;
-    Stage m_stage;
+
     Crop m_crop;
     OutputFormat m_format;
     int m_samples = 0;

@@ -2,8 +2,12 @@
 
 #include "scene/files.h"
 
+#include <QRegularExpression>
+
 namespace lb {
 namespace {
+
+constexpr int firstUserLine = 100001;
 
 void appendWithIncludes(QString& out, const QString& file, const QString& reflection, QStringList& included) {
     const QString directive = "#include \"";
@@ -47,6 +51,32 @@ QString ShaderRecipe::assemble(const QString& file) const {
 
 QString shaderFile(const QString& name) {
     return QString::fromUtf8(readFile(":/shaders/" + name, 1 << 20).value());
+}
+
+QString numberedForUser(const QString& source) {
+    // GLSL is ASCII, and a driver may stop at a zero even in a comment.
+    static const QRegularExpression foreign(R"([^\t\n\x20-\x7e])");
+    return QString("#line %1\n").arg(firstUserLine) +
+           QString(source).replace(u'\u00a0', ' ').remove('\r').remove(u'\ufeff').replace(foreign, "?");
+}
+
+QString messageForUser(const QString& log, const QString& numberedSource) {
+    // Mesa writes "0:100003(7): error: ...", NVIDIA "0(100003) : error ...", others "ERROR: 0:100003: ...".
+    static const QRegularExpression located(
+        R"(\b(1\d{5})\b(?:\(\d+\)|\))?\s*:\s*(?:(?:preprocessor )?error[^:\n]*:)?\s*(?!\s|warning)(.+))");
+    const auto match = located.match(log);
+    if (!match.hasMatch())
+        return "custom model: " + log.section('\n', 0, 0);
+    const int line = match.captured(1).toInt() - firstUserLine + 1;
+    const auto lines = int(numberedSource.trimmed().count('\n'));
+    // Past its end is our code, which then trips over what the source lacks or has taken.
+    const QString hint =
+        line > lines ? " (is a brace or reflection() missing, or a name one of Lightbench's own?)" : "";
+    return QString("custom model, line %1: ").arg(std::clamp(line, 1, std::max(lines, 1))) + match.captured(2) + hint;
+}
+
+int lineOfMessage(const QString& message) {
+    return QRegularExpression(R"(^custom model, line (\d+))").match(message).captured(1).toInt();
 }
 
 QString builtinReflectionSource(const QString& modelKey) {

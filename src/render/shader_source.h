@@ -25,4 +25,11 @@ struct ShaderRecipe {
 QString shaderFile(const QString& name);
 QString builtinReflectionSource(const QString& modelKey);
 
+/// A custom model's source, numbered so that its lines can be told from ours in any driver's log.
+QString numberedForUser(const QString& source);
+/// The first error of a log, as "custom model, line 3: ...".
+QString messageForUser(const QString& log, const QString& numberedSource);
+/// The line that such a message names, or 0.
+int lineOfMessage(const QString& message);
+
 } // namespace lb

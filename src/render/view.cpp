@@ -15,6 +15,9 @@ Vec2 samplePoint(int index) {
 
 View::View(const Stage& stage, const Crop& crop, int sampleIndex, int maxViewport)
     : space{stage.bounds()}, worldFromMesh(space.fromScene() * stage.worldFromMesh()),
+      worldFromNormal(stage.scene.mistakes.untransformedNormals
+                          ? glm::dmat3(1)
+                          : glm::transpose(glm::inverse(glm::dmat3(worldFromMesh)))),
       eye(space.point(stage.scene.camera.position)), frameHeight(crop.frame.height()), sample(sampleIndex) {
     // Every tile of a picture is drawn through the same viewport where OpenGL allows one so large.
     // Then they all clip and round alike, and leave no seams.

@@ -31,6 +31,7 @@ struct View {
 
     RenderSpace space;
     glm::dmat4 worldFromMesh;
+    glm::dmat3 worldFromNormal;
     glm::dmat4 clipFromWorld{1};
     glm::dmat3 rayFromScreen{1}; ///< From (x, y, 1), with x and y from -1 to 1 across the viewport.
     Vec3 eye;

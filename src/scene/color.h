@@ -21,6 +21,10 @@ Color colorOfTemperature(double kelvin);
 /// The nearest colour in sRGB to light of one wavelength, with its largest channel at 1.
 Color colorOfWavelength(double nanometres);
 
+inline double luminance(Color color) {
+    return glm::dot(color, {0.2126, 0.7152, 0.0722});
+}
+
 inline double largestChannel(Color color) {
     return std::max({color.r, color.g, color.b});
 }

@@ -53,6 +53,8 @@ Address addressOf(const QString& path) {
     }
     if (steps.size() > 1 && steps[0] == "material")
         return {Scope::Material, path.section('.', 1)};
+    if (steps.size() == 2 && steps[0] == "materials")
+        return {Scope::Material, {}, 0, steps[1]};
     if (steps.size() > 2 && steps[0] == "materials") {
         // Names such as "Material.001" hold dots, so the key is found from the end.
         const Parameter* owner = steps.size() > 3 ? findParameter(Scope::Material, steps[steps.size() - 2]) : nullptr;
@@ -84,6 +86,12 @@ void forEachPath(Scene& scene, const std::function<void(QString&)>& change) {
     changeIn(scene.material);
     for (auto& [name, edits] : scene.materials)
         changeIn(edits);
+    for (Variation& variation : scene.compare.variations) {
+        for (auto& [key, value] : variation.changes)
+            changePaths(value, Kind::Source, change);
+        for (Scene& pinned : variation.pinned)
+            forEachPath(pinned, change);
+    }
 }
 
 } // namespace lb

@@ -145,7 +145,7 @@ Result<> PresetLibrary::save(const QString& name, PresetKind kind, const Scene& 
     if (kind != PresetKind::Lighting)
         json["material"] = jsonFromEdits(wholeMaterial(material), m_userFolder);
     if (kind == PresetKind::Look)
-        json.update(jsonFromSections(scene, {"ground", "occlusion", "shading", "display"}, m_userFolder));
+        json.update(jsonFromSections(scene, {"ground", "occlusion", "shading", "display", "shader"}, m_userFolder));
     return pathFor(name).and_then([&](const QString& path) { return writeFile(path, formatJson(json)); });
 }
 

@@ -16,7 +16,13 @@ struct ReflectionModel {
     QString help;
     QStringList uses; ///< The material keys that it reads, beyond those that all models read.
     Lobe lobe = Lobe::None;
+    /// How the probe shows the terms. A {name} is one of its values or a variable of the shader. They compute nothing.
+    QString diffuseFormula;
+    QString specularFormula;
 };
+
+/// The key of the model whose GLSL is in the scene. It is not among reflectionModels().
+constexpr const char* customModel = "custom";
 
 const std::vector<ReflectionModel>& reflectionModels();
 /// The first model, for a key that none has.

@@ -3,6 +3,7 @@
 #include "scene/camera.h"
 #include "scene/light.h"
 #include "scene/material.h"
+#include "scene/teaching.h"
 
 #include <vector>
 
@@ -87,6 +88,12 @@ struct Scene {
     double occlusion = 0;
     Shading shading;
     Display display;
+    Compare compare;
+    Inspect inspect;
+    PlotSettings plot;
+    Mistakes mistakes;
+    Animation animation;
+    CustomShader shader;
 
     /// A mesh's own material under this scene's edits.
     Material materialFor(const QString& name, const MaterialEdits& fromMesh) const;
@@ -95,6 +102,12 @@ struct Scene {
 
     bool operator==(const Scene&) const = default;
 };
+
+/// The scene's ambient light plus that of every light that is on.
+Color totalAmbient(const Scene& scene);
+
+/// The scene with one light (or all, for -1), the model or the environment turned about the vertical through `center`.
+Scene turned(Scene scene, Animated what, int light, Vec3 center, double degrees);
 
 /// The scene showing another mesh file in its own materials, under the same lights.
 Scene withMesh(Scene scene, const QString& path);

@@ -166,6 +166,8 @@ void addShadingParameters(SceneTable& table) {
     for (const ReflectionModel& model : reflectionModels())
         models.push_back({model.key, model.label, model.help});
 
+    models.push_back({customModel, "Custom", reflectionModel(customModel).help});
+
     table.group("Reflection");
     table
         .add(Kind::Choice, "shading.reflection", shading(&Shading::reflection), "Model",
@@ -234,6 +236,7 @@ const ParameterTable<Scene>& sceneParameters() {
         addSurroundingsParameters(table);
         addShadingParameters(table);
         addDisplayParameters(table);
+        addTeachingParameters(table);
         return table;
     }();
     return parameters;

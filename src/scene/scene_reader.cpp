@@ -1,6 +1,7 @@
 #include "scene/scene_reader.h"
 
 #include "scene/parameters.h"
+#include "scene/teaching_json.h"
 #include "scene/text.h"
 #include "scene/value_json.h"
 
@@ -13,6 +14,11 @@ constexpr int maxKeyWarnings = 50;
 
 QString joinedKey(const QString& prefix, const QString& key) {
     return prefix.isEmpty() || key.isEmpty() ? prefix + key : prefix + '.' + key;
+}
+
+QString unknownKeyWarning(const QString& path, const QString& key, const QStringList& known) {
+    return "unknown key " + inQuotes(joinedKey(path, key)) + "; the nearest known key is " +
+           inQuotes(joinedKey(path, nearestWord(key, known)));
 }
 
 /// Where the values of one JSON object go.
@@ -100,6 +106,13 @@ private:
             return read({Scope::Material}, json);
         if (key == "materials")
             return readMaterials(json);
+        if (key == "compare.variations")
+            return variationsFromJson(json, m_folder, m_read.warnings).map([&](const auto& list) {
+                m_read.scene.compare.variations = list;
+            });
+        if (key.section('.', 0, 1) == "shader.uniforms")
+            return readUniforms(key == "shader.uniforms" ? json : Json{{key.section('.', 2).toStdString(), json}},
+                                m_read.scene.shader.uniforms);
         if (key == "lightbench" || key == "name" || key == "description" || key == "shape")
             return Result<>();
         return std::nullopt;
@@ -138,14 +151,14 @@ private:
             return;
         QStringList known;
         if (to.scope == Scope::Scene)
-            known = {"lightbench", "name", "description", "lights", "material", "materials"};
+            known = {"lightbench", "name",      "description",        "lights",
+                     "material",   "materials", "compare.variations", "shader.uniforms"};
         for (const Parameter* parameter : parametersOf(to.scope)) {
             known << parameter->key << parameter->key.section('.', 0, 0);
             if (parameter->kind == Kind::Source)
                 known << parameter->key + ".file" << parameter->key + ".builtin";
         }
-        m_read.warnings << "unknown key " + inQuotes(joinedKey(to.path, key)) + "; the nearest known key is " +
-                               inQuotes(joinedKey(to.path, nearestWord(key, known)));
+        m_read.warnings << unknownKeyWarning(to.path, key, known);
     }
 
     ReadScene m_read;
@@ -153,6 +166,12 @@ private:
 };
 
 } // namespace
+
+void warnOfUnknownKeys(const Json& object, const QStringList& known, const QString& path, QStringList& warnings) {
+    for (const auto& [key, member] : object.items())
+        if (!known.contains(QString::fromStdString(key)) && warnings.size() < maxKeyWarnings)
+            warnings << unknownKeyWarning(path, QString::fromStdString(key), known);
+}
 
 Result<> checkVersion(const Json& json) {
     if (!json.is_object())

@@ -2,6 +2,7 @@
 
 #include "scene/parameters.h"
 #include "scene/scene_reader.h"
+#include "scene/teaching_json.h"
 #include "scene/value_json.h"
 
 namespace lb {
@@ -60,6 +61,10 @@ Json jsonFromScene(const Scene& scene, const QString& folder) {
         if (field.key == "ambient")
             putLightsAndMaterials(json, scene, folder);
     }
+    if (!scene.compare.variations.empty())
+        json["compare"]["variations"] = jsonFromVariations(scene.compare.variations, folder);
+    if (!scene.shader.uniforms.empty())
+        json["shader"]["uniforms"] = jsonFromUniforms(scene.shader.uniforms);
     return json;
 }
 
@@ -68,6 +73,8 @@ Json jsonFromSections(const Scene& scene, const QStringList& sections, const QSt
     for (const auto& field : sceneParameters())
         if (sections.contains(field.key.section('.', 0, 0)))
             put(json, field, field.get(scene), folder);
+    if (sections.contains("shader"))
+        json["shader"]["uniforms"] = jsonFromUniforms(scene.shader.uniforms);
     if (sections.contains("lights"))
         json["lights"] = jsonFromLights(scene.lights);
     return json;

@@ -62,9 +62,9 @@ TEST_F(ObjVariant, TexturesAreFoundHoweverTheyAreNamed) {
 TEST_F(ObjVariant, ATextureWhoseOwnNameIsInALegacyCodePageIsFound) {
     const QString mesh = write("a", obj, with(mtl, "tiles.png", "gr\xFCn.png"));
     const std::string legacy = folder.path("a").toStdString() + "/gr\xFCn.png";
-std::filesystem::rename(folder.path("a/tiles.png").toStdString(), legacy);
-expectTwins(mesh, clean);
-std::filesystem::remove(legacy);
+    std::filesystem::rename(folder.path("a/tiles.png").toStdString(), legacy);
+    expectTwins(mesh, clean);
+    std::filesystem::remove(legacy);
 }
 
 TEST_F(ObjVariant, TextIsReadAsEditorsSaveIt) {

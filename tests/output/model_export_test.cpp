@@ -22,18 +22,21 @@ TEST(ModelExport, EveryLibraryMaterialComesBackTheSame) {
         if (preset.kind != PresetKind::Material)
             continue;
         SCOPED_TRACE(preset.name.toStdString());
-        const Scene scene = must(applyChosenPreset(changed(litScene(), {"model.scale=1", "model.detail=8"}), preset, {})).scene;
+        const Scene scene =
+            must(applyChosenPreset(changed(litScene(), {"model.scale=1", "model.detail=8"}), preset, {})).scene;
         expectRoundTrip(scene, ++materials % 2 == 0 ? "a.glb" : "-a #1.obj");
     }
     EXPECT_GE(materials, 24);
 }
 
 TEST(ModelExport, MapsWithAllTheirSettingsComeBackTheSame) {
-    const Scene scene = sceneOf(R"({"model": {"builtin": "cube", "detail": 1, "scale": 1}, "material": {"reflection": "pbr", "metallic": 0.8, "roughness": 0.9, "emissive": 2,
+    const Scene scene = sceneOf(
+        R"({"model": {"builtin": "cube", "detail": 1, "scale": 1}, "material": {"reflection": "pbr", "metallic": 0.8, "roughness": 0.9, "emissive": 2,
         "diffuseMap": {"builtin": "uv-grid", "tiling": [0.5, 1.5], "offset": [0.1, 0.2], "rotation": 30, "wrapU": "mirror", "strength": 0.9},
         "roughnessMap": {"builtin": "uv-grid", "channel": "g"}, "metallicMap": {"builtin": "noise", "strength": 0.5},
         "normalMap": {"builtin": "brick-normals", "green": "down", "strength": 0.5}, "bumpMap": "noise", "occlusionMap": "checker",
-        "emissiveMap": {"builtin": "bricks", "tiling": 0.5}}, "display": {"exposure": -1}})", litScene());
+        "emissiveMap": {"builtin": "bricks", "tiling": 0.5}}, "display": {"exposure": -1}})",
+        litScene());
     EXPECT_THAT(expectRoundTrip(scene, "a.glb"), Mentions("glTF has no bump map"));
     EXPECT_THAT(expectRoundTrip(scene, "a.obj"), Mentions("cannot turn or mirror diffuseMap"));
 }
@@ -43,7 +46,9 @@ TEST(ModelExport, KeepsTheFilesCoordinatesAndVertexColours) {
         expectRoundTrip(showing(ordinary("ply-clean/model.ply")), name);
         expectRoundTrip(showing(ordinary("obj-survey-coordinates/model.obj")), name);
         const Folder folder;
-        EXPECT_EQ(run({"export", ordinary("obj-clean/model.obj"), "-o", folder.path(name), "--set", "model.scale=3"}).status, 0);
+        EXPECT_EQ(
+            run({"export", ordinary("obj-clean/model.obj"), "-o", folder.path(name), "--set", "model.scale=3"}).status,
+            0);
         const Stage stage = stageOf(showing(folder.path(name)));
         EXPECT_THAT(stage.mesh->origin, IsNear(Vec3(0, 0.15, -0.035), 1e-5));
         EXPECT_NEAR(stage.mesh->unit, 1.5201, 1e-3);
@@ -53,7 +58,8 @@ TEST(ModelExport, KeepsTheFilesCoordinatesAndVertexColours) {
 TEST(ModelExport, AFailureLeavesNoFile) {
     const Folder folder;
     QDir(folder.path()).mkdir("a.mtl");
-    EXPECT_THAT(errorOf(exportModel(stageOf(showing(ordinary("obj-clean/model.obj"))), folder.path("a.obj"))), Mentions("a.mtl: cannot be written"));
+    EXPECT_THAT(errorOf(exportModel(stageOf(showing(ordinary("obj-clean/model.obj"))), folder.path("a.obj"))),
+                Mentions("a.mtl: cannot be written"));
     EXPECT_THAT(folder.entries(), testing::ElementsAre("a.mtl"));
 }
 

@@ -14,9 +14,11 @@ QString halves(const Folder& folder, double upper, double lower) {
 TEST(Environment, EvenLightShowsKdAndAWhiteMetalLosesNothing) {
     const Folder folder;
     const Scene furnace = changed({}, {"environment=" + halves(folder, 0.5, 0.5), "camera.fov=26"});
-    EXPECT_THAT(centerRadiance(changed(furnace, {"material.reflection=lambert", "material.diffuse=0.8"})), IsNear(Vec3(0.4), 0.001));
+    EXPECT_THAT(centerRadiance(changed(furnace, {"material.reflection=lambert", "material.diffuse=0.8"})),
+                IsNear(Vec3(0.4), 0.001));
     for (const double roughness : {0.0, 0.2, 0.4, 0.6, 0.8, 1.0}) {
-        const Scene metal = changed(furnace, {R"(material={"reflection": "pbr", "diffuse": 1, "metallic": 1})", QString("material.roughness=%1").arg(roughness)});
+        const Scene metal = changed(furnace, {R"(material={"reflection": "pbr", "diffuse": 1, "metallic": 1})",
+                                              QString("material.roughness=%1").arg(roughness)});
         const QImage picture = render(metal, {33, 33}, 1, {Depth::Float});
         for (const int x : {0, 4, 10, 16})
             EXPECT_THAT(radianceAt(picture, x, 16), IsNear(Vec3(0.5), 0.015)) << roughness;
@@ -25,14 +27,20 @@ TEST(Environment, EvenLightShowsKdAndAWhiteMetalLosesNothing) {
 
 TEST(Environment, AWhiteUpperHemisphereFollowsTheNormal) {
     const Folder folder;
-    const Scene scene = changed({}, {"environment=" + halves(folder, 1, 0), "material.reflection=lambert", "material.diffuse=0.8"});
+    const Scene scene =
+        changed({}, {"environment=" + halves(folder, 1, 0), "material.reflection=lambert", "material.diffuse=0.8"});
     for (const double ny : {-0.9, -0.3, 0.0, 0.5, 0.95})
-        EXPECT_THAT(centerRadiance(changed(scene, {QString("camera.position=[0,%1,%2]").arg(4 * ny).arg(4 * std::sqrt(1 - ny * ny))})), IsNear(Vec3(0.8 * (1 + ny) / 2), 0.003));
+        EXPECT_THAT(centerRadiance(changed(
+                        scene, {QString("camera.position=[0,%1,%2]").arg(4 * ny).arg(4 * std::sqrt(1 - ny * ny))})),
+                    IsNear(Vec3(0.8 * (1 + ny) / 2), 0.003));
 }
 
 TEST(Environment, TurningItEqualsTurningTheCameraTheOtherWay) {
-    const Scene scene = changed({}, {"environment=sunset", "environment.visible=true", "material.reflection=pbr", "model.detail=95"});
-    EXPECT_LE(largestDifference(render(changed(scene, {"environment.rotation=90"})), render(changed(scene, {"camera.position=[-4,0,0]"}))), 2);
+    const Scene scene =
+        changed({}, {"environment=sunset", "environment.visible=true", "material.reflection=pbr", "model.detail=95"});
+    EXPECT_LE(largestDifference(render(changed(scene, {"environment.rotation=90"})),
+                                render(changed(scene, {"camera.position=[-4,0,0]"}))),
+              2);
 }
 
 TEST(Environment, ACutFileIsAnError) {
@@ -43,17 +51,23 @@ TEST(Environment, ACutFileIsAnError) {
 }
 
 TEST(Display, ToneMapsGiveTheirPublishedGreys) {
-    const std::vector<std::tuple<QString, double, double>> cases{
-        {"neutral", 0.18, 0.14}, {"neutral", 1, 0.86909}, {"neutral", 4, 0.98326}, {"reinhard", 3, 0.75}, {"aces", 1, 0.8038}, {"none", 4, 1}};
+    const std::vector<std::tuple<QString, double, double>> cases{{"neutral", 0.18, 0.14}, {"neutral", 1, 0.86909},
+                                                                 {"neutral", 4, 0.98326}, {"reinhard", 3, 0.75},
+                                                                 {"aces", 1, 0.8038},     {"none", 4, 1}};
     for (const auto& [name, in, out] : cases) {
-        const Scene scene = changed({}, {"display.encoding=linear", "display.toneMap=" + name, "display.exposure=1", QString("material.emissive=%1").arg(in / 2)});
-        EXPECT_NEAR(render(scene, {9, 9}, 1, {Depth::Sixteen}).pixelColor(4, 4).redF(), out, 1e-4) << name.toStdString();
+        const Scene scene = changed({}, {"display.encoding=linear", "display.toneMap=" + name, "display.exposure=1",
+                                         QString("material.emissive=%1").arg(in / 2)});
+        EXPECT_NEAR(render(scene, {9, 9}, 1, {Depth::Sixteen}).pixelColor(4, 4).redF(), out, 1e-4)
+            << name.toStdString();
     }
 }
 
 TEST(Display, OnlyClippedPixelsAreMarked) {
-    EXPECT_EQ(render(changed({}, {"display.markClipping=true", "material.emissive=[1.1,1,1]"})).pixelColor(32, 32).green(), 0);
-    EXPECT_EQ(render(changed({}, {"display.markClipping=true", "material.emissive=1"})).pixelColor(32, 32).green(), 255);
+    EXPECT_EQ(
+        render(changed({}, {"display.markClipping=true", "material.emissive=[1.1,1,1]"})).pixelColor(32, 32).green(),
+        0);
+    EXPECT_EQ(render(changed({}, {"display.markClipping=true", "material.emissive=1"})).pixelColor(32, 32).green(),
+              255);
 }
 
 } // namespace

@@ -12,32 +12,41 @@ TEST(Maps, ANormalOrBumpMapTiltsTheSurfaceWithOrWithoutUvs) {
         ramp.setPixel(pixel % 4, pixel / 4, qRgb(pixel / 4, 0, 0)); // Higher towards the bottom, so it faces up.
     const QByteArray square = "v -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\n";
     for (const char* face : {"f 1/1 2/2 3/3 4/4\n", "f 1 2 3 4\n"}) {
-        const Scene scene = changed(withMesh({}, folder.write("a.obj", square + face)), {"material.reflection=lambert", "material.diffuse=1", "camera.target=[0.2,0.3,0]",
-                                    R"(lights=[{"type": "directional", "direction": [0, -0.6, -0.8]}])"});
+        const Scene scene = changed(withMesh({}, folder.write("a.obj", square + face)),
+                                    {"material.reflection=lambert", "material.diffuse=1", "camera.target=[0.2,0.3,0]",
+                                     R"(lights=[{"type": "directional", "direction": [0, -0.6, -0.8]}])"});
         EXPECT_NEAR(centerRadiance(changed(scene, {"material.normalMap=" + tilted})).x, 1, 0.01);
-        EXPECT_NEAR(centerRadiance(changed(scene, {"material.normalMap=" + tilted, "material.normalMap.green=down"})).x, 0.28, 0.01);
-        EXPECT_NEAR(centerRadiance(changed(scene, {"material.bumpMap=" + folder.write("b.png", ramp), "material.bumpMap.strength=75"})).x, 1, 0.01);
+        EXPECT_NEAR(centerRadiance(changed(scene, {"material.normalMap=" + tilted, "material.normalMap.green=down"})).x,
+                    0.28, 0.01);
+        EXPECT_NEAR(centerRadiance(changed(scene, {"material.bumpMap=" + folder.write("b.png", ramp),
+                                                   "material.bumpMap.strength=75"}))
+                        .x,
+                    1, 0.01);
     }
 }
 
 TEST(Maps, AMapOfOneColourEqualsItsFactor) {
     const Folder folder;
     const QString map = folder.write("m.png", filledPicture(QColor(51, 102, 204)));
-    const Scene base = changed({}, {"display.encoding=linear", "ambient=0.2", "lights=[{}]", R"(material={"reflection": "pbr", "roughness": 1, "metallic": 1})"});
+    const Scene base = changed({}, {"display.encoding=linear", "ambient=0.2", "lights=[{}]",
+                                    R"(material={"reflection": "pbr", "roughness": 1, "metallic": 1})"});
     const auto expectSame = [&](const QStringList& mapped, const QStringList& plain) {
-        EXPECT_LE(largestDifference(render(changed(base, mapped)), render(changed(base, plain))), 1) << mapped.last().toStdString();
+        EXPECT_LE(largestDifference(render(changed(base, mapped)), render(changed(base, plain))), 1)
+            << mapped.last().toStdString();
     };
     expectSame({"material.roughnessMap=" + map, "material.roughnessMap.channel=g"}, {"material.roughness=0.4"});
     expectSame({"material.metallicMap=" + map, "material.metallicMap.strength=0.5"}, {"material.metallic=0.6"});
     expectSame({"material.occlusionMap=" + map}, {"ambient=0.04"});
     expectSame({"material.emissive=1", "material.emissiveMap=" + map}, {"material.emissive=[0.2,0.4,0.8]"});
     expectSame({"material.opacityMap=" + map}, {"material.opacity=0.2"});
-    expectSame({"shading.reflection=phong", "material.specular=1", "material.specularMap=" + map}, {"shading.reflection=phong", "material.specular=[0.2,0.4,0.8]"});
+    expectSame({"shading.reflection=phong", "material.specular=1", "material.specularMap=" + map},
+               {"shading.reflection=phong", "material.specular=[0.2,0.4,0.8]"});
 }
 
 TEST(Maps, ASetOfPicturesFillsTheSlotsByName) {
     QStringList unplaced;
-    const Material material = resolved(editsForTextureSet({"/Metal_Plate_BaseColor.png", "/metal_plate_nor_dx_2k.jpg", "/metal_plate_ORM.png", "/photo.png"}, unplaced));
+    const Material material = resolved(editsForTextureSet(
+        {"/Metal_Plate_BaseColor.png", "/metal_plate_nor_dx_2k.jpg", "/metal_plate_ORM.png", "/photo.png"}, unplaced));
     EXPECT_THAT(material.map(Slot::Diffuse).source.file, Mentions("BaseColor"));
     EXPECT_EQ(material.map(Slot::Normal).green, GreenAxis::Down);
     EXPECT_EQ(material.map(Slot::Metallic).channel, Channel::Blue);

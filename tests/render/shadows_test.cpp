@@ -5,7 +5,8 @@ namespace {
 
 /// A square of side 1 at height 1 over a floor of side 4, both matte white, seen from between the two.
 Scene squareOverFloor(const Folder& folder) {
-    const QString mesh = folder.write("a.obj", "v -2 0 2\nv 2 0 2\nv 2 0 -2\nv -2 0 -2\nf 1 2 3 4\nv -.5 1 .5\nv .5 1 .5\nv .5 1 -.5\nv -.5 1 -.5\nf 5 6 7 8\n");
+    const QString mesh = folder.write("a.obj", "v -2 0 2\nv 2 0 2\nv 2 0 -2\nv -2 0 -2\nf 1 2 3 4\nv -.5 1 .5\nv .5 1 "
+                                               ".5\nv .5 1 -.5\nv -.5 1 -.5\nf 5 6 7 8\n");
     return changed(withMesh({}, mesh), {"model.fit=false", "material.diffuse=1", "material.reflection=lambert"});
 }
 
@@ -33,7 +34,8 @@ TEST(Shadows, ASquaresShadowFallsWhereGeometrySays) {
 
 TEST(Shadows, ALightWithASizeHasAPenumbra) {
     const Folder folder;
-    const Scene scene = changed(squareOverFloor(folder), {R"(lights=[{"type": "directional", "shadow": true, "angularRadius": 11.31}])"});
+    const Scene scene = changed(squareOverFloor(folder),
+                                {R"(lights=[{"type": "directional", "shadow": true, "angularRadius": 11.31}])"});
     EXPECT_NEAR(floorRadiance(scene, 0.5, 64), 0.5, 0.07);
     EXPECT_NEAR(floorRadiance(scene, 0.6, 64), 0.8, 0.07); // A disc cut at half its radius.
     EXPECT_NEAR(floorRadiance(scene, 0.75, 64), 1, 1e-3);
@@ -41,9 +43,15 @@ TEST(Shadows, ALightWithASizeHasAPenumbra) {
 
 TEST(Shadows, AConvexShapeHasNoAcne) {
     for (const QString& shape : QStringList{"sphere", "cube", "plane"}) {
-        const Scene open = changed({}, {"model.builtin=" + shape, "camera.position=[1,2,3]", "material.reflection=lambert", "display.encoding=linear",
-                                        R"(lights=[{"type": "directional", "direction": [1, -0.2, -0.3]}, {"position": [1, 2, 0.1]}])"});
-        EXPECT_LE(largestDifference(render(open, {200, 200}), render(changed(open, {"lights.0.shadow=true", "lights.1.shadow=true"}), {200, 200})), 2) << shape.toStdString();
+        const Scene open = changed(
+            {}, {"model.builtin=" + shape, "camera.position=[1,2,3]", "material.reflection=lambert",
+                 "display.encoding=linear",
+                 R"(lights=[{"type": "directional", "direction": [1, -0.2, -0.3]}, {"position": [1, 2, 0.1]}])"});
+        EXPECT_LE(
+            largestDifference(render(open, {200, 200}),
+                              render(changed(open, {"lights.0.shadow=true", "lights.1.shadow=true"}), {200, 200})),
+            2)
+            << shape.toStdString();
     }
 }
 

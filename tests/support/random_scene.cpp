@@ -1,4 +1,5 @@
 #include "scene/color.h"
+#include "scene/comparisons.h"
 #include "scene/parameters.h"
 #include "support/support.h"
 
@@ -60,6 +61,13 @@ Scene randomScene(std::mt19937& random, const QString& folder) {
     scatter({Scope::Material});
     scatter({Scope::Material, {}, 0, randomName(random)});
     scene.lights.resize(random() % 4);
+    if (random() % 2 == 0) {
+        scene.compare.variations = pinnedVariations(scene);
+        scene.compare.variations.push_back(
+            {randomName(random),
+             {{"lights.1.color", Color(0.5)}, {"environment", Source{.file = folder + "/sky.exr"}}}});
+        scene.shader.uniforms = {{"k", 0.5}, {"tint", Color(0.25)}};
+    }
     for (int light = 0; light < int(scene.lights.size()); ++light)
         scatter({Scope::Light, {}, light});
     return scene;

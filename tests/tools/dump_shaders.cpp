@@ -25,6 +25,7 @@ int main(int argc, char** argv) {
     for (const QString& file : QDir(":/shaders").entryList({"*.frag"}))
         if (std::ranges::count(recipes, file, &ShaderRecipe::fragment) == 0)
             recipes.push_back(unlitRecipe(stage, stage.mesh->parts[0], stage.materials[0], file));
+    recipes.back().geometry = "hairs.geom";
     int number = 0;
     for (const ShaderRecipe& recipe : recipes)
         for (const QString& file : {recipe.vertex, recipe.geometry, recipe.fragment})

@@ -24,7 +24,7 @@ TEST_F(Window, AMaterialIsDraggedOntoOnePartAndExported) {
     waitForLoad();
     QMimeData gold;
     gold.setData(PresetsPanel::mimeType, must(PresetLibrary().find("gold")).file.path.toUtf8());
-    const Vec3 stand = scene().camera.project({0, -0.85, 0.62}, {view()->width(), view()->height()});
+    const Vec3 stand = scene().camera.project({0.1, -0.78, 0.57}, {view()->width(), view()->height()});
     drop(window.get(), gold, view()->mapTo(window.get(), QPoint(int(stand.x), int(stand.y))));
     answerFileDialog(folder.path("ball"));
     press("Ctrl+Shift+E");

@@ -70,7 +70,7 @@ Outcome<> dispatch(const QStringList& arguments) {
 } // namespace
 
 std::vector<Command> allCommands() {
-    return {renderCommand(), infoCommand(), exportCommand()};
+    return {renderCommand(), infoCommand(), probeCommand(), exportCommand(), handoutCommand()};
 }
 
 bool wantsCommandLine(const QStringList& arguments) {

@@ -17,6 +17,8 @@ struct Command {
 
 Command renderCommand();
 Command infoCommand();
+Command probeCommand();
+Command handoutCommand();
 Command exportCommand();
 
 std::vector<Command> allCommands();

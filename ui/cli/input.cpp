@@ -2,6 +2,7 @@
 
 #include "output/snapshot.h"
 #include "scene/files.h"
+#include "scene/lesson.h"
 #include "scene/presets.h"
 #include "scene/text.h"
 
@@ -11,7 +12,8 @@ namespace lb {
 
 QList<QCommandLineOption> sceneOptions() {
     return {{"preset", "Lays a preset over the scene; may repeat.", "FILE-OR-NAME"},
-            {"set", "Changes one value, after the presets; may repeat.", "KEY=VALUE"}};
+            {"set", "Changes one value, after the presets; may repeat.", "KEY=VALUE"},
+            {"step", "If INPUT is a lesson: the step, from 1.", "N"}};
 }
 
 QCommandLineOption sizeOption() {
@@ -32,10 +34,22 @@ Outcome<Scene> sceneFrom(const QCommandLineParser& arguments, std::vector<Proble
         });
     };
     const QString input = arguments.positionalArguments().first();
-    if (!isSceneFile(input))
+    if (isLessonFile(input)) {
+        QStringList found;
+        const auto lesson = readLesson(input, found);
+        if (!lesson)
+            return fail(lesson);
+        const auto step = wholeNumberFrom(arguments, "step", 1, int(lesson->steps.size()), 1);
+        if (!step)
+            return tl::unexpected(step.error());
+        scene = lesson->steps[size_t(*step) - 1].scene;
+        std::ranges::transform(found, std::back_inserter(warnings),
+                               [](const QString& warning) { return Problem{warning}; });
+    } else if (!isSceneFile(input)) {
         scene = withMesh(startupScene(), absolutePath(input));
-    else if (auto applied = readSceneFile(input).and_then(apply); !applied)
+    } else if (auto applied = readSceneFile(input).and_then(apply); !applied) {
         return fail(applied);
+    }
 
     for (const QString& name : arguments.values("preset"))
         if (auto applied =

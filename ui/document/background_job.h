@@ -40,7 +40,7 @@ public:
     }
 
     bool isRunning() const { return m_progress != nullptr; }
-    double fraction() const { return m_progress ? m_progress->fraction.load() : 0; }
+    double fraction() const { return m_progress ? m_progress->overall() : 0; }
 
 private:
     QObject m_receiver;

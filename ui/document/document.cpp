@@ -32,6 +32,11 @@ private:
 Document::Document(const QString& importer) : m_live(importer) {
     connect(&m_live, &LiveStage::changed, this, &Document::changed);
     connect(&m_undo, &QUndoStack::cleanChanged, this, &Document::changed);
+    m_ticks.setInterval(16);
+    connect(&m_ticks, &QTimer::timeout, this, [this] {
+        m_playhead = glm::fract(m_playhead + double(m_sinceTick.restart()) / 1000 / m_scene.animation.seconds);
+        publish();
+    });
 }
 
 Document::~Document() {
@@ -42,6 +47,7 @@ void Document::reset(const Scene& scene, const QString& path) {
     m_path = path;
     m_gesture = m_light = 0;
     m_solo = false;
+    m_ticks.stop();
     m_material = scene.materials.empty() ? QString() : scene.materials.begin()->first;
     m_live.cancel();
     replaceScene(scene);
@@ -108,8 +114,10 @@ QString Document::selectedMaterial() const {
 }
 
 void Document::selectMaterial(const QString& name) {
-    if (std::exchange(m_material, name) != name)
-        Q_EMIT changed();
+    if (std::exchange(m_material, name) == name)
+        return;
+    Q_EMIT changed();
+    Q_EMIT selectionChanged();
 }
 
 Material Document::shownMaterial() const {
@@ -126,13 +134,27 @@ void Document::setSolo(bool solo) {
     publish();
 }
 
+void Document::setPlaying(bool playing) {
+    const double reached = m_playhead = playhead();
+    m_sinceTick.start();
+    if (playing)
+        return m_ticks.start();
+    m_ticks.stop();
+    setValue({Scope::Scene, "animation.time"}, std::round(reached * 1000) / 1000);
+    publish();
+}
+
 void Document::replaceScene(const Scene& scene) {
+    if (scene.animation.time != m_scene.animation.time ||
+        scene.animation.target == Animated::Nothing) // Scrubbing pauses.
+        m_ticks.stop();
     m_scene = scene;
     publish();
 }
 
 void Document::publish() {
     Scene shown = m_scene;
+    shown.animation.time = playhead();
     if (m_solo)
         for (size_t i = 0; i < shown.lights.size(); ++i)
             shown.lights[i].enabled = int(i) == selectedLight();

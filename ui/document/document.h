@@ -3,6 +3,7 @@
 #include "document/live_stage.h"
 #include "scene/parameters.h"
 
+#include <QElapsedTimer>
 #include <QUndoStack>
 
 namespace lb {
@@ -47,10 +48,16 @@ public:
     bool isSolo() const { return m_solo; }
     void setSolo(bool solo);
 
+    /// Playing is no edit; pausing is one, of the animation's time.
+    bool isPlaying() const { return m_ticks.isActive(); }
+    void setPlaying(bool playing);
+    double playhead() const { return isPlaying() ? m_playhead : m_scene.animation.time; }
+
 Q_SIGNALS:
     /// The scene, the stage, the selection or the path.
     void changed();
     void gestureEnded();
+    void selectionChanged();
 
 private:
     class EditCommand;
@@ -67,6 +74,9 @@ private:
     int m_light = 0;
     QString m_material;
     bool m_solo = false;
+    QTimer m_ticks;
+    QElapsedTimer m_sinceTick;
+    double m_playhead = 0;
 };
 
 } // namespace lb

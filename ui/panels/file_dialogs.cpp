@@ -59,6 +59,15 @@ void showError(QWidget* parent, const QString& message) {
     box.exec();
 }
 
+bool askToSave(QWidget* parent, const QString& what, const std::function<bool()>& save) {
+    QMessageBox box(QMessageBox::Question, "Lightbench", "Save the changes to " + what + '?',
+                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.setDefaultButton(QMessageBox::Save);
+    const int answer = box.exec();
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
 bool confirm(QWidget* parent, const QString& question, const QString& yes) {
     QMessageBox box(QMessageBox::Question, "Lightbench", question, QMessageBox::Cancel, parent);
     box.setTextFormat(Qt::PlainText);

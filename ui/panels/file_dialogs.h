@@ -17,5 +17,7 @@ QStringList localFilesIn(const QMimeData* data);
 
 void showError(QWidget* parent, const QString& message);
 bool confirm(QWidget* parent, const QString& question, const QString& yes);
+/// Save, Discard or Cancel. True if the work may now be dropped.
+bool askToSave(QWidget* parent, const QString& what, const std::function<bool()>& save);
 
 } // namespace lb

@@ -53,7 +53,8 @@ NumberEditor::NumberEditor(Parameter parameter, const QString& component)
     layout->setContentsMargins({});
     layout->setSpacing(component.isEmpty() ? 6 : 0);
     if (component.isEmpty()) {
-        m_field->setFixedWidth(fontMetrics().horizontalAdvance("0000 nm") + 10);
+        m_field->setFixedWidth(fieldWidth());
+        m_isWide = true;
         layout->addWidget(m_slider);
         layout->addWidget(m_field);
     } else {
@@ -74,6 +75,11 @@ NumberEditor::NumberEditor(Parameter parameter, const QString& component)
         Q_EMIT edited(value);
     });
     connect(m_field, &QLineEdit::editingFinished, this, &NumberEditor::takeText);
+}
+
+void NumberEditor::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange && m_isWide)
+        m_field->setFixedWidth(fieldWidth());
 }
 
 double NumberEditor::valueAt(int position) const {

@@ -15,14 +15,19 @@ public:
     explicit NumberEditor(Parameter parameter, const QString& component = {});
     void display(const Value& value) override;
 
+protected:
+    void changeEvent(QEvent* event) override;
+
 private:
     double valueAt(int position) const;
     int positionOf(double value) const;
     QString textOfValue() const;
     void takeText();
+    int fieldWidth() const { return fontMetrics().horizontalAdvance("0000 nm") + 10; }
 
     Parameter m_parameter;
     double m_value = 0;
+    bool m_isWide = false;
     QSlider* m_slider;
     QLineEdit* m_field;
 };

@@ -5,6 +5,8 @@
 #include "panels/source_editor.h"
 #include "panels/theme.h"
 
+#include <QEvent>
+
 namespace lb {
 namespace {
 
@@ -29,6 +31,17 @@ ValueEditor* editorFor(const Document& document, Scope scope, const Parameter& p
 
 } // namespace
 
+void followDrags(ValueEditor& editor, Document& document) {
+    const auto before = std::make_shared<Scene>();
+    QObject::connect(&editor, &ValueEditor::dragStarted, &document, [before, &document] {
+        *before = document.scene();
+        document.beginGesture();
+    });
+    QObject::connect(&editor, &ValueEditor::dragAbandoned, &document,
+                     [before, &document] { document.edit({}, [&](Scene& scene) { scene = *before; }); });
+    QObject::connect(&editor, &ValueEditor::dragFinished, &document, &Document::endGesture);
+}
+
 int labelWidth(const QWidget& row) {
     return row.fontMetrics().horizontalAdvance("Vertex colours") + 2;
 }
@@ -43,9 +56,8 @@ ParameterRow::ParameterRow(Document& document, Scope scope, const QString& key, 
     m_layout->setContentsMargins({});
     m_layout->setSpacing(3);
     if (label == Label::Beside) {
-        QLabel* name = plainLabel(m_parameter.label, "name");
-        name->setFixedSize(labelWidth(*this), fontMetrics().height() + 7);
-        m_layout->addWidget(name, 0, Qt::AlignTop);
+        m_layout->addWidget(m_name = plainLabel(m_parameter.label, "name"), 0, Qt::AlignTop);
+        fitLabel();
     }
     m_layout->addWidget(m_editor, 1);
     QSizePolicy keepsItsPlace = m_reset->sizePolicy();
@@ -62,13 +74,7 @@ ParameterRow::ParameterRow(Document& document, Scope scope, const QString& key, 
         m_shown = {}; // So that a value that was refused is put right.
         refresh();
     });
-    connect(m_editor, &ValueEditor::dragStarted, this, [this] {
-        m_beforeDrag = m_document.scene();
-        m_document.beginGesture();
-    });
-    connect(m_editor, &ValueEditor::dragAbandoned, this,
-            [this] { m_document.edit({}, [this](Scene& scene) { scene = m_beforeDrag; }); });
-    connect(m_editor, &ValueEditor::dragFinished, &document, &Document::endGesture);
+    followDrags(*m_editor, document);
     connect(m_reset, &QToolButton::clicked, this, [this] { commit({}); });
     connect(&document, &Document::changed, this, &ParameterRow::refresh);
     QMetaObject::invokeMethod(this, &ParameterRow::refresh, Qt::QueuedConnection); // Once it has a parent to show in.
@@ -77,6 +83,21 @@ ParameterRow::ParameterRow(Document& document, Scope scope, const QString& key, 
 void ParameterRow::addButton(QToolButton* button) {
     button->setProperty("role", "small");
     m_layout->insertWidget(m_layout->count() - 1, button);
+}
+
+void ParameterRow::setLabel(const QString& text) {
+    if (!text.isEmpty())
+        m_name->setText(text);
+}
+
+void ParameterRow::fitLabel() {
+    if (m_name)
+        m_name->setFixedSize(labelWidth(*this), fontMetrics().height() + 7);
+}
+
+void ParameterRow::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange)
+        fitLabel();
 }
 
 void ParameterRow::pinToLight(int index) {
@@ -95,6 +116,8 @@ ParameterRow::State ParameterRow::state() const {
         return State{table.effective(owner, field), field.applies(owner, scene),
                      field.get(owner) != field.defaultValue};
     };
+    if (at.key == "animation.time") // It runs on while playing, without being an edit.
+        return {m_document.playhead(), scene.animation.target != Animated::Nothing, scene.animation.time != 0};
     if (m_scope == Scope::Scene)
         return stateIn(sceneParameters(), scene);
     if (m_scope == Scope::Light)

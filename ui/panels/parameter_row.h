@@ -4,6 +4,7 @@
 #include "panels/value_editor.h"
 
 #include <QBoxLayout>
+#include <QLabel>
 #include <QToolButton>
 
 namespace lb {
@@ -21,10 +22,14 @@ public:
     void addButton(QToolButton* button);
     /// Keeps the row on one light, whichever is selected.
     void pinToLight(int index);
+    void setLabel(const QString& text);
     bool applies() const { return state().applies; }
 
     /// What an edit does. By default it sets the value in the document.
     std::function<void(const Value&)> commit;
+
+protected:
+    void changeEvent(QEvent* event) override;
 
 private:
     struct State {
@@ -36,17 +41,21 @@ private:
     Address address() const;
     State state() const;
     void refresh();
+    void fitLabel();
 
     Document& m_document;
     Scope m_scope;
     const Parameter& m_parameter;
     std::optional<int> m_light;
     Value m_shown;
-    Scene m_beforeDrag;
+    QLabel* m_name = nullptr;
     ValueEditor* m_editor;
     QToolButton* m_reset;
     QHBoxLayout* m_layout;
 };
+
+/// Makes each of the editor's drags one step of undo.
+void followDrags(ValueEditor& editor, Document& document);
 
 /// The width that the labels of all rows share, so that the editors line up.
 int labelWidth(const QWidget& row);

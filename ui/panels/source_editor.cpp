@@ -29,7 +29,7 @@ SourceEditor::SourceEditor(const Document& document, Parameter parameter)
     m_button->setProperty("role", "source");
     m_button->setAccessibleName(m_parameter.label);
     m_button->setIconSize({20, 20});
-    m_button->setIcon(icon(m_parameter.key == "model" ? "cube" : "picture"));
+    m_button->setIcon(icon(m_parameter.key == "model" ? "cube" : m_parameter.key == "shader" ? "new" : "picture"));
     m_button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
@@ -39,6 +39,8 @@ SourceEditor::SourceEditor(const Document& document, Parameter parameter)
 }
 
 QStringList SourceEditor::suffixes() const {
+    if (m_parameter.key == "shader")
+        return {"glsl", "frag", "txt"};
     if (m_parameter.key == "environment")
         return panoramaSuffixes() + pictureSuffixes();
     return m_parameter.key == "model" ? meshSuffixes() : pictureSuffixes();

@@ -11,9 +11,16 @@ constexpr int pauseMilliseconds = 120;
 } // namespace
 
 Viewport::Viewport(Document& document, QWidget* parent)
-    : QOpenGLWidget(parent), m_document(document), m_input(new ViewportInput(document, this)) {
+    : QOpenGLWidget(parent), m_document(document), m_input(new ViewportInput(document, m_inspector, this)) {
     setMinimumSize(240, 160);
     setFocusProxy(m_input);
+    m_inspector.withRenderer = [this](const Inspector::Task& task) {
+        if (!m_renderer)
+            return;
+        makeCurrent();
+        task(*m_renderer);
+        doneCurrent();
+    };
     m_refine.setSingleShot(true);
     connect(&m_refine, &QTimer::timeout, this, qOverload<>(&QWidget::update));
     connect(&document, &Document::changed, this, [this] {
@@ -68,14 +75,16 @@ Result<> Viewport::drawFrame() {
                 Q_EMIT troubled(problem.message);
         m_shown = m_document.stage();
         m_shownSize = pixelSize();
-        m_renderer->start(m_shown, Crop::whole(m_shownSize));
+        const Stage drawable = m_inspector.drawable(*m_renderer, m_shown);
+        m_inspector.annotate(*m_renderer, drawable, m_shownSize);
+        m_renderer->start(drawable, Crop::whole(m_shownSize));
     }
     if (!isSettled() && (restarts || !m_refine.isActive()))
         if (auto added = m_renderer->addSample(); !added)
             return added;
     if (!isSettled() && (restarts || !m_refine.isActive()))
         m_refine.start(restarts ? pauseMilliseconds : 0);
-    return m_renderer->present(defaultFramebufferObject(), m_shownSize);
+    return m_renderer->present(defaultFramebufferObject());
 }
 
 } // namespace lb

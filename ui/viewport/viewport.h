@@ -15,6 +15,7 @@ public:
     ~Viewport() override;
 
     ViewportInput& input() { return *m_input; }
+    Inspector& inspector() { return m_inspector; }
     QSize pixelSize() const { return size() * devicePixelRatioF(); }
     /// The picture now equals an export of the same size.
     bool isSettled() const;
@@ -33,6 +34,7 @@ private:
     void releaseRenderer();
 
     Document& m_document;
+    Inspector m_inspector;
     ViewportInput* m_input;
     std::unique_ptr<Renderer> m_renderer;
     Stage m_shown;

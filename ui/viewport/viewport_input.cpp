@@ -12,7 +12,8 @@ constexpr double clickSlack = 3;
 
 } // namespace
 
-ViewportInput::ViewportInput(Document& document, QWidget* parent) : QWidget(parent), m_document(document) {
+ViewportInput::ViewportInput(Document& document, const Inspector& inspector, QWidget* parent)
+    : QWidget(parent), m_document(document), m_inspector(inspector) {
     setObjectName("viewportInput");
     setAccessibleName("Viewport");
     setAccessibleDescription(
@@ -31,11 +32,31 @@ LightHandles ViewportInput::handlesOf(const Scene& scene) const {
 }
 
 std::optional<Handle> ViewportInput::handleAt(QPointF point) const {
-    return m_handlesShown ? handles().handleAt(point) : std::nullopt;
+    return showsHandles() ? handles().handleAt(point) : std::nullopt;
 }
 
-Ray ViewportInput::rayThrough(QPointF point) const {
-    return m_document.scene().camera.rayThrough({point.x(), point.y()}, {width(), height()});
+bool ViewportInput::showsHandles() const {
+    const Compare& compare = m_document.scene().compare;
+    return m_handlesShown && (!compare.isOn() || compare.layout == CompareLayout::Wipe);
+}
+
+bool ViewportInput::isOnWipe(QPointF point) const {
+    const Compare& compare = m_document.scene().compare;
+    for (size_t strip = 1; compare.layout == CompareLayout::Wipe && strip < compare.variations.size(); ++strip)
+        if (std::abs(wipeEdge(compare, strip) * width() - point.x()) < 9)
+            return true;
+    return false;
+}
+
+std::optional<Hit> ViewportInput::hitAt(QPointF point) const {
+    const Cell cell = cellAt(m_document.stage(), size(), point.toPoint());
+    return castRay(cell.stage, cell.rayThrough(point));
+}
+
+void ViewportInput::placeProbe(QPointF point) {
+    if (const auto hit = hitAt(point))
+        m_document.setValue({Scope::Scene, "inspect.probeAt"},
+                            tidied(glm::inverse(m_document.stage().worldFromMesh()) * glm::dvec4(hit->position, 1)));
 }
 
 void ViewportInput::setHandlesShown(bool shown) {
@@ -46,7 +67,8 @@ void ViewportInput::setHandlesShown(bool shown) {
 void ViewportInput::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
-    if (m_handlesShown)
+    m_inspector.annotations().paint(painter, size());
+    if (showsHandles())
         handles().paint(painter);
 }
 
@@ -73,12 +95,17 @@ void ViewportInput::mousePressEvent(QMouseEvent* event) {
         tool = Tool::PlaceHighlight;
     else if (handle)
         tool = Tool::MoveLight;
+    else if (isOnWipe(event->position()))
+        tool = Tool::Wipe;
+    else if (m_document.scene().inspect.probe && hitAt(event->position()))
+        tool = Tool::Probe;
 
     m_burst.stop();
-    m_drag = Drag{tool, event->position(), m_document.scene(), handle.value_or(Handle())};
+    m_drag = Drag{tool, event->position(), tool == Tool::MoveLight ? m_document.stage().scene : m_document.scene(),
+                  handle.value_or(Handle())};
     m_document.beginGesture();
-    if (tool == Tool::PlaceHighlight)
-        placeHighlight(event->position());
+    if (tool == Tool::PlaceHighlight || tool == Tool::Probe)
+        applyDrag(*m_drag, event->position());
     if (tool == Tool::MoveLight) {
         m_document.selectLight(m_drag->handle.light);
         Q_EMIT lightPicked();
@@ -88,7 +115,10 @@ void ViewportInput::mousePressEvent(QMouseEvent* event) {
 void ViewportInput::mouseMoveEvent(QMouseEvent* event) {
     if (!m_drag) {
         const bool placing = event->modifiers().testFlag(Qt::ControlModifier);
-        setCursor(placing ? Qt::CrossCursor : handleAt(event->position()) ? Qt::OpenHandCursor : Qt::ArrowCursor);
+        setCursor(placing                       ? Qt::CrossCursor
+                  : handleAt(event->position()) ? Qt::OpenHandCursor
+                  : isOnWipe(event->position()) ? Qt::SplitHCursor
+                                                : Qt::ArrowCursor);
         return;
     }
     m_drag->moved = m_drag->moved || (event->position() - m_drag->start).manhattanLength() > clickSlack;
@@ -118,6 +148,12 @@ void ViewportInput::applyDrag(const Drag& drag, QPointF point) {
         return setLight(drag.handle.light, handlesOf(drag.before).dragged(drag.handle, offset));
     case Tool::PlaceHighlight:
         return placeHighlight(point);
+    case Tool::Wipe:
+        return m_document.setValue(
+            {Scope::Scene, "compare.wipe"},
+            std::clamp(tidied(Vec3(drag.before.compare.wipe + offset.x() / width())).x, 0.0, 1.0));
+    case Tool::Probe:
+        return placeProbe(point);
     case Tool::TurnEnvironment:
         return m_document.setValue(
             {Scope::Scene, "environment.rotation"},
@@ -127,8 +163,8 @@ void ViewportInput::applyDrag(const Drag& drag, QPointF point) {
 
 void ViewportInput::click(QPointF point) {
     const Stage& stage = m_document.stage();
-    const auto hit = castRay(stage, rayThrough(point));
-    if (!hit)
+    const auto hit = hitAt(point);
+    if (!hit || hit->part >= stage.mesh->parts.size())
         return;
     m_document.selectMaterial(stage.materialName(hit->part));
     Q_EMIT materialPicked();
@@ -136,10 +172,10 @@ void ViewportInput::click(QPointF point) {
 
 void ViewportInput::placeHighlight(QPointF point) {
     const int index = m_document.selectedLight();
-    const Ray ray = rayThrough(point);
-    if (const auto hit = castRay(m_document.stage(), ray); hit && index >= 0)
-        setLight(index, withHighlightAt(m_document.scene().lights[size_t(index)], hit->position, hit->normal,
-                                        ray.origin, m_document.stage().bounds().center));
+    const Stage& stage = m_document.stage();
+    if (const auto hit = hitAt(point); hit && index >= 0)
+        setLight(index, withHighlightAt(stage.scene.lights[size_t(index)], hit->position, hit->normal,
+                                        stage.scene.camera.position, stage.bounds().center));
 }
 
 void ViewportInput::wheelEvent(QWheelEvent* event) {
@@ -167,7 +203,7 @@ void ViewportInput::keyPressEvent(QKeyEvent* event) {
         return setCamera("Zoom", zoomed(m_document.scene().camera, std::exp(-0.12 * zoom)));
     Drag drag{event->modifiers().testFlag(Qt::ShiftModifier) ? Tool::Pan : Tool::Orbit,
               {},
-              m_document.scene(),
+              m_document.stage().scene,
               {m_document.selectedLight()}};
     if (event->modifiers().testFlag(Qt::ControlModifier) && drag.handle.light >= 0)
         drag.tool = Tool::MoveLight;
@@ -180,8 +216,15 @@ void ViewportInput::setCamera(const QString& description, const Camera& camera) 
 
 void ViewportInput::setLight(int index, const Light& light) {
     m_document.edit("Move Light", [&](Scene& scene) {
-        if (size_t(index) < scene.lights.size()) // It may have been undone away in mid-drag.
-            scene.lights[size_t(index)] = light;
+        if (size_t(index) >= scene.lights.size()) // It may have been undone away in mid-drag.
+            return;
+        // The light was moved as it is shown; the scene holds it as it is before its orbit.
+        const bool orbits = scene.animation.target == Animated::Light && scene.animation.light == index;
+        const Light stored = turned({.lights = {light}}, Animated::Light, 0, m_document.stage().bounds().center,
+                                    orbits ? -360 * m_document.playhead() : 0)
+                                 .lights[0];
+        scene.lights[size_t(index)].position = stored.position;
+        scene.lights[size_t(index)].direction = stored.direction;
     });
 }
 

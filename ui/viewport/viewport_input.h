@@ -1,6 +1,9 @@
 #pragma once
 
+#include "assets/ray_cast.h"
 #include "document/document.h"
+#include "render/compare_layout.h"
+#include "viewport/inspector.h"
 #include "viewport/light_handles.h"
 
 #include <QWidget>
@@ -11,10 +14,12 @@ namespace lb {
 class ViewportInput : public QWidget {
     Q_OBJECT
 public:
-    ViewportInput(Document& document, QWidget* parent);
+    ViewportInput(Document& document, const Inspector& inspector, QWidget* parent);
 
     LightHandles handles() const { return handlesOf(m_document.stage().scene); }
     void setHandlesShown(bool shown);
+    /// What is seen at a point, in whichever picture of a comparison lies there.
+    std::optional<Hit> hitAt(QPointF point) const;
 
 Q_SIGNALS:
     void lightPicked();
@@ -30,7 +35,7 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    enum class Tool { Orbit, Pan, MoveLight, PlaceHighlight, TurnEnvironment };
+    enum class Tool { Orbit, Pan, MoveLight, PlaceHighlight, TurnEnvironment, Wipe, Probe };
 
     struct Drag {
         Tool tool;
@@ -42,7 +47,9 @@ private:
 
     LightHandles handlesOf(const Scene& scene) const;
     std::optional<Handle> handleAt(QPointF point) const;
-    Ray rayThrough(QPointF point) const;
+    bool showsHandles() const;
+    bool isOnWipe(QPointF point) const;
+    void placeProbe(QPointF point);
     void applyDrag(const Drag& drag, QPointF point);
     void click(QPointF point);
     void placeHighlight(QPointF point);
@@ -51,6 +58,7 @@ private:
     void continueBurst();
 
     Document& m_document;
+    const Inspector& m_inspector;
     std::optional<Drag> m_drag;
     QTimer m_burst; ///< Wheels and keys have no release, so their edits are one step until they pause.
     bool m_handlesShown = true;

@@ -2,6 +2,7 @@
 
 #include <QScreen>
 #include <QSettings>
+#include <QTabBar>
 #include <QTabWidget>
 
 namespace lb {
@@ -39,6 +40,8 @@ QDockWidget* Docks::add(const QString& title, QWidget* panel, Qt::DockWidgetArea
 
 /// A tab names its dock and can be dragged, so a title bar under it would only take room.
 void Docks::showTitlesOfLoneDocks() const {
+    for (QTabBar* tabs : m_window.findChildren<QTabBar*>(Qt::FindDirectChildrenOnly))
+        tabs->setElideMode(Qt::ElideNone);
     for (QDockWidget* dock : m_docks) {
         const bool hasTab =
             !dock->isFloating() && std::ranges::any_of(m_window.tabifiedDockWidgets(dock),

@@ -5,12 +5,13 @@
 #include "panels/presets_panel.h"
 #include "panels/theme.h"
 #include "scene/files.h"
+#include "scene/lesson.h"
 #include "scene/text.h"
 #include "scene/texture_sets.h"
 
 #include <QDir>
 #include <QFileInfo>
-#include <QMessageBox>
+
 #include <QSettings>
 
 namespace lb {
@@ -50,11 +51,12 @@ void FileActions::newScene() {
 }
 
 void FileActions::askAndOpen() {
-    const QString path = askOpenPath(
-        &m_window, "Open",
-        {fileFilter("All that Lightbench opens", QStringList{"lbscene"} + meshSuffixes() + panoramaSuffixes()),
-         fileFilter("Scenes and presets", {"lbscene"}), fileFilter("Meshes", meshSuffixes()),
-         fileFilter("Environments", panoramaSuffixes())});
+    const QString path =
+        askOpenPath(&m_window, "Open",
+                    {fileFilter("All that Lightbench opens",
+                                QStringList{"lbscene", "lblesson"} + meshSuffixes() + panoramaSuffixes()),
+                     fileFilter("Scenes and presets", {"lbscene"}), fileFilter("Meshes", meshSuffixes()),
+                     fileFilter("Environments", panoramaSuffixes())});
     if (!path.isEmpty())
         open({path});
 }
@@ -72,6 +74,10 @@ void FileActions::open(const QStringList& paths) {
                 << (picturesIn(each).isEmpty() ? QStringList{each} : picturesIn(each));
         openPictures(pictures);
         return open(others);
+    }
+    if (isLessonFile(path)) {
+        opened(path, {}, rest);
+        return Q_EMIT lessonChosen(path);
     }
     if (panoramaSuffixes().contains(suffixOf(path)))
         return openEnvironment(path, rest);
@@ -170,14 +176,7 @@ bool FileActions::saveTo(const QString& path) {
 }
 
 bool FileActions::mayDiscard() {
-    if (!m_document.isModified())
-        return true;
-    QMessageBox box(QMessageBox::Question, "Lightbench", "Save the changes to " + inQuotes(baseName()) + '?',
-                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &m_window);
-    box.setTextFormat(Qt::PlainText);
-    box.setDefaultButton(QMessageBox::Save);
-    const int answer = box.exec();
-    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+    return !m_document.isModified() || askToSave(&m_window, inQuotes(baseName()), [this] { return save(); });
 }
 
 void FileActions::fillRecentMenu(QMenu& menu) {

@@ -28,6 +28,9 @@ public:
     /// What the scene is called, for titles and for the files that are made from it.
     QString baseName() const;
 
+Q_SIGNALS:
+    void lessonChosen(const QString& path);
+
 private:
     void openPictures(const QStringList& paths);
     void openEnvironment(const QString& path, const QStringList& rest);

@@ -1,12 +1,15 @@
 #include "window/main_window.h"
 
-#include "assets/ray_cast.h"
 #include "panels/environment_panel.h"
 #include "panels/file_dialogs.h"
+#include "panels/inspect_panel.h"
 #include "panels/lights_panel.h"
 #include "panels/material_panel.h"
 #include "panels/model_panel.h"
+#include "panels/plot_panel.h"
 #include "panels/presets_panel.h"
+#include "panels/probe_panel.h"
+#include "panels/shader_panel.h"
 #include "panels/shading_panel.h"
 #include "panels/theme.h"
 #include "window/load_indicator.h"
@@ -18,7 +21,7 @@ namespace lb {
 
 MainWindow::MainWindow(const QString& importer)
     : m_document(importer), m_viewport(new Viewport(m_document)), m_notices(new NoticeBar(m_document)),
-      m_files(*this, m_document, *m_notices), m_docks(*this) {
+      m_lessons(new LessonPanel(m_document, importer)), m_files(*this, m_document, *m_notices), m_docks(*this) {
     auto* center = new QWidget;
     auto* column = new QVBoxLayout(center);
     column->setContentsMargins({});
@@ -54,6 +57,18 @@ void MainWindow::addPanels() {
     m_docks.add("Shading", new ShadingPanel(m_document), Qt::RightDockWidgetArea);
     m_docks.add("Model", model, Qt::RightDockWidgetArea);
     m_docks.add("Presets", presets, Qt::BottomDockWidgetArea);
+    Inspector& inspector = m_viewport->inspector();
+    m_docks.add("Shader", new ShaderPanel(m_document, inspector), Qt::BottomDockWidgetArea);
+    m_docks.add("Inspect", new InspectPanel(m_document), Qt::LeftDockWidgetArea);
+    m_docks.add("Probe", makeProbePanel(m_document, inspector), Qt::RightDockWidgetArea, false);
+    m_docks.add("Plots", new PlotPanel(m_document, inspector), Qt::RightDockWidgetArea, false);
+    m_docks.add("Lesson", m_lessons, Qt::LeftDockWidgetArea, false);
+
+    connect(m_lessons, &LessonPanel::troubled, m_notices, &NoticeBar::report);
+    connect(&m_files, &FileActions::lessonChosen, this, [this](const QString& path) {
+        if (const auto opened = m_lessons->open(path); !opened)
+            m_notices->report(opened.error().message);
+    });
 
     connect(model, &ModelPanel::meshChosen, this, [this](const QString& path) { m_files.open({path}); });
     connect(presets, &PresetsPanel::troubled, m_notices, &NoticeBar::report);
@@ -78,7 +93,7 @@ void MainWindow::showTitle() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(m_files.mayDiscard());
+    event->setAccepted(m_lessons->mayDiscard() && m_files.mayDiscard());
     if (event->isAccepted())
         m_docks.remember();
 }
@@ -104,8 +119,7 @@ void MainWindow::dropPreset(const QString& path, QPointF place) {
     if (!m_viewport->rect().contains(place.toPoint()))
         return;
     const Stage& stage = m_document.stage();
-    if (const auto hit = castRay(
-            stage, stage.scene.camera.rayThrough({place.x(), place.y()}, {m_viewport->width(), m_viewport->height()})))
+    if (const auto hit = m_viewport->input().hitAt(place); hit && hit->part < stage.mesh->parts.size())
         m_document.selectMaterial(stage.materialName(hit->part));
     const auto applied = readPreset(path).and_then(
         [&](const Preset& preset) { return applyPreset(m_document, preset, m_document.selectedMaterial()); });

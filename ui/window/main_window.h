@@ -3,6 +3,7 @@
 #include "viewport/viewport.h"
 #include "window/docks.h"
 #include "window/file_actions.h"
+#include "window/lesson_panel.h"
 
 namespace lb {
 
@@ -19,6 +20,7 @@ public:
     NoticeBar& notices() { return *m_notices; }
     FileActions& files() { return m_files; }
     Docks& docks() { return m_docks; }
+    LessonPanel& lessons() { return *m_lessons; }
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -34,6 +36,7 @@ private:
     Document m_document;
     Viewport* m_viewport;
     NoticeBar* m_notices;
+    LessonPanel* m_lessons;
     FileActions m_files;
     Docks m_docks;
 };

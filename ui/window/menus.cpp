@@ -117,6 +117,34 @@ void addViewMenu(MainWindow& window, QToolBar* toolbar) {
     addWithText(toolbar, handles);
 }
 
+void addTeachMenu(MainWindow& window, QToolBar* toolbar) {
+    Document& document = window.document();
+    QMenu* menu = window.menuBar()->addMenu("&Teach");
+    toolbar->addSeparator();
+    QAction* probe = addCommand(menu, "probe", "&Probe", QKeySequence("P"), [&] {
+        document.setValue({Scope::Scene, "inspect.probe"}, !document.scene().inspect.probe);
+        if (document.scene().inspect.probe)
+            window.docks().reveal("Probe");
+    });
+    probe->setCheckable(true);
+    QObject::connect(&document, &Document::changed, probe,
+                     [&document, probe] { probe->setChecked(document.scene().inspect.probe); });
+    addWithText(toolbar, probe);
+    addCommand(menu, {}, "&Compare, Views and Mistakes", {}, [&] { window.docks().reveal("Inspect"); });
+    addCommand(menu, {}, "Pl&ots", {}, [&] { window.docks().reveal("Plots"); });
+    addCommand(menu, {}, "Write a &Shader", {}, [&] { window.docks().reveal("Shader"); });
+    menu->addSeparator();
+    QMenu* lessons = menu->addMenu(icon("lesson"), "&Lessons");
+    QObject::connect(lessons, &QMenu::aboutToShow, &window, [&window, lessons] {
+        fillLessonMenu(*lessons, [&window](const QString& path) {
+            QStringList warnings;
+            window.lessons().present(readLesson(path, warnings).value());
+        });
+    });
+    addWithText(toolbar, lessons->menuAction());
+    addCommand(menu, {}, "&Make a Lesson", {}, [&] { window.docks().reveal("Lesson"); });
+}
+
 void addWindowMenu(MainWindow& window) {
     QMenu* menu = window.menuBar()->addMenu("&Window");
     addCommand(menu, {}, "Viewport", QKeySequence("Ctrl+0"), [&] { window.viewport().setFocus(); });
@@ -172,6 +200,7 @@ void addMenus(MainWindow& window) {
     QAction* snapshot = addFileMenu(window, toolbar);
     addEditMenu(window, toolbar);
     addViewMenu(window, toolbar);
+    addTeachMenu(window, toolbar);
     addWindowMenu(window);
     addHelpMenu(window);
     auto* stretch = new QWidget;

@@ -1,0 +1,184 @@
+#include "output/annotations.h"
+
+#include "render/compare_layout.h"
+
+#include <QPainterPath>
+
+namespace lb {
+namespace {
+
+/// Sizes are in units that grow with the frame, so that a print looks like the screen.
+class CellPainter {
+public:
+    CellPainter(QPainter& painter, const Cell& cell, double unit) : m_painter(painter), m_cell(cell), m_unit(unit) {
+        m_font.setFamilies({"Inter", m_font.family()});
+        m_font.setWeight(QFont::DemiBold);
+        m_font.setPixelSize(std::max(qRound(15 * unit), 6));
+    }
+
+    void drawFrame(bool hasGrip) {
+        const QRectF visible = m_cell.visible;
+        m_painter.setPen(QPen(hasGrip ? Qt::white : Qt::black, 3 * m_unit));
+        if (visible.left() > 0)
+            m_painter.drawLine(visible.topLeft(), visible.bottomLeft());
+        if (visible.top() > 0)
+            m_painter.drawLine(visible.topLeft(), visible.topRight());
+        m_painter.setBrush(Qt::white);
+        if (hasGrip && visible.left() > 0)
+            m_painter.drawEllipse(QPointF(visible.left(), visible.center().y()), 7 * m_unit, 7 * m_unit);
+        if (!m_cell.label.isEmpty())
+            drawText({visible.center().x(), visible.bottom() - 20 * m_unit},
+                     QFontMetricsF(m_font).elidedText(m_cell.label.simplified(), Qt::ElideRight,
+                                                      visible.width() - 16 * m_unit),
+                     Qt::white);
+    }
+
+    void drawProbe(const Probe& probe) {
+        if (!probe.hit)
+            return;
+        const Camera& camera = m_cell.stage.scene.camera;
+        m_length = 0.5 * glm::distance(camera.position, probe.position) * camera.tanHalfFov();
+        drawLobe(probe);
+        QPolygonF triangle;
+        for (const ProbeSite& site : probe.sites) {
+            if (site.name == "Pixel")
+                continue;
+            triangle << placeOf(site.position);
+            drawArrow(site.position, site.normal * 0.45, QColor(0x8f, 0xd3, 0xff),
+                      site.name == "Centroid" ? "" : site.name.right(1));
+        }
+        m_painter.setPen(QPen(Qt::white, m_unit, Qt::DashLine));
+        m_painter.setBrush(Qt::NoBrush);
+        m_painter.drawPolygon(triangle);
+        // The vectors belong to where the light was computed, which under Gouraud is not the pixel.
+        drawVectors(*std::ranges::max_element(probe.sites, {}, &ProbeSite::specularWeight));
+        m_painter.setPen(QPen(Qt::black, 1.5 * m_unit));
+        m_painter.setBrush(Qt::white);
+        m_painter.drawEllipse(placeOf(probe.position), 4 * m_unit, 4 * m_unit);
+    }
+
+private:
+    QPointF placeOf(Vec3 point) const {
+        const Vec3 place = m_cell.project(point);
+        return {place.x, place.y};
+    }
+
+    void drawText(QPointF center, const QString& text, const QColor& color) {
+        const QFontMetricsF metrics(m_font);
+        QRectF box(0, 0, metrics.horizontalAdvance(text) + 12 * m_unit, metrics.height() + 4 * m_unit);
+        box.moveCenter(center);
+        m_painter.setPen(Qt::NoPen);
+        m_painter.setBrush(QColor(16, 17, 20, 200));
+        m_painter.drawRoundedRect(box, 5 * m_unit, 5 * m_unit);
+        m_painter.setFont(m_font);
+        m_painter.setPen(color);
+        m_painter.drawText(box, Qt::AlignCenter, text);
+    }
+
+    void drawArrow(Vec3 from, Vec3 direction, const QColor& color, const QString& label) {
+        const QLineF shaft(placeOf(from), placeOf(from + direction * m_length));
+        QPainterPath path(shaft.p1());
+        path.lineTo(shaft.p2());
+        for (const double barb : {158.0, -158.0})
+            if (shaft.length() > 8 * m_unit)
+                path.addPolygon(
+                    QPolygonF({shaft.p2(), shaft.p2() + QLineF::fromPolar(11 * m_unit, shaft.angle() + barb).p2()}));
+        m_painter.strokePath(path, QPen(QColor(0, 0, 0, 150), 4.5 * m_unit, Qt::SolidLine, Qt::RoundCap));
+        m_painter.strokePath(path, QPen(color, 2.5 * m_unit, Qt::SolidLine, Qt::RoundCap));
+        if (label.isEmpty())
+            return;
+        const QPointF step = QLineF::fromPolar(15 * m_unit, shaft.length() > 8 * m_unit ? shaft.angle() : 270).p2();
+        QPointF place = shaft.p2() + step;
+        while (
+            std::ranges::any_of(m_labels, [&](QPointF other) { return QLineF(other, place).length() < 24 * m_unit; }))
+            place += step / 2;
+        m_labels.push_back(place);
+        drawText(place, label, color);
+    }
+
+    void drawVectors(const ProbeSite& site) {
+        const auto light = size_t(m_cell.stage.scene.inspect.light);
+        drawArrow(site.position, site.normal, QColor(0x5c, 0xb8, 0xff), "N");
+        drawArrow(site.position, site.toCamera, Qt::white, "V");
+        if (light >= site.lights.size() || site.lights[light].values.empty())
+            return;
+        const LightTerms& terms = site.lights[light];
+        const QColor yellow(0xff, 0xd2, 0x4d);
+        const QColor pink(0xff, 0x85, 0xb3);
+        const QColor green(0x6e, 0xe7, 0x8f);
+        drawArrow(site.position, terms.toLight, yellow, "L");
+        drawArrow(site.position, terms.mirrored, pink, "R");
+        drawArrow(site.position, terms.half, green, "H");
+        QPointF place = QPointF(m_cell.visible.topLeft()) + QPointF(62, 22) * m_unit;
+        for (const auto& [name, first, second, color] : {std::tuple("N, L", site.normal, terms.toLight, yellow),
+                                                         {"R, V", terms.mirrored, site.toCamera, pink},
+                                                         {"N, H", site.normal, terms.half, green}}) {
+            const double cosine = std::clamp(glm::dot(glm::normalize(first), glm::normalize(second)), -1.0, 1.0);
+            drawText(place, QString("∠ %1  %2°").arg(name).arg(qRound(glm::degrees(std::acos(cosine)))), color);
+            place.ry() += 26 * m_unit;
+        }
+    }
+
+    void drawLobe(const Probe& probe) {
+        std::vector<std::pair<double, QPolygonF>> patches;
+        for (size_t ring = 0; ring + 1 < probe.lobe.size(); ++ring) {
+            const size_t spokes = probe.lobe[ring].size();
+            for (size_t spoke = 0; spoke < spokes; ++spoke) {
+                const auto at = [&](size_t up, size_t on) {
+                    return probe.position + probe.lobe[ring + up][(spoke + on) % spokes] * m_length;
+                };
+                patches.emplace_back(m_cell.project(at(0, 0)).z, QPolygonF({placeOf(at(0, 0)), placeOf(at(0, 1)),
+                                                                            placeOf(at(1, 1)), placeOf(at(1, 0))}));
+            }
+        }
+        std::ranges::sort(patches, std::greater(), [](const auto& patch) { return patch.first; });
+        m_painter.setPen(QPen(QColor(90, 20, 60, 110), 0.6 * m_unit));
+        m_painter.setBrush(QColor(255, 170, 205, 150));
+        for (const auto& [depth, patch] : patches)
+            m_painter.drawPolygon(patch);
+    }
+
+    QPainter& m_painter;
+    const Cell& m_cell;
+    double m_unit;
+    double m_length = 1;
+    QFont m_font;
+    std::vector<QPointF> m_labels;
+};
+
+} // namespace
+
+Result<Annotations> Annotations::of(Renderer& renderer, const Stage& stage, QSize frame) {
+    Annotations annotations{stage};
+    for (const Cell& cell : stage.scene.inspect.probe ? cellsOf(stage, frame) : std::vector<Cell>()) {
+        const Vec3 place = cell.project(cell.stage.worldFromMesh() * glm::dvec4(stage.scene.inspect.probeAt, 1));
+        const bool isSeen = place.z > 0 && QRectF(cell.visible).adjusted(0, 0, -0.01, -0.01).contains(place.x, place.y);
+        const auto probe = isSeen ? renderer.probe(cell.stage, cell.area.size(),
+                                                   QPoint(int(place.x), int(place.y)) - cell.area.topLeft())
+                                  : Probe();
+        if (!probe)
+            return fail(probe);
+        annotations.probes.push_back(*probe);
+    }
+    return annotations;
+}
+
+void Annotations::paint(QPainter& painter, QSize frame) const {
+    if (isEmpty())
+        return;
+    const double unit = std::min(frame.height() / 540.0, frame.width() / 720.0);
+    const std::vector<Cell> cells = cellsOf(stage, frame);
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (size_t index = 0; index < cells.size(); ++index) {
+        if (cells[index].visible.isEmpty())
+            continue;
+        CellPainter cell(painter, cells[index], unit);
+        if (index < probes.size())
+            cell.drawProbe(probes[index]);
+        cell.drawFrame(stage.scene.compare.layout == CompareLayout::Wipe);
+    }
+    painter.restore();
+}
+
+} // namespace lb

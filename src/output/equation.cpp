@@ -1,0 +1,120 @@
+#include "output/equation.h"
+
+#include "scene/color.h"
+#include "scene/reflection_models.h"
+
+#include <QRegularExpression>
+
+namespace lb {
+namespace {
+
+QString numeral(Vec3 value) {
+    const auto digits = [](double number) {
+        return QString::number(std::round(number * 1000) / 1000 + 0.0, 'g', 7).replace('-', "−");
+    };
+    const QStringList channels{digits(value.r), digits(value.g), digits(value.b)};
+    return channels.count(channels[0]) == 3 ? channels[0] : '(' + channels.join(",&nbsp;") + ')';
+}
+
+QString symbol(const QString& name) {
+    static const QRegularExpression indexed("^([KEF])([a-z]+)$");
+    return "<i>" + QString(name).replace(indexed, "\\1<sub>\\2</sub>").toUtf8() + "</i>";
+}
+
+/// A formula's {names}, as symbols or as numbers.
+QString filledIn(QString formula, const NamedValues& values, bool withNumbers) {
+    for (const auto& [name, value] : values)
+        formula.replace('{' + name + '}', withNumbers ? numeral(value) : symbol(name));
+    return formula;
+}
+
+QString swatch(Color color) {
+    return "<span style='background:" + hexFromColor(color) + "'>&nbsp;&nbsp;&nbsp;&nbsp;</span>&nbsp;";
+}
+
+QString note(const QString& text) {
+    return "<div style='color:#9da2ac; margin-left:8px'>" + text + "</div>";
+}
+
+QString term(const QString& name, const QString& formula, const NamedValues& values, Color result) {
+    const QString steps =
+        formula.isEmpty() ? QString()
+                          : filledIn(formula, values, false) + "<br>= " + filledIn(formula, values, true) + "<br>= ";
+    return "<div style='margin-top:4px; margin-left:8px'>" + name + " = " + steps + swatch(result) + "<b>" +
+           numeral(result) + "</b></div>";
+}
+
+QString heading(const QString& text) {
+    return "<div style='color:#f2b04b; font-weight:600; margin-top:8px'>" + text.toHtmlEscaped() + "</div>";
+}
+
+QString lightBlock(const ProbeSite& site, const LightTerms& light, const ReflectionModel& model, const Scene& scene) {
+    NamedValues values = light.values;
+    values.insert(values.end(), site.values.begin(), site.values.end());
+    QStringList inputs;
+    for (const auto& [name, value] : light.values)
+        if (name == "reach" || (name == "shadow" && value != Vec3(1)) ||
+            (model.key == customModel && !name.contains("·") && !name.startsWith('E') && name != "shadow"))
+            inputs << symbol(name) + "&nbsp;=&nbsp;" + numeral(value);
+    if (glm::dot(site.normal, light.toLight) <= 0 && light.diffuse == Color(0) && light.specular == Color(0))
+        return note(filledIn("{N·L} = ", values, false) + filledIn("{N·L}", values, true) +
+                    ": it is behind the surface and adds 0");
+    QString html = note(inputs.join(", "));
+    if (site.diffuseWeight != 0)
+        html += term("diffuse", model.diffuseFormula, values, light.diffuse);
+    const bool tinted = scene.shading.textureTintsSpecular && !model.specularFormula.isEmpty();
+    if (site.specularWeight != 0)
+        html += term("specular", (tinted ? "{T} × " : "") + model.specularFormula, values, light.specular);
+    return html;
+}
+
+QString siteBlock(const ProbeSite& site, const Probe& probe, const Scene& scene) {
+    QString html;
+    if (probe.sites.size() > 1 || site.name != "Pixel")
+        html += "<hr><b>" + site.name + "</b>" +
+                (probe.sites.size() > 1 && site.name != "Pixel" ? ", weight " + numeral(Vec3(site.diffuseWeight)) : "");
+    for (size_t i = 0; i < site.lights.size(); ++i)
+        if (scene.lights[i].enabled)
+            html += heading(displayName(scene.lights[i], int(i))) +
+                    lightBlock(site, site.lights[i], reflectionModel(probe.reflection), scene);
+    NamedValues values = site.values;
+    values.emplace_back("ambient", totalAmbient(scene));
+    QString rest;
+    if (site.ambient != Color(0) && site.diffuseWeight != 0)
+        rest += term("ambient",
+                     QString("{T} × {Ka} × {ambient}") +
+                         (scene.occlusion > 0 || values[values.size() - 2].second != Vec3(1) ? " × {open}" : ""),
+                     values, site.ambient);
+    if (!scene.environment.source.empty() && site.diffuseWeight != 0)
+        rest += term("environment, diffuse", {}, {}, site.environmentDiffuse);
+    if (!scene.environment.source.empty() && site.specularWeight != 0)
+        rest += term("environment, specular", {}, {}, site.environmentSpecular);
+    return rest.isEmpty() ? html : html + heading("From all around") + rest;
+}
+
+} // namespace
+
+QString typesetEquation(const Probe& probe, const Scene& scene) {
+    NamedValues parts{{"emissive", probe.emissive},
+                      {"ambient", probe.ambient},
+                      {"environment", probe.environment},
+                      {"diffuse", Color(0)},
+                      {"specular", Color(0)}};
+    for (const LightTerms& light : probe.lights) {
+        parts[3].second += light.diffuse;
+        parts[4].second += light.specular;
+    }
+    QStringList sum;
+    for (const auto& [name, value] : parts)
+        if (value != Color(0) || name == "diffuse")
+            sum << '{' + name + '}';
+    QString html = heading(probe.material + ", " + reflectionModel(probe.reflection).label) +
+                   term("colour", sum.join(" + "), parts, probe.color);
+    if (probe.opacity < 1)
+        html += note("It is blended with what lies behind, at an opacity of " + numeral(Vec3(probe.opacity)) + '.');
+    for (const ProbeSite& site : probe.sites)
+        html += siteBlock(site, probe, scene);
+    return html;
+}
+
+} // namespace lb

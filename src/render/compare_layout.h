@@ -1,0 +1,28 @@
+#pragma once
+
+#include "assets/stage.h"
+
+#include <QRect>
+
+namespace lb {
+
+/// One picture within a frame. Its rectangles count from the top left.
+struct Cell {
+    Stage stage;
+    QString label;
+    QRect area;    ///< What its camera fills.
+    QRect visible; ///< The part of that which it is shown in.
+
+    Ray rayThrough(QPointF point) const;
+    /// z is the depth, negative behind the camera.
+    Vec3 project(Vec3 point) const;
+};
+
+/// One cell, unless the stage compares. In a difference, the first is not visible and the others are held against it.
+std::vector<Cell> cellsOf(const Stage& stage, QSize frame);
+Cell cellAt(const Stage& stage, QSize frame, QPoint point);
+
+/// The left edge of a strip of a wipe, as a share of the width.
+double wipeEdge(const Compare& compare, size_t strip);
+
+} // namespace lb

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "render/compare_layout.h"
+#include "render/film.h"
+
+#include <deque>
+
+namespace lb {
+
+/// One crop of a whole frame: a film for each cell of a comparison, or just one.
+class Picture {
+public:
+    void start(const Stage& stage, const Crop& crop, const OutputFormat& format);
+    Result<> addSample(Gpu& gpu);
+    /// Draws it into a framebuffer of the size of the crop's window.
+    Result<> develop(Gpu& gpu, GLuint framebuffer);
+
+private:
+    struct Exposure {
+        Stage stage;
+        QRect area;    ///< What the film covers, in the framebuffer.
+        QRect visible; ///< What is shown of that.
+    };
+
+    void expose(Stage stage, const Cell& cell, const Crop& crop);
+    Result<> developDifference(Gpu& gpu, GLuint framebuffer, size_t index);
+
+    OutputFormat m_format;
+    std::optional<double> m_differenceGain; ///< Then the exposures come in pairs.
+    bool m_hasGaps = false;
+    std::vector<Exposure> m_exposures;
+    std::deque<Film> m_films;
+    std::array<RenderTarget, 2> m_compared;
+};
+
+} // namespace lb

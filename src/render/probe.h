@@ -1,0 +1,57 @@
+#pragma once
+
+#include "assets/stage.h"
+
+#include <QRect>
+
+namespace lb {
+
+struct Gpu;
+
+using NamedValues = std::vector<std::pair<QString, Vec3>>; ///< A plain number is all three of a vector.
+
+/// One light at one site.
+struct LightTerms {
+    Color diffuse{0};
+    Color specular{0};
+    Vec3 toLight{0}, mirrored{0}, half{0};
+    NamedValues values; ///< Ed, Es, reach, shadow, the cosines, and the model's own variables.
+};
+
+/// A point where the lighting of the pixel was really computed.
+struct ProbeSite {
+    QString name;
+    double diffuseWeight = 1;
+    double specularWeight = 1;
+    Vec3 position{0}, normal{0}, toCamera{0};
+    Color ambient{0}, environmentDiffuse{0}, environmentSpecular{0};
+    NamedValues values;             ///< T, Ka, Kd, Ks, n and so on.
+    std::vector<LightTerms> lights; ///< One for each of the scene's; empty values for one that is off.
+};
+
+struct Probe {
+    bool hit = false;
+    Vec3 position{0}, normal{0};
+    QString material;
+    QString reflection;
+    double opacity = 1;
+    Color emissive{0}, ambient{0}, environment{0};
+    std::vector<LightTerms> lights; ///< Weighted over the sites; only `diffuse` and `specular`.
+    Color color{0};                 ///< The sum of all of them.
+    std::vector<ProbeSite> sites;
+    /// With inspect.lobe: rings around the normal, from the horizon up, of offsets that are 1 long at the brightest.
+    std::vector<std::vector<Vec3>> lobe;
+};
+
+/// The nearest surface at a pixel's centre, counted from the top left, through the shaders that draw it.
+Result<Probe> probePixel(Gpu& gpu, const Stage& stage, QSize frame, QPoint pixel);
+
+struct DirectionPair {
+    glm::vec3 toLight, toCamera;
+};
+
+/// What a surface that faces +Z shows under a white light of intensity 1.
+Result<std::vector<Color>> reflectedColors(Gpu& gpu, const Stage& stage, const Material& material,
+                                           const QString& modelKey, const std::vector<DirectionPair>& directions);
+
+} // namespace lb

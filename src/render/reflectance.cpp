@@ -1,0 +1,36 @@
+#include "render/mesh_shading.h"
+#include "render/probe.h"
+
+namespace lb {
+
+Result<std::vector<Color>> reflectedColors(Gpu& gpu, const Stage& stage, const Material& material,
+                                           const QString& modelKey, const std::vector<DirectionPair>& directions) {
+    const Stage unlit{.scene = {.mistakes = stage.scene.mistakes, .shader = stage.scene.shader},
+                      .customSource = stage.customSource};
+    ShaderRecipe recipe = lightingRecipe(unlit, modelKey);
+    recipe.fragment = "plot.frag";
+    return gpu.programs.use(recipe).map([&](Program* program) {
+        constexpr int width = 256;
+        const int height = int(directions.size()) / width + 1;
+        std::vector<glm::vec3> table(size_t(width) * size_t(height), glm::vec3(0, 0, 1));
+        const auto upload = [&](const GlTexture& texture, const char* name, glm::vec3 DirectionPair::*member) {
+            std::ranges::transform(directions, table.begin(), member);
+            bindClamped(GL_TEXTURE_2D, texture, GL_NEAREST);
+            glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB32F, width, height, 0, GL_RGB, GL_FLOAT, table.data());
+            program->bind(name, texture);
+        };
+        const GlTexture toLights;
+        const GlTexture toCameras;
+        RenderTarget target;
+        target.prepare({width, height}, {GL_RGBA32F});
+        upload(toLights, "toLights", &DirectionPair::toLight);
+        upload(toCameras, "toCameras", &DirectionPair::toCamera);
+        setMaterial(gpu, *program, unlit, material);
+        glViewport(0, 0, width, height);
+        gpu.programs.drawScreen();
+        glReadPixels(0, 0, width, height, GL_RGB, GL_FLOAT, table.data());
+        return std::vector<Color>(table.begin(), table.begin() + std::ssize(directions));
+    });
+}
+
+} // namespace lb

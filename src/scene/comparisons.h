@@ -1,0 +1,18 @@
+#pragma once
+
+#include "scene/parameters.h"
+
+namespace lb {
+
+/// The scene that a variation shows.
+Scene varied(const Scene& base, const Variation& variation);
+
+std::vector<Variation> interpolationVariations();
+std::vector<Variation> modelVariations(const QStringList& modelKeys);
+/// Each term that the scene has, then their sum.
+std::vector<Variation> termVariations(const Scene& scene, bool hasEmission);
+/// Steps from one value of a number to another: even ones, or even ratios if its slider is logarithmic.
+std::vector<Variation> sweepVariations(const QString& path, double from, double to, int steps);
+std::vector<Variation> pinnedVariations(Scene now);
+
+} // namespace lb

@@ -1,0 +1,103 @@
+#pragma once
+
+#include "scene/value.h"
+
+#include <map>
+#include <vector>
+
+namespace lb {
+
+struct Scene;
+
+enum class CompareLayout { Off, Grid, Wipe, Difference };
+enum class Shown {
+    Result,
+    Ambient,
+    Environment,
+    Diffuse,
+    Specular,
+    Emissive,
+    NdotL,
+    Shadow,
+    Occlusion,
+    Normals,
+    Uvs,
+    BaseColor,
+    SpecularColor,
+    Roughness,
+    Metallic,
+    Opacity
+};
+enum class PlotKind { Lobe, Falloff, Energy };
+enum class Animated { Nothing, Light, Model, Environment };
+
+constexpr size_t maxVariations = 9;
+
+/// One picture of a comparison: the scene with some values changed. All else stays linked.
+struct Variation {
+    QString label;
+    std::vector<std::pair<QString, Value>> changes; ///< By keys as `--set` writes them.
+    std::vector<Scene> pinned; ///< None, or one scene that is shown in its place, through its camera.
+
+    bool operator==(const Variation&) const;
+};
+
+struct Compare {
+    CompareLayout layout = CompareLayout::Off;
+    double wipe = 0.5;
+    double gain = 8;
+    std::vector<Variation> variations;
+
+    bool isOn() const { return layout != CompareLayout::Off && variations.size() >= 2; }
+    bool operator==(const Compare&) const = default;
+};
+
+struct Inspect {
+    Shown view = Shown::Result;
+    int light = 0;
+    bool wireframe = false;
+    bool hairs = false;
+    bool probe = false;
+    Vec3 probeAt{0};
+    bool lobe = false;
+
+    bool operator==(const Inspect&) const = default;
+};
+
+struct PlotSettings {
+    PlotKind kind = PlotKind::Lobe;
+    double lightAngle = 45;
+    QStringList models; ///< Empty for the one that lights the material.
+
+    bool operator==(const PlotSettings&) const = default;
+};
+
+struct Mistakes {
+    bool noRenormalize = false;
+    bool noClamp = false;
+    bool highlightBehind = false;
+    bool untransformedNormals = false;
+    bool noGamma = false;
+
+    bool operator==(const Mistakes&) const = default;
+};
+
+struct Animation {
+    Animated target = Animated::Nothing;
+    int light = 0;
+    double time = 0; ///< In turns.
+    double seconds = 8;
+
+    bool operator==(const Animation&) const = default;
+};
+
+struct CustomShader {
+    Source file;
+    QString source;
+    QString basedOn = "blinn-phong";
+    std::map<QString, Value> uniforms;
+
+    bool operator==(const CustomShader&) const = default;
+};
+
+} // namespace lb

@@ -1,0 +1,165 @@
+#include "scene/parameters.h"
+#include "scene/reflection_models.h"
+
+namespace lb {
+namespace {
+
+void addCompareParameters(ParameterTable<Scene>& table) {
+    const auto layoutIs = [](CompareLayout layout) {
+        return [layout](const Scene& scene, const Scene&) {
+            return scene.compare.isOn() && scene.compare.layout == layout;
+        };
+    };
+    table.group("Compare");
+    table
+        .add(Kind::Choice, "compare.layout", at(&Scene::compare, &Compare::layout), "Layout",
+             "How the variations are shown.",
+             {{"off", "Off"},
+              {"grid", "Grid", "Side by side."},
+              {"wipe", "Wipe", "In strips of one picture, with a line to drag."},
+              {"difference", "Difference", "How far each lies from the first, amplified."}})
+        .when([](const Scene& scene, const Scene&) { return scene.compare.variations.size() >= 2; });
+    table
+        .add(Kind::Number, "compare.wipe", at(&Scene::compare, &Compare::wipe), "Wipe",
+             "Where the wipe stands, from left to right.")
+        .within(0, 1)
+        .when(layoutIs(CompareLayout::Wipe));
+    table
+        .add(Kind::Number, "compare.gain", at(&Scene::compare, &Compare::gain), "Gain",
+             "What the difference is multiplied by.")
+        .within(1, 255)
+        .onLogScale()
+        .when(layoutIs(CompareLayout::Difference));
+}
+
+void addInspectParameters(ParameterTable<Scene>& table) {
+    const auto inspect = [](auto member) { return at(&Scene::inspect, member); };
+    const auto probes = [](const Scene& scene, const Scene&) { return scene.inspect.probe; };
+    table.group("View");
+    table.add(Kind::Choice, "inspect.view", inspect(&Inspect::view), "Show",
+              "The result, one term of it, or one of its inputs.",
+              {{"result", "Result"},
+               {"ambient", "Ambient term"},
+               {"environment", "Environment term"},
+               {"diffuse", "Diffuse term"},
+               {"specular", "Specular term"},
+               {"emissive", "Emissive term"},
+               {"n-dot-l", "N·L", "Blue where it is negative."},
+               {"shadow", "Shadow"},
+               {"occlusion", "Occlusion"},
+               {"normals", "Normals"},
+               {"uvs", "UVs"},
+               {"color", "Colour T·Kd"},
+               {"specular-color", "Specular Ks"},
+               {"roughness", "Roughness"},
+               {"metallic", "Metallic"},
+               {"opacity", "Opacity"}});
+    table
+        .add(Kind::Integer, "inspect.light", inspect(&Inspect::light), "Of light",
+             "The light, counted from 0, whose N·L, shadow and arrows are shown.")
+        .within(0, maxLights - 1)
+        .usually(0, 7)
+        .when([](const Scene& scene, const Scene&) {
+            return scene.lights.size() > 1 &&
+                   (scene.inspect.probe || scene.inspect.view == Shown::NdotL || scene.inspect.view == Shown::Shadow);
+        });
+    table.add(Kind::Flag, "inspect.wireframe", inspect(&Inspect::wireframe), "Wireframe",
+              "Draws the edges of the triangles.");
+    table.add(Kind::Flag, "inspect.hairs", inspect(&Inspect::hairs), "Normal hairs",
+              "Draws the normals that the interpolation uses.");
+    table.add(Kind::Flag, "inspect.probe", inspect(&Inspect::probe), "Probe",
+              "Shows N, L, V, R and H at one point. Click the model to move it.");
+    table
+        .add(Kind::Flag, "inspect.lobe", inspect(&Inspect::lobe), "3D lobe",
+             "Shows how much light leaves the probe in each direction.")
+        .when(probes);
+    table.group("Probe");
+    table
+        .add(Kind::Vector, "inspect.probeAt", inspect(&Inspect::probeAt), "Probe at",
+             "The probe is where the camera sees this point of the fitted, unturned model.")
+        .usually(-1, 1)
+        .when(probes);
+
+    table.group("Plot");
+    table.add(Kind::Choice, "plot.kind", at(&Scene::plot, &PlotSettings::kind), "Plot", "What the Plots panel shows.",
+              {{"lobe", "Lobe", "How bright the surface is from each side."},
+               {"falloff", "Falloff", "Its brightness from straight above, against the light's angle."},
+               {"energy", "Energy", "The share of the light that it reflects in all, against the light's angle."}});
+    table
+        .add(Kind::Number, "plot.lightAngle", at(&Scene::plot, &PlotSettings::lightAngle), "Light angle",
+             "The light's angle from the normal in the lobe plot.")
+        .within(0, 89)
+        .in("°")
+        .when([](const Scene& scene, const Scene&) { return scene.plot.kind == PlotKind::Lobe; });
+    table.add(Kind::Names, "plot.models", at(&Scene::plot, &PlotSettings::models), "Models",
+              "The reflection models to overlay; if empty, the material's.");
+}
+
+void addMistakeParameters(ParameterTable<Scene>& table) {
+    const auto mistake = [](auto member) { return at(&Scene::mistakes, member); };
+    table.group("Mistakes");
+    table.add(Kind::Flag, "mistakes.noRenormalize", mistake(&Mistakes::noRenormalize), "Short normals",
+              "Does not renormalize the interpolated normal.");
+    table.add(Kind::Flag, "mistakes.noClamp", mistake(&Mistakes::noClamp), "Negative light",
+              "Does not clamp N·L, so a light takes light away from behind.");
+    table.add(Kind::Flag, "mistakes.highlightBehind", mistake(&Mistakes::highlightBehind), "Back highlight",
+              "Adds the highlight even where N·L ≤ 0.");
+    table.add(Kind::Flag, "mistakes.untransformedNormals", mistake(&Mistakes::untransformedNormals), "Stuck normals",
+              "Does not turn and stretch the normals with the model.");
+    table.add(Kind::Flag, "mistakes.noGamma", mistake(&Mistakes::noGamma), "No gamma",
+              "Skips sRGB decoding and encoding.");
+}
+
+void addAnimationParameters(ParameterTable<Scene>& table) {
+    const auto animation = [](auto member) { return at(&Scene::animation, member); };
+    const auto moves = [](const Scene& scene, const Scene&) { return scene.animation.target != Animated::Nothing; };
+    table.group("Animation");
+    table.add(Kind::Choice, "animation.target", animation(&Animation::target), "Orbit",
+              "What circles about the model's vertical axis.",
+              {{"none", "Nothing"}, {"light", "A light"}, {"model", "The model"}, {"environment", "The environment"}});
+    table
+        .add(Kind::Integer, "animation.light", animation(&Animation::light), "Light",
+             "The light that orbits, counted from 0.")
+        .within(0, maxLights - 1)
+        .usually(0, 7)
+        .when([](const Scene& scene, const Scene&) {
+            return scene.animation.target == Animated::Light && scene.lights.size() > 1;
+        });
+    table.add(Kind::Number, "animation.seconds", animation(&Animation::seconds), "Seconds", "How long one orbit takes.")
+        .within(0.1, 3600)
+        .usually(1, 30)
+        .when(moves);
+    table.group("Playhead");
+    table
+        .add(Kind::Number, "animation.time", animation(&Animation::time), "Time",
+             "How far the orbit has got, in turns.")
+        .within(0, 1)
+        .when(moves);
+}
+
+void addShaderParameters(ParameterTable<Scene>& table) {
+    std::vector<Choice> models;
+    for (const ReflectionModel& model : reflectionModels())
+        models.push_back({model.key, model.label});
+    table.group("Shader");
+    table.add(Kind::Source, "shader", at(&Scene::shader, &CustomShader::file), "Watched file",
+              "A GLSL file with the custom model. It wins over `source`, and reloads when it changes.");
+    table.add(Kind::Text, "shader.source", at(&Scene::shader, &CustomShader::source), "Source",
+              "The GLSL of the custom model.");
+    table.add(
+        Kind::Choice, "shader.basedOn", at(&Scene::shader, &CustomShader::basedOn), "Based on",
+        "The model whose highlight an environment gives the custom one, and that stands in while it has no source.",
+        models);
+}
+
+} // namespace
+
+void addTeachingParameters(ParameterTable<Scene>& table) {
+    addCompareParameters(table);
+    addInspectParameters(table);
+    addMistakeParameters(table);
+    addAnimationParameters(table);
+    addShaderParameters(table);
+}
+
+} // namespace lb

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <QPlainTextEdit>
+
+namespace lb {
+
+/// Highlighted GLSL, with one line marked as wrong. Undo is the document's, not its own.
+class GlslEditor : public QPlainTextEdit {
+    Q_OBJECT
+public:
+    GlslEditor();
+    /// Counted from 1; 0 marks none.
+    void markLine(int line);
+
+protected:
+    bool event(QEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+};
+
+} // namespace lb

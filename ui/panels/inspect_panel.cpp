@@ -1,0 +1,156 @@
+#include "panels/inspect_panel.h"
+
+#include "panels/choice_editors.h"
+#include "panels/number_editor.h"
+#include "panels/theme.h"
+#include "scene/comparisons.h"
+#include "scene/lesson.h"
+#include "scene/reflection_models.h"
+
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QFormLayout>
+#include <QPushButton>
+#include <QSpinBox>
+
+namespace lb {
+
+std::vector<std::pair<QString, QString>> availableControls(const Scene& scene, const Material& material) {
+    std::vector<std::pair<QString, QString>> controls;
+    const auto addAll = [&](const auto& table, const auto& owner, const QString& prefix, const QString& title) {
+        for (const auto& field : table)
+            if (field.applies(owner, scene) && isControl(prefix + field.key))
+                controls.emplace_back(prefix + field.key,
+                                      (title.isEmpty() || field.key.contains('.') ? field.group : title) + ": " +
+                                          field.label);
+    };
+    addAll(materialParameters(), material, "material.", "Material");
+    for (int light = 0; light < int(scene.lights.size()); ++light)
+        addAll(lightParameters(), scene.lights[size_t(light)], QString("lights.%1.").arg(light),
+               displayName(scene.lights[size_t(light)], light));
+    addAll(sceneParameters(), scene, {}, {});
+    return controls;
+}
+
+QWidget* makePlayBar(Document& document) {
+    auto* row = new ParameterRow(document, Scope::Scene, "animation.time");
+    QToolButton* play = iconButton("play", "Play or pause");
+    play->setCheckable(true);
+    row->addButton(play);
+    QObject::connect(play, &QToolButton::clicked, &document, &Document::setPlaying);
+    QObject::connect(&document, &Document::changed, play,
+                     [play, &document] { play->setChecked(document.isPlaying()); });
+    QObject::connect(play, &QToolButton::toggled, play,
+                     [play](bool playing) { play->setIcon(icon(playing ? "pause" : "play")); });
+    return row;
+}
+
+InspectPanel::InspectPanel(Document& document) : Panel(document) {
+    addComparisons();
+    addGroup(Scope::Scene, "Compare", {});
+    addGroup(Scope::Scene, "View", "View");
+    addGroup(Scope::Scene, "Animation", "Animation");
+    add(makePlayBar(document));
+    addGroup(Scope::Scene, "Mistakes", "Classic mistakes");
+}
+
+void InspectPanel::addComparisons() {
+    const auto button = [this](const QString& text, const QString& tip, const std::function<void()>& run) {
+        auto* made = new QToolButton;
+        made->setText(text);
+        made->setToolTip(plainTip(tip));
+        made->setProperty("role", "segment");
+        made->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        connect(made, &QToolButton::clicked, this, run);
+        return made;
+    };
+    QStringList models;
+    for (const ReflectionModel& model : reflectionModels())
+        models << model.key;
+    addHeading("Compare");
+    addLine({button("Interpolations", "Flat, Gouraud and per pixel.", [this] { compare(interpolationVariations()); }),
+             button("Phong | Blinn", "The two classic highlights.", [this] {
+                 compare(modelVariations({"phong", "blinn-phong"}));
+             })});
+    addLine({button("All models", "Every reflection model.",
+                    [this, models] {
+                        compare(modelVariations(models + (document().stage().customSource.isEmpty()
+                                                              ? QStringList()
+                                                              : QStringList{customModel})));
+                    }),
+             button("Terms", "Ambient + diffuse + specular = result.", [this] {
+                 const auto glows = [](const Material& material) { return material.emissive != Color(0); };
+                 compare(termVariations(document().scene(), std::ranges::any_of(document().stage().materials, glows)));
+             })});
+    addLine({button("Sweep…", "Steps of any number.", [this] { askForSweep(); }),
+             button("Pin", "Keeps the scene as it is now beside what you make of it next.",
+                    [this] { compare(pinnedVariations(document().scene())); }),
+             button("Pin another", "Adds the present state to the pinned ones, up to nine pictures.",
+                    [this] { addToComparison(); })});
+}
+
+void InspectPanel::compare(const std::vector<Variation>& variations) {
+    document().edit("Compare", [&](Scene& scene) {
+        scene.compare.variations = variations;
+        if (scene.compare.layout == CompareLayout::Off)
+            scene.compare.layout = CompareLayout::Grid;
+    });
+}
+
+void InspectPanel::addToComparison() {
+    std::vector<Variation> variations = document().scene().compare.variations;
+    std::erase_if(variations, [](const Variation& variation) { return variation.pinned.empty(); });
+    if (variations.size() + 2 > maxVariations)
+        variations.erase(variations.begin());
+    std::ranges::copy(pinnedVariations(document().scene()), std::back_inserter(variations));
+    for (size_t index = 0; index + 1 < variations.size(); ++index)
+        variations[index].label = QString("Pinned %1").arg(index + 1);
+    compare(variations);
+}
+
+void InspectPanel::askForSweep() {
+    QDialog dialog(this);
+    dialog.setWindowTitle("Sweep a Number");
+    dialog.setMinimumWidth(380);
+    QComboBox* keys = narrowComboBox("Number");
+    const auto parameterOf = [](const QString& path) {
+        return findParameter(addressOf(path).scope, addressOf(path).key);
+    };
+    for (const auto& [path, label] : availableControls(document().scene(), document().shownMaterial()))
+        if (const Kind kind = parameterOf(path)->kind; (kind == Kind::Number || kind == Kind::Integer) &&
+                                                       !path.startsWith("compare.") && !path.startsWith("plot.") &&
+                                                       path != "display.samples")
+            keys->addItem(label, path);
+    auto* steps = new QSpinBox;
+    steps->setRange(2, maxVariations);
+    steps->setValue(6);
+    auto* form = new QFormLayout(&dialog);
+    form->addRow("&Number", keys);
+    std::array<double, 2> ends{};
+    const auto showEnds = [&] {
+        Parameter parameter = *parameterOf(keys->currentData().toString());
+        ends = {parameter.slider.min, parameter.slider.max};
+        for (int end = 0; end < 2; ++end) {
+            if (form->rowCount() > 3)
+                form->removeRow(1 + end);
+            parameter.label = end == 0 ? "From" : "To";
+            auto* editor = new NumberEditor(parameter);
+            editor->display(ends[size_t(end)]);
+            connect(editor, &ValueEditor::edited, editor, [&ends, editor, end](const Value& value) {
+                editor->display(ends[size_t(end)] = std::get<double>(value));
+            });
+            form->insertRow(1 + end, parameter.label, editor);
+        }
+    };
+    showEnds();
+    connect(keys, &QComboBox::currentIndexChanged, &dialog, showEnds);
+    form->addRow("&Steps", steps);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    form->addRow(buttons);
+    connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
+    if (dialog.exec() == QDialog::Accepted)
+        compare(sweepVariations(keys->currentData().toString(), ends[0], ends[1], steps->value()));
+}
+
+} // namespace lb

@@ -1,0 +1,96 @@
+#include "panels/plot_panel.h"
+
+#include "panels/file_dialogs.h"
+#include "panels/theme.h"
+#include "scene/reflection_models.h"
+
+#include <QCheckBox>
+#include <QMouseEvent>
+#include <QPushButton>
+
+namespace lb {
+
+PlotView::PlotView(Document& document, Inspector& inspector) : m_document(document), m_inspector(inspector) {
+    setAccessibleName("Plot");
+    setMinimumHeight(210);
+    connect(&inspector, &Inspector::changed, this, &PlotView::refresh);
+    connect(&document, &Document::selectionChanged, this, &PlotView::refresh);
+}
+
+void PlotView::refresh() {
+    if (!isVisible())
+        return;
+    m_inspector.withRenderer([this](Renderer& renderer) {
+        m_plot = Plot::of(renderer, m_inspector.withLastGoodModel(m_document.stage()), m_document.shownMaterial());
+    });
+    update();
+}
+
+void PlotView::showEvent(QShowEvent* /*event*/) {
+    refresh();
+}
+
+void PlotView::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.fillRect(rect(), theme::well);
+    if (m_plot)
+        m_plot->paint(painter, rect(), theme::text);
+    else
+        painter.drawText(rect(), Qt::AlignCenter | Qt::TextWordWrap, m_plot.error().message);
+}
+
+void PlotView::mousePressEvent(QMouseEvent* event) {
+    m_document.beginGesture();
+    mouseMoveEvent(event);
+}
+
+void PlotView::mouseMoveEvent(QMouseEvent* event) {
+    const QPointF offset = Plot::lobeOrigin(rect()) - event->position();
+    if (m_document.scene().plot.kind == PlotKind::Lobe)
+        m_document.setValue({Scope::Scene, "plot.lightAngle"},
+                            std::min(std::round(glm::degrees(std::atan2(std::abs(offset.x()), offset.y()))), 89.0));
+}
+
+void PlotView::mouseReleaseEvent(QMouseEvent* /*event*/) {
+    m_document.endGesture();
+}
+
+PlotPanel::PlotPanel(Document& document, Inspector& inspector) : Panel(document) {
+    auto* view = new PlotView(document, inspector);
+    addRow(Scope::Scene, "plot.kind", ParameterRow::Label::None);
+    addLine({view});
+    addRow(Scope::Scene, "plot.lightAngle");
+    addHeading("Overlay models");
+    std::vector<ReflectionModel> models = reflectionModels();
+    models.push_back(reflectionModel(customModel));
+    for (const ReflectionModel& model : models) {
+        auto* box = new QCheckBox(model.label);
+        add(box);
+        connect(box, &QCheckBox::clicked, this, [&document, key = model.key](bool checked) {
+            document.edit("Change Plot", [&](Scene& scene) {
+                if (scene.plot.models.isEmpty())
+                    scene.plot.models << scene.reflectionOf(document.shownMaterial());
+                scene.plot.models.removeAll(key);
+                if (checked)
+                    scene.plot.models << key;
+            });
+        });
+        follow([&document, box, key = model.key] {
+            const QStringList& chosen = document.scene().plot.models;
+            box->setChecked(chosen.isEmpty() ? document.scene().reflectionOf(document.shownMaterial()) == key
+                                             : chosen.contains(key));
+        });
+    }
+    auto* save = new QPushButton("Export plot…");
+    addLine({save, nullptr});
+    connect(save, &QPushButton::clicked, this, [this, view] {
+        const QString path = askSavePath(
+            this, "Export Plot", {fileFilter("SVG drawing", {"svg"}), fileFilter("CSV table", {"csv"})}, "plot");
+        if (const auto saved =
+                path.isEmpty() ? Result<>() : view->plot().and_then([&](const Plot& plot) { return plot.save(path); });
+            !saved)
+            showError(this, saved.error().message);
+    });
+}
+
+} // namespace lb

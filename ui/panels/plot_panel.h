@@ -1,0 +1,38 @@
+#pragma once
+
+#include "output/plot.h"
+#include "panels/panel.h"
+#include "viewport/inspector.h"
+
+namespace lb {
+
+/// The scene's plot of the selected material. Dragging in a lobe plot moves its light.
+class PlotView : public QWidget {
+    Q_OBJECT
+public:
+    PlotView(Document& document, Inspector& inspector);
+
+    const Result<Plot>& plot() const { return m_plot; }
+
+protected:
+    void showEvent(QShowEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+
+private:
+    void refresh();
+
+    Document& m_document;
+    Inspector& m_inspector;
+    Result<Plot> m_plot = fail({});
+};
+
+class PlotPanel : public Panel {
+    Q_OBJECT
+public:
+    PlotPanel(Document& document, Inspector& inspector);
+};
+
+} // namespace lb

@@ -1,0 +1,48 @@
+#include "panels/probe_panel.h"
+
+#include "output/equation.h"
+#include "panels/parameter_row.h"
+
+#include <QScrollBar>
+
+namespace lb {
+
+ProbeText::ProbeText(Inspector& inspector) : m_inspector(inspector) {
+    setAccessibleName("Equation at the probe");
+    connect(&inspector, &Inspector::changed, this, &ProbeText::refresh);
+}
+
+void ProbeText::showEvent(QShowEvent* event) {
+    QTextBrowser::showEvent(event);
+    refresh();
+}
+
+void ProbeText::refresh() {
+    if (!isVisible())
+        return;
+    const auto& [stage, probes] = m_inspector.annotations();
+    QString html;
+    for (size_t cell = 0; cell < probes.size(); ++cell) {
+        if (!probes[cell].hit)
+            continue;
+        if (!stage.variations.empty())
+            html += "<h3>" + stage.scene.compare.variations[cell].label.toHtmlEscaped() + "</h3>";
+        html += typesetEquation(probes[cell], stage.variations.empty() ? stage.scene : stage.variations[cell].scene);
+    }
+    const int scrolled = verticalScrollBar()->value();
+    setHtml(html.isEmpty() ? "Switch the probe on and click the model to see why a pixel has its colour." : html);
+    verticalScrollBar()->setValue(scrolled);
+}
+
+QWidget* makeProbePanel(Document& document, Inspector& inspector) {
+    auto* panel = new QWidget;
+    auto* column = new QVBoxLayout(panel);
+    column->setContentsMargins(10, 6, 8, 8);
+    column->setSpacing(4);
+    for (const char* key : {"inspect.probe", "inspect.light", "inspect.lobe"})
+        column->addWidget(new ParameterRow(document, Scope::Scene, key));
+    column->addWidget(new ProbeText(inspector), 1);
+    return panel;
+}
+
+} // namespace lb

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "viewport/inspector.h"
+
+#include <QTextBrowser>
+
+namespace lb {
+
+/// The equation at the probe, with its numbers.
+class ProbeText : public QTextBrowser {
+    Q_OBJECT
+public:
+    explicit ProbeText(Inspector& inspector);
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    void refresh();
+
+    Inspector& m_inspector;
+};
+
+/// That text under the probe's switches.
+QWidget* makeProbePanel(Document& document, Inspector& inspector);
+
+} // namespace lb

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "panels/glsl_editor.h"
+#include "viewport/inspector.h"
+
+#include <QLabel>
+#include <QVBoxLayout>
+
+namespace lb {
+
+/// Shows the GLSL of the current reflection model. Editing it makes a custom model.
+class ShaderPanel : public QWidget {
+    Q_OBJECT
+public:
+    ShaderPanel(Document& document, Inspector& inspector);
+    QSize sizeHint() const override { return {700, 220}; }
+
+private:
+    QWidget* makeSideBar();
+    QString currentModel() const;
+    void useSource(const QString& description, const QString& source);
+    void moveToFile();
+    void refresh();
+    void showUniforms();
+
+    Document& m_document;
+    GlslEditor* m_editor;
+    QLabel* m_status;
+    QVBoxLayout* m_uniforms;
+    QStringList m_declared;
+    QTimer m_typing; ///< Compiling takes a moment, so it waits for a pause.
+};
+
+} // namespace lb
