@@ -21,6 +21,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(tl-expected REQUIRED)
 find_package(meshoptimizer REQUIRED)
 find_package(OpenEXR REQUIRED)
+find_package(ZLIB REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Assimp REQUIRED IMPORTED_TARGET assimp)
 pkg_check_modules(Epoxy REQUIRED IMPORTED_TARGET epoxy)
@@ -38,7 +39,7 @@ add_library(lightbench_core STATIC ${core_sources})
 target_include_directories(lightbench_core PUBLIC src)
 target_link_libraries(lightbench_core
   PUBLIC Qt6::Gui Qt6::Svg Qt6::Concurrent glm::glm nlohmann_json::nlohmann_json tl::expected PkgConfig::Epoxy
-  PRIVATE PkgConfig::Assimp PkgConfig::Stb meshoptimizer::meshoptimizer OpenEXR::OpenEXR)
+  PRIVATE PkgConfig::Assimp PkgConfig::Stb meshoptimizer::meshoptimizer OpenEXR::OpenEXR ZLIB::ZLIB)
 set(common_headers <QtCore> <QImage> <glm/glm.hpp> <nlohmann/json.hpp> <tl/expected.hpp>)
 target_precompile_headers(lightbench_core PRIVATE ${common_headers})
 
@@ -60,6 +61,7 @@ set_source_files_properties(src/render/headless_context.cpp src/render/egl_conte
 add_executable(lightbench ui/main.cpp)
 target_link_libraries(lightbench PRIVATE lightbench_ui)
 
+add_subdirectory(packaging)
 add_subdirectory(tests/fuzz)
 if(LIGHTBENCH_TESTS)
   enable_testing()

@@ -52,6 +52,7 @@ Sphere Stage::bounds() const {
 }
 
 void Stage::pose() {
+    unposed = scene;
     scene = turned(scene, scene.animation.target, scene.animation.light, bounds().center, 360 * scene.animation.time);
     if (scene.mistakes.noGamma)
         scene.display.encoding = Encoding::Linear;

@@ -11,7 +11,8 @@ namespace lb {
 
 /// A scene with everything that it refers to loaded: all that the renderer needs. Cheap to copy.
 struct Stage {
-    Scene scene;                                                    ///< As it is drawn: see pose().
+    Scene scene; ///< As it is drawn: see pose().
+    Scene unposed;
     std::shared_ptr<const Model> model = std::make_shared<Model>(); ///< Empty if it could not be loaded.
     std::shared_ptr<const Mesh> mesh{model, &model->mesh};          ///< With the normals that the scene asks for.
     std::vector<Material> materials;                                ///< The model's, under the scene's edits.

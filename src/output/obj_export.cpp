@@ -103,7 +103,7 @@ private:
         }
         for (const SlotInfo& slot : textureSlots())
             if (const auto baked = bakeMap(m_stage, material, slot.slot))
-                ownKeys << appendMap(out, name, slot, *baked);
+                ownKeys << appendMap(out, name, slot, *baked, material.has(Slot::Bump));
         out += "#lightbench " + ownValues(material, ownKeys).dump() + "\n\n";
 
         if (material.reflection != "pbr" && material.reflection != "blinn-phong" && material.reflection != "phong")
@@ -113,7 +113,8 @@ private:
     }
 
     /// Returns the keys of the map that MTL cannot state.
-    QStringList appendMap(QByteArray& out, const QString& name, const SlotInfo& slot, const BakedMap& baked) {
+    QStringList appendMap(QByteArray& out, const QString& name, const SlotInfo& slot, const BakedMap& baked,
+                          bool hasBump) {
         constexpr std::array<const char*, slotCount> statements{"map_Kd", "map_Ks", "map_Pr", "map_Pm", "norm",
                                                                 "bump",   "map_ao", "map_Ke", "map_d"};
         const TextureMap& map = baked.placement;
@@ -122,6 +123,7 @@ private:
             baked.bytes, m_stem + QString("_%1_%2.%3").arg(m_pictures.size() + 1).arg(key.chopped(3), baked.suffix));
         if (isNew)
             made.files.push_back({m_folder + file->second, baked.bytes});
+        const qsizetype lineStart = out.size();
         out += statements[size_t(slot.slot)];
         if (map.tiling != Vec2(1) || map.offset != Vec2(0)) {
             appendNumbers(out.append(" -s"), map.tiling.x, map.tiling.y, 1);
@@ -131,6 +133,9 @@ private:
             appendNumbers(out.append(" -bm"), map.strength);
         out +=
             (map.wrapU == Wrap::Clamp && map.wrapV == Wrap::Clamp ? " -clamp on " : " ") + objName(file->second) + '\n';
+
+        if (slot.slot == Slot::Normal && !hasBump) // Blender knows a normal map only by this statement.
+            out += "map_Bump" + out.mid(lineStart + 4);
 
         if (map.rotation != 0 || map.wrapU != map.wrapV || map.wrapU == Wrap::Mirror)
             made.warn(name, "MTL cannot turn or mirror " + key + "; only Lightbench will read that");

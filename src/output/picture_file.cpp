@@ -1,17 +1,41 @@
 #include "output/picture_file.h"
 
 #include "scene/files.h"
+#include "scene/scene_writer.h"
 
 #include <QImageWriter>
 
 namespace lb {
+namespace {
+
+Result<> writeWithQt(const QImage& picture, const PictureFormat& format, QIODevice& file) {
+    QImageWriter writer(&file, format.name.toLower().toLatin1());
+    writer.setQuality(format.name == "WebP" ? 100 : 95); // At 100, WebP is lossless.
+    writer.setCompression(1);
+    if (!writer.write(picture))
+        return fail(writer.errorString());
+    return {};
+}
+
+} // namespace
 
 const std::vector<PictureFormat>& pictureFormats() {
-    static const std::vector<PictureFormat> formats{
-        {"PNG", {"png"}, {Depth::Eight}},
-        {"JPEG", {"jpg", "jpeg"}, {Depth::Eight}, false},
-    };
+    static const std::vector<PictureFormat> formats{{"PNG", {"png"}, {Depth::Eight, Depth::Sixteen}},
+                                                    {"JPEG", {"jpg", "jpeg"}, {Depth::Eight}, false},
+                                                    {"WebP", {"webp"}, {Depth::Eight}, true, 16383},
+                                                    {"TIFF", {"tif", "tiff"}, {Depth::Eight, Depth::Sixteen}},
+                                                    {"OpenEXR", {"exr"}, {Depth::Float}}};
     return formats;
+}
+
+Result<> PictureFormat::check(QSize size, const OutputFormat& format) const {
+    if (format.transparent && !holdsAlpha)
+        return fail(name + " cannot be transparent");
+    if (std::ranges::count(depths, format.depth) == 0)
+        return fail(name + " does not have that depth");
+    if (std::max(size.width(), size.height()) > maxSide)
+        return fail(name + QString(" holds at most %1 pixels a side").arg(maxSide));
+    return {};
 }
 
 Result<PictureFormat> pictureFormatOf(const QString& path) {
@@ -24,17 +48,18 @@ Result<PictureFormat> pictureFormatOf(const QString& path) {
     return fail(path + ": the extension must be one of " + known.join(", "));
 }
 
-Result<> savePicture(const QImage& picture, const QString& path) {
+Result<> savePicture(const QImage& picture, const QString& path, const Scene* scene, const Progress& progress) {
     const auto format = pictureFormatOf(path);
     if (!format)
         return fail(format);
     return writeFile(path, [&](QIODevice& file) -> Result<> {
-        QImageWriter writer(&file, format->name.toLower().toLatin1());
-        if (format->name == "JPEG")
-            writer.setQuality(95);
-        if (!writer.write(picture))
-            return fail(writer.errorString());
-        return {};
+        const Result<> written =
+            format->name == "PNG"
+                ? writePng(picture, scene ? formatJson(jsonFromScene(*scene, folderOf(path))) : QByteArray(), file,
+                           progress)
+            : format->name == "OpenEXR" ? writeExr(picture, file, progress)
+                                        : writeWithQt(picture, *format, file);
+        return progress.cancelled ? fail("cancelled") : written;
     });
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "assets/progress.h"
 #include "render/output_format.h"
 #include "scene/result.h"
 
@@ -9,18 +10,29 @@
 
 namespace lb {
 
+struct Scene;
+
 struct PictureFormat {
     QString name;
     QStringList suffixes;
     std::vector<Depth> depths; ///< The first is the usual one.
     bool holdsAlpha = true;
     int maxSide = 32768;
+
+    /// Whether it can hold such a picture.
+    Result<> check(QSize size, const OutputFormat& format) const;
 };
 
 const std::vector<PictureFormat>& pictureFormats();
 /// By the path's extension.
 Result<PictureFormat> pictureFormatOf(const QString& path);
 
-Result<> savePicture(const QImage& picture, const QString& path);
+/// A PNG also carries `scene`, if one is given, with its paths relative to the picture.
+Result<> savePicture(const QImage& picture, const QString& path, const Scene* scene = nullptr,
+                     const Progress& progress = {});
+
+// Both write row by row, so they need no second copy of the picture.
+Result<> writePng(const QImage& picture, const QByteArray& sceneText, QIODevice& file, const Progress& progress);
+Result<> writeExr(const QImage& picture, QIODevice& file, const Progress& progress);
 
 } // namespace lb

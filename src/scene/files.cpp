@@ -5,6 +5,7 @@
 #include <QRegularExpression>
 #include <QSaveFile>
 
+#include <filesystem>
 #include <list>
 
 namespace lb {
@@ -100,6 +101,16 @@ Result<> writeFiles(const std::vector<FileContent>& files) {
 Result<> checkWritable(const QString& path) {
     QSaveFile neverCommitted(path);
     return openForReplacing(neverCommitted);
+}
+
+StagingFolder::StagingFolder(const QString& target) : QTemporaryDir(folderOf(target) + "/.lightbench-XXXXXX") {}
+
+Result<> StagingFolder::publish(const QString& name, const QString& path) const {
+    std::error_code error;
+    std::filesystem::rename(filePath(name).toStdU16String(), path.toStdU16String(), error);
+    if (error)
+        return fail(path + ": cannot be written: " + QString::fromStdString(error.message()));
+    return {};
 }
 
 QString absolutePath(const QString& path) {

@@ -4,6 +4,7 @@
 
 #include <QIODevice>
 
+#include <QTemporaryDir>
 #include <functional>
 
 namespace lb {
@@ -26,6 +27,14 @@ struct FileContent {
 Result<> writeFiles(const std::vector<FileContent>& files);
 /// Finds out before long work what would stop writeFile() from starting.
 Result<> checkWritable(const QString& path);
+
+/// A hidden folder beside `target`, for output that must not appear until it is whole. It is removed with this object.
+class StagingFolder : public QTemporaryDir {
+public:
+    explicit StagingFolder(const QString& target);
+    /// Moves a file or folder from here into its place, in one step.
+    Result<> publish(const QString& name, const QString& path) const;
+};
 
 QString absolutePath(const QString& path);
 QString folderOf(const QString& path);

@@ -4,6 +4,9 @@
 #include "scene/scene_writer.h"
 #include "scene/text.h"
 
+#include <QFile>
+#include <QtEndian>
+
 namespace lb {
 
 Result<ReadScene> SceneFile::appliedTo(const Scene& base) const {
@@ -15,13 +18,40 @@ Result<ReadScene> SceneFile::appliedTo(const Scene& base) const {
     return read;
 }
 
+namespace {
+
+/// Not through QImageReader, which collapses the white space in a text.
+QByteArray sceneInPng(const QString& path) {
+    QFile file(path);
+    if (readHead(path, 4) != "\x89PNG" || !file.open(QIODevice::ReadOnly))
+        return {};
+    const QByteArray start = "iTXt" + (pngSceneKey + QByteArray(5, 0));
+    for (qint64 at = 8; file.seek(at);) {
+        const QByteArray head = file.read(4 + start.size());
+        if (head.size() < 8 || head.mid(4, 4) == "IDAT")
+            break;
+        const qint64 length = qFromBigEndian<quint32>(head.constData());
+        if (head.mid(4) == start)
+            return file.read(std::clamp(length + 4 - start.size(), qint64(0), maxJsonBytes));
+        at += length + 12;
+    }
+    return {};
+}
+
+} // namespace
+
 bool isSceneFile(const QString& path) {
     const QString suffix = suffixOf(path);
-    return suffix == "lbscene" || suffix == "json" || narrowed(readHead(path, 256)).contains("\"lightbench\":");
+    return suffix == "lbscene" || suffix == "json" || narrowed(readHead(path, 256)).contains("\"lightbench\":") ||
+           !sceneInPng(path).isEmpty();
 }
 
 Result<SceneFile> readSceneFile(const QString& path) {
-    return readJsonFile(path).map([&](const Json& json) { return SceneFile{path, json}; });
+    const QByteArray carried = sceneInPng(path);
+    const auto json = carried.isEmpty() ? readJsonFile(path) : parseJson(carried);
+    if (!json)
+        return carried.isEmpty() ? fail(json) : fail(path, json);
+    return SceneFile{path, *json};
 }
 
 Result<> saveScene(const Scene& scene, const QString& path) {

@@ -14,7 +14,11 @@ struct SceneFile {
     Result<ReadScene> appliedTo(const Scene& base) const;
 };
 
-/// Tells a scene or preset from a mesh: by its extension, or else by its first bytes.
+/// The keyword of the text chunk in which a PNG carries its scene.
+constexpr const char* pngSceneKey = "lightbench-scene";
+
+/// Tells a scene or preset from a mesh: by its extension, or else by its first bytes. A PNG that carries a scene is
+/// one.
 bool isSceneFile(const QString& path);
 
 Result<SceneFile> readSceneFile(const QString& path);

@@ -70,7 +70,8 @@ Outcome<> dispatch(const QStringList& arguments) {
 } // namespace
 
 std::vector<Command> allCommands() {
-    return {renderCommand(), infoCommand(), probeCommand(), exportCommand(), handoutCommand()};
+    return {renderCommand(), turntableCommand(), infoCommand(),   probeCommand(),
+            exportCommand(), collectCommand(),   handoutCommand()};
 }
 
 bool wantsCommandLine(const QStringList& arguments) {

@@ -17,6 +17,8 @@ struct Command {
 
 Command renderCommand();
 Command infoCommand();
+Command turntableCommand();
+Command collectCommand();
 Command probeCommand();
 Command handoutCommand();
 Command exportCommand();

@@ -21,6 +21,11 @@ void printMessage(const QString& text) {
     std::fprintf(stderr, "lightbench: %s\n", printable(text).toUtf8().constData());
 }
 
+void printWarnings(const QStringList& warnings) {
+    for (const QString& warning : warnings)
+        printMessage("warning: " + warning);
+}
+
 void printWarnings(const std::vector<Problem>& warnings) {
     for (const Problem& warning : warnings)
         printMessage("warning: " + warning.message);

@@ -34,6 +34,7 @@ Outcome<> printResult(const QString& text);
 /// To standard error, after the program's name.
 void printMessage(const QString& text);
 void printWarnings(const std::vector<Problem>& warnings);
+void printWarnings(const QStringList& warnings);
 
 /// Text from a file with its control characters made visible, so that it cannot steer a terminal.
 QString printable(QString text);

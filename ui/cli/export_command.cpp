@@ -11,10 +11,7 @@ Outcome<> exportMesh(const QCommandLineParser& arguments) {
     if (const auto known = checkModelFormat(output); !known)
         return wrongUsage(known.error().message);
     return stageFrom(arguments).and_then([&](const Stage& stage) {
-        return outcomeOf(exportModel(stage, output).map([](const QStringList& warnings) {
-            for (const QString& warning : warnings)
-                printWarnings({{warning}});
-        }));
+        return outcomeOf(exportModel(stage, output).map([](const QStringList& warnings) { printWarnings(warnings); }));
     });
 }
 

@@ -1,4 +1,5 @@
 #include "cli/input.h"
+#include "cli/terminal_progress.h"
 #include "output/handout.h"
 #include "render/headless_context.h"
 #include "scene/files.h"
@@ -15,11 +16,10 @@ Outcome<> handout(const QCommandLineParser& arguments) {
         checkWritable(output).and_then([&] { return readLesson(arguments.positionalArguments().first(), warnings); });
     if (!lesson)
         return fail(lesson);
-    for (const QString& warning : warnings)
-        printWarnings({{warning}});
+    printWarnings(warnings);
     return outcomeOf(HeadlessRenderer::create().and_then([&](const HeadlessRenderer& renderer) {
         StageLoader loader(QCoreApplication::applicationFilePath());
-        Progress progress;
+        TerminalProgress progress;
         return writeHandout(*renderer, loader, *lesson, output, progress);
     }));
 }

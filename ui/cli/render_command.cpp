@@ -1,7 +1,5 @@
-#include "cli/input.h"
+#include "cli/picture_job.h"
 #include "output/picture_file.h"
-#include "output/snapshot.h"
-#include "render/headless_context.h"
 #include "scene/files.h"
 
 namespace lb {
@@ -9,30 +7,14 @@ namespace {
 
 Outcome<> render(const QCommandLineParser& arguments) {
     const QString output = arguments.value("output");
-    if (output.isEmpty())
-        return wrongUsage("render needs -o IMAGE");
-    const auto format = pictureFormatOf(output);
-    if (!format)
-        return wrongUsage(format.error().message);
-    const auto size = sizeFrom(arguments);
-    if (!size)
-        return tl::unexpected(size.error());
-    const auto samples = wholeNumberFrom(arguments, "samples", 1, maxSamples, 0);
-    if (!samples)
-        return tl::unexpected(samples.error());
-    if (auto writable = checkWritable(output); !writable)
-        return fail(writable);
-
-    return stageFrom(arguments).and_then([&](const Stage& stage) -> Outcome<> {
-        const auto renderer = HeadlessRenderer::create();
-        if (!renderer)
-            return fail(renderer);
-        printWarnings((*renderer)->limitsMetBy(stage));
-        Progress progress;
-        return outcomeOf(
-            renderSnapshot(**renderer, stage, {*size, *samples}, progress).and_then([&](const QImage& picture) {
-                return savePicture(picture, output);
-            }));
+    return pictureSettingsFrom(arguments, false).and_then([&](const SnapshotSettings& settings) -> Outcome<> {
+        if (auto writable = checkWritable(output); !writable)
+            return fail(writable);
+        return runPictureJob(arguments, [&](Renderer& renderer, const Stage& stage, Progress& progress) {
+            return renderSnapshot(renderer, stage, settings, progress).and_then([&](const QImage& picture) {
+                return savePicture(picture, output, arguments.isSet("no-scene") ? nullptr : &stage.unposed, progress);
+            });
+        });
     });
 }
 
@@ -40,11 +22,7 @@ Outcome<> render(const QCommandLineParser& arguments) {
 
 Command renderCommand() {
     return {"render", "INPUT -o IMAGE", "Writes a picture; the extension picks the format.",
-            QList<QCommandLineOption>{{{"o", "output"}, "The picture to write.", "IMAGE"},
-                                      sizeOption(),
-                                      {"samples", "Samples per pixel (default: the scene's display.samples).", "N"}} +
-                sceneOptions(),
-            render};
+            pictureOptions() << QCommandLineOption("no-scene", "Leaves the scene out of a PNG."), render};
 }
 
 } // namespace lb

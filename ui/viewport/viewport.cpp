@@ -46,6 +46,26 @@ bool Viewport::isSettled() const {
     return m_renderer && !isOutdated() && m_renderer->samples() >= m_shown.scene.display.samples;
 }
 
+void Viewport::setFrameGuide(QSize picture) {
+    const QSizeF frame = QSizeF(picture).scaled(size(), Qt::KeepAspectRatio);
+    m_input->setFrameGuide(picture.isEmpty() ? QSizeF() : frame);
+    if (const double zoomOut = picture.isEmpty() ? 1 : height() / frame.height();
+        std::exchange(m_zoomOut, zoomOut) != zoomOut)
+        m_shownSize = {};
+    update();
+}
+
+Result<QImage> Viewport::renderAside(const Stage& stage, const SnapshotSettings& settings) {
+    Result<QImage> picture = fail("there is no OpenGL yet");
+    m_inspector.withRenderer([&](Renderer& renderer) {
+        Progress progress;
+        picture = renderSnapshot(renderer, stage, settings, progress);
+    });
+    m_shownSize = {};
+    update();
+    return picture;
+}
+
 void Viewport::initializeGL() {
     auto renderer = Renderer::create();
     if (!renderer)
@@ -75,7 +95,9 @@ Result<> Viewport::drawFrame() {
                 Q_EMIT troubled(problem.message);
         m_shown = m_document.stage();
         m_shownSize = pixelSize();
-        const Stage drawable = m_inspector.drawable(*m_renderer, m_shown);
+        Stage drawable = m_inspector.drawable(*m_renderer, m_shown);
+        if (m_zoomOut != 1)
+            drawable.scene.camera.fov = 2 * glm::degrees(std::atan(drawable.scene.camera.tanHalfFov() * m_zoomOut));
         m_inspector.annotate(*m_renderer, drawable, m_shownSize);
         m_renderer->start(drawable, Crop::whole(m_shownSize));
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/renderer.h"
+#include "output/snapshot.h"
 #include "viewport/viewport_input.h"
 
 #include <QOpenGLWidget>
@@ -19,6 +19,10 @@ public:
     QSize pixelSize() const { return size() * devicePixelRatioF(); }
     /// The picture now equals an export of the same size.
     bool isSettled() const;
+    /// Shows what a picture of this shape would hold, zooming out if it must. An empty size ends that.
+    void setFrameGuide(QSize picture);
+    /// A small picture from this renderer, which has the mesh and the shaders already.
+    Result<QImage> renderAside(const Stage& stage, const SnapshotSettings& settings);
 
 Q_SIGNALS:
     void troubled(const QString& message);
@@ -39,6 +43,7 @@ private:
     std::unique_ptr<Renderer> m_renderer;
     Stage m_shown;
     QSize m_shownSize;
+    double m_zoomOut = 1;
     QTimer m_refine;
 };
 

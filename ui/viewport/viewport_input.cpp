@@ -37,7 +37,7 @@ std::optional<Handle> ViewportInput::handleAt(QPointF point) const {
 
 bool ViewportInput::showsHandles() const {
     const Compare& compare = m_document.scene().compare;
-    return m_handlesShown && (!compare.isOn() || compare.layout == CompareLayout::Wipe);
+    return m_handlesShown && m_frameGuide.isEmpty() && (!compare.isOn() || compare.layout == CompareLayout::Wipe);
 }
 
 bool ViewportInput::isOnWipe(QPointF point) const {
@@ -59,6 +59,11 @@ void ViewportInput::placeProbe(QPointF point) {
                             tidied(glm::inverse(m_document.stage().worldFromMesh()) * glm::dvec4(hit->position, 1)));
 }
 
+void ViewportInput::setFrameGuide(QSizeF frame) {
+    m_frameGuide = frame;
+    update();
+}
+
 void ViewportInput::setHandlesShown(bool shown) {
     m_handlesShown = shown;
     update();
@@ -70,6 +75,13 @@ void ViewportInput::paintEvent(QPaintEvent* /*event*/) {
     m_inspector.annotations().paint(painter, size());
     if (showsHandles())
         handles().paint(painter);
+    if (!m_frameGuide.isEmpty()) {
+        const QRectF frame(QPointF(width() - m_frameGuide.width(), height() - m_frameGuide.height()) / 2, m_frameGuide);
+        for (const QRect& outside : QRegion(rect()) - frame.toRect())
+            painter.fillRect(outside, QColor(0, 0, 0, 170));
+        painter.setPen(QPen(Qt::white, 1, Qt::DashLine));
+        painter.drawRect(frame.adjusted(0.5, 0.5, -0.5, -0.5));
+    }
 }
 
 bool ViewportInput::event(QEvent* event) {

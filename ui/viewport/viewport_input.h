@@ -18,6 +18,7 @@ public:
 
     LightHandles handles() const { return handlesOf(m_document.stage().scene); }
     void setHandlesShown(bool shown);
+    void setFrameGuide(QSizeF frame);
     /// What is seen at a point, in whichever picture of a comparison lies there.
     std::optional<Hit> hitAt(QPointF point) const;
 
@@ -62,6 +63,7 @@ private:
     std::optional<Drag> m_drag;
     QTimer m_burst; ///< Wheels and keys have no release, so their edits are one step until they pause.
     bool m_handlesShown = true;
+    QSizeF m_frameGuide;
 };
 
 } // namespace lb

@@ -45,6 +45,7 @@ void setUpApplication() {
     std::setlocale(LC_NUMERIC, "C"); // Qt has just adopted the user's, in which libraries read 1.5 as 1.
     QApplication::setOrganizationName("lightbench");
     QApplication::setApplicationName("lightbench");
+    QApplication::setDesktopFileName("org.lightbench.Lightbench");
     QApplication::setApplicationVersion(LIGHTBENCH_VERSION);
     applyTheme();
 }
@@ -67,6 +68,7 @@ int runWindow(char* programName, const QStringList& files) {
     }
     MainWindow window(QApplication::applicationFilePath());
     window.show();
+    window.recovery().offer(&window);
     window.files().open(files);
     return QApplication::exec();
 }

@@ -20,18 +20,37 @@ Result<QImage> renderInOwnContext(const Stage& stage, const SnapshotSettings& se
 
 } // namespace
 
-QString exportSnapshot(QWidget* parent, const Document& document, Viewport& viewport, const QString& baseName) {
-    SnapshotDialog dialog(parent, document.stage(), viewport, baseName);
+QString exportPictures(QWidget* parent, const Document& document, Viewport& viewport, const QString& baseName,
+                       bool isTurntable) {
+    const Stage stage = viewport.inspector().withLastGoodModel(document.stage());
+    SnapshotDialog dialog(parent, stage, viewport, baseName, isTurntable);
     if (dialog.exec() != QDialog::Accepted)
         return {};
-    const bool done =
-        runLongTask(parent, "Exporting",
-                    [stage = document.stage(), settings = dialog.settings(), path = dialog.path()](Progress& progress) {
-                        return renderInOwnContext(stage, settings, progress).and_then([&](const QImage& picture) {
-                            return savePicture(picture, path);
-                        });
-                    });
-    return done ? dialog.path() : QString();
+    const QString path = dialog.path();
+    const SnapshotSettings settings = dialog.settings();
+    const TurntableSettings turn = isTurntable ? dialog.turn() : TurntableSettings();
+    const Scene* carried = dialog.carriesScene() ? &stage.unposed : nullptr;
+    const bool done = runLongTask(parent, "Exporting", [&](Progress& progress) {
+        if (isTurntable)
+            return HeadlessRenderer::create().and_then([&](const HeadlessRenderer& renderer) {
+                return writeTurntable(*renderer, stage, settings, turn, path, progress);
+            });
+        return checkWritable(path)
+            .and_then([&] { return renderInOwnContext(stage, settings, progress); })
+            .and_then([&](const QImage& picture) { return savePicture(picture, path, carried, progress); });
+    });
+    return done ? path : QString();
+}
+
+QString collectFiles(QWidget* parent, const QString& name,
+                     const std::function<Result<QStringList>(const QString& folder, Progress&)>& collect,
+                     QStringList& warnings) {
+    const QString folder =
+        askSavePath(parent, "Collect Files into a New Folder", {"Folder (*)"}, safeFileName(name + " files"));
+    const bool done = !folder.isEmpty() && runLongTask(parent, "Collecting", [&](Progress& progress) {
+        return collect(folder, progress).map([&](const QStringList& missing) { warnings = missing; });
+    });
+    return done ? folder : QString();
 }
 
 QString exportMesh(QWidget* parent, const Document& document, const QString& baseName, QStringList& warnings) {

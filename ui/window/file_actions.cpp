@@ -31,7 +31,7 @@ QStringList picturesIn(const QString& path) {
     QStringList pictures;
     for (const QFileInfo& file :
          QFileInfo(path).isDir() ? QDir(path).entryInfoList(QDir::Files, QDir::Name) : QFileInfoList{QFileInfo(path)})
-        if (pictureSuffixes().contains(suffixOf(file.fileName())))
+        if (pictureSuffixes().contains(suffixOf(file.fileName())) && !isSceneFile(file.filePath()))
             pictures << file.absoluteFilePath();
     return pictures;
 }
@@ -54,7 +54,7 @@ void FileActions::askAndOpen() {
     const QString path =
         askOpenPath(&m_window, "Open",
                     {fileFilter("All that Lightbench opens",
-                                QStringList{"lbscene", "lblesson"} + meshSuffixes() + panoramaSuffixes()),
+                                QStringList{"lbscene", "lblesson", "png"} + meshSuffixes() + panoramaSuffixes()),
                      fileFilter("Scenes and presets", {"lbscene"}), fileFilter("Meshes", meshSuffixes()),
                      fileFilter("Environments", panoramaSuffixes())});
     if (!path.isEmpty())
@@ -137,7 +137,8 @@ void FileActions::openScene(const SceneFile& file, const QStringList& rest) {
     m_document.live().preload(read->scene, [=, this, path = file.path](const Stage&) {
         if (!mayDiscard())
             return;
-        m_document.reset(read->scene, path);
+        m_document.reset(read->scene,
+                         readHead(path, 4) == "\x89PNG" ? QString() : path); // Saving must not replace a picture.
         opened(path, read->warnings, rest);
     });
 }

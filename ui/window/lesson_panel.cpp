@@ -1,5 +1,6 @@
 #include "window/lesson_panel.h"
 
+#include "output/collect.h"
 #include "output/handout.h"
 #include "panels/choice_editors.h"
 #include "panels/file_dialogs.h"
@@ -7,6 +8,7 @@
 #include "panels/theme.h"
 #include "render/headless_context.h"
 #include "scene/files.h"
+#include "window/export_actions.h"
 #include "window/long_task.h"
 #include "window/presentation.h"
 
@@ -22,7 +24,10 @@ LessonPanel::LessonPanel(Document& document, QString importer)
     m_lessonTitle->setAccessibleName("Lesson title");
     m_lessonTitle->setPlaceholderText("Lesson title");
     addLine({m_lessonTitle});
-    connect(m_lessonTitle, &QLineEdit::textEdited, this, [this](const QString& title) { m_lesson.title = title; });
+    connect(m_lessonTitle, &QLineEdit::textEdited, this, [this](const QString& title) {
+        m_lesson.title = title;
+        Q_EMIT edited();
+    });
     addStepButtons();
     addStepEditor();
     showLesson(0);
@@ -50,7 +55,8 @@ void LessonPanel::addFileButtons() {
     QMenu* shipped = menu->addMenu("Start from a &Shipped One");
     connect(shipped, &QMenu::aboutToShow, this, [=] { fillLessonMenu(*shipped, edit); });
     const QList<QAction*> needSteps{menu->addAction("Save &As…", this, [this] { save(); }),
-                                    menu->addAction("Export PDF &Handout…", this, [this] { exportHandout(); })};
+                                    menu->addAction("Export PDF &Handout…", this, [this] { exportHandout(); }),
+                                    menu->addAction("&Collect Files…", this, [this] { collect(); })};
     connect(menu, &QMenu::aboutToShow, this, [=, this] {
         for (QAction* action : needSteps)
             action->setEnabled(!m_lesson.steps.empty());
@@ -88,7 +94,10 @@ void LessonPanel::addStepButtons() {
                         showStep();
                     }),
              button("import", "Replace the step's scene with the window's",
-                    [this](size_t step) { m_lesson.steps[step].scene = document().scene(); }),
+                    [this](size_t step) {
+                        m_lesson.steps[step].scene = document().scene();
+                        Q_EMIT edited();
+                    }),
              button("previous", "Move the step earlier", [move](size_t step) { move(step, step - 1); }),
              button("next", "Move the step later", [move](size_t step) { move(step, step + 1); }),
              button("remove", "Remove the step", [this](size_t step) {
@@ -120,8 +129,10 @@ void LessonPanel::addStepEditor() {
     m_needStep << m_text << m_controls << m_panel;
 
     connect(m_steps, &QListWidget::currentRowChanged, this, &LessonPanel::showStep);
-    connect(m_steps, &QListWidget::itemChanged, this,
-            [this](const QListWidgetItem* item) { m_lesson.steps[size_t(m_steps->row(item))].title = item->text(); });
+    connect(m_steps, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
+        m_lesson.steps[size_t(m_steps->row(item))].title = item->text();
+        Q_EMIT edited();
+    });
     connect(m_text, &QPlainTextEdit::textChanged, this,
             [this] { changeStep([&](LessonStep& step) { step.text = m_text->toPlainText(); }); });
     connect(m_panel, &QComboBox::activated, this,
@@ -138,6 +149,7 @@ void LessonPanel::addStepEditor() {
 void LessonPanel::changeStep(const std::function<void(LessonStep&)>& change) {
     if (m_steps->currentRow() >= 0)
         change(m_lesson.steps[size_t(m_steps->currentRow())]);
+    Q_EMIT edited();
 }
 
 void LessonPanel::capture() {
@@ -153,6 +165,7 @@ void LessonPanel::capture() {
 
 void LessonPanel::showLesson(int step) {
     m_lessonTitle->setText(m_lesson.title);
+    Q_EMIT edited();
     {
         const QSignalBlocker silent(m_steps);
         m_steps->clear();
@@ -217,11 +230,29 @@ bool LessonPanel::save() {
     const auto saved = saveLesson(m_lesson, path).map([&] { std::tie(m_saved, m_path) = std::tie(m_lesson, path); });
     if (!saved)
         showError(this, saved.error().message);
+    Q_EMIT edited();
     return saved.has_value();
 }
 
 bool LessonPanel::mayDiscard() {
-    return m_lesson == m_saved || m_lesson.steps.empty() || askToSave(this, "the lesson", [this] { return save(); });
+    return !isModified() || askToSave(this, "the lesson", [this] { return save(); });
+}
+
+void LessonPanel::takeUnsaved(const Lesson& lesson) {
+    m_lesson = lesson;
+    showLesson(0);
+    parentWidget()->show();
+}
+
+void LessonPanel::collect() {
+    QStringList warnings;
+    collectFiles(
+        this, m_lesson.title,
+        [this, lesson = m_lesson](const QString& folder, Progress& progress) {
+            return collectLesson(document().live().loader(), lesson, lesson.title, folder, progress);
+        },
+        warnings);
+    Q_EMIT troubled(warnings.mid(0, 5).join('\n'));
 }
 
 void LessonPanel::exportHandout() {

@@ -21,9 +21,12 @@ public:
     void present(const Lesson& lesson, int step = 0);
     bool mayDiscard();
     const Lesson& lesson() const { return m_lesson; }
+    bool isModified() const { return m_lesson != m_saved && !m_lesson.steps.empty(); }
+    void takeUnsaved(const Lesson& lesson);
 
 Q_SIGNALS:
     void troubled(const QString& message);
+    void edited();
 
 private:
     void addFileButtons();
@@ -36,6 +39,7 @@ private:
     Result<> load(const QString& path);
     bool save();
     void exportHandout();
+    void collect();
 
     QString m_importer;
     Lesson m_lesson;

@@ -21,7 +21,8 @@ namespace lb {
 
 MainWindow::MainWindow(const QString& importer)
     : m_document(importer), m_viewport(new Viewport(m_document)), m_notices(new NoticeBar(m_document)),
-      m_lessons(new LessonPanel(m_document, importer)), m_files(*this, m_document, *m_notices), m_docks(*this) {
+      m_lessons(new LessonPanel(m_document, importer)), m_files(*this, m_document, *m_notices), m_docks(*this),
+      m_recovery(m_document, *m_lessons) {
     auto* center = new QWidget;
     auto* column = new QVBoxLayout(center);
     column->setContentsMargins({});
@@ -39,6 +40,7 @@ MainWindow::MainWindow(const QString& importer)
     m_viewport->setFocus();
     showTitle();
     connect(&m_document, &Document::changed, this, &MainWindow::showTitle);
+    connect(&m_recovery, &Recovery::troubled, m_notices, &NoticeBar::report);
     connect(m_viewport, &Viewport::troubled, m_notices, &NoticeBar::report, Qt::QueuedConnection);
 }
 

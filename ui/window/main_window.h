@@ -3,7 +3,7 @@
 #include "viewport/viewport.h"
 #include "window/docks.h"
 #include "window/file_actions.h"
-#include "window/lesson_panel.h"
+#include "window/recovery.h"
 
 namespace lb {
 
@@ -20,6 +20,7 @@ public:
     NoticeBar& notices() { return *m_notices; }
     FileActions& files() { return m_files; }
     Docks& docks() { return m_docks; }
+    Recovery& recovery() { return m_recovery; }
     LessonPanel& lessons() { return *m_lessons; }
 
 protected:
@@ -39,6 +40,7 @@ private:
     LessonPanel* m_lessons;
     FileActions m_files;
     Docks m_docks;
+    Recovery m_recovery;
 };
 
 /// The menu bar and the toolbar.

@@ -1,3 +1,4 @@
+#include "output/collect.h"
 #include "panels/theme.h"
 #include "window/export_actions.h"
 #include "window/main_window.h"
@@ -45,13 +46,27 @@ QAction* addFileMenu(MainWindow& window, QToolBar* toolbar) {
             window.statusBar()->showMessage("Wrote " + path, statusMilliseconds);
     };
     QAction* snapshot = addCommand(menu, "snapshot", "&Export Snapshot…", QKeySequence("Ctrl+E"), [&, announce] {
-        announce(exportSnapshot(&window, window.document(), window.viewport(), files.baseName()));
+        announce(exportPictures(&window, window.document(), window.viewport(), files.baseName(), false));
+    });
+    addCommand(menu, "play", "Export &Turntable…", {}, [&, announce] {
+        announce(exportPictures(&window, window.document(), window.viewport(), files.baseName(), true));
     });
     addCommand(menu, "export", "Export &Model…", QKeySequence("Ctrl+Shift+E"), [&, announce] {
         QStringList warnings;
         announce(exportMesh(&window, window.document(), files.baseName(), warnings));
         window.notices().report(warnings.mid(0, 5).join('\n') +
                                 (warnings.size() > 5 ? QString("\n(and %1 more)").arg(warnings.size() - 5) : ""));
+    });
+    addCommand(menu, {}, "&Collect Files…", {}, [&, announce] {
+        QStringList warnings;
+        announce(collectFiles(
+            &window, files.baseName(),
+            [&window, scene = window.document().scene(), name = files.baseName()](const QString& folder,
+                                                                                  Progress& progress) {
+                return collectScene(window.document().live().loader(), scene, name, folder, progress);
+            },
+            warnings));
+        window.notices().report(warnings.mid(0, 5).join('\n'));
     });
     menu->addSeparator();
     addCommand(menu, {}, "&Quit", QKeySequence("Ctrl+Q"), [&] { window.close(); });

@@ -1,30 +1,58 @@
 #pragma once
 
-#include "output/snapshot.h"
+#include "output/picture_file.h"
+#include "output/turntable.h"
 #include "viewport/viewport.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDialog>
+#include <QFormLayout>
+#include <QLabel>
 #include <QSpinBox>
 
 namespace lb {
 
+/// The settings and the file of a snapshot or a turntable. While it is open, the viewport shows the picture's frame.
 class SnapshotDialog : public QDialog {
     Q_OBJECT
 public:
-    SnapshotDialog(QWidget* parent, const Stage& stage, Viewport& viewport, QString baseName);
+    SnapshotDialog(QWidget* parent, Stage stage, Viewport& viewport, QString baseName, bool isTurntable);
+    ~SnapshotDialog() override;
 
-    SnapshotSettings settings() const { return {{m_width->value(), m_height->value()}, m_samples->value()}; }
+    SnapshotSettings settings() const;
+    TurntableSettings turn() const;
+    bool carriesScene() const { return m_carriesScene->isChecked(); }
     const QString& path() const { return m_path; }
     void accept() override;
 
 private:
+    QSpinBox* addNumber(const QString& label, int max, int value);
+    void addSizes();
+    void addFormats(bool withVideo);
+    void addTurn();
+    const std::pair<PictureFormat, Depth>& chosenFormat() const { return m_formats[size_t(m_format->currentIndex())]; }
+    void refresh();
+    void showPreview();
+
+    Stage m_stage;
+    Viewport& m_viewport;
     QString m_baseName;
     QString m_path;
-    QSpinBox* m_width;
-    QSpinBox* m_height;
-    QSpinBox* m_samples;
-    QComboBox* m_format;
+    std::vector<std::pair<PictureFormat, Depth>> m_formats;
+    QFormLayout* m_form = new QFormLayout;
+    QLabel* m_preview = new QLabel;
+    QComboBox* m_sizes = new QComboBox;
+    QComboBox* m_format = new QComboBox;
+    QComboBox* m_spin = nullptr;
+    QCheckBox* m_transparent = new QCheckBox("&Transparent background");
+    QCheckBox* m_carriesScene = new QCheckBox("&Keep the scene in the picture");
+    QSpinBox* m_width = nullptr;
+    QSpinBox* m_height = nullptr;
+    QSpinBox* m_samples = nullptr;
+    QSpinBox* m_frames = nullptr;
+    QSpinBox* m_rate = nullptr;
+    QTimer m_previewDelay;
 };
 
 } // namespace lb

@@ -114,6 +114,9 @@ void repairMaterials(ImportJob& job) {
         for (qsizetype number = names.size() + 1; names.contains(material.name); ++number)
             material.name = wanted + ' ' + QString::number(number);
         names.insert(material.name);
+        if (material.values.contains("normalMap") && material.values.contains("bumpMap") &&
+            material.values["bumpMap"] == material.values["normalMap"])
+            moveMap(material.values, "bumpMap", "");
         if (!material.values.contains("reflection")) // glTF and our own exports mean what they say.
             mendClassicValues(job, material);
         keepWithinLimits(material.values);

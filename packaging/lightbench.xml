@@ -1,0 +1,15 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
+  <mime-type type="application/x-lightbench-scene">
+    <comment>Lightbench scene</comment>
+    <sub-class-of type="application/json"/>
+    <icon name="lightbench"/>
+    <glob pattern="*.lbscene"/>
+  </mime-type>
+  <mime-type type="application/x-lightbench-lesson">
+    <comment>Lightbench lesson</comment>
+    <sub-class-of type="application/json"/>
+    <icon name="lightbench"/>
+    <glob pattern="*.lblesson"/>
+  </mime-type>
+</mime-info>

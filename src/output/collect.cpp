@@ -1,0 +1,111 @@
+#include "output/collect.h"
+
+#include "scene/files.h"
+#include "scene/scene_file.h"
+#include "scene/text.h"
+
+#include <QDir>
+
+namespace lb {
+namespace {
+
+class Collector {
+public:
+    Collector(StageLoader& loader, const QString& folder, Progress& progress)
+        : m_loader(loader), m_folder(absolutePath(folder)), m_staging(m_folder), m_progress(progress) {}
+
+    /// Plans the copies, and points the scene at them.
+    void adopt(Scene& scene) {
+        const Stage stage = m_loader.load(scene, m_progress);
+        planMesh(stage);
+        for (const Stage& variation : stage.variations)
+            planMesh(variation);
+        scene.model.searchFolders.clear(); // What was found in them now lies beside the mesh.
+        forEachPath(scene, [&](QString& path) {
+            if (!m_placeOf.contains(path) && !QFileInfo(path).isDir())
+                m_copies[m_placeOf[path] = freeFolderFor(path) + '/' + fileNameOf(path)] = path;
+            path = m_staging.filePath("all/" + (m_placeOf.contains(path) ? m_placeOf[path] : "files"));
+        });
+    }
+
+    Result<QStringList> finish(const QString& mainName, const std::function<Result<>(const QString& path)>& saveMain) {
+        if (!m_staging.isValid() ||
+            (QFileInfo::exists(m_folder) && !(QFileInfo(m_folder).isDir() && QDir(m_folder).isEmpty())))
+            return fail(m_folder +
+                        ": cannot be written: it must be a new or empty folder, inside one that can be written");
+        QStringList warnings;
+        QDir(m_staging.path()).mkpath("all");
+        for (const auto& [place, original] : m_copies) {
+            const QString copy = m_staging.filePath("all/" + place);
+            if (m_progress.cancelled)
+                return fail("cancelled");
+            if (QFile file(original); !file.exists())
+                warnings << original + ": no such file, so it was not collected";
+            else if (!QDir().mkpath(folderOf(copy)) || !file.copy(copy))
+                return fail(original + ": cannot be copied: " + file.errorString());
+        }
+        return saveMain(m_staging.filePath("all/" + mainName))
+            .and_then([&] { return m_staging.publish("all", m_folder); })
+            .map([&] { return warnings; });
+    }
+
+private:
+    QString freeFolderFor(const QString& path) {
+        m_taken << unusedName(safeFileName(QFileInfo(path).completeBaseName()).toLower(), m_taken);
+        return "files/" + m_taken.last();
+    }
+
+    /// A mesh's own references are not rewritten. What lay under its folder keeps its place there;
+    /// the rest goes beside it, where the importer looks too.
+    void planMesh(const Stage& stage) {
+        const QString mesh = stage.scene.model.source.file;
+        if (mesh.isEmpty() || m_placeOf.contains(mesh))
+            return;
+        QStringList files = QStringList{mesh} + stage.model->files;
+        for (const MeshMaterial& material : stage.model->materials)
+            for (const auto& [key, value] : material.values)
+                if (const auto* source = std::get_if<Source>(&value); source && !source->file.isEmpty())
+                    files << source->file;
+        const QString home = freeFolderFor(mesh) + '/';
+        for (const QString& file : files) {
+            QString inside = QDir(folderOf(mesh)).relativeFilePath(file);
+            if (inside.startsWith("../")) { // Its last folder stays only where the name is taken.
+                const bool clashes = std::ranges::any_of(files, [&](const QString& other) {
+                    return other != file && fileNameOf(other) == fileNameOf(file);
+                });
+                inside = file.section('/', clashes ? -2 : -1);
+            }
+            m_copies[home + inside] = file;
+            m_placeOf.try_emplace(file, home + inside);
+        }
+    }
+
+    StageLoader& m_loader;
+    QString m_folder;
+    StagingFolder m_staging;
+    Progress& m_progress;
+    std::map<QString, QString> m_placeOf; ///< By original.
+    std::map<QString, QString> m_copies;  ///< Originals by place.
+    QStringList m_taken;
+};
+
+} // namespace
+
+Result<QStringList> collectScene(StageLoader& loader, Scene scene, const QString& name, const QString& folder,
+                                 Progress& progress) {
+    Collector collector(loader, folder, progress);
+    collector.adopt(scene);
+    return collector.finish(safeFileName(name) + ".lbscene",
+                            [&](const QString& path) { return saveScene(scene, path); });
+}
+
+Result<QStringList> collectLesson(StageLoader& loader, Lesson lesson, const QString& name, const QString& folder,
+                                  Progress& progress) {
+    Collector collector(loader, folder, progress);
+    for (LessonStep& step : lesson.steps)
+        collector.adopt(step.scene);
+    return collector.finish(safeFileName(name) + ".lblesson",
+                            [&](const QString& path) { return saveLesson(lesson, path); });
+}
+
+} // namespace lb

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "assets/stage_loader.h"
+#include "scene/lesson.h"
+
+namespace lb {
+
+// Each copies the work and all the files that it uses into a folder that is new or empty, whole or not at all.
+// It returns warnings of the files that are missing.
+
+Result<QStringList> collectScene(StageLoader& loader, Scene scene, const QString& name, const QString& folder,
+                                 Progress& progress);
+Result<QStringList> collectLesson(StageLoader& loader, Lesson lesson, const QString& name, const QString& folder,
+                                  Progress& progress);
+
+} // namespace lb

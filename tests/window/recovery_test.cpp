@@ -1,0 +1,67 @@
+#include "scene/files.h"
+#include "scene/scene_file.h"
+#include "support/lit_scene.h"
+#include "window_fixture.h"
+
+#include <QtWidgets>
+
+#include <csignal>
+
+namespace lb::test {
+namespace {
+
+bool hasAutosave() {
+    return QDirIterator(Recovery::rootFolder(), {"scene.lbscene"}, QDir::Files, QDirIterator::Subdirectories).hasNext();
+}
+
+TEST_F(Window, WorkIsRecoveredAfterAKillButNotFromARunningCopy) {
+    must(saveScene(litScene(), folder.path("<b>a.lbscene")));
+    QProcess other; // The preset on top of the scene is its unsaved edit.
+    other.start(LIGHTBENCH_PROGRAM,
+                {folder.path("<b>a.lbscene"), folder.write("edit.lbscene", R"({"ambient": 0.75})")});
+    waitUntil(hasAutosave);
+    EXPECT_FALSE(window->recovery().offer(window.get()));
+    other.kill();
+    other.waitForFinished();
+
+    answerButton("Recover");
+    EXPECT_TRUE(window->recovery().offer(window.get()));
+    EXPECT_TRUE(scene() == changed(litScene(), {"ambient=0.75"}));
+    EXPECT_EQ(document().path(), folder.path("<b>a.lbscene"));
+    EXPECT_TRUE(window->isWindowModified());
+    press("Ctrl+S");
+    waitUntil([] { return !hasAutosave(); });
+}
+
+TEST(NothingLost, AKillInTheMiddleOfASaveLeavesTheOldFile) {
+    const Folder folder;
+    const QString path = folder.write("a.lbscene", "precious");
+    const auto dieWhileSaving = [&] {
+        std::ignore = writeFile(path, [](QIODevice& file) {
+            file.write(QByteArray(1 << 20, 'x'));
+            std::raise(SIGKILL);
+            return Result<>();
+        });
+    };
+    EXPECT_EXIT(dieWhileSaving(), testing::KilledBySignal(SIGKILL), "");
+    EXPECT_EQ(contentOf(path), "precious");
+}
+
+TEST_F(Window, ASnapshotOpensAsItsSceneAndIsNotSavedOver) {
+    load(litScene());
+    answer([](QWidget* dialog) {
+        waitUntil([&] { return !qobject_cast<QLabel*>(controlIn(dialog, "Preview"))->pixmap().isNull(); });
+        type(controlIn(dialog, "Width"), "90");
+    });
+    answerFileDialog(folder.path("shot"));
+    press("Ctrl+E");
+    EXPECT_EQ(QImage(folder.path("shot.png")).width(), 90);
+    press("Ctrl+N");
+    dropFiles(window.get(), {folder.path("shot.png")});
+    waitForLoad();
+    EXPECT_TRUE(scene() == litScene());
+    EXPECT_EQ(document().path(), "");
+}
+
+} // namespace
+} // namespace lb::test

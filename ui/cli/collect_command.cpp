@@ -1,0 +1,39 @@
+#include "cli/input.h"
+#include "cli/terminal_progress.h"
+#include "output/collect.h"
+
+#include <QFileInfo>
+
+namespace lb {
+namespace {
+
+Outcome<> collect(const QCommandLineParser& arguments) {
+    const QString input = arguments.positionalArguments().first();
+    const QString folder = arguments.value("output");
+    if (folder.isEmpty())
+        return wrongUsage("collect needs -o FOLDER");
+    std::vector<Problem> warnings;
+    return sceneFrom(arguments, warnings).and_then([&](const Scene& scene) {
+        printWarnings(warnings);
+        StageLoader loader(QCoreApplication::applicationFilePath());
+        TerminalProgress progress;
+        const QString name = QFileInfo(input).completeBaseName();
+        QStringList alreadyPrinted;
+        const auto missing = !isLessonFile(input)
+                                 ? collectScene(loader, scene, name, folder, progress)
+                                 : readLesson(input, alreadyPrinted).and_then([&](const Lesson& lesson) {
+                                       return collectLesson(loader, lesson, name, folder, progress);
+                                   });
+        return outcomeOf(missing.map([](const QStringList& files) { printWarnings(files); }));
+    });
+}
+
+} // namespace
+
+Command collectCommand() {
+    return {"collect", "INPUT -o FOLDER", "Copies a scene or lesson with all that it uses into a new folder.",
+            QList<QCommandLineOption>{{{"o", "output"}, "A folder that is new or empty.", "FOLDER"}} + sceneOptions(),
+            collect};
+}
+
+} // namespace lb

@@ -1,0 +1,68 @@
+#include "cli/picture_job.h"
+
+#include "cli/terminal_progress.h"
+#include "output/picture_file.h"
+#include "output/turntable.h"
+#include "render/headless_context.h"
+#include "scene/files.h"
+#include "scene/reflection_models.h"
+
+#include <QThreadPool>
+
+namespace lb {
+
+QList<QCommandLineOption> pictureOptions() {
+    return QList<QCommandLineOption>{{{"o", "output"}, "The file to write; its extension picks the format.", "FILE"},
+                                     sizeOption(),
+                                     {"samples", "Samples per pixel (default: the scene's display.samples).", "N"},
+                                     {"depth", "Bits per channel of a PNG or TIFF: 8 (default) or 16.", "BITS"},
+                                     {"transparent", "No background; straight alpha."}} +
+           sceneOptions();
+}
+
+Outcome<SnapshotSettings> pictureSettingsFrom(const QCommandLineParser& arguments, bool mayBeVideo) {
+    const QString output = arguments.value("output");
+    if (output.isEmpty())
+        return wrongUsage("the command needs -o IMAGE");
+    const QString suffix = suffixOf(output);
+    const auto format = mayBeVideo && videoSuffixes().contains(suffix)
+                            ? PictureFormat{suffix.toUpper(), {}, {Depth::Eight}, suffix != "mp4", 16383}
+                            : pictureFormatOf(output);
+    if (!format)
+        return wrongUsage(format.error().message + (mayBeVideo ? ", .mp4, .webm, .gif" : ""));
+    const qsizetype depth = arguments.isSet("depth") ? QStringList{"8", "16", "32"}.indexOf(arguments.value("depth"))
+                                                     : int(format->depths.front());
+    if (depth < 0)
+        return wrongUsage("--depth: expected 8 or 16");
+    return sizeFrom(arguments).and_then([&](QSize size) {
+        return wholeNumberFrom(arguments, "samples", 1, maxSamples, 0)
+            .and_then([&](int samples) -> Outcome<SnapshotSettings> {
+                const SnapshotSettings settings{size, samples, {Depth(depth), arguments.isSet("transparent")}};
+                if (const auto possible = format->check(size, settings.format); !possible)
+                    return wrongUsage(output + ": " + possible.error().message);
+                return settings;
+            });
+    });
+}
+
+Outcome<> runPictureJob(const QCommandLineParser& arguments, const PictureWork& work) {
+    std::optional<Outcome<Stage>> stage;
+    QThreadPool loading; // Not the global pool, which the loading itself spreads its work over.
+    loading.start([&] { stage = stageFrom(arguments); });
+    const auto renderer = HeadlessRenderer::create();
+    loading.waitForDone();
+    return stage->and_then([&](const Stage& loaded) {
+        return outcomeOf(renderer.and_then([&](const HeadlessRenderer& headless) -> Result<> {
+            printWarnings(headless->limitsMetBy(loaded));
+            if (loaded.scene.shading.reflection == customModel)
+                if (const auto compiled = headless->checkCustomModel(loaded.customSource); !compiled)
+                    return fail(loaded.scene.shader.file.empty() ? arguments.positionalArguments().first()
+                                                                 : loaded.scene.shader.file.file,
+                                compiled);
+            TerminalProgress progress;
+            return work(*headless, loaded, progress);
+        }));
+    });
+}
+
+} // namespace lb

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "cli/input.h"
+#include "output/snapshot.h"
+
+namespace lb {
+
+/// -o, --size, --samples, --depth and --transparent, with the scene's options.
+QList<QCommandLineOption> pictureOptions();
+/// Checked against what the output's format can hold.
+Outcome<SnapshotSettings> pictureSettingsFrom(const QCommandLineParser& arguments, bool mayBeVideo);
+
+using PictureWork = std::function<Result<>(Renderer&, const Stage&, Progress&)>;
+/// Loads INPUT while OpenGL starts, then runs the work with progress on the terminal.
+Outcome<> runPictureJob(const QCommandLineParser& arguments, const PictureWork& work);
+
+} // namespace lb

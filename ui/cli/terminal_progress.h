@@ -1,0 +1,21 @@
+#pragma once
+
+#include "assets/progress.h"
+
+#include <thread>
+
+namespace lb {
+
+/// While it lives, Ctrl+C or SIGTERM cancels the work so that it can clean up, and a terminal shows how far it is.
+class TerminalProgress : public Progress {
+public:
+    TerminalProgress();
+    ~TerminalProgress();
+    TerminalProgress(const TerminalProgress&) = delete;
+    TerminalProgress& operator=(const TerminalProgress&) = delete;
+
+private:
+    std::jthread m_watcher;
+};
+
+} // namespace lb

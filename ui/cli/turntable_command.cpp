@@ -1,0 +1,50 @@
+#include "cli/picture_job.h"
+#include "output/turntable.h"
+
+#include <QRegularExpression>
+
+namespace lb {
+namespace {
+
+Outcome<TurntableSettings> turnFrom(const QCommandLineParser& arguments) {
+    const TurntableSettings usual;
+    const auto frames = wholeNumberFrom(arguments, "frames", 1, 100000, usual.frames);
+    const auto rate = wholeNumberFrom(arguments, "fps", 1, 240, usual.framesPerSecond);
+    if (!frames || !rate)
+        return tl::unexpected((frames ? rate : frames).error());
+    const qsizetype spin = QStringList{"", "lights", "model", "environment"}.indexOf(
+        arguments.isSet("spin") ? arguments.value("spin").toLower() : "model");
+    if (spin < 1)
+        return wrongUsage("--spin: expected model, lights or environment");
+    const auto range = QRegularExpression("^([0-9]+)(?:-([0-9]+))?$")
+                           .match(arguments.isSet("range") ? arguments.value("range") : QString("1-%1").arg(*frames));
+    const int first = range.captured(1).toInt();
+    const int last = range.captured(range.lastCapturedIndex()).toInt();
+    if (first < 1 || first > last || last > *frames)
+        return wrongUsage(QString("--range: expected FIRST-LAST within 1-%1").arg(*frames));
+    return TurntableSettings{Animated(spin), *frames, first, last, *rate};
+}
+
+Outcome<> turntable(const QCommandLineParser& arguments) {
+    return pictureSettingsFrom(arguments, true).and_then([&](const SnapshotSettings& picture) {
+        return turnFrom(arguments).and_then([&](const TurntableSettings& turn) {
+            return runPictureJob(arguments, [&](Renderer& renderer, const Stage& stage, Progress& progress) {
+                return writeTurntable(renderer, stage, picture, turn, arguments.value("output"), progress);
+            });
+        });
+    });
+}
+
+} // namespace
+
+Command turntableCommand() {
+    return {"turntable", "INPUT -o FILE", "Writes one turn as numbered pictures, or with ffmpeg as a video.",
+            pictureOptions() +
+                QList<QCommandLineOption>{{"spin", "What turns: model (default), lights or environment.", "WHAT"},
+                                          {"frames", "Frames in the whole turn (default 120).", "N"},
+                                          {"range", "Only these frames, counted from 1.", "FIRST-LAST"},
+                                          {"fps", "Frames a second of a video (default 30).", "N"}},
+            turntable};
+}
+
+} // namespace lb

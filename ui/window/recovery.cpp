@@ -1,0 +1,113 @@
+#include "window/recovery.h"
+
+#include "panels/file_dialogs.h"
+#include "scene/files.h"
+#include "scene/scene_file.h"
+
+#include <QDir>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QStandardPaths>
+#include <QUuid>
+
+namespace lb {
+
+QString Recovery::rootFolder() {
+    return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/lightbench/recovery";
+}
+
+Recovery::Recovery(Document& document, LessonPanel& lessons)
+    : m_document(document), m_lessons(lessons),
+      m_folder(rootFolder() + '/' + QUuid::createUuid().toString(QUuid::Id128)), m_lock(m_folder + ".lock") {
+    m_delay.setSingleShot(true);
+    m_delay.setInterval(1000);
+    const auto soon = [this] {
+        if (!m_delay.isActive())
+            m_delay.start();
+    };
+    connect(&document, &Document::changed, this, soon);
+    connect(&lessons, &LessonPanel::edited, this, soon);
+    connect(&m_delay, &QTimer::timeout, this, [this] {
+        if (m_document.isInGesture()) // Waiting for the disk would make a drag stutter.
+            return m_delay.start();
+        if (const auto written = write(); !written && !std::exchange(m_hasComplained, true))
+            Q_EMIT troubled("Autosave does not work: " + written.error().message);
+    });
+}
+
+Recovery::~Recovery() {
+    QDir(m_folder).removeRecursively();
+}
+
+Result<> Recovery::write() {
+    if (!m_document.isModified()) {
+        m_written.reset();
+        QFile::remove(m_folder + "/scene.lbscene");
+    }
+    if (!m_lessons.isModified())
+        QFile::remove(m_folder + "/lesson.lblesson");
+    const bool sceneIsNew = m_document.isModified() && m_written != m_document.scene();
+    if (!sceneIsNew && !m_lessons.isModified())
+        return {};
+    if (!QDir().mkpath(rootFolder()) || !(m_lock.isLocked() || m_lock.tryLock(0)) || !QDir().mkpath(m_folder))
+        return fail(m_folder + ": the folder cannot be made");
+    const Result<> lesson =
+        m_lessons.isModified() ? saveLesson(m_lessons.lesson(), m_folder + "/lesson.lblesson") : Result<>();
+    if (!lesson || !sceneIsNew)
+        return lesson;
+    return writeFile(m_folder + "/origin", m_document.path().toUtf8())
+        .and_then([&] { return saveScene(m_document.scene(), m_folder + "/scene.lbscene"); })
+        .map([&] { m_written = m_document.scene(); });
+}
+
+Result<> Recovery::restore(const QString& folder) {
+    QStringList ignored;
+    if (QFile::exists(folder + "/lesson.lblesson"))
+        if (auto taken = readLesson(folder + "/lesson.lblesson", ignored).map([&](const Lesson& lesson) {
+                m_lessons.takeUnsaved(lesson);
+            });
+            !taken)
+            return taken;
+    if (!QFile::exists(folder + "/scene.lbscene"))
+        return write();
+    return readSceneFile(folder + "/scene.lbscene")
+        .and_then([](const SceneFile& file) { return file.appliedTo({}); })
+        .and_then([&](const ReadScene& read) {
+            m_document.reset(read.scene, QString::fromUtf8(readHead(folder + "/origin", 1 << 16)));
+            m_document.undoStack().resetClean();
+            return write(); // Our own copy must be there before the old one goes.
+        });
+}
+
+bool Recovery::offer(QWidget* parent) {
+    for (const QFileInfo& entry : QDir(rootFolder()).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot, QDir::Time)) {
+        QDir folder(entry.filePath());
+        QLockFile lock(entry.filePath() + ".lock");
+        lock.setStaleLockTime(0); // Only its owner's death frees a lock, never its age.
+        if (!lock.tryLock(0))
+            continue;
+        if (!folder.exists("scene.lbscene") && !folder.exists("lesson.lblesson")) {
+            folder.removeRecursively();
+            continue;
+        }
+        const QString origin = fileNameOf(QString::fromUtf8(readHead(folder.filePath("origin"), 1 << 16)));
+        QMessageBox box(QMessageBox::Question, "Lightbench",
+                        "Lightbench ended with unsaved work" + (origin.isEmpty() ? "" : " on " + origin) +
+                            entry.lastModified().toString("', on 'yyyy-MM-dd' at 'HH:mm'. Recover it?'"),
+                        QMessageBox::Discard, parent);
+        box.setTextFormat(Qt::PlainText);
+        box.setEscapeButton(box.addButton("Later", QMessageBox::RejectRole));
+        box.setDefaultButton(box.addButton("Recover", QMessageBox::AcceptRole));
+        box.exec();
+        const bool recovers = box.buttonRole(box.clickedButton()) == QMessageBox::AcceptRole;
+        if (const auto restored = recovers ? restore(folder.path()) : Result<>(); !restored)
+            showError(parent, restored.error().message);
+        else if (box.clickedButton() != box.escapeButton())
+            folder.removeRecursively();
+        if (recovers)
+            return true;
+    }
+    return false;
+}
+
+} // namespace lb
