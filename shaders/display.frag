@@ -5,20 +5,13 @@
 
 uniform sampler2D film;
 uniform float sampleWeight;   // 1 / the number of samples
-uniform vec4 filmFromPixel;   // scale and offset
-uniform vec4 frameFromPixel;  // the same, to the whole picture from -1 to 1
+uniform vec2 corner;          // of the film
+uniform vec4 frameFromPixel;  // scale and offset, to the whole picture from -1 to 1
 uniform float exposureFactor;
 uniform vec3 background;
 uniform float vignette;
 
 out vec4 result;
-
-vec4 meanOfSamples() {
-    vec2 place = gl_FragCoord.xy * filmFromPixel.xy + filmFromPixel.zw;
-    if (magnifies)
-        return sampleWeight * textureLod(film, place / vec2(textureSize(film, 0)), 0.0);
-    return sampleWeight * texelFetch(film, ivec2(place), 0);
-}
 
 vec2 framePlace() {
     return gl_FragCoord.xy * frameFromPixel.xy + frameFromPixel.zw;
@@ -40,7 +33,7 @@ vec3 onScreen(vec3 radiance) {
 }
 
 void main() {
-    vec4 mean = meanOfSamples();
+    vec4 mean = sampleWeight * texelFetch(film, ivec2(gl_FragCoord.xy - corner), 0);
     float alpha = clamp(mean.a, 0.0, 1.0);
     vec3 color = alpha > 0.0 ? mean.rgb / alpha : vec3(0.0);
     if (!keepsRadiance)

@@ -29,6 +29,10 @@ target_precompile_headers(window_tests PRIVATE ${common_headers} <gmock/gmock.h>
 # They share the keyboard focus of one display.
 gtest_discover_tests(window_tests DISCOVERY_MODE PRE_TEST PROPERTIES RESOURCE_LOCK display TIMEOUT 600)
 
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
+add_executable(bench EXCLUDE_FROM_ALL ${bench_sources})
+target_link_libraries(bench PRIVATE test_support lightbench_ui Qt6::Test)
+
 foreach(tool dump_shaders write_reference)
   add_executable(${tool} tools/${tool}.cpp)
   target_link_libraries(${tool} PRIVATE test_support)

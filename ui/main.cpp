@@ -20,6 +20,10 @@ int main(int argc, char** argv) {
     std::array<std::string, 2> platform{"-platform", "offscreen"};
     std::array<char*, 4> ownArguments{argv[0], platform[0].data(), platform[1].data(), nullptr};
     int ownCount = 3;
+    qInstallMessageHandler([](QtMsgType type, const QMessageLogContext&, const QString& text) {
+        if (type == QtFatalMsg) // What else goes wrong is told in our own words.
+            lb::printMessage(text);
+    });
     qunsetenv("QT_QPA_PLATFORMTHEME");
     QGuiApplication::setDesktopSettingsAware(false);
     const auto application = isImporter ? std::make_unique<QCoreApplication>(ownCount, ownArguments.data())

@@ -15,6 +15,7 @@ struct Stage {
     Scene unposed;
     std::shared_ptr<const Model> model = std::make_shared<Model>(); ///< Empty if it could not be loaded.
     std::shared_ptr<const Mesh> mesh{model, &model->mesh};          ///< With the normals that the scene asks for.
+    std::shared_ptr<const Mesh> standIn;                            ///< Only for drafts, and only of a large mesh.
     std::vector<Material> materials;                                ///< The model's, under the scene's edits.
     std::map<QString, std::shared_ptr<const Texture>> textures;     ///< By the id of their source.
     std::shared_ptr<const Environment> environment;

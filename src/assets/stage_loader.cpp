@@ -4,6 +4,7 @@
 #include "assets/normals.h"
 #include "assets/patterns.h"
 #include "assets/shapes.h"
+#include "assets/stand_in.h"
 #include "scene/comparisons.h"
 #include "scene/files.h"
 #include "scene/text.h"
@@ -28,10 +29,12 @@ struct TextFile {
 /// The making of one stage. Without a Progress it only takes what the cache has.
 class StageAssembly {
 public:
-    StageAssembly(const Scene& scene, AssetCache& cache, const QString& importer, Progress* progress)
-        : m_cache(cache), m_importer(importer), m_progress(progress) {
+    StageAssembly(const Scene& scene, AssetCache& cache, const QString& importer, StageLoader::StandIns standIns,
+                  Progress* progress)
+        : m_cache(cache), m_importer(importer), m_standIns(standIns), m_progress(progress) {
         stage.scene = scene;
         addModel();
+        addStandIn();
         addMaterials();
         addSurroundings();
         addCustomSource();
@@ -126,6 +129,7 @@ private:
         if (!model.asset)
             return;
         m_modelVersion = model.version;
+        m_meshVersion = model.version;
         stage.model = model.asset;
         stage.mesh = {model.asset, &model.asset->mesh};
         stage.warnings.insert(stage.warnings.end(), model.asset->warnings.begin(), model.asset->warnings.end());
@@ -137,7 +141,15 @@ private:
         const auto mesh = fetch<Mesh>("normals " + model.version + ' ' + formatNumber(crease, 17), {}, stage.errors,
                                       [&] { return withNormalsFrom(model.asset->mesh, settings.normals, crease); });
         if (mesh.asset)
-            stage.mesh = mesh.asset;
+            std::tie(stage.mesh, m_meshVersion) = std::tie(mesh.asset, mesh.version);
+    }
+
+    void addStandIn() {
+        if (m_standIns == StageLoader::StandIns::Made &&
+            stage.mesh->count(Primitive::Triangles) >= leastSimplifiedTriangles)
+            stage.standIn = fetch<Mesh>("stand-in " + m_meshVersion, {}, stage.errors, [&] {
+                                return standInFor(*stage.mesh);
+                            }).asset;
     }
 
     void addMaterials() {
@@ -192,7 +204,7 @@ private:
     }
 
     void addVariation(const Scene& scene) {
-        StageAssembly other(scene, m_cache, m_importer, m_progress);
+        StageAssembly other(scene, m_cache, m_importer, m_standIns, m_progress);
         complete = complete && other.complete;
         for (const auto problems : {&Stage::errors, &Stage::warnings})
             for (const Problem& problem : other.stage.*problems)
@@ -203,21 +215,23 @@ private:
 
     AssetCache& m_cache;
     const QString& m_importer;
+    StageLoader::StandIns m_standIns;
     Progress* m_progress;
     QString m_modelVersion;
+    QString m_meshVersion;
 };
 
 } // namespace
 
 Stage StageLoader::load(const Scene& scene, Progress& progress) {
-    StageAssembly assembly(scene, m_cache, m_importer, &progress);
+    StageAssembly assembly(scene, m_cache, m_importer, m_standIns, &progress);
     if (!assembly.complete)
         assembly.stage.errors.push_back({"loading was cancelled"});
     return std::move(assembly.stage);
 }
 
 std::optional<Stage> StageLoader::loadedAlready(const Scene& scene) {
-    StageAssembly assembly(scene, m_cache, m_importer, nullptr);
+    StageAssembly assembly(scene, m_cache, m_importer, m_standIns, nullptr);
     return assembly.complete ? std::optional(std::move(assembly.stage)) : std::nullopt;
 }
 

@@ -10,12 +10,14 @@ QRect gridArea(int index, int count, QSize frame) {
         return std::min(frame.width() / columns, frame.height() / rowsFor(columns));
     };
     int columns = count;
-    for (int fewer = count - 1; fewer >= 1; --fewer) // A row with a gap must be clearly better.
+    for (int fewer = count - 1; fewer >= 1; --fewer) // An uneven grid must be clearly better.
         if (roomFor(fewer) > roomFor(columns) * (count % fewer == 0 ? 1 : 1.2))
             columns = fewer;
+    const int row = index / columns;
+    const int inRow = std::min(columns, count - row * columns); // A short last row shares the whole width.
     const auto corner = [&](int step) {
-        return QPoint(frame.width() * (index % columns + step) / columns,
-                      frame.height() * (index / columns + step) / rowsFor(columns));
+        return QPoint(frame.width() * (index % columns + step) / inRow,
+                      frame.height() * (row + step) / rowsFor(columns));
     };
     return {corner(0), corner(1) - QPoint(1, 1)};
 }

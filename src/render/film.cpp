@@ -20,9 +20,9 @@ Display displayOf(const Scene& scene) {
 
 } // namespace
 
-ShaderRecipe displayRecipe(const Display& display, const OutputFormat& format, bool magnifies) {
+ShaderRecipe displayRecipe(const Display& display, const OutputFormat& format) {
     return ShaderRecipe{.fragment = "display.frag"}
-        .flag("magnifies", magnifies)
+
         .flag("transparent", format.transparent)
         .flag("keepsRadiance", format.depth == Depth::Float)
         .flag("encodesSrgb", format.depth != Depth::Float && display.encoding == Encoding::Srgb)
@@ -38,25 +38,34 @@ void Film::start(const Crop& crop, bool transparent) {
     m_samples = 0;
 }
 
-Result<> Film::addSample(Gpu& gpu, const Stage& stage) {
+Result<> Film::addSample(Gpu& gpu, const Stage& stage, bool isDraft) {
     if (m_samples == 1)
         if (auto kept = accumulate(gpu, true); !kept)
             return kept;
 
-    const View view(stage, m_crop, m_samples, gpu.maxViewport);
-    if (auto prepared = prepareLighting(gpu, stage, view); !prepared)
+    View view(stage, m_crop, m_samples, gpu.maxViewport);
+    view.isDraft = isDraft;
+    const bool defers = isDeferred(stage);
+    if (!defers)
+        m_deferred.forget();
+    if (auto prepared = prepareLighting(gpu, stage, view).and_then([&] {
+            return defers ? m_deferred.record(gpu, stage, view, m_crop.window.size(), m_depth) : Result<>();
+        });
+        !prepared)
         return prepared;
     m_latest.prepare(m_crop.window.size(), {GL_RGBA32F}, &m_depth);
     setViewport(view.viewport);
     glClearColor(0, 0, 0, 0);
-    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    glClear(GL_COLOR_BUFFER_BIT | (defers ? 0 : GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT));
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_LEQUAL);
-    auto drawn = drawSolidParts(gpu, stage, view)
+    auto drawn = (defers ? m_deferred.light(gpu, stage, view) : drawSolidParts(gpu, stage, view))
                      .and_then([&] { return m_backdrop.draw(gpu, stage, view, m_transparent); })
                      .and_then([&] { return drawBlendedParts(gpu, stage, view); })
                      .and_then([&] { return drawInspectionLines(gpu, stage, view); });
     glDisable(GL_DEPTH_TEST);
+    if (stage.scene.inspect.wireframe || stage.scene.inspect.hairs) // Their lines are in the depth now.
+        m_deferred.forget();
     if (!drawn || ++m_samples == 1)
         return drawn;
     return accumulate(gpu, false);
@@ -77,15 +86,14 @@ Result<> Film::accumulate(Gpu& gpu, bool isFirst) {
 Result<> Film::develop(Gpu& gpu, const Stage& stage, const OutputFormat& format, const QRect& area) const {
     const Display display = displayOf(stage.scene);
     const QRect& window = m_crop.window;
-    return gpu.programs.use(displayRecipe(display, format, area.size() != window.size())).map([&](Program* program) {
-        const Vec2 scale = Vec2(window.width(), window.height()) / Vec2(area.width(), area.height());
-        const Vec2 offset = -Vec2(area.x(), area.y()) * scale;
+    return gpu.programs.use(displayRecipe(display, format)).map([&](Program* program) {
+        const Vec2 corner(area.x(), area.y());
         const Vec2 halfFrame = Vec2(m_crop.frame.width(), m_crop.frame.height()) / 2.0;
         program->bind("film", (m_samples > 1 ? m_sum : m_latest).color());
         program->set("sampleWeight", 1.0 / m_samples);
-        program->set("filmFromPixel", glm::vec4(scale, offset));
+        program->set("corner", corner);
         program->set("frameFromPixel",
-                     glm::vec4(scale / halfFrame, (offset + Vec2(window.x(), window.y())) / halfFrame - 1.0));
+                     glm::vec4(1.0 / halfFrame, (Vec2(window.x(), window.y()) - corner) / halfFrame - 1.0));
         program->set("exposureFactor", std::exp2(display.exposure));
         program->set("background", display.background);
         program->set("vignette", display.vignette);

@@ -1,19 +1,20 @@
 #pragma once
 
 #include "render/backdrop_pass.h"
+#include "render/deferred_pass.h"
 #include "render/gpu.h"
 #include "render/output_format.h"
 
 namespace lb {
 
-ShaderRecipe displayRecipe(const Display& display, const OutputFormat& format, bool magnifies);
+ShaderRecipe displayRecipe(const Display& display, const OutputFormat& format);
 
 /// The samples of one crop of one stage, in linear light.
 class Film {
 public:
     /// Throws away the samples so far.
     void start(const Crop& crop, bool transparent);
-    Result<> addSample(Gpu& gpu, const Stage& stage);
+    Result<> addSample(Gpu& gpu, const Stage& stage, bool isDraft);
     /// Draws the mean of the samples into the bound framebuffer. The crop's window fills `area`.
     Result<> develop(Gpu& gpu, const Stage& stage, const OutputFormat& format, const QRect& area) const;
 
@@ -23,6 +24,7 @@ private:
     Crop m_crop;
     bool m_transparent = false;
     BackdropPass m_backdrop;
+    DeferredPass m_deferred;
     int m_samples = 0;
     GlTexture m_depth;
     RenderTarget m_latest;

@@ -67,18 +67,14 @@ Result<> drawParts(Gpu& gpu, const Stage& stage, const View& view, const std::ve
     return {};
 }
 
+} // namespace
+
 std::vector<const Part*> visibleParts(const Stage& stage, bool blended) {
     std::vector<const Part*> parts;
     for (const Part& part : stage.mesh->parts)
         if (stage.isVisible(part) && isBlended(stage, part) == blended)
             parts.push_back(&part);
     return parts;
-}
-
-} // namespace
-
-Result<> drawPart(Gpu& gpu, const Stage& stage, const View& view, const Part& part) {
-    return drawParts(gpu, stage, view, {&part});
 }
 
 Result<> drawSolidParts(Gpu& gpu, const Stage& stage, const View& view) {

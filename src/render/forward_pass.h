@@ -4,8 +4,7 @@
 
 namespace lb {
 
-/// Lights and draws one part into the bound framebuffer, with the depth and blend state as it is.
-Result<> drawPart(Gpu& gpu, const Stage& stage, const View& view, const Part& part);
+std::vector<const Part*> visibleParts(const Stage& stage, bool blended);
 
 /// The visible parts that hide what is behind them.
 Result<> drawSolidParts(Gpu& gpu, const Stage& stage, const View& view);

@@ -17,8 +17,11 @@ struct Gpu {
     RenderTarget albedoTable;
     Samplers samplers;
     LightBuffer lights;
-    ShadowMaps shadows{2048};
+    ShadowMaps finalShadows{2048};
+    ShadowMaps draftShadows{512};
     int maxViewport = glLimit(GL_MAX_VIEWPORT_DIMS);
+
+    ShadowMaps& shadows(const View& view) { return view.isDraft ? draftShadows : finalShadows; }
 };
 
 } // namespace lb

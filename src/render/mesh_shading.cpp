@@ -13,8 +13,8 @@ QString lightLoop(const Stage& stage) {
     const std::vector<Light> lights = activeLights(stage.scene);
     QString loop = "#define FOR_EACH_LIGHT(F)";
     if (lights.size() > mostWrittenOut)
-        return loop + QString(" for (int i = 0; i < lightCount; ++i) { F(i, lights[i].type, %1) }\n")
-                          .arg(std::ranges::any_of(lights, &Light::shadow) ? "lights[i].shadowKind" : "0");
+        return loop + " for (int i = 0; i < lightCount; ++i) { F(i, lights[i].type, (castsShadows ? "
+                      "lights[i].shadowKind : 0)) }\n";
     for (size_t i = 0; i < lights.size(); ++i)
         loop +=
             QString(" F(%1, %2, %3)").arg(i).arg(int(lights[i].type)).arg(int(shadowKindOf(lights[i], stage.bounds())));
@@ -78,6 +78,7 @@ ShaderRecipe lightingRecipe(const Stage& stage, const QString& modelKey) {
         .flag("mistakeNoClamp", scene.mistakes.noClamp)
         .flag("mistakeHighlightBehind", scene.mistakes.highlightBehind)
         .flag("textureTintsSpecular", scene.shading.textureTintsSpecular)
+        .flag("castsShadows", std::ranges::any_of(activeLights(scene), &Light::shadow))
         .flag("hasEnvironment", stage.environment != nullptr)
         .flag("hasOcclusion", stage.occlusion != nullptr)
         .choice("environmentLobe", {"NO_LOBE", "AROUND_R", "AROUND_H", "FACETS", "METAL_AND_COAT"},
@@ -100,7 +101,7 @@ ShaderRecipe unlitRecipe(const Stage& stage, const Part& part, const Material& m
 
 Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view) {
     return (stage.environment ? prepareAlbedoTable(gpu.programs, gpu.albedoTable) : Result<>())
-        .and_then([&] { return gpu.shadows.update(gpu, stage, view); })
+        .and_then([&] { return gpu.shadows(view).update(gpu, stage, view); })
         .map([&](const std::vector<ShadowLookup>& shadows) {
             gpu.lights.upload(activeLights(stage.scene), shadows, view.space);
         });
@@ -117,8 +118,8 @@ void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& vie
     program.set("ambientLight", totalAmbient(stage.scene));
     program.set("lightCount", int(lights.size()));
     program.set("cameraPosition", view.eye);
-    program.bind("shadowMaps", gpu.shadows.texture(), GL_TEXTURE_2D_ARRAY);
-    program.set("shadowJitter", (samplePoint(7 * view.sample) - 0.5) / double(std::max(gpu.shadows.side(), 1)));
+    program.bind("shadowMaps", gpu.shadows(view).texture(), GL_TEXTURE_2D_ARRAY);
+    program.set("shadowJitter", (samplePoint(7 * view.sample) - 0.5) / double(std::max(gpu.shadows(view).side(), 1)));
     setSurroundings(gpu, program, stage, view);
 }
 

@@ -38,9 +38,9 @@ void Picture::expose(Stage stage, const Cell& cell, const Crop& crop) {
                            visible.translated(-crop.window.topLeft())});
 }
 
-Result<> Picture::addSample(Gpu& gpu) {
+Result<> Picture::addSample(Gpu& gpu, bool isDraft) {
     for (size_t index = 0; index < m_exposures.size(); ++index)
-        if (auto added = m_films[index].addSample(gpu, m_exposures[index].stage); !added)
+        if (auto added = m_films[index].addSample(gpu, m_exposures[index].stage, isDraft); !added)
             return added;
     return {};
 }

@@ -11,7 +11,7 @@ namespace lb {
 class Picture {
 public:
     void start(const Stage& stage, const Crop& crop, const OutputFormat& format);
-    Result<> addSample(Gpu& gpu);
+    Result<> addSample(Gpu& gpu, bool isDraft = false);
     /// Draws it into a framebuffer of the size of the crop's window.
     Result<> develop(Gpu& gpu, GLuint framebuffer);
 

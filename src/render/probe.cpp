@@ -28,7 +28,7 @@ QStringList recordFactors(QString& source) {
         if (const auto match = declaration.match(code);
             inside && depth == 1 && match.hasMatch() && names.size() < maxFactors) {
             line.insert(match.capturedEnd(),
-                        QString(" factors[%1] = vec3(%2);").arg(names.size()).arg(match.captured(1)));
+                        QString(" recordFactor(%1, vec3(%2));").arg(names.size()).arg(match.captured(1)));
             names << match.captured(1);
         }
         depth += code.count('{') - code.count('}');
@@ -134,7 +134,7 @@ private:
         const QSize size(fixedColumns + maxFactors, int(activeLights(m_stage.scene).size()) + 1);
         m_program->set("siteTexture", glm::vec3(m_surface.read(6, m_inQuad)));
         m_table.prepare(size, {GL_RGBA32F});
-        setViewport({{0, 0}, size});
+
         setPlacement(*m_program, m_view);
         setLighting(m_gpu, *m_program, m_stage, m_view);
         setMaterial(m_gpu, *m_program, m_stage, *m_material);
@@ -147,7 +147,11 @@ private:
             m_program->set("site.color", point->color);
             m_program->set("site.uvs", point->uvs);
         }
-        m_gpu.programs.drawScreen();
+        for (int row = 0; row < size.height(); ++row) {
+            m_program->set("row", std::min(row, maxLights - 1));
+            glViewport(0, row, size.width(), 1);
+            m_gpu.programs.drawScreen();
+        }
         std::vector<glm::vec4> table(size_t(size.width()) * size_t(size.height()));
         glReadPixels(0, 0, size.width(), size.height(), GL_RGBA, GL_FLOAT, table.data());
 

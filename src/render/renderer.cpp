@@ -26,6 +26,8 @@ Result<> checkMemory() {
 struct Renderer::Resources {
     Gpu gpu;
     Picture picture;
+    Picture draft;
+    RenderTarget developedDraft;
     RenderTarget developed;
 };
 
@@ -58,6 +60,32 @@ Result<> Renderer::addSample() {
 Result<> Renderer::present(unsigned framebuffer) {
     resetState();
     return m_resources->picture.develop(m_resources->gpu, framebuffer);
+}
+
+Result<> Renderer::drawDraft(const Stage& stage, QSize size, unsigned framebuffer, QSize framebufferSize) {
+    auto& [gpu, picture, draft, small, developed] = *m_resources;
+    const bool stretches = size != framebufferSize;
+    resetState();
+    draft.start(stage, Crop::whole(size), {});
+    if (stretches)
+        small.prepare(size, {GL_RGBA8});
+    auto drawn = draft.addSample(gpu, true);
+    if (drawn)
+        drawn = draft.develop(gpu, stretches ? small.framebuffer() : framebuffer);
+    if (drawn && stretches) {
+        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
+        glBlitFramebuffer(0, 0, size.width(), size.height(), 0, 0, framebufferSize.width(), framebufferSize.height(),
+                          GL_COLOR_BUFFER_BIT, GL_LINEAR);
+    }
+    return drawn;
+}
+
+void Renderer::finish() {
+    glFinish();
+}
+
+bool Renderer::defers(const Stage& stage) {
+    return isDeferred(stage);
 }
 
 Result<Probe> Renderer::probe(const Stage& stage, QSize frame, QPoint pixel) {

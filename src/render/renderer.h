@@ -25,6 +25,13 @@ public:
     /// The crop's window as an RGBA image of the format's depth, top row first.
     Result<QImage> read();
 
+    /// One rough frame of `size`, stretched over a framebuffer. It leaves the picture alone.
+    Result<> drawDraft(const Stage& stage, QSize size, unsigned framebuffer, QSize framebufferSize);
+    /// Returns when all that was asked for has been drawn.
+    void finish();
+    /// Whether the stage is lit from a G-buffer.
+    static bool defers(const Stage& stage);
+
     /// See probePixel() and reflectedColors(). They leave the picture alone.
     Result<Probe> probe(const Stage& stage, QSize frame, QPoint pixel);
     Result<std::vector<Color>> reflectedColors(const Stage& stage, const Material& material, const QString& modelKey,

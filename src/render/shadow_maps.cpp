@@ -9,6 +9,8 @@ namespace {
 
 constexpr double casterRadius = 1.02; ///< Leaves the maps' edges empty, so that all beyond them is lit.
 
+constexpr double standInError = 0.008; ///< The stand-in may rise about this far above the surface that it shadows.
+
 /// Points of the unit disc that stay evenly spread however many are taken. The first is its centre.
 Vec2 discPoint(int index) {
     const double turn = glm::two_pi<double>() * glm::fract(index * 0.6180339887498949);
@@ -88,7 +90,8 @@ Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stag
     if (auto allocated = allocate(layers); !allocated)
         return fail(allocated);
 
-    Casters casters{stage.mesh, stage.scene.model.hidden, {}, stage.textures, 0.5};
+    Casters casters{
+        view.isDraft && stage.standIn ? stage.standIn : stage.mesh, stage.scene.model.hidden, {}, stage.textures, 0.5};
     for (const Material& material : stage.materials) {
         casters.seeThrough.push_back(stage.alphaMode(material) == AlphaMode::Opaque ? Material() : material);
         if (stage.alphaMode(material) == AlphaMode::Blend)
@@ -101,6 +104,8 @@ Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stag
     for (size_t i = 0; i < lights.size(); ++i) {
         ShadowLookup& lookup = lookups[i] = lights[i].shadow ? lookupFor(lights[i], view, m_side) : ShadowLookup();
         lookup.layer = layer;
+        if (casters.mesh != stage.mesh)
+            lookup.texel.x += standInError;
         for (int face = 0; face < layersOf(lookup.kind); ++face) {
             const glm::dmat4 toFace =
                 lookup.kind == ShadowKind::SixMaps ? cubeFace(face) * glm::translate(-lookup.origin) : glm::dmat4(1);
@@ -128,7 +133,7 @@ Result<> ShadowMaps::draw(Gpu& gpu, const Stage& stage, View view, int layer, co
     glEnable(GL_POLYGON_OFFSET_FILL);
     glPolygonOffset(2, 4); // A filtered look-up reaches a texel to each side.
     Result<> drawn;
-    for (const Part& part : stage.mesh->parts) {
+    for (const Part& part : m_casters.mesh->parts) {
         if (!drawn || part.primitive != Primitive::Triangles || !stage.isVisible(part))
             continue;
         const Material& material = m_casters.seeThrough[part.material];
@@ -136,7 +141,7 @@ Result<> ShadowMaps::draw(Gpu& gpu, const Stage& stage, View view, int layer, co
             setPlacement(*program, view);
             setMaterial(gpu, *program, stage, material);
             program->set("opaqueFrom", m_casters.opaqueFrom);
-            gpu.meshes.of(stage.mesh).draw(part);
+            gpu.meshes.of(m_casters.mesh).draw(part);
         });
     }
     glDisable(GL_POLYGON_OFFSET_FILL);

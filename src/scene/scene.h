@@ -12,6 +12,7 @@ namespace lb {
 enum class UpAxis { Y, Z, X };
 enum class NormalSource { File, Faces, Averaged };
 enum class Interpolation { Flat, Gouraud, Mixed, Phong };
+enum class Pipeline { Auto, Forward, Deferred };
 enum class Encoding { Srgb, Linear };
 enum class ToneMap { None, Neutral, Aces, Reinhard };
 enum class GroundKind { None, Shadow, Solid };
@@ -59,6 +60,7 @@ struct Shading {
     Interpolation interpolation = Interpolation::Phong;
     QString reflection = "material";
     bool textureTintsSpecular = false;
+    Pipeline pipeline = Pipeline::Auto;
 
     bool operator==(const Shading&) const = default;
 };

@@ -175,6 +175,13 @@ void addShadingParameters(SceneTable& table) {
         .saveAlways();
     table.add(Kind::Flag, "shading.textureTintsSpecular", shading(&Shading::textureTintsSpecular), "Tint highlight",
               "Multiplies the highlight by the colour texture too, as the classic tutorials do.");
+    table
+        .add(Kind::Choice, "shading.pipeline", shading(&Shading::pipeline), "Pipeline",
+             "How per-pixel lighting is drawn. It changes the time, never the picture.",
+             {{"auto", "Auto", "Deferred while a light or a material is dragged, otherwise forward."},
+              {"forward", "Forward", "Each triangle is lit as it is drawn."},
+              {"deferred", "Deferred", "The visible surface is recorded, then lit once for each pixel."}})
+        .when([](const Scene& scene, const Scene&) { return scene.shading.interpolation == Interpolation::Phong; });
     table.group("Interpolation");
     table
         .add(Kind::Choice, "shading.interpolation", shading(&Shading::interpolation), "Computed",

@@ -15,7 +15,7 @@ int main(int argc, char** argv) {
     const QCoreApplication application(argc, argv);
     const QString folder = QCoreApplication::arguments().value(1);
     Stage stage = test::stageOf(startupScene());
-    std::vector<ShaderRecipe> recipes{backdropRecipe(stage, false), displayRecipe({}, {}, false)};
+    std::vector<ShaderRecipe> recipes{backdropRecipe(stage, false), displayRecipe({}, {}), deferredRecipe(stage, {})};
     stage.scene.shading.interpolation = Interpolation::Flat;
     for (const ReflectionModel& model : reflectionModels()) {
         stage.scene.shading.reflection = model.key;

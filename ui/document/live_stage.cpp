@@ -2,7 +2,7 @@
 
 namespace lb {
 
-LiveStage::LiveStage(const QString& importer) : m_loader(importer) {
+LiveStage::LiveStage(const QString& importer) : m_loader(importer, StageLoader::StandIns::Made) {
     connect(&m_files, &FileWatch::changed, this, [this](const QStringList& paths) {
         for (const QString& path : paths)
             m_loader.markChanged(path);

@@ -113,7 +113,9 @@ ParameterRow::State ParameterRow::state() const {
     const Address at = address();
     const auto stateIn = [&](const auto& table, const auto& owner) {
         const auto& field = *table.find(at.key);
-        return State{table.effective(owner, field), field.applies(owner, scene),
+        const auto appliesIn = [&](const Stage& variation) { return field.applies(owner, variation.scene); };
+        return State{table.effective(owner, field),
+                     field.applies(owner, scene) || std::ranges::any_of(m_document.stage().variations, appliesIn),
                      field.get(owner) != field.defaultValue};
     };
     if (at.key == "animation.time") // It runs on while playing, without being an edit.

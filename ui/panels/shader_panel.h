@@ -13,7 +13,7 @@ class ShaderPanel : public QWidget {
     Q_OBJECT
 public:
     ShaderPanel(Document& document, Inspector& inspector);
-    QSize sizeHint() const override { return {700, 220}; }
+    QSize sizeHint() const override { return {700, 120}; }
 
 private:
     QWidget* makeSideBar();

@@ -1,5 +1,7 @@
 #include "viewport/viewport.h"
+#include "panels/theme.h"
 
+#include <QElapsedTimer>
 #include <QOpenGLContext>
 
 namespace lb {
@@ -8,11 +10,30 @@ namespace {
 /// How long nothing must change before refining starts. A sample cannot be interrupted, so it must not delay a drag.
 constexpr int pauseMilliseconds = 120;
 
+constexpr double longSampleMilliseconds = 80;
+
+double millisecondsOn(const QElapsedTimer& clock) {
+    return double(clock.nsecsElapsed()) / 1e6;
+}
+
+/// While only the lighting changes, the full mesh's surface is kept. While the mesh moves, its stand-in is drawn.
+Stage drafted(Stage stage, FramePacer::Motion motion) {
+    if (motion == FramePacer::Motion::Lighting && stage.scene.shading.pipeline == Pipeline::Auto)
+        stage.scene.shading.pipeline = Pipeline::Deferred;
+    if (stage.standIn && (motion == FramePacer::Motion::Geometry ||
+                          (stage.unposed.shading.pipeline == Pipeline::Auto && !Renderer::defers(stage))))
+        stage.mesh = stage.standIn;
+    for (Stage& variation : stage.variations)
+        variation = drafted(variation, motion);
+    return stage;
+}
+
 } // namespace
 
 Viewport::Viewport(Document& document, QWidget* parent)
     : QOpenGLWidget(parent), m_document(document), m_input(new ViewportInput(document, m_inspector, this)) {
     setMinimumSize(240, 160);
+    setUpdateBehavior(PartialUpdate);
     setFocusProxy(m_input);
     m_inspector.withRenderer = [this](const Inspector::Task& task) {
         if (!m_renderer)
@@ -43,7 +64,7 @@ void Viewport::releaseRenderer() {
 }
 
 bool Viewport::isSettled() const {
-    return m_renderer && !isOutdated() && m_renderer->samples() >= m_shown.scene.display.samples;
+    return m_renderer && !isOutdated() && !m_showsDraft && m_renderer->samples() >= m_shown.scene.display.samples;
 }
 
 void Viewport::setFrameGuide(QSize picture) {
@@ -77,36 +98,96 @@ void Viewport::initializeGL() {
 
 void Viewport::resizeEvent(QResizeEvent* event) {
     m_input->resize(size());
+    m_shownSize = {}; // The framebuffer is made anew.
     QOpenGLWidget::resizeEvent(event);
 }
 
 void Viewport::paintGL() {
     if (!m_renderer)
         return;
-    if (const auto drawn = drawFrame(); !drawn)
+    if (const auto drawn = isOutdated() ? drawChange() : refine(); !drawn)
         Q_EMIT troubled(drawn.error().message);
 }
 
-Result<> Viewport::drawFrame() {
-    const bool restarts = isOutdated();
-    if (restarts) {
-        if (m_shown.textures != m_document.stage().textures)
-            for (const Problem& problem : m_renderer->limitsMetBy(m_document.stage()))
-                Q_EMIT troubled(problem.message);
-        m_shown = m_document.stage();
-        m_shownSize = pixelSize();
-        Stage drawable = m_inspector.drawable(*m_renderer, m_shown);
-        if (m_zoomOut != 1)
-            drawable.scene.camera.fov = 2 * glm::degrees(std::atan(drawable.scene.camera.tanHalfFov() * m_zoomOut));
-        m_inspector.annotate(*m_renderer, drawable, m_shownSize);
-        m_renderer->start(drawable, Crop::whole(m_shownSize));
+Result<> Viewport::drawChange() {
+    const Stage& stage = m_document.stage();
+    if (m_shown.textures != stage.textures)
+        for (const Problem& problem : m_renderer->limitsMetBy(stage))
+            Q_EMIT troubled(problem.message);
+    const bool moved = m_shown.scene.camera != stage.scene.camera || m_shown.scene.model != stage.scene.model ||
+                       m_shownSize != pixelSize();
+    const auto motion = moved ? FramePacer::Motion::Geometry : FramePacer::Motion::Lighting;
+    m_shown = stage;
+    m_shownSize = pixelSize();
+    m_drawable = m_inspector.drawable(*m_renderer, m_shown);
+    if (m_zoomOut != 1)
+        m_drawable.scene.camera.fov = 2 * glm::degrees(std::atan(m_drawable.scene.camera.tanHalfFov() * m_zoomOut));
+    m_inspector.annotate(*m_renderer, m_drawable, m_shownSize);
+
+    QElapsedTimer clock;
+    clock.start();
+    m_showsDraft = m_draftsAllowed && m_pacer.needsDrafts();
+    const double scale = m_showsDraft ? m_pacer.scale(motion) : 1;
+    const Stage drawn = m_showsDraft ? drafted(m_drawable, motion) : m_drawable;
+    Result<> result;
+    if (m_showsDraft) {
+        result = m_renderer->drawDraft(drawn, (m_shownSize * scale).expandedTo({1, 1}), defaultFramebufferObject(),
+                                       m_shownSize);
+        m_renderer->finish();
+        m_pacer.noteDraft(motion, millisecondsOn(clock));
+    } else {
+        m_renderer->start(m_drawable, Crop::whole(m_shownSize));
+        result = addFullSample();
     }
-    if (!isSettled() && (restarts || !m_refine.isActive()))
-        if (auto added = m_renderer->addSample(); !added)
-            return added;
-    if (!isSettled() && (restarts || !m_refine.isActive()))
-        m_refine.start(restarts ? pauseMilliseconds : 0);
-    return m_renderer->present(defaultFramebufferObject());
+    Q_EMIT timed(
+        QString("%1 ms · %2").arg(qRound(millisecondsOn(clock))).arg(Renderer::defers(drawn) ? "deferred" : "forward") +
+        (scale < 1 ? QString(" · %1% size").arg(100 * scale) : "") + (drawn.mesh != stage.mesh ? " · simplified" : ""));
+    m_refine.start(pauseMilliseconds);
+    return result;
+}
+
+Result<> Viewport::refine() {
+    if (m_showsDraft && m_document.isInGesture() && m_pacer.fullMilliseconds() > longSampleMilliseconds)
+        m_refine.start(pauseMilliseconds);
+    if (m_refine.isActive() || isSettled()) // The framebuffer still holds the last frame.
+        return {};
+    if (std::exchange(m_showsDraft, false))
+        m_renderer->start(m_drawable, Crop::whole(m_shownSize));
+    return addFullSample().map([this] {
+        if (!isSettled())
+            m_refine.start(0);
+    });
+}
+
+Result<> Viewport::addFullSample() {
+    QElapsedTimer clock;
+    clock.start();
+    return m_renderer->addSample()
+        .and_then([this] { return m_renderer->present(defaultFramebufferObject()); })
+        .map([&] {
+            m_renderer->finish();
+            m_pacer.noteFullSample(millisecondsOn(clock));
+        });
+}
+
+QWidget* makeFrameReadout(Viewport& viewport) {
+    QLabel* readout = plainLabel({}, "quiet");
+    readout->setToolTip(plainTip("How long the frame after the last change took to draw, and how it was drawn."));
+    readout->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    // A fixed size, or each new text would have the whole window laid out again.
+    readout->setFixedSize(readout->fontMetrics().horizontalAdvance("000 ms · deferred · 00% size · simplified") * 5 / 4,
+                          readout->fontMetrics().height() * 3 / 2);
+    // A few times a second: more could not be read, and each change has the window put on the screen again.
+    auto* delay = new QTimer(readout);
+    delay->setSingleShot(true);
+    delay->setInterval(400);
+    QObject::connect(&viewport, &Viewport::timed, delay, [delay](const QString& text) {
+        delay->setProperty("text", text);
+        if (!delay->isActive())
+            delay->start();
+    });
+    QObject::connect(delay, &QTimer::timeout, readout, [=] { readout->setText(delay->property("text").toString()); });
+    return readout;
 }
 
 } // namespace lb

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "output/snapshot.h"
+#include "viewport/frame_pacer.h"
 #include "viewport/viewport_input.h"
 
 #include <QOpenGLWidget>
 
 namespace lb {
 
-/// Shows the document's stage: one sample at once after a change, the rest while nothing changes, then no frames.
+/// Shows the document's stage: a quick frame after each change, the samples once nothing changes, then no frames.
 class Viewport : public QOpenGLWidget {
     Q_OBJECT
 public:
@@ -19,6 +20,8 @@ public:
     QSize pixelSize() const { return size() * devicePixelRatioF(); }
     /// The picture now equals an export of the same size.
     bool isSettled() const;
+    /// Without drafts, every frame is a full sample of the full mesh.
+    void setDraftsAllowed(bool allowed) { m_draftsAllowed = allowed; }
     /// Shows what a picture of this shape would hold, zooming out if it must. An empty size ends that.
     void setFrameGuide(QSize picture);
     /// A small picture from this renderer, which has the mesh and the shaders already.
@@ -26,6 +29,8 @@ public:
 
 Q_SIGNALS:
     void troubled(const QString& message);
+    /// How the frame after the latest change was drawn, and how long that took.
+    void timed(const QString& readout);
 
 protected:
     void initializeGL() override;
@@ -34,7 +39,9 @@ protected:
 
 private:
     bool isOutdated() const { return m_shown != m_document.stage() || m_shownSize != pixelSize(); }
-    Result<> drawFrame();
+    Result<> drawChange();
+    Result<> refine();
+    Result<> addFullSample();
     void releaseRenderer();
 
     Document& m_document;
@@ -42,9 +49,16 @@ private:
     ViewportInput* m_input;
     std::unique_ptr<Renderer> m_renderer;
     Stage m_shown;
+    Stage m_drawable;
     QSize m_shownSize;
     double m_zoomOut = 1;
+    FramePacer m_pacer;
+    bool m_draftsAllowed = true;
+    bool m_showsDraft = false;
     QTimer m_refine;
 };
+
+/// "31 ms · deferred · 50% size", kept up to date.
+QWidget* makeFrameReadout(Viewport& viewport);
 
 } // namespace lb

@@ -62,7 +62,8 @@ void Docks::reveal(const QString& title) const {
 void Docks::restore() {
     const QSettings settings;
     if (!m_window.restoreGeometry(settings.value("window/geometry").toByteArray()))
-        m_window.resize(QSize(1600, 950).boundedTo(m_window.screen()->availableSize()));
+        m_window.resize(
+            QSize(1600, 950).boundedTo(m_window.screen()->availableSize() - QSize(0, 28))); // Room for the title bar.
     m_defaultState = m_window.saveState();
     m_window.restoreState(settings.value("window/docks").toByteArray());
 }

@@ -87,6 +87,7 @@ void MainWindow::addStatusBar() {
     auto* loading = new LoadIndicator(m_document.live());
     statusBar()->addPermanentWidget(loading);
     loading->hide();
+    statusBar()->addPermanentWidget(makeFrameReadout(*m_viewport));
 }
 
 void MainWindow::showTitle() {

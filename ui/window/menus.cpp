@@ -130,6 +130,10 @@ void addViewMenu(MainWindow& window, QToolBar* toolbar) {
     handles->setChecked(true);
     QObject::connect(handles, &QAction::toggled, &window.viewport().input(), &ViewportInput::setHandlesShown);
     addWithText(toolbar, handles);
+    QAction* drafts = menu->addAction("Quick &Drafts While Moving");
+    drafts->setCheckable(true);
+    drafts->setChecked(true);
+    QObject::connect(drafts, &QAction::toggled, &window.viewport(), &Viewport::setDraftsAllowed);
 }
 
 void addTeachMenu(MainWindow& window, QToolBar* toolbar) {

@@ -20,11 +20,11 @@ Presentation::Presentation(Lesson lesson, const QString& importer, QWidget* pare
     setWindowTitle(QString(m_lesson.title).replace("[*]", "[*][*]"));
     const QSize room = screen()->size();
     resize(room);
-    const int type = std::min(room.height() / 42, room.width() / 74);
+    const int type = std::min(room.height() / 38, room.width() / 68);
     setStyleSheet(QString("* { font-size: %1px; } #stepTitle { font-size: %2px; font-weight: 600; } #stepText { "
                           "font-size: %3px; background: transparent; }")
-                      .arg(type * 8 / 9)
-                      .arg(type * 3 / 2)
+                      .arg(type * 4 / 5)
+                      .arg(type * 7 / 5)
                       .arg(type));
     m_title->setObjectName("stepTitle");
     m_title->setWordWrap(true);
@@ -88,6 +88,8 @@ QWidget* Presentation::makeControls(const LessonStep& step) {
         column->addWidget(new PlotView(m_document, m_viewport->inspector()), 1);
     if (step.panel == "probe")
         column->addWidget(new ProbeText(m_viewport->inspector()), 1);
+    if (step.scene.shading.pipeline != Pipeline::Auto)
+        column->addWidget(makeFrameReadout(*m_viewport), 0, Qt::AlignRight);
     for (const QString& path : step.controls) {
         const Address address = addressOf(path);
         if (path == "animation.time") {
@@ -118,7 +120,8 @@ void Presentation::showStep(int index) {
     delete std::exchange(m_controls, makeControls(step));
     m_side->insertWidget(2, m_controls, step.panel.isEmpty() ? 0 : 2);
     m_text->document()->setTextWidth(m_side->parentWidget()->width() - 2 * m_side->contentsMargins().left() - 4);
-    m_text->setMinimumHeight(std::min(int(m_text->document()->size().height()) + 6, screen()->size().height() * 2 / 5));
+    m_text->setMinimumHeight(
+        std::min(int(m_text->document()->size().height()) + 6, screen()->size().height() * 9 / 20));
     m_viewport->setFocus();
     m_document.setPlaying(step.scene.animation.target != Animated::Nothing);
 }

@@ -1,0 +1,98 @@
+#include "render/deferred_pass.h"
+
+#include "render/forward_pass.h"
+#include "render/mesh_shading.h"
+
+namespace lb {
+namespace {
+
+bool isPlain(const Stage& stage, const Material& material) {
+    return (stage.mesh->colors.empty() || !material.vertexColors) &&
+           std::ranges::none_of(textureSlots(),
+                                [&](const SlotInfo& info) { return stage.texture(material, info.slot); });
+}
+
+/// The pixels that a box may cover, so that a small material costs a small pass.
+QRect screenBounds(const View& view, glm::vec3 low, glm::vec3 high) {
+    QRect bounds;
+    for (int corner = 0; corner < 8; ++corner) {
+        const glm::dvec4 clip = view.clipFromWorld * view.worldFromMesh *
+                                glm::dvec4(glm::mix(low, high, glm::bvec3(corner & 1, corner & 2, corner & 4)), 1);
+        if (clip.w <= 0)
+            return view.viewport;
+        const glm::ivec2 pixel(glm::clamp(Vec2(clip) / clip.w * 0.5 + 0.5, 0.0, 1.0) *
+                               Vec2(view.viewport.width(), view.viewport.height()));
+        bounds |= QRect(pixel.x - 1, pixel.y - 1, 3, 3);
+    }
+    return bounds.translated(view.viewport.topLeft());
+}
+
+} // namespace
+
+bool isDeferred(const Stage& stage) {
+    constexpr size_t stencilValues = 255;
+    const Scene& scene = stage.scene;
+    return scene.shading.pipeline == Pipeline::Deferred && scene.shading.interpolation == Interpolation::Phong &&
+           scene.inspect.view < Shown::NdotL && stage.materials.size() < stencilValues &&
+           std::ranges::all_of(stage.mesh->parts,
+                               [](const Part& part) { return part.primitive == Primitive::Triangles; });
+}
+
+ShaderRecipe deferredRecipe(const Stage& stage, const Material& material) {
+    ShaderRecipe recipe = lightingRecipe(stage, stage.scene.reflectionOf(material));
+    recipe.fragment = "deferred.frag";
+    return recipe.flag("plainMaterial", isPlain(stage, material));
+}
+
+Result<> DeferredPass::record(Gpu& gpu, const Stage& stage, const View& view, QSize size, const GlTexture& depth) {
+    Surface surface{stage.mesh,
+                    stage.textures,
+                    {},
+                    stage.scene.model,
+                    stage.scene.mistakes,
+                    stage.scene.display.encoding,
+                    view.clipFromWorld * view.worldFromMesh,
+                    view.viewport,
+                    size};
+    for (const Material& material : stage.materials)
+        surface.coverage.push_back({.opacity = material.opacity,
+                                    .alphaMode = material.alphaMode,
+                                    .alphaCutoff = material.alphaCutoff,
+                                    .doubleSided = material.doubleSided,
+                                    .vertexColors = material.vertexColors,
+                                    .maps = material.maps});
+    if (std::exchange(m_recorded, surface) == surface)
+        return {};
+    const bool plain =
+        std::ranges::all_of(stage.materials, [&](const Material& material) { return isPlain(stage, material); });
+    return m_gbuffer.draw(gpu, stage, view, visibleParts(stage, false),
+                          plain ? GBuffer::Layers::Plain : GBuffer::Layers::Mapped, size, depth);
+}
+
+Result<> DeferredPass::light(Gpu& gpu, const Stage& stage, const View& view) const {
+    std::map<uint32_t, QRect> areaOfMaterial;
+    for (const Part* part : visibleParts(stage, false))
+        areaOfMaterial[part->material] |= screenBounds(view, part->low, part->high);
+    glDisable(GL_DEPTH_TEST);
+    glEnable(GL_STENCIL_TEST);
+    glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
+    glEnable(GL_SCISSOR_TEST);
+    Result<> drawn;
+    for (auto entry = areaOfMaterial.begin(); entry != areaOfMaterial.end() && drawn; ++entry) {
+        const Material& material = stage.materials[entry->first];
+        drawn = gpu.programs.use(deferredRecipe(stage, material)).map([&](Program* program) {
+            setLighting(gpu, *program, stage, view);
+            setMaterial(gpu, *program, stage, material);
+            m_gbuffer.bind(*program);
+            glStencilFunc(GL_EQUAL, GLint(entry->first + 1), 0xff);
+            glScissor(entry->second.x(), entry->second.y(), entry->second.width(), entry->second.height());
+            gpu.programs.drawScreen();
+        });
+    }
+    glDisable(GL_SCISSOR_TEST);
+    glDisable(GL_STENCIL_TEST);
+    glEnable(GL_DEPTH_TEST);
+    return drawn;
+}
+
+} // namespace lb

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <QString>
+
+#include <algorithm>
+#include <vector>
+
+namespace lb::bench {
+
+/// Writes a bumpy sphere of about that many triangles, without normals, as OBJ, binary PLY or binary STL.
+QString meshFile(const QString& folder, int triangles, const QString& suffix);
+
+void benchFiles(const QString& folder, int runs);
+void benchLoading(const QString& folder, int runs);
+void benchFrames(const QString& folder, int runs);
+
+/// Prints a row of a Markdown table.
+void report(const QString& work, const QString& ours, const QString& baseline, double ratio, double target,
+            bool atMost);
+
+inline double median(std::vector<double> values) {
+    std::ranges::sort(values);
+    return values[values.size() / 2];
+}
+
+} // namespace lb::bench

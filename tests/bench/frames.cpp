@@ -1,0 +1,116 @@
+#include "bench.h"
+#include "scene/scene_file.h"
+#include "support/support.h"
+#include "window/main_window.h"
+
+#include <QSignalSpy>
+#include <QSlider>
+#include <QTest>
+
+#include <ctime>
+
+namespace lb::bench {
+namespace {
+
+enum class Grip { Light, Slider, Orbit };
+
+/// The real window, with a viewport of 1280×720.
+class Rig {
+public:
+    Rig() : m_window(LIGHTBENCH_PROGRAM) {
+        m_window.findChild<QDockWidget*>("Presets")->hide();
+        m_window.viewport().setFixedSize(1280, 720);
+        m_window.show();
+        QTest::qWait(15000); // The presets' thumbnails are made in the background at a first start.
+    }
+
+    void load(Scene scene, bool plainForward = false) {
+        scene.display.samples = 3;
+        scene.shading.pipeline = plainForward ? Pipeline::Forward : Pipeline::Auto;
+        m_window.viewport().setDraftsAllowed(!plainForward);
+        m_window.document().reset(scene);
+        std::ignore = QTest::qWaitFor(
+            [&] { return !m_window.document().live().isLoading() && m_window.viewport().isSettled(); }, 600000);
+    }
+
+    /// The median time from a mouse move to the swapped frame, in milliseconds.
+    double drag(Grip grip, int frames) {
+        QWidget* widget = &m_window.viewport().input();
+        QPoint start =
+            grip == Grip::Light ? m_window.viewport().input().handles().placeOf({0}).toPoint() : QPoint(60, 660);
+        if (grip == Grip::Slider)
+            start =
+                (widget = m_window.findChild<QWidget*>("material.shininess")->findChild<QSlider*>())->rect().center();
+        start = widget->mapTo(&m_window, start);
+        QTest::mousePress(m_window.windowHandle(), Qt::LeftButton, {}, start);
+        std::vector<double> times;
+        for (int frame = 1; frame <= frames; ++frame) {
+            const QSignalSpy swapped(&m_window.viewport(), &QOpenGLWidget::frameSwapped);
+            QElapsedTimer clock;
+            clock.start();
+            QTest::mouseMove(m_window.windowHandle(), start + QPoint(5 + frame, 0));
+            while (swapped.isEmpty())
+                QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+            times.push_back(double(clock.nsecsElapsed()) / 1e6);
+        }
+        QTest::mouseRelease(m_window.windowHandle(), Qt::LeftButton, {}, start);
+        return median(times);
+    }
+
+    void reportIdle() {
+        load(startupScene());
+        QTest::qWait(1500);
+        const QSignalSpy swapped(&m_window.viewport(), &QOpenGLWidget::frameSwapped);
+        const std::clock_t before = std::clock();
+        QEventLoop idle;
+        QTimer::singleShot(3000, &idle, &QEventLoop::quit);
+        idle.exec();
+        std::printf("| idle for 3 s | %d frames, %.0f ms of CPU | | | none |\n", int(swapped.size()),
+                    1000.0 * double(std::clock() - before) / CLOCKS_PER_SEC);
+    }
+
+private:
+    MainWindow m_window;
+};
+
+} // namespace
+
+void benchFrames(const QString& folder, int runs) {
+    const Scene lit = test::sceneOf(
+        R"({"camera": {"position": [0, 0, 3.4]}, "ambient": 0.1, "lights": [{"position": [-1.4, 0.8, 0.6]},
+        {"type": "directional", "direction": [-1, 0, -1], "intensity": 0.3}, {"type": "spot", "position": [0, 3, 1]}]})");
+    const Scene large = withMesh(lit, meshFile(folder, 1'000'000, "ply"));
+    const Scene small = withMesh(lit, meshFile(folder, 10'000, "ply"));
+    const Scene shadowed = test::changed(large, {"lights.0.shadow=true"});
+    Rig rig;
+    std::map<QString, std::vector<double>> times;
+    for (int run = 0; run < runs; ++run) {
+        const auto measure = [&](const QString& name, const Scene& scene, Grip grip, bool plainForward = false) {
+            rig.load(scene, plainForward);
+            times[name].push_back(rig.drag(grip, plainForward ? 5 : 25));
+        };
+        measure("forward", large, Grip::Light, true);
+        measure("light", large, Grip::Light);
+        measure("slider", large, Grip::Slider);
+        measure("shadow", shadowed, Grip::Light);
+        measure("orbit", large, Grip::Orbit);
+        measure("small", small, Grip::Light);
+        measure("start light", startupScene(), Grip::Light);
+        measure("start orbit", startupScene(), Grip::Orbit);
+    }
+    const auto time = [&](const QString& name) { return median(times[name]); };
+    const auto text = [&](const QString& name) { return QString::asprintf("%.0f ms", time(name)); };
+    for (const auto& [name, work, target] : {std::tuple("light", "dragging a light", 5),
+                                             {"slider", "dragging a material slider", 5},
+                                             {"shadow", "dragging a light with a shadow", 3},
+                                             {"orbit", "orbiting", 3}})
+        report(QString(work) + ", 1M, against a forward frame", text(name), text("forward"),
+               time("forward") / time(name), target, false);
+    report("dragging a light, 1M against 10k", text("light"), text("small"), time("light") / time("small"), 1.5, true);
+    for (const auto& [name, work] : {std::pair("start light", "dragging a light"), {"start orbit", "orbiting"}})
+        report(QString(work) + ", start-up scene", QString::asprintf("%.0f a second", 1000 / time(name)), "20 a second",
+               50 / time(name), 1, false);
+    rig.reportIdle();
+}
+
+} // namespace lb::bench

@@ -1,0 +1,55 @@
+#include "bench.h"
+#include "scene/files.h"
+#include "support/support.h"
+
+#include <QFile>
+#include <glm/gtc/constants.hpp>
+
+namespace lb::bench {
+
+QString meshFile(const QString& folder, int triangles, const QString& suffix) {
+    QFile file(QString("%1/%2.%3").arg(folder).arg(triangles).arg(suffix));
+    if (file.exists())
+        return file.fileName();
+    const int rows = qRound(std::sqrt(triangles / 4.0));
+    const int columns = 2 * rows;
+    std::vector<glm::vec3> points;
+    std::vector<glm::ivec3> faces;
+    for (int index = 0; index < (rows + 1) * columns; ++index) {
+        const int row = index / columns;
+        const double down = glm::pi<double>() * (row + 0.01) / (rows + 0.02);
+        const double around = glm::two_pi<double>() * (index % columns) / columns;
+        points.emplace_back(Vec3(std::sin(down) * std::cos(around), std::cos(down), std::sin(down) * std::sin(around)) *
+                            (1 + 0.08 * std::sin(down) * std::sin(9 * down) * std::sin(7 * around)));
+        if (const int next = row * columns + (index + 1) % columns; row < rows)
+            faces.insert(faces.end(), {{index, next, next + columns}, {index, next + columns, index + columns}});
+    }
+
+    QByteArray bytes;
+    const auto put = [&](const auto& value) { bytes.append(reinterpret_cast<const char*>(&value), sizeof value); };
+    if (suffix == "obj") {
+        for (const glm::vec3& point : points)
+            bytes += QString::asprintf("v %.6f %.6f %.6f\n", point.x, point.y, point.z).toLatin1();
+        for (const glm::ivec3& face : faces)
+            bytes += QString::asprintf("f %d %d %d\n", face.x + 1, face.y + 1, face.z + 1).toLatin1();
+    } else if (suffix == "ply") {
+        bytes = QString::asprintf("ply\nformat binary_little_endian 1.0\nelement vertex %zu\nproperty float "
+                                  "x\nproperty float y\nproperty float z\n"
+                                  "element face %zu\nproperty list uchar int vertex_indices\nend_header\n",
+                                  points.size(), faces.size())
+                    .toLatin1();
+        std::ranges::for_each(points, put);
+        for (const glm::ivec3& face : faces)
+            put(uint8_t(3)), put(face);
+    } else {
+        bytes.fill(' ', 80);
+        put(uint32_t(faces.size()));
+        for (const glm::ivec3& face : faces)
+            put(glm::vec3(0)), put(points[size_t(face.x)]), put(points[size_t(face.y)]), put(points[size_t(face.z)]),
+                put(uint16_t(0));
+    }
+    test::must(writeFile(file.fileName(), bytes));
+    return file.fileName();
+}
+
+} // namespace lb::bench

@@ -1,0 +1,48 @@
+#include "assets/stand_in.h"
+#include "scene/scene_file.h"
+#include "support/lit_scene.h"
+
+namespace lb::test {
+namespace {
+
+TEST(Deferred, AgreesWithForward) {
+    const Scene ball = changed(startupScene(), {"model.detail=10"});
+    for (const Scene& scene :
+         {litScene(), ball,
+          changed(ball, {"materials.Ball.diffuseMap=bricks", "materials.Ball.normalMap=brick-normals",
+                         "materials.Ball.roughnessMap=noise", "materials.Core.opacity=0.5", "inspect.wireframe=true"})})
+        EXPECT_LE(largestDifference(render(changed(scene, {"shading.pipeline=deferred"}), {128, 96}, 3),
+                                    render(changed(scene, {"shading.pipeline=forward"}), {128, 96}, 3)),
+                  1);
+}
+
+TEST(Deferred, AKeptSurfaceFollowsEveryKindOfEdit) {
+    StageLoader loader(LIGHTBENCH_PROGRAM);
+    Progress progress;
+    Scene scene = changed(litScene(), {"shading.pipeline=deferred", "lights.0.shadow=true"});
+    std::vector<std::pair<Scene, QImage>> frames;
+    for (const QString& edit : QStringList{
+             "ambient=0.2", "lights.0.direction=[-1,-1,0]", "material.shininess=80", "material.diffuseMap=checker",
+             "material.diffuseMap.tiling=2", "camera.fov=50", "model.rotation=[0,0,40]", "material.opacity=0.5",
+             "material.opacity=1", "shading.interpolation=flat", "shading.interpolation=phong"}) {
+        scene = changed(scene, {edit});
+        frames.emplace_back(scene,
+                            must(renderSnapshot(renderer(), loader.load(scene, progress), {{64, 64}, 1}, progress)));
+    }
+    for (const auto& [state, picture] : frames)
+        EXPECT_LE(largestDifference(picture, render(changed(state, {"shading.pipeline=forward"}))), 1);
+}
+
+TEST(Drafts, OnlyALargeMeshGetsAStandInAndExportsIgnoreIt) {
+    StageLoader loader(LIGHTBENCH_PROGRAM, StageLoader::StandIns::Made);
+    Progress progress;
+    EXPECT_FALSE(loader.load(changed(litScene(), {"model.detail=48"}), progress).standIn);
+    const Scene fine = changed(litScene(), {"model.detail=200", "lights.0.shadow=true"});
+    const Stage stage = loader.load(fine, progress);
+    ASSERT_TRUE(stage.standIn);
+    EXPECT_LT(stage.standIn->count(Primitive::Triangles), 25000U);
+    EXPECT_EQ(largestDifference(must(renderSnapshot(renderer(), stage, {{64, 64}, 1}, progress)), render(fine)), 0);
+}
+
+} // namespace
+} // namespace lb::test
