@@ -11,6 +11,7 @@ layout(location = 5) in vec2 meshUv1;
 uniform mat4 worldFromMesh;
 uniform mat3 worldFromNormal; // the inverse transpose, which keeps normals upright under any scale
 uniform mat4 clipFromWorld;
+uniform vec2 viewportSize;
 uniform float side;           // -1 while the back faces are drawn
 
 out Varyings {
@@ -21,6 +22,12 @@ vec4 vertexColor() {
     if (!hasVertexColors)
         return vec4(1.0);
     return decodesVertexColors ? vec4(linearFromSrgb(meshColor.rgb), meshColor.a) : meshColor;
+}
+
+// Rasterizers round corners to 1/256 of a pixel. Rounded here first, they come out alike in every tile of a picture.
+vec4 snapped(vec4 clip) {
+    vec2 steps = 128.0 * viewportSize;
+    return clip.w > 0.0 ? vec4(round(clip.xy / clip.w * steps) / steps * clip.w, clip.zw) : clip;
 }
 
 void main() {
@@ -36,5 +43,5 @@ void main() {
         vertex.litIfBlack = litIfBlack(p);
         vertex.litIfWhite = litIfWhite(p);
     }
-    gl_Position = clipFromWorld * vec4(vertex.position, 1.0);
+    gl_Position = snapped(clipFromWorld * vec4(vertex.position, 1.0));
 }

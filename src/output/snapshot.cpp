@@ -22,14 +22,6 @@ std::vector<QRect> tilesOf(QSize size, int side) {
     return tiles;
 }
 
-void annotate(QImage& tile, const Annotations& annotations, const Crop& crop) {
-    if (annotations.isEmpty())
-        return;
-    QPainter painter(&tile);
-    painter.translate(-crop.window.x(), crop.window.y() + crop.window.height() - crop.frame.height());
-    annotations.paint(painter, crop.frame);
-}
-
 void paste(QImage& picture, const QImage& tile, const QRect& window) {
     const int top = picture.height() - window.y() - window.height();
     const qsizetype pixelBytes = tile.depth() / 8;
@@ -69,11 +61,15 @@ Result<QImage> renderSnapshot(Renderer& renderer, const Stage& stage, const Snap
                 return fail(added);
             progress.fraction = ++done / (double(tiles.size()) * samples);
         }
-        auto tile = renderer.read();
+        const auto tile = renderer.read();
         if (!tile)
             return tile;
-        annotate(*tile, *annotations, {settings.size, window});
+
         paste(picture, *tile, window);
+    }
+    if (!annotations->isEmpty()) {
+        QPainter painter(&picture);
+        annotations->paint(painter, settings.size);
     }
     return picture;
 }

@@ -104,6 +104,9 @@ Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view) {
         .and_then([&] { return gpu.shadows(view).update(gpu, stage, view); })
         .map([&](const std::vector<ShadowLookup>& shadows) {
             gpu.lights.upload(activeLights(stage.scene), shadows, view.space);
+            // Mesa 22's software renderer lets vertex and geometry shaders read a texture that is still being drawn.
+            if (stage.scene.shading.interpolation != Interpolation::Phong)
+                glFinish();
         });
 }
 
@@ -164,6 +167,7 @@ void setPlacement(Program& program, const View& view) {
     program.set("worldFromNormal", view.worldFromNormal);
     program.set("cameraPosition", view.eye);
     program.set("clipFromWorld", view.clipFromWorld);
+    program.set("viewportSize", glm::vec2(view.viewport.width(), view.viewport.height()));
     glFrontFace(glm::determinant(linear) < 0 ? GL_CW : GL_CCW);
 }
 

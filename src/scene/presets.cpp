@@ -172,7 +172,7 @@ Result<> PresetLibrary::remove(const Preset& preset) {
 }
 
 Result<ReadScene> applyChosenPreset(const Scene& scene, const Preset& preset, const QString& material) {
-    const auto alone = preset.file.appliedTo({});
+    auto alone = preset.file.appliedTo({});
     if (!alone)
         return alone;
     const QString target = preset.kind == PresetKind::Material ? material : QString();

@@ -123,7 +123,7 @@ std::optional<double> numberFromJson(const Json& json) {
 }
 
 Result<Value> sourceFromJson(const Parameter& parameter, bool isFile, const Json& json, const QString& folder) {
-    if (json.is_null() || json == "" || (!isFile && json == "none"))
+    if (json.is_null() || textOf(json).isEmpty() || (!isFile && json == "none"))
         return checked(parameter, Source{});
     if (!json.is_string())
         return expectedOther(isFile ? "a path" : "a name", json);

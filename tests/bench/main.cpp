@@ -22,7 +22,7 @@ int main(int argc, char** argv) {
     const int runs = qEnvironmentVariableIsSet("RUNS") ? std::max(qEnvironmentVariableIntValue("RUNS"), 1) : 3;
     std::puts("| work | Lightbench | baseline | ratio | target |\n| --- | --- | --- | --- | --- |");
     for (const auto& [name, bench] :
-         {std::pair("files", benchFiles), {"loading", benchLoading}, {"frames", benchFrames}})
+         {std::pair(QString("files"), &benchFiles), {"loading", benchLoading}, {"frames", benchFrames}})
         if (arguments.size() < 3 || arguments.mid(2).contains(name))
             bench(arguments.value(1), runs);
     return 0;
