@@ -12,10 +12,16 @@ float fragmentSide() {
     return interpolation == FLAT || gl_FrontFacing ? 1.0 : -1.0;
 }
 
+vec3 seenNormal() {
+    if (faceted && interpolation != FLAT)
+        return unit(cross(unit(dFdx(fragment.position)), unit(dFdy(fragment.position))));
+    return fragmentSide() * (mistakeNoRenormalize ? fragment.normal : unit(fragment.normal));
+}
+
 Point fragmentPoint() {
     // Hanika (2021): how far the corners' tangent planes lie above the triangle here.
     float bulge = fragmentSide() * (fragment.planeOffset - dot(fragment.position, fragment.normal));
-    return Point(fragment.position, fragmentSide() * (mistakeNoRenormalize ? fragment.normal : unit(fragment.normal)), max(bulge, 0.0),
+    return Point(fragment.position, seenNormal(), max(bulge, 0.0),
                  hasVertexColors ? fragment.color : vec4(1.0), fragment.uvs);
 }
 

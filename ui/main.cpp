@@ -1,5 +1,6 @@
 #include "assets/import/import_process.h"
 #include "cli/commands.h"
+#include "cli/large_pages.h"
 #include "window/application.h"
 
 #include <QGuiApplication>
@@ -16,6 +17,8 @@ int main(int argc, char** argv) {
         return lb::runWindow(argv[0], arguments);
     }
 
+    if (!isImporter) // Its parent sees to that, in a way that does not count against its memory limit.
+        lb::preferLargePages();
     // Qt gets none of our arguments. Labels need its fonts, but the commands must not need a display.
     std::array<std::string, 2> platform{"-platform", "offscreen"};
     std::array<char*, 4> ownArguments{argv[0], platform[0].data(), platform[1].data(), nullptr};

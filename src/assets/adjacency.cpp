@@ -5,7 +5,10 @@
 namespace lb {
 
 Adjacency::Adjacency(const Mesh& mesh)
-    : m_pointOfVertex(firstEqualPositions(mesh.positions)), m_starts(mesh.positions.size() + 1, 0) {
+    : m_pointOfVertex(mesh.positions.size()), m_starts(mesh.positions.size() + 1, 0) {
+    PositionTable table(mesh.positions.size());
+    for (uint32_t vertex = 0; vertex < pointCount(); ++vertex)
+        m_pointOfVertex[vertex] = table.firstEqual(mesh.positions, vertex);
     mesh.forEachTriangle([&](uint32_t first) {
         for (uint32_t offset = first; offset < first + 3; ++offset)
             ++m_starts[pointOf(mesh.indices[offset])];

@@ -3,6 +3,7 @@
 #include <glm/gtc/matrix_transform.hpp>
 
 #include <bit>
+#include <utility>
 
 namespace lb {
 
@@ -32,22 +33,35 @@ glm::vec3 unitOrZero(glm::vec3 vector) {
     return length > 0 && std::isfinite(length) ? glm::vec3(wide * (1 / length)) : glm::vec3(0);
 }
 
-std::vector<uint32_t> firstEqualPositions(const std::vector<glm::vec3>& positions) {
-    constexpr uint32_t unused = ~0U;
-    std::vector<uint32_t> table(std::bit_ceil(positions.size() + positions.size() / 2 + 1), unused);
-    std::vector<uint32_t> first(positions.size());
-    for (uint32_t vertex = 0; vertex < positions.size(); ++vertex) {
-        uint64_t hash = 0;
-        for (int axis = 0; axis < 3; ++axis) // Adding zero makes -0 hash like 0.
-            hash = (hash ^ std::bit_cast<uint32_t>(positions[vertex][axis] + 0.0F)) * 0x9E3779B97F4A7C15ULL;
-        size_t slot = (hash >> 32) & (table.size() - 1);
-        while (table[slot] != unused && positions[table[slot]] != positions[vertex])
-            slot = (slot + 1) & (table.size() - 1);
-        if (table[slot] == unused)
-            table[slot] = vertex;
-        first[vertex] = table[slot];
+constexpr uint32_t emptySlot = ~0U;
+
+PositionTable::PositionTable(size_t expected) : m_slots(std::bit_ceil(expected + expected / 2 + 2), emptySlot) {}
+
+uint32_t& PositionTable::slotOf(const std::vector<glm::vec3>& positions, uint32_t index) {
+    uint64_t hash = 0;
+    std::array<uint32_t, 3> bits{};
+    const auto bitsOf = [&](uint32_t at) {
+        return std::bit_cast<decltype(bits)>(positions[at] + 0.0F);
+    }; // Adding zero turns -0 into 0.
+    for (const uint32_t word : bits = bitsOf(index))
+        hash = (hash ^ word) * 0x9E3779B97F4A7C15ULL;
+    size_t slot = (hash >> 32) & (m_slots.size() - 1);
+    while (m_slots[slot] != emptySlot && bitsOf(m_slots[slot]) != bits)
+        slot = (slot + 1) & (m_slots.size() - 1);
+    return m_slots[slot];
+}
+
+uint32_t PositionTable::firstEqual(const std::vector<glm::vec3>& positions, uint32_t index) {
+    if (4 * m_used >= 3 * m_slots.size())
+        for (const uint32_t known : std::exchange(m_slots, std::vector(2 * m_slots.size(), emptySlot)))
+            if (known != emptySlot)
+                slotOf(positions, known) = known;
+    uint32_t& slot = slotOf(positions, index);
+    if (slot == emptySlot) {
+        slot = index;
+        ++m_used;
     }
-    return first;
+    return slot;
 }
 
 } // namespace lb

@@ -38,6 +38,8 @@ struct Mesh {
     Vec3 origin{0};
     double unit = 1;
     bool colorsAreSrgb = false;
+    /// Its normals are those of its faces, but are left at zero so that the faces can share their vertices.
+    bool faceted = false;
 
     size_t count(Primitive primitive) const;
     size_t bytes() const;
@@ -66,7 +68,18 @@ struct Mesh {
 /// Of unit length, or zero for a vector that has no direction.
 glm::vec3 unitOrZero(glm::vec3 vector);
 
-/// For each position, the first one that equals it.
-std::vector<uint32_t> firstEqualPositions(const std::vector<glm::vec3>& positions);
+/// Finds equal positions in a list, by their indices.
+class PositionTable {
+public:
+    explicit PositionTable(size_t expected);
+    /// The first index that was given with an equal position, which is `index` itself if there was none.
+    uint32_t firstEqual(const std::vector<glm::vec3>& positions, uint32_t index);
+
+private:
+    uint32_t& slotOf(const std::vector<glm::vec3>& positions, uint32_t index);
+
+    std::vector<uint32_t> m_slots;
+    size_t m_used = 0;
+};
 
 } // namespace lb

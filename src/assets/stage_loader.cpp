@@ -135,11 +135,18 @@ private:
         stage.warnings.insert(stage.warnings.end(), model.asset->warnings.begin(), model.asset->warnings.end());
 
         const ModelSettings& settings = stage.scene.model;
-        if (settings.normals == NormalSource::File)
+        // Pixels can find a face's normal by themselves; vertices and hairs need it stored.
+        const Interpolation how = stage.scene.shading.interpolation;
+        const bool needsStored = how == Interpolation::Gouraud || how == Interpolation::Mixed ||
+                                 stage.scene.inspect.hairs || stage.scene.mistakes.untransformedNormals;
+        const NormalSource normals = settings.normals == NormalSource::File && stage.mesh->faceted && needsStored
+                                         ? NormalSource::Faces
+                                         : settings.normals;
+        if (normals == NormalSource::File)
             return;
-        const double crease = settings.normals == NormalSource::Faces ? 0 : settings.creaseAngle;
+        const double crease = normals == NormalSource::Faces ? 0 : settings.creaseAngle;
         const auto mesh = fetch<Mesh>("normals " + model.version + ' ' + formatNumber(crease, 17), {}, stage.errors,
-                                      [&] { return withNormalsFrom(model.asset->mesh, settings.normals, crease); });
+                                      [&] { return withNormalsFrom(model.asset->mesh, normals, crease); });
         if (mesh.asset)
             std::tie(stage.mesh, m_meshVersion) = std::tie(mesh.asset, mesh.version);
     }

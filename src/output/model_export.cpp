@@ -1,5 +1,6 @@
 #include "output/model_export.h"
 
+#include "assets/normals.h"
 #include "scene/parameters.h"
 #include "scene/scene_writer.h"
 #include "scene/text.h"
@@ -35,7 +36,10 @@ Result<QStringList> exportModel(const Stage& stage, const QString& path, const P
         return fail(possible);
     if (stage.mesh->parts.empty())
         return fail(path + ": there is no geometry to export");
-    ModelFiles made = suffixOf(path) == "glb" ? glbFiles(stage, path) : objFiles(stage, path);
+    Stage withNormals = stage;
+    if (stage.mesh->faceted)
+        withNormals.mesh = std::make_shared<Mesh>(withNormalsFrom(*stage.mesh, NormalSource::Faces, 0));
+    ModelFiles made = suffixOf(path) == "glb" ? glbFiles(withNormals, path) : objFiles(withNormals, path);
     for (const Part& part : stage.mesh->parts) {
         const Material& material = stage.materials[part.material];
         if (!part.hasUvs &&

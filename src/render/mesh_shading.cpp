@@ -28,6 +28,7 @@ ShaderRecipe withPart(ShaderRecipe recipe, const Stage& stage, const Part& part,
     recipe.choice("interpolation", {"FLAT", "GOURAUD", "MIXED", "PER_PIXEL"}, int(interpolation))
         .choice("alphaMode", {"OPAQUE", "MASK", "BLEND"}, int(stage.alphaMode(material)) - int(AlphaMode::Opaque))
         .flag("hasFaces", part.primitive == Primitive::Triangles)
+        .flag("faceted", stage.mesh->faceted)
         .flag("hasUvs", part.hasUvs)
         .flag("hasTangents", !stage.mesh->tangents.empty() && stage.scene.model.normals == NormalSource::File)
         .flag("hasVertexColors", material.vertexColors && !stage.mesh->colors.empty())

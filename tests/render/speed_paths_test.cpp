@@ -33,6 +33,25 @@ TEST(Deferred, AKeptSurfaceFollowsEveryKindOfEdit) {
         EXPECT_LE(largestDifference(picture, render(changed(state, {"shading.pipeline=forward"}))), 1);
 }
 
+TEST(LargeStl, SharedCornersLookLikeStoredFaceNormals) {
+    const Mesh ball = *stageOf(changed({}, {"model.detail=160"})).mesh;
+    QByteArray stl(80, ' ');
+    const auto put = [&](const auto& value) { stl.append(reinterpret_cast<const char*>(&value), sizeof value); };
+    put(uint32_t(ball.count(Primitive::Triangles)));
+    ball.forEachTriangle([&](uint32_t first) {
+        put(glm::vec3(0)), put(ball.corner(first)), put(ball.corner(first + 1)), put(ball.corner(first + 2)),
+            put(uint16_t(0));
+    });
+    const Folder folder;
+    const Scene scene =
+        changed(litScene(), {"model.file=" + folder.write("a.stl", stl), "camera.fov=12", "model.scale=[-1,0.7,1]"});
+    EXPECT_TRUE(stageOf(scene).mesh->faceted);
+    for (const QString& how : QStringList{"flat", "gouraud", "phong"})
+        EXPECT_LE(largestDifference(render(changed(scene, {"shading.interpolation=" + how})),
+                                    render(changed(scene, {"shading.interpolation=" + how, "model.normals=faces"}))),
+                  1);
+}
+
 TEST(Drafts, OnlyALargeMeshGetsAStandInAndExportsIgnoreIt) {
     StageLoader loader(LIGHTBENCH_PROGRAM, StageLoader::StandIns::Made);
     Progress progress;

@@ -22,7 +22,7 @@ public:
 
 private:
     /// What is left of a frame at 25 a second once the window has been put on the screen.
-    static constexpr double budgetMilliseconds = 20;
+    static constexpr double budgetMilliseconds = 16;
     static constexpr std::array scales{1.0, 0.8, 0.65, 0.5, 0.4, 0.33};
 
     struct Pace {

@@ -69,7 +69,8 @@ Result<Model> importBytes(ImportJob& job, QByteArray bytes) {
             part.name = model.materials.size() > 1 ? model.materials[part.material].name
                                                    : QFileInfo(job.path).completeBaseName();
     }
-    fillMissingNormals(model.mesh, defaultCreaseAngle);
+    if (!model.mesh.faceted)
+        fillMissingNormals(model.mesh, defaultCreaseAngle);
     warnOfLostPrecision(job);
     model.files.removeDuplicates();
     return std::move(model);

@@ -24,6 +24,10 @@ class ImportChild {
 public:
     ImportChild(const QString& program, const QStringList& arguments, Progress& progress) : m_progress(progress) {
         m_process.setStandardErrorFile(QProcess::nullDevice());
+        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+        environment.insert("GLIBC_TUNABLES",
+                           environment.value("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1")); // Far fewer page faults.
+        m_process.setProcessEnvironment(environment);
         m_process.start(program, arguments, QIODevice::ReadOnly);
         m_clock.start();
     }

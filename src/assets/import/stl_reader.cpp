@@ -35,6 +35,28 @@ void addFacetColor(Mesh& mesh, quint16 word, bool isMagics) {
     mesh.colorsAreSrgb = true;
 }
 
+/// A large file's facets share their corners, which leaves a sixth of the vertices to send and to draw.
+void addSharedFacets(ImportJob& job, const char* records, qsizetype count) {
+    PositionTable table{size_t(count)};
+    std::vector<glm::vec3> stored;
+    stored.reserve(size_t(count) * 2 / 3);
+    for (qsizetype facet = 0; facet < count; ++facet) {
+        if (facet % 65536 == 0)
+            job.observer.progress(double(facet) / double(count));
+        std::array<uint32_t, 3> face{};
+        for (size_t corner = 0; corner < 3; ++corner) {
+            qFromLittleEndian<float>(records + facet * stlFacetBytes + 12 * (corner + 1), 3, &stored.emplace_back().x);
+            face[corner] = table.firstEqual(stored, uint32_t(stored.size() - 1));
+            if (face[corner] + 1 != stored.size())
+                stored.pop_back();
+        }
+        job.builder.addFace(face);
+    }
+    for (const glm::vec3& position : stored)
+        job.builder.addPosition(position);
+    job.builder.mesh.faceted = true;
+}
+
 Result<> readBinaryStl(ImportJob& job, const QByteArray& bytes) {
     if (bytes.size() < stlHeaderBytes)
         return fail("is cut short, or not an STL file");
@@ -49,9 +71,13 @@ Result<> readBinaryStl(ImportJob& job, const QByteArray& bytes) {
     const qsizetype count = claimed == 0 ? present : std::min(claimed, present); // Streaming writers leave it at 0.
 
     const bool isMagics = bytes.left(stlHeaderBytes).contains("COLOR=");
-    job.builder.mesh.positions.reserve(3 * size_t(count));
-    job.builder.mesh.normals.reserve(3 * size_t(count));
-    for (qsizetype facet = 0; facet < count; ++facet) {
+    constexpr qsizetype leastShared = 100'000;
+    bool shares = count >= leastShared;
+    for (qsizetype facet = 0; facet < count && shares; ++facet) // Facets with colours of their own cannot.
+        shares = qFromLittleEndian<quint16>(bytes.constData() + stlHeaderBytes + facet * stlFacetBytes + 48) == 0;
+    if (shares)
+        addSharedFacets(job, bytes.constData() + stlHeaderBytes, count);
+    for (qsizetype facet = 0; facet < count && !shares; ++facet) {
         if (facet % 65536 == 0)
             job.observer.progress(double(facet) / double(count));
         const char* record = bytes.constData() + stlHeaderBytes + facet * stlFacetBytes;
