@@ -12,7 +12,7 @@ public:
     enum class Motion { Lighting, Geometry };
 
     /// Whether a full sample is too slow to follow a drag.
-    bool needsDrafts() const { return fullMilliseconds() > budgetMilliseconds; }
+    bool needsDrafts() const { return fullMilliseconds() > slowSampleMilliseconds; }
     double fullMilliseconds() const;
     /// The share of the width and height to draw.
     double scale(Motion motion) const { return scales[m_paces[size_t(motion)].step]; }
@@ -21,8 +21,9 @@ public:
     void noteDraft(Motion motion, double milliseconds);
 
 private:
-    /// What is left of a frame at 25 a second once the window has been put on the screen.
-    static constexpr double budgetMilliseconds = 16;
+    static constexpr double slowSampleMilliseconds = 20;
+    /// In software, putting the window on the screen takes about as long again.
+    static constexpr double budgetMilliseconds = 13;
     static constexpr std::array scales{1.0, 0.8, 0.65, 0.5, 0.4, 0.33};
 
     struct Pace {

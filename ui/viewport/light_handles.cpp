@@ -9,14 +9,15 @@ namespace lb {
 namespace {
 
 constexpr double badgeRadius = 13;
+constexpr double longestArrow = 62;
 constexpr double sunDistance = 1.3; ///< Of a directional light's handle from the model's centre, in radii.
 
 void drawArrow(QPainter& painter, QPointF from, QPointF towards) {
-    constexpr double longest = 62;
+
     QLineF shaft(from, towards);
     if (shaft.length() < badgeRadius + 6)
         return;
-    shaft.setLength(std::min(shaft.length(), longest));
+    shaft.setLength(std::min(shaft.length(), longestArrow));
     painter.drawLine(shaft);
     for (const double barb : {155.0, -155.0})
         painter.drawLine(QLineF::fromPolar(9, shaft.angle() + barb).translated(shaft.p2()));
@@ -135,6 +136,16 @@ void LightHandles::drawLight(QPainter& painter, int index) const {
     painter.setBrush(theme::well);
     painter.drawEllipse(place, badgeRadius, badgeRadius);
     lightIcon(light.type).paint(&painter, QRectF(place - QPointF(8, 8), QSizeF(16, 16)).toRect());
+}
+
+QRegion LightHandles::extent() const {
+    if (m_selected >= 0 && lightOf({m_selected}).type == LightType::Spot)
+        return {0, 0, int(m_size.x), int(m_size.y)};
+    constexpr int reach = int(longestArrow) + 4;
+    QRegion region;
+    for (int index = 0; index < int(m_scene.lights.size()); ++index)
+        region += QRect(placeOf({index}).toPoint() - QPoint(reach, reach), QSize(2 * reach, 2 * reach));
+    return region;
 }
 
 void LightHandles::paint(QPainter& painter) const {

@@ -23,6 +23,8 @@ public:
     /// The handle's light after a drag by `offset` pixels.
     Light dragged(Handle handle, QPointF offset) const;
     void paint(QPainter& painter) const;
+    /// All that paint() may touch.
+    QRegion extent() const;
 
 private:
     const Light& lightOf(Handle handle) const { return m_scene.lights[size_t(handle.light)]; }

@@ -23,7 +23,12 @@ ViewportInput::ViewportInput(Document& document, const Inspector& inspector, QWi
     m_burst.setSingleShot(true);
     m_burst.setInterval(300);
     connect(&m_burst, &QTimer::timeout, &document, &Document::endGesture);
-    connect(&document, &Document::changed, this, qOverload<>(&QWidget::update));
+    // Only where something is drawn: all that is repainted must be sent to the GPU again.
+    connect(&document, &Document::changed, this, [this] {
+        const Scene& scene = m_document.scene();
+        const QRegion drawn = scene.compare.isOn() || scene.inspect.probe ? rect() : handles().extent();
+        update(std::exchange(m_drawn, drawn) + drawn);
+    });
 }
 
 LightHandles ViewportInput::handlesOf(const Scene& scene) const {
@@ -82,6 +87,10 @@ void ViewportInput::paintEvent(QPaintEvent* /*event*/) {
         painter.setPen(QPen(Qt::white, 1, Qt::DashLine));
         painter.drawRect(frame.adjusted(0.5, 0.5, -0.5, -0.5));
     }
+}
+
+void ViewportInput::resizeEvent(QResizeEvent* /*event*/) {
+    m_drawn = rect();
 }
 
 bool ViewportInput::event(QEvent* event) {

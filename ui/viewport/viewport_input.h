@@ -29,6 +29,7 @@ Q_SIGNALS:
 protected:
     bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
@@ -64,6 +65,7 @@ private:
     QTimer m_burst; ///< Wheels and keys have no release, so their edits are one step until they pause.
     bool m_handlesShown = true;
     QSizeF m_frameGuide;
+    QRegion m_drawn;
 };
 
 } // namespace lb
