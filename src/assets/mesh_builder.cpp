@@ -171,7 +171,9 @@ Result<Mesh> MeshBuilder::finish(QStringList& warnings) {
     for (Group& each : m_groups)
         broken += appendGroup(each, usable);
     if (mesh.indices.empty())
-        return fail(broken > 0 ? "all its faces have vertices that are missing or not numbers" : "holds no geometry");
+        return fail(broken > 0   ? "all its faces have vertices that are missing or not numbers"
+                    : hasFaces() ? "holds only faces without area"
+                                 : "holds no geometry");
     if (broken > 0)
         warnings << QString("left out %1 faces whose vertices are missing or not numbers").arg(broken);
     if (auto within = checkTriangleCount(double(mesh.count(Primitive::Triangles))); !within)

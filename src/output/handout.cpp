@@ -59,13 +59,16 @@ Result<> appendStep(QTextCursor& cursor, Renderer& renderer, const Stage& stage,
     const auto plot = hasPlot ? Plot::of(renderer, stage, stage.materials[0]) : Plot();
     if (!picture || !plot)
         return picture ? fail(plot) : fail(picture);
-    const double width = cursor.document()->pageSize().width() * (hasPlot ? 0.47 : 0.8);
+    const double width = cursor.document()->pageSize().width() * (hasPlot ? 0.48 : 0.96);
     appendPicture(cursor, *picture, width);
     if (hasPlot)
         appendPicture(cursor, plotPicture(*plot), width);
     QTextDocument text;
     setLessonText(text, step.text);
-    cursor.insertBlock({}, {});
+    QTextBlockFormat spaced;
+    spaced.setBottomMargin(8);
+    cursor.mergeBlockFormat(spaced);
+    cursor.insertBlock(spaced, {});
     cursor.insertFragment(QTextDocumentFragment(&text));
     return {};
 }

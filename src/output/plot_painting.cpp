@@ -20,7 +20,7 @@ double scaleTop(const Plot& plot) {
 }
 
 void drawLabel(QPainter& painter, QPointF center, const QString& text) {
-    painter.drawText(QRectF(center - QPointF(200, 40), QSizeF(400, 80)), Qt::AlignCenter, text);
+    painter.drawText(QRectF(center - QPointF(1, 1), QSizeF(2, 2)), Qt::AlignCenter | Qt::TextDontClip, text);
 }
 
 using PlaceOf = std::function<QPointF(double angle, double value)>;

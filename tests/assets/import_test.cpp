@@ -33,6 +33,14 @@ TEST(Import, PointsAndLinesAreDrawn) {
     }
 }
 
+TEST(Import, APlyListThatIsDeclaredButNeverWrittenIsEmpty) {
+    const Folder folder;
+    const QString mesh =
+        folder.write("a.ply", "ply\nformat ascii 1.0\nelement vertex 2\nproperty float x\nproperty float y\nproperty "
+                              "float z\nproperty list uchar uint vertex_indices\nend_header\n1 2 3\n4 5 6\n");
+    EXPECT_EQ(stageOf(showing(mesh)).mesh->count(Primitive::Points), 2U);
+}
+
 TEST(Import, ZUpStandsUpright) {
     const Folder folder;
     const Stage stage = stageOf(changed(showing(folder.write("a.obj", "v -1 0 0\nv 1 0 0\nv 0 0 2\nf 1 2 3\n")),

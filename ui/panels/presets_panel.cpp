@@ -47,7 +47,7 @@ PresetsPanel::PresetsPanel(Document& document)
     m_list->setDragDropMode(QAbstractItemView::DragOnly);
     m_list->setIconSize(picture);
     m_list->setGridSize(cell);
-    m_list->setMinimumHeight(cell.height() + 6);
+    m_list->setMinimumHeight(cell.height() + 2);
 
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(6, 0, 6, 6);

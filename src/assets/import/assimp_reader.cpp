@@ -27,6 +27,8 @@ void warnIfCutShort(ImportJob& job, const QByteArray& bytes, const QString& suff
         cut = !bytes.right(64).contains("EOF");
     else if (isText && suffix == "smd")
         cut = !bytes.trimmed().endsWith("end");
+    else if (isText && bytes.startsWith("AC3D"))
+        cut = !bytes.right(16).contains("kids 0");
     else if (isText && suffix == "ifc")
         cut = !bytes.right(256).contains("END-ISO");
     else if (const QByteArrayList lines = suffix == "off" ? bytes.split('\n') : QByteArrayList(); lines.size() > 2) {

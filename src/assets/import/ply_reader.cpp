@@ -17,6 +17,11 @@ public:
 
     size_t remaining() const { return m_format == PlyFormat::Text ? m_text.remaining() : m_bytes.size(); }
 
+    /// Some exporters declare a last list that they then leave out of each line.
+    bool atLineEnd() const {
+        return m_format == PlyFormat::Text && !m_text.atEnd() && TextCursor(m_text).line().rest().empty();
+    }
+
     double next(PlyType type) {
         if (m_format == PlyFormat::Text) {
             const auto number = m_text.number();
@@ -82,7 +87,9 @@ public:
     bool read(PlyValues& values) {
         for (size_t i = 0; i < m_properties.size(); ++i) {
             const PlyProperty& property = m_properties[i];
-            const double count = property.countType ? values.next(*property.countType) : 1;
+            const double count = !property.countType           ? 1
+                                 : i > 0 && values.atLineEnd() ? 0
+                                                               : values.next(*property.countType);
             m_values[i].clear();
             for (size_t item = 0; double(item) < count && !values.exhausted; ++item)
                 m_values[i].push_back(values.next(property.type));
