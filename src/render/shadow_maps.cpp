@@ -59,7 +59,8 @@ int layersOf(ShadowKind kind) {
 ShadowKind shadowKindOf(const Light& light, const Sphere& model) {
     if (!light.shadow)
         return ShadowKind::None;
-    const bool isNear = light.hasPosition() && glm::distance(light.position, model.center) < 1.25 * model.radius;
+    const bool isNear =
+        light.hasPosition() && glm::distance(light.position, model.center) < 1.25 * model.radius + light.radius;
     return isNear ? ShadowKind::SixMaps : ShadowKind::OneMap;
 }
 

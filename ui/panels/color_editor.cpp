@@ -26,6 +26,16 @@ QIcon swatchOf(Color color, double pixelRatio) {
     return pixmap;
 }
 
+/// Short enough for the field; the sliders show more digits.
+QString textOfColor(Color color) {
+    if (color == Color(color.r))
+        return formatNumber(color.r, 3);
+    if (color != tidied(color) && colorFromHex(hexFromColor(color)) == color)
+        return hexFromColor(color);
+    const auto brief = [](double channel) { return formatNumber(std::round(channel * 100) / 100, 3); };
+    return QStringList{brief(color.r), brief(color.g), brief(color.b)}.join(' ');
+}
+
 /// "#rrggbb", one number or three. A comma with no space after it is a decimal mark, unless nothing else parts them.
 std::optional<Color> colorFromText(const QString& text) {
     if (const auto hex = colorFromHex(text.trimmed()))
@@ -77,12 +87,7 @@ ColorEditor::ColorEditor(Parameter parameter, bool isLight)
 void ColorEditor::display(const Value& value) {
     m_color = std::get<Color>(value);
     m_swatch->setIcon(swatchOf(m_color, devicePixelRatioF()));
-    const auto brief = [](double channel) {
-        return formatNumber(std::round(channel * 1000) / 1000, channel < 1 ? 2 : 3);
-    };
-    m_field->setText(m_color == Color(m_color.r)
-                         ? formatNumber(m_color.r, 3)
-                         : QStringList{brief(m_color.r), brief(m_color.g), brief(m_color.b)}.join(' '));
+    m_field->setText(textOfColor(m_color));
     m_field->setCursorPosition(0);
     if (m_channels)
         m_channels->display(value);
