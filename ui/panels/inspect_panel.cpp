@@ -22,7 +22,7 @@ std::vector<std::pair<QString, QString>> availableControls(const Scene& scene, c
             if (field.applies(owner, scene) && isControl(prefix + field.key))
                 controls.emplace_back(prefix + field.key,
                                       (title.isEmpty() || field.key.contains('.') ? field.group : title) + ": " +
-                                          field.label);
+                                          field.label + (field.key.endsWith("Map") && !title.isEmpty() ? " map" : ""));
     };
     addAll(materialParameters(), material, "material.", "Material");
     for (int light = 0; light < int(scene.lights.size()); ++light)
