@@ -39,7 +39,13 @@ void Window::answerFileDialog(const QString& path) {
     answer([path](QWidget* dialog) {
         auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
         name->setCompleter(nullptr);
-        type(name, path);
+        // Pasted whole: typed letter by letter, a part of the path can select a folder, which Return then only enters.
+        for (int attempt = 0; attempt < 5 && dialog->isVisible(); ++attempt) {
+            name->setFocus();
+            name->selectAll();
+            name->insert(path);
+            QTest::keyClick(name, Qt::Key_Return);
+        }
     });
 }
 
