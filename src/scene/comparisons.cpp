@@ -5,7 +5,10 @@
 
 namespace lb {
 
-bool Variation::operator==(const Variation&) const = default;
+// Not defaulted: a Scene holds variations in turn, and Clang 16 recurses without end over the two defaults.
+bool Variation::operator==(const Variation& other) const {
+    return label == other.label && changes == other.changes && pinned == other.pinned;
+}
 
 Scene varied(const Scene& base, const Variation& variation) {
     Scene scene = variation.pinned.empty() ? base : variation.pinned.front();
