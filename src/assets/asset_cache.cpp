@@ -36,9 +36,11 @@ void AssetCache::trim() {
             unused.push_back(entry);
     std::ranges::sort(unused, std::greater(), [](auto entry) { return entry->second.lastUse; });
     size_t kept = 0;
-    for (const auto entry : unused)
-        if ((kept += entry->second.bytes) > spareBytes)
+    for (const auto entry : unused) {
+        kept += entry->second.bytes;
+        if (kept > spareBytes)
             m_entries.erase(entry);
+    }
 }
 
 } // namespace lb

@@ -34,7 +34,8 @@ std::optional<BakedMap> bake(const Stage& stage, const Material& material, const
     const TextureMap* lead = nullptr;
     QSize size;
     for (size_t i = 0; i < slotsUsed.size(); ++i) {
-        if (!(textures[i] = stage.texture(material, slotsUsed[i])))
+        textures[i] = stage.texture(material, slotsUsed[i]);
+        if (!textures[i])
             continue;
         lead = lead ? lead : &material.map(slotsUsed[i]);
         size = size.expandedTo(textures[i]->image.size());

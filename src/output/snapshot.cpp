@@ -61,7 +61,7 @@ Result<QImage> renderSnapshot(Renderer& renderer, const Stage& stage, const Snap
                 return fail(added);
             progress.fraction = ++done / (double(tiles.size()) * samples);
         }
-        const auto tile = renderer.read();
+        auto tile = renderer.read();
         if (!tile)
             return tile;
 

@@ -51,7 +51,7 @@ Result<> Recovery::write() {
         return {};
     if (!QDir().mkpath(rootFolder()) || !(m_lock.isLocked() || m_lock.tryLock(0)) || !QDir().mkpath(m_folder))
         return fail(m_folder + ": the folder cannot be made");
-    const Result<> lesson =
+    Result<> lesson =
         m_lessons.isModified() ? saveLesson(m_lessons.lesson(), m_folder + "/lesson.lblesson") : Result<>();
     if (!lesson || !sceneIsNew)
         return lesson;

@@ -34,8 +34,9 @@ Result<QByteArray> ImportJob::read(const FilePath& file) {
 }
 
 Source ImportJob::textureSource(std::string_view reference, const FilePath& folder) {
-    auto found = finder.find(reference, folder);
-    if (!found && (found = finder.findInOtherFormat(reference, folder)))
+    const auto exact = finder.find(reference, folder);
+    const auto found = exact ? exact : finder.findInOtherFormat(reference, folder);
+    if (found && !exact)
         warn("the texture " + cleanReference(reference) + " is missing; " + cleanReference(found->filename().string()) +
              " is used in its place");
     if (!found)
