@@ -15,7 +15,7 @@ Result<Model> import(const QString& path, const QString& program = LIGHTBENCH_PR
 
 /// A stand-in for an importer that misbehaves.
 QString fakeImporter(const Folder& folder, const QByteArray& script) {
-    const QString path = folder.write("importer", "#!/bin/sh\n" + script + '\n');
+    QString path = folder.write("importer", "#!/bin/sh\n" + script + '\n');
     QFile::setPermissions(path, QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
     return path;
 }

@@ -13,7 +13,7 @@ namespace {
 QString runFileDialog(QFileDialog& dialog) {
     if (dialog.exec() != QDialog::Accepted)
         return {};
-    const QString path = dialog.selectedFiles().value(0);
+    QString path = dialog.selectedFiles().value(0);
     QSettings().setValue("lastFolder", folderOf(path));
     return path;
 }
