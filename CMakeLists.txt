@@ -32,7 +32,8 @@ if(NOT MSVC)
   # Scene values are built with designated initializers that leave the defaults alone.
   add_compile_options(-Wno-missing-field-initializers)
 endif()
-add_compile_definitions(QT_NO_KEYWORDS)
+# GLM 1.0 wants the second for its gtx headers.
+add_compile_definitions(QT_NO_KEYWORDS GLM_ENABLE_EXPERIMENTAL)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(lightbench_core STATIC ${core_sources})

@@ -6,13 +6,13 @@ build="$root/build/release"
 
 build_packages=(
     g++ cmake ninja-build pkg-config
-    qt6-base-dev libqt6opengl6-dev qt6-svg-dev qt6-image-formats-plugins qt6-qpa-plugins
+    qt6-base-dev libqt6opengl6-dev qt6-svg-dev qt6-image-formats-plugins qt6-qpa-plugins qt6-wayland
     libglm-dev libassimp-dev libepoxy-dev nlohmann-json3-dev libexpected-dev libmeshoptimizer-dev libstb-dev
     libopenexr-dev zlib1g-dev
     libegl1 libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-inter fonts-dejavu-core
 )
 # shellcheck disable=SC2034 # The scripts that source this file use it.
-test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xvfb xauth locales)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xvfb xauth locales ffmpeg poppler-utils)
 
 # Installs those of the given Debian packages that are missing.
 install_packages() {
@@ -20,9 +20,11 @@ install_packages() {
         echo "This is not Debian, so nothing is installed. These packages, or their like, are needed: $*" >&2
         return
     fi
-    local package missing=() as_root=()
+    local package present missing=() as_root=()
+    # A name may be only virtual here, and provided by another package.
+    present=$(dpkg-query -W -f='${db:Status-Status} ${Package},${Provides}\n' | sed -n 's/^installed //p' | tr ',' '\n' | awk '{print $1}')
     for package in "$@"; do
-        [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+        grep -qxF -- "$package" <<<"$present" || missing+=("$package")
     done
     ((${#missing[@]})) || return 0
     echo "Installing the missing Debian packages: ${missing[*]}" >&2
@@ -39,6 +41,10 @@ build_target() {
     local target=$1
     shift
     install_packages "${build_packages[@]}"
+    # From Debian 13 on, the plugins that draw the icons are a package of their own.
+    if command -v dpkg >/dev/null && dpkg --compare-versions "$(dpkg-query -W -f='${Version}' qt6-svg-dev)" ge 6.6; then
+        install_packages qt6-svg-plugins
+    fi
     if (($#)) || [[ ! -f $build/build.ninja ]]; then
         cmake -S "$root" --preset release "$@" >&2
     fi

@@ -9,6 +9,7 @@
 #include <QApplication>
 
 #include <clocale>
+#include <cstdlib>
 
 namespace lb {
 namespace {
@@ -21,6 +22,15 @@ bool hasDisplay() {
 #else
     return true;
 #endif
+}
+
+/// Qt aborts where it cannot use the display.
+void reportFailedStart(QtMsgType type, const QMessageLogContext& /*context*/, const QString& text) {
+    if (type != QtFatalMsg)
+        return printMessage(text);
+    printMessage(
+        "the window cannot be opened on this display. On Wayland, Qt needs its plugin (on Debian: qt6-wayland).");
+    std::_Exit(int(ExitStatus::FileError));
 }
 
 Result<> checkOpenGl() {
@@ -58,7 +68,12 @@ int runWindow(char* programName, const QStringList& files) {
     prepareForWindow();
     int argc = 1;
     std::array<char*, 2> argv{programName, nullptr};
+    if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM") &&
+        qEnvironmentVariableIsSet("WAYLAND_DISPLAY"))
+        qputenv("QT_QPA_PLATFORM", "wayland"); // Qt 6.4 would try only X11.
+    const QtMessageHandler usual = qInstallMessageHandler(reportFailedStart);
     const QApplication application(argc, argv.data());
+    qInstallMessageHandler(usual);
     setUpApplication();
     if (const auto usable = checkOpenGl(); !usable) {
         printMessage(usable.error().message);
