@@ -5,6 +5,8 @@
 
 #include <QRegularExpression>
 
+#include <cstring>
+
 namespace lb {
 namespace {
 
@@ -62,6 +64,29 @@ private:
     std::vector<int> m_keyCounts;
 };
 
+/// Makes a space of each comma between a value and its closing bracket, so that columns stay what they were.
+void blankTrailingCommas(QByteArray& text) {
+    qsizetype comma = -1;
+    char before = '[';
+    const auto endOf = [&](const char* mark, qsizetype from) {
+        const qsizetype found = text.indexOf(mark, from);
+        return found < 0 ? text.size() : found + qsizetype(std::strlen(mark)) - 1;
+    };
+    for (qsizetype at = 0; at < text.size(); ++at) {
+        const char letter = text.at(at);
+        if (letter == '/') {
+            at = endOf(at + 1 < text.size() && text.at(at + 1) == '*' ? "*/" : "\n", at + 2);
+        } else if (!std::isspace(uchar(letter))) {
+            if ((letter == ']' || letter == '}') && comma >= 0)
+                text[comma] = ' ';
+            comma = letter == ',' && before != '[' && before != '{' ? at : -1;
+            before = letter;
+            while (letter == '"' && ++at < text.size() && text.at(at) != '"')
+                at += text.at(at) == '\\' ? 1 : 0;
+        }
+    }
+}
+
 void appendJson(std::string& out, const Json& json, size_t indent) {
     if (json.is_number_float() && std::abs(json.get<double>()) < 1e15 && json == std::floor(json.get<double>())) {
         out += std::to_string(json.get<int64_t>());
@@ -98,18 +123,26 @@ Result<Json> parseJson(const QByteArray& bytes) {
         return fail("is empty");
     if (!text.contains('\n'))
         text.replace('\r', '\n');
+    blankTrailingCommas(text);
+
     JsonChecker checker(text);
     if (!Json::sax_parse(text.cbegin(), text.cend(), &checker, Json::input_format_t::json, true, true))
         return fail(checker.problem);
     return Json::parse(text.cbegin(), text.cend(), nullptr, false, true);
 }
 
-Result<Json> readJsonFile(const QString& path) {
+Result<Json> readJsonFile(const QString& path, QStringList* warnings) {
     const auto bytes = readFile(path, maxJsonBytes);
     if (!bytes)
         return fail(bytes);
     auto json = parseJson(*bytes);
-    return json ? json : fail(path, json);
+    if (!isInForeignCodePage(*bytes))
+        return json ? json : fail(path, json);
+
+    const QString advice = path + ": is not UTF-8, so its names and paths may be garbled; save it as UTF-8";
+    if (json && warnings)
+        *warnings << advice;
+    return json ? json : fail(advice, json);
 }
 
 QByteArray formatJson(const Json& json) {

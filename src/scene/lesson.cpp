@@ -20,11 +20,7 @@ Result<LessonStep> stepFromJson(const Json& json, const Scene& base, const QStri
     if (!read)
         return fail("preset", read);
     warnings << read->warnings;
-    LessonStep step{textOf(json.value("title", Json(""))),
-                    textOf(json.value("text", Json(""))),
-                    read->scene,
-                    {},
-                    textOf(json.value("panel", Json(""))).toLower()};
+    LessonStep step{textAt(json, "title"), textAt(json, "text"), read->scene, {}, textAt(json, "panel").toLower()};
     if (!QStringList{"", "probe", "plot"}.contains(step.panel))
         return fail("panel: expected probe or plot, found " + inQuotes(step.panel));
     for (const Json& control : json.value("controls", Json::array())) {
@@ -46,7 +42,7 @@ Result<Lesson> lessonFromJson(const Json& json, const QString& folder, QStringLi
     if (!base)
         return fail("scene", base);
     warnings << base->warnings;
-    Lesson lesson{textOf(json.value("title", Json("")))};
+    Lesson lesson{textAt(json, "title")};
     for (const Json& item : steps) {
         const auto step = stepFromJson(item, base->scene, folder, warnings);
         if (!step)
@@ -70,7 +66,7 @@ bool isLessonFile(const QString& path) {
 }
 
 Result<Lesson> readLesson(const QString& path, QStringList& warnings) {
-    return readJsonFile(path).and_then([&](const Json& json) -> Result<Lesson> {
+    return readJsonFile(path, &warnings).and_then([&](const Json& json) -> Result<Lesson> {
         QStringList found;
         auto lesson = lessonFromJson(json, folderOf(path), found);
         for (const QString& warning : found)

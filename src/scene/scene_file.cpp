@@ -15,6 +15,7 @@ Result<ReadScene> SceneFile::appliedTo(const Scene& base) const {
         return fail(path, read);
     for (QString& warning : read->warnings)
         warning.prepend(path + ": ");
+    read->warnings = warnings + read->warnings;
     return read;
 }
 
@@ -48,10 +49,11 @@ bool isSceneFile(const QString& path) {
 
 Result<SceneFile> readSceneFile(const QString& path) {
     const QByteArray carried = sceneInPng(path);
-    const auto json = carried.isEmpty() ? readJsonFile(path) : parseJson(carried);
+    QStringList warnings;
+    const auto json = carried.isEmpty() ? readJsonFile(path, &warnings) : parseJson(carried);
     if (!json)
         return carried.isEmpty() ? fail(json) : fail(path, json);
-    return SceneFile{path, *json};
+    return SceneFile{path, *json, warnings};
 }
 
 Result<> saveScene(const Scene& scene, const QString& path) {

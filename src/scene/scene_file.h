@@ -8,6 +8,7 @@ namespace lb {
 struct SceneFile {
     QString path;
     Json json;
+    QStringList warnings;
 
     bool isPreset() const { return !json.contains("model"); }
     /// Errors and warnings name the file.

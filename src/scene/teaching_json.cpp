@@ -22,7 +22,7 @@ Result<Variation> variationFromJson(const Json& json, const QString& folder, QSt
     const Json changes = json.is_object() ? json.value("set", Json::object()) : Json();
     if (!changes.is_object())
         return fail(R"(expected {"label": TEXT, "set": {KEY: VALUE}})");
-    Variation variation{textOf(json.value("label", Json("")))};
+    Variation variation{textAt(json, "label")};
     warnOfUnknownKeys(json, {"label", "set", "scene"}, "compare.variations", warnings);
     for (const auto& [key, member] : changes.items()) {
         const QString path = QString::fromStdString(key);

@@ -1,5 +1,6 @@
 #include "scene/text.h"
 
+#include <QRegularExpression>
 #include <QStringDecoder>
 
 #include <algorithm>
@@ -68,6 +69,14 @@ QByteArray narrowed(QByteArray bytes) {
 QByteArray asUtf8(QByteArray bytes) {
     bytes = narrowed(std::move(bytes));
     return bytes.isValidUtf8() ? bytes : fromWindows1252({bytes.constData(), size_t(bytes.size())}).toUtf8();
+}
+
+bool isInForeignCodePage(const QByteArray& bytes) {
+    // Western text has its accented letters singly or in pairs, among plain ones, and few signs.
+    static const QRegularExpression garbled(
+        R"([^\x00-\x7f]{3}|(?<![A-Za-z])[^\x00-\x7f]{2}(?![A-Za-z])|[^\x00-\x7fÀ-ÿŒœŠšŽž€°²³µ·«»–—…‘’“”„©®™\x{a0}ªº])");
+    const QByteArray narrow = narrowed(bytes);
+    return !narrow.isValidUtf8() && QString::fromUtf8(asUtf8(narrow)).contains(garbled);
 }
 
 QString decodedText(std::string_view bytes) {

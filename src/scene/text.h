@@ -9,6 +9,8 @@ namespace lb {
 
 /// Text in UTF-8 with no byte-order mark, from UTF-8, UTF-16 or UTF-32 (marked or not) or Windows-1252.
 QByteArray asUtf8(QByteArray bytes);
+/// Whether asUtf8() has to guess a code page, and its guess does not read like a western language.
+bool isInForeignCodePage(const QByteArray& bytes);
 /// Only the first step of asUtf8(): wide text is converted and marks are dropped, but 8-bit text keeps its bytes.
 QByteArray narrowed(QByteArray bytes);
 /// UTF-8 where the bytes are valid as such, otherwise Windows-1252.

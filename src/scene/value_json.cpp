@@ -99,7 +99,7 @@ Result<Value> uncheckedValue(const Parameter& parameter, const Json& json, const
         return choiceFromJson(parameter, json).map([](const QString& key) { return Value(key); });
     case Kind::Text:
         if (json.is_primitive())
-            return textOf(json);
+            return json.is_null() ? QString() : textOf(json);
         return expectedOther("a text", json);
     case Kind::Names:
     case Kind::Folders:
