@@ -32,17 +32,16 @@ struct Model {
     std::vector<Light> lights;        ///< In the file's coordinates, like the cameras.
     std::vector<NamedCamera> cameras;
     std::vector<Problem> warnings;
-    QStringList files; ///< Those that were read for it, apart from textures.
+    QStringList files;       ///< Those that were read for it, apart from textures.
+    QStringList namedFiles;  ///< Pictures that it names, whether they are shown or not.
+    QStringList notImported; ///< What else the file holds, such as "animations".
+
+    size_t bytes() const {
+        size_t sum = mesh.bytes();
+        for (const QByteArray& picture : pictures)
+            sum += size_t(picture.size());
+        return sum;
+    }
 };
-
-inline Source embeddedPicture(size_t index) {
-    return {.builtin = "embedded:" + QString::number(index)};
-}
-
-inline std::optional<size_t> embeddedIndex(const Source& source) {
-    if (!source.builtin.startsWith("embedded:"))
-        return std::nullopt;
-    return source.builtin.section(':', 1).toULongLong();
-}
 
 } // namespace lb

@@ -61,7 +61,7 @@ private:
         const QString mesh = stage.scene.model.source.file;
         if (mesh.isEmpty() || m_placeOf.contains(mesh))
             return;
-        QStringList files = QStringList{mesh} + stage.model->files;
+        QStringList files = QStringList{mesh} + stage.model->files + stage.model->namedFiles;
         for (const MeshMaterial& material : stage.model->materials)
             for (const auto& [key, value] : material.values)
                 if (const auto* source = std::get_if<Source>(&value); source && !source->file.isEmpty())

@@ -3,6 +3,7 @@
 #include <QStringList>
 #include <glm/glm.hpp>
 
+#include <optional>
 #include <variant>
 
 namespace lb {
@@ -27,6 +28,17 @@ using Value = std::variant<std::monostate, bool, double, Vec2, Vec3, QString, QS
 
 inline bool isSet(const Value& value) {
     return !std::holds_alternative<std::monostate>(value);
+}
+
+/// A picture inside the mesh's file, by its place among the model's.
+inline Source embeddedPicture(size_t index) {
+    return {.builtin = "embedded:" + QString::number(index)};
+}
+
+inline std::optional<size_t> embeddedIndex(const Source& source) {
+    if (!source.builtin.startsWith("embedded:"))
+        return std::nullopt;
+    return source.builtin.section(':', 1).toULongLong();
 }
 
 } // namespace lb

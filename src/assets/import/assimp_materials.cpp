@@ -68,6 +68,18 @@ void readAssimpMap(ImportJob& job, const aiScene& scene, const aiMaterial& mater
     }
 }
 
+void noteOtherMaps(ImportJob& job, const aiMaterial& material) {
+    for (int number = aiTextureType_DIFFUSE; number <= AI_TEXTURE_TYPE_MAX; ++number) {
+        const auto type = aiTextureType(number);
+        const bool hasSlot = std::ranges::count(assimpSlots, type, &AssimpSlot::type) > 0;
+        aiString path;
+        for (unsigned layer = hasSlot ? 1 : 0; material.GetTexture(type, layer, &path) == AI_SUCCESS; ++layer) {
+            job.noteNamedFile(path.C_Str(), job.finder.meshFolder());
+            job.noteNotImported("further maps");
+        }
+    }
+}
+
 MaterialEdits valuesOf(const aiMaterial& material) {
     MaterialEdits values;
     const auto readColor = [&](const char* key, auto... assimpKey) {
@@ -113,6 +125,7 @@ void addAssimpMaterials(ImportJob& job, const aiScene& scene) {
         MeshMaterial own = isInvented ? MeshMaterial() : MeshMaterial{name, valuesOf(*material)};
         for (const AssimpSlot& slot : assimpSlots)
             readAssimpMap(job, scene, *material, slot.type, {own.values, slot.key});
+        noteOtherMaps(job, *material);
         job.model.materials.push_back(std::move(own));
     }
 }

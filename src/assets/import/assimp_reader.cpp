@@ -9,6 +9,7 @@
 #include <assimp/Importer.hpp>
 #include <assimp/config.h>
 #include <assimp/postprocess.h>
+#include <span>
 
 namespace lb {
 namespace {
@@ -39,6 +40,22 @@ void warnIfCutShort(ImportJob& job, const QByteArray& bytes, const QString& suff
         job.warn("is cut short: it ends before its content does");
 }
 
+void noteWhatIsLeftIn(ImportJob& job, const aiScene& scene) {
+    const auto note = [&](bool present, const char* what) {
+        if (present)
+            job.noteNotImported(what);
+    };
+    note(scene.HasAnimations(), "animations");
+    for (const aiMesh* mesh : std::span(scene.mMeshes, scene.mNumMeshes)) {
+        note(mesh->HasBones(), "skins");
+        note(mesh->mNumAnimMeshes > 0, "morph targets");
+        note(mesh->GetNumUVChannels() > 2, "further UV sets");
+        note(mesh->GetNumColorChannels() > 1, "further sets of vertex colours");
+    }
+    for (const aiNode* node : std::span(scene.mRootNode->mChildren, scene.mRootNode->mNumChildren))
+        note(node->mNumChildren > 1, "hierarchy of nodes");
+}
+
 } // namespace
 
 QString textOf(const aiString& text) {
@@ -54,8 +71,10 @@ Result<> parseWithAssimp(ImportJob& job, const QString& name, QByteArray bytes,
     importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, false);
     // No other step: assimp's own welding and normals are slow, and its flattening turns mirrored nodes inside out.
     const aiScene* scene = importer.ReadFile(name.toStdString(), aiProcess_GenUVCoords);
-    if (scene && scene->mRootNode)
+    if (scene && scene->mRootNode) {
+        noteWhatIsLeftIn(job, *scene);
         return use(*scene);
+    }
     const QString cause = decodedText(importer.GetErrorString()).simplified().left(300);
     if (cause.contains("No suitable reader"))
         return fail("is not a mesh in a known format");
@@ -68,6 +87,8 @@ Result<> readWithAssimp(ImportJob& job, QByteArray bytes) {
     const QString suffix = suffixOf(job.path);
     bytes = mendedForAssimp(bytes, suffix);
     warnIfCutShort(job, bytes, suffix);
+    if (suffix == "fbx" && bytes.contains("KeyValueFloat")) // assimp is told not to read them.
+        job.noteNotImported("animations");
     const QString name = QFileInfo(job.path).completeBaseName() + '.' + suffix;
     return parseWithAssimp(job, name, std::move(bytes), [&](const aiScene& scene) {
         addAssimpMaterials(job, scene);

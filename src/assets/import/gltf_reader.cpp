@@ -29,6 +29,8 @@ Result<> checkExtensions(ImportJob& job, const nlohmann::json& json) {
         required = used.filter("KHR_mesh_quantization");
     if (!required.isEmpty())
         return fail("requires a glTF extension that Lightbench does not support: " + required.join(", "));
+    for (const QString& name : used)
+        job.noteNotImported(name);
     if (!used.isEmpty())
         job.warn("is shown without these glTF extensions, which Lightbench does not support: " + used.join(", "));
     return {};
@@ -73,8 +75,19 @@ void warnOfPackedUvs(ImportJob& job, nlohmann::json& json) {
                 if (const int uvs = primitive["attributes"].value(set, -1);
                     uvs >= 0 && json["accessors"].at(size_t(uvs)).value("componentType", 0) != floatComponents) {
                     job.warn("has texture coordinates stored as integers, which are left out");
+                    job.noteNotImported("texture coordinates stored as integers");
                     primitive["attributes"].erase(set);
                 }
+}
+
+void noteTheRest(ImportJob& job, nlohmann::json& json) {
+    for (const nlohmann::json& image : json["images"])
+        if (const std::string uri = image.value("uri", ""); !uri.empty() && !uri.starts_with("data:"))
+            job.noteNamedFile(uri, job.finder.meshFolder());
+    if (!json["animations"].empty())
+        job.noteNotImported("animations");
+    if (json["scenes"].size() > 1)
+        job.noteNotImported("further scenes");
 }
 
 /// Leaves assimp only the geometry, with names that lead back: it reorders materials, and finds nodes by name.
@@ -105,6 +118,7 @@ Result<> readGltfDocument(ImportJob& job, GltfDocument document) {
         !sound)
         return sound;
     warnOfPackedUvs(job, json);
+    noteTheRest(job, json);
     const std::vector<MeshMaterial> materials = readGltfMaterials(job, document);
     reduceToGeometry(json);
     // In a .glb, assimp takes the first buffer for the file's own chunk, whatever its URI says.

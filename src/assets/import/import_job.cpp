@@ -41,14 +41,28 @@ Source ImportJob::textureSource(std::string_view reference, const FilePath& fold
              " is used in its place");
     if (!found)
         return {.file = QDir::cleanPath(QDir(folderOf(path)).absoluteFilePath(cleanReference(reference)))};
-    if (const auto name = unicodePath(*found))
+    if (const auto name = unicodePath(*found)) {
+        model.namedFiles << *name;
         return {.file = *name};
+    }
     return embed(read(*found).value_or(QByteArray()));
 }
 
 Source ImportJob::embed(QByteArray picture) {
     model.pictures.push_back(std::move(picture));
     return embeddedPicture(model.pictures.size() - 1);
+}
+
+void ImportJob::noteNamedFile(std::string_view reference, const FilePath& folder) {
+    if (const auto found = finder.find(reference, folder))
+        if (const auto name = unicodePath(*found))
+            model.namedFiles << *name;
+}
+
+void ImportJob::noteNotImported(const QString& what) {
+    constexpr qsizetype most = 30;
+    if (model.notImported.size() < most && !model.notImported.contains(what.left(80)))
+        model.notImported << what.left(80);
 }
 
 void applyOwnValues(MaterialEdits& material, const QByteArray& json) {

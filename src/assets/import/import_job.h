@@ -33,6 +33,10 @@ public:
     /// The texture that a file in `folder` refers to. One that is not found gets the path it should have had.
     Source textureSource(std::string_view reference, const FilePath& folder);
     Source embed(QByteArray picture);
+    /// Notes a picture that the file names but that is not shown, so that it can be collected.
+    void noteNamedFile(std::string_view reference, const FilePath& folder);
+    /// Notes something that the file holds and the model does not, so that an export can name it.
+    void noteNotImported(const QString& what);
 };
 
 /// The keys of one texture map of a material.

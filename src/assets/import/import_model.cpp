@@ -73,6 +73,7 @@ Result<Model> importBytes(ImportJob& job, QByteArray bytes) {
         fillMissingNormals(model.mesh, defaultCreaseAngle);
     warnOfLostPrecision(job);
     model.files.removeDuplicates();
+    model.namedFiles.removeDuplicates();
     return std::move(model);
 }
 

@@ -93,7 +93,7 @@ void Transfer::operator()(Model& model) {
     mesh.forEachAttribute([this](auto& attribute) { list(attribute); });
     list(mesh.indices);
     list(mesh.parts);
-    each(mesh.origin, mesh.unit, mesh.colorsAreSrgb, mesh.faceted, model.files);
+    each(mesh.origin, mesh.unit, mesh.colorsAreSrgb, mesh.faceted, model.files, model.namedFiles, model.notImported);
     list(model.materials);
     list(model.pictures);
     list(model.lights);

@@ -26,6 +26,8 @@ constexpr std::array<MtlKey, 12> mtlMaps{{{"map_kd", "diffuseMap"},
                                           {"map_normal", "normalMap"},
                                           {"map_ao", "occlusionMap"}}};
 
+constexpr std::array<std::string_view, 5> mtlLayers{"pc", "ps", "aniso", "ni", "tf"};
+
 const char* keyFor(std::string_view statement, std::span<const MtlKey> keys) {
     const auto found =
         std::ranges::find_if(keys, [&](const MtlKey& key) { return isKeyword(statement, key.statement); });
@@ -101,6 +103,11 @@ std::vector<MeshMaterial> readMtl(ImportJob& job, const QByteArray& bytes, const
         MaterialEdits& values = materials.back().values;
         if (const char* map = keyFor(statement, mtlMaps)) {
             readMap(job, line, {values, map}, folder);
+        } else if (isKeyword(statement.substr(0, 4), "map_") || isKeyword(statement, "disp") ||
+                   isKeyword(statement, "decal") || isKeyword(statement, "refl")) {
+            MaterialEdits unused;
+            readMap(job, line, {unused, "map"}, folder);
+            job.noteNotImported("MTL's " + decodedText(statement));
         } else if (statement == "#lightbench") {
             applyOwnValues(values, QByteArray::fromStdString(std::string(line.rest())));
         } else if (const auto number = line.number()) {
@@ -114,6 +121,9 @@ std::vector<MeshMaterial> readMtl(ImportJob& job, const QByteArray& bytes, const
                 hasDissolve = true;
             } else if (isKeyword(statement, "tr") && !hasDissolve) { // Exporters disagree on Tr's sense, never on d's.
                 values["opacity"] = 1 - *number;
+            } else if (*number != 0 &&
+                       std::ranges::any_of(mtlLayers, [&](auto name) { return isKeyword(statement, name); })) {
+                job.noteNotImported("MTL's " + decodedText(statement));
             }
         }
     }

@@ -199,6 +199,10 @@ private:
         const std::array uv{row.column({"s", "u", "texture_u", "texture_s"}),
                             row.column({"t", "v", "texture_v", "texture_t"})};
         const PlyColorColumns color(row);
+        const size_t used =
+            3 + (normal[0] ? 3 : 0) + (uv[0] ? 2 : 0) + (color.present() ? 3 : 0) + (row.column({"alpha"}) ? 1 : 0);
+        if (element.properties.size() > used)
+            m_job.noteNotImported("further values of the vertices");
         const size_t rows = forEachRow(element, row, [&] {
             m_job.builder.addPosition({row.number(position[0]), row.number(position[1]), row.number(position[2])});
             if (normal[0])
