@@ -11,6 +11,8 @@ std::optional<AssetCache::Entry> AssetCache::find(const QString& key) {
     if (found == m_entries.end())
         return std::nullopt;
     found->second.lastUse = ++m_clock;
+    for (const auto& [path, stamp] : found->second.files)
+        found->second.stale = found->second.stale || FileStamp::of(path) != stamp;
     return found->second;
 }
 
@@ -29,16 +31,16 @@ void AssetCache::markChanged(const QString& path) {
 }
 
 void AssetCache::trim() {
-    constexpr size_t spareBytes = 400 << 20;
+    constexpr size_t leastBytes = 16 << 10; // So that failures and tiny assets cannot pile up either.
     std::vector<decltype(m_entries)::iterator> unused;
     for (auto entry = m_entries.begin(); entry != m_entries.end(); ++entry)
-        if (entry->second.asset.use_count() == 1)
+        if (entry->second.asset.use_count() <= 1)
             unused.push_back(entry);
     std::ranges::sort(unused, std::greater(), [](auto entry) { return entry->second.lastUse; });
     size_t kept = 0;
     for (const auto entry : unused) {
-        kept += entry->second.bytes;
-        if (kept > spareBytes)
+        kept += std::max(entry->second.bytes, leastBytes);
+        if (kept > m_spareBytes)
             m_entries.erase(entry);
     }
 }

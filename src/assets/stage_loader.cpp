@@ -9,7 +9,9 @@
 #include "scene/files.h"
 #include "scene/text.h"
 
+#include <QDateTime>
 #include <QFileInfo>
+#include <QRegularExpression>
 
 namespace lb {
 namespace {
@@ -38,6 +40,7 @@ public:
         addMaterials();
         addSurroundings();
         addCustomSource();
+        warnOfSamplers();
         stage.pose();
         if (scene.compare.isOn())
             for (const Variation& variation : scene.compare.variations)
@@ -53,6 +56,7 @@ private:
                          const std::function<Result<Asset>()>& make) {
         std::optional<AssetCache::Entry> entry = m_cache.find(key);
         if (!entry || entry->stale) {
+            const qint64 start = QDateTime::currentMSecsSinceEpoch();
             std::optional<Result<Asset>> made;
             if (m_progress && !m_progress->cancelled)
                 made = make();
@@ -60,7 +64,7 @@ private:
                 complete = false;
                 return {};
             }
-            entry = m_cache.store(key, entryFor(std::move(*made), file, entry.value_or(AssetCache::Entry())));
+            entry = m_cache.store(key, entryFor(std::move(*made), file, start, entry.value_or(AssetCache::Entry())));
         }
         if (!entry->error.isEmpty()) {
             const Problem problem{entry->error + (entry->asset ? "; the version from before is shown" : ""),
@@ -71,20 +75,27 @@ private:
     }
 
     template <class Asset>
-    static AssetCache::Entry entryFor(Result<Asset> made, const QString& file, AssetCache::Entry older) {
-        if (!made) {
-            older.error = made.error().message;
-            older.stale = false;
-            return older;
-        }
-        AssetCache::Entry entry{.files = {file}};
-        if constexpr (std::is_same_v<Asset, Model>) {
-            entry.files << made->files;
-            entry.bytes = made->mesh.bytes();
-        } else {
+    static AssetCache::Entry entryFor(Result<Asset> made, const QString& file, qint64 start, AssetCache::Entry older) {
+        AssetCache::Entry entry = made ? AssetCache::Entry() : std::move(older);
+        if (!file.isEmpty())
+            entry.files[file] = {};
+        if (made) {
+            if constexpr (std::is_same_v<Asset, Model>)
+                for (const QString& each : made->files)
+                    entry.files[each] = {};
             entry.bytes = made->bytes();
+            entry.asset = std::make_shared<const Asset>(std::move(*made));
+        } else {
+            entry.error = made.error().message;
         }
-        entry.asset = std::make_shared<const Asset>(std::move(*made));
+
+        entry.stale = false;
+        for (auto& [path, stamp] : entry.files) {
+            stamp = FileStamp::of(path);
+            // It was saved again while it was being read.
+            entry.stale =
+                entry.stale || (stamp.touched > start && stamp.touched <= QDateTime::currentMSecsSinceEpoch());
+        }
         return entry;
     }
 
@@ -208,6 +219,16 @@ private:
         });
         if (file.asset)
             stage.customSource = file.asset->text;
+    }
+
+    void warnOfSamplers() {
+        static const QRegularExpression sampler(R"(^[ \t]*uniform\s+[iu]?sampler\w+\s+(\w+))",
+                                                QRegularExpression::MultilineOption);
+        if (const auto match = sampler.match(stage.customSource);
+            match.hasMatch() && stage.scene.shading.reflection == "custom")
+            stage.warnings.push_back(
+                {"custom model: the sampler " + inQuotes(match.captured(1)) +
+                 " has no picture, and reads black; the material's maps are in s.T, s.Ks and the like"});
     }
 
     void addVariation(const Scene& scene) {

@@ -1,5 +1,6 @@
 #include "scene/files.h"
 
+#include <QDateTime>
 #include <QDir>
 #include <QFileInfo>
 #include <QRegularExpression>
@@ -111,6 +112,13 @@ Result<> StagingFolder::publish(const QString& name, const QString& path) const 
     if (error)
         return fail(path + ": cannot be written: " + QString::fromStdString(error.message()));
     return {};
+}
+
+FileStamp FileStamp::of(const QString& path) {
+    const QFileInfo info(path);
+    if (!info.exists())
+        return {};
+    return {info.lastModified().toMSecsSinceEpoch(), info.metadataChangeTime().toMSecsSinceEpoch(), info.size()};
 }
 
 QString absolutePath(const QString& path) {

@@ -36,6 +36,16 @@ public:
     Result<> publish(const QString& name, const QString& path) const;
 };
 
+/// Tells the versions of a file apart without reading it.
+struct FileStamp {
+    qint64 modified = 0; ///< In milliseconds.
+    qint64 touched = 0;  ///< By the system's own clock, which copying with the old date does not get past.
+    qint64 size = -1;
+
+    static FileStamp of(const QString& path);
+    bool operator==(const FileStamp&) const = default;
+};
+
 QString absolutePath(const QString& path);
 QString folderOf(const QString& path);
 QString fileNameOf(const QString& path);

@@ -1,7 +1,5 @@
 #include "document/file_watch.h"
 
-#include "scene/files.h"
-
 #include <QFileInfo>
 
 namespace lb {
@@ -18,18 +16,13 @@ FileWatch::FileWatch() {
     connect(&m_quiet, &QTimer::timeout, this, &FileWatch::compare);
 }
 
-FileWatch::Stamp FileWatch::stampOf(const QString& path) {
-    const QFileInfo info(path);
-    return {info.lastModified(), info.size()};
-}
-
 void FileWatch::watch(const QStringList& paths) {
     const auto isKnown = [&](const QString& path) { return m_stamps.contains(path); };
     if (size_t(paths.size()) == m_stamps.size() && std::ranges::all_of(paths, isKnown))
         return;
     std::erase_if(m_stamps, [&](const auto& entry) { return !paths.contains(entry.first); });
     for (const QString& path : paths)
-        m_stamps.try_emplace(path, stampOf(path));
+        m_stamps.try_emplace(path, FileStamp::of(path));
     subscribe();
 }
 
@@ -47,7 +40,7 @@ void FileWatch::compare() {
     subscribe();
     QStringList paths;
     for (auto& [path, stamp] : m_stamps)
-        if (const Stamp now = stampOf(path); std::exchange(stamp, now) != now)
+        if (const FileStamp now = FileStamp::of(path); std::exchange(stamp, now) != now)
             paths << path;
     if (!paths.isEmpty())
         Q_EMIT changed(paths);

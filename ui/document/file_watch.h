@@ -1,6 +1,7 @@
 #pragma once
 
-#include <QDateTime>
+#include "scene/files.h"
+
 #include <QFileSystemWatcher>
 #include <QTimer>
 
@@ -19,13 +20,10 @@ Q_SIGNALS:
     void changed(const QStringList& paths);
 
 private:
-    using Stamp = std::pair<QDateTime, qint64>;
-
-    static Stamp stampOf(const QString& path);
     void subscribe();
     void compare();
 
-    std::map<QString, Stamp> m_stamps;
+    std::map<QString, FileStamp> m_stamps;
     QFileSystemWatcher m_watcher;
     QTimer m_quiet;
 };
