@@ -18,7 +18,7 @@ vec3 blurredRadiance(vec3 direction, float roughness) {
     return environmentIntensity * textureLod(prefiltered, panoramaPlace(direction), roughness * roughestLevel).rgb;
 }
 
-// Ramamoorthi and Hanrahan (2001): E(N)/π from nine coefficients. A small sun makes them ring below 0.
+// Ramamoorthi and Hanrahan (2001): E(N)/π from nine coefficients. A sun that is left in makes them ring below 0.
 vec3 matteRadiance(vec3 N) {
     vec3 n = environmentFromWorld * N;
     vec3 sum = harmonics[0]
@@ -47,31 +47,48 @@ vec3 laterBounces(vec3 F0, vec2 albedo) {
     return (F0 * albedo.x + albedo.y) * lost * meanF / (1.0 - lost * meanF);
 }
 
-Reflected pbrEnvironment(Surface s, vec3 matte) {
+// What reaches a point from the environment.
+struct Gathered {
+    vec3 matte;     // E(N)/π
+    vec3 blurred;   // the picture under the highlight's lobe
+    vec3 highlight; // of a sun, as it is reflected
+};
+
+Reflected pbrEnvironment(Surface s, Gathered light) {
     vec2 albedo = ggxAlbedo(s);
     vec3 color = min(s.T * s.Kd, 1.0);
     vec3 coatFirst = vec3(0.04 * albedo.x + albedo.y);
     vec3 coatLater = laterBounces(vec3(0.04), albedo);
     vec3 first = mix(coatFirst, color * albedo.x + albedo.y, s.metallic);
     vec3 later = mix(coatLater, laterBounces(color, albedo), s.metallic);
-    return Reflected((1.0 - s.metallic) * (1.0 - coatFirst - coatLater) * s.T * s.Kd * matte,
-                     first * lobeRadiance(s, s.roughness) + later * matte);
+    return Reflected((1.0 - s.metallic) * (1.0 - coatFirst - coatLater) * s.T * s.Kd * light.matte,
+                     first * light.blurred + later * light.matte + light.highlight);
 }
 
-// A classic highlight gets what its lobe would gather if the picture were many small lights.
-vec3 phongEnvironment(Surface s, float exponentAroundR) {
-    float roughness = pow(2.0 / (4.0 * exponentAroundR + 2.0), 0.25);
-    return s.Ks * min(2.0 / (exponentAroundR + 1.0), 1.0) * lobeRadiance(s, roughness);
+// Blinn's lobe around H is as wide as one around R with a quarter of the exponent.
+float exponentAroundR(Surface s) {
+    return environmentLobe == AROUND_H ? s.n / 4.0 : s.n;
 }
 
-Reflected environmentLight(Surface s) {
-    vec3 matte = matteRadiance(s.N);
-    if (environmentLobe == METAL_AND_COAT)
-        return pbrEnvironment(s, matte);
-    vec3 specular = vec3(0.0);
+vec3 headOnReflectance(Surface s) {
+    return environmentLobe == FACETS ? s.Ks : mix(vec3(0.04), min(s.T * s.Kd, 1.0), s.metallic);
+}
+
+// The share of an even sky that the highlight reflects. A classic one gets what many small lights would give it.
+vec3 highlightAlbedo(Surface s) {
     if (environmentLobe == AROUND_R || environmentLobe == AROUND_H)
-        specular = phongEnvironment(s, environmentLobe == AROUND_H ? s.n / 4.0 : s.n);
-    if (environmentLobe == FACETS)
-        specular = (s.Ks * ggxAlbedo(s).x + ggxAlbedo(s).y) * lobeRadiance(s, s.roughness);
-    return Reflected(s.T * s.Kd * matte, specular);
+        return s.Ks * min(2.0 / (exponentAroundR(s) + 1.0), 1.0);
+    return environmentLobe == NO_LOBE ? vec3(0.0) : headOnReflectance(s) * ggxAlbedo(s).x + ggxAlbedo(s).y;
+}
+
+Gathered fromPicture(Surface s) {
+    bool classic = environmentLobe == AROUND_R || environmentLobe == AROUND_H;
+    float roughness = classic ? pow(2.0 / (4.0 * exponentAroundR(s) + 2.0), 0.25) : s.roughness;
+    return Gathered(matteRadiance(s.N), environmentLobe == NO_LOBE ? vec3(0.0) : lobeRadiance(s, roughness), vec3(0.0));
+}
+
+Reflected reflectedOf(Surface s, Gathered light) {
+    if (environmentLobe == METAL_AND_COAT)
+        return pbrEnvironment(s, light);
+    return Reflected(s.T * s.Kd * light.matte, highlightAlbedo(s) * light.blurred + light.highlight);
 }

@@ -21,6 +21,7 @@ void main() {
     Point middle = Point(MEAN(position), face, 0.0, MEAN(color), MEAN(uvs));
     vec3 ifBlack = litIfBlack(middle);
     vec3 ifWhite = litIfWhite(middle);
+    vec3 bend = litBend(middle, ifBlack, ifWhite);
     for (int i = 0; i < 3; ++i) {
         vertex.position = corners[i].position;
         vertex.normal = face;
@@ -30,6 +31,7 @@ void main() {
         vertex.uvs = corners[i].uvs;
         vertex.litIfBlack = ifBlack;
         vertex.litIfWhite = ifWhite;
+        vertex.litBend = bend;
         gl_Position = gl_in[i].gl_Position;
         EmitVertex();
     }

@@ -18,10 +18,11 @@ struct Light {
     vec3 shadowOrigin;
     float shadowLayer;
     vec2 shadowTexel;
+    float angularRadius;
 };
 
 layout(std140) uniform Lights {
-    Light lights[64];
+    Light lights[67]; // the scene's, then the environment's sources
 };
 uniform int lightCount;
 

@@ -11,7 +11,7 @@ void main() {
 
     vec3 color = material.Ke * texels.emissive * counts(SHOW_EMISSIVE);
     if (interpolation != PER_PIXEL)
-        color += mix(fragment.litIfBlack, fragment.litIfWhite, textureColor);
+        color += mix(fragment.litIfBlack, fragment.litIfWhite, textureColor) + fragment.litBend * textureColor * (1.0 - textureColor);
     if (interpolation == PER_PIXEL || interpolation == MIXED) {
         Reflected sum = shade(s);
         color += interpolation == MIXED ? sum.specular : sum.diffuse + sum.specular;

@@ -37,11 +37,12 @@ void main() {
     vertex.tangent = hasTangents ? vec4(mat3(worldFromMesh) * meshTangent.xyz, meshTangent.w * determinant(worldFromNormal)) : vec4(0.0);
     vertex.color = vertexColor();
     vertex.uvs = vec4(meshUv0, meshUv1);
-    vertex.litIfBlack = vertex.litIfWhite = vec3(0.0);
+    vertex.litIfBlack = vertex.litIfWhite = vertex.litBend = vec3(0.0);
     if (interpolation == GOURAUD || interpolation == MIXED) {
         Point p = Point(vertex.position, side * vertex.normal, 0.0, vertex.color, vertex.uvs);
         vertex.litIfBlack = litIfBlack(p);
         vertex.litIfWhite = litIfWhite(p);
+        vertex.litBend = litBend(p, vertex.litIfBlack, vertex.litIfWhite);
     }
     gl_Position = snapped(clipFromWorld * vec4(vertex.position, 1.0));
 }

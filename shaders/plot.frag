@@ -12,4 +12,7 @@ void main() {
     s.V = texelFetch(toCameras, ivec2(gl_FragCoord.xy), 0).xyz;
     Reflected share = gatedReflection(s, texelFetch(toLights, ivec2(gl_FragCoord.xy), 0).xyz);
     result = vec4(share.diffuse + share.specular, 1.0);
+#ifdef GUARDS_LOOPS
+    result.rgb = lbMarked(result.rgb);
+#endif
 }

@@ -38,9 +38,9 @@ vec4 ofLight(Surface s) {
 
 vec4 ofTheRest(Surface s, vec3 emission) {
     float open = s.occlusion * openSky(s);
-    Reflected around = hasEnvironment ? environmentLight(s) : Reflected(vec3(0.0), vec3(0.0));
-    return ofColumn(vec4(ambientTerm(s) * open, open), vec4(around.diffuse * open, s.roughness),
-                    vec4(around.specular * open, s.metallic), vec4(emission, s.n), vec4(s.N, dot(s.N, s.V)),
+    Reflected around = hasEnvironment ? environmentLight(s, open, true) : Reflected(vec3(0.0), vec3(0.0));
+    return ofColumn(vec4(ambientTerm(s) * open, open), vec4(around.diffuse, s.roughness),
+                    vec4(around.specular, s.metallic), vec4(emission, s.n), vec4(s.N, dot(s.N, s.V)),
                     vec4(s.V, 0.0), vec4(s.T, 0.0), vec4(s.Ks, 0.0));
 }
 

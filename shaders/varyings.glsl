@@ -7,3 +7,4 @@ vec4 color;
 vec4 uvs;
 vec3 litIfBlack; // see vertex_lighting.glsl
 vec3 litIfWhite;
+vec3 litBend;

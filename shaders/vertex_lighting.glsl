@@ -1,5 +1,6 @@
 // Lighting that is computed before the pixel, while the colour texture is still read per pixel.
 // Colour is linear in the texture, so it is found for a black and a white texel; the pixel mixes the two.
+// Only a metal's tinted highlight has the texture in it twice. A grey texel then tells how far the line bends.
 
 #include "lighting.glsl"
 #include "maps.glsl"
@@ -15,4 +16,8 @@ vec3 litIfWhite(Point p) {
 
 vec3 litIfBlack(Point p) {
     return hasDiffuseMap ? litWithTexture(p, vec3(0.0)) : vec3(0.0);
+}
+
+vec3 litBend(Point p, vec3 ifBlack, vec3 ifWhite) {
+    return hasDiffuseMap && textureTintsSpecular ? 4.0 * litWithTexture(p, vec3(0.5)) - 2.0 * (ifBlack + ifWhite) : vec3(0.0);
 }

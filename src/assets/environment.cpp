@@ -1,6 +1,6 @@
 #include "assets/environment.h"
 
-#include "scene/camera.h"
+#include "scene/scene.h"
 
 #include <QtConcurrentMap>
 #include <glm/gtc/constants.hpp>
@@ -15,14 +15,13 @@ constexpr int sharpestWidth = 1024;
 constexpr int levelCount = 6;
 constexpr double pi = glm::pi<double>();
 
-std::array<Vec3, 9> harmonicsOf(const Panorama& panorama) {
+Harmonics harmonicsOf(const Panorama& panorama) {
     // The square of each basis function's constant, times its band's share of the cosine lobe, over π.
     constexpr std::array<double, 9> scale{1 / 4.,   1 / 2.,  1 / 2.,   1 / 2.,  15 / 16.,
                                           15 / 16., 5 / 64., 15 / 16., 15 / 64.};
-    std::array<Vec3, 9> sums{};
+    Harmonics sums{};
     for (int y = 0; y < panorama.height; ++y) {
-        const double solidAngle =
-            (std::cos(pi * y / panorama.height) - std::cos(pi * (y + 1) / panorama.height)) * 2 * pi / panorama.width;
+        const double solidAngle = panorama.solidAngleIn(y);
         for (int x = 0; x < panorama.width; ++x) {
             const Vec3 d = panorama.directionOf(x, y);
             const std::array<double, 9> basis{
@@ -91,13 +90,38 @@ Panorama blurred(const std::vector<Panorama>& copies, int level) {
 Environment::Environment(Panorama picture) : background(std::move(picture)) {
     if (background.width > widestBackground || background.height > widestBackground)
         background = background.resized(widestBackground, widestBackground / 2);
-    std::vector<Panorama> copies{background.resized(sharpestWidth, sharpestWidth / 2)};
+    Panorama sharpest = background.resized(sharpestWidth, sharpestWidth / 2);
+    whole = harmonicsOf(sharpest.resized(sharpestWidth / 4, sharpestWidth / 8));
+    SplitPanorama split = splitOffSources(std::move(sharpest));
+    sources = split.sources;
+    withoutAny = harmonicsOf(split.withoutAny);
+
+    std::vector<Panorama> copies;
+    copies.push_back(std::move(split.withoutSmall));
     while (copies.back().width > 16)
         copies.push_back(copies.back().resized(copies.back().width / 2, copies.back().height / 2));
-    harmonics = harmonicsOf(copies[2]);
+    withoutSmall = harmonicsOf(copies[2]);
     prefiltered.push_back(copies[0]);
     for (int level = 1; level < levelCount; ++level)
         prefiltered.push_back(blurred(copies, level));
+}
+
+std::vector<BrightSource> Environment::sourcesUnder(const EnvironmentSettings& settings) const {
+    constexpr double ringingContrast = 25;
+    std::vector<BrightSource> shining = sources;
+    if (!settings.shadow && std::ranges::none_of(sources, [](const BrightSource& source) {
+            return !source.isSmall && source.contrast > ringingContrast;
+        }))
+        std::erase_if(shining, [](const BrightSource& source) { return !source.isSmall; });
+    return shining;
+}
+
+Harmonics Environment::harmonicsUnder(const EnvironmentSettings& settings) const {
+    Harmonics kept = !settings.lightsMatteBySources()                  ? whole
+                     : sourcesUnder(settings).size() == sources.size() ? withoutAny
+                                                                       : withoutSmall;
+    std::fill(kept.begin() + settings.bands * settings.bands, kept.end(), Vec3(0));
+    return kept;
 }
 
 } // namespace lb

@@ -22,6 +22,11 @@ Vec3 Panorama::directionOf(int x, int y) const {
     return {std::sin(down) * std::sin(around), std::cos(down), -std::sin(down) * std::cos(around)};
 }
 
+double Panorama::solidAngleIn(int y) const {
+    constexpr double pi = glm::pi<double>();
+    return (std::cos(pi * y / height) - std::cos(pi * (y + 1) / height)) * 2 * pi / width;
+}
+
 Panorama Panorama::resized(int columns, int rows) const {
     Panorama result(columns, rows);
     std::vector<glm::vec3> line;

@@ -18,6 +18,8 @@ struct Panorama {
     glm::vec3* row(int y) { return &texels[size_t(y) * size_t(width)]; }
     const glm::vec3* row(int y) const { return &texels[size_t(y) * size_t(width)]; }
     Vec3 directionOf(int x, int y) const;
+    /// Of each texel of a row.
+    double solidAngleIn(int y) const;
     /// Averaged by area, so that a small sun keeps its energy.
     Panorama resized(int columns, int rows) const;
 };

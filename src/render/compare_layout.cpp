@@ -23,10 +23,11 @@ QRect gridArea(int index, int count, QSize frame) {
 }
 
 /// The field of view is vertical, so a tall cell would cut the model off at its sides.
-void fitCamera(Cell& cell) {
+/// All cells are fitted like the first, which is the narrowest, and so have one scale.
+void fitCamera(Cell& cell, int count, QSize frame) {
     Camera& camera = cell.stage.scene.camera;
-    if (cell.area.height() > cell.area.width() && !cell.area.isEmpty())
-        camera.fov = 2 * glm::degrees(std::atan(camera.tanHalfFov() * cell.area.height() / cell.area.width()));
+    if (const QRect first = gridArea(0, count, frame); first.height() > first.width() && !first.isEmpty())
+        camera.fov = 2 * glm::degrees(std::atan(camera.tanHalfFov() * first.height() / first.width()));
 }
 
 } // namespace
@@ -60,13 +61,13 @@ std::vector<Cell> cellsOf(const Stage& stage, QSize frame) {
             cell.visible = {edge(index), 0, edge(index + 1) - edge(index), frame.height()};
         } else if (compare.layout == CompareLayout::Grid) {
             cell.visible = cell.area = gridArea(int(index), count, frame);
-            fitCamera(cell);
+            fitCamera(cell, count, frame);
         } else {
             cell.area = gridArea(std::max(int(index) - 1, 0), count - 1, frame);
             cell.visible = index == 0 ? QRect() : cell.area;
             cell.label =
                 QString("|%1 − %2| × %3").arg(cell.label, compare.variations[0].label, QString::number(compare.gain));
-            fitCamera(cell);
+            fitCamera(cell, count - 1, frame);
         }
         cells.push_back(std::move(cell));
     }

@@ -2,6 +2,7 @@
 
 #include "render/forward_pass.h"
 #include "render/line_pass.h"
+#include "render/loop_guard.h"
 #include "render/mesh_shading.h"
 
 namespace lb {
@@ -20,6 +21,17 @@ Display displayOf(const Scene& scene) {
 
 } // namespace
 
+Result<> tryLoops(Gpu& gpu, Stage stage, QSize frame) {
+    constexpr int side = 24;
+    stage.scene.shading.interpolation = Interpolation::Phong;
+    if (stage.standIn)
+        stage.mesh = stage.standIn;
+    Film trial;
+    trial.start(Crop::whole(frame.scaled(side, side, Qt::KeepAspectRatioByExpanding).boundedTo({8 * side, 8 * side})),
+                true);
+    return trial.addSample(gpu, stage, true);
+}
+
 ShaderRecipe displayRecipe(const Display& display, const OutputFormat& format) {
     return ShaderRecipe{.fragment = "display.frag"}
 
@@ -32,8 +44,6 @@ ShaderRecipe displayRecipe(const Display& display, const OutputFormat& format) {
 
 void Film::start(const Crop& crop, bool transparent) {
     m_transparent = transparent;
-    if (crop.window.size() != m_crop.window.size())
-        allocateDepthStencil(m_depth, crop.window.size());
     m_crop = crop;
     m_samples = 0;
 }
@@ -43,17 +53,22 @@ Result<> Film::addSample(Gpu& gpu, const Stage& stage, bool isDraft) {
         if (auto kept = accumulate(gpu, true); !kept)
             return kept;
 
+    if (std::exchange(m_depthSize, m_crop.window.size()) != m_crop.window.size())
+        allocateDepthStencil(m_depth, m_depthSize);
+
     View view(stage, m_crop, m_samples, gpu.maxViewport);
     view.isDraft = isDraft;
     const bool defers = isDeferred(stage);
     if (!defers)
         m_deferred.forget();
-    if (auto prepared = prepareLighting(gpu, stage, view).and_then([&] {
-            return defers ? m_deferred.record(gpu, stage, view, m_crop.window.size(), m_depth) : Result<>();
-        });
+    if (auto prepared = prepareLighting(gpu, stage, view)
+                            .and_then([&] {
+                                return defers ? m_deferred.record(gpu, stage, view, m_crop.window.size(), m_depth)
+                                              : Result<>();
+                            })
+                            .and_then([&] { return m_latest.prepare(m_crop.window.size(), {GL_RGBA32F}, &m_depth); });
         !prepared)
         return prepared;
-    m_latest.prepare(m_crop.window.size(), {GL_RGBA32F}, &m_depth);
     setViewport(view.viewport);
     glClearColor(0, 0, 0, 0);
     glClear(GL_COLOR_BUFFER_BIT | (defers ? 0 : GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT));
@@ -66,21 +81,31 @@ Result<> Film::addSample(Gpu& gpu, const Stage& stage, bool isDraft) {
     glDisable(GL_DEPTH_TEST);
     if (stage.scene.inspect.wireframe || stage.scene.inspect.hairs) // Their lines are in the depth now.
         m_deferred.forget();
+    if (drawn && runsUsersLoops(stage))
+        drawn = checkLoopsInLatest();
     if (!drawn || ++m_samples == 1)
         return drawn;
     return accumulate(gpu, false);
 }
 
+Result<> Film::checkLoopsInLatest() const {
+    const QSize size = m_latest.size();
+    std::vector<glm::vec3> colors(size_t(size.width()) * size_t(size.height()));
+    glReadPixels(0, 0, size.width(), size.height(), GL_RGB, GL_FLOAT, colors.data());
+    return checkLoopsEnded(colors);
+}
+
 Result<> Film::accumulate(Gpu& gpu, bool isFirst) {
-    return gpu.programs.use({.fragment = "accumulate.frag"}).map([&](Program* program) {
-        m_sum.prepare(m_latest.size(), {GL_RGBA32F});
-        setViewport({{0, 0}, m_sum.size()});
-        program->bind("newSample", m_latest.color());
-        setEnabled(GL_BLEND, !isFirst);
-        glBlendFunc(GL_ONE, GL_ONE);
-        gpu.programs.drawScreen();
-        glDisable(GL_BLEND);
-    });
+    return m_sum.prepare(m_latest.size(), {GL_RGBA32F})
+        .and_then([&] { return gpu.programs.use({.fragment = "accumulate.frag"}); })
+        .map([&](Program* program) {
+            setViewport({{0, 0}, m_sum.size()});
+            program->bind("newSample", m_latest.color());
+            setEnabled(GL_BLEND, !isFirst);
+            glBlendFunc(GL_ONE, GL_ONE);
+            gpu.programs.drawScreen();
+            glDisable(GL_BLEND);
+        });
 }
 
 Result<> Film::develop(Gpu& gpu, const Stage& stage, const OutputFormat& format, const QRect& area) const {

@@ -9,6 +9,9 @@ namespace lb {
 
 ShaderRecipe displayRecipe(const Display& display, const OutputFormat& format);
 
+/// Draws a few pixels of the frame to find an endless loop, which would take minutes to give up in all of them.
+Result<> tryLoops(Gpu& gpu, Stage stage, QSize frame);
+
 /// The samples of one crop of one stage, in linear light.
 class Film {
 public:
@@ -20,6 +23,7 @@ public:
 
 private:
     Result<> accumulate(Gpu& gpu, bool isFirst);
+    Result<> checkLoopsInLatest() const;
 
     Crop m_crop;
     bool m_transparent = false;
@@ -27,6 +31,7 @@ private:
     DeferredPass m_deferred;
     int m_samples = 0;
     GlTexture m_depth;
+    QSize m_depthSize;
     RenderTarget m_latest;
     RenderTarget m_sum; ///< Not used until there is a second sample.
 };

@@ -7,7 +7,8 @@ namespace lb {
 Result<> GBuffer::draw(Gpu& gpu, const Stage& stage, const View& view, const std::vector<const Part*>& parts,
                        Layers layers, QSize size, const GlTexture& depth) {
     m_layers = layers;
-    m_target.prepare(size, std::vector<GLenum>(size_t(layers), GL_RGBA32F), &depth);
+    if (auto prepared = m_target.prepare(size, std::vector<GLenum>(size_t(layers), GL_RGBA32F), &depth); !prepared)
+        return prepared;
     setViewport(view.viewport);
     glClearColor(0, 0, 0, 0);
     glClear((layers == Layers::Probe ? GL_COLOR_BUFFER_BIT : 0) | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);

@@ -4,6 +4,26 @@
 
 namespace lb {
 
+Result<> takeGlError() {
+    const GLenum first = glGetError();
+    for (GLenum next = first; next != GL_NO_ERROR && next != GL_CONTEXT_LOST;)
+        next = glGetError();
+    if (first == GL_NO_ERROR)
+        return {};
+    if (first == GL_OUT_OF_MEMORY)
+        return fail("the graphics driver ran out of memory");
+    return fail(QString("the graphics driver refused to draw this (OpenGL error 0x%1)").arg(first, 0, 16));
+}
+
+Result<> checkFramebuffer() {
+    if (const GLenum status = glCheckFramebufferStatus(GL_FRAMEBUFFER); status != GL_FRAMEBUFFER_COMPLETE)
+        return takeGlError().and_then([&]() -> Result<> {
+            return fail(
+                QString("the graphics driver cannot draw into such a picture (OpenGL error 0x%1)").arg(status, 0, 16));
+        });
+    return {};
+}
+
 int glLimit(GLenum name) {
     std::array<GLint, 2> values{};
     glGetIntegerv(name, values.data());
@@ -19,7 +39,7 @@ void setViewport(const QRect& area) {
 }
 
 void bindClamped(GLenum target, const GlTexture& texture, GLint filter) {
-    glActiveTexture(GL_TEXTURE15); // No shader reads this unit, so setting a texture up disturbs none.
+    glActiveTexture(GL_TEXTURE0 + 47); // The last of OpenGL 3.3's units. No shader reads it, so none is disturbed.
     glBindTexture(target, texture.name());
     glTexParameteri(target, GL_TEXTURE_MIN_FILTER, filter);
     glTexParameteri(target, GL_TEXTURE_MAG_FILTER, filter);
@@ -27,10 +47,10 @@ void bindClamped(GLenum target, const GlTexture& texture, GLint filter) {
         glTexParameteri(target, axis, GL_CLAMP_TO_EDGE);
 }
 
-void RenderTarget::prepare(QSize size, const std::vector<GLenum>& colorFormats, const GlTexture* depth) {
+Result<> RenderTarget::prepare(QSize size, const std::vector<GLenum>& colorFormats, const GlTexture* depth) {
     bind();
     if (size == m_size && colorFormats == m_formats)
-        return;
+        return {};
     m_size = size;
     m_formats = colorFormats;
     m_colors = std::vector<GlTexture>(colorFormats.size());
@@ -44,6 +64,10 @@ void RenderTarget::prepare(QSize size, const std::vector<GLenum>& colorFormats, 
     }
     glFramebufferTexture(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, depth ? depth->name() : 0, 0);
     glDrawBuffers(GLsizei(attachments.size()), attachments.data());
+    return checkFramebuffer().map_error([this](const Error& error) {
+        m_size = {};
+        return error;
+    });
 }
 
 void allocateDepthStencil(const GlTexture& texture, QSize size) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "scene/result.h"
+
 // Keep this out of any header that widgets include: libepoxy and Qt's GL headers exclude each other.
 #include <epoxy/gl.h>
 
@@ -34,6 +36,11 @@ using GlSampler = GlObject<glGenSamplers, glDeleteSamplers>;
 using GlTexture = GlObject<glGenTextures, glDeleteTextures>;
 using GlVertexArray = GlObject<glGenVertexArrays, glDeleteVertexArrays>;
 
+/// The first error since the last call.
+Result<> takeGlError();
+/// Whether the bound framebuffer can be drawn into.
+Result<> checkFramebuffer();
+
 int glLimit(GLenum name);
 void setEnabled(GLenum capability, bool enabled);
 void setViewport(const QRect& area);
@@ -44,7 +51,8 @@ void bindClamped(GLenum target, const GlTexture& texture, GLint filter);
 class RenderTarget {
 public:
     /// Allocates anew only if something changed. `depth` is a depth-stencil texture of the same size, or null.
-    void prepare(QSize size, const std::vector<GLenum>& colorFormats, const GlTexture* depth = nullptr);
+    [[nodiscard]] Result<> prepare(QSize size, const std::vector<GLenum>& colorFormats,
+                                   const GlTexture* depth = nullptr);
     void bind() const { glBindFramebuffer(GL_FRAMEBUFFER, m_framebuffer.name()); }
 
     GLuint framebuffer() const { return m_framebuffer.name(); }

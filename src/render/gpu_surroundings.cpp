@@ -33,12 +33,13 @@ Result<> prepareAlbedoTable(Programs& programs, RenderTarget& table) {
     constexpr int side = 32;
     if (table.size().isValid())
         return {};
-    return programs.use({.fragment = "albedo_table.frag"}).map([&](Program* program) {
-        table.prepare({side, side}, {GL_RG32F});
-        glViewport(0, 0, side, side);
-        program->set("side", double(side));
-        programs.drawScreen();
-    });
+    return table.prepare({side, side}, {GL_RG32F})
+        .and_then([&] { return programs.use({.fragment = "albedo_table.frag"}); })
+        .map([&](Program* program) {
+            glViewport(0, 0, side, side);
+            program->set("side", double(side));
+            programs.drawScreen();
+        });
 }
 
 } // namespace lb

@@ -1,5 +1,7 @@
 #include "render/light_buffer.h"
 
+#include <glm/gtc/quaternion.hpp>
+
 namespace lb {
 namespace {
 
@@ -18,6 +20,7 @@ struct alignas(16) GpuLight {
     glm::vec3 shadowOrigin;
     float shadowLayer;
     glm::vec2 shadowTexel;
+    float angularRadius;
 };
 
 } // namespace
@@ -28,26 +31,43 @@ std::vector<Light> activeLights(const Scene& scene) {
     return lights;
 }
 
-void LightBuffer::upload(const std::vector<Light>& lights, const std::vector<ShadowLookup>& shadows,
-                         const RenderSpace& space) {
+std::vector<Light> lightsAndSources(const Stage& stage) {
+    std::vector<Light> lights = activeLights(stage.scene);
+    if (!stage.environment)
+        return lights;
+    const EnvironmentSettings& settings = stage.scene.environment;
+    const glm::dquat turn = glm::angleAxis(glm::radians(settings.rotation), Vec3(0, 1, 0));
+    for (const BrightSource& source : stage.environment->sourcesUnder(settings))
+        lights.push_back({.type = LightType::Directional,
+                          .color = source.color * settings.intensity,
+                          .direction = turn * -source.towards,
+                          .shadow = settings.shadow,
+                          .angularRadius = glm::degrees(source.radius)});
+    return lights;
+}
+
+void LightBuffer::upload(const Stage& stage, const std::vector<ShadowLookup>& shadows, const RenderSpace& space) {
     const double unit = space.bounds.radius;
-    std::array<GpuLight, maxLights> block{};
+    const std::vector<Light> lights = lightsAndSources(stage);
+    const size_t own = activeLights(stage.scene).size();
+    std::array<GpuLight, maxLights + maxBrightSources> block{};
     for (size_t i = 0; i < lights.size(); ++i) {
         const Light& light = lights[i];
-        block[i] = {.position = space.point(light.position),
-                    .type = int32_t(light.type),
-                    .direction = glm::normalize(light.direction),
-                    .intensity = float(light.intensity),
-                    .color = light.color,
-                    .cosInner = float(std::cos(glm::radians(light.innerAngle))),
-                    .specular = light.specularColor(),
-                    .cosOuter = float(std::cos(glm::radians(light.outerAngle))),
-                    .attenuation = light.attenuation * Vec3(1, unit, unit * unit),
-                    .shadowKind = int32_t(shadows[i].kind),
-                    .shadowFromWorld = shadows[i].shadowFromWorld,
-                    .shadowOrigin = shadows[i].origin,
-                    .shadowLayer = float(shadows[i].layer),
-                    .shadowTexel = shadows[i].texel};
+        block[i < own ? i : maxLights + i - own] = {.position = space.point(light.position),
+                                                    .type = int32_t(light.type),
+                                                    .direction = glm::normalize(light.direction),
+                                                    .intensity = float(light.intensity),
+                                                    .color = light.color,
+                                                    .cosInner = float(std::cos(glm::radians(light.innerAngle))),
+                                                    .specular = light.specularColor(),
+                                                    .cosOuter = float(std::cos(glm::radians(light.outerAngle))),
+                                                    .attenuation = light.attenuation * Vec3(1, unit, unit * unit),
+                                                    .shadowKind = int32_t(shadows[i].kind),
+                                                    .shadowFromWorld = shadows[i].shadowFromWorld,
+                                                    .shadowOrigin = shadows[i].origin,
+                                                    .shadowLayer = float(shadows[i].layer),
+                                                    .shadowTexel = shadows[i].texel,
+                                                    .angularRadius = float(glm::radians(light.angularRadius))};
     }
     glBindBufferBase(GL_UNIFORM_BUFFER, 0, m_buffer.name());
     glBufferData(GL_UNIFORM_BUFFER, sizeof block, block.data(), GL_STREAM_DRAW);

@@ -7,11 +7,14 @@ namespace lb {
 
 /// The lights that are on. Shaders count only these.
 std::vector<Light> activeLights(const Scene& scene);
+/// Those, and then the sources of the environment as directional lights.
+std::vector<Light> lightsAndSources(const Stage& stage);
 
 /// The uniform block of shaders/lights.glsl.
 class LightBuffer {
 public:
-    void upload(const std::vector<Light>& lights, const std::vector<ShadowLookup>& shadows, const RenderSpace& space);
+    /// With one shadow for each of lightsAndSources().
+    void upload(const Stage& stage, const std::vector<ShadowLookup>& shadows, const RenderSpace& space);
 
 private:
     GlBuffer m_buffer;

@@ -1,4 +1,5 @@
 #include "render/mesh_shading.h"
+#include "render/loop_guard.h"
 #include "scene/custom_model.h"
 #include "scene/reflection_models.h"
 
@@ -18,6 +19,16 @@ QString lightLoop(const Stage& stage) {
     for (size_t i = 0; i < lights.size(); ++i)
         loop +=
             QString(" F(%1, %2, %3)").arg(i).arg(int(lights[i].type)).arg(int(shadowKindOf(lights[i], stage.bounds())));
+    return loop + '\n';
+}
+
+/// The environment's sources follow the lights in the buffer.
+QString sourceLoop(const Stage& stage) {
+    QString loop = "#define FOR_EACH_SOURCE(F)";
+    int index = 0;
+    for (const BrightSource& source :
+         stage.environment ? stage.environment->sourcesUnder(stage.scene.environment) : std::vector<BrightSource>())
+        loop += QString(" F(%1, %2)").arg(maxLights + index++).arg(source.isSmall ? "true" : "false");
     return loop + '\n';
 }
 
@@ -56,9 +67,9 @@ void setSurroundings(Gpu& gpu, Program& program, const Stage& stage, const View&
     program.set("roughestLevel", double(stage.environment->prefiltered.size() - 1));
     program.set("environmentIntensity", settings.intensity);
     program.set("environmentFromWorld", glm::dmat3(glm::rotate(glm::radians(-settings.rotation), Vec3(0, 1, 0))));
-    for (int i = 0; i < 9; ++i)
-        program.set("harmonics[" + std::to_string(i) + ']',
-                    i < settings.bands * settings.bands ? stage.environment->harmonics[size_t(i)] : Vec3(0));
+    const Harmonics harmonics = stage.environment->harmonicsUnder(settings);
+    for (size_t i = 0; i < harmonics.size(); ++i)
+        program.set("harmonics[" + std::to_string(i) + ']', harmonics[i]);
 }
 
 } // namespace
@@ -67,8 +78,9 @@ ShaderRecipe lightingRecipe(const Stage& stage, const QString& modelKey) {
     const Scene& scene = stage.scene;
     const QString builtin = modelKey == customModel ? scene.shader.basedOn : modelKey;
     const bool isOwn = modelKey == customModel && !stage.customSource.trimmed().isEmpty();
-    ShaderRecipe recipe{.constants = lightLoop(stage),
-                        .reflection = isOwn ? numberedForUser(stage.customSource) : builtinReflectionSource(builtin)};
+    ShaderRecipe recipe{.constants = lightLoop(stage) + sourceLoop(stage),
+                        .reflection = isOwn ? stage.customSource : builtinReflectionSource(builtin),
+                        .isUsers = isOwn};
     return recipe
         .choice("shown",
                 {"SHOW_RESULT", "SHOW_AMBIENT", "SHOW_ENVIRONMENT", "SHOW_DIFFUSE", "SHOW_SPECULAR", "SHOW_EMISSIVE",
@@ -81,9 +93,15 @@ ShaderRecipe lightingRecipe(const Stage& stage, const QString& modelKey) {
         .flag("textureTintsSpecular", scene.shading.textureTintsSpecular)
         .flag("castsShadows", std::ranges::any_of(activeLights(scene), &Light::shadow))
         .flag("hasEnvironment", stage.environment != nullptr)
+        .flag("sunApart", scene.environment.lightsMatteBySources())
+        .flag("environmentCastsShadows", scene.environment.shadow && stage.environment)
         .flag("hasOcclusion", stage.occlusion != nullptr)
         .choice("environmentLobe", {"NO_LOBE", "AROUND_R", "AROUND_H", "FACETS", "METAL_AND_COAT"},
                 int(reflectionModel(builtin).lobe));
+}
+
+bool runsUsersLoops(const Stage& stage) {
+    return stage.scene.shading.reflection == customModel && hasLoops(stage.customSource);
 }
 
 ShaderRecipe meshRecipe(const Stage& stage, const Part& part, const Material& material) {
@@ -104,7 +122,7 @@ Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view) {
     return (stage.environment ? prepareAlbedoTable(gpu.programs, gpu.albedoTable) : Result<>())
         .and_then([&] { return gpu.shadows(view).update(gpu, stage, view); })
         .map([&](const std::vector<ShadowLookup>& shadows) {
-            gpu.lights.upload(activeLights(stage.scene), shadows, view.space);
+            gpu.lights.upload(stage, shadows, view.space);
             // Mesa 22's software renderer lets vertex and geometry shaders read a texture that is still being drawn.
             if (stage.scene.shading.interpolation != Interpolation::Phong)
                 glFinish();

@@ -6,6 +6,8 @@ namespace lb {
 
 /// The constants of shaders/lighting.glsl, for a full-screen pass with the given reflection model.
 ShaderRecipe lightingRecipe(const Stage& stage, const QString& modelKey);
+/// Whether a custom model with loops lights the stage.
+bool runsUsersLoops(const Stage& stage);
 /// The forward program that lights a part.
 ShaderRecipe meshRecipe(const Stage& stage, const Part& part, const Material& material);
 /// A program that draws a part through another fragment shader. No change of the lights has it compiled again.

@@ -1,5 +1,7 @@
 #include "render/picture.h"
 
+#include "render/mesh_shading.h"
+
 namespace lb {
 
 void Picture::start(const Stage& stage, const Crop& crop, const OutputFormat& format) {
@@ -34,11 +36,17 @@ void Picture::expose(Stage stage, const Cell& cell, const Crop& crop) {
     if (m_films.size() == m_exposures.size())
         m_films.emplace_back();
     m_films[m_exposures.size()].start({area.size(), window}, m_format.transparent);
+    const auto loopsToTry = runsUsersLoops(stage) ? std::optional(area.size()) : std::nullopt;
     m_exposures.push_back({std::move(stage), window.translated(area.topLeft() - crop.window.topLeft()),
-                           visible.translated(-crop.window.topLeft())});
+                           visible.translated(-crop.window.topLeft()), loopsToTry});
 }
 
 Result<> Picture::addSample(Gpu& gpu, bool isDraft) {
+    for (Exposure& exposure : m_exposures) {
+        if (auto tried = exposure.loopsToTry ? tryLoops(gpu, exposure.stage, *exposure.loopsToTry) : Result<>(); !tried)
+            return tried;
+        exposure.loopsToTry.reset();
+    }
     for (size_t index = 0; index < m_exposures.size(); ++index)
         if (auto added = m_films[index].addSample(gpu, m_exposures[index].stage, isDraft); !added)
             return added;
@@ -66,7 +74,8 @@ Result<> Picture::develop(Gpu& gpu, GLuint framebuffer) {
 Result<> Picture::developDifference(Gpu& gpu, GLuint framebuffer, size_t index) {
     const QRect& area = m_exposures[index].area;
     for (size_t side = 0; side < m_compared.size(); ++side) {
-        m_compared[side].prepare(area.size(), {GL_RGBA32F});
+        if (auto prepared = m_compared[side].prepare(area.size(), {GL_RGBA32F}); !prepared)
+            return prepared;
         if (auto developed = m_films[index + side].develop(gpu, m_exposures[index + side].stage, {m_format.depth},
                                                            {{0, 0}, area.size()});
             !developed)

@@ -18,8 +18,9 @@ public:
 private:
     struct Exposure {
         Stage stage;
-        QRect area;    ///< What the film covers, in the framebuffer.
-        QRect visible; ///< What is shown of that.
+        QRect area;                      ///< What the film covers, in the framebuffer.
+        QRect visible;                   ///< What is shown of that.
+        std::optional<QSize> loopsToTry; ///< The size of its frame, until a custom model's loops have been tried in it.
     };
 
     void expose(Stage stage, const Cell& cell, const Crop& crop);

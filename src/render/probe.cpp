@@ -74,8 +74,10 @@ public:
         ShaderRecipe recipe = meshRecipe(m_stage, part, *m_material);
         std::tie(recipe.vertex, recipe.geometry, recipe.fragment) = std::tuple("screen.vert", "", "probe.frag");
         m_factorNames = recordFactors(recipe.reflection);
-        const auto program =
-            prepareLighting(m_gpu, m_stage, m_view).and_then([&] { return m_gpu.programs.use(recipe); });
+        const QSize tableSize(fixedColumns + maxFactors, int(activeLights(m_stage.scene).size()) + 1);
+        const auto program = prepareLighting(m_gpu, m_stage, m_view)
+                                 .and_then([&] { return m_table.prepare(tableSize, {GL_RGBA32F}); })
+                                 .and_then([&] { return m_gpu.programs.use(recipe); });
         if (!program)
             return fail(program);
         m_program = *program;
@@ -131,9 +133,9 @@ private:
     }
 
     void addSite(ProbeSite site, const SitePoint* point) {
-        const QSize size(fixedColumns + maxFactors, int(activeLights(m_stage.scene).size()) + 1);
+        const QSize size = m_table.size();
         m_program->set("siteTexture", glm::vec3(m_surface.read(6, m_inQuad)));
-        m_table.prepare(size, {GL_RGBA32F});
+        m_table.bind();
 
         setPlacement(*m_program, m_view);
         setLighting(m_gpu, *m_program, m_stage, m_view);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
+#include <vector>
 
 namespace lb {
 namespace {
@@ -11,6 +13,13 @@ QString infoLog(GLuint object, GetLog getLog) {
     std::array<char, 8192> log{};
     getLog(object, GLsizei(log.size()), nullptr, log.data());
     return QString::fromUtf8(log.data()).trimmed();
+}
+
+bool isSampler(GLenum type) {
+    return (type >= GL_SAMPLER_1D && type <= GL_SAMPLER_2D_RECT_SHADOW) ||
+           (type >= GL_SAMPLER_1D_ARRAY && type <= GL_SAMPLER_CUBE_SHADOW) ||
+           (type >= GL_INT_SAMPLER_1D && type <= GL_UNSIGNED_INT_SAMPLER_BUFFER) ||
+           (type >= GL_SAMPLER_2D_MULTISAMPLE && type <= GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE_ARRAY);
 }
 
 Result<> attachStage(GLuint program, GLenum stage, const QString& source) {
@@ -32,7 +41,7 @@ Result<> attachStage(GLuint program, GLenum stage, const QString& source) {
 
 Result<std::unique_ptr<Program>> Program::link(const ShaderRecipe& recipe) {
     auto program = std::make_unique<Program>();
-    program->m_hasUserCode = recipe.reflection.startsWith(numberedForUser({}));
+    program->m_hasUserCode = recipe.isUsers;
     for (const auto& [stage, file] :
          {std::pair(GL_FRAGMENT_SHADER, recipe.fragment), std::pair(GL_VERTEX_SHADER, recipe.vertex),
           std::pair(GL_GEOMETRY_SHADER, recipe.geometry)})
@@ -45,7 +54,37 @@ Result<std::unique_ptr<Program>> Program::link(const ShaderRecipe& recipe) {
     glGetProgramiv(program->m_name, GL_LINK_STATUS, &linked);
     if (!linked)
         return fail((program->m_hasUserCode ? "custom model: " : "") + infoLog(program->m_name, glGetProgramInfoLog));
+    program->assignUnits();
     return program;
+}
+
+/// Samplers of different types must never share a unit, not even those that are never bound.
+void Program::assignUnits() {
+    glUseProgram(m_name);
+    GLint count = 0;
+    glGetProgramiv(m_name, GL_ACTIVE_UNIFORMS, &count);
+    for (GLuint index = 0; index < GLuint(count); ++index) {
+        std::array<char, 1100> name{};
+        GLint size = 0;
+        GLenum type = 0;
+        glGetActiveUniform(m_name, index, GLsizei(name.size()), nullptr, &size, &type, name.data());
+        if (!isSampler(type))
+            continue;
+        std::vector<GLint> units(size_t(size), 0);
+        std::iota(units.begin(), units.end(), m_unitCount);
+        glUniform1iv(location(name.data()), size, units.data());
+        m_units[name.data()] = std::exchange(m_unitCount, m_unitCount + size);
+    }
+}
+
+void Program::use() const {
+    glUseProgram(m_name);
+    // A user's own samplers must not find what another program left.
+    for (int unit = 0; m_hasUserCode && unit < m_unitCount; ++unit) {
+        glActiveTexture(GLenum(GL_TEXTURE0 + unit));
+        for (const GLenum target : {GL_TEXTURE_2D, GL_TEXTURE_2D_ARRAY, GL_TEXTURE_3D})
+            glBindTexture(target, 0);
+    }
 }
 
 GLint Program::location(const std::string& name) {
@@ -56,14 +95,12 @@ GLint Program::location(const std::string& name) {
 }
 
 void Program::bind(const std::string& name, const GlTexture& texture, GLenum target, GLuint sampler) {
-    if (location(name) < 0)
+    const auto unit = m_units.find(name);
+    if (unit == m_units.end())
         return;
-    // Unit 0 is left to the samplers that are declared but never bound.
-    const int unit = m_units.try_emplace(name, int(m_units.size()) + 1).first->second;
-    glActiveTexture(GLenum(GL_TEXTURE0 + unit));
+    glActiveTexture(GLenum(GL_TEXTURE0 + unit->second));
     glBindTexture(target, texture.name());
-    glBindSampler(GLuint(unit), sampler);
-    set(name, unit);
+    glBindSampler(GLuint(unit->second), sampler);
 }
 
 Result<Program*> Programs::use(const ShaderRecipe& recipe) {

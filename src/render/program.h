@@ -21,7 +21,7 @@ public:
     ~Program() { glDeleteProgram(m_name); }
     Q_DISABLE_COPY_MOVE(Program)
 
-    void use() const { glUseProgram(m_name); }
+    void use() const;
     bool hasUserCode() const { return m_hasUserCode; }
 
     void set(const std::string& name, int value) { glUniform1i(location(name), value); }
@@ -45,11 +45,13 @@ public:
 
 private:
     GLint location(const std::string& name);
+    void assignUnits();
 
     GLuint m_name;
     bool m_hasUserCode = false;
     std::map<std::string, GLint> m_locations;
     std::map<std::string, int> m_units;
+    int m_unitCount = 0;
 };
 
 /// Compiles each recipe when it is first drawn with.

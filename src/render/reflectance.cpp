@@ -1,3 +1,4 @@
+#include "render/loop_guard.h"
 #include "render/mesh_shading.h"
 #include "render/probe.h"
 
@@ -9,7 +10,7 @@ Result<std::vector<Color>> reflectedColors(Gpu& gpu, const Stage& stage, const M
                       .customSource = stage.customSource};
     ShaderRecipe recipe = lightingRecipe(unlit, modelKey);
     recipe.fragment = "plot.frag";
-    return gpu.programs.use(recipe).map([&](Program* program) {
+    return gpu.programs.use(recipe).and_then([&](Program* program) -> Result<std::vector<Color>> {
         constexpr int width = 256;
         const int height = int(directions.size()) / width + 1;
         std::vector<glm::vec3> table(size_t(width) * size_t(height), glm::vec3(0, 0, 1));
@@ -22,14 +23,16 @@ Result<std::vector<Color>> reflectedColors(Gpu& gpu, const Stage& stage, const M
         const GlTexture toLights;
         const GlTexture toCameras;
         RenderTarget target;
-        target.prepare({width, height}, {GL_RGBA32F});
+        if (auto prepared = target.prepare({width, height}, {GL_RGBA32F}); !prepared)
+            return fail(prepared);
         upload(toLights, "toLights", &DirectionPair::toLight);
         upload(toCameras, "toCameras", &DirectionPair::toCamera);
         setMaterial(gpu, *program, unlit, material);
         glViewport(0, 0, width, height);
         gpu.programs.drawScreen();
         glReadPixels(0, 0, width, height, GL_RGB, GL_FLOAT, table.data());
-        return std::vector<Color>(table.begin(), table.begin() + std::ssize(directions));
+        table.resize(directions.size());
+        return checkLoopsEnded(table).map([&] { return std::vector<Color>(table.begin(), table.end()); });
     });
 }
 

@@ -7,18 +7,19 @@
 namespace lb {
 namespace {
 
-/// The context may be shared with a toolkit that leaves its own state behind.
-void resetState() {
+/// Runs OpenGL work, and fails if the driver refused any of it.
+template <class Work>
+auto checkedGl(Work work) {
+    // The context may be shared with a toolkit that leaves its own state and errors behind.
+    std::ignore = takeGlError();
     for (const GLenum capability : {GL_BLEND, GL_CULL_FACE, GL_DEPTH_TEST, GL_DITHER, GL_SCISSOR_TEST, GL_STENCIL_TEST})
         glDisable(capability);
     glDepthMask(GL_TRUE);
-}
 
-Result<> checkMemory() {
-    for (GLenum error = glGetError(); error != GL_NO_ERROR && error != GL_CONTEXT_LOST; error = glGetError())
-        if (error == GL_OUT_OF_MEMORY)
-            return fail("the graphics driver ran out of memory");
-    return {};
+    auto result = work();
+    if (const Result<> accepted = takeGlError(); result && !accepted)
+        result = fail(accepted);
+    return result;
 }
 
 } // namespace
@@ -53,31 +54,30 @@ void Renderer::start(const Stage& stage, const Crop& crop, const OutputFormat& f
 }
 
 Result<> Renderer::addSample() {
-    resetState();
-    return m_resources->picture.addSample(m_resources->gpu).and_then(checkMemory).map([&] { ++m_samples; });
+    return checkedGl([&] { return m_resources->picture.addSample(m_resources->gpu); }).map([&] { ++m_samples; });
 }
 
 Result<> Renderer::present(unsigned framebuffer) {
-    resetState();
-    return m_resources->picture.develop(m_resources->gpu, framebuffer);
+    return checkedGl([&] { return m_resources->picture.develop(m_resources->gpu, framebuffer); });
 }
 
 Result<> Renderer::drawDraft(const Stage& stage, QSize size, unsigned framebuffer, QSize framebufferSize) {
-    auto& [gpu, picture, draft, small, developed] = *m_resources;
-    const bool stretches = size != framebufferSize;
-    resetState();
+    Gpu& gpu = m_resources->gpu;
+    Picture& draft = m_resources->draft;
+    RenderTarget& small = m_resources->developedDraft;
     draft.start(stage, Crop::whole(size), {});
-    if (stretches)
-        small.prepare(size, {GL_RGBA8});
-    auto drawn = draft.addSample(gpu, true);
-    if (drawn)
-        drawn = draft.develop(gpu, stretches ? small.framebuffer() : framebuffer);
-    if (drawn && stretches) {
-        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
-        glBlitFramebuffer(0, 0, size.width(), size.height(), 0, 0, framebufferSize.width(), framebufferSize.height(),
-                          GL_COLOR_BUFFER_BIT, GL_LINEAR);
-    }
-    return drawn;
+    return checkedGl([&] {
+        auto drawn = draft.addSample(gpu, true);
+        if (size == framebufferSize)
+            return drawn.and_then([&] { return draft.develop(gpu, framebuffer); });
+        return drawn.and_then([&] { return small.prepare(size, {GL_RGBA8}); })
+            .and_then([&] { return draft.develop(gpu, small.framebuffer()); })
+            .map([&] {
+                glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
+                glBlitFramebuffer(0, 0, size.width(), size.height(), 0, 0, framebufferSize.width(),
+                                  framebufferSize.height(), GL_COLOR_BUFFER_BIT, GL_LINEAR);
+            });
+    });
 }
 
 void Renderer::finish() {
@@ -89,21 +89,19 @@ bool Renderer::defers(const Stage& stage) {
 }
 
 Result<Probe> Renderer::probe(const Stage& stage, QSize frame, QPoint pixel) {
-    resetState();
-    return probePixel(m_resources->gpu, stage, frame, pixel);
+    return checkedGl([&] { return probePixel(m_resources->gpu, stage, frame, pixel); });
 }
 
 Result<std::vector<Color>> Renderer::reflectedColors(const Stage& stage, const Material& material,
                                                      const QString& modelKey,
                                                      const std::vector<DirectionPair>& directions) {
-    resetState();
-    return lb::reflectedColors(m_resources->gpu, stage, material, modelKey, directions);
+    return checkedGl([&] { return lb::reflectedColors(m_resources->gpu, stage, material, modelKey, directions); });
 }
 
 Result<> Renderer::checkCustomModel(const QString& source) {
     const Stage stage{.scene = {.lights = {Light()}, .shading = {Interpolation::Mixed, customModel}},
                       .customSource = source};
-    return m_resources->gpu.programs.use(meshRecipe(stage, {}, {})).map([](Program*) {});
+    return checkedGl([&] { return m_resources->gpu.programs.use(meshRecipe(stage, {}, {})).map([](Program*) {}); });
 }
 
 Result<QImage> Renderer::read() {
@@ -116,14 +114,18 @@ Result<QImage> Renderer::read() {
                                              {GL_RGBA32F, GL_FLOAT, QImage::Format_RGBA32FPx4}}};
     const Layout& layout = layouts[size_t(m_format.depth)];
     const QSize size = m_crop.window.size();
-    m_resources->developed.prepare(size, {layout.stored});
-    return present(m_resources->developed.framebuffer()).map([&] {
-        QImage image(size, layout.image);
-        glReadPixels(0, 0, size.width(), size.height(), GL_RGBA, layout.type, image.bits());
-        for (int row = 0; row < size.height() / 2; ++row)
-            std::swap_ranges(image.scanLine(row), image.scanLine(row) + image.bytesPerLine(),
-                             image.scanLine(size.height() - 1 - row));
-        return image;
+    RenderTarget& developed = m_resources->developed;
+    return checkedGl([&] {
+        return developed.prepare(size, {layout.stored})
+            .and_then([&] { return present(developed.framebuffer()); })
+            .map([&] {
+                QImage image(size, layout.image);
+                glReadPixels(0, 0, size.width(), size.height(), GL_RGBA, layout.type, image.bits());
+                for (int row = 0; row < size.height() / 2; ++row)
+                    std::swap_ranges(image.scanLine(row), image.scanLine(row) + image.bytesPerLine(),
+                                     image.scanLine(size.height() - 1 - row));
+                return image;
+            });
     });
 }
 

@@ -1,5 +1,6 @@
 #include "render/shader_source.h"
 
+#include "render/loop_guard.h"
 #include "scene/files.h"
 
 #include <QRegularExpression>
@@ -8,6 +9,15 @@ namespace lb {
 namespace {
 
 constexpr int firstUserLine = 100001;
+
+/// A custom model with its loops guarded, and numbered so that its lines can be told from ours in any driver's log.
+QString compilable(QString source) {
+    // GLSL is ASCII, and a driver may stop at a zero even in a comment.
+    static const QRegularExpression foreign(R"([^\t\n\x20-\x7e])");
+    const GuardedSource guarded =
+        withGuardedLoops(source.replace(u'\u00a0', ' ').remove('\r').remove(u'\ufeff').replace(foreign, "?"));
+    return guarded.preamble + QString("#line %1\n").arg(firstUserLine) + guarded.source;
+}
 
 void appendWithIncludes(QString& out, const QString& file, const QString& reflection, QStringList& included) {
     const QString directive = "#include \"";
@@ -45,7 +55,7 @@ ShaderRecipe& ShaderRecipe::choice(const QString& name, const QStringList& value
 QString ShaderRecipe::assemble(const QString& file) const {
     QString source = "#version 330 core\n" + constants;
     QStringList included;
-    appendWithIncludes(source, file, reflection, included);
+    appendWithIncludes(source, file, isUsers ? compilable(reflection) : reflection, included);
     return source;
 }
 
@@ -53,14 +63,7 @@ QString shaderFile(const QString& name) {
     return QString::fromUtf8(readFile(":/shaders/" + name, 1 << 20).value());
 }
 
-QString numberedForUser(const QString& source) {
-    // GLSL is ASCII, and a driver may stop at a zero even in a comment.
-    static const QRegularExpression foreign(R"([^\t\n\x20-\x7e])");
-    return QString("#line %1\n").arg(firstUserLine) +
-           QString(source).replace(u'\u00a0', ' ').remove('\r').remove(u'\ufeff').replace(foreign, "?");
-}
-
-QString messageForUser(const QString& log, const QString& numberedSource) {
+QString messageForUser(const QString& log, const QString& source) {
     // Mesa writes "0:100003(7): error: ...", NVIDIA "0(100003) : error ...", others "ERROR: 0:100003: ...".
     static const QRegularExpression located(
         R"(\b(1\d{5})\b(?:\(\d+\)|\))?\s*:\s*(?:(?:preprocessor )?error[^:\n]*:)?\s*(?!\s|warning)(.+))");
@@ -68,7 +71,7 @@ QString messageForUser(const QString& log, const QString& numberedSource) {
     if (!match.hasMatch())
         return "custom model: " + log.section('\n', 0, 0);
     const int line = match.captured(1).toInt() - firstUserLine + 1;
-    const auto lines = int(numberedSource.trimmed().count('\n'));
+    const auto lines = int(QString('.' + source).trimmed().count('\n')) + 1;
     // Past its end is our code, which then trips over what the source lacks or has taken.
     const QString hint =
         line > lines ? " (is a brace or reflection() missing, or a name one of Lightbench's own?)" : "";

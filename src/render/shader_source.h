@@ -9,14 +9,15 @@ struct ShaderRecipe {
     QString vertex = "screen.vert";
     QString geometry;
     QString fragment;
-    QString constants;  ///< GLSL that is put before each stage.
-    QString reflection; ///< The GLSL that `#include "reflection.glsl"` stands for.
+    QString constants;    ///< GLSL that is put before each stage.
+    QString reflection;   ///< The GLSL that `#include "reflection.glsl"` stands for.
+    bool isUsers = false; ///< Whether that is a custom model.
 
     ShaderRecipe& flag(const QString& name, bool value);
     /// Declares a constant for each of `values`, and `name` as the chosen one.
     ShaderRecipe& choice(const QString& name, const QStringList& values, int chosen);
 
-    QString key() const { return vertex + geometry + fragment + constants + reflection; }
+    QString key() const { return vertex + geometry + fragment + constants + (isUsers ? "user\n" : "") + reflection; }
     /// One stage, whole: its version, the constants, and the file with what it includes.
     QString assemble(const QString& file) const;
 };
@@ -25,10 +26,8 @@ struct ShaderRecipe {
 QString shaderFile(const QString& name);
 QString builtinReflectionSource(const QString& modelKey);
 
-/// A custom model's source, numbered so that its lines can be told from ours in any driver's log.
-QString numberedForUser(const QString& source);
 /// The first error of a log, as "custom model, line 3: ...".
-QString messageForUser(const QString& log, const QString& numberedSource);
+QString messageForUser(const QString& log, const QString& source);
 /// The line that such a message names, or 0.
 int lineOfMessage(const QString& message);
 

@@ -79,7 +79,7 @@ Result<> ShadowMaps::allocate(int layers) {
 }
 
 Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stage, const View& view) {
-    const std::vector<Light> lights = activeLights(stage.scene);
+    const std::vector<Light> lights = lightsAndSources(stage);
     std::vector<ShadowLookup> lookups(lights.size());
     int layers = 0;
     for (const Light& light : lights)
@@ -127,6 +127,10 @@ Result<> ShadowMaps::draw(Gpu& gpu, const Stage& stage, View view, int layer, co
     glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, m_maps.name(), 0, layer);
     glDrawBuffer(GL_NONE);
     glReadBuffer(GL_NONE);
+    if (auto usable = checkFramebuffer(); !usable) {
+        m_drawn.clear();
+        return usable;
+    }
     setViewport(view.viewport);
     glClear(GL_DEPTH_BUFFER_BIT);
     glEnable(GL_DEPTH_TEST);

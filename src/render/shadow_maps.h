@@ -26,7 +26,8 @@ class ShadowMaps {
 public:
     explicit ShadowMaps(int largestSide) : m_largestSide(largestSide) {}
 
-    /// For each sample a light shines from another point of its disc. Returns one lookup for each active light.
+    /// For each sample a light shines from another point of its disc. Returns one lookup for each of
+    /// lightsAndSources().
     Result<std::vector<ShadowLookup>> update(Gpu& gpu, const Stage& stage, const View& view);
 
     const GlTexture& texture() const { return m_maps; }

@@ -44,7 +44,12 @@ struct EnvironmentSettings {
     double rotation = 0;
     bool visible = false;
     double blur = 0;
+    bool shadow = false;
     int bands = 3;
+    bool sunApart = true;
+
+    /// Fewer bands are asked for to see what harmonics alone give.
+    bool lightsMatteBySources() const { return sunApart && bands == 3; }
 
     bool operator==(const EnvironmentSettings&) const = default;
 };

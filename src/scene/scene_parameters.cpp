@@ -130,6 +130,10 @@ void addSurroundingsParameters(SceneTable& table) {
         .in("°")
         .when(hasOne);
     table
+        .add(Kind::Flag, "environment.shadow", environment(&EnvironmentSettings::shadow), "Shadows",
+             "Its sun, or its few strongest sources, cast shadows.")
+        .when(hasOne);
+    table
         .add(Kind::Flag, "environment.visible", environment(&EnvironmentSettings::visible), "Show",
              "Shows it as the background.")
         .when(hasOne);
@@ -145,6 +149,12 @@ void addSurroundingsParameters(SceneTable& table) {
              "Bands of spherical harmonics in its diffuse light: 1, 4 or all 9 coefficients.")
         .within(1, 3)
         .when(hasOne);
+    table
+        .add(Kind::Flag, "environment.sunApart", environment(&EnvironmentSettings::sunApart), "Sun apart",
+             "Matte surfaces get a sun as a light. If off, the harmonics must carry it too, and they ring.")
+        .when([](const Scene& scene, const Scene&) {
+            return !scene.environment.source.empty() && scene.environment.bands == 3;
+        });
 
     table.group("Ground");
     table.add(Kind::Choice, "ground.kind", at(&Scene::ground, &Ground::kind), "Ground",

@@ -71,8 +71,7 @@ TEST_P(Combination, MultipliesByTheTextureAndTheVertexColours) {
         "m.obj", "v -1 -1 0 1 0 0\nv 1 -1 0.3 0 1 0\nv 1 1 0 0 0 1\nv -1 1 0.4 1 1 1\nvt 1 1\nf 1/1 2/1 3/1 4/1\n");
     const Scene textured = scene({"model.file=" + mesh, "material.diffuseMap=" + texture, "display.encoding=linear"});
     expectMatchesReference(textured, {1, 0.6, 0.2});
-    if (std::get<0>(GetParam()) != "pbr")
-        expectMatchesReference(changed(textured, {"shading.textureTintsSpecular=true"}), {1, 0.6, 0.2});
+    expectMatchesReference(changed(textured, {"shading.textureTintsSpecular=true"}), {1, 0.6, 0.2});
 }
 
 INSTANTIATE_TEST_SUITE_P(Lighting, Combination,

@@ -1,10 +1,13 @@
 #include "output/equation.h"
 #include "output/plot.h"
+#include "render/compare_layout.h"
 #include "render/shader_source.h"
 #include "scene/comparisons.h"
 #include "scene/reflection_models.h"
 #include "support/lit_scene.h"
 #include "support/reference.h"
+
+#include <numbers>
 
 namespace lb::test {
 namespace {
@@ -36,6 +39,91 @@ TEST(Probe, AgreesWithTheReferenceAndThePixel) {
             SCOPED_TRACE((model.key + ' ' + how).toStdString());
             expectProbeAddsUp(changed(litScene(), {"shading.reflection=" + model.key, "shading.interpolation=" + how}),
                               true);
+        }
+    }
+}
+
+/// Works out a formula as the probe shows it.
+class Formula {
+public:
+    Formula(QString text, NamedValues values) : m_text(std::move(text.remove(' '))), m_values(std::move(values)) {}
+
+    Vec3 sum() {
+        Vec3 value = product();
+        while (m_text.startsWith('+') || m_text.startsWith(u'−'))
+            value += take("+") ? product() : take("−") ? -product() : Vec3(0);
+        return value;
+    }
+
+    QString rest() const { return m_text; }
+
+private:
+    bool take(const QString& start) {
+        const bool found = m_text.startsWith(start);
+        m_text.remove(0, found ? start.size() : 0);
+        return found;
+    }
+
+    Vec3 before(const QString& end) {
+        const Vec3 value = sum();
+        EXPECT_TRUE(take(end)) << m_text.toStdString();
+        return value;
+    }
+
+    Vec3 product() {
+        Vec3 value = power();
+        while (m_text.startsWith(u'×') || m_text.startsWith('/'))
+            value *= take("×") ? power() : take("/") ? 1.0 / power() : Vec3(1);
+        return value;
+    }
+
+    Vec3 power() {
+        const Vec3 base = atom();
+        return take("<sup>") ? glm::pow(base, exponent()) : base;
+    }
+
+    Vec3 exponent() {
+        const Vec3 value = atom();
+        EXPECT_TRUE(take("</sup>"));
+        return value;
+    }
+
+    Vec3 atom() {
+        if (take("π"))
+            return Vec3(std::numbers::pi);
+        if (take("("))
+            return before(")");
+        if (take("max(")) {
+            const Vec3 first = before(",");
+            return glm::max(first, before(")"));
+        }
+        const QString word = QRegularExpression(R"(^(\{.*?\}|\d+))").match(m_text).captured();
+        take(word);
+        for (const auto& [name, value] : m_values)
+            if (word == '{' + name + '}')
+                return value;
+        return Vec3(word.isEmpty() || word.startsWith('{') ? NAN : word.toDouble());
+    }
+
+    QString m_text;
+    NamedValues m_values;
+};
+
+TEST(Probe, ItsFormulasGiveItsNumbers) {
+    for (const ReflectionModel& model : reflectionModels()) {
+        const Stage stage =
+            stageOf(changed(litScene(), {"shading.reflection=" + model.key, "material.diffuseMap=uv-grid"}));
+        const ProbeSite site = must(renderer().probe(stage, probedSize, {30, 17})).sites.at(0);
+        for (const LightTerms& light : std::span(site.lights).first(3)) {
+            ASSERT_GT(glm::dot(site.normal, light.toLight), 0);
+            NamedValues values = light.values;
+            values.insert(values.end(), site.values.begin(), site.values.end());
+            for (const auto& [text, number] :
+                 {std::pair(model.diffuseFormula, light.diffuse), {model.specularFormula, light.specular}}) {
+                Formula formula(text.isEmpty() ? "0" : text, values);
+                EXPECT_THAT(formula.sum(), IsNear(number, 1e-4)) << text.toStdString();
+                EXPECT_EQ(formula.rest(), "");
+            }
         }
     }
 }
@@ -96,6 +184,15 @@ TEST(Compare, EachCellIsItsVariationsOwnPicture) {
     EXPECT_EQ(wipe.pixel(38, 28), smooth.pixel(38, 28));
     EXPECT_NEAR(qRed(render(changed(scene, {"compare.layout=difference", "compare.gain=2"})).pixel(26, 28)),
                 2 * std::abs(qRed(flat.pixel(26, 28)) - qRed(smooth.pixel(26, 28))), 2);
+}
+
+TEST(Compare, TheCellsOfAnUnevenGridHaveOneScale) {
+    Scene scene = litScene();
+    scene.compare = {.layout = CompareLayout::Grid, .variations = interpolationVariations()};
+    const std::vector<Cell> cells = cellsOf(stageOf(scene), {600, 800});
+    ASSERT_NE(cells[0].area.width(), cells[2].area.width());
+    const auto heightOfUnit = [](const Cell& cell) { return cell.project(Vec3(0)).y - cell.project({0, 1, 0}).y; };
+    EXPECT_NEAR(heightOfUnit(cells[2]), heightOfUnit(cells[0]), 0.01);
 }
 
 TEST(Plots, EnergyMatchesTheClosedForms) {

@@ -1,4 +1,5 @@
 #include "assets/stand_in.h"
+#include "render/gl.h"
 #include "scene/scene_file.h"
 #include "support/lit_scene.h"
 
@@ -61,6 +62,29 @@ TEST(Drafts, OnlyALargeMeshGetsAStandInAndExportsIgnoreIt) {
     ASSERT_TRUE(stage.standIn);
     EXPECT_LT(stage.standIn->count(Primitive::Triangles), 25000U);
     EXPECT_EQ(largestDifference(must(renderSnapshot(renderer(), stage, {{64, 64}, 1}, progress)), render(fine)), 0);
+}
+
+TEST(Drafts, ShowTheSamePictureOnlyRougher) {
+    StageLoader loader(LIGHTBENCH_PROGRAM, StageLoader::StandIns::Made);
+    Progress progress;
+    const Scene scene = changed(startupScene(), {"model.detail=120"});
+    Stage rough = loader.load(scene, progress);
+    rough.mesh = rough.standIn;
+    constexpr QSize size(240, 180);
+    const QImage settled = render(scene, size, 16).convertToFormat(QImage::Format_RGBA8888);
+
+    for (const auto& [pipeline, divisor] :
+         {std::pair(Pipeline::Forward, 1), {Pipeline::Forward, 3}, {Pipeline::Deferred, 2}}) {
+        rough.scene.shading.pipeline = pipeline;
+        RenderTarget screen;
+        must(screen.prepare(size, {GL_RGBA8}));
+        must(renderer().drawDraft(rough, size / divisor, screen.framebuffer(), size));
+        QImage draft(size, QImage::Format_RGBA8888);
+        screen.bind();
+        glReadPixels(0, 0, size.width(), size.height(), GL_RGBA, GL_UNSIGNED_BYTE, draft.bits());
+        EXPECT_LE(meanDifference(draft.mirrored(), settled), 1 + divisor / 2.0);
+        EXPECT_GT(meanDifference(draft, settled), 10);
+    }
 }
 
 } // namespace

@@ -131,6 +131,21 @@ Terms reflected(const QString& model, const Material& material, Vec3 tint, Vec3 
     return {lambert, Vec3(0)};
 }
 
+Vec3 underPanorama(const Panorama& sky, const QString& model, const Material& material, Vec3 normal, Vec3 toCamera) {
+    Vec3 sum(0);
+    for (int y = 0; y < sky.height; ++y) {
+        const double down = (y + 0.5) * pi / sky.height;
+        const double solidAngle = std::sin(down) * (pi / sky.height) * (2 * pi / sky.width);
+        for (int x = 0; x < sky.width; ++x) {
+            const double around = (x + 0.5) * 2 * pi / sky.width;
+            const Vec3 toLight(-std::sin(down) * std::sin(around), std::cos(down), std::sin(down) * std::cos(around));
+            const Terms terms = reflected(model, material, Vec3(1), normal, toLight, toCamera);
+            sum += (terms.diffuse + terms.specular) * Vec3(sky.row(y)[x]) * (solidAngle / pi);
+        }
+    }
+    return sum;
+}
+
 Pixel trace(const Stage& stage, Vec2 point, Vec2 size, Vec3 textureColor) {
     const Scene& scene = stage.scene;
     const Mesh& mesh = *stage.mesh;

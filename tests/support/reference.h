@@ -14,6 +14,9 @@ struct Terms {
 /// For a white light of intensity 1. The vectors are of unit length.
 Terms reflected(const QString& model, const Material& material, Vec3 tint, Vec3 normal, Vec3 toLight, Vec3 toCamera);
 
+/// With every texel of a panorama as a light of its own.
+Vec3 underPanorama(const Panorama& sky, const QString& model, const Material& material, Vec3 normal, Vec3 toCamera);
+
 struct Pixel {
     bool hit = false;
     Vec3 position{0};

@@ -108,6 +108,24 @@ int largestDifference(const QImage& first, const QImage& second) {
         [](int x, int y) { return std::abs(x - y); });
 }
 
+double meanDifference(const QImage& first, const QImage& second) {
+    if (first.isNull() || first.size() != second.size())
+        return 255;
+    const QImage a = first.convertToFormat(QImage::Format_RGBX8888);
+    const QImage b = second.convertToFormat(QImage::Format_RGBX8888);
+    return std::transform_reduce(a.constBits(), a.constBits() + a.sizeInBytes(), b.constBits(), 0.0, std::plus(),
+                                 [](int x, int y) { return std::abs(x - y); }) /
+           (3.0 * a.width() * a.height());
+}
+
+QByteArray outputOf(const QString& program, const QStringList& arguments) {
+    QProcess process;
+    process.start(program, arguments);
+    EXPECT_TRUE(process.waitForFinished(-1) && process.exitCode() == 0)
+        << program.toStdString() << ": " << process.readAllStandardError().toStdString();
+    return process.readAllStandardOutput();
+}
+
 Finished run(const QStringList& arguments, const QStringList& environment, const QString& folder) {
     QProcessEnvironment variables = QProcessEnvironment::systemEnvironment();
     variables.remove("DISPLAY");

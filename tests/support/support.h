@@ -81,6 +81,12 @@ Vec3 centerRadiance(const Scene& scene, int samples = 1);
 /// In steps of 1/255, over all channels. 255 if the sizes differ.
 int largestDifference(const QImage& first, const QImage& second);
 
+/// The same on average, over red, green and blue.
+double meanDifference(const QImage& first, const QImage& second);
+
+/// Runs another program, and returns its standard output.
+QByteArray outputOf(const QString& program, const QStringList& arguments);
+
 struct Finished {
     int status = -1;
     QString out;

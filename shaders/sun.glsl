@@ -1,0 +1,35 @@
+// The sun, or a lamp, of an environment: an even disc in the sky, too bright for harmonics and blurred pictures.
+
+#include "environment.glsl"
+
+// N·L, averaged over a disc that the horizon may cut.
+float discCosine(float NdotL, float radius) {
+    float band = 0.85 * sin(radius);
+    float risen = clamp(NdotL + band, 0.0, 2.0 * band);
+    return max(risen * risen / (4.0 * band), NdotL);
+}
+
+// GGX's D, averaged over the facets within an angle of H. In slopes, that is the form factor of a disc.
+float ggxOverDisc(vec3 N, vec3 H, float alpha, float angleSquared) {
+    float a2 = alpha * alpha;
+    float outside = sineSquared(N, H) + dot(N, H) * dot(N, H) * a2 - angleSquared;
+    float root = sqrt(outside * outside + 4.0 * a2 * angleSquared);
+    return outside > 0.0 ? 2.0 * a2 / (PI * root * (root + outside)) : (root - outside) / (2.0 * PI * root * angleSquared);
+}
+
+// The highlight of a disc of intensity 1.
+vec3 discHighlight(Surface s, vec3 L, float radius) {
+    vec3 H = unit(L + s.V);
+    if (environmentLobe == AROUND_R || environmentLobe == AROUND_H) {
+        // The disc widens the lobe, which keeps its energy.
+        float widening = 1.0 + exponentAroundR(s) * radius * radius / 4.0;
+        float cosine = environmentLobe == AROUND_H ? dot(s.N, H) : dot(reflect(-L, s.N), s.V);
+        return s.Ks * cosinePower(cosine, s.n / widening) / widening * smoothstep(-radius, radius, dot(s.N, L));
+    }
+    float VdotH = max(dot(s.V, H), 0.01);
+    float NdotL = discCosine(dot(s.N, L), radius);
+    float alpha = slopeOf(s.roughness);
+    float D = ggxOverDisc(s.N, H, alpha, radius * radius / (4.0 * VdotH));
+    vec3 F = schlick(headOnReflectance(s), VdotH);
+    return environmentLobe == NO_LOBE ? vec3(0.0) : PI * NdotL * F * D * smithVisibility(NdotL, dot(s.N, s.V), alpha);
+}
