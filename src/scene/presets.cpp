@@ -5,6 +5,7 @@
 #include "scene/scene_writer.h"
 #include "scene/text.h"
 
+#include <QCryptographicHash>
 #include <QDir>
 #include <QDirIterator>
 #include <QStandardPaths>
@@ -41,22 +42,72 @@ MaterialEdits wholeMaterial(const Material& material) {
     MaterialEdits edits;
     for (const auto& field : materialParameters()) {
         const Value value = field.get(material);
-        const auto* source = std::get_if<Source>(&value);
-        const bool isMapSetting = field.key.contains('.');
-        const bool livesInMesh = source && source->builtin.startsWith("embedded:");
-        if (!livesInMesh && (!isMapSetting || field.applies(material, {})))
-            edits[field.key] = materialParameters().effective(material, field);
+        if (!field.key.contains('.') || field.applies(material, {}))
+            edits[field.key] = isSet(value) ? value : materialParameters().effective(material, field);
     }
     return edits;
 }
 
-/// The preset's own keys, with its paths counted from another folder.
-Json movedTo(const Preset& preset, const QString& folder) {
+/// A library material states what it is made of. Whatever else would tint it or cut it away must go.
+Json withNothingShowingThrough(const Json& material) {
+    const MaterialEdits stated = applyJson({}, {{"material", material}}, {}).value().scene.material;
+    MaterialEdits edits = wholeMaterial(resolved(overlaid({{"vertexColors", false}}, stated)));
+    for (const char* follower : {"ambient", "specular", "shininess", "roughness"})
+        if (!stated.contains(follower))
+            edits.erase(follower);
+    return jsonFromEdits(edits, {});
+}
+
+/// Puts a file into a store, in a folder that is named for its content, so that no copy ever replaces another.
+Result<QString> keepCopy(const QString& store, const QString& name, const QByteArray& bytes) {
+    const QString folder = store + '/' + QCryptographicHash::hash(bytes, QCryptographicHash::Sha1).toHex().left(12);
+    const QString path = folder + '/' + name;
+    QDir().mkpath(folder);
+    return (QFileInfo::exists(path) ? Result<>() : writeFile(path, bytes)).map([&] { return path; });
+}
+
+/// A file that is missing keeps its path, and can be located when the preset is used.
+Result<QString> keepCopyOf(const QString& store, const QString& path) {
+    if (!QFileInfo(path).isFile())
+        return path;
+    return readFile(path, 2000 << 20).and_then([&](const QByteArray& bytes) {
+        return keepCopy(store, fileNameOf(path), bytes);
+    });
+}
+
+Result<MaterialEdits> withOwnPictures(const Material& material, const std::vector<QByteArray>& embedded,
+                                      const QString& store) {
+    MaterialEdits edits = wholeMaterial(material);
+    for (auto& [key, value] : edits) {
+        const auto* source = std::get_if<Source>(&value);
+        const auto index = source ? embeddedIndex(*source) : std::nullopt;
+        if (!index || *index >= embedded.size())
+            continue;
+        const QByteArray& bytes = embedded[*index];
+        const auto copy = keepCopy(store,
+                                   key + (bytes.startsWith("\x89PNG")    ? ".png"
+                                          : bytes.startsWith("\xFF\xD8") ? ".jpg"
+                                                                         : ""),
+                                   bytes);
+        if (!copy)
+            return fail(copy);
+        value = Source{.file = *copy};
+    }
+    return edits;
+}
+
+/// Writes the preset's own keys to another place, with a copy of each of its files in `store`.
+Result<> writeWithFiles(const Preset& preset, const QString& to, const QString& store) {
     const QDir from(folderOf(preset.file.path));
-    const Scene scene = preset.file.appliedTo({}).value().scene;
-    QStringList paths;
-    Scene copy = scene;
-    forEachPath(copy, [&](const QString& path) { paths << path; });
+    Scene scene = preset.file.appliedTo({}).value().scene;
+    std::map<QString, Result<QString>> copies;
+    forEachPath(scene, [&](const QString& path) {
+        if (!copies.contains(path))
+            copies.emplace(path, scene.model.source.file == path ? path : keepCopyOf(store, path));
+    });
+    for (const auto& [path, copy] : copies)
+        if (!copy)
+            return fail(copy);
 
     Json json = preset.file.json;
     const std::function<void(Json&)> rewrite = [&](Json& node) {
@@ -64,25 +115,27 @@ Json movedTo(const Preset& preset, const QString& folder) {
             std::for_each(node.begin(), node.end(), rewrite);
         const QString path =
             node.is_string() ? QDir::cleanPath(from.absoluteFilePath(textOf(node).replace('\\', '/'))) : "";
-        if (paths.contains(path))
-            node = QDir(folder).relativeFilePath(path);
+        if (copies.contains(path))
+            node = QDir(folderOf(to)).relativeFilePath(*copies.at(path));
     };
     rewrite(json);
     json["name"] = preset.name;
-    return json;
+    return writeFile(to, formatJson(json));
 }
 
 } // namespace
 
 Result<Preset> readPreset(const QString& path) {
-    const auto file = readSceneFile(path);
+    auto file = readSceneFile(path);
     if (!file)
         return fail(file);
     if (const auto applied = file->appliedTo({}); !applied)
         return fail(applied);
-    const QString name = textOf(file->json.value("name", Json(""))).trimmed();
-    return Preset{*file, name.isEmpty() ? QFileInfo(path).completeBaseName() : name,
-                  textOf(file->json.value("description", Json(""))), kindOf(file->json), path.startsWith(":/")};
+    if (path.startsWith(":/") && file->json.contains("material"))
+        file->json["material"] = withNothingShowingThrough(file->json["material"]);
+    const QString name = textAt(file->json, "name").trimmed();
+    return Preset{*file, name.isEmpty() ? QFileInfo(path).completeBaseName() : name, textAt(file->json, "description"),
+                  kindOf(file->json), path.startsWith(":/")};
 }
 
 PresetLibrary::PresetLibrary()
@@ -138,15 +191,29 @@ Result<QString> PresetLibrary::pathFor(const QString& name) const {
     return m_userFolder + '/' + unusedName(safeFileName(name).toLower(), taken) + ".lbscene";
 }
 
-Result<> PresetLibrary::save(const QString& name, PresetKind kind, const Scene& scene, const Material& material) const {
+Result<> PresetLibrary::save(const QString& name, PresetKind kind, const Scene& scene,
+                             const PresetMaterials& materials) const {
+    const QString store = m_userFolder + "/files";
     Json json{{"lightbench", formatVersion}, {"name", name}};
     if (kind != PresetKind::Material)
         json.update(jsonFromSections(scene, lightingSections(), m_userFolder));
-    if (kind != PresetKind::Lighting)
-        json["material"] = jsonFromEdits(wholeMaterial(material), m_userFolder);
     if (kind == PresetKind::Look)
-        json.update(jsonFromSections(scene, {"ground", "occlusion", "shading", "display", "shader"}, m_userFolder));
-    return pathFor(name).and_then([&](const QString& path) { return writeFile(path, formatJson(json)); });
+        json.update(jsonFromSections(scene, {"ground", "occlusion", "shading", "display"}, m_userFolder));
+    if (kind == PresetKind::Look &&
+        scene.shading.reflection == "custom") // Any other must leave the user's shader alone.
+        json.update(jsonFromSections(scene, {"shader"}, m_userFolder));
+
+    for (const auto& [part, material] :
+         kind == PresetKind::Lighting ? std::map<QString, Material>() : materials.byName) {
+        const auto edits = withOwnPictures(material, materials.embedded, store);
+        if (!edits)
+            return fail(edits);
+        (materials.byName.size() == 1 ? json["material"] : json["materials"][part.toStdString()]) =
+            jsonFromEdits(*edits, m_userFolder);
+    }
+    return pathFor(name).and_then([&](const QString& path) {
+        return writeWithFiles({{path, json}, name}, path, store);
+    });
 }
 
 Result<> PresetLibrary::import(const QString& path) const {
@@ -157,11 +224,15 @@ Result<> PresetLibrary::import(const QString& path) const {
     for (const Preset& other : all())
         taken << other.name;
     preset->name = unusedName(preset->name, taken);
-    return pathFor(preset->name).and_then([&](const QString& copy) { return exportTo(*preset, copy); });
+    return pathFor(preset->name).and_then([&](const QString& copy) {
+        return writeWithFiles(*preset, copy, m_userFolder + "/files");
+    });
 }
 
 Result<> PresetLibrary::exportTo(const Preset& preset, const QString& path) {
-    return writeFile(path, formatJson(movedTo(preset, folderOf(path))));
+    return checkWritable(path).and_then([&] {
+        return writeWithFiles(preset, path, folderOf(path) + '/' + QFileInfo(path).completeBaseName() + ".files");
+    });
 }
 
 Result<> PresetLibrary::remove(const Preset& preset) {
@@ -169,6 +240,16 @@ Result<> PresetLibrary::remove(const Preset& preset) {
     if (!file.remove())
         return fail(preset.file.path + ": cannot be deleted: " + file.errorString());
     return {};
+}
+
+Result<ReadScene> withPreset(Scene scene, const Preset& preset) {
+    if (preset.builtIn && preset.kind == PresetKind::Material)
+        return applyChosenPreset(scene, preset, {});
+    return preset.file.appliedTo({}).and_then([&](const ReadScene& alone) {
+        for (const auto& [key, value] : alone.scene.material)
+            setValue(scene, {Scope::Material, key}, value);
+        return preset.file.appliedTo(scene);
+    });
 }
 
 Result<ReadScene> applyChosenPreset(const Scene& scene, const Preset& preset, const QString& material) {

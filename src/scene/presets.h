@@ -14,6 +14,13 @@ struct Preset {
     bool builtIn = false;
 };
 
+/// What a preset is made of that the scene alone does not hold.
+struct PresetMaterials {
+    std::map<QString, Material>
+        byName;                       ///< A single one is saved for any mesh, several for the materials of their names.
+    std::vector<QByteArray> embedded; ///< The pictures inside their mesh.
+};
+
 /// Reads a preset and checks that it can be applied.
 Result<Preset> readPreset(const QString& path);
 
@@ -31,10 +38,12 @@ public:
     /// The user's preset that save() would replace.
     std::optional<Preset> userPreset(const QString& name) const;
 
-    /// Saves the scene's lighting, the material, or both with shading and display.
-    Result<> save(const QString& name, PresetKind kind, const Scene& scene, const Material& material) const;
+    /// Saves the scene's lighting, a material, or both with shading and display. The library keeps a copy of each file
+    /// that it refers to, and never deletes one: scenes that took the preset may refer to it.
+    Result<> save(const QString& name, PresetKind kind, const Scene& scene, const PresetMaterials& materials) const;
     /// Copies a file in, under a name that is still free.
     Result<> import(const QString& path) const;
+    /// The files that it refers to go into NAME.files beside it.
     static Result<> exportTo(const Preset& preset, const QString& path);
     static Result<> remove(const Preset& preset);
 
@@ -43,6 +52,9 @@ private:
 
     QString m_userFolder;
 };
+
+/// The scene with the preset's keys changed. Its `material` also wins over the edits of single materials.
+Result<ReadScene> withPreset(Scene scene, const Preset& preset);
 
 /// The scene after choosing a preset in the window. Its material goes onto `material` (empty: onto all), and wins
 /// over earlier edits, so that what was clicked is what shows. Its `shape` replaces a built-in shape, never a mesh.

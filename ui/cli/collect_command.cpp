@@ -12,19 +12,20 @@ Outcome<> collect(const QCommandLineParser& arguments) {
     const QString folder = arguments.value("output");
     if (folder.isEmpty())
         return wrongUsage("collect needs -o FOLDER");
+    StageLoader loader(QCoreApplication::applicationFilePath());
+    TerminalProgress progress;
+    const QString name = QFileInfo(input).completeBaseName();
+    const auto reported = [](const Result<QStringList>& missing) {
+        return outcomeOf(missing.map([](const QStringList& files) { printWarnings(files); }));
+    };
+    if (isLessonFile(input))
+        return lessonFrom(arguments).and_then(
+            [&](const Lesson& lesson) { return reported(collectLesson(loader, lesson, name, folder, progress)); });
+
     std::vector<Problem> warnings;
     return sceneFrom(arguments, warnings).and_then([&](const Scene& scene) {
         printWarnings(warnings);
-        StageLoader loader(QCoreApplication::applicationFilePath());
-        TerminalProgress progress;
-        const QString name = QFileInfo(input).completeBaseName();
-        QStringList alreadyPrinted;
-        const auto missing = !isLessonFile(input)
-                                 ? collectScene(loader, scene, name, folder, progress)
-                                 : readLesson(input, alreadyPrinted).and_then([&](const Lesson& lesson) {
-                                       return collectLesson(loader, lesson, name, folder, progress);
-                                   });
-        return outcomeOf(missing.map([](const QStringList& files) { printWarnings(files); }));
+        return reported(collectScene(loader, scene, name, folder, progress));
     });
 }
 

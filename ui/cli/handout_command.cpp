@@ -11,12 +11,11 @@ Outcome<> handout(const QCommandLineParser& arguments) {
     const QString output = arguments.value("output");
     if (suffixOf(output) != "pdf")
         return wrongUsage("handout needs -o FILE.pdf");
-    QStringList warnings;
-    const auto lesson =
-        checkWritable(output).and_then([&] { return readLesson(arguments.positionalArguments().first(), warnings); });
+    if (const auto writable = checkWritable(output); !writable)
+        return fail(writable);
+    const auto lesson = lessonFrom(arguments);
     if (!lesson)
-        return fail(lesson);
-    printWarnings(warnings);
+        return tl::unexpected(lesson.error());
     return outcomeOf(HeadlessRenderer::create().and_then([&](const HeadlessRenderer& renderer) {
         StageLoader loader(QCoreApplication::applicationFilePath());
         TerminalProgress progress;
@@ -27,10 +26,8 @@ Outcome<> handout(const QCommandLineParser& arguments) {
 } // namespace
 
 Command handoutCommand() {
-    return {"handout",
-            "LESSON -o PDF",
-            "Writes a lesson as a handout.",
-            {{{"o", "output"}, "The PDF to write.", "PDF"}},
+    return {"handout", "LESSON -o PDF", "Writes a lesson as a handout.",
+            QList<QCommandLineOption>{{{"o", "output"}, "The PDF to write.", "PDF"}} + sceneOptions().first(2),
             handout};
 }
 

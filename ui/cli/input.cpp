@@ -10,6 +10,47 @@
 
 namespace lb {
 
+namespace {
+
+Outcome<Scene> withChanges(const QCommandLineParser& arguments, Scene scene, QStringList& warnings) {
+    for (const QString& name : arguments.values("preset")) {
+        const auto read =
+            PresetLibrary().find(name).and_then([&](const Preset& preset) { return withPreset(scene, preset); });
+        if (!read)
+            return fail(read);
+        scene = read->scene;
+        warnings << read->warnings;
+    }
+    for (const QString& assignment : arguments.values("set")) {
+        auto changed = applyAssignment(scene, assignment);
+        if (!changed)
+            return wrongUsage("--set: " + changed.error().message);
+        scene = std::move(*changed);
+    }
+    return scene;
+}
+
+Outcome<Scene> inputScene(const QCommandLineParser& arguments, QStringList& warnings) {
+    const QString input = arguments.positionalArguments().first();
+    if (isLessonFile(input)) {
+        const auto lesson = readLesson(input, warnings);
+        if (!lesson)
+            return fail(lesson);
+        return wholeNumberFrom(arguments, "step", 1, int(lesson->steps.size()), 1).map([&](int step) {
+            return lesson->steps[size_t(step) - 1].scene;
+        });
+    }
+    if (!isSceneFile(input))
+        return withMesh(startupScene(), absolutePath(input));
+    const auto read = readSceneFile(input).and_then([](const SceneFile& file) { return file.appliedTo({}); });
+    if (!read)
+        return fail(read);
+    warnings << read->warnings;
+    return read->scene;
+}
+
+} // namespace
+
 QList<QCommandLineOption> sceneOptions() {
     return {{"preset", "Lays a preset over the scene; may repeat.", "FILE-OR-NAME"},
             {"set", "Changes one value, after the presets; may repeat.", "KEY=VALUE"},
@@ -25,44 +66,28 @@ QCommandLineOption jsonOption() {
 }
 
 Outcome<Scene> sceneFrom(const QCommandLineParser& arguments, std::vector<Problem>& warnings) {
-    Scene scene;
-    const auto apply = [&](const SceneFile& file) {
-        return file.appliedTo(scene).map([&](const ReadScene& read) {
-            scene = read.scene;
-            for (const QString& warning : read.warnings)
-                warnings.push_back({warning});
-        });
-    };
-    const QString input = arguments.positionalArguments().first();
-    if (isLessonFile(input)) {
-        QStringList found;
-        const auto lesson = readLesson(input, found);
-        if (!lesson)
-            return fail(lesson);
-        const auto step = wholeNumberFrom(arguments, "step", 1, int(lesson->steps.size()), 1);
-        if (!step)
-            return tl::unexpected(step.error());
-        scene = lesson->steps[size_t(*step) - 1].scene;
-        std::ranges::transform(found, std::back_inserter(warnings),
-                               [](const QString& warning) { return Problem{warning}; });
-    } else if (!isSceneFile(input)) {
-        scene = withMesh(startupScene(), absolutePath(input));
-    } else if (auto applied = readSceneFile(input).and_then(apply); !applied) {
-        return fail(applied);
-    }
-
-    for (const QString& name : arguments.values("preset"))
-        if (auto applied =
-                PresetLibrary().find(name).and_then([&](const Preset& preset) { return apply(preset.file); });
-            !applied)
-            return fail(applied);
-    for (const QString& assignment : arguments.values("set")) {
-        auto changed = applyAssignment(scene, assignment);
-        if (!changed)
-            return wrongUsage("--set: " + changed.error().message);
-        scene = std::move(*changed);
-    }
+    QStringList found;
+    auto scene =
+        inputScene(arguments, found).and_then([&](const Scene& input) { return withChanges(arguments, input, found); });
+    for (const QString& warning : found)
+        warnings.push_back({warning});
     return scene;
+}
+
+Outcome<Lesson> lessonFrom(const QCommandLineParser& arguments) {
+    QStringList warnings;
+    auto lesson = readLesson(arguments.positionalArguments().first(), warnings);
+    if (!lesson)
+        return fail(lesson);
+    for (LessonStep& step : lesson->steps) {
+        const auto scene = withChanges(arguments, step.scene, warnings);
+        if (!scene)
+            return tl::unexpected(scene.error());
+        step.scene = *scene;
+    }
+    warnings.removeDuplicates();
+    printWarnings(warnings);
+    return *lesson;
 }
 
 Outcome<Stage> stageFrom(const QCommandLineParser& arguments) {

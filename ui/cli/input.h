@@ -2,6 +2,7 @@
 
 #include "assets/stage_loader.h"
 #include "cli/commands.h"
+#include "scene/lesson.h"
 
 #include <QSize>
 
@@ -14,6 +15,8 @@ QCommandLineOption jsonOption();
 
 /// INPUT with the presets and assignments laid over it. Adds the warnings that reading gave.
 Outcome<Scene> sceneFrom(const QCommandLineParser& arguments, std::vector<Problem>& warnings);
+/// INPUT as a lesson, with the presets and assignments laid over every step. Its warnings are printed.
+Outcome<Lesson> lessonFrom(const QCommandLineParser& arguments);
 /// That scene, loaded. Its warnings are printed, and listed in the stage.
 Outcome<Stage> stageFrom(const QCommandLineParser& arguments);
 

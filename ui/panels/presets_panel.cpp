@@ -27,14 +27,21 @@ protected:
 } // namespace
 
 Result<QStringList> applyPreset(Document& document, const Preset& preset, const QString& material) {
-    return applyChosenPreset(document.scene(), preset, material).map([&](const ReadScene& read) {
+    return applyChosenPreset(document.scene(), preset, material).map([&](ReadScene read) {
+        // A look may have been made on another mesh.
+        const std::vector<MeshMaterial>& present = document.stage().model->materials;
+        if (read.scene.model.source == document.stage().scene.model.source)
+            std::erase_if(read.scene.materials, [&](const auto& entry) {
+                return !document.scene().materials.contains(entry.first) &&
+                       std::ranges::count(present, entry.first, &MeshMaterial::name) == 0;
+            });
         document.edit("Apply " + plainMenuText(preset.name), [&](Scene& scene) { scene = read.scene; });
         return read.warnings;
     });
 }
 
 PresetsPanel::PresetsPanel(Document& document)
-    : m_document(document), m_thumbnails(document.live().loader()), m_shelves(new QTabBar), m_list(new PresetList) {
+    : m_document(document), m_thumbnails(document), m_shelves(new QTabBar), m_list(new PresetList) {
     for (const char* shelf : {"Lighting", "Materials", "Looks", "Mine"})
         m_shelves->addTab(shelf);
     m_shelves->setAccessibleName("Kinds of preset");
@@ -85,13 +92,13 @@ QLayout* PresetsPanel::makeToolbar() {
     connect(exportButton, &QToolButton::clicked, this, &PresetsPanel::exportCurrent);
     connect(removeButton, &QToolButton::clicked, this, &PresetsPanel::removeCurrent);
     new QShortcut(QKeySequence::Delete, m_list, removeButton, &QToolButton::click, Qt::WidgetShortcut);
-    const auto enableFor = [=, this](const QListWidgetItem* item) {
-        const Preset* preset = presetOf(item);
+    const auto enable = [=, this] {
+        const Preset* preset = selectedPreset();
         exportButton->setEnabled(preset != nullptr);
         removeButton->setEnabled(preset && !preset->builtIn);
     };
-    connect(m_list, &QListWidget::currentItemChanged, this, enableFor);
-    enableFor(nullptr);
+    connect(m_list, &QListWidget::itemSelectionChanged, this, enable);
+    enable();
 
     auto* line = new QHBoxLayout;
     line->addWidget(m_shelves);
@@ -103,7 +110,6 @@ QLayout* PresetsPanel::makeToolbar() {
 
 void PresetsPanel::reload() {
     QStringList problems;
-    m_list->clear();
     m_presets = m_library.all(&problems);
     showPresets();
     if (!problems.isEmpty())
@@ -113,6 +119,7 @@ void PresetsPanel::reload() {
 void PresetsPanel::showPresets() {
     QPixmap blank(Thumbnails::size);
     blank.fill(theme::panel);
+    m_list->clearSelection(); // clear() alone would not tell the buttons.
     m_list->clear();
     std::vector<Preset> shown;
     for (const Preset& preset : m_presets) {
@@ -132,6 +139,11 @@ const Preset* PresetsPanel::presetOf(const QListWidgetItem* item) const {
     return found == m_presets.end() ? nullptr : &*found;
 }
 
+/// Not the list's current item, which focus and clicks between the items leave unselected.
+const Preset* PresetsPanel::selectedPreset() const {
+    return presetOf(m_list->selectedItems().value(0));
+}
+
 void PresetsPanel::apply(const QListWidgetItem* item) {
     if (const auto applied = applyPreset(m_document, *presetOf(item), m_document.selectedMaterial()); !applied)
         Q_EMIT troubled(applied.error().message);
@@ -142,7 +154,13 @@ void PresetsPanel::save(PresetKind kind) {
     if (name.isEmpty() ||
         (m_library.userPreset(name) && !confirm(this, "Replace your preset " + inQuotes(name) + '?', "Replace")))
         return;
-    showOwn(m_library.save(name, kind, m_document.scene(), m_document.shownMaterial()));
+    const Stage& stage = m_document.stage();
+    PresetMaterials materials{.embedded = stage.model->pictures};
+    for (size_t index = 0; kind == PresetKind::Look && index < stage.materials.size(); ++index)
+        materials.byName[stage.model->materials[index].name] = stage.materials[index];
+    if (materials.byName.empty())
+        materials.byName[{}] = m_document.shownMaterial();
+    showOwn(m_library.save(name, kind, m_document.scene(), materials));
 }
 
 void PresetsPanel::import() {
@@ -151,7 +169,7 @@ void PresetsPanel::import() {
 }
 
 void PresetsPanel::exportCurrent() {
-    const Preset preset = *presetOf(m_list->currentItem());
+    const Preset preset = *selectedPreset();
     const QString path = askSavePath(this, "Export Preset", {fileFilter("Presets", {"lbscene"})},
                                      safeFileName(preset.name) + ".lbscene");
     if (const auto exported = path.isEmpty() ? Result<>() : PresetLibrary::exportTo(preset, path); !exported)
@@ -159,7 +177,7 @@ void PresetsPanel::exportCurrent() {
 }
 
 void PresetsPanel::removeCurrent() {
-    const Preset preset = *presetOf(m_list->currentItem());
+    const Preset preset = *selectedPreset();
     if (confirm(this, "Delete your preset " + inQuotes(preset.name) + "? This cannot be undone.", "Delete"))
         showOwn(PresetLibrary::remove(preset));
 }

@@ -25,6 +25,7 @@ private:
     void reload();
     void showPresets();
     const Preset* presetOf(const QListWidgetItem* item) const;
+    const Preset* selectedPreset() const;
     void apply(const QListWidgetItem* item);
     void save(PresetKind kind);
     void import();

@@ -5,6 +5,7 @@
 #include "render/headless_context.h"
 #include "scene/files.h"
 
+#include <QApplication>
 #include <QCoreApplication>
 #include <QCryptographicHash>
 #include <QDir>
@@ -32,13 +33,29 @@ Result<QImage> renderThumbnail(Renderer& renderer, StageLoader& loader, const Pr
 
 } // namespace
 
+// They wait for pauses in the user's work. A low priority would not do: threads inherit it, and the software
+// renderer's workers, which exports share, are started by whichever thread comes first.
+Thumbnails::Thumbnails(Document& document) : m_loader(document.live().loader()) {
+    m_quiet.setInterval(500);
+    connect(&document, &Document::changed, this, [this] {
+        m_userIsBusy = true;
+        m_quiet.start();
+    });
+    connect(&m_quiet, &QTimer::timeout, this, [this] {
+        m_userIsBusy = QApplication::activeModalWidget() != nullptr;
+        if (!m_job.isRunning() && !m_userIsBusy)
+            m_quiet.stop();
+    });
+}
+
 void Thumbnails::request(const std::vector<Preset>& presets) {
     const auto work = [this, presets](Progress& progress) {
-        QThread::currentThread()->setPriority(QThread::IdlePriority);
         std::optional<Result<HeadlessRenderer>> renderer;
         for (const Preset& preset : presets) {
             const QString cached = cachePathOf(preset);
             Result<QImage> picture = QImage(cached);
+            while (picture->isNull() && m_userIsBusy && !progress.cancelled)
+                QThread::msleep(50);
             if (picture->isNull() && !progress.cancelled) {
                 if (!renderer)
                     renderer = HeadlessRenderer::create();
@@ -52,6 +69,7 @@ void Thumbnails::request(const std::vector<Preset>& presets) {
         return true;
     };
     m_job.start(work, [](bool) {});
+    m_quiet.start();
 }
 
 } // namespace lb

@@ -11,7 +11,7 @@ class Thumbnails : public QObject {
 public:
     static constexpr QSize size{168, 126};
 
-    explicit Thumbnails(StageLoader& loader) : m_loader(loader) {}
+    explicit Thumbnails(Document& document);
     /// Replaces the presets that were still waiting.
     void request(const std::vector<Preset>& presets);
 
@@ -20,6 +20,8 @@ Q_SIGNALS:
 
 private:
     StageLoader& m_loader;
+    QTimer m_quiet;
+    std::atomic<bool> m_userIsBusy = false;
     BackgroundJob m_job;
 };
 
