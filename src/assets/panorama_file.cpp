@@ -10,6 +10,7 @@
 #include <QFile>
 #include <stb_image.h>
 
+#include <ImfRgbaFile.h>
 #include <cstring>
 
 namespace lb {
@@ -19,6 +20,19 @@ Result<> checkPanoramaSize(qint64 width, qint64 height) {
     if (width < 1 || height < 1 || width > maxTextureSide || height > maxTextureSide)
         return fail(QString("is %1×%2, outside the limit of %3×%3").arg(width).arg(height).arg(maxTextureSide));
     return {};
+}
+
+/// Only OpenEXR's simple interface turns luminance and chroma into colours, and it holds half floats.
+Panorama readChromaExr(const QString& path, Panorama panorama) {
+    Imf::RgbaInputFile file(QFile::encodeName(path).constData());
+    const Imath::Box2i window = file.dataWindow();
+    std::vector<Imf::Rgba> pixels(panorama.texels.size());
+    file.setFrameBuffer(Imf::ComputeBasePointer(pixels.data(), window), 1, size_t(panorama.width));
+    file.readPixels(window.min.y, window.max.y);
+    std::ranges::transform(pixels, panorama.texels.begin(), [](const Imf::Rgba& pixel) {
+        return glm::vec3(float(pixel.r), float(pixel.g), float(pixel.b));
+    });
+    return panorama;
 }
 
 Result<Panorama> readExr(const QString& path) {
@@ -36,6 +50,8 @@ Result<Panorama> readExr(const QString& path) {
             return fail("is cut short");
 
         Panorama panorama{int(width), int(height)};
+        if (isGrey && file.header().channels().findChannel("RY"))
+            return readChromaExr(path, std::move(panorama));
         Imf::FrameBuffer slices;
         for (int channel = 0; channel < (isGrey ? 1 : 3); ++channel)
             slices.insert(isGrey ? "Y" : std::string(1, "RGB"[channel]),

@@ -1,7 +1,10 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <cstddef>
+
+#include <QString>
 
 namespace lb {
 
@@ -11,6 +14,8 @@ struct Progress {
     std::atomic<bool> cancelled = false;
     std::atomic<size_t> partIndex = 0;
     std::atomic<size_t> partCount = 1;
+    std::atomic<const char*> partName = nullptr; ///< If the parts are worth counting to the user.
+    const std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
 
     /// For work that is made of several pieces which each report from 0 to 1.
     void part(size_t index, size_t count) {
@@ -20,6 +25,8 @@ struct Progress {
     }
 
     double overall() const { return (double(partIndex) + fraction) / double(partCount); }
+    /// "frame 12 of 120, about 3 min left", as far as that is known.
+    QString summary() const;
 };
 
 } // namespace lb

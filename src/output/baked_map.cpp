@@ -1,5 +1,6 @@
 #include "output/baked_map.h"
 
+#include "output/picture_file.h"
 #include "scene/color.h"
 #include "scene/files.h"
 
@@ -29,6 +30,7 @@ glm::dvec4 settled(glm::dvec4 texel, const TextureMap& map, Slot slot) {
 
 /// Makes a picture that lies like the first filled slot of `slotsUsed`, from the texels of all of them there.
 std::optional<BakedMap> bake(const Stage& stage, const Material& material, const std::vector<Slot>& slotsUsed,
+                             const Progress& progress,
                              const std::function<glm::dvec4(glm::dvec4 first, glm::dvec4 second)>& combine) {
     std::array<const Texture*, 2> textures{};
     const TextureMap* lead = nullptr;
@@ -46,6 +48,8 @@ std::optional<BakedMap> bake(const Stage& stage, const Material& material, const
     const bool deep = slotsUsed[0] == Slot::Bump || (slotsUsed[0] == Slot::Normal && textures[0]->image.depth() > 32);
     QImage image(size, deep ? QImage::Format_RGBA64 : QImage::Format_RGBA8888);
     for (int y = 0; y < size.height(); ++y) {
+        if (progress.cancelled)
+            return std::nullopt;
         for (int x = 0; x < size.width(); ++x) {
             const Vec2 uv((x + 0.5) / size.width(), 1 - (y + 0.5) / size.height());
             const auto read = [&](size_t i) {
@@ -57,7 +61,9 @@ std::optional<BakedMap> bake(const Stage& stage, const Material& material, const
         }
     }
     QBuffer png;
-    Texture(std::move(image)).image.save(&png, "png");
+    png.open(QIODevice::WriteOnly);
+    if (!writePng(Texture(std::move(image)).image, {}, png, progress))
+        return std::nullopt;
     return BakedMap{png.data(), "png", *lead};
 }
 
@@ -76,24 +82,25 @@ bool liesLike(const TextureMap& first, const TextureMap& second) {
     return first.textureFromUv() == second.textureFromUv() && first.uvSet == second.uvSet;
 }
 
-std::optional<BakedMap> bakeMap(const Stage& stage, const Material& material, Slot slot) {
+std::optional<BakedMap> bakeMap(const Stage& stage, const Material& material, Slot slot, const Progress& progress) {
     const TextureMap& map = material.map(slot);
     if (stage.texture(material, slot) && slotInfo(slot).content != SlotContent::OneChannel &&
         map.green == GreenAxis::Up && (map.strength == 1 || !strengthIsAFactor(slot)))
         if (auto original = originalFile(stage, map))
             return original;
-    return bake(stage, material, {slot}, [](glm::dvec4 texel, glm::dvec4) { return texel; });
+    return bake(stage, material, {slot}, progress, [](glm::dvec4 texel, glm::dvec4) { return texel; });
 }
 
-std::optional<BakedMap> bakeColorAndOpacity(const Stage& stage, const Material& material) {
+std::optional<BakedMap> bakeColorAndOpacity(const Stage& stage, const Material& material, const Progress& progress) {
     if (!stage.texture(material, Slot::Opacity))
-        return bakeMap(stage, material, Slot::Diffuse);
-    return bake(stage, material, {Slot::Diffuse, Slot::Opacity},
+        return bakeMap(stage, material, Slot::Diffuse, progress);
+    return bake(stage, material, {Slot::Diffuse, Slot::Opacity}, progress,
                 [](glm::dvec4 color, glm::dvec4 opacity) { return glm::dvec4(Color(color), color.a * opacity.r); });
 }
 
-std::optional<BakedMap> bakeRoughnessAndMetallic(const Stage& stage, const Material& material) {
-    return bake(stage, material, {Slot::Roughness, Slot::Metallic},
+std::optional<BakedMap> bakeRoughnessAndMetallic(const Stage& stage, const Material& material,
+                                                 const Progress& progress) {
+    return bake(stage, material, {Slot::Roughness, Slot::Metallic}, progress,
                 [](glm::dvec4 roughness, glm::dvec4 metallic) { return glm::dvec4(1, roughness.r, metallic.r, 1); });
 }
 

@@ -6,6 +6,8 @@
 #include <ImfIO.h>
 #include <ImfOutputFile.h>
 #include <QIODevice>
+#include <glm/glm.hpp>
+#include <vector>
 
 namespace lb {
 namespace {
@@ -28,19 +30,23 @@ private:
 Result<> writeExr(const QImage& picture, QIODevice& file, const Progress& progress) {
     try {
         Imf::Header header(picture.width(), picture.height());
+        std::vector<glm::vec4> line(size_t(picture.width()));
         Imf::FrameBuffer slices;
         for (size_t channel = 0; channel < (picture.hasAlphaChannel() ? 4U : 3U); ++channel) {
             const std::string name(1, "RGBA"[channel]);
             header.channels().insert(name, Imf::Channel(Imf::FLOAT));
-            slices.insert(name,
-                          Imf::Slice::Make(Imf::FLOAT, picture.constBits() + channel * sizeof(float),
-                                           header.dataWindow(), 4 * sizeof(float), size_t(picture.bytesPerLine())));
+            slices.insert(
+                name, Imf::Slice(Imf::FLOAT, reinterpret_cast<char*>(&line[0][int(channel)]), sizeof(glm::vec4), 0));
         }
         ExrStream stream(file);
         Imf::OutputFile exr(stream, header);
         exr.setFrameBuffer(slices);
-        for (int row = 0; row < picture.height() && !progress.cancelled; ++row)
+        for (int row = 0; row < picture.height() && !progress.cancelled; ++row) {
+            const auto* straight = reinterpret_cast<const glm::vec4*>(picture.constScanLine(row));
+            for (size_t x = 0; x < line.size(); ++x) // OpenEXR's colours are multiplied by their alpha.
+                line[x] = {glm::vec3(straight[x]) * straight[x].a, straight[x].a};
             exr.writePixels(1);
+        }
         return {};
     } catch (const std::exception& error) {
         return fail(error.what());

@@ -15,7 +15,8 @@ size_t append(Json& list, const Json& item) {
 
 class GlbWriter {
 public:
-    GlbWriter(const Stage& stage, const QString& path) : m_stage(stage), m_mesh(*stage.mesh) {
+    GlbWriter(const Stage& stage, const QString& path, const Progress& progress)
+        : m_stage(stage), m_mesh(*stage.mesh), m_progress(progress) {
         m_json["asset"] = {{"version", "2.0"}, {"generator", "Lightbench"}};
         for (size_t index = 0; index < stage.materials.size(); ++index)
             append(m_json["materials"],
@@ -42,8 +43,12 @@ private:
     size_t addAccessor(const std::vector<Item>& items) {
         constexpr int unsignedInt = 5125;
         constexpr int floatingPoint = 5126;
+        constexpr int vertexBuffer = 34962;
+        constexpr int indexBuffer = 34963;
         constexpr bool isIndex = std::is_integral_v<Item>;
-        return append(m_json["accessors"], {{"bufferView", addView(items.data(), items.size() * sizeof(Item))},
+        const size_t view = addView(items.data(), items.size() * sizeof(Item));
+        m_json["bufferViews"][view]["target"] = isIndex ? indexBuffer : vertexBuffer;
+        return append(m_json["accessors"], {{"bufferView", view},
                                             {"componentType", isIndex ? unsignedInt : floatingPoint},
                                             {"count", items.size()},
                                             {"type", isIndex ? "SCALAR" : "VEC" + std::to_string(sizeof(Item) / 4)}});
@@ -71,16 +76,27 @@ private:
             {{"min", jsonFromVector(place(part.low))}, {"max", jsonFromVector(place(part.high))}});
         if (std::ranges::none_of(used, [&](uint32_t vertex) { return m_mesh.normals[vertex] == glm::vec3(0); }))
             add("NORMAL", m_mesh.normals, std::identity());
-        if (!m_mesh.tangents.empty() &&
-            std::ranges::none_of(used, [&](uint32_t vertex) { return m_mesh.tangents[vertex].w == 0; }))
-            add("TANGENT", m_mesh.tangents, std::identity());
-        for (size_t set = 0; set < m_mesh.uvs.size(); ++set)
-            if (part.hasUvs && !m_mesh.uvs[set].empty())
-                add(set == 0 ? "TEXCOORD_0" : "TEXCOORD_1", m_mesh.uvs[set],
-                    [](glm::vec2 uv) { return glm::vec2(uv.x, 1 - uv.y); });
+        if (attributes.contains("NORMAL") && !m_mesh.tangents.empty() &&
+            std::ranges::none_of(used, [&](uint32_t vertex) {
+                return m_mesh.tangents[vertex].w == 0 || unitOrZero(m_mesh.tangents[vertex]) == glm::vec3(0);
+            }))
+            add("TANGENT", m_mesh.tangents,
+                [](glm::vec4 tangent) { return glm::vec4(unitOrZero(tangent), glm::sign(tangent.w)); });
+
+        // glTF demands UVs of every mesh with a picture. Those that are all 0 read back as none.
+        const bool isMapped = std::ranges::any_of(m_stage.materials[part.material].maps,
+                                                  [](const TextureMap& map) { return !map.source.empty(); });
+        for (size_t set = 0; set < (m_mesh.uvs[1].empty() ? 1U : 2U) && (part.hasUvs || isMapped); ++set) {
+            const char* name = set == 0 ? "TEXCOORD_0" : "TEXCOORD_1";
+            if (m_mesh.uvs[set].empty())
+                attributes[name] = addAccessor(std::vector(used.size(), glm::vec2(0, 1)));
+            else
+                add(name, m_mesh.uvs[set], [](glm::vec2 uv) { return glm::vec2(uv.x, 1 - uv.y); });
+        }
         if (!m_mesh.colors.empty() && m_stage.materials[part.material].vertexColors)
             add("COLOR_0", m_mesh.colors, [&](glm::vec4 color) {
-                return m_mesh.colorsAreSrgb ? glm::vec4(linearFromSrgb(Color(color)), color.a) : color;
+                return glm::clamp(m_mesh.colorsAreSrgb ? glm::vec4(linearFromSrgb(Color(color)), color.a) : color, 0.0F,
+                                  1.0F);
             });
         return {{"attributes", attributes},
                 {"indices", addAccessor(indices)},
@@ -94,6 +110,8 @@ private:
         std::map<QString, size_t> meshOfName;
         Json nodes;
         for (const Part& part : m_mesh.parts) {
+            if (m_progress.cancelled)
+                return;
             const auto [mesh, isNew] = meshOfName.try_emplace(part.name, meshOfName.size());
             if (isNew) {
                 append(m_json["meshes"], {{"name", part.name}});
@@ -147,8 +165,8 @@ private:
         Json pbr{{"baseColorFactor", {base.r, base.g, base.b, material.opacity}},
                  {"roughnessFactor", material.roughness},
                  {"metallicFactor", isPbr ? material.metallic : 0}};
-        putTexture(pbr, "baseColorTexture", bakeColorAndOpacity(m_stage, material));
-        putTexture(pbr, "metallicRoughnessTexture", bakeRoughnessAndMetallic(m_stage, material));
+        putTexture(pbr, "baseColorTexture", bakeColorAndOpacity(m_stage, material, m_progress));
+        putTexture(pbr, "metallicRoughnessTexture", bakeRoughnessAndMetallic(m_stage, material, m_progress));
 
         const double glow = std::max(1.0, largestChannel(material.emissive));
         const AlphaMode alpha = m_stage.alphaMode(material);
@@ -163,15 +181,15 @@ private:
             json["alphaCutoff"] = material.alphaCutoff;
         if (glow > 1)
             json["extensions"] = useExtension("KHR_materials_emissive_strength", {{"emissiveStrength", glow}});
-        putTexture(json, "normalTexture", bakeMap(m_stage, material, Slot::Normal), true);
-        putTexture(json, "occlusionTexture", bakeMap(m_stage, material, Slot::Occlusion));
-        putTexture(json, "emissiveTexture", bakeMap(m_stage, material, Slot::Emissive));
+        putTexture(json, "normalTexture", bakeMap(m_stage, material, Slot::Normal, m_progress), true);
+        putTexture(json, "occlusionTexture", bakeMap(m_stage, material, Slot::Occlusion, m_progress));
+        putTexture(json, "emissiveTexture", bakeMap(m_stage, material, Slot::Emissive, m_progress));
 
         json["extras"]["lightbench"] =
             ownValues(material, QStringList{"reflection", "ambient", "specular", "shininess"} +
                                     (base == material.diffuse ? QStringList() : QStringList{"diffuse"}));
-        putTexture(json["extras"], "lightbenchSpecularTexture", bakeMap(m_stage, material, Slot::Specular));
-        putTexture(json["extras"], "lightbenchBumpTexture", bakeMap(m_stage, material, Slot::Bump), true);
+        putTexture(json["extras"], "lightbenchSpecularTexture", bakeMap(m_stage, material, Slot::Specular, m_progress));
+        putTexture(json["extras"], "lightbenchBumpTexture", bakeMap(m_stage, material, Slot::Bump, m_progress), true);
         warnOfLosses(name, material);
         return json;
     }
@@ -196,6 +214,7 @@ private:
 
     const Stage& m_stage;
     const Mesh& m_mesh;
+    const Progress& m_progress;
     Json m_json;
     QByteArray m_binary;
     QStringList m_extensions;
@@ -204,8 +223,8 @@ private:
 
 } // namespace
 
-ModelFiles glbFiles(const Stage& stage, const QString& path) {
-    return std::move(GlbWriter(stage, path).made);
+ModelFiles glbFiles(const Stage& stage, const QString& path, const Progress& progress) {
+    return std::move(GlbWriter(stage, path, progress).made);
 }
 
 } // namespace lb

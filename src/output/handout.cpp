@@ -33,6 +33,7 @@ void appendPicture(QTextCursor& cursor, const QImage& picture, double width) {
     QTextImageFormat format;
     format.setName(QString("picture:%1").arg(cursor.position()));
     format.setWidth(width);
+    format.setHeight(width * picture.height() / picture.width()); // Off the main thread, Qt does not keep the shape.
     cursor.document()->addResource(QTextDocument::ImageResource, QUrl(format.name()), picture);
     cursor.insertImage(format);
 }
@@ -94,6 +95,7 @@ Result<> writeHandout(Renderer& renderer, StageLoader& loader, const Lesson& les
     cursor.insertText(lesson.title, large);
     for (size_t index = 0; index < lesson.steps.size(); ++index) {
         const LessonStep& step = lesson.steps[index];
+        progress.partName = "step";
         progress.part(index, lesson.steps.size());
         appendHeading(cursor, QString("%1. ").arg(index + 1) + step.title, 16, index > 0 && index % 2 == 0);
         if (auto added = appendStep(cursor, renderer, loader.load(step.scene, progress), step, progress); !added)

@@ -39,7 +39,8 @@ Result<QStringList> exportModel(const Stage& stage, const QString& path, const P
     Stage withNormals = stage;
     if (stage.mesh->faceted)
         withNormals.mesh = std::make_shared<Mesh>(withNormalsFrom(*stage.mesh, NormalSource::Faces, 0));
-    ModelFiles made = suffixOf(path) == "glb" ? glbFiles(withNormals, path) : objFiles(withNormals, path);
+    ModelFiles made =
+        suffixOf(path) == "glb" ? glbFiles(withNormals, path, progress) : objFiles(withNormals, path, progress);
     for (const Part& part : stage.mesh->parts) {
         const Material& material = stage.materials[part.material];
         if (!part.hasUvs &&
@@ -47,6 +48,14 @@ Result<QStringList> exportModel(const Stage& stage, const QString& path, const P
             made.warn(stage.model->materials[part.material].name,
                       "its mesh has no UVs, and other programs will not map its pictures triplanar");
     }
+    QStringList leftOut = stage.model->notImported;
+    if (!stage.model->lights.empty())
+        leftOut << "lights";
+    if (!stage.model->cameras.empty())
+        leftOut << "cameras";
+    if (!leftOut.isEmpty())
+        made.warnings.prepend("it leaves out what " + fileNameOf(stage.scene.model.source.file) +
+                              " has of: " + leftOut.join(", "));
     if (progress.cancelled)
         return fail("cancelled");
     made.warnings.removeDuplicates();

@@ -16,8 +16,8 @@ struct ModelFiles {
 };
 
 // Not through assimp, whose exporters halve alpha, drop roughness and can abort.
-ModelFiles glbFiles(const Stage& stage, const QString& path);
-ModelFiles objFiles(const Stage& stage, const QString& path);
+ModelFiles glbFiles(const Stage& stage, const QString& path, const Progress& progress);
+ModelFiles objFiles(const Stage& stage, const QString& path, const Progress& progress);
 
 Result<> checkModelFormat(const QString& path);
 /// Writes the whole mesh in its file's own coordinates, with the edited materials. Returns the warnings.

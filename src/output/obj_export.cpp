@@ -64,29 +64,44 @@ void appendFaces(QByteArray& out, const Mesh& mesh, const Part& part) {
 
 class ObjWriter {
 public:
-    ObjWriter(const Stage& stage, const QString& path)
-        : m_stage(stage), m_folder(folderOf(path) + '/'),
+    ObjWriter(const Stage& stage, const QString& path, const Progress& progress)
+        : m_stage(stage), m_progress(progress), m_folder(folderOf(path) + '/'),
           m_stem(safeFileName(QFileInfo(path).completeBaseName()).replace(' ', '_').replace('#', '_')) {
         if (m_stem.startsWith('-')) // It would read as an option of the map.
             m_stem.prepend('_');
         QByteArray mtl;
         for (size_t index = 0; index < stage.materials.size(); ++index)
             appendMaterial(mtl, stage.model->materials[index].name, exportedMaterial(stage, index));
-        QByteArray obj = "mtllib " + objName(m_stem) + ".mtl\n";
+        const QString library = addSideFile(m_stem, "mtl", mtl, m_stem == QFileInfo(path).completeBaseName());
+        QByteArray obj = "mtllib " + objName(library) + '\n';
         appendVertices(obj, *stage.mesh);
         for (const Part& part : stage.mesh->parts) {
+            if (progress.cancelled)
+                return;
             obj += "o " + objName(part.name) + "\nusemtl " + objName(stage.model->materials[part.material].name) + '\n';
             appendFaces(obj, *stage.mesh, part);
         }
         if (std::ranges::any_of(stage.mesh->colors, [](glm::vec4 color) { return color.a < 1; }))
             made.warnings << "OBJ has no alpha in vertex colours";
-        made.files.push_back({m_folder + m_stem + ".mtl", mtl});
         made.files.push_back({path, obj});
     }
 
     ModelFiles made;
 
 private:
+    /// Only a file that bears the export's own name is replaced. Any other gives way to the next free name.
+    QString addSideFile(const QString& stem, const QString& suffix, const QByteArray& bytes, bool bearsItsName) {
+        QString name = stem + '.' + suffix;
+        const auto isTaken = [&] {
+            const QFileInfo file(m_folder + name);
+            return (file.exists() || file.isSymLink()) && readHead(file.filePath(), bytes.size() + 1) != bytes;
+        };
+        for (int number = 2; !bearsItsName && isTaken(); ++number)
+            name = stem + QString("-%1.").arg(number) + suffix;
+        made.files.push_back({m_folder + name, bytes});
+        return name;
+    }
+
     void appendMaterial(QByteArray& out, const QString& name, const Material& material) {
         QStringList ownKeys{"reflection", "alphaMode", "alphaCutoff", "doubleSided", "vertexColors"};
         out += "newmtl " + objName(name) + '\n';
@@ -102,7 +117,7 @@ private:
             appendLine(out, "Pm", material.reflection == "pbr" ? material.metallic : 0);
         }
         for (const SlotInfo& slot : textureSlots())
-            if (const auto baked = bakeMap(m_stage, material, slot.slot))
+            if (const auto baked = bakeMap(m_stage, material, slot.slot, m_progress))
                 ownKeys << appendMap(out, name, slot, *baked, material.has(Slot::Bump));
         out += "#lightbench " + ownValues(material, ownKeys).dump() + "\n\n";
 
@@ -119,10 +134,10 @@ private:
                                                                 "bump",   "map_ao", "map_Ke", "map_d"};
         const TextureMap& map = baked.placement;
         const QString key = slot.key;
-        const auto [file, isNew] = m_pictures.try_emplace(
-            baked.bytes, m_stem + QString("_%1_%2.%3").arg(m_pictures.size() + 1).arg(key.chopped(3), baked.suffix));
+        const auto [file, isNew] = m_pictures.try_emplace(baked.bytes);
         if (isNew)
-            made.files.push_back({m_folder + file->second, baked.bytes});
+            file->second = addSideFile(m_stem + QString("_%1_%2").arg(m_pictures.size()).arg(key.chopped(3)),
+                                       baked.suffix, baked.bytes, false);
         const qsizetype lineStart = out.size();
         out += statements[size_t(slot.slot)];
         if (map.tiling != Vec2(1) || map.offset != Vec2(0)) {
@@ -147,6 +162,7 @@ private:
     }
 
     const Stage& m_stage;
+    const Progress& m_progress;
     QString m_folder;
     QString m_stem;
     std::map<QByteArray, QString> m_pictures;
@@ -154,8 +170,8 @@ private:
 
 } // namespace
 
-ModelFiles objFiles(const Stage& stage, const QString& path) {
-    return std::move(ObjWriter(stage, path).made);
+ModelFiles objFiles(const Stage& stage, const QString& path, const Progress& progress) {
+    return std::move(ObjWriter(stage, path, progress).made);
 }
 
 } // namespace lb

@@ -3,6 +3,7 @@
 #include "scene/files.h"
 #include "scene/scene_writer.h"
 
+#include <QColorSpace>
 #include <QImageWriter>
 
 namespace lb {
@@ -12,7 +13,11 @@ Result<> writeWithQt(const QImage& picture, const PictureFormat& format, QIODevi
     QImageWriter writer(&file, format.name.toLower().toLatin1());
     writer.setQuality(format.name == "WebP" ? 100 : 95); // At 100, WebP is lossless.
     writer.setCompression(1);
-    if (!writer.write(picture))
+    // Through a view of the same pixels: tagging a shared image would copy it.
+    QImage tagged(const_cast<uchar*>(picture.constBits()), picture.width(), picture.height(), picture.bytesPerLine(),
+                  picture.format());
+    tagged.setColorSpace(QColorSpace::SRgb);
+    if (!writer.write(tagged))
         return fail(writer.errorString());
     return {};
 }
@@ -26,6 +31,21 @@ const std::vector<PictureFormat>& pictureFormats() {
                                                     {"TIFF", {"tif", "tiff"}, {Depth::Eight, Depth::Sixteen}},
                                                     {"OpenEXR", {"exr"}, {Depth::Float}}};
     return formats;
+}
+
+const std::vector<PictureFormat>& videoFormats() {
+    constexpr int maxSide = 16383;
+    static const std::vector<PictureFormat> formats{{"MP4", {"mp4"}, {Depth::Eight}, false, maxSide, true},
+                                                    {"WebM", {"webm"}, {Depth::Eight}, true, maxSide, true},
+                                                    {"GIF", {"gif"}, {Depth::Eight}, true, maxSide, true}};
+    return formats;
+}
+
+std::optional<PictureFormat> videoFormatOf(const QString& path) {
+    for (const PictureFormat& format : videoFormats())
+        if (format.suffixes.contains(suffixOf(path)))
+            return format;
+    return std::nullopt;
 }
 
 Result<> PictureFormat::check(QSize size, const OutputFormat& format) const {
@@ -55,8 +75,8 @@ Result<> savePicture(const QImage& picture, const QString& path, const Scene* sc
     return writeFile(path, [&](QIODevice& file) -> Result<> {
         const Result<> written =
             format->name == "PNG"
-                ? writePng(picture, scene ? formatJson(jsonFromScene(*scene, folderOf(path))) : QByteArray(), file,
-                           progress)
+                ? writePng(picture, {true, scene ? formatJson(jsonFromScene(*scene, folderOf(path))) : QByteArray()},
+                           file, progress)
             : format->name == "OpenEXR" ? writeExr(picture, file, progress)
                                         : writeWithQt(picture, *format, file);
         return progress.cancelled ? fail("cancelled") : written;

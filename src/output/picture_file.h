@@ -19,11 +19,15 @@ struct PictureFormat {
     bool holdsAlpha = true;
     int maxSide = 32768;
 
+    bool isVideo = false;
+
     /// Whether it can hold such a picture.
     Result<> check(QSize size, const OutputFormat& format) const;
 };
 
 const std::vector<PictureFormat>& pictureFormats();
+const std::vector<PictureFormat>& videoFormats();
+std::optional<PictureFormat> videoFormatOf(const QString& path);
 /// By the path's extension.
 Result<PictureFormat> pictureFormatOf(const QString& path);
 
@@ -31,8 +35,13 @@ Result<PictureFormat> pictureFormatOf(const QString& path);
 Result<> savePicture(const QImage& picture, const QString& path, const Scene* scene = nullptr,
                      const Progress& progress = {});
 
+struct PngNotes {
+    bool isSrgb = false; ///< A map may hold numbers, not colours.
+    QByteArray scene;
+};
+
 // Both write row by row, so they need no second copy of the picture.
-Result<> writePng(const QImage& picture, const QByteArray& sceneText, QIODevice& file, const Progress& progress);
+Result<> writePng(const QImage& picture, const PngNotes& notes, QIODevice& file, const Progress& progress);
 Result<> writeExr(const QImage& picture, QIODevice& file, const Progress& progress);
 
 } // namespace lb

@@ -33,15 +33,20 @@ void packRow(const uchar* from, std::vector<uchar>& to) {
 
 } // namespace
 
-Result<> writePng(const QImage& picture, const QByteArray& sceneText, QIODevice& file, const Progress& progress) {
+Result<> writePng(const QImage& picture, const PngNotes& notes, QIODevice& file, const Progress& progress) {
     const bool deep = picture.depth() > 32;
     const bool clear = picture.hasAlphaChannel();
     file.write("\x89PNG\r\n\x1a\n");
     writeChunk(file, "IHDR",
                bigEndian(quint32(picture.width())) + bigEndian(quint32(picture.height())) + char(deep ? 16 : 8) +
                    char(clear ? 6 : 2) + QByteArray(3, 0));
-    if (!sceneText.isEmpty())
-        writeChunk(file, "iTXt", pngSceneKey + QByteArray(5, 0) + sceneText);
+    if (notes.isSrgb) {
+        constexpr quint32 gammaForOldReaders = 45455;
+        writeChunk(file, "sRGB", QByteArray(1, 0));
+        writeChunk(file, "gAMA", bigEndian(gammaForOldReaders));
+    }
+    if (!notes.scene.isEmpty())
+        writeChunk(file, "iTXt", pngSceneKey + QByteArray(5, 0) + notes.scene);
 
     z_stream stream{};
     if (deflateInit(&stream, Z_BEST_SPEED) != Z_OK)

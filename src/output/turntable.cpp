@@ -11,16 +11,31 @@
 namespace lb {
 namespace {
 
-QStringList encoderArguments(const QString& suffix, bool transparent) {
-    const QString evenSides =
-        "pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709"; // Video codecs halve the colour planes.
+constexpr int fastestGif = 50; ///< Players show a frame of less than 2/100 s for 1/10 s.
+
+QStringList encoderArguments(const QString& suffix, bool transparent, int rate) {
     if (suffix == "gif")
-        return {"-vf", "split[a][b];[a]palettegen[p];[b][p]paletteuse"};
+        return {"-vf", QString("fps=%1,split[a][b];[a]palettegen[p];[b][p]paletteuse").arg(std::min(rate, fastestGif))};
+    const QString srgb = "-vf scale=out_color_matrix=bt709:out_range=tv -colorspace bt709 -color_primaries bt709 "
+                         "-color_trc iec61966-2-1 -color_range tv ";
     if (suffix == "webm")
-        return {
-            "-vf", evenSides, "-colorspace", "bt709",     "-c:v", "libvpx-vp9", "-crf",
-            "24",  "-b:v",    "0",           "-cpu-used", "4",    "-pix_fmt",   transparent ? "yuva420p" : "yuv420p"};
-    return {"-vf", evenSides, "-colorspace", "bt709", "-crf", "18", "-pix_fmt", "yuv420p", "-movflags", "+faststart"};
+        return QString(srgb + "-c:v libvpx-vp9 -crf 24 -b:v 0 -cpu-used 4 -pix_fmt " +
+                       (transparent ? "yuva420p" : "yuv420p"))
+            .split(' ');
+    return QString(srgb + "-crf 18 -pix_fmt yuv420p -movflags +faststart+write_colr").split(' ');
+}
+
+/// Changes the size to one that the format can hold, and says what it cannot.
+QStringList fitToVideo(const QString& path, QSize& size, int rate) {
+    QStringList warnings;
+    if (const QSize even(size.width() + size.width() % 2, size.height() + size.height() % 2);
+        (suffixOf(path) == "mp4" || suffixOf(path) == "webm") && std::exchange(size, even) != even)
+        warnings << path + QString(": this format needs even sides, so it is drawn at %1x%2")
+                               .arg(even.width())
+                               .arg(even.height());
+    if (suffixOf(path) == "gif" && rate > fastestGif)
+        warnings << path + QString(": GIF plays at most %1 frames a second, so some are left out").arg(fastestGif);
+    return warnings;
 }
 
 /// ffmpeg, fed raw frames. It runs in the staging folder, so none of the user's names reach its arguments.
@@ -34,7 +49,7 @@ public:
                         QStringList{"-loglevel", "error", "-f", "rawvideo", "-pixel_format", "rgba", "-video_size",
                                     QString("%1x%2").arg(picture.size.width()).arg(picture.size.height()), "-framerate",
                                     QString::number(rate), "-i", "-"} +
-                            encoderArguments(suffixOf(name), picture.format.transparent) + QStringList{name});
+                            encoderArguments(suffixOf(name), picture.format.transparent, rate) + QStringList{name});
     }
 
     ~VideoEncoder() {
@@ -82,10 +97,6 @@ Stage stageOfFrame(const Stage& stage, const TurntableSettings& turn, int number
 
 } // namespace
 
-QStringList videoSuffixes() {
-    return {"mp4", "webm", "gif"};
-}
-
 bool hasFfmpeg() {
     return !QStandardPaths::findExecutable("ffmpeg").isEmpty();
 }
@@ -99,17 +110,19 @@ QString framePath(const QString& pattern, int number) {
     return file.path() + '/' + stem + '.' + file.suffix();
 }
 
-Result<> writeTurntable(Renderer& renderer, const Stage& stage, const SnapshotSettings& picture,
-                        const TurntableSettings& turn, const QString& path, Progress& progress) {
-    const bool isVideo = videoSuffixes().contains(suffixOf(path));
+Result<QStringList> writeTurntable(Renderer& renderer, const Stage& stage, SnapshotSettings picture,
+                                   const TurntableSettings& turn, const QString& path, Progress& progress) {
+    const bool isVideo = videoFormatOf(path).has_value();
+    const QStringList warnings = fitToVideo(path, picture.size, turn.framesPerSecond);
     if (isVideo && !hasFfmpeg())
         return fail(path + ": a video needs ffmpeg on PATH; numbered pictures do not");
     if (turn.spin == Animated::Environment && !stage.environment)
         return fail(path + ": the scene has no environment to turn");
     for (int number = turn.first; number <= (isVideo ? turn.first : turn.last); ++number)
         if (auto writable = checkWritable(isVideo ? path : framePath(path, number)); !writable)
-            return writable;
+            return fail(writable);
 
+    progress.partName = "frame";
     const StagingFolder staging(path);
     const auto staged = [&](int number) { return QString::number(number) + '.' + suffixOf(path); };
     std::optional<VideoEncoder> video;
@@ -128,12 +141,12 @@ Result<> writeTurntable(Renderer& renderer, const Stage& stage, const SnapshotSe
     }
     if (video) {
         const auto finished = video->finish();
-        return finished ? staging.publish(staged(0), path) : fail(path, finished);
+        return finished ? staging.publish(staged(0), path).map([&] { return warnings; }) : fail(path, finished);
     }
     for (int number = turn.first; number <= turn.last; ++number)
         if (auto moved = staging.publish(staged(number), framePath(path, number)); !moved)
-            return moved;
-    return {};
+            return fail(moved);
+    return warnings;
 }
 
 } // namespace lb

@@ -12,14 +12,14 @@ struct TurntableSettings {
     int framesPerSecond = 30;
 };
 
-QStringList videoSuffixes();
 bool hasFfmpeg();
 
 /// The last run of # in the name becomes the number; a name without one gets four digits before its extension.
 QString framePath(const QString& pattern, int number);
 
 /// Writes numbered pictures or a video, as the extension says. No file appears until all of it is done.
-Result<> writeTurntable(Renderer& renderer, const Stage& stage, const SnapshotSettings& picture,
-                        const TurntableSettings& turn, const QString& path, Progress& progress);
+/// Returns warnings of what the format made it change.
+Result<QStringList> writeTurntable(Renderer& renderer, const Stage& stage, SnapshotSettings picture,
+                                   const TurntableSettings& turn, const QString& path, Progress& progress);
 
 } // namespace lb

@@ -58,5 +58,17 @@ TEST(Lessons, TheirTextHoldsNoPicturesLinksOrHtml) {
         EXPECT_FALSE(range.format.isImageFormat() || range.format.isAnchor());
 }
 
+TEST(Lessons, AHandoutTakesSet) {
+    const Folder folder;
+    const auto firstPicture = [&](const QStringList& flags) {
+        EXPECT_EQ(run(QStringList{"handout", dataPath("version-1.lblesson"), "-o", folder.path("a.pdf")} + flags).err,
+                  "");
+        outputOf("pdfimages", {"-png", "-l", "1", folder.path("a.pdf"), folder.path("image")});
+        return QImage(folder.path("image-000.png"));
+    };
+    EXPECT_GT(firstPicture({"--set", "display.background=1", "--set", "display.samples=1"}).pixelColor(2, 2).value(),
+              250);
+}
+
 } // namespace
 } // namespace lb::test

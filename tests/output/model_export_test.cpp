@@ -1,3 +1,5 @@
+#include "assets/import/gltf_document.h"
+#include "output/baked_map.h"
 #include "output/model_export.h"
 #include "scene/presets.h"
 #include "support/lit_scene.h"
@@ -61,6 +63,47 @@ TEST(ModelExport, AFailureLeavesNoFile) {
     EXPECT_THAT(errorOf(exportModel(stageOf(showing(ordinary("obj-clean/model.obj"))), folder.path("a.obj"))),
                 Mentions("a.mtl: cannot be written"));
     EXPECT_THAT(folder.entries(), testing::ElementsAre("a.mtl"));
+}
+
+TEST(ModelExport, ReplacesOnlyFilesThatBearItsName) {
+    const Folder folder;
+    const Scene scene = showing(ordinary("obj-clean/model.obj"));
+    const QStringList others{folder.write("my_model.mtl", "precious"),
+                             folder.write("my_model_1_diffuse.png", "precious"),
+                             folder.write("own_1_diffuse.png", "precious")};
+    folder.write("own.mtl", "old");
+    for (const QString& name : QStringList{"my model.obj", "own.obj", "my model.obj"}) {
+        must(exportModel(stageOf(scene), folder.path(name)));
+        EXPECT_LE(largestDifference(render(showing(folder.path(name))), render(scene)), 2);
+    }
+    for (const QString& other : others)
+        EXPECT_EQ(contentOf(other), "precious");
+    EXPECT_THAT(contentOf(folder.path("own.mtl")), Mentions("newmtl"));
+    EXPECT_EQ(folder.entries().size(), 9); // Exporting the same again adds nothing.
+}
+
+TEST(ModelExport, NamesWhatWasNeverImported) {
+    const Folder folder;
+    const QString mesh =
+        folder.write("a.gltf", triangleGltf(R"({"extensionsUsed": ["EXT_unheard_of"], "animations": [{}],
+        "cameras": [{"type": "perspective", "perspective": {"yfov": 1, "znear": 1}}], "nodes": [{"mesh": 0, "camera": 0}]})"));
+    EXPECT_THAT(must(exportModel(stageOf(showing(mesh)), folder.path("b.glb"))).join('\n'),
+                testing::AllOf(Mentions("EXT_unheard_of"), Mentions("animations"), Mentions("cameras")));
+}
+
+TEST(ModelExport, ATexturedMeshWithoutUvsGetsSomeAsGltfDemands) {
+    const Scene scene = changed(showing(ordinary("stl-clean/model.stl")), {"material.diffuseMap=checker"});
+    const auto document = must(GltfDocument::parse(glbFiles(stageOf(scene), "a.glb", {}).files.back().bytes));
+    EXPECT_TRUE(document.json["meshes"][0]["primitives"][0]["attributes"].contains("TEXCOORD_0"));
+    expectRoundTrip(scene, "a.glb");
+}
+
+TEST(ModelExport, CancelStopsTheBaking) {
+    const Stage stage = stageOf(changed({}, {"material.roughnessMap=noise"}));
+    Progress progress;
+    EXPECT_TRUE(bakeRoughnessAndMetallic(stage, stage.materials[0], progress));
+    progress.cancelled = true;
+    EXPECT_FALSE(bakeRoughnessAndMetallic(stage, stage.materials[0], progress));
 }
 
 } // namespace

@@ -6,6 +6,7 @@
 #include "support/lit_scene.h"
 #include "support/mesh_files.h"
 
+#include <QColorSpace>
 #include <QProcess>
 
 namespace lb::test {
@@ -39,8 +40,9 @@ TEST(Pictures, EveryFormatHoldsThePicture) {
             const QString path = folder.path("a." + format.suffixes.first());
             // Colour under partial alpha does not survive Qt's reading of WebP and 8-bit TIFF, so those are tried
             // opaque.
-            const QImage picture = render(scene, {40, 30}, 2, {depth, format.name == "PNG" || depth != Depth::Eight});
+            QImage picture = render(scene, {40, 30}, 2, {depth, format.name == "PNG" || depth != Depth::Eight});
             must(savePicture(picture, path));
+            picture.setColorSpace(QImage(path).colorSpace());
             if (depth == Depth::Float)
                 EXPECT_THAT(must(loadPanorama(path)).row(10)[18], IsNear(radianceAt(picture, 18, 10), 0));
             else if (format.name == "JPEG")
@@ -101,7 +103,7 @@ TEST(Turntable, ARangeGivesTheSameFramesAndAFailedVideoLeavesNothing) {
     QFile::setPermissions(tools.write("ffmpeg", "#!/bin/sh\nfor last; do :; done\n/bin/cat > \"$last\"\n"),
                           QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
     EXPECT_EQ(run(start + QStringList{folder.path("-a 'b'.webm")}, {"PATH=" + tools.path()}).status, 0);
-    EXPECT_EQ(contentOf(folder.path("-a 'b'.webm")).size(), 4 * 33 * 31 * 4);
+    EXPECT_EQ(contentOf(folder.path("-a 'b'.webm")).size(), 4 * 34 * 32 * 4);
 }
 
 TEST(Turntable, AnInterruptLeavesNoFile) {
@@ -157,6 +159,20 @@ TEST(NothingLost, ACollectedSceneOrLessonNeedsNothingOutsideItsFolder) {
         0);
     EXPECT_EQ(
         largestDifference(render(must(readLesson(out.path("lesson/a.lblesson"), warnings)).steps[0].scene), before), 0);
+}
+
+TEST(NothingLost, CollectTakesEveryPictureThatAMeshNames) {
+    const Folder folder;
+    folder.write("in/coat/coat.png", filledPicture(Qt::red));
+    folder.write("in/height.png", filledPicture(Qt::red));
+    folder.write("in/b.mtl", "newmtl m\ndisp -bm 2 height.png\n");
+    folder.write("in/b.obj", "mtllib b.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl m\nf 1 2 3\n");
+    folder.write("in/a.gltf", triangleGltf(R"({"images": [{"uri": "coat/coat.png"}], "textures": [{"source": 0}],
+        "materials": [{"extensions": {"EXT_unheard_of": {"texture": {"index": 0}}}}]})"));
+    EXPECT_EQ(run({"collect", folder.path("in/a.gltf"), "-o", folder.path("a")}).status, 0);
+    EXPECT_EQ(run({"collect", folder.path("in/b.obj"), "-o", folder.path("b")}).status, 0);
+    EXPECT_TRUE(QFile::exists(folder.path("a/files/a/coat/coat.png")));
+    EXPECT_TRUE(QFile::exists(folder.path("b/files/b/height.png")));
 }
 
 } // namespace

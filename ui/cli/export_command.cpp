@@ -1,4 +1,5 @@
 #include "cli/input.h"
+#include "cli/terminal_progress.h"
 #include "output/model_export.h"
 
 namespace lb {
@@ -11,7 +12,9 @@ Outcome<> exportMesh(const QCommandLineParser& arguments) {
     if (const auto known = checkModelFormat(output); !known)
         return wrongUsage(known.error().message);
     return stageFrom(arguments).and_then([&](const Stage& stage) {
-        return outcomeOf(exportModel(stage, output).map([](const QStringList& warnings) { printWarnings(warnings); }));
+        const TerminalProgress progress;
+        return outcomeOf(
+            exportModel(stage, output, progress).map([](const QStringList& warnings) { printWarnings(warnings); }));
     });
 }
 

@@ -1,8 +1,6 @@
 #include "cli/picture_job.h"
 
-#include "cli/terminal_progress.h"
 #include "output/picture_file.h"
-#include "output/turntable.h"
 #include "render/headless_context.h"
 #include "scene/files.h"
 #include "scene/reflection_models.h"
@@ -16,7 +14,7 @@ QList<QCommandLineOption> pictureOptions() {
                                      sizeOption(),
                                      {"samples", "Samples per pixel (default: the scene's display.samples).", "N"},
                                      {"depth", "Bits per channel of a PNG or TIFF: 8 (default) or 16.", "BITS"},
-                                     {"transparent", "No background; straight alpha."}} +
+                                     {"transparent", "No background."}} +
            sceneOptions();
 }
 
@@ -24,10 +22,8 @@ Outcome<SnapshotSettings> pictureSettingsFrom(const QCommandLineParser& argument
     const QString output = arguments.value("output");
     if (output.isEmpty())
         return wrongUsage("the command needs -o IMAGE");
-    const QString suffix = suffixOf(output);
-    const auto format = mayBeVideo && videoSuffixes().contains(suffix)
-                            ? PictureFormat{suffix.toUpper(), {}, {Depth::Eight}, suffix != "mp4", 16383}
-                            : pictureFormatOf(output);
+    const auto video = mayBeVideo ? videoFormatOf(output) : std::nullopt;
+    const auto format = video ? *video : pictureFormatOf(output);
     if (!format)
         return wrongUsage(format.error().message + (mayBeVideo ? ", .mp4, .webm, .gif" : ""));
     const qsizetype depth = arguments.isSet("depth") ? QStringList{"8", "16", "32"}.indexOf(arguments.value("depth"))
@@ -45,7 +41,7 @@ Outcome<SnapshotSettings> pictureSettingsFrom(const QCommandLineParser& argument
     });
 }
 
-Outcome<> runPictureJob(const QCommandLineParser& arguments, const PictureWork& work) {
+Outcome<> runPictureJob(const QCommandLineParser& arguments, TerminalProgress::Stop stop, const PictureWork& work) {
     std::optional<Outcome<Stage>> stage;
     QThreadPool loading; // Not the global pool, which the loading itself spreads its work over.
     loading.start([&] { stage = stageFrom(arguments); });
@@ -54,13 +50,16 @@ Outcome<> runPictureJob(const QCommandLineParser& arguments, const PictureWork& 
     return stage->and_then([&](const Stage& loaded) {
         return outcomeOf(renderer.and_then([&](const HeadlessRenderer& headless) -> Result<> {
             printWarnings(headless->limitsMetBy(loaded));
-            if (loaded.scene.shading.reflection == customModel)
-                if (const auto compiled = headless->checkCustomModel(loaded.customSource); !compiled)
-                    return fail(loaded.scene.shader.file.empty() ? arguments.positionalArguments().first()
-                                                                 : loaded.scene.shader.file.file,
-                                compiled);
-            TerminalProgress progress;
-            return work(*headless, loaded, progress);
+            TerminalProgress progress(stop);
+            Result<> done = loaded.scene.shading.reflection == customModel
+                                ? headless->checkCustomModel(loaded.customSource)
+                                : Result<>();
+            done = done.and_then([&] { return work(*headless, loaded, progress); });
+            if (done || !done.error().message.startsWith("custom model"))
+                return done;
+            return fail(loaded.scene.shader.file.empty() ? arguments.positionalArguments().first()
+                                                         : loaded.scene.shader.file.file,
+                        done);
         }));
     });
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cli/input.h"
+#include "cli/terminal_progress.h"
 #include "output/snapshot.h"
 
 namespace lb {
@@ -12,6 +13,6 @@ Outcome<SnapshotSettings> pictureSettingsFrom(const QCommandLineParser& argument
 
 using PictureWork = std::function<Result<>(Renderer&, const Stage&, Progress&)>;
 /// Loads INPUT while OpenGL starts, then runs the work with progress on the terminal.
-Outcome<> runPictureJob(const QCommandLineParser& arguments, const PictureWork& work);
+Outcome<> runPictureJob(const QCommandLineParser& arguments, TerminalProgress::Stop stop, const PictureWork& work);
 
 } // namespace lb

@@ -10,11 +10,13 @@ Outcome<> render(const QCommandLineParser& arguments) {
     return pictureSettingsFrom(arguments, false).and_then([&](const SnapshotSettings& settings) -> Outcome<> {
         if (auto writable = checkWritable(output); !writable)
             return fail(writable);
-        return runPictureJob(arguments, [&](Renderer& renderer, const Stage& stage, Progress& progress) {
-            return renderSnapshot(renderer, stage, settings, progress).and_then([&](const QImage& picture) {
-                return savePicture(picture, output, arguments.isSet("no-scene") ? nullptr : &stage.unposed, progress);
+        return runPictureJob(
+            arguments, TerminalProgress::Stop::Soon, [&](Renderer& renderer, const Stage& stage, Progress& progress) {
+                return renderSnapshot(renderer, stage, settings, progress).and_then([&](const QImage& picture) {
+                    return savePicture(picture, output, arguments.isSet("no-scene") ? nullptr : &stage.unposed,
+                                       progress);
+                });
             });
-        });
     });
 }
 

@@ -41,6 +41,7 @@ public:
 
     bool isRunning() const { return m_progress != nullptr; }
     double fraction() const { return m_progress ? m_progress->overall() : 0; }
+    QString summary() const { return m_progress ? m_progress->summary() : QString(); }
 
 private:
     QObject m_receiver;

@@ -12,7 +12,8 @@ bool runLongTask(QWidget* parent, const QString& title, const std::function<Resu
     constexpr int steps = 1000;
     QProgressDialog dialog(title + "…", "Cancel", 0, steps, parent);
     dialog.setWindowTitle(title);
-    dialog.setMinimumWidth(340);
+    dialog.setMinimumWidth(dialog.fontMetrics().horizontalAdvance(title + ": frame 0000 of 0000, about 000 min left") +
+                           40);
     dialog.setAutoReset(false);
 
     std::optional<Result<>> outcome;
@@ -22,7 +23,10 @@ bool runLongTask(QWidget* parent, const QString& title, const std::function<Resu
         dialog.accept();
     });
     QTimer poll;
-    QObject::connect(&poll, &QTimer::timeout, &dialog, [&] { dialog.setValue(int(steps * job.fraction())); });
+    QObject::connect(&poll, &QTimer::timeout, &dialog, [&] {
+        dialog.setLabelText(title + (job.summary().isEmpty() ? "…" : ": " + job.summary()));
+        dialog.setValue(int(steps * job.fraction()));
+    });
     poll.start(100);
     dialog.exec();
     poll.stop();

@@ -5,6 +5,7 @@
 #include "scene/files.h"
 
 #include <QDialogButtonBox>
+#include <QSettings>
 
 namespace lb {
 
@@ -33,6 +34,7 @@ SnapshotDialog::SnapshotDialog(QWidget* parent, Stage stage, Viewport& viewport,
     buttons->addButton("Export…", QDialogButtonBox::AcceptRole);
     column->addWidget(buttons);
 
+    restoreSettings();
     m_previewDelay.setSingleShot(true);
     m_previewDelay.setInterval(150);
     connect(&m_previewDelay, &QTimer::timeout, this, &SnapshotDialog::showPreview);
@@ -98,9 +100,7 @@ void SnapshotDialog::addTurn() {
 void SnapshotDialog::addFormats(bool withVideo) {
     std::vector<PictureFormat> formats = pictureFormats();
     if (withVideo)
-        formats.insert(formats.begin(), {{"MP4", {"mp4"}, {Depth::Eight}, false, 16383},
-                                         {"WebM", {"webm"}, {Depth::Eight}, true, 16383},
-                                         {"GIF", {"gif"}, {Depth::Eight}, true, 16383}});
+        formats.insert(formats.begin(), videoFormats().begin(), videoFormats().end());
     for (const PictureFormat& format : formats) {
         for (const Depth depth : format.depths) {
             m_formats.emplace_back(format, depth);
@@ -120,12 +120,44 @@ TurntableSettings SnapshotDialog::turn() const {
     return {Animated(m_spin->currentData().toInt()), m_frames->value(), 1, m_frames->value(), m_rate->value()};
 }
 
+// A size that is the viewport's, and samples that are the scene's, go on following them.
+void SnapshotDialog::restoreSettings() {
+    const QVariantMap last = QSettings().value("dialogs/" + windowTitle()).toMap();
+    const QSize size =
+        last.value("size", m_sizes->itemData(std::max(m_sizes->findText(last["sizeName"].toString()), 0))).toSize();
+    m_width->setValue(size.width());
+    m_height->setValue(size.height());
+    m_samples->setValue(last.value("samples", m_samples->value()).toInt());
+    m_format->setCurrentIndex(std::max(m_format->findText(last["format"].toString()), 0));
+    m_transparent->setChecked(last["transparent"].toBool());
+    m_carriesScene->setChecked(last.value("carriesScene", true).toBool());
+    if (!m_spin)
+        return;
+    m_spin->setCurrentIndex(std::max(m_spin->findData(last["spin"].toInt()), 0));
+    m_frames->setValue(last.value("frames", m_frames->value()).toInt());
+    m_rate->setValue(last.value("rate", m_rate->value()).toInt());
+}
+
+void SnapshotDialog::rememberSettings() const {
+    QVariantMap now{{"sizeName", m_sizes->currentText()},
+                    {"format", m_format->currentText()},
+                    {"transparent", m_transparent->isChecked()},
+                    {"carriesScene", m_carriesScene->isChecked()}};
+    if (m_sizes->currentIndex() < 0)
+        now["size"] = settings().size;
+    if (m_samples->value() != m_stage.scene.display.samples)
+        now["samples"] = m_samples->value();
+    if (m_spin)
+        now.insert({{"spin", m_spin->currentData()}, {"frames", m_frames->value()}, {"rate", m_rate->value()}});
+    QSettings().setValue("dialogs/" + windowTitle(), now);
+}
+
 void SnapshotDialog::refresh() {
     const PictureFormat& format = chosenFormat().first;
     m_transparent->setEnabled(format.holdsAlpha);
     m_carriesScene->setEnabled(format.name == "PNG");
     if (m_rate)
-        m_rate->setEnabled(videoSuffixes().contains(format.suffixes.first()));
+        m_rate->setEnabled(format.isVideo);
     m_sizes->setCurrentIndex(m_sizes->findData(settings().size));
     m_viewport.setFrameGuide(settings().size);
     m_previewDelay.start();
@@ -155,16 +187,22 @@ void SnapshotDialog::accept() {
     const PictureFormat& format = chosenFormat().first;
     if (const auto possible = format.check(settings().size, settings().format); !possible)
         return showError(this, possible.error().message);
+    rememberSettings();
     m_path = askSavePath(this, windowTitle(), {fileFilter(format.name, format.suffixes)},
                          m_baseName + '.' + format.suffixes.first());
     if (m_path.isEmpty())
         return;
-    if (!format.suffixes.contains(suffixOf(m_path)))
+    if (const QString typed = QFileInfo(m_path).completeBaseName(); pictureFormatOf(typed) || videoFormatOf(typed))
         return showError(this,
-                         m_path + ": the name of a " + format.name + " file must end in ." + format.suffixes.first());
-    const QString firstFrame = m_spin && !m_rate->isEnabled() ? framePath(m_path, 1) : QString();
-    if (!QFile::exists(firstFrame) ||
-        confirm(this, "Replace " + fileNameOf(firstFrame) + " and the frames after it?", "Replace"))
+                         typed + ": the name of a " + format.name + " file must end in ." + format.suffixes.first());
+
+    QStringList existing;
+    for (int number = 1; m_spin && !format.isVideo && number <= m_frames->value(); ++number)
+        if (QFile::exists(framePath(m_path, number)))
+            existing << fileNameOf(framePath(m_path, number));
+    if (existing.isEmpty() ||
+        confirm(this, "Replace " + existing.first() + (existing.size() > 1 ? " and the frames after it?" : "?"),
+                "Replace"))
         QDialog::accept();
 }
 

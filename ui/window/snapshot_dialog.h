@@ -32,6 +32,8 @@ private:
     void addFormats(bool withVideo);
     void addTurn();
     const std::pair<PictureFormat, Depth>& chosenFormat() const { return m_formats[size_t(m_format->currentIndex())]; }
+    void restoreSettings();
+    void rememberSettings() const;
     void refresh();
     void showPreview();
 
