@@ -1,6 +1,7 @@
 #include "panels/glsl_editor.h"
 
 #include "panels/theme.h"
+#include "panels/value_editor.h"
 
 #include <QRegularExpression>
 #include <QSyntaxHighlighter>
@@ -50,11 +51,9 @@ void GlslEditor::markLine(int line) {
 }
 
 bool GlslEditor::event(QEvent* event) {
-    if (event->type() == QEvent::ShortcutOverride)
-        if (const auto* key = static_cast<QKeyEvent*>(event);
-            key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo))
-            return false;
-    return QPlainTextEdit::event(event);
+    if (claimsUndo(event) || event->type() == QEvent::FocusOut)
+        Q_EMIT typingEnded();
+    return !claimsUndo(event) && QPlainTextEdit::event(event);
 }
 
 void GlslEditor::keyPressEvent(QKeyEvent* event) {

@@ -12,6 +12,10 @@ public:
     /// Counted from 1; 0 marks none.
     void markLine(int line);
 
+Q_SIGNALS:
+    /// The keys now go elsewhere, or ask for Undo.
+    void typingEnded();
+
 protected:
     bool event(QEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;

@@ -51,30 +51,66 @@ QWidget* uniformRow(Document& document, const Parameter& uniform) {
 } // namespace
 
 ShaderPanel::ShaderPanel(Document& document, Inspector& inspector)
-    : m_document(document), m_editor(new GlslEditor), m_status(plainLabel({}, "hint")), m_uniforms(new QVBoxLayout) {
+    : m_document(document), m_inspector(inspector), m_editor(new GlslEditor), m_status(plainLabel({}, "hint")),
+      m_uniforms(new QVBoxLayout) {
     m_status->setObjectName("shaderStatus");
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(6, 6, 4, 4);
     grid->setSpacing(4);
     grid->addWidget(m_editor, 0, 0);
-    grid->addWidget(m_status, 1, 0);
+    grid->addLayout(makeStatusLine(), 1, 0);
     grid->addWidget(makeSideBar(), 0, 1, 2, 1);
     grid->setColumnStretch(0, 1);
 
     m_typing.setSingleShot(true);
     m_typing.setInterval(350);
     connect(m_editor, &QPlainTextEdit::textChanged, &m_typing, qOverload<>(&QTimer::start));
-    connect(&m_typing, &QTimer::timeout, this, [this] { useSource("Edit Shader", m_editor->toPlainText()); });
-    connect(&document, &Document::changed, this, &ShaderPanel::refresh);
-    connect(&inspector, &Inspector::changed, this, [this, &inspector] {
-        const QString error = currentModel() == customModel ? inspector.shaderError() : QString();
-        m_editor->markLine(lineOfMessage(error));
-        m_status->setText(!error.isEmpty()                ? error
-                          : m_editor->isReadOnly()        ? "The file reloads whenever you save it."
-                          : currentModel() == customModel ? "Your own model is in use."
-                                                          : "Type here to make it your own model.");
+    const auto takeText = [this] {
+        m_typing.stop();
+        useSource("Edit Shader", m_editor->toPlainText());
+    };
+    connect(&m_typing, &QTimer::timeout, this, takeText);
+    connect(m_editor, &GlslEditor::typingEnded, this, [this, takeText] {
+        if (m_typing.isActive())
+            takeText();
     });
+    connect(&document, &Document::changed, this, &ShaderPanel::refresh);
+    connect(&inspector, &Inspector::changed, this, &ShaderPanel::showStatus);
     refresh();
+}
+
+QLayout* ShaderPanel::makeStatusLine() {
+    m_back->setToolTip(plainTip("Lights the scene with your own model again."));
+    m_startOver->setToolTip(plainTip("Makes this code your own model, in place of the one that you have."));
+    connect(m_back, &QPushButton::clicked, this, [this] {
+        m_document.setValue({Scope::Scene, "shading.reflection"}, QString(customModel));
+    });
+    connect(m_startOver, &QPushButton::clicked, this, [this] {
+        if (confirm(this, "Replace your own model with this code?", "Replace"))
+            useSource("Replace Shader", m_editor->toPlainText());
+    });
+    auto* line = new QHBoxLayout;
+    line->addWidget(m_status, 1);
+    line->addWidget(m_back);
+    line->addWidget(m_startOver);
+    return line;
+}
+
+bool ShaderPanel::guardsOwnModel() const {
+    const CustomShader& own = m_document.scene().shader;
+    return currentModel() != customModel && !(own.file.empty() && own.source.trimmed().isEmpty());
+}
+
+void ShaderPanel::showStatus() {
+    const QString error = currentModel() == customModel ? m_inspector.shaderError() : QString();
+    m_editor->markLine(lineOfMessage(error));
+    m_status->setText(!error.isEmpty()                ? error
+                      : guardsOwnModel()              ? "Built in. Your own model is kept."
+                      : m_editor->isReadOnly()        ? "The file reloads whenever you save it."
+                      : currentModel() == customModel ? "Your own model is in use."
+                                                      : "Type here to make it your own model.");
+    m_back->setVisible(guardsOwnModel());
+    m_startOver->setVisible(guardsOwnModel());
 }
 
 QWidget* ShaderPanel::makeSideBar() {
@@ -128,7 +164,8 @@ void ShaderPanel::moveToFile() {
         return;
     if (const auto written = writeFile(path, m_editor->toPlainText().toUtf8()); !written)
         return showError(this, written.error().message);
-    m_document.live().loader().markChanged(path);
+    if (guardsOwnModel())
+        return;
     m_document.beginGesture();
     useSource("Watch Shader File", m_editor->toPlainText());
     m_document.setValue({Scope::Scene, "shader"}, Source{.file = path});
@@ -142,11 +179,12 @@ void ShaderPanel::refresh() {
     QString source = isWatched ? m_document.stage().customSource : scene.shader.source;
     if (!isCustom || (source.isEmpty() && !m_editor->toPlainText().isEmpty()))
         source = builtinReflectionSource(isCustom ? scene.shader.basedOn : currentModel());
-    m_editor->setReadOnly(isWatched);
+    m_editor->setReadOnly(isWatched || guardsOwnModel());
     if (!m_typing.isActive() && m_editor->toPlainText() != source) {
         m_editor->setPlainText(source);
         m_typing.stop();
     }
+    showStatus();
     showUniforms();
 }
 

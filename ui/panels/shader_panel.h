@@ -4,6 +4,7 @@
 #include "viewport/inspector.h"
 
 #include <QLabel>
+#include <QPushButton>
 #include <QVBoxLayout>
 
 namespace lb {
@@ -20,10 +21,17 @@ private:
     QString currentModel() const;
     void useSource(const QString& description, const QString& source);
     void moveToFile();
+    QLayout* makeStatusLine();
+    /// Whether a built-in model is shown while the scene holds the user's own, which typing must not replace.
+    bool guardsOwnModel() const;
+    void showStatus();
     void refresh();
     void showUniforms();
 
     Document& m_document;
+    const Inspector& m_inspector;
+    QPushButton* m_back = new QPushButton("Back to mine");
+    QPushButton* m_startOver = new QPushButton("Replace mine…");
     GlslEditor* m_editor;
     QLabel* m_status;
     QVBoxLayout* m_uniforms;

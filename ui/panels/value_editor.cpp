@@ -1,6 +1,8 @@
 #include "panels/value_editor.h"
 
+#include <QApplication>
 #include <QKeyEvent>
+#include <QPointer>
 
 namespace lb {
 namespace {
@@ -20,12 +22,10 @@ public:
 class ValueField : public QLineEdit {
 protected:
     bool event(QEvent* event) override {
-        if (event->type() == QEvent::ShortcutOverride && !isModified()) {
-            const auto* key = static_cast<QKeyEvent*>(event);
-            if (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo) ||
-                key->keyCombination() == (Qt::CTRL | Qt::Key_E))
-                return false;
-        }
+        const bool isExport = event->type() == QEvent::ShortcutOverride &&
+                              static_cast<QKeyEvent*>(event)->keyCombination() == (Qt::CTRL | Qt::Key_E);
+        if (isExport || (claimsUndo(event) && !isModified()))
+            return false;
         return QLineEdit::event(event);
     }
 };
@@ -39,6 +39,22 @@ void ValueEditor::adopt(ValueEditor* inner) {
 
 QLineEdit* valueField() {
     return new ValueField;
+}
+
+bool claimsUndo(const QEvent* event) {
+    const auto* key = event->type() == QEvent::ShortcutOverride ? static_cast<const QKeyEvent*>(event) : nullptr;
+    return key && (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo));
+}
+
+void finishTyping() {
+    const QPointer<QWidget> field = QApplication::focusWidget();
+    if (!field || !field->testAttribute(Qt::WA_InputMethodEnabled))
+        return;
+    field->clearFocus();
+    if (field && field->isVisible())
+        field->setFocus();
+    else if (field) // It was the editor of an item in a list.
+        field->parentWidget()->setFocus();
 }
 
 void ignoreWheelUnlessFocused(QWidget* control) {

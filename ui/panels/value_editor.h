@@ -29,6 +29,12 @@ protected:
 /// A field that leaves Undo and Export to the window while nothing is being typed into it.
 QLineEdit* valueField();
 
+/// Whether the event asks a text field to keep Undo or Redo for itself.
+bool claimsUndo(const QEvent* event);
+
+/// Has what is being typed into a field or an editor take effect, as a command expects.
+void finishTyping();
+
 /// Keeps a wheel that scrolls a panel from changing the controls that pass under it.
 void ignoreWheelUnlessFocused(QWidget* control);
 

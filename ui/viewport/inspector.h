@@ -15,21 +15,22 @@ public:
     std::function<void(const Task&)> withRenderer;
 
     const Annotations& annotations() const { return m_annotations; }
-    /// Why the custom model does not compile; empty if it does.
+    /// Why the custom model cannot be drawn; empty if it can, or is not in use.
     const QString& shaderError() const { return m_shaderError; }
 
-    /// The stage with the last custom model that compiled in place of a broken one.
-    Stage drawable(Renderer& renderer, Stage stage);
+    /// Runs `draw` for the stage, and again with the last custom model that worked if its own is broken.
+    Result<> drawWithGoodModel(const Stage& stage, const std::function<Result<>(const Stage&)>& draw);
     Stage withLastGoodModel(Stage stage) const;
-    void annotate(Renderer& renderer, const Stage& stage, QSize frame);
+    Result<> annotate(Renderer& renderer, const Stage& stage, QSize frame);
 
 Q_SIGNALS:
     /// After each new picture.
     void changed();
+    void shaderBroke(const QString& error);
 
 private:
     Annotations m_annotations;
-    QString m_checkedSource;
+    std::optional<QString> m_brokenSource;
     QString m_goodSource;
     QString m_shaderError;
 };

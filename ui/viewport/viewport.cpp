@@ -16,6 +16,10 @@ double millisecondsOn(const QElapsedTimer& clock) {
     return double(clock.nsecsElapsed()) / 1e6;
 }
 
+QString readoutOf(double milliseconds, const Stage& drawn) {
+    return QString("%1 ms · %2").arg(qRound(milliseconds)).arg(Renderer::defers(drawn) ? "deferred" : "forward");
+}
+
 /// While only the lighting changes, the full mesh's surface is kept. While the mesh moves, its stand-in is drawn.
 Stage drafted(Stage stage, FramePacer::Motion motion) {
     if (motion == FramePacer::Motion::Lighting && stage.scene.shading.pipeline == Pipeline::Auto)
@@ -119,10 +123,17 @@ Result<> Viewport::drawChange() {
     const auto motion = moved ? FramePacer::Motion::Geometry : FramePacer::Motion::Lighting;
     m_shown = stage;
     m_shownSize = pixelSize();
-    m_drawable = m_inspector.drawable(*m_renderer, m_shown);
+    m_refine.start(pauseMilliseconds);
+    return m_inspector.drawWithGoodModel(m_shown,
+                                         [&](const Stage& drawable) { return drawFirstFrame(drawable, motion); });
+}
+
+Result<> Viewport::drawFirstFrame(const Stage& stage, FramePacer::Motion motion) {
+    m_drawable = stage;
     if (m_zoomOut != 1)
         m_drawable.scene.camera.fov = 2 * glm::degrees(std::atan(m_drawable.scene.camera.tanHalfFov() * m_zoomOut));
-    m_inspector.annotate(*m_renderer, m_drawable, m_shownSize);
+    if (auto annotated = m_inspector.annotate(*m_renderer, m_drawable, m_shownSize); !annotated)
+        return annotated;
 
     QElapsedTimer clock;
     clock.start();
@@ -139,9 +150,8 @@ Result<> Viewport::drawChange() {
         m_renderer->start(m_drawable, Crop::whole(m_shownSize));
         result = addFullSample();
     }
-    Q_EMIT timed(
-        QString("%1 ms · %2").arg(qRound(millisecondsOn(clock))).arg(Renderer::defers(drawn) ? "deferred" : "forward") +
-        (scale < 1 ? QString(" · %1% size").arg(100 * scale) : "") + (drawn.mesh != stage.mesh ? " · simplified" : ""));
+    Q_EMIT timed(readoutOf(millisecondsOn(clock), drawn) + (scale < 1 ? QString(" · %1% size").arg(100 * scale) : "") +
+                 (drawn.mesh != stage.mesh ? " · simplified" : ""));
     m_refine.start(pauseMilliseconds);
     return result;
 }
@@ -156,6 +166,8 @@ Result<> Viewport::refine() {
     return addFullSample().map([this] {
         if (!isSettled())
             m_refine.start(0);
+        Q_EMIT timed(readoutOf(m_pacer.fullMilliseconds(), m_drawable) +
+                     QString(" · %1 samples").arg(m_renderer->samples()));
     });
 }
 
@@ -172,7 +184,8 @@ Result<> Viewport::addFullSample() {
 
 QWidget* makeFrameReadout(Viewport& viewport) {
     QLabel* readout = plainLabel({}, "quiet");
-    readout->setToolTip(plainTip("How long the frame after the last change took to draw, and how it was drawn."));
+    readout->setToolTip(plainTip("How long a frame takes to draw, and how the picture that you see was drawn."));
+    readout->setObjectName("frameReadout");
     readout->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     // A fixed size, or each new text would have the whole window laid out again.
     readout->setFixedSize(readout->fontMetrics().horizontalAdvance("000 ms · deferred · 00% size · simplified") * 5 / 4,

@@ -29,7 +29,7 @@ public:
 
 Q_SIGNALS:
     void troubled(const QString& message);
-    /// How the frame after the latest change was drawn, and how long that took.
+    /// How the frame that is shown was drawn, and how long that took.
     void timed(const QString& readout);
 
 protected:
@@ -40,6 +40,7 @@ protected:
 private:
     bool isOutdated() const { return m_shown != m_document.stage() || m_shownSize != pixelSize(); }
     Result<> drawChange();
+    Result<> drawFirstFrame(const Stage& stage, FramePacer::Motion motion);
     Result<> refine();
     Result<> addFullSample();
     void releaseRenderer();

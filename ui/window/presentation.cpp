@@ -51,6 +51,11 @@ Presentation::Presentation(Lesson lesson, const QString& importer, QWidget* pare
     grid->addWidget(side, 0, 1, 2, 1);
     grid->setRowStretch(1, 1);
     connect(m_viewport, &Viewport::troubled, notices, &NoticeBar::report, Qt::QueuedConnection);
+    connect(&m_viewport->inspector(), &Inspector::shaderBroke, notices, &NoticeBar::report, Qt::QueuedConnection);
+    connect(&m_viewport->inspector(), &Inspector::changed, notices, [this, notices] {
+        if (m_viewport->inspector().shaderError().isEmpty() && notices->text().startsWith("custom model"))
+            notices->clearReport();
+    });
     showStep(0);
 }
 
