@@ -18,6 +18,8 @@ void Window::TearDown() {
 void Window::reopen() {
     window.reset();
     window = std::make_unique<MainWindow>(LIGHTBENCH_PROGRAM);
+    QObject::connect(&window->viewport(), &Viewport::troubled,
+                     [](const QString& message) { ADD_FAILURE() << message.toStdString(); });
     window->resize(1366, 740);
     window->show();
     window->activateWindow();

@@ -8,13 +8,19 @@ namespace lb {
 /// Scenes are small values, so one command that holds two of them undoes any edit.
 class Document::EditCommand : public QUndoCommand {
 public:
-    EditCommand(Document& document, const QString& description, Scene after)
+    EditCommand(Document& document, const QString& description, Scene after, std::shared_ptr<Origin> origin)
         : QUndoCommand(description), m_document(document), m_before(document.m_scene), m_after(std::move(after)),
-          m_gesture(document.m_gesture) {}
+          m_originBefore(document.m_origin), m_originAfter(std::move(origin)), m_gesture(document.m_gesture) {}
 
     int id() const override { return m_gesture == 0 ? -1 : m_gesture; }
-    void undo() override { m_document.replaceScene(m_before); }
-    void redo() override { m_document.replaceScene(m_after); }
+    void undo() override {
+        m_document.m_origin = m_originBefore;
+        m_document.replaceScene(m_before);
+    }
+    void redo() override {
+        m_document.m_origin = m_originAfter;
+        m_document.replaceScene(m_after);
+    }
 
     bool mergeWith(const QUndoCommand* later) override {
         m_after = static_cast<const EditCommand*>(later)->m_after;
@@ -26,12 +32,13 @@ private:
     Document& m_document;
     Scene m_before;
     Scene m_after;
+    std::shared_ptr<Origin> m_originBefore;
+    std::shared_ptr<Origin> m_originAfter;
     int m_gesture;
 };
 
 Document::Document(const QString& importer) : m_live(importer) {
     connect(&m_live, &LiveStage::changed, this, &Document::changed);
-    connect(&m_undo, &QUndoStack::cleanChanged, this, &Document::changed);
     m_ticks.setInterval(16);
     connect(&m_ticks, &QTimer::timeout, this, [this] {
         m_playhead = glm::fract(m_playhead + double(m_sinceTick.restart()) / 1000 / m_scene.animation.seconds);
@@ -44,7 +51,7 @@ Document::~Document() {
 }
 
 void Document::reset(const Scene& scene, const QString& path) {
-    m_path = path;
+    m_origin = std::make_shared<Origin>(Origin{path, scene});
     m_gesture = m_light = 0;
     m_solo = false;
     m_ticks.stop();
@@ -54,10 +61,22 @@ void Document::reset(const Scene& scene, const QString& path) {
     m_undo.clear();
 }
 
+void Document::startUntitled(const QString& description, const Scene& scene) {
+    if (path().isEmpty() && m_scene == scene)
+        return;
+    const bool holdsWork = path().isEmpty() && isModified();
+    m_undo.push(
+        new EditCommand(*this, description, scene, holdsWork ? m_origin : std::make_shared<Origin>(Origin{{}, scene})));
+}
+
+void Document::markUnsaved() {
+    m_origin->saved.reset();
+    Q_EMIT changed();
+}
+
 Result<> Document::saveAs(const QString& path) {
     return saveScene(m_scene, path).map([&] {
-        m_path = absolutePath(path);
-        m_undo.setClean();
+        *m_origin = {absolutePath(path), m_scene};
         Q_EMIT changed();
     });
 }
@@ -66,7 +85,7 @@ void Document::edit(const QString& description, const std::function<void(Scene&)
     Scene after = m_scene;
     change(after);
     if (after != m_scene)
-        m_undo.push(new EditCommand(*this, description, std::move(after)));
+        m_undo.push(new EditCommand(*this, description, std::move(after), m_origin));
 }
 
 void Document::setValue(const Address& address, const Value& value) {
@@ -79,6 +98,8 @@ void Document::setValue(const Address& address, const Value& value) {
         } else {
             lb::setValue(scene, address, value);
         }
+        if (address.key == "environment" && !scene.environment.source.file.isEmpty())
+            scene.environment.shadow = true;
     });
 }
 
@@ -95,7 +116,6 @@ void Document::beginGesture() {
 
 void Document::endGesture() {
     m_gesture = 0;
-    Q_EMIT gestureEnded();
 }
 
 int Document::selectedLight() const {

@@ -20,11 +20,16 @@ public:
     const Stage& stage() const { return m_live.stage(); }
     LiveStage& live() { return m_live; }
     QUndoStack& undoStack() { return m_undo; }
-    const QString& path() const { return m_path; }
-    bool isModified() const { return !m_undo.isClean(); }
+    const QString& path() const { return m_origin->path; }
+    bool isModified() const { return m_origin->saved != m_scene; }
 
     /// Starts over, with no history. `path` is empty for a scene that has no file yet.
     void reset(const Scene& scene, const QString& path = {});
+    /// Leaves the open scene's file for an untitled scene, in a step of undo. Unsaved work without a file stays
+    /// unsaved work; for any other, ask first.
+    void startUntitled(const QString& description, const Scene& scene);
+    /// For work that is not in the file that it came from.
+    void markUnsaved();
     Result<> saveAs(const QString& path);
 
     void edit(const QString& description, const std::function<void(Scene&)>& change);
@@ -56,17 +61,21 @@ public:
 Q_SIGNALS:
     /// The scene, the stage, the selection or the path.
     void changed();
-    void gestureEnded();
     void selectionChanged();
 
 private:
     class EditCommand;
 
+    struct Origin {
+        QString path;
+        std::optional<Scene> saved;
+    };
+
     void replaceScene(const Scene& scene);
     void publish();
 
     Scene m_scene;
-    QString m_path;
+    std::shared_ptr<Origin> m_origin = std::make_shared<Origin>(Origin{{}, Scene()}); ///< Shared with the undo steps.
     LiveStage m_live;
     QUndoStack m_undo;
     int m_gesture = 0;

@@ -14,7 +14,9 @@ void LiveStage::show(const Scene& scene) {
     if (scene.model.source != m_scene.model.source)
         m_refresh.cancel();
     m_scene = scene;
-    if (const auto ready = m_loader.loadedAlready(scene)) {
+    const auto ready = m_loader.loadedAlready(scene);
+    m_isCurrent = ready.has_value();
+    if (ready) {
         m_refresh.cancel();
         setStage(*ready);
     } else {

@@ -21,6 +21,10 @@ public:
     bool isLoading() const { return m_refresh.isRunning() || m_preload.isRunning(); }
     double progress() const { return std::max(m_refresh.fraction(), m_preload.fraction()); }
     void cancel();
+    /// What is to be shown, which the stage may not have caught up with.
+    const Scene& scene() const { return m_scene; }
+    /// False while the stage holds files from before, as after a cancelled load.
+    bool isCurrent() const { return m_isCurrent; }
     StageLoader& loader() { return m_loader; }
 
 Q_SIGNALS:
@@ -32,6 +36,7 @@ private:
 
     Scene m_scene;
     Stage m_stage;
+    bool m_isCurrent = true;
     FileWatch m_files;
     StageLoader m_loader;
     BackgroundJob m_refresh;

@@ -5,6 +5,7 @@
 #include <QFileDialog>
 #include <QMessageBox>
 #include <QPushButton>
+#include <QRegularExpression>
 #include <QSettings>
 
 namespace lb {
@@ -36,13 +37,29 @@ QString askSavePath(QWidget* parent, const QString& title, const QStringList& fi
     QFileDialog dialog(parent, title, QSettings().value("lastFolder").toString());
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setNameFilters(filters);
-    const auto useSuffixOf = [&](const QString& filter) {
-        dialog.setDefaultSuffix(filter.section("*.", 1, 1).remove(')').trimmed());
+    const auto suffixesIn = [](const QString& filter) {
+        return filter.split("*.").mid(1).replaceInStrings(QRegularExpression("[ )].*"), {});
     };
-    useSuffixOf(filters.first());
+    const auto useSuffixOf = [&](const QString& filter) { dialog.setDefaultSuffix(suffixesIn(filter).value(0)); };
+    const QString filterKey = "filters/" + title;
+    dialog.selectNameFilter(QSettings().value(filterKey).toString());
+    useSuffixOf(dialog.selectedNameFilter());
     QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, useSuffixOf);
     dialog.selectFile(suggestion);
-    return runFileDialog(dialog);
+    QString path = runFileDialog(dialog);
+    if (path.isEmpty() || dialog.defaultSuffix().isEmpty())
+        return path;
+
+    // Qt takes whatever follows a dot for an extension, as in "spot_v1.2".
+    if (!suffixesIn(filters.join(' ')).contains(suffixOf(path))) {
+        path += '.' + dialog.defaultSuffix();
+        if (QFileInfo::exists(path) && !confirm(parent, "Replace " + fileNameOf(path) + '?', "Replace"))
+            return {};
+    }
+    for (const QString& filter : filters)
+        if (suffixesIn(filter).contains(suffixOf(path)))
+            QSettings().setValue(filterKey, filter);
+    return path;
 }
 
 QStringList localFilesIn(const QMimeData* data) {

@@ -10,7 +10,7 @@ QString fileFilter(const QString& name, const QStringList& suffixes);
 
 // Both start in the folder that was used last, and give an empty path when cancelled.
 QString askOpenPath(QWidget* parent, const QString& title, const QStringList& filters);
-/// A name that is typed without an extension gets that of the chosen filter.
+/// A name that ends in none of the filters' extensions gets that of the chosen one, which is remembered.
 QString askSavePath(QWidget* parent, const QString& title, const QStringList& filters, const QString& suggestion);
 
 QStringList localFilesIn(const QMimeData* data);

@@ -4,6 +4,7 @@
 #include "panels/file_dialogs.h"
 #include "panels/presets_panel.h"
 #include "panels/theme.h"
+#include "panels/value_editor.h"
 #include "scene/files.h"
 #include "scene/lesson.h"
 #include "scene/text.h"
@@ -110,6 +111,7 @@ void FileActions::openEnvironment(const QString& path, const QStringList& rest) 
         m_document.edit("Open Environment", [&](Scene& scene) {
             scene.environment.source = {.file = path};
             scene.environment.intensity = 1;
+            scene.environment.shadow = true;
         });
         opened(path, {}, rest);
     });
@@ -121,11 +123,42 @@ void FileActions::openMesh(const QString& path, const QStringList& rest) {
             return m_notices.report(loaded.errors.front().message);
         Scene scene = withMesh(m_document.scene(), path);
         scene.camera = framed(scene.camera, {}, 1);
-        if (m_document.path().isEmpty() && m_document.undoStack().count() == 0 && !m_document.isModified())
-            m_document.reset(scene); // Merely looking at a mesh leaves nothing to save.
-        else
-            m_document.edit("Open Mesh", [&](Scene& current) { current = scene; });
-        opened(path, {}, rest);
+        if (startUntitled("Open Mesh", scene))
+            opened(path, {}, rest);
+    });
+}
+
+bool FileActions::startUntitled(const QString& description, const Scene& scene) {
+    if (!m_document.path().isEmpty() && !mayDiscard())
+        return false;
+    m_document.startUntitled(description, scene);
+    return true;
+}
+
+void FileActions::askAndReplaceModel() {
+    if (const QString path = askOpenPath(&m_window, "Replace Model", {fileFilter("Meshes", meshSuffixes())});
+        !path.isEmpty())
+        replaceModel(path);
+}
+
+void FileActions::replaceModel(const QString& path) {
+    m_document.live().preload(withMesh(m_document.scene(), path), [=, this](const Stage& loaded) {
+        if (loaded.model->files.isEmpty())
+            return m_notices.report(loaded.errors.front().message);
+        m_document.edit("Replace Model", [&](Scene& scene) {
+            const Scene before = std::exchange(scene, withMesh(scene, path));
+            const std::vector<MeshMaterial>& old = m_document.stage().model->materials;
+            for (const MeshMaterial& material : loaded.model->materials)
+                if (const auto own = before.materials.find(material.name); own != before.materials.end())
+                    scene.materials.insert(*own);
+            if (!before.model.source.file.isEmpty() &&
+                std::ranges::equal(old, loaded.model->materials, {}, &MeshMaterial::name, &MeshMaterial::name))
+                scene.material = before.material;
+            scene.model.scale = before.model.scale;
+            scene.model.rotation = before.model.rotation;
+            scene.model.position = before.model.position;
+        });
+        opened(path, {}, {});
     });
 }
 
@@ -162,7 +195,7 @@ bool FileActions::save() {
 }
 
 bool FileActions::saveAs() {
-    const QString path = askSavePath(&m_window, "Save Scene", {fileFilter("Lightbench scenes", {"lbscene"})},
+    const QString path = askSavePath(&m_window, "Save Scene", {fileFilter("Lightbench scenes", {"lbscene", "json"})},
                                      m_document.path().isEmpty() ? baseName() + ".lbscene" : m_document.path());
     return !path.isEmpty() && saveTo(path);
 }
@@ -177,6 +210,7 @@ bool FileActions::saveTo(const QString& path) {
 }
 
 bool FileActions::mayDiscard() {
+    finishTyping();
     return !m_document.isModified() || askToSave(&m_window, inQuotes(baseName()), [this] { return save(); });
 }
 

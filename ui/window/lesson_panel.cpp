@@ -1,118 +1,134 @@
 #include "window/lesson_panel.h"
 
-#include "output/collect.h"
-#include "output/handout.h"
 #include "panels/choice_editors.h"
 #include "panels/file_dialogs.h"
 #include "panels/inspect_panel.h"
 #include "panels/theme.h"
-#include "render/headless_context.h"
 #include "scene/files.h"
-#include "window/export_actions.h"
-#include "window/long_task.h"
-#include "window/presentation.h"
-
-#include <QMenu>
-#include <QPushButton>
 
 namespace lb {
+namespace {
 
-LessonPanel::LessonPanel(Document& document, QString importer)
-    : Panel(document), m_importer(std::move(importer)), m_lessonTitle(new QLineEdit), m_steps(new QListWidget),
-      m_text(new QPlainTextEdit), m_panel(narrowComboBox("Beside the controls")), m_controls(new QListWidget) {
+QToolButton* labelledButton(const QString& iconName, const QString& text, const QString& name) {
+    QToolButton* button = iconButton(iconName, name);
+    button->setText(text);
+    button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    return button;
+}
+
+} // namespace
+
+LessonPanel::LessonPanel(Document& document, LessonDocument& lesson, LessonFiles& files)
+    : Panel(document), m_lesson(lesson), m_files(files), m_panel(narrowComboBox("Beside the controls")) {
     addFileButtons();
-    m_lessonTitle->setAccessibleName("Lesson title");
-    m_lessonTitle->setPlaceholderText("Lesson title");
-    addLine({m_lessonTitle});
-    connect(m_lessonTitle, &QLineEdit::textEdited, this, [this](const QString& title) {
-        m_lesson.title = title;
-        Q_EMIT edited();
+    m_title->setAccessibleName("Lesson title");
+    m_title->setPlaceholderText("Lesson title");
+    m_title->installEventFilter(this);
+    addLine({m_title});
+    connect(m_title, &QLineEdit::textEdited, this, [this](const QString& title) {
+        m_lesson.edit(
+            "Edit Lesson Title", [&](Lesson& edited, int&) { edited.title = title; }, LessonDocument::Edit::Keystroke);
     });
     addStepButtons();
     addStepEditor();
-    showLesson(0);
+    connectStepEditor();
+    connect(&lesson, &LessonDocument::changed, this, &LessonPanel::showLesson);
+    showLesson();
+}
+
+/// Undo is the window's, not each text field's own.
+bool LessonPanel::eventFilter(QObject* watched, QEvent* event) {
+    return ((watched == m_title || watched == m_text) && claimsUndo(event)) || Panel::eventFilter(watched, event);
 }
 
 void LessonPanel::addFileButtons() {
-    QToolButton* files = iconButton("open", "Lesson file");
-    files->setText("File");
+    QToolButton* files = labelledButton("open", "File", "Lesson file");
     files->setPopupMode(QToolButton::InstantPopup);
     auto* menu = new QMenu(files);
     files->setMenu(menu);
-    const auto edit = [this](const QString& path) {
-        if (const auto loaded = path.isEmpty() || !mayDiscard() ? Result<>() : load(path); !loaded)
-            Q_EMIT troubled(loaded.error().message);
+    const auto open = [this](const QString& path) {
+        if (m_files.open(path))
+            chooseSelectedStep();
     };
-    menu->addAction("&New Lesson", this, [this] {
-        if (!mayDiscard())
-            return;
-        m_lesson = m_saved = {};
-        m_path.clear();
-        showLesson(0);
-    });
+    menu->addAction("&New Lesson", &m_files, &LessonFiles::startNew);
     menu->addAction("&Open…", this,
-                    [=, this] { edit(askOpenPath(this, "Open Lesson", {fileFilter("Lessons", {"lblesson"})})); });
+                    [=, this] { open(askOpenPath(this, "Open Lesson", {fileFilter("Lessons", {"lblesson"})})); });
     QMenu* shipped = menu->addMenu("Start from a &Shipped One");
-    connect(shipped, &QMenu::aboutToShow, this, [=] { fillLessonMenu(*shipped, edit); });
-    const QList<QAction*> needSteps{menu->addAction("Save &As…", this, [this] { save(); }),
-                                    menu->addAction("Export PDF &Handout…", this, [this] { exportHandout(); }),
-                                    menu->addAction("&Collect Files…", this, [this] { collect(); })};
+    connect(shipped, &QMenu::aboutToShow, this, [=] { fillLessonMenu(*shipped, open); });
+    const QList<QAction*> needSteps{menu->addAction("Save &As…", &m_files, &LessonFiles::saveAs),
+                                    menu->addAction("Export PDF &Handout…", &m_files, &LessonFiles::exportHandout),
+                                    menu->addAction("&Collect Files…", &m_files, &LessonFiles::collect)};
     connect(menu, &QMenu::aboutToShow, this, [=, this] {
         for (QAction* action : needSteps)
-            action->setEnabled(!m_lesson.steps.empty());
+            action->setEnabled(m_lesson.selectedStep() != nullptr);
     });
-    QToolButton* start = iconButton("play", "Present from the selected step");
-    start->setText("Present");
-    connect(start, &QToolButton::clicked, this, [this] { present(m_lesson, m_steps->currentRow()); });
-    for (QToolButton* button : {files, start})
-        button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-    m_needStep << start;
-    addLine({files, nullptr, start});
+
+    QToolButton* save = labelledButton("save", "Save", "Save the lesson");
+    QToolButton* start = labelledButton("play", "Present", "Present from the selected step");
+    connect(save, &QToolButton::clicked, &m_files, &LessonFiles::save);
+    connect(start, &QToolButton::clicked, this, [this] {
+        finishTyping();
+        m_files.present(m_lesson.lesson(), m_lesson.selected());
+    });
+    m_needStep << save << start;
+    addLine({files, save, nullptr, start});
+
+    QLabel* name = plainLabel({}, "hint");
+    name->setObjectName("lessonFile");
+    name->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    add(name);
+    const auto showName = [this, name] {
+        name->setText(!m_lesson.selectedStep() ? "Set up the scene, then capture it as a step."
+                      : m_lesson.path().isEmpty()
+                          ? "This lesson has no file yet."
+                          : fileNameOf(m_lesson.path()) + (m_lesson.isModified() ? ", with unsaved changes" : ""));
+    };
+    connect(&m_lesson, &LessonDocument::changed, name, showName);
+    showName();
 }
 
 void LessonPanel::addStepButtons() {
-    const auto button = [this](const QString& iconName, const QString& name, const std::function<void(size_t)>& run) {
-        QToolButton* made = iconButton(iconName, name);
-        connect(made, &QToolButton::clicked, this, [this, run] { run(size_t(m_steps->currentRow())); });
-        m_needStep << made;
-        return made;
+    const auto runs = [this](QToolButton* button, const std::function<void()>& run) {
+        connect(button, &QToolButton::clicked, this, [this, run] {
+            m_steps->setFocus(); // Ctrl+S now means the lesson.
+            run();
+        });
+        return button;
     };
-    const auto move = [this](size_t from, size_t to) {
-        if (to >= m_lesson.steps.size())
-            return;
-        std::swap(m_lesson.steps[from], m_lesson.steps[to]);
-        showLesson(int(to));
+    const auto move = [this](int by) {
+        m_lesson.edit("Move Step", [by](Lesson& lesson, int& step) {
+            if (const int to = step + by; size_t(to) < lesson.steps.size())
+                std::swap(lesson.steps[size_t(std::exchange(step, to))], lesson.steps[size_t(to)]);
+        });
     };
-    QToolButton* add = iconButton("add", "Capture the scene as a new step");
-    add->setText("Capture");
-    add->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-    connect(add, &QToolButton::clicked, this, &LessonPanel::capture);
-    addLine({add, nullptr,
-             button("export", "Load the step's scene into the window",
-                    [this](size_t step) {
-                        document().edit("Load Step", [&](Scene& scene) { scene = m_lesson.steps[step].scene; });
-                        showStep();
-                    }),
-             button("import", "Replace the step's scene with the window's",
-                    [this](size_t step) {
-                        m_lesson.steps[step].scene = document().scene();
-                        Q_EMIT edited();
-                    }),
-             button("previous", "Move the step earlier", [move](size_t step) { move(step, step - 1); }),
-             button("next", "Move the step later", [move](size_t step) { move(step, step + 1); }),
-             button("remove", "Remove the step", [this](size_t step) {
-                 if (!confirm(this, "Remove this step from the lesson?", "Remove"))
-                     return;
-                 m_lesson.steps.erase(m_lesson.steps.begin() + ptrdiff_t(step));
-                 showLesson(int(step));
-             })});
+    QToolButton* add = runs(labelledButton("add", "Capture", "Capture the scene as a new step"), [this] { capture(); });
+    QToolButton* update =
+        runs(labelledButton("snapshot", "Update", "Keep the window's scene in the selected step"),
+             [this] { editStep("Update Step", [this](LessonStep& step) { step.scene = document().scene(); }); });
+    QToolButton* earlier = runs(iconButton("previous", "Move the step earlier"), [move] { move(-1); });
+    QToolButton* later = runs(iconButton("next", "Move the step later"), [move] { move(1); });
+    QToolButton* remove = runs(iconButton("remove", "Remove the step"), [this] {
+        m_lesson.edit("Remove Step",
+                      [](Lesson& lesson, int& step) { lesson.steps.erase(lesson.steps.begin() + step); });
+    });
+    m_needStep << earlier << later << remove;
+    addLine({add, update, nullptr, earlier, later, remove});
+
+    const auto offerUpdate = [this, update] {
+        update->setEnabled(m_lesson.selectedStep() && m_lesson.selectedStep()->scene != document().scene());
+    };
+    connect(&m_lesson, &LessonDocument::changed, update, offerUpdate);
+    follow(offerUpdate);
 }
 
 void LessonPanel::addStepEditor() {
     m_steps->setAccessibleName("Steps");
+    m_steps->setToolTip(plainTip("Click a step to show it. Double-click to rename it."));
     m_text->setAccessibleName("Step text");
     m_text->setPlaceholderText("The step's text, in Markdown");
     m_text->setTabChangesFocus(true);
+    m_text->setUndoRedoEnabled(false);
+    m_text->installEventFilter(this);
     m_controls->setAccessibleName("Step controls");
     m_panel->addItem("Only the controls", QString());
     m_panel->addItem("With the probe's equation", "probe");
@@ -127,18 +143,30 @@ void LessonPanel::addStepEditor() {
     addLine({m_controls});
     addLine({m_panel});
     m_needStep << m_text << m_controls << m_panel;
+}
 
-    connect(m_steps, &QListWidget::currentRowChanged, this, &LessonPanel::showStep);
-    connect(m_steps, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
-        m_lesson.steps[size_t(m_steps->row(item))].title = item->text();
-        Q_EMIT edited();
+void LessonPanel::connectStepEditor() {
+    // Showing a step may ask a question, which must wait until the button is up.
+    connect(m_steps, &QListWidget::currentRowChanged, this, [this](int row) {
+        m_lesson.select(row);
+        if (QGuiApplication::mouseButtons() == Qt::NoButton)
+            chooseSelectedStep();
     });
-    connect(m_text, &QPlainTextEdit::textChanged, this,
-            [this] { changeStep([&](LessonStep& step) { step.text = m_text->toPlainText(); }); });
-    connect(m_panel, &QComboBox::activated, this,
-            [this] { changeStep([&](LessonStep& step) { step.panel = m_panel->currentData().toString(); }); });
+    connect(m_steps, &QListWidget::itemClicked, this, &LessonPanel::chooseSelectedStep);
+    connect(m_steps, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
+        m_lesson.edit("Rename Step",
+                      [&](Lesson& lesson, int&) { lesson.steps[size_t(m_steps->row(item))].title = item->text(); });
+    });
+    connect(m_text, &QPlainTextEdit::textChanged, this, [this] {
+        editStep(
+            "Edit Step Text", [&](LessonStep& step) { step.text = m_text->toPlainText(); },
+            LessonDocument::Edit::Keystroke);
+    });
+    connect(m_panel, &QComboBox::activated, this, [this] {
+        editStep("Change Step Panel", [&](LessonStep& step) { step.panel = m_panel->currentData().toString(); });
+    });
     connect(m_controls, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
-        changeStep([&](LessonStep& step) {
+        editStep("Change Step Controls", [&](LessonStep& step) {
             step.controls.removeAll(item->data(Qt::UserRole).toString());
             if (item->checkState() == Qt::Checked)
                 step.controls << item->data(Qt::UserRole).toString();
@@ -146,132 +174,67 @@ void LessonPanel::addStepEditor() {
     });
 }
 
-void LessonPanel::changeStep(const std::function<void(LessonStep&)>& change) {
-    if (m_steps->currentRow() >= 0)
-        change(m_lesson.steps[size_t(m_steps->currentRow())]);
-    Q_EMIT edited();
+void LessonPanel::editStep(const QString& description, const std::function<void(LessonStep&)>& change,
+                           LessonDocument::Edit kind) {
+    if (m_lesson.selectedStep())
+        m_lesson.edit(
+            description, [&](Lesson& lesson, int& step) { change(lesson.steps[size_t(step)]); }, kind);
 }
 
 void LessonPanel::capture() {
-    const int index = m_steps->currentRow() + 1;
-    m_lesson.steps.insert(m_lesson.steps.begin() + index, {QString("Step %1").arg(m_lesson.steps.size() + 1),
-                                                           {},
-                                                           document().scene(),
-                                                           {},
-                                                           document().scene().inspect.probe ? "probe" : ""});
-    showLesson(index);
+    const Scene& scene = document().scene();
+    m_lesson.edit("Capture Step", [&](Lesson& lesson, int& step) {
+        lesson.steps.insert(
+            lesson.steps.begin() + ++step,
+            {QString("Step %1").arg(lesson.steps.size() + 1), {}, scene, {}, scene.inspect.probe ? "probe" : ""});
+    });
     m_steps->editItem(m_steps->currentItem());
 }
 
-void LessonPanel::showLesson(int step) {
-    m_lessonTitle->setText(m_lesson.title);
-    Q_EMIT edited();
-    {
-        const QSignalBlocker silent(m_steps);
-        m_steps->clear();
-        for (const LessonStep& each : m_lesson.steps) {
-            auto* item = new QListWidgetItem(each.title, m_steps);
-            item->setFlags(item->flags() | Qt::ItemIsEditable);
-        }
-        m_steps->setCurrentRow(std::min(step, m_steps->count() - 1));
-    }
-    showStep();
+void LessonPanel::chooseSelectedStep() {
+    if (const LessonStep* step = m_lesson.selectedStep(); step && step->scene != document().scene())
+        Q_EMIT stepChosen(Scene(step->scene));
 }
 
-void LessonPanel::showStep() {
-    const bool hasStep = m_steps->currentRow() >= 0;
-    const LessonStep step = hasStep ? m_lesson.steps[size_t(m_steps->currentRow())] : LessonStep();
+void LessonPanel::showLesson() {
+    const Lesson& lesson = m_lesson.lesson();
+    const LessonStep step = m_lesson.selectedStep() ? *m_lesson.selectedStep() : LessonStep();
+    const std::array<QSignalBlocker, 3> silent{QSignalBlocker(m_steps), QSignalBlocker(m_text),
+                                               QSignalBlocker(m_controls)};
+    if (m_title->text() != lesson.title)
+        m_title->setText(lesson.title);
+    while (m_steps->count() > int(lesson.steps.size()))
+        delete m_steps->takeItem(m_steps->count() - 1);
+    for (int index = 0; index < int(lesson.steps.size()); ++index) {
+        QListWidgetItem* item = index < m_steps->count() ? m_steps->item(index) : new QListWidgetItem(m_steps);
+        item->setFlags(item->flags() | Qt::ItemIsEditable);
+        item->setText(lesson.steps[size_t(index)].title);
+    }
+    m_steps->setCurrentRow(m_lesson.selected());
+
     for (QWidget* widget : m_needStep)
-        widget->setEnabled(hasStep);
-    const QSignalBlocker silentText(m_text);
-    const QSignalBlocker silentList(m_controls);
-    m_text->setPlainText(step.text);
-    m_panel->setCurrentIndex(std::max(m_panel->findData(step.panel), 0));
-    m_controls->clear();
-    if (!hasStep)
-        return;
-    auto controls = availableControls(step.scene, step.scene.material.empty() ? document().shownMaterial()
-                                                                              : resolved(step.scene.material));
-    std::ranges::stable_partition(controls, [&](const auto& control) { return step.controls.contains(control.first); });
-    for (const auto& [path, label] : controls) {
-        auto* item = new QListWidgetItem(label, m_controls);
-        item->setData(Qt::UserRole, path);
-        item->setCheckState(step.controls.contains(path) ? Qt::Checked : Qt::Unchecked);
+        widget->setEnabled(m_lesson.selectedStep() != nullptr);
+    if (m_text->toPlainText() != step.text) {
+        m_text->setPlainText(step.text);
+        m_text->moveCursor(m_text->hasFocus() ? QTextCursor::End : QTextCursor::Start);
     }
+    m_panel->setCurrentIndex(std::max(m_panel->findData(step.panel), 0));
+    showControls(step);
 }
 
-Result<> LessonPanel::load(const QString& path) {
-    QStringList warnings;
-    return readLesson(path, warnings).map([&](const Lesson& lesson) {
-        m_lesson = m_saved = lesson;
-        m_path = path.startsWith(":/") ? QString() : path;
-        showLesson(0);
-        Q_EMIT troubled(warnings.mid(0, 4).join('\n'));
-    });
-}
-
-Result<> LessonPanel::open(const QString& path) {
-    return !mayDiscard() ? Result<>() : load(path).map([this] { present(m_lesson); });
-}
-
-void LessonPanel::present(const Lesson& lesson, int step) {
-    auto* presentation = new Presentation(lesson, m_importer, window());
-    presentation->showStep(step);
-    presentation->showFullScreen();
-    presentation->activateWindow();
-}
-
-bool LessonPanel::save() {
-    const QString path =
-        askSavePath(this, "Save Lesson", {fileFilter("Lessons", {"lblesson"})},
-                    m_path.isEmpty() ? safeFileName(m_lesson.title.isEmpty() ? "lesson" : m_lesson.title) : m_path);
-    if (path.isEmpty())
-        return false;
-    const auto saved = saveLesson(m_lesson, path).map([&] { std::tie(m_saved, m_path) = std::tie(m_lesson, path); });
-    if (!saved)
-        showError(this, saved.error().message);
-    Q_EMIT edited();
-    return saved.has_value();
-}
-
-bool LessonPanel::mayDiscard() {
-    return !isModified() || askToSave(this, "the lesson", [this] { return save(); });
-}
-
-void LessonPanel::takeUnsaved(const Lesson& lesson) {
-    m_lesson = lesson;
-    showLesson(0);
-    parentWidget()->show();
-}
-
-void LessonPanel::collect() {
-    QStringList warnings;
-    collectFiles(
-        this, m_lesson.title,
-        [this, lesson = m_lesson](const QString& folder, Progress& progress) {
-            return collectLesson(document().live().loader(), lesson, lesson.title, folder, progress);
-        },
-        warnings);
-    Q_EMIT troubled(warnings.mid(0, 5).join('\n'));
-}
-
-void LessonPanel::exportHandout() {
-    const QString path = askSavePath(this, "Export Handout", {fileFilter("PDF", {"pdf"})}, "handout");
-    if (!path.isEmpty())
-        runLongTask(this, "Writing the handout", [&, lesson = m_lesson](Progress& progress) {
-            return HeadlessRenderer::create().and_then([&](const HeadlessRenderer& renderer) {
-                return writeHandout(*renderer, document().live().loader(), lesson, path, progress);
-            });
-        });
-}
-
-void fillLessonMenu(QMenu& menu, const std::function<void(const QString& path)>& choose) {
-    menu.clear();
-    int number = 0;
-    for (const QString& path : builtinLessons()) {
-        QStringList warnings;
-        menu.addAction(QString("%1. ").arg(++number) + readLesson(path, warnings).value().title, &menu,
-                       [=] { choose(path); });
+void LessonPanel::showControls(const LessonStep& step) {
+    if (const std::pair shown(m_lesson.selected(), step.scene); std::exchange(m_controlsOf, shown) != shown) {
+        m_controls->clear();
+        auto controls = availableControls(step.scene, step.scene.material.empty() ? document().shownMaterial()
+                                                                                  : resolved(step.scene.material));
+        std::ranges::stable_partition(controls,
+                                      [&](const auto& control) { return step.controls.contains(control.first); });
+        for (size_t index = 0; m_lesson.selectedStep() && index < controls.size(); ++index)
+            (new QListWidgetItem(controls[index].second, m_controls))->setData(Qt::UserRole, controls[index].first);
+    }
+    for (int row = 0; row < m_controls->count(); ++row) {
+        QListWidgetItem* item = m_controls->item(row);
+        item->setCheckState(step.controls.contains(item->data(Qt::UserRole).toString()) ? Qt::Checked : Qt::Unchecked);
     }
 }
 

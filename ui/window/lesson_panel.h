@@ -1,7 +1,7 @@
 #pragma once
 
 #include "panels/panel.h"
-#include "scene/lesson.h"
+#include "window/lesson_files.h"
 
 #include <QComboBox>
 #include <QLineEdit>
@@ -10,50 +10,40 @@
 
 namespace lb {
 
-/// The lesson that a teacher is making or has opened. It is a file of its own, apart from the scene.
+/// Edits the lesson: its steps, their texts and their controls.
 class LessonPanel : public Panel {
     Q_OBJECT
 public:
-    LessonPanel(Document& document, QString importer);
-
-    /// Opens and presents it.
-    Result<> open(const QString& path);
-    void present(const Lesson& lesson, int step = 0);
-    bool mayDiscard();
-    const Lesson& lesson() const { return m_lesson; }
-    bool isModified() const { return m_lesson != m_saved && !m_lesson.steps.empty(); }
-    void takeUnsaved(const Lesson& lesson);
+    LessonPanel(Document& document, LessonDocument& lesson, LessonFiles& files);
 
 Q_SIGNALS:
-    void troubled(const QString& message);
-    void edited();
+    /// The window should show this scene.
+    void stepChosen(const lb::Scene& scene);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     void addFileButtons();
     void addStepButtons();
     void addStepEditor();
+    void connectStepEditor();
     void capture();
-    void showLesson(int step);
-    void showStep();
-    void changeStep(const std::function<void(LessonStep&)>& change);
-    Result<> load(const QString& path);
-    bool save();
-    void exportHandout();
-    void collect();
+    void chooseSelectedStep();
+    void editStep(const QString& description, const std::function<void(LessonStep&)>& change,
+                  LessonDocument::Edit kind = LessonDocument::Edit::Single);
+    void showLesson();
+    void showControls(const LessonStep& step);
 
-    QString m_importer;
-    Lesson m_lesson;
-    Lesson m_saved;
-    QString m_path;
-    QLineEdit* m_lessonTitle;
-    QListWidget* m_steps;
-    QPlainTextEdit* m_text;
+    LessonDocument& m_lesson;
+    LessonFiles& m_files;
+    QLineEdit* m_title = new QLineEdit;
+    QListWidget* m_steps = new QListWidget;
+    QPlainTextEdit* m_text = new QPlainTextEdit;
     QComboBox* m_panel;
-    QListWidget* m_controls;
+    QListWidget* m_controls = new QListWidget;
+    std::optional<std::pair<int, Scene>> m_controlsOf; ///< Ticking a control must not sort the list anew.
     QList<QWidget*> m_needStep;
 };
-
-/// Lists the shipped lessons by their titles.
-void fillLessonMenu(QMenu& menu, const std::function<void(const QString& path)>& choose);
 
 } // namespace lb

@@ -14,15 +14,17 @@
 #include "panels/theme.h"
 #include "window/load_indicator.h"
 
+#include <QApplication>
 #include <QCloseEvent>
 #include <QStatusBar>
 
 namespace lb {
 
 MainWindow::MainWindow(const QString& importer)
-    : m_document(importer), m_viewport(new Viewport(m_document)), m_notices(new NoticeBar(m_document)),
-      m_lessons(new LessonPanel(m_document, importer)), m_files(*this, m_document, *m_notices), m_docks(*this),
-      m_recovery(m_document, *m_lessons) {
+    : m_document(importer), m_lesson(m_document.undoStack()), m_viewport(new Viewport(m_document)),
+      m_notices(new NoticeBar(m_document)), m_lessonFiles(*this, m_lesson, m_document.live().loader(), importer),
+      m_lessonPanel(new LessonPanel(m_document, m_lesson, m_lessonFiles)), m_files(*this, m_document, *m_notices),
+      m_docks(*this), m_recovery(m_document, m_lesson) {
     auto* center = new QWidget;
     auto* column = new QVBoxLayout(center);
     column->setContentsMargins({});
@@ -60,22 +62,54 @@ void MainWindow::addPanels() {
     m_docks.add("Model", model, Qt::RightDockWidgetArea);
     m_docks.add("Presets", presets, Qt::BottomDockWidgetArea);
     Inspector& inspector = m_viewport->inspector();
-    m_docks.add("Shader", new ShaderPanel(m_document, inspector), Qt::BottomDockWidgetArea);
+    auto* shader = new ShaderPanel(m_document, inspector);
+    m_docks.add("Shader", shader, Qt::BottomDockWidgetArea);
+    // Its panel shows the line. A scene that is opened or recovered with a broken one must not just look wrong.
+    connect(
+        &inspector, &Inspector::shaderBroke, this, [this] { m_docks.reveal("Shader"); }, Qt::QueuedConnection);
     m_docks.add("Inspect", new InspectPanel(m_document), Qt::LeftDockWidgetArea);
     m_docks.add("Probe", makeProbePanel(m_document, inspector), Qt::RightDockWidgetArea, false);
     m_docks.add("Plots", new PlotPanel(m_document, inspector), Qt::RightDockWidgetArea, false);
-    m_docks.add("Lesson", m_lessons, Qt::LeftDockWidgetArea, false);
+    addLessonPanel();
 
-    connect(m_lessons, &LessonPanel::troubled, m_notices, &NoticeBar::report);
-    connect(&m_files, &FileActions::lessonChosen, this, [this](const QString& path) {
-        if (const auto opened = m_lessons->open(path); !opened)
-            m_notices->report(opened.error().message);
-    });
-
-    connect(model, &ModelPanel::meshChosen, this, [this](const QString& path) { m_files.open({path}); });
+    connect(model, &ModelPanel::meshChosen, &m_files, &FileActions::replaceModel);
     connect(presets, &PresetsPanel::troubled, m_notices, &NoticeBar::report);
     connect(&m_viewport->input(), &ViewportInput::lightPicked, this, [this] { m_docks.reveal("Lights"); });
     connect(&m_viewport->input(), &ViewportInput::materialPicked, this, [this] { m_docks.reveal("Material"); });
+}
+
+void MainWindow::addLessonPanel() {
+    QDockWidget* dock = m_docks.add("Lesson", m_lessonPanel, Qt::LeftDockWidgetArea, false);
+    connect(&m_lesson, &LessonDocument::changed, dock, [this, dock] {
+        dock->setWindowTitle(m_lesson.isModified() ? "Lesson*" : "Lesson");
+        showTitle();
+    });
+    connect(m_lessonPanel, &LessonPanel::stepChosen, this,
+            [this](const Scene& scene) { m_files.startUntitled("Show Step", scene); });
+    connect(&m_lessonFiles, &LessonFiles::troubled, m_notices, &NoticeBar::report);
+    connect(&m_recovery, &Recovery::lessonRecovered, this, [this] { m_docks.reveal("Lesson"); });
+    connect(&m_files, &FileActions::lessonChosen, this, [this](const QString& path) {
+        if (m_lessonFiles.open(path))
+            m_lessonFiles.present(m_lesson.lesson());
+    });
+}
+
+bool MainWindow::isWorkingOnLesson() const {
+    return m_lesson.selectedStep() && m_lessonPanel->isAncestorOf(QApplication::focusWidget());
+}
+
+void MainWindow::save() {
+    const bool lessonFirst = isWorkingOnLesson();
+    if (!(lessonFirst ? m_lessonFiles.save() : m_files.save()))
+        return;
+    if (m_document.isModified() && !m_document.path().isEmpty())
+        m_files.save();
+    if (m_lesson.isModified() && !m_lesson.path().isEmpty())
+        m_lessonFiles.save();
+}
+
+void MainWindow::saveAs() {
+    isWorkingOnLesson() ? m_lessonFiles.saveAs() : m_files.saveAs();
 }
 
 void MainWindow::addStatusBar() {
@@ -92,11 +126,11 @@ void MainWindow::addStatusBar() {
 
 void MainWindow::showTitle() {
     setWindowTitle(m_files.baseName().replace("[*]", "[*][*]") + "[*] – Lightbench");
-    setWindowModified(m_document.isModified());
+    setWindowModified(m_document.isModified() || m_lesson.isModified());
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(m_lessons->mayDiscard() && m_files.mayDiscard());
+    event->setAccepted(m_lessonFiles.mayDiscard() && m_files.mayDiscard());
     if (event->isAccepted())
         m_docks.remember();
 }

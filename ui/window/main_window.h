@@ -3,6 +3,7 @@
 #include "viewport/viewport.h"
 #include "window/docks.h"
 #include "window/file_actions.h"
+#include "window/lesson_panel.h"
 #include "window/recovery.h"
 
 namespace lb {
@@ -21,7 +22,12 @@ public:
     FileActions& files() { return m_files; }
     Docks& docks() { return m_docks; }
     Recovery& recovery() { return m_recovery; }
-    LessonPanel& lessons() { return *m_lessons; }
+    LessonDocument& lesson() { return m_lesson; }
+    LessonFiles& lessonFiles() { return m_lessonFiles; }
+
+    /// Saves the lesson while the keys are in its panel, and otherwise the scene. The other too, if it has a file.
+    void save();
+    void saveAs();
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -30,14 +36,18 @@ protected:
 
 private:
     void addPanels();
+    void addLessonPanel();
+    bool isWorkingOnLesson() const;
     void addStatusBar();
     void showTitle();
     void dropPreset(const QString& path, QPointF place);
 
     Document m_document;
+    LessonDocument m_lesson;
     Viewport* m_viewport;
     NoticeBar* m_notices;
-    LessonPanel* m_lessons;
+    LessonFiles m_lessonFiles;
+    LessonPanel* m_lessonPanel;
     FileActions m_files;
     Docks m_docks;
     Recovery m_recovery;

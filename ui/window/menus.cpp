@@ -16,7 +16,10 @@ constexpr int statusMilliseconds = 5000;
 
 QAction* addCommand(QMenu* menu, const QString& iconName, const QString& text, const QKeySequence& shortcut,
                     const std::function<void()>& run) {
-    QAction* action = menu->addAction(iconName.isEmpty() ? QIcon() : icon(iconName), text, shortcut, menu, run);
+    QAction* action = menu->addAction(iconName.isEmpty() ? QIcon() : icon(iconName), text, shortcut, menu, [run] {
+        finishTyping();
+        run();
+    });
     if (!shortcut.isEmpty())
         action->setToolTip(action->iconText() + " (" + shortcut.toString(QKeySequence::NativeText) + ')');
     return action;
@@ -37,37 +40,43 @@ QAction* addFileMenu(MainWindow& window, QToolBar* toolbar) {
     addWithText(toolbar, addCommand(menu, "open", "&Open…", QKeySequence::Open, [&] { files.askAndOpen(); }));
     QMenu* recent = menu->addMenu("Open &Recent");
     QObject::connect(recent, &QMenu::aboutToShow, &files, [&files, recent] { files.fillRecentMenu(*recent); });
+    addCommand(menu, "cube", "Rep&lace Model…", {}, [&] {
+        files.askAndReplaceModel();
+    })->setStatusTip("Puts another mesh into this scene");
     menu->addSeparator();
-    addWithText(toolbar, addCommand(menu, "save", "&Save", QKeySequence::Save, [&] { files.save(); }));
-    addCommand(menu, {}, "Save &As…", QKeySequence("Ctrl+Shift+S"), [&] { files.saveAs(); });
+    addWithText(toolbar, addCommand(menu, "save", "&Save", QKeySequence::Save, [&] { window.save(); }));
+    addCommand(menu, {}, "Save &As…", QKeySequence("Ctrl+Shift+S"), [&] { window.saveAs(); });
     menu->addSeparator();
-    const auto announce = [&](const QString& path) {
-        if (!path.isEmpty())
-            window.statusBar()->showMessage("Wrote " + path, statusMilliseconds);
+    // Runs an export, and tells what it wrote and what it warns of.
+    const auto reported = [&](const std::function<QString(QStringList & warnings)>& run) {
+        return [&window, run] {
+            QStringList warnings;
+            const QString written = run(warnings);
+            if (written.isEmpty())
+                return;
+            window.statusBar()->showMessage("Wrote " + written, statusMilliseconds);
+            window.notices().report(warnings.mid(0, 5).join('\n') +
+                                    (warnings.size() > 5 ? QString("\n(and %1 more)").arg(warnings.size() - 5) : ""));
+        };
     };
-    QAction* snapshot = addCommand(menu, "snapshot", "&Export Snapshot…", QKeySequence("Ctrl+E"), [&, announce] {
-        announce(exportPictures(&window, window.document(), window.viewport(), files.baseName(), false));
-    });
-    addCommand(menu, "play", "Export &Turntable…", {}, [&, announce] {
-        announce(exportPictures(&window, window.document(), window.viewport(), files.baseName(), true));
-    });
-    addCommand(menu, "export", "Export &Model…", QKeySequence("Ctrl+Shift+E"), [&, announce] {
-        QStringList warnings;
-        announce(exportMesh(&window, window.document(), files.baseName(), warnings));
-        window.notices().report(warnings.mid(0, 5).join('\n') +
-                                (warnings.size() > 5 ? QString("\n(and %1 more)").arg(warnings.size() - 5) : ""));
-    });
-    addCommand(menu, {}, "&Collect Files…", {}, [&, announce] {
-        QStringList warnings;
-        announce(collectFiles(
-            &window, files.baseName(),
-            [&window, scene = window.document().scene(), name = files.baseName()](const QString& folder,
-                                                                                  Progress& progress) {
-                return collectScene(window.document().live().loader(), scene, name, folder, progress);
-            },
-            warnings));
-        window.notices().report(warnings.mid(0, 5).join('\n'));
-    });
+    QAction* snapshot = addCommand(
+        menu, "snapshot", "&Export Snapshot…", QKeySequence("Ctrl+E"), reported([&](QStringList& warnings) {
+            return exportPictures(&window, window.document(), window.viewport(), files.baseName(), false, warnings);
+        }));
+    addCommand(menu, "play", "Export &Turntable…", {}, reported([&](QStringList& warnings) {
+                   return exportPictures(&window, window.document(), window.viewport(), files.baseName(), true,
+                                         warnings);
+               }));
+    addCommand(menu, "export", "Export &Model…", QKeySequence("Ctrl+Shift+E"), reported([&](QStringList& warnings) {
+                   return exportMesh(&window, window.document(), files.baseName(), warnings);
+               }));
+    addCommand(menu, {}, "&Collect Files…", {}, reported([&](QStringList& warnings) {
+                   const auto collect = [&window, scene = window.document().scene(),
+                                         name = files.baseName()](const QString& folder, Progress& progress) {
+                       return collectScene(window.document().live().loader(), scene, name, folder, progress);
+                   };
+                   return collectFiles(&window, files.baseName(), collect, warnings);
+               }));
     menu->addSeparator();
     addCommand(menu, {}, "&Quit", QKeySequence("Ctrl+Q"), [&] { window.close(); });
     return snapshot;
@@ -157,7 +166,7 @@ void addTeachMenu(MainWindow& window, QToolBar* toolbar) {
     QObject::connect(lessons, &QMenu::aboutToShow, &window, [&window, lessons] {
         fillLessonMenu(*lessons, [&window](const QString& path) {
             QStringList warnings;
-            window.lessons().present(readLesson(path, warnings).value());
+            window.lessonFiles().present(readLesson(path, warnings).value());
         });
     });
     addWithText(toolbar, lessons->menuAction());

@@ -1,5 +1,6 @@
 #include "window/notice_bar.h"
 
+#include "assets/locate.h"
 #include "panels/file_dialogs.h"
 #include "panels/theme.h"
 #include "scene/files.h"
@@ -8,29 +9,6 @@
 #include <QHBoxLayout>
 
 namespace lb {
-
-Scene withLocatedFile(const Stage& stage, Scene scene, const QString& missing, const QString& found) {
-    bool isScenesOwn = false;
-    forEachPath(scene, [&](QString& path) {
-        const QString beside =
-            folderOf(found) + '/' + fileNameOf(path); // Files that went missing together moved together.
-        isScenesOwn = isScenesOwn || path == missing;
-        if (path == missing)
-            path = found;
-        else if (!QFileInfo::exists(path) && QFileInfo::exists(beside))
-            path = beside;
-    });
-    if (isScenesOwn)
-        return scene;
-    if (!scene.model.searchFolders.contains(folderOf(found)))
-        scene.model.searchFolders << folderOf(found);
-    if (fileNameOf(found).compare(fileNameOf(missing), Qt::CaseInsensitive) != 0)
-        for (size_t index = 0; index < stage.materials.size(); ++index)
-            for (const SlotInfo& slot : textureSlots())
-                if (stage.materials[index].map(slot.slot).source.file == missing)
-                    scene.materials[stage.model->materials[index].name][slot.key] = Source{.file = found};
-    return scene;
-}
 
 NoticeBar::NoticeBar(Document& document)
     : m_document(document), m_label(plainLabel({})), m_locate(new QPushButton("Locate…")) {
@@ -52,6 +30,8 @@ NoticeBar::NoticeBar(Document& document)
     connect(close, &QToolButton::clicked, this, &NoticeBar::dismiss);
     connect(m_locate, &QPushButton::clicked, this, &NoticeBar::locate);
     connect(&document, &Document::changed, this, &NoticeBar::refresh);
+    // Later: a cancelled load is often followed at once by another.
+    connect(&document.live(), &LiveStage::loadingChanged, this, &NoticeBar::refresh, Qt::QueuedConnection);
 }
 
 void NoticeBar::report(const QString& message) {
@@ -64,13 +44,17 @@ std::vector<Problem> NoticeBar::openProblems() const {
     std::vector<Problem> warnings = m_document.stage().warnings;
     std::ranges::stable_partition(warnings, [](const Problem& problem) { return !problem.missingFile.isEmpty(); });
     std::vector<Problem> problems = m_document.stage().errors;
+    if (!m_document.live().isCurrent() && !m_document.live().isLoading())
+        problems.insert(
+            problems.begin(),
+            {"Loading was cancelled, so the picture still shows the files from before. The next change loads them."});
     problems.insert(problems.end(), warnings.begin(), warnings.end());
     std::erase_if(problems, [&](const Problem& problem) { return m_dismissed.contains(problem.message); });
     return problems;
 }
 
 void NoticeBar::refresh() {
-    if (m_document.stage().errors.empty() && m_document.stage().warnings.empty())
+    if (m_document.stage().errors.empty() && m_document.stage().warnings.empty() && m_document.live().isCurrent())
         m_dismissed.clear();
     const std::vector<Problem> problems = openProblems();
     QString message = m_report;

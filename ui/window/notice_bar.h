@@ -32,7 +32,4 @@ private:
     QPushButton* m_locate;
 };
 
-/// The scene after the user has shown where a missing file is.
-Scene withLocatedFile(const Stage& stage, Scene scene, const QString& missing, const QString& found);
-
 } // namespace lb

@@ -16,9 +16,9 @@ QString Recovery::rootFolder() {
     return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/lightbench/recovery";
 }
 
-Recovery::Recovery(Document& document, LessonPanel& lessons)
-    : m_document(document), m_lessons(lessons),
-      m_folder(rootFolder() + '/' + QUuid::createUuid().toString(QUuid::Id128)), m_lock(m_folder + ".lock") {
+Recovery::Recovery(Document& document, LessonDocument& lesson)
+    : m_document(document), m_lesson(lesson), m_folder(rootFolder() + '/' + QUuid::createUuid().toString(QUuid::Id128)),
+      m_lock(m_folder + ".lock") {
     m_delay.setSingleShot(true);
     m_delay.setInterval(1000);
     const auto soon = [this] {
@@ -26,7 +26,7 @@ Recovery::Recovery(Document& document, LessonPanel& lessons)
             m_delay.start();
     };
     connect(&document, &Document::changed, this, soon);
-    connect(&lessons, &LessonPanel::edited, this, soon);
+    connect(&lesson, &LessonDocument::changed, this, soon);
     connect(&m_delay, &QTimer::timeout, this, [this] {
         if (m_document.isInGesture()) // Waiting for the disk would make a drag stutter.
             return m_delay.start();
@@ -44,15 +44,18 @@ Result<> Recovery::write() {
         m_written.reset();
         QFile::remove(m_folder + "/scene.lbscene");
     }
-    if (!m_lessons.isModified())
+    if (!m_lesson.isModified())
         QFile::remove(m_folder + "/lesson.lblesson");
     const bool sceneIsNew = m_document.isModified() && m_written != m_document.scene();
-    if (!sceneIsNew && !m_lessons.isModified())
+    if (!sceneIsNew && !m_lesson.isModified())
         return {};
     if (!QDir().mkpath(rootFolder()) || !(m_lock.isLocked() || m_lock.tryLock(0)) || !QDir().mkpath(m_folder))
         return fail(m_folder + ": the folder cannot be made");
-    Result<> lesson =
-        m_lessons.isModified() ? saveLesson(m_lessons.lesson(), m_folder + "/lesson.lblesson") : Result<>();
+    Result<> lesson = m_lesson.isModified()
+                          ? writeFile(m_folder + "/lesson-origin", m_lesson.path().toUtf8()).and_then([&] {
+                                return saveLesson(m_lesson.lesson(), m_folder + "/lesson.lblesson");
+                            })
+                          : Result<>();
     if (!lesson || !sceneIsNew)
         return lesson;
     return writeFile(m_folder + "/origin", m_document.path().toUtf8())
@@ -64,7 +67,8 @@ Result<> Recovery::restore(const QString& folder) {
     QStringList ignored;
     if (QFile::exists(folder + "/lesson.lblesson"))
         if (auto taken = readLesson(folder + "/lesson.lblesson", ignored).map([&](const Lesson& lesson) {
-                m_lessons.takeUnsaved(lesson);
+                m_lesson.open(lesson, {}, QString::fromUtf8(readHead(folder + "/lesson-origin", 1 << 16)));
+                Q_EMIT lessonRecovered();
             });
             !taken)
             return taken;
@@ -74,7 +78,7 @@ Result<> Recovery::restore(const QString& folder) {
         .and_then([](const SceneFile& file) { return file.appliedTo({}); })
         .and_then([&](const ReadScene& read) {
             m_document.reset(read.scene, QString::fromUtf8(readHead(folder + "/origin", 1 << 16)));
-            m_document.undoStack().resetClean();
+            m_document.markUnsaved();
             return write(); // Our own copy must be there before the old one goes.
         });
 }

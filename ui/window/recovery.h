@@ -1,6 +1,7 @@
 #pragma once
 
-#include "window/lesson_panel.h"
+#include "document/document.h"
+#include "document/lesson_document.h"
 
 #include <QLockFile>
 
@@ -11,7 +12,7 @@ namespace lb {
 class Recovery : public QObject {
     Q_OBJECT
 public:
-    Recovery(Document& document, LessonPanel& lessons);
+    Recovery(Document& document, LessonDocument& lesson);
     /// An orderly end leaves nothing to recover: the user has saved or discarded.
     ~Recovery() override;
 
@@ -22,13 +23,14 @@ public:
 
 Q_SIGNALS:
     void troubled(const QString& message);
+    void lessonRecovered();
 
 private:
     Result<> write();
     Result<> restore(const QString& folder);
 
     Document& m_document;
-    LessonPanel& m_lessons;
+    LessonDocument& m_lesson;
     QString m_folder;
     QLockFile m_lock;
     QTimer m_delay;

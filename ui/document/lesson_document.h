@@ -1,0 +1,58 @@
+#pragma once
+
+#include "scene/lesson.h"
+
+#include <QObject>
+#include <QUndoStack>
+
+#include <memory>
+
+namespace lb {
+
+/// The lesson that is being made. It has a file of its own, but shares the scene's history:
+/// Undo always takes back what was done last.
+class LessonDocument : public QObject {
+    Q_OBJECT
+public:
+    explicit LessonDocument(QUndoStack& undo) : m_undo(undo) {}
+
+    const Lesson& lesson() const { return m_state.lesson; }
+    const QString& path() const { return m_state.origin->path; }
+    bool isModified() const { return lesson() != m_state.origin->saved && !lesson().steps.empty(); }
+
+    /// -1 only when there are no steps.
+    int selected() const { return std::min(m_state.selected, int(lesson().steps.size()) - 1); }
+    const LessonStep* selectedStep() const { return selected() < 0 ? nullptr : &lesson().steps[size_t(selected())]; }
+    void select(int step);
+
+    /// Goes over to another lesson. `saved` is what its file holds; `path` is empty if it has none.
+    void open(const Lesson& lesson, const Lesson& saved, const QString& path);
+    Result<> saveAs(const QString& path);
+
+    enum class Edit { Single, Keystroke };
+    /// `change` may also move the selection. A run of keystrokes is one step of undo.
+    void edit(const QString& description, const std::function<void(Lesson&, int& selected)>& change,
+              Edit kind = Edit::Single);
+
+Q_SIGNALS:
+    void changed();
+
+private:
+    class Command;
+
+    struct Origin {
+        QString path;
+        Lesson saved;
+    };
+
+    struct State {
+        Lesson lesson;
+        int selected = 0;
+        std::shared_ptr<Origin> origin = std::make_shared<Origin>();
+    };
+
+    QUndoStack& m_undo;
+    State m_state;
+};
+
+} // namespace lb
