@@ -4,6 +4,10 @@
 
 #include <QColor>
 
+#include <algorithm>
+#include <numeric>
+#include <vector>
+
 namespace lb {
 namespace {
 
@@ -26,7 +30,29 @@ Color brightestColorOf(Vec3 xyz) {
     return tidied(color / largestChannel(color));
 }
 
+std::optional<double> nearestOf(const std::vector<double>& candidates, Color (*colorOf)(double), Color color) {
+    constexpr double barelyVisible = 0.07;
+    const auto distance = [&](double candidate) {
+        return glm::distance(colorOf(candidate) * largestChannel(color), color);
+    };
+    const double nearest = std::ranges::min(candidates, {}, distance);
+    return distance(nearest) < barelyVisible * largestChannel(color) ? std::optional(nearest) : std::nullopt;
+}
+
 } // namespace
+
+std::optional<double> temperatureOf(Color color) {
+    std::vector<double> kelvins;
+    for (int kelvin = 1000; kelvin <= 20000; kelvin += kelvin < 10000 ? 100 : 500)
+        kelvins.push_back(kelvin);
+    return nearestOf(kelvins, colorOfTemperature, color);
+}
+
+std::optional<double> wavelengthOf(Color color) {
+    std::vector<double> nanometres(241);
+    std::iota(nanometres.begin(), nanometres.end(), 410);
+    return nearestOf(nanometres, colorOfWavelength, color);
+}
 
 double linearFromSrgb(double encoded) {
     return encoded <= 0.04045 ? encoded / 12.92 : std::pow((encoded + 0.055) / 1.055, 2.4);

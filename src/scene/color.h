@@ -21,6 +21,10 @@ Color colorOfTemperature(double kelvin);
 /// The nearest colour in sRGB to light of one wavelength, with its largest channel at 1.
 Color colorOfWavelength(double nanometres);
 
+/// The temperature or the wavelength that gives this colour, if one does.
+std::optional<double> temperatureOf(Color color);
+std::optional<double> wavelengthOf(Color color);
+
 inline double luminance(Color color) {
     return glm::dot(color, {0.2126, 0.7152, 0.0722});
 }

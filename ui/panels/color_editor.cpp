@@ -91,6 +91,8 @@ void ColorEditor::display(const Value& value) {
     m_field->setCursorPosition(0);
     if (m_channels)
         m_channels->display(value);
+    for (const auto& update : m_spectralUpdates)
+        update();
 }
 
 void ColorEditor::takeText() {
@@ -129,14 +131,14 @@ void ColorEditor::showSliders(bool shown) {
                                .slider = {1500, 15000},
                                .logarithmic = true,
                                .unit = "K"},
-                              6500, colorOfTemperature);
+                              colorOfTemperature, temperatureOf);
             addSpectralSlider({.label = "Wavelength",
                                .help = "The nearest colour that a screen has to light of one wavelength.",
                                .kind = Kind::Integer,
                                .limits = {380, 780},
                                .slider = {380, 700},
                                .unit = "nm"},
-                              550, colorOfWavelength);
+                              colorOfWavelength, wavelengthOf);
         }
         layout()->addWidget(m_sliders);
         QWidget* previous = m_unfold;
@@ -147,14 +149,21 @@ void ColorEditor::showSliders(bool shown) {
     m_sliders->setVisible(shown);
 }
 
-void ColorEditor::addSpectralSlider(const Parameter& parameter, double start, Color (*colorOf)(double)) {
+void ColorEditor::addSpectralSlider(const Parameter& parameter, Color (*colorOf)(double),
+                                    std::optional<double> (*valueOf)(Color)) {
     auto* editor = new NumberEditor(parameter);
     editor->setToolTip(plainTip(parameter.help));
-    editor->display(start);
     adopt(editor);
-    connect(editor, &ValueEditor::edited, this, [this, editor, colorOf](const Value& value) {
+    const auto chosen = std::make_shared<std::optional<double>>();
+    m_spectralUpdates.emplace_back([=, this] {
+        if (!*chosen || colorOf(**chosen) != m_color)
+            *chosen = valueOf(m_color);
+        editor->display(*chosen ? Value(**chosen) : Value());
+    })();
+    connect(editor, &ValueEditor::edited, this, [=, this](const Value& value) {
+        *chosen = std::get<double>(value);
         editor->display(value);
-        Q_EMIT edited(colorOf(std::get<double>(value)));
+        Q_EMIT edited(colorOf(**chosen));
     });
     m_sliders->layout()->addWidget(plainLabel(parameter.label, "quiet"));
     m_sliders->layout()->addWidget(editor);

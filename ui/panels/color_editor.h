@@ -18,7 +18,8 @@ private:
     void openDialog();
     void takeText();
     void showSliders(bool shown);
-    void addSpectralSlider(const Parameter& parameter, double start, Color (*colorOf)(double));
+    void addSpectralSlider(const Parameter& parameter, Color (*colorOf)(double),
+                           std::optional<double> (*valueOf)(Color));
 
     Parameter m_parameter;
     bool m_isLight;
@@ -28,6 +29,7 @@ private:
     QToolButton* m_unfold;
     QWidget* m_sliders = nullptr;
     VectorEditor* m_channels = nullptr;
+    std::vector<std::function<void()>> m_spectralUpdates;
 };
 
 } // namespace lb

@@ -115,6 +115,8 @@ QString NumberEditor::textOfValue() const {
 }
 
 void NumberEditor::display(const Value& value) {
+    if (!isSet(value))
+        return m_field->setText("–");
     m_value = std::get<double>(value);
     if (!m_slider->isSliderDown()) {
         const QSignalBlocker silent(m_slider);

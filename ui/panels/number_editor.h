@@ -13,6 +13,7 @@ class NumberEditor : public ValueEditor {
 public:
     /// With a `component` label it is the narrow kind, one of a vector's.
     explicit NumberEditor(Parameter parameter, const QString& component = {});
+    /// A value that is not set shows as a dash.
     void display(const Value& value) override;
 
 protected:

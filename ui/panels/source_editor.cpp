@@ -11,6 +11,26 @@
 
 namespace lb {
 
+namespace {
+
+QIcon plainIcon(const Parameter& parameter) {
+    return icon(parameter.key == "model" ? "cube" : parameter.key == "shader" ? "new" : "picture");
+}
+
+QString problemWith(const Stage& stage, const Source& source) {
+    if (source.file.isEmpty() || stage.textures.contains(source.file))
+        return {};
+    for (const Problem& problem : stage.errors)
+        if (problem.message.startsWith(source.file + ": "))
+            return problem.message;
+    for (const Problem& problem : stage.warnings)
+        if (problem.message.startsWith(source.file + ": ") && source.file != stage.scene.model.source.file)
+            return problem.message;
+    return {};
+}
+
+} // namespace
+
 SourceEditor::SourceEditor(const Document& document, Parameter parameter)
     : m_document(document), m_parameter(std::move(parameter)), m_button(new QPushButton) {
     auto* menu = new QMenu(this);
@@ -29,7 +49,7 @@ SourceEditor::SourceEditor(const Document& document, Parameter parameter)
     m_button->setProperty("role", "source");
     m_button->setAccessibleName(m_parameter.label);
     m_button->setIconSize({20, 20});
-    m_button->setIcon(icon(m_parameter.key == "model" ? "cube" : m_parameter.key == "shader" ? "new" : "picture"));
+    m_button->setIcon(plainIcon(m_parameter));
     m_button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
@@ -48,12 +68,14 @@ QStringList SourceEditor::suffixes() const {
 
 void SourceEditor::display(const Value& value) {
     m_source = std::get<Source>(value);
-    m_button->setToolTip(plainTip((m_source.file + '\n' + m_parameter.help).trimmed()));
     showName();
     showThumbnail();
 }
 
 void SourceEditor::showName() {
+    m_button->setToolTip(
+        plainTip(((m_problem.isEmpty() ? m_source.file : m_problem) + '\n' + m_parameter.help).trimmed()));
+    m_button->setAccessibleDescription(m_problem);
     const auto builtin = std::ranges::find(m_parameter.choices, m_source.builtin, &Choice::key);
     QString name = m_source.empty() ? "None" : fileNameOf(m_source.file);
     if (!m_source.builtin.isEmpty())
@@ -66,11 +88,15 @@ void SourceEditor::showThumbnail() {
     const auto& textures = m_document.stage().textures;
     const auto found = textures.find(m_source.id());
     const std::shared_ptr<const Texture> texture = found == textures.end() ? nullptr : found->second;
-    if (!texture.owner_before(m_thumbnailOf) && !m_thumbnailOf.owner_before(texture))
+    const QString problem = problemWith(m_document.stage(), m_source);
+    if (problem == m_problem && !texture.owner_before(m_thumbnailOf) && !m_thumbnailOf.owner_before(texture))
         return;
     m_thumbnailOf = texture;
+    m_problem = problem;
+    m_button->setStyleSheet(problem.isEmpty() ? QString() : "QPushButton { color: " + theme::accent.name() + "; }");
+    showName();
     if (!texture)
-        return m_button->setIcon(icon("picture"));
+        return m_button->setIcon(problem.isEmpty() ? plainIcon(m_parameter) : icon("warning"));
     // In two steps, as smoothing an 8K picture would stall the window.
     const QImage small =
         texture->image.scaled(160, 160).scaled(40, 40, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);

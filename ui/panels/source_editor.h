@@ -27,6 +27,7 @@ private:
     const Document& m_document;
     Parameter m_parameter;
     Source m_source;
+    QString m_problem; ///< Why the file is not shown, if it is not.
     std::weak_ptr<const Texture> m_thumbnailOf;
     QPushButton* m_button;
 };

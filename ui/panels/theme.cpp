@@ -4,11 +4,36 @@
 
 #include <QApplication>
 #include <QFontDatabase>
+#include <QPainter>
+#include <QProxyStyle>
 
 namespace lb {
 
+namespace {
+
+class DarkStyle : public QProxyStyle {
+public:
+    DarkStyle() : QProxyStyle("Fusion") {}
+
+    /// Qt's own way brightens a disabled icon on a dark background.
+    QPixmap generatedIconPixmap(QIcon::Mode mode, const QPixmap& pixmap,
+                                const QStyleOption* /*option*/) const override {
+        if (mode != QIcon::Disabled)
+            return pixmap;
+        QPixmap faded(pixmap.size());
+        faded.setDevicePixelRatio(pixmap.devicePixelRatio());
+        faded.fill(Qt::transparent);
+        QPainter painter(&faded);
+        painter.setOpacity(0.3);
+        painter.drawPixmap(0, 0, pixmap);
+        return faded;
+    }
+};
+
+} // namespace
+
 void applyTheme() {
-    QApplication::setStyle("Fusion");
+    QApplication::setStyle(new DarkStyle);
     QPalette palette(theme::control, theme::panel);
     for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
         palette.setColor(role, theme::text);

@@ -76,6 +76,16 @@ void Docks::remember() const {
 
 void Docks::reset() const {
     m_window.restoreState(m_defaultState);
+    // That state is from before the first layout, so it holds no sizes.
+    for (const auto side : {Qt::LeftDockWidgetArea, Qt::RightDockWidgetArea, Qt::BottomDockWidgetArea}) {
+        QDockWidget* front =
+            *std::ranges::find(m_docks, side, [&](QDockWidget* dock) { return m_window.dockWidgetArea(dock); });
+        front->raise();
+        const QSize wanted = front->widget()->sizeHint();
+        const bool isBelow = side == Qt::BottomDockWidgetArea;
+        m_window.resizeDocks({front}, {isBelow ? wanted.height() : wanted.width()},
+                             isBelow ? Qt::Vertical : Qt::Horizontal);
+    }
 }
 
 } // namespace lb
