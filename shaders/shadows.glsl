@@ -29,7 +29,7 @@ float shadow(Light light, int kind, Surface s) {
     return clip.w > 0.0 ? lit : 1.0;
 }
 
-uniform sampler3D occlusionVolume; // see src/assets/occlusion.h
+uniform sampler3D occlusionVolume; // see src/geometry/occlusion.h
 uniform mat4 occlusionFromWorld;   // to -1 … 1 across the volume
 uniform mat3 occlusionFromNormal;
 uniform float occlusionStrength;

@@ -16,13 +16,20 @@ target_precompile_headers(test_support PRIVATE ${common_headers})
 set_source_files_properties(support/reference.cpp PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(test_support lightbench)
 
-file(GLOB core_test_sources CONFIGURE_DEPENDS scene/*.cpp assets/*.cpp render/*.cpp output/*.cpp cli/*.cpp)
+# A folder's tests go with the library that has a folder of that name. The command line's need no window.
+foreach(library src ui)
+  file(GLOB folders LIST_DIRECTORIES true RELATIVE ${CMAKE_SOURCE_DIR}/${library} ${CMAKE_SOURCE_DIR}/${library}/*)
+  list(REMOVE_ITEM folders cli)
+  list(TRANSFORM folders APPEND /*.cpp OUTPUT_VARIABLE ${library}_patterns)
+endforeach()
+
+file(GLOB core_test_sources CONFIGURE_DEPENDS ${src_patterns} cli/*.cpp)
 add_executable(core_tests main.cpp ${core_test_sources})
 target_link_libraries(core_tests PRIVATE test_support OpenEXR::OpenEXR)
 target_precompile_headers(core_tests PRIVATE ${common_headers} <gmock/gmock.h>)
 gtest_discover_tests(core_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
 
-file(GLOB window_test_sources CONFIGURE_DEPENDS window/*.cpp)
+file(GLOB window_test_sources CONFIGURE_DEPENDS ${ui_patterns})
 add_executable(window_tests ${window_test_sources})
 target_link_libraries(window_tests PRIVATE test_support lightbench_ui Qt6::Test)
 target_precompile_headers(window_tests PRIVATE ${common_headers} <gmock/gmock.h> <QtWidgets> <QTest>)

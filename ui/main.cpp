@@ -1,6 +1,6 @@
-#include "assets/import/import_process.h"
 #include "cli/commands.h"
 #include "cli/large_pages.h"
+#include "import/import_process.h"
 #include "window/application.h"
 
 #include <QGuiApplication>

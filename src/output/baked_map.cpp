@@ -1,8 +1,8 @@
 #include "output/baked_map.h"
 
+#include "base/files.h"
 #include "output/picture_file.h"
 #include "scene/color.h"
-#include "scene/files.h"
 
 #include <QBuffer>
 

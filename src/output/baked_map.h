@@ -1,7 +1,7 @@
 #pragma once
 
-#include "assets/progress.h"
-#include "assets/stage.h"
+#include "base/progress.h"
+#include "stage/stage.h"
 
 namespace lb {
 

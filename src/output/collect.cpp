@@ -1,8 +1,8 @@
 #include "output/collect.h"
 
-#include "scene/files.h"
-#include "scene/scene_file.h"
-#include "scene/text.h"
+#include "base/files.h"
+#include "base/text.h"
+#include "storage/scene_file.h"
 
 #include <QDir>
 

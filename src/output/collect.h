@@ -1,7 +1,7 @@
 #pragma once
 
-#include "assets/stage_loader.h"
-#include "scene/lesson.h"
+#include "stage/stage_loader.h"
+#include "teaching/lesson.h"
 
 namespace lb {
 

@@ -1,9 +1,9 @@
-#include "assets/import/gltf_document.h"
+#include "import/gltf_document.h"
 #include "output/baked_map.h"
 #include "output/model_export.h"
 #include "scene/color.h"
 #include "scene/reflection_models.h"
-#include "scene/value_json.h"
+#include "storage/value_json.h"
 
 namespace lb {
 namespace {

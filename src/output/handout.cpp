@@ -1,9 +1,9 @@
 #include "output/handout.h"
 
+#include "base/files.h"
 #include "output/lesson_text.h"
 #include "output/plot.h"
 #include "output/snapshot.h"
-#include "scene/files.h"
 
 #include <QAbstractTextDocumentLayout>
 #include <QBuffer>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "assets/stage_loader.h"
 #include "render/renderer.h"
-#include "scene/lesson.h"
+#include "stage/stage_loader.h"
+#include "teaching/lesson.h"
 
 namespace lb {
 

@@ -1,9 +1,9 @@
 #include "output/model_export.h"
 
-#include "assets/normals.h"
+#include "base/text.h"
+#include "geometry/normals.h"
 #include "scene/parameters.h"
-#include "scene/scene_writer.h"
-#include "scene/text.h"
+#include "storage/scene_writer.h"
 
 namespace lb {
 

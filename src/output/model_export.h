@@ -1,9 +1,9 @@
 #pragma once
 
-#include "assets/progress.h"
-#include "assets/stage.h"
-#include "scene/files.h"
-#include "scene/json_text.h"
+#include "base/files.h"
+#include "base/json_text.h"
+#include "base/progress.h"
+#include "stage/stage.h"
 
 namespace lb {
 

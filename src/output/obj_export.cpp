@@ -1,8 +1,8 @@
+#include "base/text.h"
 #include "output/baked_map.h"
 #include "output/model_export.h"
 #include "scene/color.h"
 #include "scene/reflection_models.h"
-#include "scene/text.h"
 
 #include <QFileInfo>
 

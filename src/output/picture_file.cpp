@@ -1,7 +1,7 @@
 #include "output/picture_file.h"
 
-#include "scene/files.h"
-#include "scene/scene_writer.h"
+#include "base/files.h"
+#include "storage/scene_writer.h"
 
 #include <QColorSpace>
 #include <QImageWriter>

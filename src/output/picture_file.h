@@ -1,8 +1,8 @@
 #pragma once
 
-#include "assets/progress.h"
+#include "base/progress.h"
+#include "base/result.h"
 #include "render/output_format.h"
-#include "scene/result.h"
 
 #include <QImage>
 

@@ -1,9 +1,9 @@
 #include "output/plot.h"
 
+#include "base/files.h"
+#include "base/text.h"
 #include "scene/color.h"
-#include "scene/files.h"
 #include "scene/reflection_models.h"
-#include "scene/text.h"
 
 #include <QSvgGenerator>
 #include <glm/gtc/constants.hpp>

@@ -1,5 +1,5 @@
+#include "base/text.h"
 #include "output/plot.h"
-#include "scene/text.h"
 
 namespace lb {
 namespace {

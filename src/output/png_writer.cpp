@@ -1,7 +1,7 @@
 // Qt's writer tries every filter on every row. One fixed filter at zlib's fastest level is several times quicker.
 
 #include "output/picture_file.h"
-#include "scene/scene_file.h"
+#include "storage/scene_file.h"
 
 #include <QScopeGuard>
 #include <QtEndian>

@@ -1,7 +1,7 @@
 #include "output/turntable.h"
 
+#include "base/files.h"
 #include "output/picture_file.h"
-#include "scene/files.h"
 
 #include <QFileInfo>
 #include <QProcess>

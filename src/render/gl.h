@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/result.h"
+#include "base/result.h"
 
 // Keep this out of any header that widgets include: libepoxy and Qt's GL headers exclude each other.
 #include <epoxy/gl.h>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "assets/stage.h"
 #include "render/gl.h"
+#include "stage/stage.h"
 
 #include <list>
 

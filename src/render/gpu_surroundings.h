@@ -1,7 +1,7 @@
 #pragma once
 
-#include "assets/environment.h"
-#include "assets/occlusion.h"
+#include "geometry/occlusion.h"
+#include "pictures/environment.h"
 #include "render/program.h"
 
 namespace lb {

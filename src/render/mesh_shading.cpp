@@ -1,7 +1,7 @@
 #include "render/mesh_shading.h"
 #include "render/loop_guard.h"
-#include "scene/custom_model.h"
 #include "scene/reflection_models.h"
+#include "teaching/custom_shader.h"
 
 #include <glm/gtx/transform.hpp>
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "base/result.h"
 #include "render/gl.h"
 #include "render/shader_source.h"
-#include "scene/result.h"
 
 #include <glm/glm.hpp>
 

@@ -1,7 +1,7 @@
 #include "render/shader_source.h"
 
+#include "base/files.h"
 #include "render/loop_guard.h"
-#include "scene/files.h"
 
 #include <QRegularExpression>
 

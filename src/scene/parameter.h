@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/result.h"
+#include "base/result.h"
 #include "scene/value.h"
 
 #include <vector>

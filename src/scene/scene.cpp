@@ -14,6 +14,11 @@ QString Scene::reflectionOf(const Material& lit) const {
     return shading.reflection == "material" ? lit.reflection : shading.reflection;
 }
 
+// Not defaulted: a Scene holds variations in turn, and Clang 16 recurses without end over the two defaults.
+bool Variation::operator==(const Variation& other) const {
+    return label == other.label && changes == other.changes && pinned == other.pinned;
+}
+
 Color totalAmbient(const Scene& scene) {
     Color sum = scene.ambient;
     for (const Light& light : scene.lights)

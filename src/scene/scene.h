@@ -1,9 +1,9 @@
 #pragma once
 
 #include "scene/camera.h"
+#include "scene/inspection.h"
 #include "scene/light.h"
 #include "scene/material.h"
-#include "scene/teaching.h"
 
 #include <vector>
 

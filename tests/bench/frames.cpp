@@ -1,5 +1,5 @@
 #include "bench.h"
-#include "scene/scene_file.h"
+#include "storage/scene_file.h"
 #include "support/support.h"
 #include "window/main_window.h"
 

@@ -1,5 +1,5 @@
+#include "base/files.h"
 #include "bench.h"
-#include "scene/files.h"
 #include "support/support.h"
 
 #include <QFile>

@@ -1,6 +1,6 @@
+#include "base/files.h"
 #include "bench.h"
-#include "scene/files.h"
-#include "scene/scene_file.h"
+#include "storage/scene_file.h"
 #include "support/support.h"
 
 #include <QElapsedTimer>

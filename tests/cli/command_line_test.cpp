@@ -1,4 +1,4 @@
-#include "scene/scene_file.h"
+#include "storage/scene_file.h"
 #include "support/lit_scene.h"
 
 namespace lb::test {

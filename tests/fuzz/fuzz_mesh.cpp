@@ -1,9 +1,9 @@
 // Our own readers and repairs, without assimp. The first byte picks the format.
 
-#include "assets/import/assimp_files.h"
-#include "assets/import/gltf_document.h"
-#include "assets/import/import_model.h"
-#include "assets/import/readers.h"
+#include "import/assimp_files.h"
+#include "import/gltf_document.h"
+#include "import/import_mesh.h"
+#include "import/readers.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) { // NOLINT(readability-identifier-naming)
     using namespace lb;

@@ -1,7 +1,7 @@
 // Whatever reads as a scene must be saved and read again as the same scene.
 
-#include "scene/scene_reader.h"
-#include "scene/scene_writer.h"
+#include "storage/scene_reader.h"
+#include "storage/scene_writer.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) { // NOLINT(readability-identifier-naming)
     using namespace lb;

@@ -1,5 +1,5 @@
 #include "output/picture_file.h"
-#include "scene/scene_file.h"
+#include "storage/scene_file.h"
 #include "support/lit_scene.h"
 
 #include <ImfRgbaFile.h>

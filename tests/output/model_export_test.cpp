@@ -1,7 +1,7 @@
-#include "assets/import/gltf_document.h"
+#include "import/gltf_document.h"
 #include "output/baked_map.h"
 #include "output/model_export.h"
-#include "scene/presets.h"
+#include "storage/presets.h"
 #include "support/lit_scene.h"
 #include "support/mesh_files.h"
 

@@ -1,10 +1,10 @@
 #include "output/picture_file.h"
 #include "output/turntable.h"
-#include "scene/comparisons.h"
-#include "scene/lesson.h"
-#include "scene/scene_file.h"
+#include "storage/scene_file.h"
 #include "support/lit_scene.h"
 #include "support/mesh_files.h"
+#include "teaching/comparisons.h"
+#include "teaching/lesson.h"
 
 #include <QColorSpace>
 #include <QProcess>

@@ -1,5 +1,5 @@
 #include "scene/reflection_models.h"
-#include "scene/value_json.h"
+#include "storage/value_json.h"
 #include "support/lit_scene.h"
 #include "support/reference.h"
 

@@ -1,4 +1,4 @@
-#include "scene/texture_sets.h"
+#include "pictures/texture_sets.h"
 #include "support/support.h"
 
 namespace lb::test {

@@ -2,10 +2,10 @@
 #include "output/plot.h"
 #include "render/compare_layout.h"
 #include "render/shader_source.h"
-#include "scene/comparisons.h"
 #include "scene/reflection_models.h"
 #include "support/lit_scene.h"
 #include "support/reference.h"
+#include "teaching/comparisons.h"
 
 #include <numbers>
 

@@ -1,6 +1,6 @@
-#include "assets/stand_in.h"
+#include "geometry/draft_mesh.h"
 #include "render/gl.h"
-#include "scene/scene_file.h"
+#include "storage/scene_file.h"
 #include "support/lit_scene.h"
 
 namespace lb::test {

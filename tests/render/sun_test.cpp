@@ -1,3 +1,4 @@
+#include "generators/skies.h"
 #include "output/picture_file.h"
 #include "support/reference.h"
 #include "support/support.h"

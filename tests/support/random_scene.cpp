@@ -1,7 +1,7 @@
 #include "scene/color.h"
-#include "scene/comparisons.h"
 #include "scene/parameters.h"
 #include "support/support.h"
+#include "teaching/comparisons.h"
 
 namespace lb::test {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "assets/stage.h"
+#include "stage/stage.h"
 
 // The equations of docs/equations.md in double precision, traced ray by ray.
 // It reads the values of a scene and a mesh, and shares no code with the renderer or its shaders.

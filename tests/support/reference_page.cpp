@@ -1,8 +1,8 @@
 #include "support/reference_page.h"
 
+#include "base/text.h"
 #include "scene/parameters.h"
-#include "scene/text.h"
-#include "scene/value_json.h"
+#include "storage/value_json.h"
 #include "support/support.h"
 
 namespace lb::test {

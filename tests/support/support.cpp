@@ -1,8 +1,8 @@
 #include "support/support.h"
 
+#include "base/files.h"
 #include "render/headless_context.h"
-#include "scene/files.h"
-#include "scene/scene_reader.h"
+#include "storage/scene_reader.h"
 
 #include <QDir>
 #include <QProcess>

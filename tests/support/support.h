@@ -1,9 +1,9 @@
 #pragma once
 
-#include "assets/stage_loader.h"
+#include "base/json_text.h"
 #include "output/snapshot.h"
-#include "scene/json_text.h"
 #include "scene/parameter.h"
+#include "stage/stage_loader.h"
 
 #include <QTemporaryDir>
 #include <gmock/gmock.h>

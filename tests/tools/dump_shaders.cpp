@@ -1,10 +1,10 @@
 // Writes shaders into a folder as the renderer assembles them, for glslangValidator.
 
+#include "base/files.h"
 #include "render/film.h"
 #include "render/mesh_shading.h"
-#include "scene/files.h"
 #include "scene/reflection_models.h"
-#include "scene/scene_file.h"
+#include "storage/scene_file.h"
 #include "support/support.h"
 
 #include <QCoreApplication>

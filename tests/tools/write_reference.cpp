@@ -1,4 +1,4 @@
-#include "scene/files.h"
+#include "base/files.h"
 #include "support/reference_page.h"
 
 int main() {

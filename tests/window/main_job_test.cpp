@@ -1,6 +1,6 @@
-#include "scene/scene_file.h"
+#include "storage/scene_file.h"
 #include "support/lit_scene.h"
-#include "window_fixture.h"
+#include "window/window_fixture.h"
 
 #include <QtWidgets>
 

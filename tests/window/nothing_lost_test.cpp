@@ -1,7 +1,7 @@
-#include "scene/presets.h"
+#include "storage/presets.h"
 #include "support/lit_scene.h"
 #include "support/mesh_files.h"
-#include "window_fixture.h"
+#include "window/window_fixture.h"
 
 #include <sched.h>
 

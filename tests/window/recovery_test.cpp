@@ -1,7 +1,7 @@
-#include "scene/files.h"
-#include "scene/scene_file.h"
+#include "base/files.h"
+#include "storage/scene_file.h"
 #include "support/lit_scene.h"
-#include "window_fixture.h"
+#include "window/window_fixture.h"
 
 #include <QtWidgets>
 

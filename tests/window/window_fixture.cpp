@@ -1,4 +1,4 @@
-#include "window_fixture.h"
+#include "window/window_fixture.h"
 
 #include <QtWidgets>
 

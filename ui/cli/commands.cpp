@@ -1,6 +1,6 @@
 #include "cli/commands.h"
 
-#include "scene/text.h"
+#include "base/text.h"
 
 #include <QFileInfo>
 

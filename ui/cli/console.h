@@ -1,7 +1,7 @@
 #pragma once
 
-#include "assets/model.h"
-#include "scene/result.h"
+#include "base/result.h"
+#include "geometry/mesh_asset.h"
 
 namespace lb {
 

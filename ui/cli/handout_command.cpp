@@ -1,8 +1,8 @@
+#include "base/files.h"
 #include "cli/input.h"
 #include "cli/terminal_progress.h"
 #include "output/handout.h"
 #include "render/headless_context.h"
-#include "scene/files.h"
 
 namespace lb {
 namespace {

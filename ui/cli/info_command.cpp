@@ -1,8 +1,8 @@
+#include "base/text.h"
 #include "cli/input.h"
 #include "scene/parameters.h"
-#include "scene/scene_writer.h"
-#include "scene/text.h"
-#include "scene/value_json.h"
+#include "storage/scene_writer.h"
+#include "storage/value_json.h"
 
 namespace lb {
 namespace {

@@ -1,10 +1,10 @@
 #include "cli/input.h"
 
+#include "base/files.h"
+#include "base/text.h"
 #include "output/snapshot.h"
-#include "scene/files.h"
-#include "scene/lesson.h"
-#include "scene/presets.h"
-#include "scene/text.h"
+#include "storage/presets.h"
+#include "teaching/lesson.h"
 
 #include <QRegularExpression>
 

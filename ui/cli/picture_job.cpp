@@ -1,8 +1,8 @@
 #include "cli/picture_job.h"
 
+#include "base/files.h"
 #include "output/picture_file.h"
 #include "render/headless_context.h"
-#include "scene/files.h"
 #include "scene/reflection_models.h"
 
 #include <QThreadPool>

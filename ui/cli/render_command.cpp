@@ -1,6 +1,6 @@
+#include "base/files.h"
 #include "cli/picture_job.h"
 #include "output/picture_file.h"
-#include "scene/files.h"
 
 namespace lb {
 namespace {

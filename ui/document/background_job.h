@@ -1,6 +1,6 @@
 #pragma once
 
-#include "assets/progress.h"
+#include "base/progress.h"
 
 #include <QFutureWatcher>
 #include <QThreadPool>

@@ -1,7 +1,7 @@
 #include "document/document.h"
 
-#include "scene/files.h"
-#include "scene/scene_file.h"
+#include "base/files.h"
+#include "storage/scene_file.h"
 
 namespace lb {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/files.h"
+#include "base/files.h"
 
 #include <QFileSystemWatcher>
 #include <QTimer>

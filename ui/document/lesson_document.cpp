@@ -1,6 +1,6 @@
 #include "document/lesson_document.h"
 
-#include "scene/files.h"
+#include "base/files.h"
 
 #include <QElapsedTimer>
 

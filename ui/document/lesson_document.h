@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/lesson.h"
+#include "teaching/lesson.h"
 
 #include <QObject>
 #include <QUndoStack>

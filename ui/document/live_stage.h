@@ -1,8 +1,8 @@
 #pragma once
 
-#include "assets/stage_loader.h"
 #include "document/background_job.h"
 #include "document/file_watch.h"
+#include "stage/stage_loader.h"
 
 namespace lb {
 

@@ -1,11 +1,11 @@
 #include "panels/inspect_panel.h"
 
-#include "panels/choice_editors.h"
-#include "panels/number_editor.h"
-#include "panels/theme.h"
-#include "scene/comparisons.h"
-#include "scene/lesson.h"
+#include "editors/choice_editors.h"
+#include "editors/number_editor.h"
 #include "scene/reflection_models.h"
+#include "teaching/comparisons.h"
+#include "teaching/lesson.h"
+#include "widgets/theme.h"
 
 #include <QDialog>
 #include <QDialogButtonBox>

@@ -1,7 +1,7 @@
 #include "panels/lights_panel.h"
 
-#include "panels/theme.h"
-#include "scene/text.h"
+#include "base/text.h"
+#include "widgets/theme.h"
 
 #include <QMenu>
 #include <QPushButton>

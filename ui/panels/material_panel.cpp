@@ -1,8 +1,8 @@
 #include "panels/material_panel.h"
 
-#include "panels/choice_editors.h"
-#include "panels/theme.h"
-#include "scene/texture_sets.h"
+#include "editors/choice_editors.h"
+#include "pictures/texture_sets.h"
+#include "widgets/theme.h"
 
 #include <QScreen>
 

@@ -1,6 +1,6 @@
 #include "panels/model_panel.h"
 
-#include "panels/theme.h"
+#include "widgets/theme.h"
 
 #include <QHeaderView>
 #include <QMenu>

@@ -1,6 +1,6 @@
 #include "panels/panel.h"
 
-#include "panels/theme.h"
+#include "widgets/theme.h"
 
 namespace lb {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "panels/parameter_row.h"
+#include "editors/parameter_row.h"
 
 #include <QScrollArea>
 

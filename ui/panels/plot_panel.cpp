@@ -1,8 +1,8 @@
 #include "panels/plot_panel.h"
 
-#include "panels/file_dialogs.h"
-#include "panels/theme.h"
 #include "scene/reflection_models.h"
+#include "widgets/file_dialogs.h"
+#include "widgets/theme.h"
 
 #include <QCheckBox>
 #include <QMouseEvent>

@@ -2,7 +2,7 @@
 
 #include "output/plot.h"
 #include "panels/panel.h"
-#include "viewport/inspector.h"
+#include "viewport/render_feedback.h"
 
 namespace lb {
 

@@ -1,9 +1,9 @@
 #include "panels/presets_panel.h"
 
-#include "panels/file_dialogs.h"
-#include "panels/theme.h"
-#include "scene/files.h"
-#include "scene/text.h"
+#include "base/files.h"
+#include "base/text.h"
+#include "widgets/file_dialogs.h"
+#include "widgets/theme.h"
 
 #include <QBoxLayout>
 #include <QInputDialog>

@@ -1,7 +1,7 @@
 #include "panels/probe_panel.h"
 
+#include "editors/parameter_row.h"
 #include "output/equation.h"
-#include "panels/parameter_row.h"
 
 #include <QScrollBar>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "viewport/inspector.h"
+#include "viewport/render_feedback.h"
 
 #include <QTextBrowser>
 

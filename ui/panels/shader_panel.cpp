@@ -1,13 +1,13 @@
 #include "panels/shader_panel.h"
 
-#include "panels/color_editor.h"
-#include "panels/file_dialogs.h"
-#include "panels/parameter_row.h"
-#include "panels/theme.h"
+#include "base/files.h"
+#include "editors/color_editor.h"
+#include "editors/parameter_row.h"
 #include "render/shader_source.h"
-#include "scene/custom_model.h"
-#include "scene/files.h"
 #include "scene/reflection_models.h"
+#include "teaching/custom_shader.h"
+#include "widgets/file_dialogs.h"
+#include "widgets/theme.h"
 
 #include <QMenu>
 #include <QPushButton>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "panels/glsl_editor.h"
-#include "viewport/inspector.h"
+#include "editors/glsl_editor.h"
+#include "viewport/render_feedback.h"
 
 #include <QLabel>
 #include <QPushButton>

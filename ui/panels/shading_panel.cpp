@@ -1,6 +1,6 @@
 #include "panels/shading_panel.h"
 
-#include "panels/theme.h"
+#include "widgets/theme.h"
 
 namespace lb {
 

@@ -1,9 +1,9 @@
 #include "panels/thumbnails.h"
 
+#include "base/files.h"
 #include "output/picture_file.h"
 #include "output/snapshot.h"
 #include "render/headless_context.h"
-#include "scene/files.h"
 
 #include <QApplication>
 #include <QCoreApplication>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "document/document.h"
-#include "scene/presets.h"
+#include "storage/presets.h"
 
 namespace lb {
 

@@ -1,7 +1,7 @@
 #include "viewport/light_handles.h"
 
-#include "panels/theme.h"
 #include "scene/color.h"
+#include "widgets/theme.h"
 
 #include <glm/gtc/constants.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "assets/stage.h"
+#include "stage/stage.h"
 
 #include <QPainter>
 

@@ -1,5 +1,5 @@
 #include "viewport/viewport.h"
-#include "panels/theme.h"
+#include "widgets/theme.h"
 
 #include <QElapsedTimer>
 #include <QOpenGLContext>

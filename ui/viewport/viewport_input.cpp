@@ -1,6 +1,6 @@
 #include "viewport/viewport_input.h"
 
-#include "assets/ray_cast.h"
+#include "stage/ray_cast.h"
 
 #include <QMouseEvent>
 

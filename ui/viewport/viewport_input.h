@@ -1,10 +1,10 @@
 #pragma once
 
-#include "assets/ray_cast.h"
 #include "document/document.h"
 #include "render/compare_layout.h"
-#include "viewport/inspector.h"
+#include "stage/ray_cast.h"
 #include "viewport/light_handles.h"
+#include "viewport/render_feedback.h"
 
 #include <QWidget>
 

@@ -1,9 +1,9 @@
 #include "window/application.h"
 
 #include "cli/console.h"
-#include "panels/file_dialogs.h"
-#include "panels/theme.h"
 #include "render/headless_context.h"
+#include "widgets/file_dialogs.h"
+#include "widgets/theme.h"
 #include "window/main_window.h"
 
 #include <QApplication>

@@ -1,14 +1,14 @@
 #include "window/file_actions.h"
 
-#include "assets/import/import_model.h"
-#include "panels/file_dialogs.h"
+#include "base/files.h"
+#include "base/text.h"
+#include "editors/value_editor.h"
+#include "import/import_mesh.h"
 #include "panels/presets_panel.h"
-#include "panels/theme.h"
-#include "panels/value_editor.h"
-#include "scene/files.h"
-#include "scene/lesson.h"
-#include "scene/text.h"
-#include "scene/texture_sets.h"
+#include "pictures/texture_sets.h"
+#include "teaching/lesson.h"
+#include "widgets/file_dialogs.h"
+#include "widgets/theme.h"
 
 #include <QDir>
 #include <QFileInfo>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "document/document.h"
-#include "scene/scene_file.h"
-#include "window/notice_bar.h"
+#include "storage/scene_file.h"
+#include "widgets/notice_bar.h"
 
 #include <QMenu>
 

@@ -1,7 +1,6 @@
 #include "window/main_window.h"
 
 #include "panels/environment_panel.h"
-#include "panels/file_dialogs.h"
 #include "panels/inspect_panel.h"
 #include "panels/lights_panel.h"
 #include "panels/material_panel.h"
@@ -11,8 +10,9 @@
 #include "panels/probe_panel.h"
 #include "panels/shader_panel.h"
 #include "panels/shading_panel.h"
-#include "panels/theme.h"
-#include "window/load_indicator.h"
+#include "widgets/file_dialogs.h"
+#include "widgets/load_indicator.h"
+#include "widgets/theme.h"
 
 #include <QApplication>
 #include <QCloseEvent>

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "lessons/lesson_panel.h"
 #include "viewport/viewport.h"
 #include "window/docks.h"
 #include "window/file_actions.h"
-#include "window/lesson_panel.h"
 #include "window/recovery.h"
 
 namespace lb {

@@ -1,6 +1,6 @@
+#include "export/export_actions.h"
 #include "output/collect.h"
-#include "panels/theme.h"
-#include "window/export_actions.h"
+#include "widgets/theme.h"
 #include "window/main_window.h"
 
 #include <QApplication>

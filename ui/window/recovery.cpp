@@ -1,8 +1,8 @@
 #include "window/recovery.h"
 
-#include "panels/file_dialogs.h"
-#include "scene/files.h"
-#include "scene/scene_file.h"
+#include "base/files.h"
+#include "storage/scene_file.h"
+#include "widgets/file_dialogs.h"
 
 #include <QDir>
 #include <QMessageBox>

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "geometry/mesh.h"
+#include "scene/scene.h"
+
+namespace lb {
+
+constexpr size_t maxTriangles = 50'000'000;
+
+struct MeshMaterial {
+    QString name;
+    MaterialEdits values;
+};
+
+struct NamedCamera {
+    QString name;
+    Camera camera;
+};
+
+struct Problem {
+    QString message;
+    QString missingFile; ///< What the user could locate to solve it, if anything.
+
+    bool operator==(const Problem&) const = default;
+};
+
+/// What a mesh file or a built-in shape holds.
+struct Model {
+    Mesh mesh;
+    std::vector<MeshMaterial> materials;
+    std::vector<QByteArray> pictures; ///< Embedded picture files; see embeddedPicture().
+    std::vector<Light> lights;        ///< In the file's coordinates, like the cameras.
+    std::vector<NamedCamera> cameras;
+    std::vector<Problem> warnings;
+    QStringList files;       ///< Those that were read for it, apart from textures.
+    QStringList namedFiles;  ///< Pictures that it names, whether they are shown or not.
+    QStringList notImported; ///< What else the file holds, such as "animations".
+
+    size_t bytes() const {
+        size_t sum = mesh.bytes();
+        for (const QByteArray& picture : pictures)
+            sum += size_t(picture.size());
+        return sum;
+    }
+};
+
+} // namespace lb

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "base/result.h"
+#include "geometry/mesh.h"
+
+#include <map>
+#include <span>
+
+namespace lb {
+
+/// Collects what a reader or a generator finds, in any order and however faulty, and makes a sound Mesh of it.
+class MeshBuilder {
+public:
+    /// Fill in the attributes here; `indices` and `parts` are made by finish(). Short attributes are padded.
+    Mesh mesh;
+
+    /// Appends a vertex in the file's coordinates and returns its index.
+    uint32_t addPosition(Vec3 position);
+    void usePart(const QString& name, uint32_t material);
+    /// One corner is a point, two are a line, more are a polygon. Its vertices may be added later.
+    void addFace(std::span<const uint32_t> corners);
+    void addFace(std::initializer_list<uint32_t> corners) { addFace(std::span(corners.begin(), corners.size())); }
+    void addPolyline(std::span<const uint32_t> corners);
+    bool hasFaces() const { return !m_groups.empty(); }
+
+    /// Triangulates, drops what cannot be drawn, and fits the mesh into the unit sphere.
+    Result<Mesh> finish(QStringList& warnings);
+
+private:
+    struct Group {
+        Part part;
+        std::vector<uint32_t> indices;
+        std::vector<uint32_t> polygons; ///< Each is its corner count, then its corners.
+    };
+
+    Group& group(Primitive primitive);
+    size_t appendGroup(Group& group, const std::vector<bool>& usable);
+
+    std::vector<Group> m_groups;
+    std::map<std::tuple<QString, uint32_t, Primitive>, size_t> m_groupOfPart;
+    std::optional<size_t> m_currentGroup;
+    QString m_name;
+    uint32_t m_material = 0;
+    bool m_hasOrigin = false;
+};
+
+Result<> checkTriangleCount(double triangles);
+
+} // namespace lb

@@ -1,0 +1,139 @@
+#include "geometry/normals.h"
+
+#include "geometry/winding.h"
+
+#include <QtConcurrentMap>
+
+#include <algorithm>
+
+namespace lb {
+namespace {
+
+struct FanCorner {
+    uint32_t offset; ///< In the mesh's indices.
+    glm::vec3 face;
+    float angle;
+};
+
+/// A corner that needs another normal than its vertex got, and so a copy of the vertex.
+struct Split {
+    uint32_t offset;
+    glm::vec3 normal;
+    bool sharesPreviousCopy;
+};
+
+/// The work for a range of points. Ranges touch different vertices, so they run side by side.
+struct Batch {
+    uint32_t begin, end;
+    std::vector<Split> splits;
+};
+
+FanCorner fanCorner(const Mesh& mesh, uint32_t triangle, uint32_t corner) {
+    const glm::vec3 tip = mesh.corner(triangle + corner);
+    const glm::vec3 toNext = mesh.corner(triangle + (corner + 1) % 3) - tip;
+    const glm::vec3 toPrevious = mesh.corner(triangle + (corner + 2) % 3) - tip;
+    const glm::vec3 across = glm::cross(toNext, toPrevious);
+    const glm::vec3 face = unitOrZero(across);
+    return {triangle + corner, face, std::atan2(glm::dot(across, face), glm::dot(toNext, toPrevious))};
+}
+
+glm::vec3 meanNear(const std::vector<FanCorner>& fan, glm::vec3 face, float cosCrease) {
+    glm::vec3 sum(0);
+    for (const FanCorner& other : fan)
+        if (glm::dot(face, other.face) >= cosCrease)
+            sum += other.face * other.angle;
+    const glm::vec3 mean = unitOrZero(sum);
+    return mean == glm::vec3(0) ? face : mean;
+}
+
+void averageBatch(Mesh& mesh, const Adjacency& adjacency, double creaseAngle, Batch& batch) {
+    constexpr float slack = 1e-5F;      // Faces at exactly the crease angle are smoothed, whatever the rounding.
+    constexpr size_t largestFan = 2000; // Comparing all pairs of a larger one would stall; its faces stay flat.
+    const float cosCrease = float(std::cos(glm::radians(creaseAngle))) - slack;
+    const auto cosHalfCrease = float(std::cos(glm::radians(creaseAngle / 2)));
+    std::vector<FanCorner> fan;
+    std::vector<Split> wanted;
+    for (uint32_t point = batch.begin; point < batch.end; ++point) {
+        fan.clear();
+        for (const uint32_t triangle : adjacency.trianglesAt(point))
+            fan.push_back(fanCorner(mesh, triangle, adjacency.cornerAt(mesh, triangle, point)));
+        if (fan.empty())
+            continue;
+        const glm::vec3 mean = meanNear(fan, fan[0].face, -2);
+        const bool isSmooth =
+            std::ranges::all_of(fan, [&](const FanCorner& c) { return glm::dot(c.face, mean) >= cosHalfCrease; });
+
+        wanted.clear();
+        for (const FanCorner& corner : fan) {
+            if (mesh.normals[mesh.indices[corner.offset]] != glm::vec3(0))
+                continue;
+            const bool isSharp = !isSmooth && fan.size() <= largestFan;
+            wanted.push_back({corner.offset, isSharp    ? meanNear(fan, corner.face, cosCrease)
+                                             : isSmooth ? mean
+                                                        : corner.face});
+        }
+        const auto identity = [&](const Split& s) {
+            return std::tuple(mesh.indices[s.offset], s.normal.x, s.normal.y, s.normal.z);
+        };
+        if (!isSmooth)
+            std::ranges::sort(wanted, {}, identity);
+        for (size_t i = 0; i < wanted.size(); ++i) {
+            glm::vec3& normal = mesh.normals[mesh.indices[wanted[i].offset]];
+            if (normal == glm::vec3(0))
+                normal = wanted[i].normal;
+            else if (normal != wanted[i].normal)
+                batch.splits.push_back(
+                    {wanted[i].offset, wanted[i].normal, identity(wanted[i]) == identity(wanted[i - 1])});
+        }
+    }
+}
+
+void applySplits(Mesh& mesh, const std::vector<Split>& splits) {
+    for (const Split& split : splits) {
+        if (!split.sharesPreviousCopy) {
+            mesh.forEachAttribute([vertex = mesh.indices[split.offset]](auto& attribute) {
+                if (!attribute.empty())
+                    attribute.push_back(attribute[vertex]);
+            });
+            mesh.normals.back() = split.normal;
+        }
+        mesh.indices[split.offset] = uint32_t(mesh.positions.size() - 1);
+    }
+}
+
+} // namespace
+
+void fillMissingNormals(Mesh& mesh, double creaseAngle) {
+    size_t missing = 0;
+    mesh.forEachTriangle([&](uint32_t first) {
+        for (uint32_t offset = first; offset < first + 3; ++offset)
+            missing += mesh.normals[mesh.indices[offset]] == glm::vec3(0) ? 1 : 0;
+    });
+    if (missing == 0)
+        return;
+    const Adjacency adjacency(mesh);
+    if (2 * missing > 3 * mesh.count(Primitive::Triangles)) // Otherwise the mesh's normals have settled the winding.
+        windLikeNeighbours(mesh, adjacency);
+
+    constexpr uint32_t batchSize = 1 << 14;
+    std::vector<Batch> batches;
+    for (uint32_t begin = 0; begin < adjacency.pointCount(); begin += batchSize)
+        batches.push_back({begin, std::min(begin + batchSize, adjacency.pointCount())});
+    QtConcurrent::blockingMap(batches, [&](Batch& batch) { averageBatch(mesh, adjacency, creaseAngle, batch); });
+    for (const Batch& batch : batches)
+        applySplits(mesh, batch.splits);
+}
+
+Mesh withNormalsFrom(Mesh mesh, NormalSource source, double creaseAngle) {
+    if (source == NormalSource::File)
+        return mesh;
+    mesh.faceted = false;
+    mesh.forEachTriangle([&](uint32_t first) {
+        for (uint32_t offset = first; offset < first + 3; ++offset)
+            mesh.normals[mesh.indices[offset]] = glm::vec3(0);
+    });
+    fillMissingNormals(mesh, source == NormalSource::Faces ? 0 : creaseAngle);
+    return mesh;
+}
+
+} // namespace lb

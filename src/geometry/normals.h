@@ -1,0 +1,14 @@
+#pragma once
+
+#include "geometry/mesh.h"
+#include "scene/scene.h"
+
+namespace lb {
+
+/// Gives each triangle corner whose normal is zero the mean of the faces around it, weighted by their angles there.
+/// Faces more than `creaseAngle` from its own are left out, and vertices are doubled where that needs it.
+void fillMissingNormals(Mesh& mesh, double creaseAngle);
+
+Mesh withNormalsFrom(Mesh mesh, NormalSource source, double creaseAngle);
+
+} // namespace lb

@@ -1,0 +1,163 @@
+#include "base/text.h"
+#include "import/assimp_scene.h"
+
+#include <glm/gtc/matrix_inverse.hpp>
+#include <glm/gtc/type_ptr.hpp>
+
+namespace lb {
+namespace {
+
+struct Instance {
+    const aiNode* node;
+    const aiMesh* mesh;
+};
+
+glm::dmat4 matrixOf(const aiMatrix4x4& matrix) {
+    return glm::transpose(glm::make_mat4(&matrix.a1));
+}
+
+std::vector<Instance> instancesIn(const aiScene& scene) {
+    std::vector<Instance> instances;
+    for (std::vector<const aiNode*> open{scene.mRootNode}; !open.empty();) {
+        const aiNode* node = open.back();
+        open.pop_back();
+        for (const unsigned mesh : std::span(node->mMeshes, node->mNumMeshes))
+            if (mesh < scene.mNumMeshes && scene.mMeshes[mesh] && scene.mMeshes[mesh]->mVertices)
+                instances.push_back({node, scene.mMeshes[mesh]});
+        for (unsigned child = node->mNumChildren; child-- > 0;)
+            open.push_back(node->mChildren[child]);
+    }
+    return instances;
+}
+
+/// For each vertex, the blend of its bones as the nodes place them; empty for a mesh without a skeleton.
+std::vector<glm::dmat4> restPose(const aiScene& scene, const aiMesh& mesh, const glm::dmat4& fileFromMesh) {
+    std::vector<glm::dmat4> blends(mesh.HasBones() ? mesh.mNumVertices : 0, glm::dmat4(0));
+    for (const aiBone* bone : std::span(mesh.mBones, mesh.mNumBones)) {
+        const aiNode* joint = scene.mRootNode->FindNode(bone->mName);
+        if (!joint)
+            return {};
+        const glm::dmat4 fileFromBindPose = fileFromNode(joint) * matrixOf(bone->mOffsetMatrix);
+        for (const aiVertexWeight& weight : std::span(bone->mWeights, bone->mNumWeights))
+            if (weight.mVertexId < blends.size())
+                blends[weight.mVertexId] += fileFromBindPose * double(weight.mWeight);
+    }
+    for (glm::dmat4& blend : blends)
+        blend = blend[3][3] > 0 ? blend / blend[3][3] : fileFromMesh;
+    return blends;
+}
+
+/// Appends to an attribute that earlier meshes may have lacked.
+template <class Vector>
+void appendAt(std::vector<Vector>& attribute, uint32_t vertex, Vector value, float neutral) {
+    attribute.resize(vertex, Vector(neutral));
+    attribute.push_back(value);
+}
+
+void addVertex(ImportJob& job, const aiMesh& from, unsigned i, const glm::dmat4& fileFromMesh,
+               const glm::dmat3& forNormals) {
+    Mesh& to = job.builder.mesh;
+    const Vec3 stored = vectorOf(from.mVertices[i]);
+    const uint32_t vertex = job.builder.addPosition(fileFromMesh * glm::dvec4(stored, 1));
+    if (from.mNormals) {
+        const Vec3 normal = glm::normalize(forNormals * vectorOf(from.mNormals[i]));
+        appendAt(to.normals, vertex, glm::vec3(normal), 0);
+        if (from.mTangents && from.mBitangents) {
+            const Vec3 tangent = glm::normalize(glm::dmat3(fileFromMesh) * vectorOf(from.mTangents[i]));
+            const double side =
+                glm::dot(glm::cross(normal, tangent), glm::dmat3(fileFromMesh) * vectorOf(from.mBitangents[i]));
+            appendAt(to.tangents, vertex, glm::vec4(tangent, side < 0 ? -1 : 1), 0);
+        }
+    }
+    for (size_t set = 0; set < to.uvs.size(); ++set)
+        if (const aiVector3D* uvs = from.mTextureCoords[set])
+            appendAt(to.uvs[set], vertex, glm::vec2(uvs[i].x, uvs[i].y), 0);
+    if (const aiColor4D* colors = from.mColors[0])
+        appendAt(to.colors, vertex, glm::vec4(colors[i].r, colors[i].g, colors[i].b, colors[i].a), 1);
+}
+
+void addInstance(ImportJob& job, const aiScene& scene, const Instance& instance) {
+    const aiMesh& mesh = *instance.mesh;
+    const glm::dmat4 fileFromMesh = fileFromNode(instance.node);
+    const glm::dmat3 forNormals = glm::inverseTranspose(glm::dmat3(fileFromMesh));
+    const std::vector<glm::dmat4> posed = restPose(scene, mesh, fileFromMesh);
+    const auto first = uint32_t(job.builder.mesh.positions.size());
+    for (unsigned i = 0; i < mesh.mNumVertices; ++i) {
+        if (posed.empty())
+            addVertex(job, mesh, i, fileFromMesh, forNormals);
+        else
+            addVertex(job, mesh, i, posed[i], glm::inverseTranspose(glm::dmat3(posed[i])));
+    }
+    if (mesh.mNumVertices > 0)
+        job.largestFloatCoordinate =
+            std::max(job.largestFloatCoordinate, glm::length(glm::dmat3(fileFromMesh) * vectorOf(mesh.mVertices[0])));
+
+    // RGB colours arrive with alpha 0.
+    const auto colors = std::span(job.builder.mesh.colors)
+                            .subspan(mesh.mColors[0] && mesh.mNumVertices > 0 ? first : job.builder.mesh.colors.size());
+    if (std::ranges::all_of(colors, [](glm::vec4 color) { return color.a == 0; }))
+        std::ranges::for_each(colors, [](glm::vec4& color) { color.a = 1; });
+
+    const bool mirrored = glm::determinant(glm::dmat3(posed.empty() ? fileFromMesh : posed[0])) < 0;
+    std::vector<uint32_t> corners;
+    for (const aiFace& face : std::span(mesh.mFaces, mesh.mFaces ? mesh.mNumFaces : 0)) {
+        corners.clear();
+        for (const unsigned index : std::span(face.mIndices, face.mIndices ? face.mNumIndices : 0))
+            corners.push_back(index < mesh.mNumVertices ? first + index : ~0U);
+        if (mirrored && !corners.empty())
+            std::reverse(corners.begin() + 1, corners.end());
+        job.builder.addFace(corners);
+    }
+    for (uint32_t point = 0; mesh.mNumFaces == 0 && point < mesh.mNumVertices; ++point)
+        job.builder.addFace({first + point});
+}
+
+double triangleCountOf(const aiMesh& mesh) {
+    double count = 0;
+    for (const aiFace& face : std::span(mesh.mFaces, mesh.mFaces ? mesh.mNumFaces : 0))
+        count += std::max(1.0, double(face.mNumIndices) - 2);
+    return count;
+}
+
+} // namespace
+
+glm::dmat4 fileFromNode(const aiNode* node) {
+    glm::dmat4 matrix(1);
+    for (; node; node = node->mParent)
+        matrix = matrixOf(node->mTransformation) * matrix;
+    return matrix;
+}
+
+Result<> addAssimpGeometry(ImportJob& job, const aiScene& scene) {
+    const std::vector<Instance> instances = instancesIn(scene);
+    std::map<const aiMesh*, double> trianglesOfMesh;
+    double triangles = 0;
+    double vertices = 0;
+    for (const Instance& instance : instances) {
+        const auto [entry, isNew] = trianglesOfMesh.try_emplace(instance.mesh);
+        if (isNew)
+            entry->second = triangleCountOf(*instance.mesh);
+        triangles += entry->second;
+        vertices += instance.mesh->mNumVertices;
+    }
+    if (auto within = checkTriangleCount(std::max(triangles, vertices / 3)); !within)
+        return within;
+    job.observer.willProcess(qint64(4 * (triangles + vertices)));
+
+    std::map<QString, int> usesOfName;
+    const aiNode* previous = nullptr;
+    QString name;
+    for (const Instance& instance : instances) {
+        if (std::exchange(previous, instance.node) != instance.node) {
+            name = textOf(instance.node->mName.length > 0 ? instance.node->mName : instance.mesh->mName);
+            if (const int uses = ++usesOfName[name]; uses > 1)
+                name += QString(" (%1)").arg(uses);
+        }
+        job.builder.usePart(name, instance.mesh->mMaterialIndex);
+        addInstance(job, scene, instance);
+        job.observer.progress(0.5 + 0.5 * double(job.builder.mesh.positions.size()) / (vertices + 1));
+    }
+    return {};
+}
+
+} // namespace lb

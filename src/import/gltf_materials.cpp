@@ -1,0 +1,150 @@
+#include "import/gltf_document.h"
+
+namespace lb {
+namespace {
+
+using GltfJson = nlohmann::json;
+
+GltfJson objectAt(const GltfJson& parent, const char* key) {
+    return parent.value(key, GltfJson::object());
+}
+
+GltfJson extensionOf(const GltfJson& parent, const char* name) {
+    return objectAt(objectAt(parent, "extensions"), name);
+}
+
+glm::dvec4 numbersAt(const GltfJson& parent, const char* key, double fallback) {
+    glm::dvec4 numbers(fallback);
+    const auto list = parent.value(key, std::vector<double>());
+    std::copy_n(list.begin(), std::min<size_t>(list.size(), 4), &numbers.x);
+    return numbers;
+}
+
+QString gltfWrapName(int mode) {
+    constexpr int clampToEdge = 33071;
+    constexpr int mirroredRepeat = 33648;
+    return mode == clampToEdge ? "clamp" : mode == mirroredRepeat ? "mirror" : "repeat";
+}
+
+class GltfMaterialReader {
+public:
+    GltfMaterialReader(ImportJob& job, const GltfDocument& document) : m_job(job), m_document(document) {}
+
+    MeshMaterial read(const GltfJson& json) {
+        MaterialEdits values{{"reflection", QString("pbr")},
+                             {"doubleSided", json.value("doubleSided", false)},
+                             {"alphaMode", QString::fromStdString(json.value("alphaMode", "OPAQUE")).toLower()},
+                             {"alphaCutoff", json.value("alphaCutoff", 0.5)}};
+        const double glow = extensionOf(json, "KHR_materials_emissive_strength").value("emissiveStrength", 1.0);
+        values["emissive"] = Color(numbersAt(json, "emissiveFactor", 0)) * glow;
+        readMap(json, "emissiveTexture", {values, "emissiveMap"});
+        readMap(json, "normalTexture", {values, "normalMap"});
+        readMap(json, "occlusionTexture", {values, "occlusionMap"});
+
+        const GltfJson glossy = extensionOf(json, "KHR_materials_pbrSpecularGlossiness");
+        const GltfJson base = glossy.empty() ? objectAt(json, "pbrMetallicRoughness") : glossy;
+        const glm::dvec4 color = numbersAt(base, glossy.empty() ? "baseColorFactor" : "diffuseFactor", 1);
+        const char* colorTexture = glossy.empty() ? "baseColorTexture" : "diffuseTexture";
+        values["diffuse"] = Color(color);
+        values["opacity"] = color.a;
+        readMap(base, colorTexture, {values, "diffuseMap"});
+        if (glossy.empty()) {
+            values["roughness"] = base.value("roughnessFactor", 1.0);
+            values["metallic"] = base.value("metallicFactor", 1.0);
+            readMap(base, "metallicRoughnessTexture", {values, "roughnessMap"}, "g");
+            readMap(base, "metallicRoughnessTexture", {values, "metallicMap"}, "b");
+        } else {
+            values["reflection"] = QString("cook-torrance");
+            values["specular"] = Color(numbersAt(glossy, "specularFactor", 1));
+            values["roughness"] = std::max(1 - glossy.value("glossinessFactor", 1.0),
+                                           glossy.contains("specularGlossinessTexture") ? 0.4 : 0);
+            readMap(glossy, "specularGlossinessTexture", {values, "specularMap"});
+        }
+        if (objectAt(json, "extensions").contains("KHR_materials_unlit")) {
+            values["reflection"] = QString("lambert");
+            values["emissive"] = std::exchange(values["diffuse"], Color(0));
+            readMap(base, colorTexture, {values, "emissiveMap"});
+        }
+        if (const GltfJson extras = objectAt(json, "extras"); extras.is_object() && extras.contains("lightbench")) {
+            applyOwnValues(values, QByteArray::fromStdString(extras["lightbench"].dump()));
+            readMap(extras, "lightbenchSpecularTexture", {values, "specularMap"});
+            readMap(extras, "lightbenchBumpTexture", {values, "bumpMap"});
+        }
+        return {QString::fromStdString(json.value("name", "")), values};
+    }
+
+private:
+    const GltfJson& item(const char* list, size_t index) const { return m_document.json.at(list).at(index); }
+
+    void readMap(const GltfJson& parent, const char* key, const MapEdits& map, const QString& channel = "r") {
+        if (!parent.contains(key))
+            return;
+        const GltfJson& use = parent[key];
+        const GltfJson& texture = item("textures", use.at("index"));
+        const int image = texture.value("source", extensionOf(texture, "EXT_texture_webp").value("source", -1));
+        if (image < 0)
+            return;
+        map.material[map.key] = sourceOf(size_t(image));
+        map.set("channel", channel);
+        map.set("strength", use.value("scale", use.value("strength", 1.0)));
+
+        constexpr int nearest = 9728;
+        const GltfJson sampler =
+            texture.contains("sampler") ? item("samplers", texture["sampler"]) : GltfJson::object();
+        map.set("wrapU", gltfWrapName(sampler.value("wrapS", 0)));
+        map.set("wrapV", gltfWrapName(sampler.value("wrapT", 0)));
+        map.set("filter", QString(sampler.value("magFilter", 0) == nearest ? "nearest" : "smooth"));
+
+        // glTF's V points down, which moves the corner that scaling and turning keep in place.
+        const GltfJson transform = extensionOf(use, "KHR_texture_transform");
+        const Vec2 scale(numbersAt(transform, "scale", 1));
+        const Vec2 offset(numbersAt(transform, "offset", 0));
+        const double angle = transform.value("rotation", 0.0);
+        map.set("uvSet", double(transform.value("texCoord", use.value("texCoord", 0))));
+        map.set("tiling", scale);
+        map.set("rotation", glm::degrees(angle));
+        map.set("offset", Vec2(offset.x + std::sin(angle) * scale.y, 1 - std::cos(angle) * scale.y - offset.y));
+    }
+
+    Source sourceOf(size_t index) {
+        const auto [known, isNew] = m_sources.try_emplace(index);
+        if (!isNew)
+            return known->second;
+        const GltfJson& image = item("images", index);
+        if (image.contains("bufferView")) {
+            const GltfJson& view = item("bufferViews", image["bufferView"]);
+            return known->second = m_job.embed(
+                       buffer(view.at("buffer")).mid(view.value("byteOffset", qsizetype(0)), view.at("byteLength")));
+        }
+        const std::string uri = image.at("uri");
+        const auto data = dataOfUri(uri);
+        return known->second = data ? m_job.embed(*data) : m_job.textureSource(uri, m_job.finder.meshFolder());
+    }
+
+    const QByteArray& buffer(size_t index) {
+        const auto [known, isNew] = m_buffers.try_emplace(index, m_document.binary);
+        const std::string uri = isNew ? item("buffers", index).value("uri", "") : "";
+        if (const auto data = dataOfUri(uri))
+            known->second = *data;
+        else if (const auto file = uri.empty() ? std::nullopt : m_job.finder.find(uri, m_job.finder.meshFolder()))
+            known->second = m_job.read(*file).value_or(QByteArray());
+        return known->second;
+    }
+
+    ImportJob& m_job;
+    const GltfDocument& m_document;
+    std::map<size_t, Source> m_sources;
+    std::map<size_t, QByteArray> m_buffers;
+};
+
+} // namespace
+
+std::vector<MeshMaterial> readGltfMaterials(ImportJob& job, const GltfDocument& document) {
+    GltfMaterialReader reader(job, document);
+    std::vector<MeshMaterial> materials;
+    for (const GltfJson& material : document.json.value("materials", GltfJson::array()))
+        materials.push_back(reader.read(material));
+    return materials;
+}
+
+} // namespace lb

@@ -1,0 +1,77 @@
+#include "import/import_job.h"
+
+#include "base/files.h"
+#include "storage/scene_reader.h"
+
+#include <QDir>
+
+#include <fstream>
+
+namespace lb {
+
+ImportJob::ImportJob(const QString& meshPath, const QStringList& searchFolders, ImportObserver importObserver)
+    : path(meshPath), observer(std::move(importObserver)), finder(meshPath, searchFolders) {}
+
+void ImportJob::warn(const QString& message, const QString& missingFile) {
+    constexpr size_t maxWarnings = 200;
+    const Problem warning{path + ": " + message, missingFile};
+    if (model.warnings.size() < maxWarnings && std::ranges::find(model.warnings, warning) == model.warnings.end())
+        model.warnings.push_back(warning);
+}
+
+Result<QByteArray> ImportJob::read(const FilePath& file) {
+    std::error_code error;
+    const auto size = qint64(std::filesystem::file_size(file, error));
+    if (error)
+        return fail("cannot be read: " + QString::fromStdString(error.message()));
+    observer.willProcess(size);
+    QByteArray bytes(size, Qt::Uninitialized);
+    if (!std::ifstream(file, std::ios::binary).read(bytes.data(), size)) // QFile cannot name a file that is not UTF-8.
+        return fail("cannot be read");
+    if (const auto name = unicodePath(file))
+        model.files << *name;
+    return bytes;
+}
+
+Source ImportJob::textureSource(std::string_view reference, const FilePath& folder) {
+    const auto exact = finder.find(reference, folder);
+    const auto found = exact ? exact : finder.findInOtherFormat(reference, folder);
+    if (found && !exact)
+        warn("the texture " + cleanReference(reference) + " is missing; " + cleanReference(found->filename().string()) +
+             " is used in its place");
+    if (!found)
+        return {.file = QDir::cleanPath(QDir(folderOf(path)).absoluteFilePath(cleanReference(reference)))};
+    if (const auto name = unicodePath(*found)) {
+        model.namedFiles << *name;
+        return {.file = *name};
+    }
+    return embed(read(*found).value_or(QByteArray()));
+}
+
+Source ImportJob::embed(QByteArray picture) {
+    model.pictures.push_back(std::move(picture));
+    return embeddedPicture(model.pictures.size() - 1);
+}
+
+void ImportJob::noteNamedFile(std::string_view reference, const FilePath& folder) {
+    if (const auto found = finder.find(reference, folder))
+        if (const auto name = unicodePath(*found))
+            model.namedFiles << *name;
+}
+
+void ImportJob::noteNotImported(const QString& what) {
+    constexpr qsizetype most = 30;
+    if (model.notImported.size() < most && !model.notImported.contains(what.left(80)))
+        model.notImported << what.left(80);
+}
+
+void applyOwnValues(MaterialEdits& material, const QByteArray& json) {
+    const auto read = parseJson(json).and_then([](const Json& own) { return applyJson({}, {{"material", own}}, {}); });
+    if (!read)
+        return;
+    for (const auto& [key, value] : read->scene.material)
+        if (!std::holds_alternative<Source>(value))
+            material[key] = value;
+}
+
+} // namespace lb

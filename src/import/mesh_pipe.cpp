@@ -1,0 +1,104 @@
+#include "import/mesh_pipe.h"
+
+#include "scene/parameters.h"
+
+namespace lb {
+namespace {
+
+template <size_t... Index>
+Value valueOfAlternative(size_t index, std::index_sequence<Index...>) {
+    Value value;
+    ((index == Index ? void(value.emplace<Index>()) : void()), ...);
+    return value;
+}
+
+} // namespace
+
+template <class... Values>
+void Transfer::each(Values&... values) {
+    ((*this)(values), ...);
+}
+
+template <class List>
+void Transfer::list(List& items) {
+    auto count = items.size();
+    (*this)(count);
+    m_ok = m_ok && size_t(count) <= 50 * maxTriangles;
+    if (!m_ok)
+        return;
+    items.resize(count);
+    if constexpr (std::is_trivially_copyable_v<typename List::value_type>)
+        bytes(items.data(), size_t(count) * sizeof(typename List::value_type));
+    else
+        for (auto& item : items)
+            (*this)(item);
+}
+
+void Transfer::operator()(QString& text) {
+    list(text);
+}
+
+void Transfer::operator()(QByteArray& data) {
+    list(data);
+}
+
+void Transfer::operator()(QStringList& texts) {
+    list(texts);
+}
+
+void Transfer::operator()(Source& source) {
+    each(source.file, source.builtin);
+}
+
+void Transfer::operator()(Value& value) {
+    size_t index = value.index();
+    (*this)(index);
+    if (index != value.index())
+        value = valueOfAlternative(index, std::make_index_sequence<std::variant_size_v<Value>>());
+    std::visit([this](auto& held) { (*this)(held); }, value);
+}
+
+void Transfer::operator()(Part& part) {
+    each(part.name, part.material, part.primitive, part.first, part.count, part.hasUvs, part.low, part.high);
+}
+
+void Transfer::operator()(MeshMaterial& material) {
+    QStringList keys;
+    for (const auto& [key, value] : material.values)
+        keys << key;
+    each(material.name, keys);
+    for (const QString& key : keys)
+        (*this)(material.values[key]);
+}
+
+void Transfer::operator()(Light& light) {
+    for (const auto& field : lightParameters()) {
+        Value value = field.get(light);
+        (*this)(value);
+        if (m_ok)
+            field.set(light, value);
+    }
+}
+
+void Transfer::operator()(NamedCamera& camera) {
+    each(camera.name, camera.camera);
+}
+
+void Transfer::operator()(Problem& problem) {
+    each(problem.message, problem.missingFile);
+}
+
+void Transfer::operator()(Model& model) {
+    Mesh& mesh = model.mesh;
+    mesh.forEachAttribute([this](auto& attribute) { list(attribute); });
+    list(mesh.indices);
+    list(mesh.parts);
+    each(mesh.origin, mesh.unit, mesh.colorsAreSrgb, mesh.faceted, model.files, model.namedFiles, model.notImported);
+    list(model.materials);
+    list(model.pictures);
+    list(model.lights);
+    list(model.cameras);
+    list(model.warnings);
+}
+
+} // namespace lb

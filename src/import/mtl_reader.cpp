@@ -1,0 +1,133 @@
+#include "base/text.h"
+#include "import/readers.h"
+#include "import/text_cursor.h"
+
+namespace lb {
+namespace {
+
+struct MtlKey {
+    std::string_view statement;
+    const char* key;
+};
+
+constexpr std::array<MtlKey, 4> mtlColors{
+    {{"ka", "ambient"}, {"kd", "diffuse"}, {"ks", "specular"}, {"ke", "emissive"}}};
+constexpr std::array<MtlKey, 3> mtlNumbers{{{"ns", "shininess"}, {"pr", "roughness"}, {"pm", "metallic"}}};
+constexpr std::array<MtlKey, 12> mtlMaps{{{"map_kd", "diffuseMap"},
+                                          {"map_ks", "specularMap"},
+                                          {"map_ke", "emissiveMap"},
+                                          {"map_d", "opacityMap"},
+                                          {"map_pr", "roughnessMap"},
+                                          {"map_pm", "metallicMap"},
+                                          {"map_bump", "bumpMap"},
+                                          {"bump", "bumpMap"},
+                                          {"norm", "normalMap"},
+                                          {"map_kn", "normalMap"},
+                                          {"map_normal", "normalMap"},
+                                          {"map_ao", "occlusionMap"}}};
+
+constexpr std::array<std::string_view, 5> mtlLayers{"pc", "ps", "aniso", "ni", "tf"};
+
+const char* keyFor(std::string_view statement, std::span<const MtlKey> keys) {
+    const auto found =
+        std::ranges::find_if(keys, [&](const MtlKey& key) { return isKeyword(statement, key.statement); });
+    return found == keys.end() ? nullptr : found->key;
+}
+
+/// Takes one option such as "-s 2 2", or leaves the line alone and returns false at the file name.
+bool readMapOption(TextCursor& line, const MapEdits& map) {
+    TextCursor ahead = line;
+    const std::string_view option = ahead.word();
+    const auto isOneOf = [&](std::initializer_list<std::string_view> names) {
+        return std::ranges::any_of(names, [&](std::string_view name) { return isKeyword(option, name); });
+    };
+    if (isOneOf({"-s", "-o", "-t", "-mm", "-bm", "-boost", "-texres"})) {
+        const size_t most = isOneOf({"-s", "-o", "-t"}) ? 3 : isOneOf({"-mm"}) ? 2 : 1;
+        Vec3 numbers(isOneOf({"-s", "-bm"}) ? 1 : 0);
+        for (size_t i = 0; i < most; ++i)
+            numbers[int(i)] = ahead.number().value_or(numbers[int(i)]);
+        if (isOneOf({"-s", "-o"}))
+            map.set(isOneOf({"-s"}) ? "tiling" : "offset", Vec2(numbers));
+        if (isOneOf({"-bm"}))
+            map.set("strength", numbers.x);
+    } else if (isOneOf({"-clamp", "-imfchan", "-blendu", "-blendv", "-cc", "-type", "-colorspace"})) {
+        const QString setting = decodedText(ahead.word()).toLower();
+        if (isOneOf({"-clamp"}) && setting == "on") {
+            map.set("wrapU", QString("clamp"));
+            map.set("wrapV", QString("clamp"));
+        }
+        if (isOneOf({"-imfchan"}) && QStringList{"r", "g", "b", "m"}.contains(setting))
+            map.set("channel", setting == "m" ? QString("a") : setting);
+    } else {
+        return false;
+    }
+    line = ahead;
+    return true;
+}
+
+void readMap(ImportJob& job, TextCursor line, const MapEdits& map, const FilePath& folder) {
+    while (readMapOption(line, map))
+        continue;
+    std::string_view name = line.rest();
+    // Options and comments also turn up after the name.
+    for (const std::string_view mark : {" -", " #", "\t#"}) {
+        const size_t tail = name.find(mark);
+        if (tail == std::string_view::npos || job.finder.find(name, folder))
+            continue;
+        TextCursor options(name.substr(tail));
+        if (mark == " -" && !readMapOption(options, map))
+            continue;
+        while (readMapOption(options, map))
+            continue;
+        name = name.substr(0, tail);
+    }
+    if (const QString clean = cleanReference(name); !clean.isEmpty() && clean != ".")
+        map.material[map.key] = job.textureSource(name, folder);
+}
+
+} // namespace
+
+std::vector<MeshMaterial> readMtl(ImportJob& job, const QByteArray& bytes, const FilePath& folder) {
+    const QByteArray text = narrowed(bytes);
+    std::vector<MeshMaterial> materials;
+    bool hasDissolve = false;
+    for (TextCursor cursor(text); !cursor.atEnd();) {
+        TextCursor line = cursor.line();
+        const std::string_view statement = line.word();
+        if (isKeyword(statement, "newmtl")) {
+            materials.push_back({decodedText(line.rest())});
+            hasDissolve = false;
+        }
+        if (materials.empty())
+            continue;
+        MaterialEdits& values = materials.back().values;
+        if (const char* map = keyFor(statement, mtlMaps)) {
+            readMap(job, line, {values, map}, folder);
+        } else if (isKeyword(statement.substr(0, 4), "map_") || isKeyword(statement, "disp") ||
+                   isKeyword(statement, "decal") || isKeyword(statement, "refl")) {
+            MaterialEdits unused;
+            readMap(job, line, {unused, "map"}, folder);
+            job.noteNotImported("MTL's " + decodedText(statement));
+        } else if (statement == "#lightbench") {
+            applyOwnValues(values, QByteArray::fromStdString(std::string(line.rest())));
+        } else if (const auto number = line.number()) {
+            if (const char* color = keyFor(statement, mtlColors)) {
+                const double green = line.number().value_or(*number);
+                values[color] = Color(*number, green, line.number().value_or(*number));
+            } else if (const char* key = keyFor(statement, mtlNumbers)) {
+                values[key] = *number;
+            } else if (isKeyword(statement, "d")) {
+                values["opacity"] = *number;
+                hasDissolve = true;
+            } else if (isKeyword(statement, "tr") && !hasDissolve) { // Exporters disagree on Tr's sense, never on d's.
+                values["opacity"] = 1 - *number;
+            } else if (*number != 0 &&
+                       std::ranges::any_of(mtlLayers, [&](auto name) { return isKeyword(statement, name); })) {
+                job.noteNotImported("MTL's " + decodedText(statement));
+            }
+        }
+    }
+    return materials;
+}
+
+} // namespace lb

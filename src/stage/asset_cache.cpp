@@ -1,0 +1,48 @@
+#include "stage/asset_cache.h"
+
+#include <algorithm>
+#include <vector>
+
+namespace lb {
+
+std::optional<AssetCache::Entry> AssetCache::find(const QString& key) {
+    const std::scoped_lock lock(m_mutex);
+    const auto found = m_entries.find(key);
+    if (found == m_entries.end())
+        return std::nullopt;
+    found->second.lastUse = ++m_clock;
+    for (const auto& [path, stamp] : found->second.files)
+        found->second.stale = found->second.stale || FileStamp::of(path) != stamp;
+    return found->second;
+}
+
+AssetCache::Entry AssetCache::store(const QString& key, Entry entry) {
+    const std::scoped_lock lock(m_mutex);
+    entry.serial = entry.lastUse = ++m_clock;
+    m_entries[key] = entry;
+    trim();
+    return entry;
+}
+
+void AssetCache::markChanged(const QString& path) {
+    const std::scoped_lock lock(m_mutex);
+    for (auto& [key, entry] : m_entries)
+        entry.stale = entry.stale || entry.files.contains(path) || !entry.error.isEmpty();
+}
+
+void AssetCache::trim() {
+    constexpr size_t leastBytes = 16 << 10; // So that failures and tiny assets cannot pile up either.
+    std::vector<decltype(m_entries)::iterator> unused;
+    for (auto entry = m_entries.begin(); entry != m_entries.end(); ++entry)
+        if (entry->second.asset.use_count() <= 1)
+            unused.push_back(entry);
+    std::ranges::sort(unused, std::greater(), [](auto entry) { return entry->second.lastUse; });
+    size_t kept = 0;
+    for (const auto entry : unused) {
+        kept += std::max(entry->second.bytes, leastBytes);
+        if (kept > m_spareBytes)
+            m_entries.erase(entry);
+    }
+}
+
+} // namespace lb

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "base/files.h"
+#include "base/result.h"
+
+#include <QStringList>
+
+#include <map>
+#include <memory>
+#include <mutex>
+#include <optional>
+
+namespace lb {
+
+/// Loaded assets and failures by key, safe to use from several threads.
+/// What is still in use stays; the rest goes, oldest first, once it is too much.
+class AssetCache {
+public:
+    struct Entry {
+        std::shared_ptr<const void> asset;  ///< Null after a failure.
+        QString error;                      ///< Beside an asset: reloading failed, and this is the older version.
+        std::map<QString, FileStamp> files; ///< As they were when they were read.
+        size_t bytes = 0;
+        bool stale = false;
+        quint64 serial = 0; ///< Tells versions apart, for the keys of what is made from this asset.
+        quint64 lastUse = 0;
+    };
+
+    /// `spareBytes` is the room for what is no longer in use.
+    explicit AssetCache(size_t spareBytes = 400 << 20) : m_spareBytes(spareBytes) {}
+
+    /// The entry is stale if one of its files has changed.
+    std::optional<Entry> find(const QString& key);
+    /// Returns the entry as stored.
+    Entry store(const QString& key, Entry entry);
+    /// Has everything that was read from the file, and every failure, loaded again when it is next asked for.
+    void markChanged(const QString& path);
+
+private:
+    void trim();
+
+    size_t m_spareBytes;
+    std::mutex m_mutex;
+    std::map<QString, Entry> m_entries;
+    quint64 m_clock = 0;
+};
+
+} // namespace lb

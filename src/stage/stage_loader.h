@@ -1,0 +1,30 @@
+#pragma once
+
+#include "base/progress.h"
+#include "stage/asset_cache.h"
+#include "stage/stage.h"
+
+namespace lb {
+
+/// Turns scenes into stages, loading each asset once. Safe to use from several threads.
+class StageLoader {
+public:
+    enum class StandIns { None, Made };
+
+    /// `importer` is the program that is started to read mesh files: Lightbench itself.
+    explicit StageLoader(QString importer, StandIns standIns = StandIns::None)
+        : m_importer(std::move(importer)), m_standIns(standIns) {}
+
+    /// Blocks. What goes wrong is listed in the stage, which is usable all the same.
+    Stage load(const Scene& scene, Progress& progress);
+    /// At once, or nothing if something would have to be loaded.
+    std::optional<Stage> loadedAlready(const Scene& scene);
+    void markChanged(const QString& path) { m_cache.markChanged(path); }
+
+private:
+    QString m_importer;
+    StandIns m_standIns;
+    AssetCache m_cache;
+};
+
+} // namespace lb

@@ -1,0 +1,83 @@
+#include "storage/scene_writer.h"
+
+#include "scene/parameters.h"
+#include "storage/inspection_json.h"
+#include "storage/scene_reader.h"
+#include "storage/value_json.h"
+
+namespace lb {
+namespace {
+
+void put(Json& root, const Parameter& parameter, const Value& value, const QString& folder) {
+    Json* node = &root;
+    for (const QString& step : parameter.key.split('.'))
+        node = &(*node)[step.toStdString()];
+    *node = jsonFromValue(parameter, value, folder); // A source comes before the keys inside it.
+}
+
+template <class Owner>
+bool isWorthSaving(const Field<Owner>& field, const Owner& owner, const Scene& scene) {
+    return field.get(owner) != field.defaultValue || (field.alwaysSaved && field.applies(owner, scene));
+}
+
+Json jsonFromLights(const std::vector<Light>& lights) {
+    Json list = Json::array();
+    for (const Light& light : lights)
+        list.push_back(jsonFromLight(light));
+    return list;
+}
+
+void putLightsAndMaterials(Json& json, const Scene& scene, const QString& folder) {
+    json["lights"] = jsonFromLights(scene.lights);
+    if (!scene.material.empty())
+        json["material"] = jsonFromEdits(scene.material, folder);
+    for (const auto& [name, edits] : scene.materials)
+        json["materials"][name.toStdString()] = jsonFromEdits(edits, folder);
+}
+
+} // namespace
+
+Json jsonFromLight(const Light& light) {
+    Json json = Json::object();
+    for (const auto& field : lightParameters())
+        if (isWorthSaving(field, light, {}))
+            put(json, field, field.get(light), {});
+    return json;
+}
+
+Json jsonFromEdits(const MaterialEdits& edits, const QString& folder) {
+    Json json = Json::object();
+    for (const auto& field : materialParameters())
+        if (const auto edit = edits.find(field.key); edit != edits.end())
+            put(json, field, edit->second, folder);
+    return json;
+}
+
+Json jsonFromScene(const Scene& scene, const QString& folder) {
+    Json json{{"lightbench", formatVersion}};
+    for (const auto& field : sceneParameters()) {
+        if (isWorthSaving(field, scene, scene))
+            put(json, field, field.get(scene), folder);
+        if (field.key == "ambient")
+            putLightsAndMaterials(json, scene, folder);
+    }
+    if (!scene.compare.variations.empty())
+        json["compare"]["variations"] = jsonFromVariations(scene.compare.variations, folder);
+    if (!scene.shader.uniforms.empty())
+        json["shader"]["uniforms"] = jsonFromUniforms(scene.shader.uniforms);
+    return json;
+}
+
+Json jsonFromSections(const Scene& scene, const QStringList& sections, const QString& folder) {
+    Json json = Json::object();
+    for (const auto& field : sceneParameters())
+        if (sections.contains(field.key.section('.', 0, 0)))
+            put(json, field, field.get(scene), folder);
+    if (sections.contains("shader"))
+        json["shader"]["uniforms"] = jsonFromUniforms(scene.shader.uniforms);
+    if (sections.contains("lights"))
+        json["lights"] = jsonFromLights(scene.lights);
+    return json;
+}
+
+} // namespace lb

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "base/json_text.h"
+#include "scene/scene.h"
+
+namespace lb {
+
+/// The main settings and all that is not neutral, in the order of the parameter table.
+/// Paths are relative to `folder`, or whole if it is empty.
+Json jsonFromScene(const Scene& scene, const QString& folder);
+
+/// The named top-level keys with every value in them, neutral or not, as a preset must hold them.
+Json jsonFromSections(const Scene& scene, const QStringList& sections, const QString& folder);
+
+Json jsonFromLight(const Light& light);
+Json jsonFromEdits(const MaterialEdits& edits, const QString& folder);
+
+} // namespace lb

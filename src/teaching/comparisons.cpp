@@ -1,0 +1,72 @@
+#include "teaching/comparisons.h"
+
+#include "base/text.h"
+#include "scene/reflection_models.h"
+
+namespace lb {
+
+Scene varied(const Scene& base, const Variation& variation) {
+    Scene scene = variation.pinned.empty() ? base : variation.pinned.front();
+    scene.compare = {};
+    scene.camera = base.camera;
+    scene.animation = base.animation;
+    scene.inspect = base.inspect;
+    for (const auto& [path, value] : variation.changes)
+        setValue(scene, addressOf(path), value);
+    return scene;
+}
+
+std::vector<Variation> interpolationVariations() {
+    std::vector<Variation> variations;
+    for (const Choice& choice : sceneParameters().find("shading.interpolation")->choices)
+        if (choice.key != "mixed")
+            variations.push_back({choice.label, {{"shading.interpolation", choice.key}}});
+    return variations;
+}
+
+std::vector<Variation> modelVariations(const QStringList& modelKeys) {
+    std::vector<Variation> variations;
+    for (const QString& key : modelKeys)
+        variations.push_back({reflectionModel(key).label, {{"shading.reflection", key}}});
+    return variations;
+}
+
+std::vector<Variation> termVariations(const Scene& scene, bool hasEmission) {
+    const bool hasEnvironment = !scene.environment.source.empty();
+    const bool hasAmbient = scene.ambient != Color(0) || std::ranges::any_of(scene.lights, [](const Light& light) {
+                                return light.ambient != Color(0);
+                            });
+    std::vector<Variation> variations;
+    for (const auto& [term, present] : {std::pair("emissive", hasEmission),
+                                        {"ambient", hasAmbient || !hasEnvironment},
+                                        {"environment", hasEnvironment},
+                                        {"diffuse", true},
+                                        {"specular", true}})
+        if (present)
+            variations.push_back({(variations.empty() ? "" : "+ ") + QString(term), {{"inspect.view", QString(term)}}});
+    variations.push_back({"= result", {{"inspect.view", QString("result")}}});
+    return variations;
+}
+
+std::vector<Variation> sweepVariations(const QString& path, double from, double to, int steps) {
+    const Address address = addressOf(path);
+    const Parameter& parameter = *findParameter(address.scope, address.key);
+    std::vector<Variation> variations;
+    for (int step = 0; step < steps; ++step) {
+        const double t = double(step) / (steps - 1);
+        const double exact =
+            parameter.logarithmic && from > 0 && to > 0 ? from * std::pow(to / from, t) : glm::mix(from, to, t);
+        const double value =
+            std::clamp(parameter.kind == Kind::Integer ? std::round(exact) : formatNumber(exact, 3).toDouble(),
+                       parameter.limits.min, parameter.limits.max);
+        variations.push_back({parameter.label + " = " + formatNumber(value) + parameter.unit, {{path, value}}});
+    }
+    return variations;
+}
+
+std::vector<Variation> pinnedVariations(Scene now) {
+    now.compare = {};
+    return {{"Pinned", {}, {std::move(now)}}, {"Now"}};
+}
+
+} // namespace lb

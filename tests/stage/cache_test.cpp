@@ -1,0 +1,57 @@
+#include "stage/locate.h"
+#include "support/mesh_files.h"
+
+namespace lb::test {
+namespace {
+
+TEST(Cache, AFileThatChangedUnwatchedIsReadAgain) {
+    const Folder folder;
+    StageLoader loader(LIGHTBENCH_PROGRAM);
+    Progress progress;
+    const QString path = folder.write("t.png", filledPicture(Qt::red));
+    const Scene scene = changed({}, {"material.diffuseMap=" + path});
+    loader.load(scene, progress);
+    EXPECT_TRUE(loader.loadedAlready(scene));
+    folder.write("t.png", filledPicture(Qt::blue, {40, 40}));
+    EXPECT_FALSE(loader.loadedAlready(scene));
+    EXPECT_EQ(loader.load(scene, progress).textures.at(path)->image.width(), 40);
+}
+
+TEST(Cache, ASaveDuringTheLoadIsNotMissed) {
+    const Folder folder;
+    const QString mesh = folder.write("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    // An importer that is overtaken by the user's next save.
+    const QString importer =
+        folder.write("importer", "#!/bin/sh\n'" LIGHTBENCH_PROGRAM
+                                 "' \"$@\" > \"$0.out\"\necho 'f 3 2 1' >> \"$2\"\ncat \"$0.out\"\n");
+    QFile::setPermissions(importer, QFile::ReadOwner | QFile::ExeOwner);
+    StageLoader loader(importer);
+    Progress progress;
+    EXPECT_EQ(loader.load(showing(mesh), progress).mesh->count(Primitive::Triangles), 1U);
+    EXPECT_FALSE(loader.loadedAlready(showing(mesh)));
+}
+
+TEST(Cache, CountsEmbeddedPicturesAndDropsOldFailures) {
+    EXPECT_GE((Model{.pictures = {QByteArray(5000, 'x')}}).bytes(), 5000U);
+    AssetCache cache(1 << 20);
+    for (int number = 0; number < 1000; ++number)
+        cache.store(QString::number(number), {.error = "no such file"});
+    EXPECT_FALSE(cache.find("0"));
+    EXPECT_TRUE(cache.find("999"));
+}
+
+TEST(Locate, OneFileOfAMovedFolderFindsTheRest) {
+    const Folder folder;
+    const QString mesh = folder.write("new/meshes/a.stl", contentOf(ordinary("stl-clean/model.stl")));
+    folder.write("new/maps/wood/t.png", filledPicture(Qt::red));
+    folder.write("new/skies/sky.png", filledPicture(Qt::blue));
+    const Scene lost =
+        changed(showing(folder.path("old/meshes/a.stl")), {"material.diffuseMap=" + folder.path("old/maps/wood/t.png"),
+                                                           "environment=" + folder.path("old/skies/sky.png")});
+    const Stage found = stageOf(withLocatedFile({}, lost, lost.model.source.file, mesh));
+    EXPECT_EQ(warningsOf(found), "");
+    EXPECT_TRUE(found.environment && found.textures.size() == 1);
+}
+
+} // namespace
+} // namespace lb::test

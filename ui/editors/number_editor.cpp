@@ -1,0 +1,162 @@
+#include "editors/number_editor.h"
+
+#include "base/text.h"
+#include "widgets/theme.h"
+
+#include <QBoxLayout>
+#include <QMouseEvent>
+#include <QStyle>
+
+namespace lb {
+namespace {
+
+constexpr int sliderSteps = 1000;
+constexpr double curveFromZero = 4; ///< A logarithmic scale cannot reach 0, so such a slider follows this power.
+
+/// Jumps to where it is pressed, and is dragged from there.
+class DirectSlider : public QSlider {
+public:
+    DirectSlider() : QSlider(Qt::Horizontal) {}
+
+protected:
+    void mousePressEvent(QMouseEvent* event) override {
+        if (event->button() != Qt::LeftButton)
+            return;
+        setSliderDown(true);
+        mouseMoveEvent(event);
+    }
+
+    void mouseMoveEvent(QMouseEvent* event) override {
+        constexpr int handleWidth = 10;
+        if (isSliderDown())
+            setValue(QStyle::sliderValueFromPosition(0, maximum(), int(event->position().x()) - handleWidth / 2,
+                                                     width() - handleWidth));
+    }
+
+    void mouseReleaseEvent(QMouseEvent* /*event*/) override { setSliderDown(false); }
+};
+
+} // namespace
+
+NumberEditor::NumberEditor(Parameter parameter, const QString& component)
+    : m_parameter(std::move(parameter)), m_slider(new DirectSlider), m_field(valueField()) {
+    m_slider->setRange(0, sliderSteps);
+    m_slider->setSingleStep(sliderSteps / 100);
+    m_slider->setPageStep(sliderSteps / 10);
+    ignoreWheelUnlessFocused(m_slider);
+    m_field->setAlignment(Qt::AlignRight);
+    const QString name = (m_parameter.label + ' ' + component).trimmed();
+    m_slider->setAccessibleName(name + " slider");
+    m_field->setAccessibleName(name);
+
+    auto* layout = new QBoxLayout(component.isEmpty() ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom, this);
+    layout->setContentsMargins({});
+    layout->setSpacing(component.isEmpty() ? 6 : 0);
+    if (component.isEmpty()) {
+        m_field->setFixedWidth(fieldWidth());
+        m_isWide = true;
+        layout->addWidget(m_slider);
+        layout->addWidget(m_field);
+    } else {
+        m_field->setMinimumWidth(fontMetrics().horizontalAdvance("-0.00") + 8);
+        m_field->setToolTip(plainTip(name + ". " + m_parameter.help));
+        layout->addWidget(m_field);
+        layout->addWidget(m_slider);
+    }
+
+    connect(m_slider, &QSlider::sliderPressed, this, &ValueEditor::dragStarted);
+    connect(m_slider, &QSlider::sliderReleased, this, &ValueEditor::dragFinished);
+    connect(m_slider, &QSlider::valueChanged, this, [this](int position) {
+        double value = valueAt(position);
+        if (value == m_value && !m_slider->isSliderDown() &&
+            m_parameter.kind == Kind::Integer) // A key moves at least 1.
+            value = std::clamp(value + (position > positionOf(value) ? 1 : -1), m_parameter.limits.min,
+                               m_parameter.limits.max);
+        Q_EMIT edited(value);
+    });
+    connect(m_field, &QLineEdit::editingFinished, this, &NumberEditor::takeText);
+}
+
+void NumberEditor::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange && m_isWide)
+        m_field->setFixedWidth(fieldWidth());
+}
+
+double NumberEditor::valueAt(int position) const {
+    const auto [min, max] = m_parameter.slider;
+    const double t = double(position) / sliderSteps;
+    double value = min + (max - min) * t;
+    double step = std::pow(10.0, std::floor(std::log10((max - min) / 100)));
+    if (m_parameter.logarithmic) {
+        value = min > 0 ? min * std::pow(max / min, t) : max * std::pow(t, curveFromZero);
+        step = std::pow(10.0, std::floor(std::log10(std::max(value, 0.1))) - 2);
+    }
+    if (m_parameter.kind == Kind::Integer)
+        step = std::max(step, 1.0);
+    return std::clamp(formatNumber(std::round(value / step) * step).toDouble(), min, max);
+}
+
+int NumberEditor::positionOf(double value) const {
+    const auto [min, max] = m_parameter.slider;
+    value = std::clamp(value, min, max);
+    if (!m_parameter.logarithmic)
+        return qRound(sliderSteps * (value - min) / (max - min));
+    return qRound(sliderSteps *
+                  (min > 0 ? std::log(value / min) / std::log(max / min) : std::pow(value / max, 1 / curveFromZero)));
+}
+
+QString NumberEditor::textOfValue() const {
+    const QString& unit = m_parameter.unit;
+    const QString number = std::abs(m_value) >= 1000 ? formatNumber(std::round(m_value * 100) / 100, 10)
+                                                     : formatNumber(m_value, std::abs(m_value) < 0.1 ? 2
+                                                                             : std::abs(m_value) < 1 ? 3
+                                                                                                     : 4);
+    return number + (unit.isEmpty() || unit == "°" ? unit : ' ' + unit);
+}
+
+void NumberEditor::display(const Value& value) {
+    if (!isSet(value))
+        return m_field->setText("–");
+    m_value = std::get<double>(value);
+    if (!m_slider->isSliderDown()) {
+        const QSignalBlocker silent(m_slider);
+        m_slider->setValue(positionOf(m_value));
+    }
+    m_field->setText(textOfValue());
+    m_field->setCursorPosition(0);
+}
+
+void NumberEditor::takeText() {
+    if (!m_field->isModified()) // The field shows a rounded number; merely leaving it must not round the value.
+        return;
+    if (const auto number = parseNumber(m_field->text().remove(m_parameter.unit))) {
+        const double allowed = std::clamp(*number, m_parameter.limits.min, m_parameter.limits.max);
+        Q_EMIT edited(m_parameter.kind == Kind::Integer ? std::round(allowed) : allowed);
+    }
+    display(m_value);
+}
+
+VectorEditor::VectorEditor(const Parameter& parameter) {
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(4);
+    const bool isPair = parameter.kind == Kind::Pair;
+    for (int axis = 0; axis < (isPair ? 2 : 3); ++axis) {
+        auto* component = m_components.emplace_back(new NumberEditor(parameter, parameter.componentLabels[axis]));
+        layout->addWidget(component);
+        adopt(component);
+        connect(component, &ValueEditor::edited, this, [this, axis, isPair](const Value& number) {
+            Vec3 changed = m_value;
+            changed[axis] = std::get<double>(number);
+            Q_EMIT edited(isPair ? Value(Vec2(changed)) : Value(changed));
+        });
+    }
+}
+
+void VectorEditor::display(const Value& value) {
+    m_value = std::holds_alternative<Vec2>(value) ? Vec3(std::get<Vec2>(value), 0) : std::get<Vec3>(value);
+    for (size_t axis = 0; axis < m_components.size(); ++axis)
+        m_components[axis]->display(m_value[int(axis)]);
+}
+
+} // namespace lb

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "editors/value_editor.h"
+
+#include <QLineEdit>
+#include <QSlider>
+
+namespace lb {
+
+/// A slider over the usual range and a field for any allowed value.
+class NumberEditor : public ValueEditor {
+    Q_OBJECT
+public:
+    /// With a `component` label it is the narrow kind, one of a vector's.
+    explicit NumberEditor(Parameter parameter, const QString& component = {});
+    /// A value that is not set shows as a dash.
+    void display(const Value& value) override;
+
+protected:
+    void changeEvent(QEvent* event) override;
+
+private:
+    double valueAt(int position) const;
+    int positionOf(double value) const;
+    QString textOfValue() const;
+    void takeText();
+    int fieldWidth() const { return fontMetrics().horizontalAdvance("0000 nm") + 10; }
+
+    Parameter m_parameter;
+    double m_value = 0;
+    bool m_isWide = false;
+    QSlider* m_slider;
+    QLineEdit* m_field;
+};
+
+/// The two or three numbers of a vector, side by side.
+class VectorEditor : public ValueEditor {
+    Q_OBJECT
+public:
+    explicit VectorEditor(const Parameter& parameter);
+    void display(const Value& value) override;
+
+private:
+    std::vector<NumberEditor*> m_components;
+    Vec3 m_value{0};
+};
+
+} // namespace lb

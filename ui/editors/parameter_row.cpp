@@ -1,0 +1,146 @@
+#include "editors/parameter_row.h"
+
+#include "editors/choice_editors.h"
+#include "editors/color_editor.h"
+#include "editors/source_editor.h"
+#include "widgets/theme.h"
+
+#include <QEvent>
+
+namespace lb {
+namespace {
+
+ValueEditor* editorFor(const Document& document, Scope scope, const Parameter& parameter, bool hasWholeWidth) {
+    switch (parameter.kind) {
+    case Kind::Flag:
+        return new FlagEditor(parameter);
+    case Kind::Pair:
+    case Kind::Vector:
+        return new VectorEditor(parameter);
+    case Kind::Color:
+        return new ColorEditor(parameter,
+                               scope == Scope::Light || (scope == Scope::Scene && parameter.key == "ambient"));
+    case Kind::Choice:
+        return new ChoiceEditor(parameter, hasWholeWidth);
+    case Kind::Source:
+        return new SourceEditor(document, parameter);
+    default:
+        return new NumberEditor(parameter);
+    }
+}
+
+} // namespace
+
+void followDrags(ValueEditor& editor, Document& document) {
+    const auto before = std::make_shared<Scene>();
+    QObject::connect(&editor, &ValueEditor::dragStarted, &document, [before, &document] {
+        *before = document.scene();
+        document.beginGesture();
+    });
+    QObject::connect(&editor, &ValueEditor::dragAbandoned, &document,
+                     [before, &document] { document.edit({}, [&](Scene& scene) { scene = *before; }); });
+    QObject::connect(&editor, &ValueEditor::dragFinished, &document, &Document::endGesture);
+}
+
+int labelWidth(const QWidget& row) {
+    return row.fontMetrics().horizontalAdvance("Vertex colours") + 2;
+}
+
+ParameterRow::ParameterRow(Document& document, Scope scope, const QString& key, Label label)
+    : m_document(document), m_scope(scope), m_parameter(*findParameter(scope, key)),
+      m_editor(editorFor(document, scope, m_parameter, label == Label::None)),
+      m_reset(iconButton("reset", "Reset " + m_parameter.label)), m_layout(new QHBoxLayout(this)) {
+    setObjectName(QStringList{"", "light.", "material."}[int(scope)] + key);
+    setToolTip(plainTip(m_parameter.help));
+    setAccessibleDescription(m_parameter.help);
+    m_layout->setContentsMargins({});
+    m_layout->setSpacing(3);
+    if (label == Label::Beside) {
+        m_layout->addWidget(m_name = plainLabel(m_parameter.label, "name"), 0, Qt::AlignTop);
+        fitLabel();
+    }
+    m_layout->addWidget(m_editor, 1);
+    QSizePolicy keepsItsPlace = m_reset->sizePolicy();
+    keepsItsPlace.setRetainSizeWhenHidden(true);
+    m_reset->setSizePolicy(keepsItsPlace);
+    m_reset->setIconSize({12, 16});
+    m_reset->setProperty("role", "small");
+    m_layout->addWidget(m_reset, 0, Qt::AlignTop);
+
+    commit = [this](const Value& value) { m_document.setValue(address(), value); };
+    connect(m_editor, &ValueEditor::edited, this, [this](const Value& value) {
+        if (m_parameter.check(value))
+            commit(value);
+        m_shown = {}; // So that a value that was refused is put right.
+        refresh();
+    });
+    followDrags(*m_editor, document);
+    connect(m_reset, &QToolButton::clicked, this, [this] { commit({}); });
+    connect(&document, &Document::changed, this, &ParameterRow::refresh);
+    QMetaObject::invokeMethod(this, &ParameterRow::refresh, Qt::QueuedConnection); // Once it has a parent to show in.
+}
+
+void ParameterRow::addButton(QToolButton* button) {
+    button->setProperty("role", "small");
+    m_layout->insertWidget(m_layout->count() - 1, button);
+}
+
+void ParameterRow::setLabel(const QString& text) {
+    if (!text.isEmpty())
+        m_name->setText(text);
+}
+
+void ParameterRow::fitLabel() {
+    if (m_name)
+        m_name->setFixedSize(labelWidth(*this), fontMetrics().height() + 7);
+}
+
+void ParameterRow::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange)
+        fitLabel();
+}
+
+void ParameterRow::pinToLight(int index) {
+    m_light = index;
+}
+
+Address ParameterRow::address() const {
+    return {m_scope, m_parameter.key, m_light.value_or(m_document.selectedLight()), m_document.selectedMaterial()};
+}
+
+ParameterRow::State ParameterRow::state() const {
+    const Scene& scene = m_document.scene();
+    const Address at = address();
+    const auto stateIn = [&](const auto& table, const auto& owner) {
+        const auto& field = *table.find(at.key);
+        const auto appliesIn = [&](const Stage& variation) { return field.applies(owner, variation.scene); };
+        return State{table.effective(owner, field),
+                     field.applies(owner, scene) || std::ranges::any_of(m_document.stage().variations, appliesIn),
+                     field.get(owner) != field.defaultValue};
+    };
+    if (at.key == "animation.time") // It runs on while playing, without being an edit.
+        return {m_document.playhead(), scene.animation.target != Animated::Nothing, scene.animation.time != 0};
+    if (m_scope == Scope::Scene)
+        return stateIn(sceneParameters(), scene);
+    if (m_scope == Scope::Light)
+        return size_t(at.light) < scene.lights.size() ? stateIn(lightParameters(), scene.lights[size_t(at.light)])
+                                                      : State();
+
+    // A material is reset to what its mesh says, not to the defaults.
+    State material = stateIn(materialParameters(), m_document.shownMaterial());
+    material.isEdited = at.material.isEmpty() && scene.material.contains(at.key);
+    for (const auto& [name, edits] : scene.materials)
+        material.isEdited =
+            material.isEdited || ((at.material.isEmpty() || at.material == name) && edits.contains(at.key));
+    return material;
+}
+
+void ParameterRow::refresh() {
+    const State now = state();
+    setVisible(now.applies);
+    m_reset->setVisible(now.isEdited);
+    if (now.applies && std::exchange(m_shown, now.value) != now.value)
+        m_editor->display(now.value);
+}
+
+} // namespace lb

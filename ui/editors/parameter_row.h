@@ -1,0 +1,63 @@
+#pragma once
+
+#include "document/document.h"
+#include "editors/value_editor.h"
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QToolButton>
+
+namespace lb {
+
+/// One parameter of the scene, or of the selected light or material: its label, editor and reset button.
+/// It hides itself while the parameter does not apply.
+class ParameterRow : public QWidget {
+    Q_OBJECT
+public:
+    enum class Label { Beside, None };
+
+    ParameterRow(Document& document, Scope scope, const QString& key, Label label = Label::Beside);
+
+    /// Puts a button between the editor and the reset button.
+    void addButton(QToolButton* button);
+    /// Keeps the row on one light, whichever is selected.
+    void pinToLight(int index);
+    void setLabel(const QString& text);
+    bool applies() const { return state().applies; }
+
+    /// What an edit does. By default it sets the value in the document.
+    std::function<void(const Value&)> commit;
+
+protected:
+    void changeEvent(QEvent* event) override;
+
+private:
+    struct State {
+        Value value;
+        bool applies = false;
+        bool isEdited = false;
+    };
+
+    Address address() const;
+    State state() const;
+    void refresh();
+    void fitLabel();
+
+    Document& m_document;
+    Scope m_scope;
+    const Parameter& m_parameter;
+    std::optional<int> m_light;
+    Value m_shown;
+    QLabel* m_name = nullptr;
+    ValueEditor* m_editor;
+    QToolButton* m_reset;
+    QHBoxLayout* m_layout;
+};
+
+/// Makes each of the editor's drags one step of undo.
+void followDrags(ValueEditor& editor, Document& document);
+
+/// The width that the labels of all rows share, so that the editors line up.
+int labelWidth(const QWidget& row);
+
+} // namespace lb

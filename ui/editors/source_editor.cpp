@@ -1,0 +1,120 @@
+#include "editors/source_editor.h"
+
+#include "base/files.h"
+#include "import/import_mesh.h"
+#include "widgets/file_dialogs.h"
+#include "widgets/theme.h"
+
+#include <QDropEvent>
+#include <QHBoxLayout>
+#include <QMenu>
+
+namespace lb {
+
+namespace {
+
+QIcon plainIcon(const Parameter& parameter) {
+    return icon(parameter.key == "model" ? "cube" : parameter.key == "shader" ? "new" : "picture");
+}
+
+QString problemWith(const Stage& stage, const Source& source) {
+    if (source.file.isEmpty() || stage.textures.contains(source.file))
+        return {};
+    for (const Problem& problem : stage.errors)
+        if (problem.message.startsWith(source.file + ": "))
+            return problem.message;
+    for (const Problem& problem : stage.warnings)
+        if (problem.message.startsWith(source.file + ": ") && source.file != stage.scene.model.source.file)
+            return problem.message;
+    return {};
+}
+
+} // namespace
+
+SourceEditor::SourceEditor(const Document& document, Parameter parameter)
+    : m_document(document), m_parameter(std::move(parameter)), m_button(new QPushButton) {
+    auto* menu = new QMenu(this);
+    menu->addAction(icon("open"), "&File…", this, [this] {
+        if (const QString path = askOpenPath(this, m_parameter.label, {fileFilter(m_parameter.label, suffixes())});
+            !path.isEmpty())
+            Q_EMIT edited(Source{.file = path});
+    });
+    if (!m_parameter.nonZero)
+        menu->addAction("&None", this, [this] { Q_EMIT edited(Source{}); });
+    menu->addSeparator();
+    for (const Choice& choice : m_parameter.choices)
+        menu->addAction(choice.label, this, [this, choice] { Q_EMIT edited(Source{.builtin = choice.key}); });
+
+    m_button->setMenu(menu);
+    m_button->setProperty("role", "source");
+    m_button->setAccessibleName(m_parameter.label);
+    m_button->setIconSize({20, 20});
+    m_button->setIcon(plainIcon(m_parameter));
+    m_button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->addWidget(m_button);
+    setAcceptDrops(true);
+    connect(&document, &Document::changed, this, &SourceEditor::showThumbnail);
+}
+
+QStringList SourceEditor::suffixes() const {
+    if (m_parameter.key == "shader")
+        return {"glsl", "frag", "txt"};
+    if (m_parameter.key == "environment")
+        return panoramaSuffixes() + pictureSuffixes();
+    return m_parameter.key == "model" ? meshSuffixes() : pictureSuffixes();
+}
+
+void SourceEditor::display(const Value& value) {
+    m_source = std::get<Source>(value);
+    showName();
+    showThumbnail();
+}
+
+void SourceEditor::showName() {
+    m_button->setToolTip(
+        plainTip(((m_problem.isEmpty() ? m_source.file : m_problem) + '\n' + m_parameter.help).trimmed()));
+    m_button->setAccessibleDescription(m_problem);
+    const auto builtin = std::ranges::find(m_parameter.choices, m_source.builtin, &Choice::key);
+    QString name = m_source.empty() ? "None" : fileNameOf(m_source.file);
+    if (!m_source.builtin.isEmpty())
+        name = builtin == m_parameter.choices.end() ? "In the mesh" : builtin->label;
+    constexpr int iconAndArrow = 54;
+    m_button->setText(' ' + plainMenuText(fontMetrics().elidedText(name, Qt::ElideMiddle, width() - iconAndArrow)));
+}
+
+void SourceEditor::showThumbnail() {
+    const auto& textures = m_document.stage().textures;
+    const auto found = textures.find(m_source.id());
+    const std::shared_ptr<const Texture> texture = found == textures.end() ? nullptr : found->second;
+    const QString problem = problemWith(m_document.stage(), m_source);
+    if (problem == m_problem && !texture.owner_before(m_thumbnailOf) && !m_thumbnailOf.owner_before(texture))
+        return;
+    m_thumbnailOf = texture;
+    m_problem = problem;
+    m_button->setStyleSheet(problem.isEmpty() ? QString() : "QPushButton { color: " + theme::accent.name() + "; }");
+    showName();
+    if (!texture)
+        return m_button->setIcon(problem.isEmpty() ? plainIcon(m_parameter) : icon("warning"));
+    // In two steps, as smoothing an 8K picture would stall the window.
+    const QImage small =
+        texture->image.scaled(160, 160).scaled(40, 40, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+    m_button->setIcon(QPixmap::fromImage(small));
+}
+
+void SourceEditor::resizeEvent(QResizeEvent* /*event*/) {
+    showName();
+}
+
+void SourceEditor::dragEnterEvent(QDragEnterEvent* event) {
+    const QStringList paths = localFilesIn(event->mimeData());
+    event->setAccepted(paths.size() == 1 && suffixes().contains(suffixOf(paths.first())));
+}
+
+void SourceEditor::dropEvent(QDropEvent* event) {
+    Q_EMIT edited(Source{.file = localFilesIn(event->mimeData()).value(0)});
+    event->acceptProposedAction();
+}
+
+} // namespace lb

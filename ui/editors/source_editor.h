@@ -1,0 +1,35 @@
+#pragma once
+
+#include "document/document.h"
+#include "editors/value_editor.h"
+
+#include <QPushButton>
+
+namespace lb {
+
+/// Names a file or a built-in, with a thumbnail if it is a picture. It takes a dropped file.
+class SourceEditor : public ValueEditor {
+    Q_OBJECT
+public:
+    SourceEditor(const Document& document, Parameter parameter);
+    void display(const Value& value) override;
+
+protected:
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+
+private:
+    QStringList suffixes() const;
+    void showName();
+    void showThumbnail();
+
+    const Document& m_document;
+    Parameter m_parameter;
+    Source m_source;
+    QString m_problem; ///< Why the file is not shown, if it is not.
+    std::weak_ptr<const Texture> m_thumbnailOf;
+    QPushButton* m_button;
+};
+
+} // namespace lb

@@ -1,0 +1,116 @@
+#include "export/export_actions.h"
+
+#include "export/snapshot_dialog.h"
+#include "output/model_export.h"
+#include "output/picture_file.h"
+#include "render/headless_context.h"
+#include "widgets/file_dialogs.h"
+#include "widgets/long_task.h"
+
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QProgressDialog>
+
+namespace lb {
+namespace {
+
+/// The scene with all of its own files, which the viewport may still be without. Nothing if it cannot be had.
+std::optional<Stage> wholeStage(QWidget* parent, Document& document) {
+    LiveStage& live = document.live();
+    if (!live.isLoading())
+        live.show(live.scene());
+    if (live.isLoading()) {
+        QProgressDialog waiting("Loading the scene's files…", "Cancel", 0, 0, parent);
+        QObject::connect(
+            &live, &LiveStage::loadingChanged, &waiting,
+            [&] {
+                if (!live.isLoading())
+                    waiting.accept();
+            },
+            Qt::QueuedConnection);
+        if (waiting.exec() != QDialog::Accepted || !live.isCurrent())
+            return std::nullopt;
+    }
+    if (live.stage().errors.empty())
+        return live.stage();
+    showError(parent, "Nothing was exported, since the scene is not whole. " + live.stage().errors.front().message);
+    return std::nullopt;
+}
+
+Result<QImage> renderInOwnContext(const Stage& stage, const SnapshotSettings& settings, Progress& progress) {
+    return HeadlessRenderer::create().and_then(
+        [&](const HeadlessRenderer& renderer) { return renderSnapshot(*renderer, stage, settings, progress); });
+}
+
+} // namespace
+
+QString exportPictures(QWidget* parent, Document& document, Viewport& viewport, const QString& baseName,
+                       bool isTurntable, QStringList& warnings) {
+    const auto stage = wholeStage(parent, document);
+    if (!stage)
+        return {};
+    if (const QString broken = viewport.inspector().shaderError(); !broken.isEmpty()) {
+        showError(parent, "Nothing was exported, since the shader is broken: " + broken);
+        return {};
+    }
+    SnapshotDialog dialog(parent, *stage, viewport, baseName, isTurntable);
+    if (dialog.exec() != QDialog::Accepted)
+        return {};
+
+    const QString path = dialog.path();
+    const SnapshotSettings settings = dialog.settings();
+    const TurntableSettings turn = isTurntable ? dialog.turn() : TurntableSettings();
+    const Scene* carried = dialog.carriesScene() ? &stage->unposed : nullptr;
+    const bool done = runLongTask(parent, "Exporting", [&](Progress& progress) {
+        if (isTurntable)
+            return HeadlessRenderer::create().and_then([&](const HeadlessRenderer& renderer) {
+                return writeTurntable(*renderer, *stage, settings, turn, path, progress)
+                    .map([&](const QStringList& changes) { warnings = changes; });
+            });
+        return checkWritable(path)
+            .and_then([&] { return renderInOwnContext(*stage, settings, progress); })
+            .and_then([&](const QImage& picture) { return savePicture(picture, path, carried, progress); });
+    });
+    if (done && isTurntable && !videoFormatOf(path))
+        return framePath(path, turn.first) + " to " + fileNameOf(framePath(path, turn.last));
+    return done ? path : QString();
+}
+
+QString collectFiles(QWidget* parent, const QString& name,
+                     const std::function<Result<QStringList>(const QString& folder, Progress&)>& collect,
+                     QStringList& warnings) {
+    const QString folder =
+        askSavePath(parent, "Collect Files into a New Folder", {"Folder (*)"}, safeFileName(name + " files"));
+    const bool done = !folder.isEmpty() && runLongTask(parent, "Collecting", [&](Progress& progress) {
+        return collect(folder, progress).map([&](const QStringList& missing) { warnings = missing; });
+    });
+    return done ? folder : QString();
+}
+
+QString exportMesh(QWidget* parent, Document& document, const QString& baseName, QStringList& warnings) {
+    const auto stage = wholeStage(parent, document);
+    if (!stage)
+        return {};
+    const QString path =
+        askSavePath(parent, "Export Model", {fileFilter("glTF binary", {"glb"}), fileFilter("Wavefront OBJ", {"obj"})},
+                    baseName + "-edited");
+    const bool done = !path.isEmpty() && runLongTask(parent, "Exporting", [&](Progress& progress) {
+        return exportModel(*stage, path, progress).map([&](const QStringList& losses) { warnings = losses; });
+    });
+    return done ? path : QString();
+}
+
+bool copyPicture(QWidget* parent, Document& document, const Viewport& viewport) {
+    const auto stage = wholeStage(parent, document);
+    QImage picture;
+    const bool done = stage && runLongTask(parent, "Copying", [&, size = viewport.pixelSize()](Progress& progress) {
+                          return renderInOwnContext(*stage, {size}, progress).map([&](const QImage& rendered) {
+                              picture = rendered;
+                          });
+                      });
+    if (done)
+        QGuiApplication::clipboard()->setImage(picture);
+    return done;
+}
+
+} // namespace lb

@@ -1,0 +1,209 @@
+#include "export/snapshot_dialog.h"
+
+#include "base/files.h"
+#include "widgets/file_dialogs.h"
+#include "widgets/theme.h"
+
+#include <QDialogButtonBox>
+#include <QSettings>
+
+namespace lb {
+
+SnapshotDialog::SnapshotDialog(QWidget* parent, Stage stage, Viewport& viewport, QString baseName, bool isTurntable)
+    : QDialog(parent), m_stage(std::move(stage)), m_viewport(viewport), m_baseName(std::move(baseName)) {
+    setWindowTitle(isTurntable ? "Export Turntable" : "Export Snapshot");
+    m_preview->setFixedSize(280, 170);
+    m_preview->setAlignment(Qt::AlignCenter);
+    m_preview->setAccessibleName("Preview");
+    auto* column = new QVBoxLayout(this);
+    column->addWidget(m_preview, 0, Qt::AlignHCenter);
+    column->addLayout(m_form);
+    addSizes();
+    m_samples = addNumber("S&amples", maxSamples, m_stage.scene.display.samples);
+    if (isTurntable)
+        addTurn();
+    addFormats(isTurntable && hasFfmpeg());
+    m_carriesScene->setChecked(true);
+    m_carriesScene->setToolTip(plainTip("Opening the PNG then restores the setup. Its paths are relative."));
+    column->addWidget(m_transparent);
+    column->addWidget(m_carriesScene);
+    m_carriesScene->setVisible(!isTurntable);
+    if (isTurntable && !hasFfmpeg())
+        column->addWidget(plainLabel("Install ffmpeg to get MP4, WebM and GIF.", "hint"));
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    buttons->addButton("Export…", QDialogButtonBox::AcceptRole);
+    column->addWidget(buttons);
+
+    restoreSettings();
+    m_previewDelay.setSingleShot(true);
+    m_previewDelay.setInterval(150);
+    connect(&m_previewDelay, &QTimer::timeout, this, &SnapshotDialog::showPreview);
+    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(m_width, &QSpinBox::valueChanged, this, &SnapshotDialog::refresh);
+    connect(m_height, &QSpinBox::valueChanged, this, &SnapshotDialog::refresh);
+    connect(m_format, &QComboBox::currentIndexChanged, this, &SnapshotDialog::refresh);
+    connect(m_transparent, &QCheckBox::clicked, this, &SnapshotDialog::refresh);
+    refresh();
+    // Beside the viewport, where it leaves the frame guide in sight.
+    move(parent->geometry().right() - sizeHint().width() - 4, viewport.mapToGlobal(QPoint()).y());
+}
+
+SnapshotDialog::~SnapshotDialog() {
+    m_viewport.setFrameGuide({});
+}
+
+QSpinBox* SnapshotDialog::addNumber(const QString& label, int max, int value) {
+    auto* box = new QSpinBox;
+    box->setAccessibleName(QString(label).remove('&'));
+    box->setButtonSymbols(QAbstractSpinBox::NoButtons);
+    box->setRange(1, max);
+    box->setValue(value);
+    m_form->addRow(label, box);
+    return box;
+}
+
+void SnapshotDialog::addSizes() {
+    const QSize shown = m_viewport.pixelSize();
+    for (const auto& [name, size] : std::initializer_list<std::pair<QString, QSize>>{{"Viewport", shown},
+                                                                                     {"Viewport × 2", shown * 2},
+                                                                                     {"HD", {1280, 720}},
+                                                                                     {"Full HD", {1920, 1080}},
+                                                                                     {"4K", {3840, 2160}},
+                                                                                     {"8K", {7680, 4320}},
+                                                                                     {"Square", {2048, 2048}},
+                                                                                     {"A4 at 300 dpi", {3508, 2480}},
+                                                                                     {"A4 upright", {2480, 3508}}})
+        m_sizes->addItem(name, size);
+    m_sizes->setPlaceholderText("Custom");
+    m_form->addRow("&Size", m_sizes);
+    m_width = addNumber("&Width", maxPictureSide, shown.width());
+    m_height = addNumber("&Height", maxPictureSide, shown.height());
+    connect(m_sizes, &QComboBox::activated, this, [this] {
+        const QSize size = m_sizes->currentData().toSize();
+        m_width->setValue(size.width());
+        m_height->setValue(size.height());
+    });
+}
+
+void SnapshotDialog::addTurn() {
+    m_spin = new QComboBox;
+    m_spin->addItem("The model", int(Animated::Model));
+    m_spin->addItem("The lights", int(Animated::Light));
+    if (m_stage.environment)
+        m_spin->addItem("The environment", int(Animated::Environment));
+    m_form->addRow("T&urn", m_spin);
+    m_frames = addNumber("F&rames", 100000, TurntableSettings().frames);
+    m_rate = addNumber("&Per second", 240, TurntableSettings().framesPerSecond);
+}
+
+void SnapshotDialog::addFormats(bool withVideo) {
+    std::vector<PictureFormat> formats = pictureFormats();
+    if (withVideo)
+        formats.insert(formats.begin(), videoFormats().begin(), videoFormats().end());
+    for (const PictureFormat& format : formats) {
+        for (const Depth depth : format.depths) {
+            m_formats.emplace_back(format, depth);
+            m_format->addItem(format.name + QStringList{"", ", 16 bit", ", linear"}[int(depth)]);
+        }
+    }
+    m_form->addRow("&Format", m_format);
+}
+
+SnapshotSettings SnapshotDialog::settings() const {
+    return {{m_width->value(), m_height->value()},
+            m_samples->value(),
+            {chosenFormat().second, m_transparent->isEnabled() && m_transparent->isChecked()}};
+}
+
+TurntableSettings SnapshotDialog::turn() const {
+    return {Animated(m_spin->currentData().toInt()), m_frames->value(), 1, m_frames->value(), m_rate->value()};
+}
+
+// A size that is the viewport's, and samples that are the scene's, go on following them.
+void SnapshotDialog::restoreSettings() {
+    const QVariantMap last = QSettings().value("dialogs/" + windowTitle()).toMap();
+    const QSize size =
+        last.value("size", m_sizes->itemData(std::max(m_sizes->findText(last["sizeName"].toString()), 0))).toSize();
+    m_width->setValue(size.width());
+    m_height->setValue(size.height());
+    m_samples->setValue(last.value("samples", m_samples->value()).toInt());
+    m_format->setCurrentIndex(std::max(m_format->findText(last["format"].toString()), 0));
+    m_transparent->setChecked(last["transparent"].toBool());
+    m_carriesScene->setChecked(last.value("carriesScene", true).toBool());
+    if (!m_spin)
+        return;
+    m_spin->setCurrentIndex(std::max(m_spin->findData(last["spin"].toInt()), 0));
+    m_frames->setValue(last.value("frames", m_frames->value()).toInt());
+    m_rate->setValue(last.value("rate", m_rate->value()).toInt());
+}
+
+void SnapshotDialog::rememberSettings() const {
+    QVariantMap now{{"sizeName", m_sizes->currentText()},
+                    {"format", m_format->currentText()},
+                    {"transparent", m_transparent->isChecked()},
+                    {"carriesScene", m_carriesScene->isChecked()}};
+    if (m_sizes->currentIndex() < 0)
+        now["size"] = settings().size;
+    if (m_samples->value() != m_stage.scene.display.samples)
+        now["samples"] = m_samples->value();
+    if (m_spin)
+        now.insert({{"spin", m_spin->currentData()}, {"frames", m_frames->value()}, {"rate", m_rate->value()}});
+    QSettings().setValue("dialogs/" + windowTitle(), now);
+}
+
+void SnapshotDialog::refresh() {
+    const PictureFormat& format = chosenFormat().first;
+    m_transparent->setEnabled(format.holdsAlpha);
+    m_carriesScene->setEnabled(format.name == "PNG");
+    if (m_rate)
+        m_rate->setEnabled(format.isVideo);
+    m_sizes->setCurrentIndex(m_sizes->findData(settings().size));
+    m_viewport.setFrameGuide(settings().size);
+    m_previewDelay.start();
+}
+
+void SnapshotDialog::showPreview() {
+    const double ratio = devicePixelRatioF();
+    const QSize size = settings().size.scaled(m_preview->size() * ratio, Qt::KeepAspectRatio).expandedTo({1, 1});
+    const auto picture = m_viewport.renderAside(
+        m_stage, {size, std::min(m_samples->value(), 4), {Depth::Eight, settings().format.transparent}});
+    if (!picture)
+        return;
+    QPixmap checked(size);
+    checked.fill(Qt::gray);
+    QPainter painter(&checked);
+    constexpr int square = 8;
+    for (int y = 0; y < size.height(); y += square)
+        for (int x = y % (2 * square); x < size.width(); x += 2 * square)
+            painter.fillRect(x, y, square, square, Qt::lightGray);
+    painter.drawImage(0, 0, *picture);
+    painter.end();
+    checked.setDevicePixelRatio(ratio);
+    m_preview->setPixmap(checked);
+}
+
+void SnapshotDialog::accept() {
+    const PictureFormat& format = chosenFormat().first;
+    if (const auto possible = format.check(settings().size, settings().format); !possible)
+        return showError(this, possible.error().message);
+    rememberSettings();
+    m_path = askSavePath(this, windowTitle(), {fileFilter(format.name, format.suffixes)},
+                         m_baseName + '.' + format.suffixes.first());
+    if (m_path.isEmpty())
+        return;
+    if (const QString typed = QFileInfo(m_path).completeBaseName(); pictureFormatOf(typed) || videoFormatOf(typed))
+        return showError(this,
+                         typed + ": the name of a " + format.name + " file must end in ." + format.suffixes.first());
+
+    QStringList existing;
+    for (int number = 1; m_spin && !format.isVideo && number <= m_frames->value(); ++number)
+        if (QFile::exists(framePath(m_path, number)))
+            existing << fileNameOf(framePath(m_path, number));
+    if (existing.isEmpty() ||
+        confirm(this, "Replace " + existing.first() + (existing.size() > 1 ? " and the frames after it?" : "?"),
+                "Replace"))
+        QDialog::accept();
+}
+
+} // namespace lb

@@ -1,0 +1,94 @@
+#include "lessons/lesson_files.h"
+
+#include "base/files.h"
+#include "editors/value_editor.h"
+#include "export/export_actions.h"
+#include "lessons/presentation.h"
+#include "output/collect.h"
+#include "output/handout.h"
+#include "render/headless_context.h"
+#include "widgets/file_dialogs.h"
+#include "widgets/long_task.h"
+
+namespace lb {
+
+void LessonFiles::startNew() {
+    if (mayDiscard())
+        m_lesson.open({}, {}, {});
+}
+
+bool LessonFiles::open(const QString& path) {
+    if (path.isEmpty() || !mayDiscard())
+        return false;
+    QStringList warnings;
+    const auto lesson = readLesson(path, warnings);
+    if (lesson)
+        m_lesson.open(*lesson, *lesson, path.startsWith(":/") ? QString() : path);
+    Q_EMIT troubled(lesson ? warnings.mid(0, 4).join('\n') : lesson.error().message);
+    return lesson.has_value();
+}
+
+bool LessonFiles::save() {
+    finishTyping();
+    return m_lesson.path().isEmpty() ? saveAs() : saveTo(m_lesson.path());
+}
+
+bool LessonFiles::saveAs() {
+    const QString& title = m_lesson.lesson().title;
+    const QString path = askSavePath(
+        &m_window, "Save Lesson", {fileFilter("Lessons", {"lblesson"})},
+        m_lesson.path().isEmpty() ? safeFileName(title.isEmpty() ? "lesson" : title) + ".lblesson" : m_lesson.path());
+    return !path.isEmpty() && saveTo(path);
+}
+
+bool LessonFiles::saveTo(const QString& path) {
+    const auto saved = m_lesson.saveAs(path);
+    if (!saved)
+        showError(&m_window, saved.error().message);
+    return saved.has_value();
+}
+
+bool LessonFiles::mayDiscard() {
+    finishTyping();
+    return !m_lesson.isModified() || askToSave(&m_window, "the lesson", [this] { return save(); });
+}
+
+void LessonFiles::exportHandout() {
+    const QString path = askSavePath(&m_window, "Export Handout", {fileFilter("PDF", {"pdf"})}, "handout");
+    if (!path.isEmpty())
+        runLongTask(&m_window, "Writing the handout", [&, lesson = m_lesson.lesson()](Progress& progress) {
+            return HeadlessRenderer::create().and_then([&](const HeadlessRenderer& renderer) {
+                return writeHandout(*renderer, m_loader, lesson, path, progress);
+            });
+        });
+}
+
+void LessonFiles::collect() {
+    QStringList warnings;
+    collectFiles(
+        &m_window, m_lesson.lesson().title,
+        [this, lesson = m_lesson.lesson()](const QString& folder, Progress& progress) {
+            return collectLesson(m_loader, lesson, lesson.title, folder, progress);
+        },
+        warnings);
+    Q_EMIT troubled(warnings.mid(0, 5).join('\n'));
+}
+
+void LessonFiles::present(const Lesson& lesson, int step) {
+    auto* presentation = new Presentation(lesson, m_importer, &m_window);
+    presentation->showStep(step);
+    presentation->showFullScreen();
+    presentation->activateWindow();
+}
+
+void fillLessonMenu(QMenu& menu, const std::function<void(const QString& path)>& choose) {
+    menu.clear();
+    int number = 0;
+    for (const QString& path : builtinLessons()) {
+        QStringList warnings;
+        menu.addAction(QString("%1. ").arg(++number) + readLesson(path, warnings).value().title, &menu,
+                       [=] { choose(path); });
+    }
+}
+
+} // namespace lb

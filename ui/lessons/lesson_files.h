@@ -1,0 +1,43 @@
+#pragma once
+
+#include "document/lesson_document.h"
+#include "stage/stage_loader.h"
+
+#include <QMenu>
+
+namespace lb {
+
+/// New, Open, Save and the exports of the lesson.
+class LessonFiles : public QObject {
+    Q_OBJECT
+public:
+    LessonFiles(QWidget& window, LessonDocument& lesson, StageLoader& loader, QString importer)
+        : m_window(window), m_lesson(lesson), m_loader(loader), m_importer(std::move(importer)) {}
+
+    void startNew();
+    /// False if it was not opened.
+    bool open(const QString& path);
+    bool save();
+    bool saveAs();
+    /// Asks about unsaved changes. False if the user wants to keep working.
+    bool mayDiscard();
+    void exportHandout();
+    void collect();
+    void present(const Lesson& lesson, int step = 0);
+
+Q_SIGNALS:
+    void troubled(const QString& message);
+
+private:
+    bool saveTo(const QString& path);
+
+    QWidget& m_window;
+    LessonDocument& m_lesson;
+    StageLoader& m_loader;
+    QString m_importer;
+};
+
+/// Lists the shipped lessons by their titles.
+void fillLessonMenu(QMenu& menu, const std::function<void(const QString& path)>& choose);
+
+} // namespace lb

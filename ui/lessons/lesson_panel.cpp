@@ -1,0 +1,241 @@
+#include "lessons/lesson_panel.h"
+
+#include "base/files.h"
+#include "editors/choice_editors.h"
+#include "panels/inspect_panel.h"
+#include "widgets/file_dialogs.h"
+#include "widgets/theme.h"
+
+namespace lb {
+namespace {
+
+QToolButton* labelledButton(const QString& iconName, const QString& text, const QString& name) {
+    QToolButton* button = iconButton(iconName, name);
+    button->setText(text);
+    button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    return button;
+}
+
+} // namespace
+
+LessonPanel::LessonPanel(Document& document, LessonDocument& lesson, LessonFiles& files)
+    : Panel(document), m_lesson(lesson), m_files(files), m_panel(narrowComboBox("Beside the controls")) {
+    addFileButtons();
+    m_title->setAccessibleName("Lesson title");
+    m_title->setPlaceholderText("Lesson title");
+    m_title->installEventFilter(this);
+    addLine({m_title});
+    connect(m_title, &QLineEdit::textEdited, this, [this](const QString& title) {
+        m_lesson.edit(
+            "Edit Lesson Title", [&](Lesson& edited, int&) { edited.title = title; }, LessonDocument::Edit::Keystroke);
+    });
+    addStepButtons();
+    addStepEditor();
+    connectStepEditor();
+    connect(&lesson, &LessonDocument::changed, this, &LessonPanel::showLesson);
+    showLesson();
+}
+
+/// Undo is the window's, not each text field's own.
+bool LessonPanel::eventFilter(QObject* watched, QEvent* event) {
+    return ((watched == m_title || watched == m_text) && claimsUndo(event)) || Panel::eventFilter(watched, event);
+}
+
+void LessonPanel::addFileButtons() {
+    QToolButton* files = labelledButton("open", "File", "Lesson file");
+    files->setPopupMode(QToolButton::InstantPopup);
+    auto* menu = new QMenu(files);
+    files->setMenu(menu);
+    const auto open = [this](const QString& path) {
+        if (m_files.open(path))
+            chooseSelectedStep();
+    };
+    menu->addAction("&New Lesson", &m_files, &LessonFiles::startNew);
+    menu->addAction("&Open…", this,
+                    [=, this] { open(askOpenPath(this, "Open Lesson", {fileFilter("Lessons", {"lblesson"})})); });
+    QMenu* shipped = menu->addMenu("Start from a &Shipped One");
+    connect(shipped, &QMenu::aboutToShow, this, [=] { fillLessonMenu(*shipped, open); });
+    const QList<QAction*> needSteps{menu->addAction("Save &As…", &m_files, &LessonFiles::saveAs),
+                                    menu->addAction("Export PDF &Handout…", &m_files, &LessonFiles::exportHandout),
+                                    menu->addAction("&Collect Files…", &m_files, &LessonFiles::collect)};
+    connect(menu, &QMenu::aboutToShow, this, [=, this] {
+        for (QAction* action : needSteps)
+            action->setEnabled(m_lesson.selectedStep() != nullptr);
+    });
+
+    QToolButton* save = labelledButton("save", "Save", "Save the lesson");
+    QToolButton* start = labelledButton("play", "Present", "Present from the selected step");
+    connect(save, &QToolButton::clicked, &m_files, &LessonFiles::save);
+    connect(start, &QToolButton::clicked, this, [this] {
+        finishTyping();
+        m_files.present(m_lesson.lesson(), m_lesson.selected());
+    });
+    m_needStep << save << start;
+    addLine({files, save, nullptr, start});
+
+    QLabel* name = plainLabel({}, "hint");
+    name->setObjectName("lessonFile");
+    name->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    add(name);
+    const auto showName = [this, name] {
+        name->setText(!m_lesson.selectedStep() ? "Set up the scene, then capture it as a step."
+                      : m_lesson.path().isEmpty()
+                          ? "This lesson has no file yet."
+                          : fileNameOf(m_lesson.path()) + (m_lesson.isModified() ? ", with unsaved changes" : ""));
+    };
+    connect(&m_lesson, &LessonDocument::changed, name, showName);
+    showName();
+}
+
+void LessonPanel::addStepButtons() {
+    const auto runs = [this](QToolButton* button, const std::function<void()>& run) {
+        connect(button, &QToolButton::clicked, this, [this, run] {
+            m_steps->setFocus(); // Ctrl+S now means the lesson.
+            run();
+        });
+        return button;
+    };
+    const auto move = [this](int by) {
+        m_lesson.edit("Move Step", [by](Lesson& lesson, int& step) {
+            if (const int to = step + by; size_t(to) < lesson.steps.size())
+                std::swap(lesson.steps[size_t(std::exchange(step, to))], lesson.steps[size_t(to)]);
+        });
+    };
+    QToolButton* add = runs(labelledButton("add", "Capture", "Capture the scene as a new step"), [this] { capture(); });
+    QToolButton* update =
+        runs(labelledButton("snapshot", "Update", "Keep the window's scene in the selected step"),
+             [this] { editStep("Update Step", [this](LessonStep& step) { step.scene = document().scene(); }); });
+    QToolButton* earlier = runs(iconButton("previous", "Move the step earlier"), [move] { move(-1); });
+    QToolButton* later = runs(iconButton("next", "Move the step later"), [move] { move(1); });
+    QToolButton* remove = runs(iconButton("remove", "Remove the step"), [this] {
+        m_lesson.edit("Remove Step",
+                      [](Lesson& lesson, int& step) { lesson.steps.erase(lesson.steps.begin() + step); });
+    });
+    m_needStep << earlier << later << remove;
+    addLine({add, update, nullptr, earlier, later, remove});
+
+    const auto offerUpdate = [this, update] {
+        update->setEnabled(m_lesson.selectedStep() && m_lesson.selectedStep()->scene != document().scene());
+    };
+    connect(&m_lesson, &LessonDocument::changed, update, offerUpdate);
+    follow(offerUpdate);
+}
+
+void LessonPanel::addStepEditor() {
+    m_steps->setAccessibleName("Steps");
+    m_steps->setToolTip(plainTip("Click a step to show it. Double-click to rename it."));
+    m_text->setAccessibleName("Step text");
+    m_text->setPlaceholderText("The step's text, in Markdown");
+    m_text->setTabChangesFocus(true);
+    m_text->setUndoRedoEnabled(false);
+    m_text->installEventFilter(this);
+    m_controls->setAccessibleName("Step controls");
+    m_panel->addItem("Only the controls", QString());
+    m_panel->addItem("With the probe's equation", "probe");
+    m_panel->addItem("With the plot", "plot");
+    for (QAbstractScrollArea* area : std::initializer_list<QAbstractScrollArea*>{m_steps, m_text, m_controls}) {
+        area->setFixedHeight(fontMetrics().height() * (area == m_controls ? 10 : 8));
+        area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    }
+    addLine({m_steps});
+    addLine({m_text});
+    addHeading("Controls to play with");
+    addLine({m_controls});
+    addLine({m_panel});
+    m_needStep << m_text << m_controls << m_panel;
+}
+
+void LessonPanel::connectStepEditor() {
+    // Showing a step may ask a question, which must wait until the button is up.
+    connect(m_steps, &QListWidget::currentRowChanged, this, [this](int row) {
+        m_lesson.select(row);
+        if (QGuiApplication::mouseButtons() == Qt::NoButton)
+            chooseSelectedStep();
+    });
+    connect(m_steps, &QListWidget::itemClicked, this, &LessonPanel::chooseSelectedStep);
+    connect(m_steps, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
+        m_lesson.edit("Rename Step",
+                      [&](Lesson& lesson, int&) { lesson.steps[size_t(m_steps->row(item))].title = item->text(); });
+    });
+    connect(m_text, &QPlainTextEdit::textChanged, this, [this] {
+        editStep(
+            "Edit Step Text", [&](LessonStep& step) { step.text = m_text->toPlainText(); },
+            LessonDocument::Edit::Keystroke);
+    });
+    connect(m_panel, &QComboBox::activated, this, [this] {
+        editStep("Change Step Panel", [&](LessonStep& step) { step.panel = m_panel->currentData().toString(); });
+    });
+    connect(m_controls, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
+        editStep("Change Step Controls", [&](LessonStep& step) {
+            step.controls.removeAll(item->data(Qt::UserRole).toString());
+            if (item->checkState() == Qt::Checked)
+                step.controls << item->data(Qt::UserRole).toString();
+        });
+    });
+}
+
+void LessonPanel::editStep(const QString& description, const std::function<void(LessonStep&)>& change,
+                           LessonDocument::Edit kind) {
+    if (m_lesson.selectedStep())
+        m_lesson.edit(
+            description, [&](Lesson& lesson, int& step) { change(lesson.steps[size_t(step)]); }, kind);
+}
+
+void LessonPanel::capture() {
+    const Scene& scene = document().scene();
+    m_lesson.edit("Capture Step", [&](Lesson& lesson, int& step) {
+        lesson.steps.insert(
+            lesson.steps.begin() + ++step,
+            {QString("Step %1").arg(lesson.steps.size() + 1), {}, scene, {}, scene.inspect.probe ? "probe" : ""});
+    });
+    m_steps->editItem(m_steps->currentItem());
+}
+
+void LessonPanel::chooseSelectedStep() {
+    if (const LessonStep* step = m_lesson.selectedStep(); step && step->scene != document().scene())
+        Q_EMIT stepChosen(Scene(step->scene));
+}
+
+void LessonPanel::showLesson() {
+    const Lesson& lesson = m_lesson.lesson();
+    const LessonStep step = m_lesson.selectedStep() ? *m_lesson.selectedStep() : LessonStep();
+    const std::array<QSignalBlocker, 3> silent{QSignalBlocker(m_steps), QSignalBlocker(m_text),
+                                               QSignalBlocker(m_controls)};
+    if (m_title->text() != lesson.title)
+        m_title->setText(lesson.title);
+    while (m_steps->count() > int(lesson.steps.size()))
+        delete m_steps->takeItem(m_steps->count() - 1);
+    for (int index = 0; index < int(lesson.steps.size()); ++index) {
+        QListWidgetItem* item = index < m_steps->count() ? m_steps->item(index) : new QListWidgetItem(m_steps);
+        item->setFlags(item->flags() | Qt::ItemIsEditable);
+        item->setText(lesson.steps[size_t(index)].title);
+    }
+    m_steps->setCurrentRow(m_lesson.selected());
+
+    for (QWidget* widget : m_needStep)
+        widget->setEnabled(m_lesson.selectedStep() != nullptr);
+    if (m_text->toPlainText() != step.text) {
+        m_text->setPlainText(step.text);
+        m_text->moveCursor(m_text->hasFocus() ? QTextCursor::End : QTextCursor::Start);
+    }
+    m_panel->setCurrentIndex(std::max(m_panel->findData(step.panel), 0));
+    showControls(step);
+}
+
+void LessonPanel::showControls(const LessonStep& step) {
+    if (const std::pair shown(m_lesson.selected(), step.scene); std::exchange(m_controlsOf, shown) != shown) {
+        m_controls->clear();
+        auto controls = availableControls(step.scene, step.scene.material.empty() ? document().shownMaterial()
+                                                                                  : resolved(step.scene.material));
+        std::ranges::stable_partition(controls,
+                                      [&](const auto& control) { return step.controls.contains(control.first); });
+        for (size_t index = 0; m_lesson.selectedStep() && index < controls.size(); ++index)
+            (new QListWidgetItem(controls[index].second, m_controls))->setData(Qt::UserRole, controls[index].first);
+    }
+    for (int row = 0; row < m_controls->count(); ++row) {
+        QListWidgetItem* item = m_controls->item(row);
+        item->setCheckState(step.controls.contains(item->data(Qt::UserRole).toString()) ? Qt::Checked : Qt::Unchecked);
+    }
+}
+
+} // namespace lb

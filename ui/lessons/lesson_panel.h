@@ -1,0 +1,49 @@
+#pragma once
+
+#include "lessons/lesson_files.h"
+#include "panels/panel.h"
+
+#include <QComboBox>
+#include <QLineEdit>
+#include <QListWidget>
+#include <QPlainTextEdit>
+
+namespace lb {
+
+/// Edits the lesson: its steps, their texts and their controls.
+class LessonPanel : public Panel {
+    Q_OBJECT
+public:
+    LessonPanel(Document& document, LessonDocument& lesson, LessonFiles& files);
+
+Q_SIGNALS:
+    /// The window should show this scene.
+    void stepChosen(const lb::Scene& scene);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    void addFileButtons();
+    void addStepButtons();
+    void addStepEditor();
+    void connectStepEditor();
+    void capture();
+    void chooseSelectedStep();
+    void editStep(const QString& description, const std::function<void(LessonStep&)>& change,
+                  LessonDocument::Edit kind = LessonDocument::Edit::Single);
+    void showLesson();
+    void showControls(const LessonStep& step);
+
+    LessonDocument& m_lesson;
+    LessonFiles& m_files;
+    QLineEdit* m_title = new QLineEdit;
+    QListWidget* m_steps = new QListWidget;
+    QPlainTextEdit* m_text = new QPlainTextEdit;
+    QComboBox* m_panel;
+    QListWidget* m_controls = new QListWidget;
+    std::optional<std::pair<int, Scene>> m_controlsOf; ///< Ticking a control must not sort the list anew.
+    QList<QWidget*> m_needStep;
+};
+
+} // namespace lb

@@ -1,0 +1,42 @@
+#include "viewport/render_feedback.h"
+
+namespace lb {
+
+Result<> Inspector::drawWithGoodModel(const Stage& stage, const std::function<Result<>(const Stage&)>& draw) {
+    const auto blamesModel = [](const Result<>& drawn) {
+        return !drawn && drawn.error().message.startsWith("custom model");
+    };
+    Result<> drawn = draw(stage);
+    if (!blamesModel(drawn)) {
+        m_brokenSource.reset();
+        m_shaderError.clear();
+        if (drawn && stage.scene.shading.reflection == "custom")
+            m_goodSource = stage.customSource;
+        return drawn;
+    }
+
+    m_brokenSource = stage.customSource;
+    if (std::exchange(m_shaderError, drawn.error().message) != drawn.error().message)
+        Q_EMIT shaderBroke(m_shaderError);
+    if (drawn = draw(withLastGoodModel(stage)); !blamesModel(drawn))
+        return drawn;
+    m_goodSource.clear(); // Its loops ended in the scene as it was then.
+    return draw(withLastGoodModel(stage));
+}
+
+Stage Inspector::withLastGoodModel(Stage stage) const {
+    for (Stage& variation : stage.variations)
+        variation = withLastGoodModel(variation);
+    if (stage.customSource == m_brokenSource)
+        stage.customSource = m_goodSource;
+    return stage;
+}
+
+Result<> Inspector::annotate(Renderer& renderer, const Stage& stage, QSize frame) {
+    const auto annotations = Annotations::of(renderer, stage, frame);
+    m_annotations = annotations.value_or(Annotations{stage});
+    QMetaObject::invokeMethod(this, &Inspector::changed, Qt::QueuedConnection); // Not in the middle of painting.
+    return annotations.map([](const Annotations&) {});
+}
+
+} // namespace lb

@@ -1,0 +1,96 @@
+#include "widgets/file_dialogs.h"
+
+#include "base/files.h"
+
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QRegularExpression>
+#include <QSettings>
+
+namespace lb {
+namespace {
+
+QString runFileDialog(QFileDialog& dialog) {
+    if (dialog.exec() != QDialog::Accepted)
+        return {};
+    QString path = dialog.selectedFiles().value(0);
+    QSettings().setValue("lastFolder", folderOf(path));
+    return path;
+}
+
+} // namespace
+
+QString fileFilter(const QString& name, const QStringList& suffixes) {
+    return name + " (*." + suffixes.join(" *.") + ')';
+}
+
+QString askOpenPath(QWidget* parent, const QString& title, const QStringList& filters) {
+    QFileDialog dialog(parent, title, QSettings().value("lastFolder").toString());
+    dialog.setOption(QFileDialog::HideNameFilterDetails);
+    dialog.setNameFilters(filters + QStringList{"All files (*)"});
+    dialog.setFileMode(QFileDialog::ExistingFile);
+    return runFileDialog(dialog);
+}
+
+QString askSavePath(QWidget* parent, const QString& title, const QStringList& filters, const QString& suggestion) {
+    QFileDialog dialog(parent, title, QSettings().value("lastFolder").toString());
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setNameFilters(filters);
+    const auto suffixesIn = [](const QString& filter) {
+        return filter.split("*.").mid(1).replaceInStrings(QRegularExpression("[ )].*"), {});
+    };
+    const auto useSuffixOf = [&](const QString& filter) { dialog.setDefaultSuffix(suffixesIn(filter).value(0)); };
+    const QString filterKey = "filters/" + title;
+    dialog.selectNameFilter(QSettings().value(filterKey).toString());
+    useSuffixOf(dialog.selectedNameFilter());
+    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, useSuffixOf);
+    dialog.selectFile(suggestion);
+    QString path = runFileDialog(dialog);
+    if (path.isEmpty() || dialog.defaultSuffix().isEmpty())
+        return path;
+
+    // Qt takes whatever follows a dot for an extension, as in "spot_v1.2".
+    if (!suffixesIn(filters.join(' ')).contains(suffixOf(path))) {
+        path += '.' + dialog.defaultSuffix();
+        if (QFileInfo::exists(path) && !confirm(parent, "Replace " + fileNameOf(path) + '?', "Replace"))
+            return {};
+    }
+    for (const QString& filter : filters)
+        if (suffixesIn(filter).contains(suffixOf(path)))
+            QSettings().setValue(filterKey, filter);
+    return path;
+}
+
+QStringList localFilesIn(const QMimeData* data) {
+    QStringList paths;
+    for (const QUrl& url : data->urls())
+        if (url.isLocalFile())
+            paths << url.toLocalFile();
+    return paths;
+}
+
+void showError(QWidget* parent, const QString& message) {
+    QMessageBox box(QMessageBox::Warning, "Lightbench", message, QMessageBox::Ok, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.exec();
+}
+
+bool askToSave(QWidget* parent, const QString& what, const std::function<bool()>& save) {
+    QMessageBox box(QMessageBox::Question, "Lightbench", "Save the changes to " + what + '?',
+                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.setDefaultButton(QMessageBox::Save);
+    const int answer = box.exec();
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+bool confirm(QWidget* parent, const QString& question, const QString& yes) {
+    QMessageBox box(QMessageBox::Question, "Lightbench", question, QMessageBox::Cancel, parent);
+    box.setTextFormat(Qt::PlainText);
+    const QAbstractButton* accept = box.addButton(yes, QMessageBox::AcceptRole);
+    box.exec();
+    return box.clickedButton() == accept;
+}
+
+} // namespace lb

@@ -1,0 +1,85 @@
+#include "widgets/notice_bar.h"
+
+#include "base/files.h"
+#include "stage/locate.h"
+#include "widgets/file_dialogs.h"
+#include "widgets/theme.h"
+
+#include <QFileInfo>
+#include <QHBoxLayout>
+
+namespace lb {
+
+NoticeBar::NoticeBar(Document& document)
+    : m_document(document), m_label(plainLabel({})), m_locate(new QPushButton("Locate…")) {
+    setObjectName("noticeBar");
+    auto* sign = new QLabel;
+    sign->setPixmap(icon("warning").pixmap(18, 18));
+    m_label->setWordWrap(true);
+    m_label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    m_label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    QToolButton* close = iconButton("close", "Dismiss");
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(10, 5, 5, 5);
+    layout->addWidget(sign);
+    layout->addWidget(m_label, 1);
+    layout->addWidget(m_locate);
+    layout->addWidget(close);
+    hide();
+
+    connect(close, &QToolButton::clicked, this, &NoticeBar::dismiss);
+    connect(m_locate, &QPushButton::clicked, this, &NoticeBar::locate);
+    connect(&document, &Document::changed, this, &NoticeBar::refresh);
+    // Later: a cancelled load is often followed at once by another.
+    connect(&document.live(), &LiveStage::loadingChanged, this, &NoticeBar::refresh, Qt::QueuedConnection);
+}
+
+void NoticeBar::report(const QString& message) {
+    m_report = message;
+    refresh();
+}
+
+/// Errors first, then what can be located.
+std::vector<Problem> NoticeBar::openProblems() const {
+    std::vector<Problem> warnings = m_document.stage().warnings;
+    std::ranges::stable_partition(warnings, [](const Problem& problem) { return !problem.missingFile.isEmpty(); });
+    std::vector<Problem> problems = m_document.stage().errors;
+    if (!m_document.live().isCurrent() && !m_document.live().isLoading())
+        problems.insert(
+            problems.begin(),
+            {"Loading was cancelled, so the picture still shows the files from before. The next change loads them."});
+    problems.insert(problems.end(), warnings.begin(), warnings.end());
+    std::erase_if(problems, [&](const Problem& problem) { return m_dismissed.contains(problem.message); });
+    return problems;
+}
+
+void NoticeBar::refresh() {
+    if (m_document.stage().errors.empty() && m_document.stage().warnings.empty() && m_document.live().isCurrent())
+        m_dismissed.clear();
+    const std::vector<Problem> problems = openProblems();
+    QString message = m_report;
+    if (message.isEmpty() && !problems.empty())
+        message = problems.front().message +
+                  (problems.size() > 1 ? QString(" (%1 more in the Model panel)").arg(problems.size() - 1) : "");
+    m_label->setText(message);
+    m_locate->setVisible(m_report.isEmpty() && !problems.empty() && !problems.front().missingFile.isEmpty());
+    setVisible(!message.isEmpty());
+}
+
+void NoticeBar::dismiss() {
+    if (m_report.isEmpty())
+        for (const Problem& problem : openProblems())
+            m_dismissed << problem.message;
+    clearReport();
+}
+
+void NoticeBar::locate() {
+    const QString missing = openProblems().front().missingFile;
+    const QString found =
+        askOpenPath(this, "Locate " + fileNameOf(missing), {fileFilter("Files of its kind", {suffixOf(missing)})});
+    if (!found.isEmpty())
+        m_document.edit("Locate File",
+                        [&](Scene& scene) { scene = withLocatedFile(m_document.stage(), scene, missing, found); });
+}
+
+} // namespace lb
