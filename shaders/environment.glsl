@@ -57,11 +57,11 @@ struct Gathered {
 Reflected pbrEnvironment(Surface s, Gathered light) {
     vec2 albedo = ggxAlbedo(s);
     vec3 color = min(s.T * s.Kd, 1.0);
-    vec3 coatFirst = vec3(0.04 * albedo.x + albedo.y);
-    vec3 coatLater = laterBounces(vec3(0.04), albedo);
-    vec3 first = mix(coatFirst, color * albedo.x + albedo.y, s.metallic);
-    vec3 later = mix(coatLater, laterBounces(color, albedo), s.metallic);
-    return Reflected((1.0 - s.metallic) * (1.0 - coatFirst - coatLater) * s.T * s.Kd * light.matte,
+    vec3 dielectricFirst = vec3(0.04 * albedo.x + albedo.y);
+    vec3 dielectricLater = laterBounces(vec3(0.04), albedo);
+    vec3 first = mix(dielectricFirst, color * albedo.x + albedo.y, s.metallic);
+    vec3 later = mix(dielectricLater, laterBounces(color, albedo), s.metallic);
+    return Reflected((1.0 - s.metallic) * (1.0 - dielectricFirst - dielectricLater) * s.T * s.Kd * light.matte,
                      first * light.blurred + later * light.matte + light.highlight);
 }
 
@@ -88,7 +88,7 @@ Gathered fromPicture(Surface s) {
 }
 
 Reflected reflectedOf(Surface s, Gathered light) {
-    if (environmentLobe == METAL_AND_COAT)
+    if (environmentLobe == METAL_AND_DIELECTRIC)
         return pbrEnvironment(s, light);
     return Reflected(s.T * s.Kd * light.matte, highlightAlbedo(s) * light.blurred + light.highlight);
 }

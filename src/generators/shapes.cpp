@@ -117,7 +117,7 @@ void addTorusKnot(MeshBuilder& builder, int detail) {
              {8, 1});
 }
 
-void addTerrain(MeshBuilder& builder, const ModelSettings& settings, const Texture& heightMap) {
+void addTerrain(MeshBuilder& builder, const SceneObject& settings, const Texture& heightMap) {
     addPatch(builder, 2 * settings.detail, 2 * settings.detail, [&](Vec2 uv) {
         const double height = glm::dot(Vec3(heightMap.at(uv)), Vec3(1.0 / 3)) * settings.height;
         return SurfacePoint{{2 * uv.x - 1, height, 1 - 2 * uv.y}, Vec3(0)};
@@ -171,9 +171,9 @@ void addMaterialBall(MeshBuilder& builder, int detail) {
 
 } // namespace
 
-Model builtinShape(const ModelSettings& settings, const Texture* heightMap) {
+MeshAsset builtinShape(const SceneObject& settings, const Texture* heightMap) {
     const QString& name = settings.source.builtin;
-    Model model;
+    MeshAsset model;
     model.materials = {{"Default"}};
     if (name == "material-ball") {
         const MaterialEdits dark{{"reflection", QString("pbr")}, {"diffuse", Color(0.045)}, {"roughness", 0.45}};

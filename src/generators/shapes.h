@@ -6,6 +6,6 @@
 namespace lb {
 
 /// The built-in shape that the settings name. Only the terrain reads `heightMap`.
-Model builtinShape(const ModelSettings& settings, const Texture* heightMap);
+MeshAsset builtinShape(const SceneObject& settings, const Texture* heightMap);
 
 } // namespace lb

@@ -6,7 +6,7 @@
 
 namespace lb {
 
-Mesh standInFor(const Mesh& mesh) {
+Mesh simplified(const Mesh& mesh) {
     constexpr double wantedTriangles = 24'000;
     constexpr size_t leastOfAPart = 60; // In indices: a small part must not vanish.
     const double share = wantedTriangles / double(mesh.count(Primitive::Triangles));

@@ -8,6 +8,6 @@ namespace lb {
 constexpr size_t leastSimplifiedTriangles = 50'000;
 
 /// A rough version of a large mesh, with the same parts, to show while it moves.
-Mesh standInFor(const Mesh& mesh);
+Mesh simplified(const Mesh& mesh);
 
 } // namespace lb

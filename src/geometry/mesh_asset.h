@@ -25,7 +25,7 @@ struct Problem {
 };
 
 /// What a mesh file or a built-in shape holds.
-struct Model {
+struct MeshAsset {
     Mesh mesh;
     std::vector<MeshMaterial> materials;
     std::vector<QByteArray> pictures; ///< Embedded picture files; see embeddedPicture().

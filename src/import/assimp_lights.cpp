@@ -13,7 +13,7 @@ Light lightOf(const aiLight& from, const glm::dmat4& fileFromLight, bool isGltf)
     if (from.mType == aiLightSource_DIRECTIONAL || from.mType == aiLightSource_SPOT)
         light.type = from.mType == aiLightSource_SPOT ? LightType::Spot : LightType::Directional;
     const double strongest = largestChannel(colorOf(from.mColorDiffuse));
-    light.color = strongest > 0 ? tidied(colorOf(from.mColorDiffuse) / strongest) : Color(1);
+    light.color = strongest > 0 ? rounded(colorOf(from.mColorDiffuse) / strongest) : Color(1);
     light.intensity = isGltf ? strongest / glm::pi<double>() : strongest;
     if (from.mType == aiLightSource_AMBIENT) {
         light.ambient = glm::max(colorOf(from.mColorAmbient), colorOf(from.mColorDiffuse));

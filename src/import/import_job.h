@@ -22,7 +22,7 @@ public:
 
     const QString path;
     const ImportObserver observer;
-    Model model;
+    MeshAsset model;
     MeshBuilder builder;
     FileFinder finder;
     /// The largest coordinate that was stored in 32 bits, which tells how much detail the file can hold.

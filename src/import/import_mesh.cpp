@@ -37,7 +37,7 @@ void warnOfLostPrecision(ImportJob& job) {
 
 } // namespace
 
-Result<Model> importBytes(ImportJob& job, QByteArray bytes) {
+Result<MeshAsset> importBytes(ImportJob& job, QByteArray bytes) {
     if (bytes.isEmpty())
         return fail("is empty");
     if (bytes.startsWith("version https://git-lfs"))
@@ -59,7 +59,7 @@ Result<Model> importBytes(ImportJob& job, QByteArray bytes) {
         return fail(mesh);
     for (const QString& warning : warnings)
         job.warn(warning);
-    Model& model = job.model;
+    MeshAsset& model = job.model;
     model.mesh = std::move(*mesh);
     repairMaterials(job);
     for (Part& part : model.mesh.parts) {
@@ -77,7 +77,7 @@ Result<Model> importBytes(ImportJob& job, QByteArray bytes) {
     return std::move(model);
 }
 
-Result<Model> importModel(const QString& path, const QStringList& searchFolders, const ImportObserver& observer) {
+Result<MeshAsset> importMesh(const QString& path, const QStringList& searchFolders, const ImportObserver& observer) {
     ImportJob job(path, searchFolders, observer);
     auto bytes = job.read(filePathOf(path));
     if (!bytes)

@@ -5,9 +5,10 @@
 namespace lb {
 
 /// Reads and repairs a mesh file in this process, where assimp may crash or hang: see importInChildProcess().
-Result<Model> importModel(const QString& path, const QStringList& searchFolders, const ImportObserver& observer = {});
+Result<MeshAsset> importMesh(const QString& path, const QStringList& searchFolders,
+                             const ImportObserver& observer = {});
 /// The same, for the bytes of the job's file. Errors do not name it.
-Result<Model> importBytes(ImportJob& job, QByteArray bytes);
+Result<MeshAsset> importBytes(ImportJob& job, QByteArray bytes);
 
 /// The extensions of the mesh files that can be read.
 QStringList meshSuffixes();

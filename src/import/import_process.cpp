@@ -12,7 +12,7 @@
 namespace lb {
 namespace {
 
-enum class Message : char { Progress, MoreInput, Failure, Model };
+enum class Message : char { Progress, MoreInput, Failure, Mesh };
 
 // What an import may take: a base, and a share for each byte that it reads or unpacks.
 constexpr double baseSeconds = 4;
@@ -39,11 +39,11 @@ public:
 
     Q_DISABLE_COPY_MOVE(ImportChild)
 
-    Result<Model> await(const QString& path) {
-        Transfer receive([this](char* bytes, size_t count) { return read(bytes, qint64(count)); });
+    Result<MeshAsset> await(const QString& path) {
+        MeshPipe receive([this](char* bytes, size_t count) { return read(bytes, qint64(count)); });
         for (Message message{}; receive(message), receive.ok();) {
-            if (message == Message::Model) {
-                Model model;
+            if (message == Message::Mesh) {
+                MeshAsset model;
                 if (receive(model); receive.ok())
                     return model;
             } else if (message == Message::Failure) {
@@ -97,8 +97,8 @@ private:
 
 } // namespace
 
-Result<Model> importInChildProcess(const QString& program, const QString& path, const QStringList& searchFolders,
-                                   Progress& progress) {
+Result<MeshAsset> importInChildProcess(const QString& program, const QString& path, const QStringList& searchFolders,
+                                       Progress& progress) {
     if (const auto size = readableSize(path); !size)
         return fail(size);
     return ImportChild(program, QStringList{importCommand, path} + searchFolders, progress).await(path);
@@ -107,7 +107,7 @@ Result<Model> importInChildProcess(const QString& program, const QString& path, 
 bool serveImport(const QString& path, const QStringList& searchFolders) {
     tieToParent();
     std::FILE* output = takeStandardOutput();
-    Transfer send(
+    MeshPipe send(
         [&](char* bytes, size_t count) { return count == 0 || std::fwrite(bytes, 1, count, output) == count; });
     const auto tell = [&](Message message, auto&& content) {
         send(message);
@@ -123,8 +123,8 @@ bool serveImport(const QString& path, const QStringList& searchFolders) {
                                       tell(Message::MoreInput, double(bytes));
                                   }};
     try {
-        auto model = importModel(path, searchFolders, observer);
-        return model ? tell(Message::Model, *model) : tell(Message::Failure, model.error().message);
+        auto model = importMesh(path, searchFolders, observer);
+        return model ? tell(Message::Mesh, *model) : tell(Message::Failure, model.error().message);
     } catch (const std::bad_alloc&) {
         return tell(Message::Failure,
                     QString(path + ": ran out of memory; the file is damaged, or too large for this machine"));

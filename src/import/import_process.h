@@ -10,8 +10,8 @@ namespace lb {
 constexpr const char* importCommand = "--import-for-parent";
 
 /// Reads a mesh in a child process, so that a crash, a stall or a huge allocation is only an error.
-Result<Model> importInChildProcess(const QString& program, const QString& path, const QStringList& searchFolders,
-                                   Progress& progress);
+Result<MeshAsset> importInChildProcess(const QString& program, const QString& path, const QStringList& searchFolders,
+                                       Progress& progress);
 
 /// The child's side: imports, and writes the outcome to standard output. False if the parent did not get it.
 bool serveImport(const QString& path, const QStringList& searchFolders);

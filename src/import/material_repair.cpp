@@ -10,7 +10,7 @@
 namespace lb {
 namespace {
 
-void dropUnusedMaterials(Model& model) {
+void dropUnusedMaterials(MeshAsset& model) {
     std::map<uint32_t, uint32_t> newIndex;
     for (const Part& part : model.mesh.parts)
         newIndex[part.material] = 0;

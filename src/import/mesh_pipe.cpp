@@ -15,12 +15,12 @@ Value valueOfAlternative(size_t index, std::index_sequence<Index...>) {
 } // namespace
 
 template <class... Values>
-void Transfer::each(Values&... values) {
+void MeshPipe::each(Values&... values) {
     ((*this)(values), ...);
 }
 
 template <class List>
-void Transfer::list(List& items) {
+void MeshPipe::list(List& items) {
     auto count = items.size();
     (*this)(count);
     m_ok = m_ok && size_t(count) <= 50 * maxTriangles;
@@ -34,23 +34,23 @@ void Transfer::list(List& items) {
             (*this)(item);
 }
 
-void Transfer::operator()(QString& text) {
+void MeshPipe::operator()(QString& text) {
     list(text);
 }
 
-void Transfer::operator()(QByteArray& data) {
+void MeshPipe::operator()(QByteArray& data) {
     list(data);
 }
 
-void Transfer::operator()(QStringList& texts) {
+void MeshPipe::operator()(QStringList& texts) {
     list(texts);
 }
 
-void Transfer::operator()(Source& source) {
+void MeshPipe::operator()(Source& source) {
     each(source.file, source.builtin);
 }
 
-void Transfer::operator()(Value& value) {
+void MeshPipe::operator()(Value& value) {
     size_t index = value.index();
     (*this)(index);
     if (index != value.index())
@@ -58,11 +58,11 @@ void Transfer::operator()(Value& value) {
     std::visit([this](auto& held) { (*this)(held); }, value);
 }
 
-void Transfer::operator()(Part& part) {
+void MeshPipe::operator()(Part& part) {
     each(part.name, part.material, part.primitive, part.first, part.count, part.hasUvs, part.low, part.high);
 }
 
-void Transfer::operator()(MeshMaterial& material) {
+void MeshPipe::operator()(MeshMaterial& material) {
     QStringList keys;
     for (const auto& [key, value] : material.values)
         keys << key;
@@ -71,7 +71,7 @@ void Transfer::operator()(MeshMaterial& material) {
         (*this)(material.values[key]);
 }
 
-void Transfer::operator()(Light& light) {
+void MeshPipe::operator()(Light& light) {
     for (const auto& field : lightParameters()) {
         Value value = field.get(light);
         (*this)(value);
@@ -80,15 +80,15 @@ void Transfer::operator()(Light& light) {
     }
 }
 
-void Transfer::operator()(NamedCamera& camera) {
+void MeshPipe::operator()(NamedCamera& camera) {
     each(camera.name, camera.camera);
 }
 
-void Transfer::operator()(Problem& problem) {
+void MeshPipe::operator()(Problem& problem) {
     each(problem.message, problem.missingFile);
 }
 
-void Transfer::operator()(Model& model) {
+void MeshPipe::operator()(MeshAsset& model) {
     Mesh& mesh = model.mesh;
     mesh.forEachAttribute([this](auto& attribute) { list(attribute); });
     list(mesh.indices);

@@ -8,12 +8,12 @@ namespace lb {
 
 /// Carries values between two processes of the same build. One function describes both directions,
 /// so the writer and the reader cannot disagree.
-class Transfer {
+class MeshPipe {
 public:
     /// Writes or fills the bytes; false if that failed.
     using Move = std::function<bool(char* bytes, size_t count)>;
 
-    explicit Transfer(Move move) : m_move(std::move(move)) {}
+    explicit MeshPipe(Move move) : m_move(std::move(move)) {}
 
     bool ok() const { return m_ok; }
 
@@ -23,7 +23,7 @@ public:
         bytes(&value, sizeof value);
     }
     void operator()(QString& text);
-    void operator()(Model& model);
+    void operator()(MeshAsset& model);
 
 private:
     void bytes(void* data, size_t count) { m_ok = m_ok && m_move(static_cast<char*>(data), count); }

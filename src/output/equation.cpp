@@ -54,7 +54,7 @@ QString lightBlock(const ProbeSite& site, const LightTerms& light, const Reflect
     QStringList inputs;
     for (const auto& [name, value] : light.values)
         if (name == "reach" || (name == "shadow" && value != Vec3(1)) ||
-            (model.key == customModel && !name.contains("·") && !name.startsWith('E') && name != "shadow"))
+            (model.key == customReflection && !name.contains("·") && !name.startsWith('E') && name != "shadow"))
             inputs << symbol(name) + "&nbsp;=&nbsp;" + numeral(value);
     if (glm::dot(site.normal, light.toLight) <= 0 && light.diffuse == Color(0) && light.specular == Color(0))
         return note(filledIn("{N·L} = ", values, false) + filledIn("{N·L}", values, true) +

@@ -33,7 +33,7 @@ void appendLine(QByteArray& out, const char* keyword, Numbers... numbers) {
 void appendVertices(QByteArray& out, const Mesh& mesh) {
     for (size_t vertex = 0; vertex < mesh.positions.size(); ++vertex) {
         // Rounded where the fitted 32-bit positions end, so that 1 comes back as 1.
-        const Vec3 position = tidied(Vec3(mesh.positions[vertex]) * mesh.unit + mesh.origin, mesh.unit / 100);
+        const Vec3 position = rounded(Vec3(mesh.positions[vertex]) * mesh.unit + mesh.origin, mesh.unit / 100);
         appendNumbers(out.append('v'), position.x, position.y, position.z);
         if (!mesh.colors.empty()) {
             const glm::vec3 color =

@@ -33,7 +33,7 @@ double BackdropPass::lowestPoint(const Stage& stage, const View& view) {
 
 Result<> BackdropPass::draw(Gpu& gpu, const Stage& stage, const View& view, bool transparent) {
     if ((!showsEnvironment(stage, transparent) && stage.scene.ground.kind == GroundKind::None) ||
-        stage.scene.inspect.view >= Shown::NdotL)
+        stage.scene.inspect.view >= InspectView::NdotL)
         return {};
     return gpu.programs.use(backdropRecipe(stage, transparent)).map([&](Program* program) {
         setLighting(gpu, *program, stage, view);

@@ -33,7 +33,7 @@ bool isDeferred(const Stage& stage) {
     constexpr size_t stencilValues = 255;
     const Scene& scene = stage.scene;
     return scene.shading.pipeline == Pipeline::Deferred && scene.shading.interpolation == Interpolation::Phong &&
-           scene.inspect.view < Shown::NdotL && stage.materials.size() < stencilValues &&
+           scene.inspect.view < InspectView::NdotL && stage.materials.size() < stencilValues &&
            std::ranges::all_of(stage.mesh->parts,
                                [](const Part& part) { return part.primitive == Primitive::Triangles; });
 }

@@ -24,7 +24,7 @@ private:
         std::shared_ptr<const Mesh> mesh;
         decltype(Stage::textures) textures;
         std::vector<Material> coverage; ///< Without the values that only the lighting reads.
-        ModelSettings model;
+        SceneObject model;
         Mistakes mistakes;
         Encoding encoding = Encoding::Srgb;
         glm::dmat4 clipFromMesh{0};

@@ -11,10 +11,10 @@ namespace {
 
 /// An input of the lighting is data: it is shown as it is, and only a colour is encoded.
 Display displayOf(const Scene& scene) {
-    const Shown shown = scene.inspect.view;
-    if (shown < Shown::NdotL)
+    const InspectView shown = scene.inspect.view;
+    if (shown < InspectView::NdotL)
         return scene.display;
-    const bool isColor = shown == Shown::BaseColor || shown == Shown::SpecularColor;
+    const bool isColor = shown == InspectView::BaseColor || shown == InspectView::SpecularColor;
     return {.encoding = isColor ? scene.display.encoding : Encoding::Linear,
             .background = Color(isColor ? 0.02 : 0.15)};
 }
@@ -24,8 +24,8 @@ Display displayOf(const Scene& scene) {
 Result<> tryLoops(Gpu& gpu, Stage stage, QSize frame) {
     constexpr int side = 24;
     stage.scene.shading.interpolation = Interpolation::Phong;
-    if (stage.standIn)
-        stage.mesh = stage.standIn;
+    if (stage.draftMesh)
+        stage.mesh = stage.draftMesh;
     Film trial;
     trial.start(Crop::whole(frame.scaled(side, side, Qt::KeepAspectRatioByExpanding).boundedTo({8 * side, 8 * side})),
                 true);

@@ -74,10 +74,10 @@ void setSurroundings(Gpu& gpu, Program& program, const Stage& stage, const View&
 
 } // namespace
 
-ShaderRecipe lightingRecipe(const Stage& stage, const QString& modelKey) {
+ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey) {
     const Scene& scene = stage.scene;
-    const QString builtin = modelKey == customModel ? scene.shader.basedOn : modelKey;
-    const bool isOwn = modelKey == customModel && !stage.customSource.trimmed().isEmpty();
+    const QString builtin = reflectionKey == customReflection ? scene.shader.basedOn : reflectionKey;
+    const bool isOwn = reflectionKey == customReflection && !stage.customSource.trimmed().isEmpty();
     ShaderRecipe recipe{.constants = lightLoop(stage) + sourceLoop(stage),
                         .reflection = isOwn ? stage.customSource : builtinReflectionSource(builtin),
                         .isUsers = isOwn};
@@ -96,12 +96,12 @@ ShaderRecipe lightingRecipe(const Stage& stage, const QString& modelKey) {
         .flag("sunApart", scene.environment.lightsMatteBySources())
         .flag("environmentCastsShadows", scene.environment.shadow && stage.environment)
         .flag("hasOcclusion", stage.occlusion != nullptr)
-        .choice("environmentLobe", {"NO_LOBE", "AROUND_R", "AROUND_H", "FACETS", "METAL_AND_COAT"},
+        .choice("environmentLobe", {"NO_LOBE", "AROUND_R", "AROUND_H", "FACETS", "METAL_AND_DIELECTRIC"},
                 int(reflectionModel(builtin).lobe));
 }
 
 bool runsUsersLoops(const Stage& stage) {
-    return stage.scene.shading.reflection == customModel && hasLoops(stage.customSource);
+    return stage.scene.shading.reflection == customReflection && hasLoops(stage.customSource);
 }
 
 ShaderRecipe meshRecipe(const Stage& stage, const Part& part, const Material& material) {

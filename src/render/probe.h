@@ -52,6 +52,6 @@ struct DirectionPair {
 
 /// What a surface that faces +Z shows under a white light of intensity 1.
 Result<std::vector<Color>> reflectedColors(Gpu& gpu, const Stage& stage, const Material& material,
-                                           const QString& modelKey, const std::vector<DirectionPair>& directions);
+                                           const QString& reflectionKey, const std::vector<DirectionPair>& directions);
 
 } // namespace lb

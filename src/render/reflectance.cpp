@@ -5,10 +5,10 @@
 namespace lb {
 
 Result<std::vector<Color>> reflectedColors(Gpu& gpu, const Stage& stage, const Material& material,
-                                           const QString& modelKey, const std::vector<DirectionPair>& directions) {
+                                           const QString& reflectionKey, const std::vector<DirectionPair>& directions) {
     const Stage unlit{.scene = {.mistakes = stage.scene.mistakes, .shader = stage.scene.shader},
                       .customSource = stage.customSource};
-    ShaderRecipe recipe = lightingRecipe(unlit, modelKey);
+    ShaderRecipe recipe = lightingRecipe(unlit, reflectionKey);
     recipe.fragment = "plot.frag";
     return gpu.programs.use(recipe).and_then([&](Program* program) -> Result<std::vector<Color>> {
         constexpr int width = 256;

@@ -93,13 +93,13 @@ Result<Probe> Renderer::probe(const Stage& stage, QSize frame, QPoint pixel) {
 }
 
 Result<std::vector<Color>> Renderer::reflectedColors(const Stage& stage, const Material& material,
-                                                     const QString& modelKey,
+                                                     const QString& reflectionKey,
                                                      const std::vector<DirectionPair>& directions) {
-    return checkedGl([&] { return lb::reflectedColors(m_resources->gpu, stage, material, modelKey, directions); });
+    return checkedGl([&] { return lb::reflectedColors(m_resources->gpu, stage, material, reflectionKey, directions); });
 }
 
-Result<> Renderer::checkCustomModel(const QString& source) {
-    const Stage stage{.scene = {.lights = {Light()}, .shading = {Interpolation::Mixed, customModel}},
+Result<> Renderer::checkCustomShader(const QString& source) {
+    const Stage stage{.scene = {.lights = {Light()}, .shading = {Interpolation::Mixed, customReflection}},
                       .customSource = source};
     return checkedGl([&] { return m_resources->gpu.programs.use(meshRecipe(stage, {}, {})).map([](Program*) {}); });
 }
@@ -136,10 +136,6 @@ std::vector<Problem> Renderer::limitsMetBy(const Stage& stage) const {
         if (std::max(texture->image.width(), texture->image.height()) > limit)
             problems.push_back({id + QString(": scaled down to %1 pixels, the most that this GPU holds").arg(limit)});
     return problems;
-}
-
-QString Renderer::deviceName() const {
-    return reinterpret_cast<const char*>(glGetString(GL_RENDERER));
 }
 
 } // namespace lb

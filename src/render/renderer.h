@@ -34,14 +34,14 @@ public:
 
     /// See probePixel() and reflectedColors(). They leave the picture alone.
     Result<Probe> probe(const Stage& stage, QSize frame, QPoint pixel);
-    Result<std::vector<Color>> reflectedColors(const Stage& stage, const Material& material, const QString& modelKey,
+    Result<std::vector<Color>> reflectedColors(const Stage& stage, const Material& material,
+                                               const QString& reflectionKey,
                                                const std::vector<DirectionPair>& directions);
     /// Whether a custom model compiles. The error names the line of the source.
-    Result<> checkCustomModel(const QString& source);
+    Result<> checkCustomShader(const QString& source);
 
     /// What this GPU cannot show of the stage as it is.
     std::vector<Problem> limitsMetBy(const Stage& stage) const;
-    QString deviceName() const;
 
 private:
     struct Resources;

@@ -82,8 +82,8 @@ int lineOfMessage(const QString& message) {
     return QRegularExpression(R"(^custom model, line (\d+))").match(message).captured(1).toInt();
 }
 
-QString builtinReflectionSource(const QString& modelKey) {
-    return shaderFile("reflection/" + modelKey + ".glsl");
+QString builtinReflectionSource(const QString& reflectionKey) {
+    return shaderFile("reflection/" + reflectionKey + ".glsl");
 }
 
 } // namespace lb

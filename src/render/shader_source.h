@@ -24,7 +24,7 @@ struct ShaderRecipe {
 
 /// A file of shaders/.
 QString shaderFile(const QString& name);
-QString builtinReflectionSource(const QString& modelKey);
+QString builtinReflectionSource(const QString& reflectionKey);
 
 /// The first error of a log, as "custom model, line 3: ...".
 QString messageForUser(const QString& log, const QString& source);

@@ -9,7 +9,7 @@ namespace {
 
 constexpr double casterRadius = 1.02; ///< Leaves the maps' edges empty, so that all beyond them is lit.
 
-constexpr double standInError = 0.008; ///< The stand-in may rise about this far above the surface that it shadows.
+constexpr double draftMeshError = 0.008; ///< The draft mesh may rise about this far above the surface that it shadows.
 
 /// Points of the unit disc that stay evenly spread however many are taken. The first is its centre.
 Vec2 discPoint(int index) {
@@ -91,8 +91,11 @@ Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stag
     if (auto allocated = allocate(layers); !allocated)
         return fail(allocated);
 
-    Casters casters{
-        view.isDraft && stage.standIn ? stage.standIn : stage.mesh, stage.scene.model.hidden, {}, stage.textures, 0.5};
+    Casters casters{view.isDraft && stage.draftMesh ? stage.draftMesh : stage.mesh,
+                    stage.scene.model.hidden,
+                    {},
+                    stage.textures,
+                    0.5};
     for (const Material& material : stage.materials) {
         casters.seeThrough.push_back(stage.alphaMode(material) == AlphaMode::Opaque ? Material() : material);
         if (stage.alphaMode(material) == AlphaMode::Blend)
@@ -106,7 +109,7 @@ Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stag
         ShadowLookup& lookup = lookups[i] = lights[i].shadow ? lookupFor(lights[i], view, m_side) : ShadowLookup();
         lookup.layer = layer;
         if (casters.mesh != stage.mesh)
-            lookup.texel.x += standInError;
+            lookup.texel.x += draftMeshError;
         for (int face = 0; face < layersOf(lookup.kind); ++face) {
             const glm::dmat4 toFace =
                 lookup.kind == ShadowKind::SixMaps ? cubeFace(face) * glm::translate(-lookup.origin) : glm::dmat4(1);

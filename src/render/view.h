@@ -38,7 +38,7 @@ struct View {
     QRect viewport; ///< Relative to the crop's window, and usually larger.
     int frameHeight;
     int sample;
-    bool isDraft = false; ///< Shadows may then be coarse, and cast by the stand-in.
+    bool isDraft = false; ///< Shadows may then be coarse, and cast by the draft mesh.
 };
 
 /// Points of the unit square that stay evenly spread however many are taken. The first is its centre.

@@ -10,10 +10,10 @@ namespace {
 constexpr double closestToPoleDegrees = 0.5;
 constexpr double framingMargin = 1.12;
 
-Camera tidiedCamera(Camera camera) {
+Camera roundedCamera(Camera camera) {
     const double scale = camera.distance();
-    camera.position = tidied(camera.position, scale);
-    camera.target = tidied(camera.target, scale);
+    camera.position = rounded(camera.position, scale);
+    camera.target = rounded(camera.target, scale);
     return camera;
 }
 
@@ -55,7 +55,7 @@ Camera orbited(Camera camera, double yawDegrees, double pitchDegrees) {
     const glm::dquat turn =
         glm::angleAxis(glm::radians(yawDegrees), pole) * glm::angleAxis(glm::radians(tilt), view.right);
     camera.position = camera.target + turn * (camera.position - camera.target);
-    return tidiedCamera(camera);
+    return roundedCamera(camera);
 }
 
 Camera panned(Camera camera, Vec2 amount) {
@@ -63,29 +63,29 @@ Camera panned(Camera camera, Vec2 amount) {
     const Vec3 shift = (view.right * amount.x + view.up * amount.y) * (2 * camera.distance() * camera.tanHalfFov());
     camera.position += shift;
     camera.target += shift;
-    return tidiedCamera(camera);
+    return roundedCamera(camera);
 }
 
 Camera zoomed(Camera camera, double distanceFactor) {
     const double distance = std::clamp(camera.distance() * distanceFactor, 1e-9, 1e12);
     camera.position = camera.target - camera.axes().forward * distance;
-    return tidiedCamera(camera);
+    return roundedCamera(camera);
 }
 
 Camera framed(Camera camera, const Sphere& sphere, double aspect) {
     const double halfAngle = std::atan(camera.tanHalfFov() * std::min(aspect, 1.0));
     camera.position = sphere.center - camera.axes().forward * (framingMargin * sphere.radius / std::sin(halfAngle));
     camera.target = sphere.center;
-    return tidiedCamera(camera);
+    return roundedCamera(camera);
 }
 
 Camera viewedFrom(Camera camera, Vec3 direction) {
     camera.position = camera.target + glm::normalize(direction) * camera.distance();
     camera.up = {0, 1, 0};
-    return tidiedCamera(camera);
+    return roundedCamera(camera);
 }
 
-Vec3 tidied(Vec3 value, double scale) {
+Vec3 rounded(Vec3 value, double scale) {
     if (scale <= 0)
         return value;
     const double steps = std::pow(10.0, std::max(0.0, 4 - std::floor(std::log10(scale))));

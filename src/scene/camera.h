@@ -52,6 +52,6 @@ Camera framed(Camera camera, const Sphere& sphere, double aspect);
 Camera viewedFrom(Camera camera, Vec3 direction);
 
 /// Drops digits far below `scale`, so that dragged values stay readable in a saved file.
-Vec3 tidied(Vec3 value, double scale = 1);
+Vec3 rounded(Vec3 value, double scale = 1);
 
 } // namespace lb

@@ -27,7 +27,7 @@ Color brightestColorOf(Vec3 xyz) {
         glm::max(Color(glm::dot(xyz, {3.2406, -1.5372, -0.4986}), glm::dot(xyz, {-0.9689, 1.8758, 0.0415}),
                        glm::dot(xyz, {0.0557, -0.2040, 1.0570})),
                  0.0);
-    return tidied(color / largestChannel(color));
+    return rounded(color / largestChannel(color));
 }
 
 std::optional<double> nearestOf(const std::vector<double>& candidates, Color (*colorOf)(double), Color color) {

@@ -10,7 +10,7 @@ namespace lb {
 struct Scene;
 
 enum class CompareLayout { Off, Grid, Wipe, Difference };
-enum class Shown {
+enum class InspectView {
     Result,
     Ambient,
     Environment,
@@ -53,7 +53,7 @@ struct Compare {
 };
 
 struct Inspect {
-    Shown view = Shown::Result;
+    InspectView view = InspectView::Result;
     int light = 0;
     bool wireframe = false;
     bool hairs = false;

@@ -60,8 +60,8 @@ void addInspectParameters(ParameterTable<Scene>& table) {
         .within(0, maxLights - 1)
         .usually(0, 7)
         .when([](const Scene& scene, const Scene&) {
-            return scene.lights.size() > 1 &&
-                   (scene.inspect.probe || scene.inspect.view == Shown::NdotL || scene.inspect.view == Shown::Shadow);
+            return scene.lights.size() > 1 && (scene.inspect.probe || scene.inspect.view == InspectView::NdotL ||
+                                               scene.inspect.view == InspectView::Shadow);
         });
     table.add(Kind::Flag, "inspect.wireframe", inspect(&Inspect::wireframe), "Wireframe",
               "Draws the edges of the triangles.");
@@ -154,7 +154,7 @@ void addShaderParameters(ParameterTable<Scene>& table) {
 
 } // namespace
 
-void addTeachingParameters(ParameterTable<Scene>& table) {
+void addInspectionParameters(ParameterTable<Scene>& table) {
     addCompareParameters(table);
     addInspectParameters(table);
     addMistakeParameters(table);

@@ -6,7 +6,7 @@ namespace {
 
 using MaterialTable = ParameterTable<Material>;
 
-Field<Material>::Condition modelUses(const QString& key) {
+Field<Material>::Condition reflectionUses(const QString& key) {
     return [key](const Material& material, const Scene& scene) {
         return reflectionModel(scene.reflectionOf(material)).uses.contains(key);
     };
@@ -29,24 +29,24 @@ void addReflectanceParameters(MaterialTable& table) {
              "The share of ambient light that is reflected. It follows Kd until it is set.")
         .following("diffuse");
     table.add(Kind::Color, "specular", at(&Material::specular), "Specular Ks", "The colour of the highlight.")
-        .when(modelUses("specular"));
+        .when(reflectionUses("specular"));
     table
         .add(Kind::Number, "shininess", at(&Material::shininess), "Shininess n",
              "The highlight's exponent: higher is smaller and sharper.")
         .within(0, 1e6)
         .usually(1, 1000)
         .onLogScale()
-        .when(modelUses("shininess"));
+        .when(reflectionUses("shininess"));
     table
         .add(Kind::Number, "roughness", at(&Material::roughness), "Roughness",
              "0 is polished, 1 is dull. If only this or the shininess is given, the other follows it.")
         .within(0, 1)
-        .when(modelUses("roughness"));
+        .when(reflectionUses("roughness"));
     table
         .add(Kind::Number, "metallic", at(&Material::metallic), "Metallic",
              "0 is paint, plastic or stone; 1 is bare metal.")
         .within(0, 1)
-        .when(modelUses("metallic"));
+        .when(reflectionUses("metallic"));
     table.add(Kind::Color, "emissive", at(&Material::emissive), "Emissive Ke",
               "The surface's own glow. It lights nothing else.");
 }
@@ -89,7 +89,7 @@ void addMapParameters(MaterialTable& table, const SlotInfo& info) {
     auto& source = table.add(Kind::Source, key, map(&TextureMap::source), info.label, info.help,
                              info.content == SlotContent::Normals ? reliefs : patterns);
     if (slot == Slot::Specular || slot == Slot::Roughness || slot == Slot::Metallic)
-        source.when(modelUses(key.chopped(3)));
+        source.when(reflectionUses(key.chopped(3)));
     table
         .add(Kind::Number, key + ".strength", map(&TextureMap::strength), "Strength",
              "How much the map counts: 0 is as if there were none. Normal and bump maps take up to 100.")

@@ -9,7 +9,7 @@ const ParameterTable<Scene>& sceneParameters();
 const ParameterTable<Light>& lightParameters();
 const ParameterTable<Material>& materialParameters();
 /// The part of the scene's table that is for comparing, inspecting and custom models.
-void addTeachingParameters(ParameterTable<Scene>& table);
+void addInspectionParameters(ParameterTable<Scene>& table);
 
 enum class Scope { Scene, Light, Material };
 

@@ -39,19 +39,19 @@ const std::vector<ReflectionModel>& reflectionModels() {
          "PBR",
          "The metallic-roughness model of glTF, Blender and game engines.",
          {"roughness", "metallic"},
-         Lobe::MetalAndCoat,
-         "(1 − {metallic}) × (1 − {Fcoat}) × " + lambert,
+         Lobe::MetalAndDielectric,
+         "(1 − {metallic}) × (1 − {Fdielectric}) × " + lambert,
          "{Es} × π × {N·L} × {F} × {D} × {Vis}"},
     };
     return models;
 }
 
 const ReflectionModel& reflectionModel(const QString& key) {
-    static const ReflectionModel custom{customModel,
+    static const ReflectionModel custom{customReflection,
                                         "Custom",
                                         "Your own GLSL, from the Shader panel.",
                                         {"specular", "shininess", "roughness", "metallic"}};
-    if (key == customModel)
+    if (key == customReflection)
         return custom;
     const auto& models = reflectionModels();
     const auto found = std::ranges::find(models, key, &ReflectionModel::key);

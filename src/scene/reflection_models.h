@@ -7,7 +7,7 @@
 namespace lb {
 
 /// The shape of the highlight that an environment gives, as in shaders/environment.glsl.
-enum class Lobe { None, AroundR, AroundH, Facets, MetalAndCoat };
+enum class Lobe { None, AroundR, AroundH, Facets, MetalAndDielectric };
 
 /// One row per file in shaders/reflection/.
 struct ReflectionModel {
@@ -22,7 +22,7 @@ struct ReflectionModel {
 };
 
 /// The key of the model whose GLSL is in the scene. It is not among reflectionModels().
-constexpr const char* customModel = "custom";
+constexpr const char* customReflection = "custom";
 
 const std::vector<ReflectionModel>& reflectionModels();
 /// The first model, for a key that none has.

@@ -20,7 +20,7 @@ enum class GroundKind { None, Shadow, Solid };
 constexpr double defaultCreaseAngle = 50;
 constexpr int maxSamples = 1024;
 
-struct ModelSettings {
+struct SceneObject {
     Source source{.builtin = "sphere"};
     int detail = 48;
     Source heightMap{.builtin = "hills"};
@@ -35,7 +35,7 @@ struct ModelSettings {
     QStringList hidden;
     QStringList searchFolders;
 
-    bool operator==(const ModelSettings&) const = default;
+    bool operator==(const SceneObject&) const = default;
 };
 
 struct EnvironmentSettings {
@@ -84,7 +84,7 @@ struct Display {
 
 /// Everything that a scene file holds. The defaults are the neutral values of keys left out.
 struct Scene {
-    ModelSettings model;
+    SceneObject model;
     Camera camera;
     Color ambient{0};
     std::vector<Light> lights;

@@ -38,7 +38,7 @@ AlphaMode Stage::alphaMode(const Material& material) const {
 }
 
 glm::dmat4 Stage::worldFromMesh() const {
-    const ModelSettings& settings = scene.model;
+    const SceneObject& settings = scene.model;
     const Vec3 angles = glm::radians(settings.rotation);
     return glm::translate(settings.position) * glm::rotate(angles.y, Vec3(0, 1, 0)) *
            glm::rotate(angles.z, Vec3(0, 0, 1)) * glm::rotate(angles.x, Vec3(1, 0, 0)) *
@@ -58,7 +58,7 @@ void Stage::pose() {
         scene.display.encoding = Encoding::Linear;
 }
 
-Stage Stage::standingInFor(const Scene& other) const {
+Stage Stage::withAssetsKeptFor(const Scene& other) const {
     Stage stage = *this;
     stage.scene = other;
     stage.scene.model.source = scene.model.source;
@@ -67,7 +67,7 @@ Stage Stage::standingInFor(const Scene& other) const {
     stage.pose();
     stage.variations.resize(other.compare.isOn() ? other.compare.variations.size() : 0, *this);
     for (size_t i = 0; i < stage.variations.size(); ++i)
-        stage.variations[i] = stage.variations[i].standingInFor(varied(other, other.compare.variations[i]));
+        stage.variations[i] = stage.variations[i].withAssetsKeptFor(varied(other, other.compare.variations[i]));
     return stage;
 }
 
@@ -91,10 +91,10 @@ std::vector<Light> Stage::fileLights() const {
     std::vector<Light> lights = model->lights;
     for (Light& light : lights) {
         if (light.hasDirection())
-            light.direction = tidied(glm::normalize(glm::dmat3(worldFromFile) * light.direction));
+            light.direction = rounded(glm::normalize(glm::dmat3(worldFromFile) * light.direction));
         if (!light.hasPosition())
             continue;
-        light.position = tidied(worldFromFile * glm::dvec4(light.position, 1), bounds().radius);
+        light.position = rounded(worldFromFile * glm::dvec4(light.position, 1), bounds().radius);
         // Distances change with the model's scale; the light that arrives must not.
         light.attenuation /= Vec3(1, scale, scale * scale);
         const double largest = std::max({light.attenuation.x, light.attenuation.y, light.attenuation.z});
@@ -110,10 +110,10 @@ std::vector<NamedCamera> Stage::fileCameras() const {
     std::vector<NamedCamera> cameras = model->cameras;
     for (auto& [name, camera] : cameras) {
         const Vec3 forward = glm::normalize(glm::dmat3(worldFromFile) * camera.axes().forward);
-        camera.up = tidied(glm::normalize(glm::dmat3(worldFromFile) * camera.axes().up));
-        camera.position = tidied(worldFromFile * glm::dvec4(camera.position, 1), subject.radius);
+        camera.up = rounded(glm::normalize(glm::dmat3(worldFromFile) * camera.axes().up));
+        camera.position = rounded(worldFromFile * glm::dvec4(camera.position, 1), subject.radius);
         const double depth = std::max(glm::dot(subject.center - camera.position, forward), 0.5 * subject.radius);
-        camera.target = tidied(camera.position + forward * depth, subject.radius);
+        camera.target = rounded(camera.position + forward * depth, subject.radius);
         if (std::abs(camera.axes().right.y) < 1e-3 && camera.up.y > 0.1) // Level, so it can orbit about Y.
             camera.up = {0, 1, 0};
     }

@@ -13,11 +13,11 @@ namespace lb {
 struct Stage {
     Scene scene; ///< As it is drawn: see pose().
     Scene unposed;
-    std::shared_ptr<const Model> model = std::make_shared<Model>(); ///< Empty if it could not be loaded.
-    std::shared_ptr<const Mesh> mesh{model, &model->mesh};          ///< With the normals that the scene asks for.
-    std::shared_ptr<const Mesh> standIn;                            ///< Only for drafts, and only of a large mesh.
-    std::vector<Material> materials;                                ///< The model's, under the scene's edits.
-    std::map<QString, std::shared_ptr<const Texture>> textures;     ///< By the id of their source.
+    std::shared_ptr<const MeshAsset> model = std::make_shared<MeshAsset>(); ///< Empty if it could not be loaded.
+    std::shared_ptr<const Mesh> mesh{model, &model->mesh};      ///< With the normals that the scene asks for.
+    std::shared_ptr<const Mesh> draftMesh;                      ///< Only for drafts, and only of a large mesh.
+    std::vector<Material> materials;                            ///< The model's, under the scene's edits.
+    std::map<QString, std::shared_ptr<const Texture>> textures; ///< By the id of their source.
     std::shared_ptr<const Environment> environment;
     std::shared_ptr<const OcclusionVolume> occlusion;
     QString customSource;          ///< From the scene or its watched file.
@@ -44,7 +44,7 @@ struct Stage {
     /// Applies the animation and the mistake of no gamma to `scene`. Called once, when the model is there.
     void pose();
     /// Another scene with this stage's assets, to show while its own are loading.
-    Stage standingInFor(const Scene& other) const;
+    Stage withAssetsKeptFor(const Scene& other) const;
 
     bool operator==(const Stage&) const = default;
 };

@@ -32,12 +32,12 @@ struct TextFile {
 /// The making of one stage. Without a Progress it only takes what the cache has.
 class StageAssembly {
 public:
-    StageAssembly(const Scene& scene, AssetCache& cache, const QString& importer, StageLoader::StandIns standIns,
+    StageAssembly(const Scene& scene, AssetCache& cache, const QString& importer, StageLoader::DraftMeshes draftMeshes,
                   Progress* progress)
-        : m_cache(cache), m_importer(importer), m_standIns(standIns), m_progress(progress) {
+        : m_cache(cache), m_importer(importer), m_draftMeshes(draftMeshes), m_progress(progress) {
         stage.scene = scene;
         addModel();
-        addStandIn();
+        addDraftMesh();
         addMaterials();
         addSurroundings();
         addCustomSource();
@@ -81,7 +81,7 @@ private:
         if (!file.isEmpty())
             entry.files[file] = {};
         if (made) {
-            if constexpr (std::is_same_v<Asset, Model>)
+            if constexpr (std::is_same_v<Asset, MeshAsset>)
                 for (const QString& each : made->files)
                     entry.files[each] = {};
             entry.bytes = made->bytes();
@@ -117,13 +117,13 @@ private:
         return fetched;
     }
 
-    Fetched<Model> fetchModel() {
-        const ModelSettings& settings = stage.scene.model;
+    Fetched<MeshAsset> fetchModel() {
+        const SceneObject& settings = stage.scene.model;
         const QString& path = settings.source.file;
         if (!path.isEmpty())
-            return fetch<Model>("model " + path + '\n' + settings.searchFolders.join('\n'), path, stage.errors, [&] {
-                return importInChildProcess(m_importer, path, settings.searchFolders, *m_progress);
-            });
+            return fetch<MeshAsset>(
+                "model " + path + '\n' + settings.searchFolders.join('\n'), path, stage.errors,
+                [&] { return importInChildProcess(m_importer, path, settings.searchFolders, *m_progress); });
 
         QString key = QString("shape %1 %2").arg(settings.source.builtin).arg(settings.detail);
         Fetched<Texture> heights;
@@ -133,11 +133,11 @@ private:
                 return {};
             key += ' ' + heights.version + ' ' + formatNumber(settings.height, 17);
         }
-        return fetch<Model>(key, {}, stage.errors, [&] { return builtinShape(settings, heights.asset.get()); });
+        return fetch<MeshAsset>(key, {}, stage.errors, [&] { return builtinShape(settings, heights.asset.get()); });
     }
 
     void addModel() {
-        const Fetched<Model> model = fetchModel();
+        const Fetched<MeshAsset> model = fetchModel();
         if (!model.asset)
             return;
         m_modelVersion = model.version;
@@ -146,7 +146,7 @@ private:
         stage.mesh = {model.asset, &model.asset->mesh};
         stage.warnings.insert(stage.warnings.end(), model.asset->warnings.begin(), model.asset->warnings.end());
 
-        const ModelSettings& settings = stage.scene.model;
+        const SceneObject& settings = stage.scene.model;
         // Pixels can find a face's normal by themselves; vertices and hairs need it stored.
         const Interpolation how = stage.scene.shading.interpolation;
         const bool needsStored = how == Interpolation::Gouraud || how == Interpolation::Mixed ||
@@ -163,12 +163,12 @@ private:
             std::tie(stage.mesh, m_meshVersion) = std::tie(mesh.asset, mesh.version);
     }
 
-    void addStandIn() {
-        if (m_standIns == StageLoader::StandIns::Made &&
+    void addDraftMesh() {
+        if (m_draftMeshes == StageLoader::DraftMeshes::Made &&
             stage.mesh->count(Primitive::Triangles) >= leastSimplifiedTriangles)
-            stage.standIn = fetch<Mesh>("stand-in " + m_meshVersion, {}, stage.errors, [&] {
-                                return standInFor(*stage.mesh);
-                            }).asset;
+            stage.draftMesh = fetch<Mesh>("draft mesh " + m_meshVersion, {}, stage.errors, [&] {
+                                  return simplified(*stage.mesh);
+                              }).asset;
     }
 
     void addMaterials() {
@@ -233,7 +233,7 @@ private:
     }
 
     void addVariation(const Scene& scene) {
-        StageAssembly other(scene, m_cache, m_importer, m_standIns, m_progress);
+        StageAssembly other(scene, m_cache, m_importer, m_draftMeshes, m_progress);
         complete = complete && other.complete;
         for (const auto problems : {&Stage::errors, &Stage::warnings})
             for (const Problem& problem : other.stage.*problems)
@@ -244,7 +244,7 @@ private:
 
     AssetCache& m_cache;
     const QString& m_importer;
-    StageLoader::StandIns m_standIns;
+    StageLoader::DraftMeshes m_draftMeshes;
     Progress* m_progress;
     QString m_modelVersion;
     QString m_meshVersion;
@@ -253,14 +253,14 @@ private:
 } // namespace
 
 Stage StageLoader::load(const Scene& scene, Progress& progress) {
-    StageAssembly assembly(scene, m_cache, m_importer, m_standIns, &progress);
+    StageAssembly assembly(scene, m_cache, m_importer, m_draftMeshes, &progress);
     if (!assembly.complete)
         assembly.stage.errors.push_back({"loading was cancelled"});
     return std::move(assembly.stage);
 }
 
 std::optional<Stage> StageLoader::loadedAlready(const Scene& scene) {
-    StageAssembly assembly(scene, m_cache, m_importer, m_standIns, nullptr);
+    StageAssembly assembly(scene, m_cache, m_importer, m_draftMeshes, nullptr);
     return assembly.complete ? std::optional(std::move(assembly.stage)) : std::nullopt;
 }
 

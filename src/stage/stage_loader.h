@@ -9,11 +9,11 @@ namespace lb {
 /// Turns scenes into stages, loading each asset once. Safe to use from several threads.
 class StageLoader {
 public:
-    enum class StandIns { None, Made };
+    enum class DraftMeshes { None, Made };
 
     /// `importer` is the program that is started to read mesh files: Lightbench itself.
-    explicit StageLoader(QString importer, StandIns standIns = StandIns::None)
-        : m_importer(std::move(importer)), m_standIns(standIns) {}
+    explicit StageLoader(QString importer, DraftMeshes draftMeshes = DraftMeshes::None)
+        : m_importer(std::move(importer)), m_draftMeshes(draftMeshes) {}
 
     /// Blocks. What goes wrong is listed in the stage, which is usable all the same.
     Stage load(const Scene& scene, Progress& progress);
@@ -23,7 +23,7 @@ public:
 
 private:
     QString m_importer;
-    StandIns m_standIns;
+    DraftMeshes m_draftMeshes;
     AssetCache m_cache;
 };
 

@@ -150,9 +150,9 @@ Json jsonFromValue(const Parameter& parameter, const Value& value, const QString
     if (const auto* text = std::get_if<QString>(&value))
         return *text;
     if (const auto* vector = std::get_if<Vec3>(&value)) {
-        if (parameter.kind == Kind::Color && *vector == Color(vector->r) && vector->r == tidied(*vector).r)
+        if (parameter.kind == Kind::Color && *vector == Color(vector->r) && vector->r == rounded(*vector).r)
             return vector->r;
-        if (parameter.kind == Kind::Color && *vector != tidied(*vector) &&
+        if (parameter.kind == Kind::Color && *vector != rounded(*vector) &&
             colorFromHex(hexFromColor(*vector)) == *vector)
             return hexFromColor(*vector);
         return jsonFromVector(*vector);

@@ -24,9 +24,9 @@ std::vector<Variation> interpolationVariations() {
     return variations;
 }
 
-std::vector<Variation> modelVariations(const QStringList& modelKeys) {
+std::vector<Variation> reflectionVariations(const QStringList& reflectionKeys) {
     std::vector<Variation> variations;
-    for (const QString& key : modelKeys)
+    for (const QString& key : reflectionKeys)
         variations.push_back({reflectionModel(key).label, {{"shading.reflection", key}}});
     return variations;
 }

@@ -8,7 +8,7 @@ namespace lb {
 Scene varied(const Scene& base, const Variation& variation);
 
 std::vector<Variation> interpolationVariations();
-std::vector<Variation> modelVariations(const QStringList& modelKeys);
+std::vector<Variation> reflectionVariations(const QStringList& reflectionKeys);
 /// Each term that the scene has, then their sum.
 std::vector<Variation> termVariations(const Scene& scene, bool hasEmission);
 /// Steps from one value of a number to another: even ones, or even ratios if its slider is logarithmic.

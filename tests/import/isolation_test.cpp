@@ -8,7 +8,7 @@
 namespace lb::test {
 namespace {
 
-Result<Model> import(const QString& path, const QString& program = LIGHTBENCH_PROGRAM) {
+Result<MeshAsset> import(const QString& path, const QString& program = LIGHTBENCH_PROGRAM) {
     Progress progress;
     return importInChildProcess(program, path, {}, progress);
 }

@@ -18,7 +18,7 @@ QString drawingError(const Scene& scene) {
     return errorOf(renderSnapshot(renderer(), stageOf(scene), {{1280, 720}, 1}, progress));
 }
 
-TEST(CustomModel, AnEndlessLoopIsAnErrorAtItsLine) {
+TEST(CustomShader, AnEndlessLoopIsAnErrorAtItsLine) {
     const std::vector<std::pair<QString, int>> loops{
         {"while (true) x += 1e-9;", 3},
         {"for (;;) { x *= 0.99; }", 3},
@@ -36,18 +36,18 @@ TEST(CustomModel, AnEndlessLoopIsAnErrorAtItsLine) {
     EXPECT_THAT(errorOf(Plot::of(renderer(), stage, stage.materials[0])), Mentions("line 3: "));
 }
 
-TEST(CustomModel, ALoopThatIsEndlessInAFewPixelsIsFoundToo) {
+TEST(CustomShader, ALoopThatIsEndlessInAFewPixelsIsFoundToo) {
     EXPECT_THAT(drawingError(withModel("while (x > 0.9999) x += 1e-9;")), Mentions("line 3: "));
 }
 
-TEST(CustomModel, LoopsThatEndAreLeftAsTheyAre) {
+TEST(CustomShader, LoopsThatEndAreLeftAsTheyAre) {
     const Scene looping = withModel(
         "float sum = 0.0;\nfor (int i = 0, j = 1; i < 64; ++i) for (int k = 0; k < 64; k += j) sum += x / 4096.0;\n"
         "int n = 0; do ++n; while (n < 4);\nwhile (bool more = n > 1) --n;\nx = sum * float(n);");
     EXPECT_LE(largestDifference(render(looping), render(withModel({}))), 1);
 }
 
-TEST(CustomModel, TheCommandNamesTheFileOfAnEndlessLoop) {
+TEST(CustomShader, TheCommandNamesTheFileOfAnEndlessLoop) {
     const Folder folder;
     must(saveScene(withModel("while (true) {}"), folder.path("a.lbscene")));
     const Finished done = run({"render", folder.path("a.lbscene"), "-o", folder.path("a.png")});
@@ -55,7 +55,7 @@ TEST(CustomModel, TheCommandNamesTheFileOfAnEndlessLoop) {
     EXPECT_THAT(done.err, Mentions("a.lbscene: custom model, line 3: "));
 }
 
-TEST(CustomModel, SamplersOfItsOwnReadBlackAndSaySo) {
+TEST(CustomShader, SamplersOfItsOwnReadBlackAndSaySo) {
     const QStringList busy{"environment=overcast", "lights.0.shadow=true", "occlusion=1",
                            "material.diffuseMap=checker"};
     const Scene sampling = changed(withModel("x += texture(plain, vec2(0.5)).r + texture(cube, L).r;",

@@ -36,7 +36,7 @@ void expectMatchesReference(const Scene& scene, Vec3 textureColor = Vec3(1)) {
     std::cout << "largest error " << worst << "/255, " << skipped << " pixels on an edge\n";
 }
 
-std::vector<std::string> modelKeys() {
+std::vector<std::string> reflectionKeys() {
     std::vector<std::string> keys;
     for (const ReflectionModel& model : reflectionModels())
         keys.push_back(model.key.toStdString());
@@ -75,7 +75,7 @@ TEST_P(Combination, MultipliesByTheTextureAndTheVertexColours) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Lighting, Combination,
-                         testing::Combine(testing::ValuesIn(modelKeys()),
+                         testing::Combine(testing::ValuesIn(reflectionKeys()),
                                           testing::Values("flat", "gouraud", "mixed", "phong")),
                          [](const auto& info) {
                              return QString::fromStdString(std::get<0>(info.param) + '_' + std::get<1>(info.param))

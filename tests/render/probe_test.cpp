@@ -208,7 +208,7 @@ TEST(Plots, EnergyMatchesTheClosedForms) {
     EXPECT_THAT(contentOf(folder.path("a.svg")), Mentions("<polyline"));
 }
 
-TEST(CustomModel, RestatingBlinnPhongGivesItsPicture) {
+TEST(CustomShader, RestatingBlinnPhongGivesItsPicture) {
     Scene custom = changed(litScene(), {"shading.reflection=custom", "environment=overcast", "shader.uniforms.gain=1"});
     custom.shader.source = "uniform float gain = 0.0; // slider 0 2\n"
                            "Reflected reflection(Surface s, vec3 L) { // größer\n"
@@ -221,12 +221,12 @@ TEST(CustomModel, RestatingBlinnPhongGivesItsPicture) {
     expectProbeAddsUp(custom, false);
 }
 
-TEST(CustomModel, ErrorsNameTheUsersLine) {
+TEST(CustomShader, ErrorsNameTheUsersLine) {
     const QString start = "// one\nReflected reflection(Surface s, vec3 L) {\n";
-    EXPECT_THAT(errorOf(renderer().checkCustomModel(start + "  vec3 a = nope;\n  return Reflected(a, a);\n}")),
+    EXPECT_THAT(errorOf(renderer().checkCustomShader(start + "  vec3 a = nope;\n  return Reflected(a, a);\n}")),
                 testing::AllOf(Mentions("line 3: "), Mentions("nope")));
-    EXPECT_THAT(errorOf(renderer().checkCustomModel(start + "\n  return Reflected(L, L;\n}")), Mentions("line 4: "));
-    EXPECT_THAT(errorOf(renderer().checkCustomModel(start + "  return Reflected(L, L);\n")), Mentions("line 3: "));
+    EXPECT_THAT(errorOf(renderer().checkCustomShader(start + "\n  return Reflected(L, L;\n}")), Mentions("line 4: "));
+    EXPECT_THAT(errorOf(renderer().checkCustomShader(start + "  return Reflected(L, L);\n")), Mentions("line 3: "));
     for (const QString& example : QStringList{"toon", "gooch", "minnaert", "ward"}) {
         Scene scene = changed(litScene(), {"shading.reflection=custom"});
         scene.shader.source = shaderFile("examples/" + example + ".glsl");

@@ -53,23 +53,23 @@ TEST(LargeStl, SharedCornersLookLikeStoredFaceNormals) {
                   1);
 }
 
-TEST(Drafts, OnlyALargeMeshGetsAStandInAndExportsIgnoreIt) {
-    StageLoader loader(LIGHTBENCH_PROGRAM, StageLoader::StandIns::Made);
+TEST(Drafts, OnlyALargeMeshGetsADraftMeshAndExportsIgnoreIt) {
+    StageLoader loader(LIGHTBENCH_PROGRAM, StageLoader::DraftMeshes::Made);
     Progress progress;
-    EXPECT_FALSE(loader.load(changed(litScene(), {"model.detail=48"}), progress).standIn);
+    EXPECT_FALSE(loader.load(changed(litScene(), {"model.detail=48"}), progress).draftMesh);
     const Scene fine = changed(litScene(), {"model.detail=200", "lights.0.shadow=true"});
     const Stage stage = loader.load(fine, progress);
-    ASSERT_TRUE(stage.standIn);
-    EXPECT_LT(stage.standIn->count(Primitive::Triangles), 25000U);
+    ASSERT_TRUE(stage.draftMesh);
+    EXPECT_LT(stage.draftMesh->count(Primitive::Triangles), 25000U);
     EXPECT_EQ(largestDifference(must(renderSnapshot(renderer(), stage, {{64, 64}, 1}, progress)), render(fine)), 0);
 }
 
 TEST(Drafts, ShowTheSamePictureOnlyRougher) {
-    StageLoader loader(LIGHTBENCH_PROGRAM, StageLoader::StandIns::Made);
+    StageLoader loader(LIGHTBENCH_PROGRAM, StageLoader::DraftMeshes::Made);
     Progress progress;
     const Scene scene = changed(startupScene(), {"model.detail=120"});
     Stage rough = loader.load(scene, progress);
-    rough.mesh = rough.standIn;
+    rough.mesh = rough.draftMesh;
     constexpr QSize size(240, 180);
     const QImage settled = render(scene, size, 16).convertToFormat(QImage::Format_RGBA8888);
 

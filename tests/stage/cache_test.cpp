@@ -32,7 +32,7 @@ TEST(Cache, ASaveDuringTheLoadIsNotMissed) {
 }
 
 TEST(Cache, CountsEmbeddedPicturesAndDropsOldFailures) {
-    EXPECT_GE((Model{.pictures = {QByteArray(5000, 'x')}}).bytes(), 5000U);
+    EXPECT_GE((MeshAsset{.pictures = {QByteArray(5000, 'x')}}).bytes(), 5000U);
     AssetCache cache(1 << 20);
     for (int number = 0; number < 1000; ++number)
         cache.store(QString::number(number), {.error = "no such file"});

@@ -51,8 +51,8 @@ Outcome<> runPictureJob(const QCommandLineParser& arguments, TerminalProgress::S
         return outcomeOf(renderer.and_then([&](const HeadlessRenderer& headless) -> Result<> {
             printWarnings(headless->limitsMetBy(loaded));
             TerminalProgress progress(stop);
-            Result<> done = loaded.scene.shading.reflection == customModel
-                                ? headless->checkCustomModel(loaded.customSource)
+            Result<> done = loaded.scene.shading.reflection == customReflection
+                                ? headless->checkCustomShader(loaded.customSource)
                                 : Result<>();
             done = done.and_then([&] { return work(*headless, loaded, progress); });
             if (done || !done.error().message.startsWith("custom model"))

@@ -18,6 +18,8 @@ Json triple(Vec3 vector, int digits = 7) {
 Json namedValuesJson(Json json, const NamedValues& values) {
     for (const auto& [name, value] : values)
         json[name.toStdString()] = value == Vec3(value.x) ? triple(value)[0] : triple(value);
+    if (json.contains("Fdielectric")) // Its released name.
+        json["Fcoat"] = Json(json["Fdielectric"]);
     return json;
 }
 

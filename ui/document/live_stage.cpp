@@ -2,7 +2,7 @@
 
 namespace lb {
 
-LiveStage::LiveStage(const QString& importer) : m_loader(importer, StageLoader::StandIns::Made) {
+LiveStage::LiveStage(const QString& importer) : m_loader(importer, StageLoader::DraftMeshes::Made) {
     connect(&m_files, &FileWatch::changed, this, [this](const QStringList& paths) {
         for (const QString& path : paths)
             m_loader.markChanged(path);
@@ -28,7 +28,7 @@ void LiveStage::show(const Scene& scene) {
                                 show(m_scene);
                                 Q_EMIT changed();
                             });
-        setStage(m_stage.standingInFor(scene));
+        setStage(m_stage.withAssetsKeptFor(scene));
     }
     Q_EMIT loadingChanged();
 }

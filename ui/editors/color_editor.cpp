@@ -30,7 +30,7 @@ QIcon swatchOf(Color color, double pixelRatio) {
 QString textOfColor(Color color) {
     if (color == Color(color.r))
         return formatNumber(color.r, 3);
-    if (color != tidied(color) && colorFromHex(hexFromColor(color)) == color)
+    if (color != rounded(color) && colorFromHex(hexFromColor(color)) == color)
         return hexFromColor(color);
     const auto brief = [](double channel) { return formatNumber(std::round(channel * 100) / 100, 3); };
     return QStringList{brief(color.r), brief(color.g), brief(color.b)}.join(' ');

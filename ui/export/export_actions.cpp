@@ -49,7 +49,7 @@ QString exportPictures(QWidget* parent, Document& document, Viewport& viewport, 
     const auto stage = wholeStage(parent, document);
     if (!stage)
         return {};
-    if (const QString broken = viewport.inspector().shaderError(); !broken.isEmpty()) {
+    if (const QString broken = viewport.feedback().shaderError(); !broken.isEmpty()) {
         showError(parent, "Nothing was exported, since the shader is broken: " + broken);
         return {};
     }

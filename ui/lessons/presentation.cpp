@@ -51,9 +51,9 @@ Presentation::Presentation(Lesson lesson, const QString& importer, QWidget* pare
     grid->addWidget(side, 0, 1, 2, 1);
     grid->setRowStretch(1, 1);
     connect(m_viewport, &Viewport::troubled, notices, &NoticeBar::report, Qt::QueuedConnection);
-    connect(&m_viewport->inspector(), &Inspector::shaderBroke, notices, &NoticeBar::report, Qt::QueuedConnection);
-    connect(&m_viewport->inspector(), &Inspector::changed, notices, [this, notices] {
-        if (m_viewport->inspector().shaderError().isEmpty() && notices->text().startsWith("custom model"))
+    connect(&m_viewport->feedback(), &RenderFeedback::shaderBroke, notices, &NoticeBar::report, Qt::QueuedConnection);
+    connect(&m_viewport->feedback(), &RenderFeedback::changed, notices, [this, notices] {
+        if (m_viewport->feedback().shaderError().isEmpty() && notices->text().startsWith("custom model"))
             notices->clearReport();
     });
     showStep(0);
@@ -90,9 +90,9 @@ QWidget* Presentation::makeControls(const LessonStep& step) {
     auto* column = new QVBoxLayout(controls);
     column->setContentsMargins({});
     if (step.panel == "plot")
-        column->addWidget(new PlotView(m_document, m_viewport->inspector()), 1);
+        column->addWidget(new PlotView(m_document, m_viewport->feedback()), 1);
     if (step.panel == "probe")
-        column->addWidget(new ProbeText(m_viewport->inspector()), 1);
+        column->addWidget(new ProbeText(m_viewport->feedback()), 1);
     if (step.scene.shading.pipeline != Pipeline::Auto)
         column->addWidget(makeFrameReadout(*m_viewport), 0, Qt::AlignRight);
     for (const QString& path : step.controls) {

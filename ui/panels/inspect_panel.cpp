@@ -70,13 +70,13 @@ void InspectPanel::addComparisons() {
     addHeading("Compare");
     addLine({button("Interpolations", "Flat, Gouraud and per pixel.", [this] { compare(interpolationVariations()); }),
              button("Phong | Blinn", "The two classic highlights.", [this] {
-                 compare(modelVariations({"phong", "blinn-phong"}));
+                 compare(reflectionVariations({"phong", "blinn-phong"}));
              })});
     addLine({button("All models", "Every reflection model.",
                     [this, models] {
-                        compare(modelVariations(models + (document().stage().customSource.isEmpty()
-                                                              ? QStringList()
-                                                              : QStringList{customModel})));
+                        compare(reflectionVariations(models + (document().stage().customSource.isEmpty()
+                                                                   ? QStringList()
+                                                                   : QStringList{customReflection})));
                     }),
              button("Terms", "Ambient + diffuse + specular = result.", [this] {
                  const auto glows = [](const Material& material) { return material.emissive != Color(0); };

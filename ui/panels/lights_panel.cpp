@@ -126,8 +126,8 @@ Light LightsPanel::newLight(LightType type, const QString& name) const {
     return {.name = name,
             .type = type,
             .intensity = 0.8,
-            .position = tidied(subject.center + toLight * 1.8 * subject.radius, subject.radius),
-            .direction = tidied(-toLight)};
+            .position = rounded(subject.center + toLight * 1.8 * subject.radius, subject.radius),
+            .direction = rounded(-toLight)};
 }
 
 void LightsPanel::addLight(Light light) {

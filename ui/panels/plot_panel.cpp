@@ -10,18 +10,18 @@
 
 namespace lb {
 
-PlotView::PlotView(Document& document, Inspector& inspector) : m_document(document), m_inspector(inspector) {
+PlotView::PlotView(Document& document, RenderFeedback& feedback) : m_document(document), m_feedback(feedback) {
     setAccessibleName("Plot");
     setMinimumHeight(210);
-    connect(&inspector, &Inspector::changed, this, &PlotView::refresh);
+    connect(&feedback, &RenderFeedback::changed, this, &PlotView::refresh);
     connect(&document, &Document::selectionChanged, this, &PlotView::refresh);
 }
 
 void PlotView::refresh() {
     if (!isVisible())
         return;
-    m_inspector.withRenderer([this](Renderer& renderer) {
-        m_plot = Plot::of(renderer, m_inspector.withLastGoodModel(m_document.stage()), m_document.shownMaterial());
+    m_feedback.withRenderer([this](Renderer& renderer) {
+        m_plot = Plot::of(renderer, m_feedback.withLastGoodShader(m_document.stage()), m_document.shownMaterial());
     });
     update();
 }
@@ -55,14 +55,14 @@ void PlotView::mouseReleaseEvent(QMouseEvent* /*event*/) {
     m_document.endGesture();
 }
 
-PlotPanel::PlotPanel(Document& document, Inspector& inspector) : Panel(document) {
-    auto* view = new PlotView(document, inspector);
+PlotPanel::PlotPanel(Document& document, RenderFeedback& feedback) : Panel(document) {
+    auto* view = new PlotView(document, feedback);
     addRow(Scope::Scene, "plot.kind", ParameterRow::Label::None);
     addLine({view});
     addRow(Scope::Scene, "plot.lightAngle");
     addHeading("Overlay models");
     std::vector<ReflectionModel> models = reflectionModels();
-    models.push_back(reflectionModel(customModel));
+    models.push_back(reflectionModel(customReflection));
     for (const ReflectionModel& model : models) {
         auto* box = new QCheckBox(model.label);
         add(box);

@@ -10,7 +10,7 @@ namespace lb {
 class PlotView : public QWidget {
     Q_OBJECT
 public:
-    PlotView(Document& document, Inspector& inspector);
+    PlotView(Document& document, RenderFeedback& feedback);
 
     const Result<Plot>& plot() const { return m_plot; }
 
@@ -25,14 +25,14 @@ private:
     void refresh();
 
     Document& m_document;
-    Inspector& m_inspector;
+    RenderFeedback& m_feedback;
     Result<Plot> m_plot = fail({});
 };
 
 class PlotPanel : public Panel {
     Q_OBJECT
 public:
-    PlotPanel(Document& document, Inspector& inspector);
+    PlotPanel(Document& document, RenderFeedback& feedback);
 };
 
 } // namespace lb

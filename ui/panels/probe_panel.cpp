@@ -7,9 +7,9 @@
 
 namespace lb {
 
-ProbeText::ProbeText(Inspector& inspector) : m_inspector(inspector) {
+ProbeText::ProbeText(RenderFeedback& feedback) : m_feedback(feedback) {
     setAccessibleName("Equation at the probe");
-    connect(&inspector, &Inspector::changed, this, &ProbeText::refresh);
+    connect(&feedback, &RenderFeedback::changed, this, &ProbeText::refresh);
 }
 
 void ProbeText::showEvent(QShowEvent* event) {
@@ -20,7 +20,7 @@ void ProbeText::showEvent(QShowEvent* event) {
 void ProbeText::refresh() {
     if (!isVisible())
         return;
-    const auto& [stage, probes] = m_inspector.annotations();
+    const auto& [stage, probes] = m_feedback.annotations();
     QString html;
     for (size_t cell = 0; cell < probes.size(); ++cell) {
         if (!probes[cell].hit)
@@ -34,14 +34,14 @@ void ProbeText::refresh() {
     verticalScrollBar()->setValue(scrolled);
 }
 
-QWidget* makeProbePanel(Document& document, Inspector& inspector) {
+QWidget* makeProbePanel(Document& document, RenderFeedback& feedback) {
     auto* panel = new QWidget;
     auto* column = new QVBoxLayout(panel);
     column->setContentsMargins(10, 6, 8, 8);
     column->setSpacing(4);
     for (const char* key : {"inspect.probe", "inspect.light", "inspect.lobe"})
         column->addWidget(new ParameterRow(document, Scope::Scene, key));
-    column->addWidget(new ProbeText(inspector), 1);
+    column->addWidget(new ProbeText(feedback), 1);
     return panel;
 }
 

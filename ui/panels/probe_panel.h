@@ -10,7 +10,7 @@ namespace lb {
 class ProbeText : public QTextBrowser {
     Q_OBJECT
 public:
-    explicit ProbeText(Inspector& inspector);
+    explicit ProbeText(RenderFeedback& feedback);
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -18,10 +18,10 @@ protected:
 private:
     void refresh();
 
-    Inspector& m_inspector;
+    RenderFeedback& m_feedback;
 };
 
 /// That text under the probe's switches.
-QWidget* makeProbePanel(Document& document, Inspector& inspector);
+QWidget* makeProbePanel(Document& document, RenderFeedback& feedback);
 
 } // namespace lb

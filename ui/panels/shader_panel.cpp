@@ -50,8 +50,8 @@ QWidget* uniformRow(Document& document, const Parameter& uniform) {
 
 } // namespace
 
-ShaderPanel::ShaderPanel(Document& document, Inspector& inspector)
-    : m_document(document), m_inspector(inspector), m_editor(new GlslEditor), m_status(plainLabel({}, "hint")),
+ShaderPanel::ShaderPanel(Document& document, RenderFeedback& feedback)
+    : m_document(document), m_feedback(feedback), m_editor(new GlslEditor), m_status(plainLabel({}, "hint")),
       m_uniforms(new QVBoxLayout) {
     m_status->setObjectName("shaderStatus");
     auto* grid = new QGridLayout(this);
@@ -75,7 +75,7 @@ ShaderPanel::ShaderPanel(Document& document, Inspector& inspector)
             takeText();
     });
     connect(&document, &Document::changed, this, &ShaderPanel::refresh);
-    connect(&inspector, &Inspector::changed, this, &ShaderPanel::showStatus);
+    connect(&feedback, &RenderFeedback::changed, this, &ShaderPanel::showStatus);
     refresh();
 }
 
@@ -83,7 +83,7 @@ QLayout* ShaderPanel::makeStatusLine() {
     m_back->setToolTip(plainTip("Lights the scene with your own model again."));
     m_startOver->setToolTip(plainTip("Makes this code your own model, in place of the one that you have."));
     connect(m_back, &QPushButton::clicked, this, [this] {
-        m_document.setValue({Scope::Scene, "shading.reflection"}, QString(customModel));
+        m_document.setValue({Scope::Scene, "shading.reflection"}, QString(customReflection));
     });
     connect(m_startOver, &QPushButton::clicked, this, [this] {
         if (confirm(this, "Replace your own model with this code?", "Replace"))
@@ -96,21 +96,21 @@ QLayout* ShaderPanel::makeStatusLine() {
     return line;
 }
 
-bool ShaderPanel::guardsOwnModel() const {
+bool ShaderPanel::guardsOwnShader() const {
     const CustomShader& own = m_document.scene().shader;
-    return currentModel() != customModel && !(own.file.empty() && own.source.trimmed().isEmpty());
+    return currentReflection() != customReflection && !(own.file.empty() && own.source.trimmed().isEmpty());
 }
 
 void ShaderPanel::showStatus() {
-    const QString error = currentModel() == customModel ? m_inspector.shaderError() : QString();
+    const QString error = currentReflection() == customReflection ? m_feedback.shaderError() : QString();
     m_editor->markLine(lineOfMessage(error));
-    m_status->setText(!error.isEmpty()                ? error
-                      : guardsOwnModel()              ? "Built in. Your own model is kept."
-                      : m_editor->isReadOnly()        ? "The file reloads whenever you save it."
-                      : currentModel() == customModel ? "Your own model is in use."
-                                                      : "Type here to make it your own model.");
-    m_back->setVisible(guardsOwnModel());
-    m_startOver->setVisible(guardsOwnModel());
+    m_status->setText(!error.isEmpty()                          ? error
+                      : guardsOwnShader()                       ? "Built in. Your own model is kept."
+                      : m_editor->isReadOnly()                  ? "The file reloads whenever you save it."
+                      : currentReflection() == customReflection ? "Your own model is in use."
+                                                                : "Type here to make it your own model.");
+    m_back->setVisible(guardsOwnShader());
+    m_startOver->setVisible(guardsOwnShader());
 }
 
 QWidget* ShaderPanel::makeSideBar() {
@@ -143,18 +143,18 @@ QWidget* ShaderPanel::makeSideBar() {
     return scroller;
 }
 
-QString ShaderPanel::currentModel() const {
+QString ShaderPanel::currentReflection() const {
     return m_document.scene().reflectionOf(m_document.shownMaterial());
 }
 
 void ShaderPanel::useSource(const QString& description, const QString& source) {
-    const QString model = currentModel();
+    const QString model = currentReflection();
     m_document.edit(description, [&](Scene& scene) {
-        if (model != customModel)
+        if (model != customReflection)
             scene.shader.basedOn = model;
         scene.shader.source = source;
         scene.shader.file = {};
-        scene.shading.reflection = customModel;
+        scene.shading.reflection = customReflection;
     });
 }
 
@@ -164,7 +164,7 @@ void ShaderPanel::moveToFile() {
         return;
     if (const auto written = writeFile(path, m_editor->toPlainText().toUtf8()); !written)
         return showError(this, written.error().message);
-    if (guardsOwnModel())
+    if (guardsOwnShader())
         return;
     m_document.beginGesture();
     useSource("Watch Shader File", m_editor->toPlainText());
@@ -174,12 +174,12 @@ void ShaderPanel::moveToFile() {
 
 void ShaderPanel::refresh() {
     const Scene& scene = m_document.scene();
-    const bool isCustom = currentModel() == customModel;
+    const bool isCustom = currentReflection() == customReflection;
     const bool isWatched = isCustom && !scene.shader.file.empty();
     QString source = isWatched ? m_document.stage().customSource : scene.shader.source;
     if (!isCustom || (source.isEmpty() && !m_editor->toPlainText().isEmpty()))
-        source = builtinReflectionSource(isCustom ? scene.shader.basedOn : currentModel());
-    m_editor->setReadOnly(isWatched || guardsOwnModel());
+        source = builtinReflectionSource(isCustom ? scene.shader.basedOn : currentReflection());
+    m_editor->setReadOnly(isWatched || guardsOwnShader());
     if (!m_typing.isActive() && m_editor->toPlainText() != source) {
         m_editor->setPlainText(source);
         m_typing.stop();
@@ -190,7 +190,7 @@ void ShaderPanel::refresh() {
 
 void ShaderPanel::showUniforms() {
     const std::vector<Parameter> uniforms =
-        annotatedUniforms(currentModel() == customModel ? m_document.stage().customSource : QString());
+        annotatedUniforms(currentReflection() == customReflection ? m_document.stage().customSource : QString());
     const QStringList declared =
         uniforms.empty() ? QStringList() : m_document.stage().customSource.split('\n').filter("uniform");
     if (std::exchange(m_declared, declared) == declared)

@@ -13,23 +13,23 @@ namespace lb {
 class ShaderPanel : public QWidget {
     Q_OBJECT
 public:
-    ShaderPanel(Document& document, Inspector& inspector);
+    ShaderPanel(Document& document, RenderFeedback& feedback);
     QSize sizeHint() const override { return {700, 120}; }
 
 private:
     QWidget* makeSideBar();
-    QString currentModel() const;
+    QString currentReflection() const;
     void useSource(const QString& description, const QString& source);
     void moveToFile();
     QLayout* makeStatusLine();
     /// Whether a built-in model is shown while the scene holds the user's own, which typing must not replace.
-    bool guardsOwnModel() const;
+    bool guardsOwnShader() const;
     void showStatus();
     void refresh();
     void showUniforms();
 
     Document& m_document;
-    const Inspector& m_inspector;
+    const RenderFeedback& m_feedback;
     QPushButton* m_back = new QPushButton("Back to mine");
     QPushButton* m_startOver = new QPushButton("Replace mine…");
     GlslEditor* m_editor;

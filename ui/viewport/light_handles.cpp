@@ -74,15 +74,15 @@ Light LightHandles::dragged(Handle handle, QPointF offset) const {
         const Vec3 across = toLight - view.forward * along;
         const double out = glm::length(across);
         const double angle = out <= 1 ? std::asin(out) : glm::pi<double>() - std::asin(std::max(2 - out, 0.0));
-        light.direction = tidied(-across * (std::sin(angle) / std::max(out, 1e-12)) -
-                                 view.forward * std::copysign(1.0, along) * std::cos(angle));
+        light.direction = rounded(-across * (std::sin(angle) / std::max(out, 1e-12)) -
+                                  view.forward * std::copysign(1.0, along) * std::cos(angle));
         return light;
     }
     const Vec3 aim = handle.isAim ? moved : pointOf({handle.light, true});
     if (!handle.isAim)
-        light.position = tidied(moved, m_subject.radius);
+        light.position = rounded(moved, m_subject.radius);
     if (light.type == LightType::Spot && aim != light.position)
-        light.direction = tidied(glm::normalize(aim - light.position));
+        light.direction = rounded(glm::normalize(aim - light.position));
     return light;
 }
 

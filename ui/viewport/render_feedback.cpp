@@ -2,12 +2,12 @@
 
 namespace lb {
 
-Result<> Inspector::drawWithGoodModel(const Stage& stage, const std::function<Result<>(const Stage&)>& draw) {
-    const auto blamesModel = [](const Result<>& drawn) {
+Result<> RenderFeedback::drawWithGoodShader(const Stage& stage, const std::function<Result<>(const Stage&)>& draw) {
+    const auto blamesShader = [](const Result<>& drawn) {
         return !drawn && drawn.error().message.startsWith("custom model");
     };
     Result<> drawn = draw(stage);
-    if (!blamesModel(drawn)) {
+    if (!blamesShader(drawn)) {
         m_brokenSource.reset();
         m_shaderError.clear();
         if (drawn && stage.scene.shading.reflection == "custom")
@@ -18,24 +18,24 @@ Result<> Inspector::drawWithGoodModel(const Stage& stage, const std::function<Re
     m_brokenSource = stage.customSource;
     if (std::exchange(m_shaderError, drawn.error().message) != drawn.error().message)
         Q_EMIT shaderBroke(m_shaderError);
-    if (drawn = draw(withLastGoodModel(stage)); !blamesModel(drawn))
+    if (drawn = draw(withLastGoodShader(stage)); !blamesShader(drawn))
         return drawn;
     m_goodSource.clear(); // Its loops ended in the scene as it was then.
-    return draw(withLastGoodModel(stage));
+    return draw(withLastGoodShader(stage));
 }
 
-Stage Inspector::withLastGoodModel(Stage stage) const {
+Stage RenderFeedback::withLastGoodShader(Stage stage) const {
     for (Stage& variation : stage.variations)
-        variation = withLastGoodModel(variation);
+        variation = withLastGoodShader(variation);
     if (stage.customSource == m_brokenSource)
         stage.customSource = m_goodSource;
     return stage;
 }
 
-Result<> Inspector::annotate(Renderer& renderer, const Stage& stage, QSize frame) {
+Result<> RenderFeedback::annotate(Renderer& renderer, const Stage& stage, QSize frame) {
     const auto annotations = Annotations::of(renderer, stage, frame);
     m_annotations = annotations.value_or(Annotations{stage});
-    QMetaObject::invokeMethod(this, &Inspector::changed, Qt::QueuedConnection); // Not in the middle of painting.
+    QMetaObject::invokeMethod(this, &RenderFeedback::changed, Qt::QueuedConnection); // Not in the middle of painting.
     return annotations.map([](const Annotations&) {});
 }
 

@@ -6,7 +6,7 @@
 namespace lb {
 
 /// What only the viewport's renderer can tell the panels, which have no OpenGL of their own.
-class Inspector : public QObject {
+class RenderFeedback : public QObject {
     Q_OBJECT
 public:
     using Task = std::function<void(Renderer&)>;
@@ -19,8 +19,8 @@ public:
     const QString& shaderError() const { return m_shaderError; }
 
     /// Runs `draw` for the stage, and again with the last custom model that worked if its own is broken.
-    Result<> drawWithGoodModel(const Stage& stage, const std::function<Result<>(const Stage&)>& draw);
-    Stage withLastGoodModel(Stage stage) const;
+    Result<> drawWithGoodShader(const Stage& stage, const std::function<Result<>(const Stage&)>& draw);
+    Stage withLastGoodShader(Stage stage) const;
     Result<> annotate(Renderer& renderer, const Stage& stage, QSize frame);
 
 Q_SIGNALS:

@@ -20,13 +20,13 @@ QString readoutOf(double milliseconds, const Stage& drawn) {
     return QString("%1 ms · %2").arg(qRound(milliseconds)).arg(Renderer::defers(drawn) ? "deferred" : "forward");
 }
 
-/// While only the lighting changes, the full mesh's surface is kept. While the mesh moves, its stand-in is drawn.
+/// While only the lighting changes, the full mesh's surface is kept. While the mesh moves, its draft mesh is drawn.
 Stage drafted(Stage stage, FramePacer::Motion motion) {
     if (motion == FramePacer::Motion::Lighting && stage.scene.shading.pipeline == Pipeline::Auto)
         stage.scene.shading.pipeline = Pipeline::Deferred;
-    if (stage.standIn && (motion == FramePacer::Motion::Geometry ||
-                          (stage.unposed.shading.pipeline == Pipeline::Auto && !Renderer::defers(stage))))
-        stage.mesh = stage.standIn;
+    if (stage.draftMesh && (motion == FramePacer::Motion::Geometry ||
+                            (stage.unposed.shading.pipeline == Pipeline::Auto && !Renderer::defers(stage))))
+        stage.mesh = stage.draftMesh;
     for (Stage& variation : stage.variations)
         variation = drafted(variation, motion);
     return stage;
@@ -35,11 +35,11 @@ Stage drafted(Stage stage, FramePacer::Motion motion) {
 } // namespace
 
 Viewport::Viewport(Document& document, QWidget* parent)
-    : QOpenGLWidget(parent), m_document(document), m_input(new ViewportInput(document, m_inspector, this)) {
+    : QOpenGLWidget(parent), m_document(document), m_input(new ViewportInput(document, m_feedback, this)) {
     setMinimumSize(240, 160);
     setUpdateBehavior(PartialUpdate);
     setFocusProxy(m_input);
-    m_inspector.withRenderer = [this](const Inspector::Task& task) {
+    m_feedback.withRenderer = [this](const RenderFeedback::Task& task) {
         if (!m_renderer)
             return;
         makeCurrent();
@@ -82,7 +82,7 @@ void Viewport::setFrameGuide(QSize picture) {
 
 Result<QImage> Viewport::renderAside(const Stage& stage, const SnapshotSettings& settings) {
     Result<QImage> picture = fail("there is no OpenGL yet");
-    m_inspector.withRenderer([&](Renderer& renderer) {
+    m_feedback.withRenderer([&](Renderer& renderer) {
         Progress progress;
         picture = renderSnapshot(renderer, stage, settings, progress);
     });
@@ -124,7 +124,7 @@ Result<> Viewport::drawChange() {
     m_shown = stage;
     m_shownSize = pixelSize();
     m_refine.start(pauseMilliseconds);
-    return m_inspector.drawWithGoodModel(m_shown,
+    return m_feedback.drawWithGoodShader(m_shown,
                                          [&](const Stage& drawable) { return drawFirstFrame(drawable, motion); });
 }
 
@@ -132,7 +132,7 @@ Result<> Viewport::drawFirstFrame(const Stage& stage, FramePacer::Motion motion)
     m_drawable = stage;
     if (m_zoomOut != 1)
         m_drawable.scene.camera.fov = 2 * glm::degrees(std::atan(m_drawable.scene.camera.tanHalfFov() * m_zoomOut));
-    if (auto annotated = m_inspector.annotate(*m_renderer, m_drawable, m_shownSize); !annotated)
+    if (auto annotated = m_feedback.annotate(*m_renderer, m_drawable, m_shownSize); !annotated)
         return annotated;
 
     QElapsedTimer clock;

@@ -16,7 +16,7 @@ public:
     ~Viewport() override;
 
     ViewportInput& input() { return *m_input; }
-    Inspector& inspector() { return m_inspector; }
+    RenderFeedback& feedback() { return m_feedback; }
     QSize pixelSize() const { return size() * devicePixelRatioF(); }
     /// The picture now equals an export of the same size.
     bool isSettled() const;
@@ -46,7 +46,7 @@ private:
     void releaseRenderer();
 
     Document& m_document;
-    Inspector m_inspector;
+    RenderFeedback m_feedback;
     ViewportInput* m_input;
     std::unique_ptr<Renderer> m_renderer;
     Stage m_shown;

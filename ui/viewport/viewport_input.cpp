@@ -12,8 +12,8 @@ constexpr double clickSlack = 3;
 
 } // namespace
 
-ViewportInput::ViewportInput(Document& document, const Inspector& inspector, QWidget* parent)
-    : QWidget(parent), m_document(document), m_inspector(inspector) {
+ViewportInput::ViewportInput(Document& document, const RenderFeedback& feedback, QWidget* parent)
+    : QWidget(parent), m_document(document), m_feedback(feedback) {
     setObjectName("viewportInput");
     setAccessibleName("Viewport");
     setAccessibleDescription(
@@ -61,7 +61,7 @@ std::optional<Hit> ViewportInput::hitAt(QPointF point) const {
 void ViewportInput::placeProbe(QPointF point) {
     if (const auto hit = hitAt(point))
         m_document.setValue({Scope::Scene, "inspect.probeAt"},
-                            tidied(glm::inverse(m_document.stage().worldFromMesh()) * glm::dvec4(hit->position, 1)));
+                            rounded(glm::inverse(m_document.stage().worldFromMesh()) * glm::dvec4(hit->position, 1)));
 }
 
 void ViewportInput::setFrameGuide(QSizeF frame) {
@@ -77,7 +77,7 @@ void ViewportInput::setHandlesShown(bool shown) {
 void ViewportInput::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
-    m_inspector.annotations().paint(painter, size());
+    m_feedback.annotations().paint(painter, size());
     if (showsHandles())
         handles().paint(painter);
     if (!m_frameGuide.isEmpty()) {
@@ -172,7 +172,7 @@ void ViewportInput::applyDrag(const Drag& drag, QPointF point) {
     case Tool::Wipe:
         return m_document.setValue(
             {Scope::Scene, "compare.wipe"},
-            std::clamp(tidied(Vec3(drag.before.compare.wipe + offset.x() / width())).x, 0.0, 1.0));
+            std::clamp(rounded(Vec3(drag.before.compare.wipe + offset.x() / width())).x, 0.0, 1.0));
     case Tool::Probe:
         return placeProbe(point);
     case Tool::TurnEnvironment:

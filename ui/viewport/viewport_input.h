@@ -14,7 +14,7 @@ namespace lb {
 class ViewportInput : public QWidget {
     Q_OBJECT
 public:
-    ViewportInput(Document& document, const Inspector& inspector, QWidget* parent);
+    ViewportInput(Document& document, const RenderFeedback& feedback, QWidget* parent);
 
     LightHandles handles() const { return handlesOf(m_document.stage().scene); }
     void setHandlesShown(bool shown);
@@ -60,7 +60,7 @@ private:
     void continueBurst();
 
     Document& m_document;
-    const Inspector& m_inspector;
+    const RenderFeedback& m_feedback;
     std::optional<Drag> m_drag;
     QTimer m_burst; ///< Wheels and keys have no release, so their edits are one step until they pause.
     bool m_handlesShown = true;

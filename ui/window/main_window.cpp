@@ -61,15 +61,15 @@ void MainWindow::addPanels() {
     m_docks.add("Shading", new ShadingPanel(m_document), Qt::RightDockWidgetArea);
     m_docks.add("Model", model, Qt::RightDockWidgetArea);
     m_docks.add("Presets", presets, Qt::BottomDockWidgetArea);
-    Inspector& inspector = m_viewport->inspector();
-    auto* shader = new ShaderPanel(m_document, inspector);
+    RenderFeedback& feedback = m_viewport->feedback();
+    auto* shader = new ShaderPanel(m_document, feedback);
     m_docks.add("Shader", shader, Qt::BottomDockWidgetArea);
     // Its panel shows the line. A scene that is opened or recovered with a broken one must not just look wrong.
     connect(
-        &inspector, &Inspector::shaderBroke, this, [this] { m_docks.reveal("Shader"); }, Qt::QueuedConnection);
+        &feedback, &RenderFeedback::shaderBroke, this, [this] { m_docks.reveal("Shader"); }, Qt::QueuedConnection);
     m_docks.add("Inspect", new InspectPanel(m_document), Qt::LeftDockWidgetArea);
-    m_docks.add("Probe", makeProbePanel(m_document, inspector), Qt::RightDockWidgetArea, false);
-    m_docks.add("Plots", new PlotPanel(m_document, inspector), Qt::RightDockWidgetArea, false);
+    m_docks.add("Probe", makeProbePanel(m_document, feedback), Qt::RightDockWidgetArea, false);
+    m_docks.add("Plots", new PlotPanel(m_document, feedback), Qt::RightDockWidgetArea, false);
     addLessonPanel();
 
     connect(model, &ModelPanel::meshChosen, &m_files, &FileActions::replaceModel);
