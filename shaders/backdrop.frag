@@ -23,7 +23,8 @@ vec4 ground(vec3 ray) {
     const float fadeStart = 2.5, fadeEnd = 8.0; // in radii of the model
     vec3 position = cameraPosition + ray * (groundHeight - cameraPosition.y) / min(ray.y, -1e-6);
     float presence = cameraPosition.y > groundHeight ? 1.0 - smoothstep(fadeStart, fadeEnd, length(position.xz)) : 0.0;
-    Surface s = surfaceAt(Point(position, up, 0.0, vec4(1.0), vec4(0.0)), up, NO_MAPS);
+    Surface s = surfaceAt(barePoint(position, up), up, NO_MAPS);
+    s.occlusion = 1.0;
     s.Ka = s.Kd = groundKind == SOLID ? groundColor : vec3(1.0);
     vec3 lit = shade(s, true).diffuse;
     if (groundKind == SOLID)

@@ -6,7 +6,7 @@
 out vec4 result;
 
 void main() {
-    vec3 emission;
-    Reflected sum = shade(recordedSurface(ivec2(gl_FragCoord.xy), plainMaterial, emission));
-    result = vec4(emission * counts(SHOW_EMISSIVE) + sum.diffuse + sum.specular, 1.0);
+    Surface s = recordedSurface(ivec2(gl_FragCoord.xy), plainMaterial);
+    Reflected sum = shade(s);
+    result = vec4(s.Ke * counts(SHOW_EMISSIVE) + sum.diffuse + sum.specular, 1.0);
 }

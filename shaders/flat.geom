@@ -18,7 +18,7 @@ out Varyings {
 void main() {
     vec3 face = unit(cross(corners[1].position - corners[0].position, corners[2].position - corners[0].position));
     face = faceforward(face, MEAN(position) - cameraPosition, face);
-    Point middle = Point(MEAN(position), face, 0.0, MEAN(color), MEAN(uvs));
+    Point middle = Point(MEAN(position), face, MEAN(tangent), 0.0, MEAN(color), MEAN(uvs));
     vec3 ifBlack = litIfBlack(middle);
     vec3 ifWhite = litIfWhite(middle);
     vec3 bend = litBend(middle, ifBlack, ifWhite);

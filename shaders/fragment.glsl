@@ -21,12 +21,12 @@ vec3 seenNormal() {
 Point fragmentPoint() {
     // Hanika (2021): how far the corners' tangent planes lie above the triangle here.
     float bulge = fragmentSide() * (fragment.planeOffset - dot(fragment.position, fragment.normal));
-    return Point(fragment.position, seenNormal(), max(bulge, 0.0),
+    return Point(fragment.position, seenNormal(), hasTangents ? fragment.tangent : vec4(0.0), max(bulge, 0.0),
                  hasVertexColors ? fragment.color : vec4(1.0), fragment.uvs);
 }
 
 vec3 fragmentNormal(Point p) {
-    return mappedNormal(p, fragment.tangent, fragmentSide());
+    return mappedNormal(p, fragmentSide());
 }
 
 // How much of the pixel the surface covers. Discards what a mask cuts away.

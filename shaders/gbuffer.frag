@@ -19,9 +19,9 @@ void main() {
     Texels texels = texelsAt(p, textureColor.rgb);
     positionAndBulge = vec4(p.position, p.bulge);
     normalAndRoughness = vec4(fragmentNormal(p), texels.roughness);
-    colorAndMetallic = vec4(texels.color, texels.metallic);
+    colorAndMetallic = vec4(texels.T, texels.metallic);
     smoothNormalAndOcclusion = vec4(p.normal, texels.occlusion);
-    specularAndAlpha = vec4(texels.specular, coverage(p));
-    emissive = vec4(texels.emissive, 0.0);
+    specularAndAlpha = vec4(texels.Ks, coverage(p));
+    emissive = vec4(texels.Ke, 0.0);
     identity = vec4(partNumber, float(gl_PrimitiveID / 4096), float(gl_PrimitiveID % 4096), fragmentSide());
 }

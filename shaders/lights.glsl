@@ -1,6 +1,5 @@
 // How much of a light arrives at a point, and from where.
 
-const int DIRECTIONAL = 0, POINT = 1, SPOT = 2;
 
 // Laid out as GpuLight in src/render/light_buffer.cpp.
 struct Light {
@@ -44,11 +43,22 @@ float attenuation(Light light, float d) {
     return 1.0 / max(dot(light.attenuation, vec3(1.0, d, d * d)), atTheLight);
 }
 
+Arrival directionalArrival(Light light, vec3 position) {
+    return Arrival(-light.direction, light.intensity);
+}
+
+Arrival pointArrival(Light light, vec3 position) {
+    return Arrival(unit(light.position - position), light.intensity * attenuation(light, distance(light.position, position)));
+}
+
+Arrival spotArrival(Light light, vec3 position) {
+    Arrival ray = pointArrival(light, position);
+    return Arrival(ray.L, ray.reach * cone(light, ray.L));
+}
+
 // The type is passed beside the light so that it can be a constant: software renderers run both sides of a branch.
 Arrival arrival(Light light, int type, vec3 position) {
-    if (type == DIRECTIONAL)
-        return Arrival(-light.direction, light.intensity);
-    vec3 L = unit(light.position - position);
-    float reach = light.intensity * attenuation(light, distance(light.position, position));
-    return Arrival(L, type == SPOT ? reach * cone(light, L) : reach);
+#define ARRIVE(number, function) if (type == number) return function(light, position);
+    FOR_EACH_LIGHT_TYPE(ARRIVE)
+    return Arrival(vec3(0.0), 0.0);
 }

@@ -8,11 +8,14 @@ struct Map {
     float strength;
     vec4 channel; // picks one by a dot product
     float greenSign;
+    vec2 size;    // in texels
+    float layer;  // this and the next only where it shares an array
+    ivec2 wrap;
 };
 
-uniform Map diffuseMap, specularMap, roughnessMap, metallicMap, normalMap, bumpMap, occlusionMap, emissiveMap, opacityMap;
-uniform sampler2D diffuseMapPicture, specularMapPicture, roughnessMapPicture, metallicMapPicture, normalMapPicture,
-    bumpMapPicture, occlusionMapPicture, emissiveMapPicture, opacityMapPicture;
+// As src/render/map_plan.h shares them out.
+uniform sampler2D picture0, picture1, picture2, picture3, picture4, picture5, picture6, picture7;
+uniform sampler2DArray packedColors, packedNumbers;
 uniform mat4 meshFromWorld;
 uniform mat3 meshFromWorldNormal;
 
@@ -30,7 +33,7 @@ Triplanar triplanarAt(Point p) {
 }
 
 vec2 uvOf(Map map, Point p) {
-    return mix(p.uvs.xy, p.uvs.zw, map.uvSet);
+    return hasSecondUvs ? mix(p.uvs.xy, p.uvs.zw, map.uvSet) : p.uvs.xy;
 }
 
 // Pictures are stored from the top.
@@ -39,35 +42,37 @@ vec2 picturePlace(Map map, vec2 uv) {
     return vec2(place.x, 1.0 - place.y);
 }
 
-vec4 texel(sampler2D picture, Map map, Point p) {
-    if (hasUvs)
-        return texture(picture, picturePlace(map, uvOf(map, p)));
-    Triplanar t = triplanarAt(p);
-    return texture(picture, picturePlace(map, t.uv[0])) * t.weight.x + texture(picture, picturePlace(map, t.uv[1])) * t.weight.y
-         + texture(picture, picturePlace(map, t.uv[2])) * t.weight.z;
+// An array has one sampler, which repeats. Clamping and mirroring are done here.
+vec4 packedTexel(sampler2DArray pictures, Map map, vec2 place) {
+    const int CLAMP = 1, MIRROR = 2;
+    vec2 edge = 0.5 / vec2(textureSize(pictures, 0).xy);
+    vec2 folded = mix(place, 1.0 - abs(1.0 - mod(place, 2.0)), equal(map.wrap, ivec2(MIRROR)));
+    place = mix(place, clamp(folded, edge, 1.0 - edge), greaterThanEqual(map.wrap, ivec2(CLAMP)));
+    return texture(pictures, vec3(place, map.layer));
 }
 
-vec4 colorFactor(bool present, sampler2D picture, Map map, Point p) {
-    return present ? mix(vec4(1.0), texel(picture, map, p), map.strength) : vec4(1.0);
+#include "map_lookup.glsl"
+
+vec3 colorFactor(Map map, vec4 texel) {
+    return mix(vec3(1.0), texel.rgb, map.strength);
 }
 
-float numberFactor(bool present, sampler2D picture, Map map, Point p) {
-    return present ? mix(1.0, dot(texel(picture, map, p), map.channel), map.strength) : 1.0;
+float numberFactor(Map map, vec4 texel) {
+    return mix(1.0, dot(texel, map.channel), map.strength);
 }
 
 vec4 colorTexture(Point p) {
-    return colorFactor(hasDiffuseMap, diffuseMapPicture, diffuseMap, p);
+    return hasDiffuseMap ? mix(vec4(1.0), diffuseMapAt(p), diffuseMap.strength) : vec4(1.0);
 }
 
 float alphaAt(Point p) {
-    return material.opacity * p.color.a * colorTexture(p).a * numberFactor(hasOpacityMap, opacityMapPicture, opacityMap, p);
+    return material.opacity * p.color.a * colorTexture(p).a * (hasOpacityMap ? numberFactor(opacityMap, opacityMapAt(p)) : 1.0);
 }
 
 Texels texelsAt(Point p, vec3 textureColor) {
-    return Texels(textureColor * p.color.rgb,
-                  colorFactor(hasSpecularMap, specularMapPicture, specularMap, p).rgb,
-                  colorFactor(hasEmissiveMap, emissiveMapPicture, emissiveMap, p).rgb,
-                  numberFactor(hasRoughnessMap, roughnessMapPicture, roughnessMap, p),
-                  numberFactor(hasMetallicMap, metallicMapPicture, metallicMap, p),
-                  numberFactor(hasOcclusionMap, occlusionMapPicture, occlusionMap, p));
+    Texels texels = NO_MAPS;
+    texels.T = textureColor * p.color.rgb;
+#define READ_FACTOR(name, factor, map, lookup) texels.name = factor(map, lookup(p));
+    FOR_EACH_FACTOR_MAP(READ_FACTOR)
+    return texels;
 }

@@ -3,28 +3,43 @@
 #include "surface.glsl"
 
 struct Material {
-    vec3 Ka, Kd, Ks, Ke;
-    float shininess, roughness, metallic, opacity, alphaCutoff;
+    FOR_EACH_INPUT(DECLARE_INPUT)
+    float alphaCutoff;
 };
+
 uniform Material material;
 uniform vec3 cameraPosition;
+uniform vec3 objectUp;
 
 // A point of the mesh.
 struct Point {
     vec3 position;
-    vec3 normal; // on the side that is seen
+    vec3 normal;  // on the side that is seen
+    vec4 tangent; // w is the bitangent's sign, or 0 where there is none
     float bulge;
     vec4 color;
-    vec4 uvs;    // two sets
+    vec4 uvs;     // two sets
 };
 
-// What the maps say at one point. Each is a factor on the material's value.
+Point barePoint(vec3 position, vec3 normal) {
+    return Point(position, normal, vec4(0.0), 0.0, vec4(1.0), vec4(0.0));
+}
+
+// What the maps say at one point. T is the colour texture; each of the others is a factor on its input.
 struct Texels {
-    vec3 color, specular, emissive;
-    float roughness, metallic, occlusion;
+    vec3 T;
+    FOR_EACH_INPUT(DECLARE_INPUT)
 };
 
-const Texels NO_MAPS = Texels(vec3(1.0), vec3(1.0), vec3(1.0), 1.0, 1.0, 1.0);
+#define NEUTRAL_FACTOR(type, name) , type(1.0)
+const Texels NO_MAPS = Texels(vec3(1.0) FOR_EACH_INPUT(NEUTRAL_FACTOR));
+
+vec3 tangentAt(Point p, vec3 N) {
+    vec3 along = p.tangent.w != 0.0 ? unit(p.tangent.xyz) : cross(objectUp, N);
+    along -= N * dot(N, along);
+    vec3 atAPole = cross(N, abs(N.z) < 0.9 ? vec3(0.0, 0.0, 1.0) : vec3(1.0, 0.0, 0.0));
+    return unit(dot(along, along) > 1e-10 ? along : atAPole);
+}
 
 // N is the point's normal after normal and bump maps.
 Surface surfaceAt(Point p, vec3 N, Texels texels) {
@@ -32,15 +47,12 @@ Surface surfaceAt(Point p, vec3 N, Texels texels) {
     s.position = p.position;
     s.N = N;
     s.V = unit(cameraPosition - p.position);
-    s.T = texels.color;
-    s.Ka = material.Ka;
-    s.Kd = material.Kd;
-    s.Ks = material.Ks * texels.specular;
-    s.n = material.shininess;
-    s.roughness = material.roughness * texels.roughness;
-    s.metallic = material.metallic * texels.metallic;
+    s.T = texels.T;
+    s.tangent = tangentAt(p, N);
+    s.bitangent = cross(N, s.tangent) * (p.tangent.w < 0.0 ? -1.0 : 1.0);
+#define APPLY_FACTOR(type, name) s.name = material.name * texels.name;
+    FOR_EACH_INPUT(APPLY_FACTOR)
     s.smoothNormal = p.normal;
     s.bulge = p.bulge;
-    s.occlusion = texels.occlusion;
     return s;
 }

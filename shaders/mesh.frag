@@ -9,7 +9,7 @@ void main() {
     Texels texels = texelsAt(p, textureColor);
     Surface s = surfaceAt(p, fragmentNormal(p), texels);
 
-    vec3 color = material.Ke * texels.emissive * counts(SHOW_EMISSIVE);
+    vec3 color = s.Ke * counts(SHOW_EMISSIVE);
     if (interpolation != PER_PIXEL)
         color += mix(fragment.litIfBlack, fragment.litIfWhite, textureColor) + fragment.litBend * textureColor * (1.0 - textureColor);
     if (interpolation == PER_PIXEL || interpolation == MIXED) {

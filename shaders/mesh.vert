@@ -39,7 +39,7 @@ void main() {
     vertex.uvs = vec4(meshUv0, meshUv1);
     vertex.litIfBlack = vertex.litIfWhite = vertex.litBend = vec3(0.0);
     if (interpolation == GOURAUD || interpolation == MIXED) {
-        Point p = Point(vertex.position, side * vertex.normal, 0.0, vertex.color, vertex.uvs);
+        Point p = Point(vertex.position, side * vertex.normal, vertex.tangent, 0.0, vertex.color, vertex.uvs);
         vertex.litIfBlack = litIfBlack(p);
         vertex.litIfWhite = litIfWhite(p);
         vertex.litBend = litBend(p, vertex.litIfBlack, vertex.litIfWhite);

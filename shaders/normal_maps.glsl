@@ -10,9 +10,9 @@ vec2 alongUvs(Map map, vec2 tilt) {
 vec2 bumpSlope(vec2 uv) {
     const float whiteHeight = 0.01; // at strength 1, as a share of the picture's width
     vec2 place = picturePlace(bumpMap, uv);
-    vec2 step = max(1.0 / vec2(textureSize(bumpMapPicture, 0)), 0.5 * fwidth(place));
-    vec4 across = texture(bumpMapPicture, place + vec2(step.x, 0.0)) - texture(bumpMapPicture, place - vec2(step.x, 0.0));
-    vec4 upward = texture(bumpMapPicture, place - vec2(0.0, step.y)) - texture(bumpMapPicture, place + vec2(0.0, step.y));
+    vec2 step = max(1.0 / bumpMap.size, 0.5 * fwidth(place));
+    vec4 across = bumpMapAt(place + vec2(step.x, 0.0)) - bumpMapAt(place - vec2(step.x, 0.0));
+    vec4 upward = bumpMapAt(place - vec2(0.0, step.y)) - bumpMapAt(place + vec2(0.0, step.y));
     return vec2(dot(across, bumpMap.channel), dot(upward, bumpMap.channel)) / (2.0 * step) * whiteHeight * bumpMap.strength;
 }
 
@@ -20,7 +20,7 @@ vec2 bumpSlope(vec2 uv) {
 vec3 tangentNormal(vec2 normalUv, vec2 bumpUv) {
     vec3 n = vec3(0.0, 0.0, 1.0);
     if (hasNormalMap) {
-        n = 2.0 * texture(normalMapPicture, picturePlace(normalMap, normalUv)).xyz - 1.0;
+        n = 2.0 * normalMapAt(picturePlace(normalMap, normalUv)).xyz - 1.0;
         n.xy = alongUvs(normalMap, n.xy * vec2(1.0, normalMap.greenSign)) * normalMap.strength;
     }
     if (hasBumpMap)
@@ -39,7 +39,7 @@ mat3 frameFromDerivatives(vec3 N, vec3 position, vec2 uv) {
 }
 
 // `side` is -1 on a back face, where the whole frame is reversed.
-vec3 mappedNormal(Point p, vec4 tangent, float side) {
+vec3 mappedNormal(Point p, float side) {
     if (!hasNormalMap && !hasBumpMap)
         return p.normal;
     vec3 N = side * p.normal;
@@ -51,9 +51,9 @@ vec3 mappedNormal(Point p, vec4 tangent, float side) {
         return side * unit(sum);
     }
     mat3 frame = frameFromDerivatives(N, p.position, hasNormalMap ? uvOf(normalMap, p) : uvOf(bumpMap, p));
-    if (hasTangents && tangent.w != 0.0) {
-        vec3 U = unit(tangent.xyz - N * dot(N, tangent.xyz));
-        frame = mat3(U, cross(N, U) * sign(tangent.w), N);
+    if (hasTangents && p.tangent.w != 0.0) {
+        vec3 U = unit(p.tangent.xyz - N * dot(N, p.tangent.xyz));
+        frame = mat3(U, cross(N, U) * sign(p.tangent.w), N);
     }
     return side * unit(frame * tangentNormal(uvOf(normalMap, p), uvOf(bumpMap, p)));
 }

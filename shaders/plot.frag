@@ -8,7 +8,9 @@ out vec4 result;
 
 void main() {
     const vec3 N = vec3(0.0, 0.0, 1.0);
-    Surface s = surfaceAt(Point(vec3(0.0), N, 0.0, vec4(1.0), vec4(0.0)), N, NO_MAPS);
+    Point p = barePoint(vec3(0.0), N);
+    p.tangent = vec4(1.0, 0.0, 0.0, 1.0);
+    Surface s = surfaceAt(p, N, NO_MAPS);
     s.V = texelFetch(toCameras, ivec2(gl_FragCoord.xy), 0).xyz;
     Reflected share = gatedReflection(s, texelFetch(toLights, ivec2(gl_FragCoord.xy), 0).xyz);
     result = vec4(share.diffuse + share.specular, 1.0);

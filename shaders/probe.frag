@@ -46,8 +46,8 @@ vec4 ofTheRest(Surface s, vec3 emission) {
 
 void main() {
     recordedFactor = vec3(0.0);
-    vec3 emission;
-    Surface s = recordedSurface(ivec2(pixel), false, emission);
+    Surface s = recordedSurface(ivec2(pixel), false);
+    vec3 emission = s.Ke;
     if (interpolation != PER_PIXEL && !atThePixel)
         s = surfaceAt(site, site.normal, texelsAt(site, siteTexture));
     result = int(gl_FragCoord.y) < lightCount ? ofLight(s) : ofTheRest(s, emission);

@@ -2,20 +2,24 @@
 
 const float PI = 3.14159265;
 
+#define DECLARE_INPUT(type, name) type name;
+
 // One point that is being lit.
 struct Surface {
     vec3 position; // from the model's centre, in units of its radius
     vec3 N;        // the normal
     vec3 V;        // towards the camera
     vec3 T;        // the colour texture times the vertex colour
-    vec3 Ka, Kd, Ks;
-    float n;       // shininess
-    float roughness, metallic;
+    vec3 tangent;  // across N, where U grows; without UVs it circles the model's Y axis
+    vec3 bitangent;
+
+    // The material's inputs, with their maps: Ka, Kd, Ks, Ke, the shininess n, roughness, metallic and the rest of
+    // src/scene/material_inputs.cpp.
+    FOR_EACH_INPUT(DECLARE_INPUT)
 
     // For shadows and occlusion, not for reflection models.
     vec3 smoothNormal; // N before normal maps
     float bulge;       // how far the curved surface lies above its flat triangle
-    float occlusion;   // from the material's map
 };
 
 // The share of a light that reaches the camera: diffuse is multiplied by Ed, specular by Es.

@@ -20,7 +20,6 @@ vec3 inputView(Point p, Surface s) {
         return vec3(fract(p.uvs.xy), 0.0);
     if (shown == SHOW_COLOR)
         return s.T * s.Kd;
-    if (shown == SHOW_KS)
-        return s.Ks;
-    return vec3(shown == SHOW_ROUGHNESS ? s.roughness : shown == SHOW_METALLIC ? s.metallic : alphaAt(p));
+    s.opacity = alphaAt(p);
+    return vec3(s.SHOWN_INPUT);
 }

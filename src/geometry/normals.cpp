@@ -128,6 +128,7 @@ Mesh withNormalsFrom(Mesh mesh, NormalSource source, double creaseAngle) {
     if (source == NormalSource::File)
         return mesh;
     mesh.faceted = false;
+    mesh.tangents.clear(); // They were made for the other normals.
     mesh.forEachTriangle([&](uint32_t first) {
         for (uint32_t offset = first; offset < first + 3; ++offset)
             mesh.normals[mesh.indices[offset]] = glm::vec3(0);

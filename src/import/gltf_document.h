@@ -19,6 +19,11 @@ struct GltfDocument {
 /// The bytes of a "data:" URI; nothing for any other.
 std::optional<QByteArray> dataOfUri(const std::string& uri);
 
+/// The extension that a JSON pointer into a material leads into; empty if none.
+inline QString gltfExtensionIn(const QString& pointer) {
+    return pointer.startsWith("/extensions/") ? pointer.section('/', 2, 2) : QString();
+}
+
 /// assimp's version of glTF materials loses and invents values, so they are read from the JSON.
 std::vector<MeshMaterial> readGltfMaterials(ImportJob& job, const GltfDocument& document);
 

@@ -1,5 +1,7 @@
 #include "import/gltf_document.h"
 
+#include "scene/material_inputs.h"
+
 namespace lb {
 namespace {
 
@@ -35,25 +37,20 @@ public:
                              {"doubleSided", json.value("doubleSided", false)},
                              {"alphaMode", QString::fromStdString(json.value("alphaMode", "OPAQUE")).toLower()},
                              {"alphaCutoff", json.value("alphaCutoff", 0.5)}};
-        const double glow = extensionOf(json, "KHR_materials_emissive_strength").value("emissiveStrength", 1.0);
-        values["emissive"] = Color(numbersAt(json, "emissiveFactor", 0)) * glow;
-        readMap(json, "emissiveTexture", {values, "emissiveMap"});
-        readMap(json, "normalTexture", {values, "normalMap"});
-        readMap(json, "occlusionTexture", {values, "occlusionMap"});
-
         const GltfJson glossy = extensionOf(json, "KHR_materials_pbrSpecularGlossiness");
+        for (const MaterialInput& input : materialInputs())
+            readInput(glossy.empty() ? json : withoutMetallicRoughness(json), input, values);
+        values["emissive"] = Color(numbersAt(json, "emissiveFactor", 0)) *
+                             extensionOf(json, "KHR_materials_emissive_strength").value("emissiveStrength", 1.0);
+
         const GltfJson base = glossy.empty() ? objectAt(json, "pbrMetallicRoughness") : glossy;
         const glm::dvec4 color = numbersAt(base, glossy.empty() ? "baseColorFactor" : "diffuseFactor", 1);
         const char* colorTexture = glossy.empty() ? "baseColorTexture" : "diffuseTexture";
         values["diffuse"] = Color(color);
         values["opacity"] = color.a;
-        readMap(base, colorTexture, {values, "diffuseMap"});
-        if (glossy.empty()) {
-            values["roughness"] = base.value("roughnessFactor", 1.0);
-            values["metallic"] = base.value("metallicFactor", 1.0);
-            readMap(base, "metallicRoughnessTexture", {values, "roughnessMap"}, "g");
-            readMap(base, "metallicRoughnessTexture", {values, "metallicMap"}, "b");
-        } else {
+        if (!glossy.empty()) {
+            values.erase("metallic");
+            readMap(base, colorTexture, {values, "diffuseMap"});
             values["reflection"] = QString("cook-torrance");
             values["specular"] = Color(numbersAt(glossy, "specularFactor", 1));
             values["roughness"] = std::max(1 - glossy.value("glossinessFactor", 1.0),
@@ -65,16 +62,35 @@ public:
             values["emissive"] = std::exchange(values["diffuse"], Color(0));
             readMap(base, colorTexture, {values, "emissiveMap"});
         }
-        if (const GltfJson extras = objectAt(json, "extras"); extras.is_object() && extras.contains("lightbench")) {
+        if (const GltfJson extras = objectAt(json, "extras"); extras.is_object() && extras.contains("lightbench"))
             applyOwnValues(values, QByteArray::fromStdString(extras["lightbench"].dump()));
-            readMap(extras, "lightbenchSpecularTexture", {values, "specularMap"});
-            readMap(extras, "lightbenchBumpTexture", {values, "bumpMap"});
-        }
         return {QString::fromStdString(json.value("name", "")), values};
     }
 
 private:
     const GltfJson& item(const char* list, size_t index) const { return m_document.json.at(list).at(index); }
+
+    static GltfJson withoutMetallicRoughness(GltfJson material) {
+        material.erase("pbrMetallicRoughness");
+        return material;
+    }
+
+    void readInput(const GltfJson& json, const MaterialInput& input, MaterialEdits& values) {
+        const GltfJson::json_pointer factor(input.gltf.toStdString());
+        if (!factor.empty() && json.contains(factor))
+            values[input.key] = input.isColor()
+                                    ? Value(Color(numbersAt(json[factor.parent_pointer()], factor.back().c_str(), 0)))
+                                    : Value(json[factor].get<double>());
+        else if (isSet(input.gltfDefault))
+            values[input.key] = input.gltfDefault;
+
+        if (!input.map || input.key == "opacity") // That is the colour texture's alpha, which counts already.
+            return;
+        if (const GltfJson::json_pointer texture(input.map->gltf.toStdString());
+            !texture.empty() && json.contains(texture))
+            readMap(json[texture.parent_pointer()], texture.back().c_str(), {values, input.map->key},
+                    QString("rgba"[int(input.map->gltfChannel)]));
+    }
 
     void readMap(const GltfJson& parent, const char* key, const MapEdits& map, const QString& channel = "r") {
         if (!parent.contains(key))

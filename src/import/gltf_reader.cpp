@@ -2,6 +2,7 @@
 #include "import/assimp_scene.h"
 #include "import/gltf_document.h"
 #include "import/readers.h"
+#include "scene/material_inputs.h"
 
 #include <set>
 
@@ -9,13 +10,15 @@ namespace lb {
 namespace {
 
 Result<> checkExtensions(ImportJob& job, const nlohmann::json& json) {
-    const QStringList supported{"KHR_draco_mesh_compression",
-                                "KHR_lights_punctual",
-                                "KHR_materials_emissive_strength",
-                                "KHR_materials_pbrSpecularGlossiness",
-                                "KHR_materials_unlit",
-                                "KHR_texture_transform",
-                                "EXT_texture_webp"};
+    QStringList supported{"KHR_draco_mesh_compression",
+                          "KHR_lights_punctual",
+                          "KHR_materials_emissive_strength",
+                          "KHR_materials_pbrSpecularGlossiness",
+                          "KHR_materials_unlit",
+                          "KHR_texture_transform",
+                          "EXT_texture_webp"};
+    for (const MaterialInput& input : materialInputs())
+        supported << gltfExtensionIn(input.gltf);
     const auto unsupportedIn = [&](const char* list) {
         QStringList names;
         for (const std::string& name : json.value(list, std::vector<std::string>()))

@@ -1,37 +1,25 @@
 #include "base/text.h"
 #include "import/readers.h"
 #include "import/text_cursor.h"
+#include "scene/material_inputs.h"
 
 namespace lb {
 namespace {
 
-struct MtlKey {
-    std::string_view statement;
-    const char* key;
-};
-
-constexpr std::array<MtlKey, 4> mtlColors{
-    {{"ka", "ambient"}, {"kd", "diffuse"}, {"ks", "specular"}, {"ke", "emissive"}}};
-constexpr std::array<MtlKey, 3> mtlNumbers{{{"ns", "shininess"}, {"pr", "roughness"}, {"pm", "metallic"}}};
-constexpr std::array<MtlKey, 12> mtlMaps{{{"map_kd", "diffuseMap"},
-                                          {"map_ks", "specularMap"},
-                                          {"map_ke", "emissiveMap"},
-                                          {"map_d", "opacityMap"},
-                                          {"map_pr", "roughnessMap"},
-                                          {"map_pm", "metallicMap"},
-                                          {"map_bump", "bumpMap"},
-                                          {"bump", "bumpMap"},
-                                          {"norm", "normalMap"},
-                                          {"map_kn", "normalMap"},
-                                          {"map_normal", "normalMap"},
-                                          {"map_ao", "occlusionMap"}}};
-
 constexpr std::array<std::string_view, 5> mtlLayers{"pc", "ps", "aniso", "ni", "tf"};
 
-const char* keyFor(std::string_view statement, std::span<const MtlKey> keys) {
-    const auto found =
-        std::ranges::find_if(keys, [&](const MtlKey& key) { return isKeyword(statement, key.statement); });
-    return found == keys.end() ? nullptr : found->key;
+const MaterialInput* inputNamed(const QString& statement) {
+    for (const MaterialInput& input : materialInputs())
+        if (input.mtl.compare(statement, Qt::CaseInsensitive) == 0)
+            return &input;
+    return nullptr;
+}
+
+const MapSlot* slotNamed(const QString& statement) {
+    for (const MapSlot& slot : mapSlots())
+        if (slot.mtl.contains(statement, Qt::CaseInsensitive))
+            return &slot;
+    return nullptr;
 }
 
 /// Takes one option such as "-s 2 2", or leaves the line alone and returns false at the file name.
@@ -101,8 +89,8 @@ std::vector<MeshMaterial> readMtl(ImportJob& job, const QByteArray& bytes, const
         if (materials.empty())
             continue;
         MaterialEdits& values = materials.back().values;
-        if (const char* map = keyFor(statement, mtlMaps)) {
-            readMap(job, line, {values, map}, folder);
+        if (const MapSlot* slot = slotNamed(decodedText(statement))) {
+            readMap(job, line, {values, slot->key}, folder);
         } else if (isKeyword(statement.substr(0, 4), "map_") || isKeyword(statement, "disp") ||
                    isKeyword(statement, "decal") || isKeyword(statement, "refl")) {
             MaterialEdits unused;
@@ -111,14 +99,13 @@ std::vector<MeshMaterial> readMtl(ImportJob& job, const QByteArray& bytes, const
         } else if (statement == "#lightbench") {
             applyOwnValues(values, QByteArray::fromStdString(std::string(line.rest())));
         } else if (const auto number = line.number()) {
-            if (const char* color = keyFor(statement, mtlColors)) {
+            const MaterialInput* input = inputNamed(decodedText(statement));
+            if (input && input->isColor()) {
                 const double green = line.number().value_or(*number);
-                values[color] = Color(*number, green, line.number().value_or(*number));
-            } else if (const char* key = keyFor(statement, mtlNumbers)) {
-                values[key] = *number;
-            } else if (isKeyword(statement, "d")) {
-                values["opacity"] = *number;
-                hasDissolve = true;
+                values[input->key] = Color(*number, green, line.number().value_or(*number));
+            } else if (input) {
+                values[input->key] = *number;
+                hasDissolve = hasDissolve || input->key == "opacity";
             } else if (isKeyword(statement, "tr") && !hasDissolve) { // Exporters disagree on Tr's sense, never on d's.
                 values["opacity"] = 1 - *number;
             } else if (*number != 0 &&

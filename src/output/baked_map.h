@@ -9,18 +9,19 @@ namespace lb {
 struct BakedMap {
     QByteArray bytes;
     QString suffix;
-    TextureMap
-        placement; ///< Only how it lies on the mesh counts: channel, green axis and factor strength are baked in.
+    /// Only how it lies on the mesh counts: channel, green axis and factor strength are baked in.
+    TextureMap placement;
 };
 
-/// One slot's picture as other programs expect it: one number as grey, normals with green up.
-/// A PNG or JPEG file that needs no change is passed on as it is. Nothing for an empty slot, or once cancelled.
-std::optional<BakedMap> bakeMap(const Stage& stage, const Material& material, Slot slot, const Progress& progress);
+// Both give nothing for empty slots, or once cancelled. A PNG or JPEG file that needs no change is passed on as it is.
 
-/// glTF's base colour with the opacity in alpha, and its roughness in green with metallic in blue.
-std::optional<BakedMap> bakeColorAndOpacity(const Stage& stage, const Material& material, const Progress& progress);
-std::optional<BakedMap> bakeRoughnessAndMetallic(const Stage& stage, const Material& material,
-                                                 const Progress& progress);
+/// One slot's picture as other programs expect it: one number as grey, normals with green up.
+std::optional<BakedMap> bakeMap(const Stage& stage, const Material& material, const QString& slot,
+                                const Progress& progress);
+
+/// The slots that share a picture in glTF, each in its channel. It lies like the first that is filled.
+std::optional<BakedMap> bakeForGltf(const Stage& stage, const Material& material, const QStringList& sharing,
+                                    const Progress& progress);
 
 bool liesLike(const TextureMap& first, const TextureMap& second);
 

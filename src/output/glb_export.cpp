@@ -2,6 +2,7 @@
 #include "output/baked_map.h"
 #include "output/model_export.h"
 #include "scene/color.h"
+#include "scene/material_inputs.h"
 #include "scene/reflection_models.h"
 #include "storage/value_json.h"
 
@@ -84,8 +85,7 @@ private:
                 [](glm::vec4 tangent) { return glm::vec4(unitOrZero(tangent), glm::sign(tangent.w)); });
 
         // glTF demands UVs of every mesh with a picture. Those that are all 0 read back as none.
-        const bool isMapped = std::ranges::any_of(m_stage.materials[part.material].maps,
-                                                  [](const TextureMap& map) { return !map.source.empty(); });
+        const bool isMapped = m_stage.materials[part.material].hasMaps();
         for (size_t set = 0; set < (m_mesh.uvs[1].empty() ? 1U : 2U) && (part.hasUvs || isMapped); ++set) {
             const char* name = set == 0 ? "TEXCOORD_0" : "TEXCOORD_1";
             if (m_mesh.uvs[set].empty())
@@ -132,7 +132,13 @@ private:
         return {{name.toStdString(), content}};
     }
 
-    void putTexture(Json& parent, const char* key, const std::optional<BakedMap>& baked, bool withStrength = false) {
+    void put(Json& material, const QString& pointer, const Json& value) {
+        material[Json::json_pointer(pointer.toStdString())] = value;
+        if (const QString extension = gltfExtensionIn(pointer); !extension.isEmpty())
+            useExtension(extension, {});
+    }
+
+    void putTexture(Json& material, const MapSlot& slot, const std::optional<BakedMap>& baked) {
         if (!baked)
             return;
         const auto [image, isNew] = m_images.try_emplace(baked->bytes, m_images.size());
@@ -147,7 +153,7 @@ private:
                                                            {"magFilter", filters[size_t(map.filter)]}});
         Json use{{"index", append(m_json["textures"], {{"source", image->second}, {"sampler", sampler}})},
                  {"texCoord", m_mesh.uvs[1].empty() ? 0 : map.uvSet}};
-        if (withStrength)
+        if (slot.isRelief())
             use["scale"] = map.strength;
         if (const double angle = glm::radians(map.rotation); map.textureFromUv() != glm::dmat3(1))
             use["extensions"] = useExtension(
@@ -156,23 +162,32 @@ private:
                  {"rotation", angle},
                  {"offset",
                   {map.offset.x - std::sin(angle) * map.tiling.y, 1 - std::cos(angle) * map.tiling.y - map.offset.y}}});
-        parent[key] = use;
+        put(material, slot.gltf, use);
+    }
+
+    void putMaps(Json& json, const QString& name, const Material& material) {
+        std::map<QString, QStringList> sharing;
+        for (const MapSlot& slot : mapSlots()) {
+            if (!material.has(slot.key))
+                continue;
+            QStringList& keys = sharing[slot.gltf] << slot.key;
+            if (slot.gltf.startsWith("/extras/"))
+                made.warn(name, "glTF has no " + slot.label.toLower() + " map; only Lightbench will read it");
+            if (!liesLike(material.map(keys.first()), material.map(slot.key)))
+                made.warn(
+                    name,
+                    QString("in glTF, %1 shares a picture with %2, and takes its tiling").arg(slot.key, keys.first()));
+        }
+        for (const auto& [pointer, keys] : sharing)
+            putTexture(json, mapSlot(keys.first()), bakeForGltf(m_stage, material, keys, m_progress));
     }
 
     Json materialJson(const QString& name, const Material& material) {
         const Color base = glm::min(material.diffuse, 1.0);
-        const bool isPbr = material.reflection == "pbr";
-        Json pbr{{"baseColorFactor", {base.r, base.g, base.b, material.opacity}},
-                 {"roughnessFactor", material.roughness},
-                 {"metallicFactor", isPbr ? material.metallic : 0}};
-        putTexture(pbr, "baseColorTexture", bakeColorAndOpacity(m_stage, material, m_progress));
-        putTexture(pbr, "metallicRoughnessTexture", bakeRoughnessAndMetallic(m_stage, material, m_progress));
-
         const double glow = std::max(1.0, largestChannel(material.emissive));
         const AlphaMode alpha = m_stage.alphaMode(material);
         Json json{{"name", name},
-                  {"pbrMetallicRoughness", pbr},
-                  {"emissiveFactor", jsonFromVector(material.emissive / glow)},
+                  {"pbrMetallicRoughness", {{"baseColorFactor", {base.r, base.g, base.b, material.opacity}}}},
                   {"doubleSided", material.doubleSided},
                   {"alphaMode", alpha == AlphaMode::Mask    ? "MASK"
                                 : alpha == AlphaMode::Blend ? "BLEND"
@@ -180,16 +195,21 @@ private:
         if (alpha == AlphaMode::Mask)
             json["alphaCutoff"] = material.alphaCutoff;
         if (glow > 1)
-            json["extensions"] = useExtension("KHR_materials_emissive_strength", {{"emissiveStrength", glow}});
-        putTexture(json, "normalTexture", bakeMap(m_stage, material, Slot::Normal, m_progress), true);
-        putTexture(json, "occlusionTexture", bakeMap(m_stage, material, Slot::Occlusion, m_progress));
-        putTexture(json, "emissiveTexture", bakeMap(m_stage, material, Slot::Emissive, m_progress));
+            put(json, "/extensions/KHR_materials_emissive_strength/emissiveStrength", glow);
+
+        Material standard = material;
+        standard.emissive /= glow;
+        standard.metallic = material.reflection == "pbr" ? material.metallic : 0;
+        for (const MaterialInput& input : materialInputs()) {
+            const Value value = input.of(standard);
+            if (!input.gltf.isEmpty() && (gltfExtensionIn(input.gltf).isEmpty() || value != input.of({})))
+                put(json, input.gltf, jsonFromValue({}, value, {}));
+        }
+        putMaps(json, name, material);
 
         json["extras"]["lightbench"] =
             ownValues(material, QStringList{"reflection", "ambient", "specular", "shininess"} +
                                     (base == material.diffuse ? QStringList() : QStringList{"diffuse"}));
-        putTexture(json["extras"], "lightbenchSpecularTexture", bakeMap(m_stage, material, Slot::Specular, m_progress));
-        putTexture(json["extras"], "lightbenchBumpTexture", bakeMap(m_stage, material, Slot::Bump, m_progress), true);
         warnOfLosses(name, material);
         return json;
     }
@@ -202,14 +222,6 @@ private:
             made.warn(name, "glTF has no Ka; only Lightbench will read it");
         if (largestChannel(material.diffuse) > 1)
             made.warn(name, "glTF has no colour above 1; only Lightbench will read it");
-        for (const Slot slot : {Slot::Specular, Slot::Bump})
-            if (material.has(slot))
-                made.warn(name, "glTF has no " + QString(slotInfo(slot).label).toLower() +
-                                    " map; only Lightbench will read it");
-        for (const auto& [first, second] : {std::pair(Slot::Diffuse, Slot::Opacity), {Slot::Roughness, Slot::Metallic}})
-            if (material.has(first) && material.has(second) && !liesLike(material.map(first), material.map(second)))
-                made.warn(name, QString("in glTF, %1 shares a picture with %2, and takes its tiling")
-                                    .arg(slotInfo(second).key, slotInfo(first).key));
     }
 
     const Stage& m_stage;

@@ -43,8 +43,7 @@ Result<QStringList> exportModel(const Stage& stage, const QString& path, const P
         suffixOf(path) == "glb" ? glbFiles(withNormals, path, progress) : objFiles(withNormals, path, progress);
     for (const Part& part : stage.mesh->parts) {
         const Material& material = stage.materials[part.material];
-        if (!part.hasUvs &&
-            std::ranges::any_of(textureSlots(), [&](const SlotInfo& slot) { return material.has(slot.slot); }))
+        if (!part.hasUvs && material.hasMaps())
             made.warn(stage.model->materials[part.material].name,
                       "its mesh has no UVs, and other programs will not map its pictures triplanar");
     }

@@ -2,6 +2,7 @@
 #include "output/baked_map.h"
 #include "output/model_export.h"
 #include "scene/color.h"
+#include "scene/material_inputs.h"
 #include "scene/reflection_models.h"
 
 #include <QFileInfo>
@@ -105,20 +106,32 @@ private:
     void appendMaterial(QByteArray& out, const QString& name, const Material& material) {
         QStringList ownKeys{"reflection", "alphaMode", "alphaCutoff", "doubleSided", "vertexColors"};
         out += "newmtl " + objName(name) + '\n';
-        if (material.ambient)
-            appendLine(out, "Ka", material.ambient->r, material.ambient->g, material.ambient->b);
-        for (const auto& [keyword, color] :
-             {std::pair("Kd", material.diffuse), {"Ks", material.specular}, {"Ke", material.emissive}})
-            appendLine(out, keyword, color.r, color.g, color.b);
-        appendLine(out, "Ns", material.shininess);
-        appendLine(out, "d", material.opacity);
-        if (reflectionModel(material.reflection).uses.contains("roughness")) {
-            appendLine(out, "Pr", material.roughness);
-            appendLine(out, "Pm", material.reflection == "pbr" ? material.metallic : 0);
+        // Other programs take a material with either of these for a PBR one.
+        const bool isRough = reflectionModel(material.reflection).reads("roughness");
+        Material standard = material;
+        standard.metallic = material.reflection == "pbr" ? material.metallic : 0;
+        for (const MaterialInput& input : materialInputs()) {
+            const Value value = input.of(standard);
+            const bool isPbrs = input.key == "roughness" || input.key == "metallic";
+            const bool isLayers =
+                std::holds_alternative<double>(input.holder) || std::holds_alternative<Color>(input.holder);
+            if (!isSet(value) || (isPbrs && !isRough) || (isLayers && !material.others.contains(input.key)))
+                continue;
+            if (input.mtl.isEmpty()) {
+                ownKeys << input.key;
+                made.warn(name, "MTL has no " + input.label.toLower() + "; only Lightbench will read it");
+            } else if (const auto* color = std::get_if<Color>(&value)) {
+                appendLine(out, qPrintable(input.mtl), color->r, color->g, color->b);
+            } else {
+                appendLine(out, qPrintable(input.mtl), std::get<double>(value));
+            }
         }
-        for (const SlotInfo& slot : textureSlots())
-            if (const auto baked = bakeMap(m_stage, material, slot.slot, m_progress))
-                ownKeys << appendMap(out, name, slot, *baked, material.has(Slot::Bump));
+        for (const MapSlot& slot : mapSlots()) {
+            if (slot.mtl.isEmpty() && material.has(slot.key))
+                made.warn(name, "MTL has no " + slot.label.toLower() + " map, so it is left out");
+            else if (const auto baked = bakeMap(m_stage, material, slot.key, m_progress))
+                ownKeys << appendMap(out, name, slot, *baked, material.has("bumpMap"));
+        }
         out += "#lightbench " + ownValues(material, ownKeys).dump() + "\n\n";
 
         if (material.reflection != "pbr" && material.reflection != "blinn-phong" && material.reflection != "phong")
@@ -128,35 +141,33 @@ private:
     }
 
     /// Returns the keys of the map that MTL cannot state.
-    QStringList appendMap(QByteArray& out, const QString& name, const SlotInfo& slot, const BakedMap& baked,
+    QStringList appendMap(QByteArray& out, const QString& name, const MapSlot& slot, const BakedMap& baked,
                           bool hasBump) {
-        constexpr std::array<const char*, slotCount> statements{"map_Kd", "map_Ks", "map_Pr", "map_Pm", "norm",
-                                                                "bump",   "map_ao", "map_Ke", "map_d"};
         const TextureMap& map = baked.placement;
-        const QString key = slot.key;
+        const QString& key = slot.key;
         const auto [file, isNew] = m_pictures.try_emplace(baked.bytes);
         if (isNew)
             file->second = addSideFile(m_stem + QString("_%1_%2").arg(m_pictures.size()).arg(key.chopped(3)),
                                        baked.suffix, baked.bytes, false);
         const qsizetype lineStart = out.size();
-        out += statements[size_t(slot.slot)];
+        out += slot.mtl.first().toUtf8();
         if (map.tiling != Vec2(1) || map.offset != Vec2(0)) {
             appendNumbers(out.append(" -s"), map.tiling.x, map.tiling.y, 1);
             appendNumbers(out.append(" -o"), map.offset.x, map.offset.y, 0);
         }
-        if (slot.slot == Slot::Normal || slot.slot == Slot::Bump)
+        if (slot.isRelief())
             appendNumbers(out.append(" -bm"), map.strength);
         out +=
             (map.wrapU == Wrap::Clamp && map.wrapV == Wrap::Clamp ? " -clamp on " : " ") + objName(file->second) + '\n';
 
-        if (slot.slot == Slot::Normal && !hasBump) // Blender knows a normal map only by this statement.
+        if (key == "normalMap" && !hasBump) // Blender knows a normal map only by this statement.
             out += "map_Bump" + out.mid(lineStart + 4);
 
         if (map.rotation != 0 || map.wrapU != map.wrapV || map.wrapU == Wrap::Mirror)
             made.warn(name, "MTL cannot turn or mirror " + key + "; only Lightbench will read that");
         if (map.uvSet != 0 && !m_stage.mesh->uvs[1].empty())
             made.warn(name, "OBJ has one set of UVs, so " + key + " moves to the first");
-        if (slot.slot == Slot::Occlusion)
+        if (key == "occlusionMap")
             made.warn(name, "MTL has no standard occlusion map; few programs will read map_ao");
         return {key + ".rotation", key + ".wrapU", key + ".wrapV", key + ".filter"};
     }

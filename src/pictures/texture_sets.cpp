@@ -1,5 +1,7 @@
 #include "pictures/texture_sets.h"
 
+#include "scene/material_inputs.h"
+
 #include <QFileInfo>
 #include <QRegularExpression>
 
@@ -7,7 +9,7 @@ namespace lb {
 namespace {
 
 struct MapUse {
-    Slot slot;
+    QString slot;
     QString channel = "r";
 };
 
@@ -18,19 +20,18 @@ struct MapName {
 
 const std::vector<MapName>& mapNames() {
     static const std::vector<MapName> names{
-        {{"orm", "arm", "occlusionroughnessmetallic"},
-         {{Slot::Occlusion}, {Slot::Roughness, "g"}, {Slot::Metallic, "b"}}},
-        {{"metallicroughness", "metalrough", "metalroughness", "mr"}, {{Slot::Roughness, "g"}, {Slot::Metallic, "b"}}},
-        {{"emissive", "emission", "emit", "glow", "emissivecolor"}, {{Slot::Emissive}}},
-        {{"specular", "spec", "specularcolor"}, {{Slot::Specular}}},
+        {{"orm", "arm", "occlusionroughnessmetallic"}, {{"occlusionMap"}, {"roughnessMap", "g"}, {"metallicMap", "b"}}},
+        {{"metallicroughness", "metalrough", "metalroughness", "mr"}, {{"roughnessMap", "g"}, {"metallicMap", "b"}}},
+        {{"emissive", "emission", "emit", "glow", "emissivecolor"}, {{"emissiveMap"}}},
+        {{"specular", "spec", "specularcolor"}, {{"specularMap"}}},
         {{"albedo", "basecolor", "basecolour", "color", "colour", "col", "diffuse", "diff", "bc", "d"},
-         {{Slot::Diffuse}}},
-        {{"normal", "normals", "normalgl", "normaldx", "norm", "nor", "nrm", "n"}, {{Slot::Normal}}},
-        {{"roughness", "rough", "rgh", "r"}, {{Slot::Roughness}}},
-        {{"metallic", "metalness", "metal", "met", "m"}, {{Slot::Metallic}}},
-        {{"ao", "occlusion", "ambientocclusion", "occ"}, {{Slot::Occlusion}}},
-        {{"bump", "height", "displacement", "disp"}, {{Slot::Bump}}},
-        {{"opacity", "alpha", "mask"}, {{Slot::Opacity}}}};
+         {{"diffuseMap"}}},
+        {{"normal", "normals", "normalgl", "normaldx", "norm", "nor", "nrm", "n"}, {{"normalMap"}}},
+        {{"roughness", "rough", "rgh", "r"}, {{"roughnessMap"}}},
+        {{"metallic", "metalness", "metal", "met", "m"}, {{"metallicMap"}}},
+        {{"ao", "occlusion", "ambientocclusion", "occ"}, {{"occlusionMap"}}},
+        {{"bump", "height", "displacement", "disp"}, {{"bumpMap"}}},
+        {{"opacity", "alpha", "mask"}, {{"opacityMap"}}}};
     return names;
 }
 
@@ -56,15 +57,11 @@ const MapName* mapNameIn(const QStringList& words) {
 
 } // namespace
 
-MaterialEdits editsForMap(Slot slot, const Source& source) {
-    MaterialEdits edits{{slotInfo(slot).key, source}};
-    if (source.empty())
-        return edits;
-    const QString factor = QString(slotInfo(slot).key).chopped(3);
-    if (slot == Slot::Diffuse || slot == Slot::Emissive)
-        edits[factor] = Color(1);
-    if (slot == Slot::Roughness || slot == Slot::Metallic)
-        edits[factor] = 1.0;
+MaterialEdits editsForMap(const QString& slot, const Source& source) {
+    MaterialEdits edits{{slot, source}};
+    const MaterialInput& input = *std::ranges::find(materialInputs(), slot.chopped(3), &MaterialInput::key);
+    if (!source.empty() && input.hasValue() && input.key != "specular" && input.key != "opacity")
+        edits[input.key] = input.isColor() ? Value(Color(1)) : Value(1.0);
     return edits;
 }
 
@@ -78,11 +75,11 @@ MaterialEdits editsForTextureSet(const QStringList& paths, QStringList& unplaced
             continue;
         }
         for (const MapUse& use : name->uses) {
-            const QString key = slotInfo(use.slot).key;
+            const QString& key = use.slot;
             edits = overlaid(edits, editsForMap(use.slot, {.file = path}));
-            if (slotInfo(use.slot).content == SlotContent::OneChannel)
+            if (mapSlot(key).hasChannel())
                 edits[key + ".channel"] = use.channel;
-            if (use.slot == Slot::Normal)
+            if (use.slot == "normalMap")
                 edits[key + ".green"] = QString(
                     words.contains("dx") || words.contains("normaldx") || words.contains("direct") ? "down" : "up");
         }

@@ -7,9 +7,16 @@ namespace lb {
 namespace {
 
 bool isPlain(const Stage& stage, const Material& material) {
-    return (stage.mesh->colors.empty() || !material.vertexColors) &&
-           std::ranges::none_of(textureSlots(),
-                                [&](const SlotInfo& info) { return stage.texture(material, info.slot); });
+    return (stage.mesh->colors.empty() || !material.vertexColors) && !material.hasMaps();
+}
+
+/// Whether shaders/gbuffer.frag records all that the material's reflection model may read.
+bool fitsGBuffer(const Stage& stage, const Material& material) {
+    static const QStringList recorded{"diffuseMap", "specularMap", "roughnessMap", "metallicMap",
+                                      "normalMap",  "bumpMap",     "occlusionMap", "emissiveMap"};
+    return !stage.needsTangents(material) && std::ranges::all_of(material.maps, [](const auto& entry) {
+        return entry.second.source.empty() || recorded.contains(entry.first) || entry.first == "opacityMap";
+    });
 }
 
 /// The pixels that a box may cover, so that a small material costs a small pass.
@@ -34,6 +41,8 @@ bool isDeferred(const Stage& stage) {
     const Scene& scene = stage.scene;
     return scene.shading.pipeline == Pipeline::Deferred && scene.shading.interpolation == Interpolation::Phong &&
            scene.inspect.view < InspectView::NdotL && stage.materials.size() < stencilValues &&
+           std::ranges::all_of(stage.materials,
+                               [&](const Material& material) { return fitsGBuffer(stage, material); }) &&
            std::ranges::all_of(stage.mesh->parts,
                                [](const Part& part) { return part.primitive == Primitive::Triangles; });
 }

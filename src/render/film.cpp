@@ -4,6 +4,7 @@
 #include "render/line_pass.h"
 #include "render/loop_guard.h"
 #include "render/mesh_shading.h"
+#include "scene/material_inputs.h"
 
 namespace lb {
 
@@ -14,7 +15,7 @@ Display displayOf(const Scene& scene) {
     const InspectView shown = scene.inspect.view;
     if (shown < InspectView::NdotL)
         return scene.display;
-    const bool isColor = shown == InspectView::BaseColor || shown == InspectView::SpecularColor;
+    const bool isColor = shown == InspectView::BaseColor || (inputShownBy(shown) && inputShownBy(shown)->isColor());
     return {.encoding = isColor ? scene.display.encoding : Encoding::Linear,
             .background = Color(isColor ? 0.02 : 0.15)};
 }

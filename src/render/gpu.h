@@ -12,6 +12,7 @@ struct Gpu {
     Programs programs;
     GpuCopies<Mesh, GpuMesh> meshes;
     GpuCopies<Texture, GpuTexture> textures;
+    GpuPacks packs;
     GpuCopies<Environment, GpuEnvironment> environments;
     GpuCopies<OcclusionVolume, GpuOcclusion> occlusions;
     RenderTarget albedoTable;
@@ -20,6 +21,15 @@ struct Gpu {
     ShadowMaps finalShadows{2048};
     ShadowMaps draftShadows{512};
     int maxViewport = glLimit(GL_MAX_VIEWPORT_DIMS);
+    int maxTextureSide = glLimit(GL_MAX_TEXTURE_SIZE);
+
+    void forgetUnused() {
+        meshes.forgetUnused();
+        textures.forgetUnused();
+        packs.forgetUnused();
+        environments.forgetUnused();
+        occlusions.forgetUnused();
+    }
 
     ShadowMaps& shadows(const View& view) { return view.isDraft ? draftShadows : finalShadows; }
 };

@@ -57,6 +57,40 @@ const GlTexture& GpuTexture::uploaded(bool decodesSrgb) {
     return entry->second;
 }
 
+const GlTexture& GpuPacks::of(const Layers& layers, bool decodesSrgb) {
+    constexpr QSize largest(2048, 2048);
+    std::vector<const Texture*> key;
+    QSize size;
+    for (const auto& layer : layers) {
+        key.push_back(layer.get());
+        size = size.expandedTo(layer->image.size()).boundedTo(largest);
+    }
+    const auto [entry, isNew] = m_packs.try_emplace({key, decodesSrgb});
+    Pack& pack = entry->second;
+    if (!isNew)
+        return pack.array;
+
+    pack.layers.assign(layers.begin(), layers.end());
+    bindClamped(GL_TEXTURE_2D_ARRAY, pack.array, GL_LINEAR);
+    glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, decodesSrgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, size.width(), size.height(),
+                 GLsizei(layers.size()), 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+    for (size_t layer = 0; layer < layers.size(); ++layer) {
+        const QImage image = layers[layer]
+                                 ->image.scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
+                                 .convertToFormat(QImage::Format_RGBA8888);
+        glTexSubImage3D(GL_TEXTURE_2D_ARRAY, 0, 0, 0, GLint(layer), size.width(), size.height(), 1, GL_RGBA,
+                        GL_UNSIGNED_BYTE, image.constBits());
+    }
+    glGenerateMipmap(GL_TEXTURE_2D_ARRAY);
+    return pack.array;
+}
+
+void GpuPacks::forgetUnused() {
+    std::erase_if(m_packs, [](const auto& entry) {
+        return std::ranges::any_of(entry.second.layers, [](const auto& layer) { return layer.expired(); });
+    });
+}
+
 GLuint Samplers::of(const TextureMap& map) {
     const auto [entry, isNew] = m_samplers.try_emplace({map.wrapU, map.wrapV, map.filter});
     const GLuint sampler = entry->second.name();

@@ -3,20 +3,24 @@
 #include "render/gl.h"
 #include "stage/stage.h"
 
-#include <list>
+#include <map>
 
 namespace lb {
 
-/// The GPU's copies of assets of one kind. A copy goes when its asset has.
+/// The GPU's copies of assets of one kind.
 template <class Asset, class Copy>
 class GpuCopies {
 public:
     Copy& of(const std::shared_ptr<const Asset>& asset) {
-        m_copies.remove_if([](const Entry& entry) { return entry.asset.expired(); });
-        for (Entry& entry : m_copies)
-            if (entry.asset.lock() == asset)
-                return entry.copy;
-        return m_copies.emplace_back(Entry{asset, Copy(*asset)}).copy;
+        const auto found = m_copies.find(asset.get());
+        if (found != m_copies.end() && !found->second.asset.expired())
+            return found->second.copy;
+        return m_copies.insert_or_assign(asset.get(), Entry{asset, Copy(*asset)}).first->second.copy;
+    }
+
+    /// Drops the copies of assets that are gone.
+    void forgetUnused() {
+        std::erase_if(m_copies, [](const auto& entry) { return entry.second.asset.expired(); });
     }
 
 private:
@@ -25,7 +29,7 @@ private:
         Copy copy;
     };
 
-    std::list<Entry> m_copies;
+    std::map<const Asset*, Entry> m_copies;
 };
 
 class GpuMesh {
@@ -47,6 +51,24 @@ public:
 private:
     const Texture* m_source;
     std::map<bool, GlTexture> m_uploads;
+};
+
+/// Arrays of pictures, for the maps that get no sampler of their own.
+class GpuPacks {
+public:
+    using Layers = std::vector<std::shared_ptr<const Texture>>;
+
+    /// All are scaled to the size of the largest, up to 2048 a side, and have 8 bits.
+    const GlTexture& of(const Layers& layers, bool decodesSrgb);
+    void forgetUnused();
+
+private:
+    struct Pack {
+        std::vector<std::weak_ptr<const Texture>> layers;
+        GlTexture array;
+    };
+
+    std::map<std::pair<std::vector<const Texture*>, bool>, Pack> m_packs;
 };
 
 class Samplers {

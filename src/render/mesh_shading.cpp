@@ -1,7 +1,7 @@
 #include "render/mesh_shading.h"
 #include "render/loop_guard.h"
+#include "scene/material_inputs.h"
 #include "scene/reflection_models.h"
-#include "teaching/custom_shader.h"
 
 #include <glm/gtx/transform.hpp>
 
@@ -41,13 +41,11 @@ ShaderRecipe withPart(ShaderRecipe recipe, const Stage& stage, const Part& part,
         .flag("hasFaces", part.primitive == Primitive::Triangles)
         .flag("faceted", stage.mesh->faceted)
         .flag("hasUvs", part.hasUvs)
-        .flag("hasTangents", !stage.mesh->tangents.empty() && stage.scene.model.normals == NormalSource::File)
+        .flag("hasTangents", !stage.mesh->tangents.empty())
+        .flag("hasSecondUvs", !stage.mesh->uvs[1].empty())
         .flag("hasVertexColors", material.vertexColors && !stage.mesh->colors.empty())
         .flag("decodesVertexColors", stage.mesh->colorsAreSrgb && stage.scene.display.encoding == Encoding::Srgb);
-    for (const SlotInfo& info : textureSlots()) {
-        const QString key = info.key;
-        recipe.flag("has" + key.left(1).toUpper() + key.mid(1), stage.texture(material, info.slot) != nullptr);
-    }
+    addMapsTo(recipe, stage, material);
     return recipe;
 }
 
@@ -79,14 +77,16 @@ ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey) {
     const QString builtin = reflectionKey == customReflection ? scene.shader.basedOn : reflectionKey;
     const bool isOwn = reflectionKey == customReflection && !stage.customSource.trimmed().isEmpty();
     ShaderRecipe recipe{.constants = lightLoop(stage) + sourceLoop(stage),
-                        .reflection = isOwn ? stage.customSource : builtinReflectionSource(builtin),
+                        .reflection = isOwn ? stage.customSource : reflectionModel(builtin).source,
                         .isUsers = isOwn};
+    const MaterialInput* shownInput = inputShownBy(scene.inspect.view);
+    recipe.constants += "#define SHOWN_INPUT " + (shownInput ? shownInput->glsl : "Kd") + '\n';
     return recipe
         .choice("shown",
                 {"SHOW_RESULT", "SHOW_AMBIENT", "SHOW_ENVIRONMENT", "SHOW_DIFFUSE", "SHOW_SPECULAR", "SHOW_EMISSIVE",
-                 "SHOW_N_DOT_L", "SHOW_SHADOW", "SHOW_OCCLUSION", "SHOW_NORMALS", "SHOW_UVS", "SHOW_COLOR", "SHOW_KS",
-                 "SHOW_ROUGHNESS", "SHOW_METALLIC", "SHOW_OPACITY"},
-                int(scene.inspect.view))
+                 "SHOW_N_DOT_L", "SHOW_SHADOW", "SHOW_OCCLUSION", "SHOW_NORMALS", "SHOW_UVS", "SHOW_COLOR",
+                 "SHOW_INPUT"},
+                int(std::min(scene.inspect.view, InspectView::FirstInput)))
         .flag("mistakeNoRenormalize", scene.mistakes.noRenormalize)
         .flag("mistakeNoClamp", scene.mistakes.noClamp)
         .flag("mistakeHighlightBehind", scene.mistakes.highlightBehind)
@@ -145,44 +145,12 @@ void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& vie
     setSurroundings(gpu, program, stage, view);
 }
 
-void setMaterial(Gpu& gpu, Program& program, const Stage& stage, const Material& material) {
-    for (const Parameter& uniform : annotatedUniforms(program.hasUserCode() ? stage.customSource : QString())) {
-        const Value value = uniformValue(uniform, stage.scene.shader.uniforms);
-        if (uniform.kind == Kind::Color)
-            program.set(uniform.key.toStdString(), std::get<Color>(value));
-        else
-            program.set(uniform.key.toStdString(), std::get<double>(value));
-    }
-    program.set("material.Ka", material.ambientColor());
-    program.set("material.Kd", material.diffuse);
-    program.set("material.Ks", material.specular);
-    program.set("material.Ke", material.emissive);
-    program.set("material.shininess", material.shininess);
-    program.set("material.roughness", material.roughness);
-    program.set("material.metallic", material.metallic);
-    program.set("material.opacity", material.opacity);
-    program.set("material.alphaCutoff", material.alphaCutoff);
-    for (const SlotInfo& info : textureSlots()) {
-        if (!stage.texture(material, info.slot))
-            continue;
-        const TextureMap& map = material.map(info.slot);
-        const std::string name = info.key;
-        const bool decodes = info.content == SlotContent::Colors && stage.scene.display.encoding == Encoding::Srgb;
-        const GlTexture& picture = gpu.textures.of(stage.textures.at(map.source.id())).uploaded(decodes);
-        program.bind(name + "Picture", picture, GL_TEXTURE_2D, gpu.samplers.of(map));
-        program.set(name + ".textureFromUv", map.textureFromUv());
-        program.set(name + ".uvSet", stage.mesh->uvs[1].empty() ? 0.0 : double(map.uvSet));
-        program.set(name + ".strength", map.strength);
-        program.set(name + ".greenSign", map.green == GreenAxis::Up ? 1.0 : -1.0);
-        program.set(name + ".channel", glm::mat4(1)[int(map.channel)]);
-    }
-}
-
 void setPlacement(Program& program, const View& view) {
     const glm::dmat3 linear(view.worldFromMesh);
     program.set("worldFromMesh", view.worldFromMesh);
     program.set("meshFromWorld", glm::inverse(view.worldFromMesh));
     program.set("meshFromWorldNormal", glm::transpose(linear));
+    program.set("objectUp", glm::normalize(linear[1]));
     program.set("worldFromNormal", view.worldFromNormal);
     program.set("cameraPosition", view.eye);
     program.set("clipFromWorld", view.clipFromWorld);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/gpu.h"
+#include "render/material_shading.h"
 
 namespace lb {
 
@@ -17,8 +17,6 @@ ShaderRecipe unlitRecipe(const Stage& stage, const Part& part, const Material& m
 Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view);
 /// Sets what shaders/lighting.glsl reads, after prepareLighting().
 void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& view);
-/// Sets what shaders/material.glsl and maps.glsl read.
-void setMaterial(Gpu& gpu, Program& program, const Stage& stage, const Material& material);
 /// Sets what shaders/mesh.vert reads to place the mesh, and which winding is the front.
 void setPlacement(Program& program, const View& view);
 

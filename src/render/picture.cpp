@@ -42,6 +42,7 @@ void Picture::expose(Stage stage, const Cell& cell, const Crop& crop) {
 }
 
 Result<> Picture::addSample(Gpu& gpu, bool isDraft) {
+    gpu.forgetUnused();
     for (Exposure& exposure : m_exposures) {
         if (auto tried = exposure.loopsToTry ? tryLoops(gpu, exposure.stage, *exposure.loopsToTry) : Result<>(); !tried)
             return tried;

@@ -1,5 +1,8 @@
 #include "render/program.h"
 
+#include "render/user_names.h"
+#include "teaching/custom_shader.h"
+
 #include <algorithm>
 #include <array>
 #include <numeric>
@@ -55,6 +58,10 @@ Result<std::unique_ptr<Program>> Program::link(const ShaderRecipe& recipe) {
     if (!linked)
         return fail((program->m_hasUserCode ? "custom model: " : "") + infoLog(program->m_name, glGetProgramInfoLog));
     program->assignUnits();
+    const QSet<QString> renamed = recipe.renamed();
+    for (const Parameter& uniform : annotatedUniforms(recipe.isUsers ? recipe.reflection : QString()))
+        program->m_usersUniforms.emplace_back(uniform, (renamed.contains(uniform.key) ? userPrefix : "") +
+                                                           uniform.key.toStdString());
     return program;
 }
 

@@ -3,6 +3,7 @@
 #include "base/result.h"
 #include "render/gl.h"
 #include "render/shader_source.h"
+#include "scene/parameter.h"
 
 #include <glm/glm.hpp>
 
@@ -22,10 +23,13 @@ public:
     Q_DISABLE_COPY_MOVE(Program)
 
     void use() const;
-    bool hasUserCode() const { return m_hasUserCode; }
+    /// A custom model's controls, each with its name in this program.
+    const std::vector<std::pair<Parameter, std::string>>& usersUniforms() const { return m_usersUniforms; }
+    bool reads(const std::string& sampler) const { return m_units.contains(sampler); }
 
     void set(const std::string& name, int value) { glUniform1i(location(name), value); }
     void set(const std::string& name, double value) { glUniform1f(location(name), float(value)); }
+    void set(const std::string& name, glm::ivec2 value) { glUniform2iv(location(name), 1, &value.x); }
     void set(const std::string& name, glm::vec2 value) { glUniform2fv(location(name), 1, &value.x); }
     void set(const std::string& name, glm::vec3 value) { glUniform3fv(location(name), 1, &value.x); }
     void set(const std::string& name, glm::vec4 value) { glUniform4fv(location(name), 1, &value.x); }
@@ -49,6 +53,7 @@ private:
 
     GLuint m_name;
     bool m_hasUserCode = false;
+    std::vector<std::pair<Parameter, std::string>> m_usersUniforms;
     std::map<std::string, GLint> m_locations;
     std::map<std::string, int> m_units;
     int m_unitCount = 0;

@@ -2,7 +2,9 @@
 
 #include "base/files.h"
 #include "render/loop_guard.h"
+#include "render/user_names.h"
 
+#include <QDir>
 #include <QRegularExpression>
 
 namespace lb {
@@ -11,15 +13,22 @@ namespace {
 constexpr int firstUserLine = 100001;
 
 /// A custom model with its loops guarded, and numbered so that its lines can be told from ours in any driver's log.
-QString compilable(QString source) {
+QString compilable(QString source, const QSet<QString>& renamed) {
     // GLSL is ASCII, and a driver may stop at a zero even in a comment.
     static const QRegularExpression foreign(R"([^\t\n\x20-\x7e])");
-    const GuardedSource guarded =
-        withGuardedLoops(source.replace(u'\u00a0', ' ').remove('\r').remove(u'\ufeff').replace(foreign, "?"));
-    return guarded.preamble + QString("#line %1\n").arg(firstUserLine) + guarded.source;
+    source.replace(u'\u00a0', ' ').remove('\r').remove(u'\ufeff').replace(foreign, "?");
+    const GuardedSource guarded = withGuardedLoops(withPrefixed(source, renamed));
+    return guarded.preamble + QString("#line %1\n").arg(firstUserLine) + guarded.source + macroEndings(guarded.source);
 }
 
-void appendWithIncludes(QString& out, const QString& file, const QString& reflection, QStringList& included) {
+QSet<QString> namesInAllFiles() {
+    QSet<QString> names = globalNames(tableMacros({}) + mapLookups(shaderFile("map_lookup.glsl"), {}));
+    for (const QString& file : QDir(":/shaders").entryList(QDir::Files))
+        names += globalNames(shaderFile(file));
+    return names;
+}
+
+void appendWithIncludes(QString& out, const QString& file, const ShaderRecipe& recipe, QStringList& included) {
     const QString directive = "#include \"";
     for (const QString& line : shaderFile(file).split('\n')) {
         if (!line.startsWith(directive)) {
@@ -32,9 +41,11 @@ void appendWithIncludes(QString& out, const QString& file, const QString& reflec
         if (name != "varyings.glsl") // The one file that is meant to be repeated.
             included << name;
         if (name == "reflection.glsl")
-            out += reflection + '\n';
+            out += (recipe.isUsers ? compilable(recipe.reflection, recipe.renamed()) : recipe.reflection) + '\n';
+        else if (name == "map_lookup.glsl")
+            out += mapLookups(shaderFile(name), recipe.mapReads);
         else
-            appendWithIncludes(out, name, reflection, included);
+            appendWithIncludes(out, name, recipe, included);
     }
 }
 
@@ -52,10 +63,46 @@ ShaderRecipe& ShaderRecipe::choice(const QString& name, const QStringList& value
     return *this;
 }
 
+QString ShaderRecipe::key() const {
+    QString all = vertex + geometry + fragment + constants + (isUsers ? "user\n" : "") + reflection;
+    for (const auto& [slot, read] : mapReads)
+        all += slot + read;
+    return all;
+}
+
+QSet<QString> ShaderRecipe::renamed() const {
+    // What the first release offered. A helper that is added later gives way to the user's like any other name.
+    static const QSet<QString> offered{"PI",
+                                       "Surface",
+                                       "Reflected",
+                                       "LEAST_ROUGHNESS",
+                                       "LEAST_COSINE",
+                                       "unit",
+                                       "unit(vec3)",
+                                       "cosinePower",
+                                       "cosinePower(float,float)",
+                                       "lambertDiffuse",
+                                       "lambertDiffuse(Surface,vec3)",
+                                       "slopeOf",
+                                       "slopeOf(float)",
+                                       "sineSquared",
+                                       "sineSquared(vec3,vec3)",
+                                       "beckmann",
+                                       "beckmann(vec3,vec3,float)",
+                                       "ggx",
+                                       "ggx(vec3,vec3,float)",
+                                       "smithVisibility",
+                                       "smithVisibility(float,float,float)",
+                                       "schlick",
+                                       "schlick(vec3,float)"};
+    static const QSet<QString> inFiles = namesInAllFiles();
+    return isUsers ? collidingNames(reflection, inFiles + globalNames(constants), offered) : QSet<QString>();
+}
+
 QString ShaderRecipe::assemble(const QString& file) const {
-    QString source = "#version 330 core\n" + constants;
+    QString source = "#version 330 core\n" + constants + tableMacros(mapReads);
     QStringList included;
-    appendWithIncludes(source, file, isUsers ? compilable(reflection) : reflection, included);
+    appendWithIncludes(source, file, *this, included);
     return source;
 }
 
@@ -72,18 +119,14 @@ QString messageForUser(const QString& log, const QString& source) {
         return "custom model: " + log.section('\n', 0, 0);
     const int line = match.captured(1).toInt() - firstUserLine + 1;
     const auto lines = int(QString('.' + source).trimmed().count('\n')) + 1;
-    // Past its end is our code, which then trips over what the source lacks or has taken.
-    const QString hint =
-        line > lines ? " (is a brace or reflection() missing, or a name one of Lightbench's own?)" : "";
-    return QString("custom model, line %1: ").arg(std::clamp(line, 1, std::max(lines, 1))) + match.captured(2) + hint;
+    // Past its end is our code, which then trips over what the source lacks.
+    const QString hint = line > lines ? " (is a brace or reflection() missing?)" : "";
+    return QString("custom model, line %1: ").arg(std::clamp(line, 1, std::max(lines, 1))) +
+           match.captured(2).remove(userPrefix) + hint;
 }
 
 int lineOfMessage(const QString& message) {
     return QRegularExpression(R"(^custom model, line (\d+))").match(message).captured(1).toInt();
-}
-
-QString builtinReflectionSource(const QString& reflectionKey) {
-    return shaderFile("reflection/" + reflectionKey + ".glsl");
 }
 
 } // namespace lb

@@ -1,5 +1,8 @@
 #pragma once
 
+#include "render/table_glsl.h"
+
+#include <QSet>
 #include <QStringList>
 
 namespace lb {
@@ -12,19 +15,21 @@ struct ShaderRecipe {
     QString constants;    ///< GLSL that is put before each stage.
     QString reflection;   ///< The GLSL that `#include "reflection.glsl"` stands for.
     bool isUsers = false; ///< Whether that is a custom model.
+    MapReads mapReads;
 
     ShaderRecipe& flag(const QString& name, bool value);
     /// Declares a constant for each of `values`, and `name` as the chosen one.
     ShaderRecipe& choice(const QString& name, const QStringList& values, int chosen);
 
-    QString key() const { return vertex + geometry + fragment + constants + (isUsers ? "user\n" : "") + reflection; }
+    QString key() const;
+    /// The names in a custom model that assemble() gives userPrefix.
+    QSet<QString> renamed() const;
     /// One stage, whole: its version, the constants, and the file with what it includes.
     QString assemble(const QString& file) const;
 };
 
 /// A file of shaders/.
 QString shaderFile(const QString& name);
-QString builtinReflectionSource(const QString& reflectionKey);
 
 /// The first error of a log, as "custom model, line 3: ...".
 QString messageForUser(const QString& log, const QString& source);

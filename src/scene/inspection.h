@@ -23,10 +23,7 @@ enum class InspectView {
     Normals,
     Uvs,
     BaseColor,
-    SpecularColor,
-    Roughness,
-    Metallic,
-    Opacity
+    FirstInput ///< From here on: the material's inputs that have a view, in their order.
 };
 enum class PlotKind { Lobe, Falloff, Energy };
 enum class Animated { Nothing, Light, Model, Environment };

@@ -1,3 +1,4 @@
+#include "scene/material_inputs.h"
 #include "scene/parameters.h"
 #include "scene/reflection_models.h"
 
@@ -35,25 +36,25 @@ void addCompareParameters(ParameterTable<Scene>& table) {
 void addInspectParameters(ParameterTable<Scene>& table) {
     const auto inspect = [](auto member) { return at(&Scene::inspect, member); };
     const auto probes = [](const Scene& scene, const Scene&) { return scene.inspect.probe; };
+    std::vector<Choice> views{{"result", "Result"},
+                              {"ambient", "Ambient term"},
+                              {"environment", "Environment term"},
+                              {"diffuse", "Diffuse term"},
+                              {"specular", "Specular term"},
+                              {"emissive", "Emissive term"},
+                              {"n-dot-l", "N·L", "Blue where it is negative."},
+                              {"shadow", "Shadow"},
+                              {"occlusion", "Occlusion"},
+                              {"normals", "Normals"},
+                              {"uvs", "UVs"},
+                              {"color", "Colour T·Kd"}};
+    for (const MaterialInput& input : materialInputs())
+        if (!input.view.key.isEmpty())
+            views.push_back(input.view);
+
     table.group("View");
     table.add(Kind::Choice, "inspect.view", inspect(&Inspect::view), "Show",
-              "The result, one term of it, or one of its inputs.",
-              {{"result", "Result"},
-               {"ambient", "Ambient term"},
-               {"environment", "Environment term"},
-               {"diffuse", "Diffuse term"},
-               {"specular", "Specular term"},
-               {"emissive", "Emissive term"},
-               {"n-dot-l", "N·L", "Blue where it is negative."},
-               {"shadow", "Shadow"},
-               {"occlusion", "Occlusion"},
-               {"normals", "Normals"},
-               {"uvs", "UVs"},
-               {"color", "Colour T·Kd"},
-               {"specular-color", "Specular Ks"},
-               {"roughness", "Roughness"},
-               {"metallic", "Metallic"},
-               {"opacity", "Opacity"}});
+              "The result, one term of it, or one of its inputs.", views);
     table
         .add(Kind::Integer, "inspect.light", inspect(&Inspect::light), "Of light",
              "The light, counted from 0, whose N·L, shadow and arrows are shown.")
@@ -138,9 +139,6 @@ void addAnimationParameters(ParameterTable<Scene>& table) {
 }
 
 void addShaderParameters(ParameterTable<Scene>& table) {
-    std::vector<Choice> models;
-    for (const ReflectionModel& model : reflectionModels())
-        models.push_back({model.key, model.label});
     table.group("Shader");
     table.add(Kind::Source, "shader", at(&Scene::shader, &CustomShader::file), "Watched file",
               "A GLSL file with the custom model. It wins over `source`, and reloads when it changes.");
@@ -149,7 +147,7 @@ void addShaderParameters(ParameterTable<Scene>& table) {
     table.add(
         Kind::Choice, "shader.basedOn", at(&Scene::shader, &CustomShader::basedOn), "Based on",
         "The model whose highlight an environment gives the custom one, and that stands in while it has no source.",
-        models);
+        reflectionChoices());
 }
 
 } // namespace

@@ -2,15 +2,34 @@
 
 namespace lb {
 
+std::optional<LightKind> lightKind(LightType type) {
+    switch (type) { // With no default, so that the compiler asks for a new type's row.
+    case LightType::Directional:
+        return {{"directional", "Directional", "Parallel rays from far away, like the sun's.", false, true, false}};
+    case LightType::Point:
+        return {{"point", "Point", "Rays from one point in all directions, like a bulb's.", true, false, false}};
+    case LightType::Spot:
+        return {{"spot", "Spot", "Rays from one point within a cone.", true, true, true}};
+    }
+    return std::nullopt;
+}
+
+std::vector<LightKind> lightKinds() {
+    std::vector<LightKind> kinds;
+    while (const auto kind = lightKind(LightType(kinds.size())))
+        kinds.push_back(*kind);
+    return kinds;
+}
+
 QString displayName(const Light& light, int index) {
     return light.name.isEmpty() ? QString("Light %1").arg(index + 1) : light.name;
 }
 
 Light withType(Light light, LightType type, const Sphere& subject) {
-    if (light.type == LightType::Directional && type != LightType::Directional)
+    if (!light.hasPosition() && lightKind(type)->hasPosition)
         light.position =
             rounded(subject.center - glm::normalize(light.direction) * 2.0 * subject.radius, subject.radius);
-    else if (light.type == LightType::Point && light.position != subject.center)
+    else if (!light.hasDirection() && light.position != subject.center)
         light.direction = rounded(glm::normalize(subject.center - light.position));
     light.type = type;
     return light;

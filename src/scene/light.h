@@ -3,12 +3,27 @@
 #include "scene/camera.h"
 
 #include <optional>
+#include <vector>
 
 namespace lb {
 
 constexpr int maxLights = 64;
 
 enum class LightType { Directional, Point, Spot };
+
+/// What the program knows of a type of light, apart from its handle.
+struct LightKind {
+    const char* key; ///< Also the name of its icon and, before "Arrival", of its function in shaders/lights.glsl.
+    const char* label;
+    const char* help;
+    bool hasPosition;
+    bool hasDirection;
+    bool hasCone;
+};
+
+/// Nothing past the last type.
+std::optional<LightKind> lightKind(LightType type);
+std::vector<LightKind> lightKinds();
 
 struct Light {
     QString name;
@@ -28,8 +43,11 @@ struct Light {
     double angularRadius = 0;
 
     Color specularColor() const { return specular.value_or(color); }
-    bool hasPosition() const { return type != LightType::Directional; }
-    bool hasDirection() const { return type != LightType::Point; }
+    bool hasPosition() const { return lightKind(type)->hasPosition; }
+    bool hasDirection() const { return lightKind(type)->hasDirection; }
+    bool hasCone() const { return lightKind(type)->hasCone; }
+    /// Whether it has both, and so a point that it is aimed at.
+    bool isAimed() const { return hasPosition() && hasDirection(); }
 
     bool operator==(const Light&) const = default;
 };

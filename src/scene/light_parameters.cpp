@@ -6,7 +6,10 @@ namespace {
 ParameterTable<Light> makeLightTable() {
     const auto hasPosition = [](const Light& light, const Scene&) { return light.hasPosition(); };
     const auto hasDirection = [](const Light& light, const Scene&) { return light.hasDirection(); };
-    const auto isSpot = [](const Light& light, const Scene&) { return light.type == LightType::Spot; };
+    const auto hasCone = [](const Light& light, const Scene&) { return light.hasCone(); };
+    std::vector<Choice> types;
+    for (const LightKind& kind : lightKinds())
+        types.push_back({kind.key, kind.label, kind.help});
 
     ParameterTable<Light> table;
     table.group("Identity");
@@ -14,12 +17,7 @@ ParameterTable<Light> makeLightTable() {
     table.add(Kind::Flag, "enabled", at(&Light::enabled), "On", "A light that is off adds nothing, not even ambient.");
 
     table.group("Light");
-    table
-        .add(Kind::Choice, "type", at(&Light::type), "Type", "How the light spreads.",
-             {{"directional", "Directional", "Parallel rays from far away, like the sun's."},
-              {"point", "Point", "Rays from one point in all directions, like a bulb's."},
-              {"spot", "Spot", "Rays from one point within a cone."}})
-        .saveAlways();
+    table.add(Kind::Choice, "type", at(&Light::type), "Type", "How the light spreads.", types).saveAlways();
     table
         .add(Kind::Number, "intensity", at(&Light::intensity), "Intensity",
              "Scales the diffuse and specular colours. 1 lights a white matte surface to 1.")
@@ -56,7 +54,7 @@ ParameterTable<Light> makeLightTable() {
         .within(0, 180)
         .usually(0, 90)
         .in("°")
-        .when(isSpot)
+        .when(hasCone)
         .saveAlways();
     table
         .add(Kind::Number, "outerAngle", at(&Light::outerAngle), "Outer cone",
@@ -64,7 +62,7 @@ ParameterTable<Light> makeLightTable() {
         .within(0, 180)
         .usually(0, 90)
         .in("°")
-        .when(isSpot)
+        .when(hasCone)
         .saveAlways();
     table
         .add(Kind::Vector, "attenuation", at(&Light::attenuation), "Attenuation",

@@ -2,6 +2,8 @@
 
 #include "scene/parameters.h"
 
+#include <algorithm>
+
 namespace lb {
 
 glm::dmat3 TextureMap::textureFromUv() const {
@@ -10,22 +12,21 @@ glm::dmat3 TextureMap::textureFromUv() const {
     return {Vec3(c, s, 0) * tiling.x, Vec3(-s, c, 0) * tiling.y, Vec3(offset, 1)};
 }
 
-const std::array<SlotInfo, slotCount>& textureSlots() {
-    using enum SlotContent;
-    static const std::array<SlotInfo, slotCount> all{{
-        {Slot::Diffuse, "diffuseMap", "Colour", Colors, "The colour texture T. It multiplies Ka and Kd."},
-        {Slot::Specular, "specularMap", "Specular", Colors, "A picture that multiplies Ks."},
-        {Slot::Roughness, "roughnessMap", "Roughness", OneChannel, "A picture that multiplies the roughness."},
-        {Slot::Metallic, "metallicMap", "Metallic", OneChannel, "A picture that multiplies the metallic value."},
-        {Slot::Normal, "normalMap", "Normal", Normals,
-         "Tangent-space normals. They count only where light is computed per pixel."},
-        {Slot::Bump, "bumpMap", "Bump", OneChannel, "Heights that tilt the normal, where light is computed per pixel."},
-        {Slot::Occlusion, "occlusionMap", "Occlusion", OneChannel,
-         "A picture that darkens ambient and environment light."},
-        {Slot::Emissive, "emissiveMap", "Emissive", Colors, "A picture that multiplies Ke."},
-        {Slot::Opacity, "opacityMap", "Opacity", OneChannel, "A picture that multiplies the opacity."},
-    }};
-    return all;
+const TextureMap& Material::map(const QString& slot) const {
+    static const TextureMap none;
+    const auto found = maps.find(slot);
+    return found == maps.end() ? none : found->second;
+}
+
+void Material::setMap(const QString& slot, const TextureMap& map) {
+    if (map == TextureMap())
+        maps.erase(slot);
+    else
+        maps[slot] = map;
+}
+
+bool Material::hasMaps() const {
+    return std::ranges::any_of(maps, [](const auto& entry) { return !entry.second.source.empty(); });
 }
 
 MaterialEdits overlaid(MaterialEdits under, const MaterialEdits& over) {
@@ -46,9 +47,9 @@ Material resolved(const MaterialEdits& edits) {
         material.shininess = std::clamp(2 / std::pow(material.roughness, 4) - 2, 1.0, 1e5);
     // A metal has no Ks of its own to give the classic models; its highlight has its colour.
     if (edits.contains("metallic") && !edits.contains("specular"))
-        material.specular = glm::mix(Color(0.2), glm::min(material.diffuse, 1.0),
-                                     material.has(Slot::Metallic) ? 0 : material.metallic) *
-                            (1 - material.roughness * 0.8);
+        material.specular =
+            glm::mix(Color(0.2), glm::min(material.diffuse, 1.0), material.has("metallicMap") ? 0 : material.metallic) *
+            (1 - material.roughness * 0.8);
     return material;
 }
 

@@ -32,25 +32,6 @@ struct TextureMap {
     bool operator==(const TextureMap&) const = default;
 };
 
-enum class Slot { Diffuse, Specular, Roughness, Metallic, Normal, Bump, Occlusion, Emissive, Opacity };
-constexpr size_t slotCount = 9;
-
-enum class SlotContent { Colors, OneChannel, Normals };
-
-struct SlotInfo {
-    Slot slot;
-    const char* key;
-    const char* label;
-    SlotContent content;
-    const char* help;
-};
-
-const std::array<SlotInfo, slotCount>& textureSlots();
-
-inline const SlotInfo& slotInfo(Slot slot) {
-    return textureSlots()[size_t(slot)];
-}
-
 struct Material {
     QString reflection = "blinn-phong";
     Color diffuse{0.7};
@@ -65,11 +46,14 @@ struct Material {
     double alphaCutoff = 0.5;
     bool doubleSided = true;
     bool vertexColors = true;
-    std::array<TextureMap, slotCount> maps;
+    std::map<QString, Value> others; ///< The inputs that have no member, by key, where they are not at their default.
+    std::map<QString, TextureMap> maps; ///< By the key of their slot, such as "diffuseMap".
 
     Color ambientColor() const { return ambient.value_or(diffuse); }
-    const TextureMap& map(Slot slot) const { return maps[size_t(slot)]; }
-    bool has(Slot slot) const { return !map(slot).source.empty(); }
+    const TextureMap& map(const QString& slot) const;
+    void setMap(const QString& slot, const TextureMap& map);
+    bool has(const QString& slot) const { return !map(slot).source.empty(); }
+    bool hasMaps() const;
 
     bool operator==(const Material&) const = default;
 };

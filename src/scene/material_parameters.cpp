@@ -1,3 +1,4 @@
+#include "scene/material_inputs.h"
 #include "scene/parameters.h"
 #include "scene/reflection_models.h"
 
@@ -6,56 +7,33 @@ namespace {
 
 using MaterialTable = ParameterTable<Material>;
 
-Field<Material>::Condition reflectionUses(const QString& key) {
-    return [key](const Material& material, const Scene& scene) {
-        return reflectionModel(scene.reflectionOf(material)).uses.contains(key);
+Field<Material>::Condition whereItCounts(const MaterialInput& input) {
+    return [&input](const Material& material, const Scene& scene) {
+        return input.alwaysCounts || reflectionModel(scene.reflectionOf(material)).reads(input.glsl);
     };
 }
 
-void addReflectanceParameters(MaterialTable& table) {
-    std::vector<Choice> models;
-    for (const ReflectionModel& model : reflectionModels())
-        models.push_back({model.key, model.label, model.help});
-
-    table.group("Surface");
-    table
-        .add(Kind::Choice, "reflection", at(&Material::reflection), "Model",
-             "The material's own reflection model, used unless the scene names one for all.", models)
-        .when([](const Material&, const Scene& scene) { return scene.shading.reflection == "material"; });
-    table.add(Kind::Color, "diffuse", at(&Material::diffuse), "Diffuse Kd",
-              "The share of light that is scattered in all directions: the surface's colour.");
-    table
-        .add(Kind::Color, "ambient", at(&Material::ambient), "Ambient Ka",
-             "The share of ambient light that is reflected. It follows Kd until it is set.")
-        .following("diffuse");
-    table.add(Kind::Color, "specular", at(&Material::specular), "Specular Ks", "The colour of the highlight.")
-        .when(reflectionUses("specular"));
-    table
-        .add(Kind::Number, "shininess", at(&Material::shininess), "Shininess n",
-             "The highlight's exponent: higher is smaller and sharper.")
-        .within(0, 1e6)
-        .usually(1, 1000)
-        .onLogScale()
-        .when(reflectionUses("shininess"));
-    table
-        .add(Kind::Number, "roughness", at(&Material::roughness), "Roughness",
-             "0 is polished, 1 is dull. If only this or the shininess is given, the other follows it.")
-        .within(0, 1)
-        .when(reflectionUses("roughness"));
-    table
-        .add(Kind::Number, "metallic", at(&Material::metallic), "Metallic",
-             "0 is paint, plastic or stone; 1 is bare metal.")
-        .within(0, 1)
-        .when(reflectionUses("metallic"));
-    table.add(Kind::Color, "emissive", at(&Material::emissive), "Emissive Ke",
-              "The surface's own glow. It lights nothing else.");
+void addInputValues(MaterialTable& table, const QString& group) {
+    table.group(group);
+    for (const MaterialInput& input : materialInputs()) {
+        if (!input.hasValue() || input.group != group)
+            continue;
+        auto& field = table.addComputed(
+            input.isColor() ? Kind::Color : Kind::Number, input.key,
+            [&input](const Material& material) { return input.of(material); },
+            [&input](Material& material, const Value& value) { input.set(material, value); }, input.label, input.help);
+        field.following(input.follows).when(whereItCounts(input));
+        if (!input.isColor())
+            field.within(input.limits.min, input.limits.max);
+        if (input.logSlider)
+            field.usually(input.logSlider->min, input.logSlider->max).onLogScale();
+    }
 }
 
 void addCoverageParameters(MaterialTable& table) {
-    table.group("Coverage");
-    table.add(Kind::Number, "opacity", at(&Material::opacity), "Opacity", "1 is solid, 0 is invisible.")
-        .within(0, 1)
-        .when([](const Material& material, const Scene&) { return material.alphaMode != AlphaMode::Opaque; });
+    addInputValues(table, "Coverage");
+    table["opacity"].when(
+        [](const Material& material, const Scene&) { return material.alphaMode != AlphaMode::Opaque; });
     table.add(
         Kind::Choice, "alphaMode", at(&Material::alphaMode), "Alpha",
         "What opacity and the alpha of the colour texture do.",
@@ -72,87 +50,93 @@ void addCoverageParameters(MaterialTable& table) {
               "Multiplies T by the mesh's vertex colours, where it has any.");
 }
 
-void addMapParameters(MaterialTable& table, const SlotInfo& info) {
-    const Slot slot = info.slot;
-    const bool isRelief = slot == Slot::Normal || slot == Slot::Bump;
-    const QString key = info.key;
-    const auto map = [slot](auto member) {
-        return [=](auto& material) -> auto& { return material.maps[size_t(slot)].*member; };
-    };
-    const auto filled = [slot](const Material& material, const Scene&) { return material.has(slot); };
+ParameterTable<TextureMap> mapParameters(const MapSlot& slot) {
+    const auto filled = [](const TextureMap& map, const Scene&) { return !map.source.empty(); };
     const std::vector<Choice> wraps{{"repeat", "Repeat"}, {"clamp", "Clamp"}, {"mirror", "Mirror"}};
-
-    table.group(key);
     const std::vector<Choice> patterns{
         {"checker", "Checker"}, {"uv-grid", "UV grid"}, {"noise", "Noise"}, {"bricks", "Bricks"}};
     const std::vector<Choice> reliefs{{"noise-normals", "Noise"}, {"brick-normals", "Bricks"}};
-    auto& source = table.add(Kind::Source, key, map(&TextureMap::source), info.label, info.help,
-                             info.content == SlotContent::Normals ? reliefs : patterns);
-    if (slot == Slot::Specular || slot == Slot::Roughness || slot == Slot::Metallic)
-        source.when(reflectionUses(key.chopped(3)));
+
+    ParameterTable<TextureMap> table;
+    table.group(slot.key);
+    table.add(Kind::Source, "", at(&TextureMap::source), slot.label, slot.help,
+              slot.content == MapContent::Normals ? reliefs : patterns);
     table
-        .add(Kind::Number, key + ".strength", map(&TextureMap::strength), "Strength",
+        .add(Kind::Number, "strength", at(&TextureMap::strength), "Strength",
              "How much the map counts: 0 is as if there were none. Normal and bump maps take up to 100.")
-        .within(0, isRelief ? 100 : 1)
-        .usually(0, isRelief ? 4 : 1)
+        .within(0, slot.isRelief() ? 100 : 1)
+        .usually(0, slot.isRelief() ? 4 : 1)
         .when(filled);
-    if (info.content == SlotContent::Normals)
+    if (slot.content == MapContent::Normals)
         table
-            .add(Kind::Choice, key + ".green", map(&TextureMap::green), "Green",
+            .add(Kind::Choice, "green", at(&TextureMap::green), "Green",
                  "Where green points in a normal map: up for OpenGL and glTF, down for DirectX.",
                  {{"up", "Up"}, {"down", "Down"}})
             .when(filled);
-    if (info.content == SlotContent::OneChannel)
+    if (slot.hasChannel())
         table
-            .add(Kind::Choice, key + ".channel", map(&TextureMap::channel), "Channel",
+            .add(Kind::Choice, "channel", at(&TextureMap::channel), "Channel",
                  "The channel that a map of one number is read from.", {{"r", "R"}, {"g", "G"}, {"b", "B"}, {"a", "A"}})
             .when(filled);
-    table.add(Kind::Pair, key + ".tiling", map(&TextureMap::tiling), "Tiling", "How often the picture repeats.")
+    table.add(Kind::Pair, "tiling", at(&TextureMap::tiling), "Tiling", "How often the picture repeats.")
         .within(-1e6, 1e6)
         .usually(0.1, 10)
         .components({"U", "V"})
         .when(filled);
-    table.add(Kind::Pair, key + ".offset", map(&TextureMap::offset), "Offset", "Shifts the coordinates, last.")
+    table.add(Kind::Pair, "offset", at(&TextureMap::offset), "Offset", "Shifts the coordinates, last.")
         .within(-1e6, 1e6)
         .usually(-1, 1)
         .components({"U", "V"})
         .when(filled);
     table
-        .add(Kind::Number, key + ".rotation", map(&TextureMap::rotation), "Rotation",
+        .add(Kind::Number, "rotation", at(&TextureMap::rotation), "Rotation",
              "Turns the coordinates anticlockwise, after tiling.")
         .usually(-180, 180)
         .in("°")
         .when(filled);
     table
-        .add(Kind::Choice, key + ".wrapU", map(&TextureMap::wrapU), "Wrap U",
-             "What lies left and right of the picture.", wraps)
+        .add(Kind::Choice, "wrapU", at(&TextureMap::wrapU), "Wrap U", "What lies left and right of the picture.", wraps)
+        .when(filled);
+    table.add(Kind::Choice, "wrapV", at(&TextureMap::wrapV), "Wrap V", "What lies above and below the picture.", wraps)
         .when(filled);
     table
-        .add(Kind::Choice, key + ".wrapV", map(&TextureMap::wrapV), "Wrap V", "What lies above and below the picture.",
-             wraps)
-        .when(filled);
-    table
-        .add(Kind::Choice, key + ".filter", map(&TextureMap::filter), "Filter", "How magnified texels look.",
+        .add(Kind::Choice, "filter", at(&TextureMap::filter), "Filter", "How magnified texels look.",
              {{"smooth", "Smooth"}, {"nearest", "Nearest"}})
         .when(filled);
     table
-        .add(Kind::Integer, key + ".uvSet", map(&TextureMap::uvSet), "UV set",
+        .add(Kind::Integer, "uvSet", at(&TextureMap::uvSet), "UV set",
              "Which of the mesh's first two sets of texture coordinates to use.")
         .within(0, 1)
         .when(filled);
+    return table;
+}
+
+MaterialTable makeMaterialTable() {
+    MaterialTable table;
+    table.group("Surface");
+    table
+        .add(Kind::Choice, "reflection", at(&Material::reflection), "Model",
+             "The material's own reflection model, used unless the scene names one for all.", reflectionChoices())
+        .when([](const Material&, const Scene& scene) { return scene.shading.reflection == "material"; });
+    addInputValues(table, "Surface");
+    for (const MaterialInput& input : materialInputs()) {
+        if (!input.map)
+            continue;
+        const QString& key = input.map->key;
+        table.embed(
+            key, mapParameters(*input.map),
+            [&key](const Material& material) -> const TextureMap& { return material.map(key); },
+            [&key](Material& material, const TextureMap& map) { material.setMap(key, map); });
+        table[key].when(whereItCounts(input));
+    }
+    addCoverageParameters(table);
+    return table;
 }
 
 } // namespace
 
 const ParameterTable<Material>& materialParameters() {
-    static const MaterialTable parameters = [] {
-        MaterialTable table;
-        addReflectanceParameters(table);
-        for (const SlotInfo& slot : textureSlots())
-            addMapParameters(table, slot);
-        addCoverageParameters(table);
-        return table;
-    }();
+    static const MaterialTable parameters = makeMaterialTable();
     return parameters;
 }
 

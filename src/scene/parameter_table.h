@@ -65,17 +65,46 @@ public:
     template <class Access>
     Field<Owner>& add(Kind kind, const QString& key, Access access, const QString& label, const QString& help,
                       const std::vector<Choice>& choices = {}) {
+        return addComputed(
+            kind, key, [=](const Owner& owner) { return toValue(access(owner), choices); },
+            [=](Owner& owner, const Value& value) { fromValue(access(owner), value, choices); }, label, help, choices);
+    }
+
+    /// For a value that is not simply a member.
+    Field<Owner>& addComputed(Kind kind, const QString& key, const decltype(Field<Owner>::get)& get,
+                              const decltype(Field<Owner>::store)& store, const QString& label, const QString& help,
+                              const std::vector<Choice>& choices = {}) {
         m_indexOfKey[key] = m_fields.size();
         Field<Owner>& field = m_fields.emplace_back();
         static_cast<Parameter&>(field) = {
             .key = key, .label = label, .help = help, .group = m_group, .kind = kind, .choices = choices};
-        field.get = [=](const Owner& owner) { return toValue(access(owner), choices); };
-        field.store = [=](Owner& owner, const Value& value) { fromValue(access(owner), value, choices); };
-        field.defaultValue = field.get(Owner{});
+        field.get = get;
+        field.store = store;
+        field.defaultValue = get(Owner{});
         if (kind == Kind::Color)
             field.within(0, 1e6).usually(0, 1).components({"R", "G", "B"});
         return field;
     }
+
+    /// Adds the parameters of a struct inside the owner. The one whose key is empty gets `prefix` itself.
+    template <class Inner, class Read, class Write>
+    void embed(const QString& prefix, const ParameterTable<Inner>& table, Read read, Write write) {
+        for (const Field<Inner>& inner : table) {
+            Field<Owner>& field = m_fields.emplace_back();
+            static_cast<Parameter&>(field) = inner;
+            field.key = inner.key.isEmpty() ? prefix : prefix + '.' + inner.key;
+            field.get = [=](const Owner& owner) { return inner.get(read(owner)); };
+            field.store = [=](Owner& owner, const Value& value) {
+                Inner changed = read(owner);
+                inner.store(changed, value);
+                write(owner, changed);
+            };
+            field.applies = [=](const Owner& owner, const Scene& scene) { return inner.applies(read(owner), scene); };
+            m_indexOfKey[field.key] = m_fields.size() - 1;
+        }
+    }
+
+    Field<Owner>& operator[](const QString& key) { return m_fields[m_indexOfKey.value(key)]; }
 
 private:
     // An enum's values are the indices of its choices.

@@ -1,56 +1,64 @@
 #include "scene/reflection_models.h"
 
+#include "base/files.h"
+
 #include <algorithm>
 
 namespace lb {
 
-const std::vector<ReflectionModel>& reflectionModels() {
-    static const QString lambert = "{T} × {Kd} × {Ed} × {N·L}";
-    static const std::vector<ReflectionModel> models{
-        {"lambert", "Lambert", "Matte: equally bright from every side, with no highlight.", {}, Lobe::None, lambert},
-        {"phong",
-         "Phong",
-         "A highlight around the mirror direction R.",
-         {"specular", "shininess"},
-         Lobe::AroundR,
-         lambert,
+namespace {
+
+std::vector<ReflectionModel> declaredReflections() {
+    const QString lambert = "{T} × {Kd} × {Ed} × {N·L}";
+    return {
+        {"lambert", "Lambert", "Matte: equally bright from every side, with no highlight.", Lobe::None, lambert},
+        {"phong", "Phong", "A highlight around the mirror direction R.", Lobe::AroundR, lambert,
          "{Ks} × {Es} × max({R·V}, 0)<sup>{n}</sup>"},
-        {"blinn-phong",
-         "Blinn-Phong",
-         "A highlight where the half vector H meets the normal.",
-         {"specular", "shininess"},
-         Lobe::AroundH,
-         lambert,
+        {"blinn-phong", "Blinn-Phong", "A highlight where the half vector H meets the normal.", Lobe::AroundH, lambert,
          "{Ks} × {Es} × max({N·H}, 0)<sup>{n}</sup>"},
-        {"oren-nayar",
-         "Oren-Nayar",
-         "Rough and matte, like clay or the moon: flatter than Lambert.",
-         {"roughness"},
-         Lobe::None,
+        {"oren-nayar", "Oren-Nayar", "Rough and matte, like clay or the moon: flatter than Lambert.", Lobe::None,
          lambert + " × ({A} + {B} × {backscatter})"},
-        {"cook-torrance",
-         "Cook-Torrance",
-         "A highlight from tiny mirrors, strongest at grazing angles.",
-         {"specular", "roughness"},
-         Lobe::Facets,
-         lambert,
-         "{Es} × π × {D} × {G} × {F} / (4 × {N·V})"},
-        {"pbr",
-         "PBR",
-         "The metallic-roughness model of glTF, Blender and game engines.",
-         {"roughness", "metallic"},
-         Lobe::MetalAndDielectric,
-         "(1 − {metallic}) × (1 − {Fdielectric}) × " + lambert,
-         "{Es} × π × {N·L} × {F} × {D} × {Vis}"},
+        {"cook-torrance", "Cook-Torrance", "A highlight from tiny mirrors, strongest at grazing angles.", Lobe::Facets,
+         lambert, "{Es} × π × {D} × {G} × {F} / (4 × {N·V})"},
+        {"pbr", "PBR", "The metallic-roughness model of glTF, Blender and game engines.", Lobe::MetalAndDielectric,
+         "(1 − {metallic}) × (1 − {Fdielectric}) × " + lambert, "{Es} × π × {N·L} × {F} × {D} × {Vis}"},
     };
+}
+
+} // namespace
+
+bool readsMember(const QString& source, const QString& member) {
+    for (qsizetype at = 0; (at = source.indexOf('.' + member, at)) >= 0;) {
+        at += member.size() + 1;
+        if (at == source.size() || !(source[at].isLetterOrNumber() || source[at] == '_'))
+            return true;
+    }
+    return false;
+}
+
+bool ReflectionModel::reads(const QString& member) const {
+    return key == customReflection || readsMember(source, member);
+}
+
+const std::vector<ReflectionModel>& reflectionModels() {
+    static const std::vector<ReflectionModel> models = [] {
+        std::vector<ReflectionModel> declared = declaredReflections();
+        for (ReflectionModel& model : declared)
+            model.source = QString::fromUtf8(readFile(":/shaders/reflection/" + model.key + ".glsl", 1 << 20).value());
+        return declared;
+    }();
     return models;
 }
 
+std::vector<Choice> reflectionChoices() {
+    std::vector<Choice> choices;
+    for (const ReflectionModel& model : reflectionModels())
+        choices.push_back({model.key, model.label, model.help});
+    return choices;
+}
+
 const ReflectionModel& reflectionModel(const QString& key) {
-    static const ReflectionModel custom{customReflection,
-                                        "Custom",
-                                        "Your own GLSL, from the Shader panel.",
-                                        {"specular", "shininess", "roughness", "metallic"}};
+    static const ReflectionModel custom{customReflection, "Custom", "Your own GLSL, from the Shader panel."};
     if (key == customReflection)
         return custom;
     const auto& models = reflectionModels();

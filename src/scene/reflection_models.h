@@ -1,5 +1,7 @@
 #pragma once
 
+#include "scene/parameter.h"
+
 #include <QStringList>
 
 #include <vector>
@@ -14,17 +16,24 @@ struct ReflectionModel {
     QString key; ///< Also the name of its shader file.
     QString label;
     QString help;
-    QStringList uses; ///< The material keys that it reads, beyond those that all models read.
     Lobe lobe = Lobe::None;
     /// How the probe shows the terms. A {name} is one of its values or a variable of the shader. They compute nothing.
     QString diffuseFormula;
     QString specularFormula;
+    QString source; ///< Filled in from that file.
+
+    /// Whether it reads that member of Surface. A custom model may read any.
+    bool reads(const QString& member) const;
 };
 
 /// The key of the model whose GLSL is in the scene. It is not among reflectionModels().
 constexpr const char* customReflection = "custom";
 
+/// Whether GLSL reads a member of that name from any struct.
+bool readsMember(const QString& source, const QString& member);
+
 const std::vector<ReflectionModel>& reflectionModels();
+std::vector<Choice> reflectionChoices();
 /// The first model, for a key that none has.
 const ReflectionModel& reflectionModel(const QString& key);
 

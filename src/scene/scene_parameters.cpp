@@ -172,9 +172,8 @@ void addSurroundingsParameters(SceneTable& table) {
 
 void addShadingParameters(SceneTable& table) {
     const auto shading = [](auto member) { return at(&Scene::shading, member); };
-    std::vector<Choice> models{{"material", "Each material's own", "Every material uses the model that it names."}};
-    for (const ReflectionModel& model : reflectionModels())
-        models.push_back({model.key, model.label, model.help});
+    std::vector<Choice> models = reflectionChoices();
+    models.insert(models.begin(), {"material", "Each material's own", "Every material uses the model that it names."});
 
     models.push_back({customReflection, "Custom", reflectionModel(customReflection).help});
 

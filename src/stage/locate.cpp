@@ -33,9 +33,9 @@ Scene withLocatedFile(const Stage& stage, Scene scene, const QString& missing, c
     folders.removeDuplicates();
     if (fileNameOf(found).compare(fileNameOf(missing), Qt::CaseInsensitive) != 0)
         for (size_t index = 0; index < stage.materials.size(); ++index)
-            for (const SlotInfo& slot : textureSlots())
-                if (stage.materials[index].map(slot.slot).source.file == missing)
-                    scene.materials[stage.model->materials[index].name][slot.key] = Source{.file = found};
+            for (const auto& [slot, map] : stage.materials[index].maps)
+                if (map.source.file == missing)
+                    scene.materials[stage.model->materials[index].name][slot] = Source{.file = found};
     return scene;
 }
 

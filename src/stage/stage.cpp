@@ -1,4 +1,5 @@
 #include "stage/stage.h"
+#include "scene/reflection_models.h"
 #include "teaching/comparisons.h"
 
 #include <glm/gtx/transform.hpp>
@@ -22,7 +23,13 @@ Vec3 invertibleScale(Vec3 scale) {
 
 } // namespace
 
-const Texture* Stage::texture(const Material& material, Slot slot) const {
+bool Stage::needsTangents(const Material& material) const {
+    const QString key = scene.reflectionOf(material);
+    const QString& source = key == customReflection ? customSource : reflectionModel(key).source;
+    return readsMember(source, "tangent") || readsMember(source, "bitangent");
+}
+
+const Texture* Stage::texture(const Material& material, const QString& slot) const {
     const auto found = textures.find(material.map(slot).source.id());
     return found == textures.end() ? nullptr : found->second.get();
 }
@@ -30,9 +37,9 @@ const Texture* Stage::texture(const Material& material, Slot slot) const {
 AlphaMode Stage::alphaMode(const Material& material) const {
     if (material.alphaMode != AlphaMode::Auto)
         return material.alphaMode;
-    const Texture* color = texture(material, Slot::Diffuse);
+    const Texture* color = texture(material, "diffuseMap");
     const AlphaContent alpha = color ? color->alpha : AlphaContent::None;
-    if (material.opacity < 1 || texture(material, Slot::Opacity) || alpha == AlphaContent::Graded)
+    if (material.opacity < 1 || texture(material, "opacityMap") || alpha == AlphaContent::Graded)
         return AlphaMode::Blend;
     return alpha == AlphaContent::Holes ? AlphaMode::Mask : AlphaMode::Opaque;
 }
@@ -78,7 +85,7 @@ QStringList Stage::files() const {
     for (const Stage& variation : variations)
         all << variation.files();
     for (const Material& material : materials)
-        for (const TextureMap& map : material.maps)
+        for (const auto& [slot, map] : material.maps)
             all << map.source.file;
     all.removeAll(QString());
     all.removeDuplicates();

@@ -26,7 +26,9 @@ struct Stage {
     std::vector<Problem> warnings; ///< It can, but something is missing from it or was mended.
 
     /// Null if the slot is empty or its picture could not be loaded.
-    const Texture* texture(const Material& material, Slot slot) const;
+    const Texture* texture(const Material& material, const QString& slot) const;
+    /// Whether the GLSL that lights it reads the surface's tangent frame.
+    bool needsTangents(const Material& material) const;
     /// The material's alpha mode, with Auto decided.
     AlphaMode alphaMode(const Material& material) const;
     bool isVisible(const Part& part) const { return !scene.model.hidden.contains(part.name); }

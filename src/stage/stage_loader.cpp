@@ -177,7 +177,7 @@ private:
         for (const MeshMaterial& own : stage.model->materials) {
             names << own.name;
             stage.materials.push_back(stage.scene.materialFor(own.name, own.values));
-            for (const TextureMap& map : stage.materials.back().maps) {
+            for (const auto& [slot, map] : stage.materials.back().maps) {
                 if (map.source.empty() || tried.contains(map.source.id()))
                     continue;
                 tried << map.source.id();

@@ -101,9 +101,9 @@ TEST(ModelExport, ATexturedMeshWithoutUvsGetsSomeAsGltfDemands) {
 TEST(ModelExport, CancelStopsTheBaking) {
     const Stage stage = stageOf(changed({}, {"material.roughnessMap=noise"}));
     Progress progress;
-    EXPECT_TRUE(bakeRoughnessAndMetallic(stage, stage.materials[0], progress));
+    EXPECT_TRUE(bakeMap(stage, stage.materials[0], "roughnessMap", progress));
     progress.cancelled = true;
-    EXPECT_FALSE(bakeRoughnessAndMetallic(stage, stage.materials[0], progress));
+    EXPECT_FALSE(bakeMap(stage, stage.materials[0], "roughnessMap", progress));
 }
 
 } // namespace

@@ -12,10 +12,10 @@ TEST_F(Window, PicturesAreDroppedOnASlotOrAsAFolder) {
     const QString rough = folder.write("set/wood_rough.png", filledPicture(Qt::gray));
     folder.write("set/wood_albedo.png", filledPicture(Qt::red));
     dropFiles(control("Bump", "material.bumpMap")->parentWidget(), {rough});
-    EXPECT_EQ(document().shownMaterial().map(Slot::Bump).source.file, rough);
+    EXPECT_EQ(document().shownMaterial().map("bumpMap").source.file, rough);
     dropFiles(window.get(), {folder.path("set")});
     waitForLoad();
-    EXPECT_EQ(document().shownMaterial().map(Slot::Roughness).source.file, rough);
+    EXPECT_EQ(document().shownMaterial().map("roughnessMap").source.file, rough);
     EXPECT_EQ(document().stage().textures.size(), 2U);
     EXPECT_EQ(document().undoStack().count(), 2);
 }

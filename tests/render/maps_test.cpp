@@ -47,9 +47,9 @@ TEST(Maps, ASetOfPicturesFillsTheSlotsByName) {
     QStringList unplaced;
     const Material material = resolved(editsForTextureSet(
         {"/Metal_Plate_BaseColor.png", "/metal_plate_nor_dx_2k.jpg", "/metal_plate_ORM.png", "/photo.png"}, unplaced));
-    EXPECT_THAT(material.map(Slot::Diffuse).source.file, Mentions("BaseColor"));
-    EXPECT_EQ(material.map(Slot::Normal).green, GreenAxis::Down);
-    EXPECT_EQ(material.map(Slot::Metallic).channel, Channel::Blue);
+    EXPECT_THAT(material.map("diffuseMap").source.file, Mentions("BaseColor"));
+    EXPECT_EQ(material.map("normalMap").green, GreenAxis::Down);
+    EXPECT_EQ(material.map("metallicMap").channel, Channel::Blue);
     EXPECT_EQ(material.metallic, 1);
     EXPECT_THAT(unplaced, testing::ElementsAre("/photo.png"));
 }

@@ -32,7 +32,7 @@ TEST(Presets, AUsersPresetIsSavedExportedImportedAndDeleted) {
     const PresetLibrary library(folder.path("mine"));
     const QString name = "../<b>Gold</b> 100%";
     Material material{.diffuse = {1, 0.5, 0}};
-    material.maps[0].source.file = folder.write("maps/t.png", filledPicture(Qt::red));
+    material.maps["diffuseMap"].source.file = folder.write("maps/t.png", filledPicture(Qt::red));
     must(library.save(name, PresetKind::Look, litScene(), {{{"", material}}}));
     const QByteArray picture = contentOf(folder.path("maps/t.png"));
     QDir(folder.path("maps")).removeRecursively();
@@ -45,7 +45,7 @@ TEST(Presets, AUsersPresetIsSavedExportedImportedAndDeleted) {
     const Scene scene = laidOver({}, must(library.find(name + " 2")));
     EXPECT_TRUE(scene.lights == litScene().lights);
     EXPECT_EQ(resolved(scene.material).diffuse, material.diffuse);
-    EXPECT_EQ(contentOf(resolved(scene.material).maps[0].source.file), picture);
+    EXPECT_EQ(contentOf(resolved(scene.material).map("diffuseMap").source.file), picture);
 }
 
 TEST(Presets, ALibraryMaterialLooksTheSameWhateverWasThere) {
@@ -58,7 +58,7 @@ TEST(Presets, ALibraryMaterialLooksTheSameWhateverWasThere) {
         0);
 
     const Stage textured = stageOf(laidOver(withMesh({}, dataPath("ordinary-files/obj-clean/model.obj")), gold));
-    EXPECT_FALSE(textured.materials[0].has(Slot::Diffuse));
+    EXPECT_FALSE(textured.materials[0].has("diffuseMap"));
 }
 
 TEST(Presets, OneOfAFewKeysChangesOnlyThose) {
@@ -75,7 +75,7 @@ TEST(Presets, AMaterialKeepsThePicturesInsideItsMesh) {
     const QByteArray picture = contentOf(folder.write("t.png", filledPicture(Qt::red)));
     must(library.save("Inside", PresetKind::Material, {},
                       {{{"", resolved({{"diffuseMap", embeddedPicture(1)}})}}, {"other", picture}}));
-    EXPECT_EQ(contentOf(resolved(laidOver({}, must(library.find("Inside"))).material).map(Slot::Diffuse).source.file),
+    EXPECT_EQ(contentOf(resolved(laidOver({}, must(library.find("Inside"))).material).map("diffuseMap").source.file),
               picture);
 }
 

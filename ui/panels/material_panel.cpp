@@ -13,7 +13,7 @@ MaterialPanel::MaterialPanel(Document& document) : Panel(document), m_materials(
     addLine({m_materials})->layout()->setContentsMargins(0, 4, 6, 4);
     addGroup(Scope::Material, "Surface", {});
     addHeading("Maps");
-    for (const SlotInfo& slot : textureSlots())
+    for (const MapSlot& slot : mapSlots())
         addSlot(slot);
     addGroup(Scope::Material, "Coverage", "Coverage");
 
@@ -22,21 +22,21 @@ MaterialPanel::MaterialPanel(Document& document) : Panel(document), m_materials(
     follow([this] { showMaterials(); });
 }
 
-void MaterialPanel::addSlot(const SlotInfo& slot) {
+void MaterialPanel::addSlot(const MapSlot& slot) {
     ParameterRow* slotRow = addRow(Scope::Material, slot.key);
-    QToolButton* settings = iconButton("sliders", QString(slot.label) + " map settings");
+    QToolButton* settings = iconButton("sliders", slot.label + " map settings");
     slotRow->addButton(settings);
     slotRow->commit = [this, slot](const Value& value) {
         if (isSet(value))
-            document().editMaterial("Change Map", editsForMap(slot.slot, std::get<Source>(value)));
+            document().editMaterial("Change Map", editsForMap(slot.key, std::get<Source>(value)));
         else
             document().editMaterial("Reset Map", {{slot.key, value}});
     };
     connect(settings, &QToolButton::clicked, this, [this, slot, slotRow] { showMapSettings(slot, slotRow); });
-    follow([this, slot, settings] { settings->setEnabled(document().shownMaterial().has(slot.slot)); });
+    follow([this, slot, settings] { settings->setEnabled(document().shownMaterial().has(slot.key)); });
 }
 
-void MaterialPanel::showMapSettings(const SlotInfo& slot, const QWidget* below) {
+void MaterialPanel::showMapSettings(const MapSlot& slot, const QWidget* below) {
     auto* popup = new QFrame(this, Qt::Popup);
     popup->setAttribute(Qt::WA_DeleteOnClose);
     popup->setProperty("role", "popup");

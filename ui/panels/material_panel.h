@@ -1,6 +1,7 @@
 #pragma once
 
 #include "panels/panel.h"
+#include "scene/material_inputs.h"
 
 #include <QComboBox>
 
@@ -12,8 +13,8 @@ public:
     explicit MaterialPanel(Document& document);
 
 private:
-    void addSlot(const SlotInfo& slot);
-    void showMapSettings(const SlotInfo& slot, const QWidget* below);
+    void addSlot(const MapSlot& slot);
+    void showMapSettings(const MapSlot& slot, const QWidget* below);
     void showMaterials();
 
     QComboBox* m_materials;

@@ -178,7 +178,7 @@ void ShaderPanel::refresh() {
     const bool isWatched = isCustom && !scene.shader.file.empty();
     QString source = isWatched ? m_document.stage().customSource : scene.shader.source;
     if (!isCustom || (source.isEmpty() && !m_editor->toPlainText().isEmpty()))
-        source = builtinReflectionSource(isCustom ? scene.shader.basedOn : currentReflection());
+        source = reflectionModel(isCustom ? scene.shader.basedOn : currentReflection()).source;
     m_editor->setReadOnly(isWatched || guardsOwnShader());
     if (!m_typing.isActive() && m_editor->toPlainText() != source) {
         m_editor->setPlainText(source);

@@ -48,7 +48,7 @@ std::optional<Handle> LightHandles::handleAt(QPointF point) const {
     std::vector<Handle> handles;
     if (m_selected >= 0)
         handles.push_back({m_selected});
-    if (m_selected >= 0 && lightOf({m_selected}).type == LightType::Spot)
+    if (m_selected >= 0 && lightOf({m_selected}).isAimed())
         handles.push_back({m_selected, true});
     for (int index = int(m_scene.lights.size()) - 1; index >= 0; --index)
         handles.push_back({index});
@@ -81,7 +81,7 @@ Light LightHandles::dragged(Handle handle, QPointF offset) const {
     const Vec3 aim = handle.isAim ? moved : pointOf({handle.light, true});
     if (!handle.isAim)
         light.position = rounded(moved, m_subject.radius);
-    if (light.type == LightType::Spot && aim != light.position)
+    if (light.isAimed() && aim != light.position)
         light.direction = rounded(glm::normalize(aim - light.position));
     return light;
 }
@@ -111,6 +111,26 @@ void LightHandles::drawCone(QPainter& painter, int index, double angle, bool wit
     }
 }
 
+void LightHandles::drawShape(QPainter& painter, int index, const QColor& line) const {
+    const Light& light = lightOf({index});
+    switch (light.type) { // With no default, so that the compiler asks for a new type's handle.
+    case LightType::Directional: {
+        const Vec3 center = m_scene.camera.project(m_subject.center, m_size);
+        return drawArrow(painter, placeOf({index}), {center.x, center.y});
+    }
+    case LightType::Point:
+        return;
+    case LightType::Spot:
+        if (index != m_selected)
+            return drawArrow(painter, placeOf({index}), placeOf({index, true}));
+        painter.drawEllipse(placeOf({index, true}), 5, 5);
+        painter.setPen(QPen(line, 1));
+        drawCone(painter, index, light.outerAngle, true);
+        painter.setPen(QPen(line, 1, Qt::DotLine));
+        return drawCone(painter, index, std::min(light.innerAngle, light.outerAngle), false);
+    }
+}
+
 void LightHandles::drawLight(QPainter& painter, int index) const {
     const Light& light = lightOf({index});
     const bool isSelected = index == m_selected;
@@ -120,18 +140,7 @@ void LightHandles::drawLight(QPainter& painter, int index) const {
     painter.setOpacity(!light.enabled ? 0.3 : isSelected ? 1 : 0.7);
     painter.setBrush(Qt::NoBrush);
     painter.setPen(QPen(line, 1.6, Qt::SolidLine, Qt::RoundCap));
-    if (light.type == LightType::Directional) {
-        const Vec3 center = m_scene.camera.project(m_subject.center, m_size);
-        drawArrow(painter, place, {center.x, center.y});
-    } else if (light.type == LightType::Spot && !isSelected) {
-        drawArrow(painter, place, placeOf({index, true}));
-    } else if (light.type == LightType::Spot) {
-        painter.drawEllipse(placeOf({index, true}), 5, 5);
-        painter.setPen(QPen(line, 1));
-        drawCone(painter, index, light.outerAngle, true);
-        painter.setPen(QPen(line, 1, Qt::DotLine));
-        drawCone(painter, index, std::min(light.innerAngle, light.outerAngle), false);
-    }
+    drawShape(painter, index, line);
     painter.setPen(QPen(line, isSelected ? 2 : 1.2));
     painter.setBrush(theme::well);
     painter.drawEllipse(place, badgeRadius, badgeRadius);
@@ -139,7 +148,7 @@ void LightHandles::drawLight(QPainter& painter, int index) const {
 }
 
 QRegion LightHandles::extent() const {
-    if (m_selected >= 0 && lightOf({m_selected}).type == LightType::Spot)
+    if (m_selected >= 0 && lightOf({m_selected}).isAimed())
         return {0, 0, int(m_size.x), int(m_size.y)};
     constexpr int reach = int(longestArrow) + 4;
     QRegion region;

@@ -31,6 +31,7 @@ private:
     Vec3 pointOf(Handle handle) const;
     void drawLine(QPainter& painter, Vec3 from, Vec3 to) const;
     void drawCone(QPainter& painter, int index, double angle, bool withSides) const;
+    void drawShape(QPainter& painter, int index, const QColor& line) const;
     void drawLight(QPainter& painter, int index) const;
 
     const Scene& m_scene;

@@ -68,7 +68,7 @@ QIcon icon(const QString& name) {
 }
 
 QIcon lightIcon(LightType type) {
-    return icon(QStringList{"directional", "point", "spot"}[int(type)]);
+    return icon(lightKind(type)->key);
 }
 
 QString plainTip(const QString& text) {

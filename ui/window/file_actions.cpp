@@ -97,7 +97,7 @@ void FileActions::openPictures(const QStringList& paths) {
     QStringList unplaced;
     MaterialEdits edits = editsForTextureSet(paths, unplaced);
     if (edits.empty() && paths.size() == 1)
-        edits = editsForMap(Slot::Diffuse, {.file = unplaced.takeFirst()});
+        edits = editsForMap("diffuseMap", {.file = unplaced.takeFirst()});
     m_document.editMaterial("Add Maps", edits);
     std::ranges::transform(unplaced, unplaced.begin(), fileNameOf);
     m_notices.report(

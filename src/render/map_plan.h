@@ -1,0 +1,29 @@
+#pragma once
+
+#include "stage/stage.h"
+
+#include <vector>
+
+namespace lb {
+
+/// However many maps a material has, it takes no more samplers. Of OpenGL 3.3's 16, the rest are left for the lighting.
+constexpr size_t mapSamplers = 8;
+
+struct PlannedMap {
+    QString slot;
+    TextureMap map;
+    std::shared_ptr<const Texture> texture;
+    bool decodesSrgb = false;
+    bool needsOwnSampler = false; ///< An array would cost it its 16 bits or its filter.
+
+    bool isPacked = false; ///< In the array of the pictures that are decoded, or in that of the others.
+    int place = 0;         ///< Its sampler, or its layer.
+};
+
+/// Maps that read a picture alike share a sampler. If that leaves too many, the smallest pictures share two arrays.
+void shareOutSamplers(std::vector<PlannedMap>& maps);
+
+/// The maps of a material whose pictures are there.
+std::vector<PlannedMap> planMaps(const Stage& stage, const Material& material);
+
+} // namespace lb

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "render/gpu.h"
+
+namespace lb {
+
+/// Adds what shaders/maps.glsl needs to read a material's maps.
+void addMapsTo(ShaderRecipe& recipe, const Stage& stage, const Material& material);
+
+/// Sets what shaders/material.glsl and maps.glsl read, and a custom model's uniforms.
+void setMaterial(Gpu& gpu, Program& program, const Stage& stage, const Material& material);
+
+} // namespace lb
