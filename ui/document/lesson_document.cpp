@@ -44,8 +44,8 @@ private:
 };
 
 void LessonDocument::select(int step) {
-    if (step >= 0 && std::exchange(m_state.selected, step) != step)
-        Q_EMIT changed();
+    if (step != selected())
+        m_undo.push(new Command(*this, "Select Step", {lesson(), step, m_state.origin}, Edit::Single));
 }
 
 void LessonDocument::open(const Lesson& lesson, const Lesson& saved, const QString& path) {

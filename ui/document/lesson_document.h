@@ -23,6 +23,7 @@ public:
     /// -1 only when there are no steps.
     int selected() const { return std::min(m_state.selected, int(lesson().steps.size()) - 1); }
     const LessonStep* selectedStep() const { return selected() < 0 ? nullptr : &lesson().steps[size_t(selected())]; }
+    /// A step of undo, since it goes with showing the step.
     void select(int step);
 
     /// Goes over to another lesson. `saved` is what its file holds; `path` is empty if it has none.

@@ -6,6 +6,9 @@
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
 
+#include <QMessageBox>
+#include <QPushButton>
+
 namespace lb {
 namespace {
 
@@ -38,6 +41,9 @@ LessonPanel::LessonPanel(Document& document, LessonDocument& lesson, LessonFiles
 
 /// Undo is the window's, not each text field's own.
 bool LessonPanel::eventFilter(QObject* watched, QEvent* event) {
+    if (watched == m_steps->viewport() && event->type() == QEvent::MouseButtonRelease)
+        QMetaObject::invokeMethod(
+            this, [this] { goToStep(m_steps->currentRow(), true); }, Qt::QueuedConnection);
     return ((watched == m_title || watched == m_text) && claimsUndo(event)) || Panel::eventFilter(watched, event);
 }
 
@@ -48,7 +54,7 @@ void LessonPanel::addFileButtons() {
     files->setMenu(menu);
     const auto open = [this](const QString& path) {
         if (m_files.open(path))
-            chooseSelectedStep();
+            goToStep(0, false);
     };
     menu->addAction("&New Lesson", &m_files, &LessonFiles::startNew);
     menu->addAction("&Open…", this,
@@ -102,14 +108,17 @@ void LessonPanel::addStepButtons() {
         });
     };
     QToolButton* add = runs(labelledButton("add", "Capture", "Capture the scene as a new step"), [this] { capture(); });
-    QToolButton* update =
-        runs(labelledButton("snapshot", "Update", "Keep the window's scene in the selected step"),
-             [this] { editStep("Update Step", [this](LessonStep& step) { step.scene = document().scene(); }); });
-    QToolButton* earlier = runs(iconButton("previous", "Move the step earlier"), [move] { move(-1); });
-    QToolButton* later = runs(iconButton("next", "Move the step later"), [move] { move(1); });
+    QToolButton* update = runs(labelledButton("snapshot", "Update", "Keep the window's scene in the selected step"),
+                               [this] { updateStep(); });
+    QToolButton* earlier = runs(iconButton("up", "Move the step earlier"), [move] { move(-1); });
+    QToolButton* later = runs(iconButton("down", "Move the step later"), [move] { move(1); });
     QToolButton* remove = runs(iconButton("remove", "Remove the step"), [this] {
-        m_lesson.edit("Remove Step",
-                      [](Lesson& lesson, int& step) { lesson.steps.erase(lesson.steps.begin() + step); });
+        document().undoStack().beginMacro("Remove Step");
+        const bool wasShown = m_lesson.selectedStep()->scene == document().scene() && document().path().isEmpty();
+        m_lesson.edit({}, [](Lesson& lesson, int& step) { lesson.steps.erase(lesson.steps.begin() + step); });
+        if (wasShown && m_lesson.selectedStep())
+            document().startUntitled({}, m_lesson.selectedStep()->scene);
+        document().undoStack().endMacro();
     });
     m_needStep << earlier << later << remove;
     addLine({add, update, nullptr, earlier, later, remove});
@@ -148,11 +157,10 @@ void LessonPanel::addStepEditor() {
 void LessonPanel::connectStepEditor() {
     // Showing a step may ask a question, which must wait until the button is up.
     connect(m_steps, &QListWidget::currentRowChanged, this, [this](int row) {
-        m_lesson.select(row);
         if (QGuiApplication::mouseButtons() == Qt::NoButton)
-            chooseSelectedStep();
+            goToStep(row, true);
     });
-    connect(m_steps, &QListWidget::itemClicked, this, &LessonPanel::chooseSelectedStep);
+    m_steps->viewport()->installEventFilter(this);
     connect(m_steps, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
         m_lesson.edit("Rename Step",
                       [&](Lesson& lesson, int&) { lesson.steps[size_t(m_steps->row(item))].title = item->text(); });
@@ -188,12 +196,41 @@ void LessonPanel::capture() {
             lesson.steps.begin() + ++step,
             {QString("Step %1").arg(lesson.steps.size() + 1), {}, scene, {}, scene.inspect.probe ? "probe" : ""});
     });
+    document().markKept();
     m_steps->editItem(m_steps->currentItem());
 }
 
-void LessonPanel::chooseSelectedStep() {
-    if (const LessonStep* step = m_lesson.selectedStep(); step && step->scene != document().scene())
-        Q_EMIT stepChosen(Scene(step->scene));
+void LessonPanel::updateStep() {
+    editStep("Update Step", [this](LessonStep& step) { step.setScene(document().scene()); });
+    document().markKept();
+}
+
+bool LessonPanel::mayLeaveScene(bool showsAStep) {
+    if (!document().isModified() || !document().path().isEmpty() || !showsAStep)
+        return mayDiscardScene();
+    QMessageBox box(QMessageBox::Question, "Lightbench",
+                    QString("Keep the changed scene in step %1?").arg(m_lesson.selected() + 1),
+                    QMessageBox::Discard | QMessageBox::Cancel, this);
+    QPushButton* keep = box.addButton("Update", QMessageBox::AcceptRole);
+    box.setDefaultButton(keep);
+    box.exec();
+    if (box.clickedButton() == keep)
+        updateStep();
+    return box.clickedButton() != box.button(QMessageBox::Cancel);
+}
+
+void LessonPanel::goToStep(int index, bool fromAnotherStep) {
+    if (index < 0)
+        return;
+    const auto differs = [&] { return m_lesson.lesson().steps[size_t(index)].scene != document().scene(); };
+    if (!differs())
+        return m_lesson.select(index);
+    if (!mayLeaveScene(fromAnotherStep))
+        return showLesson();
+    document().undoStack().beginMacro("Show Step");
+    m_lesson.select(index);
+    document().startUntitled({}, m_lesson.selectedStep()->scene);
+    document().undoStack().endMacro();
 }
 
 void LessonPanel::showLesson() {
@@ -225,8 +262,9 @@ void LessonPanel::showLesson() {
 void LessonPanel::showControls(const LessonStep& step) {
     if (const std::pair shown(m_lesson.selected(), step.scene); std::exchange(m_controlsOf, shown) != shown) {
         m_controls->clear();
-        auto controls = availableControls(step.scene, step.scene.material.empty() ? document().shownMaterial()
-                                                                                  : resolved(step.scene.material));
+        auto controls =
+            availableControls(step.scene, step.scene.model().material.empty() ? document().shownMaterial()
+                                                                              : resolved(step.scene.model().material));
         std::ranges::stable_partition(controls,
                                       [&](const auto& control) { return step.controls.contains(control.first); });
         for (size_t index = 0; m_lesson.selectedStep() && index < controls.size(); ++index)

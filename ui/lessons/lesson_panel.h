@@ -16,9 +16,8 @@ class LessonPanel : public Panel {
 public:
     LessonPanel(Document& document, LessonDocument& lesson, LessonFiles& files);
 
-Q_SIGNALS:
-    /// The window should show this scene.
-    void stepChosen(const lb::Scene& scene);
+    /// Asks about the unsaved changes of a scene that has a file, or offers to save one that has none.
+    std::function<bool()> mayDiscardScene;
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
@@ -29,7 +28,10 @@ private:
     void addStepEditor();
     void connectStepEditor();
     void capture();
-    void chooseSelectedStep();
+    void updateStep();
+    /// Shows the step's scene in the window, unless the user wants to stay with what is there.
+    void goToStep(int index, bool fromAnotherStep);
+    bool mayLeaveScene(bool showsAStep);
     void editStep(const QString& description, const std::function<void(LessonStep&)>& change,
                   LessonDocument::Edit kind = LessonDocument::Edit::Single);
     void showLesson();

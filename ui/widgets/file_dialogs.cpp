@@ -36,6 +36,7 @@ QString askOpenPath(QWidget* parent, const QString& title, const QStringList& fi
 QString askSavePath(QWidget* parent, const QString& title, const QStringList& filters, const QString& suggestion) {
     QFileDialog dialog(parent, title, QSettings().value("lastFolder").toString());
     dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setOption(QFileDialog::DontConfirmOverwrite); // It would ask about the name before its extension is added.
     dialog.setNameFilters(filters);
     const auto suffixesIn = [](const QString& filter) {
         return filter.split("*.").mid(1).replaceInStrings(QRegularExpression("[ )].*"), {});
@@ -51,11 +52,10 @@ QString askSavePath(QWidget* parent, const QString& title, const QStringList& fi
         return path;
 
     // Qt takes whatever follows a dot for an extension, as in "spot_v1.2".
-    if (!suffixesIn(filters.join(' ')).contains(suffixOf(path))) {
+    if (!suffixesIn(filters.join(' ')).contains(suffixOf(path)))
         path += '.' + dialog.defaultSuffix();
-        if (QFileInfo::exists(path) && !confirm(parent, "Replace " + fileNameOf(path) + '?', "Replace"))
-            return {};
-    }
+    if (QFileInfo::exists(path) && !confirm(parent, "Replace " + fileNameOf(path) + '?', "Replace"))
+        return askSavePath(parent, title, filters, path);
     for (const QString& filter : filters)
         if (suffixesIn(filter).contains(suffixOf(path)))
             QSettings().setValue(filterKey, filter);

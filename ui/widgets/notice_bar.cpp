@@ -57,6 +57,12 @@ void NoticeBar::refresh() {
     if (m_document.stage().errors.empty() && m_document.stage().warnings.empty() && m_document.live().isCurrent())
         m_dismissed.clear();
     const std::vector<Problem> problems = openProblems();
+    // An old report must not hide a file that has gone missing since.
+    const Stage& stage = m_document.stage();
+    const bool errorsChanged = std::exchange(m_errors, stage.errors) != stage.errors;
+    if ((std::exchange(m_warnings, stage.warnings) != stage.warnings || errorsChanged) && !problems.empty() &&
+        !problems.front().missingFile.isEmpty())
+        m_report.clear();
     QString message = m_report;
     if (message.isEmpty() && !problems.empty())
         message = problems.front().message +
