@@ -2,14 +2,23 @@
 
 #include "normal_maps.glsl"
 
+#ifdef PROBES // The probe fills these in itself.
+struct Varyings {
+#include "varyings.glsl"
+};
+Varyings fragment;
+uniform bool frontFacing;
+#else
 in Varyings {
 #include "varyings.glsl"
 } fragment;
+#define frontFacing gl_FrontFacing
+#endif
 
 float fragmentSide() {
     if (!hasFaces) // points and lines have no back, so they are lit on the side that is seen
         return dot(fragment.normal, cameraPosition - fragment.position) < 0.0 ? -1.0 : 1.0;
-    return interpolation == FLAT || gl_FrontFacing ? 1.0 : -1.0;
+    return interpolation == FLAT || frontFacing ? 1.0 : -1.0;
 }
 
 vec3 seenNormal() {

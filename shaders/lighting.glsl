@@ -9,6 +9,8 @@
 
 uniform vec3 ambientLight; // the scene's plus every light's
 
+uniform vec4 modelSphere;  // its centre and radius, which are not the world's where there are props
+
 // Whether a term is part of what is shown.
 float counts(int term) {
     return float(shown == SHOW_RESULT || shown == term);
@@ -19,6 +21,7 @@ Reflected gatedReflection(Surface s, vec3 L) {
     #ifdef GUARDS_LOOPS
     lbAllTurns = 0;
 #endif
+    s.position = (s.position - modelSphere.xyz) / modelSphere.w;
     Reflected share = reflection(s, L);
 #ifndef LIGHTS_ALL_SIDES
     if (dot(s.N, L) <= 0.0)

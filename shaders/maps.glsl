@@ -45,10 +45,21 @@ vec2 picturePlace(Map map, vec2 uv) {
 // An array has one sampler, which repeats. Clamping and mirroring are done here.
 vec4 packedTexel(sampler2DArray pictures, Map map, vec2 place) {
     const int CLAMP = 1, MIRROR = 2;
-    vec2 edge = 0.5 / vec2(textureSize(pictures, 0).xy);
+#ifdef FRAGMENT_STAGE
+    vec2 across = dFdx(place), upward = dFdy(place);
+#else
+    vec2 across = vec2(0.0), upward = vec2(0.0);
+#endif
+    vec2 size = vec2(textureSize(pictures, 0).xy);
+    float level = max(log2(max(length(across * size), length(upward * size))), 0.0);
     vec2 folded = mix(place, 1.0 - abs(1.0 - mod(place, 2.0)), equal(map.wrap, ivec2(MIRROR)));
-    place = mix(place, clamp(folded, edge, 1.0 - edge), greaterThanEqual(map.wrap, ivec2(CLAMP)));
-    return texture(pictures, vec3(place, map.layer));
+    vec4 texels[2];
+    for (int step = 0; step < 2; ++step) { // each mipmap's edge lies half of its own texel in
+        vec2 edge = min(0.5 * exp2(floor(level) + float(step)) / size, 0.5);
+        vec2 wrapped = mix(place, clamp(folded, edge, 1.0 - edge), greaterThanEqual(map.wrap, ivec2(CLAMP)));
+        texels[step] = textureLod(pictures, vec3(wrapped, map.layer), floor(level) + float(step));
+    }
+    return mix(texels[0], texels[1], fract(level));
 }
 
 #include "map_lookup.glsl"

@@ -1,27 +1,33 @@
 // Writes out the steps of the lighting at one point: a row for each light and one for the rest, a column for each value.
 // The columns are read in src/render/probe.cpp.
+// Each cell is 2×2 pixels, which stand for the probed pixel's own group of four, so that derivatives are as there.
+
+#define PROBES
+
+int column() {
+    return int(gl_FragCoord.x) / 2;
+}
 
 vec3 recordedFactor; // the probe has the reflection model call recordFactor() with each of its variables
 
 void recordFactor(int index, vec3 value) {
-    recordedFactor = int(gl_FragCoord.x) == 7 + index ? value : recordedFactor;
+    recordedFactor = column() == 7 + index ? value : recordedFactor;
 }
 
 #include "lighting.glsl"
-#include "maps.glsl"
-#include "gbuffer.glsl"
+#include "fragment.glsl"
 
-uniform vec2 pixel;
+uniform Point corners[3];
+uniform mat4x3 weights;   // of the corners, at each of the four pixels
 uniform bool atThePixel;
 uniform Point site;       // otherwise: a vertex or a centroid
-uniform vec3 siteTexture; // which is still read at the pixel
 uniform int row;
 
 out vec4 result;
 
 // Not an array indexed by the column: a software renderer takes many seconds to compile that.
 vec4 ofColumn(vec4 a, vec4 b, vec4 c, vec4 d, vec4 e, vec4 f, vec4 g, vec4 rest) {
-    int x = int(gl_FragCoord.x);
+    int x = column();
     return x == 0 ? a : x == 1 ? b : x == 2 ? c : x == 3 ? d : x == 4 ? e : x == 5 ? f : x == 6 ? g : rest;
 }
 
@@ -36,19 +42,38 @@ vec4 ofLight(Surface s) {
                     vec4(light.specular * ray.reach * lit, 0.0), vec4(recordedFactor, 0.0));
 }
 
-vec4 ofTheRest(Surface s, vec3 emission) {
+vec4 ofTheRest(Surface s, Surface atPixel, float alpha) {
     float open = s.occlusion * openSky(s);
     Reflected around = hasEnvironment ? environmentLight(s, open, true) : Reflected(vec3(0.0), vec3(0.0));
     return ofColumn(vec4(ambientTerm(s) * open, open), vec4(around.diffuse, s.roughness),
-                    vec4(around.specular, s.metallic), vec4(emission, s.n), vec4(s.N, dot(s.N, s.V)),
-                    vec4(s.V, 0.0), vec4(s.T, 0.0), vec4(s.Ks, 0.0));
+                    vec4(around.specular, s.metallic), vec4(atPixel.Ke, s.n), vec4(s.N, dot(s.N, s.V)),
+                    vec4(s.V, 0.0), vec4(s.T, 0.0), column() == 7 ? vec4(s.Ks, 0.0) : vec4(atPixel.N, alpha));
+}
+
+#define BLEND_CORNERS(member) (corners[0].member * w.x + corners[1].member * w.y + corners[2].member * w.z)
+#define OFFSET_OF(i) dot(corners[i].position, corners[i].normal)
+
+// What the rasterizer would hand over.
+void interpolate() {
+    vec2 odd = mod(floor(gl_FragCoord.xy), 2.0);
+    vec3 w = weights * vec4((1.0 - odd.x) * (1.0 - odd.y), odd.x * (1.0 - odd.y), (1.0 - odd.x) * odd.y, odd.x * odd.y);
+    fragment.position = BLEND_CORNERS(position);
+    fragment.normal = BLEND_CORNERS(normal);
+    fragment.tangent = BLEND_CORNERS(tangent);
+    fragment.color = BLEND_CORNERS(color);
+    fragment.uvs = BLEND_CORNERS(uvs);
+    fragment.planeOffset = dot(w, vec3(OFFSET_OF(0), OFFSET_OF(1), OFFSET_OF(2)));
 }
 
 void main() {
     recordedFactor = vec3(0.0);
-    Surface s = recordedSurface(ivec2(pixel), false);
-    vec3 emission = s.Ke;
+    interpolate();
+    Point p = fragmentPoint();
+    vec3 textureColor = colorTexture(p).rgb;
+    Surface atPixel = surfaceAt(p, fragmentNormal(p), texelsAt(p, textureColor));
+    float alpha = alphaAt(p);
+    Surface s = atPixel;
     if (interpolation != PER_PIXEL && !atThePixel)
-        s = surfaceAt(site, site.normal, texelsAt(site, siteTexture));
-    result = int(gl_FragCoord.y) < lightCount ? ofLight(s) : ofTheRest(s, emission);
+        s = surfaceAt(site, site.normal, texelsAt(site, textureColor));
+    result = int(gl_FragCoord.y) / 2 < lightCount ? ofLight(s) : ofTheRest(s, atPixel, alpha);
 }

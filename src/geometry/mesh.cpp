@@ -27,6 +27,15 @@ glm::vec3 Mesh::faceNormal(uint32_t first) const {
     return unitOrZero(glm::cross(corner(first + 1) - corner(first), corner(first + 2) - corner(first)));
 }
 
+void Mesh::measure(Part& part) const {
+    part.low = part.high = corner(part.first);
+    for (uint32_t offset = part.first; offset < part.first + part.count; ++offset) {
+        part.low = glm::min(part.low, corner(offset));
+        part.high = glm::max(part.high, corner(offset));
+        part.hasUvs = part.hasUvs || (!uvs[0].empty() && uvs[0][indices[offset]] != glm::vec2(0));
+    }
+}
+
 glm::vec3 unitOrZero(glm::vec3 vector) {
     const Vec3 wide(vector); // The square of a small float is 0.
     const double length = glm::length(wide);

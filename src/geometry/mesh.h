@@ -63,6 +63,8 @@ struct Mesh {
     const glm::vec3& corner(uint32_t offset) const { return positions[indices[offset]]; }
     /// Of unit length, or zero for a triangle without area.
     glm::vec3 faceNormal(uint32_t first) const;
+    /// Finds the box of one of its parts, and whether that has UVs.
+    void measure(Part& part) const;
 };
 
 /// Of unit length, or zero for a vector that has no direction.

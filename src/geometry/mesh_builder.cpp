@@ -60,15 +60,6 @@ void fitIntoUnitSphere(Mesh& mesh) {
         position = (Vec3(position) - center) / mesh.unit;
 }
 
-void measure(Part& part, const Mesh& mesh) {
-    part.low = part.high = mesh.corner(part.first);
-    for (uint32_t offset = part.first; offset < part.first + part.count; ++offset) {
-        part.low = glm::min(part.low, mesh.corner(offset));
-        part.high = glm::max(part.high, mesh.corner(offset));
-        part.hasUvs = part.hasUvs || (!mesh.uvs[0].empty() && mesh.uvs[0][mesh.indices[offset]] != glm::vec2(0));
-    }
-}
-
 bool hasArea(const std::vector<glm::vec3>& positions, std::span<const uint32_t> triangle) {
     const Vec3 first(positions[triangle[0]]);
     return glm::cross(Vec3(positions[triangle[1]]) - first, Vec3(positions[triangle[2]]) - first) != Vec3(0);
@@ -188,7 +179,7 @@ Result<Mesh> MeshBuilder::finish(QStringList& warnings) {
     dropUnusedVertices(mesh);
     fitIntoUnitSphere(mesh);
     for (Part& part : mesh.parts)
-        measure(part, mesh);
+        mesh.measure(part);
     return std::move(mesh);
 }
 

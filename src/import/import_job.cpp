@@ -69,7 +69,7 @@ void applyOwnValues(MaterialEdits& material, const QByteArray& json) {
     const auto read = parseJson(json).and_then([](const Json& own) { return applyJson({}, {{"material", own}}, {}); });
     if (!read)
         return;
-    for (const auto& [key, value] : read->scene.material)
+    for (const auto& [key, value] : read->scene.model().material)
         if (!std::holds_alternative<Source>(value))
             material[key] = value;
 }

@@ -3,6 +3,7 @@
 #include "import/text_cursor.h"
 
 #include <QFileInfo>
+#include <QHash>
 
 #include <charconv>
 
@@ -188,14 +189,16 @@ private:
         const bool wantsMaterials = m_job.model.materials.size() > 1;
         if (m_library.empty() && wantsMaterials)
             readLibrary((QFileInfo(m_job.path).completeBaseName() + ".mtl").toStdString());
+        const auto loosely = [](const QString& name) { return name.simplified().remove('"').toCaseFolded(); };
+        QHash<QString, std::ptrdiff_t> byName;
+        QHash<QString, std::ptrdiff_t> byLooseName;
+        for (std::ptrdiff_t index = std::ssize(m_library) - 1; index >= 0; --index) // The first of a name wins.
+            byName[m_library[size_t(index)].name] = byLooseName[loosely(m_library[size_t(index)].name)] = index;
+
         QStringList undefined;
         for (MeshMaterial& material : m_job.model.materials) {
-            auto defined = std::ranges::find(m_library, material.name, &MeshMaterial::name);
-            if (defined == m_library.end())
-                defined = std::ranges::find_if(m_library, [&](const MeshMaterial& other) {
-                    return other.name.simplified().remove('"').compare(material.name.simplified().remove('"'),
-                                                                       Qt::CaseInsensitive) == 0;
-                });
+            auto defined = m_library.begin() + byName.value(material.name, byLooseName.value(loosely(material.name),
+                                                                                             std::ssize(m_library)));
             if (defined == m_library.end() && !wantsMaterials && m_library.size() == 1)
                 defined = m_library.begin();
             if (defined != m_library.end())

@@ -97,7 +97,7 @@ private:
     }
 
     void drawVectors(const ProbeSite& site) {
-        const auto light = size_t(m_cell.stage.scene.inspect.light);
+        const size_t light = m_cell.stage.scene.lights.placeOf(m_cell.stage.scene.inspect.light);
         drawArrow(site.position, site.normal, QColor(0x5c, 0xb8, 0xff), "N");
         drawArrow(site.position, site.toCamera, Qt::white, "V");
         if (light >= site.lights.size() || site.lights[light].values.empty())
@@ -151,7 +151,7 @@ private:
 Result<Annotations> Annotations::of(Renderer& renderer, const Stage& stage, QSize frame) {
     Annotations annotations{stage};
     for (const Cell& cell : stage.scene.inspect.probe ? cellsOf(stage, frame) : std::vector<Cell>()) {
-        const Vec3 place = cell.project(cell.stage.worldFromMesh() * glm::dvec4(stage.scene.inspect.probeAt, 1));
+        const Vec3 place = cell.project(cell.stage.model().worldFromMesh * glm::dvec4(stage.scene.inspect.probeAt, 1));
         const bool isSeen = place.z > 0 && QRectF(cell.visible).adjusted(0, 0, -0.01, -0.01).contains(place.x, place.y);
         const auto probe = isSeen ? renderer.probe(cell.stage, cell.area.size(),
                                                    QPoint(int(place.x), int(place.y)) - cell.area.topLeft())

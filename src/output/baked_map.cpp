@@ -61,9 +61,8 @@ std::optional<BakedMap> multiplied(const std::vector<Ingredient>& ingredients, c
 }
 
 std::optional<BakedMap> originalFile(const Stage& stage, const TextureMap& map) {
-    const auto embedded = embeddedIndex(map.source);
-    const QByteArray bytes =
-        embedded ? stage.model->pictures.at(*embedded) : readFile(map.source.file, 1 << 30).value_or(QByteArray());
+    const QByteArray bytes = embeddedIndex(map.source) ? stage.embeddedFile(map.source)
+                                                       : readFile(map.source.file, 1 << 30).value_or(QByteArray());
     if (!bytes.startsWith("\x89PNG") && !bytes.startsWith("\xFF\xD8"))
         return std::nullopt;
     return BakedMap{bytes, bytes.startsWith("\x89PNG") ? "png" : "jpg", map};

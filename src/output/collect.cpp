@@ -17,10 +17,9 @@ public:
     /// Plans the copies, and points the scene at them.
     void adopt(Scene& scene) {
         const Stage stage = m_loader.load(scene, m_progress);
-        planMesh(stage);
-        for (const Stage& variation : stage.variations)
-            planMesh(variation);
-        scene.model.searchFolders.clear(); // What was found in them now lies beside the mesh.
+        planMeshes(stage);
+        for (SceneObject& object : scene.objects)
+            object.searchFolders.clear(); // What was found in them now lies beside the mesh.
         forEachPath(scene, [&](QString& path) {
             if (!m_placeOf.contains(path) && !QFileInfo(path).isDir())
                 m_copies[m_placeOf[path] = freeFolderFor(path) + '/' + fileNameOf(path)] = path;
@@ -55,14 +54,20 @@ private:
         return "files/" + m_taken.last();
     }
 
+    void planMeshes(const Stage& stage) {
+        for (size_t index = 0; index < stage.objects.size(); ++index)
+            planMesh(stage.scene.objects[index].source.file, *stage.objects[index].asset);
+        for (const Stage& variation : stage.variations)
+            planMeshes(variation);
+    }
+
     /// A mesh's own references are not rewritten. What lay under its folder keeps its place there;
     /// the rest goes beside it, where the importer looks too.
-    void planMesh(const Stage& stage) {
-        const QString mesh = stage.scene.model.source.file;
+    void planMesh(const QString& mesh, const MeshAsset& asset) {
         if (mesh.isEmpty() || m_placeOf.contains(mesh))
             return;
-        QStringList files = QStringList{mesh} + stage.model->files + stage.model->namedFiles;
-        for (const MeshMaterial& material : stage.model->materials)
+        QStringList files = QStringList{mesh} + asset.files + asset.namedFiles;
+        for (const MeshMaterial& material : asset.materials)
             for (const auto& [key, value] : material.values)
                 if (const auto* source = std::get_if<Source>(&value); source && !source->file.isEmpty())
                     files << source->file;

@@ -17,11 +17,11 @@ size_t append(Json& list, const Json& item) {
 class GlbWriter {
 public:
     GlbWriter(const Stage& stage, const QString& path, const Progress& progress)
-        : m_stage(stage), m_mesh(*stage.mesh), m_progress(progress) {
+        : m_stage(stage), m_mesh(*stage.model().mesh), m_progress(progress) {
         m_json["asset"] = {{"version", "2.0"}, {"generator", "Lightbench"}};
         for (size_t index = 0; index < stage.materials.size(); ++index)
             append(m_json["materials"],
-                   materialJson(stage.model->materials[index].name, exportedMaterial(stage, index)));
+                   materialJson(stage.model().asset->materials[index].name, exportedMaterial(stage, index)));
         addNodes();
         m_json["buffers"] = {{{"byteLength", m_binary.size()}}};
         for (const QString& extension : m_extensions)

@@ -1,15 +1,41 @@
 #include "output/model_export.h"
 
 #include "base/text.h"
-#include "geometry/normals.h"
+#include "output/merged_objects.h"
 #include "scene/parameters.h"
 #include "storage/scene_writer.h"
 
 namespace lb {
 
-void ModelFiles::warn(const QString& material, const QString& what) {
-    warnings << "material " + inQuotes(material) + ": " + what;
+namespace {
+
+/// One line for each loss, however many materials it strikes.
+QString lossWarning(const QString& what, QStringList materials) {
+    constexpr qsizetype mostNamed = 4;
+    materials.removeDuplicates();
+    QStringList named = materials.mid(0, mostNamed);
+    std::ranges::transform(named, named.begin(), inQuotes);
+    return (materials.size() == 1 ? "material " : "materials ") + named.join(", ") +
+           (materials.size() > mostNamed ? QString(" and %1 more").arg(materials.size() - mostNamed) : "") + ": " +
+           what;
 }
+
+QStringList leftOutOfFiles(const Stage& stage) {
+    QStringList warnings;
+    for (size_t index = 0; index < stage.objects.size(); ++index) {
+        const MeshAsset& asset = *stage.objects[index].asset;
+        QStringList leftOut = asset.notImported;
+        if (!asset.lights.empty())
+            leftOut << "lights";
+        if (!asset.cameras.empty())
+            leftOut << "cameras";
+        if (!leftOut.isEmpty())
+            warnings << "left out of " + fileNameOf(stage.scene.objects[index].source.file) + ": " + leftOut.join(", ");
+    }
+    return warnings;
+}
+
+} // namespace
 
 Result<> checkModelFormat(const QString& path) {
     if (suffixOf(path) != "glb" && suffixOf(path) != "obj")
@@ -34,29 +60,20 @@ Json ownValues(const Material& material, const QStringList& keys) {
 Result<QStringList> exportModel(const Stage& stage, const QString& path, const Progress& progress) {
     if (auto possible = checkModelFormat(path).and_then([&] { return checkWritable(path); }); !possible)
         return fail(possible);
-    if (stage.mesh->parts.empty())
+    const Stage merged = withObjectsMerged(stage);
+    if (merged.model().mesh->parts.empty())
         return fail(path + ": there is no geometry to export");
-    Stage withNormals = stage;
-    if (stage.mesh->faceted)
-        withNormals.mesh = std::make_shared<Mesh>(withNormalsFrom(*stage.mesh, NormalSource::Faces, 0));
-    ModelFiles made =
-        suffixOf(path) == "glb" ? glbFiles(withNormals, path, progress) : objFiles(withNormals, path, progress);
-    for (const Part& part : stage.mesh->parts) {
-        const Material& material = stage.materials[part.material];
-        if (!part.hasUvs && material.hasMaps())
-            made.warn(stage.model->materials[part.material].name,
-                      "its mesh has no UVs, and other programs will not map its pictures triplanar");
-    }
-    QStringList leftOut = stage.model->notImported;
-    if (!stage.model->lights.empty())
-        leftOut << "lights";
-    if (!stage.model->cameras.empty())
-        leftOut << "cameras";
-    if (!leftOut.isEmpty())
-        made.warnings.prepend("it leaves out what " + fileNameOf(stage.scene.model.source.file) +
-                              " has of: " + leftOut.join(", "));
+
+    ModelFiles made = suffixOf(path) == "glb" ? glbFiles(merged, path, progress) : objFiles(merged, path, progress);
     if (progress.cancelled)
         return fail("cancelled");
+    for (const Part& part : merged.model().mesh->parts)
+        if (!part.hasUvs && merged.materials[part.material].hasMaps())
+            made.warn(merged.model().asset->materials[part.material].name,
+                      "its mesh has no UVs, and other programs will not map its pictures triplanar");
+    made.warnings = leftOutOfFiles(stage) + made.warnings;
+    for (const auto& [what, materials] : made.materialsByLoss)
+        made.warnings << lossWarning(what, materials);
     made.warnings.removeDuplicates();
     for (QString& warning : made.warnings)
         warning.prepend(path + ": ");

@@ -11,8 +11,9 @@ namespace lb {
 struct ModelFiles {
     std::vector<FileContent> files;
     QStringList warnings;
+    std::map<QString, QStringList> materialsByLoss;
 
-    void warn(const QString& material, const QString& what);
+    void warn(const QString& material, const QString& what) { materialsByLoss[what] << material; }
 };
 
 // Not through assimp, whose exporters halve alpha, drop roughness and can abort.
@@ -20,7 +21,8 @@ ModelFiles glbFiles(const Stage& stage, const QString& path, const Progress& pro
 ModelFiles objFiles(const Stage& stage, const QString& path, const Progress& progress);
 
 Result<> checkModelFormat(const QString& path);
-/// Writes the whole mesh in its file's own coordinates, with the edited materials. Returns the warnings.
+/// Writes the whole model in its file's own coordinates, among its props, with the edited materials. Returns the
+/// warnings.
 Result<QStringList> exportModel(const Stage& stage, const QString& path, const Progress& progress = {});
 
 /// The material with the reflection model that the scene lights it with.

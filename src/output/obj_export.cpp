@@ -72,17 +72,18 @@ public:
             m_stem.prepend('_');
         QByteArray mtl;
         for (size_t index = 0; index < stage.materials.size(); ++index)
-            appendMaterial(mtl, stage.model->materials[index].name, exportedMaterial(stage, index));
+            appendMaterial(mtl, stage.model().asset->materials[index].name, exportedMaterial(stage, index));
         const QString library = addSideFile(m_stem, "mtl", mtl, m_stem == QFileInfo(path).completeBaseName());
         QByteArray obj = "mtllib " + objName(library) + '\n';
-        appendVertices(obj, *stage.mesh);
-        for (const Part& part : stage.mesh->parts) {
+        appendVertices(obj, *stage.model().mesh);
+        for (const Part& part : stage.model().mesh->parts) {
             if (progress.cancelled)
                 return;
-            obj += "o " + objName(part.name) + "\nusemtl " + objName(stage.model->materials[part.material].name) + '\n';
-            appendFaces(obj, *stage.mesh, part);
+            obj += "o " + objName(part.name) + "\nusemtl " +
+                   objName(stage.model().asset->materials[part.material].name) + '\n';
+            appendFaces(obj, *stage.model().mesh, part);
         }
-        if (std::ranges::any_of(stage.mesh->colors, [](glm::vec4 color) { return color.a < 1; }))
+        if (std::ranges::any_of(stage.model().mesh->colors, [](glm::vec4 color) { return color.a < 1; }))
             made.warnings << "OBJ has no alpha in vertex colours";
         made.files.push_back({path, obj});
     }
@@ -165,7 +166,7 @@ private:
 
         if (map.rotation != 0 || map.wrapU != map.wrapV || map.wrapU == Wrap::Mirror)
             made.warn(name, "MTL cannot turn or mirror " + key + "; only Lightbench will read that");
-        if (map.uvSet != 0 && !m_stage.mesh->uvs[1].empty())
+        if (map.uvSet != 0 && !m_stage.model().mesh->uvs[1].empty())
             made.warn(name, "OBJ has one set of UVs, so " + key + " moves to the first");
         if (key == "occlusionMap")
             made.warn(name, "MTL has no standard occlusion map; few programs will read map_ao");

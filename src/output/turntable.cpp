@@ -91,7 +91,7 @@ private:
 
 Stage stageOfFrame(const Stage& stage, const TurntableSettings& turn, int number) {
     Scene scene = stage.unposed;
-    scene.animation = {.target = turn.spin, .light = -1, .time = double(number - 1) / turn.frames};
+    scene.animation = {.target = turn.spin, .light = std::nullopt, .time = double(number - 1) / turn.frames};
     return stage.withAssetsKeptFor(scene);
 }
 

@@ -20,15 +20,21 @@ ShaderRecipe backdropRecipe(const Stage& stage, bool transparent) {
 }
 
 double BackdropPass::lowestPoint(const Stage& stage, const View& view) {
-    const Vec3 up = glm::transpose(glm::dmat3(view.worldFromMesh))[1];
-    if (m_measuredMesh.lock() != stage.mesh || glm::distance(up, m_measuredUp) > 1e-9) {
-        m_measuredMesh = stage.mesh;
-        m_measuredUp = up;
-        m_lowest = 0;
-        for (const glm::vec3& position : stage.mesh->positions)
-            m_lowest = std::min(m_lowest, glm::dot(up, Vec3(position)));
+    m_measured.resize(stage.objects.size());
+    double lowest = 1;
+    for (size_t index = 0; index < stage.objects.size(); ++index) {
+        const std::shared_ptr<const Mesh>& mesh = stage.objects[index].mesh;
+        const glm::dvec4 height = glm::transpose(view.placements[index].worldFromMesh)[1];
+        const Vec3 up = glm::normalize(Vec3(height));
+        Measured& measured = m_measured[index];
+        if (measured.mesh.lock() != mesh || glm::distance(up, measured.up) > 1e-9) {
+            measured = {mesh, up};
+            for (const glm::vec3& position : mesh->positions)
+                measured.lowest = std::min(measured.lowest, glm::dot(up, Vec3(position)));
+        }
+        lowest = std::min(lowest, height.w + measured.lowest * glm::length(Vec3(height)));
     }
-    return m_lowest;
+    return lowest;
 }
 
 Result<> BackdropPass::draw(Gpu& gpu, const Stage& stage, const View& view, bool transparent) {

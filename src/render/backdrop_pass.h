@@ -14,9 +14,13 @@ public:
 private:
     double lowestPoint(const Stage& stage, const View& view);
 
-    std::weak_ptr<const Mesh> m_measuredMesh;
-    Vec3 m_measuredUp{0};
-    double m_lowest = 0;
+    struct Measured {
+        std::weak_ptr<const Mesh> mesh;
+        Vec3 up{0};
+        double lowest = 0;
+    };
+
+    std::vector<Measured> m_measured; ///< For each object.
 };
 
 } // namespace lb

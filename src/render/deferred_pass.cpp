@@ -7,7 +7,8 @@ namespace lb {
 namespace {
 
 bool isPlain(const Stage& stage, const Material& material) {
-    return (stage.mesh->colors.empty() || !material.vertexColors) && !material.hasMaps();
+    const auto hasColors = [](const StageObject& object) { return !object.mesh->colors.empty(); };
+    return (!material.vertexColors || std::ranges::none_of(stage.objects, hasColors)) && !material.hasMaps();
 }
 
 /// Whether shaders/gbuffer.frag records all that the material's reflection model may read.
@@ -20,11 +21,12 @@ bool fitsGBuffer(const Stage& stage, const Material& material) {
 }
 
 /// The pixels that a box may cover, so that a small material costs a small pass.
-QRect screenBounds(const View& view, glm::vec3 low, glm::vec3 high) {
+QRect screenBounds(const View& view, const StagePart& each) {
     QRect bounds;
     for (int corner = 0; corner < 8; ++corner) {
-        const glm::dvec4 clip = view.clipFromWorld * view.worldFromMesh *
-                                glm::dvec4(glm::mix(low, high, glm::bvec3(corner & 1, corner & 2, corner & 4)), 1);
+        const glm::dvec4 clip =
+            view.clipFromWorld * view.placements[each.object].worldFromMesh *
+            glm::dvec4(glm::mix(each.part->low, each.part->high, glm::bvec3(corner & 1, corner & 2, corner & 4)), 1);
         if (clip.w <= 0)
             return view.viewport;
         const glm::ivec2 pixel(glm::clamp(Vec2(clip) / clip.w * 0.5 + 0.5, 0.0, 1.0) *
@@ -43,8 +45,8 @@ bool isDeferred(const Stage& stage) {
            scene.inspect.view < InspectView::NdotL && stage.materials.size() < stencilValues &&
            std::ranges::all_of(stage.materials,
                                [&](const Material& material) { return fitsGBuffer(stage, material); }) &&
-           std::ranges::all_of(stage.mesh->parts,
-                               [](const Part& part) { return part.primitive == Primitive::Triangles; });
+           std::ranges::all_of(stage.parts(),
+                               [](const StagePart& each) { return each.part->primitive == Primitive::Triangles; });
 }
 
 ShaderRecipe deferredRecipe(const Stage& stage, const Material& material) {
@@ -54,15 +56,8 @@ ShaderRecipe deferredRecipe(const Stage& stage, const Material& material) {
 }
 
 Result<> DeferredPass::record(Gpu& gpu, const Stage& stage, const View& view, QSize size, const GlTexture& depth) {
-    Surface surface{stage.mesh,
-                    stage.textures,
-                    {},
-                    stage.scene.model,
-                    stage.scene.mistakes,
-                    stage.scene.display.encoding,
-                    view.clipFromWorld * view.worldFromMesh,
-                    view.viewport,
-                    size};
+    Surface surface{stage.objects,      stage.textures, {},  stage.scene.mistakes, stage.scene.display.encoding,
+                    view.clipFromWorld, view.viewport,  size};
     for (const Material& material : stage.materials)
         surface.coverage.push_back({.opacity = material.opacity,
                                     .alphaMode = material.alphaMode,
@@ -79,9 +74,9 @@ Result<> DeferredPass::record(Gpu& gpu, const Stage& stage, const View& view, QS
 }
 
 Result<> DeferredPass::light(Gpu& gpu, const Stage& stage, const View& view) const {
-    std::map<uint32_t, QRect> areaOfMaterial;
-    for (const Part* part : visibleParts(stage, false))
-        areaOfMaterial[part->material] |= screenBounds(view, part->low, part->high);
+    std::map<size_t, QRect> areaOfMaterial;
+    for (const StagePart& each : visibleParts(stage, false))
+        areaOfMaterial[each.material] |= screenBounds(view, each);
     glDisable(GL_DEPTH_TEST);
     glEnable(GL_STENCIL_TEST);
     glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);

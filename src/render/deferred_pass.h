@@ -21,13 +21,12 @@ public:
 private:
     /// All that the G-buffer depends on.
     struct Surface {
-        std::shared_ptr<const Mesh> mesh;
+        std::vector<StageObject> objects;
         decltype(Stage::textures) textures;
         std::vector<Material> coverage; ///< Without the values that only the lighting reads.
-        SceneObject model;
         Mistakes mistakes;
         Encoding encoding = Encoding::Srgb;
-        glm::dmat4 clipFromMesh{0};
+        glm::dmat4 clipFromWorld{0};
         QRect viewport;
         QSize size;
 

@@ -25,8 +25,7 @@ Display displayOf(const Scene& scene) {
 Result<> tryLoops(Gpu& gpu, Stage stage, QSize frame) {
     constexpr int side = 24;
     stage.scene.shading.interpolation = Interpolation::Phong;
-    if (stage.draftMesh)
-        stage.mesh = stage.draftMesh;
+    stage.useDraftMeshes();
     Film trial;
     trial.start(Crop::whole(frame.scaled(side, side, Qt::KeepAspectRatioByExpanding).boundedTo({8 * side, 8 * side})),
                 true);

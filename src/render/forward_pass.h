@@ -4,7 +4,7 @@
 
 namespace lb {
 
-std::vector<const Part*> visibleParts(const Stage& stage, bool blended);
+std::vector<StagePart> visibleParts(const Stage& stage, bool blended);
 
 /// The visible parts that hide what is behind them.
 Result<> drawSolidParts(Gpu& gpu, const Stage& stage, const View& view);

@@ -8,14 +8,13 @@ namespace lb {
 class GBuffer {
 public:
     /// How many of them are kept.
-    enum class Layers { Plain = 2, Mapped = 6, Probe = 8 };
+    enum class Layers { Plain = 2, Mapped = 6 };
 
     /// Records the parts, and writes one more than its material's index into the stencil of each pixel.
-    Result<> draw(Gpu& gpu, const Stage& stage, const View& view, const std::vector<const Part*>& parts, Layers layers,
+    Result<> draw(Gpu& gpu, const Stage& stage, const View& view, const std::vector<StagePart>& parts, Layers layers,
                   QSize size, const GlTexture& depth);
     /// Sets what shaders/gbuffer.glsl reads.
     void bind(Program& program) const;
-    glm::vec4 read(size_t layer, QPoint pixel) const;
 
 private:
     RenderTarget m_target;

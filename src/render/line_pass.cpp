@@ -6,17 +6,14 @@ namespace lb {
 namespace {
 
 Result<> drawLines(Gpu& gpu, const Stage& stage, const View& view, const QString& geometry, glm::vec4 color) {
-    ShaderRecipe recipe = unlitRecipe(stage, {}, {}, "lines.frag");
+    ShaderRecipe recipe = unlitRecipe(stage, {}, {}, {}, "lines.frag");
     recipe.geometry = geometry;
-    return gpu.programs.use(recipe).map([&](Program* program) {
+    const auto setUp = [&](Program& program, const StagePart& each) {
         const bool byFace = stage.scene.shading.interpolation == Interpolation::Flat;
-        setPlacement(*program, view);
-        program->set("lineColor", color);
-        program->set("faceSide", byFace ? glm::sign(glm::determinant(view.worldFromMesh)) : 0.0);
-        for (const Part& part : stage.mesh->parts)
-            if (part.primitive == Primitive::Triangles && stage.isVisible(part))
-                gpu.meshes.of(stage.mesh).draw(part);
-    });
+        program.set("lineColor", color);
+        program.set("faceSide", byFace ? glm::sign(glm::determinant(view.placements[each.object].worldFromMesh)) : 0.0);
+    };
+    return drawParts(gpu, view, onlyTriangles(stage.parts()), {[&](const StagePart&) { return recipe; }, setUp});
 }
 
 } // namespace

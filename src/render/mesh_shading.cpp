@@ -18,7 +18,7 @@ QString lightLoop(const Stage& stage) {
                       "lights[i].shadowKind : 0)) }\n";
     for (size_t i = 0; i < lights.size(); ++i)
         loop +=
-            QString(" F(%1, %2, %3)").arg(i).arg(int(lights[i].type)).arg(int(shadowKindOf(lights[i], stage.bounds())));
+            QString(" F(%1, %2, %3)").arg(i).arg(int(lights[i].type)).arg(int(shadowKindOf(lights[i], stage.bounds)));
     return loop + '\n';
 }
 
@@ -32,19 +32,19 @@ QString sourceLoop(const Stage& stage) {
     return loop + '\n';
 }
 
-ShaderRecipe withPart(ShaderRecipe recipe, const Stage& stage, const Part& part, const Material& material,
-                      Interpolation interpolation) {
+ShaderRecipe withPart(ShaderRecipe recipe, const Stage& stage, const Mesh& mesh, const Part& part,
+                      const Material& material, Interpolation interpolation) {
     recipe.vertex = "mesh.vert";
     recipe.geometry = interpolation == Interpolation::Flat ? "flat.geom" : "";
     recipe.choice("interpolation", {"FLAT", "GOURAUD", "MIXED", "PER_PIXEL"}, int(interpolation))
         .choice("alphaMode", {"OPAQUE", "MASK", "BLEND"}, int(stage.alphaMode(material)) - int(AlphaMode::Opaque))
         .flag("hasFaces", part.primitive == Primitive::Triangles)
-        .flag("faceted", stage.mesh->faceted)
+        .flag("faceted", mesh.faceted)
         .flag("hasUvs", part.hasUvs)
-        .flag("hasTangents", !stage.mesh->tangents.empty())
-        .flag("hasSecondUvs", !stage.mesh->uvs[1].empty())
-        .flag("hasVertexColors", material.vertexColors && !stage.mesh->colors.empty())
-        .flag("decodesVertexColors", stage.mesh->colorsAreSrgb && stage.scene.display.encoding == Encoding::Srgb);
+        .flag("hasTangents", !mesh.tangents.empty())
+        .flag("hasSecondUvs", !mesh.uvs[1].empty())
+        .flag("hasVertexColors", material.vertexColors && !mesh.colors.empty())
+        .flag("decodesVertexColors", mesh.colorsAreSrgb && stage.scene.display.encoding == Encoding::Srgb);
     addMapsTo(recipe, stage, material);
     return recipe;
 }
@@ -53,8 +53,8 @@ void setSurroundings(Gpu& gpu, Program& program, const Stage& stage, const View&
     if (stage.occlusion) {
         program.bind("occlusionVolume", gpu.occlusions.of(stage.occlusion).cells, GL_TEXTURE_3D);
         program.set("occlusionFromWorld",
-                    glm::scale(Vec3(1 / OcclusionVolume::halfWidth)) * glm::inverse(view.worldFromMesh));
-        program.set("occlusionFromNormal", glm::transpose(glm::dmat3(view.worldFromMesh)));
+                    glm::scale(Vec3(1 / OcclusionVolume::halfWidth)) * glm::inverse(view.placements[0].worldFromMesh));
+        program.set("occlusionFromNormal", glm::transpose(glm::dmat3(view.placements[0].worldFromMesh)));
         program.set("occlusionStrength", stage.scene.occlusion);
     }
     if (!stage.environment)
@@ -104,18 +104,19 @@ bool runsUsersLoops(const Stage& stage) {
     return stage.scene.shading.reflection == customReflection && hasLoops(stage.customSource);
 }
 
-ShaderRecipe meshRecipe(const Stage& stage, const Part& part, const Material& material) {
+ShaderRecipe meshRecipe(const Stage& stage, const Mesh& mesh, const Part& part, const Material& material) {
     ShaderRecipe recipe = lightingRecipe(stage, stage.scene.reflectionOf(material));
     recipe.fragment = "mesh.frag";
-    return withPart(recipe, stage, part, material,
+    return withPart(recipe, stage, mesh, part, material,
                     part.primitive == Primitive::Triangles ? stage.scene.shading.interpolation : Interpolation::Phong);
 }
 
-ShaderRecipe unlitRecipe(const Stage& stage, const Part& part, const Material& material, const QString& fragment) {
+ShaderRecipe unlitRecipe(const Stage& stage, const Mesh& mesh, const Part& part, const Material& material,
+                         const QString& fragment) {
     ShaderRecipe recipe =
         lightingRecipe({.scene = {.mistakes = {.noRenormalize = stage.scene.mistakes.noRenormalize}}}, "lambert");
     recipe.fragment = fragment;
-    return withPart(recipe, stage, part, material, Interpolation::Phong);
+    return withPart(recipe, stage, mesh, part, material, Interpolation::Phong);
 }
 
 Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view) {
@@ -131,31 +132,20 @@ Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view) {
 
 void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& view) {
     const std::vector<Light> lights = activeLights(stage.scene);
-    const std::vector<Light>& all = stage.scene.lights;
-    const auto inspected = size_t(stage.scene.inspect.light);
+    const IdList<Light>& all = stage.scene.lights;
+    const size_t inspected = all.placeOf(stage.scene.inspect.light);
     const bool isOn = inspected < all.size() && all[inspected].enabled;
     program.set("inspectedLight",
                 isOn ? int(std::ranges::count(all.begin(), all.begin() + ptrdiff_t(inspected), true, &Light::enabled))
                      : -1);
     program.set("ambientLight", totalAmbient(stage.scene));
+    program.set("modelSphere", glm::dvec4(view.space.point(stage.model().bounds.center),
+                                          stage.model().bounds.radius / view.space.bounds.radius));
     program.set("lightCount", int(lights.size()));
     program.set("cameraPosition", view.eye);
     program.bind("shadowMaps", gpu.shadows(view).texture(), GL_TEXTURE_2D_ARRAY);
     program.set("shadowJitter", (samplePoint(7 * view.sample) - 0.5) / double(std::max(gpu.shadows(view).side(), 1)));
     setSurroundings(gpu, program, stage, view);
-}
-
-void setPlacement(Program& program, const View& view) {
-    const glm::dmat3 linear(view.worldFromMesh);
-    program.set("worldFromMesh", view.worldFromMesh);
-    program.set("meshFromWorld", glm::inverse(view.worldFromMesh));
-    program.set("meshFromWorldNormal", glm::transpose(linear));
-    program.set("objectUp", glm::normalize(linear[1]));
-    program.set("worldFromNormal", view.worldFromNormal);
-    program.set("cameraPosition", view.eye);
-    program.set("clipFromWorld", view.clipFromWorld);
-    program.set("viewportSize", glm::vec2(view.viewport.width(), view.viewport.height()));
-    glFrontFace(glm::determinant(linear) < 0 ? GL_CW : GL_CCW);
 }
 
 } // namespace lb

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/material_shading.h"
+#include "render/part_drawing.h"
 
 namespace lb {
 
@@ -9,15 +10,14 @@ ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey);
 /// Whether a custom model with loops lights the stage.
 bool runsUsersLoops(const Stage& stage);
 /// The forward program that lights a part.
-ShaderRecipe meshRecipe(const Stage& stage, const Part& part, const Material& material);
+ShaderRecipe meshRecipe(const Stage& stage, const Mesh& mesh, const Part& part, const Material& material);
 /// A program that draws a part through another fragment shader. No change of the lights has it compiled again.
-ShaderRecipe unlitRecipe(const Stage& stage, const Part& part, const Material& material, const QString& fragment);
+ShaderRecipe unlitRecipe(const Stage& stage, const Mesh& mesh, const Part& part, const Material& material,
+                         const QString& fragment);
 
 /// Draws the shadows and uploads the lights for one sample. It leaves another framebuffer bound.
 Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view);
 /// Sets what shaders/lighting.glsl reads, after prepareLighting().
 void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& view);
-/// Sets what shaders/mesh.vert reads to place the mesh, and which winding is the front.
-void setPlacement(Program& program, const View& view);
 
 } // namespace lb

@@ -1,8 +1,8 @@
 #include "render/probe.h"
 
-#include "render/gbuffer.h"
 #include "render/mesh_shading.h"
 #include "scene/color.h"
+#include "stage/ray_cast.h"
 
 #include <QRegularExpression>
 #include <glm/gtc/constants.hpp>
@@ -40,76 +40,145 @@ QStringList recordFactors(QString& source) {
 /// A vertex or a centroid, as the shaders' Point.
 struct SitePoint {
     Vec3 position{0}, normal{0};
-    glm::dvec4 color{0}, uvs{0};
+    glm::dvec4 tangent{0}, color{0}, uvs{0};
 };
+
+/// The values of shaders/probe.frag, row after row.
+using ProbeTable = std::vector<glm::vec4>;
+constexpr int tableColumns = fixedColumns + maxFactors;
 
 class Prober {
 public:
     Prober(Gpu& gpu, const Stage& stage, QSize frame, QPoint pixel)
-        : m_gpu(gpu), m_stage(stage), m_inQuad(pixel.x() & 1, (frame.height() - 1 - pixel.y()) & 1),
+        : m_gpu(gpu), m_stage(stage), m_frame(frame), m_pixel(pixel.x() + 0.5, pixel.y() + 0.5),
+          m_inQuad(pixel.x() & 1, (frame.height() - 1 - pixel.y()) & 1),
           m_view(stage, {frame, {QPoint(pixel.x(), frame.height() - 1 - pixel.y()) - m_inQuad, QSize(2, 2)}}, 0,
                  gpu.maxViewport) {}
 
     Result<Probe> run() {
-        std::vector<const Part*> parts;
-        for (const Part& part : m_stage.mesh->parts)
-            if (m_stage.isVisible(part))
-                parts.push_back(&part);
-        allocateDepthStencil(m_depth, {2, 2});
-        if (auto drawn = m_surface.draw(m_gpu, m_stage, m_view, parts, GBuffer::Layers::Probe, {2, 2}, m_depth); !drawn)
-            return fail(drawn);
         m_probe.lights.resize(m_stage.scene.lights.size());
-        const glm::vec4 identity = m_surface.read(7, m_inQuad);
-        if (identity.x == 0)
-            return m_probe;
-        const Part& part = m_stage.mesh->parts[size_t(identity.x) - 1];
-        m_material = &m_stage.materials[part.material];
-        m_probe.hit = true;
-        m_probe.material = m_stage.model->materials[part.material].name;
-        m_probe.reflection = m_stage.scene.reflectionOf(*m_material);
-        m_probe.position = m_view.space.inScene(m_surface.read(0, m_inQuad));
-        m_probe.normal = m_surface.read(1, m_inQuad);
-        m_probe.opacity = m_surface.read(4, m_inQuad).a;
+        for (double beyond = 0;; beyond = m_hit.distance) {
+            const auto hit = castThroughPixel(m_stage, m_frame, m_pixel, beyond);
+            if (!hit || !*hit)
+                return hit.map([&](const auto&) { return m_probe; });
+            m_hit = **hit;
+            if (auto ready = setUp(); !ready)
+                return fail(ready);
 
-        ShaderRecipe recipe = meshRecipe(m_stage, part, *m_material);
-        std::tie(recipe.vertex, recipe.geometry, recipe.fragment) = std::tuple("screen.vert", "", "probe.frag");
-        m_factorNames = recordFactors(recipe.reflection);
-        const QSize tableSize(fixedColumns + maxFactors, int(activeLights(m_stage.scene).size()) + 1);
-        const auto program = prepareLighting(m_gpu, m_stage, m_view)
-                                 .and_then([&] { return m_table.prepare(tableSize, {GL_RGBA32F}); })
-                                 .and_then([&] { return m_gpu.programs.use(recipe); });
-        if (!program)
-            return fail(program);
-        m_program = *program;
-        addSites(part, part.first + 3 * (uint32_t(identity.y) * 4096 + uint32_t(identity.z)), identity.w);
-        addUp();
-        return addLobe().map([&] { return m_probe; });
+            const ProbeTable atPixel = evaluate(nullptr);
+            const glm::vec4 normalAndAlpha = atPixel[atPixel.size() - tableColumns + fixedColumns + 1];
+            const AlphaMode mode = m_stage.alphaMode(*m_material);
+            if (mode == AlphaMode::Mask && normalAndAlpha.a < m_material->alphaCutoff)
+                continue;
+            m_probe.hit = true;
+            m_probe.object = m_hit.object;
+            m_probe.material = m_stage.materialName(m_hit.object, m_hit.part);
+            m_probe.reflection = m_stage.scene.reflectionOf(*m_material);
+            m_probe.position = m_hit.position;
+            m_probe.normal = normalAndAlpha;
+            m_probe.opacity = mode == AlphaMode::Blend ? std::clamp(normalAndAlpha.a, 0.0F, 1.0F) : 1;
+            addSites(atPixel);
+            addUp();
+            return addLobe().map([&] { return m_probe; });
+        }
     }
 
 private:
-    SitePoint cornerPoint(uint32_t offset, double side) const {
-        const Mesh& mesh = *m_stage.mesh;
-        const uint32_t vertex = mesh.indices[offset];
-        SitePoint point{m_view.worldFromMesh * glm::dvec4(mesh.positions[vertex], 1),
-                        glm::normalize(m_view.worldFromNormal * Vec3(mesh.normals[vertex])) * side, glm::dvec4(1)};
+    const StageObject& object() const { return m_stage.objects[m_hit.object]; }
+    const Part& part() const { return object().mesh->parts[m_hit.part]; }
+
+    Result<> setUp() {
+        m_material = &m_stage.materials[object().firstMaterial + part().material];
+        ShaderRecipe recipe = meshRecipe(m_stage, *object().mesh, part(), *m_material);
+        std::tie(recipe.vertex, recipe.geometry, recipe.fragment) = std::tuple("screen.vert", "", "probe.frag");
+        m_factorNames = recordFactors(recipe.reflection);
+        const QSize cells(tableColumns, int(activeLights(m_stage.scene).size()) + 1);
+        return prepareLighting(m_gpu, m_stage, m_view)
+            .and_then([&] { return m_table.prepare(2 * cells, {GL_RGBA32F}); })
+            .and_then([&] { return m_gpu.programs.use(recipe); })
+            .map([&](Program* program) {
+                m_program = program;
+                setPlacement(*program, m_view, m_hit.object);
+                setLighting(m_gpu, *program, m_stage, m_view);
+                setMaterial(m_gpu, *program, m_stage, *m_material);
+                program->set("frontFacing", m_hit.backFace ? 0 : 1);
+                program->set("weights", quadWeights());
+                for (uint32_t corner = 0; corner < 3; ++corner)
+                    setPoint("corners[" + std::to_string(corner) + ']', cornerPoint(corner, 1));
+            });
+    }
+
+    glm::mat4x3 quadWeights() const {
+        glm::mat4x3 weights;
+        for (int pixel = 0; pixel < 4; ++pixel) {
+            const Vec2 place = m_pixel + Vec2(glm::ivec2(pixel % 2 - m_inQuad.x(), m_inQuad.y() - pixel / 2));
+            const Ray ray = m_stage.scene.camera.rayThrough(place, {m_frame.width(), m_frame.height()});
+            const Vec3 own = part().primitive == Primitive::Triangles
+                                 ? hitOnPlane(*object().mesh, m_hit.first, rayInMesh(object(), ray)).weights
+                                 : m_hit.weights;
+            weights[pixel] = std::isfinite(own.x) ? own : m_hit.weights;
+        }
+        return weights;
+    }
+
+    void setPoint(const std::string& name, const SitePoint& point) {
+        m_program->set(name + ".position", point.position);
+        m_program->set(name + ".normal", point.normal);
+        m_program->set(name + ".tangent", point.tangent);
+        m_program->set(name + ".color", point.color);
+        m_program->set(name + ".uvs", point.uvs);
+    }
+
+    /// As shaders/mesh.vert gives it. A line or a point repeats its last corner.
+    SitePoint cornerPoint(uint32_t corner, double side) const {
+        const Mesh& mesh = *object().mesh;
+        const Placement& placement = m_view.placements[m_hit.object];
+        const uint32_t vertex = mesh.indices[m_hit.first + std::min(corner, uint32_t(part().primitive) - 1)];
+        SitePoint point{.position = placement.worldFromMesh * glm::dvec4(mesh.positions[vertex], 1),
+                        .normal = Vec3(unitOrZero(placement.worldFromNormal * Vec3(mesh.normals[vertex]))) * side,
+                        .color = glm::dvec4(1)};
+        if (!mesh.tangents.empty())
+            point.tangent = {glm::dmat3(placement.worldFromMesh) * Vec3(mesh.tangents[vertex]),
+                             mesh.tangents[vertex].w * glm::determinant(placement.worldFromNormal)};
         if (m_material->vertexColors && !mesh.colors.empty()) {
             const bool decodes = mesh.colorsAreSrgb && m_stage.scene.display.encoding == Encoding::Srgb;
-            point.color = {decodes ? linearFromSrgb(Color(mesh.colors[vertex])) : Color(mesh.colors[vertex]), 1};
+            point.color = {decodes ? linearFromSrgb(Color(mesh.colors[vertex])) : Color(mesh.colors[vertex]),
+                           mesh.colors[vertex].a};
         }
         const auto uv = [&](size_t set) { return mesh.uvs[set].empty() ? glm::vec2(0) : mesh.uvs[set][vertex]; };
         point.uvs = {uv(0), uv(1)};
         return point;
     }
 
-    void addSites(const Part& part, uint32_t triangle, double side) {
+    /// With the light computed at a site, or without one at the pixel.
+    ProbeTable evaluate(const SitePoint* point) {
+        m_program->set("atThePixel", point ? 0 : 1);
+        if (point)
+            setPoint("site", *point);
+        const QSize size = m_table.size();
+        for (int row = 0; row < size.height() / 2; ++row) {
+            m_program->set("row", std::min(row, maxLights - 1));
+            glViewport(0, 2 * row, size.width(), 2);
+            m_gpu.programs.drawScreen();
+        }
+        std::vector<glm::vec4> pixels(size_t(size.width()) * size_t(size.height()));
+        glReadPixels(0, 0, size.width(), size.height(), GL_RGBA, GL_FLOAT, pixels.data());
+        ProbeTable table;
+        for (int y = m_inQuad.y(); y < size.height(); y += 2)
+            for (int x = m_inQuad.x(); x < size.width(); x += 2)
+                table.push_back(pixels[size_t(y) * size_t(size.width()) + size_t(x)]);
+        return table;
+    }
+
+    void addSites(const ProbeTable& atPixel) {
         const Interpolation how =
-            part.primitive == Primitive::Triangles ? m_stage.scene.shading.interpolation : Interpolation::Phong;
+            part().primitive == Primitive::Triangles ? m_stage.scene.shading.interpolation : Interpolation::Phong;
         if (how == Interpolation::Phong || how == Interpolation::Mixed)
-            addSite({"Pixel", how == Interpolation::Phong ? 1.0 : 0.0}, nullptr);
+            addSite({"Pixel", how == Interpolation::Phong ? 1.0 : 0.0}, m_probe.position, atPixel);
         if (how == Interpolation::Phong)
             return;
-        const std::array corners{cornerPoint(triangle, side), cornerPoint(triangle + 1, side),
-                                 cornerPoint(triangle + 2, side)};
+        const double side = m_hit.backFace ? -1 : 1;
+        const std::array corners{cornerPoint(0, side), cornerPoint(1, side), cornerPoint(2, side)};
         const Vec3 area =
             glm::cross(corners[1].position - corners[0].position, corners[2].position - corners[0].position);
         if (how == Interpolation::Flat) {
@@ -118,49 +187,22 @@ private:
             };
             const Vec3 middle = mean(&SitePoint::position);
             const SitePoint centroid{middle, glm::normalize(area) * glm::sign(glm::dot(area, m_view.eye - middle)),
-                                     mean(&SitePoint::color), mean(&SitePoint::uvs)};
+                                     mean(&SitePoint::tangent), mean(&SitePoint::color), mean(&SitePoint::uvs)};
             m_probe.normal = centroid.normal;
-            return addSite({"Centroid"}, &centroid);
+            return addSite({"Centroid"}, m_view.space.inScene(middle), evaluate(&centroid));
         }
-        const Vec3 here = m_view.space.point(m_probe.position);
         for (size_t i = 0; i < 3; ++i) {
-            const double weight =
-                glm::dot(area, glm::cross(corners[(i + 1) % 3].position - here, corners[(i + 2) % 3].position - here)) /
-                glm::dot(area, area);
+            const double weight = m_hit.weights[int(i)];
             addSite({QString("Vertex %1").arg(QChar('A' + int(i))), weight, how == Interpolation::Gouraud ? weight : 0},
-                    &corners[i]);
+                    m_view.space.inScene(corners[i].position), evaluate(&corners[i]));
         }
     }
 
-    void addSite(ProbeSite site, const SitePoint* point) {
-        const QSize size = m_table.size();
-        m_program->set("siteTexture", glm::vec3(m_surface.read(6, m_inQuad)));
-        m_table.bind();
-
-        setPlacement(*m_program, m_view);
-        setLighting(m_gpu, *m_program, m_stage, m_view);
-        setMaterial(m_gpu, *m_program, m_stage, *m_material);
-        m_surface.bind(*m_program);
-        m_program->set("pixel", glm::vec2(m_inQuad.x(), m_inQuad.y()));
-        m_program->set("atThePixel", point ? 0 : 1);
-        if (point) {
-            m_program->set("site.position", point->position);
-            m_program->set("site.normal", point->normal);
-            m_program->set("site.color", point->color);
-            m_program->set("site.uvs", point->uvs);
-        }
-        for (int row = 0; row < size.height(); ++row) {
-            m_program->set("row", std::min(row, maxLights - 1));
-            glViewport(0, row, size.width(), 1);
-            m_gpu.programs.drawScreen();
-        }
-        std::vector<glm::vec4> table(size_t(size.width()) * size_t(size.height()));
-        glReadPixels(0, 0, size.width(), size.height(), GL_RGBA, GL_FLOAT, table.data());
-
+    void addSite(ProbeSite site, Vec3 position, const ProbeTable& table) {
         const glm::vec4* row = table.data();
         for (const Light& light : m_stage.scene.lights)
-            site.lights.push_back(light.enabled ? lightTermsIn(std::exchange(row, row + size.width())) : LightTerms());
-        site.position = point ? m_view.space.inScene(point->position) : m_probe.position;
+            site.lights.push_back(light.enabled ? lightTermsIn(std::exchange(row, row + tableColumns)) : LightTerms());
+        site.position = position;
         std::tie(site.ambient, site.environmentDiffuse, site.environmentSpecular, m_probe.emissive, site.normal,
                  site.toCamera) = std::tuple(row[0], row[1], row[2], row[3], row[4], row[5]);
         site.values = {{"T", row[6]},
@@ -212,7 +254,7 @@ private:
         constexpr size_t rings = 28;
         constexpr size_t spokes = 56;
         const ProbeSite& site = m_probe.sites.front();
-        const auto light = size_t(m_stage.scene.inspect.light);
+        const size_t light = m_stage.scene.lights.placeOf(m_stage.scene.inspect.light);
         if (!m_stage.scene.inspect.lobe || light >= site.lights.size())
             return {};
         // With a spoke through the light, the grid meets the peak.
@@ -239,10 +281,11 @@ private:
 
     Gpu& m_gpu;
     const Stage& m_stage;
+    QSize m_frame;
+    Vec2 m_pixel;    ///< Its centre, from the top left.
     QPoint m_inQuad; ///< Mipmaps depend on the neighbours, so the pixel is drawn within its own group of four.
     View m_view;
-    GlTexture m_depth;
-    GBuffer m_surface;
+    Hit m_hit;
     RenderTarget m_table;
     Program* m_program = nullptr;
     const Material* m_material = nullptr;

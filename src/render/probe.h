@@ -32,6 +32,7 @@ struct ProbeSite {
 struct Probe {
     bool hit = false;
     Vec3 position{0}, normal{0};
+    size_t object = 0;
     QString material;
     QString reflection;
     double opacity = 1;

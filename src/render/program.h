@@ -34,6 +34,9 @@ public:
     void set(const std::string& name, glm::vec3 value) { glUniform3fv(location(name), 1, &value.x); }
     void set(const std::string& name, glm::vec4 value) { glUniform4fv(location(name), 1, &value.x); }
     void set(const std::string& name, const glm::mat3& value) { glUniformMatrix3fv(location(name), 1, 0, &value[0].x); }
+    void set(const std::string& name, const glm::mat4x3& value) {
+        glUniformMatrix4x3fv(location(name), 1, 0, &value[0].x);
+    }
     void set(const std::string& name, const glm::mat4& value) { glUniformMatrix4fv(location(name), 1, 0, &value[0].x); }
     template <glm::length_t Size>
     void set(const std::string& name, const glm::vec<Size, double>& value) {

@@ -28,6 +28,7 @@ Result<std::vector<Color>> reflectedColors(Gpu& gpu, const Stage& stage, const M
         upload(toLights, "toLights", &DirectionPair::toLight);
         upload(toCameras, "toCameras", &DirectionPair::toCamera);
         setMaterial(gpu, *program, unlit, material);
+        program->set("modelSphere", glm::vec4(0, 0, 0, 1));
         glViewport(0, 0, width, height);
         gpu.programs.drawScreen();
         glReadPixels(0, 0, width, height, GL_RGB, GL_FLOAT, table.data());

@@ -101,7 +101,7 @@ Result<std::vector<Color>> Renderer::reflectedColors(const Stage& stage, const M
 Result<> Renderer::checkCustomShader(const QString& source) {
     const Stage stage{.scene = {.lights = {Light()}, .shading = {Interpolation::Mixed, customReflection}},
                       .customSource = source};
-    return checkedGl([&] { return m_resources->gpu.programs.use(meshRecipe(stage, {}, {})).map([](Program*) {}); });
+    return checkedGl([&] { return m_resources->gpu.programs.use(meshRecipe(stage, {}, {}, {})).map([](Program*) {}); });
 }
 
 Result<QImage> Renderer::read() {

@@ -100,7 +100,8 @@ QSet<QString> ShaderRecipe::renamed() const {
 }
 
 QString ShaderRecipe::assemble(const QString& file) const {
-    QString source = "#version 330 core\n" + constants + tableMacros(mapReads);
+    QString source = QString("#version 330 core\n") + (file == fragment ? "#define FRAGMENT_STAGE\n" : "") + constants +
+                     tableMacros(mapReads);
     QStringList included;
     appendWithIncludes(source, file, *this, included);
     return source;

@@ -56,11 +56,11 @@ int layersOf(ShadowKind kind) {
 
 } // namespace
 
-ShadowKind shadowKindOf(const Light& light, const Sphere& model) {
+ShadowKind shadowKindOf(const Light& light, const Sphere& casters) {
     if (!light.shadow)
         return ShadowKind::None;
     const bool isNear =
-        light.hasPosition() && glm::distance(light.position, model.center) < 1.25 * model.radius + light.radius;
+        light.hasPosition() && glm::distance(light.position, casters.center) < 1.25 * casters.radius + light.radius;
     return isNear ? ShadowKind::SixMaps : ShadowKind::OneMap;
 }
 
@@ -91,11 +91,10 @@ Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stag
     if (auto allocated = allocate(layers); !allocated)
         return fail(allocated);
 
-    Casters casters{view.isDraft && stage.draftMesh ? stage.draftMesh : stage.mesh,
-                    stage.scene.model.hidden,
-                    {},
-                    stage.textures,
-                    0.5};
+    Casters casters{stage.objects, {}, stage.textures, 0.5};
+    const bool castsRougher = view.isDraft && std::ranges::any_of(stage.objects, [](const StageObject& object) {
+                                  return object.draftMesh && object.draftMesh != object.mesh;
+                              });
     for (const Material& material : stage.materials) {
         casters.seeThrough.push_back(stage.alphaMode(material) == AlphaMode::Opaque ? Material() : material);
         if (stage.alphaMode(material) == AlphaMode::Blend)
@@ -108,7 +107,7 @@ Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stag
     for (size_t i = 0; i < lights.size(); ++i) {
         ShadowLookup& lookup = lookups[i] = lights[i].shadow ? lookupFor(lights[i], view, m_side) : ShadowLookup();
         lookup.layer = layer;
-        if (casters.mesh != stage.mesh)
+        if (castsRougher)
             lookup.texel.x += draftMeshError;
         for (int face = 0; face < layersOf(lookup.kind); ++face) {
             const glm::dmat4 toFace =
@@ -121,8 +120,7 @@ Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stag
 }
 
 Result<> ShadowMaps::draw(Gpu& gpu, const Stage& stage, View view, int layer, const glm::dmat4& clipFromWorld) {
-    if (const glm::dmat4 wanted = clipFromWorld * view.worldFromMesh;
-        std::exchange(m_drawn[size_t(layer)], wanted) == wanted)
+    if (std::exchange(m_drawn[size_t(layer)], clipFromWorld) == clipFromWorld)
         return {};
     view.clipFromWorld = clipFromWorld;
     view.viewport = {0, 0, m_side, m_side};
@@ -140,18 +138,15 @@ Result<> ShadowMaps::draw(Gpu& gpu, const Stage& stage, View view, int layer, co
     glDepthFunc(GL_LESS);
     glEnable(GL_POLYGON_OFFSET_FILL);
     glPolygonOffset(2, 4); // A filtered look-up reaches a texel to each side.
-    Result<> drawn;
-    for (const Part& part : m_casters.mesh->parts) {
-        if (!drawn || part.primitive != Primitive::Triangles || !stage.isVisible(part))
-            continue;
-        const Material& material = m_casters.seeThrough[part.material];
-        drawn = gpu.programs.use(unlitRecipe(stage, part, material, "shadow.frag")).map([&](Program* program) {
-            setPlacement(*program, view);
-            setMaterial(gpu, *program, stage, material);
-            program->set("opaqueFrom", m_casters.opaqueFrom);
-            gpu.meshes.of(m_casters.mesh).draw(part);
-        });
-    }
+    const auto recipe = [&](const StagePart& each) {
+        return unlitRecipe(stage, **each.mesh, *each.part, m_casters.seeThrough[each.material], "shadow.frag");
+    };
+    const auto setUp = [&](Program& program, const StagePart& each) {
+        setMaterial(gpu, program, stage, m_casters.seeThrough[each.material]);
+        program.set("opaqueFrom", m_casters.opaqueFrom);
+    };
+    auto drawn =
+        drawParts(gpu, view, onlyTriangles(stage.parts(view.isDraft ? Detail::Draft : Detail::Full)), {recipe, setUp});
     glDisable(GL_POLYGON_OFFSET_FILL);
     glDisable(GL_DEPTH_TEST);
     return drawn;

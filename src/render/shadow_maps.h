@@ -9,8 +9,8 @@ struct Gpu;
 
 enum class ShadowKind { None, OneMap, SixMaps };
 
-/// A light among the model's parts needs a map for each side; from outside, one covers the model.
-ShadowKind shadowKindOf(const Light& light, const Sphere& model);
+/// A light among the objects needs a map for each side; from outside, one covers them all.
+ShadowKind shadowKindOf(const Light& light, const Sphere& casters);
 
 /// Where shaders/shadows.glsl finds one light's shadow.
 struct ShadowLookup {
@@ -36,8 +36,7 @@ public:
 private:
     /// All that decides the maps, apart from where they look from.
     struct Casters {
-        std::shared_ptr<const Mesh> mesh;
-        QStringList hidden;
+        std::vector<StageObject> objects;
         std::vector<Material> seeThrough;
         decltype(Stage::textures) textures;
         double opaqueFrom = 0;
@@ -53,7 +52,7 @@ private:
     GlTexture m_maps;
     GlFramebuffer m_framebuffer;
     Casters m_casters;
-    std::vector<glm::dmat4> m_drawn; ///< clipFromMesh of each layer.
+    std::vector<glm::dmat4> m_drawn; ///< clipFromWorld of each layer.
 };
 
 } // namespace lb

@@ -14,11 +14,16 @@ Vec2 samplePoint(int index) {
 }
 
 View::View(const Stage& stage, const Crop& crop, int sampleIndex, int maxViewport)
-    : space{stage.bounds()}, worldFromMesh(space.fromScene() * stage.worldFromMesh()),
-      worldFromNormal(stage.scene.mistakes.untransformedNormals
-                          ? glm::dmat3(1)
-                          : glm::transpose(glm::inverse(glm::dmat3(worldFromMesh)))),
-      eye(space.point(stage.scene.camera.position)), frameHeight(crop.frame.height()), sample(sampleIndex) {
+    : space{stage.bounds}, eye(space.point(stage.scene.camera.position)), frameHeight(crop.frame.height()),
+      sample(sampleIndex) {
+    for (const StageObject& object : stage.objects) {
+        const glm::dmat4 worldFromMesh = space.fromScene() * object.worldFromMesh;
+        placements.push_back({worldFromMesh,
+                              stage.scene.mistakes.untransformedNormals
+                                  ? glm::dmat3(1)
+                                  : glm::transpose(glm::inverse(glm::dmat3(worldFromMesh))),
+                              object.up});
+    }
     // Every tile of a picture is drawn through the same viewport where OpenGL allows one so large.
     // Then they all clip and round alike, and leave no seams.
     const QRect frame({0, 0}, crop.frame);

@@ -6,7 +6,7 @@
 
 namespace lb {
 
-/// The shaders' world: the scene's, moved and scaled so that the model fills the unit sphere.
+/// The shaders' world: the scene's, moved and scaled so that its objects fill the unit sphere.
 /// 32 bits are then enough for any unit and any offset.
 struct RenderSpace {
     Sphere bounds;
@@ -25,13 +25,19 @@ struct Crop {
     bool operator==(const Crop&) const = default;
 };
 
+/// Where an object is in that world.
+struct Placement {
+    glm::dmat4 worldFromMesh;
+    glm::dmat3 worldFromNormal;
+    Vec3 up;
+};
+
 /// How one sample of a crop is projected.
 struct View {
     View(const Stage& stage, const Crop& crop, int sample, int maxViewport);
 
     RenderSpace space;
-    glm::dmat4 worldFromMesh;
-    glm::dmat3 worldFromNormal;
+    std::vector<Placement> placements; ///< Of each of the stage's objects.
     glm::dmat4 clipFromWorld{1};
     glm::dmat3 rayFromScreen{1}; ///< From (x, y, 1), with x and y from -1 to 1 across the viewport.
     Vec3 eye;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scene/address.h"
 #include "scene/value.h"
 
 #include <map>
@@ -33,7 +34,7 @@ constexpr size_t maxVariations = 9;
 /// One picture of a comparison: the scene with some values changed. All else stays linked.
 struct Variation {
     QString label;
-    std::vector<std::pair<QString, Value>> changes; ///< By keys as `--set` writes them.
+    std::vector<std::pair<Address, Value>> changes;
     std::vector<Scene> pinned; ///< None, or one scene that is shown in its place, through its camera.
 
     bool operator==(const Variation&) const;
@@ -51,12 +52,14 @@ struct Compare {
 
 struct Inspect {
     InspectView view = InspectView::Result;
-    int light = 0;
+    LightId light;
     bool wireframe = false;
     bool hairs = false;
     bool probe = false;
     Vec3 probeAt{0};
     bool lobe = false;
+
+    bool showsALight() const { return probe || view == InspectView::NdotL || view == InspectView::Shadow; }
 
     bool operator==(const Inspect&) const = default;
 };
@@ -81,8 +84,8 @@ struct Mistakes {
 
 struct Animation {
     Animated target = Animated::Nothing;
-    int light = 0;
-    double time = 0; ///< In turns.
+    std::optional<LightId> light = LightId(); ///< Without one, as in a turntable, all of them.
+    double time = 0;                          ///< In turns.
     double seconds = 8;
 
     bool operator==(const Animation&) const = default;

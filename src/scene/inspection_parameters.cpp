@@ -33,6 +33,25 @@ void addCompareParameters(ParameterTable<Scene>& table) {
         .when(layoutIs(CompareLayout::Difference));
 }
 
+/// The scene holds a light's id; files and panels count places.
+template <class Access>
+Field<Scene>& addLightReference(ParameterTable<Scene>& table, const QString& key, Access access, const QString& label,
+                                const QString& help) {
+    return table
+        .addComputed(
+            Kind::Integer, key,
+            [=](const Scene& scene) {
+                return double(std::min<size_t>(
+                    scene.lights.placeOf(std::optional<LightId>(access(scene)).value_or(LightId())), maxLights - 1));
+            },
+            [=](Scene& scene, const Value& place) {
+                access(scene) = scene.lights.idAt(size_t(std::get<double>(place)));
+            },
+            label, help)
+        .within(0, maxLights - 1)
+        .usually(0, 7);
+}
+
 void addInspectParameters(ParameterTable<Scene>& table) {
     const auto inspect = [](auto member) { return at(&Scene::inspect, member); };
     const auto probes = [](const Scene& scene, const Scene&) { return scene.inspect.probe; };
@@ -55,15 +74,9 @@ void addInspectParameters(ParameterTable<Scene>& table) {
     table.group("View");
     table.add(Kind::Choice, "inspect.view", inspect(&Inspect::view), "Show",
               "The result, one term of it, or one of its inputs.", views);
-    table
-        .add(Kind::Integer, "inspect.light", inspect(&Inspect::light), "Of light",
-             "The light, counted from 0, whose N·L, shadow and arrows are shown.")
-        .within(0, maxLights - 1)
-        .usually(0, 7)
-        .when([](const Scene& scene, const Scene&) {
-            return scene.lights.size() > 1 && (scene.inspect.probe || scene.inspect.view == InspectView::NdotL ||
-                                               scene.inspect.view == InspectView::Shadow);
-        });
+    addLightReference(table, "inspect.light", inspect(&Inspect::light), "Of light",
+                      "The light, counted from 0, whose N·L, shadow and arrows are shown.")
+        .when([](const Scene& scene, const Scene&) { return scene.lights.size() > 1 && scene.inspect.showsALight(); });
     table.add(Kind::Flag, "inspect.wireframe", inspect(&Inspect::wireframe), "Wireframe",
               "Draws the edges of the triangles.");
     table.add(Kind::Flag, "inspect.hairs", inspect(&Inspect::hairs), "Normal hairs",
@@ -118,11 +131,8 @@ void addAnimationParameters(ParameterTable<Scene>& table) {
     table.add(Kind::Choice, "animation.target", animation(&Animation::target), "Orbit",
               "What circles about the model's vertical axis.",
               {{"none", "Nothing"}, {"light", "A light"}, {"model", "The model"}, {"environment", "The environment"}});
-    table
-        .add(Kind::Integer, "animation.light", animation(&Animation::light), "Light",
-             "The light that orbits, counted from 0.")
-        .within(0, maxLights - 1)
-        .usually(0, 7)
+    addLightReference(table, "animation.light", animation(&Animation::light), "Light",
+                      "The light that orbits, counted from 0.")
         .when([](const Scene& scene, const Scene&) {
             return scene.animation.target == Animated::Light && scene.lights.size() > 1;
         });

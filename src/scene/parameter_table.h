@@ -88,8 +88,11 @@ public:
 
     /// Adds the parameters of a struct inside the owner. The one whose key is empty gets `prefix` itself.
     template <class Inner, class Read, class Write>
-    void embed(const QString& prefix, const ParameterTable<Inner>& table, Read read, Write write) {
+    void embed(const QString& prefix, const ParameterTable<Inner>& table, Read read, Write write,
+               const QString& leftOutGroup = {}) {
         for (const Field<Inner>& inner : table) {
+            if (inner.group == leftOutGroup)
+                continue;
             Field<Owner>& field = m_fields.emplace_back();
             static_cast<Parameter&>(field) = inner;
             field.key = inner.key.isEmpty() ? prefix : prefix + '.' + inner.key;

@@ -7,19 +7,44 @@ template <class Action>
 auto withTable(Scope scope, Action action) {
     if (scope == Scope::Scene)
         return action(sceneParameters());
+    if (scope == Scope::Object)
+        return action(objectParameters());
     return scope == Scope::Light ? action(lightParameters()) : action(materialParameters());
 }
 
-void setMaterialValue(Scene& scene, const Address& address, const Value& value) {
+void setMaterialValue(SceneObject& object, const Address& address, const Value& value) {
     if (address.material.isEmpty())
-        for (auto& [name, own] : scene.materials)
+        for (auto& [name, own] : object.materials)
             own.erase(address.key);
-    MaterialEdits& edits = address.material.isEmpty() ? scene.material : scene.materials[address.material];
+    MaterialEdits& edits = address.material.isEmpty() ? object.material : object.materials[address.material];
     if (isSet(value))
         edits[address.key] = value;
     else
         edits.erase(address.key);
-    std::erase_if(scene.materials, [](const auto& entry) { return entry.second.empty(); });
+    if (address.material.isEmpty() || edits.empty())
+        std::erase_if(object.materials, [](const auto& entry) { return entry.second.empty(); });
+}
+
+/// For a step that is no place, an id that nothing has.
+template <class Item>
+Id<Item> idAtStep(const IdList<Item>& list, const QString& step, size_t first) {
+    bool isNumber = false;
+    const size_t place = step.toUShort(&isNumber);
+    return isNumber ? list.idAt(first + place) : Id<Item>{-1};
+}
+
+std::optional<Address> materialAddressOf(const QString& path) {
+    const QStringList steps = path.split('.');
+    if (steps.size() > 1 && steps[0] == "material")
+        return {{Scope::Material, path.section('.', 1)}};
+    if (steps.size() == 1 || steps[0] != "materials")
+        return std::nullopt;
+    if (steps.size() == 2)
+        return {{Scope::Material, {}, {}, steps[1]}};
+    // Names such as "Material.001" hold dots, so the key is found from the end.
+    const Parameter* owner = steps.size() > 3 ? findParameter(Scope::Material, steps[steps.size() - 2]) : nullptr;
+    const int keySteps = owner && owner->kind == Kind::Source ? 2 : 1;
+    return {{Scope::Material, path.section('.', -keySteps), {}, path.section('.', 1, -keySteps - 1)}};
 }
 
 void changePaths(Value& value, Kind kind, const std::function<void(QString&)>& change) {
@@ -44,51 +69,72 @@ const Parameter* findParameter(Scope scope, const QString& key) {
     return withTable(scope, [&](const auto& table) -> const Parameter* { return table.find(key); });
 }
 
-Address addressOf(const QString& path) {
-    const QStringList steps = path.split('.');
-    if (steps.size() > 1 && steps[0] == "lights") {
-        bool isNumber = false;
-        const int index = steps[1].toInt(&isNumber);
-        return {Scope::Light, path.section('.', 2), isNumber ? index : -1};
-    }
-    if (steps.size() > 1 && steps[0] == "material")
-        return {Scope::Material, path.section('.', 1)};
-    if (steps.size() == 2 && steps[0] == "materials")
-        return {Scope::Material, {}, 0, steps[1]};
-    if (steps.size() > 2 && steps[0] == "materials") {
-        // Names such as "Material.001" hold dots, so the key is found from the end.
-        const Parameter* owner = steps.size() > 3 ? findParameter(Scope::Material, steps[steps.size() - 2]) : nullptr;
-        const int keySteps = owner && owner->kind == Kind::Source ? 2 : 1;
-        return {Scope::Material, path.section('.', -keySteps), 0, path.section('.', 1, -keySteps - 1)};
-    }
-    return {Scope::Scene, path};
+Address addressOf(const Scene& scene, const QString& path) {
+    const QString rest = path.section('.', 2);
+    if (path.startsWith("lights."))
+        return {Scope::Light, rest, idAtStep(scene.lights, path.section('.', 1, 1), 0)};
+    if (!path.startsWith("props."))
+        return materialAddressOf(path).value_or(Address{Scope::Scene, path});
+    Address address = materialAddressOf(rest).value_or(Address{Scope::Object, rest});
+    address.object = idAtStep(scene.objects, path.section('.', 1, 1), 1);
+    return address;
+}
+
+QString pathOf(const Scene& scene, const Address& address) {
+    QStringList steps;
+    if (const size_t place = scene.objects.placeOf(address.object); place > 0)
+        steps << "props" << QString::number(place - 1);
+    if (address.scope == Scope::Light)
+        steps << "lights" << QString::number(scene.lights.placeOf(address.light));
+    if (address.scope == Scope::Material)
+        steps << (address.material.isEmpty() ? "material" : "materials." + address.material);
+    if (!address.key.isEmpty())
+        steps << address.key;
+    return steps.join('.');
+}
+
+const Parameter* parameterAt(const QString& path) {
+    const Address address = addressOf({}, path);
+    return address.light.number < 0 || address.object.number < 0 ? nullptr : findParameter(address.scope, address.key);
 }
 
 void setValue(Scene& scene, const Address& address, const Value& value) {
+    SceneObject* object = scene.objects.find(address.object);
     if (address.scope == Scope::Scene)
         sceneParameters().find(address.key)->set(scene, value);
-    else if (address.scope == Scope::Material)
-        setMaterialValue(scene, address, value);
-    else if (size_t(address.light) < scene.lights.size())
-        lightParameters().find(address.key)->set(scene.lights[size_t(address.light)], value);
+    else if (address.scope == Scope::Material && object)
+        setMaterialValue(*object, address, value);
+    else if (address.scope == Scope::Object && object)
+        objectParameters().find(address.key)->set(*object, value);
+    else if (Light* light = scene.lights.find(address.light); address.scope == Scope::Light && light)
+        lightParameters().find(address.key)->set(*light, value);
 }
 
 void forEachPath(Scene& scene, const std::function<void(QString&)>& change) {
-    for (const auto& field : sceneParameters()) {
-        Value value = field.get(scene);
-        changePaths(value, field.kind, change);
-        field.set(scene, value);
-    }
-    const auto changeIn = [&](MaterialEdits& edits) {
-        for (auto& [key, value] : edits)
+    const auto changeFields = [&](const auto& table, auto& owner) {
+        for (const auto& field : table) {
+            if (field.kind != Kind::Source && field.kind != Kind::Folders)
+                continue;
+            Value value = field.get(owner);
+            changePaths(value, field.kind, change);
+            field.set(owner, value);
+        }
+    };
+    const auto changeValues = [&](auto& entries) {
+        for (auto& [key, value] : entries)
             changePaths(value, Kind::Source, change);
     };
-    changeIn(scene.material);
-    for (auto& [name, edits] : scene.materials)
-        changeIn(edits);
+
+    changeFields(sceneParameters(), scene);
+    for (SceneObject& object : scene.objects) {
+        if (&object != &scene.model())
+            changeFields(objectParameters(), object);
+        changeValues(object.material);
+        for (auto& [name, edits] : object.materials)
+            changeValues(edits);
+    }
     for (Variation& variation : scene.compare.variations) {
-        for (auto& [key, value] : variation.changes)
-            changePaths(value, Kind::Source, change);
+        changeValues(variation.changes);
         for (Scene& pinned : variation.pinned)
             forEachPath(pinned, change);
     }

@@ -6,29 +6,23 @@
 namespace lb {
 
 const ParameterTable<Scene>& sceneParameters();
+/// The key of an object's source is empty.
+const ParameterTable<SceneObject>& objectParameters();
 const ParameterTable<Light>& lightParameters();
 const ParameterTable<Material>& materialParameters();
 /// The part of the scene's table that is for comparing, inspecting and custom models.
 void addInspectionParameters(ParameterTable<Scene>& table);
 
-enum class Scope { Scene, Light, Material };
-
-/// One value of one scene.
-struct Address {
-    Scope scope = Scope::Scene;
-    QString key;
-    int light = 0;
-    QString material; ///< Empty for all materials at once.
-
-    bool operator==(const Address&) const = default;
-};
-
 std::vector<const Parameter*> parametersOf(Scope scope);
 const Parameter* findParameter(Scope scope, const QString& key);
 
-/// Splits a key as `--set` writes it: "camera.fov", "lights.0.color", "materials.Red.diffuse".
+/// Splits a key as `--set` writes it: "camera.fov", "lights.0.color", "materials.Red.diffuse", "props.0.scale".
 /// What is left in `key` need not be a parameter: it may be a whole section, or a mistake.
-Address addressOf(const QString& path);
+Address addressOf(const Scene& scene, const QString& path);
+/// The reverse, with the places that its light or prop has now.
+QString pathOf(const Scene& scene, const Address& address);
+/// Null if such a key names no parameter.
+const Parameter* parameterAt(const QString& path);
 
 /// Sets a value; std::monostate resets it. Setting it on all materials drops the single materials' own edits of it.
 void setValue(Scene& scene, const Address& address, const Value& value);

@@ -4,10 +4,14 @@
 
 namespace lb {
 
-Material Scene::materialFor(const QString& name, const MaterialEdits& fromMesh) const {
+Material SceneObject::materialFor(const QString& materialName, const MaterialEdits& fromMesh) const {
     const MaterialEdits shared = overlaid(fromMesh, material);
-    const auto own = materials.find(name);
+    const auto own = materials.find(materialName);
     return resolved(own == materials.end() ? shared : overlaid(shared, own->second));
+}
+
+QString Scene::objectName(size_t place) const {
+    return place == 0 ? "Model" : objects[place].name.isEmpty() ? QString("Prop %1").arg(place) : objects[place].name;
 }
 
 QString Scene::reflectionOf(const Material& lit) const {
@@ -26,29 +30,52 @@ Color totalAmbient(const Scene& scene) {
     return sum;
 }
 
-Scene turned(Scene scene, Animated what, int light, Vec3 center, double degrees) {
+Scene turned(Scene scene, Animated what, std::optional<LightId> light, Vec3 center, double degrees) {
     if (degrees == 0)
         return scene;
     const glm::dquat turn = glm::angleAxis(glm::radians(degrees), Vec3(0, 1, 0));
     for (size_t i = 0; i < scene.lights.size(); ++i) {
-        if (what != Animated::Light || (light >= 0 && size_t(light) != i))
+        if (what != Animated::Light || (light && light != scene.lights.idAt(i)))
             continue;
         scene.lights[i].position = center + turn * (scene.lights[i].position - center);
         scene.lights[i].direction = turn * scene.lights[i].direction;
     }
     if (what == Animated::Model) {
-        scene.model.rotation.y += degrees;
-        scene.model.position = center + turn * (scene.model.position - center);
+        scene.model().rotation.y += degrees;
+        scene.model().position = center + turn * (scene.model().position - center);
     }
     if (what == Animated::Environment)
         scene.environment.rotation += degrees;
     return scene;
 }
 
+QStringList removeLight(Scene& scene, LightId light) {
+    QStringList notes;
+    scene.lights.remove(light);
+    const auto changesIt = [&](const Variation& variation) {
+        return std::ranges::any_of(variation.changes, [&](const auto& change) {
+            return change.first.scope == Scope::Light && change.first.light == light;
+        });
+    };
+    if (std::erase_if(scene.compare.variations, changesIt) > 0)
+        notes << "The variations that changed this light went with it.";
+    if (scene.animation.light == light) {
+        if (scene.animation.target == Animated::Light) {
+            scene.animation.target = Animated::Nothing;
+            notes << "Its orbit has ended.";
+        }
+        scene.animation.light = scene.lights.idAt(0);
+    }
+    if (scene.inspect.light == light) {
+        scene.inspect.light = scene.lights.idAt(0);
+        if (scene.inspect.showsALight() && !scene.lights.empty())
+            notes << "The probe and the views now show " + displayName(scene.lights[0], 0) + '.';
+    }
+    return notes;
+}
+
 Scene withMesh(Scene scene, const QString& path) {
-    scene.model = {.source = {.file = path}};
-    scene.material.clear();
-    scene.materials.clear();
+    scene.model() = {.source = {.file = path}};
     return scene;
 }
 

@@ -3,40 +3,19 @@
 #include "scene/camera.h"
 #include "scene/inspection.h"
 #include "scene/light.h"
-#include "scene/material.h"
+#include "scene/scene_object.h"
 
 #include <vector>
 
 namespace lb {
 
-enum class UpAxis { Y, Z, X };
-enum class NormalSource { File, Faces, Averaged };
 enum class Interpolation { Flat, Gouraud, Mixed, Phong };
 enum class Pipeline { Auto, Forward, Deferred };
 enum class Encoding { Srgb, Linear };
 enum class ToneMap { None, Neutral, Aces, Reinhard };
 enum class GroundKind { None, Shadow, Solid };
 
-constexpr double defaultCreaseAngle = 50;
 constexpr int maxSamples = 1024;
-
-struct SceneObject {
-    Source source{.builtin = "sphere"};
-    int detail = 48;
-    Source heightMap{.builtin = "hills"};
-    double height = 0.35;
-    bool fit = true;
-    UpAxis up = UpAxis::Y;
-    NormalSource normals = NormalSource::File;
-    double creaseAngle = defaultCreaseAngle;
-    Vec3 scale{1};
-    Vec3 rotation{0};
-    Vec3 position{0};
-    QStringList hidden;
-    QStringList searchFolders;
-
-    bool operator==(const SceneObject&) const = default;
-};
 
 struct EnvironmentSettings {
     Source source;
@@ -84,12 +63,10 @@ struct Display {
 
 /// Everything that a scene file holds. The defaults are the neutral values of keys left out.
 struct Scene {
-    SceneObject model;
+    IdList<SceneObject> objects{SceneObject()}; ///< The model, then the props.
     Camera camera;
     Color ambient{0};
-    std::vector<Light> lights;
-    MaterialEdits material;
-    std::map<QString, MaterialEdits> materials;
+    IdList<Light> lights;
     EnvironmentSettings environment;
     Ground ground;
     double occlusion = 0;
@@ -102,8 +79,10 @@ struct Scene {
     Animation animation;
     CustomShader shader;
 
-    /// A mesh's own material under this scene's edits.
-    Material materialFor(const QString& name, const MaterialEdits& fromMesh) const;
+    SceneObject& model() { return objects[0]; }
+    const SceneObject& model() const { return objects[0]; }
+    /// "Model", a prop's name, or "Prop 3" where it has none.
+    QString objectName(size_t place) const;
     /// The key of the reflection model that lights a material here.
     QString reflectionOf(const Material& lit) const;
 
@@ -113,10 +92,14 @@ struct Scene {
 /// The scene's ambient light plus that of every light that is on.
 Color totalAmbient(const Scene& scene);
 
-/// The scene with one light (or all, for -1), the model or the environment turned about the vertical through `center`.
-Scene turned(Scene scene, Animated what, int light, Vec3 center, double degrees);
+/// The scene with one light (or without one, all), the model or the environment turned about the vertical through
+/// `center`.
+Scene turned(Scene scene, Animated what, std::optional<LightId> light, Vec3 center, double degrees);
 
-/// The scene showing another mesh file in its own materials, under the same lights.
+/// Takes out a light with its orbit and the variations that change it. Returns what the user should know of that.
+QStringList removeLight(Scene& scene, LightId light);
+
+/// The scene showing another mesh file in its own materials, under the same lights and among the same props.
 Scene withMesh(Scene scene, const QString& path);
 
 } // namespace lb

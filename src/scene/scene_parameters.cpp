@@ -6,82 +6,6 @@ namespace {
 
 using SceneTable = ParameterTable<Scene>;
 
-void addShapeParameters(SceneTable& table) {
-    const auto model = [](auto member) { return at(&Scene::model, member); };
-    const auto isTerrain = [](const Scene& scene, const Scene&) { return scene.model.source.builtin == "terrain"; };
-
-    table.group("Shape");
-    table
-        .add(Kind::Source, "model", model(&SceneObject::source), "Model", "A mesh file or a built-in shape.",
-             {{"sphere", "Sphere"},
-              {"cube", "Cube"},
-              {"cylinder", "Cylinder"},
-              {"torus", "Torus"},
-              {"torus-knot", "Torus knot"},
-              {"plane", "Plane"},
-              {"terrain", "Terrain"},
-              {"material-ball", "Material ball"}})
-        .neverZero()
-        .saveAlways();
-    table
-        .add(Kind::Integer, "model.detail", model(&SceneObject::detail), "Detail",
-             "How finely a built-in shape is cut into triangles. 1 is the coarsest.")
-        .within(1, 512)
-        .usually(1, 128)
-        .onLogScale()
-        .when([](const Scene& scene, const Scene&) { return scene.model.source.file.isEmpty(); });
-    table
-        .add(Kind::Source, "model.heightMap", model(&SceneObject::heightMap), "Height map",
-             "The terrain's heights: white is high.", {{"hills", "Hills"}, {"ripples", "Ripples"}})
-        .neverZero()
-        .when(isTerrain);
-    table
-        .add(Kind::Number, "model.height", model(&SceneObject::height), "Height",
-             "The height of white in the height map, on a terrain 2 wide.")
-        .within(0, 100)
-        .usually(0, 1)
-        .when(isTerrain);
-    table.add(Kind::Choice, "model.normals", model(&SceneObject::normals), "Normals", "Where the normals come from.",
-              {{"file", "From the model", "The model's own normals, averaged where it has none."},
-               {"faces", "From the faces", "Each triangle's own normal."},
-               {"averaged", "Averaged", "The mean of the faces around a vertex, up to the crease angle."}});
-    table
-        .add(Kind::Number, "model.creaseAngle", model(&SceneObject::creaseAngle), "Crease angle",
-             "With averaged normals, faces that meet at more than this keep a sharp edge.")
-        .within(0, 180)
-        .in("°")
-        .when([](const Scene& scene, const Scene&) { return scene.model.normals == NormalSource::Averaged; });
-
-    table.group("Parts");
-    table.add(Kind::Names, "model.hidden", model(&SceneObject::hidden), "Hidden parts",
-              "The names of the parts that are not drawn.");
-    table.add(Kind::Folders, "model.searchFolders", model(&SceneObject::searchFolders), "Search folders",
-              "More folders in which to look for the files that the mesh refers to.");
-}
-
-void addPlacementParameters(SceneTable& table) {
-    const auto model = [](auto member) { return at(&Scene::model, member); };
-    table.group("Placement");
-    table
-        .add(Kind::Flag, "model.fit", model(&SceneObject::fit), "Fit",
-             "Centres the model and scales its farthest vertex to distance 1, so that one setup suits every mesh.")
-        .saveAlways();
-    table.add(Kind::Choice, "model.up", model(&SceneObject::up), "Up axis",
-              "The axis of the file that points up. STL and PLY files are often Z-up.",
-              {{"y", "Y"}, {"z", "Z"}, {"x", "X"}});
-    table.add(Kind::Vector, "model.scale", model(&SceneObject::scale), "Scale", "Stretches the model, after fitting.")
-        .within(-1e9, 1e9)
-        .usually(0.1, 3)
-        .neverZero();
-    table
-        .add(Kind::Vector, "model.rotation", model(&SceneObject::rotation), "Rotation",
-             "Turns the model about X, then Z, then Y, after scaling.")
-        .usually(-180, 180)
-        .in("°");
-    table.add(Kind::Vector, "model.position", model(&SceneObject::position), "Position", "Moves the model, last.")
-        .usually(-3, 3);
-}
-
 void addCameraParameters(SceneTable& table) {
     const auto camera = [](auto member) { return at(&Scene::camera, member); };
     table.group("Camera");
@@ -246,8 +170,9 @@ void addDisplayParameters(SceneTable& table) {
 const ParameterTable<Scene>& sceneParameters() {
     static const SceneTable parameters = [] {
         SceneTable table;
-        addShapeParameters(table);
-        addPlacementParameters(table);
+        table.embed(
+            "model", objectParameters(), [](const Scene& scene) -> const SceneObject& { return scene.model(); },
+            [](Scene& scene, const SceneObject& model) { scene.model() = model; }, "Prop");
         addCameraParameters(table);
         addSurroundingsParameters(table);
         addShadingParameters(table);

@@ -38,7 +38,7 @@ inline Source embeddedPicture(size_t index) {
 inline std::optional<size_t> embeddedIndex(const Source& source) {
     if (!source.builtin.startsWith("embedded:"))
         return std::nullopt;
-    return source.builtin.section(':', 1).toULongLong();
+    return source.builtin.section(':', 1, 1).toULongLong();
 }
 
 } // namespace lb

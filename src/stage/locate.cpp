@@ -24,18 +24,26 @@ Scene withLocatedFile(const Stage& stage, Scene scene, const QString& missing, c
     if (isScenesOwn)
         return scene;
 
-    // The mesh itself names it. Its other files may lie beside it, or in the folders beside that one.
-    QStringList& folders = scene.model.searchFolders;
-    folders << folderOf(found);
+    // A mesh itself names it. Its other files may lie beside it, or in the folders beside that one.
+    QStringList folders{folderOf(found)};
     for (const Problem& other : stage.warnings)
         if (!other.missingFile.isEmpty() && QFileInfo::exists(movedAlong(other.missingFile)))
             folders << folderOf(movedAlong(other.missingFile));
-    folders.removeDuplicates();
-    if (fileNameOf(found).compare(fileNameOf(missing), Qt::CaseInsensitive) != 0)
-        for (size_t index = 0; index < stage.materials.size(); ++index)
-            for (const auto& [slot, map] : stage.materials[index].maps)
-                if (map.source.file == missing)
-                    scene.materials[stage.model->materials[index].name][slot] = Source{.file = found};
+    const bool isRenamed = fileNameOf(found).compare(fileNameOf(missing), Qt::CaseInsensitive) != 0;
+    for (size_t index = 0; index < std::min(stage.objects.size(), scene.objects.size()); ++index) {
+        const MeshAsset& asset = *stage.objects[index].asset;
+        SceneObject& object = scene.objects[index];
+        bool missesIt = std::ranges::count(asset.warnings, missing, &Problem::missingFile) > 0;
+        for (const MeshMaterial& material : asset.materials) {
+            for (const auto& [key, value] : material.values) {
+                missesIt = missesIt || value == Value(Source{.file = missing});
+                if (isRenamed && value == Value(Source{.file = missing}))
+                    object.materials[material.name][key] = Source{.file = found};
+            }
+        }
+        if (missesIt)
+            (object.searchFolders << folders).removeDuplicates();
+    }
     return scene;
 }
 

@@ -21,6 +21,42 @@ Vec3 invertibleScale(Vec3 scale) {
     return scale;
 }
 
+void place(StageObject& object, const SceneObject& settings) {
+    const Vec3 angles = glm::radians(settings.rotation);
+    const glm::dmat4 turned = glm::translate(settings.position) * glm::rotate(angles.y, Vec3(0, 1, 0)) *
+                              glm::rotate(angles.z, Vec3(0, 0, 1)) * glm::rotate(angles.x, Vec3(1, 0, 0));
+    object.worldFromMesh = turned * glm::scale(invertibleScale(settings.scale)) * yUpFrom(settings.up) *
+                           (settings.fit ? glm::dmat4(1) : object.mesh->fileFromMesh());
+    object.up = turned[1];
+    const Vec3 scale = glm::abs(settings.scale);
+    object.bounds = {object.worldFromMesh[3],
+                     std::max({scale.x, scale.y, scale.z}) * (settings.fit ? 1 : object.mesh->unit)};
+    object.hidden = {settings.hidden.begin(), settings.hidden.end()};
+}
+
+Sphere sphereAround(const std::vector<StageObject>& objects) {
+    if (objects.size() == 1)
+        return objects[0].bounds;
+    Vec3 low(std::numeric_limits<double>::max());
+    Vec3 high = -low;
+    for (const StageObject& object : objects) {
+        low = glm::min(low, object.bounds.center - object.bounds.radius);
+        high = glm::max(high, object.bounds.center + object.bounds.radius);
+    }
+    Sphere all{(low + high) / 2.0, 0};
+    for (const StageObject& object : objects)
+        all.radius = std::max(all.radius, glm::distance(all.center, object.bounds.center) + object.bounds.radius);
+    return all;
+}
+
+/// Every mesh counts its embedded pictures from 0, so a prop's are told apart by its file.
+Material withPicturesOf(const QString& file, Material material) {
+    for (auto& [slot, map] : material.maps)
+        if (embeddedIndex(map.source))
+            map.source.builtin += ':' + file;
+    return material;
+}
+
 } // namespace
 
 bool Stage::needsTangents(const Material& material) const {
@@ -44,23 +80,57 @@ AlphaMode Stage::alphaMode(const Material& material) const {
     return alpha == AlphaContent::Holes ? AlphaMode::Mask : AlphaMode::Opaque;
 }
 
-glm::dmat4 Stage::worldFromMesh() const {
-    const SceneObject& settings = scene.model;
-    const Vec3 angles = glm::radians(settings.rotation);
-    return glm::translate(settings.position) * glm::rotate(angles.y, Vec3(0, 1, 0)) *
-           glm::rotate(angles.z, Vec3(0, 0, 1)) * glm::rotate(angles.x, Vec3(1, 0, 0)) *
-           glm::scale(invertibleScale(settings.scale)) * yUpFrom(settings.up) *
-           (settings.fit ? glm::dmat4(1) : mesh->fileFromMesh());
+std::vector<StagePart> Stage::parts(Detail detail) const {
+    std::vector<StagePart> visible;
+    for (size_t index = 0; index < objects.size(); ++index) {
+        const StageObject& object = objects[index];
+        const auto& mesh = detail == Detail::Draft && object.draftMesh ? object.draftMesh : object.mesh;
+        for (const Part& part : mesh->parts)
+            if (object.shows(part))
+                visible.push_back({index, object.firstMaterial + part.material, &mesh, &part});
+    }
+    return visible;
 }
 
-Sphere Stage::bounds() const {
-    const Vec3 scale = glm::abs(scene.model.scale);
-    return {worldFromMesh()[3], std::max({scale.x, scale.y, scale.z}) * (scene.model.fit ? 1 : mesh->unit)};
+void Stage::useDraftMeshes() {
+    for (StageObject& object : objects)
+        if (object.draftMesh)
+            object.mesh = object.draftMesh;
+}
+
+const QString& Stage::materialName(size_t object, size_t part) const {
+    return objects[object].asset->materials[objects[object].mesh->parts[part].material].name;
+}
+
+QByteArray Stage::embeddedFile(const Source& source) const {
+    const QString file = source.builtin.section(':', 2);
+    const size_t index = embeddedIndex(source).value_or(0);
+    for (size_t object = 0; object < objects.size(); ++object)
+        if (const auto& pictures = objects[object].asset->pictures;
+            file.isEmpty() || file == scene.objects[object].source.file)
+            return index < pictures.size() ? pictures[index] : QByteArray();
+    return {};
 }
 
 void Stage::pose() {
     unposed = scene;
-    scene = turned(scene, scene.animation.target, scene.animation.light, bounds().center, 360 * scene.animation.time);
+    place(objects[0], scene.model());
+    scene =
+        turned(scene, scene.animation.target, scene.animation.light, model().bounds.center, 360 * scene.animation.time);
+    materials.clear();
+    for (size_t index = 0; index < objects.size(); ++index) {
+        StageObject& object = objects[index];
+        const SceneObject& settings = scene.objects[index];
+        place(object, settings);
+        object.firstMaterial = materials.size();
+        for (const MeshMaterial& own : object.asset->materials) {
+            Material material = settings.materialFor(own.name, own.values);
+            materials.push_back(object.asset == model().asset
+                                    ? std::move(material)
+                                    : withPicturesOf(settings.source.file, std::move(material)));
+        }
+    }
+    bounds = sphereAround(objects);
     if (scene.mistakes.noGamma)
         scene.display.encoding = Encoding::Linear;
 }
@@ -68,9 +138,13 @@ void Stage::pose() {
 Stage Stage::withAssetsKeptFor(const Scene& other) const {
     Stage stage = *this;
     stage.scene = other;
-    stage.scene.model.source = scene.model.source;
-    for (size_t i = 0; i < materials.size(); ++i)
-        stage.materials[i] = other.materialFor(model->materials[i].name, model->materials[i].values);
+    stage.objects.assign(other.objects.size(), {});
+    for (size_t index = 0; index < other.objects.size(); ++index) {
+        if (const size_t before = scene.objects.placeOf(other.objects.idAt(index)); before < objects.size()) {
+            stage.objects[index] = objects[before];
+            stage.scene.objects[index].source = scene.objects[before].source;
+        }
+    }
     stage.pose();
     stage.variations.resize(other.compare.isOn() ? other.compare.variations.size() : 0, *this);
     for (size_t i = 0; i < stage.variations.size(); ++i)
@@ -79,9 +153,9 @@ Stage Stage::withAssetsKeptFor(const Scene& other) const {
 }
 
 QStringList Stage::files() const {
-    QStringList all = model->files;
-    all << scene.model.source.file << scene.model.heightMap.file << scene.environment.source.file
-        << scene.shader.file.file;
+    QStringList all{scene.environment.source.file, scene.shader.file.file};
+    for (size_t index = 0; index < objects.size(); ++index)
+        all << objects[index].asset->files << scene.objects[index].source.file << scene.objects[index].heightMap.file;
     for (const Stage& variation : variations)
         all << variation.files();
     for (const Material& material : materials)
@@ -93,15 +167,15 @@ QStringList Stage::files() const {
 }
 
 std::vector<Light> Stage::fileLights() const {
-    const glm::dmat4 worldFromFile = worldFromMesh() * glm::inverse(mesh->fileFromMesh());
-    const double scale = bounds().radius / mesh->unit;
-    std::vector<Light> lights = model->lights;
+    const glm::dmat4 worldFromFile = model().worldFromMesh * glm::inverse(model().mesh->fileFromMesh());
+    const double scale = model().bounds.radius / model().mesh->unit;
+    std::vector<Light> lights = model().asset->lights;
     for (Light& light : lights) {
         if (light.hasDirection())
             light.direction = rounded(glm::normalize(glm::dmat3(worldFromFile) * light.direction));
         if (!light.hasPosition())
             continue;
-        light.position = rounded(worldFromFile * glm::dvec4(light.position, 1), bounds().radius);
+        light.position = rounded(worldFromFile * glm::dvec4(light.position, 1), model().bounds.radius);
         // Distances change with the model's scale; the light that arrives must not.
         light.attenuation /= Vec3(1, scale, scale * scale);
         const double largest = std::max({light.attenuation.x, light.attenuation.y, light.attenuation.z});
@@ -112,9 +186,9 @@ std::vector<Light> Stage::fileLights() const {
 }
 
 std::vector<NamedCamera> Stage::fileCameras() const {
-    const glm::dmat4 worldFromFile = worldFromMesh() * glm::inverse(mesh->fileFromMesh());
-    const Sphere subject = bounds();
-    std::vector<NamedCamera> cameras = model->cameras;
+    const glm::dmat4 worldFromFile = model().worldFromMesh * glm::inverse(model().mesh->fileFromMesh());
+    const Sphere subject = model().bounds;
+    std::vector<NamedCamera> cameras = model().asset->cameras;
     for (auto& [name, camera] : cameras) {
         const Vec3 forward = glm::normalize(glm::dmat3(worldFromFile) * camera.axes().forward);
         camera.up = rounded(glm::normalize(glm::dmat3(worldFromFile) * camera.axes().up));

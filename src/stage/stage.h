@@ -1,29 +1,63 @@
 #pragma once
 
 #include "geometry/mesh_asset.h"
+#include "geometry/mesh_rays.h"
 #include "geometry/occlusion.h"
 #include "pictures/environment.h"
 #include "pictures/texture.h"
 
 #include <memory>
 
+#include <QSet>
+
 namespace lb {
+
+/// One of a scene's objects, loaded and put in its place. Objects that share a file share its mesh.
+struct StageObject {
+    std::shared_ptr<const MeshAsset> asset = std::make_shared<MeshAsset>(); ///< Empty if it could not be loaded.
+    std::shared_ptr<const Mesh> mesh{asset, &asset->mesh}; ///< With the normals and tangents that the scene needs.
+    std::shared_ptr<const Mesh> draftMesh;                 ///< Only for drafts, and only of a large mesh.
+    std::shared_ptr<const MeshRays> rays;                  ///< Only where there are triangles.
+    size_t firstMaterial = 0;                              ///< Among the stage's.
+    QSet<QString> hidden;
+    glm::dmat4 worldFromMesh{1};
+    Vec3 up{0, 1, 0}; ///< Its own Y axis, in the world.
+    Sphere bounds;
+
+    bool shows(const Part& part) const { return !hidden.contains(part.name); }
+    bool operator==(const StageObject&) const = default;
+};
+
+/// A part of an object, as an entry of the flat list that is drawn. It points into its stage.
+struct StagePart {
+    size_t object = 0;
+    size_t material = 0;
+    const std::shared_ptr<const Mesh>* mesh = nullptr;
+    const Part* part = nullptr;
+};
+
+enum class Detail { Full, Draft };
 
 /// A scene with everything that it refers to loaded: all that the renderer needs. Cheap to copy.
 struct Stage {
     Scene scene; ///< As it is drawn: see pose().
     Scene unposed;
-    std::shared_ptr<const MeshAsset> model = std::make_shared<MeshAsset>(); ///< Empty if it could not be loaded.
-    std::shared_ptr<const Mesh> mesh{model, &model->mesh};      ///< With the normals that the scene asks for.
-    std::shared_ptr<const Mesh> draftMesh;                      ///< Only for drafts, and only of a large mesh.
-    std::vector<Material> materials;                            ///< The model's, under the scene's edits.
-    std::map<QString, std::shared_ptr<const Texture>> textures; ///< By the id of their source.
+    std::vector<StageObject> objects = std::vector<StageObject>(1); ///< As the scene's.
+    Sphere bounds;                                                  ///< Of all of them.
+    std::vector<Material> materials;                                ///< Object after object, under the scene's edits.
+    std::map<QString, std::shared_ptr<const Texture>> textures;     ///< By the id of their source.
     std::shared_ptr<const Environment> environment;
-    std::shared_ptr<const OcclusionVolume> occlusion;
-    QString customSource;          ///< From the scene or its watched file.
-    std::vector<Stage> variations; ///< Empty unless the scene compares.
-    std::vector<Problem> errors;   ///< The picture cannot be made as the scene asks.
-    std::vector<Problem> warnings; ///< It can, but something is missing from it or was mended.
+    std::shared_ptr<const OcclusionVolume> occlusion; ///< By the model.
+    QString customSource;                             ///< From the scene or its watched file.
+    std::vector<Stage> variations;                    ///< Empty unless the scene compares.
+    std::vector<Problem> errors;                      ///< The picture cannot be made as the scene asks.
+    std::vector<Problem> warnings;                    ///< It can, but something is missing from it or was mended.
+
+    const StageObject& model() const { return objects[0]; }
+    /// The visible ones.
+    std::vector<StagePart> parts(Detail detail = Detail::Full) const;
+    /// Has the draft meshes drawn in place of the full ones.
+    void useDraftMeshes();
 
     /// Null if the slot is empty or its picture could not be loaded.
     const Texture* texture(const Material& material, const QString& slot) const;
@@ -31,11 +65,10 @@ struct Stage {
     bool needsTangents(const Material& material) const;
     /// The material's alpha mode, with Auto decided.
     AlphaMode alphaMode(const Material& material) const;
-    bool isVisible(const Part& part) const { return !scene.model.hidden.contains(part.name); }
-    const QString& materialName(size_t part) const { return model->materials[mesh->parts[part].material].name; }
-
-    glm::dmat4 worldFromMesh() const;
-    Sphere bounds() const;
+    /// The name of the material of one of an object's parts.
+    const QString& materialName(size_t object, size_t part) const;
+    /// The picture file that a source inside a mesh stands for; empty if there is none.
+    QByteArray embeddedFile(const Source& source) const;
     /// Every file that was read for it, or that it misses.
     QStringList files() const;
 
@@ -43,7 +76,8 @@ struct Stage {
     std::vector<Light> fileLights() const;
     std::vector<NamedCamera> fileCameras() const;
 
-    /// Applies the animation and the mistake of no gamma to `scene`. Called once, when the model is there.
+    /// Finds the materials, applies the animation and the mistake of no gamma to `scene`, and places the objects.
+    /// Called once, when their assets are there.
     void pose();
     /// Another scene with this stage's assets, to show while its own are loading.
     Stage withAssetsKeptFor(const Scene& other) const;

@@ -7,12 +7,16 @@
 #include "generators/skies.h"
 #include "geometry/draft_mesh.h"
 #include "geometry/normals.h"
+#include "geometry/tangents.h"
 #include "import/import_process.h"
 #include "teaching/comparisons.h"
 
 #include <QDateTime>
 #include <QFileInfo>
 #include <QRegularExpression>
+
+#include <set>
+#include <span>
 
 namespace lb {
 namespace {
@@ -29,23 +33,40 @@ struct TextFile {
     size_t bytes() const { return size_t(text.size()); }
 };
 
+/// Removes the repeats that objects with the same file cause.
+void keepDistinct(std::vector<Problem>& problems) {
+    QSet<QString> seen;
+    std::erase_if(problems, [&](const Problem& problem) {
+        const bool isRepeat = seen.contains(problem.message);
+        seen << problem.message;
+        return isRepeat;
+    });
+}
+
+} // namespace
+
 /// The making of one stage. Without a Progress it only takes what the cache has.
 class StageAssembly {
 public:
-    StageAssembly(const Scene& scene, AssetCache& cache, const QString& importer, StageLoader::DraftMeshes draftMeshes,
-                  Progress* progress)
-        : m_cache(cache), m_importer(importer), m_draftMeshes(draftMeshes), m_progress(progress) {
+    StageAssembly(const Scene& scene, StageLoader& loader, Progress* progress)
+        : m_loader(loader), m_cache(loader.m_cache), m_progress(progress), m_versions(scene.objects.size()) {
         stage.scene = scene;
-        addModel();
-        addDraftMesh();
-        addMaterials();
+        stage.objects.resize(scene.objects.size());
+        for (size_t index = 0; index < scene.objects.size(); ++index)
+            addAsset(index);
         addSurroundings();
         addCustomSource();
         warnOfSamplers();
         stage.pose();
+        for (size_t index = 0; index < scene.objects.size(); ++index) {
+            addMeshes(index);
+            addTextures(index);
+        }
         if (scene.compare.isOn())
             for (const Variation& variation : scene.compare.variations)
                 addVariation(varied(scene, variation));
+        keepDistinct(stage.errors);
+        keepDistinct(stage.warnings);
     }
 
     Stage stage;
@@ -100,16 +121,16 @@ private:
         return entry;
     }
 
-    Fetched<Texture> fetchTexture(const Source& source, std::vector<Problem>& problems) {
+    Fetched<Texture> fetchTexture(size_t object, const Source& source, std::vector<Problem>& problems) {
         const auto embedded = embeddedIndex(source);
-        const QString key = "texture " + (embedded ? m_modelVersion : "") + source.id();
+        const QString key = "texture " + (embedded ? m_versions[object] + ' ' : "") + source.id();
         auto fetched = fetch<Texture>(key, source.file, problems, [&]() -> Result<Texture> {
             if (!embedded)
                 return source.file.isEmpty() ? patternTexture(source.builtin) : loadTexture(source.file);
-            auto texture =
-                decodeTexture(*embedded < stage.model->pictures.size() ? stage.model->pictures[*embedded] : "");
+            auto texture = decodeTexture(stage.embeddedFile(source));
             if (!texture)
-                return fail(stage.scene.model.source.file + QString(": embedded picture %1").arg(*embedded), texture);
+                return fail(stage.scene.objects[object].source.file + QString(": embedded picture %1").arg(*embedded),
+                            texture);
             return texture;
         });
         if (fetched.asset && fetched.asset->cutShort)
@@ -117,18 +138,18 @@ private:
         return fetched;
     }
 
-    Fetched<MeshAsset> fetchModel() {
-        const SceneObject& settings = stage.scene.model;
+    Fetched<MeshAsset> fetchAsset(size_t index) {
+        const SceneObject& settings = stage.scene.objects[index];
         const QString& path = settings.source.file;
         if (!path.isEmpty())
             return fetch<MeshAsset>(
                 "model " + path + '\n' + settings.searchFolders.join('\n'), path, stage.errors,
-                [&] { return importInChildProcess(m_importer, path, settings.searchFolders, *m_progress); });
+                [&] { return importInChildProcess(m_loader.m_importer, path, settings.searchFolders, *m_progress); });
 
         QString key = QString("shape %1 %2").arg(settings.source.builtin).arg(settings.detail);
         Fetched<Texture> heights;
         if (settings.source.builtin == "terrain") {
-            heights = fetchTexture(settings.heightMap, stage.errors);
+            heights = fetchTexture(index, settings.heightMap, stage.errors);
             if (!heights.asset)
                 return {};
             key += ' ' + heights.version + ' ' + formatNumber(settings.height, 17);
@@ -136,58 +157,77 @@ private:
         return fetch<MeshAsset>(key, {}, stage.errors, [&] { return builtinShape(settings, heights.asset.get()); });
     }
 
-    void addModel() {
-        const Fetched<MeshAsset> model = fetchModel();
-        if (!model.asset)
+    void addAsset(size_t index) {
+        const Fetched<MeshAsset> loaded = fetchAsset(index);
+        if (!loaded.asset)
             return;
-        m_modelVersion = model.version;
-        m_meshVersion = model.version;
-        stage.model = model.asset;
-        stage.mesh = {model.asset, &model.asset->mesh};
-        stage.warnings.insert(stage.warnings.end(), model.asset->warnings.begin(), model.asset->warnings.end());
+        m_versions[index] = loaded.version;
+        stage.objects[index].asset = loaded.asset;
+        stage.objects[index].mesh = {loaded.asset, &loaded.asset->mesh};
+        stage.warnings.insert(stage.warnings.end(), loaded.asset->warnings.begin(), loaded.asset->warnings.end());
+    }
 
-        const SceneObject& settings = stage.scene.model;
+    std::span<const Material> materialsOf(const StageObject& object) const {
+        return std::span(stage.materials).subspan(object.firstMaterial, object.asset->materials.size());
+    }
+
+    NormalSource normalsFor(size_t index) const {
         // Pixels can find a face's normal by themselves; vertices and hairs need it stored.
         const Interpolation how = stage.scene.shading.interpolation;
         const bool needsStored = how == Interpolation::Gouraud || how == Interpolation::Mixed ||
                                  stage.scene.inspect.hairs || stage.scene.mistakes.untransformedNormals;
-        const NormalSource normals = settings.normals == NormalSource::File && stage.mesh->faceted && needsStored
-                                         ? NormalSource::Faces
-                                         : settings.normals;
-        if (normals == NormalSource::File)
+        const NormalSource asked = stage.scene.objects[index].normals;
+        return asked == NormalSource::File && stage.objects[index].mesh->faceted && needsStored ? NormalSource::Faces
+                                                                                                : asked;
+    }
+
+    /// All that is made from an object's mesh.
+    void addMeshes(size_t index) {
+        StageObject& object = stage.objects[index];
+        QString version = m_versions[index];
+        const auto remake = [&](const QString& what, const std::function<Result<Mesh>()>& make) {
+            if (const auto made = fetch<Mesh>(what + ' ' + version, {}, stage.errors, make); made.asset)
+                std::tie(object.mesh, version) = std::tie(made.asset, made.version);
+        };
+        const size_t triangles = object.mesh->count(Primitive::Triangles);
+        if (triangles == 0)
             return;
-        const double crease = normals == NormalSource::Faces ? 0 : settings.creaseAngle;
-        const auto mesh = fetch<Mesh>("normals " + model.version + ' ' + formatNumber(crease, 17), {}, stage.errors,
-                                      [&] { return withNormalsFrom(model.asset->mesh, normals, crease); });
-        if (mesh.asset)
-            std::tie(stage.mesh, m_meshVersion) = std::tie(mesh.asset, mesh.version);
-    }
 
-    void addDraftMesh() {
-        if (m_draftMeshes == StageLoader::DraftMeshes::Made &&
-            stage.mesh->count(Primitive::Triangles) >= leastSimplifiedTriangles)
-            stage.draftMesh = fetch<Mesh>("draft mesh " + m_meshVersion, {}, stage.errors, [&] {
-                                  return simplified(*stage.mesh);
-                              }).asset;
-    }
-
-    void addMaterials() {
-        QStringList names;
-        QStringList tried;
-        for (const MeshMaterial& own : stage.model->materials) {
-            names << own.name;
-            stage.materials.push_back(stage.scene.materialFor(own.name, own.values));
-            for (const auto& [slot, map] : stage.materials.back().maps) {
-                if (map.source.empty() || tried.contains(map.source.id()))
-                    continue;
-                tried << map.source.id();
-                if (const auto texture = fetchTexture(map.source, stage.warnings); texture.asset)
-                    stage.textures[map.source.id()] = texture.asset;
-            }
+        if (const NormalSource normals = normalsFor(index); normals != NormalSource::File) {
+            const double crease = normals == NormalSource::Faces ? 0 : stage.scene.objects[index].creaseAngle;
+            remake("normals " + formatNumber(crease, 17),
+                   [&] { return withNormalsFrom(*object.mesh, normals, crease); });
         }
-        for (const auto& [name, edits] : stage.scene.materials)
-            if (!stage.scene.model.source.file.isEmpty() && !names.isEmpty() && !names.contains(name))
-                stage.warnings.push_back({"materials: the mesh has no material " + inQuotes(name) +
+        if (std::ranges::any_of(materialsOf(object),
+                                [&](const Material& material) { return stage.needsTangents(material); }))
+            remake("tangents", [&] { return withTangents(*object.mesh); });
+        if (m_loader.m_draftMeshes == StageLoader::DraftMeshes::Made && triangles >= leastSimplifiedTriangles)
+            object.draftMesh =
+                fetch<Mesh>("draft mesh " + version, {}, stage.errors, [&] { return simplified(*object.mesh); }).asset;
+        object.rays = fetch<MeshRays>("rays " + version, {}, stage.errors, [&] {
+                          return MeshRays(m_loader.m_rayEngine, object.mesh);
+                      }).asset;
+    }
+
+    void addTextures(size_t index) {
+        const StageObject& object = stage.objects[index];
+        for (const Material& material : materialsOf(object))
+            for (const auto& [slot, map] : material.maps)
+                if (!map.source.empty() && m_triedTextures.insert(map.source.id()).second)
+                    if (const auto texture = fetchTexture(index, map.source, stage.warnings); texture.asset)
+                        stage.textures[map.source.id()] = texture.asset;
+
+        const SceneObject& settings = stage.scene.objects[index];
+        if (settings.source.file.isEmpty() || settings.materials.empty() || object.asset->materials.empty())
+            return;
+        QStringList names;
+        for (const MeshMaterial& own : object.asset->materials)
+            names << own.name;
+        const QSet<QString> known(names.begin(), names.end());
+        for (const auto& [name, edits] : settings.materials)
+            if (!known.contains(name))
+                stage.warnings.push_back({(index == 0 ? "" : QString("props.%1.").arg(index - 1)) +
+                                          "materials: the mesh has no material " + inQuotes(name) +
                                           "; the nearest is " + inQuotes(nearestWord(name, names))});
     }
 
@@ -200,11 +240,11 @@ private:
                         source.file.isEmpty() ? generatedPanorama(source.builtin) : loadPanorama(source.file);
                     return std::move(panorama).map([](Panorama&& picture) { return Environment(std::move(picture)); });
                 }).asset;
-        const QStringList& hidden = stage.scene.model.hidden;
-        if (stage.scene.occlusion > 0 && !m_modelVersion.isEmpty())
+        const QStringList& hidden = stage.scene.model().hidden;
+        if (stage.scene.occlusion > 0 && !m_versions[0].isEmpty())
             stage.occlusion =
-                fetch<OcclusionVolume>("occlusion " + m_modelVersion + ' ' + hidden.join('\n'), {}, stage.errors, [&] {
-                    return OcclusionVolume(stage.model->mesh, hidden);
+                fetch<OcclusionVolume>("occlusion " + m_versions[0] + ' ' + hidden.join('\n'), {}, stage.errors, [&] {
+                    return OcclusionVolume(stage.model().asset->mesh, hidden);
                 }).asset;
     }
 
@@ -233,34 +273,29 @@ private:
     }
 
     void addVariation(const Scene& scene) {
-        StageAssembly other(scene, m_cache, m_importer, m_draftMeshes, m_progress);
+        StageAssembly other(scene, m_loader, m_progress);
         complete = complete && other.complete;
         for (const auto problems : {&Stage::errors, &Stage::warnings})
-            for (const Problem& problem : other.stage.*problems)
-                if (std::ranges::count(stage.*problems, problem) == 0)
-                    (stage.*problems).push_back(problem);
+            std::ranges::copy(other.stage.*problems, std::back_inserter(stage.*problems));
         stage.variations.push_back(std::move(other.stage));
     }
 
+    StageLoader& m_loader;
     AssetCache& m_cache;
-    const QString& m_importer;
-    StageLoader::DraftMeshes m_draftMeshes;
     Progress* m_progress;
-    QString m_modelVersion;
-    QString m_meshVersion;
+    std::vector<QString> m_versions; ///< Of each object's asset.
+    std::set<QString> m_triedTextures;
 };
 
-} // namespace
-
 Stage StageLoader::load(const Scene& scene, Progress& progress) {
-    StageAssembly assembly(scene, m_cache, m_importer, m_draftMeshes, &progress);
+    StageAssembly assembly(scene, *this, &progress);
     if (!assembly.complete)
         assembly.stage.errors.push_back({"loading was cancelled"});
     return std::move(assembly.stage);
 }
 
 std::optional<Stage> StageLoader::loadedAlready(const Scene& scene) {
-    StageAssembly assembly(scene, m_cache, m_importer, m_draftMeshes, nullptr);
+    StageAssembly assembly(scene, *this, nullptr);
     return assembly.complete ? std::optional(std::move(assembly.stage)) : std::nullopt;
 }
 

@@ -22,8 +22,10 @@ public:
     void markChanged(const QString& path) { m_cache.markChanged(path); }
 
 private:
+    friend class StageAssembly;
     QString m_importer;
     DraftMeshes m_draftMeshes;
+    std::shared_ptr<RayEngine> m_rayEngine = std::make_shared<RayEngine>();
     AssetCache m_cache;
 };
 

@@ -9,16 +9,16 @@ namespace lb {
 namespace {
 
 Result<Value> changeFromJson(const QString& path, const Json& json, const QString& folder) {
-    const Address address = addressOf(path);
-    const Parameter* parameter = findParameter(address.scope, address.key);
-    if (!parameter || path.startsWith("compare.") || address.light < 0)
+    const Parameter* parameter = parameterAt(path);
+    if (!parameter || path.startsWith("compare."))
         return fail("is not a key that a variation can set");
     if (parameter->kind == Kind::Source && json.is_object() && json.size() == 1)
         return sourceFromJson(*parameter, json.contains("file"), json.front(), folder);
     return valueFromJson(*parameter, json, folder);
 }
 
-Result<Variation> variationFromJson(const Json& json, const QString& folder, QStringList& warnings) {
+Result<Variation> variationFromJson(const Scene& scene, const Json& json, const QString& folder,
+                                    QStringList& warnings) {
     const Json changes = json.is_object() ? json.value("set", Json::object()) : Json();
     if (!changes.is_object())
         return fail(R"(expected {"label": TEXT, "set": {KEY: VALUE}})");
@@ -29,7 +29,7 @@ Result<Variation> variationFromJson(const Json& json, const QString& folder, QSt
         const auto value = changeFromJson(path, member, folder);
         if (!value)
             return fail(path, value);
-        variation.changes.emplace_back(path, *value);
+        variation.changes.emplace_back(addressOf(scene, path), *value);
     }
     if (!json.contains("scene"))
         return variation;
@@ -43,12 +43,13 @@ Result<Variation> variationFromJson(const Json& json, const QString& folder, QSt
 
 } // namespace
 
-Result<std::vector<Variation>> variationsFromJson(const Json& json, const QString& folder, QStringList& warnings) {
+Result<std::vector<Variation>> variationsFromJson(const Scene& scene, const Json& json, const QString& folder,
+                                                  QStringList& warnings) {
     if (!json.is_array() || json.size() > maxVariations)
         return fail(QString("compare.variations: expected a list of up to %1").arg(maxVariations));
     std::vector<Variation> variations;
     for (const Json& item : json) {
-        const auto variation = variationFromJson(item, folder, warnings);
+        const auto variation = variationFromJson(scene, item, folder, warnings);
         if (!variation)
             return fail(QString("compare.variations.%1").arg(variations.size()), variation);
         variations.push_back(*variation);
@@ -56,13 +57,13 @@ Result<std::vector<Variation>> variationsFromJson(const Json& json, const QStrin
     return variations;
 }
 
-Json jsonFromVariations(const std::vector<Variation>& variations, const QString& folder) {
+Json jsonFromVariations(const Scene& scene, const QString& folder) {
     Json list = Json::array();
-    for (const Variation& variation : variations) {
+    for (const Variation& variation : scene.compare.variations) {
         Json json{{"label", variation.label}};
-        for (const auto& [path, value] : variation.changes)
-            json["set"][path.toStdString()] =
-                jsonFromValue(*findParameter(addressOf(path).scope, addressOf(path).key), value, folder);
+        for (const auto& [address, value] : variation.changes)
+            json["set"][pathOf(scene, address).toStdString()] =
+                jsonFromValue(*findParameter(address.scope, address.key), value, folder);
         if (!variation.pinned.empty())
             json["scene"] = jsonFromScene(variation.pinned.front(), folder);
         list.push_back(json);

@@ -50,7 +50,7 @@ MaterialEdits wholeMaterial(const Material& material) {
 
 /// A library material states what it is made of. Whatever else would tint it or cut it away must go.
 Json withNothingShowingThrough(const Json& material) {
-    const MaterialEdits stated = applyJson({}, {{"material", material}}, {}).value().scene.material;
+    const MaterialEdits stated = applyJson({}, {{"material", material}}, {}).value().scene.model().material;
     MaterialEdits edits = wholeMaterial(resolved(overlaid({{"vertexColors", false}}, stated)));
     for (const char* follower : {"ambient", "specular", "shininess", "roughness"})
         if (!stated.contains(follower))
@@ -100,10 +100,15 @@ Result<MaterialEdits> withOwnPictures(const Material& material, const std::vecto
 Result<> writeWithFiles(const Preset& preset, const QString& to, const QString& store) {
     const QDir from(folderOf(preset.file.path));
     Scene scene = preset.file.appliedTo({}).value().scene;
+    // A mesh may need files beside it, and stays where it is.
+    const auto isMesh = [&](const QString& path) {
+        return std::ranges::any_of(scene.objects,
+                                   [&](const SceneObject& object) { return object.source.file == path; });
+    };
     std::map<QString, Result<QString>> copies;
     forEachPath(scene, [&](const QString& path) {
         if (!copies.contains(path))
-            copies.emplace(path, scene.model.source.file == path ? path : keepCopyOf(store, path));
+            copies.emplace(path, isMesh(path) ? path : keepCopyOf(store, path));
     });
     for (const auto& [path, copy] : copies)
         if (!copy)
@@ -246,7 +251,7 @@ Result<ReadScene> withPreset(Scene scene, const Preset& preset) {
     if (preset.builtIn && preset.kind == PresetKind::Material)
         return applyChosenPreset(scene, preset, {});
     return preset.file.appliedTo({}).and_then([&](const ReadScene& alone) {
-        for (const auto& [key, value] : alone.scene.material)
+        for (const auto& [key, value] : alone.scene.model().material)
             setValue(scene, {Scope::Material, key}, value);
         return preset.file.appliedTo(scene);
     });
@@ -260,14 +265,15 @@ Result<ReadScene> applyChosenPreset(const Scene& scene, const Preset& preset, co
     Scene base = scene;
     if (preset.kind == PresetKind::Material) {
         if (target.isEmpty())
-            base.material.clear();
-        std::erase_if(base.materials, [&](const auto& entry) { return target.isEmpty() || entry.first == target; });
+            base.model().material.clear();
+        std::erase_if(base.model().materials,
+                      [&](const auto& entry) { return target.isEmpty() || entry.first == target; });
     }
-    if (preset.file.json.contains("shape") && base.model.source.file.isEmpty())
+    if (preset.file.json.contains("shape") && base.model().source.file.isEmpty())
         if (const auto shaped = applyJson(base, {{"model", {{"builtin", preset.file.json["shape"]}}}}, {}))
             base = shaped->scene;
-    for (const auto& [key, value] : alone->scene.material)
-        setValue(base, {Scope::Material, key, 0, target}, value);
+    for (const auto& [key, value] : alone->scene.model().material)
+        setValue(base, {Scope::Material, key, {}, target}, value);
     return target.isEmpty() ? preset.file.appliedTo(base) : ReadScene{base, alone->warnings};
 }
 

@@ -21,13 +21,6 @@ QString unknownKeyWarning(const QString& path, const QString& key, const QString
            inQuotes(joinedKey(path, nearestWord(key, known)));
 }
 
-/// Where the values of one JSON object go.
-struct Destination {
-    Scope scope;
-    QString path; ///< How messages name the object: "lights.2".
-    std::function<void(const QString& key, const Value&)> set;
-};
-
 class SceneReader {
 public:
     SceneReader(Scene base, QString folder) : m_read{std::move(base), {}}, m_folder(std::move(folder)) {}
@@ -35,45 +28,38 @@ public:
     ReadScene& result() { return m_read; }
 
     Result<> read(const Address& address, const Json& json) {
-        if (address.scope == Scope::Material)
-            return readKey(materialDestination(address.material), address.key, json);
-        if (address.scope == Scope::Scene)
-            return readKey({Scope::Scene, "",
-                            [this](const QString& key, const Value& value) {
-                                setValue(m_read.scene, {Scope::Scene, key}, value);
-                            }},
-                           address.key, json);
-        if (size_t(address.light) >= m_read.scene.lights.size())
-            return fail(QString("lights: there is no such light; the scene has %1, counted from 0")
-                            .arg(m_read.scene.lights.size()));
-        return readKey({Scope::Light, QString("lights.%1").arg(address.light),
-                        [&](const QString& key, const Value& value) {
-                            setValue(m_read.scene, {Scope::Light, key, address.light}, value);
-                        }},
-                       address.key, json);
+        const Scene& scene = m_read.scene;
+        if (address.scope == Scope::Light && !scene.lights.find(address.light))
+            return fail(
+                QString("lights: there is no such light; the scene has %1, counted from 0").arg(scene.lights.size()));
+        if (!scene.objects.find(address.object))
+            return fail(QString("props: there is no such prop; the scene has %1, counted from 0")
+                            .arg(scene.objects.size() - 1));
+        Address owner = address;
+        owner.key.clear();
+        return readKey(owner, address.key, json);
     }
 
 private:
-    Destination materialDestination(const QString& name) {
-        return {Scope::Material, name.isEmpty() ? "material" : "materials." + name,
-                [this, name](const QString& key, const Value& value) {
-                    if (name.isEmpty() && isSet(value)) // Unlike an edit in the window, a file changes only its keys.
-                        m_read.scene.material[key] = value;
-                    else
-                        setValue(m_read.scene, {Scope::Material, key, 0, name}, value);
-                }};
+    void set(Address address, const QString& key, const Value& value) {
+        address.key = key;
+        // Unlike an edit in the window, a file changes only its keys.
+        if (address.scope == Scope::Material && address.material.isEmpty() && isSet(value))
+            m_read.scene.objects.find(address.object)->material[key] = value;
+        else
+            setValue(m_read.scene, address, value);
     }
 
-    Result<> readKey(const Destination& to, const QString& key, const Json& json) {
-        const QString path = joinedKey(to.path, key);
-        if (to.scope == Scope::Scene)
-            if (auto done = readCollection(key, json))
-                return *done;
+    /// `to` is the scene, light, prop or material that the key belongs to.
+    Result<> readKey(const Address& to, const QString& key, const Json& json) {
+        const QString path = joinedKey(pathOf(m_read.scene, to), key);
+        if (auto done = readCollection(to, key, json))
+            return *done;
 
         const auto store = [&](const Parameter& parameter, const Result<Value>& value) -> Result<> {
             if (!value)
                 return fail(path, value);
-            to.set(parameter.key, *value);
+            set(to, parameter.key, *value);
             return {};
         };
         const Parameter* parameter = findParameter(to.scope, key);
@@ -91,23 +77,34 @@ private:
         }
         if (!json.is_object())
             return fail(path + ": expected an object in { }, found " + inQuotes(textOf(json)));
-        for (const auto& [name, member] : json.items())
-            if (auto done = readKey(to, joinedKey(key, name.empty() ? "\"\"" : QString::fromStdString(name)), member);
-                !done)
-                return done;
+        // What may refer to a light or a prop comes after their lists.
+        for (const bool refers : {false, true})
+            for (const auto& [name, member] : json.items())
+                if ((name.starts_with("inspect") || name.starts_with("animation") || name.starts_with("compare")) ==
+                    refers)
+                    if (auto done =
+                            readKey(to, joinedKey(key, name.empty() ? "\"\"" : QString::fromStdString(name)), member);
+                        !done)
+                        return done;
         return {};
     }
 
-    /// Reads the keys that hold many lights or materials; nothing for any other key.
-    std::optional<Result<>> readCollection(const QString& key, const Json& json) {
+    /// Reads the keys that hold many lights, props or materials; nothing for any other key.
+    std::optional<Result<>> readCollection(const Address& to, const QString& key, const Json& json) {
+        if (to.scope != Scope::Scene && to.scope != Scope::Object)
+            return std::nullopt;
+        if (key == "material")
+            return read({.scope = Scope::Material, .object = to.object}, json);
+        if (key == "materials")
+            return readMaterials(to, json);
+        if (to.scope == Scope::Object)
+            return std::nullopt;
         if (key == "lights")
             return readLights(json);
-        if (key == "material")
-            return read({Scope::Material}, json);
-        if (key == "materials")
-            return readMaterials(json);
+        if (key == "props")
+            return readProps(json);
         if (key == "compare.variations")
-            return variationsFromJson(json, m_folder, m_read.warnings).map([&](const auto& list) {
+            return variationsFromJson(m_read.scene, json, m_folder, m_read.warnings).map([&](const auto& list) {
                 m_read.scene.compare.variations = list;
             });
         if (key.section('.', 0, 1) == "shader.uniforms")
@@ -123,18 +120,33 @@ private:
             return fail("lights: expected a list in [ ], found " + inQuotes(textOf(json)));
         if (json.size() > maxLights)
             return fail(QString("lights: %1 lights are more than the limit of %2").arg(json.size()).arg(maxLights));
-        m_read.scene.lights.assign(json.size(), {});
+        m_read.scene.lights.replace(std::vector<Light>(json.size()));
         for (size_t i = 0; i < json.size(); ++i)
-            if (auto done = read({Scope::Light, "", int(i)}, json[i]); !done)
+            if (auto done = read({Scope::Light, "", m_read.scene.lights.idAt(i)}, json[i]); !done)
                 return done;
         return {};
     }
 
-    Result<> readMaterials(const Json& json) {
+    Result<> readProps(const Json& json) {
+        if (!json.is_array())
+            return fail("props: expected a list in [ ], found " + inQuotes(textOf(json)));
+        if (json.size() > maxProps)
+            return fail(QString("props: %1 props are more than the limit of %2").arg(json.size()).arg(maxProps));
+        std::vector<SceneObject> objects(json.size() + 1);
+        objects[0] = m_read.scene.model();
+        m_read.scene.objects.replace(std::move(objects));
+        for (size_t i = 0; i < json.size(); ++i)
+            if (auto done = read({.scope = Scope::Object, .object = m_read.scene.objects.idAt(i + 1)}, json[i]); !done)
+                return done;
+        return {};
+    }
+
+    Result<> readMaterials(const Address& owner, const Json& json) {
         if (!json.is_object())
-            return fail("materials: expected an object of materials by name, found " + inQuotes(textOf(json)));
+            return fail(joinedKey(pathOf(m_read.scene, owner), "materials") +
+                        ": expected an object of materials by name, found " + inQuotes(textOf(json)));
         for (const auto& [name, member] : json.items())
-            if (auto done = read({Scope::Material, "", 0, QString::fromStdString(name)}, member); !done)
+            if (auto done = read({Scope::Material, "", {}, QString::fromStdString(name), owner.object}, member); !done)
                 return done;
         return {};
     }
@@ -146,19 +158,22 @@ private:
                });
     }
 
-    void warnOfUnknownKey(const Destination& to, const QString& key) {
+    void warnOfUnknownKey(const Address& to, const QString& key) {
         if (m_read.warnings.size() >= maxKeyWarnings)
             return;
         QStringList known;
         if (to.scope == Scope::Scene)
-            known = {"lightbench", "name",      "description",        "lights",
-                     "material",   "materials", "compare.variations", "shader.uniforms"};
+            known = {"lightbench",      "name", "description", "lights", "material", "materials", "compare.variations",
+                     "shader.uniforms", "props"};
+        if (to.scope == Scope::Object)
+            known = {"material", "materials"};
         for (const Parameter* parameter : parametersOf(to.scope)) {
             known << parameter->key << parameter->key.section('.', 0, 0);
             if (parameter->kind == Kind::Source)
-                known << parameter->key + ".file" << parameter->key + ".builtin";
+                known << joinedKey(parameter->key, "file") << joinedKey(parameter->key, "builtin");
         }
-        m_read.warnings << unknownKeyWarning(to.path, key, known);
+        known.removeAll(QString());
+        m_read.warnings << unknownKeyWarning(pathOf(m_read.scene, to), key, known);
     }
 
     ReadScene m_read;
@@ -200,8 +215,9 @@ Result<Scene> applyAssignment(Scene base, const QString& assignment) {
     const QString text = assignment.mid(equals + 1);
     const Json value = parseJson(text.toUtf8()).value_or(Json(text));
 
+    const Address address = addressOf(base, assignment.left(equals).trimmed());
     SceneReader reader(std::move(base), QDir::currentPath());
-    if (auto done = reader.read(addressOf(assignment.left(equals).trimmed()), value); !done)
+    if (auto done = reader.read(address, value); !done)
         return fail(done);
     if (!reader.result().warnings.isEmpty())
         return fail(reader.result().warnings.first());

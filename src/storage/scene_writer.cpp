@@ -10,7 +10,7 @@ namespace {
 
 void put(Json& root, const Parameter& parameter, const Value& value, const QString& folder) {
     Json* node = &root;
-    for (const QString& step : parameter.key.split('.'))
+    for (const QString& step : parameter.key.split('.', Qt::SkipEmptyParts))
         node = &(*node)[step.toStdString()];
     *node = jsonFromValue(parameter, value, folder); // A source comes before the keys inside it.
 }
@@ -20,19 +20,31 @@ bool isWorthSaving(const Field<Owner>& field, const Owner& owner, const Scene& s
     return field.get(owner) != field.defaultValue || (field.alwaysSaved && field.applies(owner, scene));
 }
 
-Json jsonFromLights(const std::vector<Light>& lights) {
+Json jsonFromLights(const IdList<Light>& lights) {
     Json list = Json::array();
     for (const Light& light : lights)
         list.push_back(jsonFromLight(light));
     return list;
 }
 
-void putLightsAndMaterials(Json& json, const Scene& scene, const QString& folder) {
-    json["lights"] = jsonFromLights(scene.lights);
-    if (!scene.material.empty())
-        json["material"] = jsonFromEdits(scene.material, folder);
-    for (const auto& [name, edits] : scene.materials)
+void putMaterials(Json& json, const SceneObject& object, const QString& folder) {
+    if (!object.material.empty())
+        json["material"] = jsonFromEdits(object.material, folder);
+    for (const auto& [name, edits] : object.materials)
         json["materials"][name.toStdString()] = jsonFromEdits(edits, folder);
+}
+
+void putLightsAndObjects(Json& json, const Scene& scene, const QString& folder) {
+    json["lights"] = jsonFromLights(scene.lights);
+    putMaterials(json, scene.model(), folder);
+    for (size_t place = 1; place < scene.objects.size(); ++place) {
+        const SceneObject& prop = scene.objects[place];
+        Json& item = json["props"].emplace_back();
+        for (const auto& field : objectParameters())
+            if (isWorthSaving(field, prop, scene))
+                put(item, field, field.get(prop), folder);
+        putMaterials(item, prop, folder);
+    }
 }
 
 } // namespace
@@ -59,10 +71,10 @@ Json jsonFromScene(const Scene& scene, const QString& folder) {
         if (isWorthSaving(field, scene, scene))
             put(json, field, field.get(scene), folder);
         if (field.key == "ambient")
-            putLightsAndMaterials(json, scene, folder);
+            putLightsAndObjects(json, scene, folder);
     }
     if (!scene.compare.variations.empty())
-        json["compare"]["variations"] = jsonFromVariations(scene.compare.variations, folder);
+        json["compare"]["variations"] = jsonFromVariations(scene, folder);
     if (!scene.shader.uniforms.empty())
         json["shader"]["uniforms"] = jsonFromUniforms(scene.shader.uniforms);
     return json;

@@ -11,8 +11,8 @@ Scene varied(const Scene& base, const Variation& variation) {
     scene.camera = base.camera;
     scene.animation = base.animation;
     scene.inspect = base.inspect;
-    for (const auto& [path, value] : variation.changes)
-        setValue(scene, addressOf(path), value);
+    for (const auto& [address, value] : variation.changes)
+        setValue(scene, address, value);
     return scene;
 }
 
@@ -20,14 +20,14 @@ std::vector<Variation> interpolationVariations() {
     std::vector<Variation> variations;
     for (const Choice& choice : sceneParameters().find("shading.interpolation")->choices)
         if (choice.key != "mixed")
-            variations.push_back({choice.label, {{"shading.interpolation", choice.key}}});
+            variations.push_back({choice.label, {{{Scope::Scene, "shading.interpolation"}, choice.key}}});
     return variations;
 }
 
 std::vector<Variation> reflectionVariations(const QStringList& reflectionKeys) {
     std::vector<Variation> variations;
     for (const QString& key : reflectionKeys)
-        variations.push_back({reflectionModel(key).label, {{"shading.reflection", key}}});
+        variations.push_back({reflectionModel(key).label, {{{Scope::Scene, "shading.reflection"}, key}}});
     return variations;
 }
 
@@ -43,13 +43,13 @@ std::vector<Variation> termVariations(const Scene& scene, bool hasEmission) {
                                         {"diffuse", true},
                                         {"specular", true}})
         if (present)
-            variations.push_back({(variations.empty() ? "" : "+ ") + QString(term), {{"inspect.view", QString(term)}}});
-    variations.push_back({"= result", {{"inspect.view", QString("result")}}});
+            variations.push_back(
+                {(variations.empty() ? "" : "+ ") + QString(term), {{{Scope::Scene, "inspect.view"}, QString(term)}}});
+    variations.push_back({"= result", {{{Scope::Scene, "inspect.view"}, QString("result")}}});
     return variations;
 }
 
-std::vector<Variation> sweepVariations(const QString& path, double from, double to, int steps) {
-    const Address address = addressOf(path);
+std::vector<Variation> sweepVariations(const Address& address, double from, double to, int steps) {
     const Parameter& parameter = *findParameter(address.scope, address.key);
     std::vector<Variation> variations;
     for (int step = 0; step < steps; ++step) {
@@ -59,7 +59,7 @@ std::vector<Variation> sweepVariations(const QString& path, double from, double 
         const double value =
             std::clamp(parameter.kind == Kind::Integer ? std::round(exact) : formatNumber(exact, 3).toDouble(),
                        parameter.limits.min, parameter.limits.max);
-        variations.push_back({parameter.label + " = " + formatNumber(value) + parameter.unit, {{path, value}}});
+        variations.push_back({parameter.label + " = " + formatNumber(value) + parameter.unit, {{address, value}}});
     }
     return variations;
 }

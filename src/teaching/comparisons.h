@@ -12,7 +12,7 @@ std::vector<Variation> reflectionVariations(const QStringList& reflectionKeys);
 /// Each term that the scene has, then their sum.
 std::vector<Variation> termVariations(const Scene& scene, bool hasEmission);
 /// Steps from one value of a number to another: even ones, or even ratios if its slider is logarithmic.
-std::vector<Variation> sweepVariations(const QString& path, double from, double to, int steps);
+std::vector<Variation> sweepVariations(const Address& address, double from, double to, int steps);
 std::vector<Variation> pinnedVariations(Scene now);
 
 } // namespace lb

@@ -54,10 +54,19 @@ Result<Lesson> lessonFromJson(const Json& json, const QString& folder, QStringLi
 
 } // namespace
 
+void LessonStep::setScene(const Scene& changed) {
+    QStringList kept;
+    for (const QString& path : controls)
+        if (const Address address = addressOf(scene, path);
+            address.scope != Scope::Light || changed.lights.find(address.light))
+            kept << pathOf(changed, address);
+    controls = kept;
+    scene = changed;
+}
+
 bool isControl(const QString& path) {
-    const Address address = addressOf(path);
-    const Parameter* parameter = findParameter(address.scope, address.key);
-    return parameter && address.light >= 0 && address.material.isEmpty() && parameter->kind != Kind::Text &&
+    const Parameter* parameter = parameterAt(path);
+    return parameter && !path.startsWith("props.") && !path.startsWith("materials.") && parameter->kind != Kind::Text &&
            parameter->kind != Kind::Names && parameter->kind != Kind::Folders;
 }
 

@@ -11,6 +11,9 @@ struct LessonStep {
     QStringList controls; ///< Keys as `--set` writes them.
     QString panel;        ///< Shown beside the controls: "probe", "plot" or nothing.
 
+    /// The controls stay with their lights, or go with them.
+    void setScene(const Scene& changed);
+
     bool operator==(const LessonStep&) const = default;
 };
 

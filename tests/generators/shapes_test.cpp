@@ -11,7 +11,7 @@ TEST(Shapes, AllFitTheUnitSphereAndFaceTheirNormals) {
         for (const int detail : {1, 24}) {
             const Stage stage =
                 stageOf(changed({}, {"model.builtin=" + shape.key, QString("model.detail=%1").arg(detail)}));
-            const Mesh& mesh = *stage.mesh;
+            const Mesh& mesh = *stage.model().mesh;
             float farthest = 0;
             float leastAgreement = 1;
             mesh.forEachTriangle([&](uint32_t first) {
@@ -34,15 +34,15 @@ TEST(Shapes, TheTerrainFollowsAUsersHeightMap) {
         heights.setPixelColor(x, 0, Qt::white);
     const Stage stage = stageOf(changed({}, {"model.builtin=terrain", "model.fit=false", "model.height=0.5",
                                              "model.heightMap=" + folder.write("h.png", heights)}));
-    EXPECT_NEAR(castRay(stage, {{0.1, 5, -0.95}, {0, -1, 0}}).value().position.y, 0.5, 1e-3);
-    EXPECT_NEAR(castRay(stage, {{0.1, 5, 0.5}, {0, -1, 0}}).value().position.y, 0, 1e-3);
+    EXPECT_NEAR(must(castRay(stage, {{0.1, 5, -0.95}, {0, -1, 0}})).value().position.y, 0.5, 1e-3);
+    EXPECT_NEAR(must(castRay(stage, {{0.1, 5, 0.5}, {0, -1, 0}})).value().position.y, 0, 1e-3);
 }
 
 TEST(Normals, TheCreaseAngleDecidesWhetherACubesEdgesStaySharp) {
     const auto normalNearCorner = [](const QStringList& settings) {
         const Stage stage =
             stageOf(changed({}, QStringList{"model.builtin=cube", "model.detail=1", "model.fit=false"} + settings));
-        return castRay(stage, {{0.9999, 0.9999, 5}, {0, 0, -1}}).value().normal;
+        return must(castRay(stage, {{0.9999, 0.9999, 5}, {0, 0, -1}})).value().normal;
     };
     EXPECT_THAT(normalNearCorner({"model.normals=averaged", "model.creaseAngle=89"}), IsNear(Vec3(0, 0, 1), 1e-3));
     EXPECT_THAT(normalNearCorner({"model.normals=averaged", "model.creaseAngle=90"}),
@@ -51,7 +51,8 @@ TEST(Normals, TheCreaseAngleDecidesWhetherACubesEdgesStaySharp) {
 
 TEST(Normals, FromTheFacesMakesACoarseSphereFaceted) {
     const Stage stage = stageOf(changed({}, {"model.detail=1", "model.normals=faces"}));
-    EXPECT_THAT(castRay(stage, {{0.1, 0.2, 5}, {0, 0, -1}}).value().normal, IsNear(Vec3(std::sqrt(1 / 3.0)), 1e-5));
+    EXPECT_THAT(must(castRay(stage, {{0.1, 0.2, 5}, {0, 0, -1}})).value().normal,
+                IsNear(Vec3(std::sqrt(1 / 3.0)), 1e-5));
 }
 
 } // namespace

@@ -12,9 +12,9 @@ TEST(Import, AConcavePolygonKeepsItsNotch) {
         showing(folder.write(
             "a.obj", "v 0 0 0\nv 3 0 0\nv 3 3 0\nv 2 3 0\nv 2 1 0\nv 1 1 0\nv 1 3 0\nv 0 3 0\nf 1 2 3 4 5 6 7 8\n")),
         {"model.fit=false"}));
-    EXPECT_FALSE(castRay(stage, {{1.5, 2, 1}, {0, 0, -1}}));
-    EXPECT_TRUE(castRay(stage, {{2.5, 2, 1}, {0, 0, -1}}));
-    EXPECT_TRUE(castRay(stage, {{0.5, 2.9, 1}, {0, 0, -1}}));
+    EXPECT_FALSE(must(castRay(stage, {{1.5, 2, 1}, {0, 0, -1}})));
+    EXPECT_TRUE(must(castRay(stage, {{2.5, 2, 1}, {0, 0, -1}})));
+    EXPECT_TRUE(must(castRay(stage, {{0.5, 2.9, 1}, {0, 0, -1}})));
 }
 
 TEST(Import, InconsistentWindingIsSmoothedLikeConsistentWinding) {
@@ -38,14 +38,14 @@ TEST(Import, APlyListThatIsDeclaredButNeverWrittenIsEmpty) {
     const QString mesh =
         folder.write("a.ply", "ply\nformat ascii 1.0\nelement vertex 2\nproperty float x\nproperty float y\nproperty "
                               "float z\nproperty list uchar uint vertex_indices\nend_header\n1 2 3\n4 5 6\n");
-    EXPECT_EQ(stageOf(showing(mesh)).mesh->count(Primitive::Points), 2U);
+    EXPECT_EQ(stageOf(showing(mesh)).model().mesh->count(Primitive::Points), 2U);
 }
 
 TEST(Import, ZUpStandsUpright) {
     const Folder folder;
     const Stage stage = stageOf(changed(showing(folder.write("a.obj", "v -1 0 0\nv 1 0 0\nv 0 0 2\nf 1 2 3\n")),
                                         {"model.fit=false", "model.up=z"}));
-    EXPECT_TRUE(castRay(stage, {{0, 1.9, 1}, {0, 0, -1}}));
+    EXPECT_TRUE(must(castRay(stage, {{0, 1.9, 1}, {0, 0, -1}})));
 }
 
 TEST(Import, LostPrecisionIsWarnedOf) {
@@ -66,7 +66,7 @@ TEST(Import, GltfInstancesLightsAndCamerasFollowTheFit) {
         "cameras": [{"type": "perspective", "perspective": {"yfov": 0.5, "aspectRatio": 2, "znear": 1}}],
         "extensionsUsed": ["KHR_lights_punctual"],
         "extensions": {"KHR_lights_punctual": {"lights": [{"type": "spot", "intensity": 314.159, "spot": {"outerConeAngle": 0.5}}]}}})"))));
-    EXPECT_EQ(stage.mesh->count(Primitive::Triangles), 2U);
+    EXPECT_EQ(stage.model().mesh->count(Primitive::Triangles), 2U);
     const Light light = stage.fileLights().at(0);
     EXPECT_THAT(light.position, IsNear(Vec3(0, 0, 2), 1e-4));
     EXPECT_NEAR(light.intensity / light.attenuation.z, 4, 1e-3); // 100 candela / π at 10 units, before and after.
@@ -93,7 +93,8 @@ TEST(Import, ASkinnedMeshStandsWhereItsJointsAre) {
                                      {"count", count},
                                      {"type", type}});
     json["meshes"][0]["primitives"][0]["attributes"].update({{"JOINTS_0", 2}, {"WEIGHTS_0", 3}});
-    EXPECT_THAT(stageOf(showing(folder.write("a.gltf", formatJson(json)))).mesh->origin, IsNear(Vec3(0, 3, 0), 1e-5));
+    EXPECT_THAT(stageOf(showing(folder.write("a.gltf", formatJson(json)))).model().mesh->origin,
+                IsNear(Vec3(0, 3, 0), 1e-5));
 }
 
 TEST(Import, GltfTextureTransformsAndWrapsPickTheRightTexel) {

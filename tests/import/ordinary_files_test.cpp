@@ -101,12 +101,12 @@ TEST_F(ObjVariant, FaultyGeometryIsMended) {
 TEST_F(ObjVariant, WhatIsMissingIsNamedAndTheMeshStillShows) {
     const Stage noTexture = stageOf(showing(write("a", obj, with(mtl, "tiles", "lost"))));
     EXPECT_THAT(noTexture.warnings.at(0).missingFile, Mentions("lost.png"));
-    EXPECT_EQ(noTexture.mesh->count(Primitive::Triangles), 6U);
+    EXPECT_EQ(noTexture.model().mesh->count(Primitive::Triangles), 6U);
 
     const Scene alone = showing(folder.write("b/alone.obj", obj));
     EXPECT_THAT(warningsOf(stageOf(alone)), Mentions("model.mtl is missing"));
     Scene located = alone;
-    located.model.searchFolders << ordinary("obj-clean");
+    located.model().searchFolders << ordinary("obj-clean");
     EXPECT_EQ(largestDifference(render(located), render(showing(clean))), 0);
 }
 

@@ -52,8 +52,8 @@ TEST(ModelExport, KeepsTheFilesCoordinatesAndVertexColours) {
             run({"export", ordinary("obj-clean/model.obj"), "-o", folder.path(name), "--set", "model.scale=3"}).status,
             0);
         const Stage stage = stageOf(showing(folder.path(name)));
-        EXPECT_THAT(stage.mesh->origin, IsNear(Vec3(0, 0.15, -0.035), 1e-5));
-        EXPECT_NEAR(stage.mesh->unit, 1.5201, 1e-3);
+        EXPECT_THAT(stage.model().mesh->origin, IsNear(Vec3(0, 0.15, -0.035), 1e-5));
+        EXPECT_NEAR(stage.model().mesh->unit, 1.5201, 1e-3);
     }
 }
 

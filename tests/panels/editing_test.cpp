@@ -24,8 +24,8 @@ TEST(Undo, UndoingAnySequenceOfEditsRestoresTheStart) {
             if (random() % 9 == 0)
                 document.undoStack().undo();
             if (random() % 9 == 0)
-                document.edit("Add", [](Scene& scene) { scene.lights.emplace_back(); });
-            document.setValue({scope, parameter.key, int(random() % 4), random() % 2 == 0 ? "" : "Default"},
+                document.edit("Add", [](Scene& scene) { scene.lights.add({}); });
+            document.setValue({scope, parameter.key, {int(random() % 4)}, random() % 2 == 0 ? "" : "Default"},
                               random() % 6 == 0 ? Value() : randomValue(random, parameter, folder.path()));
         }
         const Scene end = document.scene();
@@ -135,6 +135,15 @@ TEST_F(Window, LightsAreDuplicatedRenamedSoloedAndRemoved) {
     EXPECT_TRUE(scene().lights[0].enabled);
     click(control("Remove light"));
     EXPECT_TRUE(scene() == litScene());
+}
+
+TEST_F(Window, RemovingALightLeavesAnOrbitWithItsOwn) {
+    load(changed(litScene(), {"animation.target=light", "animation.light=1"}));
+    click(control("Remove light"));
+    EXPECT_EQ(scene().lights.find(*scene().animation.light)->type, LightType::Point);
+    EXPECT_EQ(window->notices().text(), "");
+    click(control("Remove light"));
+    EXPECT_THAT(window->notices().text(), Mentions("orbit has ended"));
 }
 
 TEST_F(Window, ClickingAPartSelectsItsMaterial) {

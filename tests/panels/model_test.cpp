@@ -12,14 +12,14 @@ TEST_F(Window, AChangedMeshOrTextureReloadsAndKeepsTheEdits) {
     load(showing(folder.path("model.obj")));
     type(control("Shininess n"), "77");
     folder.write("model.obj", contentOf(folder.path("model.obj")) + "f 1 3 5\n");
-    waitUntil([&] { return document().stage().mesh->count(Primitive::Triangles) == 7; });
+    waitUntil([&] { return document().stage().model().mesh->count(Primitive::Triangles) == 7; });
     folder.write("tiles.png", filledPicture(Qt::red, {3, 5}));
     waitUntil([&] { return document().stage().textures.begin()->second->image.height() == 5; });
     EXPECT_EQ(document().stage().materials[0].shininess, 77);
 
     folder.write("model.obj", "");
     waitUntil([&] { return window->notices().text().contains("is empty"); });
-    EXPECT_EQ(document().stage().mesh->count(Primitive::Triangles), 7U);
+    EXPECT_EQ(document().stage().model().mesh->count(Primitive::Triangles), 7U);
 }
 
 TEST_F(Window, AMissingTextureIsLocatedUnderAnotherName) {
@@ -40,7 +40,7 @@ TEST_F(Window, PartsAreHiddenFromTheList) {
     auto* parts = qobject_cast<QTreeWidget*>(control("Parts"));
     parts->setCurrentItem(parts->topLevelItem(0));
     QTest::keyClick(parts, Qt::Key_Space);
-    EXPECT_THAT(scene().model.hidden, testing::ElementsAre("<b>one"));
+    EXPECT_THAT(scene().model().hidden, testing::ElementsAre("<b>one"));
 }
 
 } // namespace

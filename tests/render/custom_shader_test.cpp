@@ -65,6 +65,27 @@ TEST(CustomShader, SamplersOfItsOwnReadBlackAndSaySo) {
     EXPECT_THAT(warningsOf(stageOf(sampling)), Mentions("\"plain\" has no picture"));
 }
 
+TEST(CustomShader, MayUseAnyNameThatIsAlsoOurs) {
+    const QString own = "#define position 2.0\n#define FOR_EACH_INPUT 1.0\nconst float PI = 3.0, FLAT = 0.5;\n"
+                        "uniform float side = 0.0; // slider 0 1\nstruct Light { float shadow, cone; };\n"
+                        "float sheen(float clearcoat) { return clearcoat; }\nfloat shadow(float x) { return x; }\n"
+                        "float ggx(vec3 a, vec3 b, float c) { return c; }\nfloat unit(float x) { return x; }\n";
+    Scene scene = withModel("Light Map = Light(1.0, position); float Texels = Map.cone * FLAT, slopeOf = 1.0;\n"
+                            "x *= side * sheen(Texels) * shadow(Map.shadow) * ggx(L, L, PI / 3.0) * "
+                            "unit(length(unit(L))) * slopeOf * FOR_EACH_INPUT;",
+                            own);
+    scene.shader.uniforms["side"] = 1.0;
+    for (const QString& how : QStringList{"flat", "gouraud", "phong"}) {
+        const Scene shaded = changed(scene, {"shading.interpolation=" + how});
+        EXPECT_LE(largestDifference(render(shaded), render(changed(withModel({}), {"shading.interpolation=" + how}))),
+                  1);
+        EXPECT_THAT(must(renderer().probe(stageOf(shaded), {33, 33}, {16, 16})).color,
+                    IsNear(centerRadiance(shaded), 0.003));
+    }
+    EXPECT_THAT(drawingError(withModel("x = shadow;", "float shadow(float x) { return x; }\n")),
+                testing::AllOf(Mentions("line 4: "), Mentions("`shadow'")));
+}
+
 TEST(OpenGl, WhatTheDriverRefusesIsAnError) {
     renderer().start(stageOf(litScene()), Crop::whole({8, 8}));
     must(renderer().addSample());

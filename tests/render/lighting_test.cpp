@@ -88,7 +88,7 @@ TEST(Lighting, TheReferenceGivesTheWorkedValues) {
     const auto vector = [](const Json& json) {
         return Vec3(json[0].get<double>(), json[1].get<double>(), json[2].get<double>());
     };
-    const Material material = resolved(sceneOf(formatJson({{"material", worked["material"]}})).material);
+    const Material material = resolved(sceneOf(formatJson({{"material", worked["material"]}})).model().material);
     for (const Json& example : worked["cases"]) {
         for (const ReflectionModel& model : reflectionModels()) {
             const auto terms = reference::reflected(model.key, material, Vec3(1), vector(worked["normal"]),
@@ -102,10 +102,9 @@ TEST(Lighting, TheReferenceGivesTheWorkedValues) {
 
 TEST(Lighting, SixtyFourLightsAllCount) {
     Scene scene = litScene();
-    const std::vector<Light> kinds = scene.lights;
-    scene.lights.clear();
+    const IdList<Light> kinds = std::exchange(scene.lights, {});
     for (size_t i = 0; i < maxLights; ++i) {
-        Light& light = scene.lights.emplace_back(kinds[i % 3]);
+        Light& light = *scene.lights.find(scene.lights.add(kinds[i % 3]));
         light.intensity = 0.05;
         light.ambient = Color(0.001);
         light.position.x += 0.02 * double(i);

@@ -137,6 +137,24 @@ TEST(Probe, AddsUpWithMapsShadowsAndAnEnvironment) {
             false);
 }
 
+TEST(Probe, SeesThroughAMaskAndFindsPointsAndLines) {
+    const Folder folder;
+    const Scene masked = changed({}, {"material.alphaMode=mask", "material.opacity=0.2",
+                                      R"(props=[{"builtin": "cube", "position": [0, 0, -3]}])"});
+    EXPECT_EQ(must(renderer().probe(stageOf(masked), {33, 33}, {16, 16})).object, 1U);
+
+    const Scene thin =
+        changed(withMesh({}, folder.write("a.obj", "v -1 -0.3 0\nv 1 0.4 0.5\nv 0.1 0.8 0\nl 1 2\np 3\n")),
+                {"material.diffuse=1"});
+    const Stage stage = stageOf(thin);
+    const QImage picture = render(thin, {24, 24});
+    int disagreements = 0;
+    for (int pixel = 0; pixel < 24 * 24; ++pixel)
+        disagreements += int(must(renderer().probe(stage, {24, 24}, {pixel % 24, pixel / 24})).hit !=
+                             (picture.pixelColor(pixel % 24, pixel / 24) != Qt::black));
+    EXPECT_LE(disagreements, 2); // Drivers may end a line a pixel early or late.
+}
+
 TEST(Probe, TheCommandGivesJson) {
     const QStringList arguments{"probe", dataPath("version-1.lbscene"), "--size", "64x48", "--json", "--pixel"};
     const Json hit = must(parseJson(run(arguments + QStringList{"32,26"}).out.toUtf8()));

@@ -35,7 +35,7 @@ TEST(Deferred, AKeptSurfaceFollowsEveryKindOfEdit) {
 }
 
 TEST(LargeStl, SharedCornersLookLikeStoredFaceNormals) {
-    const Mesh ball = *stageOf(changed({}, {"model.detail=160"})).mesh;
+    const Mesh ball = *stageOf(changed({}, {"model.detail=160"})).model().mesh;
     QByteArray stl(80, ' ');
     const auto put = [&](const auto& value) { stl.append(reinterpret_cast<const char*>(&value), sizeof value); };
     put(uint32_t(ball.count(Primitive::Triangles)));
@@ -46,7 +46,7 @@ TEST(LargeStl, SharedCornersLookLikeStoredFaceNormals) {
     const Folder folder;
     const Scene scene =
         changed(litScene(), {"model.file=" + folder.write("a.stl", stl), "camera.fov=12", "model.scale=[-1,0.7,1]"});
-    EXPECT_TRUE(stageOf(scene).mesh->faceted);
+    EXPECT_TRUE(stageOf(scene).model().mesh->faceted);
     for (const QString& how : QStringList{"flat", "gouraud", "phong"})
         EXPECT_LE(largestDifference(render(changed(scene, {"shading.interpolation=" + how})),
                                     render(changed(scene, {"shading.interpolation=" + how, "model.normals=faces"}))),
@@ -56,11 +56,11 @@ TEST(LargeStl, SharedCornersLookLikeStoredFaceNormals) {
 TEST(Drafts, OnlyALargeMeshGetsADraftMeshAndExportsIgnoreIt) {
     StageLoader loader(LIGHTBENCH_PROGRAM, StageLoader::DraftMeshes::Made);
     Progress progress;
-    EXPECT_FALSE(loader.load(changed(litScene(), {"model.detail=48"}), progress).draftMesh);
+    EXPECT_FALSE(loader.load(changed(litScene(), {"model.detail=48"}), progress).model().draftMesh);
     const Scene fine = changed(litScene(), {"model.detail=200", "lights.0.shadow=true"});
     const Stage stage = loader.load(fine, progress);
-    ASSERT_TRUE(stage.draftMesh);
-    EXPECT_LT(stage.draftMesh->count(Primitive::Triangles), 25000U);
+    ASSERT_TRUE(stage.model().draftMesh);
+    EXPECT_LT(stage.model().draftMesh->count(Primitive::Triangles), 25000U);
     EXPECT_EQ(largestDifference(must(renderSnapshot(renderer(), stage, {{64, 64}, 1}, progress)), render(fine)), 0);
 }
 
@@ -69,7 +69,7 @@ TEST(Drafts, ShowTheSamePictureOnlyRougher) {
     Progress progress;
     const Scene scene = changed(startupScene(), {"model.detail=120"});
     Stage rough = loader.load(scene, progress);
-    rough.mesh = rough.draftMesh;
+    rough.useDraftMeshes();
     constexpr QSize size(240, 180);
     const QImage settled = render(scene, size, 16).convertToFormat(QImage::Format_RGBA8888);
 

@@ -27,7 +27,7 @@ TEST(Cache, ASaveDuringTheLoadIsNotMissed) {
     QFile::setPermissions(importer, QFile::ReadOwner | QFile::ExeOwner);
     StageLoader loader(importer);
     Progress progress;
-    EXPECT_EQ(loader.load(showing(mesh), progress).mesh->count(Primitive::Triangles), 1U);
+    EXPECT_EQ(loader.load(showing(mesh), progress).model().mesh->count(Primitive::Triangles), 1U);
     EXPECT_FALSE(loader.loadedAlready(showing(mesh)));
 }
 
@@ -48,7 +48,7 @@ TEST(Locate, OneFileOfAMovedFolderFindsTheRest) {
     const Scene lost =
         changed(showing(folder.path("old/meshes/a.stl")), {"material.diffuseMap=" + folder.path("old/maps/wood/t.png"),
                                                            "environment=" + folder.path("old/skies/sky.png")});
-    const Stage found = stageOf(withLocatedFile({}, lost, lost.model.source.file, mesh));
+    const Stage found = stageOf(withLocatedFile({}, lost, lost.model().source.file, mesh));
     EXPECT_EQ(warningsOf(found), "");
     EXPECT_TRUE(found.environment && found.textures.size() == 1);
 }

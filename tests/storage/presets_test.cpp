@@ -44,8 +44,8 @@ TEST(Presets, AUsersPresetIsSavedExportedImportedAndDeleted) {
     EXPECT_FALSE(library.userPreset(name));
     const Scene scene = laidOver({}, must(library.find(name + " 2")));
     EXPECT_TRUE(scene.lights == litScene().lights);
-    EXPECT_EQ(resolved(scene.material).diffuse, material.diffuse);
-    EXPECT_EQ(contentOf(resolved(scene.material).map("diffuseMap").source.file), picture);
+    EXPECT_EQ(resolved(scene.model().material).diffuse, material.diffuse);
+    EXPECT_EQ(contentOf(resolved(scene.model().material).map("diffuseMap").source.file), picture);
 }
 
 TEST(Presets, ALibraryMaterialLooksTheSameWhateverWasThere) {
@@ -64,9 +64,9 @@ TEST(Presets, ALibraryMaterialLooksTheSameWhateverWasThere) {
 TEST(Presets, OneOfAFewKeysChangesOnlyThose) {
     const Folder folder;
     const Preset dull = must(readPreset(folder.write("dull.lbscene", R"({"material": {"roughness": 0.9}})")));
-    const Material ball = laidOver(startupScene(), dull).materialFor("Ball", {});
+    const Material ball = laidOver(startupScene(), dull).model().materialFor("Ball", {});
     EXPECT_EQ(ball.roughness, 0.9);
-    EXPECT_EQ(ball.diffuse, startupScene().materialFor("Ball", {}).diffuse);
+    EXPECT_EQ(ball.diffuse, startupScene().model().materialFor("Ball", {}).diffuse);
 }
 
 TEST(Presets, AMaterialKeepsThePicturesInsideItsMesh) {
@@ -75,8 +75,9 @@ TEST(Presets, AMaterialKeepsThePicturesInsideItsMesh) {
     const QByteArray picture = contentOf(folder.write("t.png", filledPicture(Qt::red)));
     must(library.save("Inside", PresetKind::Material, {},
                       {{{"", resolved({{"diffuseMap", embeddedPicture(1)}})}}, {"other", picture}}));
-    EXPECT_EQ(contentOf(resolved(laidOver({}, must(library.find("Inside"))).material).map("diffuseMap").source.file),
-              picture);
+    EXPECT_EQ(
+        contentOf(resolved(laidOver({}, must(library.find("Inside"))).model().material).map("diffuseMap").source.file),
+        picture);
 }
 
 } // namespace

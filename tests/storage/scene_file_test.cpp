@@ -34,12 +34,12 @@ TEST(SceneFile, AFileOfVersion1OpensWhole) {
     const ReadScene read = must(openScene(dataPath("version-1.lbscene")));
     const Scene& scene = read.scene;
     EXPECT_THAT(read.warnings, testing::IsEmpty());
-    EXPECT_EQ(scene.model.source.file, dataPath("ordinary-files/obj-clean/model.obj"));
+    EXPECT_EQ(scene.model().source.file, dataPath("ordinary-files/obj-clean/model.obj"));
     ASSERT_EQ(scene.lights.size(), 3U);
     EXPECT_EQ(scene.lights[1].specular, Color(0, 1, 0));
     EXPECT_EQ(scene.lights[2].outerAngle, 30);
-    EXPECT_EQ(scene.materialFor("paint", {}).shininess, 80);
-    EXPECT_EQ(hexFromColor(scene.materialFor("other", {}).diffuse), "#c83c28");
+    EXPECT_EQ(scene.model().materialFor("paint", {}).shininess, 80);
+    EXPECT_EQ(hexFromColor(scene.model().materialFor("other", {}).diffuse), "#c83c28");
     EXPECT_EQ(scene.shading.interpolation, Interpolation::Gouraud);
     EXPECT_EQ(warningsOf(stageOf(scene)), "");
 }
@@ -101,16 +101,16 @@ TEST(SceneFile, APresetMergesObjectsAndReplacesLists) {
         base);
     EXPECT_EQ(scene.camera.fov, 20);
     EXPECT_EQ(scene.lights.size(), 1U);
-    EXPECT_EQ(scene.material.size(), 2U);
-    EXPECT_TRUE(scene.model.source == Source{.builtin = "cube"});
+    EXPECT_EQ(scene.model().material.size(), 2U);
+    EXPECT_TRUE(scene.model().source == Source{.builtin = "cube"});
 }
 
 TEST(SceneFile, UnsetColoursFollowTheirLeaders) {
     const Scene scene =
         changed(sceneOf(R"({"lights": [{}]})"), {"lights.0.color=[1,0,0]", "materials.Wood.001.diffuse=0.25"});
     EXPECT_EQ(scene.lights[0].specularColor(), Color(1, 0, 0));
-    EXPECT_EQ(scene.materialFor("Wood.001", {}).ambientColor(), Color(0.25));
-    EXPECT_EQ(scene.materialFor("Wood.001", {{"ambient", Color(0.5)}}).ambientColor(), Color(0.5));
+    EXPECT_EQ(scene.model().materialFor("Wood.001", {}).ambientColor(), Color(0.25));
+    EXPECT_EQ(scene.model().materialFor("Wood.001", {{"ambient", Color(0.5)}}).ambientColor(), Color(0.5));
 }
 
 TEST(Colour, TemperatureAndWavelengthGiveTheKnownHues) {

@@ -59,17 +59,23 @@ Scene randomScene(std::mt19937& random, const QString& folder) {
     };
     scatter({Scope::Scene});
     scatter({Scope::Material});
-    scatter({Scope::Material, {}, 0, randomName(random)});
-    scene.lights.resize(random() % 4);
+    scatter({Scope::Material, {}, {}, randomName(random)});
+    scene.lights.replace(std::vector<Light>(random() % 4));
+    for (size_t count = random() % 3; count > 0; --count) {
+        const ObjectId prop = scene.objects.add({});
+        scatter({.scope = Scope::Object, .object = prop});
+        scatter({Scope::Material, {}, {}, count == 1 ? QString() : randomName(random), prop});
+    }
     if (random() % 2 == 0) {
         scene.compare.variations = pinnedVariations(scene);
-        scene.compare.variations.push_back(
-            {randomName(random),
-             {{"lights.1.color", Color(0.5)}, {"environment", Source{.file = folder + "/sky.exr"}}}});
+        scene.compare.variations.push_back({randomName(random),
+                                            {{addressOf(scene, "lights.1.color"), Color(0.5)},
+                                             {addressOf(scene, "props.0.material.opacity"), 0.5},
+                                             {addressOf(scene, "environment"), Source{.file = folder + "/sky.exr"}}}});
         scene.shader.uniforms = {{"k", 0.5}, {"tint", Color(0.25)}};
     }
     for (int light = 0; light < int(scene.lights.size()); ++light)
-        scatter({Scope::Light, {}, light});
+        scatter({Scope::Light, {}, {light}});
     return scene;
 }
 

@@ -148,7 +148,7 @@ Vec3 underPanorama(const Panorama& sky, const QString& model, const Material& ma
 
 Pixel trace(const Stage& stage, Vec2 point, Vec2 size, Vec3 textureColor) {
     const Scene& scene = stage.scene;
-    const Mesh& mesh = *stage.mesh;
+    const Mesh& mesh = *stage.model().mesh;
     const Vec3 eye = scene.camera.position;
     const Vec3 forward = normalize(scene.camera.target - eye);
     const Vec3 right = normalize(glm::cross(forward, scene.camera.up));
@@ -156,7 +156,7 @@ Pixel trace(const Stage& stage, Vec2 point, Vec2 size, Vec3 textureColor) {
     const Vec3 ray =
         forward + (right * (point.x - size.x / 2) + glm::cross(right, forward) * (size.y / 2 - point.y)) * pixelSize;
     const auto place = [&](size_t offset) {
-        return Vec3(mesh.positions[mesh.indices[offset]]) * scene.model.scale + scene.model.position;
+        return Vec3(mesh.positions[mesh.indices[offset]]) * scene.model().scale + scene.model().position;
     };
 
     double nearest = INFINITY;
@@ -173,14 +173,14 @@ Pixel trace(const Stage& stage, Vec2 point, Vec2 size, Vec3 textureColor) {
     if (nearest == INFINITY)
         return {.color = scene.display.background};
 
-    const double mirror = scene.model.scale.x * scene.model.scale.y * scene.model.scale.z;
+    const double mirror = scene.model().scale.x * scene.model().scale.y * scene.model().scale.z;
     const bool isBack =
         mirror * dot(glm::cross(place(first + 1) - place(first), place(first + 2) - place(first)), ray) > 0;
     std::array<Vertex, 3> corners{};
     for (size_t i = 0; i < 3; ++i) {
         const uint32_t vertex = mesh.indices[first + i];
         corners[i] = {place(first + i),
-                      normalize(Vec3(mesh.normals[vertex]) / scene.model.scale) * (isBack ? -1.0 : 1.0),
+                      normalize(Vec3(mesh.normals[vertex]) / scene.model().scale) * (isBack ? -1.0 : 1.0),
                       mesh.colors.empty() ? Vec3(1) : Vec3(mesh.colors[vertex])};
     }
     return shade(scene, stage.materials[0], corners, weights, textureColor);

@@ -21,14 +21,14 @@ TEST_P(ShippedLesson, EveryStepRendersAndEveryControlChangesIt) {
         EXPECT_THAT(step.text, Mentions("**Try:**"));
         const QImage picture = render(step.scene, {120, 120}, 2);
         for (const QString& path : step.controls) {
-            const Parameter& parameter = *findParameter(addressOf(path).scope, addressOf(path).key);
+            const Parameter& parameter = *parameterAt(path);
             int change = 0;
             for (int attempt = 0; attempt < 8 && change < 8; ++attempt) {
                 Scene played = step.scene;
                 const Value value = randomValue(random, parameter, folder.path());
                 if (const auto* source = std::get_if<Source>(&value); source && !source->file.isEmpty())
                     continue;
-                setValue(played, addressOf(path), value);
+                setValue(played, addressOf(played, path), value);
                 change = largestDifference(render(played, {120, 120}, 2), picture);
             }
             EXPECT_GE(change, 8) << path.toStdString();

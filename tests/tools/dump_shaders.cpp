@@ -19,12 +19,13 @@ int main(int argc, char** argv) {
     stage.scene.shading.interpolation = Interpolation::Flat;
     for (const ReflectionModel& model : reflectionModels()) {
         stage.scene.shading.reflection = model.key;
-        recipes.push_back(meshRecipe(stage, stage.mesh->parts[0], stage.materials[0]));
+        recipes.push_back(meshRecipe(stage, *stage.model().mesh, stage.model().mesh->parts[0], stage.materials[0]));
     }
     // The other fragment shaders need no constants beyond a mesh's.
     for (const QString& file : QDir(":/shaders").entryList({"*.frag"}))
         if (std::ranges::count(recipes, file, &ShaderRecipe::fragment) == 0)
-            recipes.push_back(unlitRecipe(stage, stage.mesh->parts[0], stage.materials[0], file));
+            recipes.push_back(
+                unlitRecipe(stage, *stage.model().mesh, stage.model().mesh->parts[0], stage.materials[0], file));
     recipes.back().geometry = "hairs.geom";
     int number = 0;
     for (const ShaderRecipe& recipe : recipes)

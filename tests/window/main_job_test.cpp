@@ -11,7 +11,7 @@ TEST_F(Window, OpensAMeshLightsItSavesReopensAndExports) {
     answerFileDialog(dataPath("ordinary-files/obj-clean/model.obj"));
     press("Ctrl+O");
     waitForLoad();
-    EXPECT_EQ(document().stage().mesh->count(Primitive::Triangles), 6U);
+    EXPECT_EQ(document().stage().model().mesh->count(Primitive::Triangles), 6U);
     EXPECT_FALSE(window->isWindowModified());
 
     answerMenu("Spot");
@@ -23,8 +23,8 @@ TEST_F(Window, OpensAMeshLightsItSavesReopensAndExports) {
     window->docks().reveal("Shading");
     click(control("Computed: Gouraud"));
     type(control("Samples", "display.samples"), "4");
-    EXPECT_EQ(scene().lights.back().intensity, 0.5);
-    EXPECT_EQ(scene().lights.back().color, Color(1, 0, 0));
+    EXPECT_EQ(scene().lights.items().back().intensity, 0.5);
+    EXPECT_EQ(scene().lights.items().back().color, Color(1, 0, 0));
     EXPECT_EQ(scene().shading.interpolation, Interpolation::Gouraud);
     EXPECT_TRUE(window->isWindowModified());
 
@@ -85,7 +85,7 @@ TEST_F(Window, ASceneWhoseMeshMovedOpensAndOffersToLocateIt) {
     answerFileDialog(dataPath("ordinary-files/stl-clean/model.stl"));
     click(control("Locate…"));
     waitForLoad();
-    EXPECT_EQ(document().stage().mesh->count(Primitive::Triangles), 6U);
+    EXPECT_EQ(document().stage().model().mesh->count(Primitive::Triangles), 6U);
     EXPECT_EQ(window->notices().text(), "");
 }
 

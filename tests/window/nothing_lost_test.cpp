@@ -33,7 +33,7 @@ TEST_F(Window, ReplaceModelKeepsTheFileAndTheEditsThatStillFit) {
     answerMenu("Replace Model…");
     answerFileDialog(ordinary("obj-utf16/model.obj"));
     press("Alt+F");
-    waitUntil([&] { return scene().model.source.file.contains("utf16"); });
+    waitUntil([&] { return scene().model().source.file.contains("utf16"); });
     waitForLoad();
     EXPECT_EQ(document().path(), folder.path("a.lbscene"));
     EXPECT_EQ(document().stage().materials[0].shininess, 77);
@@ -74,6 +74,7 @@ TEST_F(Window, ALessonIsUndoneSavedAndShownStepByStep) {
 
     auto* steps = qobject_cast<QListWidget*>(control("Steps"));
     QTest::mouseClick(steps->viewport(), Qt::LeftButton, {}, steps->visualItemRect(steps->item(0)).center());
+    QCoreApplication::processEvents();
     EXPECT_EQ(scene().ambient, Color(0.25));
     EXPECT_FALSE(control("Update")->isEnabled());
     document().setValue({Scope::Scene, "ambient"}, Color(0.75));
@@ -83,6 +84,33 @@ TEST_F(Window, ALessonIsUndoneSavedAndShownStepByStep) {
     EXPECT_EQ(window->lesson().lesson().steps.at(0).scene.ambient, Color(0.75));
     press("Ctrl+Z");
     EXPECT_EQ(window->lesson().lesson().steps.at(0).scene.ambient, Color(0.25));
+}
+
+TEST_F(Window, TheSelectedStepIsTheOneThatIsShown) {
+    const auto stepWith = [](double ambient) {
+        return LessonStep{"Step", {}, changed(litScene(), {QString("ambient=%1").arg(ambient)})};
+    };
+    window->lesson().open({"Title", {stepWith(0.25), stepWith(0.5)}}, {}, {});
+    window->docks().reveal("Lesson");
+    auto* steps = qobject_cast<QListWidget*>(control("Steps"));
+    const auto clickStep = [&](int row) {
+        QTest::mouseClick(steps->viewport(), Qt::LeftButton, {}, steps->visualItemRect(steps->item(row)).center());
+        QCoreApplication::processEvents();
+    };
+    clickStep(0);
+    document().setValue({Scope::Scene, "ambient"}, Color(0.75));
+    answerButton("Cancel");
+    clickStep(1);
+    EXPECT_EQ(steps->currentRow(), 0);
+
+    answerButton("Update");
+    clickStep(1);
+    EXPECT_EQ(scene().ambient, Color(0.5));
+    EXPECT_FALSE(document().isModified());
+    press("Ctrl+Z");
+    EXPECT_EQ(steps->currentRow(), 0);
+    EXPECT_EQ(scene().ambient, Color(0.75));
+    EXPECT_TRUE(window->lesson().selectedStep()->scene == scene());
 }
 
 TEST_F(Window, TypingInABuiltInModelLeavesTheUsersOwn) {

@@ -15,7 +15,7 @@ Json describedMaterial(const Stage& stage, size_t index) {
             value != Value(Source{}) &&
             (!field.key.contains('.') || (field.applies(material, {}) && value != field.defaultValue)))
             inEffect[field.key] = value;
-    Json json{{"name", stage.model->materials[index].name}};
+    Json json{{"name", stage.model().asset->materials[index].name}};
     json.update(jsonFromEdits(inEffect, {}));
     for (const auto& [key, value] :
          inEffect) // Always three numbers, which is easier on scripts than the file's short forms.
@@ -25,22 +25,26 @@ Json describedMaterial(const Stage& stage, size_t index) {
 }
 
 Json described(const Stage& stage) {
-    const Mesh& mesh = *stage.mesh;
+    const Mesh& mesh = *stage.model().mesh;
     Json json{{"triangles", mesh.count(Primitive::Triangles)},
               {"lines", mesh.count(Primitive::Lines)},
               {"points", mesh.count(Primitive::Points)},
               {"vertices", mesh.positions.size()},
               {"center", jsonFromVector(rounded(mesh.origin, mesh.unit / 100))},
               {"radius", rounded(Vec3(mesh.unit), mesh.unit / 100).x},
-              {"fileLights", stage.model->lights.size()},
-              {"fileCameras", stage.model->cameras.size()},
+              {"fileLights", stage.model().asset->lights.size()},
+              {"fileCameras", stage.model().asset->cameras.size()},
               {"parts", Json::array()},
               {"materials", Json::array()},
               {"warnings", Json::array()}};
     for (const Part& part : mesh.parts)
-        json["parts"].push_back({{"name", part.name}, {"material", stage.model->materials[part.material].name}});
-    for (size_t index = 0; index < stage.materials.size(); ++index)
+        json["parts"].push_back(
+            {{"name", part.name}, {"material", stage.model().asset->materials[part.material].name}});
+    for (size_t index = 0; index < stage.model().asset->materials.size(); ++index)
         json["materials"].push_back(describedMaterial(stage, index));
+    for (size_t index = 1; index < stage.objects.size(); ++index)
+        json["props"].push_back({{"name", stage.scene.objectName(index)},
+                                 {"triangles", stage.objects[index].mesh->count(Primitive::Triangles)}});
     for (const Problem& warning : stage.warnings)
         json["warnings"].push_back(warning.message);
     return json;

@@ -58,6 +58,7 @@ Json probeJson(const Probe& probe, const Scene& scene, Color pixel) {
                  {"ambient", triple(probe.ambient)},
                  {"environment", triple(probe.environment)},
                  {"opacity", probe.opacity},
+                 {"object", scene.objectName(probe.object)},
                  {"material", probe.material},
                  {"reflection", probe.reflection}});
     for (const ProbeSite& site : probe.sites)

@@ -52,21 +52,24 @@ Document::~Document() {
 
 void Document::reset(const Scene& scene, const QString& path) {
     m_origin = std::make_shared<Origin>(Origin{path, scene});
-    m_gesture = m_light = 0;
+    m_gesture = 0;
+    m_light = scene.lights.idAt(0);
     m_solo = false;
     m_ticks.stop();
-    m_material = scene.materials.empty() ? QString() : scene.materials.begin()->first;
+    m_material = scene.model().materials.empty() ? QString() : scene.model().materials.begin()->first;
     m_live.cancel();
     replaceScene(scene);
     m_undo.clear();
 }
 
 void Document::startUntitled(const QString& description, const Scene& scene) {
-    if (path().isEmpty() && m_scene == scene)
-        return;
-    const bool holdsWork = path().isEmpty() && isModified();
-    m_undo.push(
-        new EditCommand(*this, description, scene, holdsWork ? m_origin : std::make_shared<Origin>(Origin{{}, scene})));
+    m_undo.push(new EditCommand(*this, description, scene, std::make_shared<Origin>(Origin{{}, scene})));
+}
+
+void Document::markKept() {
+    if (path().isEmpty())
+        m_origin->saved = m_scene;
+    Q_EMIT changed();
 }
 
 void Document::markUnsaved() {
@@ -90,11 +93,11 @@ void Document::edit(const QString& description, const std::function<void(Scene&)
 
 void Document::setValue(const Address& address, const Value& value) {
     edit((isSet(value) ? "Change " : "Reset ") + findParameter(address.scope, address.key)->label, [&](Scene& scene) {
-        if (address.scope == Scope::Light && address.key == "type" && isSet(value) && address.light >= 0) {
+        if (Light* light = scene.lights.find(address.light);
+            light && address.scope == Scope::Light && address.key == "type" && isSet(value)) {
             Light retyped;
             lightParameters().find("type")->set(retyped, value);
-            Light& light = scene.lights[size_t(address.light)];
-            light = withType(light, retyped.type, stage().bounds());
+            *light = withType(*light, retyped.type, stage().model().bounds);
         } else {
             lb::setValue(scene, address, value);
         }
@@ -106,7 +109,7 @@ void Document::setValue(const Address& address, const Value& value) {
 void Document::editMaterial(const QString& description, const MaterialEdits& edits) {
     edit(description, [&](Scene& scene) {
         for (const auto& [key, value] : edits)
-            lb::setValue(scene, {Scope::Material, key, 0, selectedMaterial()}, value);
+            lb::setValue(scene, {Scope::Material, key, {}, selectedMaterial()}, value);
     });
 }
 
@@ -119,16 +122,26 @@ void Document::endGesture() {
 }
 
 int Document::selectedLight() const {
-    return std::min(m_light, int(m_scene.lights.size()) - 1);
+    return std::min(int(m_scene.lights.placeOf(m_light)), int(m_scene.lights.size()) - 1);
 }
 
 void Document::selectLight(int index) {
-    if (index >= 0 && std::exchange(m_light, index) != index)
+    if (const LightId id = m_scene.lights.idAt(size_t(std::max(index, 0)));
+        index >= 0 && std::exchange(m_light, id) != id)
         publish();
 }
 
+void Document::removeSelectedLight() {
+    const int place = selectedLight();
+    QStringList notes;
+    edit("Remove Light", [&](Scene& scene) { notes = removeLight(scene, selectedLightId()); });
+    selectLight(std::min(place, int(m_scene.lights.size()) - 1));
+    if (!notes.isEmpty())
+        Q_EMIT noticed(notes.join(' '));
+}
+
 QString Document::selectedMaterial() const {
-    const std::vector<MeshMaterial>& materials = stage().model->materials;
+    const std::vector<MeshMaterial>& materials = stage().model().asset->materials;
     return materials.size() > 1 && std::ranges::count(materials, m_material, &MeshMaterial::name) > 0 ? m_material
                                                                                                       : QString();
 }
@@ -141,12 +154,12 @@ void Document::selectMaterial(const QString& name) {
 }
 
 Material Document::shownMaterial() const {
-    const std::vector<MeshMaterial>& materials = stage().model->materials;
+    const std::vector<MeshMaterial>& materials = stage().model().asset->materials;
     if (materials.empty())
-        return resolved(m_scene.material);
+        return resolved(m_scene.model().material);
     const auto selected = std::ranges::find(materials, m_material, &MeshMaterial::name);
     const MeshMaterial& shown = selected == materials.end() ? materials.front() : *selected;
-    return m_scene.materialFor(shown.name, shown.values);
+    return m_scene.model().materialFor(shown.name, shown.values);
 }
 
 void Document::setSolo(bool solo) {

@@ -25,9 +25,10 @@ public:
 
     /// Starts over, with no history. `path` is empty for a scene that has no file yet.
     void reset(const Scene& scene, const QString& path = {});
-    /// Leaves the open scene's file for an untitled scene, in a step of undo. Unsaved work without a file stays
-    /// unsaved work; for any other, ask first.
+    /// Leaves the open scene and its file for an untitled one, in a step of undo.
     void startUntitled(const QString& description, const Scene& scene);
+    /// An untitled scene that is kept elsewhere, as in a lesson's step, has nothing left to save.
+    void markKept();
     /// For work that is not in the file that it came from.
     void markUnsaved();
     Result<> saveAs(const QString& path);
@@ -43,7 +44,9 @@ public:
 
     /// -1 only when there are no lights.
     int selectedLight() const;
+    LightId selectedLightId() const { return m_scene.lights.idAt(size_t(std::max(selectedLight(), 0))); }
     void selectLight(int index);
+    void removeSelectedLight();
     /// Empty for all materials at once.
     QString selectedMaterial() const;
     void selectMaterial(const QString& name);
@@ -62,6 +65,8 @@ Q_SIGNALS:
     /// The scene, the stage, the selection or the path.
     void changed();
     void selectionChanged();
+    /// An edit had an effect that the user may not expect.
+    void noticed(const QString& message);
 
 private:
     class EditCommand;
@@ -80,7 +85,7 @@ private:
     QUndoStack m_undo;
     int m_gesture = 0;
     int m_gestureCount = 0;
-    int m_light = 0;
+    LightId m_light;
     QString m_material;
     bool m_solo = false;
     QTimer m_ticks;

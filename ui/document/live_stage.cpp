@@ -11,7 +11,7 @@ LiveStage::LiveStage(const QString& importer) : m_loader(importer, StageLoader::
 }
 
 void LiveStage::show(const Scene& scene) {
-    if (scene.model.source != m_scene.model.source)
+    if (scene.model().source != m_scene.model().source)
         m_refresh.cancel();
     m_scene = scene;
     const auto ready = m_loader.loadedAlready(scene);
@@ -34,7 +34,7 @@ void LiveStage::show(const Scene& scene) {
 }
 
 void LiveStage::preload(const Scene& scene, const std::function<void(const Stage&)>& done) {
-    m_loader.markChanged(scene.model.source.file);
+    m_loader.markChanged(scene.model().source.file);
     m_preload.start([this, scene](Progress& progress) { return m_loader.load(scene, progress); },
                     [this, done](const Stage& loaded) {
                         Q_EMIT loadingChanged();
@@ -50,6 +50,11 @@ void LiveStage::cancel() {
 }
 
 void LiveStage::setStage(const Stage& stage) {
+    // So that the first click on a large mesh need not wait for its tree.
+    if (const auto rays = stage.model().rays; rays && stage.model().draftMesh && m_prepared.lock() != rays) {
+        m_prepared = rays;
+        m_rays.start([rays](Progress&) { return rays->prepare().has_value(); }, [](bool) {});
+    }
     const bool same = stage == m_stage;
     m_stage = stage;
     m_files.watch(stage.files());

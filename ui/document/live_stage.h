@@ -37,10 +37,12 @@ private:
     Scene m_scene;
     Stage m_stage;
     bool m_isCurrent = true;
+    std::weak_ptr<const MeshRays> m_prepared;
     FileWatch m_files;
     StageLoader m_loader;
     BackgroundJob m_refresh;
     BackgroundJob m_preload;
+    BackgroundJob m_rays;
 };
 
 } // namespace lb

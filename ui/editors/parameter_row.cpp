@@ -100,12 +100,12 @@ void ParameterRow::changeEvent(QEvent* event) {
         fitLabel();
 }
 
-void ParameterRow::pinToLight(int index) {
-    m_light = index;
+void ParameterRow::pinToLight(LightId light) {
+    m_light = light;
 }
 
 Address ParameterRow::address() const {
-    return {m_scope, m_parameter.key, m_light.value_or(m_document.selectedLight()), m_document.selectedMaterial()};
+    return {m_scope, m_parameter.key, m_light.value_or(m_document.selectedLightId()), m_document.selectedMaterial()};
 }
 
 ParameterRow::State ParameterRow::state() const {
@@ -123,13 +123,12 @@ ParameterRow::State ParameterRow::state() const {
     if (m_scope == Scope::Scene)
         return stateIn(sceneParameters(), scene);
     if (m_scope == Scope::Light)
-        return size_t(at.light) < scene.lights.size() ? stateIn(lightParameters(), scene.lights[size_t(at.light)])
-                                                      : State();
+        return scene.lights.find(at.light) ? stateIn(lightParameters(), *scene.lights.find(at.light)) : State();
 
     // A material is reset to what its mesh says, not to the defaults.
     State material = stateIn(materialParameters(), m_document.shownMaterial());
-    material.isEdited = at.material.isEmpty() && scene.material.contains(at.key);
-    for (const auto& [name, edits] : scene.materials)
+    material.isEdited = at.material.isEmpty() && scene.model().material.contains(at.key);
+    for (const auto& [name, edits] : scene.model().materials)
         material.isEdited =
             material.isEdited || ((at.material.isEmpty() || at.material == name) && edits.contains(at.key));
     return material;

@@ -21,7 +21,7 @@ public:
     /// Puts a button between the editor and the reset button.
     void addButton(QToolButton* button);
     /// Keeps the row on one light, whichever is selected.
-    void pinToLight(int index);
+    void pinToLight(LightId light);
     void setLabel(const QString& text);
     bool applies() const { return state().applies; }
 
@@ -46,7 +46,7 @@ private:
     Document& m_document;
     Scope m_scope;
     const Parameter& m_parameter;
-    std::optional<int> m_light;
+    std::optional<LightId> m_light;
     Value m_shown;
     QLabel* m_name = nullptr;
     ValueEditor* m_editor;

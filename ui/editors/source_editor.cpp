@@ -18,13 +18,14 @@ QIcon plainIcon(const Parameter& parameter) {
 }
 
 QString problemWith(const Stage& stage, const Source& source) {
-    if (source.file.isEmpty() || stage.textures.contains(source.file))
+    if (source.file.isEmpty() || (stage.textures.contains(source.file) &&
+                                  std::ranges::count(stage.warnings, source.file, &Problem::missingFile) == 0))
         return {};
     for (const Problem& problem : stage.errors)
         if (problem.message.startsWith(source.file + ": "))
             return problem.message;
     for (const Problem& problem : stage.warnings)
-        if (problem.message.startsWith(source.file + ": ") && source.file != stage.scene.model.source.file)
+        if (problem.message.startsWith(source.file + ": ") && source.file != stage.scene.model().source.file)
             return problem.message;
     return {};
 }
@@ -95,7 +96,7 @@ void SourceEditor::showThumbnail() {
     m_problem = problem;
     m_button->setStyleSheet(problem.isEmpty() ? QString() : "QPushButton { color: " + theme::accent.name() + "; }");
     showName();
-    if (!texture)
+    if (!texture || !problem.isEmpty())
         return m_button->setIcon(problem.isEmpty() ? plainIcon(m_parameter) : icon("warning"));
     // In two steps, as smoothing an 8K picture would stall the window.
     const QImage small =

@@ -96,7 +96,7 @@ QWidget* Presentation::makeControls(const LessonStep& step) {
     if (step.scene.shading.pipeline != Pipeline::Auto)
         column->addWidget(makeFrameReadout(*m_viewport), 0, Qt::AlignRight);
     for (const QString& path : step.controls) {
-        const Address address = addressOf(path);
+        const Address address = addressOf(step.scene, path);
         if (path == "animation.time") {
             column->addWidget(makePlayBar(m_document));
             continue;
@@ -104,9 +104,9 @@ QWidget* Presentation::makeControls(const LessonStep& step) {
         auto* row = new ParameterRow(m_document, address.scope, address.key);
         row->pinToLight(address.light);
         column->addWidget(row);
-        if (address.scope == Scope::Light && size_t(address.light) < step.scene.lights.size())
-            row->setLabel(address.key == "color" ? displayName(step.scene.lights[size_t(address.light)], address.light)
-                                                 : QString());
+        if (const Light* light = step.scene.lights.find(address.light);
+            light && address.scope == Scope::Light && address.key == "color")
+            row->setLabel(displayName(*light, int(step.scene.lights.placeOf(address.light))));
     }
     return controls;
 }

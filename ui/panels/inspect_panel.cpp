@@ -113,11 +113,8 @@ void InspectPanel::askForSweep() {
     dialog.setWindowTitle("Sweep a Number");
     dialog.setMinimumWidth(380);
     QComboBox* keys = narrowComboBox("Number");
-    const auto parameterOf = [](const QString& path) {
-        return findParameter(addressOf(path).scope, addressOf(path).key);
-    };
     for (const auto& [path, label] : availableControls(document().scene(), document().shownMaterial()))
-        if (const Kind kind = parameterOf(path)->kind; (kind == Kind::Number || kind == Kind::Integer) &&
+        if (const Kind kind = parameterAt(path)->kind; (kind == Kind::Number || kind == Kind::Integer) &&
                                                        !path.startsWith("compare.") && !path.startsWith("plot.") &&
                                                        path != "display.samples")
             keys->addItem(label, path);
@@ -128,7 +125,7 @@ void InspectPanel::askForSweep() {
     form->addRow("&Number", keys);
     std::array<double, 2> ends{};
     const auto showEnds = [&] {
-        Parameter parameter = *parameterOf(keys->currentData().toString());
+        Parameter parameter = *parameterAt(keys->currentData().toString());
         ends = {parameter.slider.min, parameter.slider.max};
         for (int end = 0; end < 2; ++end) {
             if (form->rowCount() > 3)
@@ -150,7 +147,8 @@ void InspectPanel::askForSweep() {
     connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
     if (dialog.exec() == QDialog::Accepted)
-        compare(sweepVariations(keys->currentData().toString(), ends[0], ends[1], steps->value()));
+        compare(sweepVariations(addressOf(document().scene(), keys->currentData().toString()), ends[0], ends[1],
+                                steps->value()));
 }
 
 } // namespace lb

@@ -52,10 +52,7 @@ void LightsPanel::addToolbar() {
     connect(duplicate, &QToolButton::clicked, this,
             [this] { addLight(document().scene().lights[size_t(document().selectedLight())]); });
     connect(rename, &QToolButton::clicked, this, [this] { m_list->editItem(m_list->currentItem()); });
-    connect(remove, &QToolButton::clicked, this, [this] {
-        document().edit("Remove Light",
-                        [&](Scene& scene) { scene.lights.erase(scene.lights.begin() + document().selectedLight()); });
-    });
+    connect(remove, &QToolButton::clicked, &document(), &Document::removeSelectedLight);
     connect(solo, &QToolButton::clicked, &document(), &Document::setSolo);
     new QShortcut(QKeySequence::Delete, m_list, remove, &QToolButton::click, Qt::WidgetShortcut);
     new QShortcut(QKeySequence("Ctrl+D"), m_list, duplicate, &QToolButton::click, Qt::WidgetShortcut);
@@ -79,7 +76,7 @@ void LightsPanel::addAttenuationButtons() {
         made->setAccessibleName("Attenuation: " + text);
         made->setProperty("role", "segment");
         connect(made, &QToolButton::clicked, this, [this, terms] {
-            document().setValue({Scope::Light, "attenuation", document().selectedLight()}, terms);
+            document().setValue({Scope::Light, "attenuation", document().selectedLightId()}, terms);
         });
         return made;
     };
@@ -90,7 +87,7 @@ void LightsPanel::addAttenuationButtons() {
 }
 
 void LightsPanel::showLights() {
-    const std::vector<Light>& lights = document().scene().lights;
+    const IdList<Light>& lights = document().scene().lights;
     const QSignalBlocker silent(m_list);
     while (m_list->count() > int(lights.size()))
         delete m_list->takeItem(m_list->count() - 1);
@@ -110,17 +107,18 @@ void LightsPanel::showLights() {
 
 void LightsPanel::takeItem(const QListWidgetItem* item) {
     const int index = m_list->row(item);
+    const LightId id = document().scene().lights.idAt(size_t(index));
     if (item->text() != displayName(document().scene().lights[size_t(index)], index))
-        document().setValue({Scope::Light, "name", index}, item->text().trimmed());
+        document().setValue({Scope::Light, "name", id}, item->text().trimmed());
     else
-        document().setValue({Scope::Light, "enabled", index}, item->checkState() == Qt::Checked);
+        document().setValue({Scope::Light, "enabled", id}, item->checkState() == Qt::Checked);
     showLights();
 }
 
 /// From over the viewer's shoulder, so that it shows at once.
 Light LightsPanel::newLight(LightType type, const QString& name) const {
     const Axes view = document().scene().camera.axes();
-    const Sphere subject = document().stage().bounds();
+    const Sphere subject = document().stage().model().bounds;
     const double side = document().scene().lights.size() % 2 == 0 ? -1 : 1;
     const Vec3 toLight = glm::normalize(view.right * side + view.up * 0.6 - view.forward * 0.8);
     return {.name = name,
@@ -136,7 +134,7 @@ void LightsPanel::addLight(Light light) {
         taken << other.name;
     if (!light.name.isEmpty())
         light.name = unusedName(light.name, taken);
-    document().edit("Add Light", [&](Scene& scene) { scene.lights.push_back(light); });
+    document().edit("Add Light", [&](Scene& scene) { scene.lights.add(light); });
     document().selectLight(int(taken.size()));
 }
 

@@ -54,7 +54,7 @@ void MaterialPanel::showMapSettings(const MapSlot& slot, const QWidget* below) {
 
 void MaterialPanel::showMaterials() {
     QStringList names;
-    for (const MeshMaterial& material : document().stage().model->materials)
+    for (const MeshMaterial& material : document().stage().model().asset->materials)
         names << material.name;
     if (std::exchange(m_names, names) != names) {
         m_materials->clear();

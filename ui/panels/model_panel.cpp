@@ -30,12 +30,12 @@ ModelPanel::ModelPanel(Document& document) : Panel(document), m_parts(new QTreeW
             return Q_EMIT meshChosen(source->file);
         this->document().edit("Change Model", [&](Scene& scene) {
             // A shape that replaces a mesh starts upright; either way it keeps the look of the material being edited.
-            if (!scene.model.source.file.isEmpty())
-                scene.model = {};
-            else if (const auto edited = scene.materials.find(this->document().selectedMaterial());
-                     edited != scene.materials.end())
-                scene.material = overlaid(scene.material, edited->second);
-            scene.materials.clear();
+            if (!scene.model().source.file.isEmpty())
+                scene.model() = {.material = scene.model().material};
+            else if (const auto edited = scene.model().materials.find(this->document().selectedMaterial());
+                     edited != scene.model().materials.end())
+                scene.model().material = overlaid(scene.model().material, edited->second);
+            scene.model().materials.clear();
             setValue(scene, {Scope::Scene, "model"}, value);
         });
     };
@@ -68,9 +68,9 @@ void ModelPanel::addParts() {
     connect(m_parts, &QTreeWidget::itemChanged, this, [this](const QTreeWidgetItem* item) {
         const bool shown = item->checkState(0) == Qt::Checked;
         document().edit(shown ? "Show Part" : "Hide Part", [&](Scene& scene) {
-            scene.model.hidden.removeAll(item->text(0));
+            scene.model().hidden.removeAll(item->text(0));
             if (!shown)
-                scene.model.hidden << item->text(0);
+                scene.model().hidden << item->text(0);
         });
     });
     connect(m_parts, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* item) {
@@ -83,7 +83,7 @@ void ModelPanel::addParts() {
         for (const auto* problems : {&stage.errors, &stage.warnings})
             for (const Problem& problem : *problems)
                 messages << QString(problem.message).replace('/', "/\u200b"); // Lets long paths wrap.
-        counts->setText(countsOf(*stage.mesh));
+        counts->setText(countsOf(*stage.model().mesh));
         warnings->setText(messages.join("\n\n"));
         warnings->setVisible(!messages.isEmpty());
         showParts();
@@ -93,15 +93,15 @@ void ModelPanel::addParts() {
 void ModelPanel::showParts() {
     const Stage& stage = document().stage();
     const QSignalBlocker silent(m_parts);
-    if (m_listed.lock() != stage.model) {
-        m_listed = stage.model;
+    if (m_listed.lock() != stage.model().asset) {
+        m_listed = stage.model().asset;
         m_parts->clear();
         QHash<QString, QTreeWidgetItem*> items;
-        for (const Part& part : stage.mesh->parts) {
+        for (const Part& part : stage.model().mesh->parts) {
             QTreeWidgetItem*& item = items[part.name];
             if (!item) {
                 item = new QTreeWidgetItem(m_parts, {part.name});
-                item->setData(0, Qt::UserRole, stage.model->materials[part.material].name);
+                item->setData(0, Qt::UserRole, stage.model().asset->materials[part.material].name);
                 item->setForeground(1, theme::quiet);
                 item->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
             }
@@ -112,7 +112,7 @@ void ModelPanel::showParts() {
     }
     for (int index = 0; index < m_parts->topLevelItemCount(); ++index) {
         QTreeWidgetItem* item = m_parts->topLevelItem(index);
-        item->setCheckState(0, stage.scene.model.hidden.contains(item->text(0)) ? Qt::Unchecked : Qt::Checked);
+        item->setCheckState(0, stage.scene.model().hidden.contains(item->text(0)) ? Qt::Unchecked : Qt::Checked);
     }
 }
 
@@ -126,7 +126,8 @@ void ModelPanel::addFileContents() {
     addLine({lights, cameras});
 
     connect(lights, &QPushButton::clicked, this, [this] {
-        document().edit("Use the File's Lights", [&](Scene& scene) { scene.lights = document().stage().fileLights(); });
+        document().edit("Use the File's Lights",
+                        [&](Scene& scene) { scene.lights.replace(document().stage().fileLights()); });
     });
     connect(menu, &QMenu::aboutToShow, this, [this, menu] {
         menu->clear();
@@ -136,8 +137,8 @@ void ModelPanel::addFileContents() {
             });
     });
     follow([this, lights, cameras] {
-        lights->setVisible(!document().stage().model->lights.empty());
-        cameras->setVisible(!document().stage().model->cameras.empty());
+        lights->setVisible(!document().stage().model().asset->lights.empty());
+        cameras->setVisible(!document().stage().model().asset->cameras.empty());
     });
 }
 

@@ -29,12 +29,14 @@ protected:
 Result<QStringList> applyPreset(Document& document, const Preset& preset, const QString& material) {
     return applyChosenPreset(document.scene(), preset, material).map([&](ReadScene read) {
         // A look may have been made on another mesh.
-        const std::vector<MeshMaterial>& present = document.stage().model->materials;
-        if (read.scene.model.source == document.stage().scene.model.source)
-            std::erase_if(read.scene.materials, [&](const auto& entry) {
-                return !document.scene().materials.contains(entry.first) &&
-                       std::ranges::count(present, entry.first, &MeshMaterial::name) == 0;
-            });
+        const std::vector<MeshMaterial>& present = document.stage().model().asset->materials;
+        const auto isStranger = [&](const auto& entry) {
+            return !document.scene().model().materials.contains(entry.first) &&
+                   std::ranges::count(present, entry.first, &MeshMaterial::name) == 0;
+        };
+        if (read.scene.model().source == document.stage().scene.model().source &&
+            std::erase_if(read.scene.model().materials, isStranger) > 0)
+            read.warnings << inQuotes(preset.name) + " has materials that this mesh has not; those were left out.";
         document.edit("Apply " + plainMenuText(preset.name), [&](Scene& scene) { scene = read.scene; });
         return read.warnings;
     });
@@ -145,8 +147,8 @@ const Preset* PresetsPanel::selectedPreset() const {
 }
 
 void PresetsPanel::apply(const QListWidgetItem* item) {
-    if (const auto applied = applyPreset(m_document, *presetOf(item), m_document.selectedMaterial()); !applied)
-        Q_EMIT troubled(applied.error().message);
+    const auto applied = applyPreset(m_document, *presetOf(item), m_document.selectedMaterial());
+    Q_EMIT troubled(applied ? applied->join('\n') : applied.error().message);
 }
 
 void PresetsPanel::save(PresetKind kind) {
@@ -155,9 +157,9 @@ void PresetsPanel::save(PresetKind kind) {
         (m_library.userPreset(name) && !confirm(this, "Replace your preset " + inQuotes(name) + '?', "Replace")))
         return;
     const Stage& stage = m_document.stage();
-    PresetMaterials materials{.embedded = stage.model->pictures};
-    for (size_t index = 0; kind == PresetKind::Look && index < stage.materials.size(); ++index)
-        materials.byName[stage.model->materials[index].name] = stage.materials[index];
+    PresetMaterials materials{.embedded = stage.model().asset->pictures};
+    for (size_t index = 0; kind == PresetKind::Look && index < stage.model().asset->materials.size(); ++index)
+        materials.byName[stage.model().asset->materials[index].name] = stage.materials[index];
     if (materials.byName.empty())
         materials.byName[{}] = m_document.shownMaterial();
     showOwn(m_library.save(name, kind, m_document.scene(), materials));

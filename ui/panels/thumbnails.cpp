@@ -25,8 +25,14 @@ Result<QImage> renderThumbnail(Renderer& renderer, StageLoader& loader, const Pr
     constexpr int samples = 6;
     Scene base = startupScene();
     base.camera = zoomed(base.camera, 0.85);
-    return applyChosenPreset(base, preset, base.materials.empty() ? QString() : base.materials.begin()->first)
-        .and_then([&](const ReadScene& read) {
+    return applyChosenPreset(base, preset,
+                             base.model().materials.empty() ? QString() : base.model().materials.begin()->first)
+        .and_then([&](ReadScene read) {
+            // A look that was made on another mesh lends the ball its first material.
+            auto& materials = read.scene.model().materials;
+            const Json own = preset.file.json.value("materials", Json::object());
+            if (!own.empty() && !own.contains("Ball"))
+                materials["Ball"] = materials[QString::fromStdString(own.begin().key())];
             return renderSnapshot(renderer, loader.load(read.scene, progress), {Thumbnails::size, samples}, progress);
         });
 }

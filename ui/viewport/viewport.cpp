@@ -24,9 +24,9 @@ QString readoutOf(double milliseconds, const Stage& drawn) {
 Stage drafted(Stage stage, FramePacer::Motion motion) {
     if (motion == FramePacer::Motion::Lighting && stage.scene.shading.pipeline == Pipeline::Auto)
         stage.scene.shading.pipeline = Pipeline::Deferred;
-    if (stage.draftMesh && (motion == FramePacer::Motion::Geometry ||
-                            (stage.unposed.shading.pipeline == Pipeline::Auto && !Renderer::defers(stage))))
-        stage.mesh = stage.draftMesh;
+    if (motion == FramePacer::Motion::Geometry ||
+        (stage.unposed.shading.pipeline == Pipeline::Auto && !Renderer::defers(stage)))
+        stage.useDraftMeshes();
     for (Stage& variation : stage.variations)
         variation = drafted(variation, motion);
     return stage;
@@ -118,8 +118,8 @@ Result<> Viewport::drawChange() {
     if (m_shown.textures != stage.textures)
         for (const Problem& problem : m_renderer->limitsMetBy(stage))
             Q_EMIT troubled(problem.message);
-    const bool moved = m_shown.scene.camera != stage.scene.camera || m_shown.scene.model != stage.scene.model ||
-                       m_shownSize != pixelSize();
+    const bool moved =
+        m_shown.scene.camera != stage.scene.camera || m_shown.objects != stage.objects || m_shownSize != pixelSize();
     const auto motion = moved ? FramePacer::Motion::Geometry : FramePacer::Motion::Lighting;
     m_shown = stage;
     m_shownSize = pixelSize();
@@ -151,7 +151,7 @@ Result<> Viewport::drawFirstFrame(const Stage& stage, FramePacer::Motion motion)
         result = addFullSample();
     }
     Q_EMIT timed(readoutOf(millisecondsOn(clock), drawn) + (scale < 1 ? QString(" · %1% size").arg(100 * scale) : "") +
-                 (drawn.mesh != stage.mesh ? " · simplified" : ""));
+                 (drawn.objects != stage.objects ? " · simplified" : ""));
     m_refine.start(pauseMilliseconds);
     return result;
 }

@@ -32,7 +32,7 @@ ViewportInput::ViewportInput(Document& document, const RenderFeedback& feedback,
 }
 
 LightHandles ViewportInput::handlesOf(const Scene& scene) const {
-    return {scene, m_document.stage().bounds(), size(),
+    return {scene, m_document.stage().model().bounds, size(),
             std::min(m_document.selectedLight(), int(scene.lights.size()) - 1)};
 }
 
@@ -55,13 +55,14 @@ bool ViewportInput::isOnWipe(QPointF point) const {
 
 std::optional<Hit> ViewportInput::hitAt(QPointF point) const {
     const Cell cell = cellAt(m_document.stage(), size(), point.toPoint());
-    return castRay(cell.stage, cell.rayThrough(point));
+    return castRay(cell.stage, cell.rayThrough(point)).value_or(std::nullopt);
 }
 
 void ViewportInput::placeProbe(QPointF point) {
     if (const auto hit = hitAt(point))
-        m_document.setValue({Scope::Scene, "inspect.probeAt"},
-                            rounded(glm::inverse(m_document.stage().worldFromMesh()) * glm::dvec4(hit->position, 1)));
+        m_document.setValue(
+            {Scope::Scene, "inspect.probeAt"},
+            rounded(glm::inverse(m_document.stage().model().worldFromMesh) * glm::dvec4(hit->position, 1)));
 }
 
 void ViewportInput::setFrameGuide(QSizeF frame) {
@@ -182,13 +183,17 @@ void ViewportInput::applyDrag(const Drag& drag, QPointF point) {
     }
 }
 
-void ViewportInput::click(QPointF point) {
-    const Stage& stage = m_document.stage();
+bool ViewportInput::selectMaterialAt(QPointF point) {
     const auto hit = hitAt(point);
-    if (!hit || hit->part >= stage.mesh->parts.size())
-        return;
-    m_document.selectMaterial(stage.materialName(hit->part));
-    Q_EMIT materialPicked();
+    if (!hit || hit->object != 0)
+        return false;
+    m_document.selectMaterial(cellAt(m_document.stage(), size(), point.toPoint()).stage.materialName(0, hit->part));
+    return true;
+}
+
+void ViewportInput::click(QPointF point) {
+    if (selectMaterialAt(point))
+        Q_EMIT materialPicked();
 }
 
 void ViewportInput::placeHighlight(QPointF point) {
@@ -196,7 +201,7 @@ void ViewportInput::placeHighlight(QPointF point) {
     const Stage& stage = m_document.stage();
     if (const auto hit = hitAt(point); hit && index >= 0)
         setLight(index, withHighlightAt(stage.scene.lights[size_t(index)], hit->position, hit->normal,
-                                        stage.scene.camera.position, stage.bounds().center));
+                                        stage.scene.camera.position, stage.model().bounds.center));
 }
 
 void ViewportInput::wheelEvent(QWheelEvent* event) {
@@ -240,9 +245,10 @@ void ViewportInput::setLight(int index, const Light& light) {
         if (size_t(index) >= scene.lights.size()) // It may have been undone away in mid-drag.
             return;
         // The light was moved as it is shown; the scene holds it as it is before its orbit.
-        const bool orbits = scene.animation.target == Animated::Light && scene.animation.light == index;
-        const Light stored = turned({.lights = {light}}, Animated::Light, 0, m_document.stage().bounds().center,
-                                    orbits ? -360 * m_document.playhead() : 0)
+        const bool orbits =
+            scene.animation.target == Animated::Light && scene.animation.light == scene.lights.idAt(size_t(index));
+        const Light stored = turned({.lights = {light}}, Animated::Light, std::nullopt,
+                                    m_document.stage().model().bounds.center, orbits ? -360 * m_document.playhead() : 0)
                                  .lights[0];
         scene.lights[size_t(index)].position = stored.position;
         scene.lights[size_t(index)].direction = stored.direction;

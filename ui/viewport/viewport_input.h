@@ -22,6 +22,9 @@ public:
     /// What is seen at a point, in whichever picture of a comparison lies there.
     std::optional<Hit> hitAt(QPointF point) const;
 
+    /// Selects the model's material that is seen at a point. False if a prop or nothing is there.
+    bool selectMaterialAt(QPointF point);
+
 Q_SIGNALS:
     void lightPicked();
     void materialPicked();

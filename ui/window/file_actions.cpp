@@ -24,6 +24,7 @@ void rememberRecent(const QString& path) {
     constexpr int mostRecent = 10;
     QStringList recent = QSettings().value(recentFilesKey).toStringList();
     recent.removeAll(path);
+    QSettings().setValue("lastFolder", folderOf(path));
     QSettings().setValue(recentFilesKey, QStringList{path} + recent.mid(0, mostRecent - 1));
 }
 
@@ -40,7 +41,7 @@ QStringList picturesIn(const QString& path) {
 } // namespace
 
 QString FileActions::baseName() const {
-    const QString path = m_document.path().isEmpty() ? m_document.scene().model.source.file : m_document.path();
+    const QString path = m_document.path().isEmpty() ? m_document.scene().model().source.file : m_document.path();
     return path.isEmpty() ? "Untitled" : QFileInfo(path).completeBaseName();
 }
 
@@ -119,20 +120,18 @@ void FileActions::openEnvironment(const QString& path, const QStringList& rest) 
 
 void FileActions::openMesh(const QString& path, const QStringList& rest) {
     m_document.live().preload(withMesh(m_document.scene(), path), [=, this](const Stage& loaded) {
-        if (loaded.model->files.isEmpty())
+        if (loaded.model().asset->files.isEmpty())
             return m_notices.report(loaded.errors.front().message);
         Scene scene = withMesh(m_document.scene(), path);
         scene.camera = framed(scene.camera, {}, 1);
-        if (startUntitled("Open Mesh", scene))
-            opened(path, {}, rest);
+        if (m_document.path().isEmpty() && m_document.isModified()) // Its lights are still unsaved work.
+            m_document.edit("Open Mesh", [&](Scene& current) { current = scene; });
+        else if (mayDiscard())
+            m_document.startUntitled("Open Mesh", scene);
+        else
+            return;
+        opened(path, {}, rest);
     });
-}
-
-bool FileActions::startUntitled(const QString& description, const Scene& scene) {
-    if (!m_document.path().isEmpty() && !mayDiscard())
-        return false;
-    m_document.startUntitled(description, scene);
-    return true;
 }
 
 void FileActions::askAndReplaceModel() {
@@ -143,20 +142,21 @@ void FileActions::askAndReplaceModel() {
 
 void FileActions::replaceModel(const QString& path) {
     m_document.live().preload(withMesh(m_document.scene(), path), [=, this](const Stage& loaded) {
-        if (loaded.model->files.isEmpty())
+        if (loaded.model().asset->files.isEmpty())
             return m_notices.report(loaded.errors.front().message);
         m_document.edit("Replace Model", [&](Scene& scene) {
             const Scene before = std::exchange(scene, withMesh(scene, path));
-            const std::vector<MeshMaterial>& old = m_document.stage().model->materials;
-            for (const MeshMaterial& material : loaded.model->materials)
-                if (const auto own = before.materials.find(material.name); own != before.materials.end())
-                    scene.materials.insert(*own);
-            if (!before.model.source.file.isEmpty() &&
-                std::ranges::equal(old, loaded.model->materials, {}, &MeshMaterial::name, &MeshMaterial::name))
-                scene.material = before.material;
-            scene.model.scale = before.model.scale;
-            scene.model.rotation = before.model.rotation;
-            scene.model.position = before.model.position;
+            const std::vector<MeshMaterial>& old = m_document.stage().model().asset->materials;
+            for (const MeshMaterial& material : loaded.model().asset->materials)
+                if (const auto own = before.model().materials.find(material.name);
+                    own != before.model().materials.end())
+                    scene.model().materials.insert(*own);
+            if (!before.model().source.file.isEmpty() &&
+                std::ranges::equal(old, loaded.model().asset->materials, {}, &MeshMaterial::name, &MeshMaterial::name))
+                scene.model().material = before.model().material;
+            scene.model().scale = before.model().scale;
+            scene.model().rotation = before.model().rotation;
+            scene.model().position = before.model().position;
         });
         opened(path, {}, {});
     });

@@ -22,8 +22,6 @@ public:
     /// Puts another mesh into the open scene, and keeps the edits of the materials that it has too.
     void replaceModel(const QString& path);
     void askAndReplaceModel();
-    /// Leaves the scene's file for an untitled scene, unless the user wants to stay with unsaved changes.
-    bool startUntitled(const QString& description, const Scene& scene);
     bool save();
     bool saveAs();
     /// Asks about unsaved changes. False if the user wants to keep working.

@@ -42,6 +42,7 @@ MainWindow::MainWindow(const QString& importer)
     m_viewport->setFocus();
     showTitle();
     connect(&m_document, &Document::changed, this, &MainWindow::showTitle);
+    connect(&m_document, &Document::noticed, m_notices, &NoticeBar::report);
     connect(&m_recovery, &Recovery::troubled, m_notices, &NoticeBar::report);
     connect(m_viewport, &Viewport::troubled, m_notices, &NoticeBar::report, Qt::QueuedConnection);
 }
@@ -84,8 +85,7 @@ void MainWindow::addLessonPanel() {
         dock->setWindowTitle(m_lesson.isModified() ? "Lesson*" : "Lesson");
         showTitle();
     });
-    connect(m_lessonPanel, &LessonPanel::stepChosen, this,
-            [this](const Scene& scene) { m_files.startUntitled("Show Step", scene); });
+    m_lessonPanel->mayDiscardScene = [this] { return m_files.mayDiscard(); };
     connect(&m_lessonFiles, &LessonFiles::troubled, m_notices, &NoticeBar::report);
     connect(&m_recovery, &Recovery::lessonRecovered, this, [this] { m_docks.reveal("Lesson"); });
     connect(&m_files, &FileActions::lessonChosen, this, [this](const QString& path) {
@@ -155,9 +155,7 @@ void MainWindow::dropEvent(QDropEvent* event) {
 void MainWindow::dropPreset(const QString& path, QPointF place) {
     if (!m_viewport->rect().contains(place.toPoint()))
         return;
-    const Stage& stage = m_document.stage();
-    if (const auto hit = m_viewport->input().hitAt(place); hit && hit->part < stage.mesh->parts.size())
-        m_document.selectMaterial(stage.materialName(hit->part));
+    m_viewport->input().selectMaterialAt(place);
     const auto applied = readPreset(path).and_then(
         [&](const Preset& preset) { return applyPreset(m_document, preset, m_document.selectedMaterial()); });
     if (!applied)

@@ -55,6 +55,7 @@ QAction* addFileMenu(MainWindow& window, QToolBar* toolbar) {
             if (written.isEmpty())
                 return;
             window.statusBar()->showMessage("Wrote " + written, statusMilliseconds);
+            warnings.replaceInStrings(written + ": ", QString());
             window.notices().report(warnings.mid(0, 5).join('\n') +
                                     (warnings.size() > 5 ? QString("\n(and %1 more)").arg(warnings.size() - 5) : ""));
         };
@@ -128,7 +129,7 @@ void addViewMenu(MainWindow& window, QToolBar* toolbar) {
     addWithText(toolbar, addCommand(menu, "frame", "&Frame Model", QKeySequence("F"), [&] {
                     const double aspect = double(window.viewport().width()) / window.viewport().height();
                     document.edit("Frame Model", [&](Scene& scene) {
-                        scene.camera = framed(scene.camera, document.stage().bounds(), aspect);
+                        scene.camera = framed(scene.camera, document.stage().model().bounds, aspect);
                     });
                 }));
     QMenu* views = menu->addMenu(icon("cube"), "&View From");

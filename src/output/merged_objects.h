@@ -1,0 +1,11 @@
+#pragma once
+
+#include "stage/stage.h"
+
+namespace lb {
+
+/// The stage with one mesh in the model's place that holds all objects, as they stand to the model, with stored
+/// normals. Its materials are all of the stage's; a prop's parts and materials are named after it.
+Stage withObjectsMerged(Stage stage);
+
+} // namespace lb

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "render/gpu.h"
+
+#include <functional>
+
+namespace lb {
+
+/// What one pass over the stage's parts does.
+struct PartPass {
+    std::function<ShaderRecipe(const StagePart&)> recipe;
+    /// Sets the pass's own uniforms and state. Neither this nor `recipe` runs again for a part that is like the last.
+    std::function<void(Program&, const StagePart&)> setUp;
+    /// By default it is drawn once.
+    std::function<void(Program&, const StagePart&, const GpuMesh&)> draw =
+        [](Program&, const StagePart& each, const GpuMesh& mesh) { mesh.draw(*each.part); };
+};
+
+/// Draws each part in its place.
+Result<> drawParts(Gpu& gpu, const View& view, const std::vector<StagePart>& parts, const PartPass& pass);
+
+/// Sets what shaders/mesh.vert reads to place an object, and which winding is the front.
+void setPlacement(Program& program, const View& view, size_t object);
+
+std::vector<StagePart> onlyTriangles(std::vector<StagePart> parts);
+
+} // namespace lb

@@ -1,0 +1,94 @@
+#include "scene/parameters.h"
+
+namespace lb {
+namespace {
+
+void addShapeParameters(ParameterTable<SceneObject>& table) {
+    const auto isTerrain = [](const SceneObject& object, const Scene&) { return object.source.builtin == "terrain"; };
+
+    table.group("Shape");
+    table
+        .add(Kind::Source, "", at(&SceneObject::source), "Model", "A mesh file or a built-in shape.",
+             {{"sphere", "Sphere"},
+              {"cube", "Cube"},
+              {"cylinder", "Cylinder"},
+              {"torus", "Torus"},
+              {"torus-knot", "Torus knot"},
+              {"plane", "Plane"},
+              {"terrain", "Terrain"},
+              {"material-ball", "Material ball"}})
+        .neverZero()
+        .saveAlways();
+    table
+        .add(Kind::Integer, "detail", at(&SceneObject::detail), "Detail",
+             "How finely a built-in shape is cut into triangles. 1 is the coarsest.")
+        .within(1, 512)
+        .usually(1, 128)
+        .onLogScale()
+        .when([](const SceneObject& object, const Scene&) { return object.source.file.isEmpty(); });
+    table
+        .add(Kind::Source, "heightMap", at(&SceneObject::heightMap), "Height map",
+             "The terrain's heights: white is high.", {{"hills", "Hills"}, {"ripples", "Ripples"}})
+        .neverZero()
+        .when(isTerrain);
+    table
+        .add(Kind::Number, "height", at(&SceneObject::height), "Height",
+             "The height of white in the height map, on a terrain 2 wide.")
+        .within(0, 100)
+        .usually(0, 1)
+        .when(isTerrain);
+    table.add(Kind::Choice, "normals", at(&SceneObject::normals), "Normals", "Where the normals come from.",
+              {{"file", "From the model", "The model's own normals, averaged where it has none."},
+               {"faces", "From the faces", "Each triangle's own normal."},
+               {"averaged", "Averaged", "The mean of the faces around a vertex, up to the crease angle."}});
+    table
+        .add(Kind::Number, "creaseAngle", at(&SceneObject::creaseAngle), "Crease angle",
+             "With averaged normals, faces that meet at more than this keep a sharp edge.")
+        .within(0, 180)
+        .in("°")
+        .when([](const SceneObject& object, const Scene&) { return object.normals == NormalSource::Averaged; });
+
+    table.group("Parts");
+    table.add(Kind::Names, "hidden", at(&SceneObject::hidden), "Hidden parts",
+              "The names of the parts that are not drawn.");
+    table.add(Kind::Folders, "searchFolders", at(&SceneObject::searchFolders), "Search folders",
+              "More folders in which to look for the files that the mesh refers to.");
+}
+
+void addPlacementParameters(ParameterTable<SceneObject>& table) {
+    table.group("Placement");
+    table
+        .add(Kind::Flag, "fit", at(&SceneObject::fit), "Fit",
+             "Centres the model and scales its farthest vertex to distance 1, so that one setup suits every mesh.")
+        .saveAlways();
+    table.add(Kind::Choice, "up", at(&SceneObject::up), "Up axis",
+              "The axis of the file that points up. STL and PLY files are often Z-up.",
+              {{"y", "Y"}, {"z", "Z"}, {"x", "X"}});
+    table.add(Kind::Vector, "scale", at(&SceneObject::scale), "Scale", "Stretches the model, after fitting.")
+        .within(-1e9, 1e9)
+        .usually(0.1, 3)
+        .neverZero();
+    table
+        .add(Kind::Vector, "rotation", at(&SceneObject::rotation), "Rotation",
+             "Turns the model about X, then Z, then Y, after scaling.")
+        .usually(-180, 180)
+        .in("°");
+    table.add(Kind::Vector, "position", at(&SceneObject::position), "Position", "Moves the model, last.")
+        .usually(-3, 3);
+}
+
+} // namespace
+
+const ParameterTable<SceneObject>& objectParameters() {
+    static const ParameterTable<SceneObject> parameters = [] {
+        ParameterTable<SceneObject> table;
+        addShapeParameters(table);
+        addPlacementParameters(table);
+        table.group("Prop");
+        table.add(Kind::Text, "name", at(&SceneObject::name), "Name", "What the probe and exports call it.");
+        return table;
+    }();
+    return parameters;
+}
+
+} // namespace lb

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "scene/material.h"
+
+namespace lb {
+
+enum class UpAxis { Y, Z, X };
+enum class NormalSource { File, Faces, Averaged };
+
+constexpr double defaultCreaseAngle = 50;
+constexpr size_t maxProps = 1000;
+
+/// The model, or a prop: a mesh file or a built-in shape, its place, and the edits of its materials.
+struct SceneObject {
+    Source source{.builtin = "sphere"};
+    QString name; ///< Only of a prop.
+    int detail = 48;
+    Source heightMap{.builtin = "hills"};
+    double height = 0.35;
+    bool fit = true;
+    UpAxis up = UpAxis::Y;
+    NormalSource normals = NormalSource::File;
+    double creaseAngle = defaultCreaseAngle;
+    Vec3 scale{1};
+    Vec3 rotation{0};
+    Vec3 position{0};
+    QStringList hidden;
+    QStringList searchFolders;
+    MaterialEdits material;
+    std::map<QString, MaterialEdits> materials;
+
+    /// A mesh's own material under these edits.
+    Material materialFor(const QString& materialName, const MaterialEdits& fromMesh) const;
+
+    bool operator==(const SceneObject&) const = default;
+};
+
+} // namespace lb

@@ -1,0 +1,100 @@
+#include "render/map_plan.h"
+#include "scene/material_inputs.h"
+#include "support/lit_scene.h"
+
+namespace lb::test {
+namespace {
+
+TEST(Samplers, AnyNumberOfMapsFitsInEight) {
+    for (const size_t count : {8U, 9U, 24U, 40U}) {
+        std::vector<PlannedMap> maps;
+        for (size_t index = 0; index < count; ++index)
+            maps.push_back({.texture = std::make_shared<Texture>(filledPicture(Qt::red)),
+                            .decodesSrgb = index % 3 == 0,
+                            .needsOwnSampler = index + 1 == count});
+        maps.push_back(maps[7]);
+        shareOutSamplers(maps);
+
+        std::set<std::pair<bool, int>> samplers;
+        std::set<std::tuple<bool, bool, int>> places;
+        for (const PlannedMap& map : maps) {
+            samplers.emplace(map.isPacked, map.isPacked ? int(map.decodesSrgb) : map.place);
+            places.emplace(map.isPacked, map.isPacked && map.decodesSrgb, map.place);
+        }
+        EXPECT_LE(samplers.size(), mapSamplers);
+        EXPECT_EQ(places.size(), count);
+        EXPECT_FALSE(maps[count - 1].isPacked);
+    }
+}
+
+TEST(Samplers, AMapInAnArrayLooksAsItDoesAlone) {
+    const Folder folder;
+    std::mt19937 random(3);
+    std::map<QString, QStringList> settings;
+    QStringList all{"shading.reflection=cook-torrance",
+                    "model.builtin=cube",
+                    "environment=overcast",
+                    "occlusion=1",
+                    "lights.0.shadow=true",
+                    "material.alphaMode=opaque"};
+    for (const MapSlot& slot : mapSlots()) {
+        QImage picture(16, 16, QImage::Format_RGB32);
+        for (int pixel = 0; pixel < 256; ++pixel)
+            picture.setPixel(pixel % 16, pixel / 16, QRgb(random()) | 0xff0000c0);
+        const QString key = "material." + slot.key;
+        const QStringList wraps{"clamp", "mirror", "repeat"};
+        all << (settings[slot.key] = {key + '=' + folder.write(slot.key + ".png", picture), key + ".tiling=1.5",
+                                      key + ".offset=-0.2", key + ".wrapU=" + wraps[qsizetype(settings.size() % 3)],
+                                      key + ".wrapV=mirror"});
+    }
+    const Scene full = changed(litScene(), all);
+    const Stage stage = stageOf(full);
+    int packed = 0;
+    for (const PlannedMap& map : planMaps(stage, stage.materials[0])) {
+        if (!map.isPacked)
+            continue;
+        ++packed;
+        const QString view = "inspect.view=" + (map.slot == "specularMap" ? "specular-color" : map.slot.chopped(3));
+        const Scene alone = changed(litScene(), QStringList{"model.builtin=cube", "material.alphaMode=opaque", view} +
+                                                    settings[map.slot]);
+        const Scene among = changed(full, {view, "occlusion=0"});
+        // At a slant a driver may choose a slightly different mipmap than our own look-up does.
+        EXPECT_LE(meanDifference(render(among, {160, 160}), render(alone, {160, 160})), 0.1) << map.slot.toStdString();
+        const QStringList headOn{"camera.position=[0,0,2.6]"};
+        EXPECT_LE(
+            largestDifference(render(changed(among, headOn), {160, 160}), render(changed(alone, headOn), {160, 160})),
+            2)
+            << map.slot.toStdString();
+    }
+    EXPECT_GE(packed, 3);
+
+    for (const QString& how : QStringList{"gouraud", "phong"}) {
+        const Scene scene = changed(full, {"shading.interpolation=" + how});
+        EXPECT_THAT(must(renderer().probe(stageOf(scene), {33, 33}, {16, 16})).color,
+                    IsNear(centerRadiance(scene), 0.003));
+    }
+}
+
+TEST(TangentFrame, FollowsTheUvsOrCirclesTheYAxisUnderEveryInterpolation) {
+    const Folder folder;
+    const QByteArray square = "v -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nvt 0 0\nvt 0 1\nvt 1 1\nvt 1 0\n";
+    for (const auto& [face, tangent, bitangent] :
+         {std::tuple("f 1/1 2/2 3/3 4/4\n", Vec3(0, 1, 0), Vec3(1, 0, 0)), {"f 1 2 3 4\n", {1, 0, 0}, {0, 1, 0}}}) {
+        Scene scene =
+            changed(withMesh({}, folder.write("a.obj", square + face)),
+                    {"shading.reflection=custom", R"(lights=[{"type": "directional", "direction": [0, 0, -1]}])",
+                     "camera.target=[0.2,0.1,0]"});
+        scene.shader.source =
+            "Reflected reflection(Surface s, vec3 L) { return Reflected(s.tangent, 2.0 * s.bitangent); }";
+        for (const QString& setting : QStringList{"interpolation=flat", "interpolation=gouraud", "interpolation=mixed",
+                                                  "pipeline=forward", "pipeline=deferred"}) {
+            const Scene shaded = changed(scene, {"shading." + setting});
+            EXPECT_THAT(centerRadiance(shaded), IsNear(tangent + 2.0 * bitangent, 1e-4)) << setting.toStdString();
+            EXPECT_THAT(must(renderer().probe(stageOf(shaded), {33, 33}, {16, 16})).lights[0].diffuse,
+                        IsNear(tangent, 1e-4));
+        }
+    }
+}
+
+} // namespace
+} // namespace lb::test
