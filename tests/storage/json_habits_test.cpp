@@ -7,14 +7,14 @@ namespace {
 
 TEST(JsonHabits, ATrailingCommaIsAcceptedButNotALoneOne) {
     const Scene scene = sceneOf("{\"lights\": [{\"name\": \"a\\\",]\", \"position\": [1, 2, 3,], /* , */ }, // ]\n],}");
-    EXPECT_EQ(scene.lights.at(0).name, "a\",]");
-    EXPECT_EQ(scene.lights.at(0).position, Vec3(1, 2, 3));
+    EXPECT_EQ(scene.lights.items().at(0).name, "a\",]");
+    EXPECT_EQ(scene.lights.items().at(0).position, Vec3(1, 2, 3));
     EXPECT_THAT(errorOf(parseJson("[,]")), Mentions("column 2"));
     EXPECT_FALSE(parseJson("[1,,]"));
 }
 
 TEST(JsonHabits, ANameOfNullIsNoName) {
-    EXPECT_EQ(sceneOf(R"({"lights": [{"name": null}]})").lights.at(0).name, "");
+    EXPECT_EQ(sceneOf(R"({"lights": [{"name": null}]})").lights.items().at(0).name, "");
     const Folder folder;
     QStringList warnings;
     const Lesson lesson =
