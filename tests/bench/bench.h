@@ -12,6 +12,7 @@ QString meshFile(const QString& folder, int triangles, const QString& suffix);
 
 void benchFiles(const QString& folder, int runs);
 void benchLoading(const QString& folder, int runs);
+void benchScaling(const QString& folder, int runs);
 void benchFrames(const QString& folder, int runs);
 
 /// Prints a row of a Markdown table.

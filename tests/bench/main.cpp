@@ -21,8 +21,10 @@ int main(int argc, char** argv) {
     const QStringList arguments = QApplication::arguments();
     const int runs = qEnvironmentVariableIsSet("RUNS") ? std::max(qEnvironmentVariableIntValue("RUNS"), 1) : 3;
     std::puts("| work | Lightbench | baseline | ratio | target |\n| --- | --- | --- | --- | --- |");
-    for (const auto& [name, bench] :
-         {std::pair(QString("files"), &benchFiles), {"loading", benchLoading}, {"frames", benchFrames}})
+    for (const auto& [name, bench] : {std::pair(QString("files"), &benchFiles),
+                                      {"loading", benchLoading},
+                                      {"scaling", benchScaling},
+                                      {"frames", benchFrames}})
         if (arguments.size() < 3 || arguments.mid(2).contains(name))
             bench(arguments.value(1), runs);
     return 0;

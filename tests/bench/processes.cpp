@@ -89,4 +89,50 @@ void benchLoading(const QString& folder, int runs) {
     compareCosts("loading 10M PLY, against 1M", large, small, 12, 12);
 }
 
+void benchScaling(const QString& folder, int runs) {
+    const auto place = [](int index, int count) {
+        const int side = int(std::ceil(std::sqrt(count)));
+        return Vec3(index % side, 0, index / side) * (2.0 / side) - Vec3(1, 0, 1);
+    };
+    const auto withProps = [&](int count) {
+        Scene scene = startupScene();
+        for (int index = 0; index < count; ++index)
+            scene.objects.add({.source = {.builtin = "torus"},
+                               .detail = 16,
+                               .scale = Vec3(0.1),
+                               .position = 2.0 * place(index, count)});
+        return scene;
+    };
+    const auto withParts = [&](int count) {
+        QByteArray obj = "mtllib parts" + QByteArray::number(count) + ".mtl\n";
+        QByteArray mtl;
+        for (int index = 0; index < count; ++index) {
+            const Vec3 at = place(index, count);
+            mtl += QString("newmtl m%1\nKd 0.5 %2 0.1\n").arg(index).arg(double(index) / count).toUtf8();
+            obj += QString("o p%1\nusemtl m%1\nv %2 0 %3\nv %4 0 %3\nv %2 0.02 %3\nf -3 -2 -1\n")
+                       .arg(index)
+                       .arg(at.x)
+                       .arg(at.z)
+                       .arg(at.x + 0.02)
+                       .toUtf8();
+        }
+        const QString stem = folder + "/parts" + QString::number(count);
+        test::must(writeFiles({{stem + ".obj", obj}, {stem + ".mtl", mtl}}));
+        return withMesh(startupScene(), stem + ".obj");
+    };
+
+    for (const auto& [work, many, few] :
+         {std::tuple("200 props, against 20", withProps(200), withProps(20)),
+          {"20,000 parts and materials, against 2,000", withParts(20'000), withParts(2'000)}}) {
+        std::array<Cost, 2> costs;
+        for (int run = 0; run < 2 * runs; ++run) {
+            test::must(saveScene(run % 2 == 0 ? many : few, folder + "/scaling.lbscene"));
+            costs[size_t(run % 2)].measure(LIGHTBENCH_PROGRAM,
+                                           {"render", folder + "/scaling.lbscene", "-o", folder + "/ours.png", "--size",
+                                            "320x180", "--samples", "2"});
+        }
+        compareCosts(work, costs[0], costs[1], 10, 0);
+    }
+}
+
 } // namespace lb::bench
