@@ -22,7 +22,7 @@ void shareOutSamplers(std::vector<PlannedMap>& maps) {
     if (own > mapSamplers) {
         own = mapSamplers - 2;
         std::ranges::stable_sort(distinct, std::greater(), [](const PlannedMap* each) {
-            return std::pair(each->needsOwnSampler, each->texture->bytes());
+            return std::tuple(each->needsOwnSampler, !each->map.repeats(), each->texture->bytes());
         });
     }
     std::array<int, 2> layers{};

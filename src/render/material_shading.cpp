@@ -51,8 +51,10 @@ void setMaps(Gpu& gpu, Program& program, const std::vector<PlannedMap>& maps) {
 
 void addMapsTo(ShaderRecipe& recipe, const Stage& stage, const Material& material) {
     for (const PlannedMap& map : planMaps(stage, material))
-        recipe.mapReads[map.slot] = map.isPacked ? QString("packedTexel(%1, %2, place)").arg(samplerName(map), map.slot)
-                                                 : QString("texture(%1, place)").arg(samplerName(map));
+        recipe.mapReads[map.slot] = !map.isPacked ? QString("texture(%1, place)").arg(samplerName(map))
+                                    : map.map.repeats()
+                                        ? QString("texture(%1, vec3(place, %2.layer))").arg(samplerName(map), map.slot)
+                                        : QString("packedTexel(%1, %2, place)").arg(samplerName(map), map.slot);
 }
 
 void setMaterial(Gpu& gpu, Program& program, const Stage& stage, const Material& material) {

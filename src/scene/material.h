@@ -29,6 +29,7 @@ struct TextureMap {
 
     /// Tiles, turns anticlockwise, then shifts. V points up.
     glm::dmat3 textureFromUv() const;
+    bool repeats() const { return wrapU == Wrap::Repeat && wrapV == Wrap::Repeat; }
     bool operator==(const TextureMap&) const = default;
 };
 

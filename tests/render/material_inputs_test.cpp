@@ -27,7 +27,7 @@ TEST(Samplers, AnyNumberOfMapsFitsInEight) {
     }
 }
 
-TEST(Samplers, AMapInAnArrayLooksAsItDoesAlone) {
+void expectPackedMapsToLookAsAlone(const QStringList& wraps, const QString& camera) {
     const Folder folder;
     std::mt19937 random(3);
     std::map<QString, QStringList> settings;
@@ -42,10 +42,9 @@ TEST(Samplers, AMapInAnArrayLooksAsItDoesAlone) {
         for (int pixel = 0; pixel < 256; ++pixel)
             picture.setPixel(pixel % 16, pixel / 16, QRgb(random()) | 0xff0000c0);
         const QString key = "material." + slot.key;
-        const QStringList wraps{"clamp", "mirror", "repeat"};
         all << (settings[slot.key] = {key + '=' + folder.write(slot.key + ".png", picture), key + ".tiling=1.5",
                                       key + ".offset=-0.2", key + ".wrapU=" + wraps[qsizetype(settings.size() % 3)],
-                                      key + ".wrapV=mirror"});
+                                      key + ".wrapV=" + wraps[0], camera});
     }
     const Scene full = changed(litScene(), all);
     const Stage stage = stageOf(full);
@@ -57,13 +56,8 @@ TEST(Samplers, AMapInAnArrayLooksAsItDoesAlone) {
         const QString view = "inspect.view=" + (map.slot == "specularMap" ? "specular-color" : map.slot.chopped(3));
         const Scene alone = changed(litScene(), QStringList{"model.builtin=cube", "material.alphaMode=opaque", view} +
                                                     settings[map.slot]);
-        const Scene among = changed(full, {view, "occlusion=0"});
-        // At a slant a driver may choose a slightly different mipmap than our own look-up does.
-        EXPECT_LE(meanDifference(render(among, {160, 160}), render(alone, {160, 160})), 0.1) << map.slot.toStdString();
-        const QStringList headOn{"camera.position=[0,0,2.6]"};
         EXPECT_LE(
-            largestDifference(render(changed(among, headOn), {160, 160}), render(changed(alone, headOn), {160, 160})),
-            2)
+            largestDifference(render(changed(full, {view, "occlusion=0"}), {160, 160}), render(alone, {160, 160})), 2)
             << map.slot.toStdString();
     }
     EXPECT_GE(packed, 3);
@@ -73,6 +67,12 @@ TEST(Samplers, AMapInAnArrayLooksAsItDoesAlone) {
         EXPECT_THAT(must(renderer().probe(stageOf(scene), {33, 33}, {16, 16})).color,
                     IsNear(centerRadiance(scene), 0.003));
     }
+}
+
+TEST(Samplers, AMapInAnArrayLooksAsItDoesAlone) {
+    expectPackedMapsToLookAsAlone({"repeat", "repeat", "repeat"}, "camera.position=[1,1.2,2.6]");
+    // These choose their own mipmap, which at a slant need not be quite the driver's.
+    expectPackedMapsToLookAsAlone({"mirror", "clamp", "repeat"}, "camera.position=[0,0,2.6]");
 }
 
 TEST(TangentFrame, FollowsTheUvsOrCirclesTheYAxisUnderEveryInterpolation) {
