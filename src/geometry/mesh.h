@@ -11,6 +11,21 @@ namespace lb {
 /// The value is the number of corners.
 enum class Primitive { Points = 1, Lines = 2, Triangles = 3 };
 
+/// Why a part is not shown, and not fitted, when its file is opened.
+enum class Aside {
+    No,
+    ByFile, ///< A hidden node, a lower level of detail, a collider.
+    Outlier ///< Strays far off, or a huge floor.
+};
+
+/// A material that a part has in one of its mesh's variants.
+struct VariantMaterial {
+    uint32_t variant = 0;
+    uint32_t material = 0;
+
+    auto operator<=>(const VariantMaterial&) const = default;
+};
+
 /// A run of indices with one material. Parts of one object share its name.
 struct Part {
     QString name;
@@ -21,6 +36,9 @@ struct Part {
     bool hasUvs = false;
     glm::vec3 low{0};
     glm::vec3 high{0};
+    Aside aside = Aside::No;
+    bool oneSided = false; ///< Whatever its material says: another face lies on its back.
+    std::vector<VariantMaterial> variants;
 };
 
 /// All instances of a model, flattened. Each attribute is empty or as long as `positions`.

@@ -24,6 +24,12 @@ struct Problem {
     bool operator==(const Problem&) const = default;
 };
 
+/// How something in a file was read that other programs may mean differently.
+struct Assumption {
+    QString key;  ///< As `model.literal` names it.
+    QString text; ///< What is done while it holds.
+};
+
 /// What a mesh file or a built-in shape holds.
 struct MeshAsset {
     Mesh mesh;
@@ -31,6 +37,10 @@ struct MeshAsset {
     std::vector<QByteArray> pictures; ///< Embedded picture files; see embeddedPicture().
     std::vector<Light> lights;        ///< In the file's coordinates, like the cameras.
     std::vector<NamedCamera> cameras;
+    glm::dmat3 upright{1};               ///< Turns the axis that the file declares as up into +Y.
+    std::vector<Assumption> assumptions; ///< Those that matter for this file, also the ones that were refused.
+    QStringList variants;
+    QStringList entries; ///< The meshes in its zip file, the likeliest first.
     std::vector<Problem> warnings;
     QStringList files;       ///< Those that were read for it, apart from textures.
     QStringList namedFiles;  ///< Pictures that it names, whether they are shown or not.

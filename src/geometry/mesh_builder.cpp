@@ -88,17 +88,19 @@ uint32_t MeshBuilder::addPosition(Vec3 position) {
     return uint32_t(mesh.positions.size() - 1);
 }
 
-void MeshBuilder::usePart(const QString& name, uint32_t material) {
-    m_name = name;
-    m_material = material;
+void MeshBuilder::usePart(const QString& name, uint32_t material, Aside aside,
+                          const std::vector<VariantMaterial>& variants) {
+    m_part = {.name = name, .material = material, .aside = aside, .variants = variants};
     m_currentGroup.reset();
 }
 
 MeshBuilder::Group& MeshBuilder::group(Primitive primitive) {
     if (!m_currentGroup || m_groups[*m_currentGroup].part.primitive != primitive) {
-        const auto [entry, isNew] = m_groupOfPart.try_emplace({m_name, m_material, primitive}, m_groups.size());
+        m_part.primitive = primitive;
+        const auto [entry, isNew] = m_groupOfPart.try_emplace(
+            {m_part.name, m_part.material, primitive, m_part.aside, m_part.variants}, m_groups.size());
         if (isNew)
-            m_groups.push_back({{m_name, m_material, primitive}});
+            m_groups.push_back({m_part});
         m_currentGroup = entry->second;
     }
     return m_groups[*m_currentGroup];

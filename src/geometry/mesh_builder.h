@@ -16,7 +16,8 @@ public:
 
     /// Appends a vertex in the file's coordinates and returns its index.
     uint32_t addPosition(Vec3 position);
-    void usePart(const QString& name, uint32_t material);
+    void usePart(const QString& name, uint32_t material, Aside aside = Aside::No,
+                 const std::vector<VariantMaterial>& variants = {});
     /// One corner is a point, two are a line, more are a polygon. Its vertices may be added later.
     void addFace(std::span<const uint32_t> corners);
     void addFace(std::initializer_list<uint32_t> corners) { addFace(std::span(corners.begin(), corners.size())); }
@@ -37,10 +38,9 @@ private:
     size_t appendGroup(Group& group, const std::vector<bool>& usable);
 
     std::vector<Group> m_groups;
-    std::map<std::tuple<QString, uint32_t, Primitive>, size_t> m_groupOfPart;
+    std::map<std::tuple<QString, uint32_t, Primitive, Aside, std::vector<VariantMaterial>>, size_t> m_groupOfPart;
     std::optional<size_t> m_currentGroup;
-    QString m_name;
-    uint32_t m_material = 0;
+    Part m_part;
     bool m_hasOrigin = false;
 };
 

@@ -12,6 +12,12 @@ namespace lb {
 ImportJob::ImportJob(const QString& meshPath, const QStringList& searchFolders, ImportObserver importObserver)
     : path(meshPath), observer(std::move(importObserver)), finder(meshPath, searchFolders) {}
 
+bool ImportJob::assumes(const QString& key, const QString& text) {
+    if (std::ranges::count(model.assumptions, key, &Assumption::key) == 0)
+        model.assumptions.push_back({key, text});
+    return !literal.contains(key);
+}
+
 void ImportJob::warn(const QString& message, const QString& missingFile) {
     constexpr size_t maxWarnings = 200;
     const Problem warning{path + ": " + message, missingFile};

@@ -28,6 +28,10 @@ public:
     /// The largest coordinate that was stored in 32 bits, which tells how much detail the file can hold.
     double largestFloatCoordinate = 0;
 
+    QStringList literal; ///< The keys of the assumptions that the user refuses.
+
+    /// Notes an assumption that would change this file, and tells whether to make it.
+    bool assumes(const QString& key, const QString& text);
     void warn(const QString& message, const QString& missingFile = {});
     Result<QByteArray> read(const FilePath& file);
     /// The texture that a file in `folder` refers to. One that is not found gets the path it should have had.

@@ -59,7 +59,9 @@ void MeshPipe::operator()(Value& value) {
 }
 
 void MeshPipe::operator()(Part& part) {
-    each(part.name, part.material, part.primitive, part.first, part.count, part.hasUvs, part.low, part.high);
+    each(part.name, part.material, part.primitive, part.first, part.count, part.hasUvs, part.low, part.high, part.aside,
+         part.oneSided);
+    list(part.variants);
 }
 
 void MeshPipe::operator()(MeshMaterial& material) {
@@ -84,6 +86,10 @@ void MeshPipe::operator()(NamedCamera& camera) {
     each(camera.name, camera.camera);
 }
 
+void MeshPipe::operator()(Assumption& assumption) {
+    each(assumption.key, assumption.text);
+}
+
 void MeshPipe::operator()(Problem& problem) {
     each(problem.message, problem.missingFile);
 }
@@ -99,6 +105,8 @@ void MeshPipe::operator()(MeshAsset& model) {
     list(model.lights);
     list(model.cameras);
     list(model.warnings);
+    list(model.assumptions);
+    each(model.upright, model.variants, model.entries);
 }
 
 } // namespace lb

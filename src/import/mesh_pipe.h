@@ -41,6 +41,7 @@ private:
     void operator()(Light& light);
     void operator()(NamedCamera& camera);
     void operator()(Problem& problem);
+    void operator()(Assumption& assumption);
 
     Move m_move;
     bool m_ok = true;
