@@ -10,7 +10,11 @@ Mesh simplified(const Mesh& mesh) {
     constexpr double wantedTriangles = 24'000;
     constexpr size_t leastOfAPart = 60; // In indices: a small part must not vanish.
     const double share = wantedTriangles / double(mesh.count(Primitive::Triangles));
-    Mesh rough{.origin = mesh.origin, .unit = mesh.unit, .colorsAreSrgb = mesh.colorsAreSrgb, .faceted = mesh.faceted};
+    Mesh rough{.origin = mesh.origin,
+               .unit = mesh.unit,
+               .reach = mesh.reach,
+               .colorsAreSrgb = mesh.colorsAreSrgb,
+               .faceted = mesh.faceted};
     std::vector<uint32_t> sources;
     for (Part part : mesh.parts) {
         std::vector<uint32_t> indices(mesh.indices.begin() + part.first,

@@ -15,7 +15,8 @@ enum class Primitive { Points = 1, Lines = 2, Triangles = 3 };
 enum class Aside {
     No,
     ByFile, ///< A hidden node, a lower level of detail, a collider.
-    Outlier ///< Strays far off, or a huge floor.
+    Strays, ///< A few faces far from the rest.
+    Floor   ///< Flat, and many times as large as the rest.
 };
 
 /// A material that a part has in one of its mesh's variants.
@@ -55,6 +56,7 @@ struct Mesh {
     /// The file's coordinates are origin + unit · position.
     Vec3 origin{0};
     double unit = 1;
+    double reach = 1; ///< Of the farthest position: more than 1 where parts that are aside were not fitted.
     bool colorsAreSrgb = false;
     /// Its normals are those of its faces, but are left at zero so that the faces can share their vertices.
     bool faceted = false;

@@ -1,6 +1,8 @@
 #include "geometry/mesh_builder.h"
 
+#include "geometry/face_pairs.h"
 #include "geometry/mesh_asset.h"
+#include "geometry/subject.h"
 #include "geometry/triangulate.h"
 
 #include <algorithm>
@@ -43,21 +45,39 @@ void dropUnusedVertices(Mesh& mesh) {
         index = newIndex[index];
 }
 
-void fitIntoUnitSphere(Mesh& mesh) {
-    glm::vec3 low = mesh.positions[0];
+/// The vertices of the parts that are not aside; empty if those are all.
+std::vector<glm::vec3> subjectOf(const Mesh& mesh) {
+    std::vector<glm::vec3> subject;
+    if (std::ranges::any_of(mesh.parts, [](const Part& part) { return part.aside != Aside::No; }))
+        for (const Part& part : mesh.parts)
+            for (uint32_t at = part.first; part.aside == Aside::No && at < part.first + part.count; ++at)
+                subject.push_back(mesh.corner(at));
+    return subject;
+}
+
+double radiusAbout(Vec3 center, const std::vector<glm::vec3>& positions) {
+    double squared = 0;
+    for (const glm::vec3& position : positions)
+        squared = std::max(squared, glm::dot(Vec3(position) - center, Vec3(position) - center));
+    return squared > 0 ? std::sqrt(squared) : 1;
+}
+
+void fitIntoUnitSphere(Mesh& mesh, const std::vector<glm::vec3>& subject) {
+    const std::vector<glm::vec3>& fitted = subject.empty() ? mesh.positions : subject;
+    glm::vec3 low = fitted[0];
     glm::vec3 high = low;
-    for (const glm::vec3& position : mesh.positions) {
+    for (const glm::vec3& position : fitted) {
         low = glm::min(low, position);
         high = glm::max(high, position);
     }
     const Vec3 center = (Vec3(low) + Vec3(high)) / 2.0;
-    double squaredRadius = 0;
-    for (const glm::vec3& position : mesh.positions)
-        squaredRadius = std::max(squaredRadius, glm::dot(Vec3(position) - center, Vec3(position) - center));
     mesh.origin += center;
-    mesh.unit = squaredRadius > 0 ? std::sqrt(squaredRadius) : 1;
+    mesh.unit = radiusAbout(center, fitted);
+    if (!subject.empty())
+        mesh.reach = radiusAbout(center, mesh.positions) / mesh.unit;
+    constexpr double farthest = 1e18; // Its square still fits into 32 bits.
     for (glm::vec3& position : mesh.positions)
-        position = (Vec3(position) - center) / mesh.unit;
+        position = glm::clamp((Vec3(position) - center) / mesh.unit, -farthest, farthest);
 }
 
 bool hasArea(const std::vector<glm::vec3>& positions, std::span<const uint32_t> triangle) {
@@ -94,7 +114,7 @@ void MeshBuilder::usePart(const QString& name, uint32_t material, Aside aside,
     m_currentGroup.reset();
 }
 
-MeshBuilder::Group& MeshBuilder::group(Primitive primitive) {
+FaceGroup& MeshBuilder::group(Primitive primitive) {
     if (!m_currentGroup || m_groups[*m_currentGroup].part.primitive != primitive) {
         m_part.primitive = primitive;
         const auto [entry, isNew] = m_groupOfPart.try_emplace(
@@ -107,14 +127,23 @@ MeshBuilder::Group& MeshBuilder::group(Primitive primitive) {
 }
 
 void MeshBuilder::addFace(std::span<const uint32_t> corners) {
-    if (corners.empty())
-        return;
-    Group& to = group(Primitive(std::min<size_t>(corners.size(), 3)));
-    std::vector<uint32_t>& list = corners.size() > 3 ? to.polygons : to.indices;
-    if (corners.size() > 3)
-        list.push_back(uint32_t(corners.size()));
-    for (const uint32_t corner : corners)
-        list.push_back(corner);
+    if (!corners.empty())
+        group(Primitive(std::min<size_t>(corners.size(), 3))).add(corners);
+}
+
+std::vector<Part*> MeshBuilder::partsSoFar() {
+    std::vector<Part*> parts(m_groups.size());
+    std::ranges::transform(m_groups, parts.begin(), [](FaceGroup& each) { return &each.part; });
+    return parts;
+}
+
+void MeshBuilder::separateTwoSidedPairs(const std::function<bool()>& isWanted) {
+    const std::vector<bool> paired = facesBackToBack(m_groups, mesh.positions);
+    size_t face = 0;
+    if (!paired.empty() && isWanted())
+        splitGroups(
+            m_groups, [&](const FaceGroup&, std::span<const uint32_t>) { return paired[face++]; },
+            [](Part& part) { part.oneSided = true; });
 }
 
 void MeshBuilder::addPolyline(std::span<const uint32_t> corners) {
@@ -123,7 +152,7 @@ void MeshBuilder::addPolyline(std::span<const uint32_t> corners) {
 }
 
 /// Returns how many faces had a vertex that is missing or not a number.
-size_t MeshBuilder::appendGroup(Group& group, const std::vector<bool>& usable) {
+size_t MeshBuilder::cutAndClean(FaceGroup& group, const std::vector<bool>& usable) const {
     size_t broken = 0;
     const auto isWhole = [&](std::span<const uint32_t> face) {
         const bool whole = std::ranges::all_of(face, [&](uint32_t i) { return i < usable.size() && usable[i]; });
@@ -143,26 +172,36 @@ size_t MeshBuilder::appendGroup(Group& group, const std::vector<bool>& usable) {
                 group.indices[kept++] = corner;
     }
     group.indices.resize(kept);
+    group.polygons = {};
+    return broken;
+}
+
+void MeshBuilder::append(FaceGroup group) {
     group.part.first = uint32_t(mesh.indices.size());
-    group.part.count = uint32_t(kept);
-    if (kept > 0)
+    group.part.count = uint32_t(group.indices.size());
+    if (!group.indices.empty())
         mesh.parts.push_back(group.part);
     if (mesh.indices.empty())
         mesh.indices = std::move(group.indices);
     else
         mesh.indices.insert(mesh.indices.end(), group.indices.begin(), group.indices.end());
-    group = {};
-    return broken;
 }
 
-Result<Mesh> MeshBuilder::finish(QStringList& warnings) {
+Result<Mesh> MeshBuilder::finish(QStringList& warnings, Fit fit) {
     const size_t vertices = mesh.positions.size();
     std::vector<bool> usable(vertices);
     for (size_t vertex = 0; vertex < vertices; ++vertex)
         usable[vertex] = isFinite(mesh.positions[vertex]);
     size_t broken = 0;
-    for (Group& each : m_groups)
-        broken += appendGroup(each, usable);
+    for (FaceGroup& each : m_groups)
+        broken += cutAndClean(each, usable);
+    if (fit == Fit::Subject && hasFaces())
+        setOutliersAside(m_groups, mesh.positions);
+    for (FaceGroup& each : m_groups)
+        append(std::move(each));
+    if (std::ranges::none_of(mesh.parts, [](const Part& part) { return part.aside == Aside::No; }))
+        for (Part& part : mesh.parts) // An empty picture helps nobody.
+            part.aside = Aside::No;
     if (mesh.indices.empty())
         return fail(broken > 0   ? "all its faces have vertices that are missing or not numbers"
                     : hasFaces() ? "holds only faces without area"
@@ -179,7 +218,7 @@ Result<Mesh> MeshBuilder::finish(QStringList& warnings) {
     for (auto& uvs : mesh.uvs)
         padAndMend(uvs, vertices, 0);
     dropUnusedVertices(mesh);
-    fitIntoUnitSphere(mesh);
+    fitIntoUnitSphere(mesh, fit == Fit::Subject ? subjectOf(mesh) : std::vector<glm::vec3>());
     for (Part& part : mesh.parts)
         mesh.measure(part);
     return std::move(mesh);

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "base/result.h"
-#include "geometry/mesh.h"
+#include "geometry/face_group.h"
 
+#include <functional>
 #include <map>
 #include <span>
 
@@ -24,20 +25,20 @@ public:
     void addPolyline(std::span<const uint32_t> corners);
     bool hasFaces() const { return !m_groups.empty(); }
 
-    /// Triangulates, drops what cannot be drawn, and fits the mesh into the unit sphere.
-    Result<Mesh> finish(QStringList& warnings);
+    std::vector<Part*> partsSoFar();
+    /// Makes faces that lie back to back one-sided, if there are any and `isWanted` agrees. No face may be added later.
+    void separateTwoSidedPairs(const std::function<bool()>& isWanted);
+
+    enum class Fit { All, Subject };
+    /// Triangulates, drops what cannot be drawn, and fits the mesh, or what is not aside, into the unit sphere.
+    Result<Mesh> finish(QStringList& warnings, Fit fit = Fit::All);
 
 private:
-    struct Group {
-        Part part;
-        std::vector<uint32_t> indices;
-        std::vector<uint32_t> polygons; ///< Each is its corner count, then its corners.
-    };
+    FaceGroup& group(Primitive primitive);
+    size_t cutAndClean(FaceGroup& group, const std::vector<bool>& usable) const;
+    void append(FaceGroup group);
 
-    Group& group(Primitive primitive);
-    size_t appendGroup(Group& group, const std::vector<bool>& usable);
-
-    std::vector<Group> m_groups;
+    std::vector<FaceGroup> m_groups;
     std::map<std::tuple<QString, uint32_t, Primitive, Aside, std::vector<VariantMaterial>>, size_t> m_groupOfPart;
     std::optional<size_t> m_currentGroup;
     Part m_part;

@@ -130,15 +130,15 @@ Result<> MeshRays::prepare() const {
 }
 
 Result<std::optional<MeshHit>> MeshRays::nearest(const Ray& ray, double beyond, const Accepts& accepts) const {
-    // Embree has 32 bits, so the ray starts no farther away than the unit sphere that holds the mesh.
+    // Embree has 32 bits, so the ray starts no farther away than the sphere that holds the mesh.
     const double speed = glm::length(ray.direction);
     const double closest = -glm::dot(ray.origin, ray.direction) / (speed * speed);
-    if (!(glm::length(ray.at(closest)) < 1.001))
+    if (!(glm::length(ray.at(closest)) < 1.001 * m_tree->mesh->reach))
         return std::nullopt;
     if (auto prepared = prepare(); !prepared)
         return fail(prepared);
 
-    const glm::vec3 start = ray.at(std::max(closest - 1.01 / speed, 0.0));
+    const glm::vec3 start = ray.at(std::max(closest - 1.01 * m_tree->mesh->reach / speed, 0.0));
     const glm::vec3 along = ray.direction / speed;
     RTCRayHit query{.ray = {.org_x = start.x,
                             .org_y = start.y,

@@ -30,7 +30,7 @@ BitGrid cellsTouchedBy(const Mesh& mesh, const QStringList& hiddenParts) {
     constexpr float pointsPerCell = 2.5F;
     BitGrid solid;
     for (const Part& part : mesh.parts) {
-        if (part.primitive != Primitive::Triangles || hiddenParts.contains(part.name))
+        if (part.primitive != Primitive::Triangles || part.aside != Aside::No || hiddenParts.contains(part.name))
             continue;
         for (uint32_t first = part.first; first < part.first + part.count; first += 3) {
             const glm::vec3 tip = mesh.corner(first) * scale + gridSide / 2.0F;
