@@ -57,6 +57,7 @@ struct Inspect {
     bool hairs = false;
     bool probe = false;
     Vec3 probeAt{0};
+    bool probeFixed = false;
     bool lobe = false;
 
     bool showsALight() const { return probe || view == InspectView::NdotL || view == InspectView::Shadow; }

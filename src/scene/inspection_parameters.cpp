@@ -82,7 +82,7 @@ void addInspectParameters(ParameterTable<Scene>& table) {
     table.add(Kind::Flag, "inspect.hairs", inspect(&Inspect::hairs), "Normal hairs",
               "Draws the normals that the interpolation uses.");
     table.add(Kind::Flag, "inspect.probe", inspect(&Inspect::probe), "Probe",
-              "Shows N, L, V, R and H at one point. Click the model to move it.");
+              "Shows N, L, V, R and H at one point. Click an object to move it.");
     table
         .add(Kind::Flag, "inspect.lobe", inspect(&Inspect::lobe), "3D lobe",
              "Shows how much light leaves the probe in each direction.")
@@ -92,6 +92,10 @@ void addInspectParameters(ParameterTable<Scene>& table) {
         .add(Kind::Vector, "inspect.probeAt", inspect(&Inspect::probeAt), "Probe at",
              "The probe is where the camera sees this point of the fitted, unturned model.")
         .usually(-1, 1)
+        .when(probes);
+    table
+        .add(Kind::Flag, "inspect.probeFixed", inspect(&Inspect::probeFixed), "Fixed in the scene",
+             "The probe's point is one of the scene, and does not follow the model. A click on a prop sets it.")
         .when(probes);
 
     table.group("Plot");

@@ -75,7 +75,7 @@ ParameterTable<Light> makeLightTable() {
 
     table.group("Shadow");
     table.add(Kind::Flag, "shadow", at(&Light::shadow), "Cast",
-              "The model casts a shadow from this light, on itself and on the ground.");
+              "Objects cast shadows from this light, on themselves, on each other and on the ground.");
     table
         .add(Kind::Number, "radius", at(&Light::radius), "Radius",
              "The size of a point or spot light. It softens the shadow as samples add up.")

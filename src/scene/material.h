@@ -47,6 +47,7 @@ struct Material {
     double alphaCutoff = 0.5;
     bool doubleSided = true;
     bool vertexColors = true;
+    bool vertexColorsGlow = false;
     std::map<QString, Value> others; ///< The inputs that have no member, by key, where they are not at their default.
     std::map<QString, TextureMap> maps; ///< By the key of their slot, such as "diffuseMap".
 

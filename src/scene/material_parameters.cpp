@@ -48,6 +48,12 @@ void addCoverageParameters(MaterialTable& table) {
               "Draws back faces too, lit with the reversed normal.");
     table.add(Kind::Flag, "vertexColors", at(&Material::vertexColors), "Vertex colours",
               "Multiplies T by the mesh's vertex colours, where it has any.");
+    table
+        .add(Kind::Flag, "vertexColorsGlow", at(&Material::vertexColorsGlow), "Tint the glow",
+             "Multiplies Ke by the vertex colours too, as in glTF's unlit materials.")
+        .when([](const Material& material, const Scene&) {
+            return material.vertexColors && material.emissive != Color(0);
+        });
 }
 
 ParameterTable<TextureMap> mapParameters(const MapSlot& slot) {

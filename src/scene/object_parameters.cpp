@@ -51,6 +51,14 @@ void addShapeParameters(ParameterTable<SceneObject>& table) {
     table.group("Parts");
     table.add(Kind::Names, "hidden", at(&SceneObject::hidden), "Hidden parts",
               "The names of the parts that are not drawn.");
+    table.add(Kind::Names, "shown", at(&SceneObject::shown), "Shown parts",
+              "The names of the parts that start hidden, such as colliders, but are drawn.");
+    table.add(Kind::Text, "entry", at(&SceneObject::entry), "Mesh in the zip",
+              "Which of the meshes in a zip file is opened. If empty, the likeliest.");
+    table.add(Kind::Text, "variant", at(&SceneObject::variant), "Variant",
+              "One of the sets of materials that a glTF file offers. If empty, its usual one.");
+    table.add(Kind::Names, "literal", at(&SceneObject::literal), "Refused assumptions",
+              "The keys of the assumptions about the file's exporter that are not to be made.");
     table.add(Kind::Folders, "searchFolders", at(&SceneObject::searchFolders), "Search folders",
               "More folders in which to look for the files that the mesh refers to.");
 }
@@ -61,9 +69,16 @@ void addPlacementParameters(ParameterTable<SceneObject>& table) {
         .add(Kind::Flag, "fit", at(&SceneObject::fit), "Fit",
              "Centres the model and scales its farthest vertex to distance 1, so that one setup suits every mesh.")
         .saveAlways();
+    table
+        .add(Kind::Flag, "subjectOnly", at(&SceneObject::subjectOnly), "Subject only",
+             "Hides a huge floor and stray far faces, and fits only the parts that start out shown.")
+        .when([](const SceneObject& object, const Scene&) { return !object.source.file.isEmpty(); });
     table.add(Kind::Choice, "up", at(&SceneObject::up), "Up axis",
               "The axis of the file that points up. STL and PLY files are often Z-up.",
-              {{"y", "Y"}, {"z", "Z"}, {"x", "X"}});
+              {{"y", "Y"},
+               {"z", "Z"},
+               {"x", "X"},
+               {"file", "As the file says", "The axis that an FBX file declares; Z for 3MF; otherwise Y."}});
     table.add(Kind::Vector, "scale", at(&SceneObject::scale), "Scale", "Stretches the model, after fitting.")
         .within(-1e9, 1e9)
         .usually(0.1, 3)

@@ -75,7 +75,7 @@ QStringList removeLight(Scene& scene, LightId light) {
 }
 
 Scene withMesh(Scene scene, const QString& path) {
-    scene.model() = {.source = {.file = path}};
+    scene.model() = {.source = {.file = path}, .subjectOnly = true, .up = UpAxis::File};
     return scene;
 }
 

@@ -4,7 +4,7 @@
 
 namespace lb {
 
-enum class UpAxis { Y, Z, X };
+enum class UpAxis { Y, Z, X, File };
 enum class NormalSource { File, Faces, Averaged };
 
 constexpr double defaultCreaseAngle = 50;
@@ -18,6 +18,8 @@ struct SceneObject {
     Source heightMap{.builtin = "hills"};
     double height = 0.35;
     bool fit = true;
+    // A scene that says nothing of these two keeps its pose; withMesh() turns them on.
+    bool subjectOnly = false;
     UpAxis up = UpAxis::Y;
     NormalSource normals = NormalSource::File;
     double creaseAngle = defaultCreaseAngle;
@@ -25,6 +27,10 @@ struct SceneObject {
     Vec3 rotation{0};
     Vec3 position{0};
     QStringList hidden;
+    QStringList shown;
+    QString entry;
+    QString variant;
+    QStringList literal;
     QStringList searchFolders;
     MaterialEdits material;
     std::map<QString, MaterialEdits> materials;

@@ -82,7 +82,7 @@ void addSurroundingsParameters(SceneTable& table) {
 
     table.group("Ground");
     table.add(Kind::Choice, "ground.kind", at(&Scene::ground, &Ground::kind), "Ground",
-              "A floor under the model's lowest point, seen only from above.",
+              "A floor under the lowest object, seen only from above.",
               {{"none", "None"},
                {"shadow", "Shadow", "Invisible but for the shadows that fall on it."},
                {"solid", "Solid", "A matte floor that fades into the distance."}});
