@@ -27,6 +27,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(Assimp REQUIRED IMPORTED_TARGET assimp)
 pkg_check_modules(Epoxy REQUIRED IMPORTED_TARGET epoxy)
 pkg_check_modules(Stb REQUIRED IMPORTED_TARGET stb)
+pkg_check_modules(Meshes REQUIRED IMPORTED_TARGET draco libzip pugixml)
 
 if(NOT MSVC)
   add_compile_options(-Wall -Wextra $<$<BOOL:${LIGHTBENCH_WERROR}>:-Werror>)
@@ -41,7 +42,7 @@ add_library(lightbench_core STATIC ${core_sources})
 target_include_directories(lightbench_core PUBLIC src)
 target_link_libraries(lightbench_core
   PUBLIC Qt6::Gui Qt6::Svg Qt6::Concurrent glm::glm nlohmann_json::nlohmann_json tl::expected PkgConfig::Epoxy
-  PRIVATE PkgConfig::Assimp PkgConfig::Stb meshoptimizer::meshoptimizer OpenEXR::OpenEXR ZLIB::ZLIB embree)
+  PRIVATE PkgConfig::Meshes PkgConfig::Assimp  PkgConfig::Stb meshoptimizer::meshoptimizer OpenEXR::OpenEXR ZLIB::ZLIB embree)
 set(common_headers <QtCore> <QImage> <glm/glm.hpp> <nlohmann/json.hpp> <tl/expected.hpp>)
 target_precompile_headers(lightbench_core PRIVATE ${common_headers})
 

@@ -33,6 +33,6 @@ int main(int argc, char** argv) {
                                         : std::make_unique<QGuiApplication>(ownCount, ownArguments.data());
     std::setlocale(LC_ALL, "C"); // Qt has just adopted the user's, in which libraries read 1.5 as 1 and fold I to ı.
     if (isImporter)
-        return lb::serveImport(arguments[1], arguments.mid(2)) ? 0 : 1;
+        return lb::serveImport(arguments[1], lb::ImportOptions::fromArguments(arguments.mid(2))) ? 0 : 1;
     return int(lb::runCommandLine(arguments));
 }

@@ -62,4 +62,29 @@ std::optional<QByteArray> dataOfUri(const std::string& uri) {
     return QByteArray::fromBase64(QByteArray::fromStdString(uri.substr(uri.find(',') + 1)));
 }
 
+const nlohmann::json* gltfExtension(const nlohmann::json& object, const char* name) {
+    const auto all = object.find("extensions");
+    return all != object.end() && all->contains(name) ? &all->at(name) : nullptr;
+}
+
+std::span<const nlohmann::json> gltfList(const nlohmann::json& object, const char* key) {
+    const auto list = object.find(key);
+    if (list == object.end() || list->is_null())
+        return {};
+    return list->get_ref<const nlohmann::json::array_t&>();
+}
+
+size_t gltfSize(const nlohmann::json& object, const char* key) {
+    constexpr double most = 1e12;
+    const double number = object.value(key, 0.0);
+    return size_t(number >= 0 && number < most ? number : most);
+}
+
+glm::dvec4 gltfNumbers(const nlohmann::json& object, const char* key, glm::dvec4 fallback) {
+    const auto list = gltfList(object, key);
+    for (size_t i = 0; i < std::min<size_t>(list.size(), 4); ++i)
+        fallback[int(i)] = list[i].get<double>();
+    return fallback;
+}
+
 } // namespace lb

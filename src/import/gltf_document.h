@@ -24,7 +24,13 @@ inline QString gltfExtensionIn(const QString& pointer) {
     return pointer.startsWith("/extensions/") ? pointer.section('/', 2, 2) : QString();
 }
 
-/// assimp's version of glTF materials loses and invents values, so they are read from the JSON.
-std::vector<MeshMaterial> readGltfMaterials(ImportJob& job, const GltfDocument& document);
+/// Null if the object does not use it.
+const nlohmann::json* gltfExtension(const nlohmann::json& object, const char* name);
+/// Empty if the object has no such list.
+std::span<const nlohmann::json> gltfList(const nlohmann::json& object, const char* key);
+/// A count, an offset or an index; 0 if it is absent. It is capped, so that sums of them cannot overflow.
+size_t gltfSize(const nlohmann::json& object, const char* key);
+/// Up to four numbers of a list. What it lacks is taken from `fallback`.
+glm::dvec4 gltfNumbers(const nlohmann::json& object, const char* key, glm::dvec4 fallback);
 
 } // namespace lb

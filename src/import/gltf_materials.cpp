@@ -1,5 +1,5 @@
-#include "import/gltf_document.h"
 
+#include "import/gltf_data.h"
 #include "scene/material_inputs.h"
 
 namespace lb {
@@ -16,10 +16,7 @@ GltfJson extensionOf(const GltfJson& parent, const char* name) {
 }
 
 glm::dvec4 numbersAt(const GltfJson& parent, const char* key, double fallback) {
-    glm::dvec4 numbers(fallback);
-    const auto list = parent.value(key, std::vector<double>());
-    std::copy_n(list.begin(), std::min<size_t>(list.size(), 4), &numbers.x);
-    return numbers;
+    return gltfNumbers(parent, key, glm::dvec4(fallback));
 }
 
 QString gltfWrapName(int mode) {
@@ -30,7 +27,9 @@ QString gltfWrapName(int mode) {
 
 class GltfMaterialReader {
 public:
-    GltfMaterialReader(ImportJob& job, const GltfDocument& document) : m_job(job), m_document(document) {}
+    GltfMaterialReader(ImportJob& job, GltfData& data) : m_job(job), m_data(data) {}
+
+    QStringList unreadPictures;
 
     MeshMaterial read(const GltfJson& json) {
         MaterialEdits values{{"reflection", QString("pbr")},
@@ -61,6 +60,7 @@ public:
             values["reflection"] = QString("lambert");
             values["emissive"] = std::exchange(values["diffuse"], Color(0));
             readMap(base, colorTexture, {values, "emissiveMap"});
+            values["vertexColorsGlow"] = true;
         }
         if (const GltfJson extras = objectAt(json, "extras"); extras.is_object() && extras.contains("lightbench"))
             applyOwnValues(values, QByteArray::fromStdString(extras["lightbench"].dump()));
@@ -68,7 +68,7 @@ public:
     }
 
 private:
-    const GltfJson& item(const char* list, size_t index) const { return m_document.json.at(list).at(index); }
+    const GltfJson& item(const char* list, size_t index) const { return m_data.item(list, index); }
 
     static GltfJson withoutMetallicRoughness(GltfJson material) {
         material.erase("pbrMetallicRoughness");
@@ -98,8 +98,12 @@ private:
         const GltfJson& use = parent[key];
         const GltfJson& texture = item("textures", use.at("index"));
         const int image = texture.value("source", extensionOf(texture, "EXT_texture_webp").value("source", -1));
-        if (image < 0)
+        if (image < 0) {
+            for (const GltfJson& other : objectAt(texture, "extensions"))
+                if (other.contains("source"))
+                    unreadPictures << pictureName(gltfSize(other, "source"));
             return;
+        }
         map.material[map.key] = sourceOf(size_t(image));
         map.set("channel", channel);
         map.set("strength", use.value("scale", use.value("strength", 1.0)));
@@ -122,44 +126,43 @@ private:
         map.set("offset", Vec2(offset.x + std::sin(angle) * scale.y, 1 - std::cos(angle) * scale.y - offset.y));
     }
 
+    QString pictureName(size_t index) const {
+        const GltfJson& image = item("images", index);
+        const std::string uri = image.value("uri", "");
+        const bool isFile = !uri.empty() && !uri.starts_with("data:");
+        return cleanReference(isFile ? uri : image.value("name", "picture " + std::to_string(index))).left(80);
+    }
+
     Source sourceOf(size_t index) {
         const auto [known, isNew] = m_sources.try_emplace(index);
         if (!isNew)
             return known->second;
         const GltfJson& image = item("images", index);
-        if (image.contains("bufferView")) {
-            const GltfJson& view = item("bufferViews", image["bufferView"]);
-            return known->second = m_job.embed(
-                       buffer(view.at("buffer")).mid(view.value("byteOffset", qsizetype(0)), view.at("byteLength")));
-        }
+        if (image.contains("bufferView"))
+            return known->second = m_job.embed(m_data.view(gltfSize(image, "bufferView")).toByteArray());
         const std::string uri = image.at("uri");
         const auto data = dataOfUri(uri);
         return known->second = data ? m_job.embed(*data) : m_job.textureSource(uri, m_job.finder.meshFolder());
     }
 
-    const QByteArray& buffer(size_t index) {
-        const auto [known, isNew] = m_buffers.try_emplace(index, m_document.binary);
-        const std::string uri = isNew ? item("buffers", index).value("uri", "") : "";
-        if (const auto data = dataOfUri(uri))
-            known->second = *data;
-        else if (const auto file = uri.empty() ? std::nullopt : m_job.finder.find(uri, m_job.finder.meshFolder()))
-            known->second = m_job.read(*file).value_or(QByteArray());
-        return known->second;
-    }
-
     ImportJob& m_job;
-    const GltfDocument& m_document;
+    GltfData& m_data;
     std::map<size_t, Source> m_sources;
-    std::map<size_t, QByteArray> m_buffers;
 };
 
 } // namespace
 
-std::vector<MeshMaterial> readGltfMaterials(ImportJob& job, const GltfDocument& document) {
-    GltfMaterialReader reader(job, document);
+std::vector<MeshMaterial> readGltfMaterials(ImportJob& job, const nlohmann::json& json, GltfData& data) {
+    GltfMaterialReader reader(job, data);
     std::vector<MeshMaterial> materials;
-    for (const GltfJson& material : document.json.value("materials", GltfJson::array()))
+    for (const GltfJson& material : gltfList(json, "materials"))
         materials.push_back(reader.read(material));
+    if (QStringList& names = reader.unreadPictures; !names.isEmpty()) {
+        names.removeDuplicates();
+        job.warn("is shown without these pictures, which are KTX2 or of another kind that Lightbench cannot read: " +
+                 names.join(", ") + ". Export it with PNG, JPEG or WebP pictures");
+        job.noteNotImported("KTX2 pictures");
+    }
     return materials;
 }
 

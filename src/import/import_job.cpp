@@ -9,13 +9,14 @@
 
 namespace lb {
 
-ImportJob::ImportJob(const QString& meshPath, const QStringList& searchFolders, ImportObserver importObserver)
-    : path(meshPath), observer(std::move(importObserver)), finder(meshPath, searchFolders) {}
+ImportJob::ImportJob(const QString& meshPath, ImportOptions importOptions, ImportObserver importObserver)
+    : path(meshPath), options(std::move(importOptions)), observer(std::move(importObserver)),
+      finder(meshPath, options.searchFolders) {}
 
 bool ImportJob::assumes(const QString& key, const QString& text) {
     if (std::ranges::count(model.assumptions, key, &Assumption::key) == 0)
         model.assumptions.push_back({key, text});
-    return !literal.contains(key);
+    return !options.literal.contains(key);
 }
 
 void ImportJob::warn(const QString& message, const QString& missingFile) {

@@ -3,6 +3,7 @@
 #include "geometry/mesh_asset.h"
 #include "geometry/mesh_builder.h"
 #include "import/file_finder.h"
+#include "import/import_options.h"
 
 #include <functional>
 
@@ -18,17 +19,16 @@ struct ImportObserver {
 /// What the readers of all formats share: the model so far, and the way to the files around it.
 class ImportJob {
 public:
-    ImportJob(const QString& meshPath, const QStringList& searchFolders, ImportObserver importObserver = {});
+    ImportJob(const QString& meshPath, ImportOptions importOptions, ImportObserver importObserver = {});
 
     const QString path;
+    const ImportOptions options;
     const ImportObserver observer;
     MeshAsset model;
     MeshBuilder builder;
     FileFinder finder;
     /// The largest coordinate that was stored in 32 bits, which tells how much detail the file can hold.
     double largestFloatCoordinate = 0;
-
-    QStringList literal; ///< The keys of the assumptions that the user refuses.
 
     /// Notes an assumption that would change this file, and tells whether to make it.
     bool assumes(const QString& key, const QString& text);

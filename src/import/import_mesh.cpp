@@ -4,8 +4,11 @@
 #include "base/text.h"
 #include "geometry/normals.h"
 #include "geometry/winding.h"
+#include "import/foreign_formats.h"
+#include "import/helper_parts.h"
 #include "import/material_repair.h"
 #include "import/readers.h"
+#include "import/zip_import.h"
 
 #include <QFileInfo>
 #include <assimp/Importer.hpp>
@@ -22,6 +25,8 @@ auto readerFor(const QString& path, const QByteArray& bytes) {
         return readPly;
     if (bytes.startsWith("glTF\x02") || suffix == "gltf" || suffix == "glb" || suffix == "vrm")
         return readGltf;
+    if (suffix == "3mf")
+        return readThreeMf;
     if (suffix == "stl")
         return readStl;
     return suffix == "obj" ? readObj : readWithAssimp;
@@ -45,8 +50,10 @@ Result<MeshAsset> importBytes(ImportJob& job, QByteArray bytes) {
     if (bytes.left(64).trimmed().toLower().startsWith("<!doctype html"))
         return fail("is a web page, not a mesh; the download may have failed");
     const auto read = readerFor(job.path, bytes);
-    if (auto done = read(job, std::move(bytes)); !done)
-        return fail(done);
+    // assimp reads some old Blender files and some STEP files, so it is asked first.
+    const auto advice = foreignFormat(suffixOf(job.path), bytes.left(1024));
+    if (auto done = read(job, std::move(bytes)); !done || (advice && !job.builder.hasFaces()))
+        return advice ? fail(*advice) : fail(done);
 
     if (!job.builder.hasFaces() && !(job.model.lights.empty() && job.model.cameras.empty())) {
         job.warn("holds lights or cameras, but no geometry");
@@ -54,7 +61,12 @@ Result<MeshAsset> importBytes(ImportJob& job, QByteArray bytes) {
         return std::move(job.model);
     }
     QStringList warnings;
-    auto mesh = job.builder.finish(warnings);
+    setHelperPartsAside(job);
+    job.builder.separateTwoSidedPairs([&] {
+        return job.assumes("two-sided-pairs", "Faces that lie back to back are each seen from their front only");
+    });
+    auto mesh =
+        job.builder.finish(warnings, job.options.subjectOnly ? MeshBuilder::Fit::Subject : MeshBuilder::Fit::All);
     if (!mesh)
         return fail(mesh);
     for (const QString& warning : warnings)
@@ -64,10 +76,17 @@ Result<MeshAsset> importBytes(ImportJob& job, QByteArray bytes) {
     repairMaterials(job);
     for (Part& part : model.mesh.parts) {
         const MaterialEdits& values = model.materials[part.material].values;
-        windLikeNormals(model.mesh, part, !values.contains("doubleSided") || std::get<bool>(values.at("doubleSided")));
+        if (!part.oneSided) // Its winding is what tells it from the face on its back.
+            windLikeNormals(model.mesh, part,
+                            !values.contains("doubleSided") || std::get<bool>(values.at("doubleSided")));
         if (part.name.isEmpty())
             part.name = model.materials.size() > 1 ? model.materials[part.material].name
                                                    : QFileInfo(job.path).completeBaseName();
+        if (part.aside == Aside::Strays)
+            part.name += " (strays)";
+        if (part.aside == Aside::Strays || part.aside == Aside::Floor)
+            job.warn(inQuotes(part.name) +
+                     " would dwarf the rest, so it starts hidden; it is among the parts in the Model panel");
     }
     if (!model.mesh.faceted)
         fillMissingNormals(model.mesh, defaultCreaseAngle);
@@ -77,12 +96,13 @@ Result<MeshAsset> importBytes(ImportJob& job, QByteArray bytes) {
     return std::move(model);
 }
 
-Result<MeshAsset> importMesh(const QString& path, const QStringList& searchFolders, const ImportObserver& observer) {
-    ImportJob job(path, searchFolders, observer);
+Result<MeshAsset> importMesh(const QString& path, const ImportOptions& options, const ImportObserver& observer) {
+    ImportJob job(path, options, observer);
     auto bytes = job.read(filePathOf(path));
     if (!bytes)
         return fail(path, bytes);
-    auto model = importBytes(job, std::move(*bytes));
+    const bool isZip = suffixOf(path) == "zip" && bytes->startsWith("PK");
+    auto model = (isZip ? importZip : importBytes)(job, std::move(*bytes));
     if (!model)
         return fail(path, model);
     return model;
@@ -91,7 +111,8 @@ Result<MeshAsset> importMesh(const QString& path, const QStringList& searchFolde
 QStringList meshSuffixes() {
     std::string patterns;
     Assimp::Importer().GetExtensionList(patterns);
-    return QString::fromStdString(patterns).remove("*.").split(';') << "vrm";
+    return QString::fromStdString(patterns).remove("*.").split(';') << "vrm"
+                                                                    << "zip";
 }
 
 } // namespace lb

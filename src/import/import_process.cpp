@@ -7,6 +7,7 @@
 
 #include <QElapsedTimer>
 #include <QProcess>
+#include <QTemporaryDir>
 #include <QThread>
 
 namespace lb {
@@ -84,9 +85,11 @@ private:
         if (m_process.error() == QProcess::FailedToStart)
             return "the importer could not be started: " + m_process.errorString();
         if (isOverdue())
-            return QString("the importer was stopped after %1 s without an answer; the file is damaged or cut short")
+            return QString("the importer was stopped after %1 s without an answer. The file may be cut short, or it "
+                           "may be our fault")
                 .arg(qRound(m_allowedSeconds));
-        return "the importer crashed or ran out of memory; the file is damaged or cut short";
+        return "the importer crashed or ran out of memory. The file may be cut short, or it may be our fault: please "
+               "report it, and try the model as glTF";
     }
 
     QProcess m_process;
@@ -97,14 +100,17 @@ private:
 
 } // namespace
 
-Result<MeshAsset> importInChildProcess(const QString& program, const QString& path, const QStringList& searchFolders,
+Result<MeshAsset> importInChildProcess(const QString& program, const QString& path, ImportOptions options,
                                        Progress& progress) {
     if (const auto size = readableSize(path); !size)
         return fail(size);
-    return ImportChild(program, QStringList{importCommand, path} + searchFolders, progress).await(path);
+    std::optional<QTemporaryDir> scratch; // A child that is killed cannot clean up.
+    if (suffixOf(path) == "zip")
+        options.scratchFolder = scratch.emplace().path();
+    return ImportChild(program, QStringList{importCommand, path} + options.arguments(), progress).await(path);
 }
 
-bool serveImport(const QString& path, const QStringList& searchFolders) {
+bool serveImport(const QString& path, const ImportOptions& options) {
     tieToParent();
     std::FILE* output = takeStandardOutput();
     MeshPipe send(
@@ -123,11 +129,11 @@ bool serveImport(const QString& path, const QStringList& searchFolders) {
                                       tell(Message::MoreInput, double(bytes));
                                   }};
     try {
-        auto model = importMesh(path, searchFolders, observer);
+        auto model = importMesh(path, options, observer);
         return model ? tell(Message::Mesh, *model) : tell(Message::Failure, model.error().message);
     } catch (const std::bad_alloc&) {
         return tell(Message::Failure,
-                    QString(path + ": ran out of memory; the file is damaged, or too large for this machine"));
+                    QString(path + ": ran out of memory; the file may be cut short, or too large for this machine"));
     }
 }
 

@@ -1,5 +1,6 @@
 #include "import/material_repair.h"
 
+#include "base/files.h"
 #include "base/text.h"
 #include "pictures/texture.h"
 #include "scene/parameters.h"
@@ -12,15 +13,21 @@ namespace {
 
 void dropUnusedMaterials(MeshAsset& model) {
     std::map<uint32_t, uint32_t> newIndex;
-    for (const Part& part : model.mesh.parts)
+    for (const Part& part : model.mesh.parts) {
         newIndex[part.material] = 0;
+        for (const VariantMaterial& other : part.variants)
+            newIndex[other.material] = 0;
+    }
     std::vector<MeshMaterial> used;
     for (auto& [old, index] : newIndex) {
         index = uint32_t(used.size());
         used.push_back(old < model.materials.size() ? std::move(model.materials[old]) : MeshMaterial());
     }
-    for (Part& part : model.mesh.parts)
+    for (Part& part : model.mesh.parts) {
         part.material = newIndex[part.material];
+        for (VariantMaterial& other : part.variants)
+            other.material = newIndex[other.material];
+    }
     model.materials = std::move(used);
 }
 
@@ -57,6 +64,42 @@ void settleMaps(ImportJob& job, MaterialEdits& values) {
         values["opacityMap.channel"] = QString("a");
 }
 
+/// What a material's vertex colours would do to it.
+struct VertexColorUse {
+    bool allBlack = true;
+    bool tints = false;
+};
+
+std::vector<VertexColorUse> vertexColorUses(const MeshAsset& model) {
+    const Mesh& mesh = model.mesh;
+    std::vector<VertexColorUse> uses(model.materials.size(), {.allBlack = !mesh.colors.empty()});
+    for (const Part& part : mesh.parts) {
+        VertexColorUse& use = uses[part.material];
+        for (uint32_t at = part.first;
+             !mesh.colors.empty() && at < part.first + part.count && (use.allBlack || !use.tints); ++at) {
+            const glm::vec3 color(mesh.colors[mesh.indices[at]]);
+            use = {use.allBlack && color == glm::vec3(0), use.tints || color != glm::vec3(1)};
+        }
+    }
+    return uses;
+}
+
+void settleVertexColors(ImportJob& job, MeshMaterial& material, VertexColorUse use) {
+    MaterialEdits& values = material.values;
+    if (!use.tints || values.contains("vertexColors"))
+        return;
+    const auto* texture = values.contains("diffuseMap") ? std::get_if<Source>(&values["diffuseMap"]) : nullptr;
+    if (use.allBlack && suffixOf(job.path) != "3mf") { // There, black was chosen.
+        if (!job.assumes("black-vertex-colours", "Vertex colours that are all black start switched off"))
+            return;
+        job.warn("the vertex colours of " + inQuotes(material.name) + " are all black, so they start switched off");
+        values["vertexColors"] = false;
+    } else if (texture && (texture->file.isEmpty() || QFileInfo::exists(texture->file)) &&
+               job.assumes("colours-under-texture", "Vertex colours under a colour texture start switched off")) {
+        values["vertexColors"] = false;
+    }
+}
+
 void mendClassicValues(ImportJob& job, MeshMaterial& material) {
     MaterialEdits& values = material.values;
     const auto isUnsetOr = [&](const QString& key, const Value& value) {
@@ -73,7 +116,8 @@ void mendClassicValues(ImportJob& job, MeshMaterial& material) {
     for (const QString number : {"roughness", "metallic"})
         if (hasMap(number) && isUnsetOr(number, 0.0))
             values[number] = 1.0;
-    if (!job.model.mesh.colors.empty() && !values.contains("diffuse"))
+    if (!job.model.mesh.colors.empty() && !values.contains("diffuse") &&
+        !(values.contains("vertexColors") && values["vertexColors"] == Value(false)))
         values["diffuse"] = Color(1);
     if (values.contains("roughness") || values.contains("metallic"))
         values["reflection"] = QString("pbr");
@@ -106,6 +150,7 @@ void keepWithinLimits(MaterialEdits& values) {
 void repairMaterials(ImportJob& job) {
     dropUnusedMaterials(job.model);
     QSet<QString> names;
+    const std::vector<VertexColorUse> uses = vertexColorUses(job.model);
     for (MeshMaterial& material : job.model.materials) {
         const QString wanted = !material.name.isEmpty()  ? material.name
                                : material.values.empty() ? "Default"
@@ -117,6 +162,8 @@ void repairMaterials(ImportJob& job) {
         if (material.values.contains("normalMap") && material.values.contains("bumpMap") &&
             material.values["bumpMap"] == material.values["normalMap"])
             moveMap(material.values, "bumpMap", "");
+        if (!QStringList{"gltf", "glb", "vrm"}.contains(suffixOf(job.path))) // There, they always multiply.
+            settleVertexColors(job, material, uses[size_t(&material - job.model.materials.data())]);
         if (!material.values.contains("reflection")) // glTF and our own exports mean what they say.
             mendClassicValues(job, material);
         keepWithinLimits(material.values);

@@ -99,7 +99,8 @@ void MeshPipe::operator()(MeshAsset& model) {
     mesh.forEachAttribute([this](auto& attribute) { list(attribute); });
     list(mesh.indices);
     list(mesh.parts);
-    each(mesh.origin, mesh.unit, mesh.colorsAreSrgb, mesh.faceted, model.files, model.namedFiles, model.notImported);
+    each(mesh.origin, mesh.unit, mesh.reach, mesh.colorsAreSrgb, mesh.faceted, model.files, model.namedFiles,
+         model.notImported);
     list(model.materials);
     list(model.pictures);
     list(model.lights);

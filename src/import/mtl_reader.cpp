@@ -73,23 +73,59 @@ void readMap(ImportJob& job, TextCursor line, const MapEdits& map, const FilePat
         map.material[map.key] = job.textureSource(name, folder);
 }
 
+/// `Ns 0` would spread the highlight over everything; exporters write it, or `illum` 0 or 1, to mean none.
+void dropUnmeantHighlight(ImportJob& job, MaterialEdits& values, bool illumIsMatte) {
+    const bool noExponent = values.contains("shininess") && values["shininess"] == Value(0.0);
+    if (values.contains("reflection") || values.contains("roughness") || values.contains("metallic") ||
+        !(noExponent || illumIsMatte))
+        return;
+    const bool isBlack = values.contains("specular") && values["specular"] == Value(Color(0));
+    if (!isBlack && !job.assumes("matte", "Ns 0, illum 0 and illum 1 mean no highlight"))
+        return;
+    values["specular"] = Color(0);
+    std::erase_if(values, [](const auto& entry) { return entry.first.startsWith("specularMap"); });
+}
+
+/// Blender keeps a metal in the classic statements: Ka is its metallic, and Ns is 1000 (1 - roughness)².
+void readAsBlenderMeantIt(ImportJob& job, MaterialEdits& values, int illum) {
+    const bool isMetal = (illum == 3 || illum == 6) && values.contains("ambient");
+    if (values.contains("reflection") ||
+        !(isMetal || values.contains("metallicMap") || values.contains("roughnessMap")) ||
+        !job.assumes("blender-mtl",
+                     "Metallic and roughness are read from Ka, Ns and their maps, as Blender writes them"))
+        return;
+    if (!values.contains("metallic") || values.contains("metallicMap"))
+        values["metallic"] = values.contains("metallicMap") ? 1 : isMetal ? std::get<Color>(values["ambient"]).r : 0;
+    if (values.contains("roughnessMap"))
+        values["roughness"] = 1.0;
+    else if (!values.contains("roughness") && values.contains("shininess"))
+        values["roughness"] = 1 - std::sqrt(std::clamp(std::get<double>(values["shininess"]) / 1000, 0.0, 1.0));
+    values.erase("ambient");
+}
+
 } // namespace
 
 std::vector<MeshMaterial> readMtl(ImportJob& job, const QByteArray& bytes, const FilePath& folder) {
     const QByteArray text = narrowed(bytes);
     std::vector<MeshMaterial> materials;
     bool hasDissolve = false;
+    std::vector<int> illums;
+    const bool isBlenders = text.startsWith("# Blender");
     for (TextCursor cursor(text); !cursor.atEnd();) {
         TextCursor line = cursor.line();
         const std::string_view statement = line.word();
         if (isKeyword(statement, "newmtl")) {
             materials.push_back({decodedText(line.rest())});
+            illums.push_back(2);
             hasDissolve = false;
         }
         if (materials.empty())
             continue;
         MaterialEdits& values = materials.back().values;
-        if (const MapSlot* slot = slotNamed(decodedText(statement))) {
+        if (isBlenders &&
+            (isKeyword(statement, "map_ns") || isKeyword(statement, "map_refl") || isKeyword(statement, "refl"))) {
+            readMap(job, line, {values, isKeyword(statement, "map_ns") ? "roughnessMap" : "metallicMap"}, folder);
+        } else if (const MapSlot* slot = slotNamed(decodedText(statement))) {
             readMap(job, line, {values, slot->key}, folder);
         } else if (isKeyword(statement.substr(0, 4), "map_") || isKeyword(statement, "disp") ||
                    isKeyword(statement, "decal") || isKeyword(statement, "refl")) {
@@ -106,6 +142,8 @@ std::vector<MeshMaterial> readMtl(ImportJob& job, const QByteArray& bytes, const
             } else if (input) {
                 values[input->key] = *number;
                 hasDissolve = hasDissolve || input->key == "opacity";
+            } else if (isKeyword(statement, "illum")) {
+                illums.back() = *number >= 0 && *number <= 10 ? int(*number) : 2;
             } else if (isKeyword(statement, "tr") && !hasDissolve) { // Exporters disagree on Tr's sense, never on d's.
                 values["opacity"] = 1 - *number;
             } else if (*number != 0 &&
@@ -113,6 +151,11 @@ std::vector<MeshMaterial> readMtl(ImportJob& job, const QByteArray& bytes, const
                 job.noteNotImported("MTL's " + decodedText(statement));
             }
         }
+    }
+    for (size_t index = 0; index < materials.size(); ++index) {
+        if (isBlenders)
+            readAsBlenderMeantIt(job, materials[index].values, illums[index]);
+        dropUnmeantHighlight(job, materials[index].values, illums[index] < 2);
     }
     return materials;
 }

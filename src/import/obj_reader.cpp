@@ -40,10 +40,10 @@ public:
                            .arg(m_unreadable)
                            .arg(m_firstUnreadable));
         const bool endsInMidLine = !text.isEmpty() && uchar(text.back()) > ' ';
-        if (m_job.builder.hasFaces())
-            warnOfUnusedVertices(endsInMidLine);
-        else
+        if (!m_job.builder.hasFaces())
             makePointCloud();
+        else if (endsInMidLine)
+            warnOfUnusedVertices();
         makeVertices();
         attachMaterials();
         return {};
@@ -82,6 +82,8 @@ private:
             usePart();
         } else if (isKeyword(keyword, "mtllib")) {
             readLibraries(line);
+        } else if (keyword == "#MRGB") {
+            m_polypaint += QByteArray::fromHex(QByteArray::fromStdString(std::string(line.rest())));
         }
         return true;
     }
@@ -214,16 +216,18 @@ private:
             m_job.warn("no material library defines " + undefined.mid(0, 10).join(", "));
     }
 
-    void warnOfUnusedVertices(bool endsInMidLine) {
+    void warnOfUnusedVertices() {
         const size_t positions = m_job.builder.mesh.positions.size();
         std::vector<bool> used(positions);
         for (const ObjCorner& corner : m_corners)
             if (corner.position < positions)
                 used[corner.position] = true;
         const auto unused = size_t(std::ranges::count(used, false));
-        if (m_unreadable == 0 && (endsInMidLine ? unused > 0 : unused > 16 && 4 * unused > positions))
+        if (m_unreadable == 0 && unused > 0)
             m_job.warn(
-                QString("%1 of its %2 vertices are in no face; the file may be cut short").arg(unused).arg(positions));
+                QString("%1 of its %2 vertices are in no face, and its last line has no end; it may be incomplete")
+                    .arg(unused)
+                    .arg(positions));
     }
 
     void makePointCloud() {
@@ -247,6 +251,12 @@ private:
         if (std::ranges::any_of(mesh.colors, [](glm::vec4 color) { return color.r > 2 || color.g > 2 || color.b > 2; }))
             for (glm::vec4& color : mesh.colors)
                 color = glm::vec4(glm::vec3(color) / 255.0F, 1);
+        if (mesh.colors.empty())
+            for (qsizetype at = 0; at + 4 <= m_polypaint.size(); at += 4)
+                mesh.colors.emplace_back(
+                    glm::vec3(uchar(m_polypaint[at + 1]), uchar(m_polypaint[at + 2]), uchar(m_polypaint[at + 3])) /
+                        255.0F,
+                    1);
         mesh.positions = gathered(mesh.positions, &ObjCorner::position, NAN);
         mesh.colors = gathered(mesh.colors, &ObjCorner::position, 1);
         mesh.normals = gathered(m_normals, &ObjCorner::normal, 0);
@@ -261,6 +271,7 @@ private:
     std::vector<uint32_t> m_latestVertexAt; ///< By position; the start of a chain through m_earlierVertex.
     std::vector<uint32_t> m_earlierVertex;
     std::vector<uint32_t> m_face;
+    QByteArray m_polypaint; ///< ZBrush's mask, red, green and blue of each position.
     QString m_partName;
     QString m_materialName;
     std::map<QString, uint32_t> m_materialIndex;

@@ -106,22 +106,36 @@ private:
     std::vector<std::vector<double>> m_values;
 };
 
+/// A column's type does not tell its range: floats come as 0…255, and 16 bits hold 8. The largest value does.
+void fitColorRange(std::vector<glm::vec4>& colors, bool storedAsFloats) {
+    float largest = 0;
+    for (const glm::vec4& color : colors)
+        largest = std::max({largest, color.r, color.g, color.b});
+    if (largest <= (storedAsFloats ? 2.0F : 1.0F))
+        return;
+    const float full = !storedAsFloats ? 257 : largest > 256 ? 65535 : 255;
+    for (glm::vec4& color : colors)
+        color = {glm::vec3(color) / full, 1};
+}
+
 struct PlyColorColumns {
     explicit PlyColorColumns(const PlyRow& row)
-        : red(row.column({"red", "r", "diffuse_red"})), green(row.column({"green", "g", "diffuse_green"})),
-          blue(row.column({"blue", "b", "diffuse_blue"})) {
-        if (red && row.type(*red) < PlyType::Float)
-            full = row.type(*red) == PlyType::Uint16 ? 65535 : 255;
-    }
+        : red(row.column({"red", "r", "diffuse_red", "f_dc_0"})),
+          green(row.column({"green", "g", "diffuse_green", "f_dc_1"})),
+          blue(row.column({"blue", "b", "diffuse_blue", "f_dc_2"})), isSplat(red && red == row.column({"f_dc_0"})),
+          full(red && row.type(*red) < PlyType::Float ? 255 : 1) {}
 
     bool present() const { return red && green && blue; }
     // Scanners write alpha as 0 or 255 without meaning either, so it is left out.
     glm::vec4 of(const PlyRow& row) const {
-        return {Vec3(row.number(red), row.number(green), row.number(blue)) / full, 1};
+        constexpr double firstHarmonic = 0.28209479;
+        const Vec3 stored(row.number(red), row.number(green), row.number(blue));
+        return {isSplat ? glm::clamp(0.5 + firstHarmonic * stored, 0.0, 1.0) : stored / full, 1};
     }
 
     PlyRow::Column red, green, blue;
-    double full = 1;
+    bool isSplat;
+    double full;
 };
 
 uint32_t plyIndex(double number) {
@@ -212,6 +226,7 @@ private:
             if (color.present())
                 m_mesh.colors.push_back(color.of(row));
         });
+        fitColorRange(m_mesh.colors, color.full == 1);
         if (m_header.format != PlyFormat::Text && position[0] && row.type(*position[0]) == PlyType::Float)
             m_job.largestFloatCoordinate = glm::length(m_mesh.origin);
         return rows;
@@ -225,7 +240,7 @@ private:
         const bool faceColors = color.present() && m_mesh.colors.empty();
         const size_t shared = m_mesh.positions.size();
         std::vector<uint32_t> face;
-        return forEachRow(element, row, [&] {
+        const size_t rows = forEachRow(element, row, [&] {
             face.clear();
             std::ranges::transform(row.list(corners), std::back_inserter(face), plyIndex);
             const bool faceUvs = row.list(uvs).size() >= 2 * face.size();
@@ -241,6 +256,9 @@ private:
                     {}, std::min(plyIndex(row.number(texture)), uint32_t(m_job.model.materials.size() - 1)));
             m_job.builder.addFace(face);
         });
+        if (faceColors)
+            fitColorRange(m_mesh.colors, color.full == 1);
+        return rows;
     }
 
     uint32_t copyOfVertex(uint32_t vertex) {

@@ -49,7 +49,7 @@ Result<std::optional<Hit>> castRay(const Stage& stage, const Ray& ray, double be
         const auto found = object.rays->nearest(rayInMesh(object, ray), beyond, [&](size_t number, bool backFace) {
             const Part& part = object.mesh->parts[number];
             return object.shows(part) &&
-                   (!backFace || stage.materials[object.firstMaterial + part.material].doubleSided);
+                   (!backFace || showsItsBack(part, stage.materials[object.firstMaterial + part.material]));
         });
         if (!found)
             return fail(found);

@@ -7,7 +7,9 @@
 namespace lb {
 namespace {
 
-glm::dmat4 yUpFrom(UpAxis up) {
+glm::dmat4 yUpFrom(UpAxis up, const MeshAsset& asset) {
+    if (up == UpAxis::File)
+        return asset.upright;
     if (up == UpAxis::Z)
         return glm::dmat3(1, 0, 0, 0, 0, -1, 0, 1, 0);
     return up == UpAxis::X ? glm::dmat3(0, 1, 0, -1, 0, 0, 0, 0, 1) : glm::dmat3(1);
@@ -25,27 +27,31 @@ void place(StageObject& object, const SceneObject& settings) {
     const Vec3 angles = glm::radians(settings.rotation);
     const glm::dmat4 turned = glm::translate(settings.position) * glm::rotate(angles.y, Vec3(0, 1, 0)) *
                               glm::rotate(angles.z, Vec3(0, 0, 1)) * glm::rotate(angles.x, Vec3(1, 0, 0));
-    object.worldFromMesh = turned * glm::scale(invertibleScale(settings.scale)) * yUpFrom(settings.up) *
+    object.worldFromMesh = turned * glm::scale(invertibleScale(settings.scale)) * yUpFrom(settings.up, *object.asset) *
                            (settings.fit ? glm::dmat4(1) : object.mesh->fileFromMesh());
     object.up = turned[1];
     const Vec3 scale = glm::abs(settings.scale);
     object.bounds = {object.worldFromMesh[3],
                      std::max({scale.x, scale.y, scale.z}) * (settings.fit ? 1 : object.mesh->unit)};
     object.hidden = {settings.hidden.begin(), settings.hidden.end()};
+    object.shown = {settings.shown.begin(), settings.shown.end()};
+    const auto isShownAnyway = [&](const Part& part) { return part.aside != Aside::No && object.shows(part); };
+    object.reach = std::ranges::any_of(object.mesh->parts, isShownAnyway) ? object.mesh->reach : 1;
 }
 
 Sphere sphereAround(const std::vector<StageObject>& objects) {
     if (objects.size() == 1)
-        return objects[0].bounds;
+        return {objects[0].bounds.center, objects[0].bounds.radius * objects[0].reach};
     Vec3 low(std::numeric_limits<double>::max());
     Vec3 high = -low;
     for (const StageObject& object : objects) {
-        low = glm::min(low, object.bounds.center - object.bounds.radius);
-        high = glm::max(high, object.bounds.center + object.bounds.radius);
+        low = glm::min(low, object.bounds.center - object.bounds.radius * object.reach);
+        high = glm::max(high, object.bounds.center + object.bounds.radius * object.reach);
     }
     Sphere all{(low + high) / 2.0, 0};
     for (const StageObject& object : objects)
-        all.radius = std::max(all.radius, glm::distance(all.center, object.bounds.center) + object.bounds.radius);
+        all.radius =
+            std::max(all.radius, glm::distance(all.center, object.bounds.center) + object.bounds.radius * object.reach);
     return all;
 }
 
@@ -164,6 +170,24 @@ QStringList Stage::files() const {
     all.removeAll(QString());
     all.removeDuplicates();
     return all;
+}
+
+Camera Stage::framing(const Camera& camera, double aspect) const {
+    constexpr double filled = 0.85;
+    constexpr double worthIt = 0.85; // A compact model keeps the view of its sphere, in which it can turn freely.
+    const Camera whole = framed(camera, model().bounds, aspect);
+    const Axes axes = whole.axes();
+    const Vec2 slopes = Vec2(aspect, 1) * whole.tanHalfFov() * filled;
+    double needed = 1.2 * model().bounds.radius;
+    for (const Part& part : model().mesh->parts) {
+        const uint32_t step = (part.count / 100'000) | 1;
+        for (uint32_t at = part.first; part.aside == Aside::No && at < part.first + part.count; at += step) {
+            const Vec3 offset = Vec3(model().worldFromMesh * glm::dvec4(model().mesh->corner(at), 1)) - whole.target;
+            const Vec2 away = glm::abs(Vec2(glm::dot(offset, axes.right), glm::dot(offset, axes.up))) / slopes;
+            needed = std::max(needed, std::max(away.x, away.y) - glm::dot(offset, axes.forward));
+        }
+    }
+    return needed < worthIt * whole.distance() ? zoomed(whole, needed / whole.distance()) : whole;
 }
 
 std::vector<Light> Stage::fileLights() const {

@@ -20,11 +20,15 @@ struct StageObject {
     std::shared_ptr<const MeshRays> rays;                  ///< Only where there are triangles.
     size_t firstMaterial = 0;                              ///< Among the stage's.
     QSet<QString> hidden;
+    QSet<QString> shown;
     glm::dmat4 worldFromMesh{1};
     Vec3 up{0, 1, 0}; ///< Its own Y axis, in the world.
-    Sphere bounds;
+    Sphere bounds;    ///< Of what was fitted.
+    double reach = 1; ///< Of the parts that are shown, in radii of `bounds`.
 
-    bool shows(const Part& part) const { return !hidden.contains(part.name); }
+    bool shows(const Part& part) const {
+        return !hidden.contains(part.name) && (part.aside == Aside::No || shown.contains(part.name));
+    }
     bool operator==(const StageObject&) const = default;
 };
 
@@ -35,6 +39,10 @@ struct StagePart {
     const std::shared_ptr<const Mesh>* mesh = nullptr;
     const Part* part = nullptr;
 };
+
+inline bool showsItsBack(const Part& part, const Material& material) {
+    return material.doubleSided && !part.oneSided;
+}
 
 enum class Detail { Full, Draft };
 
@@ -71,6 +79,9 @@ struct Stage {
     QByteArray embeddedFile(const Source& source) const;
     /// Every file that was read for it, or that it misses.
     QStringList files() const;
+
+    /// The camera, moved along its line of view until the model fills a picture of the given width / height.
+    Camera framing(const Camera& camera, double aspect) const;
 
     /// The lights and cameras of the mesh's file, moved and scaled with the model.
     std::vector<Light> fileLights() const;

@@ -8,6 +8,7 @@
 #include "geometry/draft_mesh.h"
 #include "geometry/normals.h"
 #include "geometry/tangents.h"
+#include "geometry/variants.h"
 #include "import/import_process.h"
 #include "teaching/comparisons.h"
 
@@ -141,10 +142,11 @@ private:
     Fetched<MeshAsset> fetchAsset(size_t index) {
         const SceneObject& settings = stage.scene.objects[index];
         const QString& path = settings.source.file;
-        if (!path.isEmpty())
-            return fetch<MeshAsset>(
-                "model " + path + '\n' + settings.searchFolders.join('\n'), path, stage.errors,
-                [&] { return importInChildProcess(m_loader.m_importer, path, settings.searchFolders, *m_progress); });
+        if (const ImportOptions options{settings.searchFolders, settings.literal, settings.entry, settings.subjectOnly};
+            !path.isEmpty())
+            return fetch<MeshAsset>("model " + path + '\n' + options.arguments().join('\n'), path, stage.errors, [&] {
+                return importInChildProcess(m_loader.m_importer, path, options, *m_progress);
+            });
 
         QString key = QString("shape %1 %2").arg(settings.source.builtin).arg(settings.detail);
         Fetched<Texture> heights;
@@ -189,6 +191,14 @@ private:
             if (const auto made = fetch<Mesh>(what + ' ' + version, {}, stage.errors, make); made.asset)
                 std::tie(object.mesh, version) = std::tie(made.asset, made.version);
         };
+        const QStringList& variants = object.asset->variants;
+        if (const QString& name = stage.scene.objects[index].variant; !name.isEmpty() && variants.contains(name))
+            remake("variant " + name, [&] {
+                return withVariant(*object.mesh, uint32_t(variants.indexOf(name)), uint32_t(variants.size()));
+            });
+        else if (!name.isEmpty() && !version.isEmpty())
+            stage.warnings.push_back({"variant: the mesh has no variant " + inQuotes(name) +
+                                      (variants.isEmpty() ? "" : "; it has " + variants.join(", "))});
         const size_t triangles = object.mesh->count(Primitive::Triangles);
         if (triangles == 0)
             return;

@@ -1,0 +1,62 @@
+#include "import/zip_archive.h"
+
+#include "base/text.h"
+
+#include <QUrl>
+#include <zip.h>
+
+namespace lb {
+
+Result<ZipArchive> ZipArchive::open(QByteArray bytes, qint64& room) {
+    ZipArchive archive;
+    archive.m_bytes = std::move(bytes);
+    zip_source_t* source =
+        zip_source_buffer_create(archive.m_bytes.constData(), zip_uint64_t(archive.m_bytes.size()), 0, nullptr);
+    zip_t* opened = source ? zip_open_from_source(source, ZIP_RDONLY, nullptr) : nullptr;
+    if (!opened) {
+        zip_source_free(source);
+        return fail("is damaged or cut short: its list of files cannot be read");
+    }
+    archive.m_zip = {opened, zip_discard};
+    const auto count = zip_uint64_t(zip_get_num_entries(opened, 0));
+    if (count > maxZipEntries)
+        return fail(QString("holds more than the limit of %1 files").arg(maxZipEntries));
+    for (zip_uint64_t index = 0; index < count; ++index) {
+        zip_stat_t stat{};
+        if (zip_stat_index(opened, index, ZIP_FL_ENC_RAW, &stat) != 0 || !stat.name)
+            continue;
+        if (stat.size > zip_uint64_t(room))
+            return fail(QString("unpacks to more than the limit of %1 GiB").arg(maxUnpackedBytes >> 30));
+        room -= qint64(stat.size);
+        if (const QString name = decodedText(stat.name).replace('\\', '/'); !name.endsWith('/'))
+            archive.m_entries.push_back({name, qint64(stat.size), index});
+    }
+    return archive;
+}
+
+const ZipArchive::Entry* ZipArchive::find(const QString& name) const {
+    const auto plain = [](const QString& path) {
+        return QUrl::fromPercentEncoding(path.mid(path.startsWith('/') ? 1 : 0).toUtf8()).toCaseFolded();
+    };
+    const auto found = std::ranges::find(m_entries, plain(name), [&](const Entry& entry) { return plain(entry.name); });
+    return found == m_entries.end() ? nullptr : &*found;
+}
+
+Result<QByteArray> ZipArchive::read(const Entry& entry) const {
+    const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(zip_fopen_index(m_zip.get(), entry.index, 0),
+                                                                  zip_fclose);
+    if (!file)
+        return fail(entry.name + " in it cannot be unpacked (" + QString::fromUtf8(zip_strerror(m_zip.get())) +
+                    "); unpack it with another program");
+    // It grows as it is read, since the size is only a claim. Reading past the end checks the sum.
+    QByteArray bytes;
+    std::vector<char> piece(1 << 16);
+    zip_int64_t got = 0;
+    while (bytes.size() <= entry.size && (got = zip_fread(file.get(), piece.data(), piece.size())) > 0)
+        bytes.append(piece.data(), got);
+    if (got < 0 || bytes.size() != entry.size)
+        return fail(entry.name + " in it is damaged or cut short");
+    return bytes;
+}
+
+} // namespace lb
