@@ -85,5 +85,7 @@ Texels texelsAt(Point p, vec3 textureColor) {
     texels.T = textureColor * p.color.rgb;
 #define READ_FACTOR(name, factor, map, lookup) texels.name = factor(map, lookup(p));
     FOR_EACH_FACTOR_MAP(READ_FACTOR)
+    if (vertexColorsGlow)
+        texels.Ke *= p.color.rgb;
     return texels;
 }

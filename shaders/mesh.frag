@@ -3,6 +3,10 @@
 
 out vec4 result; // linear, multiplied by its alpha
 
+// A blended material's solid texels are drawn first, so that they hide what is behind them.
+const int SOLID_TEXELS = 1;
+uniform int drawnTexels;
+
 void main() {
     Point p = fragmentPoint();
     vec3 textureColor = colorTexture(p).rgb;
@@ -19,4 +23,6 @@ void main() {
     if (!hasFaces && p.normal == vec3(0.0)) // there is nothing to light them by
         color = material.Ke + s.T * s.Kd;
     result = shown >= SHOW_N_DOT_L ? vec4(inputView(p, s), 1.0) : vec4(color, 1.0) * coverage(p);
+    if (alphaMode == BLEND && (material.opacity >= 1.0 && alphaAt(p) > 0.9999) != (drawnTexels == SOLID_TEXELS))
+        discard;
 }

@@ -64,6 +64,7 @@ Result<> DeferredPass::record(Gpu& gpu, const Stage& stage, const View& view, QS
                                     .alphaCutoff = material.alphaCutoff,
                                     .doubleSided = material.doubleSided,
                                     .vertexColors = material.vertexColors,
+                                    .vertexColorsGlow = material.vertexColorsGlow,
                                     .maps = material.maps});
     if (std::exchange(m_recorded, surface) == surface)
         return {};

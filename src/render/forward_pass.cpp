@@ -1,5 +1,6 @@
 #include "render/forward_pass.h"
 
+#include "render/blend_order.h"
 #include "render/mesh_shading.h"
 #include "stage/ray_cast.h"
 
@@ -12,33 +13,54 @@ bool isBlended(const Stage& stage, const StagePart& each) {
     return stage.alphaMode(stage.materials[each.material]) == AlphaMode::Blend;
 }
 
-Result<> drawLit(Gpu& gpu, const Stage& stage, const View& view, const std::vector<StagePart>& parts) {
+/// As `drawnTexels` in shaders/mesh.frag.
+enum class Texels { All, Solid, SeeThrough };
+
+/// With `sorted`, the parts count in those indices.
+Result<> drawLit(Gpu& gpu, const Stage& stage, const View& view, const std::vector<StagePart>& parts, Texels texels,
+                 const GlBuffer* sorted = nullptr) {
     const auto recipe = [&](const StagePart& each) {
         return meshRecipe(stage, **each.mesh, *each.part, stage.materials[each.material]);
     };
     const auto setUp = [&](Program& program, const StagePart& each) {
         setLighting(gpu, program, stage, view);
+        program.set("drawnTexels", int(texels));
         setMaterial(gpu, program, stage, stage.materials[each.material]);
     };
     const auto draw = [&](Program& program, const StagePart& each, const GpuMesh& mesh) {
         const auto drawSide = [&](double side) {
             program.set("side", side);
             glCullFace(side > 0 ? GL_BACK : GL_FRONT);
-            mesh.draw(*each.part);
+            sorted ? mesh.draw(*each.part, *sorted) : mesh.draw(*each.part);
         };
         glPointSize(float(pointSize(*each.part, view.frameHeight)));
-        // A vertex cannot know which side of it is seen, and glass must show its back first: so each side has a pass.
+        // A vertex cannot know which side of it is seen, and unsorted glass must show its back first: so each side has
+        // a pass.
         const Interpolation interpolation = stage.scene.shading.interpolation;
-        const bool doubleSided = stage.materials[each.material].doubleSided;
+        const bool doubleSided = showsItsBack(*each.part, stage.materials[each.material]);
         const bool sideBySide = each.part->primitive == Primitive::Triangles &&
                                 (interpolation == Interpolation::Gouraud || interpolation == Interpolation::Mixed ||
-                                 isBlended(stage, each));
+                                 (texels == Texels::SeeThrough && !sorted));
         setEnabled(GL_CULL_FACE, sideBySide || !doubleSided);
         if (sideBySide && doubleSided)
             drawSide(-1);
         drawSide(1);
     };
     return drawParts(gpu, view, parts, {recipe, setUp, draw});
+}
+
+Result<> drawFarthestFirst(Gpu& gpu, const Stage& stage, const View& view, const std::vector<StagePart>& parts) {
+    size_t corners = 0;
+    for (const StagePart& each : parts)
+        corners += each.part->count;
+    if (corners == 0 || corners > 3 * maxSortedTriangles)
+        return drawLit(gpu, stage, view, parts, Texels::SeeThrough);
+    const BlendOrder order(parts, view);
+    const GlBuffer sorted;
+    glBindBuffer(GL_COPY_WRITE_BUFFER, sorted.name());
+    glBufferData(GL_COPY_WRITE_BUFFER, GLsizeiptr(order.indices.size() * sizeof(uint32_t)), order.indices.data(),
+                 GL_STREAM_DRAW);
+    return drawLit(gpu, stage, view, order.runs, Texels::SeeThrough, &sorted);
 }
 
 } // namespace
@@ -50,7 +72,7 @@ std::vector<StagePart> visibleParts(const Stage& stage, bool blended) {
 }
 
 Result<> drawSolidParts(Gpu& gpu, const Stage& stage, const View& view) {
-    return drawLit(gpu, stage, view, visibleParts(stage, false));
+    return drawLit(gpu, stage, view, visibleParts(stage, false), Texels::All);
 }
 
 Result<> drawBlendedParts(Gpu& gpu, const Stage& stage, const View& view) {
@@ -59,10 +81,14 @@ Result<> drawBlendedParts(Gpu& gpu, const Stage& stage, const View& view) {
         return glm::distance(view.eye, Vec3(view.placements[each.object].worldFromMesh *
                                             glm::dvec4((each.part->low + each.part->high) / 2.0F, 1)));
     });
+    std::vector<StagePart> partlySolid = parts;
+    std::erase_if(partlySolid, [&](const StagePart& each) { return stage.materials[each.material].opacity < 1; });
+    if (auto drawn = drawLit(gpu, stage, view, partlySolid, Texels::Solid); !drawn)
+        return drawn;
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     glDepthMask(GL_FALSE);
-    auto drawn = drawLit(gpu, stage, view, parts);
+    auto drawn = drawFarthestFirst(gpu, stage, view, parts);
     glDepthMask(GL_TRUE);
     glDisable(GL_BLEND);
     return drawn;

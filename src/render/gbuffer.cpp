@@ -22,7 +22,7 @@ Result<> GBuffer::draw(Gpu& gpu, const Stage& stage, const View& view, const std
     const auto setUp = [&](Program& program, const StagePart& each) {
         setMaterial(gpu, program, stage, stage.materials[each.material]);
         glStencilFunc(GL_ALWAYS, GLint(each.material + 1), 0xff);
-        setEnabled(GL_CULL_FACE, !stage.materials[each.material].doubleSided);
+        setEnabled(GL_CULL_FACE, !showsItsBack(*each.part, stage.materials[each.material]));
     };
     auto drawn = drawParts(gpu, view, parts, {recipe, setUp});
     for (const GLenum capability : {GL_STENCIL_TEST, GL_DEPTH_TEST})

@@ -33,6 +33,13 @@ void GpuMesh::draw(const Part& part) const {
                    reinterpret_cast<const void*>(part.first * sizeof(uint32_t))); // NOLINT(performance-no-int-to-ptr)
 }
 
+void GpuMesh::draw(const Part& part, const GlBuffer& indices) const {
+    glBindVertexArray(m_vertexArray.name());
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices.name());
+    draw(part);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, m_buffers.back().name());
+}
+
 const GlTexture& GpuTexture::uploaded(bool decodesSrgb) {
     const auto [entry, isNew] = m_uploads.try_emplace(decodesSrgb);
     if (!isNew)

@@ -36,6 +36,8 @@ class GpuMesh {
 public:
     explicit GpuMesh(const Mesh& mesh);
     void draw(const Part& part) const;
+    /// The part counts in `indices`, not in the mesh's own.
+    void draw(const Part& part, const GlBuffer& indices) const;
 
 private:
     GlVertexArray m_vertexArray;

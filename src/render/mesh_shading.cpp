@@ -44,6 +44,7 @@ ShaderRecipe withPart(ShaderRecipe recipe, const Stage& stage, const Mesh& mesh,
         .flag("hasTangents", !mesh.tangents.empty())
         .flag("hasSecondUvs", !mesh.uvs[1].empty())
         .flag("hasVertexColors", material.vertexColors && !mesh.colors.empty())
+        .flag("vertexColorsGlow", material.vertexColorsGlow)
         .flag("decodesVertexColors", mesh.colorsAreSrgb && stage.scene.display.encoding == Encoding::Srgb);
     addMapsTo(recipe, stage, material);
     return recipe;

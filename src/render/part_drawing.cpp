@@ -4,21 +4,26 @@ namespace lb {
 
 Result<> drawParts(Gpu& gpu, const View& view, const std::vector<StagePart>& parts, const PartPass& pass) {
     const auto kindOf = [](const StagePart& each) {
-        return std::tuple(each.material, each.part->primitive, each.part->hasUvs);
+        return std::tuple(each.material, each.part->primitive, each.part->hasUvs, each.part->oneSided);
     };
-    Result<Program*> program = nullptr;
+    Result<> drawn;
+    Program* program = nullptr;
     for (size_t index = 0; index < parts.size(); ++index) {
         const StagePart& each = parts[index];
         if (index == 0 || kindOf(parts[index - 1]) != kindOf(each)) {
-            if (program = gpu.programs.use(pass.recipe(each)); !program)
+            const auto used = gpu.programs.use(pass.recipe(each));
+            if (!used) {
+                drawn = fail(used);
                 break;
-            setPlacement(**program, view, each.object);
-            pass.setUp(**program, each);
+            }
+            program = *used;
+            setPlacement(*program, view, each.object);
+            pass.setUp(*program, each);
         }
-        pass.draw(**program, each, gpu.meshes.of(*each.mesh));
+        pass.draw(*program, each, gpu.meshes.of(*each.mesh));
     }
     glDisable(GL_CULL_FACE);
-    return program.map([](Program*) {});
+    return drawn;
 }
 
 void setPlacement(Program& program, const View& view, size_t object) {

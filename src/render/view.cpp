@@ -38,7 +38,9 @@ View::View(const Stage& stage, const Crop& crop, int sampleIndex, int maxViewpor
     constexpr double depthRatio = 5000; // Of far to near: what 24 bits of depth still resolve well.
     const double centerDepth = glm::dot(-eye, axes.forward);
     const double farDepth = std::max(centerDepth + margin, margin);
-    const double nearDepth = std::max(centerDepth - margin, farDepth / depthRatio);
+    // A huge or distant object must not push the near plane past what is being looked at.
+    const double beforeTarget = std::max(0.05 * camera.distance() / space.bounds.radius, 1e-7);
+    const double nearDepth = std::max(centerDepth - margin, std::min(farDepth / depthRatio, beforeTarget));
 
     const Vec2 size(frame.width(), frame.height());
     const Vec2 jitter = samplePoint(sample) - 0.5;
