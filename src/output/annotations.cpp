@@ -151,7 +151,9 @@ private:
 Result<Annotations> Annotations::of(Renderer& renderer, const Stage& stage, QSize frame) {
     Annotations annotations{stage};
     for (const Cell& cell : stage.scene.inspect.probe ? cellsOf(stage, frame) : std::vector<Cell>()) {
-        const Vec3 place = cell.project(cell.stage.model().worldFromMesh * glm::dvec4(stage.scene.inspect.probeAt, 1));
+        const glm::dmat4 worldFromProbe =
+            stage.scene.inspect.probeFixed ? glm::dmat4(1) : cell.stage.model().worldFromMesh;
+        const Vec3 place = cell.project(worldFromProbe * glm::dvec4(stage.scene.inspect.probeAt, 1));
         const bool isSeen = place.z > 0 && QRectF(cell.visible).adjusted(0, 0, -0.01, -0.01).contains(place.x, place.y);
         const auto probe = isSeen ? renderer.probe(cell.stage, cell.area.size(),
                                                    QPoint(int(place.x), int(place.y)) - cell.area.topLeft())

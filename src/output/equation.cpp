@@ -108,7 +108,8 @@ QString typesetEquation(const Probe& probe, const Scene& scene) {
     for (const auto& [name, value] : parts)
         if (value != Color(0) || name == "diffuse")
             sum << '{' + name + '}';
-    QString html = heading(probe.material + ", " + reflectionModel(probe.reflection).label) +
+    QString html = heading((probe.object > 0 ? scene.objectName(probe.object) + ": " : QString()) + probe.material +
+                           ", " + reflectionModel(probe.reflection).label) +
                    term("colour", sum.join(" + "), parts, probe.color);
     if (probe.opacity < 1)
         html += note("It is blended with what lies behind, at an opacity of " + numeral(Vec3(probe.opacity)) + '.');

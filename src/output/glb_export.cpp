@@ -23,6 +23,8 @@ public:
             append(m_json["materials"],
                    materialJson(stage.model().asset->materials[index].name, exportedMaterial(stage, index)));
         addNodes();
+        for (const QString& variant : stage.model().asset->variants)
+            put(m_json, "/extensions/KHR_materials_variants/variants/-", {{"name", variant}});
         m_json["buffers"] = {{{"byteLength", m_binary.size()}}};
         for (const QString& extension : m_extensions)
             m_json["extensionsUsed"].push_back(extension);
@@ -85,7 +87,10 @@ private:
                 [](glm::vec4 tangent) { return glm::vec4(unitOrZero(tangent), glm::sign(tangent.w)); });
 
         // glTF demands UVs of every mesh with a picture. Those that are all 0 read back as none.
-        const bool isMapped = m_stage.materials[part.material].hasMaps();
+        const bool isMapped = m_stage.materials[part.material].hasMaps() ||
+                              std::ranges::any_of(part.variants, [&](VariantMaterial other) {
+                                  return m_stage.materials[other.material].hasMaps();
+                              });
         for (size_t set = 0; set < (m_mesh.uvs[1].empty() ? 1U : 2U) && (part.hasUvs || isMapped); ++set) {
             const char* name = set == 0 ? "TEXCOORD_0" : "TEXCOORD_1";
             if (m_mesh.uvs[set].empty())
@@ -98,10 +103,14 @@ private:
                 return glm::clamp(m_mesh.colorsAreSrgb ? glm::vec4(linearFromSrgb(Color(color)), color.a) : color, 0.0F,
                                   1.0F);
             });
-        return {{"attributes", attributes},
-                {"indices", addAccessor(indices)},
-                {"material", part.material},
-                {"mode", std::array{0, 1, 4}[size_t(part.primitive) - 1]}};
+        Json primitive{{"attributes", attributes},
+                       {"indices", addAccessor(indices)},
+                       {"material", part.material},
+                       {"mode", std::array{0, 1, 4}[size_t(part.primitive) - 1]}};
+        for (const VariantMaterial& other : part.variants)
+            put(primitive, "/extensions/KHR_materials_variants/mappings/-",
+                {{"material", other.material}, {"variants", Json::array({other.variant})}});
+        return primitive;
     }
 
     void addNodes() {
@@ -132,8 +141,8 @@ private:
         return {{name.toStdString(), content}};
     }
 
-    void put(Json& material, const QString& pointer, const Json& value) {
-        material[Json::json_pointer(pointer.toStdString())] = value;
+    void put(Json& owner, const QString& pointer, const Json& value) {
+        owner[Json::json_pointer(pointer.toStdString())] = value;
         if (const QString extension = gltfExtensionIn(pointer); !extension.isEmpty())
             useExtension(extension, {});
     }
@@ -170,6 +179,10 @@ private:
         for (const MapSlot& slot : mapSlots()) {
             if (!material.has(slot.key))
                 continue;
+            if (slot.gltf.isEmpty()) {
+                made.warn(name, "glTF has no " + slot.label.toLower() + " map; it is left out");
+                continue;
+            }
             QStringList& keys = sharing[slot.gltf] << slot.key;
             if (slot.gltf.startsWith("/extras/"))
                 made.warn(name, "glTF has no " + slot.label.toLower() + " map; only Lightbench will read it");
@@ -199,7 +212,7 @@ private:
 
         Material standard = material;
         standard.emissive /= glow;
-        standard.metallic = material.reflection == "pbr" ? material.metallic : 0;
+        standard.metallic = reflectionModel(material.reflection).reads("metallic") ? material.metallic : 0;
         for (const MaterialInput& input : materialInputs()) {
             const Value value = input.of(standard);
             if (!input.gltf.isEmpty() && (gltfExtensionIn(input.gltf).isEmpty() || value != input.of({})))
@@ -209,7 +222,8 @@ private:
 
         json["extras"]["lightbench"] =
             ownValues(material, QStringList{"reflection", "ambient", "specular", "shininess"} +
-                                    (base == material.diffuse ? QStringList() : QStringList{"diffuse"}));
+                                    (base == material.diffuse ? QStringList() : QStringList{"diffuse"}) +
+                                    (material.vertexColorsGlow ? QStringList{"vertexColorsGlow"} : QStringList()));
         warnOfLosses(name, material);
         return json;
     }

@@ -52,12 +52,30 @@ void appendVertices(Mesh& all, const Mesh& more) {
         all.indices.push_back(index + uint32_t(before));
 }
 
+/// Other programs would show what is aside, and know nothing of the axis that the file declared.
+Mesh asSeen(const StageObject& object, bool upright) {
+    Mesh mesh = withStoredNormals(*object.mesh);
+    std::erase_if(mesh.parts, [&](const Part& part) { return part.aside != Aside::No && !object.shows(part); });
+    if (upright && object.asset->upright != glm::dmat3(1)) {
+        transform(mesh, object.asset->upright);
+        mesh.origin = object.asset->upright * mesh.origin;
+        for (Part& part : mesh.parts)
+            mesh.measure(part);
+    }
+    return mesh;
+}
+
 } // namespace
 
 Stage withObjectsMerged(Stage stage) {
     const MeshAsset& model = *stage.model().asset;
-    MeshAsset all{
-        .mesh = withStoredNormals(*stage.model().mesh), .materials = model.materials, .pictures = model.pictures};
+    const bool upright = stage.scene.model().up == UpAxis::File;
+    const glm::dmat4 mergedFromWorld =
+        glm::dmat4(upright ? model.upright : glm::dmat3(1)) * glm::inverse(stage.model().worldFromMesh);
+    MeshAsset all{.mesh = asSeen(stage.model(), upright),
+                  .materials = model.materials,
+                  .pictures = model.pictures,
+                  .variants = model.variants};
     QSet<QString> names;
     for (size_t index = 1; index < stage.objects.size(); ++index) {
         const StageObject& prop = stage.objects[index];
@@ -68,8 +86,8 @@ Stage withObjectsMerged(Stage stage) {
         for (const MeshMaterial& material : prop.asset->materials)
             all.materials.push_back({name + '.' + material.name});
 
-        Mesh mesh = withStoredNormals(*prop.mesh);
-        transform(mesh, glm::inverse(stage.model().worldFromMesh) * prop.worldFromMesh);
+        Mesh mesh = asSeen(prop, false);
+        transform(mesh, mergedFromWorld * prop.worldFromMesh);
         decodeColors(all.mesh);
         decodeColors(mesh);
         for (Part part : mesh.parts) {
@@ -77,6 +95,7 @@ Stage withObjectsMerged(Stage stage) {
             part.name = mesh.parts.size() == 1 ? name : name + '.' + part.name;
             part.material += uint32_t(prop.firstMaterial);
             part.first += uint32_t(all.mesh.indices.size());
+            part.variants.clear();
             all.mesh.parts.push_back(part);
         }
         appendVertices(all.mesh, mesh);

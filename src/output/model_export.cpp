@@ -20,11 +20,17 @@ QString lossWarning(const QString& what, QStringList materials) {
            what;
 }
 
-QStringList leftOutOfFiles(const Stage& stage) {
+QStringList leftOutOfFiles(const Stage& stage, bool keepsVariants) {
     QStringList warnings;
     for (size_t index = 0; index < stage.objects.size(); ++index) {
         const MeshAsset& asset = *stage.objects[index].asset;
         QStringList leftOut = asset.notImported;
+        if (!asset.variants.isEmpty() && (index > 0 || !keepsVariants))
+            leftOut << "variants";
+        if (std::ranges::any_of(asset.mesh.parts, [&](const Part& part) {
+                return part.aside != Aside::No && !stage.objects[index].shows(part);
+            }))
+            leftOut << "parts that start hidden";
         if (!asset.lights.empty())
             leftOut << "lights";
         if (!asset.cameras.empty())
@@ -71,7 +77,7 @@ Result<QStringList> exportModel(const Stage& stage, const QString& path, const P
         if (!part.hasUvs && merged.materials[part.material].hasMaps())
             made.warn(merged.model().asset->materials[part.material].name,
                       "its mesh has no UVs, and other programs will not map its pictures triplanar");
-    made.warnings = leftOutOfFiles(stage) + made.warnings;
+    made.warnings = leftOutOfFiles(stage, suffixOf(path) == "glb") + made.warnings;
     for (const auto& [what, materials] : made.materialsByLoss)
         made.warnings << lossWarning(what, materials);
     made.warnings.removeDuplicates();

@@ -105,12 +105,13 @@ private:
     }
 
     void appendMaterial(QByteArray& out, const QString& name, const Material& material) {
-        QStringList ownKeys{"reflection", "alphaMode", "alphaCutoff", "doubleSided", "vertexColors"};
+        QStringList ownKeys{"reflection",  "alphaMode",    "alphaCutoff",
+                            "doubleSided", "vertexColors", "vertexColorsGlow"};
         out += "newmtl " + objName(name) + '\n';
         // Other programs take a material with either of these for a PBR one.
         const bool isRough = reflectionModel(material.reflection).reads("roughness");
         Material standard = material;
-        standard.metallic = material.reflection == "pbr" ? material.metallic : 0;
+        standard.metallic = reflectionModel(material.reflection).reads("metallic") ? material.metallic : 0;
         for (const MaterialInput& input : materialInputs()) {
             const Value value = input.of(standard);
             const bool isPbrs = input.key == "roughness" || input.key == "metallic";
