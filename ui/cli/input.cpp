@@ -49,6 +49,14 @@ Outcome<Scene> inputScene(const QCommandLineParser& arguments, QStringList& warn
     return read->scene;
 }
 
+bool isBareMesh(const QString& input, const Scene& scene) {
+    const auto viewOf = [](const Scene& of) {
+        return std::tuple(of.camera, of.objects.size(), of.model().fit, of.model().scale, of.model().rotation,
+                          of.model().position, of.animation.time, of.compare.isOn());
+    };
+    return !isSceneFile(input) && !isLessonFile(input) && viewOf(scene) == viewOf(withMesh(startupScene(), input));
+}
+
 } // namespace
 
 QList<QCommandLineOption> sceneOptions() {
@@ -90,7 +98,7 @@ Outcome<Lesson> lessonFrom(const QCommandLineParser& arguments) {
     return *lesson;
 }
 
-Outcome<Stage> stageFrom(const QCommandLineParser& arguments) {
+Outcome<Stage> stageFrom(const QCommandLineParser& arguments, QSize picture) {
     std::vector<Problem> warnings;
     return sceneFrom(arguments, warnings).and_then([&](const Scene& scene) -> Outcome<Stage> {
         Progress progress;
@@ -100,6 +108,10 @@ Outcome<Stage> stageFrom(const QCommandLineParser& arguments) {
         const QString input = arguments.positionalArguments().first();
         if (!stage.errors.empty())
             return fail((isSceneFile(input) ? input + ": " : QString()) + stage.errors.front().message);
+        if (picture.isValid() && isBareMesh(input, scene))
+            if (const double aspect = double(picture.width()) / picture.height();
+                stage.framing(scene.camera, aspect) != framed(scene.camera, stage.model().bounds, aspect))
+                stage.scene.camera = stage.unposed.camera = stage.framing(scene.camera, aspect);
         return stage;
     });
 }

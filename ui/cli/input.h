@@ -18,7 +18,8 @@ Outcome<Scene> sceneFrom(const QCommandLineParser& arguments, std::vector<Proble
 /// INPUT as a lesson, with the presets and assignments laid over every step. Its warnings are printed.
 Outcome<Lesson> lessonFrom(const QCommandLineParser& arguments);
 /// That scene, loaded. Its warnings are printed, and listed in the stage.
-Outcome<Stage> stageFrom(const QCommandLineParser& arguments);
+/// With a `picture` size, a mesh whose camera and place were left alone is framed to fill it.
+Outcome<Stage> stageFrom(const QCommandLineParser& arguments, QSize picture = {});
 
 Outcome<QSize> sizeFrom(const QCommandLineParser& arguments);
 /// The option's value, or `fallback` if it is not given.

@@ -41,10 +41,11 @@ Outcome<SnapshotSettings> pictureSettingsFrom(const QCommandLineParser& argument
     });
 }
 
-Outcome<> runPictureJob(const QCommandLineParser& arguments, TerminalProgress::Stop stop, const PictureWork& work) {
+Outcome<> runPictureJob(const QCommandLineParser& arguments, QSize framedFor, TerminalProgress::Stop stop,
+                        const PictureWork& work) {
     std::optional<Outcome<Stage>> stage;
     QThreadPool loading; // Not the global pool, which the loading itself spreads its work over.
-    loading.start([&] { stage = stageFrom(arguments); });
+    loading.start([&] { stage = stageFrom(arguments, framedFor); });
     const auto renderer = HeadlessRenderer::create();
     loading.waitForDone();
     return stage->and_then([&](const Stage& loaded) {

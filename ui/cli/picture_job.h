@@ -12,7 +12,8 @@ QList<QCommandLineOption> pictureOptions();
 Outcome<SnapshotSettings> pictureSettingsFrom(const QCommandLineParser& arguments, bool mayBeVideo);
 
 using PictureWork = std::function<Result<>(Renderer&, const Stage&, Progress&)>;
-/// Loads INPUT while OpenGL starts, then runs the work with progress on the terminal.
-Outcome<> runPictureJob(const QCommandLineParser& arguments, TerminalProgress::Stop stop, const PictureWork& work);
+/// Loads INPUT while OpenGL starts, then runs the work with progress on the terminal. See stageFrom() for `framedFor`.
+Outcome<> runPictureJob(const QCommandLineParser& arguments, QSize framedFor, TerminalProgress::Stop stop,
+                        const PictureWork& work);
 
 } // namespace lb

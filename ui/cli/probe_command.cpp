@@ -99,7 +99,7 @@ Outcome<> probe(const QCommandLineParser& arguments) {
             QString("probe needs --pixel X,Y within the picture of %1x%2").arg(size->width()).arg(size->height()));
     if (const auto samples = wholeNumberFrom(arguments, "samples", 1, maxSamples, 1); !samples)
         return tl::unexpected(samples.error());
-    return stageFrom(arguments).and_then([&](const Stage& stage) -> Outcome<> {
+    return stageFrom(arguments, *size).and_then([&](const Stage& stage) -> Outcome<> {
         const auto json = HeadlessRenderer::create().and_then(
             [&](const HeadlessRenderer& renderer) { return probed(*renderer, stage, *size, pixel); });
         if (!json)

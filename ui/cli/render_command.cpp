@@ -11,7 +11,8 @@ Outcome<> render(const QCommandLineParser& arguments) {
         if (auto writable = checkWritable(output); !writable)
             return fail(writable);
         return runPictureJob(
-            arguments, TerminalProgress::Stop::Soon, [&](Renderer& renderer, const Stage& stage, Progress& progress) {
+            arguments, settings.size, TerminalProgress::Stop::Soon,
+            [&](Renderer& renderer, const Stage& stage, Progress& progress) {
                 return renderSnapshot(renderer, stage, settings, progress).and_then([&](const QImage& picture) {
                     return savePicture(picture, output, arguments.isSet("no-scene") ? nullptr : &stage.unposed,
                                        progress);

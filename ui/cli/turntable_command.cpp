@@ -28,7 +28,7 @@ Outcome<TurntableSettings> turnFrom(const QCommandLineParser& arguments) {
 Outcome<> turntable(const QCommandLineParser& arguments) {
     return pictureSettingsFrom(arguments, true).and_then([&](const SnapshotSettings& picture) {
         return turnFrom(arguments).and_then([&](const TurntableSettings& turn) {
-            return runPictureJob(arguments, TerminalProgress::Stop::AfterCleanUp,
+            return runPictureJob(arguments, {}, TerminalProgress::Stop::AfterCleanUp,
                                  [&](Renderer& renderer, const Stage& stage, Progress& progress) {
                                      return writeTurntable(renderer, stage, picture, turn, arguments.value("output"),
                                                            progress)
