@@ -1,5 +1,6 @@
 #include "panels/model_panel.h"
 
+#include "panels/file_choices.h"
 #include "widgets/theme.h"
 
 #include <QHeaderView>
@@ -8,6 +9,8 @@
 
 namespace lb {
 namespace {
+
+constexpr int startsHiddenRole = Qt::UserRole + 1;
 
 QString countsOf(const Mesh& mesh) {
     const QLocale english(QLocale::English);
@@ -39,6 +42,9 @@ ModelPanel::ModelPanel(Document& document) : Panel(document), m_parts(new QTreeW
             setValue(scene, {Scope::Scene, "model"}, value);
         });
     };
+    auto* choices = new FileChoices(document);
+    add(choices);
+    follow([choices] { choices->refresh(); });
     addParts();
     addFileContents();
     addGroup(Scope::Scene, "Placement", "Placement");
@@ -69,8 +75,9 @@ void ModelPanel::addParts() {
         const bool shown = item->checkState(0) == Qt::Checked;
         document().edit(shown ? "Show Part" : "Hide Part", [&](Scene& scene) {
             scene.model().hidden.removeAll(item->text(0));
-            if (!shown)
-                scene.model().hidden << item->text(0);
+            scene.model().shown.removeAll(item->text(0));
+            if (const bool startsHidden = item->data(0, startsHiddenRole).toBool(); shown == startsHidden)
+                (shown ? scene.model().shown : scene.model().hidden) << item->text(0);
         });
     });
     connect(m_parts, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* item) {
@@ -93,8 +100,8 @@ void ModelPanel::addParts() {
 void ModelPanel::showParts() {
     const Stage& stage = document().stage();
     const QSignalBlocker silent(m_parts);
-    if (m_listed.lock() != stage.model().asset) {
-        m_listed = stage.model().asset;
+    if (m_listed.lock() != stage.model().mesh) {
+        m_listed = stage.model().mesh;
         m_parts->clear();
         QHash<QString, QTreeWidgetItem*> items;
         for (const Part& part : stage.model().mesh->parts) {
@@ -102,6 +109,7 @@ void ModelPanel::showParts() {
             if (!item) {
                 item = new QTreeWidgetItem(m_parts, {part.name});
                 item->setData(0, Qt::UserRole, stage.model().asset->materials[part.material].name);
+                item->setData(0, startsHiddenRole, part.aside != Aside::No);
                 item->setForeground(1, theme::quiet);
                 item->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
             }
@@ -112,7 +120,9 @@ void ModelPanel::showParts() {
     }
     for (int index = 0; index < m_parts->topLevelItemCount(); ++index) {
         QTreeWidgetItem* item = m_parts->topLevelItem(index);
-        item->setCheckState(0, stage.scene.model().hidden.contains(item->text(0)) ? Qt::Unchecked : Qt::Checked);
+        const Part listed{.name = item->text(0),
+                          .aside = item->data(0, startsHiddenRole).toBool() ? Aside::ByFile : Aside::No};
+        item->setCheckState(0, stage.model().shows(listed) ? Qt::Checked : Qt::Unchecked);
     }
 }
 

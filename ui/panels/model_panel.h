@@ -21,7 +21,7 @@ private:
     void showParts();
 
     QTreeWidget* m_parts;
-    std::weak_ptr<const MeshAsset> m_listed;
+    std::weak_ptr<const Mesh> m_listed;
 };
 
 } // namespace lb

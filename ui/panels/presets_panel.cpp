@@ -42,6 +42,21 @@ Result<QStringList> applyPreset(Document& document, const Preset& preset, const 
     });
 }
 
+Result<QStringList> applyPresetToProp(Document& document, const Preset& preset, size_t object,
+                                      const QString& material) {
+    if (object >= document.scene().objects.size()) // The stage may still be that of another scene.
+        return {};
+    Scene alone;
+    alone.model() = document.scene().objects[object];
+    return applyChosenPreset(alone, preset, material).map([&](const ReadScene& read) {
+        document.edit("Apply " + plainMenuText(preset.name), [&](Scene& scene) {
+            scene.objects[object].material = read.scene.model().material;
+            scene.objects[object].materials = read.scene.model().materials;
+        });
+        return read.warnings;
+    });
+}
+
 PresetsPanel::PresetsPanel(Document& document)
     : m_document(document), m_thumbnails(document), m_shelves(new QTabBar), m_list(new PresetList) {
     for (const char* shelf : {"Lighting", "Materials", "Looks", "Mine"})

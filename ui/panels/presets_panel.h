@@ -43,5 +43,7 @@ private:
 
 /// Lays a preset over the scene as one step of undo. Its material goes onto the named one, or onto all.
 Result<QStringList> applyPreset(Document& document, const Preset& preset, const QString& material);
+/// For a material preset. `object` is the prop's place among the scene's objects.
+Result<QStringList> applyPresetToProp(Document& document, const Preset& preset, size_t object, const QString& material);
 
 } // namespace lb

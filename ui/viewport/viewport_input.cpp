@@ -59,10 +59,19 @@ std::optional<Hit> ViewportInput::hitAt(QPointF point) const {
 }
 
 void ViewportInput::placeProbe(QPointF point) {
-    if (const auto hit = hitAt(point))
-        m_document.setValue(
-            {Scope::Scene, "inspect.probeAt"},
-            rounded(glm::inverse(m_document.stage().model().worldFromMesh) * glm::dvec4(hit->position, 1)));
+    const auto hit = hitAt(point);
+    if (!hit)
+        return;
+    const bool isOnProp = hit->object > 0;
+    const Vec3 at =
+        rounded(isOnProp ? hit->position
+                         : Vec3(glm::inverse(m_document.stage().model().worldFromMesh) * glm::dvec4(hit->position, 1)));
+    if (isOnProp == m_document.scene().inspect.probeFixed)
+        return m_document.setValue({Scope::Scene, "inspect.probeAt"}, at);
+    m_document.edit("Move Probe", [&](Scene& scene) {
+        scene.inspect.probeAt = at;
+        scene.inspect.probeFixed = isOnProp;
+    });
 }
 
 void ViewportInput::setFrameGuide(QSizeF frame) {

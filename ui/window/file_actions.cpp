@@ -123,7 +123,7 @@ void FileActions::openMesh(const QString& path, const QStringList& rest) {
         if (loaded.model().asset->files.isEmpty())
             return m_notices.report(loaded.errors.front().message);
         Scene scene = withMesh(m_document.scene(), path);
-        scene.camera = framed(scene.camera, {}, 1);
+        scene.camera = loaded.framing(scene.camera, viewportAspect());
         if (m_document.path().isEmpty() && m_document.isModified()) // Its lights are still unsaved work.
             m_document.edit("Open Mesh", [&](Scene& current) { current = scene; });
         else if (mayDiscard())

@@ -73,6 +73,7 @@ void MainWindow::addPanels() {
     m_docks.add("Plots", new PlotPanel(m_document, feedback), Qt::RightDockWidgetArea, false);
     addLessonPanel();
 
+    m_files.viewportAspect = [this] { return isVisible() ? double(viewport().width()) / viewport().height() : 1.0; };
     connect(model, &ModelPanel::meshChosen, &m_files, &FileActions::replaceModel);
     connect(presets, &PresetsPanel::troubled, m_notices, &NoticeBar::report);
     connect(&m_viewport->input(), &ViewportInput::lightPicked, this, [this] { m_docks.reveal("Lights"); });
@@ -116,7 +117,7 @@ void MainWindow::addStatusBar() {
     statusBar()->setSizeGripEnabled(false);
     statusBar()->setContentsMargins(8, 0, 8, 0);
     statusBar()->addWidget(plainLabel(
-        "Drag to orbit  ·  Shift+drag to pan  ·  Scroll to zoom  ·  Ctrl+drag on the model to place the highlight",
+        "Drag to orbit  ·  Shift+drag to pan  ·  Scroll to zoom  ·  Ctrl+drag on an object to place the highlight",
         "quiet"));
     auto* loading = new LoadIndicator(m_document.live());
     statusBar()->addPermanentWidget(loading);
@@ -156,8 +157,13 @@ void MainWindow::dropPreset(const QString& path, QPointF place) {
     if (!m_viewport->rect().contains(place.toPoint()))
         return;
     m_viewport->input().selectMaterialAt(place);
-    const auto applied = readPreset(path).and_then(
-        [&](const Preset& preset) { return applyPreset(m_document, preset, m_document.selectedMaterial()); });
+    const auto hit = m_viewport->input().hitAt(place);
+    const auto applied = readPreset(path).and_then([&](const Preset& preset) {
+        if (hit && hit->object > 0 && preset.kind == PresetKind::Material)
+            return applyPresetToProp(m_document, preset, hit->object,
+                                     m_document.stage().materialName(hit->object, hit->part));
+        return applyPreset(m_document, preset, m_document.selectedMaterial());
+    });
     if (!applied)
         m_notices->report(applied.error().message);
 }

@@ -128,9 +128,8 @@ void addViewMenu(MainWindow& window, QToolBar* toolbar) {
     toolbar->addSeparator();
     addWithText(toolbar, addCommand(menu, "frame", "&Frame Model", QKeySequence("F"), [&] {
                     const double aspect = double(window.viewport().width()) / window.viewport().height();
-                    document.edit("Frame Model", [&](Scene& scene) {
-                        scene.camera = framed(scene.camera, document.stage().model().bounds, aspect);
-                    });
+                    document.edit("Frame Model",
+                                  [&](Scene& scene) { scene.camera = document.stage().framing(scene.camera, aspect); });
                 }));
     QMenu* views = menu->addMenu(icon("cube"), "&View From");
     addStandardViews(document, views);
@@ -203,7 +202,7 @@ void addHelpMenu(MainWindow& window) {
                  {"Shift+drag, right or middle drag", "Pan"},
                  {"Scroll, pinch, + and −", "Zoom"},
                  {"Drag a handle, or Ctrl+arrows", "Move a light"},
-                 {"Ctrl+drag on the model", "Put the selected light's highlight there"},
+                 {"Ctrl+drag on an object", "Put the selected light's highlight there"},
                  {"Shift+right drag", "Turn the environment"},
                  {"Click the model", "Select that material"},
                  {"F, 1 to 7", "Frame the model, standard views"},
