@@ -43,5 +43,20 @@ TEST_F(Window, TheEnvironmentTurnsByDrag) {
     EXPECT_EQ(scene().environment.rotation, 40);
 }
 
+TEST_F(Window, APropTakesADroppedMaterialAndHoldsTheProbe) {
+    load(sceneOf(R"({"camera": {"position": [3, 0, 6], "target": [3, 0, 0]}, "inspect": {"probe": true},
+        "props": [{"builtin": "sphere", "position": [3, 0, 0]}]})"));
+    QMimeData gold;
+    gold.setData(PresetsPanel::mimeType, must(PresetLibrary().find("gold")).file.path.toUtf8());
+    const QPoint middle = view()->mapTo(window.get(), view()->rect().center());
+    drop(window.get(), gold, middle);
+    waitUntil([&] { return document().stage().materials.at(1).metallic == 1; });
+    EXPECT_EQ(document().stage().materials[0].metallic, 0);
+
+    QTest::mouseClick(window->windowHandle(), Qt::LeftButton, {}, middle);
+    EXPECT_TRUE(scene().inspect.probeFixed);
+    EXPECT_THAT(scene().inspect.probeAt, IsNear(Vec3(3, 0, 1), 0.05));
+}
+
 } // namespace
 } // namespace lb::test

@@ -1,4 +1,6 @@
 #include "support/mesh_files.h"
+#include "support/twins.h"
+#include "support/zip_files.h"
 #include "window/window_fixture.h"
 
 #include <QtWidgets>
@@ -41,6 +43,26 @@ TEST_F(Window, PartsAreHiddenFromTheList) {
     parts->setCurrentItem(parts->topLevelItem(0));
     QTest::keyClick(parts, Qt::Key_Space);
     EXPECT_THAT(scene().model().hidden, testing::ElementsAre("<b>one"));
+}
+
+TEST_F(Window, TheMeshOfAZipAndItsVariantAreChosenInThePanel) {
+    load(showing(folder.write(
+        "a.zip", zipOf({{"a.gltf", gltfWithVariants()}, {"b.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"}}))));
+    window->docks().reveal("Model");
+    QTest::keyClick(control("Variant"), Qt::Key_End);
+    waitUntil([&] { return document().stage().materials[document().stage().parts()[0].material].emissive.b == 1; });
+    EXPECT_EQ(scene().model().variant, "Blue");
+    QTest::keyClick(control("Mesh"), Qt::Key_Down);
+    waitUntil([&] { return document().stage().parts()[0].part->name == "b"; });
+    EXPECT_EQ(scene().model().entry, "b.obj");
+}
+
+TEST_F(Window, AnAssumptionIsRefusedInThePanel) {
+    load(showing(exporterFile("obj-illum-1-with-ks")));
+    window->docks().reveal("Model");
+    QTest::keyClick(window->findChild<QCheckBox*>("matte"), Qt::Key_Space);
+    waitUntil([&] { return document().stage().materials[0].specular.r > 0; });
+    EXPECT_THAT(scene().model().literal, testing::ElementsAre("matte"));
 }
 
 } // namespace

@@ -121,5 +121,11 @@ TEST(Props, WrongOnesAreNamed) {
     EXPECT_THAT(errorFor("props.0.positon=[0,0,0]"), Mentions("\"props.0.position\""));
 }
 
+TEST(Props, ADistantOneDoesNotHideTheModel) {
+    const Scene scene =
+        sceneOf(R"({"material": {"emissive": [1, 0, 0]}, "props": [{"builtin": "cube", "position": [100000, 0, 0]}]})");
+    EXPECT_GT(centerRadiance(scene).r, 0.99);
+}
+
 } // namespace
 } // namespace lb::test

@@ -32,4 +32,12 @@ inline QByteArray triangleGltf(const char* extra) {
     return formatJson(json);
 }
 
+/// A triangle that glows red, or blue in its variant "Blue".
+inline QByteArray gltfWithVariants() {
+    return triangleGltf(R"({"materials": [{"emissiveFactor": [1, 0, 0]}, {"emissiveFactor": [0, 0, 1]}],
+        "extensions": {"KHR_materials_variants": {"variants": [{"name": "Red"}, {"name": "Blue"}]}},
+        "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "material": 0,
+            "extensions": {"KHR_materials_variants": {"mappings": [{"material": 1, "variants": [1]}]}}}]}]})");
+}
+
 } // namespace lb::test
