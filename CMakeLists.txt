@@ -21,6 +21,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(tl-expected REQUIRED)
 find_package(meshoptimizer REQUIRED)
 find_package(OpenEXR REQUIRED)
+find_package(TIFF REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(embree REQUIRED)
 find_package(PkgConfig REQUIRED)
@@ -42,6 +43,7 @@ target_include_directories(lightbench_core PUBLIC src)
 target_link_libraries(lightbench_core
   PUBLIC Qt6::Gui Qt6::Svg Qt6::Concurrent glm::glm nlohmann_json::nlohmann_json tl::expected PkgConfig::Epoxy
   PRIVATE PkgConfig::Assimp PkgConfig::Stb meshoptimizer::meshoptimizer OpenEXR::OpenEXR ZLIB::ZLIB embree)
+target_link_libraries(lightbench_core PRIVATE TIFF::TIFF)
 set(common_headers <QtCore> <QImage> <glm/glm.hpp> <nlohmann/json.hpp> <tl/expected.hpp>)
 target_precompile_headers(lightbench_core PRIVATE ${common_headers})
 

@@ -3,7 +3,7 @@
 uniform Map MAP;
 
 vec4 MAPAt(vec2 place) {
-    return READ;
+    return abs(MAP.invert - READ);
 }
 
 vec4 MAPAt(Point p) {

@@ -7,7 +7,9 @@ struct Map {
     float uvSet;
     float strength;
     vec4 channel; // picks one by a dot product
+    vec4 invert;  // 1 for each channel that is inverted
     float greenSign;
+    vec2 tiles;   // UDIM tiles across and up
     vec2 size;    // in texels
     float layer;  // this and the next only where it shares an array
     ivec2 wrap;
@@ -38,7 +40,7 @@ vec2 uvOf(Map map, Point p) {
 
 // Pictures are stored from the top.
 vec2 picturePlace(Map map, vec2 uv) {
-    vec2 place = (map.textureFromUv * vec3(uv, 1.0)).xy;
+    vec2 place = (map.textureFromUv * vec3(uv, 1.0)).xy / map.tiles;
     return vec2(place.x, 1.0 - place.y);
 }
 

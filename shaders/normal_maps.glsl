@@ -13,7 +13,7 @@ vec2 bumpSlope(vec2 uv) {
     vec2 step = max(1.0 / bumpMap.size, 0.5 * fwidth(place));
     vec4 across = bumpMapAt(place + vec2(step.x, 0.0)) - bumpMapAt(place - vec2(step.x, 0.0));
     vec4 upward = bumpMapAt(place - vec2(0.0, step.y)) - bumpMapAt(place + vec2(0.0, step.y));
-    return vec2(dot(across, bumpMap.channel), dot(upward, bumpMap.channel)) / (2.0 * step) * whiteHeight * bumpMap.strength;
+    return vec2(dot(across, bumpMap.channel), dot(upward, bumpMap.channel)) / (2.0 * step * bumpMap.tiles) * whiteHeight * bumpMap.strength;
 }
 
 // The normal along U, along V, and out of the surface.

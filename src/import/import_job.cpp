@@ -1,6 +1,7 @@
 #include "import/import_job.h"
 
 #include "base/files.h"
+#include "import/named_maps.h"
 #include "storage/scene_reader.h"
 
 #include <QDir>
@@ -40,6 +41,8 @@ Result<QByteArray> ImportJob::read(const FilePath& file) {
 }
 
 Source ImportJob::textureSource(std::string_view reference, const FilePath& folder) {
+    if (const QString tiles = findTiles(*this, reference, folder); !tiles.isEmpty())
+        return {.file = tiles};
     const auto exact = finder.find(reference, folder);
     const auto found = exact ? exact : finder.findInOtherFormat(reference, folder);
     if (found && !exact)

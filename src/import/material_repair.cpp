@@ -1,7 +1,8 @@
 #include "import/material_repair.h"
 
 #include "base/text.h"
-#include "pictures/texture.h"
+#include "import/named_maps.h"
+#include "pictures/udim.h"
 #include "scene/parameters.h"
 
 #include <QFileInfo>
@@ -64,7 +65,7 @@ void mendClassicValues(ImportJob& job, MeshMaterial& material) {
     };
     const auto hasMap = [&](const QString& key) {
         const auto* source = values.contains(key + "Map") ? std::get_if<Source>(&values[key + "Map"]) : nullptr;
-        return source && (source->file.isEmpty() || QFileInfo::exists(source->file));
+        return source && (source->file.isEmpty() || pictureExists(source->file));
     };
     // In these formats a map replaces its factor, which exporters then leave out or at black.
     for (const QString color : {"diffuse", "specular", "emissive"})
@@ -83,6 +84,7 @@ void mendClassicValues(ImportJob& job, MeshMaterial& material) {
             job.warn("the material " + inQuotes(material.name) + " is fully transparent; it is shown opaque");
     }
     settleMaps(job, values);
+    readMapsAsNamed(values);
 }
 
 /// Clamps numbers to their limits, and drops what is no value of its key at all.
@@ -119,6 +121,7 @@ void repairMaterials(ImportJob& job) {
             moveMap(material.values, "bumpMap", "");
         if (!material.values.contains("reflection")) // glTF and our own exports mean what they say.
             mendClassicValues(job, material);
+        joinTiles(job, size_t(&material - job.model.materials.data()));
         keepWithinLimits(material.values);
     }
 }

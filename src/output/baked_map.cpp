@@ -17,14 +17,23 @@ struct Ingredient {
     const Texture& texture;
     bool inOneChannel;
 
+    Vec2 tiles() const { return {texture.tiles.width(), texture.tiles.height()}; }
+
     /// The texel with the map's settings applied, and 1 in the channels that are left to others.
     glm::dvec4 at(Vec2 uv) const {
         glm::dvec4 texel = texture.at(uv);
+        const bool isColor = slot.content == MapContent::Colors;
+        if (isColor && map.invert && !texture.isLinear) // The shaders invert after decoding.
+            texel = {linearFromSrgb(Color(texel)), texel.a};
+        if (map.invert)
+            texel = glm::abs(texture.inversion(slot.key, map) - texel);
+        if (isColor && (map.invert || texture.isLinear))
+            texel = {srgbFromLinear(Color(texel)), texel.a};
         if (slot.hasChannel())
             texel = {Vec3(texel[int(map.channel)]), 1};
         if (slot.content == MapContent::Normals && map.green == GreenAxis::Down)
             texel.g = 1 - texel.g;
-        if (map.strength != 1 && slot.content == MapContent::Colors)
+        if (map.strength != 1 && isColor)
             texel = {srgbFromLinear(glm::mix(Color(1), linearFromSrgb(Color(texel)), map.strength)),
                      glm::mix(1.0, texel.a, map.strength)};
         if (slot.content == MapContent::OneChannel)
@@ -35,9 +44,14 @@ struct Ingredient {
 };
 
 std::optional<BakedMap> multiplied(const std::vector<Ingredient>& ingredients, const Progress& progress) {
-    QSize size;
-    for (const Ingredient& each : ingredients)
-        size = size.expandedTo(each.texture.image.size());
+    Vec2 tiles(1);
+    Vec2 tileSize(1);
+    for (const Ingredient& each : ingredients) {
+        tiles = glm::max(tiles, each.tiles());
+        tileSize = glm::max(tileSize, Vec2(each.texture.image.width(), each.texture.image.height()) / each.tiles());
+    }
+    const QSize size =
+        QSize(int(tiles.x * tileSize.x), int(tiles.y * tileSize.y)).boundedTo({maxTextureSide, maxTextureSide});
     const Ingredient& lead = ingredients.front();
     const bool deep =
         lead.slot.content == MapContent::Heights || (lead.slot.isRelief() && lead.texture.image.depth() > 32);
@@ -46,9 +60,10 @@ std::optional<BakedMap> multiplied(const std::vector<Ingredient>& ingredients, c
         if (progress.cancelled)
             return std::nullopt;
         for (int x = 0; x < size.width(); ++x) {
+            const Vec2 uv = Vec2((x + 0.5) / size.width(), 1 - (y + 0.5) / size.height()) * tiles;
             glm::vec4 texel(1);
             for (const Ingredient& each : ingredients)
-                texel *= glm::clamp(each.at({(x + 0.5) / size.width(), 1 - (y + 0.5) / size.height()}), 0.0, 1.0);
+                texel *= glm::clamp(each.at(glm::fract(uv / each.tiles())), 0.0, 1.0);
             image.setPixelColor(x, y, QColor::fromRgbF(texel.r, texel.g, texel.b, texel.a));
         }
     }
@@ -57,7 +72,12 @@ std::optional<BakedMap> multiplied(const std::vector<Ingredient>& ingredients, c
     png.open(QIODevice::WriteOnly);
     if (!writePng(Texture(std::move(image)).image, {}, png, progress))
         return std::nullopt;
-    return BakedMap{png.data(), "png", lead.map};
+    TextureMap placement = lead.map; // UDIM tiles go as one picture, which spans them all.
+    placement.tiling /= tiles;
+    placement.offset /= tiles;
+    if (lead.slot.content == MapContent::Heights)
+        placement.strength /= tiles.x;
+    return BakedMap{png.data(), "png", placement};
 }
 
 std::optional<BakedMap> originalFile(const Stage& stage, const TextureMap& map) {
@@ -79,7 +99,7 @@ std::optional<BakedMap> bake(const Stage& stage, const Material& material, const
         return std::nullopt;
 
     const Ingredient& lead = ingredients.front();
-    if (ingredients.size() == 1 && !lead.slot.hasChannel() && lead.map.green == GreenAxis::Up &&
+    if (ingredients.size() == 1 && !lead.slot.hasChannel() && lead.map.green == GreenAxis::Up && !lead.map.invert &&
         (lead.map.strength == 1 || lead.slot.isRelief()))
         if (auto original = originalFile(stage, lead.map))
             return original;

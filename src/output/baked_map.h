@@ -9,7 +9,7 @@ namespace lb {
 struct BakedMap {
     QByteArray bytes;
     QString suffix;
-    /// Only how it lies on the mesh counts: channel, green axis and factor strength are baked in.
+    /// Only how it lies on the mesh counts: channel, inversion, green axis and factor strength are baked in.
     TextureMap placement;
 };
 

@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "pictures/udim.h"
 #include "storage/scene_file.h"
 
 #include <QDir>
@@ -33,6 +34,7 @@ public:
             return fail(m_folder +
                         ": cannot be written: it must be a new or empty folder, inside one that can be written");
         QStringList warnings;
+        planTiles();
         QDir(m_staging.path()).mkpath("all");
         for (const auto& [place, original] : m_copies) {
             const QString copy = m_staging.filePath("all/" + place);
@@ -52,6 +54,16 @@ private:
     QString freeFolderFor(const QString& path) {
         m_taken << unusedName(safeFileName(QFileInfo(path).completeBaseName()).toLower(), m_taken);
         return "files/" + m_taken.last();
+    }
+
+    /// Puts its tiles in the place of each name that stands for them.
+    void planTiles() {
+        for (const auto& [place, original] : std::map(m_copies)) {
+            for (const auto& [tile, file] : tilesOf(original)) {
+                m_copies.erase(place);
+                m_copies[tilePath(place, tile)] = file;
+            }
+        }
     }
 
     void planMeshes(const Stage& stage) {

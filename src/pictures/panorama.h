@@ -24,7 +24,8 @@ struct Panorama {
     Panorama resized(int columns, int rows) const;
 };
 
-/// From Radiance .hdr, OpenEXR, or an ordinary sRGB picture.
+/// From Radiance .hdr, OpenEXR, float TIFF, or an ordinary sRGB picture. Errors do not name the file.
+Result<Panorama> decodePanorama(const QByteArray& bytes);
 Result<Panorama> loadPanorama(const QString& path);
 
 inline QStringList panoramaSuffixes() {

@@ -1,75 +1,18 @@
 #include "base/files.h"
+#include "pictures/decoders.h"
 #include "pictures/panorama.h"
-#include "pictures/texture.h"
 #include "scene/color.h"
 
-#include <ImfChannelList.h>
-#include <ImfFrameBuffer.h>
-#include <ImfHeader.h>
-#include <ImfInputFile.h>
-#include <QFile>
+#include <QRegularExpression>
 #include <stb_image.h>
 
-#include <ImfRgbaFile.h>
 #include <cstring>
 
 namespace lb {
 namespace {
 
-Result<> checkPanoramaSize(qint64 width, qint64 height) {
-    if (width < 1 || height < 1 || width > maxTextureSide || height > maxTextureSide)
-        return fail(QString("is %1×%2, outside the limit of %3×%3").arg(width).arg(height).arg(maxTextureSide));
-    return {};
-}
-
-/// Only OpenEXR's simple interface turns luminance and chroma into colours, and it holds half floats.
-Panorama readChromaExr(const QString& path, Panorama panorama) {
-    Imf::RgbaInputFile file(QFile::encodeName(path).constData());
-    const Imath::Box2i window = file.dataWindow();
-    std::vector<Imf::Rgba> pixels(panorama.texels.size());
-    file.setFrameBuffer(Imf::ComputeBasePointer(pixels.data(), window), 1, size_t(panorama.width));
-    file.readPixels(window.min.y, window.max.y);
-    std::ranges::transform(pixels, panorama.texels.begin(), [](const Imf::Rgba& pixel) {
-        return glm::vec3(float(pixel.r), float(pixel.g), float(pixel.b));
-    });
-    return panorama;
-}
-
-Result<Panorama> readExr(const QString& path) {
-    try {
-        Imf::InputFile file(QFile::encodeName(path).constData());
-        const Imath::Box2i window = file.header().dataWindow();
-        const qint64 width = qint64(window.max.x) - window.min.x + 1;
-        const qint64 height = qint64(window.max.y) - window.min.y + 1;
-        if (auto within = checkPanoramaSize(width, height); !within)
-            return fail(within);
-        const bool isGrey = !file.header().channels().findChannel("R");
-        if (isGrey && !file.header().channels().findChannel("Y"))
-            return fail("has neither R, G and B channels nor a Y channel");
-        if (!file.isComplete())
-            return fail("is cut short");
-
-        Panorama panorama{int(width), int(height)};
-        if (isGrey && file.header().channels().findChannel("RY"))
-            return readChromaExr(path, std::move(panorama));
-        Imf::FrameBuffer slices;
-        for (int channel = 0; channel < (isGrey ? 1 : 3); ++channel)
-            slices.insert(isGrey ? "Y" : std::string(1, "RGB"[channel]),
-                          Imf::Slice::Make(Imf::FLOAT, &panorama.texels[0][channel], window, sizeof(glm::vec3)));
-        file.setFrameBuffer(slices);
-        file.readPixels(window.min.y, window.max.y);
-        if (isGrey)
-            std::ranges::for_each(panorama.texels, [](glm::vec3& texel) { texel = glm::vec3(texel.r); });
-        return panorama;
-    } catch (const std::exception& error) {
-        return fail("is damaged or cut short (" + QString::fromUtf8(error.what()).simplified().right(120) + ')');
-    }
-}
-
-Result<Panorama> readRadiance(QByteArray bytes) {
-    const qsizetype headerEnd = bytes.indexOf("\r\n\r\n");
-    if (headerEnd >= 0 && headerEnd < bytes.indexOf(" +X ")) // Written in text mode on Windows.
-        bytes.replace(0, headerEnd + 4, bytes.left(headerEnd + 4).replace("\r\n", "\n"));
+/// stb reads only files that go from the top and from the left.
+Result<FloatPicture> readUprightRadiance(const QByteArray& bytes) {
     // stb reads zeros past the end, and can loop on them for ever. Reading into this tail shows a cut instead.
     struct Stream {
         const QByteArray& bytes;
@@ -93,8 +36,8 @@ Result<Panorama> readRadiance(QByteArray bytes) {
     int channels = 0;
     if (!stbi_info_from_memory(reinterpret_cast<const stbi_uc*>(bytes.constData()), int(bytes.size()), &width, &height,
                                &channels))
-        return fail("is damaged, or a kind of Radiance file that cannot be read (it must be RGBE, top row first)");
-    if (auto within = checkPanoramaSize(width, height); !within)
+        return fail("is damaged, or a kind of Radiance file that cannot be read (it must be RGBE)");
+    if (auto within = checkPictureSides(width, height); !within)
         return fail(within);
     constexpr qint64 longestRun = 16; // Of pixels in a byte.
     const std::unique_ptr<float, void (*)(void*)> pixels(
@@ -104,8 +47,47 @@ Result<Panorama> readRadiance(QByteArray bytes) {
         stbi_image_free);
     if (!pixels || stream.ranOut)
         return fail("is damaged or cut short");
-    Panorama panorama(width, height);
-    std::copy_n(pixels.get(), 3 * panorama.texels.size(), &panorama.texels[0].x);
+    FloatPicture picture({width, height}, false);
+    std::copy_n(pixels.get(), 3 * picture.colors.size(), &picture.colors[0].x);
+    return picture;
+}
+
+FloatPicture transposed(const FloatPicture& picture) {
+    FloatPicture turned(picture.size.transposed(), false);
+    const auto width = size_t(picture.size.width());
+    for (size_t index = 0; index < picture.colors.size(); ++index)
+        turned.colors[index % width * size_t(picture.size.height()) + index / width] = picture.colors[index];
+    return turned;
+}
+
+Result<FloatPicture> readRadiance(QByteArray bytes) {
+    static const QRegularExpression sizeLine(R"(\n\r?\n([-+][XY]) +(\d+) +([-+][XY]) +(\d+) *\r?\n)");
+    constexpr qsizetype longestHeader = 1 << 16;
+    const auto line = sizeLine.match(QString::fromLatin1(bytes.left(longestHeader)));
+    if (!line.hasMatch())
+        return fail("is damaged: its header gives no size");
+    // The header may also have been written in text mode on Windows.
+    bytes.replace(0, line.capturedEnd(),
+                  bytes.left(line.capturedStart() + 1).replace("\r\n", "\n") +
+                      QString("\n-Y %1 +X %2\n").arg(line.captured(2), line.captured(4)).toLatin1());
+    auto picture = readUprightRadiance(bytes);
+    if (!picture)
+        return picture;
+    const QString axes = line.captured(1) + line.captured(3);
+    if (axes[1] == 'X')
+        picture = transposed(*picture);
+    if (axes.contains("+Y"))
+        picture->flipRows();
+    if (axes.contains("-X"))
+        picture->flipColumns();
+    return picture;
+}
+
+Panorama fromFloats(FloatPicture&& picture) {
+    Panorama panorama(0, 0);
+    panorama.width = picture.size.width();
+    panorama.height = picture.size.height();
+    panorama.texels = std::move(picture.colors);
     return panorama;
 }
 
@@ -113,8 +95,9 @@ Panorama fromTexture(const Texture& texture) {
     Panorama panorama(texture.image.width(), texture.image.height());
     for (int y = 0; y < panorama.height; ++y) {
         for (int x = 0; x < panorama.width; ++x) {
-            const QColor color = texture.image.pixelColor(x, y);
-            panorama.row(y)[x] = linearFromSrgb(Color(color.redF(), color.greenF(), color.blueF()));
+            const QColor stored = texture.image.pixelColor(x, y);
+            const Color color(stored.redF(), stored.greenF(), stored.blueF());
+            panorama.row(y)[x] = texture.isLinear ? color : linearFromSrgb(color);
         }
     }
     return panorama;
@@ -122,21 +105,29 @@ Panorama fromTexture(const Texture& texture) {
 
 } // namespace
 
-Result<Panorama> loadPanorama(const QString& path) {
-    const auto bytes = readFile(path, 2000 << 20);
-    if (!bytes)
-        return fail(bytes);
-    auto panorama = bytes->startsWith("\x76\x2f\x31\x01") ? readExr(path)
-                    : bytes->startsWith("#?")             ? readRadiance(*bytes)
-                                                          : decodeTexture(*bytes).map(fromTexture);
+Result<Panorama> decodePanorama(const QByteArray& bytes) {
+    auto panorama = isExr(bytes)             ? decodeExr(bytes).map(fromFloats)
+                    : bytes.startsWith("#?") ? readRadiance(bytes).map(fromFloats)
+                    : isFloatTiff(bytes)     ? decodeFloatTiff(bytes).map(fromFloats)
+                                             : decodeTexture(bytes).map(fromTexture);
     if (!panorama)
-        return fail(path, panorama);
+        return panorama;
     // One NaN or infinity would spread over the whole picture when it is blurred.
     constexpr float brightest = 1e9F;
     for (glm::vec3& texel : panorama->texels)
         for (int channel = 0; channel < 3; ++channel)
             texel[channel] =
                 texel[channel] > 0 ? std::min(texel[channel], std::isinf(texel[channel]) ? 65504 : brightest) : 0;
+    return panorama;
+}
+
+Result<Panorama> loadPanorama(const QString& path) {
+    const auto bytes = readFile(path, 2000 << 20);
+    if (!bytes)
+        return fail(bytes);
+    auto panorama = decodePanorama(*bytes);
+    if (!panorama)
+        return fail(path, panorama);
     return panorama;
 }
 

@@ -1,8 +1,13 @@
 #include "pictures/texture.h"
 
 #include "base/files.h"
+#include "pictures/decoders.h"
+#include "pictures/udim.h"
+#include "scene/color.h"
+#include "scene/material_inputs.h"
 
 #include <QBuffer>
+#include <QFileInfo>
 #include <QImageReader>
 #include <stb_image.h>
 
@@ -10,15 +15,6 @@ namespace lb {
 namespace {
 
 constexpr qint64 maxPictureBytes = 2000 << 20;
-
-Result<> checkTextureSize(QSize size) {
-    if (size.width() > maxTextureSide || size.height() > maxTextureSide)
-        return fail(QString("is %1×%2, larger than the limit of %3×%3")
-                        .arg(size.width())
-                        .arg(size.height())
-                        .arg(maxTextureSide));
-    return {};
-}
 
 AlphaContent alphaContentOf(const QImage& image) {
     if (!image.hasAlphaChannel())
@@ -49,7 +45,7 @@ Result<QImage> decodeWithStb(const QByteArray& bytes) {
     int channels = 0;
     if (!stbi_info_from_memory(data, int(bytes.size()), &width, &height, &channels))
         return fail("is not a picture in a known format");
-    if (auto within = checkTextureSize({width, height}); !within)
+    if (auto within = checkPictureSides(width, height); !within)
         return fail(within);
     constexpr qint64 longestRun = 128; // No TGA packs more pixels into a byte.
     stbi_uc* pixels = qint64(width) * height <= bytes.size() * longestRun
@@ -61,14 +57,17 @@ Result<QImage> decodeWithStb(const QByteArray& bytes) {
 }
 
 Result<QImage> decodeImage(const QByteArray& bytes) {
+    if (bytes.startsWith("\xABKTX"))
+        return fail("is a KTX picture, which cannot be read; save it as PNG");
     QBuffer buffer;
     buffer.setData(bytes);
-    QImageReader::setAllocationLimit(0); // The default refuses 8K; checkTextureSize() is the limit instead.
+    QImageReader::setAllocationLimit(0); // The default refuses 8K; checkPictureSides() is the limit instead.
     QImageReader reader(&buffer);
     // TGA has no signature, so Qt takes some of them for icons.
     if (!QByteArrayList{"png", "jpeg", "bmp", "tiff", "webp", "gif", "ppm", "pgm", "pbm"}.contains(reader.format()))
         return decodeWithStb(bytes);
-    if (auto within = checkTextureSize(reader.size()); !within)
+    const QSize size = reader.size().expandedTo({1, 1}); // A damaged file has none.
+    if (auto within = checkPictureSides(size.width(), size.height()); !within)
         return fail(within);
     QImage image = reader.read();
     if (image.isNull())
@@ -84,6 +83,7 @@ Texture::Texture(QImage picture) : image(std::move(picture)) {
     const auto clear = deep ? QImage::Format_RGBA64 : QImage::Format_RGBA8888;
     image.convertTo(image.hasAlphaChannel() ? clear : opaque);
     alpha = alphaContentOf(image);
+    alphaWasZero = alpha == AlphaContent::None && !image.isNull() && image.pixelColor(0, 0).alpha() == 0;
     if (alpha == AlphaContent::None)
         image.convertTo(opaque);
 }
@@ -114,17 +114,63 @@ bool Texture::looksLikeNormals() const {
     return 2 * plausible > grid * grid;
 }
 
+QImage Texture::inSrgb() const {
+    if (!isLinear)
+        return image;
+    static const std::vector<uchar> encoded = [] {
+        std::vector<uchar> table(65536);
+        for (size_t level = 0; level < table.size(); ++level)
+            table[level] = uchar(std::lround(255 * srgbFromLinear(double(level) / 65535)));
+        return table;
+    }();
+    QImage result(image.size(), image.hasAlphaChannel() ? QImage::Format_RGBA8888 : QImage::Format_RGBX8888);
+    for (int y = 0; y < result.height(); ++y) {
+        const auto* in = reinterpret_cast<const QRgba64*>(image.constScanLine(y));
+        auto* out = reinterpret_cast<glm::u8vec4*>(result.scanLine(y));
+        for (int x = 0; x < result.width(); ++x)
+            out[x] = {encoded[in[x].red()], encoded[in[x].green()], encoded[in[x].blue()], in[x].alpha8()};
+    }
+    return result;
+}
+
+glm::dvec4 Texture::inversion(const QString& slot, const TextureMap& map) const {
+    if (!map.invert)
+        return glm::dvec4(0);
+    if (mapSlot(slot).hasChannel())
+        return {1, 1, 1, alphaWasZero ? 0 : 1}; // Such an alpha is 1 in the image already.
+    return {1, 1, mapSlot(slot).content == MapContent::Normals ? 0 : 1, 0};
+}
+
+Result<> checkPictureSides(qint64 width, qint64 height) {
+    if (width < 1 || height < 1)
+        return fail("is damaged: it has no pixels");
+    if (width > maxTextureSide || height > maxTextureSide)
+        return fail(QString("is %1×%2, larger than the limit of %3×%3").arg(width).arg(height).arg(maxTextureSide));
+    return {};
+}
+
 Result<Texture> decodeTexture(const QByteArray& bytes) {
+    if (isDds(bytes))
+        return decodeDds(bytes);
+    if (isFloatTiff(bytes))
+        return decodeFloatTiff(bytes).map(textureFrom);
+    if (isExr(bytes))
+        return decodeExr(bytes).map([](FloatPicture&& picture) {
+            picture.divideByAlpha();
+            return textureFrom(picture);
+        });
     return decodeImage(bytes).map([&](QImage&& image) {
         Texture texture(std::move(image));
         // The JPEG decoder fills what is missing with grey, and says nothing.
-        texture.cutShort =
-            bytes.startsWith("\xFF\xD8") && bytes.lastIndexOf("\xFF\xD9") < bytes.lastIndexOf("\xFF\xDA");
+        if (bytes.startsWith("\xFF\xD8") && bytes.lastIndexOf("\xFF\xD9") < bytes.lastIndexOf("\xFF\xDA"))
+            texture.warning = "the picture is cut short";
         return texture;
     });
 }
 
 Result<Texture> loadTexture(const QString& path) {
+    if (hasTileToken(path) && !QFileInfo::exists(path))
+        return loadTiles(path);
     const auto bytes = readFile(path, maxPictureBytes);
     if (!bytes)
         return fail(bytes);
@@ -135,7 +181,7 @@ Result<Texture> loadTexture(const QString& path) {
 }
 
 QStringList pictureSuffixes() {
-    return {"png", "jpg", "jpeg", "tga", "bmp", "tif", "tiff", "webp", "gif", "ppm", "pgm"};
+    return {"png", "jpg", "jpeg", "tga", "bmp", "tif", "tiff", "webp", "gif", "ppm", "pgm", "exr", "dds"};
 }
 
 } // namespace lb

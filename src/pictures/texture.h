@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/result.h"
-#include "scene/value.h"
+#include "scene/material.h"
 
 #include <QImage>
 
@@ -17,17 +17,28 @@ struct Texture {
 
     QImage image; ///< RGBA8888 or RGBA64 (or their RGBX twins), straight alpha, top row first.
     AlphaContent alpha = AlphaContent::None;
-    bool cutShort = false;
+    bool alphaWasZero = false; ///< Everywhere, so that it was taken for unused and made opaque.
+    bool isLinear = false;     ///< From floating-point numbers, whose colours are not in sRGB.
+    QSize tiles{1, 1};         ///< How many UDIM tiles lie side by side in it, each one unit of UV wide.
+    QStringList tileFiles;
+    QString warning; ///< What was lost or changed in reading it. It does not name the file.
 
     /// Bilinear and clamped at the edges, as stored. V points up.
     glm::dvec4 at(Vec2 uv) const;
     /// Most texels are unit vectors that point out of the surface.
     bool looksLikeNormals() const;
+    /// The image for what decodes sRGB.
+    QImage inSrgb() const;
+    /// The weights with which the channels of `image` are inverted for a map: 0 or 1 each.
+    glm::dvec4 inversion(const QString& slot, const TextureMap& map) const;
     size_t bytes() const { return size_t(image.sizeInBytes()); }
 };
 
+Result<> checkPictureSides(qint64 width, qint64 height);
+
 /// Goes by the content, not by a file's name. Errors do not name the file.
 Result<Texture> decodeTexture(const QByteArray& bytes);
+/// A name with <UDIM> in it stands for all its tiles.
 Result<Texture> loadTexture(const QString& path);
 
 /// The extensions of the picture files that can be read.

@@ -1,94 +1,258 @@
 #include "pictures/texture_sets.h"
 
+#include "base/files.h"
+#include "base/text.h"
+#include "pictures/map_names.h"
+#include "pictures/udim.h"
 #include "scene/material_inputs.h"
+#include "scene/parameters.h"
 
-#include <QFileInfo>
-#include <QRegularExpression>
+#include <QDir>
 
 namespace lb {
 namespace {
 
-struct MapUse {
-    QString slot;
-    QString channel = "r";
+struct NamedPicture {
+    QString path;
+    MapName name;
 };
 
-struct MapName {
-    QStringList words;
-    std::vector<MapUse> uses;
-};
+using PictureGroups = std::map<QStringList, std::vector<NamedPicture>>;
 
-const std::vector<MapName>& mapNames() {
-    static const std::vector<MapName> names{
-        {{"orm", "arm", "occlusionroughnessmetallic"}, {{"occlusionMap"}, {"roughnessMap", "g"}, {"metallicMap", "b"}}},
-        {{"metallicroughness", "metalrough", "metalroughness", "mr"}, {{"roughnessMap", "g"}, {"metallicMap", "b"}}},
-        {{"emissive", "emission", "emit", "glow", "emissivecolor"}, {{"emissiveMap"}}},
-        {{"specular", "spec", "specularcolor"}, {{"specularMap"}}},
-        {{"albedo", "basecolor", "basecolour", "color", "colour", "col", "diffuse", "diff", "bc", "d"},
-         {{"diffuseMap"}}},
-        {{"normal", "normals", "normalgl", "normaldx", "norm", "nor", "nrm", "n"}, {{"normalMap"}}},
-        {{"roughness", "rough", "rgh", "r"}, {{"roughnessMap"}}},
-        {{"metallic", "metalness", "metal", "met", "m"}, {{"metallicMap"}}},
-        {{"ao", "occlusion", "ambientocclusion", "occ"}, {{"occlusionMap"}}},
-        {{"bump", "height", "displacement", "disp"}, {{"bumpMap"}}},
-        {{"opacity", "alpha", "mask"}, {{"opacityMap"}}}};
-    return names;
+QString fileNamesOf(QStringList paths) {
+    constexpr qsizetype most = 8;
+    std::ranges::transform(paths, paths.begin(), fileNameOf);
+    return paths.mid(0, most).join(", ") +
+           (paths.size() > most ? QString(" and %1 more").arg(paths.size() - most) : QString());
 }
 
-QStringList wordsOf(const QString& path) {
-    static const QRegularExpression gap("[^A-Za-z]+|(?<=[a-z])(?=[A-Z])");
-    QStringList words = QFileInfo(path).completeBaseName().split(gap, Qt::SkipEmptyParts);
-    std::ranges::transform(words, words.begin(), [](const QString& word) { return word.toLower(); });
-    return words;
+/// A first tile stands for all of its tiles. Photographs are numbered too, so the name must look like a map's.
+QString withItsTiles(const QString& path) {
+    const QString token = withTileToken(path, firstTile);
+    const bool looksLikeTile = !token.isEmpty() && (token.contains(".<UDIM>.") || mapNameOf(path).isKnown);
+    return looksLikeTile && tilesOf(token).size() > 1 ? token : path;
 }
 
-/// From the end, since "metal_plate_normal" is a normal map; and longer names before shorter ones.
-const MapName* mapNameIn(const QStringList& words) {
-    for (qsizetype end = words.size(); end > 0; --end) {
-        if (words[end - 1] == "gloss" || words[end - 1] == "glossiness" || words[end - 1] == "preview")
-            return nullptr;
-        for (qsizetype length = std::min<qsizetype>(end, 3); length > 0; --length)
-            for (const MapName& name : mapNames())
-                if (name.words.contains(words.mid(end - length, length).join(QString())))
-                    return &name;
+QStringList withTilesJoined(QStringList paths) {
+    for (const QString& path : QStringList(paths)) {
+        if (const QString token = withItsTiles(path); token != path) {
+            for (const auto& [tile, file] : tilesOf(token))
+                paths.removeAll(file);
+            paths << token;
+        }
     }
-    return nullptr;
+    paths.removeDuplicates();
+    return paths;
+}
+
+bool beginsWith(const QStringList& words, const QStringList& start) {
+    return words.mid(0, start.size()) == start;
+}
+
+bool fills(const std::vector<NamedPicture>& pictures, const QString& slot) {
+    return std::ranges::any_of(pictures, [&](const NamedPicture& each) {
+        return std::ranges::count(each.name.uses, slot, &MapUse::slot) > 0;
+    });
+}
+
+PictureGroups groupsOf(const QStringList& paths, QStringList& unplaced) {
+    std::vector<NamedPicture> pictures;
+    for (const QString& path : paths)
+        pictures.push_back({path, mapNameOf(path)});
+    PictureGroups groups;
+    for (const NamedPicture& picture : pictures) {
+        // Beside "Metal032_Color", "Metal032" is a preview and no metallic map.
+        const bool onlyNamesASet = std::ranges::any_of(pictures, [&](const NamedPicture& other) {
+            return picture.name.start < other.name.start && beginsWith(picture.name.words, other.name.set);
+        });
+        const auto inItsSet = std::ranges::count_if(pictures, [&](const NamedPicture& other) {
+            return other.name.isKnown && other.name.set == picture.name.set;
+        });
+        if (picture.name.uses.empty() || (onlyNamesASet && (inItsSet == 1 || picture.name.set.isEmpty())))
+            unplaced << picture.path;
+        else
+            groups[picture.name.set].push_back(picture);
+    }
+    return groups;
+}
+
+/// How well a set's name fits a material's: 0 for not at all.
+qsizetype likeness(QStringList set, const QString& materialName) {
+    QStringList material = wordsOfName(materialName);
+    for (QStringList* words : {&set, &material})
+        if (words->size() > 1)
+            words->removeIf([](const QString& word) {
+                return QStringList{"m", "mi", "t", "mat", "mtl", "material", "sg", "shader"}.contains(word);
+            });
+    const auto holds = [](const QStringList& whole, const QStringList& part) {
+        for (qsizetype start = 0; start < whole.size(); ++start)
+            for (qsizetype length = 1; start + length <= whole.size(); ++length)
+                if (whole.mid(start, length).join(QString()) == part.join(QString()))
+                    return true;
+        return false;
+    };
+    const QString setText = set.join(QString());
+    const QString materialText = material.join(QString());
+    // Painting programs write MESH_MATERIAL_MAP, so the end counts most.
+    if (holds(set, material))
+        return (setText == materialText ? 3000 : setText.endsWith(materialText) ? 2000 : 1000) + materialText.size();
+    if (holds(material, set))
+        return setText.size();
+    // Blender numbers its copies, as in "Body.001".
+    const qsizetype dot = materialName.lastIndexOf('.');
+    return dot > 0 && materialName.mid(dot + 1).toInt() > 0 ? likeness(set, materialName.left(dot)) : 0;
+}
+
+/// "wood_fine_normal" belongs with "wood_color", unless that set has its own or a material bears its name.
+void joinVariants(PictureGroups& groups, const QStringList& materialNames) {
+    for (auto group = groups.begin(); group != groups.end();) {
+        const auto isHome = [&](const auto& other) {
+            const auto isTaken = [&](const MapSlot& slot) {
+                return fills(other.second, slot.key) && fills(group->second, slot.key);
+            };
+            const auto isItsOwn = [&](const QString& name) {
+                return likeness(group->first, name) > likeness(other.first, name);
+            };
+            return beginsWith(group->first, other.first) && std::ranges::none_of(mapSlots(), isTaken) &&
+                   std::ranges::none_of(materialNames, isItsOwn);
+        };
+        const auto home = std::find_if(groups.begin(), group, isHome);
+        if (home != group)
+            std::ranges::copy(group->second, std::back_inserter(home->second));
+        group = home != group ? groups.erase(group) : std::next(group);
+    }
+}
+
+TextureSet setFrom(std::vector<NamedPicture> pictures) {
+    // Of two for one slot, the one that needs the least guessing.
+    std::ranges::stable_sort(pictures, {}, [](const NamedPicture& each) {
+        const MapName& name = each.name;
+        return std::tuple(!pictureSuffixes().contains(suffixOf(each.path)), !name.endsTheName, name.uses.front().invert,
+                          name.uses.size(), name.greenIsDown, name.words.mid(name.start).contains("bump"));
+    });
+    TextureSet set;
+    const bool hasNormals = fills(pictures, "normalMap");
+    QStringList doubles;
+    QStringList heights;
+    for (const auto& [path, name] : pictures) {
+        const size_t before = set.edits.size();
+        for (const MapUse& use : name.uses)
+            if (!set.edits.contains(use.slot) && !(hasNormals && use.slot == "bumpMap"))
+                set.edits.merge(editsForMap(use.slot, {.file = path}));
+        if (set.edits.size() == before)
+            (hasNormals && name.uses.front().slot == "bumpMap" ? heights : doubles) << path;
+    }
+    if (!heights.isEmpty())
+        set.notes << "Not used, since the normal map shows the same relief: " + fileNamesOf(heights);
+    if (!doubles.isEmpty())
+        set.notes << "Not used, since another picture fills the slot: " + fileNamesOf(doubles);
+    if (set.edits.contains("roughnessMap") || set.edits.contains("metallicMap")) {
+        set.edits["reflection"] = QString("pbr");
+        if (set.edits.contains("specularMap"))
+            set.notes << "In its slot, but read only by the classic models: " +
+                             fileNameOf(std::get<Source>(set.edits["specularMap"]).file);
+    }
+    return set;
 }
 
 } // namespace
 
 MaterialEdits editsForMap(const QString& slot, const Source& source) {
     MaterialEdits edits{{slot, source}};
+    if (source.empty())
+        return edits;
     const MaterialInput& input = *std::ranges::find(materialInputs(), slot.chopped(3), &MaterialInput::key);
-    if (!source.empty() && input.hasValue() && input.key != "specular" && input.key != "opacity")
+    if (input.hasValue() && input.key != "specular" && input.key != "opacity")
         edits[input.key] = input.isColor() ? Value(Color(1)) : Value(1.0);
+    if (!source.file.isEmpty())
+        edits[slot] = Source{.file = withItsTiles(source.file)};
+
+    // Always stated: how the picture before it was read says nothing about this one.
+    const MapName name = mapNameOf(source.file);
+    const auto named = std::ranges::find(name.uses, slot, &MapUse::slot);
+    const MapUse use = named == name.uses.end() ? MapUse() : *named;
+    edits[slot + ".invert"] = use.invert;
+    if (mapSlot(slot).hasChannel())
+        edits[slot + ".channel"] = use.channel;
+    if (slot == "normalMap" && named != name.uses.end())
+        edits["normalMap.green"] = QString(name.greenIsDown ? "down" : "up");
     return edits;
 }
 
-MaterialEdits editsForTextureSet(const QStringList& paths, QStringList& unplaced) {
-    MaterialEdits edits;
-    for (const QString& path : paths) {
-        const QStringList words = wordsOf(path);
-        const MapName* name = mapNameIn(words);
-        if (!name) {
-            unplaced << path;
-            continue;
-        }
-        for (const MapUse& use : name->uses) {
-            const QString& key = use.slot;
-            edits = overlaid(edits, editsForMap(use.slot, {.file = path}));
-            if (mapSlot(key).hasChannel())
-                edits[key + ".channel"] = use.channel;
-            if (use.slot == "normalMap")
-                edits[key + ".green"] = QString(
-                    words.contains("dx") || words.contains("normaldx") || words.contains("direct") ? "down" : "up");
-        }
+bool TextureSets::needChoice() const {
+    return sets.size() > 1 && std::ranges::all_of(sets, [](const TextureSet& set) { return set.materials.isEmpty(); });
+}
+
+TextureSets textureSetsOf(const QStringList& paths, const QStringList& materialNames) {
+    TextureSets found;
+    const QStringList pictures = withTilesJoined(paths);
+    PictureGroups groups = groupsOf(pictures, found.unplaced);
+    if (groups.empty() && pictures.size() == 1 && !mapNameOf(pictures.first()).isKnown)
+        return {{{.edits = editsForMap("diffuseMap", {.file = pictures.first()})}}};
+    joinVariants(groups, materialNames);
+    for (const auto& [words, group] : groups) {
+        found.sets.push_back(setFrom(group));
+        found.sets.back().name = words.join(' ');
     }
-    if (edits.contains("normalMap")) // A set's height map shows the same relief again.
-        std::erase_if(edits, [](const auto& entry) { return entry.first.startsWith("bumpMap"); });
-    if (edits.contains("roughnessMap") || edits.contains("metallicMap"))
-        edits["reflection"] = QString("pbr");
-    return edits;
+    std::ranges::stable_sort(found.sets, std::greater(), [](const TextureSet& set) { return set.edits.size(); });
+    if (found.sets.size() == 1 && materialNames.size() == 1) // There is nothing to tell apart.
+        return found;
+    for (const QString& material : materialNames) {
+        const auto fit = [&](const TextureSet& set) { return likeness(wordsOfName(set.name), material); };
+        const auto best = std::ranges::max_element(found.sets, {}, fit);
+        if (best == found.sets.end() || fit(*best) == 0)
+            continue;
+        // "Robot" is in the name of every set, and so picks none.
+        if (std::ranges::count(found.sets, fit(*best), fit) == 1)
+            best->materials << material;
+    }
+    return found;
+}
+
+QStringList applyTextureSets(const TextureSets& found, Scene& scene, const QString& selected, size_t chosen) {
+    const bool goesByChoice =
+        found.needChoice() || (found.sets.size() == 1 && (!selected.isEmpty() || found.sets[0].materials.isEmpty()));
+    QStringList notes;
+    QStringList leftOut;
+    for (size_t index = 0; index < found.sets.size(); ++index) {
+        const TextureSet& set = found.sets[index];
+        const QStringList targets = goesByChoice && index == chosen ? QStringList{selected} : set.materials;
+        for (const QString& target : targets)
+            for (const auto& [key, value] : set.edits)
+                setValue(scene, {Scope::Material, key, {}, target}, value);
+        if (targets.isEmpty())
+            leftOut << inQuotes(set.name);
+        else
+            notes << set.notes;
+    }
+    if (!leftOut.isEmpty())
+        notes.prepend((goesByChoice ? "The set " + inQuotes(found.sets.at(chosen).name) + " is used. " : QString()) +
+                      "These sets are not used, since no material has their name: " + leftOut.join(", "));
+    if (!found.unplaced.isEmpty())
+        notes << "These names fit no map; put each into its slot: " + fileNamesOf(found.unplaced);
+    return notes;
+}
+
+QStringList mapPicturesIn(const QString& path) {
+    const QFileInfo info(path);
+    if (!info.isDir()) {
+        // "metal_workshop_4k.exr" and "studio_d.exr" are panoramas.
+        const MapName name = mapNameOf(path);
+        const bool isPanorama = suffixOf(path) == "exr" && !(name.endsTheName && name.words[name.start].size() > 1);
+        return pictureSuffixes().contains(suffixOf(path)) && !isPanorama ? QStringList{info.absoluteFilePath()}
+                                                                         : QStringList();
+    }
+    // Pictures that cannot be read count too, so that they are named in a warning.
+    const QStringList suffixes =
+        pictureSuffixes() + QStringList{"hdr", "psd", "ktx", "ktx2", "tx", "avif", "jxl", "heic"};
+    QStringList pictures;
+    for (const QFileInfo& file : QDir(path).entryInfoList(QDir::Files, QDir::Name))
+        if (suffixes.contains(suffixOf(file.fileName())))
+            pictures << file.absoluteFilePath();
+    // Downloads keep them one folder down.
+    for (const QFileInfo& inner : QDir(path).entryInfoList({"textures", "maps"}, QDir::Dirs | QDir::NoSymLinks))
+        pictures << mapPicturesIn(inner.filePath());
+    return pictures;
 }
 
 } // namespace lb

@@ -37,7 +37,7 @@ const GlTexture& GpuTexture::uploaded(bool decodesSrgb) {
     const auto [entry, isNew] = m_uploads.try_emplace(decodesSrgb);
     if (!isNew)
         return entry->second;
-    QImage image = m_source->image;
+    QImage image = decodesSrgb ? m_source->inSrgb() : m_source->image;
     if (const int limit = glLimit(GL_MAX_TEXTURE_SIZE); std::max(image.width(), image.height()) > limit)
         image = image.scaled(image.size().boundedTo({limit, limit}), Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
     const bool deep = image.depth() > 32 && !decodesSrgb; // OpenGL decodes only 8 bits, which is enough for sRGB.
@@ -75,8 +75,8 @@ const GlTexture& GpuPacks::of(const Layers& layers, bool decodesSrgb) {
     glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, decodesSrgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, size.width(), size.height(),
                  GLsizei(layers.size()), 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
     for (size_t layer = 0; layer < layers.size(); ++layer) {
-        const QImage image = layers[layer]
-                                 ->image.scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
+        const QImage image = (decodesSrgb ? layers[layer]->inSrgb() : layers[layer]->image)
+                                 .scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
                                  .convertToFormat(QImage::Format_RGBA8888);
         glTexSubImage3D(GL_TEXTURE_2D_ARRAY, 0, 0, 0, GLint(layer), size.width(), size.height(), 1, GL_RGBA,
                         GL_UNSIGNED_BYTE, image.constBits());

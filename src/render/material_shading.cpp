@@ -29,6 +29,8 @@ void setMaps(Gpu& gpu, Program& program, const std::vector<PlannedMap>& maps) {
         program.set(name + ".strength", map.strength);
         program.set(name + ".greenSign", map.green == GreenAxis::Up ? 1.0 : -1.0);
         program.set(name + ".channel", glm::mat4(1)[int(map.channel)]);
+        program.set(name + ".invert", glm::vec4(planned.texture->inversion(planned.slot, map)));
+        program.set(name + ".tiles", glm::vec2(planned.texture->tiles.width(), planned.texture->tiles.height()));
         program.set(name + ".size", glm::vec2(size.width(), size.height()));
         if (planned.isPacked) {
             GpuPacks::Layers& layers = packs[size_t(planned.decodesSrgb)];

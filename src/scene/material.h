@@ -26,6 +26,7 @@ struct TextureMap {
     Filter filter = Filter::Smooth;
     int uvSet = 0;
     GreenAxis green = GreenAxis::Up;
+    bool invert = false;
 
     /// Tiles, turns anticlockwise, then shifts. V points up.
     glm::dmat3 textureFromUv() const;

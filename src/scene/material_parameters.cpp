@@ -78,6 +78,10 @@ ParameterTable<TextureMap> mapParameters(const MapSlot& slot) {
             .add(Kind::Choice, "channel", at(&TextureMap::channel), "Channel",
                  "The channel that a map of one number is read from.", {{"r", "R"}, {"g", "G"}, {"b", "B"}, {"a", "A"}})
             .when(filled);
+    table
+        .add(Kind::Flag, "invert", at(&TextureMap::invert), "Invert",
+             "Uses 1 minus the picture, which makes gloss or smoothness into roughness, and bumps into dents.")
+        .when(filled);
     table.add(Kind::Pair, "tiling", at(&TextureMap::tiling), "Tiling", "How often the picture repeats.")
         .within(-1e6, 1e6)
         .usually(0.1, 10)

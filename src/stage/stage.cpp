@@ -161,6 +161,8 @@ QStringList Stage::files() const {
     for (const Material& material : materials)
         for (const auto& [slot, map] : material.maps)
             all << map.source.file;
+    for (const auto& [id, texture] : textures)
+        all << texture->tileFiles;
     all.removeAll(QString());
     all.removeDuplicates();
     return all;

@@ -9,6 +9,7 @@
 #include "geometry/normals.h"
 #include "geometry/tangents.h"
 #include "import/import_process.h"
+#include "pictures/udim.h"
 #include "teaching/comparisons.h"
 
 #include <QDateTime>
@@ -90,7 +91,7 @@ private:
         }
         if (!entry->error.isEmpty()) {
             const Problem problem{entry->error + (entry->asset ? "; the version from before is shown" : ""),
-                                  file.isEmpty() || QFileInfo::exists(file) ? QString() : file};
+                                  file.isEmpty() || pictureExists(file) ? QString() : file};
             (entry->asset ? stage.warnings : problems).push_back(problem);
         }
         return {std::static_pointer_cast<const Asset>(entry->asset), QString::number(entry->serial)};
@@ -104,6 +105,9 @@ private:
         if (made) {
             if constexpr (std::is_same_v<Asset, MeshAsset>)
                 for (const QString& each : made->files)
+                    entry.files[each] = {};
+            if constexpr (std::is_same_v<Asset, Texture>)
+                for (const QString& each : made->tileFiles)
                     entry.files[each] = {};
             entry.bytes = made->bytes();
             entry.asset = std::make_shared<const Asset>(std::move(*made));
@@ -133,8 +137,8 @@ private:
                             texture);
             return texture;
         });
-        if (fetched.asset && fetched.asset->cutShort)
-            stage.warnings.push_back({source.id() + ": the picture is cut short"});
+        if (fetched.asset && !fetched.asset->warning.isEmpty())
+            stage.warnings.push_back({source.id() + ": " + fetched.asset->warning});
         return fetched;
     }
 

@@ -44,14 +44,14 @@ TEST(Maps, AMapOfOneColourEqualsItsFactor) {
 }
 
 TEST(Maps, ASetOfPicturesFillsTheSlotsByName) {
-    QStringList unplaced;
-    const Material material = resolved(editsForTextureSet(
-        {"/Metal_Plate_BaseColor.png", "/metal_plate_nor_dx_2k.jpg", "/metal_plate_ORM.png", "/photo.png"}, unplaced));
+    const TextureSets found = textureSetsOf(
+        {"/Metal_Plate_BaseColor.png", "/metal_plate_nor_dx_2k.jpg", "/metal_plate_ORM.png", "/photo.png"}, {});
+    const Material material = resolved(found.sets.at(0).edits);
     EXPECT_THAT(material.map("diffuseMap").source.file, Mentions("BaseColor"));
     EXPECT_EQ(material.map("normalMap").green, GreenAxis::Down);
     EXPECT_EQ(material.map("metallicMap").channel, Channel::Blue);
     EXPECT_EQ(material.metallic, 1);
-    EXPECT_THAT(unplaced, testing::ElementsAre("/photo.png"));
+    EXPECT_THAT(found.unplaced, testing::ElementsAre("/photo.png"));
 }
 
 TEST(Maps, RoughnessAndShininessFollowEachOther) {

@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 
 #include "base/text.h"
+#include "pictures/texture_sets.h"
 
 #include <QFileInfo>
 
@@ -16,7 +17,8 @@ QString generalHelp() {
     QString help =
         "Lightbench, a lighting workbench.\n\nUsage: lightbench [FILE...]\n       lightbench COMMAND INPUT "
         "[OPTION...]\n\n"
-        "With no command it opens the window. INPUT is a scene file or a mesh.\n\nCommands, which need no display:";
+        "With no command it opens the window. INPUT is a scene file or a mesh.\n"
+        "Pictures, or a folder of them, may follow it: they become its maps.\n\nCommands, which need no display:";
     for (const Command& command : allCommands())
         help += helpRow(command.name + ' ' + command.usage, command.summary);
     return help + "\n\nOptions:" + helpRow("-h, --help", "Shows this, or after a command its options.") +
@@ -44,7 +46,11 @@ Outcome<> runCommand(const Command& command, const QStringList& arguments) {
         return wrongUsage(parser.errorText());
     if (parser.isSet("help"))
         return printResult(commandHelp(command));
-    if (parser.positionalArguments().size() != 1)
+    const QStringList inputs = parser.positionalArguments();
+    const auto mayBeMaps = [&](const QString& path) {
+        return command.name != "handout" && (QFileInfo(path).isDir() || !mapPicturesIn(path).isEmpty());
+    };
+    if (inputs.isEmpty() || !std::ranges::all_of(inputs.mid(1), mayBeMaps))
         return wrongUsage(command.name + " takes one INPUT: lightbench " + command.name + ' ' + command.usage);
     return command.run(parser);
 }

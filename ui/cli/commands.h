@@ -11,7 +11,7 @@ struct Command {
     QString usage; ///< What follows the name.
     QString summary;
     QList<QCommandLineOption> options;
-    /// The parser holds exactly one positional argument, INPUT.
+    /// The parser holds INPUT as its first positional argument. Any others are maps.
     Outcome<> (*run)(const QCommandLineParser& arguments);
 };
 

@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "base/text.h"
 #include "output/snapshot.h"
+#include "pictures/texture_sets.h"
 #include "storage/presets.h"
 #include "teaching/lesson.h"
 
@@ -11,6 +12,31 @@
 namespace lb {
 
 namespace {
+
+/// Gives the model the pictures and folders that follow INPUT.
+Result<> addMaps(const QStringList& paths, Scene& scene, QStringList& warnings) {
+    QStringList pictures;
+    for (const QString& path : paths) {
+        QStringList found = mapPicturesIn(path);
+        found.removeIf(isSceneFile);
+        if (found.isEmpty())
+            return fail(path + ": holds no pictures to use as maps");
+        if (const auto readable = readableSize(found.first()); !readable)
+            return fail(readable);
+        pictures << found;
+    }
+    if (pictures.isEmpty())
+        return {};
+    Scene onlyModel;
+    onlyModel.model() = scene.model();
+    Progress progress;
+    const Stage stage = StageLoader(QCoreApplication::applicationFilePath()).load(onlyModel, progress);
+    QStringList names;
+    for (const MeshMaterial& material : stage.model().asset->materials)
+        names << material.name;
+    warnings << applyTextureSets(textureSetsOf(pictures, names), scene, {}, 0);
+    return {};
+}
 
 Outcome<Scene> withChanges(const QCommandLineParser& arguments, Scene scene, QStringList& warnings) {
     for (const QString& name : arguments.values("preset")) {
@@ -21,6 +47,8 @@ Outcome<Scene> withChanges(const QCommandLineParser& arguments, Scene scene, QSt
         scene = read->scene;
         warnings << read->warnings;
     }
+    if (const auto added = addMaps(arguments.positionalArguments().mid(1), scene, warnings); !added)
+        return fail(added);
     for (const QString& assignment : arguments.values("set")) {
         auto changed = applyAssignment(scene, assignment);
         if (!changed)

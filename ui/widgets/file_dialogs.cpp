@@ -3,6 +3,7 @@
 #include "base/files.h"
 
 #include <QFileDialog>
+#include <QInputDialog>
 #include <QMessageBox>
 #include <QPushButton>
 #include <QRegularExpression>
@@ -31,6 +32,14 @@ QString askOpenPath(QWidget* parent, const QString& title, const QStringList& fi
     dialog.setNameFilters(filters + QStringList{"All files (*)"});
     dialog.setFileMode(QFileDialog::ExistingFile);
     return runFileDialog(dialog);
+}
+
+QStringList askOpenPaths(QWidget* parent, const QString& title, const QStringList& filters) {
+    QFileDialog dialog(parent, title, QSettings().value("lastFolder").toString());
+    dialog.setOption(QFileDialog::HideNameFilterDetails);
+    dialog.setNameFilters(filters + QStringList{"All files (*)"});
+    dialog.setFileMode(QFileDialog::ExistingFiles);
+    return runFileDialog(dialog).isEmpty() ? QStringList() : dialog.selectedFiles();
 }
 
 QString askSavePath(QWidget* parent, const QString& title, const QStringList& filters, const QString& suggestion) {
@@ -74,6 +83,15 @@ void showError(QWidget* parent, const QString& message) {
     QMessageBox box(QMessageBox::Warning, "Lightbench", message, QMessageBox::Ok, parent);
     box.setTextFormat(Qt::PlainText);
     box.exec();
+}
+
+int askWhich(QWidget* parent, const QString& question, const QStringList& choices) {
+    QInputDialog dialog(parent);
+    dialog.setWindowTitle("Lightbench");
+    dialog.setLabelText(question);
+    dialog.setOption(QInputDialog::UseListViewForComboBoxItems);
+    dialog.setComboBoxItems(choices);
+    return dialog.exec() == QDialog::Accepted ? int(choices.indexOf(dialog.textValue())) : -1;
 }
 
 bool askToSave(QWidget* parent, const QString& what, const std::function<bool()>& save) {

@@ -8,8 +8,9 @@ namespace lb {
 /// "Pictures (*.png *.jpg)"
 QString fileFilter(const QString& name, const QStringList& suffixes);
 
-// Both start in the folder that was used last, and give an empty path when cancelled.
+// These start in the folder that was used last, and give an empty path when cancelled.
 QString askOpenPath(QWidget* parent, const QString& title, const QStringList& filters);
+QStringList askOpenPaths(QWidget* parent, const QString& title, const QStringList& filters);
 /// A name that ends in none of the filters' extensions gets that of the chosen one, which is remembered.
 QString askSavePath(QWidget* parent, const QString& title, const QStringList& filters, const QString& suggestion);
 
@@ -17,6 +18,8 @@ QStringList localFilesIn(const QMimeData* data);
 
 void showError(QWidget* parent, const QString& message);
 bool confirm(QWidget* parent, const QString& question, const QString& yes);
+/// The place of the chosen one, or -1 when cancelled.
+int askWhich(QWidget* parent, const QString& question, const QStringList& choices);
 /// Save, Discard or Cancel. True if the work may now be dropped.
 bool askToSave(QWidget* parent, const QString& what, const std::function<bool()>& save);
 

@@ -10,7 +10,6 @@
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
 
-#include <QDir>
 #include <QFileInfo>
 
 #include <QSettings>
@@ -28,13 +27,10 @@ void rememberRecent(const QString& path) {
     QSettings().setValue(recentFilesKey, QStringList{path} + recent.mid(0, mostRecent - 1));
 }
 
-/// The file itself if it is a picture, or the pictures in a folder.
+/// Without the snapshots that carry a scene.
 QStringList picturesIn(const QString& path) {
-    QStringList pictures;
-    for (const QFileInfo& file :
-         QFileInfo(path).isDir() ? QDir(path).entryInfoList(QDir::Files, QDir::Name) : QFileInfoList{QFileInfo(path)})
-        if (pictureSuffixes().contains(suffixOf(file.fileName())) && !isSceneFile(file.filePath()))
-            pictures << file.absoluteFilePath();
+    QStringList pictures = mapPicturesIn(path);
+    pictures.removeIf(isSceneFile);
     return pictures;
 }
 
@@ -53,14 +49,15 @@ void FileActions::newScene() {
 }
 
 void FileActions::askAndOpen() {
-    const QString path =
-        askOpenPath(&m_window, "Open",
-                    {fileFilter("All that Lightbench opens",
-                                QStringList{"lbscene", "lblesson", "png"} + meshSuffixes() + panoramaSuffixes()),
-                     fileFilter("Scenes and presets", {"lbscene"}), fileFilter("Meshes", meshSuffixes()),
-                     fileFilter("Environments", panoramaSuffixes())});
-    if (!path.isEmpty())
-        open({path});
+    QStringList paths =
+        askOpenPaths(&m_window, "Open",
+                     {fileFilter("All that Lightbench opens", QStringList{"lbscene", "lblesson"} + meshSuffixes() +
+                                                                  pictureSuffixes() + panoramaSuffixes()),
+                      fileFilter("Scenes and presets", {"lbscene"}), fileFilter("Meshes", meshSuffixes()),
+                      fileFilter("Maps", pictureSuffixes()), fileFilter("Environments", panoramaSuffixes())});
+    // A mesh or a scene that came after its maps would replace them.
+    std::ranges::stable_partition(paths, [](const QString& path) { return picturesIn(path).isEmpty(); });
+    open(paths);
 }
 
 void FileActions::open(const QStringList& paths) {
@@ -74,9 +71,10 @@ void FileActions::open(const QStringList& paths) {
         for (const QString& each : paths)
             (picturesIn(each).isEmpty() ? others : pictures)
                 << (picturesIn(each).isEmpty() ? QStringList{each} : picturesIn(each));
-        openPictures(pictures);
-        return open(others);
+        return openPictures(pictures, others);
     }
+    if (QFileInfo(path).isDir())
+        return m_notices.report(path + ": is a folder with no pictures in it");
     if (isLessonFile(path)) {
         opened(path, {}, rest);
         return Q_EMIT lessonChosen(path);
@@ -94,15 +92,27 @@ void FileActions::open(const QStringList& paths) {
         openScene(*file, rest);
 }
 
-void FileActions::openPictures(const QStringList& paths) {
-    QStringList unplaced;
-    MaterialEdits edits = editsForTextureSet(paths, unplaced);
-    if (edits.empty() && paths.size() == 1)
-        edits = editsForMap("diffuseMap", {.file = unplaced.takeFirst()});
-    m_document.editMaterial("Add Maps", edits);
-    std::ranges::transform(unplaced, unplaced.begin(), fileNameOf);
-    m_notices.report(
-        unplaced.isEmpty() ? "" : "These names fit no map; drop each on its slot: " + unplaced.mid(0, 6).join(", "));
+void FileActions::openPictures(const QStringList& paths, const QStringList& rest) {
+    QStringList names;
+    for (const MeshMaterial& material : m_document.stage().model().asset->materials)
+        names << material.name;
+    const TextureSets found = textureSetsOf(paths, names);
+    int chosen = 0;
+    if (found.needChoice()) {
+        QStringList choices;
+        for (const TextureSet& set : found.sets)
+            choices << (set.name.isEmpty() ? "(no name)" : set.name);
+        chosen =
+            askWhich(&m_window, "No material has the name of one of these texture sets. Which is to be used?", choices);
+    }
+    if (chosen < 0)
+        return open(rest);
+    QStringList notes;
+    m_document.edit("Add Maps", [&](Scene& scene) {
+        notes = applyTextureSets(found, scene, m_document.selectedMaterial(), size_t(chosen));
+    });
+    m_notices.report(notes.join('\n'));
+    open(rest);
 }
 
 void FileActions::openEnvironment(const QString& path, const QStringList& rest) {

@@ -35,7 +35,7 @@ Q_SIGNALS:
     void lessonChosen(const QString& path);
 
 private:
-    void openPictures(const QStringList& paths);
+    void openPictures(const QStringList& paths, const QStringList& rest);
     void openEnvironment(const QString& path, const QStringList& rest);
     void openMesh(const QString& path, const QStringList& rest);
     void openScene(const SceneFile& file, const QStringList& rest);
