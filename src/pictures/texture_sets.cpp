@@ -170,7 +170,8 @@ MaterialEdits editsForMap(const QString& slot, const Source& source) {
     // Always stated: how the picture before it was read says nothing about this one.
     const MapName name = mapNameOf(source.file);
     const auto named = std::ranges::find(name.uses, slot, &MapUse::slot);
-    const MapUse use = named == name.uses.end() ? MapUse() : *named;
+    const bool isColorsAlpha = slot == "opacityMap" && !name.uses.empty() && name.uses.front().slot == "diffuseMap";
+    const MapUse use = named != name.uses.end() ? *named : MapUse{slot, isColorsAlpha ? "a" : "r"};
     edits[slot + ".invert"] = use.invert;
     if (mapSlot(slot).hasChannel())
         edits[slot + ".channel"] = use.channel;
