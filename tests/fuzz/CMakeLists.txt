@@ -1,6 +1,7 @@
-foreach(target fuzz_scene fuzz_mesh)
+foreach(target fuzz_scene fuzz_mesh fuzz_picture)
   add_executable(${target} ${target}.cpp)
   target_link_libraries(${target} PRIVATE lightbench_core)
   target_link_options(${target} PRIVATE -fsanitize=fuzzer)
   set_target_properties(${target} PROPERTIES EXCLUDE_FROM_ALL ON)
 endforeach()
+target_link_libraries(fuzz_picture PRIVATE OpenEXR::OpenEXR)
