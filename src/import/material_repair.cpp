@@ -2,7 +2,8 @@
 
 #include "base/files.h"
 #include "base/text.h"
-#include "pictures/texture.h"
+#include "import/named_maps.h"
+#include "pictures/udim.h"
 #include "scene/parameters.h"
 
 #include <QFileInfo>
@@ -107,7 +108,7 @@ void mendClassicValues(ImportJob& job, MeshMaterial& material) {
     };
     const auto hasMap = [&](const QString& key) {
         const auto* source = values.contains(key + "Map") ? std::get_if<Source>(&values[key + "Map"]) : nullptr;
-        return source && (source->file.isEmpty() || QFileInfo::exists(source->file));
+        return source && (source->file.isEmpty() || pictureExists(source->file));
     };
     // In these formats a map replaces its factor, which exporters then leave out or at black.
     for (const QString color : {"diffuse", "specular", "emissive"})
@@ -127,6 +128,7 @@ void mendClassicValues(ImportJob& job, MeshMaterial& material) {
             job.warn("the material " + inQuotes(material.name) + " is fully transparent; it is shown opaque");
     }
     settleMaps(job, values);
+    readMapsAsNamed(values);
 }
 
 /// Clamps numbers to their limits, and drops what is no value of its key at all.
@@ -166,6 +168,7 @@ void repairMaterials(ImportJob& job) {
             settleVertexColors(job, material, uses[size_t(&material - job.model.materials.data())]);
         if (!material.values.contains("reflection")) // glTF and our own exports mean what they say.
             mendClassicValues(job, material);
+        joinTiles(job, size_t(&material - job.model.materials.data()));
         keepWithinLimits(material.values);
     }
 }
