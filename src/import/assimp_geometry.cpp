@@ -4,47 +4,49 @@
 #include <glm/gtc/matrix_inverse.hpp>
 #include <glm/gtc/type_ptr.hpp>
 
+#include <unordered_map>
+
 namespace lb {
 namespace {
 
-struct Instance {
-    const aiNode* node;
-    const aiMesh* mesh;
-};
+using NodesByName = std::unordered_map<std::string_view, const aiNode*>;
 
-glm::dmat4 matrixOf(const aiMatrix4x4& matrix) {
-    return glm::transpose(glm::make_mat4(&matrix.a1));
-}
-
-std::vector<Instance> instancesIn(const aiScene& scene) {
-    std::vector<Instance> instances;
-    for (std::vector<const aiNode*> open{scene.mRootNode}; !open.empty();) {
-        const aiNode* node = open.back();
-        open.pop_back();
-        for (const unsigned mesh : std::span(node->mMeshes, node->mNumMeshes))
-            if (mesh < scene.mNumMeshes && scene.mMeshes[mesh] && scene.mMeshes[mesh]->mVertices)
-                instances.push_back({node, scene.mMeshes[mesh]});
-        for (unsigned child = node->mNumChildren; child-- > 0;)
-            open.push_back(node->mChildren[child]);
-    }
-    return instances;
-}
-
-/// For each vertex, the blend of its bones as the nodes place them; empty for a mesh without a skeleton.
-std::vector<glm::dmat4> restPose(const aiScene& scene, const aiMesh& mesh, const glm::dmat4& fileFromMesh) {
-    std::vector<glm::dmat4> blends(mesh.HasBones() ? mesh.mNumVertices : 0, glm::dmat4(0));
+std::vector<glm::dmat4> bonesAsPlaced(const aiMesh& mesh, const NodesByName& nodes) {
+    std::vector<glm::dmat4> bones;
     for (const aiBone* bone : std::span(mesh.mBones, mesh.mNumBones)) {
-        const aiNode* joint = scene.mRootNode->FindNode(bone->mName);
-        if (!joint)
+        const auto joint = nodes.find(bone->mName.C_Str());
+        if (joint == nodes.end())
             return {};
-        const glm::dmat4 fileFromBindPose = fileFromNode(joint) * matrixOf(bone->mOffsetMatrix);
-        for (const aiVertexWeight& weight : std::span(bone->mWeights, bone->mNumWeights))
-            if (weight.mVertexId < blends.size())
-                blends[weight.mVertexId] += fileFromBindPose * double(weight.mWeight);
+        bones.push_back(fileFromNode(joint->second) * matrixOf(bone->mOffsetMatrix));
     }
+    return bones;
+}
+
+/// For each vertex, the blend of its bones; empty for a mesh without a skeleton.
+std::vector<glm::dmat4> blendedBones(const AssimpInstance& instance) {
+    const aiMesh& mesh = *instance.mesh;
+    std::vector<glm::dmat4> blends(instance.bones.empty() ? 0 : mesh.mNumVertices, glm::dmat4(0));
+    for (size_t bone = 0; bone < instance.bones.size(); ++bone)
+        for (const aiVertexWeight& weight : std::span(mesh.mBones[bone]->mWeights, mesh.mBones[bone]->mNumWeights))
+            if (weight.mVertexId < blends.size())
+                blends[weight.mVertexId] += instance.bones[bone] * double(weight.mWeight);
     for (glm::dmat4& blend : blends)
-        blend = blend[3][3] > 0 ? blend / blend[3][3] : fileFromMesh;
+        blend = blend[3][3] > 0 ? blend / blend[3][3] : instance.fileFromMesh;
     return blends;
+}
+
+/// A vertex's position or normal, moved towards the morph targets. assimp gives those as whole shapes.
+Vec3 morphedVector(const AssimpInstance& instance, const aiVector3D* base, aiVector3D* aiAnimMesh::*attribute,
+                   unsigned i) {
+    Vec3 vector = vectorOf(base[i]);
+    for (size_t target = 0; target < std::min<size_t>(instance.morphWeights.size(), instance.mesh->mNumAnimMeshes);
+         ++target) {
+        const aiAnimMesh& shape = *instance.mesh->mAnimMeshes[target];
+        if (const double weight = instance.morphWeights[target];
+            weight != 0 && shape.*attribute && i < shape.mNumVertices)
+            vector += weight * (vectorOf((shape.*attribute)[i]) - vectorOf(base[i]));
+    }
+    return vector;
 }
 
 /// Appends to an attribute that earlier meshes may have lacked.
@@ -54,13 +56,15 @@ void appendAt(std::vector<Vector>& attribute, uint32_t vertex, Vector value, flo
     attribute.push_back(value);
 }
 
-void addVertex(ImportJob& job, const aiMesh& from, unsigned i, const glm::dmat4& fileFromMesh,
+void addVertex(ImportJob& job, const AssimpInstance& instance, unsigned i, const glm::dmat4& fileFromMesh,
                const glm::dmat3& forNormals) {
     Mesh& to = job.builder.mesh;
-    const Vec3 stored = vectorOf(from.mVertices[i]);
+    const aiMesh& from = *instance.mesh;
+    const Vec3 stored = morphedVector(instance, from.mVertices, &aiAnimMesh::mVertices, i);
     const uint32_t vertex = job.builder.addPosition(fileFromMesh * glm::dvec4(stored, 1));
     if (from.mNormals) {
-        const Vec3 normal = glm::normalize(forNormals * vectorOf(from.mNormals[i]));
+        const Vec3 normal =
+            glm::normalize(forNormals * morphedVector(instance, from.mNormals, &aiAnimMesh::mNormals, i));
         appendAt(to.normals, vertex, glm::vec3(normal), 0);
         if (from.mTangents && from.mBitangents) {
             const Vec3 tangent = glm::normalize(glm::dmat3(fileFromMesh) * vectorOf(from.mTangents[i]));
@@ -76,17 +80,17 @@ void addVertex(ImportJob& job, const aiMesh& from, unsigned i, const glm::dmat4&
         appendAt(to.colors, vertex, glm::vec4(colors[i].r, colors[i].g, colors[i].b, colors[i].a), 1);
 }
 
-void addInstance(ImportJob& job, const aiScene& scene, const Instance& instance) {
+void addInstance(ImportJob& job, const AssimpInstance& instance) {
     const aiMesh& mesh = *instance.mesh;
-    const glm::dmat4 fileFromMesh = fileFromNode(instance.node);
+    const glm::dmat4& fileFromMesh = instance.fileFromMesh;
     const glm::dmat3 forNormals = glm::inverseTranspose(glm::dmat3(fileFromMesh));
-    const std::vector<glm::dmat4> posed = restPose(scene, mesh, fileFromMesh);
+    const std::vector<glm::dmat4> posed = blendedBones(instance);
     const auto first = uint32_t(job.builder.mesh.positions.size());
     for (unsigned i = 0; i < mesh.mNumVertices; ++i) {
         if (posed.empty())
-            addVertex(job, mesh, i, fileFromMesh, forNormals);
+            addVertex(job, instance, i, fileFromMesh, forNormals);
         else
-            addVertex(job, mesh, i, posed[i], glm::inverseTranspose(glm::dmat3(posed[i])));
+            addVertex(job, instance, i, posed[i], glm::inverseTranspose(glm::dmat3(posed[i])));
     }
     if (mesh.mNumVertices > 0)
         job.largestFloatCoordinate =
@@ -121,6 +125,10 @@ double triangleCountOf(const aiMesh& mesh) {
 
 } // namespace
 
+glm::dmat4 matrixOf(const aiMatrix4x4& matrix) {
+    return glm::transpose(glm::make_mat4(&matrix.a1));
+}
+
 glm::dmat4 fileFromNode(const aiNode* node) {
     glm::dmat4 matrix(1);
     for (; node; node = node->mParent)
@@ -128,12 +136,33 @@ glm::dmat4 fileFromNode(const aiNode* node) {
     return matrix;
 }
 
+std::vector<AssimpInstance> assimpInstances(const aiScene& scene) {
+    std::vector<AssimpInstance> instances;
+    NodesByName nodes;
+    for (std::vector<const aiNode*> open{scene.mRootNode}; !open.empty();) {
+        const aiNode* node = open.back();
+        open.pop_back();
+        nodes.try_emplace(node->mName.C_Str(), node);
+        for (const unsigned index : std::span(node->mMeshes, node->mNumMeshes))
+            if (const aiMesh* mesh = index < scene.mNumMeshes ? scene.mMeshes[index] : nullptr; mesh && mesh->mVertices)
+                instances.push_back({node, mesh, mesh->mMaterialIndex, fileFromNode(node)});
+        for (unsigned child = node->mNumChildren; child-- > 0;)
+            open.push_back(node->mChildren[child]);
+    }
+    for (AssimpInstance& instance : instances)
+        instance.bones = bonesAsPlaced(*instance.mesh, nodes);
+    return instances;
+}
+
 Result<> addAssimpGeometry(ImportJob& job, const aiScene& scene) {
-    const std::vector<Instance> instances = instancesIn(scene);
+    return addAssimpInstances(job, assimpInstances(scene));
+}
+
+Result<> addAssimpInstances(ImportJob& job, const std::vector<AssimpInstance>& instances) {
     std::map<const aiMesh*, double> trianglesOfMesh;
     double triangles = 0;
     double vertices = 0;
-    for (const Instance& instance : instances) {
+    for (const AssimpInstance& instance : instances) {
         const auto [entry, isNew] = trianglesOfMesh.try_emplace(instance.mesh);
         if (isNew)
             entry->second = triangleCountOf(*instance.mesh);
@@ -144,17 +173,19 @@ Result<> addAssimpGeometry(ImportJob& job, const aiScene& scene) {
         return within;
     job.observer.willProcess(qint64(4 * (triangles + vertices)));
 
+    // A file that hides everything was still opened to be looked at.
+    const bool showsAny = std::ranges::count(instances, Aside::No, &AssimpInstance::aside) > 0;
     std::map<QString, int> usesOfName;
     const aiNode* previous = nullptr;
     QString name;
-    for (const Instance& instance : instances) {
+    for (const AssimpInstance& instance : instances) {
         if (std::exchange(previous, instance.node) != instance.node) {
             name = textOf(instance.node->mName.length > 0 ? instance.node->mName : instance.mesh->mName);
             if (const int uses = ++usesOfName[name]; uses > 1)
                 name += QString(" (%1)").arg(uses);
         }
-        job.builder.usePart(name, instance.mesh->mMaterialIndex);
-        addInstance(job, scene, instance);
+        job.builder.usePart(name, instance.material, showsAny ? instance.aside : Aside::No);
+        addInstance(job, instance);
         job.observer.progress(0.5 + 0.5 * double(job.builder.mesh.positions.size()) / (vertices + 1));
     }
     return {};

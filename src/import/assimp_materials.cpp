@@ -116,18 +116,25 @@ MaterialEdits valuesOf(const aiMaterial& material) {
 
 } // namespace
 
-void addAssimpMaterials(ImportJob& job, const aiScene& scene) {
+void embedAssimpPictures(ImportJob& job, const aiScene& scene) {
     for (const aiTexture* texture : std::span(scene.mTextures, scene.mNumTextures))
         job.embed(pictureFileOf(*texture));
-    for (const aiMaterial* material : std::span(scene.mMaterials, scene.mNumMaterials)) {
-        const QString name = textOf(material->GetName());
-        const bool isInvented = name == AI_DEFAULT_MATERIAL_NAME || suffixOf(job.path) == "off";
-        MeshMaterial own = isInvented ? MeshMaterial() : MeshMaterial{name, valuesOf(*material)};
-        for (const AssimpSlot& slot : assimpSlots)
-            readAssimpMap(job, scene, *material, slot.type, {own.values, slot.key});
-        noteOtherMaps(job, *material);
-        job.model.materials.push_back(std::move(own));
-    }
+}
+
+MeshMaterial assimpMaterial(ImportJob& job, const aiScene& scene, const aiMaterial& material) {
+    const QString name = textOf(material.GetName());
+    const bool isInvented = name == AI_DEFAULT_MATERIAL_NAME || suffixOf(job.path) == "off";
+    MeshMaterial own = isInvented ? MeshMaterial() : MeshMaterial{name, valuesOf(material)};
+    for (const AssimpSlot& slot : assimpSlots)
+        readAssimpMap(job, scene, material, slot.type, {own.values, slot.key});
+    noteOtherMaps(job, material);
+    return own;
+}
+
+void addAssimpMaterials(ImportJob& job, const aiScene& scene) {
+    embedAssimpPictures(job, scene);
+    for (const aiMaterial* material : std::span(scene.mMaterials, scene.mNumMaterials))
+        job.model.materials.push_back(assimpMaterial(job, scene, *material));
 }
 
 } // namespace lb

@@ -90,9 +90,18 @@ Result<> readWithAssimp(ImportJob& job, QByteArray bytes) {
     if (suffix == "fbx" && bytes.contains("KeyValueFloat")) // assimp is told not to read them.
         job.noteNotImported("animations");
     const QString name = QFileInfo(job.path).completeBaseName() + '.' + suffix;
-    return parseWithAssimp(job, name, std::move(bytes), [&](const aiScene& scene) {
-        addAssimpMaterials(job, scene);
+    return parseWithAssimp(job, name, bytes, [&](const aiScene& scene) {
         addAssimpLightsAndCameras(job, scene, false);
+        if (std::ranges::any_of(std::span(scene.mMeshes, scene.mNumMeshes),
+                                [](const aiMesh* mesh) { return mesh->HasVertexColors(0); }))
+            job.builder.mesh.colorsAreSrgb =
+                suffix != "gltf" && suffix != "glb" &&
+                job.assumes("srgb-colors", "Vertex colours are read as sRGB, as most programs write them.");
+        if (suffix == "fbx")
+            return addFbxScene(job, scene, bytes);
+        if (suffix == "dae" || suffix == "zae")
+            return addColladaScene(job, scene, bytes);
+        addAssimpMaterials(job, scene);
         return addAssimpGeometry(job, scene);
     });
 }

@@ -10,12 +10,34 @@ namespace lb {
 Result<> parseWithAssimp(ImportJob& job, const QString& name, QByteArray bytes,
                          const std::function<Result<>(const aiScene&)>& use);
 
-/// Adds every instance of every mesh, in its rest pose. Material indices are those of `scene`.
+/// One use of a mesh by a node. The readers of FBX and COLLADA correct what assimp says of it.
+struct AssimpInstance {
+    const aiNode* node;
+    const aiMesh* mesh;
+    uint32_t material;
+    glm::dmat4 fileFromMesh;
+    std::vector<glm::dmat4> bones; ///< The same for the vertices of each bone. Empty if it is not to be skinned.
+    std::vector<double> morphWeights;
+    Aside aside = Aside::No;
+};
+
+/// Parents come before their children. Material indices are those of `scene`.
+std::vector<AssimpInstance> assimpInstances(const aiScene& scene);
+Result<> addAssimpInstances(ImportJob& job, const std::vector<AssimpInstance>& instances);
+/// Adds every instance of every mesh as assimp gives it.
 Result<> addAssimpGeometry(ImportJob& job, const aiScene& scene);
+/// These add the materials and the geometry, with what assimp missed in `bytes`.
+Result<> addFbxScene(ImportJob& job, const aiScene& scene, const QByteArray& bytes);
+Result<> addColladaScene(ImportJob& job, const aiScene& scene, const QByteArray& bytes);
+
+void embedAssimpPictures(ImportJob& job, const aiScene& scene);
+MeshMaterial assimpMaterial(ImportJob& job, const aiScene& scene, const aiMaterial& material);
+/// Adds all materials and their embedded pictures.
 void addAssimpMaterials(ImportJob& job, const aiScene& scene);
 /// assimp's angles and units differ for glTF.
 void addAssimpLightsAndCameras(ImportJob& job, const aiScene& scene, bool isGltf);
 
+glm::dmat4 matrixOf(const aiMatrix4x4& matrix);
 glm::dmat4 fileFromNode(const aiNode* node);
 QString textOf(const aiString& text);
 

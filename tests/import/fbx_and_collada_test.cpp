@@ -1,0 +1,177 @@
+#include "import/fbx_records.h"
+#include "import/import_mesh.h"
+#include "support/twins.h"
+
+namespace lb::test {
+namespace {
+
+class FbxOrColladaSample : public testing::TestWithParam<const char*> {};
+
+TEST_P(FbxOrColladaSample, LooksLikeItsTwin) {
+    expectLikeItsTwin(GetParam());
+}
+
+INSTANTIATE_TEST_SUITE_P(Exporters, FbxOrColladaSample,
+                         testing::Values("dae-lambert-gets-highlight", "dae-skinned-mixamo-scale",
+                                         "fbx-blender-mapping-node", "fbx-blender-metal",
+                                         "fbx-blender-rough-metal-maps", "fbx-blender-stale-colour-under-texture",
+                                         "fbx-instances-own-materials", "fbx-maya-standard-surface",
+                                         "fbx-stingray-values-under-maps", "fbx-transparency-factor-only",
+                                         "fbx-vertex-colours-srgb"));
+
+using TextChanges = std::vector<std::pair<QByteArray, QByteArray>>;
+
+/// Imports a sample with some of its text replaced, and with some assumptions refused.
+MeshAsset alteredSample(const QString& folder, const TextChanges& changes = {}, const QStringList& literal = {}) {
+    QByteArray bytes = contentOf(exporterFile(folder));
+    for (const auto& [before, after] : changes) {
+        EXPECT_TRUE(bytes.contains(before)) << before.toStdString();
+        bytes.replace(before, after);
+    }
+    ImportJob job(exporterFile(folder), {});
+    job.literal = literal;
+    return must(importBytes(job, bytes));
+}
+
+/// Each of `properties` is a name and its values; each of `maps` is a property that color.png drives.
+Material fbxMaterialWith(const std::vector<std::pair<QByteArray, QByteArray>>& properties,
+                         const QByteArrayList& maps = {}) {
+    QByteArray lines;
+    for (const auto& [name, values] : properties)
+        lines +=
+            "P: \"" + name + R"(", ")" + (values.contains(',') ? "Color" : "Number") + R"(", "", "",)" + values + '\n';
+    QByteArray connections = "Connections: {\n";
+    for (const QByteArray& property : maps)
+        connections += R"(C: "OP",400,200, ")" + property + "\"\n";
+    return resolved(alteredSample("fbx-stingray-values-under-maps", {{"Maya|", "Unused|"},
+                                                                     {"P: \"Unused|metallic", lines + "P: \"Unused"},
+                                                                     {"Connections: {\n", connections}})
+                        .materials.at(0)
+                        .values);
+}
+
+QStringList partsSetAside(const MeshAsset& model) {
+    QStringList names;
+    for (const Part& part : model.mesh.parts)
+        if (part.aside == Aside::ByFile)
+            names << part.name;
+    return names;
+}
+
+/// The far corner of the box around the model, in the file's coordinates.
+Vec3 highCornerOf(const MeshAsset& model, const glm::dmat3& turn = glm::dmat3(1)) {
+    Vec3 high(-1e30);
+    for (const glm::vec3& position : model.mesh.positions)
+        high = glm::max(high, turn * (model.mesh.origin + model.mesh.unit * Vec3(position)));
+    return high;
+}
+
+TEST(Fbx, StatesItsUpAxisAndLeavesTheVerticesAlone) {
+    const MeshAsset model = alteredSample("fbx-z-up");
+    const MeshAsset twin = alteredSample("fbx-z-up/twin");
+    EXPECT_THAT(model.upright * Vec3(0, 0, 1), IsNear(Vec3(0, 1, 0), 0));
+    EXPECT_EQ(twin.upright, glm::dmat3(1));
+    EXPECT_THAT(highCornerOf(model, model.upright), IsNear(highCornerOf(twin), 1e-3));
+    EXPECT_THAT(highCornerOf(model, -model.upright), IsNear(highCornerOf(twin, glm::dmat3(-1)), 1e-3));
+}
+
+TEST(Fbx, SetsHiddenNodesAndLowerLevelsAside) {
+    EXPECT_EQ(partsSetAside(alteredSample("fbx-hidden-node")), QStringList{"Collider"});
+    EXPECT_EQ(partsSetAside(alteredSample("fbx-lod-group", {{"_LOD0", "Near"}, {"_LOD1", "Far"}})),
+              QStringList{"RockFar"});
+}
+
+TEST(Fbx, ShowsAFileThatHidesEverything) {
+    EXPECT_THAT(partsSetAside(alteredSample("fbx-hidden-node", {{"C: \"OO\",300,0", "C: \"OO\",300,301"}})),
+                testing::IsEmpty());
+}
+
+TEST(Fbx, GivesInstancesOfOneNameTheirOwnMaterials) {
+    const MeshAsset model = alteredSample("fbx-instances-own-materials", {{"Model::B", "Model::A"}});
+    ASSERT_EQ(model.mesh.parts.size(), 2U);
+    EXPECT_EQ(model.mesh.parts[1].name, "A (2)");
+    EXPECT_EQ(model.materials.at(model.mesh.parts[1].material).name, "blue");
+}
+
+TEST(Fbx, AssumptionsCanBeRefused) {
+    const MeshAsset metal = alteredSample("fbx-blender-metal", {}, {"blender-pbr"});
+    EXPECT_FALSE(metal.materials.at(0).values.contains("metallic"));
+    EXPECT_EQ(metal.assumptions.at(0).key, "blender-pbr");
+    EXPECT_FALSE(alteredSample("fbx-vertex-colours-srgb", {}, {"srgb-colors"}).mesh.colorsAreSrgb);
+    const auto refusing = [](const QString& folder, const QString& key) {
+        return resolved(alteredSample(folder, {}, {key}).materials.at(0).values);
+    };
+    EXPECT_EQ(refusing("fbx-stingray-values-under-maps", "maps-replace").diffuse, Color(0.5));
+    EXPECT_NEAR(refusing("fbx-blender-mapping-node", "blender-mapping").map("diffuseMap").tiling.y, 0.5, 1e-6);
+}
+
+TEST(Fbx, ReadsThePhysicalMaterial) {
+    const Material material = fbxMaterialWith({{"3dsMax|Parameters|base_color", ".1,.2,.3,1"},
+                                               {"3dsMax|Parameters|roughness", ".75"},
+                                               {"3dsMax|Parameters|roughness_inv", "1"},
+                                               {"3dsMax|Parameters|metalness", ".5"},
+                                               {"3dsMax|Parameters|transparency", ".25"},
+                                               {"3dsMax|Parameters|base_color_map_on", "0"}},
+                                              {"3dsMax|Parameters|base_color_map", "3dsMax|Parameters|metalness_map"});
+    EXPECT_EQ(material.reflection, "pbr");
+    EXPECT_EQ(material.diffuse, Color(0.1, 0.2, 0.3));
+    EXPECT_FALSE(material.has("diffuseMap"));
+    EXPECT_EQ(material.roughness, 0.25);
+    EXPECT_EQ(material.metallic, 1);
+    EXPECT_TRUE(material.has("metallicMap"));
+    EXPECT_EQ(material.opacity, 0.75);
+}
+
+TEST(Fbx, ReadsStingraysTiling) {
+    const Material material = fbxMaterialWith({{"Maya|uv_scale", "3,2,0"}}, {"Maya|TEX_color_map"});
+    EXPECT_EQ(material.map("diffuseMap").tiling, Vec2(3, 2));
+}
+
+TEST(Fbx, ReadsTransparencyAsEachExporterWritesIt) {
+    EXPECT_EQ(fbxMaterialWith({{"TransparencyFactor", "1"}}).opacity, 1);
+    EXPECT_EQ(fbxMaterialWith({{"TransparencyFactor", "1"}, {"TransparentColor", ".25,.25,.25"}}).opacity, 0.75);
+    EXPECT_EQ(fbxMaterialWith({{"TransparencyFactor", ".25"}, {"TransparentColor", "1,1,1"}}).opacity, 0.75);
+    EXPECT_EQ(fbxMaterialWith({{"TransparencyFactor", "1"}, {"Opacity", ".5"}}).opacity, 0.5);
+}
+
+TEST(Fbx, LambertHasNoHighlight) {
+    EXPECT_EQ(resolved(alteredSample("fbx-lod-group").materials.at(0).values).specular, Color(0));
+}
+
+TEST(Fbx, AppliesTheWeightOfABlendShape) {
+    const QByteArray objects = R"(Objects: {
+        Deformer: 600, "Deformer::d", "BlendShape" { Version: 100
+        }
+        Deformer: 601, "SubDeformer::c", "BlendShapeChannel" { DeformPercent: 25
+        }
+        Geometry: 602, "Geometry::s", "Shape" {
+            Indexes: *1 { a: 4 }
+            Vertices: *3 { a: 0,4,0 }
+            Normals: *3 { a: 0,0,0 }
+        })";
+    const QByteArray links = "Connections: {\nC: \"OO\",600,100\nC: \"OO\",601,600\nC: \"OO\",602,601";
+    const MeshAsset model =
+        alteredSample("fbx-maya-standard-surface", {{"Objects: {", objects}, {"Connections: {", links}});
+    EXPECT_NEAR(highCornerOf(model).y, 2.6, 1e-5);
+}
+
+TEST(Fbx, RecordsOfAFileThatIsCutAnywhereStayInsideIt) {
+    for (const char* folder : {"fbx-z-up", "fbx-lod-group"}) {
+        const std::string whole = contentOf(exporterFile(folder)).toStdString();
+        EXPECT_FALSE(readFbxRecords(whole)["Connections"].children.empty());
+        for (size_t size = 0; size < whole.size(); size += 37) {
+            const FbxRecord root = readFbxRecords({whole.data(), size});
+            for (const FbxRecord& record : root.children)
+                EXPECT_LE(size_t(record.name.data() - whole.data()) + record.name.size(), size);
+        }
+    }
+}
+
+TEST(Collada, SetsAHiddenNodeAside) {
+    const QByteArray node = R"(<node id="Sphere" name="Sphere" type="NODE">)";
+    const QByteArray hidden = R"(<extra><technique profile="FCOLLADA"><visibility>0</visibility></technique></extra>)";
+    EXPECT_EQ(partsSetAside(alteredSample("dae-skinned-mixamo-scale", {{node, node + hidden}})), QStringList{"Sphere"});
+}
+
+} // namespace
+} // namespace lb::test
