@@ -43,7 +43,7 @@ add_library(lightbench_core STATIC ${core_sources})
 target_include_directories(lightbench_core PUBLIC src)
 target_link_libraries(lightbench_core
   PUBLIC Qt6::Gui Qt6::Svg Qt6::Concurrent glm::glm nlohmann_json::nlohmann_json tl::expected PkgConfig::Epoxy
-PRIVATE PkgConfig::Meshes PkgConfig::Assimp PkgConfig::Stb meshoptimizer::meshoptimizer OpenEXR::OpenEXR TIFF::TIFF
+  PRIVATE PkgConfig::Meshes PkgConfig::Assimp PkgConfig::Stb meshoptimizer::meshoptimizer OpenEXR::OpenEXR TIFF::TIFF
     ZLIB::ZLIB embree)
 set(common_headers <QtCore> <QImage> <glm/glm.hpp> <nlohmann/json.hpp> <tl/expected.hpp>)
 target_precompile_headers(lightbench_core PRIVATE ${common_headers})
