@@ -5,7 +5,9 @@
 #include "import/foreign_formats.h"
 #include "import/import_mesh.h"
 #include "import/zip_archive.h"
+#include "pictures/udim.h"
 
+#include <QBuffer>
 #include <QDir>
 #include <QRegularExpression>
 #include <QSet>
@@ -85,11 +87,33 @@ QString whyNoMesh(const std::map<QString, qint64>& sizes) {
     return "holds no mesh in a known format";
 }
 
+/// UDIM tiles are embedded as one picture, over which the map is stretched.
+void embedTiles(ImportJob& inner, MeshAsset& model, const MapEdits& map) {
+    constexpr qint64 roomForTiles = 16 << 20;
+    inner.observer.willProcess(roomForTiles);
+    const auto tiles = loadTiles(std::get<Source>(map.material[map.key]).file);
+    if (!tiles)
+        return;
+    constexpr int quickly = 90;
+    const bool isColor = QStringList{"diffuseMap", "specularMap", "emissiveMap"}.contains(map.key);
+    map.material[map.key] = embeddedPicture(model.pictures.size());
+    QBuffer png(&model.pictures.emplace_back());
+    (isColor ? tiles->inSrgb() : tiles->image).save(&png, "PNG", quickly);
+    const Vec2 count(tiles->tiles.width(), tiles->tiles.height());
+    for (const auto& [setting, usual] : {std::pair(".tiling", 1.0), {".offset", 0.0}}) {
+        Value& value = map.material.try_emplace(map.key + setting, Vec2(usual)).first->second;
+        value = std::get<Vec2>(value) / count;
+    }
+}
+
 /// The folder is about to go, so nothing may refer to it.
 void detachFromFolder(ImportJob& inner, MeshAsset& model, const QString& folder, const QString& zipPath) {
     std::map<QString, Source> embedded;
     for (MeshMaterial& material : model.materials) {
         for (auto& [key, value] : material.values) {
+            if (const auto* tiled = std::get_if<Source>(&value);
+                tiled && tiled->file.startsWith(folder) && hasTileToken(tiled->file))
+                embedTiles(inner, model, {material.values, key});
             auto* source = std::get_if<Source>(&value);
             if (!source || !source->file.startsWith(folder))
                 continue;

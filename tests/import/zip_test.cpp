@@ -1,4 +1,5 @@
 #include "support/mesh_files.h"
+#include "support/twins.h"
 #include "support/zip_files.h"
 
 #include <QDir>
@@ -49,6 +50,15 @@ TEST(Zip, OneThatUnpacksPastTheLimitOrItsClaimIsRefused) {
                 Mentions("a.obj in it is damaged"));
     EXPECT_THAT(run({"info", folder.write("c.zip", zipOf({{"a.blend", "BLENDER"}}))}).err,
                 Mentions("a.blend in it is a Blender file"));
+}
+
+TEST(Zip, TilesComeAlong) {
+    const Folder folder;
+    std::vector<std::pair<QByteArray, QByteArray>> files;
+    for (const QFileInfo& file : QDir(dataPath("exporter-files/obj-udim-token")).entryInfoList(QDir::Files))
+        files.emplace_back(file.fileName().toUtf8(), contentOf(file.filePath()));
+    EXPECT_LE(meanDifference(firstLook(folder.write("a.zip", zipOf(files))), firstLook(exporterFile("obj-udim-token"))),
+              0.25);
 }
 
 } // namespace
