@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "import/assimp_files.h"
 #include "import/assimp_scene.h"
+#include "import/collada_morphs.h"
 #include "import/readers.h"
 
 #include <QFileInfo>
@@ -89,6 +90,8 @@ Result<> readWithAssimp(ImportJob& job, QByteArray bytes) {
     warnIfCutShort(job, bytes, suffix);
     if (suffix == "fbx" && bytes.contains("KeyValueFloat")) // assimp is told not to read them.
         job.noteNotImported("animations");
+    if (suffix == "dae")
+        bytes = withColladaMorphsApplied(job, std::move(bytes));
     const QString name = QFileInfo(job.path).completeBaseName() + '.' + suffix;
     return parseWithAssimp(job, name, bytes, [&](const aiScene& scene) {
         addAssimpLightsAndCameras(job, scene, false);

@@ -7,18 +7,12 @@
 namespace lb {
 namespace {
 
-struct ColladaController {
-    QString source; ///< A geometry, or the morph under a skin.
-    glm::dmat4 bindShape{1};
-    std::vector<double> morphWeights;
-};
-
 /// What assimp drops or cannot tell from its own defaults. The keys are ids.
 struct ColladaFacts {
     bool isFromBlender = false;
     std::map<QString, QSet<QString>> effectElements; ///< Such as "lambert" and "ambient".
     std::map<QString, QString> materialEffects;
-    std::map<QString, ColladaController> controllers;
+    std::map<QString, glm::dmat4> bindShapes; ///< Of controllers.
     std::map<QString, QString> nodeControllers;
     QSet<QString> hiddenNodes;
 };
@@ -39,13 +33,6 @@ QString colladaAttribute(const QXmlStreamReader& xml, const char* name) {
     return value.startsWith('#') ? value.mid(1) : value;
 }
 
-std::vector<double> colladaNumbers(QXmlStreamReader& xml) {
-    std::vector<double> numbers;
-    for (const QString& word : xml.readElementText().simplified().split(' '))
-        numbers.push_back(word.toDouble());
-    return numbers;
-}
-
 /// Calls `visit` at the start of each element inside the current one.
 template <class Visit>
 void forEachInside(QXmlStreamReader& xml, Visit visit) {
@@ -59,21 +46,14 @@ void forEachInside(QXmlStreamReader& xml, Visit visit) {
     }
 }
 
-ColladaController readColladaController(QXmlStreamReader& xml) {
-    ColladaController controller;
-    bool isMorph = false;
+glm::dmat4 readColladaBindShape(QXmlStreamReader& xml) {
+    std::vector<double> rows;
     forEachInside(xml, [&](const QString& element) {
-        if (element == "skin" || element == "morph") {
-            isMorph = element == "morph";
-            controller.source = colladaAttribute(xml, "source");
-        } else if (element == "float_array" && isMorph) {
-            controller.morphWeights = colladaNumbers(xml);
-        } else if (element == "bind_shape_matrix") {
-            if (const std::vector<double> rows = colladaNumbers(xml); rows.size() == 16)
-                controller.bindShape = glm::transpose(glm::make_mat4(rows.data()));
-        }
+        if (element == "bind_shape_matrix")
+            for (const QString& word : xml.readElementText().simplified().split(' '))
+                rows.push_back(word.toDouble());
     });
-    return controller;
+    return rows.size() == 16 ? glm::transpose(glm::make_mat4(rows.data())) : glm::dmat4(1);
 }
 
 ColladaFacts readColladaFacts(const QByteArray& bytes) {
@@ -97,7 +77,7 @@ ColladaFacts readColladaFacts(const QByteArray& bytes) {
                     facts.materialEffects[id] = colladaAttribute(xml, "url");
             });
         } else if (element == "controller") {
-            facts.controllers[id] = readColladaController(xml);
+            facts.bindShapes[id] = readColladaBindShape(xml);
         } else if (element == "node") {
             nodes << (id.isEmpty() ? colladaAttribute(xml, "sid") : id);
         } else if (element == "instance_controller" && !nodes.isEmpty()) {
@@ -153,15 +133,9 @@ Result<> addColladaScene(ImportJob& job, const aiScene& scene, const QByteArray&
         for (const aiNode* node = instance.node; node && !facts.hiddenNodes.isEmpty(); node = node->mParent)
             if (facts.hiddenNodes.contains(textOf(node->mName)))
                 instance.aside = Aside::ByFile;
-        const auto used = facts.nodeControllers.find(textOf(instance.node->mName));
-        if (used == facts.nodeControllers.end())
-            continue;
-        const ColladaController& controller = facts.controllers[used->second];
-        // assimp turns a weight of 0 into 1.
-        instance.morphWeights =
-            (controller.morphWeights.empty() ? facts.controllers[controller.source] : controller).morphWeights;
-        if (facts.isFromBlender && !instance.bones.empty())
-            bindAsBlenderDoes(job, scene, instance, controller.bindShape);
+        const auto bindShape = facts.bindShapes.find(facts.nodeControllers[textOf(instance.node->mName)]);
+        if (facts.isFromBlender && !instance.bones.empty() && bindShape != facts.bindShapes.end())
+            bindAsBlenderDoes(job, scene, instance, bindShape->second);
     }
     return addAssimpInstances(job, instances);
 }

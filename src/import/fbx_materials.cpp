@@ -7,7 +7,7 @@ namespace {
 
 using FbxNames = std::initializer_list<std::string_view>;
 
-double meanOf(Vec3 color) {
+double greyOf(Vec3 color) {
     return (color.r + color.g + color.b) / 3;
 }
 
@@ -39,7 +39,7 @@ double classicFbxOpacity(const FbxObject& object) {
     if (object.sets("Opacity"))
         return *object.number("Opacity");
     // Maya keeps the amount in the colour and leaves the factor at 1; others give only the factor.
-    const double tint = meanOf(object.vector("TransparentColor").value_or(Vec3(0)));
+    const double tint = greyOf(object.vector("TransparentColor").value_or(Vec3(0)));
     const double factor = object.number("TransparencyFactor").value_or(1);
     return 1 - (tint == 0 && factor < 1 ? factor : tint * factor);
 }
@@ -157,7 +157,7 @@ void readVendorOpacity(const FbxMaterial& material, const VendorProperties& vend
     setFbxInput(
         material, values, "opacity",
         {vendor.map({"opacity", "geometryopacity", "cutout_map", "opacity_map", "geometry_opacity_map", "alphamap"})},
-        std::optional(meanOf(vendor.color({"opacity", "geometryopacity"}).value_or(Color(1)))),
+        std::optional(greyOf(vendor.color({"opacity", "geometryopacity"}).value_or(Color(1)))),
         std::max(1 - transmission, clearestGlass));
 }
 

@@ -167,6 +167,24 @@ TEST(Fbx, RecordsOfAFileThatIsCutAnywhereStayInsideIt) {
     }
 }
 
+TEST(Collada, AppliesTheWeightsOfAMorph) {
+    const QByteArray file = contentOf(exporterFile("dae-lambert-gets-highlight"));
+    const qsizetype start = file.indexOf("<geometry ");
+    QByteArray taller = file.mid(start, file.indexOf("</library_geometries>") - start);
+    taller.replace("g0", "g1").replace("p0", "p1").replace("n0", "n1").replace("1.6", "5.6");
+    const QByteArray morph = R"(</library_geometries><library_controllers><controller id="c"><morph source="#g0">
+        <source id="t"><IDREF_array id="ta" count="2">g1 g1</IDREF_array></source>
+        <source id="w"><float_array id="wa" count="2">0.25 0</float_array></source>
+        <targets><input semantic="MORPH_TARGET" source="#t"/><input semantic="MORPH_WEIGHT" source="#w"/></targets>
+        </morph></controller></library_controllers>)";
+    const TextChanges plain{{"</library_geometries>", taller + morph}};
+    const TextChanges throughController{
+        plain[0], {"url=\"#g0\"", "url=\"#c\""}, {"instance_geometry", "instance_controller"}};
+    const double height = highCornerOf(alteredSample("dae-lambert-gets-highlight")).y;
+    for (const TextChanges& changes : {plain, throughController})
+        EXPECT_NEAR(highCornerOf(alteredSample("dae-lambert-gets-highlight", changes)).y / height, 2.6 / 1.6, 1e-5);
+}
+
 TEST(Collada, SetsAHiddenNodeAside) {
     const QByteArray node = R"(<node id="Sphere" name="Sphere" type="NODE">)";
     const QByteArray hidden = R"(<extra><technique profile="FCOLLADA"><visibility>0</visibility></technique></extra>)";
