@@ -3,18 +3,16 @@
 #include "scene/color.h"
 #include "scene/parameters.h"
 
-#include <glm/gtc/constants.hpp>
-
 namespace lb {
 namespace {
 
-Light lightOf(const aiLight& from, const glm::dmat4& fileFromLight, bool isGltf) {
+Light lightOf(const aiLight& from, const glm::dmat4& fileFromLight) {
     Light light{.name = textOf(from.mName)};
     if (from.mType == aiLightSource_DIRECTIONAL || from.mType == aiLightSource_SPOT)
         light.type = from.mType == aiLightSource_SPOT ? LightType::Spot : LightType::Directional;
     const double strongest = largestChannel(colorOf(from.mColorDiffuse));
     light.color = strongest > 0 ? rounded(colorOf(from.mColorDiffuse) / strongest) : Color(1);
-    light.intensity = isGltf ? strongest / glm::pi<double>() : strongest;
+    light.intensity = strongest;
     if (from.mType == aiLightSource_AMBIENT) {
         light.ambient = glm::max(colorOf(from.mColorAmbient), colorOf(from.mColorDiffuse));
         light.intensity = 0;
@@ -23,12 +21,10 @@ Light lightOf(const aiLight& from, const glm::dmat4& fileFromLight, bool isGltf)
         light.direction = glm::dmat3(fileFromLight) * vectorOf(from.mDirection);
     if (light.hasPosition()) {
         light.position = fileFromLight * glm::dvec4(vectorOf(from.mPosition), 1);
-        light.attenuation = isGltf
-                                ? Vec3(0, 0, 1)
-                                : Vec3(from.mAttenuationConstant, from.mAttenuationLinear, from.mAttenuationQuadratic);
+        light.attenuation = Vec3(from.mAttenuationConstant, from.mAttenuationLinear, from.mAttenuationQuadratic);
     }
     if (light.type == LightType::Spot) {
-        const double fromAxis = isGltf ? 1 : 0.5;
+        constexpr double fromAxis = 0.5;
         light.innerAngle = glm::degrees(from.mAngleInnerCone) * fromAxis;
         light.outerAngle = glm::degrees(from.mAngleOuterCone) * fromAxis;
     }
@@ -38,30 +34,25 @@ Light lightOf(const aiLight& from, const glm::dmat4& fileFromLight, bool isGltf)
     return light;
 }
 
-double verticalFieldOfView(const aiCamera& camera, const QString& suffix, bool isGltf) {
+double verticalFieldOfView(const aiCamera& camera, const QString& suffix) {
     const double aspect = camera.mAspect > 0 ? camera.mAspect : 1;
-    if (isGltf)
-        return camera.mHorizontalFOV / aspect;
     const double halfAngle = camera.mHorizontalFOV * (suffix == "fbx" ? 1 : 0.5);
     return 2 * std::atan(std::tan(halfAngle) / aspect);
 }
 
 } // namespace
 
-void addAssimpLightsAndCameras(ImportJob& job, const aiScene& scene, bool isGltf) {
+void addAssimpLightsAndCameras(ImportJob& job, const aiScene& scene) {
     for (const aiLight* light : std::span(scene.mLights, std::min<size_t>(scene.mNumLights, maxLights)))
-        job.model.lights.push_back(lightOf(*light, fileFromNode(scene.mRootNode->FindNode(light->mName)), isGltf));
+        job.model.lights.push_back(lightOf(*light, fileFromNode(scene.mRootNode->FindNode(light->mName))));
 
     for (const aiCamera* from : std::span(scene.mCameras, scene.mNumCameras)) {
         const glm::dmat4 fileFromCamera = fileFromNode(scene.mRootNode->FindNode(from->mName));
         Camera camera;
-        // For glTF, assimp repeats the node's translation in the camera.
-        camera.position = fileFromCamera * glm::dvec4(isGltf ? Vec3(0) : vectorOf(from->mPosition), 1);
-        camera.target =
-            camera.position + glm::dmat3(fileFromCamera) * (isGltf ? Vec3(0, 0, -1) : vectorOf(from->mLookAt));
+        camera.position = fileFromCamera * glm::dvec4(vectorOf(from->mPosition), 1);
+        camera.target = camera.position + glm::dmat3(fileFromCamera) * vectorOf(from->mLookAt);
         camera.up = glm::dmat3(fileFromCamera) * vectorOf(from->mUp);
-        if (const double fov = glm::degrees(verticalFieldOfView(*from, suffixOf(job.path), isGltf));
-            fov > 0.01 && fov < 179)
+        if (const double fov = glm::degrees(verticalFieldOfView(*from, suffixOf(job.path))); fov > 0.01 && fov < 179)
             camera.fov = fov;
         if (std::isnormal(camera.distance()) && std::isnormal(glm::length(camera.up)))
             job.model.cameras.push_back({textOf(from->mName), camera});

@@ -94,7 +94,7 @@ Result<> readWithAssimp(ImportJob& job, QByteArray bytes) {
         bytes = withColladaMorphsApplied(job, std::move(bytes));
     const QString name = QFileInfo(job.path).completeBaseName() + '.' + suffix;
     return parseWithAssimp(job, name, bytes, [&](const aiScene& scene) {
-        addAssimpLightsAndCameras(job, scene, false);
+        addAssimpLightsAndCameras(job, scene);
         if (std::ranges::any_of(std::span(scene.mMeshes, scene.mNumMeshes),
                                 [](const aiMesh* mesh) { return mesh->HasVertexColors(0); }))
             job.builder.mesh.colorsAreSrgb =

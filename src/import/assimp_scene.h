@@ -34,8 +34,7 @@ void embedAssimpPictures(ImportJob& job, const aiScene& scene);
 MeshMaterial assimpMaterial(ImportJob& job, const aiScene& scene, const aiMaterial& material);
 /// Adds all materials and their embedded pictures.
 void addAssimpMaterials(ImportJob& job, const aiScene& scene);
-/// assimp's angles and units differ for glTF.
-void addAssimpLightsAndCameras(ImportJob& job, const aiScene& scene, bool isGltf);
+void addAssimpLightsAndCameras(ImportJob& job, const aiScene& scene);
 
 glm::dmat4 matrixOf(const aiMatrix4x4& matrix);
 glm::dmat4 fileFromNode(const aiNode* node);

@@ -1,6 +1,8 @@
 // Our own readers and repairs, without assimp. The first byte picks the format.
 
 #include "import/assimp_files.h"
+#include "import/collada_morphs.h"
+#include "import/fbx_pose.h"
 #include "import/import_mesh.h"
 #include "import/readers.h"
 #include "import/zip_import.h"
@@ -10,13 +12,15 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) { // NOLINT
     if (size < 1)
         return 0;
     const QString suffix =
-        QStringList{"obj", "ply", "stl", "mtl", "gltf", "dae", "glb", "3mf", "zip"}[uchar(data[0]) % 9];
+        QStringList{"obj", "ply", "stl", "mtl", "gltf", "dae", "glb", "3mf", "zip", "fbx"}[uchar(data[0]) % 10];
     const QByteArray bytes(data + 1, qsizetype(size) - 1);
     ImportJob job("/nowhere/at/all/mesh." + suffix, {.subjectOnly = true});
     if (suffix == "mtl") {
         readMtl(job, bytes, job.finder.meshFolder());
     } else if (suffix == "dae") {
-        mendedForAssimp(bytes, suffix);
+        withColladaMorphsApplied(job, mendedForAssimp(bytes, suffix));
+    } else if (suffix == "fbx") {
+        placeFbxModels(FbxDocument(bytes));
     } else if (bytes.startsWith("glTF\x01")) {
         return 0;
     } else if (const auto model = (suffix == "zip" ? importZip : importBytes)(job, bytes)) {

@@ -14,13 +14,13 @@ TEST_P(ExporterFile, LooksLikeItsTwin) {
 INSTANTIATE_TEST_SUITE_P(Samples, ExporterFile,
                          testing::Values("obj-blender-matte", "obj-scan-no-ks-ns-0", "obj-illum-1-with-ks",
                                          "obj-scan-vertex-colours-and-texture", "fbx-black-vertex-colours",
-                                         "fbx-ucx-collider", "3mf-z-up", "glb-morph-default-weight",
-                                         "dae-two-sided-front-first", "obj-two-sided-back-first",
-                                         "glb-blend-on-solid-mesh", "3mf-production-parts", "3mf-colour-group",
-                                         "3mf-base-material-per-triangle", "3mf-texture", "glb-gltfpack-default",
-                                         "glb-gpu-instancing", "gltf-normalized-short-uvs", "zip-gltf-download",
-                                         "ply-gaussian-splat", "obj-zbrush-polypaint", "obj-stray-far-triangle",
-                                         "glb-huge-ground-plane"),
+                                         "fbx-ucx-collider", "fbx-z-up", "fbx-hidden-node", "fbx-lod-group", "3mf-z-up",
+                                         "glb-morph-default-weight", "dae-two-sided-front-first",
+                                         "obj-two-sided-back-first", "glb-blend-on-solid-mesh", "3mf-production-parts",
+                                         "3mf-colour-group", "3mf-base-material-per-triangle", "3mf-texture",
+                                         "glb-gltfpack-default", "glb-gpu-instancing", "gltf-normalized-short-uvs",
+                                         "zip-gltf-download", "ply-gaussian-splat", "obj-zbrush-polypaint",
+                                         "obj-stray-far-triangle", "glb-huge-ground-plane"),
                          [](const auto& sample) { return QString(sample.param).replace('-', '_').toStdString(); });
 
 Stage opened(const QString& path, const QStringList& assignments = {}) {

@@ -28,8 +28,7 @@ MeshAsset alteredSample(const QString& folder, const TextChanges& changes = {}, 
         EXPECT_TRUE(bytes.contains(before)) << before.toStdString();
         bytes.replace(before, after);
     }
-    ImportJob job(exporterFile(folder), {});
-    job.literal = literal;
+    ImportJob job(exporterFile(folder), {.literal = literal});
     return must(importBytes(job, bytes));
 }
 
