@@ -84,9 +84,6 @@ Result<MeshAsset> importBytes(ImportJob& job, QByteArray bytes) {
                                                    : QFileInfo(job.path).completeBaseName();
         if (part.aside == Aside::Strays)
             part.name += " (strays)";
-        if (part.aside == Aside::Strays || part.aside == Aside::Floor)
-            job.warn(inQuotes(part.name) +
-                     " would dwarf the rest, so it starts hidden; it is among the parts in the Model panel");
     }
     if (!model.mesh.faceted)
         fillMissingNormals(model.mesh, defaultCreaseAngle);

@@ -143,14 +143,23 @@ private:
         return fetched;
     }
 
+    Fetched<MeshAsset> fetchMeshFile(const SceneObject& settings, bool subjectOnly) {
+        const QString& path = settings.source.file;
+        const ImportOptions options{settings.searchFolders, settings.literal, settings.entry, subjectOnly};
+        return fetch<MeshAsset>("model " + path + '\n' + options.arguments().join('\n'), path, stage.errors,
+                                [&] { return importInChildProcess(m_loader.m_importer, path, options, *m_progress); });
+    }
+
     Fetched<MeshAsset> fetchAsset(size_t index) {
         const SceneObject& settings = stage.scene.objects[index];
-        const QString& path = settings.source.file;
-        if (const ImportOptions options{settings.searchFolders, settings.literal, settings.entry, settings.subjectOnly};
-            !path.isEmpty())
-            return fetch<MeshAsset>("model " + path + '\n' + options.arguments().join('\n'), path, stage.errors, [&] {
-                return importInChildProcess(m_loader.m_importer, path, options, *m_progress);
-            });
+        if (!settings.source.file.isEmpty()) {
+            // Where nothing is aside the subject is the whole, so objects share it whichever they ask for.
+            const Fetched<MeshAsset> subject = fetchMeshFile(settings, true);
+            const auto isAside = [](const Part& part) { return part.aside != Aside::No; };
+            const bool needsWhole =
+                !settings.subjectOnly && subject.asset && std::ranges::any_of(subject.asset->mesh.parts, isAside);
+            return needsWhole ? fetchMeshFile(settings, false) : subject;
+        }
 
         QString key = QString("shape %1 %2").arg(settings.source.builtin).arg(settings.detail);
         Fetched<Texture> heights;
@@ -171,6 +180,11 @@ private:
         stage.objects[index].asset = loaded.asset;
         stage.objects[index].mesh = {loaded.asset, &loaded.asset->mesh};
         stage.warnings.insert(stage.warnings.end(), loaded.asset->warnings.begin(), loaded.asset->warnings.end());
+        const SceneObject& settings = stage.scene.objects[index];
+        for (const Part& part : loaded.asset->mesh.parts)
+            if ((part.aside == Aside::Strays || part.aside == Aside::Floor) && !settings.shown.contains(part.name))
+                stage.warnings.push_back({settings.source.file + ": " + inQuotes(part.name) +
+                                          " would dwarf the rest, so it is hidden; tick it under Parts to see it"});
     }
 
     std::span<const Material> materialsOf(const StageObject& object) const {
