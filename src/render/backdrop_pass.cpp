@@ -27,10 +27,13 @@ double BackdropPass::lowestPoint(const Stage& stage, const View& view) {
         const glm::dvec4 height = glm::transpose(view.placements[index].worldFromMesh)[1];
         const Vec3 up = glm::normalize(Vec3(height));
         Measured& measured = m_measured[index];
-        if (measured.mesh.lock() != mesh || glm::distance(up, measured.up) > 1e-9) {
-            measured = {mesh, up};
-            for (const glm::vec3& position : mesh->positions)
-                measured.lowest = std::min(measured.lowest, glm::dot(up, Vec3(position)));
+        const QSet<QString>& shown = stage.objects[index].shown;
+        if (measured.mesh.lock() != mesh || glm::distance(up, measured.up) > 1e-9 || measured.shown != shown) {
+            measured = {mesh, up, shown};
+            for (const Part& part : mesh->parts)
+                if (part.aside == Aside::No || shown.contains(part.name))
+                    for (uint32_t at = part.first; at < part.first + part.count; ++at)
+                        measured.lowest = std::min(measured.lowest, glm::dot(up, Vec3(mesh->corner(at))));
         }
         lowest = std::min(lowest, height.w + measured.lowest * glm::length(Vec3(height)));
     }

@@ -17,6 +17,7 @@ private:
     struct Measured {
         std::weak_ptr<const Mesh> mesh;
         Vec3 up{0};
+        QSet<QString> shown;
         double lowest = 0;
     };
 

@@ -177,13 +177,14 @@ QStringList Stage::files() const {
 Camera Stage::framing(const Camera& camera, double aspect) const {
     constexpr double filled = 0.85;
     constexpr double worthIt = 0.85; // A compact model keeps the view of its sphere, in which it can turn freely.
-    const Camera whole = framed(camera, model().bounds, aspect);
+    const Camera whole = framed(camera, {model().bounds.center, model().bounds.radius * model().reach}, aspect);
     const Axes axes = whole.axes();
     const Vec2 slopes = Vec2(aspect, 1) * whole.tanHalfFov() * filled;
-    double needed = 1.2 * model().bounds.radius;
+    double needed = 1.2 * model().bounds.radius * model().reach;
     for (const Part& part : model().mesh->parts) {
         const uint32_t step = (part.count / 100'000) | 1;
-        for (uint32_t at = part.first; part.aside == Aside::No && at < part.first + part.count; at += step) {
+        const bool counts = part.aside == Aside::No || model().shows(part);
+        for (uint32_t at = part.first; counts && at < part.first + part.count; at += step) {
             const Vec3 offset = Vec3(model().worldFromMesh * glm::dvec4(model().mesh->corner(at), 1)) - whole.target;
             const Vec2 away = glm::abs(Vec2(glm::dot(offset, axes.right), glm::dot(offset, axes.up))) / slopes;
             needed = std::max(needed, std::max(away.x, away.y) - glm::dot(offset, axes.forward));
