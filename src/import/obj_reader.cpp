@@ -223,7 +223,7 @@ private:
             if (corner.position < positions)
                 used[corner.position] = true;
         const auto unused = size_t(std::ranges::count(used, false));
-        if (m_unreadable == 0 && unused > 0)
+        if (m_unreadable == 0 && 4 * unused > positions)
             m_job.warn(
                 QString("%1 of its %2 vertices are in no face, and its last line has no end; it may be incomplete")
                     .arg(unused)

@@ -164,8 +164,8 @@ Result<MeshAsset> importZip(ImportJob& job, QByteArray bytes) {
     model->files = job.model.files + model->files;
     model->entries = meshes;
     if (meshes.size() > 1 && job.options.entry.isEmpty())
-        model->warnings.push_back({job.path + QString(": holds %1 meshes; ").arg(meshes.size()) + entry +
-                                   " is shown. Choose another in the Model panel, or with model.entry"});
+        model->warnings.insert(model->warnings.begin(), {job.path + QString(": holds %1 meshes; ").arg(meshes.size()) +
+                                                         entry + " is shown. Mesh (model.entry) chooses another"});
     return model;
 }
 

@@ -230,7 +230,8 @@ QStringList applyTextureSets(const TextureSets& found, Scene& scene, const QStri
         notes.prepend((goesByChoice ? "The set " + inQuotes(found.sets.at(chosen).name) + " is used. " : QString()) +
                       "These sets are not used, since no material has their name: " + leftOut.join(", "));
     if (!found.unplaced.isEmpty())
-        notes << "These names fit no map; put each into its slot: " + fileNamesOf(found.unplaced);
+        notes << "These names fit no map, and are not used; if one has a slot, put it there:  " +
+                     fileNamesOf(found.unplaced);
     return notes;
 }
 

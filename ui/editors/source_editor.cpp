@@ -82,7 +82,10 @@ void SourceEditor::showName() {
     if (!m_source.builtin.isEmpty())
         name = builtin == m_parameter.choices.end() ? "In the mesh" : builtin->label;
     constexpr int iconAndArrow = 54;
-    m_button->setText(' ' + plainMenuText(fontMetrics().elidedText(name, Qt::ElideMiddle, width() - iconAndArrow)));
+    // The maps of a set differ at the end of their names.
+    m_button->setText(
+        ' ' + plainMenuText(fontMetrics().elidedText(
+                  name, m_parameter.key.endsWith("Map") ? Qt::ElideLeft : Qt::ElideMiddle, width() - iconAndArrow)));
 }
 
 void SourceEditor::showThumbnail() {

@@ -1,5 +1,6 @@
 #include "panels/file_choices.h"
 
+#include "editors/parameter_row.h"
 #include "scene/parameters.h"
 #include "widgets/theme.h"
 
@@ -29,6 +30,7 @@ FileChoices::FileChoices(Document& document)
             scene.model().entry = m_entries->currentText();
             scene.model().variant.clear();
             scene.model().materials.clear();
+            scene.camera = framed(scene.camera, m_document.stage().model().bounds, 1);
         });
     });
     connect(m_variants, &QComboBox::activated, this, [this](int index) {
@@ -44,7 +46,9 @@ QComboBox* FileChoices::addChoice(const QString& key, const QString& label) {
     box->setAccessibleName(label);
     box->setToolTip(plainTip(objectParameters().find(key)->help));
     box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    m_form->addRow(label, box);
+    QLabel* name = plainLabel(label);
+    name->setMinimumWidth(labelWidth(*this));
+    m_form->addRow(name, box);
     return box;
 }
 

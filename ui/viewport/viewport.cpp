@@ -167,7 +167,7 @@ Result<> Viewport::refine() {
         if (!isSettled())
             m_refine.start(0);
         Q_EMIT timed(readoutOf(m_pacer.fullMilliseconds(), m_drawable) +
-                     QString(" · %1 samples").arg(m_renderer->samples()));
+                     QString(m_renderer->samples() == 1 ? " · %1 sample" : " · %1 samples").arg(m_renderer->samples()));
     });
 }
 
