@@ -56,6 +56,14 @@ TEST_F(Gltf, WithKtx2TheMeshOpensAndThePicturesAreNamed) {
     EXPECT_THAT(warningsOf(stage), Mentions(".ktx2"));
 }
 
+TEST_F(Gltf, DracoAndMeshoptAreDecoded) {
+    for (const QString name : {"draco", "meshopt"})
+        EXPECT_LE(meanDifference(firstLook(dataPath("exporter-files/glb-compressed/" + name + ".glb")),
+                                 firstLook(exporterFile("glb-gltfpack-default/twin"))),
+                  0.25)
+            << name.toStdString();
+}
+
 TEST_F(Gltf, ASparseAccessorNeedsNoView) {
     // The bytes 0 and 2 are the indices; the values are the triangle's first two corners.
     const auto positions =

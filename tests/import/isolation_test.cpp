@@ -74,9 +74,10 @@ TEST(Isolation, HugeClaimsAndUnsupportedFilesAreRefusedByName) {
         {"b.ply", QByteArray(ply).replace("vertex 5", "vertex 2000000000"), "cut short"},
         {"a.stl", contentOf(ordinary("stl-clean/model.stl")).replace(80, 4, "\xff\xff\xff\x7f"), "limit of 50 million"},
         {"a.off", "OFF\n200000000 200000000 0\n0 0 0\n", "damaged"},
-        {"a.gltf", triangleGltf(R"({"nodes": [{"mesh": 0}, {"mesh": 0}], "accessors": [{"count": 90000000}]})"),
+        {"a.gltf", triangleGltf(R"({"scenes": [{"nodes": [0, 1]}], "nodes": [{"mesh": 0}, {"mesh": 0}],
+            "accessors": [{"count": 90000000}]})"),
          "60000000 triangles"},
-        {"b.gltf", triangleGltf(R"({"extensionsRequired": ["KHR_mesh_quantization"]})"), "KHR_mesh_quantization"},
+        {"b.gltf", triangleGltf(R"({"extensionsRequired": ["EXT_never_heard_of"]})"), "EXT_never_heard_of"},
         {"c.gltf", triangleGltf(R"({"buffers": [{"uri": "gone.bin", "byteLength": 60}]})"), "gone.bin is missing"},
         {"a.obj", "version https://git-lfs.github.com/spec/v1\n", "Git LFS"},
         {"a.doc", "Dear all", "not a mesh in a known format"}};
