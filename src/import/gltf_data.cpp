@@ -11,24 +11,14 @@ enum GltfComponent { Byte = 5120, UnsignedByte, Short, UnsignedShort, Int, Unsig
 /// Calls `use` with a value of the component type, if there is such a type.
 template <class Use>
 bool withComponent(int type, Use use) {
-    switch (type) {
-    case Byte:
-        return use(int8_t()), true;
-    case UnsignedByte:
-        return use(uint8_t()), true;
-    case Short:
-        return use(int16_t()), true;
-    case UnsignedShort:
-        return use(uint16_t()), true;
-    case Int:
-        return use(int32_t()), true;
-    case UnsignedInt:
-        return use(uint32_t()), true;
-    case Float:
-        return use(float()), true;
-    default:
-        return false;
-    }
+    const auto useIf = [&](GltfComponent which, auto value) {
+        if (type == which)
+            use(value);
+        return type == which;
+    };
+    return useIf(Byte, int8_t()) || useIf(UnsignedByte, uint8_t()) || useIf(Short, int16_t()) ||
+           useIf(UnsignedShort, uint16_t()) || useIf(Int, int32_t()) || useIf(UnsignedInt, uint32_t()) ||
+           useIf(Float, float());
 }
 
 size_t widthOfType(const std::string& type) {

@@ -37,7 +37,8 @@ Result<> unpack(Unpacking& into, QByteArray bytes, const QString& prefix, int de
     const auto archive = ZipArchive::open(std::move(bytes), into.room);
     if (!archive)
         return fail(archive);
-    if ((into.entries += archive->entries().size()) > maxZipEntries)
+    into.entries += archive->entries().size();
+    if (into.entries > maxZipEntries)
         return fail(QString("holds more than the limit of %1 files").arg(maxZipEntries));
     for (const ZipArchive::Entry& entry : archive->entries()) {
         if (confinedName(entry.name).isEmpty())

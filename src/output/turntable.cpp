@@ -113,7 +113,7 @@ QString framePath(const QString& pattern, int number) {
 Result<QStringList> writeTurntable(Renderer& renderer, const Stage& stage, SnapshotSettings picture,
                                    const TurntableSettings& turn, const QString& path, Progress& progress) {
     const bool isVideo = videoFormatOf(path).has_value();
-    const QStringList warnings = fitToVideo(path, picture.size, turn.framesPerSecond);
+    QStringList warnings = fitToVideo(path, picture.size, turn.framesPerSecond);
     if (isVideo && !hasFfmpeg())
         return fail(path + ": a video needs ffmpeg on PATH; numbered pictures do not");
     if (turn.spin == Animated::Environment && !stage.environment)

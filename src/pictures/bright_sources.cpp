@@ -104,6 +104,7 @@ std::optional<BrightSource> discFor(const Panorama& picture, const std::vector<C
 
     BrightSource source{glm::normalize(pull), power * gathered / pi};
     std::vector<Vec2> anglesAndPowers;
+    anglesAndPowers.reserve(cuts.size());
     for (const Cut& cut : cuts)
         anglesAndPowers.emplace_back(std::acos(std::min(glm::dot(directionOf(cut), source.towards), 1.0)),
                                      luminance(powerOf(cut)));

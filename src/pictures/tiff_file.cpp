@@ -102,7 +102,7 @@ void copyTiffTile(const TiffLayout& layout, const QByteArray& tile, glm::uvec3 c
 }
 
 bool readTiffTiles(TIFF* tiff, const TiffLayout& layout, FloatPicture& picture) {
-    const auto rowBytes = qsizetype(layout.tileWidth * layout.pixelBytes());
+    const auto rowBytes = qsizetype(layout.tileWidth) * qsizetype(layout.pixelBytes());
     QByteArray tile(rowBytes * layout.tileHeight, Qt::Uninitialized);
     for (uint32_t plane = 0; plane < layout.planes; ++plane) {
         for (uint32_t y = 0; y < layout.height; y += layout.tileHeight) {

@@ -99,8 +99,9 @@ private:
     }
 
     template <class Asset>
-    static AssetCache::Entry entryFor(Result<Asset> made, const QString& file, qint64 start, AssetCache::Entry older) {
-        AssetCache::Entry entry = made ? AssetCache::Entry() : std::move(older);
+    static AssetCache::Entry entryFor(Result<Asset> made, const QString& file, qint64 start,
+                                      const AssetCache::Entry& older) {
+        AssetCache::Entry entry = made ? AssetCache::Entry() : older;
         if (!file.isEmpty())
             entry.files[file] = {};
         if (made) {

@@ -61,7 +61,7 @@ Json withNothingShowingThrough(const Json& material) {
 /// Puts a file into a store, in a folder that is named for its content, so that no copy ever replaces another.
 Result<QString> keepCopy(const QString& store, const QString& name, const QByteArray& bytes) {
     const QString folder = store + '/' + QCryptographicHash::hash(bytes, QCryptographicHash::Sha1).toHex().left(12);
-    const QString path = folder + '/' + name;
+    QString path = folder + '/' + name;
     QDir().mkpath(folder);
     return (QFileInfo::exists(path) ? Result<>() : writeFile(path, bytes)).map([&] { return path; });
 }

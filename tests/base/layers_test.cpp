@@ -1,6 +1,7 @@
 #include "support/support.h"
 
 #include <QDirIterator>
+#include <QRegularExpression>
 
 namespace lb::test {
 namespace {

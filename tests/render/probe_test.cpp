@@ -9,6 +9,8 @@
 
 #include <numbers>
 
+#include <QRegularExpression>
+
 namespace lb::test {
 namespace {
 
