@@ -17,6 +17,7 @@
 #include <QFileInfo>
 #include <QRegularExpression>
 
+#include <future>
 #include <set>
 #include <span>
 
@@ -54,6 +55,7 @@ public:
         : m_loader(loader), m_cache(loader.m_cache), m_progress(progress), m_versions(scene.objects.size()) {
         stage.scene = scene;
         stage.objects.resize(scene.objects.size());
+        startOnTheSky();
         for (size_t index = 0; index < scene.objects.size(); ++index)
             addAsset(index);
         addSurroundings();
@@ -260,15 +262,24 @@ private:
                                           "; the nearest is " + inQuotes(nearestWord(name, names))});
     }
 
+    static Result<Environment> environmentOf(const Source& source) {
+        auto panorama = source.file.isEmpty() ? generatedPanorama(source.builtin) : loadPanorama(source.file);
+        return std::move(panorama).map([](Panorama&& picture) { return Environment(std::move(picture)); });
+    }
+
+    /// A built-in one is generated while the importer runs.
+    void startOnTheSky() {
+        const Source& source = stage.scene.environment.source;
+        if (m_progress && source.file.isEmpty() && !source.empty() && !m_cache.find("environment " + source.id()))
+            m_sky = std::async(std::launch::async, environmentOf, source);
+    }
+
     void addSurroundings() {
         const Source& source = stage.scene.environment.source;
         if (!source.empty())
-            stage.environment =
-                fetch<Environment>("environment " + source.id(), source.file, stage.errors, [&] {
-                    auto panorama =
-                        source.file.isEmpty() ? generatedPanorama(source.builtin) : loadPanorama(source.file);
-                    return std::move(panorama).map([](Panorama&& picture) { return Environment(std::move(picture)); });
-                }).asset;
+            stage.environment = fetch<Environment>("environment " + source.id(), source.file, stage.errors, [&] {
+                                    return m_sky.valid() ? m_sky.get() : environmentOf(source);
+                                }).asset;
         const QStringList& hidden = stage.scene.model().hidden;
         if (stage.scene.occlusion > 0 && !m_versions[0].isEmpty())
             stage.occlusion =
@@ -314,6 +325,7 @@ private:
     Progress* m_progress;
     std::vector<QString> m_versions; ///< Of each object's asset.
     std::set<QString> m_triedTextures;
+    std::future<Result<Environment>> m_sky;
 };
 
 Stage StageLoader::load(const Scene& scene, Progress& progress) {
