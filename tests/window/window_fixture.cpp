@@ -124,6 +124,7 @@ void Window::drag(QWidget* widget, QPoint from, QPoint to, Qt::KeyboardModifiers
 }
 
 void Window::press(const QString& keys) {
+    QGuiApplication::sync();         // The loss of the focus may still be on its way.
     if (!window->isActiveWindow()) { // Without a window manager, nothing gives the focus back after a dialog.
         window->activateWindow();
         ASSERT_TRUE(QTest::qWaitForWindowActive(window.get(), 60000));
