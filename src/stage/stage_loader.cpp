@@ -10,10 +10,9 @@
 #include "geometry/tangents.h"
 #include "geometry/variants.h"
 #include "import/import_process.h"
-#include "pictures/udim.h"
+#include "stage/asset_fetcher.h"
 #include "teaching/comparisons.h"
 
-#include <QDateTime>
 #include <QFileInfo>
 #include <QRegularExpression>
 
@@ -23,12 +22,6 @@
 
 namespace lb {
 namespace {
-
-template <class Asset>
-struct Fetched {
-    std::shared_ptr<const Asset> asset;
-    QString version;
-};
 
 struct TextFile {
     QString text;
@@ -48,11 +41,11 @@ void keepDistinct(std::vector<Problem>& problems) {
 
 } // namespace
 
-/// The making of one stage. Without a Progress it only takes what the cache has.
-class StageAssembly {
+/// The making of one stage.
+class StageAssembly : public AssetFetcher {
 public:
     StageAssembly(const Scene& scene, StageLoader& loader, Progress* progress)
-        : m_loader(loader), m_cache(loader.m_cache), m_progress(progress), m_versions(scene.objects.size()) {
+        : AssetFetcher(loader.m_cache, progress), m_loader(loader), m_versions(scene.objects.size()) {
         stage.scene = scene;
         stage.objects.resize(scene.objects.size());
         startOnTheSky();
@@ -73,62 +66,7 @@ public:
         keepDistinct(stage.warnings);
     }
 
-    Stage stage;
-    bool complete = true;
-
 private:
-    template <class Asset>
-    Fetched<Asset> fetch(const QString& key, const QString& file, std::vector<Problem>& problems,
-                         const std::function<Result<Asset>()>& make) {
-        std::optional<AssetCache::Entry> entry = m_cache.find(key);
-        if (!entry || entry->stale) {
-            const qint64 start = QDateTime::currentMSecsSinceEpoch();
-            std::optional<Result<Asset>> made;
-            if (m_progress && !m_progress->cancelled)
-                made = make();
-            if (!made || (!*made && m_progress->cancelled)) {
-                complete = false;
-                return {};
-            }
-            entry = m_cache.store(key, entryFor(std::move(*made), file, start, entry.value_or(AssetCache::Entry())));
-        }
-        if (!entry->error.isEmpty()) {
-            const Problem problem{entry->error + (entry->asset ? "; the version from before is shown" : ""),
-                                  file.isEmpty() || pictureExists(file) ? QString() : file};
-            (entry->asset ? stage.warnings : problems).push_back(problem);
-        }
-        return {std::static_pointer_cast<const Asset>(entry->asset), QString::number(entry->serial)};
-    }
-
-    template <class Asset>
-    static AssetCache::Entry entryFor(Result<Asset> made, const QString& file, qint64 start,
-                                      const AssetCache::Entry& older) {
-        AssetCache::Entry entry = made ? AssetCache::Entry() : older;
-        if (!file.isEmpty())
-            entry.files[file] = {};
-        if (made) {
-            if constexpr (std::is_same_v<Asset, MeshAsset>)
-                for (const QString& each : made->files)
-                    entry.files[each] = {};
-            if constexpr (std::is_same_v<Asset, Texture>)
-                for (const QString& each : made->tileFiles)
-                    entry.files[each] = {};
-            entry.bytes = made->bytes();
-            entry.asset = std::make_shared<const Asset>(std::move(*made));
-        } else {
-            entry.error = made.error().message;
-        }
-
-        entry.stale = false;
-        for (auto& [path, stamp] : entry.files) {
-            stamp = FileStamp::of(path);
-            // It was saved again while it was being read.
-            entry.stale =
-                entry.stale || (stamp.touched > start && stamp.touched <= QDateTime::currentMSecsSinceEpoch());
-        }
-        return entry;
-    }
-
     Fetched<Texture> fetchTexture(size_t object, const Source& source, std::vector<Problem>& problems) {
         const auto embedded = embeddedIndex(source);
         const QString key = "texture " + (embedded ? m_versions[object] + ' ' : "") + source.id();
@@ -321,8 +259,6 @@ private:
     }
 
     StageLoader& m_loader;
-    AssetCache& m_cache;
-    Progress* m_progress;
     std::vector<QString> m_versions; ///< Of each object's asset.
     std::set<QString> m_triedTextures;
     std::future<Result<Environment>> m_sky;
