@@ -5,6 +5,8 @@
 
 namespace lb {
 
+constexpr glm::dmat3 yUpFromZUp(1, 0, 0, 0, 0, -1, 0, 1, 0);
+
 constexpr size_t maxTriangles = 50'000'000;
 
 struct MeshMaterial {

@@ -64,7 +64,7 @@ public:
     ThreeMfReader(ImportJob& job, const ZipArchive& archive) : m_job(job), m_archive(archive) {}
 
     Result<> read() {
-        m_job.model.upright = glm::dmat3(1, 0, 0, 0, 0, -1, 0, 1, 0);
+        m_job.model.upright = yUpFromZUp;
         m_job.model.materials.emplace_back();
         m_job.builder.mesh.colorsAreSrgb = true;
         const auto root = modelPart(rootPath());

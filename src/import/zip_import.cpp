@@ -6,6 +6,7 @@
 #include "import/import_mesh.h"
 #include "import/zip_archive.h"
 #include "pictures/udim.h"
+#include "scene/material_inputs.h"
 
 #include <QBuffer>
 #include <QDir>
@@ -96,7 +97,7 @@ void embedTiles(ImportJob& inner, MeshAsset& model, const MapEdits& map) {
     if (!tiles)
         return;
     constexpr int quickly = 90;
-    const bool isColor = QStringList{"diffuseMap", "specularMap", "emissiveMap"}.contains(map.key);
+    const bool isColor = mapSlot(map.key).content == MapContent::Colors;
     map.material[map.key] = embeddedPicture(model.pictures.size());
     QBuffer png(&model.pictures.emplace_back());
     (isColor ? tiles->inSrgb() : tiles->image).save(&png, "PNG", quickly);

@@ -11,7 +11,7 @@ glm::dmat4 yUpFrom(UpAxis up, const MeshAsset& asset) {
     if (up == UpAxis::File)
         return asset.upright;
     if (up == UpAxis::Z)
-        return glm::dmat3(1, 0, 0, 0, 0, -1, 0, 1, 0);
+        return yUpFromZUp;
     return up == UpAxis::X ? glm::dmat3(0, 1, 0, -1, 0, 0, 0, 0, 1) : glm::dmat3(1);
 }
 
