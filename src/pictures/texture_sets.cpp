@@ -123,6 +123,19 @@ void joinVariants(PictureGroups& groups, const QStringList& materialNames) {
     }
 }
 
+/// The words as the file's name spells them.
+QString speltAsIn(const QString& path, QStringList words) {
+    const QString name = fileNameOf(path);
+    qsizetype from = 0;
+    for (QString& word : words) {
+        if (const qsizetype at = name.indexOf(word, from, Qt::CaseInsensitive); at >= 0) {
+            word = name.mid(at, word.size());
+            from = at + word.size();
+        }
+    }
+    return words.join(' ');
+}
+
 TextureSet setFrom(std::vector<NamedPicture> pictures) {
     // Of two for one slot, the one that needs the least guessing.
     std::ranges::stable_sort(pictures, {}, [](const NamedPicture& each) {
@@ -193,7 +206,7 @@ TextureSets textureSetsOf(const QStringList& paths, const QStringList& materialN
     joinVariants(groups, materialNames);
     for (const auto& [words, group] : groups) {
         found.sets.push_back(setFrom(group));
-        found.sets.back().name = words.join(' ');
+        found.sets.back().name = speltAsIn(group.front().path, words);
     }
     std::ranges::stable_sort(found.sets, std::greater(), [](const TextureSet& set) { return set.edits.size(); });
     if (found.sets.size() == 1 && materialNames.size() == 1) // There is nothing to tell apart.
@@ -228,10 +241,9 @@ QStringList applyTextureSets(const TextureSets& found, Scene& scene, const QStri
     }
     if (!leftOut.isEmpty())
         notes.prepend((goesByChoice ? "The set " + inQuotes(found.sets.at(chosen).name) + " is used. " : QString()) +
-                      "These sets are not used, since no material has their name: " + leftOut.join(", "));
+                      "Not used, since no material has the name of the set: " + leftOut.join(", "));
     if (!found.unplaced.isEmpty())
-        notes << "These names fit no map, and are not used; if one has a slot, put it there:  " +
-                     fileNamesOf(found.unplaced);
+        notes << "Not used, since the name fits none of the material's maps: " + fileNamesOf(found.unplaced);
     return notes;
 }
 

@@ -89,7 +89,7 @@ TEST(TextureSets, EachSetGoesToTheMaterialOfItsName) {
     EXPECT_EQ(mapsOf(scene.model().materialFor("Body.001", {})),
               "diffuse=Robot_Body_BaseColor.png roughness=Robot_Body_Roughness.png");
     EXPECT_THAT(run({"info", samplePath("set-two-materials/scene.lbscene"), samplePath("set-two-materials/maps")}).err,
-                Mentions("robot head"));
+                Mentions("Robot Head"));
 }
 
 TEST(TextureSets, SmoothnessOfZeroEverywhereIsFullyRough) {

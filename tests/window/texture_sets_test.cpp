@@ -34,7 +34,7 @@ TEST_F(Window, OfTwoSetsTheUserIsAskedWhich) {
     waitUntil([&] { return document().shownMaterial().hasMaps(); });
     EXPECT_THAT(document().shownMaterial().map("diffuseMap").source.file, Mentions("Head"));
     EXPECT_FALSE(document().shownMaterial().has("roughnessMap"));
-    EXPECT_THAT(window->notices().text(), Mentions(R"(their name: "robot body")"));
+    EXPECT_THAT(window->notices().text(), Mentions(R"(name of the set: "Robot Body")"));
 }
 
 TEST_F(Window, APackedMapPicksItsChannelAndInvertIsUndone) {

@@ -4,6 +4,7 @@
 
 #include <QFileDialog>
 #include <QInputDialog>
+#include <QListView>
 #include <QMessageBox>
 #include <QPushButton>
 #include <QRegularExpression>
@@ -91,6 +92,8 @@ int askWhich(QWidget* parent, const QString& question, const QStringList& choice
     dialog.setLabelText(question);
     dialog.setOption(QInputDialog::UseListViewForComboBoxItems);
     dialog.setComboBoxItems(choices);
+    if (auto* list = dialog.findChild<QListView*>("", Qt::FindDirectChildrenOnly))
+        list->setCurrentIndex(list->model()->index(0, 0));
     return dialog.exec() == QDialog::Accepted ? int(choices.indexOf(dialog.textValue())) : -1;
 }
 
