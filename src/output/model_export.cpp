@@ -36,7 +36,8 @@ QStringList leftOutOfFiles(const Stage& stage, bool keepsVariants) {
         if (!asset.cameras.empty())
             leftOut << "cameras";
         if (!leftOut.isEmpty())
-            warnings << "left out of " + fileNameOf(stage.scene.objects[index].source.file) + ": " + leftOut.join(", ");
+            warnings << "the export leaves out what " + fileNameOf(stage.scene.objects[index].source.file) +
+                            " has besides: " + leftOut.join(", ");
     }
     return warnings;
 }

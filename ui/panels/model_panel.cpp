@@ -1,5 +1,6 @@
 #include "panels/model_panel.h"
 
+#include "base/files.h"
 #include "panels/file_choices.h"
 #include "widgets/theme.h"
 
@@ -43,7 +44,7 @@ ModelPanel::ModelPanel(Document& document) : Panel(document), m_parts(new QTreeW
         });
     };
     auto* choices = new FileChoices(document);
-    add(choices);
+    addAfter(row("model"), choices);
     follow([choices] { choices->refresh(); });
     addParts();
     addFileContents();
@@ -87,9 +88,13 @@ void ModelPanel::addParts() {
     follow([this, counts, warnings] {
         const Stage& stage = document().stage();
         QStringList messages;
+        const QString& path = stage.scene.model().source.file;
+        const QString folder = path.isEmpty() ? QString() : folderOf(path) + '/';
         for (const auto* problems : {&stage.errors, &stage.warnings})
             for (const Problem& problem : *problems)
-                messages << QString(problem.message).replace('/', "/\u200b"); // Lets long paths wrap.
+                messages << QString(problem.message)
+                                .remove(folder.size() > 1 ? folder : QString())
+                                .replace('/', "/\u200b"); // Lets long paths wrap.
         counts->setText(countsOf(*stage.model().mesh));
         warnings->setText(messages.join("\n\n"));
         warnings->setVisible(!messages.isEmpty());

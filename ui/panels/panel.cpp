@@ -25,6 +25,10 @@ void Panel::add(QWidget* widget) {
     m_column->insertWidget(m_column->count() - 1, widget);
 }
 
+void Panel::addAfter(const QWidget* other, QWidget* widget) {
+    m_column->insertWidget(m_column->indexOf(other) + 1, widget);
+}
+
 QWidget* Panel::addLine(const QList<QWidget*>& widgets) {
     auto* line = new QWidget;
     auto* layout = new QHBoxLayout(line);

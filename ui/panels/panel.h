@@ -16,6 +16,7 @@ public:
 protected:
     Document& document() const { return m_document; }
     void add(QWidget* widget);
+    void addAfter(const QWidget* other, QWidget* widget);
     /// Controls in a line; a null stands for a stretch.
     QWidget* addLine(const QList<QWidget*>& widgets);
     void addHeading(const QString& text);

@@ -36,6 +36,7 @@ NoticeBar::NoticeBar(Document& document)
 
 void NoticeBar::report(const QString& message) {
     m_report = message;
+    m_model = {m_document.scene().model().source, m_document.scene().model().entry};
     refresh();
 }
 
@@ -62,6 +63,8 @@ void NoticeBar::refresh() {
     const bool errorsChanged = std::exchange(m_errors, stage.errors) != stage.errors;
     if ((std::exchange(m_warnings, stage.warnings) != stage.warnings || errorsChanged) && !problems.empty() &&
         !problems.front().missingFile.isEmpty())
+        m_report.clear();
+    if (m_model != std::pair(stage.scene.model().source, stage.scene.model().entry) && m_document.live().isCurrent())
         m_report.clear();
     QString message = m_report;
     if (message.isEmpty() && !problems.empty())

@@ -27,7 +27,8 @@ private:
 
     Document& m_document;
     QString m_report;
-    std::vector<Problem> m_errors; ///< The stage's, as they were last seen.
+    std::pair<Source, QString> m_model; ///< The mesh that the report was made under.
+    std::vector<Problem> m_errors;      ///< The stage's, as they were last seen.
     std::vector<Problem> m_warnings;
     QStringList m_dismissed;
     QLabel* m_label;
