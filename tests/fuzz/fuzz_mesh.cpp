@@ -2,10 +2,13 @@
 
 #include "import/assimp_files.h"
 #include "import/collada_morphs.h"
+#include "import/fbx_materials.h"
 #include "import/fbx_pose.h"
 #include "import/import_mesh.h"
 #include "import/readers.h"
 #include "import/zip_import.h"
+
+#include <assimp/scene.h>
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) { // NOLINT(readability-identifier-naming)
     using namespace lb;
@@ -20,7 +23,12 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) { // NOLINT
     } else if (suffix == "dae") {
         withColladaMorphsApplied(job, mendedForAssimp(bytes, suffix));
     } else if (suffix == "fbx") {
-        placeFbxModels(FbxDocument(bytes));
+        const FbxDocument document(bytes);
+        placeFbxModels(document);
+        const aiScene noPictures;
+        for (const auto& [id, object] : document.objects())
+            if (object.record && object.kind() == "Material")
+                fbxMaterialValues({job, noPictures, object, object, size % 2 == 0});
     } else if (bytes.startsWith("glTF\x01")) {
         return 0;
     } else if (const auto model = (suffix == "zip" ? importZip : importBytes)(job, bytes)) {
