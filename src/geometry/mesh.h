@@ -40,6 +40,7 @@ struct Part {
     Aside aside = Aside::No;
     bool oneSided = false; ///< Whatever its material says: another face lies on its back.
     std::vector<VariantMaterial> variants;
+    float scale = 1; ///< Of its node, which glTF applies to a material's thickness.
 };
 
 /// All instances of a model, flattened. Each attribute is empty or as long as `positions`.

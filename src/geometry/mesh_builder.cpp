@@ -109,8 +109,8 @@ uint32_t MeshBuilder::addPosition(Vec3 position) {
 }
 
 void MeshBuilder::usePart(const QString& name, uint32_t material, Aside aside,
-                          const std::vector<VariantMaterial>& variants) {
-    m_part = {.name = name, .material = material, .aside = aside, .variants = variants};
+                          const std::vector<VariantMaterial>& variants, float scale) {
+    m_part = {.name = name, .material = material, .aside = aside, .variants = variants, .scale = scale};
     m_currentGroup.reset();
 }
 
@@ -118,7 +118,7 @@ FaceGroup& MeshBuilder::group(Primitive primitive) {
     if (!m_currentGroup || m_groups[*m_currentGroup].part.primitive != primitive) {
         m_part.primitive = primitive;
         const auto [entry, isNew] = m_groupOfPart.try_emplace(
-            {m_part.name, m_part.material, primitive, m_part.aside, m_part.variants}, m_groups.size());
+            {m_part.name, m_part.material, primitive, m_part.aside, m_part.variants, m_part.scale}, m_groups.size());
         if (isNew)
             m_groups.push_back({m_part});
         m_currentGroup = entry->second;

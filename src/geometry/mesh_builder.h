@@ -18,7 +18,7 @@ public:
     /// Appends a vertex in the file's coordinates and returns its index.
     uint32_t addPosition(Vec3 position);
     void usePart(const QString& name, uint32_t material, Aside aside = Aside::No,
-                 const std::vector<VariantMaterial>& variants = {});
+                 const std::vector<VariantMaterial>& variants = {}, float scale = 1);
     /// One corner is a point, two are a line, more are a polygon. Its vertices may be added later.
     void addFace(std::span<const uint32_t> corners);
     void addFace(std::initializer_list<uint32_t> corners) { addFace(std::span(corners.begin(), corners.size())); }
@@ -39,7 +39,8 @@ private:
     void append(FaceGroup group);
 
     std::vector<FaceGroup> m_groups;
-    std::map<std::tuple<QString, uint32_t, Primitive, Aside, std::vector<VariantMaterial>>, size_t> m_groupOfPart;
+    std::map<std::tuple<QString, uint32_t, Primitive, Aside, std::vector<VariantMaterial>, float>, size_t>
+        m_groupOfPart;
     std::optional<size_t> m_currentGroup;
     Part m_part;
     bool m_hasOrigin = false;

@@ -138,7 +138,7 @@ glm::dvec4 Texture::inversion(const QString& slot, const TextureMap& map) const 
         return glm::dvec4(0);
     if (mapSlot(slot).hasChannel())
         return {1, 1, 1, alphaWasZero ? 0 : 1}; // Such an alpha is 1 in the image already.
-    return {1, 1, mapSlot(slot).content == MapContent::Normals ? 0 : 1, 0};
+    return {1, 1, mapSlot(slot).content == MapContent::Colors ? 1 : 0, 0};
 }
 
 Result<> checkPictureSides(qint64 width, qint64 height) {

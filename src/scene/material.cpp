@@ -12,6 +12,14 @@ glm::dmat3 TextureMap::textureFromUv() const {
     return {Vec3(c, s, 0) * tiling.x, Vec3(-s, c, 0) * tiling.y, Vec3(offset, 1)};
 }
 
+double Material::number(const QString& key) const {
+    return std::get<double>(materialParameters().find(key)->get(*this));
+}
+
+Color Material::color(const QString& key) const {
+    return std::get<Color>(materialParameters().effective(*this, *materialParameters().find(key)));
+}
+
 const TextureMap& Material::map(const QString& slot) const {
     static const TextureMap none;
     const auto found = maps.find(slot);

@@ -49,10 +49,15 @@ struct Material {
     bool doubleSided = true;
     bool vertexColors = true;
     bool vertexColorsGlow = false;
+    bool unlit = false;
+    bool relativeLengths = false;
     std::map<QString, Value> others; ///< The inputs that have no member, by key, where they are not at their default.
     std::map<QString, TextureMap> maps; ///< By the key of their slot, such as "diffuseMap".
 
     Color ambientColor() const { return ambient.value_or(diffuse); }
+    /// An input's value, by its key.
+    double number(const QString& key) const;
+    Color color(const QString& key) const;
     const TextureMap& map(const QString& slot) const;
     void setMap(const QString& slot, const TextureMap& map);
     bool has(const QString& slot) const { return !map(slot).source.empty(); }

@@ -177,6 +177,12 @@ Value MaterialInput::inEffect(const Material& material) const {
 const std::vector<MaterialInput>& materialInputs() {
     static const std::vector<MaterialInput> inputs = [] {
         std::vector<MaterialInput> declared = declaredInputs();
+        for (MaterialInput& input : layerInputs()) {
+            input.isLayers = true;
+            if (input.hasValue())
+                input.glsl = input.key;
+            declared.push_back(std::move(input));
+        }
         for (MaterialInput& input : declared)
             if (input.map)
                 input.map->key = input.key + "Map";

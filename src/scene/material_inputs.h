@@ -9,7 +9,8 @@ enum class MapContent {
     Colors,
     OneChannel,
     Heights, ///< One channel too, but like normals it tilts the surface and multiplies nothing.
-    Normals
+    Normals,
+    Directions ///< Red and green point along the surface, and blue multiplies the input.
 };
 
 /// The texture map that an input may have.
@@ -38,16 +39,20 @@ struct MaterialInput {
     Holder holder;
     QString label;
     QString help;
-    Range limits{0, 1}; ///< Of a number.
+    Range limits{0, 1};          ///< Of a number.
+    std::optional<Range> slider; ///< Where that covers less.
     std::optional<Range> logSlider;
+    QString unit;
     QString follows;
     QString group = "Surface";
     bool alwaysCounts = false; ///< Otherwise only under the reflection models whose GLSL reads it.
     Choice view;               ///< Its entry in inspect.view, if any.
     QString gltf;              ///< A JSON pointer into a glTF material.
     Value gltfDefault;         ///< Where that is not ours.
+    double gltfScale = 1;      ///< glTF's number for our 1.
     QString mtl;
     std::optional<MapSlot> map;
+    bool isLayers = false; ///< Filled in for those of layerInputs().
 
     bool hasValue() const { return !std::holds_alternative<std::monostate>(holder); }
     bool isColor() const;
@@ -59,6 +64,8 @@ struct MaterialInput {
 };
 
 const std::vector<MaterialInput>& materialInputs();
+/// The part of them that only `pbr`'s layers read.
+std::vector<MaterialInput> layerInputs();
 /// Those inputs' slots, in their order.
 const std::vector<MapSlot>& mapSlots();
 const MapSlot& mapSlot(const QString& key);

@@ -7,7 +7,13 @@ namespace {
 
 using MaterialTable = ParameterTable<Material>;
 
+bool mayHaveLayers(const Material& material, const Scene& scene) {
+    return scene.reflectionOf(material) == "pbr" || scene.reflectionOf(material) == customReflection;
+}
+
 Field<Material>::Condition whereItCounts(const MaterialInput& input) {
+    if (input.isLayers)
+        return mayHaveLayers;
     return [&input](const Material& material, const Scene& scene) {
         return input.alwaysCounts || reflectionModel(scene.reflectionOf(material)).reads(input.glsl);
     };
@@ -22,12 +28,32 @@ void addInputValues(MaterialTable& table, const QString& group) {
             input.isColor() ? Kind::Color : Kind::Number, input.key,
             [&input](const Material& material) { return input.of(material); },
             [&input](Material& material, const Value& value) { input.set(material, value); }, input.label, input.help);
-        field.following(input.follows).when(whereItCounts(input));
+        field.following(input.follows).in(input.unit).when(whereItCounts(input));
         if (!input.isColor())
             field.within(input.limits.min, input.limits.max);
+        if (input.slider)
+            field.usually(input.slider->min, input.slider->max);
         if (input.logSlider)
             field.usually(input.logSlider->min, input.logSlider->max).onLogScale();
     }
+}
+
+void addLayerParameters(MaterialTable& table) {
+    addInputValues(table, "Layers");
+    table["iridescenceThicknessMin"].when([](const Material& material, const Scene& scene) {
+        return mayHaveLayers(material, scene) && material.has("iridescenceThicknessMap");
+    });
+    const auto hasVolume = [](const Material& material, const Scene& scene) {
+        return mayHaveLayers(material, scene) && material.number("thickness") > 0;
+    };
+    table
+        .add(Kind::Flag, "relativeLengths", at(&Material::relativeLengths), "In radii",
+             "Measures the thickness and the distance in radii of the model, so that they suit a mesh of any size.")
+        .when(hasVolume);
+    for (const char* key : {"attenuationColor", "attenuationDistance", "dispersion"})
+        table[key].when(hasVolume);
+    table.add(Kind::Flag, "unlit", at(&Material::unlit), "Unlit", "Shows T·Kd as it is, with no light and no Ke.")
+        .when(mayHaveLayers);
 }
 
 void addCoverageParameters(MaterialTable& table) {
@@ -50,7 +76,7 @@ void addCoverageParameters(MaterialTable& table) {
               "Multiplies T by the mesh's vertex colours, where it has any.");
     table
         .add(Kind::Flag, "vertexColorsGlow", at(&Material::vertexColorsGlow), "Tint the glow",
-             "Multiplies Ke by the vertex colours too, as in glTF's unlit materials.")
+             "Multiplies Ke by the vertex colours too.")
         .when([](const Material& material, const Scene&) {
             return material.vertexColors && material.emissive != Color(0);
         });
@@ -140,6 +166,7 @@ MaterialTable makeMaterialTable() {
         table[key].when(whereItCounts(input));
     }
     addCoverageParameters(table);
+    addLayerParameters(table);
     return table;
 }
 

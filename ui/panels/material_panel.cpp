@@ -13,8 +13,9 @@ MaterialPanel::MaterialPanel(Document& document) : Panel(document), m_materials(
     addLine({m_materials})->layout()->setContentsMargins(0, 4, 6, 4);
     addGroup(Scope::Material, "Surface", {});
     addHeading("Maps");
-    for (const MapSlot& slot : mapSlots())
-        addSlot(slot);
+    for (const MaterialInput& input : materialInputs())
+        if (input.map && !input.isLayers)
+            addSlot(*input.map);
     addGroup(Scope::Material, "Coverage", "Coverage");
 
     connect(m_materials, &QComboBox::activated, this,
