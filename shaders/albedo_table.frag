@@ -1,10 +1,25 @@
 // Karis (2013): under even light, GGX reflects F0·x + y. Tabulated by √(N·V) across and roughness up.
+// For materials with a sheen, z is what white fibres reflect.
 
 #include "surface.glsl"
 #include "microfacet.glsl"
+#include "fibres.glsl"
 
 uniform float side;
 out vec4 result;
+
+// Over one side of the sky, with the rings packed towards the horizon, where fibres shine.
+float fibreSum(vec3 V, float alpha) {
+    const int rings = 32, spokes = 16;
+    float sum = 0.0;
+    for (int i = 0; i < rings * spokes; ++i) {
+        float t = (float(i / spokes) + 0.5) / float(rings);
+        float turn = PI * (float(i % spokes) + 0.5) / float(spokes);
+        vec3 L = vec3(sqrt(1.0 - t * t * t * t) * vec2(cos(turn), sin(turn)), t * t);
+        sum += 4.0 * t * fibreLobe(vec3(0.0, 0.0, 1.0), L, V, alpha);
+    }
+    return sum / float(rings * spokes);
+}
 
 void main() {
     const int count = 1024;
@@ -23,5 +38,5 @@ void main() {
         float grazing = schlick(vec3(0.0), dot(V, H)).x;
         sum += weight * vec2(1.0 - grazing, grazing);
     }
-    result = vec4(sum / float(count), 0.0, 1.0);
+    result = vec4(sum / float(count), withFibres ? fibreSum(V, alpha) : 0.0, 1.0);
 }

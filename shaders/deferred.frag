@@ -8,5 +8,5 @@ out vec4 result;
 void main() {
     Surface s = recordedSurface(ivec2(gl_FragCoord.xy), plainMaterial);
     Reflected sum = shade(s);
-    result = vec4(s.Ke * counts(SHOW_EMISSIVE) + sum.diffuse + sum.specular, 1.0);
+    result = vec4(emitted(s) * counts(SHOW_EMISSIVE) + sum.diffuse + sum.specular, 1.0);
 }

@@ -1,5 +1,6 @@
 // From the sum of the samples to what is shown.
 
+#include "background.glsl"
 #include "srgb.glsl"
 #include "tone_maps.glsl"
 
@@ -8,19 +9,11 @@ uniform float sampleWeight;   // 1 / the number of samples
 uniform vec2 corner;          // of the film
 uniform vec4 frameFromPixel;  // scale and offset, to the whole picture from -1 to 1
 uniform float exposureFactor;
-uniform vec3 background;
-uniform float vignette;
 
 out vec4 result;
 
 vec2 framePlace() {
     return gl_FragCoord.xy * frameFromPixel.xy + frameFromPixel.zw;
-}
-
-vec3 backgroundColor() {
-    vec2 place = framePlace();
-    float falloff = 1.0 / (1.0 + dot(place, place));
-    return background * mix(1.0, falloff * falloff, vignette);
 }
 
 vec3 onScreen(vec3 radiance) {
@@ -39,7 +32,7 @@ void main() {
     if (!keepsRadiance)
         color = onScreen(color);
     if (!transparent) {
-        color = mix(backgroundColor(), color, alpha);
+        color = mix(backgroundColor(framePlace()), color, alpha);
         alpha = 1.0;
     }
     result = vec4(encodesSrgb ? srgbFromLinear(color) : color, alpha);

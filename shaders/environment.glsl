@@ -29,15 +29,24 @@ vec3 matteRadiance(vec3 N) {
 }
 
 // Lagarde and de Rousiers (2014): a rough lobe leans from the mirror direction towards the normal.
-vec3 lobeRadiance(Surface s, float roughness) {
+vec3 lobeDirection(Surface s, float roughness) {
     float alpha = roughness * roughness;
-    return blurredRadiance(unit(mix(s.N, reflect(-s.V, s.N), (1.0 - alpha) * (sqrt(1.0 - alpha) + alpha))), roughness);
+    return unit(mix(s.N, reflect(-s.V, s.N), (1.0 - alpha) * (sqrt(1.0 - alpha) + alpha)));
+}
+
+vec3 lobeRadiance(Surface s, float roughness) {
+    return blurredRadiance(lobeDirection(s, roughness), roughness);
+}
+
+// See albedo_table.frag.
+vec3 tabulatedAlbedo(float NdotV, float roughness) {
+    float side = float(textureSize(albedoTable, 0).x);
+    vec2 place = vec2(sqrt(clamp(NdotV, 0.0, 1.0)), roughness);
+    return textureLod(albedoTable, (place * (side - 1.0) + 0.5) / side, 0.0).xyz;
 }
 
 vec2 ggxAlbedo(Surface s) {
-    float side = float(textureSize(albedoTable, 0).x);
-    vec2 place = vec2(sqrt(clamp(dot(s.N, s.V), 0.0, 1.0)), s.roughness);
-    return textureLod(albedoTable, (place * (side - 1.0) + 0.5) / side, 0.0).xy;
+    return tabulatedAlbedo(dot(s.N, s.V), s.roughness).xy;
 }
 
 // Fdez-Agüera (2019): the light that one bounce among the facets loses comes out after more, spread like diffuse light.

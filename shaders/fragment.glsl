@@ -35,7 +35,18 @@ Point fragmentPoint() {
 }
 
 vec3 fragmentNormal(Point p) {
-    return mappedNormal(p, fragmentSide());
+    if (!hasNormalMap && !hasBumpMap)
+        return p.normal;
+    return mappedNormal(p, fragmentSide(), false, hasNormalMap ? uvOf(normalMap, p) : uvOf(bumpMap, p));
+}
+
+Surface fragmentSurface(Point p, vec3 textureColor) {
+    Surface s = surfaceAt(p, fragmentNormal(p), texelsAt(p, textureColor));
+#ifdef LAYERED
+    if (hasClearcoatNormalMap)
+        s.coatN = mappedNormal(p, fragmentSide(), true, uvOf(clearcoatNormalMap, p));
+#endif
+    return s;
 }
 
 // How much of the pixel the surface covers. Discards what a mask cuts away.

@@ -2,6 +2,7 @@
 
 #include "surface.glsl"
 #include "microfacet.glsl"
+#include "layers/all.glsl"
 #include "reflection.glsl"
 #include "lights.glsl"
 #include "shadows.glsl"
@@ -18,8 +19,12 @@ float counts(int term) {
 
 // A light behind the surface adds nothing, unless the model or a classic mistake lets it.
 Reflected gatedReflection(Surface s, vec3 L) {
-    #ifdef GUARDS_LOOPS
+#ifdef GUARDS_LOOPS
     lbAllTurns = 0;
+#endif
+#ifdef LAYERED
+    if (hasUnlit)
+        return Reflected(vec3(0.0), vec3(0.0));
 #endif
     s.position = (s.position - modelSphere.xyz) / modelSphere.w;
     Reflected share = reflection(s, L);
@@ -34,41 +39,40 @@ Reflected gatedReflection(Surface s, vec3 L) {
 Reflected directLight(Surface s, int index, int type, int shadowKind) {
     Light light = lights[index];
     Arrival ray = arrival(light, type, s.position);
-    float reach = ray.reach * shadow(light, shadowKind, s);
+    vec3 reach = ray.reach * shadow(light, shadowKind, s);
     Reflected share = gatedReflection(s, ray.L);
     if (textureTintsSpecular)
         share.specular *= s.T;
     return Reflected(share.diffuse * light.color * reach, share.specular * light.specular * reach);
 }
 
-// Adds one source of the environment. `visible` is the share of it that is not hidden.
-void addSource(inout Gathered gathered, Surface s, Light source, bool isSmall, float open, float visible) {
-    vec3 L = -source.direction;
-    vec3 matte = source.color * discCosine(dot(s.N, L), source.angularRadius);
-    gathered.matte += matte * (sunApart ? visible : visible - open);
-    if (isSmall) {
-        gathered.highlight += source.color * discHighlight(s, L, source.angularRadius) * visible;
-    } else if (environmentCastsShadows && environmentLobe != NO_LOBE) {
-        // A wide one is still in the picture, so its shadow takes its share of that away.
-        vec3 own = source.color * discHighlight(s, L, source.angularRadius) * open;
-        gathered.blurred *= 1.0 - (1.0 - visible) * min(own / max(gathered.blurred * highlightAlbedo(s), 1e-9), 1.0);
-    }
+// `open` is the share of the sky that occlusion leaves. A source with a shadow needs no such estimate.
+#define ADD_SOURCE(index, isSmall) addSource(light, s, lights[index], isSmall, open, environmentCastsShadows && shadowed ? shadow(lights[index], ONE_MAP, s) : vec3(open));
+
+#ifdef LAYERED
+#include "layers/surroundings.glsl"
+#else
+void addSource(inout Gathered light, Surface s, Light source, bool isSmall, float open, vec3 visible) {
+    addSource(light, s.N, source, isSmall, open, visible, discHighlight(s, -source.direction, source.angularRadius), highlightAlbedo(s));
 }
 
-// `open` is the share of the sky that occlusion leaves. A source with a shadow needs no such estimate.
 Reflected environmentLight(Surface s, float open, bool shadowed) {
-    Gathered gathered = fromPicture(s);
-    gathered.matte *= open;
-    gathered.blurred *= open;
-#define ADD_SOURCE(index, isSmall) addSource(gathered, s, lights[index], isSmall, open, environmentCastsShadows && shadowed ? shadow(lights[index], ONE_MAP, s) : open);
+    Gathered light = fromPicture(s);
+    light.matte *= open;
+    light.blurred *= open;
     FOR_EACH_SOURCE(ADD_SOURCE)
-    gathered.matte = max(gathered.matte, 0.0);
-    return reflectedOf(s, gathered);
+    light.matte = max(light.matte, 0.0);
+    return reflectedOf(s, light);
 }
 
 vec3 ambientTerm(Surface s) {
     return s.T * s.Ka * ambientLight;
 }
+
+vec3 emitted(Surface s) {
+    return s.Ke;
+}
+#endif
 
 void add(inout Reflected sum, Reflected more, float diffuseWeight, float specularWeight) {
     sum.diffuse += more.diffuse * diffuseWeight;

@@ -66,6 +66,11 @@ vec4 packedTexel(sampler2DArray pictures, Map map, vec2 place) {
 
 #include "map_lookup.glsl"
 
+// From the picture's own axes to those of the mesh's UVs, however the map is turned or mirrored.
+vec2 alongUvs(Map map, vec2 tilt) {
+    return vec2(dot(tilt, unit(vec3(map.textureFromUv[0].xy, 0.0)).xy), dot(tilt, unit(vec3(map.textureFromUv[1].xy, 0.0)).xy));
+}
+
 vec3 colorFactor(Map map, vec4 texel) {
     return mix(vec3(1.0), texel.rgb, map.strength);
 }
@@ -87,6 +92,10 @@ Texels texelsAt(Point p, vec3 textureColor) {
     texels.T = textureColor * p.color.rgb;
 #define READ_FACTOR(name, factor, map, lookup) texels.name = factor(map, lookup(p));
     FOR_EACH_FACTOR_MAP(READ_FACTOR)
+#ifdef LAYERED
+    if (hasAnisotropyMap) // the offset gives mid grey a direction
+        texels.grain = alongUvs(anisotropyMap, (2.0 * anisotropyMapAt(p).xy - vec2(0.9999, 1.0)) * vec2(1.0, anisotropyMap.greenSign));
+#endif
     if (vertexColorsGlow)
         texels.Ke *= p.color.rgb;
     return texels;

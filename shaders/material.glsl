@@ -28,11 +28,12 @@ Point barePoint(vec3 position, vec3 normal) {
 // What the maps say at one point. T is the colour texture; each of the others is a factor on its input.
 struct Texels {
     vec3 T;
+    vec2 grain; // along U and V
     FOR_EACH_INPUT(DECLARE_INPUT)
 };
 
 #define NEUTRAL_FACTOR(type, name) , type(1.0)
-const Texels NO_MAPS = Texels(vec3(1.0) FOR_EACH_INPUT(NEUTRAL_FACTOR));
+const Texels NO_MAPS = Texels(vec3(1.0), vec2(1.0, 0.0) FOR_EACH_INPUT(NEUTRAL_FACTOR));
 
 vec3 tangentAt(Point p, vec3 N) {
     vec3 along = p.tangent.w != 0.0 ? unit(p.tangent.xyz) : cross(objectUp, N);
@@ -52,6 +53,13 @@ Surface surfaceAt(Point p, vec3 N, Texels texels) {
     s.bitangent = cross(N, s.tangent) * (p.tangent.w < 0.0 ? -1.0 : 1.0);
 #define APPLY_FACTOR(type, name) s.name = material.name * texels.name;
     FOR_EACH_INPUT(APPLY_FACTOR)
+#ifdef LAYERED
+    vec2 turn = vec2(cos(radians(s.anisotropyRotation)), sin(radians(s.anisotropyRotation)));
+    vec2 grain = mat2(turn, -turn.y, turn.x) * texels.grain;
+    s.grain = unit(s.tangent * grain.x + s.bitangent * grain.y);
+    s.coatN = p.normal;
+    s.iridescenceThickness += material.iridescenceThicknessMin * (1.0 - texels.iridescenceThickness);
+#endif
     s.smoothNormal = p.normal;
     s.bulge = p.bulge;
     return s;

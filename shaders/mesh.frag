@@ -1,5 +1,6 @@
 #include "fragment.glsl"
 #include "views.glsl"
+#include "layers/behind.glsl"
 
 out vec4 result; // linear, multiplied by its alpha
 
@@ -10,10 +11,9 @@ uniform int drawnTexels;
 void main() {
     Point p = fragmentPoint();
     vec3 textureColor = colorTexture(p).rgb;
-    Texels texels = texelsAt(p, textureColor);
-    Surface s = surfaceAt(p, fragmentNormal(p), texels);
+    Surface s = fragmentSurface(p, textureColor);
 
-    vec3 color = s.Ke * counts(SHOW_EMISSIVE);
+    vec3 color = emitted(s) * counts(SHOW_EMISSIVE);
     if (interpolation != PER_PIXEL)
         color += mix(fragment.litIfBlack, fragment.litIfWhite, textureColor) + fragment.litBend * textureColor * (1.0 - textureColor);
     if (interpolation == PER_PIXEL || interpolation == MIXED) {
@@ -22,6 +22,14 @@ void main() {
     }
     if (!hasFaces && p.normal == vec3(0.0)) // there is nothing to light them by
         color = material.Ke + s.T * s.Kd;
+#ifdef LAYERED
+    if (hasTransmission && shown < SHOW_N_DOT_L) {
+        result = withWhatIsBehind(s, color, coverage(p));
+        if (coverage(p) == 0.0)
+            discard;
+        return;
+    }
+#endif
     result = shown >= SHOW_N_DOT_L ? vec4(inputView(p, s), 1.0) : vec4(color, 1.0) * coverage(p);
     if (alphaMode == BLEND && (material.opacity >= 1.0 && alphaAt(p) > 0.9999) != (drawnTexels == SOLID_TEXELS))
         discard;

@@ -2,11 +2,6 @@
 
 #include "maps.glsl"
 
-// From the picture's own axes to those of the mesh's UVs, however the map is turned or mirrored.
-vec2 alongUvs(Map map, vec2 tilt) {
-    return vec2(dot(tilt, unit(vec3(map.textureFromUv[0].xy, 0.0)).xy), dot(tilt, unit(vec3(map.textureFromUv[1].xy, 0.0)).xy));
-}
-
 vec2 bumpSlope(vec2 uv) {
     const float whiteHeight = 0.01; // at strength 1, as a share of the picture's width
     vec2 place = picturePlace(bumpMap, uv);
@@ -16,13 +11,18 @@ vec2 bumpSlope(vec2 uv) {
     return vec2(dot(across, bumpMap.channel), dot(upward, bumpMap.channel)) / (2.0 * step * bumpMap.tiles) * whiteHeight * bumpMap.strength;
 }
 
+vec3 decodedNormal(Map map, vec4 texel) {
+    vec3 n = 2.0 * texel.xyz - 1.0;
+    return vec3(alongUvs(map, n.xy * vec2(1.0, map.greenSign)) * map.strength, n.z);
+}
+
 // The normal along U, along V, and out of the surface.
-vec3 tangentNormal(vec2 normalUv, vec2 bumpUv) {
-    vec3 n = vec3(0.0, 0.0, 1.0);
-    if (hasNormalMap) {
-        n = 2.0 * normalMapAt(picturePlace(normalMap, normalUv)).xyz - 1.0;
-        n.xy = alongUvs(normalMap, n.xy * vec2(1.0, normalMap.greenSign)) * normalMap.strength;
-    }
+vec3 tangentNormal(bool ofCoat, vec2 normalUv, vec2 bumpUv) {
+#ifdef LAYERED
+    if (ofCoat)
+        return decodedNormal(clearcoatNormalMap, clearcoatNormalMapAt(picturePlace(clearcoatNormalMap, normalUv)));
+#endif
+    vec3 n = hasNormalMap ? decodedNormal(normalMap, normalMapAt(picturePlace(normalMap, normalUv))) : vec3(0.0, 0.0, 1.0);
     if (hasBumpMap)
         n.xy -= alongUvs(bumpMap, bumpSlope(bumpUv)) * n.z;
     return n;
@@ -39,21 +39,19 @@ mat3 frameFromDerivatives(vec3 N, vec3 position, vec2 uv) {
 }
 
 // `side` is -1 on a back face, where the whole frame is reversed.
-vec3 mappedNormal(Point p, float side) {
-    if (!hasNormalMap && !hasBumpMap)
-        return p.normal;
+vec3 mappedNormal(Point p, float side, bool ofCoat, vec2 uv) {
     vec3 N = side * p.normal;
     if (!hasUvs) {
         Triplanar t = triplanarAt(p);
         vec3 sum = vec3(0.0);
         for (int i = 0; i < 3; ++i)
-            sum += t.weight[i] * (frameFromDerivatives(N, p.position, t.uv[i]) * tangentNormal(t.uv[i], t.uv[i]));
+            sum += t.weight[i] * (frameFromDerivatives(N, p.position, t.uv[i]) * tangentNormal(ofCoat, t.uv[i], t.uv[i]));
         return side * unit(sum);
     }
-    mat3 frame = frameFromDerivatives(N, p.position, hasNormalMap ? uvOf(normalMap, p) : uvOf(bumpMap, p));
+    mat3 frame = frameFromDerivatives(N, p.position, uv);
     if (hasTangents && p.tangent.w != 0.0) {
         vec3 U = unit(p.tangent.xyz - N * dot(N, p.tangent.xyz));
         frame = mat3(U, cross(N, U) * sign(p.tangent.w), N);
     }
-    return side * unit(frame * tangentNormal(uvOf(normalMap, p), uvOf(bumpMap, p)));
+    return side * unit(frame * tangentNormal(ofCoat, uv, uvOf(bumpMap, p)));
 }

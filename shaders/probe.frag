@@ -16,6 +16,7 @@ void recordFactor(int index, vec3 value) {
 
 #include "lighting.glsl"
 #include "fragment.glsl"
+#include "layers/behind.glsl"
 
 uniform Point corners[3];
 uniform mat4x3 weights;   // of the corners, at each of the four pixels
@@ -35,19 +36,35 @@ vec4 ofLight(Surface s) {
     Light light = lights[row];
     Arrival ray = arrival(light, light.type, s.position);
     Reflected added = directLight(s, row, light.type, castsShadows ? light.shadowKind : NO_SHADOW);
-    float lit = shadow(light, castsShadows ? light.shadowKind : NO_SHADOW, s);
+    vec3 left = shadow(light, castsShadows ? light.shadowKind : NO_SHADOW, s);
+    float lit = dot(left, vec3(1.0)) / 3.0;
     vec3 R = reflect(-ray.L, s.N), H = unit(ray.L + s.V);
     return ofColumn(vec4(added.diffuse, ray.reach * lit), vec4(added.specular, lit), vec4(ray.L, dot(s.N, ray.L)),
-                    vec4(R, dot(R, s.V)), vec4(H, dot(s.N, H)), vec4(light.color * ray.reach * lit, 0.0),
-                    vec4(light.specular * ray.reach * lit, 0.0), vec4(recordedFactor, 0.0));
+                    vec4(R, dot(R, s.V)), vec4(H, dot(s.N, H)), vec4(light.color * ray.reach * left, 0.0),
+                    vec4(light.specular * ray.reach * left, 0.0), vec4(recordedFactor, 0.0));
+}
+
+vec4 ofLaterColumns(Surface s, Surface atPixel, float alpha) {
+    vec3 passed = vec3(0.0), seen = vec3(0.0);
+    float underLayers = 1.0;
+#ifdef LAYERED
+    underLayers = leftByCoat(s) * (1.0 - (1.0 - s.metallic) * clearShare(s));
+    if (hasTransmission) {
+        passed = passedShare(atPixel);
+        seen = seenThrough(atPixel).rgb;
+    }
+#endif
+    int x = column();
+    return x == 7 ? vec4(s.Ks, underLayers) : x == 8 ? vec4(atPixel.N, alpha) : x == 9 ? vec4(passed, 0.0) : x == 10 ? vec4(seen, 0.0)
+         : x == 11 ? vec4(s.tangent, 0.0) : vec4(s.bitangent, 0.0);
 }
 
 vec4 ofTheRest(Surface s, Surface atPixel, float alpha) {
     float open = s.occlusion * openSky(s);
     Reflected around = hasEnvironment ? environmentLight(s, open, true) : Reflected(vec3(0.0), vec3(0.0));
     return ofColumn(vec4(ambientTerm(s) * open, open), vec4(around.diffuse, s.roughness),
-                    vec4(around.specular, s.metallic), vec4(atPixel.Ke, s.n), vec4(s.N, dot(s.N, s.V)),
-                    vec4(s.V, 0.0), vec4(s.T, 0.0), column() == 7 ? vec4(s.Ks, 0.0) : vec4(atPixel.N, alpha));
+                    vec4(around.specular, s.metallic), vec4(emitted(atPixel), s.n), vec4(s.N, dot(s.N, s.V)),
+                    vec4(s.V, 0.0), vec4(s.T, 0.0), ofLaterColumns(s, atPixel, alpha));
 }
 
 #define BLEND_CORNERS(member) (corners[0].member * w.x + corners[1].member * w.y + corners[2].member * w.z)
@@ -70,7 +87,7 @@ void main() {
     interpolate();
     Point p = fragmentPoint();
     vec3 textureColor = colorTexture(p).rgb;
-    Surface atPixel = surfaceAt(p, fragmentNormal(p), texelsAt(p, textureColor));
+    Surface atPixel = fragmentSurface(p, textureColor);
     float alpha = alphaAt(p);
     Surface s = atPixel;
     if (interpolation != PER_PIXEL && !atThePixel)

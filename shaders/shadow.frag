@@ -1,4 +1,4 @@
-// Only depth is written. Glass casts its shadow in as many samples as it is opaque.
+// Only depth is written. A blended material casts its shadow in as many samples as it is opaque.
 
 #include "fragment.glsl"
 

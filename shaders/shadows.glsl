@@ -3,6 +3,7 @@
 const int NO_SHADOW = 0, ONE_MAP = 1, SIX_MAPS = 2;
 
 uniform sampler2DArrayShadow shadowMaps;
+uniform sampler2DArray glassShadows; // half as large: what glass leaves of the light, and the depth where it starts
 uniform vec2 shadowJitter; // under a texel, and different for each sample
 
 // Turns a direction into the frame of the cube face that it points through. As cubeFace() in shadow_maps.cpp.
@@ -14,19 +15,37 @@ vec3 inCubeFace(vec3 d, out float face) {
     return vec3(turned.xy, -abs(turned.z));
 }
 
-float shadow(Light light, int kind, Surface s) {
-    if (kind == NO_SHADOW)
-        return 1.0;
-    // Lifted off the surface by the size of a texel there, and onto the curve that a coarse mesh stands for.
-    float texel = light.shadowTexel.x + light.shadowTexel.y * distance(light.shadowOrigin, s.position);
-    vec3 point = s.position + s.smoothNormal * (1.5 * texel + s.bulge);
+// From 0 to 1 across the scene.
+float depthFromLight(vec3 origin, vec3 position) {
+    return 0.5 + 0.25 * (distance(origin, position) - length(origin));
+}
+
+// Across the map, its layer, and the depth. That is 0 for a point behind the light.
+vec4 shadowPlace(Light light, int kind, vec3 point) {
     float face = 0.0;
     if (kind == SIX_MAPS)
         point = inCubeFace(point - light.shadowOrigin, face);
     vec4 clip = light.shadowFromWorld * vec4(point, 1.0);
     vec3 place = 0.5 * clip.xyz / clip.w + 0.5;
-    float lit = texture(shadowMaps, vec4(place.xy + shadowJitter, light.shadowLayer + face, min(place.z, 1.0)));
-    return clip.w > 0.0 ? lit : 1.0;
+    return clip.w > 0.0 ? vec4(place.xy + shadowJitter, light.shadowLayer + face, min(place.z, 1.0)) : vec4(0.0);
+}
+
+vec3 leftByGlass(Light light, int kind, vec3 point) {
+    vec4 glass = textureLod(glassShadows, shadowPlace(light, kind, point).xyz, 0.0);
+    return depthFromLight(light.shadowOrigin, point) > glass.a ? glass.rgb : vec3(1.0);
+}
+
+vec3 shadow(Light light, int kind, Surface s) {
+    if (kind == NO_SHADOW)
+        return vec3(1.0);
+#ifdef LAYERED
+    if ((hasTransmission || hasDiffuseTransmission) && dot(s.smoothNormal, light.shadowOrigin - s.position) < 0.0)
+        s.smoothNormal = -s.smoothNormal; // the light falls on its far side
+#endif
+    // Lifted off the surface by the size of a texel there, and onto the curve that a coarse mesh stands for.
+    float texel = light.shadowTexel.x + light.shadowTexel.y * distance(light.shadowOrigin, s.position);
+    float lit = texture(shadowMaps, shadowPlace(light, kind, s.position + s.smoothNormal * (1.5 * texel + s.bulge)));
+    return lit * (glassCastsShadows ? leftByGlass(light, kind, s.position + s.smoothNormal * (4.0 * texel + s.bulge)) : vec3(1.0));
 }
 
 uniform sampler3D occlusionVolume; // see src/geometry/occlusion.h

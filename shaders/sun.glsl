@@ -17,6 +17,15 @@ float ggxOverDisc(vec3 N, vec3 H, float alpha, float angleSquared) {
     return outside > 0.0 ? 2.0 * a2 / (PI * root * (root + outside)) : (root - outside) / (2.0 * PI * root * angleSquared);
 }
 
+// π·(N·L)·D·Vis
+float discSpecular(Surface s, vec3 L, float radius) {
+    vec3 H = unit(L + s.V);
+    float NdotL = discCosine(dot(s.N, L), radius);
+    float alpha = slopeOf(s.roughness);
+    float D = ggxOverDisc(s.N, H, alpha, radius * radius / (4.0 * max(dot(s.V, H), 0.01)));
+    return PI * NdotL * D * smithVisibility(NdotL, dot(s.N, s.V), alpha);
+}
+
 // The highlight of a disc of intensity 1.
 vec3 discHighlight(Surface s, vec3 L, float radius) {
     vec3 H = unit(L + s.V);
@@ -26,10 +35,19 @@ vec3 discHighlight(Surface s, vec3 L, float radius) {
         float cosine = environmentLobe == AROUND_H ? dot(s.N, H) : dot(reflect(-L, s.N), s.V);
         return s.Ks * cosinePower(cosine, s.n / widening) / widening * smoothstep(-radius, radius, dot(s.N, L));
     }
-    float VdotH = max(dot(s.V, H), 0.01);
-    float NdotL = discCosine(dot(s.N, L), radius);
-    float alpha = slopeOf(s.roughness);
-    float D = ggxOverDisc(s.N, H, alpha, radius * radius / (4.0 * VdotH));
-    vec3 F = schlick(headOnReflectance(s), VdotH);
-    return environmentLobe == NO_LOBE ? vec3(0.0) : PI * NdotL * F * D * smithVisibility(NdotL, dot(s.N, s.V), alpha);
+    return environmentLobe == NO_LOBE ? vec3(0.0) : schlick(headOnReflectance(s), max(dot(s.V, H), 0.01)) * discSpecular(s, L, radius);
+}
+
+// Adds one source of the environment. `visible` is the share of it that is not hidden. `highlight` is what the surface
+// reflects of it, and `albedo` of an even sky.
+void addSource(inout Gathered gathered, vec3 N, Light source, bool isSmall, float open, vec3 visible, vec3 highlight, vec3 albedo) {
+    vec3 matte = source.color * discCosine(dot(N, -source.direction), source.angularRadius);
+    gathered.matte += matte * (sunApart ? visible : visible - open);
+    if (isSmall) {
+        gathered.highlight += source.color * highlight * visible;
+    } else if (environmentCastsShadows && environmentLobe != NO_LOBE) {
+        // A wide one is still in the picture, so its shadow takes its share of that away.
+        vec3 own = source.color * highlight * open;
+        gathered.blurred *= 1.0 - (1.0 - visible) * min(own / max(gathered.blurred * albedo, 1e-9), 1.0);
+    }
 }

@@ -17,6 +17,11 @@ struct Surface {
     // src/scene/material_inputs.cpp.
     FOR_EACH_INPUT(DECLARE_INPUT)
 
+#ifdef LAYERED
+    vec3 coatN; // the clear coat's own normal
+    vec3 grain; // the tangent, turned to where anisotropy stretches the highlight
+#endif
+
     // For shadows and occlusion, not for reflection models.
     vec3 smoothNormal; // N before normal maps
     float bulge;       // how far the curved surface lies above its flat triangle

@@ -26,3 +26,25 @@ vec3 toneMapped(vec3 color) {
     color = clamp(color, 0.0, 1e9); // the curves square it
     return toneMap == NEUTRAL ? neutralToneMap(color) : toneMap == ACES ? acesToneMap(color) : toneMap == REINHARD ? reinhardToneMap(color) : color;
 }
+
+vec3 beforeNeutral(vec3 shown) {
+    const float knee = 0.76, fade = 0.15, room = 1.0 - knee;
+    float compressed = max(shown.r, max(shown.g, shown.b));
+    if (compressed > knee) {
+        float peak = room * room / (1.0 - compressed) - room + knee;
+        shown = max(mix(vec3(compressed), shown, fade * (peak - compressed) + 1.0), 0.0) * peak / compressed;
+    }
+    float least = min(shown.r, min(shown.g, shown.b));
+    return shown + (least < 0.04 ? sqrt(least / 6.25) - least : 0.04);
+}
+
+vec3 beforeAces(vec3 shown) {
+    vec3 a = 2.51 - 2.43 * shown, b = 0.03 - 0.59 * shown;
+    return (sqrt(b * b + 0.56 * a * shown) - b) / (2.0 * a);
+}
+
+// The inverse of toneMapped(). White would take endless light, so it stops short of that.
+vec3 beforeToneMap(vec3 shown) {
+    vec3 c = clamp(shown, 0.0, 0.96);
+    return toneMap == NEUTRAL ? beforeNeutral(c) : toneMap == ACES ? beforeAces(c) : toneMap == REINHARD ? c / (1.0 - c) : shown;
+}

@@ -11,7 +11,7 @@ vec3 inputView(Point p, Surface s) {
     if (shown == SHOW_N_DOT_L)
         return NdotL > 0.0 ? vec3(NdotL) : -NdotL * vec3(0.1, 0.25, 0.8);
     if (shown == SHOW_SHADOW)
-        return vec3(NdotL > 0.0 ? shadow(light, light.shadowKind, s) : 0.0);
+        return NdotL > 0.0 ? shadow(light, light.shadowKind, s) : vec3(0.0);
     if (shown == SHOW_OCCLUSION)
         return vec3(s.occlusion * openSky(s));
     if (shown == SHOW_NORMALS)

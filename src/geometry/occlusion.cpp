@@ -25,12 +25,13 @@ struct BitGrid {
     }
 };
 
-BitGrid cellsTouchedBy(const Mesh& mesh, const QStringList& hiddenParts) {
+BitGrid cellsTouchedBy(const Mesh& mesh, const std::vector<bool>& blocks) {
     constexpr auto scale = float(gridSide / 2.0 / OcclusionVolume::halfWidth);
     constexpr float pointsPerCell = 2.5F;
     BitGrid solid;
-    for (const Part& part : mesh.parts) {
-        if (part.primitive != Primitive::Triangles || part.aside != Aside::No || hiddenParts.contains(part.name))
+    for (size_t index = 0; index < mesh.parts.size(); ++index) {
+        const Part& part = mesh.parts[index];
+        if (part.primitive != Primitive::Triangles || part.aside != Aside::No || !blocks[index])
             continue;
         for (uint32_t first = part.first; first < part.first + part.count; first += 3) {
             const glm::vec3 tip = mesh.corner(first) * scale + gridSide / 2.0F;
@@ -106,8 +107,8 @@ void smooth(std::vector<glm::vec4>& cells) {
 
 } // namespace
 
-OcclusionVolume::OcclusionVolume(const Mesh& mesh, const QStringList& hiddenParts) {
-    const BitGrid solid = cellsTouchedBy(mesh, hiddenParts);
+OcclusionVolume::OcclusionVolume(const Mesh& mesh, const std::vector<bool>& blocks) {
+    const BitGrid solid = cellsTouchedBy(mesh, blocks);
     std::vector<glm::vec4> sums(solid.rows.size() * side, glm::vec4(0));
     for (const Direction& direction : gridDirections()) {
         const BitGrid blocked = blockedAlong(solid, direction.step);

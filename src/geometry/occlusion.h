@@ -7,7 +7,8 @@ namespace lb {
 /// For each cell of a grid around a mesh, how much of the sky the mesh hides from it, and on which side.
 /// It does not depend on the view, so it costs one look-up a pixel, needs no second sample and has no seams.
 struct OcclusionVolume {
-    OcclusionVolume(const Mesh& mesh, const QStringList& hiddenParts);
+    /// `blocks` has an entry for each part.
+    OcclusionVolume(const Mesh& mesh, const std::vector<bool>& blocks);
 
     static constexpr int side = 64;
     static constexpr double halfWidth = 1.35; ///< In the mesh's own coordinates.

@@ -15,25 +15,10 @@ bool isPlain(const Stage& stage, const Material& material) {
 bool fitsGBuffer(const Stage& stage, const Material& material) {
     static const QStringList recorded{"diffuseMap", "specularMap", "roughnessMap", "metallicMap",
                                       "normalMap",  "bumpMap",     "occlusionMap", "emissiveMap"};
-    return !stage.needsTangents(material) && std::ranges::all_of(material.maps, [](const auto& entry) {
-        return entry.second.source.empty() || recorded.contains(entry.first) || entry.first == "opacityMap";
-    });
-}
-
-/// The pixels that a box may cover, so that a small material costs a small pass.
-QRect screenBounds(const View& view, const StagePart& each) {
-    QRect bounds;
-    for (int corner = 0; corner < 8; ++corner) {
-        const glm::dvec4 clip =
-            view.clipFromWorld * view.placements[each.object].worldFromMesh *
-            glm::dvec4(glm::mix(each.part->low, each.part->high, glm::bvec3(corner & 1, corner & 2, corner & 4)), 1);
-        if (clip.w <= 0)
-            return view.viewport;
-        const glm::ivec2 pixel(glm::clamp(Vec2(clip) / clip.w * 0.5 + 0.5, 0.0, 1.0) *
-                               Vec2(view.viewport.width(), view.viewport.height()));
-        bounds |= QRect(pixel.x - 1, pixel.y - 1, 3, 3);
-    }
-    return bounds.translated(view.viewport.topLeft());
+    return !stage.needsTangents(material) && !stage.isGlass(material) &&
+           std::ranges::all_of(material.maps, [](const auto& entry) {
+               return entry.second.source.empty() || recorded.contains(entry.first) || entry.first == "opacityMap";
+           });
 }
 
 } // namespace
@@ -50,7 +35,7 @@ bool isDeferred(const Stage& stage) {
 }
 
 ShaderRecipe deferredRecipe(const Stage& stage, const Material& material) {
-    ShaderRecipe recipe = lightingRecipe(stage, stage.scene.reflectionOf(material));
+    ShaderRecipe recipe = lightingRecipe(stage, stage.scene.reflectionOf(material), material);
     recipe.fragment = "deferred.frag";
     return recipe.flag("plainMaterial", isPlain(stage, material));
 }
@@ -70,13 +55,13 @@ Result<> DeferredPass::record(Gpu& gpu, const Stage& stage, const View& view, QS
         return {};
     const bool plain =
         std::ranges::all_of(stage.materials, [&](const Material& material) { return isPlain(stage, material); });
-    return m_gbuffer.draw(gpu, stage, view, visibleParts(stage, false),
+    return m_gbuffer.draw(gpu, stage, view, visibleParts(stage, Drawn::Solid),
                           plain ? GBuffer::Layers::Plain : GBuffer::Layers::Mapped, size, depth);
 }
 
 Result<> DeferredPass::light(Gpu& gpu, const Stage& stage, const View& view) const {
     std::map<size_t, QRect> areaOfMaterial;
-    for (const StagePart& each : visibleParts(stage, false))
+    for (const StagePart& each : visibleParts(stage, Drawn::Solid))
         areaOfMaterial[each.material] |= screenBounds(view, each);
     glDisable(GL_DEPTH_TEST);
     glEnable(GL_STENCIL_TEST);

@@ -28,22 +28,12 @@ Result<> tryLoops(Gpu& gpu, Stage stage, QSize frame) {
     stage.useDraftMeshes();
     Film trial;
     trial.start(Crop::whole(frame.scaled(side, side, Qt::KeepAspectRatioByExpanding).boundedTo({8 * side, 8 * side})),
-                true);
+                {.transparent = true});
     return trial.addSample(gpu, stage, true);
 }
 
-ShaderRecipe displayRecipe(const Display& display, const OutputFormat& format) {
-    return ShaderRecipe{.fragment = "display.frag"}
-
-        .flag("transparent", format.transparent)
-        .flag("keepsRadiance", format.depth == Depth::Float)
-        .flag("encodesSrgb", format.depth != Depth::Float && display.encoding == Encoding::Srgb)
-        .flag("marksClipping", display.markClipping)
-        .choice("toneMap", {"NO_TONE_MAP", "NEUTRAL", "ACES", "REINHARD"}, int(display.toneMap));
-}
-
-void Film::start(const Crop& crop, bool transparent) {
-    m_transparent = transparent;
+void Film::start(const Crop& crop, const OutputFormat& format) {
+    m_format = format;
     m_crop = crop;
     m_samples = 0;
 }
@@ -53,30 +43,29 @@ Result<> Film::addSample(Gpu& gpu, const Stage& stage, bool isDraft) {
         if (auto kept = accumulate(gpu, true); !kept)
             return kept;
 
-    if (std::exchange(m_depthSize, m_crop.window.size()) != m_crop.window.size())
-        allocateDepthStencil(m_depth, m_depthSize);
+    if (auto prepared = m_latest.prepare(m_crop.window.size()); !prepared)
+        return prepared;
 
     View view(stage, m_crop, m_samples, gpu.maxViewport);
     view.isDraft = isDraft;
     const bool defers = isDeferred(stage);
     if (!defers)
         m_deferred.forget();
-    if (auto prepared = prepareLighting(gpu, stage, view)
-                            .and_then([&] {
-                                return defers ? m_deferred.record(gpu, stage, view, m_crop.window.size(), m_depth)
-                                              : Result<>();
-                            })
-                            .and_then([&] { return m_latest.prepare(m_crop.window.size(), {GL_RGBA32F}, &m_depth); });
+    if (auto prepared = prepareLighting(gpu, stage, view).and_then([&] {
+            return defers ? m_deferred.record(gpu, stage, view, m_crop.window.size(), m_latest.depth) : Result<>();
+        });
         !prepared)
         return prepared;
-    setViewport(view.viewport);
+    m_latest.bind(view);
     glClearColor(0, 0, 0, 0);
     glClear(GL_COLOR_BUFFER_BIT | (defers ? 0 : GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT));
-    glEnable(GL_DEPTH_TEST);
-    glDepthFunc(GL_LEQUAL);
+
     auto drawn = (defers ? m_deferred.light(gpu, stage, view) : drawSolidParts(gpu, stage, view))
-                     .and_then([&] { return m_backdrop.draw(gpu, stage, view, m_transparent); })
-                     .and_then([&] { return drawBlendedParts(gpu, stage, view); })
+                     .and_then([&] { return m_backdrop.draw(gpu, stage, view, m_format.transparent); })
+                     .and_then([&] { return drawSolidTexels(gpu, stage, view); })
+                     .and_then([&] {
+                         return m_glass.draw(gpu, {stage, view, m_crop, m_format}, m_latest);
+                     })
                      .and_then([&] { return drawInspectionLines(gpu, stage, view); });
     glDisable(GL_DEPTH_TEST);
     if (stage.scene.inspect.wireframe || stage.scene.inspect.hairs) // Their lines are in the depth now.
@@ -89,18 +78,18 @@ Result<> Film::addSample(Gpu& gpu, const Stage& stage, bool isDraft) {
 }
 
 Result<> Film::checkLoopsInLatest() const {
-    const QSize size = m_latest.size();
+    const QSize size = m_latest.target.size();
     std::vector<glm::vec3> colors(size_t(size.width()) * size_t(size.height()));
     glReadPixels(0, 0, size.width(), size.height(), GL_RGB, GL_FLOAT, colors.data());
     return checkLoopsEnded(colors);
 }
 
 Result<> Film::accumulate(Gpu& gpu, bool isFirst) {
-    return m_sum.prepare(m_latest.size(), {GL_RGBA32F})
+    return m_sum.prepare(m_latest.target.size(), {GL_RGBA32F})
         .and_then([&] { return gpu.programs.use({.fragment = "accumulate.frag"}); })
         .map([&](Program* program) {
             setViewport({{0, 0}, m_sum.size()});
-            program->bind("newSample", m_latest.color());
+            program->bind("newSample", m_latest.target.color());
             setEnabled(GL_BLEND, !isFirst);
             glBlendFunc(GL_ONE, GL_ONE);
             gpu.programs.drawScreen();
@@ -111,10 +100,10 @@ Result<> Film::accumulate(Gpu& gpu, bool isFirst) {
 Result<> Film::develop(Gpu& gpu, const Stage& stage, const OutputFormat& format, const QRect& area) const {
     const Display display = displayOf(stage.scene);
     const QRect& window = m_crop.window;
-    return gpu.programs.use(displayRecipe(display, format)).map([&](Program* program) {
+    return gpu.programs.use(finishingRecipe("display.frag", display, format)).map([&](Program* program) {
         const Vec2 corner(area.x(), area.y());
         const Vec2 halfFrame = Vec2(m_crop.frame.width(), m_crop.frame.height()) / 2.0;
-        program->bind("film", (m_samples > 1 ? m_sum : m_latest).color());
+        program->bind("film", (m_samples > 1 ? m_sum : m_latest.target).color());
         program->set("sampleWeight", 1.0 / m_samples);
         program->set("corner", corner);
         program->set("frameFromPixel",

@@ -2,13 +2,25 @@
 
 #include "render/gpu.h"
 
+#include <functional>
+
 namespace lb {
 
-std::vector<StagePart> visibleParts(const Stage& stage, bool blended);
+/// In which pass a part is drawn.
+enum class Drawn { Solid, Blended, Glass };
 
-/// The visible parts that hide what is behind them.
+std::vector<StagePart> visibleParts(const Stage& stage, Drawn how);
+
+/// What hides all that is behind it: the solid parts, and the solid texels of the blended ones.
 Result<> drawSolidParts(Gpu& gpu, const Stage& stage, const View& view);
-/// The others, farthest first.
-Result<> drawBlendedParts(Gpu& gpu, const Stage& stage, const View& view);
+Result<> drawSolidTexels(Gpu& gpu, const Stage& stage, const View& view);
+/// The other texels of some blended parts, farthest first.
+Result<> drawBlendedParts(Gpu& gpu, const Stage& stage, const View& view, std::vector<StagePart> parts);
+
+enum class Sides { Both, Back };
+
+/// `setBehind` sets what shaders/layers/behind.glsl reads.
+Result<> drawGlassParts(Gpu& gpu, const Stage& stage, const View& view, const std::vector<StagePart>& parts,
+                        Sides sides, const std::function<void(Program&, const StagePart&)>& setBehind);
 
 } // namespace lb

@@ -15,7 +15,7 @@ struct Gpu {
     GpuPacks packs;
     GpuCopies<Environment, GpuEnvironment> environments;
     GpuCopies<OcclusionVolume, GpuOcclusion> occlusions;
-    RenderTarget albedoTable;
+    AlbedoTables albedoTables;
     Samplers samplers;
     LightBuffer lights;
     ShadowMaps finalShadows{2048};

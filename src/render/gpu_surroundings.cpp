@@ -29,12 +29,20 @@ GpuOcclusion::GpuOcclusion(const OcclusionVolume& volume) {
     glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, side, side, side, 0, GL_RGBA, GL_UNSIGNED_BYTE, volume.cells.data());
 }
 
-Result<> prepareAlbedoTable(Programs& programs, RenderTarget& table) {
-    constexpr int side = 32;
+void AlbedoTables::bind(Program& program, Layers layers) const {
+    if (const RenderTarget& table = m_tables[size_t(layers.testFlag(Layer::Sheen))]; table.size().isValid())
+        program.bind("albedoTable", table.color());
+}
+
+Result<> AlbedoTables::prepare(Programs& programs, Layers layers) {
+    const bool withFibres = layers.testFlag(Layer::Sheen);
+    const int side = withFibres ? 64 : 32;
+    RenderTarget& table = m_tables[size_t(withFibres)];
     if (table.size().isValid())
         return {};
-    return table.prepare({side, side}, {GL_RG32F})
-        .and_then([&] { return programs.use({.fragment = "albedo_table.frag"}); })
+    return table.prepare({side, side}, {GLenum(withFibres ? GL_RGBA32F : GL_RG32F)})
+        .and_then(
+            [&] { return programs.use(ShaderRecipe{.fragment = "albedo_table.frag"}.flag("withFibres", withFibres)); })
         .map([&](Program* program) {
             glViewport(0, 0, side, side);
             program->set("side", double(side));

@@ -19,7 +19,15 @@ struct GpuOcclusion {
     GlTexture cells;
 };
 
-/// Fills the table of shaders/albedo_table.frag, unless it is filled.
-Result<> prepareAlbedoTable(Programs& programs, RenderTarget& table);
+/// The tables of shaders/albedo_table.frag. The one with the sheen's albedo is finer, and takes longer to fill.
+class AlbedoTables {
+public:
+    /// Fills the one that these layers read, unless it is filled. It may leave another framebuffer bound.
+    Result<> prepare(Programs& programs, Layers layers);
+    void bind(Program& program, Layers layers) const;
+
+private:
+    std::array<RenderTarget, 2> m_tables;
+};
 
 } // namespace lb

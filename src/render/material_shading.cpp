@@ -28,7 +28,9 @@ void setMaps(Gpu& gpu, Program& program, const std::vector<PlannedMap>& maps) {
         program.set(name + ".uvSet", double(map.uvSet));
         program.set(name + ".strength", map.strength);
         program.set(name + ".greenSign", map.green == GreenAxis::Up ? 1.0 : -1.0);
-        program.set(name + ".channel", glm::mat4(1)[int(map.channel)]);
+        program.set(
+            name + ".channel",
+            glm::mat4(1)[int(mapSlot(planned.slot).content == MapContent::Directions ? Channel::Blue : map.channel)]);
         program.set(name + ".invert", glm::vec4(planned.texture->inversion(planned.slot, map)));
         program.set(name + ".tiles", glm::vec2(planned.texture->tiles.width(), planned.texture->tiles.height()));
         program.set(name + ".size", glm::vec2(size.width(), size.height()));
@@ -59,13 +61,17 @@ void addMapsTo(ShaderRecipe& recipe, const Stage& stage, const Material& materia
                                         : QString("packedTexel(%1, %2, place)").arg(samplerName(map), map.slot);
 }
 
-void setMaterial(Gpu& gpu, Program& program, const Stage& stage, const Material& material) {
+void setMaterial(Gpu& gpu, Program& program, const Stage& stage, const Material& material, const Part& part) {
     for (const auto& [uniform, name] : program.usersUniforms())
         setNumberOrColor(program, name, uniformValue(uniform, stage.scene.shader.uniforms));
     for (const MaterialInput& input : materialInputs())
-        if (!input.glsl.isEmpty())
+        if (!input.glsl.isEmpty() && (!input.isLayers || program.hasLayerInputs()))
             setNumberOrColor(program, "material." + input.glsl.toStdString(), input.inEffect(material));
     program.set("material.alphaCutoff", material.alphaCutoff);
+    if (program.hasLayerInputs()) {
+        program.set("material.thickness", material.number("thickness") * (material.relativeLengths ? 1 : part.scale));
+        gpu.albedoTables.bind(program, stage.drawnLayers(material));
+    }
     setMaps(gpu, program, planMaps(stage, material));
 }
 

@@ -1,4 +1,5 @@
 #include "render/mesh_shading.h"
+#include "render/glass_pass.h"
 #include "render/loop_guard.h"
 #include "scene/material_inputs.h"
 #include "scene/reflection_models.h"
@@ -45,6 +46,7 @@ ShaderRecipe withPart(ShaderRecipe recipe, const Stage& stage, const Mesh& mesh,
         .flag("hasSecondUvs", !mesh.uvs[1].empty())
         .flag("hasVertexColors", material.vertexColors && !mesh.colors.empty())
         .flag("vertexColorsGlow", material.vertexColorsGlow)
+        .flag("isFrosted", stage.isGlass(material) && isFrosted(material))
         .flag("decodesVertexColors", mesh.colorsAreSrgb && stage.scene.display.encoding == Encoding::Srgb);
     addMapsTo(recipe, stage, material);
     return recipe;
@@ -62,7 +64,7 @@ void setSurroundings(Gpu& gpu, Program& program, const Stage& stage, const View&
         return;
     const EnvironmentSettings& settings = stage.scene.environment;
     program.bind("prefiltered", gpu.environments.of(stage.environment).prefiltered);
-    program.bind("albedoTable", gpu.albedoTable.color());
+    gpu.albedoTables.bind(program, {});
     program.set("roughestLevel", double(stage.environment->prefiltered.size() - 1));
     program.set("environmentIntensity", settings.intensity);
     program.set("environmentFromWorld", glm::dmat3(glm::rotate(glm::radians(-settings.rotation), Vec3(0, 1, 0))));
@@ -73,13 +75,19 @@ void setSurroundings(Gpu& gpu, Program& program, const Stage& stage, const View&
 
 } // namespace
 
-ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey) {
+ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey, const Material& material) {
     const Scene& scene = stage.scene;
     const QString builtin = reflectionKey == customReflection ? scene.shader.basedOn : reflectionKey;
     const bool isOwn = reflectionKey == customReflection && !stage.customSource.trimmed().isEmpty();
     ShaderRecipe recipe{.constants = lightLoop(stage) + sourceLoop(stage),
                         .reflection = isOwn ? stage.customSource : reflectionModel(builtin).source,
                         .isUsers = isOwn};
+    if (const Layers layers = stage.drawnLayers(material, reflectionKey);
+        layers || (isOwn && usesLayers(recipe.reflection))) {
+        recipe.layers = layers;
+        if (!isOwn)
+            recipe.reflection = layerStackSource();
+    }
     const MaterialInput* shownInput = inputShownBy(scene.inspect.view);
     recipe.constants += "#define SHOWN_INPUT " + (shownInput ? shownInput->glsl : "Kd") + '\n';
     return recipe
@@ -93,6 +101,8 @@ ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey) {
         .flag("mistakeHighlightBehind", scene.mistakes.highlightBehind)
         .flag("textureTintsSpecular", scene.shading.textureTintsSpecular)
         .flag("castsShadows", std::ranges::any_of(activeLights(scene), &Light::shadow))
+        .flag("glassCastsShadows",
+              std::ranges::any_of(stage.materials, [&](const Material& each) { return stage.isGlass(each); }))
         .flag("hasEnvironment", stage.environment != nullptr)
         .flag("sunApart", scene.environment.lightsMatteBySources())
         .flag("environmentCastsShadows", scene.environment.shadow && stage.environment)
@@ -106,7 +116,7 @@ bool runsUsersLoops(const Stage& stage) {
 }
 
 ShaderRecipe meshRecipe(const Stage& stage, const Mesh& mesh, const Part& part, const Material& material) {
-    ShaderRecipe recipe = lightingRecipe(stage, stage.scene.reflectionOf(material));
+    ShaderRecipe recipe = lightingRecipe(stage, stage.scene.reflectionOf(material), material);
     recipe.fragment = "mesh.frag";
     return withPart(recipe, stage, mesh, part, material,
                     part.primitive == Primitive::Triangles ? stage.scene.shading.interpolation : Interpolation::Phong);
@@ -121,7 +131,11 @@ ShaderRecipe unlitRecipe(const Stage& stage, const Mesh& mesh, const Part& part,
 }
 
 Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view) {
-    return (stage.environment ? prepareAlbedoTable(gpu.programs, gpu.albedoTable) : Result<>())
+    for (const Material& material : stage.materials)
+        if (const Layers layers = stage.drawnLayers(material); layers.testAnyFlags(Layer::Sheen | Layer::Transmission))
+            if (auto prepared = gpu.albedoTables.prepare(gpu.programs, layers); !prepared)
+                return prepared;
+    return (stage.environment ? gpu.albedoTables.prepare(gpu.programs, {}) : Result<>())
         .and_then([&] { return gpu.shadows(view).update(gpu, stage, view); })
         .map([&](const std::vector<ShadowLookup>& shadows) {
             gpu.lights.upload(stage, shadows, view.space);
@@ -145,6 +159,7 @@ void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& vie
     program.set("lightCount", int(lights.size()));
     program.set("cameraPosition", view.eye);
     program.bind("shadowMaps", gpu.shadows(view).texture(), GL_TEXTURE_2D_ARRAY);
+    program.bind("glassShadows", gpu.shadows(view).glassTexture(), GL_TEXTURE_2D_ARRAY);
     program.set("shadowJitter", (samplePoint(7 * view.sample) - 0.5) / double(std::max(gpu.shadows(view).side(), 1)));
     setSurroundings(gpu, program, stage, view);
 }

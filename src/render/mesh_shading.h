@@ -6,7 +6,7 @@
 namespace lb {
 
 /// The constants of shaders/lighting.glsl, for a full-screen pass with the given reflection model.
-ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey);
+ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey, const Material& material = {});
 /// Whether a custom model with loops lights the stage.
 bool runsUsersLoops(const Stage& stage);
 /// The forward program that lights a part.

@@ -4,7 +4,8 @@ namespace lb {
 
 Result<> drawParts(Gpu& gpu, const View& view, const std::vector<StagePart>& parts, const PartPass& pass) {
     const auto kindOf = [](const StagePart& each) {
-        return std::tuple(each.material, each.part->primitive, each.part->hasUvs, each.part->oneSided);
+        return std::tuple(each.material, each.part->primitive, each.part->hasUvs, each.part->oneSided,
+                          each.part->scale);
     };
     Result<> drawn;
     Program* program = nullptr;
@@ -38,6 +39,21 @@ void setPlacement(Program& program, const View& view, size_t object) {
     program.set("clipFromWorld", view.clipFromWorld);
     program.set("viewportSize", glm::vec2(view.viewport.width(), view.viewport.height()));
     glFrontFace(glm::determinant(linear) < 0 ? GL_CW : GL_CCW);
+}
+
+QRect screenBounds(const View& view, const StagePart& each) {
+    QRect bounds;
+    for (int corner = 0; corner < 8; ++corner) {
+        const glm::dvec4 clip =
+            view.clipFromWorld * view.placements[each.object].worldFromMesh *
+            glm::dvec4(glm::mix(each.part->low, each.part->high, glm::bvec3(corner & 1, corner & 2, corner & 4)), 1);
+        if (clip.w <= 0)
+            return view.viewport;
+        const glm::ivec2 pixel(glm::clamp(Vec2(clip) / clip.w * 0.5 + 0.5, 0.0, 1.0) *
+                               Vec2(view.viewport.width(), view.viewport.height()));
+        bounds |= QRect(pixel.x - 1, pixel.y - 1, 3, 3);
+    }
+    return bounds.translated(view.viewport.topLeft());
 }
 
 std::vector<StagePart> onlyTriangles(std::vector<StagePart> parts) {

@@ -22,6 +22,9 @@ Result<> drawParts(Gpu& gpu, const View& view, const std::vector<StagePart>& par
 /// Sets what shaders/mesh.vert reads to place an object, and which winding is the front.
 void setPlacement(Program& program, const View& view, size_t object);
 
+/// The pixels that a part's box may cover, from the corner of the crop's window.
+QRect screenBounds(const View& view, const StagePart& each);
+
 std::vector<StagePart> onlyTriangles(std::vector<StagePart> parts);
 
 } // namespace lb

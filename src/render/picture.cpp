@@ -35,7 +35,7 @@ void Picture::expose(Stage stage, const Cell& cell, const Crop& crop) {
     window.setTopLeft({window.x() & ~1, window.y() & ~1});
     if (m_films.size() == m_exposures.size())
         m_films.emplace_back();
-    m_films[m_exposures.size()].start({area.size(), window}, m_format.transparent);
+    m_films[m_exposures.size()].start({area.size(), window}, m_format);
     const auto loopsToTry = runsUsersLoops(stage) ? std::optional(area.size()) : std::nullopt;
     m_exposures.push_back({std::move(stage), window.translated(area.topLeft() - crop.window.topLeft()),
                            visible.translated(-crop.window.topLeft()), loopsToTry});

@@ -1,5 +1,6 @@
 #include "render/probe.h"
 
+#include "render/glass_pass.h"
 #include "render/mesh_shading.h"
 #include "scene/color.h"
 #include "stage/ray_cast.h"
@@ -11,7 +12,7 @@ namespace lb {
 namespace {
 
 constexpr int fixedColumns = 7; ///< As in shaders/probe.frag.
-constexpr int maxFactors = 12;
+constexpr int maxFactors = 16;
 
 /// Has each `float x = ...;` or `vec3 x = ...;` that stands directly in reflection() record itself. Returns their
 /// names.
@@ -76,6 +77,8 @@ public:
             m_probe.reflection = m_stage.scene.reflectionOf(*m_material);
             m_probe.position = m_hit.position;
             m_probe.normal = normalAndAlpha;
+            m_probe.passed = atPixel[atPixel.size() - tableColumns + fixedColumns + 2];
+            m_probe.seen = atPixel[atPixel.size() - tableColumns + fixedColumns + 3];
             m_probe.opacity = mode == AlphaMode::Blend ? std::clamp(normalAndAlpha.a, 0.0F, 1.0F) : 1;
             addSites(atPixel);
             addUp();
@@ -93,14 +96,28 @@ private:
         std::tie(recipe.vertex, recipe.geometry, recipe.fragment) = std::tuple("screen.vert", "", "probe.frag");
         m_factorNames = recordFactors(recipe.reflection);
         const QSize cells(tableColumns, int(activeLights(m_stage.scene).size()) + 1);
+        m_probe.layers = recipe.isUsers ? std::nullopt : recipe.layers;
+        // An input's view draws no glass, but the probe still tells of the light.
+        Stage lit = m_stage;
+        if (lit.scene.inspect.view >= InspectView::NdotL)
+            lit.scene.inspect.view = {};
+        const GlassPass::Job job{lit, m_view, {m_frame, {0, 0, 2, 2}}, {Depth::Float}};
+        const StagePart probed{m_hit.object, object().firstMaterial + part().material, &object().mesh, &part()};
+        const bool isGlass = m_stage.isGlass(*m_material);
         return prepareLighting(m_gpu, m_stage, m_view)
+            .and_then([&] {
+                return isGlass ? m_glass.prepareBehind(m_gpu, job, probed, m_hit.backFace ? Sides::Back : Sides::Both)
+                               : Result<>();
+            })
             .and_then([&] { return m_table.prepare(2 * cells, {GL_RGBA32F}); })
             .and_then([&] { return m_gpu.programs.use(recipe); })
             .map([&](Program* program) {
                 m_program = program;
                 setPlacement(*program, m_view, m_hit.object);
                 setLighting(m_gpu, *program, m_stage, m_view);
-                setMaterial(m_gpu, *program, m_stage, *m_material);
+                setMaterial(m_gpu, *program, m_stage, *m_material, part());
+                if (isGlass)
+                    m_glass.setBehind(*program, job, probed);
                 program->set("frontFacing", m_hit.backFace ? 0 : 1);
                 program->set("weights", quadWeights());
                 for (uint32_t corner = 0; corner < 3; ++corner)
@@ -214,6 +231,10 @@ private:
                        {"metallic", Vec3(row[2].w)},
                        {"N·V", Vec3(row[4].w)},
                        {"open", Vec3(row[0].w)}};
+        if (m_probe.layers)
+            site.values.emplace_back("underLayers", row[7].w);
+        site.tangent = row[11];
+        site.bitangent = row[12];
         m_probe.sites.push_back(std::move(site));
     }
 
@@ -245,7 +266,7 @@ private:
                 m_probe.lights[i].specular += site.lights[i].specular * site.specularWeight;
             }
         }
-        m_probe.color = m_probe.emissive + m_probe.ambient + m_probe.environment;
+        m_probe.color = m_probe.emissive + m_probe.ambient + m_probe.environment + m_probe.passed * m_probe.seen;
         for (const LightTerms& light : m_probe.lights)
             m_probe.color += light.diffuse + light.specular;
     }
@@ -260,13 +281,15 @@ private:
         // With a spoke through the light, the grid meets the peak.
         const Axes axes = axesLookingAlong(site.normal, site.lights[light].toLight);
         const glm::dmat3 worldFromLocal(axes.up, axes.right, axes.forward);
+        const glm::dmat3 worldFromSurface(site.tangent, site.bitangent, site.normal);
         std::vector<DirectionPair> directions;
         for (size_t ring = 0; ring < rings; ++ring) {
             for (size_t spoke = 0; spoke < spokes; ++spoke) {
                 const double up = glm::half_pi<double>() * (double(ring) + 0.2) / (rings - 0.8);
                 const double around = glm::two_pi<double>() * double(spoke) / spokes;
-                directions.push_back({site.lights[light].toLight * worldFromLocal,
-                                      Vec3(std::cos(up) * Vec2(std::cos(around), std::sin(around)), std::sin(up))});
+                const Vec3 toCamera =
+                    worldFromLocal * Vec3(std::cos(up) * Vec2(std::cos(around), std::sin(around)), std::sin(up));
+                directions.push_back({site.lights[light].toLight * worldFromSurface, toCamera * worldFromSurface});
             }
         }
         return reflectedColors(m_gpu, m_stage, *m_material, m_probe.reflection, directions)
@@ -274,7 +297,7 @@ private:
                 const double brightest = luminance(*std::ranges::max_element(colors, {}, luminance));
                 m_probe.lobe.resize(brightest > 0 ? rings : 0);
                 for (size_t i = 0; i < m_probe.lobe.size() * spokes; ++i)
-                    m_probe.lobe[i / spokes].push_back(worldFromLocal * Vec3(directions[i].toCamera) *
+                    m_probe.lobe[i / spokes].push_back(worldFromSurface * Vec3(directions[i].toCamera) *
                                                        (luminance(colors[i]) / brightest));
             });
     }
@@ -286,6 +309,7 @@ private:
     QPoint m_inQuad; ///< Mipmaps depend on the neighbours, so the pixel is drawn within its own group of four.
     View m_view;
     Hit m_hit;
+    GlassPass m_glass;
     RenderTarget m_table;
     Program* m_program = nullptr;
     const Material* m_material = nullptr;

@@ -23,7 +23,7 @@ struct ProbeSite {
     QString name;
     double diffuseWeight = 1;
     double specularWeight = 1;
-    Vec3 position{0}, normal{0}, toCamera{0};
+    Vec3 position{0}, normal{0}, toCamera{0}, tangent{0}, bitangent{0};
     Color ambient{0}, environmentDiffuse{0}, environmentSpecular{0};
     NamedValues values;             ///< T, Ka, Kd, Ks, n and so on.
     std::vector<LightTerms> lights; ///< One for each of the scene's; empty values for one that is off.
@@ -36,7 +36,9 @@ struct Probe {
     QString material;
     QString reflection;
     double opacity = 1;
+    std::optional<Layers> layers; ///< Where it is lit by the stack of layers.
     Color emissive{0}, ambient{0}, environment{0};
+    Color passed{0}, seen{0};       ///< Glass adds their product.
     std::vector<LightTerms> lights; ///< Weighted over the sites; only `diffuse` and `specular`.
     Color color{0};                 ///< The sum of all of them.
     std::vector<ProbeSite> sites;

@@ -45,6 +45,7 @@ Result<> attachStage(GLuint program, GLenum stage, const QString& source) {
 Result<std::unique_ptr<Program>> Program::link(const ShaderRecipe& recipe) {
     auto program = std::make_unique<Program>();
     program->m_hasUserCode = recipe.isUsers;
+    program->m_hasLayerInputs = recipe.hasLayerInputs();
     for (const auto& [stage, file] :
          {std::pair(GL_FRAGMENT_SHADER, recipe.fragment), std::pair(GL_VERTEX_SHADER, recipe.vertex),
           std::pair(GL_GEOMETRY_SHADER, recipe.geometry)})

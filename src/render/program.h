@@ -25,6 +25,7 @@ public:
     void use() const;
     /// A custom model's controls, each with its name in this program.
     const std::vector<std::pair<Parameter, std::string>>& usersUniforms() const { return m_usersUniforms; }
+    bool hasLayerInputs() const { return m_hasLayerInputs; }
     bool reads(const std::string& sampler) const { return m_units.contains(sampler); }
 
     void set(const std::string& name, int value) { glUniform1i(location(name), value); }
@@ -56,6 +57,7 @@ private:
 
     GLuint m_name;
     bool m_hasUserCode = false;
+    bool m_hasLayerInputs = false;
     std::vector<std::pair<Parameter, std::string>> m_usersUniforms;
     std::map<std::string, GLint> m_locations;
     std::map<std::string, int> m_units;

@@ -8,7 +8,11 @@ Result<std::vector<Color>> reflectedColors(Gpu& gpu, const Stage& stage, const M
                                            const QString& reflectionKey, const std::vector<DirectionPair>& directions) {
     const Stage unlit{.scene = {.mistakes = stage.scene.mistakes, .shader = stage.scene.shader},
                       .customSource = stage.customSource};
-    ShaderRecipe recipe = lightingRecipe(unlit, reflectionKey);
+    ShaderRecipe recipe = lightingRecipe(unlit, reflectionKey, material);
+    const Layers layers = recipe.layers.value_or(Layers());
+    if (auto prepared = layers.testFlag(Layer::Sheen) ? gpu.albedoTables.prepare(gpu.programs, layers) : Result<>();
+        !prepared)
+        return fail(prepared);
     recipe.fragment = "plot.frag";
     return gpu.programs.use(recipe).and_then([&](Program* program) -> Result<std::vector<Color>> {
         constexpr int width = 256;
@@ -28,6 +32,7 @@ Result<std::vector<Color>> reflectedColors(Gpu& gpu, const Stage& stage, const M
         upload(toLights, "toLights", &DirectionPair::toLight);
         upload(toCameras, "toCameras", &DirectionPair::toCamera);
         setMaterial(gpu, *program, unlit, material);
+        gpu.albedoTables.bind(*program, layers);
         program->set("modelSphere", glm::vec4(0, 0, 0, 1));
         glViewport(0, 0, width, height);
         gpu.programs.drawScreen();

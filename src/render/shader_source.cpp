@@ -21,10 +21,22 @@ QString compilable(QString source, const QSet<QString>& renamed) {
     return guarded.preamble + QString("#line %1\n").arg(firstUserLine) + guarded.source + macroEndings(guarded.source);
 }
 
-QSet<QString> namesInAllFiles() {
-    QSet<QString> names = globalNames(tableMacros({}) + mapLookups(shaderFile("map_lookup.glsl"), {}));
-    for (const QString& file : QDir(":/shaders").entryList(QDir::Files))
-        names += globalNames(shaderFile(file));
+QString layerConstants(std::optional<Layers> layers) {
+    if (!layers)
+        return {};
+    ShaderRecipe recipe{.constants = "#define LAYERED\n"};
+    for (const auto& [layer, name] : layerNames())
+        recipe.flag("has" + name, layers->testFlag(layer));
+    return recipe.constants;
+}
+
+QSet<QString> namesInAllFiles(bool withLayers) {
+    QSet<QString> names = globalNames(tableMacros({}, true) + mapLookups(shaderFile("map_lookup.glsl"), {}, true) +
+                                      layerConstants(Layers()));
+    for (const QString& folder : withLayers ? QStringList{"", "layers/"} : QStringList{""})
+        for (const QString& file : QDir(":/shaders/" + folder).entryList(QDir::Files))
+            if (file != "stack.glsl") // A custom model takes its place.
+                names += globalNames(shaderFile(folder + file));
     return names;
 }
 
@@ -36,14 +48,14 @@ void appendWithIncludes(QString& out, const QString& file, const ShaderRecipe& r
             continue;
         }
         const QString name = line.section('"', 1, 1);
-        if (included.contains(name))
+        if (included.contains(name) || (name.startsWith("layers/") && !recipe.layers))
             continue;
         if (name != "varyings.glsl") // The one file that is meant to be repeated.
             included << name;
         if (name == "reflection.glsl")
             out += (recipe.isUsers ? compilable(recipe.reflection, recipe.renamed()) : recipe.reflection) + '\n';
         else if (name == "map_lookup.glsl")
-            out += mapLookups(shaderFile(name), recipe.mapReads);
+            out += mapLookups(shaderFile(name), recipe.mapReads, recipe.hasLayerInputs());
         else
             appendWithIncludes(out, name, recipe, included);
     }
@@ -64,7 +76,8 @@ ShaderRecipe& ShaderRecipe::choice(const QString& name, const QStringList& value
 }
 
 QString ShaderRecipe::key() const {
-    QString all = vertex + geometry + fragment + constants + (isUsers ? "user\n" : "") + reflection;
+    QString all =
+        vertex + geometry + fragment + constants + layerConstants(layers) + (isUsers ? "user\n" : "") + reflection;
     for (const auto& [slot, read] : mapReads)
         all += slot + read;
     return all;
@@ -95,13 +108,16 @@ QSet<QString> ShaderRecipe::renamed() const {
                                        "smithVisibility(float,float,float)",
                                        "schlick",
                                        "schlick(vec3,float)"};
-    static const QSet<QString> inFiles = namesInAllFiles();
-    return isUsers ? collidingNames(reflection, inFiles + globalNames(constants), offered) : QSet<QString>();
+    if (!isUsers)
+        return {};
+    static const QSet<QString> inPlainFiles = namesInAllFiles(false);
+    static const QSet<QString> inAllFiles = namesInAllFiles(true);
+    return collidingNames(reflection, (layers ? inAllFiles : inPlainFiles) + globalNames(constants), offered);
 }
 
 QString ShaderRecipe::assemble(const QString& file) const {
     QString source = QString("#version 330 core\n") + (file == fragment ? "#define FRAGMENT_STAGE\n" : "") + constants +
-                     tableMacros(mapReads);
+                     layerConstants(layers) + tableMacros(mapReads, hasLayerInputs());
     QStringList included;
     appendWithIncludes(source, file, *this, included);
     return source;

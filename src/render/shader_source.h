@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/table_glsl.h"
+#include "scene/material_layers.h"
 
 #include <QSet>
 #include <QStringList>
@@ -16,6 +17,10 @@ struct ShaderRecipe {
     QString reflection;   ///< The GLSL that `#include "reflection.glsl"` stands for.
     bool isUsers = false; ///< Whether that is a custom model.
     MapReads mapReads;
+    std::optional<Layers> layers; ///< Without them, the files of shaders/layers/ are left out.
+
+    /// Whether Surface has the layers' inputs. A custom model may read them as it likes.
+    bool hasLayerInputs() const { return layers || isUsers; }
 
     ShaderRecipe& flag(const QString& name, bool value);
     /// Declares a constant for each of `values`, and `name` as the chosen one.

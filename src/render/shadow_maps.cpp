@@ -36,6 +36,7 @@ ShadowLookup lookupFor(const Light& light, const View& view, int side) {
         lookup.shadowFromWorld =
             glm::scale(Vec3(1, 1, -1) / casterRadius) * glm::lookAt(Vec3(0), look.forward, look.up);
         lookup.texel.x = 2 * casterRadius / side;
+        lookup.origin = -100.0 * look.forward;
         return lookup;
     }
     lookup.origin = center + scatter * (light.radius / view.space.bounds.radius);
@@ -64,8 +65,8 @@ ShadowKind shadowKindOf(const Light& light, const Sphere& casters) {
     return isNear ? ShadowKind::SixMaps : ShadowKind::OneMap;
 }
 
-Result<> ShadowMaps::allocate(int layers) {
-    if (size_t(layers) == m_drawn.size())
+Result<> ShadowMaps::allocate(int layers, bool withGlass) {
+    if (size_t(layers) == m_drawn.size() && withGlass == m_hasGlass)
         return {};
     if (layers > glLimit(GL_MAX_ARRAY_TEXTURE_LAYERS))
         return fail("this GPU cannot hold the shadows of so many lights");
@@ -74,6 +75,11 @@ Result<> ShadowMaps::allocate(int layers) {
     bindClamped(GL_TEXTURE_2D_ARRAY, m_maps, GL_LINEAR);
     glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
     glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_DEPTH_COMPONENT32F, m_side, m_side, layers, 0, GL_DEPTH_COMPONENT, GL_FLOAT,
+                 nullptr);
+    m_hasGlass = withGlass;
+    const int glassSide = withGlass ? m_side / 2 : 1;
+    bindClamped(GL_TEXTURE_2D_ARRAY, m_glassMaps, GL_LINEAR);
+    glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_RGBA16, glassSide, glassSide, layers, 0, GL_RGBA, GL_UNSIGNED_SHORT,
                  nullptr);
     return {};
 }
@@ -88,7 +94,8 @@ Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stag
         m_casters = {};
         return lookups;
     }
-    if (auto allocated = allocate(layers); !allocated)
+    const auto isGlass = [&](const Material& material) { return stage.isGlass(material); };
+    if (auto allocated = allocate(layers, std::ranges::any_of(stage.materials, isGlass)); !allocated)
         return fail(allocated);
 
     Casters casters{stage.objects, {}, stage.textures, 0.5};
@@ -96,7 +103,9 @@ Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stag
                                   return object.draftMesh && object.draftMesh != object.mesh;
                               });
     for (const Material& material : stage.materials) {
-        casters.seeThrough.push_back(stage.alphaMode(material) == AlphaMode::Opaque ? Material() : material);
+        casters.seeThrough.push_back(stage.alphaMode(material) == AlphaMode::Opaque && !isGlass(material) ? Material()
+                                                                                                          : material);
+        casters.layers.push_back(isGlass(material) ? stage.drawnLayers(material) : Layers());
         if (stage.alphaMode(material) == AlphaMode::Blend)
             casters.opaqueFrom = glm::fract(0.5 + view.sample * 0.7320508075688772);
     }
@@ -112,14 +121,15 @@ Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stag
         for (int face = 0; face < layersOf(lookup.kind); ++face) {
             const glm::dmat4 toFace =
                 lookup.kind == ShadowKind::SixMaps ? cubeFace(face) * glm::translate(-lookup.origin) : glm::dmat4(1);
-            if (auto drawn = draw(gpu, stage, view, layer++, lookup.shadowFromWorld * toFace); !drawn)
+            if (auto drawn = draw(gpu, stage, view, layer++, lookup.shadowFromWorld * toFace, lookup.origin); !drawn)
                 return fail(drawn);
         }
     }
     return lookups;
 }
 
-Result<> ShadowMaps::draw(Gpu& gpu, const Stage& stage, View view, int layer, const glm::dmat4& clipFromWorld) {
+Result<> ShadowMaps::draw(Gpu& gpu, const Stage& stage, View view, int layer, const glm::dmat4& clipFromWorld,
+                          Vec3 origin) {
     if (std::exchange(m_drawn[size_t(layer)], clipFromWorld) == clipFromWorld)
         return {};
     view.clipFromWorld = clipFromWorld;
@@ -145,10 +155,46 @@ Result<> ShadowMaps::draw(Gpu& gpu, const Stage& stage, View view, int layer, co
         setMaterial(gpu, program, stage, m_casters.seeThrough[each.material]);
         program.set("opaqueFrom", m_casters.opaqueFrom);
     };
-    auto drawn =
-        drawParts(gpu, view, onlyTriangles(stage.parts(view.isDraft ? Detail::Draft : Detail::Full)), {recipe, setUp});
+    std::vector<StagePart> opaque;
+    std::vector<StagePart> glass;
+    for (const StagePart& each : onlyTriangles(stage.parts(view.isDraft ? Detail::Draft : Detail::Full)))
+        (m_casters.layers[each.material] ? glass : opaque).push_back(each);
+    auto drawn = drawParts(gpu, view, opaque, {recipe, setUp});
     glDisable(GL_POLYGON_OFFSET_FILL);
     glDisable(GL_DEPTH_TEST);
+    return drawn && m_hasGlass ? drawGlass(gpu, stage, view, layer, origin, glass) : drawn;
+}
+
+Result<> ShadowMaps::drawGlass(Gpu& gpu, const Stage& stage, View view, int layer, Vec3 origin,
+                               const std::vector<StagePart>& parts) {
+    view.viewport = {0, 0, m_side / 2, m_side / 2};
+    glBindFramebuffer(GL_FRAMEBUFFER, m_glassFramebuffer.name());
+    glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, m_glassMaps.name(), 0, layer);
+    setViewport(view.viewport);
+    glClearColor(1, 1, 1, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ZERO, GL_SRC_COLOR);
+    glBlendEquationSeparate(GL_FUNC_ADD, GL_MIN);
+    const auto recipe = [&](const StagePart& each) {
+        ShaderRecipe tinting =
+            unlitRecipe(stage, **each.mesh, *each.part, stage.materials[each.material], "glass_shadow.frag");
+        tinting.layers = m_casters.layers[each.material];
+        return tinting;
+    };
+    // Half of the cube's faces are mirror images.
+    const bool isMirrored = glm::determinant(view.clipFromWorld) > 0;
+    const auto setUp = [&](Program& program, const StagePart& each) {
+        setMaterial(gpu, program, stage, stage.materials[each.material], *each.part);
+        program.bind("shadowMaps", m_maps, GL_TEXTURE_2D_ARRAY);
+        program.set("opaqueLayer", double(layer));
+        program.set("lightOrigin", origin);
+        setEnabled(GL_CULL_FACE, m_casters.layers[each.material].testFlag(Layer::Volume));
+        glCullFace(isMirrored ? GL_FRONT : GL_BACK);
+    };
+    auto drawn = drawParts(gpu, view, parts, {recipe, setUp});
+    glBlendEquation(GL_FUNC_ADD);
+    glDisable(GL_BLEND);
     return drawn;
 }
 

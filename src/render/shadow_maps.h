@@ -17,8 +17,8 @@ struct ShadowLookup {
     ShadowKind kind = ShadowKind::None;
     int layer = 0;
     glm::dmat4 shadowFromWorld{1}; ///< With six maps: from the frame of a cube face.
-    Vec3 origin{0};
-    Vec2 texel{0}; ///< Its size, as a constant and a share of the distance.
+    Vec3 origin{0};                ///< A directional light's is far away.
+    Vec2 texel{0};                 ///< Its size, as a constant and a share of the distance.
 };
 
 /// The depth maps of the lights that cast shadows. A map is drawn again only when its light or the mesh has moved.
@@ -31,6 +31,8 @@ public:
     Result<std::vector<ShadowLookup>> update(Gpu& gpu, const Stage& stage, const View& view);
 
     const GlTexture& texture() const { return m_maps; }
+    /// What glass leaves of the light, layer for layer. Only where the stage has glass.
+    const GlTexture& glassTexture() const { return m_glassMaps; }
     int side() const { return m_side; }
 
 private:
@@ -40,17 +42,23 @@ private:
         std::vector<Material> seeThrough;
         decltype(Stage::textures) textures;
         double opaqueFrom = 0;
+        std::vector<Layers> layers;
 
         bool operator==(const Casters&) const = default;
     };
 
-    Result<> allocate(int layers);
-    Result<> draw(Gpu& gpu, const Stage& stage, View view, int layer, const glm::dmat4& clipFromWorld);
+    Result<> allocate(int layers, bool withGlass);
+    Result<> drawGlass(Gpu& gpu, const Stage& stage, View view, int layer, Vec3 origin,
+                       const std::vector<StagePart>& parts);
+    Result<> draw(Gpu& gpu, const Stage& stage, View view, int layer, const glm::dmat4& clipFromWorld, Vec3 origin);
 
     int m_largestSide;
     int m_side = 0;
     GlTexture m_maps;
     GlFramebuffer m_framebuffer;
+    bool m_hasGlass = false;
+    GlTexture m_glassMaps;
+    GlFramebuffer m_glassFramebuffer;
     Casters m_casters;
     std::vector<glm::dmat4> m_drawn; ///< clipFromWorld of each layer.
 };

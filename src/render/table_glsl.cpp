@@ -4,11 +4,13 @@
 
 namespace lb {
 
-QString tableMacros(const MapReads& reads) {
+QString tableMacros(const MapReads& reads, bool withLayers) {
     QString inputs = "#define FOR_EACH_INPUT(F)";
     QString factors = "\n#define FOR_EACH_FACTOR_MAP(F)";
     QString flags = "\n";
     for (const MaterialInput& input : materialInputs()) {
+        if (input.isLayers && !withLayers)
+            continue;
         if (!input.glsl.isEmpty())
             inputs += QString(" F(%1, %2)").arg(input.isColor() ? "vec3" : "float", input.glsl);
         if (!input.map)
@@ -29,9 +31,12 @@ QString tableMacros(const MapReads& reads) {
     return inputs + factors + flags + lights + '\n';
 }
 
-QString mapLookups(const QString& pattern, const MapReads& reads) {
+QString mapLookups(const QString& pattern, const MapReads& reads, bool withLayers) {
     QString lookups;
-    for (const MapSlot& slot : mapSlots()) {
+    for (const MaterialInput& input : materialInputs()) {
+        if (!input.map || (input.isLayers && !withLayers))
+            continue;
+        const MapSlot& slot = *input.map;
         const auto read = reads.find(slot.key);
         lookups +=
             QString(pattern).replace("MAP", slot.key).replace("READ", read == reads.end() ? "vec4(1.0)" : read->second);

@@ -12,9 +12,9 @@ namespace lb {
 using MapReads = std::map<QString, QString>;
 
 /// The macros that list the inputs, the maps that multiply them and the light types, and a flag for each slot.
-QString tableMacros(const MapReads& reads);
+QString tableMacros(const MapReads& reads, bool withLayers);
 
 /// shaders/map_lookup.glsl, once for each slot.
-QString mapLookups(const QString& pattern, const MapReads& reads);
+QString mapLookups(const QString& pattern, const MapReads& reads, bool withLayers);
 
 } // namespace lb

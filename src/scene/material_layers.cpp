@@ -21,6 +21,20 @@ Layers layersOf(const Material& material) {
     return layers;
 }
 
+const std::vector<std::pair<Layer, QString>>& layerNames() {
+    static const std::vector<std::pair<Layer, QString>> names{{Layer::Specular, "Specular"},
+                                                              {Layer::Anisotropy, "Anisotropy"},
+                                                              {Layer::Iridescence, "Iridescence"},
+                                                              {Layer::Clearcoat, "Clearcoat"},
+                                                              {Layer::Sheen, "Sheen"},
+                                                              {Layer::Transmission, "Transmission"},
+                                                              {Layer::Volume, "Volume"},
+                                                              {Layer::Dispersion, "Dispersion"},
+                                                              {Layer::DiffuseTransmission, "DiffuseTransmission"},
+                                                              {Layer::Unlit, "Unlit"}};
+    return names;
+}
+
 const std::vector<LayerSection>& layerSections() {
     static const std::vector<LayerSection> sections{
         {"Clear coat",

@@ -20,10 +20,12 @@ enum class Layer {
     Unlit = 1 << 9
 };
 Q_DECLARE_FLAGS(Layers, Layer)
-Q_DECLARE_OPERATORS_FOR_FLAGS(Layers)
 
 /// Those that change the material's look, if its reflection model has layers.
 Layers layersOf(const Material& material);
+
+/// As the shaders' constant for each has it, after "has".
+const std::vector<std::pair<Layer, QString>>& layerNames();
 
 /// Keys that an artist adds and removes together.
 struct LayerSection {
@@ -36,3 +38,6 @@ struct LayerSection {
 const std::vector<LayerSection>& layerSections();
 
 } // namespace lb
+
+// Within the namespace, these would hide Qt's own.
+Q_DECLARE_OPERATORS_FOR_FLAGS(lb::Layers)

@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 
+#include <QRegularExpression>
 #include <algorithm>
 
 namespace lb {
@@ -55,6 +56,17 @@ std::vector<Choice> reflectionChoices() {
     for (const ReflectionModel& model : reflectionModels())
         choices.push_back({model.key, model.label, model.help});
     return choices;
+}
+
+const QString& layerStackSource() {
+    static const QString source = QString::fromUtf8(readFile(":/shaders/layers/stack.glsl", 1 << 20).value());
+    return source;
+}
+
+bool usesLayers(const QString& source) {
+    static const QRegularExpression marker(R"(^[ \t]*#[ \t]*define[ \t]+USES_LAYERS\b)",
+                                           QRegularExpression::MultilineOption);
+    return source.contains(marker);
 }
 
 const ReflectionModel& reflectionModel(const QString& key) {

@@ -34,6 +34,10 @@ bool readsMember(const QString& source, const QString& member);
 
 const std::vector<ReflectionModel>& reflectionModels();
 std::vector<Choice> reflectionChoices();
+/// The GLSL that stands for `pbr` on a material with layers.
+const QString& layerStackSource();
+/// Whether a model's GLSL asks for the layers' code, as that one does.
+bool usesLayers(const QString& source);
 /// The first model, for a key that none has.
 const ReflectionModel& reflectionModel(const QString& key);
 

@@ -65,10 +65,21 @@ Material withPicturesOf(const QString& file, Material material) {
 
 } // namespace
 
+Layers Stage::drawnLayers(const Material& material, const QString& reflectionKey) const {
+    const Layers layers = layersOf(material);
+    if (!layers)
+        return layers;
+    QString key = reflectionKey.isEmpty() ? scene.reflectionOf(material) : reflectionKey;
+    if (key == customReflection && customSource.trimmed().isEmpty())
+        key = scene.shader.basedOn;
+    return key == "pbr" || (key == customReflection && usesLayers(customSource)) ? layers : Layers();
+}
+
 bool Stage::needsTangents(const Material& material) const {
     const QString key = scene.reflectionOf(material);
     const QString& source = key == customReflection ? customSource : reflectionModel(key).source;
-    return readsMember(source, "tangent") || readsMember(source, "bitangent");
+    return drawnLayers(material).testFlag(Layer::Anisotropy) || readsMember(source, "tangent") ||
+           readsMember(source, "bitangent");
 }
 
 const Texture* Stage::texture(const Material& material, const QString& slot) const {

@@ -5,6 +5,7 @@
 #include "geometry/occlusion.h"
 #include "pictures/environment.h"
 #include "pictures/texture.h"
+#include "scene/material_layers.h"
 
 #include <memory>
 
@@ -69,6 +70,9 @@ struct Stage {
 
     /// Null if the slot is empty or its picture could not be loaded.
     const Texture* texture(const Material& material, const QString& slot) const;
+    /// Those of its layers that its reflection model, or the one of the given key, draws.
+    Layers drawnLayers(const Material& material, const QString& reflectionKey = {}) const;
+    bool isGlass(const Material& material) const { return drawnLayers(material).testFlag(Layer::Transmission); }
     /// Whether the GLSL that lights it reads the surface's tangent frame.
     bool needsTangents(const Material& material) const;
     /// The material's alpha mode, with Auto decided.

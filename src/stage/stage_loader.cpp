@@ -59,6 +59,7 @@ public:
             addMeshes(index);
             addTextures(index);
         }
+        addOcclusion();
         if (scene.compare.isOn())
             for (const Variation& variation : scene.compare.variations)
                 addVariation(varied(scene, variation));
@@ -218,12 +219,23 @@ private:
             stage.environment = fetch<Environment>("environment " + source.id(), source.file, stage.errors, [&] {
                                     return m_sky.valid() ? m_sky.get() : environmentOf(source);
                                 }).asset;
-        const QStringList& hidden = stage.scene.model().hidden;
-        if (stage.scene.occlusion > 0 && !m_versions[0].isEmpty())
-            stage.occlusion =
-                fetch<OcclusionVolume>("occlusion " + m_versions[0] + ' ' + hidden.join('\n'), {}, stage.errors, [&] {
-                    return OcclusionVolume(stage.model().asset->mesh, hidden);
-                }).asset;
+    }
+
+    void addOcclusion() {
+        if (stage.scene.occlusion <= 0 || m_versions[0].isEmpty())
+            return;
+        const Mesh& mesh = *stage.model().mesh;
+        std::vector<bool> blocks;
+        QString key = "occlusion " + m_versions[0] + ' ';
+        for (const Part& part : mesh.parts) {
+            const Material& material = stage.materials[part.material];
+            const bool isClear =
+                stage.isGlass(material) && !material.has("transmissionMap") && material.number("transmission") > 0.5;
+            blocks.push_back(stage.model().shows(part) && !isClear);
+            key += blocks.back() ? '1' : '0';
+        }
+        stage.occlusion =
+            fetch<OcclusionVolume>(key, {}, stage.errors, [&] { return OcclusionVolume(mesh, blocks); }).asset;
     }
 
     void addCustomSource() {

@@ -37,7 +37,10 @@ void expectPackedMapsToLookAsAlone(const QStringList& wraps, const QString& came
                     "occlusion=1",
                     "lights.0.shadow=true",
                     "material.alphaMode=opaque"};
-    for (const MapSlot& slot : mapSlots()) {
+    for (const MaterialInput& input : materialInputs()) {
+        if (!input.map || input.isLayers)
+            continue; // Those have no views.
+        const MapSlot& slot = *input.map;
         QImage picture(16, 16, QImage::Format_RGB32);
         for (int pixel = 0; pixel < 256; ++pixel)
             picture.setPixel(pixel % 16, pixel / 16, QRgb(random()) | 0xff0000c0);

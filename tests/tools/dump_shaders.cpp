@@ -15,11 +15,20 @@ int main(int argc, char** argv) {
     const QCoreApplication application(argc, argv);
     const QString folder = QCoreApplication::arguments().value(1);
     Stage stage = test::stageOf(startupScene());
-    std::vector<ShaderRecipe> recipes{backdropRecipe(stage, false), displayRecipe({}, {}), deferredRecipe(stage, {})};
+    std::vector<ShaderRecipe> recipes{
+        backdropRecipe(stage, false), finishingRecipe("display.frag", {}, {}), finishingRecipe("behind.frag", {}, {}),
+        ShaderRecipe{.fragment = "albedo_table.frag"}.flag("withFibres", true), deferredRecipe(stage, {})};
     stage.scene.shading.interpolation = Interpolation::Flat;
     for (const ReflectionModel& model : reflectionModels()) {
         stage.scene.shading.reflection = model.key;
         recipes.push_back(meshRecipe(stage, *stage.model().mesh, stage.model().mesh->parts[0], stage.materials[0]));
+    }
+    for (const char* file : {"mesh.frag", "probe.frag", "plot.frag", "glass_shadow.frag"}) {
+        ShaderRecipe layered = recipes.back();
+        layered.fragment = file;
+        layered.reflection = layerStackSource();
+        layered.layers = ~Layers(Layer::Unlit);
+        recipes.push_back(layered);
     }
     // The other fragment shaders need no constants beyond a mesh's.
     for (const QString& file : QDir(":/shaders").entryList({"*.frag"}))
