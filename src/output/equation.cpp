@@ -48,6 +48,22 @@ QString heading(const QString& text) {
     return "<div style='color:#f2b04b; font-weight:600; margin-top:8px'>" + text.toHtmlEscaped() + "</div>";
 }
 
+/// pbr's formulas with the factors of shaders/layers/stack.glsl that these layers bring.
+ReflectionModel withLayers(ReflectionModel model, Layers layers) {
+    model.diffuseFormula = "{entering} × {matte} × {Ed} × |{N·L}|";
+    QString specular = "π × |{N·L}| × {F} × {D} × {Vis}";
+    if (layers.testFlag(Layer::Sheen)) {
+        model.diffuseFormula.prepend("{underSheen} × ");
+        specular = "({underSheen} × " + specular + " + {sheen})";
+    }
+    if (layers.testFlag(Layer::Clearcoat)) {
+        model.diffuseFormula.prepend("{underCoat} × ");
+        specular = "({underCoat} × " + specular + " + {coat})";
+    }
+    model.specularFormula = "{Es} × " + specular;
+    return model;
+}
+
 QString lightBlock(const ProbeSite& site, const LightTerms& light, const ReflectionModel& model, const Scene& scene) {
     NamedValues values = light.values;
     values.insert(values.end(), site.values.begin(), site.values.end());
@@ -69,21 +85,26 @@ QString lightBlock(const ProbeSite& site, const LightTerms& light, const Reflect
 }
 
 QString siteBlock(const ProbeSite& site, const Probe& probe, const Scene& scene) {
+    const ReflectionModel model =
+        probe.layers ? withLayers(reflectionModel(probe.reflection), *probe.layers) : reflectionModel(probe.reflection);
     QString html;
     if (probe.sites.size() > 1 || site.name != "Pixel")
         html += "<hr><b>" + site.name + "</b>" +
                 (probe.sites.size() > 1 && site.name != "Pixel" ? ", weight " + numeral(Vec3(site.diffuseWeight)) : "");
     for (size_t i = 0; i < site.lights.size(); ++i)
         if (scene.lights[i].enabled)
-            html += heading(displayName(scene.lights[i], int(i))) +
-                    lightBlock(site, site.lights[i], reflectionModel(probe.reflection), scene);
+            html += heading(displayName(scene.lights[i], int(i))) + lightBlock(site, site.lights[i], model, scene);
     NamedValues values = site.values;
     values.emplace_back("ambient", totalAmbient(scene));
+    const auto dims = [&](const QString& name) {
+        return std::ranges::any_of(values,
+                                   [&](const auto& each) { return each.first == name && each.second != Vec3(1); });
+    };
     QString rest;
     if (site.ambient != Color(0) && site.diffuseWeight != 0)
         rest += term("ambient",
-                     QString("{T} × {Ka} × {ambient}") +
-                         (scene.occlusion > 0 || values[values.size() - 2].second != Vec3(1) ? " × {open}" : ""),
+                     QString("{T} × {Ka} × {ambient}") + (scene.occlusion > 0 || dims("open") ? " × {open}" : "") +
+                         (dims("underLayers") ? " × {underLayers}" : ""),
                      values, site.ambient);
     if (!scene.environment.source.empty() && site.diffuseWeight != 0)
         rest += term("environment, diffuse", {}, {}, site.environmentDiffuse);
@@ -95,11 +116,9 @@ QString siteBlock(const ProbeSite& site, const Probe& probe, const Scene& scene)
 } // namespace
 
 QString typesetEquation(const Probe& probe, const Scene& scene) {
-    NamedValues parts{{"emissive", probe.emissive},
-                      {"ambient", probe.ambient},
-                      {"environment", probe.environment},
-                      {"diffuse", Color(0)},
-                      {"specular", Color(0)}};
+    NamedValues parts{
+        {"emissive", probe.emissive}, {"ambient", probe.ambient}, {"environment", probe.environment},
+        {"diffuse", Color(0)},        {"specular", Color(0)},     {"transmitted", probe.passed * probe.seen}};
     for (const LightTerms& light : probe.lights) {
         parts[3].second += light.diffuse;
         parts[4].second += light.specular;
@@ -113,8 +132,14 @@ QString typesetEquation(const Probe& probe, const Scene& scene) {
                    term("colour", sum.join(" + "), parts, probe.color);
     if (probe.opacity < 1)
         html += note("It is blended with what lies behind, at an opacity of " + numeral(Vec3(probe.opacity)) + '.');
+    if (probe.layers == Layers(Layer::Unlit))
+        return html + note("It is unlit: its colour counts as emissive, and no light adds to it.");
     for (const ProbeSite& site : probe.sites)
         html += siteBlock(site, probe, scene);
+    if (probe.passed != Color(0))
+        html += heading("Through the glass") + term("transmitted", "{passed} × {seen}",
+                                                    {{"passed", probe.passed}, {"seen", probe.seen}},
+                                                    probe.passed * probe.seen);
     return html;
 }
 

@@ -30,9 +30,9 @@ Vec3 tiltedBy(double degrees) {
 /// so that a sharp highlight is not missed.
 void addHemisphere(Quadrature& quadrature, size_t point, Vec3 toLight) {
     constexpr int rings = 64;
-    constexpr int spokes = 32;
+    constexpr int spokes = 64;
     for (int spoke = 0; spoke < spokes; ++spoke) {
-        const double around = glm::pi<double>() * (spoke + 0.5) / spokes; // The other half is its mirror image.
+        const double around = glm::two_pi<double>() * (spoke + 0.5) / spokes;
         const double horizon = (std::atan2(toLight.x * std::cos(around), toLight.z) + glm::half_pi<double>()) / 2;
         for (int ring = 0; ring < rings; ++ring) {
             const double t = (ring + 0.5) / rings;

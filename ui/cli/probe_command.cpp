@@ -61,6 +61,10 @@ Json probeJson(const Probe& probe, const Scene& scene, Color pixel) {
                  {"object", scene.objectName(probe.object)},
                  {"material", probe.material},
                  {"reflection", probe.reflection}});
+    if (probe.passed != Color(0))
+        json.update({{"transmitted", triple(probe.passed * probe.seen)},
+                     {"passed", triple(probe.passed)},
+                     {"seen", triple(probe.seen)}});
     for (const ProbeSite& site : probe.sites)
         json["sites"].push_back(siteJson(site));
     return json;

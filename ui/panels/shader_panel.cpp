@@ -177,8 +177,11 @@ void ShaderPanel::refresh() {
     const bool isCustom = currentReflection() == customReflection;
     const bool isWatched = isCustom && !scene.shader.file.empty();
     QString source = isWatched ? m_document.stage().customSource : scene.shader.source;
-    if (!isCustom || (source.isEmpty() && !m_editor->toPlainText().isEmpty()))
-        source = reflectionModel(isCustom ? scene.shader.basedOn : currentReflection()).source;
+    if (!isCustom || (source.isEmpty() && !m_editor->toPlainText().isEmpty())) {
+        const QString builtin = isCustom ? scene.shader.basedOn : currentReflection();
+        source = m_document.stage().drawnLayers(m_document.shownMaterial(), builtin) ? layerStackSource()
+                                                                                     : reflectionModel(builtin).source;
+    }
     m_editor->setReadOnly(isWatched || guardsOwnShader());
     if (!m_typing.isActive() && m_editor->toPlainText() != source) {
         m_editor->setPlainText(source);
