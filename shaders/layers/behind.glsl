@@ -3,7 +3,7 @@
 uniform sampler2D behindColor, behindDepth; // see src/render/glass_pass.h
 uniform mat4 behindFromWorld;
 uniform float behindFocalLength;            // in its pixels
-uniform vec2 frostTurn;                     // a unit vector, different for each sample
+uniform vec2 frostTap;                      // a point of the blur, different for each sample
 uniform float worldPerLength;               // the material's unit
 uniform float objectRadius;
 uniform float whiteRadiance;                // what the exposure shows as white
@@ -18,9 +18,9 @@ vec4 frosted(Surface s, vec2 place) {
     if (!isFrosted)
         return textureLod(behindColor, place, 0.0);
     float width = 0.4 * frostSlope(s) * min(objectRadius / distance(cameraPosition, s.position), 0.5) * behindFocalLength;
-    float level = log2(max(width, 1.0));
+    float level = log2(max(0.6 * width, 1.0));
     vec2 size = vec2(textureSize(behindColor, 0));
-    vec2 across = 0.6 * width * frostTurn / size, upward = 0.6 * width * vec2(-frostTurn.y, frostTurn.x) / size;
+    vec2 across = width * frostTap / size, upward = width * vec2(-frostTap.y, frostTap.x) / size;
     return (textureLod(behindColor, place + across, level) + textureLod(behindColor, place - 0.5 * across + 0.866 * upward, level)
           + textureLod(behindColor, place - 0.5 * across - 0.866 * upward, level)) / 3.0;
 }

@@ -107,11 +107,12 @@ void GlassPass::setBehind(Program& program, const Job& job, const StagePart& eac
     const Scene& scene = job.stage.scene;
     const double radius = std::cbrt(std::abs(glm::determinant(job.view.placements[each.object].worldFromMesh)));
     const double turn = glm::two_pi<double>() * samplePoint(job.view.sample).x;
+    const double spread = 0.7 * std::sqrt(-std::log(1 - 0.95 * samplePoint(job.view.sample).y)); // Of a Gaussian.
     program.bind("behindColor", m_behind.color(0));
     program.bind("behindDepth", m_behind.color(1));
     program.set("behindFromWorld", m_behindFromWorld);
     program.set("behindFocalLength", 0.5 * m_behind.size().height() / scene.camera.tanHalfFov());
-    program.set("frostTurn", Vec2(std::cos(turn), std::sin(turn)));
+    program.set("frostTap", spread * Vec2(std::cos(turn), std::sin(turn)));
     program.set("objectRadius", radius);
     program.set("worldPerLength",
                 radius / (job.stage.materials[each.material].relativeLengths ? 1 : (*each.mesh)->unit));
