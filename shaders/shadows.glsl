@@ -20,19 +20,21 @@ float depthFromLight(vec3 origin, vec3 position) {
     return 0.5 + 0.25 * (distance(origin, position) - length(origin));
 }
 
-// Across the map, its layer, and the depth. That is 0 for a point behind the light.
-vec4 shadowPlace(Light light, int kind, vec3 point) {
+// Across the map, its layer, and the depth.
+vec4 shadowPlace(Light light, int kind, vec3 point, out bool isInFront) {
     float face = 0.0;
     if (kind == SIX_MAPS)
         point = inCubeFace(point - light.shadowOrigin, face);
     vec4 clip = light.shadowFromWorld * vec4(point, 1.0);
     vec3 place = 0.5 * clip.xyz / clip.w + 0.5;
-    return clip.w > 0.0 ? vec4(place.xy + shadowJitter, light.shadowLayer + face, min(place.z, 1.0)) : vec4(0.0);
+    isInFront = clip.w > 0.0;
+    return vec4(place.xy + shadowJitter, light.shadowLayer + face, min(place.z, 1.0));
 }
 
 vec3 leftByGlass(Light light, int kind, vec3 point) {
-    vec4 glass = textureLod(glassShadows, shadowPlace(light, kind, point).xyz, 0.0);
-    return depthFromLight(light.shadowOrigin, point) > glass.a ? glass.rgb : vec3(1.0);
+    bool isInFront;
+    vec4 glass = textureLod(glassShadows, shadowPlace(light, kind, point, isInFront).xyz, 0.0);
+    return isInFront && depthFromLight(light.shadowOrigin, point) > glass.a ? glass.rgb : vec3(1.0);
 }
 
 vec3 shadow(Light light, int kind, Surface s) {
@@ -44,8 +46,9 @@ vec3 shadow(Light light, int kind, Surface s) {
 #endif
     // Lifted off the surface by the size of a texel there, and onto the curve that a coarse mesh stands for.
     float texel = light.shadowTexel.x + light.shadowTexel.y * distance(light.shadowOrigin, s.position);
-    float lit = texture(shadowMaps, shadowPlace(light, kind, s.position + s.smoothNormal * (1.5 * texel + s.bulge)));
-    return lit * (glassCastsShadows ? leftByGlass(light, kind, s.position + s.smoothNormal * (4.0 * texel + s.bulge)) : vec3(1.0));
+    bool isInFront;
+    float lit = texture(shadowMaps, shadowPlace(light, kind, s.position + s.smoothNormal * (1.5 * texel + s.bulge), isInFront));
+    return (isInFront ? lit : 1.0) * (glassCastsShadows ? leftByGlass(light, kind, s.position + s.smoothNormal * (4.0 * texel + s.bulge)) : vec3(1.0));
 }
 
 uniform sampler3D occlusionVolume; // see src/geometry/occlusion.h
