@@ -13,7 +13,8 @@ target_link_libraries(test_support PUBLIC lightbench_core GTest::gmock rapidchec
 target_compile_definitions(test_support PUBLIC
   LIGHTBENCH_PROGRAM="$<TARGET_FILE:lightbench>" LIGHTBENCH_SOURCE="${CMAKE_SOURCE_DIR}")
 target_precompile_headers(test_support PRIVATE ${common_headers})
-set_source_files_properties(support/reference.cpp PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(support/reference.cpp support/reference_layers.cpp
+  PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(test_support lightbench)
 
 # A folder's tests go with the library that has a folder of that name. The command line's need no window.

@@ -1,5 +1,7 @@
 #include "support/reference.h"
 
+#include "support/reference_layers.h"
+
 #include <numbers>
 
 namespace lb::reference {
@@ -12,6 +14,11 @@ using std::numbers::pi;
 struct Vertex {
     Vec3 position, normal, color;
 };
+
+bool isLayered(const Scene& scene, const Material& material) {
+    return (scene.shading.reflection == "material" ? material.reflection : scene.shading.reflection) == "pbr" &&
+           (!material.others.empty() || material.unlit);
+}
 
 Terms fromLight(const Scene& scene, const Material& material, const Light& light, const Vertex& at, Vec3 tint) {
     Vec3 toLight = -normalize(light.direction);
@@ -29,8 +36,12 @@ Terms fromLight(const Scene& scene, const Material& material, const Light& light
                                 : std::pow(std::clamp((theta - outer) / (inner - outer), 0.0, 1.0), 2);
     }
     const QString model = scene.shading.reflection == "material" ? material.reflection : scene.shading.reflection;
+    const Vec3 toCamera = normalize(scene.camera.position - at.position);
+    // As for a mesh without UVs.
     const Terms unit =
-        reflected(model, material, tint, at.normal, toLight, normalize(scene.camera.position - at.position));
+        isLayered(scene, material)
+            ? layered(material, tint, at.normal, normalize(glm::cross(Vec3(0, 1, 0), at.normal)), toLight, toCamera)
+            : reflected(model, material, tint, at.normal, toLight, toCamera);
     return {unit.diffuse * light.color * reach, unit.specular * light.specular.value_or(light.color) * reach *
                                                     (scene.shading.textureTintsSpecular ? tint : Vec3(1))};
 }
@@ -47,6 +58,10 @@ void addLighting(Pixel& pixel, const Scene& scene, const Material& material, con
         pixel.color += terms.diffuse * diffuseWeight + terms.specular * specularWeight;
         ambient += scene.lights[i].enabled ? scene.lights[i].ambient : Vec3(0);
     }
+    if (isLayered(scene, material))
+        ambient *= double(!material.unlit) *
+                   belowCoat(material, dot(at.normal, normalize(scene.camera.position - at.position))) *
+                   (1 - (1 - material.metallic) * material.number("transmission"));
     pixel.color += tint * material.ambient.value_or(material.diffuse) * ambient * diffuseWeight;
 }
 
@@ -64,6 +79,7 @@ Pixel shade(const Scene& scene, const Material& material, const std::array<Verte
     };
     Pixel pixel{true, blend(weights).position, material.emissive, std::vector<Terms>(scene.lights.size())};
     const Interpolation how = scene.shading.interpolation;
+    Vec3 seenNormal = blend(weights).normal;
     if (how == Interpolation::Flat) {
         Vertex centroid = blend(Vec3(1.0 / 3));
         centroid.normal =
@@ -71,6 +87,7 @@ Pixel shade(const Scene& scene, const Material& material, const std::array<Verte
         if (dot(centroid.normal, scene.camera.position - centroid.position) < 0)
             centroid.normal *= -1;
         addLighting(pixel, scene, material, centroid, textureColor, 1, 1);
+        seenNormal = centroid.normal;
     }
     if (how == Interpolation::Gouraud || how == Interpolation::Mixed)
         for (size_t i = 0; i < 3; ++i)
@@ -78,6 +95,13 @@ Pixel shade(const Scene& scene, const Material& material, const std::array<Verte
                         how == Interpolation::Gouraud ? weights[int(i)] : 0);
     if (how == Interpolation::Phong || how == Interpolation::Mixed)
         addLighting(pixel, scene, material, blend(weights), textureColor, how == Interpolation::Phong ? 1 : 0, 1);
+    if (isLayered(scene, material))
+        pixel.color +=
+            (material.unlit
+                 ? textureColor * blend(weights).color * material.diffuse
+                 : material.emissive *
+                       belowCoat(material, dot(seenNormal, normalize(scene.camera.position - pixel.position)))) -
+            material.emissive;
     return pixel;
 }
 
