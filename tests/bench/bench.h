@@ -1,5 +1,7 @@
 #pragma once
 
+#include "scene/scene.h"
+
 #include <QString>
 
 #include <algorithm>
@@ -13,7 +15,11 @@ QString meshFile(const QString& folder, int triangles, const QString& suffix);
 void benchFiles(const QString& folder, int runs);
 void benchLoading(const QString& folder, int runs);
 void benchScaling(const QString& folder, int runs);
+void benchMaterials(const QString& folder, int runs);
 void benchFrames(const QString& folder, int runs);
+
+/// What a further sample of 1280×720 takes, in milliseconds.
+double sampleTime(const Scene& scene);
 
 /// Prints a row of a Markdown table.
 void report(const QString& work, const QString& ours, const QString& baseline, double ratio, double target,

@@ -24,6 +24,7 @@ int main(int argc, char** argv) {
     for (const auto& [name, bench] : {std::pair(QString("files"), &benchFiles),
                                       {"loading", benchLoading},
                                       {"scaling", benchScaling},
+                                      {"materials", benchMaterials},
                                       {"frames", benchFrames}})
         if (arguments.size() < 3 || arguments.mid(2).contains(name))
             bench(arguments.value(1), runs);

@@ -1,0 +1,48 @@
+#include "bench.h"
+#include "storage/scene_file.h"
+#include "support/support.h"
+
+#include <QElapsedTimer>
+
+namespace lb::bench {
+
+double sampleTime(const Scene& scene) {
+    constexpr int samples = 6;
+    const Stage stage = test::stageOf(scene);
+    Renderer& renderer = test::renderer();
+    QElapsedTimer clock;
+    renderer.start(stage, Crop::whole({1280, 720}));
+    for (int sample = -2; sample < samples; ++sample) {
+        if (sample == 0)
+            clock.start();
+        test::must(renderer.addSample());
+        renderer.finish();
+    }
+    return double(clock.nsecsElapsed()) / 1e6 / samples;
+}
+
+void benchMaterials(const QString&, int runs) {
+    const Scene plain =
+        test::changed(startupScene(), {R"(material={"reflection": "pbr", "roughness": 0.3, "metallic": 0.2})"});
+    const Scene opaque = test::changed(plain, {R"(material={"ior": 1.6, "specularTint": [1, 0.8, 0.6], "clearcoat": 1,
+        "sheen": 0.3, "sheenRoughness": 0.5, "anisotropy": 0.6, "iridescence": 0.7, "diffuseTransmission": 0.3})"});
+    const Scene all = test::changed(opaque, {R"(material={"transmission": 0.7, "thickness": 0.5, "dispersion": 2,
+        "attenuationColor": [1, 0.5, 0.5], "attenuationDistance": 1})"});
+    const Scene classic = test::changed(plain, {"material.reflection=blinn-phong"});
+    std::array<std::vector<double>, 4> times;
+    for (int run = 0; run < runs; ++run) {
+        size_t index = 0;
+        for (const Scene& scene : {plain, opaque, all, classic})
+            times[index++].push_back(sampleTime(scene));
+    }
+    const auto row = [&](const QString& work, size_t ours, size_t baseline, double target) {
+        report(work, QString::asprintf("%.0f ms", median(times[ours])),
+               QString::asprintf("%.0f ms", median(times[baseline])), median(times[ours]) / median(times[baseline]),
+               target, true);
+    };
+    row("a sample with every layer, against plain `pbr`", 2, 0, 3);
+    row("the same without glass", 1, 0, 3);
+    row("plain `pbr`, against `blinn-phong`", 0, 3, 1.2);
+}
+
+} // namespace lb::bench
