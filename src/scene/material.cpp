@@ -3,6 +3,7 @@
 #include "scene/parameters.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace lb {
 
@@ -35,6 +36,20 @@ void Material::setMap(const QString& slot, const TextureMap& map) {
 
 bool Material::hasMaps() const {
     return std::ranges::any_of(maps, [](const auto& entry) { return !entry.second.source.empty(); });
+}
+
+Material withMapsPlaced(Material material) {
+    const Vec2 tiling = std::exchange(material.tiling, Vec2(1));
+    const Vec2 offset = std::exchange(material.offset, Vec2(0));
+    const double rotation = std::exchange(material.rotation, 0);
+    for (auto& [slot, map] : material.maps) {
+        // The material's come first. A map's own stretch turns with the picture, as no format could hold the shear.
+        const bool mirrors = map.tiling.x * map.tiling.y < 0;
+        map.offset = map.textureFromUv() * Vec3(offset, 1);
+        map.rotation += mirrors ? -rotation : rotation;
+        map.tiling *= tiling;
+    }
+    return material;
 }
 
 MaterialEdits overlaid(MaterialEdits under, const MaterialEdits& over) {

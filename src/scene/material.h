@@ -51,6 +51,9 @@ struct Material {
     bool vertexColorsGlow = false;
     bool unlit = false;
     bool relativeLengths = false;
+    Vec2 tiling{1}; ///< These three place all of its maps at once: see withMapsPlaced().
+    Vec2 offset{0};
+    double rotation = 0;
     std::map<QString, Value> others; ///< The inputs that have no member, by key, where they are not at their default.
     std::map<QString, TextureMap> maps; ///< By the key of their slot, such as "diffuseMap".
 
@@ -65,6 +68,9 @@ struct Material {
 
     bool operator==(const Material&) const = default;
 };
+
+/// The same look, with the material's tiling, offset and rotation moved into each map's own.
+Material withMapsPlaced(Material material);
 
 /// Some of a material's keys. Mesh files and scenes both give materials this way, so what they leave out is known.
 using MaterialEdits = std::map<QString, Value>;

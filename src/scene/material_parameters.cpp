@@ -147,6 +147,31 @@ ParameterTable<TextureMap> mapParameters(const MapSlot& slot) {
     return table;
 }
 
+void addMapPlacement(MaterialTable& table) {
+    const auto hasMaps = [](const Material& material, const Scene&) { return material.hasMaps(); };
+    table.group("Maps");
+    table
+        .add(Kind::Pair, "tiling", at(&Material::tiling), "Tiling",
+             "How often all of the material's maps repeat. It multiplies each map's own tiling.")
+        .within(-1e6, 1e6)
+        .usually(0.1, 10)
+        .components({"U", "V"})
+        .when(hasMaps);
+    table
+        .add(Kind::Pair, "offset", at(&Material::offset), "Offset",
+             "Shifts all maps together, after tiling and turning.")
+        .within(-1e6, 1e6)
+        .usually(-1, 1)
+        .components({"U", "V"})
+        .when(hasMaps);
+    table
+        .add(Kind::Number, "rotation", at(&Material::rotation), "Rotation",
+             "Turns the coordinates of all maps anticlockwise, after tiling.")
+        .usually(-180, 180)
+        .in("°")
+        .when(hasMaps);
+}
+
 MaterialTable makeMaterialTable() {
     MaterialTable table;
     table.group("Surface");
@@ -165,6 +190,7 @@ MaterialTable makeMaterialTable() {
             [&key](Material& material, const TextureMap& map) { material.setMap(key, map); });
         table[key].when(whereItCounts(input));
     }
+    addMapPlacement(table);
     addCoverageParameters(table);
     addLayerParameters(table);
     return table;

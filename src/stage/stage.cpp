@@ -141,7 +141,7 @@ void Stage::pose() {
         place(object, settings);
         object.firstMaterial = materials.size();
         for (const MeshMaterial& own : object.asset->materials) {
-            Material material = settings.materialFor(own.name, own.values);
+            Material material = withMapsPlaced(settings.materialFor(own.name, own.values));
             materials.push_back(object.asset == model().asset
                                     ? std::move(material)
                                     : withPicturesOf(settings.source.file, std::move(material)));
