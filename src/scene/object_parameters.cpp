@@ -53,6 +53,8 @@ void addShapeParameters(ParameterTable<SceneObject>& table) {
               "The names of the parts that are not drawn.");
     table.add(Kind::Names, "shown", at(&SceneObject::shown), "Shown parts",
               "The names of the parts that start hidden, such as colliders, but are drawn.");
+    table.add(Kind::Names, "ownMaterials", at(&SceneObject::ownMaterials), "Own materials",
+              "The names of the parts that get a copy of each material that they share, named \"MATERIAL (PART)\".");
     table.add(Kind::Text, "entry", at(&SceneObject::entry), "Mesh in the zip",
               "Which of the meshes in a zip file is opened. If empty, the likeliest.");
     table.add(Kind::Text, "variant", at(&SceneObject::variant), "Variant",

@@ -28,6 +28,7 @@ struct SceneObject {
     Vec3 position{0};
     QStringList hidden;
     QStringList shown;
+    QStringList ownMaterials; ///< The names of parts: see geometry/own_materials.h.
     QString entry;
     QString variant;
     QStringList literal;

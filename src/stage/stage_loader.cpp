@@ -7,6 +7,7 @@
 #include "generators/skies.h"
 #include "geometry/draft_mesh.h"
 #include "geometry/normals.h"
+#include "geometry/own_materials.h"
 #include "geometry/tangents.h"
 #include "geometry/variants.h"
 #include "import/import_process.h"
@@ -45,7 +46,8 @@ void keepDistinct(std::vector<Problem>& problems) {
 class StageAssembly : public AssetFetcher {
 public:
     StageAssembly(const Scene& scene, StageLoader& loader, Progress* progress)
-        : AssetFetcher(loader.m_cache, progress), m_loader(loader), m_versions(scene.objects.size()) {
+        : AssetFetcher(loader.m_cache, progress), m_loader(loader), m_versions(scene.objects.size()),
+          m_meshVersions(scene.objects.size()) {
         stage.scene = scene;
         stage.objects.resize(scene.objects.size());
         startOnTheSky();
@@ -114,11 +116,25 @@ private:
         return fetch<MeshAsset>(key, {}, stage.errors, [&] { return builtinShape(settings, heights.asset.get()); });
     }
 
+    Fetched<MeshAsset> fetchWithOwnMaterials(size_t index, const Fetched<MeshAsset>& whole) {
+        const QStringList& parts = stage.scene.objects[index].ownMaterials;
+        if (parts.isEmpty())
+            return whole;
+        for (const QString& name : parts)
+            if (std::ranges::count(whole.asset->mesh.parts, name, &Part::name) == 0)
+                stage.warnings.push_back({"ownMaterials: the mesh has no part " + inQuotes(name)});
+        const auto made = fetch<MeshAsset>("own materials " + whole.version + ' ' + parts.join('\n'), {}, stage.errors,
+                                           [&] { return withOwnMaterials(*whole.asset, parts); });
+        return made.asset ? made : whole;
+    }
+
     void addAsset(size_t index) {
-        const Fetched<MeshAsset> loaded = fetchAsset(index);
-        if (!loaded.asset)
+        const Fetched<MeshAsset> whole = fetchAsset(index);
+        if (!whole.asset)
             return;
-        m_versions[index] = loaded.version;
+        const Fetched<MeshAsset> loaded = fetchWithOwnMaterials(index, whole);
+        m_versions[index] = whole.version;
+        m_meshVersions[index] = loaded.version;
         stage.objects[index].asset = loaded.asset;
         stage.objects[index].mesh = {loaded.asset, &loaded.asset->mesh};
         stage.warnings.insert(stage.warnings.end(), loaded.asset->warnings.begin(), loaded.asset->warnings.end());
@@ -146,7 +162,7 @@ private:
     /// All that is made from an object's mesh.
     void addMeshes(size_t index) {
         StageObject& object = stage.objects[index];
-        QString version = m_versions[index];
+        QString version = m_meshVersions[index];
         const auto remake = [&](const QString& what, const std::function<Result<Mesh>()>& make) {
             if (const auto made = fetch<Mesh>(what + ' ' + version, {}, stage.errors, make); made.asset)
                 std::tie(object.mesh, version) = std::tie(made.asset, made.version);
@@ -271,7 +287,8 @@ private:
     }
 
     StageLoader& m_loader;
-    std::vector<QString> m_versions; ///< Of each object's asset.
+    std::vector<QString> m_versions;     ///< Of each object's asset.
+    std::vector<QString> m_meshVersions; ///< The same, once its parts have their own materials.
     std::set<QString> m_triedTextures;
     std::future<Result<Environment>> m_sky;
 };

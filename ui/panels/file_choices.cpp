@@ -30,6 +30,7 @@ FileChoices::FileChoices(Document& document)
             scene.model().entry = m_entries->currentText();
             scene.model().variant.clear();
             scene.model().materials.clear();
+            scene.model().ownMaterials.clear();
             scene.camera = framed(scene.camera, m_document.stage().model().bounds, 1);
         });
     });

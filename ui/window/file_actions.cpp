@@ -151,11 +151,16 @@ void FileActions::askAndReplaceModel() {
 }
 
 void FileActions::replaceModel(const QString& path) {
-    m_document.live().preload(withMesh(m_document.scene(), path), [=, this](const Stage& loaded) {
+    Scene replaced = withMesh(m_document.scene(), path);
+    replaced.model().ownMaterials = m_document.scene().model().ownMaterials;
+    m_document.live().preload(replaced, [=, this](const Stage& loaded) {
         if (loaded.model().asset->files.isEmpty())
             return m_notices.report(loaded.errors.front().message);
         m_document.edit("Replace Model", [&](Scene& scene) {
             const Scene before = std::exchange(scene, withMesh(scene, path));
+            for (const QString& part : before.model().ownMaterials)
+                if (std::ranges::count(loaded.model().mesh->parts, part, &Part::name) > 0)
+                    scene.model().ownMaterials << part;
             const std::vector<MeshMaterial>& old = m_document.stage().model().asset->materials;
             for (const MeshMaterial& material : loaded.model().asset->materials)
                 if (const auto own = before.model().materials.find(material.name);
