@@ -175,7 +175,8 @@ MaterialEdits editsForMap(const QString& slot, const Source& source) {
     if (source.empty())
         return edits;
     const MaterialInput& input = *std::ranges::find(materialInputs(), slot.chopped(3), &MaterialInput::key);
-    if (input.hasValue() && input.key != "specular" && input.key != "opacity")
+    const bool isShare = input.isColor() || input.limits.max == 1; // Unlike a thickness.
+    if (input.hasValue() && isShare && input.key != "specular" && input.key != "opacity")
         edits[input.key] = input.isColor() ? Value(Color(1)) : Value(1.0);
     if (!source.file.isEmpty())
         edits[slot] = Source{.file = withItsTiles(source.file)};
