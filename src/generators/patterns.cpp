@@ -19,6 +19,13 @@ Vec3 ripples(Vec2 uv) {
     return Vec3(0.3 + 0.3 * std::cos(radius * 7 * glm::pi<double>()) * glm::smoothstep(0.0, 1.0, 1 - radius));
 }
 
+/// Cloth that hangs along V, gathered towards its top.
+Vec3 folds(Vec2 uv) {
+    const double across = (uv.x - 0.5) * (1 + 0.7 * uv.y) + 0.16 * fractalNoise(uv, 2, 1) + 0.25 * uv.y * uv.y;
+    const double turn = 2 * glm::pi<double>() * across;
+    return Vec3(0.5 + 0.33 * std::sin(4 * turn) + 0.14 * std::sin(6.7 * turn + 3 * uv.y));
+}
+
 Vec3 checker(Vec2 uv) {
     const glm::ivec2 cell(uv * 8.0);
     return Vec3((cell.x + cell.y) % 2 == 0 ? 0.92 : 0.25);
@@ -56,6 +63,37 @@ Vec3 bricks(Vec2 uv) {
     return glm::mix(Vec3(0.5, 0.49, 0.46), clay, brick.face) * (0.85 + 0.3 * fractalNoise(uv, 32, 3));
 }
 
+/// Growth rings, cut lengthwise: each darkens slowly and ends at once.
+Vec3 wood(Vec2 uv) {
+    const double ring =
+        glm::fract(14 * uv.y + 3.2 * fractalNoise(uv, 3, 2) + 0.35 * fractalNoise(uv * Vec2(1, 4), 6, 2));
+    const double late = glm::smoothstep(0.1, 0.85, ring) * (1 - glm::smoothstep(0.85, 1.0, ring));
+    const double pores = fractalNoise(uv * Vec2(1, 16), 8, 2);
+    return glm::mix(Vec3(0.68, 0.44, 0.23), Vec3(0.42, 0.22, 0.1), late) * (0.84 + 0.3 * pores);
+}
+
+/// A midrib along V, and pairs of veins that curve away from it.
+Vec3 veins(Vec2 uv) {
+    const double across = std::abs(uv.x - 0.5);
+    const double fromVein = std::abs(glm::fract(7 * (uv.y - across * (0.6 + 0.7 * across))) - 0.5) / 7;
+    const double ribs =
+        std::max(1 - glm::smoothstep(0.006, 0.018, across), 0.8 * (1 - glm::smoothstep(0.002, 0.012, fromVein)));
+    const double mesh = 1 - glm::smoothstep(0.0, 0.04, std::abs(fractalNoise(uv, 22, 2) - 0.5));
+    const Vec3 blade = glm::mix(Vec3(0.2, 0.42, 0.1), Vec3(0.33, 0.55, 0.14), fractalNoise(uv, 5, 3));
+    return glm::mix(blade, Vec3(0.68, 0.78, 0.36), std::max(ribs, 0.15 * mesh));
+}
+
+/// A brush's scratches, which run along V.
+Vec3 streaks(Vec2 uv) {
+    return Vec3(0.7 + 0.3 * glm::smoothstep(0.2, 0.8, fractalNoise(uv * Vec2(40, 1), 2, 2)));
+}
+
+/// Bright in a net of cracks, and dark between them.
+Vec3 cracks(Vec2 uv) {
+    const double fromCrack = std::abs(fractalNoise(uv, 6, 4) - 0.5);
+    return Vec3(std::exp(-fromCrack * 16) * (0.5 + 0.7 * fractalNoise(uv + 0.4, 4, 2)));
+}
+
 std::function<Vec3(Vec2)> normalsOf(double (*height)(Vec2)) {
     return [height](Vec2 uv) {
         constexpr double step = 1.0 / 512;
@@ -76,6 +114,11 @@ Texture patternTexture(const QString& name) {
         {"uv-grid", uvGrid},
         {"noise", noise},
         {"bricks", bricks},
+        {"wood", wood},
+        {"veins", veins},
+        {"streaks", streaks},
+        {"cracks", cracks},
+        {"folds", folds},
         {"noise-normals", normalsOf([](Vec2 uv) { return 0.012 * fractalNoise(uv, 16, 3); })},
         {"brick-normals",
          normalsOf([](Vec2 uv) { return 0.006 * brickAt(uv).face + 0.002 * fractalNoise(uv, 48, 1); })}};

@@ -85,8 +85,9 @@ void addCoverageParameters(MaterialTable& table) {
 ParameterTable<TextureMap> mapParameters(const MapSlot& slot) {
     const auto filled = [](const TextureMap& map, const Scene&) { return !map.source.empty(); };
     const std::vector<Choice> wraps{{"repeat", "Repeat"}, {"clamp", "Clamp"}, {"mirror", "Mirror"}};
-    const std::vector<Choice> patterns{
-        {"checker", "Checker"}, {"uv-grid", "UV grid"}, {"noise", "Noise"}, {"bricks", "Bricks"}};
+    const std::vector<Choice> patterns{{"checker", "Checker"}, {"uv-grid", "UV grid"}, {"noise", "Noise"},
+                                       {"bricks", "Bricks"},   {"wood", "Wood"},       {"veins", "Leaf veins"},
+                                       {"streaks", "Streaks"}, {"cracks", "Cracks"}};
     const std::vector<Choice> reliefs{{"noise-normals", "Noise"}, {"brick-normals", "Bricks"}};
 
     ParameterTable<TextureMap> table;

@@ -28,7 +28,7 @@ void addShapeParameters(ParameterTable<SceneObject>& table) {
         .when([](const SceneObject& object, const Scene&) { return object.source.file.isEmpty(); });
     table
         .add(Kind::Source, "heightMap", at(&SceneObject::heightMap), "Height map",
-             "The terrain's heights: white is high.", {{"hills", "Hills"}, {"ripples", "Ripples"}})
+             "The terrain's heights: white is high.", {{"hills", "Hills"}, {"ripples", "Ripples"}, {"folds", "Folds"}})
         .neverZero()
         .when(isTerrain);
     table
