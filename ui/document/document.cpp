@@ -38,6 +38,7 @@ private:
 };
 
 Document::Document(const QString& importer) : m_live(importer) {
+    connect(this, &Document::changed, this, [this] { m_shownMaterials.clear(); }); // Before anyone else hears of it.
     connect(&m_live, &LiveStage::changed, this, &Document::changed);
     m_ticks.setInterval(16);
     connect(&m_ticks, &QTimer::timeout, this, [this] {
@@ -57,12 +58,14 @@ void Document::reset(const Scene& scene, const QString& path) {
     m_solo = false;
     m_ticks.stop();
     m_material = scene.model().materials.empty() ? QString() : scene.model().materials.begin()->first;
+    m_part.clear();
     m_live.cancel();
     replaceScene(scene);
     m_undo.clear();
 }
 
 void Document::startUntitled(const QString& description, const Scene& scene) {
+    m_part.clear();
     m_undo.push(new EditCommand(*this, description, scene, std::make_shared<Origin>(Origin{{}, scene})));
 }
 
@@ -141,25 +144,47 @@ void Document::removeSelectedLight() {
 }
 
 QString Document::selectedMaterial() const {
-    const std::vector<MeshMaterial>& materials = stage().model().asset->materials;
-    return materials.size() > 1 && std::ranges::count(materials, m_material, &MeshMaterial::name) > 0 ? m_material
-                                                                                                      : QString();
+    const MeshAsset& asset = *stage().model().asset;
+    if (asset.materials.size() < 2)
+        return {};
+    const auto named = std::ranges::find(asset.materials, m_material, &MeshMaterial::name);
+    // A part keeps the selection when it gets a material of its own, and when it loses that.
+    QString ofPart;
+    for (const Part& part : stage().model().mesh->parts) {
+        if (m_part.isEmpty() || part.name != m_part)
+            continue;
+        const QString& name = asset.materials[part.material].name;
+        if (name == m_material)
+            return name;
+        if (ofPart.isEmpty() || name.startsWith(m_material) || m_material.startsWith(name))
+            ofPart = name;
+    }
+    return ofPart.isEmpty() && named != asset.materials.end() ? m_material : ofPart;
 }
 
-void Document::selectMaterial(const QString& name) {
-    if (std::exchange(m_material, name) == name)
-        return;
-    Q_EMIT changed();
+QString Document::selectedPart() const {
+    return std::ranges::count(stage().model().mesh->parts, m_part, &Part::name) > 0 ? m_part : QString();
+}
+
+void Document::selectMaterial(const QString& name, const QString& part) {
+    if (std::tie(m_material, m_part) != std::tie(name, part)) {
+        m_material = name;
+        m_part = part;
+        Q_EMIT changed();
+    }
     Q_EMIT selectionChanged();
 }
 
-Material Document::shownMaterial() const {
-    const std::vector<MeshMaterial>& materials = stage().model().asset->materials;
-    if (materials.empty())
-        return resolved(m_scene.model().material);
-    const auto selected = std::ranges::find(materials, m_material, &MeshMaterial::name);
-    const MeshMaterial& shown = selected == materials.end() ? materials.front() : *selected;
-    return m_scene.model().materialFor(shown.name, shown.values);
+const std::vector<Material>& Document::shownMaterials() const {
+    if (!m_shownMaterials.empty())
+        return m_shownMaterials;
+    const QString selected = selectedMaterial();
+    for (const MeshMaterial& own : stage().model().asset->materials)
+        if (selected.isEmpty() || own.name == selected)
+            m_shownMaterials.push_back(m_scene.model().materialFor(own.name, own.values));
+    if (m_shownMaterials.empty())
+        m_shownMaterials.push_back(resolved(m_scene.model().material));
+    return m_shownMaterials;
 }
 
 void Document::setSolo(bool solo) {
@@ -182,6 +207,7 @@ void Document::replaceScene(const Scene& scene) {
         scene.animation.target == Animated::Nothing) // Scrubbing pauses.
         m_ticks.stop();
     m_scene = scene;
+    m_shownMaterials.clear();
     publish();
 }
 
@@ -196,6 +222,14 @@ void Document::publish() {
         m_live.show(shown);
     }
     Q_EMIT changed();
+}
+
+MaterialTarget materialTarget(const MeshAsset& asset, const QString& name) {
+    MaterialTarget target{name};
+    for (const MeshMaterial& own : asset.materials)
+        if (name.isEmpty() || own.name == name)
+            target.fromMesh.push_back(own.values);
+    return target;
 }
 
 } // namespace lb

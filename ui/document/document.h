@@ -1,6 +1,7 @@
 #pragma once
 
 #include "document/live_stage.h"
+#include "scene/material_editing.h"
 #include "scene/parameters.h"
 
 #include <QElapsedTimer>
@@ -49,9 +50,13 @@ public:
     void removeSelectedLight();
     /// Empty for all materials at once.
     QString selectedMaterial() const;
-    void selectMaterial(const QString& name);
-    /// The selected material as it is drawn; the first one when all are selected.
-    Material shownMaterial() const;
+    /// The name of the part by which it was picked; empty if it was not.
+    QString selectedPart() const;
+    void selectMaterial(const QString& name, const QString& part = {});
+    /// What the selection stands for, as it is drawn: one material, or all of the model's. Never empty.
+    const std::vector<Material>& shownMaterials() const;
+    /// The first of them.
+    Material shownMaterial() const { return shownMaterials().front(); }
     /// Shows only the selected light, without changing the scene.
     bool isSolo() const { return m_solo; }
     void setSolo(bool solo);
@@ -64,6 +69,7 @@ public:
 Q_SIGNALS:
     /// The scene, the stage, the selection or the path.
     void changed();
+    /// A material was picked, even the same one again.
     void selectionChanged();
     /// An edit had an effect that the user may not expect.
     void noticed(const QString& message);
@@ -87,10 +93,15 @@ private:
     int m_gestureCount = 0;
     LightId m_light;
     QString m_material;
+    QString m_part;
+    mutable std::vector<Material> m_shownMaterials; ///< Empty until they are asked for after a change.
     bool m_solo = false;
     QTimer m_ticks;
     QElapsedTimer m_sinceTick;
     double m_playhead = 0;
 };
+
+/// The mesh's material of that name, or all of them for an empty one.
+MaterialTarget materialTarget(const MeshAsset& asset, const QString& name);
 
 } // namespace lb

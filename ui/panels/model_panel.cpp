@@ -83,7 +83,7 @@ void ModelPanel::addParts() {
     });
     connect(m_parts, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* item) {
         if (item)
-            document().selectMaterial(item->data(0, Qt::UserRole).toString());
+            document().selectMaterial(item->data(0, Qt::UserRole).toString(), item->text(0));
     });
     follow([this, counts, warnings] {
         const Stage& stage = document().stage();
