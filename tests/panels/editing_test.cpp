@@ -51,22 +51,6 @@ TEST_F(Window, ASliderDragIsLiveAndOneStepOfUndo) {
     EXPECT_EQ(scene().lights[0].intensity, 1);
 }
 
-TEST_F(Window, TheColourDialogIsLiveAndCancelLeavesNoTrace) {
-    load(litScene());
-    answer([&](QWidget* dialog) {
-        for (QLineEdit* field : dialog->findChildren<QLineEdit*>())
-            if (field->text().startsWith('#')) {
-                field->selectAll();
-                QTest::keyClicks(field, "#00ff00");
-            }
-        EXPECT_EQ(scene().lights[0].specular, Color(0, 1, 0));
-        QTest::keyClick(dialog, Qt::Key_Escape);
-    });
-    click(control("Pick Specular"));
-    EXPECT_TRUE(scene() == litScene());
-    EXPECT_EQ(document().undoStack().count(), 0);
-}
-
 TEST_F(Window, ALightTakesATemperature) {
     load(litScene());
     click(control("Diffuse by RGB, temperature or wavelength"));

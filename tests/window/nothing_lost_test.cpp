@@ -3,6 +3,7 @@
 #include "support/mesh_files.h"
 #include "window/window_fixture.h"
 
+#include <QSignalSpy>
 #include <sched.h>
 
 namespace lb::test {

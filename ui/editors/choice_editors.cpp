@@ -25,6 +25,17 @@ FlagEditor::FlagEditor(const Parameter& parameter) : m_box(new QCheckBox) {
     connect(m_box, &QCheckBox::clicked, this, [this](bool checked) { Q_EMIT edited(checked); });
 }
 
+void FlagEditor::display(const Value& value) {
+    m_box->setTristate(false);
+    m_box->setChecked(std::get<bool>(value));
+    m_box->setText({});
+}
+
+void FlagEditor::displayMixed(const Value& /*first*/) {
+    m_box->setCheckState(Qt::PartiallyChecked);
+    m_box->setText(mixedText);
+}
+
 ChoiceEditor::ChoiceEditor(const Parameter& parameter, bool hasWholeWidth) : m_choices(parameter.choices) {
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
@@ -36,6 +47,7 @@ ChoiceEditor::ChoiceEditor(const Parameter& parameter, bool hasWholeWidth) : m_c
 
     if (letters > (hasWholeWidth ? 36 : 26)) {
         layout->addWidget(m_list = narrowComboBox(parameter.label));
+        m_list->setPlaceholderText(mixedText);
         for (const Choice& choice : m_choices) {
             m_list->addItem(choice.label);
             if (!choice.help.isEmpty())
@@ -64,6 +76,15 @@ void ChoiceEditor::display(const Value& value) {
         m_list->setCurrentIndex(index);
     else if (QAbstractButton* button = m_buttons.button(index))
         button->setChecked(true);
+}
+
+void ChoiceEditor::displayMixed(const Value& /*first*/) {
+    if (m_list)
+        m_list->setCurrentIndex(-1);
+    m_buttons.setExclusive(false);
+    for (QAbstractButton* button : m_buttons.buttons())
+        button->setChecked(false);
+    m_buttons.setExclusive(true);
 }
 
 } // namespace lb

@@ -12,7 +12,8 @@ class FlagEditor : public ValueEditor {
     Q_OBJECT
 public:
     explicit FlagEditor(const Parameter& parameter);
-    void display(const Value& value) override { m_box->setChecked(std::get<bool>(value)); }
+    void display(const Value& value) override;
+    void displayMixed(const Value& first) override;
 
 private:
     QCheckBox* m_box;
@@ -24,6 +25,7 @@ class ChoiceEditor : public ValueEditor {
 public:
     ChoiceEditor(const Parameter& parameter, bool hasWholeWidth);
     void display(const Value& value) override;
+    void displayMixed(const Value& first) override;
 
 private:
     std::vector<Choice> m_choices;

@@ -5,7 +5,6 @@
 #include "widgets/theme.h"
 
 #include <QBoxLayout>
-#include <QColorDialog>
 #include <QPainter>
 #include <QRegularExpression>
 
@@ -14,14 +13,14 @@ namespace {
 
 constexpr QSize swatchSize(30, 18);
 
-QIcon swatchOf(Color color, double pixelRatio) {
+QIcon swatchOf(const QBrush& fill, double pixelRatio) {
     QPixmap pixmap(swatchSize * pixelRatio);
     pixmap.setDevicePixelRatio(pixelRatio);
     pixmap.fill(Qt::transparent);
     QPainter painter(&pixmap);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(theme::quiet.darker(150));
-    painter.setBrush(QColor(hexFromColor(color)));
+    painter.setBrush(fill);
     painter.drawRoundedRect(QRectF(QPointF(), swatchSize).adjusted(0.5, 0.5, -0.5, -0.5), 3, 3);
     return pixmap;
 }
@@ -64,6 +63,7 @@ ColorEditor::ColorEditor(Parameter parameter, bool isLight)
           iconButton("sliders", m_parameter.label + (isLight ? " by RGB, temperature or wavelength" : " sliders"))) {
     m_swatch->setIconSize(swatchSize);
     m_swatch->setProperty("role", "small");
+    m_swatch->setCheckable(true);
     m_unfold->setProperty("role", "small");
     m_unfold->setCheckable(true);
     m_field->setAccessibleName(m_parameter.label);
@@ -79,39 +79,63 @@ ColorEditor::ColorEditor(Parameter parameter, bool isLight)
     layout->setSpacing(4);
     layout->addLayout(line);
 
-    connect(m_swatch, &QToolButton::clicked, this, &ColorEditor::openDialog);
+    connect(m_swatch, &QToolButton::toggled, this, &ColorEditor::showPicker);
     connect(m_field, &QLineEdit::editingFinished, this, &ColorEditor::takeText);
     connect(m_unfold, &QToolButton::toggled, this, &ColorEditor::showSliders);
 }
 
 void ColorEditor::display(const Value& value) {
     m_color = std::get<Color>(value);
-    m_swatch->setIcon(swatchOf(m_color, devicePixelRatioF()));
+    m_isMixed = false;
+    m_swatch->setIcon(swatchOf(QColor(hexFromColor(m_color)), devicePixelRatioF()));
+    m_field->setPlaceholderText({});
     m_field->setText(textOfColor(m_color));
     m_field->setCursorPosition(0);
+    if (m_picker)
+        m_picker->display(value);
     if (m_channels)
         m_channels->display(value);
     for (const auto& update : m_spectralUpdates)
         update();
 }
 
+void ColorEditor::displayMixed(const Value& first) {
+    display(first);
+    m_isMixed = true;
+    m_swatch->setIcon(swatchOf(QBrush(theme::quiet, Qt::BDiagPattern), devicePixelRatioF()));
+    m_field->clear();
+    m_field->setPlaceholderText(mixedText);
+    if (m_channels)
+        m_channels->displayMixed(first);
+}
+
 void ColorEditor::takeText() {
     if (const auto color = colorFromText(m_field->text()); color && m_field->isModified())
         Q_EMIT edited(*color);
-    display(m_color);
+    m_isMixed ? displayMixed(m_color) : display(m_color);
 }
 
-void ColorEditor::openDialog() {
-    QColorDialog dialog(QColor(hexFromColor(m_color)), this);
-    dialog.setWindowTitle(m_parameter.label);
-    dialog.setOption(
-        QColorDialog::DontUseNativeDialog); // Not every platform's own reports the colour while it changes.
-    connect(&dialog, &QColorDialog::currentColorChanged, this,
-            [this](const QColor& color) { Q_EMIT edited(colorFromHex(color.name()).value_or(m_color)); });
-    Q_EMIT dragStarted();
-    if (dialog.exec() != QDialog::Accepted)
-        Q_EMIT dragAbandoned();
-    Q_EMIT dragFinished();
+void ColorEditor::showPicker(bool shown) {
+    if (!m_picker) {
+        m_picker = new ColorPicker(m_parameter.label);
+        static_cast<QVBoxLayout*>(layout())->insertWidget(1, m_picker);
+        setTabOrder(m_unfold, m_picker);
+        adopt(m_picker);
+        m_picker->display(m_color);
+        connect(m_picker, &ValueEditor::edited, this, &ValueEditor::edited);
+        connect(m_picker, &ColorPicker::dismissed, this, [this] {
+            m_swatch->setFocus();
+            m_swatch->setChecked(false);
+        });
+    }
+    m_picker->setVisible(shown);
+    if (!shown)
+        return;
+    m_picker->setFocus();
+    for (const ColorEditor* other : window()->findChildren<ColorEditor*>()) // One at a time keeps the panels short.
+        if (other != this)
+            other->m_swatch->setChecked(false);
+    scrollIntoView(m_picker);
 }
 
 void ColorEditor::showSliders(bool shown) {

@@ -1,21 +1,23 @@
 #pragma once
 
+#include "editors/color_picker.h"
 #include "editors/number_editor.h"
 
 #include <QToolButton>
 
 namespace lb {
 
-/// A swatch that opens the colour dialog, a field for linear numbers or "#rrggbb", and sliders that fold out.
+/// A swatch that folds out a picker, a field for linear numbers or "#rrggbb", and sliders that fold out.
 class ColorEditor : public ValueEditor {
     Q_OBJECT
 public:
     /// A light's colour can also be picked by temperature or wavelength.
     ColorEditor(Parameter parameter, bool isLight);
     void display(const Value& value) override;
+    void displayMixed(const Value& first) override;
 
 private:
-    void openDialog();
+    void showPicker(bool shown);
     void takeText();
     void showSliders(bool shown);
     void addSpectralSlider(const Parameter& parameter, Color (*colorOf)(double),
@@ -24,9 +26,11 @@ private:
     Parameter m_parameter;
     bool m_isLight;
     Color m_color{0};
+    bool m_isMixed = false;
     QToolButton* m_swatch;
     QLineEdit* m_field;
     QToolButton* m_unfold;
+    ColorPicker* m_picker = nullptr;
     QWidget* m_sliders = nullptr;
     VectorEditor* m_channels = nullptr;
     std::vector<std::function<void()>> m_spectralUpdates;

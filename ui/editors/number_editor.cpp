@@ -115,6 +115,8 @@ QString NumberEditor::textOfValue() const {
 }
 
 void NumberEditor::display(const Value& value) {
+    m_isMixed = false;
+    m_field->setPlaceholderText({});
     if (!isSet(value))
         return m_field->setText("–");
     m_value = std::get<double>(value);
@@ -126,6 +128,13 @@ void NumberEditor::display(const Value& value) {
     m_field->setCursorPosition(0);
 }
 
+void NumberEditor::displayMixed(const Value& first) {
+    display(first);
+    m_isMixed = true;
+    m_field->clear();
+    m_field->setPlaceholderText(mixedText);
+}
+
 void NumberEditor::takeText() {
     if (!m_field->isModified()) // The field shows a rounded number; merely leaving it must not round the value.
         return;
@@ -133,7 +142,7 @@ void NumberEditor::takeText() {
         const double allowed = std::clamp(*number, m_parameter.limits.min, m_parameter.limits.max);
         Q_EMIT edited(m_parameter.kind == Kind::Integer ? std::round(allowed) : allowed);
     }
-    display(m_value);
+    m_isMixed ? displayMixed(m_value) : display(m_value);
 }
 
 VectorEditor::VectorEditor(const Parameter& parameter) {
@@ -157,6 +166,12 @@ void VectorEditor::display(const Value& value) {
     m_value = std::holds_alternative<Vec2>(value) ? Vec3(std::get<Vec2>(value), 0) : std::get<Vec3>(value);
     for (size_t axis = 0; axis < m_components.size(); ++axis)
         m_components[axis]->display(m_value[int(axis)]);
+}
+
+void VectorEditor::displayMixed(const Value& first) {
+    display(first);
+    for (size_t axis = 0; axis < m_components.size(); ++axis)
+        m_components[axis]->displayMixed(m_value[int(axis)]);
 }
 
 } // namespace lb

@@ -15,6 +15,7 @@ public:
     explicit NumberEditor(Parameter parameter, const QString& component = {});
     /// A value that is not set shows as a dash.
     void display(const Value& value) override;
+    void displayMixed(const Value& first) override;
 
 protected:
     void changeEvent(QEvent* event) override;
@@ -29,6 +30,7 @@ private:
     Parameter m_parameter;
     double m_value = 0;
     bool m_isWide = false;
+    bool m_isMixed = false;
     QSlider* m_slider;
     QLineEdit* m_field;
 };
@@ -39,6 +41,7 @@ class VectorEditor : public ValueEditor {
 public:
     explicit VectorEditor(const Parameter& parameter);
     void display(const Value& value) override;
+    void displayMixed(const Value& first) override;
 
 private:
     std::vector<NumberEditor*> m_components;

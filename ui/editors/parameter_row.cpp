@@ -6,6 +6,7 @@
 #include "widgets/theme.h"
 
 #include <QEvent>
+#include <QRegularExpression>
 
 namespace lb {
 namespace {
@@ -47,13 +48,20 @@ int labelWidth(const QWidget& row) {
 }
 
 ParameterRow::ParameterRow(Document& document, Scope scope, const QString& key, Label label)
-    : m_document(document), m_scope(scope), m_parameter(*findParameter(scope, key)),
+    : ParameterRow(document, scope, *findParameter(scope, key), label) {}
+
+ParameterRow::ParameterRow(Document& document, Scope scope, Parameter parameter, Label label)
+    : m_document(document), m_scope(scope), m_parameter(std::move(parameter)),
       m_editor(editorFor(document, scope, m_parameter, label == Label::None)),
-      m_reset(iconButton("reset", "Reset " + m_parameter.label)), m_layout(new QHBoxLayout(this)) {
-    setObjectName(QStringList{"", "light.", "material."}[int(scope)] + key);
+      m_reset(iconButton("reset", "Reset " + m_parameter.label)), m_layout(new QHBoxLayout) {
+    setObjectName(QStringList{"", "light.", "material."}[int(scope)] + m_parameter.key);
     setToolTip(plainTip(m_parameter.help));
     setAccessibleDescription(m_parameter.help);
-    m_layout->setContentsMargins({});
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(1);
+    column->addLayout(m_layout);
+    addCaption(*column);
     m_layout->setSpacing(3);
     if (label == Label::Beside) {
         m_layout->addWidget(m_name = plainLabel(m_parameter.label, "name"), 0, Qt::AlignTop);
@@ -80,6 +88,24 @@ ParameterRow::ParameterRow(Document& document, Scope scope, const QString& key, 
     QMetaObject::invokeMethod(this, &ParameterRow::refresh, Qt::QueuedConnection); // Once it has a parent to show in.
 }
 
+void ParameterRow::addCaption(QBoxLayout& column) {
+    const auto* source = qobject_cast<SourceEditor*>(m_editor);
+    if (!source)
+        return;
+    QLabel* caption = plainLabel({}, "hint");
+    caption->setObjectName("caption");
+    caption->setAlignment(Qt::AlignRight);
+    caption->setContentsMargins(0, 0, 20, 2);
+    caption->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    column.addWidget(caption);
+    caption->hide();
+    connect(source, &SourceEditor::captionChanged, caption, [caption](QString name) {
+        static const QRegularExpression mayBreakAfter("(_|[^_ -]{24})");
+        caption->setText(name.replace(mayBreakAfter, "\\1\u200b"));
+        caption->setVisible(!name.isEmpty());
+    });
+}
+
 void ParameterRow::addButton(QToolButton* button) {
     button->setProperty("role", "small");
     m_layout->insertWidget(m_layout->count() - 1, button);
@@ -88,11 +114,14 @@ void ParameterRow::addButton(QToolButton* button) {
 void ParameterRow::setLabel(const QString& text) {
     if (!text.isEmpty())
         m_name->setText(text);
+    fitLabel();
 }
 
 void ParameterRow::fitLabel() {
     if (m_name)
-        m_name->setFixedSize(labelWidth(*this), fontMetrics().height() + 7);
+        m_name->setFixedSize(std::clamp(fontMetrics().horizontalAdvance(m_name->text()) + 2, labelWidth(*this),
+                                        labelWidth(*this) * 3 / 2),
+                             fontMetrics().height() + 7);
 }
 
 void ParameterRow::changeEvent(QEvent* event) {
@@ -109,6 +138,8 @@ Address ParameterRow::address() const {
 }
 
 ParameterRow::State ParameterRow::state() const {
+    if (m_scope == Scope::Material)
+        return materialState();
     const Scene& scene = m_document.scene();
     const Address at = address();
     const auto stateIn = [&](const auto& table, const auto& owner) {
@@ -122,24 +153,40 @@ ParameterRow::State ParameterRow::state() const {
         return {m_document.playhead(), scene.animation.target != Animated::Nothing, scene.animation.time != 0};
     if (m_scope == Scope::Scene)
         return stateIn(sceneParameters(), scene);
-    if (m_scope == Scope::Light)
-        return scene.lights.find(at.light) ? stateIn(lightParameters(), *scene.lights.find(at.light)) : State();
+    return scene.lights.find(at.light) ? stateIn(lightParameters(), *scene.lights.find(at.light)) : State();
+}
+
+ParameterRow::State ParameterRow::materialState() const {
+    const Scene& scene = m_document.scene();
+    const Field<Material>& field = *materialParameters().find(m_parameter.key);
+    State state;
+    for (const Material& material : m_document.shownMaterials()) {
+        const auto appliesIn = [&](const Stage& variation) { return field.applies(material, variation.scene); };
+        if (!field.applies(material, scene) && std::ranges::none_of(m_document.stage().variations, appliesIn))
+            continue;
+        const Value value = materialParameters().effective(material, field);
+        if (!std::exchange(state.applies, true))
+            state.value = value;
+        state.isMixed = state.isMixed || value != state.value;
+    }
 
     // A material is reset to what its mesh says, not to the defaults.
-    State material = stateIn(materialParameters(), m_document.shownMaterial());
-    material.isEdited = at.material.isEmpty() && scene.model().material.contains(at.key);
+    const QString selected = m_document.selectedMaterial();
+    state.isEdited = selected.isEmpty() && scene.model().material.contains(field.key);
     for (const auto& [name, edits] : scene.model().materials)
-        material.isEdited =
-            material.isEdited || ((at.material.isEmpty() || at.material == name) && edits.contains(at.key));
-    return material;
+        state.isEdited = state.isEdited || ((selected.isEmpty() || selected == name) && edits.contains(field.key));
+    return state;
 }
 
 void ParameterRow::refresh() {
-    const State now = state();
+    const State now = isWanted() ? state() : State();
     setVisible(now.applies);
     m_reset->setVisible(now.isEdited);
-    if (now.applies && std::exchange(m_shown, now.value) != now.value)
-        m_editor->display(now.value);
+    if (!now.applies || (m_shown == now.value && m_showsMixed == now.isMixed))
+        return;
+    m_shown = now.value;
+    m_showsMixed = now.isMixed;
+    now.isMixed ? m_editor->displayMixed(now.value) : m_editor->display(now.value);
 }
 
 } // namespace lb

@@ -17,6 +17,8 @@ public:
     enum class Label { Beside, None };
 
     ParameterRow(Document& document, Scope scope, const QString& key, Label label = Label::Beside);
+    /// For a parameter of the table under another label or help.
+    ParameterRow(Document& document, Scope scope, Parameter parameter, Label label = Label::Beside);
 
     /// Puts a button between the editor and the reset button.
     void addButton(QToolButton* button);
@@ -24,9 +26,12 @@ public:
     void pinToLight(LightId light);
     void setLabel(const QString& text);
     bool applies() const { return state().applies; }
+    void refresh();
 
     /// What an edit does. By default it sets the value in the document.
     std::function<void(const Value&)> commit;
+    /// While this is false, it hides even where it applies.
+    std::function<bool()> isWanted = [] { return true; };
 
 protected:
     void changeEvent(QEvent* event) override;
@@ -36,18 +41,21 @@ private:
         Value value;
         bool applies = false;
         bool isEdited = false;
+        bool isMixed = false; ///< The selected materials have different values.
     };
 
     Address address() const;
     State state() const;
-    void refresh();
+    State materialState() const;
     void fitLabel();
+    void addCaption(QBoxLayout& column);
 
     Document& m_document;
     Scope m_scope;
-    const Parameter& m_parameter;
+    Parameter m_parameter;
     std::optional<LightId> m_light;
     Value m_shown;
+    bool m_showsMixed = false;
     QLabel* m_name = nullptr;
     ValueEditor* m_editor;
     QToolButton* m_reset;

@@ -5,9 +5,11 @@
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
 
+#include <QBuffer>
 #include <QDropEvent>
 #include <QHBoxLayout>
 #include <QMenu>
+#include <QToolTip>
 
 namespace lb {
 
@@ -28,6 +30,28 @@ QString problemWith(const Stage& stage, const Source& source) {
         if (problem.message.startsWith(source.file + ": ") && source.file != stage.scene.model().source.file)
             return problem.message;
     return {};
+}
+
+/// In two steps, as smoothing an 8K picture would stall the window.
+QImage shrunkTo(const QImage& picture, int side, Qt::AspectRatioMode shape) {
+    const QSize size = picture.size().scaled(side, side, shape).expandedTo({1, 1});
+    return picture.scaled(size * 4).scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+}
+
+QString sizeOfPicture(const QImage& picture) {
+    return QString("%1×%2").arg(picture.width()).arg(picture.height());
+}
+
+/// The picture is in the markup itself, so a tooltip loads nothing.
+QString pictureMarkup(const QImage& picture, double pixelRatio) {
+    constexpr int side = 224;
+    const QImage small = shrunkTo(picture, qRound(side * pixelRatio), Qt::KeepAspectRatio);
+    QBuffer png;
+    small.convertToFormat(QImage::Format_ARGB32).save(&png, "png", 100);
+    return QString("<img width='%1' height='%2' src='data:image/png;base64,%3'><br>%4<br>")
+        .arg(qRound(small.width() / pixelRatio))
+        .arg(qRound(small.height() / pixelRatio))
+        .arg(QString::fromLatin1(png.data().toBase64()), sizeOfPicture(picture));
 }
 
 } // namespace
@@ -56,6 +80,7 @@ SourceEditor::SourceEditor(const Document& document, Parameter parameter)
     layout->setContentsMargins({});
     layout->addWidget(m_button);
     setAcceptDrops(true);
+    m_button->installEventFilter(this);
     connect(&document, &Document::changed, this, &SourceEditor::showThumbnail);
 }
 
@@ -69,8 +94,25 @@ QStringList SourceEditor::suffixes() const {
 
 void SourceEditor::display(const Value& value) {
     m_source = std::get<Source>(value);
+    m_isMixed = false;
     showName();
     showThumbnail();
+}
+
+void SourceEditor::displayMixed(const Value& /*first*/) {
+    display(Source());
+    m_isMixed = true;
+    showName();
+}
+
+bool SourceEditor::eventFilter(QObject* /*watched*/, QEvent* event) {
+    const std::shared_ptr<const Texture> texture = m_thumbnailOf.lock();
+    if (event->type() != QEvent::ToolTip || !texture)
+        return false;
+    QToolTip::showText(static_cast<QHelpEvent*>(event)->globalPos(),
+                       m_button->toolTip().replace("<qt>", "<qt>" + pictureMarkup(texture->image, devicePixelRatioF())),
+                       m_button);
+    return true;
 }
 
 void SourceEditor::showName() {
@@ -81,11 +123,16 @@ void SourceEditor::showName() {
     QString name = m_source.empty() ? "None" : fileNameOf(m_source.file);
     if (!m_source.builtin.isEmpty())
         name = builtin == m_parameter.choices.end() ? "In the mesh" : builtin->label;
+    if (m_isMixed)
+        name = mixedText;
     constexpr int iconAndArrow = 54;
-    // The maps of a set differ at the end of their names.
-    m_button->setText(
-        ' ' + plainMenuText(fontMetrics().elidedText(
-                  name, m_parameter.key.endsWith("Map") ? Qt::ElideLeft : Qt::ElideMiddle, width() - iconAndArrow)));
+    const int room = width() - iconAndArrow;
+    const bool needsCaption =
+        m_parameter.key.endsWith("Map") && !m_source.file.isEmpty() && fontMetrics().horizontalAdvance(name) > room;
+    Q_EMIT captionChanged(needsCaption ? name : QString());
+    if (const auto texture = m_thumbnailOf.lock(); needsCaption)
+        name = texture ? sizeOfPicture(texture->image) : m_problem.isEmpty() ? "Loading" : "Not read";
+    m_button->setText(' ' + plainMenuText(fontMetrics().elidedText(name, Qt::ElideMiddle, room)));
 }
 
 void SourceEditor::showThumbnail() {
@@ -101,10 +148,7 @@ void SourceEditor::showThumbnail() {
     showName();
     if (!texture || !problem.isEmpty())
         return m_button->setIcon(problem.isEmpty() ? plainIcon(m_parameter) : icon("warning"));
-    // In two steps, as smoothing an 8K picture would stall the window.
-    const QImage small =
-        texture->image.scaled(160, 160).scaled(40, 40, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
-    m_button->setIcon(QPixmap::fromImage(small));
+    m_button->setIcon(QPixmap::fromImage(shrunkTo(texture->image, 40, Qt::IgnoreAspectRatio)));
 }
 
 void SourceEditor::resizeEvent(QResizeEvent* /*event*/) {

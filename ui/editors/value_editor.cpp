@@ -3,6 +3,8 @@
 #include <QApplication>
 #include <QKeyEvent>
 #include <QPointer>
+#include <QScrollArea>
+#include <QTimer>
 
 namespace lb {
 namespace {
@@ -23,7 +25,7 @@ class ValueField : public QLineEdit {
 protected:
     bool event(QEvent* event) override {
         const bool isExport = event->type() == QEvent::ShortcutOverride &&
-                              static_cast<QKeyEvent*>(event)->keyCombination() == (Qt::CTRL | Qt::Key_E);
+                              static_cast<QKeyEvent*>(event)->keyCombination() == QKeyCombination(Qt::CTRL, Qt::Key_E);
         if (isExport || (claimsUndo(event) && !isModified()))
             return false;
         return QLineEdit::event(event);
@@ -35,6 +37,7 @@ protected:
 void ValueEditor::adopt(ValueEditor* inner) {
     connect(inner, &ValueEditor::dragStarted, this, &ValueEditor::dragStarted);
     connect(inner, &ValueEditor::dragFinished, this, &ValueEditor::dragFinished);
+    connect(inner, &ValueEditor::dragAbandoned, this, &ValueEditor::dragAbandoned);
 }
 
 QLineEdit* valueField() {
@@ -55,6 +58,17 @@ void finishTyping() {
         field->setFocus();
     else if (field) // It was the editor of an item in a list.
         field->parentWidget()->setFocus();
+}
+
+void scrollIntoView(QWidget* widget) {
+    QTimer::singleShot(0, widget, [widget] {
+        for (QWidget* around = widget; around; around = around->parentWidget()) {
+            QCoreApplication::sendPostedEvents(nullptr,
+                                               QEvent::LayoutRequest); // Each makes room one level further out.
+            if (auto* area = qobject_cast<QScrollArea*>(around))
+                return area->ensureWidgetVisible(widget, 0, 8);
+        }
+    });
 }
 
 void ignoreWheelUnlessFocused(QWidget* control) {

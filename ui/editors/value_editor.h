@@ -12,6 +12,8 @@ class ValueEditor : public QWidget {
     Q_OBJECT
 public:
     virtual void display(const Value& value) = 0;
+    /// Says that the values which it stands for differ, until the next display(). An edit starts from `first`.
+    virtual void displayMixed(const Value& first) = 0;
 
 Q_SIGNALS:
     void edited(const lb::Value& value);
@@ -26,6 +28,8 @@ protected:
     void adopt(ValueEditor* inner);
 };
 
+constexpr const char* mixedText = "Mixed";
+
 /// A field that leaves Undo and Export to the window while nothing is being typed into it.
 QLineEdit* valueField();
 
@@ -34,6 +38,9 @@ bool claimsUndo(const QEvent* event);
 
 /// Has what is being typed into a field or an editor take effect, as a command expects.
 void finishTyping();
+
+/// Has the panel around a widget that was just shown scroll to it.
+void scrollIntoView(QWidget* widget);
 
 /// Keeps a wheel that scrolls a panel from changing the controls that pass under it.
 void ignoreWheelUnlessFocused(QWidget* control);
