@@ -104,6 +104,11 @@ Result<> Renderer::checkCustomShader(const QString& source) {
     return checkedGl([&] { return m_resources->gpu.programs.use(meshRecipe(stage, {}, {}, {})).map([](Program*) {}); });
 }
 
+Result<QImage> Renderer::outline(const Stage& stage, QSize frame, const PartSelection& selection, QColor color,
+                                 int width) {
+    return checkedGl([&] { return drawOutline(m_resources->gpu, stage, frame, selection, color, width); });
+}
+
 Result<QImage> Renderer::read() {
     struct Layout {
         GLenum stored, type;

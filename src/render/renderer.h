@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/outline.h"
 #include "render/output_format.h"
 #include "render/probe.h"
 #include "render/view.h"
@@ -37,6 +38,8 @@ public:
     Result<std::vector<Color>> reflectedColors(const Stage& stage, const Material& material,
                                                const QString& reflectionKey,
                                                const std::vector<DirectionPair>& directions);
+    /// See drawOutline(). It leaves the picture alone too.
+    Result<QImage> outline(const Stage& stage, QSize frame, const PartSelection& selection, QColor color, int width);
     /// Whether a custom model compiles. The error names the line of the source.
     Result<> checkCustomShader(const QString& source);
 

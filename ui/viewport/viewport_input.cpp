@@ -13,7 +13,7 @@ constexpr double clickSlack = 3;
 } // namespace
 
 ViewportInput::ViewportInput(Document& document, const RenderFeedback& feedback, QWidget* parent)
-    : QWidget(parent), m_document(document), m_feedback(feedback) {
+    : QWidget(parent), m_document(document), m_feedback(feedback), m_outline(document, feedback, *this) {
     setObjectName("viewportInput");
     setAccessibleName("Viewport");
     setAccessibleDescription(
@@ -87,6 +87,8 @@ void ViewportInput::setHandlesShown(bool shown) {
 void ViewportInput::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
+    if (m_frameGuide.isEmpty())
+        painter.drawImage(0, 0, outline());
     m_feedback.annotations().paint(painter, size());
     if (showsHandles())
         handles().paint(painter);
@@ -101,6 +103,7 @@ void ViewportInput::paintEvent(QPaintEvent* /*event*/) {
 
 void ViewportInput::resizeEvent(QResizeEvent* /*event*/) {
     m_drawn = rect();
+    m_outline.outdate();
 }
 
 bool ViewportInput::event(QEvent* event) {
@@ -196,13 +199,16 @@ bool ViewportInput::selectMaterialAt(QPointF point) {
     const auto hit = hitAt(point);
     if (!hit || hit->object != 0)
         return false;
-    m_document.selectMaterial(cellAt(m_document.stage(), size(), point.toPoint()).stage.materialName(0, hit->part));
+    const Stage stage = cellAt(m_document.stage(), size(), point.toPoint()).stage;
+    m_document.selectMaterial(stage.materialName(0, hit->part), stage.model().mesh->parts[hit->part].name);
     return true;
 }
 
 void ViewportInput::click(QPointF point) {
     if (selectMaterialAt(point))
         Q_EMIT materialPicked();
+    else
+        m_outline.dismiss();
 }
 
 void ViewportInput::placeHighlight(QPointF point) {
@@ -228,6 +234,8 @@ void ViewportInput::wheelEvent(QWheelEvent* event) {
 void ViewportInput::keyPressEvent(QKeyEvent* event) {
     constexpr double pixelsPerPress = 15;
     const int key = event->key();
+    if (key == Qt::Key_Escape)
+        m_outline.dismiss();
     const QPointF step(int(key == Qt::Key_Right) - int(key == Qt::Key_Left),
                        int(key == Qt::Key_Down) - int(key == Qt::Key_Up));
     const int zoom = int(key == Qt::Key_Plus || key == Qt::Key_Equal) - int(key == Qt::Key_Minus);

@@ -5,24 +5,27 @@
 #include "stage/ray_cast.h"
 #include "viewport/light_handles.h"
 #include "viewport/render_feedback.h"
+#include "viewport/selection_outline.h"
 
 #include <QWidget>
 
 namespace lb {
 
-/// Lies over the picture: turns mouse and keys into edits, and draws the handles, which so never reach an export.
+/// Lies over the picture: turns mouse and keys into edits, and draws the handles and the outline, which so never reach
+/// an export.
 class ViewportInput : public QWidget {
     Q_OBJECT
 public:
     ViewportInput(Document& document, const RenderFeedback& feedback, QWidget* parent);
 
     LightHandles handles() const { return handlesOf(m_document.stage().scene); }
+    const QImage& outline() const { return m_outline.picture(); }
     void setHandlesShown(bool shown);
     void setFrameGuide(QSizeF frame);
     /// What is seen at a point, in whichever picture of a comparison lies there.
     std::optional<Hit> hitAt(QPointF point) const;
 
-    /// Selects the model's material that is seen at a point. False if a prop or nothing is there.
+    /// Selects the model's part and material that is seen at a point. False if a prop or nothing is there.
     bool selectMaterialAt(QPointF point);
 
 Q_SIGNALS:
@@ -64,6 +67,7 @@ private:
 
     Document& m_document;
     const RenderFeedback& m_feedback;
+    SelectionOutline m_outline;
     std::optional<Drag> m_drag;
     QTimer m_burst; ///< Wheels and keys have no release, so their edits are one step until they pause.
     bool m_handlesShown = true;

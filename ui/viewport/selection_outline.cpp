@@ -1,0 +1,76 @@
+#include "viewport/selection_outline.h"
+
+#include "widgets/theme.h"
+
+namespace lb {
+namespace {
+
+constexpr int outlinePauseMilliseconds = 100;
+
+} // namespace
+
+SelectionOutline::SelectionOutline(Document& document, const RenderFeedback& feedback, QWidget& over)
+    : m_document(document), m_feedback(feedback), m_over(over) {
+    m_pause.setSingleShot(true);
+    connect(&m_pause, &QTimer::timeout, this, &SelectionOutline::draw);
+    connect(&document, &Document::selectionChanged, this, &SelectionOutline::show);
+    connect(&document, &Document::changed, this, &SelectionOutline::followDocument);
+}
+
+void SelectionOutline::show() {
+    m_pickedIn = m_document.scene();
+    m_objects = m_document.stage().objects;
+    m_pause.start(0);
+}
+
+void SelectionOutline::dismiss() {
+    m_pickedIn.reset();
+    m_objects.clear();
+    m_pause.stop();
+    setPicture({});
+}
+
+void SelectionOutline::outdate() {
+    if (!m_pickedIn)
+        return;
+    setPicture({});
+    m_objects = m_document.stage().objects;
+    m_pause.start(outlinePauseMilliseconds);
+}
+
+void SelectionOutline::followDocument() {
+    if (!m_pickedIn)
+        return;
+    const Scene& scene = m_document.scene();
+    const bool moved = std::exchange(m_pickedIn->camera, scene.camera) != scene.camera;
+    if (*m_pickedIn != scene)
+        dismiss();
+    else if (moved || m_objects != m_document.stage().objects)
+        outdate();
+}
+
+void SelectionOutline::draw() {
+    if (m_document.isInGesture())
+        return m_pause.start(outlinePauseMilliseconds);
+    const Stage& stage = m_document.stage();
+    const PartSelection selection{m_document.selectedMaterial(), m_document.selectedPart()};
+    // A line around everything would tell nothing.
+    if (selection == PartSelection() || stage.model().mesh->parts.size() < 2)
+        return dismiss();
+    const double ratio = m_over.devicePixelRatioF();
+    m_feedback.withRenderer([&](Renderer& renderer) {
+        auto drawn =
+            renderer.outline(stage, m_over.size() * ratio, selection, theme::accent.lighter(115), qRound(2 * ratio));
+        if (!drawn)
+            return Q_EMIT m_document.noticed("The selection cannot be outlined: " + drawn.error().message);
+        drawn->setDevicePixelRatio(ratio);
+        setPicture(*drawn);
+    });
+}
+
+void SelectionOutline::setPicture(const QImage& picture) {
+    if (!std::exchange(m_picture, picture).isNull() || !picture.isNull())
+        m_over.update();
+}
+
+} // namespace lb
