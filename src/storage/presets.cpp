@@ -22,7 +22,9 @@ PresetKind kindOf(const Json& json) {
         sections << "lightbench"
                  << "name"
                  << "description"
-                 << "shape";
+                 << "shape"
+                 << "category"
+                 << "preview";
         for (const auto& [key, member] : json.items())
             if (!sections.contains(QString::fromStdString(key)))
                 return false;
@@ -131,16 +133,22 @@ Result<> writeWithFiles(const Preset& preset, const QString& to, const QString& 
 } // namespace
 
 Result<Preset> readPreset(const QString& path) {
-    auto file = readSceneFile(path);
-    if (!file)
-        return fail(file);
-    if (const auto applied = file->appliedTo({}); !applied)
+    return readSceneFile(path).and_then(presetFrom);
+}
+
+Result<Preset> presetFrom(SceneFile file) {
+    if (const auto applied = file.appliedTo({}); !applied)
         return fail(applied);
-    if (path.startsWith(":/") && file->json.contains("material"))
-        file->json["material"] = withNothingShowingThrough(file->json["material"]);
-    const QString name = textAt(file->json, "name").trimmed();
-    return Preset{*file, name.isEmpty() ? QFileInfo(path).completeBaseName() : name, textAt(file->json, "description"),
-                  kindOf(file->json), path.startsWith(":/")};
+    const bool builtIn = file.path.startsWith(":/");
+    if (builtIn && file.json.contains("material"))
+        file.json["material"] = withNothingShowingThrough(file.json["material"]);
+    const QString name = textAt(file.json, "name").trimmed();
+    return Preset{file,
+                  name.isEmpty() ? QFileInfo(file.path).completeBaseName() : name,
+                  textAt(file.json, "description"),
+                  kindOf(file.json),
+                  builtIn,
+                  textAt(file.json, "category").trimmed()};
 }
 
 PresetLibrary::PresetLibrary()
@@ -218,6 +226,12 @@ Result<> PresetLibrary::save(const QString& name, PresetKind kind, const Scene& 
     }
     return pathFor(name).and_then([&](const QString& path) {
         return writeWithFiles({{path, json}, name}, path, store);
+    });
+}
+
+Result<Json> PresetLibrary::clipping(const Material& material, const std::vector<QByteArray>& embedded) const {
+    return withOwnPictures(material, embedded, m_userFolder + "/files").map([](const MaterialEdits& edits) {
+        return Json{{"lightbench", formatVersion}, {"material", jsonFromEdits(edits, {})}};
     });
 }
 

@@ -12,6 +12,7 @@ struct Preset {
     QString description;
     PresetKind kind = PresetKind::Look;
     bool builtIn = false;
+    QString category;
 };
 
 /// What a preset is made of that the scene alone does not hold.
@@ -23,6 +24,9 @@ struct PresetMaterials {
 
 /// Reads a preset and checks that it can be applied.
 Result<Preset> readPreset(const QString& path);
+
+/// The same for one that is no file's.
+Result<Preset> presetFrom(SceneFile file);
 
 /// The built-in presets, and the user's own in a folder.
 class PresetLibrary {
@@ -41,6 +45,9 @@ public:
     /// Saves the scene's lighting, a material, or both with shading and display. The library keeps a copy of each file
     /// that it refers to, and never deletes one: scenes that took the preset may refer to it.
     Result<> save(const QString& name, PresetKind kind, const Scene& scene, const PresetMaterials& materials) const;
+    /// A material as a preset that is good anywhere on this machine: its paths are whole, and the library keeps a copy
+    /// of each picture that was inside its mesh.
+    Result<Json> clipping(const Material& material, const std::vector<QByteArray>& embedded) const;
     /// Copies a file in, under a name that is still free.
     Result<> import(const QString& path) const;
     /// The files that it refers to go into NAME.files beside it.

@@ -110,7 +110,8 @@ private:
         if (key.section('.', 0, 1) == "shader.uniforms")
             return readUniforms(key == "shader.uniforms" ? json : Json{{key.section('.', 2).toStdString(), json}},
                                 m_read.scene.shader.uniforms);
-        if (key == "lightbench" || key == "name" || key == "description" || key == "shape")
+        if (key == "lightbench" || key == "name" || key == "description" || key == "shape" || key == "category" ||
+            key == "preview")
             return Result<>();
         return std::nullopt;
     }

@@ -1,40 +1,222 @@
 #include "panels/material_panel.h"
 
 #include "editors/choice_editors.h"
+#include "panels/material_actions.h"
 #include "pictures/texture_sets.h"
 #include "widgets/theme.h"
 
+#include <QMenu>
+#include <QPushButton>
+#include <QScopedValueRollback>
 #include <QScreen>
 
 namespace lb {
+namespace {
+
+const Parameter& materialParameter(const QString& key) {
+    return *findParameter(Scope::Material, key);
+}
+
+/// The parameter as an artist knows it, where that is not by its letter in the classic equation.
+std::optional<Parameter> inArtistsWords(Parameter parameter) {
+    if (parameter.key == "diffuse") {
+        parameter.label = "Base colour";
+        parameter.help = "The colour of paint or plastic, of a metal's reflection, and of what is seen through glass.";
+    } else if (parameter.key == "emissive") {
+        parameter.label = "Emission";
+    } else {
+        return std::nullopt;
+    }
+    return parameter;
+}
+
+/// Under its layer's heading, "Coat roughness" can do without its first word.
+QString labelWithinLayer(const QString& label, const QWidget& row) {
+    const QString rest = label.section(' ', 1);
+    const bool fits = row.fontMetrics().horizontalAdvance(label) + 2 <= labelWidth(row);
+    return fits || rest.isEmpty() ? label : rest.left(1).toUpper() + rest.mid(1);
+}
+
+} // namespace
 
 MaterialPanel::MaterialPanel(Document& document) : Panel(document), m_materials(narrowComboBox("Material to edit")) {
-    m_materials->setToolTip(plainTip("The material to edit. Clicking a part in the viewport picks its material."));
-    addLine({m_materials})->layout()->setContentsMargins(0, 4, 6, 4);
-    addGroup(Scope::Material, "Surface", {});
-    addHeading("Maps");
-    for (const MaterialInput& input : materialInputs())
-        if (input.map && !input.isLayers)
-            addSlot(*input.map);
-    addGroup(Scope::Material, "Coverage", "Coverage");
+    follow([this] { showLayers(); }); // Before the rows, which ask it what is shown.
+    addChooser();
+    addSurface();
+    addLayers();
+    addMaps();
+    addCoverage();
+    showLayers();
+}
 
+void MaterialPanel::addChooser() {
+    m_materials->setToolTip(plainTip("The material to edit. Clicking a part in the viewport picks its material."));
+    addActions(makeMaterialActions(document(), this));
+    QToolButton* commands = iconButton("more", "Copy, paste or split the material");
+    auto* menu = new QMenu(commands);
+    menu->setToolTipsVisible(true);
+    menu->addActions(actions());
+    commands->setMenu(menu);
+    commands->setPopupMode(QToolButton::InstantPopup);
+    addLine({m_materials, commands})->layout()->setContentsMargins(0, 4, 6, 4);
     connect(m_materials, &QComboBox::activated, this,
-            [this] { this->document().selectMaterial(m_materials->currentData().toString()); });
+            [this] { document().selectMaterial(m_materials->currentData().toString()); });
     follow([this] { showMaterials(); });
 }
 
-void MaterialPanel::addSlot(const MapSlot& slot) {
-    ParameterRow* slotRow = addRow(Scope::Material, slot.key);
-    QToolButton* settings = iconButton("sliders", slot.label + " map settings");
-    slotRow->addButton(settings);
-    slotRow->commit = [this, slot](const Value& value) {
-        if (isSet(value))
-            document().editMaterial("Change Map", editsForMap(slot.key, std::get<Source>(value)));
-        else
-            document().editMaterial("Reset Map", {{slot.key, value}});
+void MaterialPanel::addSurface() {
+    const Condition isClassic = [this] { return !isAllPbr(); };
+    for (const Parameter* parameter : parametersOf(Scope::Material)) {
+        if (parameter->group != "Surface")
+            continue;
+        const auto reworded = inArtistsWords(*parameter);
+        add(makeRow(*parameter, reworded || parameter->key == "ambient" ? isClassic : Condition()));
+        if (reworded)
+            add(makeRow(*reworded, std::not_fn(isClassic)));
+    }
+}
+
+void MaterialPanel::addLayers() {
+    auto* button = new QPushButton(icon("add"), "Add layer");
+    button->setToolTip(plainTip("Adds a coat, sheen, glass or another of PBR's layers to the material."));
+    auto* menu = new QMenu(button);
+    menu->setToolTipsVisible(true);
+    button->setMenu(menu);
+    for (const LayerSection& layer : layerSections()) {
+        LayerBox& box = m_layers.emplace_back(LayerBox{&layer, new Section(layer.label, layer.help)});
+        if (!layer.keys.filter("Map").isEmpty())
+            box.allMaps = addFoldButton(*box.section, "picture", layer.label + " maps");
+        connect(box.section->addButton("close", "Remove " + layer.label), &QToolButton::clicked, this,
+                [this, &box] { removeLayer(box); });
+        add(box.section);
+        QAction* action = menu->addAction(layer.label, this, [this, &box] { addLayer(box); });
+        action->setToolTip(plainTip(layer.help));
+        connect(menu, &QMenu::aboutToShow, action, [action, &box] { action->setEnabled(!box.isShown); });
+    }
+    addLine({button})->layout()->setContentsMargins(0, 6, 6, 0);
+}
+
+void MaterialPanel::addMaps() {
+    auto* section = new Section("Maps", "Pictures that vary the material over the surface.");
+    add(section);
+    const QToolButton* all = addFoldButton(*section, "more", "All map slots");
+    const QStringList usual{"diffuseMap", "specularMap", "roughnessMap", "normalMap"};
+    for (const MaterialInput& input : materialInputs())
+        if (input.map && !input.isLayers)
+            section->add(makeSlot(
+                *input.map, [all, isUsual = usual.contains(input.map->key)] { return isUsual || all->isChecked(); }));
+    for (const Parameter* parameter : parametersOf(Scope::Material))
+        if (parameter->group == "Maps")
+            section->add(makeRow(*parameter, {}));
+}
+
+void MaterialPanel::addCoverage() {
+    auto* section = new Section("Coverage", "Where the surface is there at all, and from which sides.");
+    add(section);
+    const QToolButton* all = addFoldButton(*section, "more", "Sides, vertex colours and Ka");
+    const Condition isUnfolded = [all] { return all->isChecked(); };
+    for (const Parameter* parameter : parametersOf(Scope::Material))
+        if (parameter->group == "Coverage")
+            section->add(makeRow(*parameter, parameter->kind == Kind::Flag ? isUnfolded : Condition()));
+    section->add(makeRow(materialParameter("ambient"), [this, isUnfolded] { return isUnfolded() && isAllPbr(); }));
+}
+
+ParameterRow* MaterialPanel::makeRow(const Parameter& parameter, const Condition& isWanted) {
+    auto* made = new ParameterRow(document(), Scope::Material, parameter);
+    if (isWanted)
+        made->isWanted = isWanted;
+    made->commit = [this, parameter](const Value& value) {
+        const QScopedValueRollback editing(m_isEditing, true);
+        const auto* picture = std::get_if<Source>(&value);
+        document().editMaterial((isSet(value) ? "Change " : "Reset ") + parameter.label +
+                                    (parameter.kind == Kind::Source ? " Map" : ""),
+                                picture ? editsForMap(parameter.key, *picture) : MaterialEdits{{parameter.key, value}});
     };
-    connect(settings, &QToolButton::clicked, this, [this, slot, slotRow] { showMapSettings(slot, slotRow); });
-    follow([this, slot, settings] { settings->setEnabled(document().shownMaterial().has(slot.key)); });
+    return made;
+}
+
+ParameterRow* MaterialPanel::makeSlot(const MapSlot& slot, const Condition& showsWhileEmpty) {
+    const auto isFilled = [this, &slot] { return anyShown([&](const Material& each) { return each.has(slot.key); }); };
+    ParameterRow* made = makeRow(materialParameter(slot.key), [=] { return showsWhileEmpty() || isFilled(); });
+    QToolButton* settings = iconButton("sliders", slot.label + " map settings");
+    made->addButton(settings);
+    connect(settings, &QToolButton::clicked, this, [this, &slot, made] { showMapSettings(slot, made); });
+    follow([settings, isFilled] { settings->setEnabled(isFilled()); });
+    return made;
+}
+
+QToolButton* MaterialPanel::addFoldButton(Section& section, const QString& iconName, const QString& name) {
+    QToolButton* button = section.addButton(iconName, name);
+    button->setCheckable(true);
+    connect(button, &QToolButton::toggled, &section, [&section](bool unfolded) {
+        std::ranges::for_each(section.findChildren<ParameterRow*>(), &ParameterRow::refresh);
+        if (unfolded)
+            scrollIntoView(&section);
+    });
+    return button;
+}
+
+void MaterialPanel::fillLayer(LayerBox& box) {
+    for (const QString& key : box.layer->keys) {
+        const Parameter& parameter = materialParameter(key);
+        const LayerSection* other = sectionSharing(key, *box.layer);
+        const LayerBox* earlier = other && other < box.layer ? &boxOf(other) : nullptr;
+        ParameterRow* made =
+            parameter.kind == Kind::Source
+                ? makeSlot(mapSlot(key), [&box] { return box.allMaps->isChecked(); })
+                : makeRow(parameter, [&box, earlier] { return box.isShown && !(earlier && earlier->isShown); });
+        box.section->add(made);
+        made->setLabel(labelWithinLayer(parameter.label, *made));
+        made->refresh();
+    }
+}
+
+MaterialPanel::LayerBox& MaterialPanel::boxOf(const LayerSection* layer) {
+    return *std::ranges::find(m_layers, layer, &LayerBox::layer);
+}
+
+void MaterialPanel::addLayer(LayerBox& box) {
+    const QScopedValueRollback editing(m_isEditing, true);
+    QStringList notes;
+    document().edit("Add " + box.layer->label, [&](Scene& scene) {
+        notes = lb::addLayer(scene, document().selectedMaterial(), document().shownMaterials(), *box.layer);
+    });
+    if (!notes.isEmpty())
+        Q_EMIT document().noticed(notes.join(' '));
+    scrollIntoView(box.section);
+}
+
+void MaterialPanel::removeLayer(LayerBox& box) {
+    const QScopedValueRollback editing(m_isEditing, true);
+    QStringList keys = box.layer->keys;
+    keys.removeIf([&](const QString& key) {
+        const LayerSection* other = sectionSharing(key, *box.layer);
+        return other && boxOf(other).isShown;
+    });
+    box.isShown = false;
+    document().edit("Remove " + box.layer->label, [&](Scene& scene) {
+        clearKeys(scene.model(), materialTarget(*document().stage().model().asset, document().selectedMaterial()),
+                  keys);
+    });
+    showLayers(); // Its values may all have been at their defaults, and then nothing changed.
+    std::ranges::for_each(findChildren<ParameterRow*>(), &ParameterRow::refresh);
+}
+
+/// A layer stays while its values are being edited, even at 0. It goes once the material is changed from elsewhere.
+void MaterialPanel::showLayers() {
+    const bool keeps =
+        m_isEditing || (m_lastSelected == document().selectedMaterial() && m_lastShown == document().shownMaterials());
+    m_lastSelected = document().selectedMaterial();
+    m_lastShown = document().shownMaterials();
+    for (LayerBox& box : m_layers) {
+        const Field<Material>& first = *materialParameters().find(box.layer->keys.first());
+        box.isShown = anyShown([&](const Material& each) {
+            return first.applies(each, document().scene()) && ((keeps && box.isShown) || hasLayer(each, *box.layer));
+        });
+        if (box.isShown && !std::exchange(box.hasRows, true))
+            fillLayer(box);
+        box.section->setVisible(box.isShown);
+    }
 }
 
 void MaterialPanel::showMapSettings(const MapSlot& slot, const QWidget* below) {
@@ -45,7 +227,7 @@ void MaterialPanel::showMapSettings(const MapSlot& slot, const QWidget* below) {
     column->setSpacing(4);
     for (const Parameter* parameter : parametersOf(Scope::Material))
         if (parameter->group == slot.key && parameter->key != slot.key)
-            column->addWidget(new ParameterRow(document(), Scope::Material, parameter->key));
+            column->addWidget(makeRow(*parameter, {}));
     popup->resize(width(), popup->sizeHint().height());
     QPoint corner = below->mapToGlobal(QPoint(below->width() - width(), below->height()));
     corner.setY(std::min(corner.y(), screen()->availableGeometry().bottom() - popup->height()));
@@ -66,6 +248,14 @@ void MaterialPanel::showMaterials() {
     }
     m_materials->setEnabled(names.size() > 1);
     m_materials->setCurrentIndex(int(names.indexOf(document().selectedMaterial())) + 1);
+}
+
+bool MaterialPanel::anyShown(const std::function<bool(const Material&)>& holds) const {
+    return std::ranges::any_of(document().shownMaterials(), holds);
+}
+
+bool MaterialPanel::isAllPbr() const {
+    return !anyShown([this](const Material& each) { return document().scene().reflectionOf(each) != "pbr"; });
 }
 
 } // namespace lb

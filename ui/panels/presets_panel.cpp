@@ -2,6 +2,8 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "editors/choice_editors.h"
+#include "panels/material_actions.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
 
@@ -24,9 +26,15 @@ protected:
     }
 };
 
+bool hasAllWords(const QString& text, const QString& words) {
+    return std::ranges::all_of(words.split(' ', Qt::SkipEmptyParts),
+                               [&](const QString& word) { return text.contains(word, Qt::CaseInsensitive); });
+}
+
 } // namespace
 
-Result<QStringList> applyPreset(Document& document, const Preset& preset, const QString& material) {
+Result<QStringList> applyPreset(Document& document, const Preset& preset, const QString& material,
+                                const QString& description) {
     return applyChosenPreset(document.scene(), preset, material).map([&](ReadScene read) {
         // A look may have been made on another mesh.
         const std::vector<MeshMaterial>& present = document.stage().model().asset->materials;
@@ -34,10 +42,15 @@ Result<QStringList> applyPreset(Document& document, const Preset& preset, const 
             return !document.scene().model().materials.contains(entry.first) &&
                    std::ranges::count(present, entry.first, &MeshMaterial::name) == 0;
         };
-        if (read.scene.model().source == document.stage().scene.model().source &&
-            std::erase_if(read.scene.model().materials, isStranger) > 0)
+        const bool isLoaded = read.scene.model().source == document.stage().scene.model().source;
+        if (isLoaded && preset.kind == PresetKind::Material)
+            dropIdleEdits(read.scene.model(), materialTarget(*document.stage().model().asset, material));
+        else if (isLoaded && preset.builtIn && preset.file.json.contains("material"))
+            dropIdleEdits(read.scene.model(), materialTarget(*document.stage().model().asset, {}));
+        if (isLoaded && std::erase_if(read.scene.model().materials, isStranger) > 0)
             read.warnings << inQuotes(preset.name) + " has materials that this mesh has not; those were left out.";
-        document.edit("Apply " + plainMenuText(preset.name), [&](Scene& scene) { scene = read.scene; });
+        document.edit(description.isEmpty() ? "Apply " + plainMenuText(preset.name) : description,
+                      [&](Scene& scene) { scene = read.scene; });
         return read.warnings;
     });
 }
@@ -52,13 +65,16 @@ Result<QStringList> applyPresetToProp(Document& document, const Preset& preset, 
         document.edit("Apply " + plainMenuText(preset.name), [&](Scene& scene) {
             scene.objects[object].material = read.scene.model().material;
             scene.objects[object].materials = read.scene.model().materials;
+            dropIdleEdits(scene.objects[object], materialTarget(*document.stage().objects[object].asset, material));
         });
         return read.warnings;
     });
 }
 
 PresetsPanel::PresetsPanel(Document& document)
-    : m_document(document), m_thumbnails(document), m_shelves(new QTabBar), m_list(new PresetList) {
+    : m_document(document), m_thumbnails(document), m_shelves(new QTabBar), m_categories(narrowComboBox("Category")),
+      m_search(new QLineEdit), m_list(new PresetList),
+      m_nothingFound(plainLabel("No preset has those words.", "quiet")) {
     for (const char* shelf : {"Lighting", "Materials", "Looks", "Mine"})
         m_shelves->addTab(shelf);
     m_shelves->setAccessibleName("Kinds of preset");
@@ -73,13 +89,20 @@ PresetsPanel::PresetsPanel(Document& document)
     m_list->setGridSize(cell);
     m_list->setMinimumHeight(cell.height() + 2);
 
+    (new QVBoxLayout(m_list))->addWidget(m_nothingFound, 0, Qt::AlignCenter);
+    makeFilters();
+
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(6, 0, 6, 6);
     layout->setSpacing(4);
     layout->addLayout(makeToolbar());
     layout->addWidget(m_list);
 
-    connect(m_shelves, &QTabBar::currentChanged, this, &PresetsPanel::showPresets);
+    connect(m_shelves, &QTabBar::tabBarClicked, m_search, &QLineEdit::clear);
+    connect(m_shelves, &QTabBar::currentChanged, this, [this] {
+        m_search->clear();
+        showPresets();
+    });
     connect(m_list, &QListWidget::itemClicked, this, &PresetsPanel::apply);
     connect(m_list, &QListWidget::itemActivated, this, &PresetsPanel::apply);
     connect(&m_thumbnails, &Thumbnails::ready, this, [this](const QString& path, const QImage& image) {
@@ -90,6 +113,20 @@ PresetsPanel::PresetsPanel(Document& document)
                 m_list->item(index)->setIcon(thumbnail);
     });
     QMetaObject::invokeMethod(this, &PresetsPanel::reload, Qt::QueuedConnection);
+}
+
+void PresetsPanel::makeFilters() {
+    m_categories->setToolTip(plainTip("Shows one kind of material."));
+    m_categories->setMaximumWidth(fontMetrics().horizontalAdvance("Wood and stone") + 44);
+    m_categories->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    m_search->setAccessibleName("Search presets");
+    m_search->setPlaceholderText("Search");
+    m_search->setToolTip(plainTip("Finds presets of every kind by their names, categories and descriptions."));
+    m_search->addAction(icon("search"), QLineEdit::LeadingPosition);
+    m_search->setClearButtonEnabled(true);
+    m_search->setMaximumWidth(fontMetrics().horizontalAdvance("Varnished wood") + 60);
+    connect(m_categories, &QComboBox::activated, this, &PresetsPanel::showPresets);
+    connect(m_search, &QLineEdit::textChanged, this, &PresetsPanel::showPresets);
 }
 
 QLayout* PresetsPanel::makeToolbar() {
@@ -119,7 +156,9 @@ QLayout* PresetsPanel::makeToolbar() {
 
     auto* line = new QHBoxLayout;
     line->addWidget(m_shelves);
-    line->addStretch();
+    line->addWidget(m_categories, 100);
+    line->addStretch(1);
+    line->addWidget(m_search, 100);
     for (QToolButton* button : {saveButton, importButton, exportButton, removeButton})
         line->addWidget(button);
     return line;
@@ -128,9 +167,28 @@ QLayout* PresetsPanel::makeToolbar() {
 void PresetsPanel::reload() {
     QStringList problems;
     m_presets = m_library.all(&problems);
+    const QString chosen = m_categories->currentText();
+    QStringList categories{"All kinds"};
+    for (const Preset& preset : m_presets)
+        if (preset.kind == PresetKind::Material && !preset.category.isEmpty())
+            categories << preset.category;
+    categories.removeDuplicates();
+    m_categories->clear();
+    m_categories->addItems(categories);
+    m_categories->setCurrentText(chosen);
     showPresets();
     if (!problems.isEmpty())
         Q_EMIT troubled(problems.first());
+}
+
+bool PresetsPanel::isShown(const Preset& preset) const {
+    if (!m_search->text().trimmed().isEmpty())
+        return hasAllWords(preset.name + ' ' + preset.category + ' ' + preset.description, m_search->text());
+    if (m_shelves->currentIndex() == ownShelf)
+        return !preset.builtIn;
+    return int(preset.kind) == m_shelves->currentIndex() &&
+           (preset.kind != PresetKind::Material || m_categories->currentIndex() <= 0 ||
+            preset.category == m_categories->currentText());
 }
 
 void PresetsPanel::showPresets() {
@@ -139,14 +197,19 @@ void PresetsPanel::showPresets() {
     m_list->clearSelection(); // clear() alone would not tell the buttons.
     m_list->clear();
     std::vector<Preset> shown;
-    for (const Preset& preset : m_presets) {
-        if (m_shelves->currentIndex() == ownShelf ? preset.builtIn : int(preset.kind) != m_shelves->currentIndex())
-            continue;
+    std::ranges::copy_if(m_presets, std::back_inserter(shown),
+                         [this](const Preset& preset) { return isShown(preset); });
+    std::ranges::stable_partition(shown,
+                                  [this](const Preset& preset) { return hasAllWords(preset.name, m_search->text()); });
+    for (const Preset& preset : shown) {
         auto* item = new QListWidgetItem(blank, preset.name, m_list);
         item->setData(Qt::UserRole, preset.file.path);
         item->setToolTip(plainTip((preset.name + '\n' + preset.description).trimmed()));
-        shown.push_back(preset);
     }
+    const bool isSearching = !m_search->text().trimmed().isEmpty();
+    m_categories->setVisible(m_shelves->currentIndex() == int(PresetKind::Material));
+    m_categories->setEnabled(!isSearching);
+    m_nothingFound->setVisible(isSearching && shown.empty());
     m_thumbnails.request(shown);
 }
 
@@ -176,7 +239,7 @@ void PresetsPanel::save(PresetKind kind) {
     for (size_t index = 0; kind == PresetKind::Look && index < stage.model().asset->materials.size(); ++index)
         materials.byName[stage.model().asset->materials[index].name] = stage.materials[index];
     if (materials.byName.empty())
-        materials.byName[{}] = m_document.shownMaterial();
+        materials.byName[{}] = portableMaterial(stage, m_document.selectedMaterial(), m_document.shownMaterial());
     showOwn(m_library.save(name, kind, m_document.scene(), materials));
 }
 
@@ -202,6 +265,7 @@ void PresetsPanel::removeCurrent() {
 void PresetsPanel::showOwn(const Result<>& change) {
     if (!change)
         return showError(this, change.error().message);
+    m_search->clear();
     m_shelves->setCurrentIndex(ownShelf);
     reload();
 }

@@ -2,6 +2,9 @@
 
 #include "panels/thumbnails.h"
 
+#include <QComboBox>
+#include <QLabel>
+#include <QLineEdit>
 #include <QListWidget>
 #include <QTabBar>
 #include <QToolButton>
@@ -22,6 +25,8 @@ Q_SIGNALS:
 
 private:
     QLayout* makeToolbar();
+    void makeFilters();
+    bool isShown(const Preset& preset) const;
     void reload();
     void showPresets();
     const Preset* presetOf(const QListWidgetItem* item) const;
@@ -38,11 +43,15 @@ private:
     std::vector<Preset> m_presets;
     Thumbnails m_thumbnails;
     QTabBar* m_shelves;
+    QComboBox* m_categories;
+    QLineEdit* m_search;
     QListWidget* m_list;
+    QLabel* m_nothingFound;
 };
 
 /// Lays a preset over the scene as one step of undo. Its material goes onto the named one, or onto all.
-Result<QStringList> applyPreset(Document& document, const Preset& preset, const QString& material);
+Result<QStringList> applyPreset(Document& document, const Preset& preset, const QString& material,
+                                const QString& description = {});
 /// For a material preset. `object` is the prop's place among the scene's objects.
 Result<QStringList> applyPresetToProp(Document& document, const Preset& preset, size_t object, const QString& material);
 

@@ -4,6 +4,7 @@
 #include "output/picture_file.h"
 #include "output/snapshot.h"
 #include "render/headless_context.h"
+#include "storage/preset_preview.h"
 
 #include <QApplication>
 #include <QCoreApplication>
@@ -23,18 +24,9 @@ QString cachePathOf(const Preset& preset) {
 
 Result<QImage> renderThumbnail(Renderer& renderer, StageLoader& loader, const Preset& preset, Progress& progress) {
     constexpr int samples = 6;
-    Scene base = startupScene();
-    base.camera = zoomed(base.camera, 0.85);
-    return applyChosenPreset(base, preset,
-                             base.model().materials.empty() ? QString() : base.model().materials.begin()->first)
-        .and_then([&](ReadScene read) {
-            // A look that was made on another mesh lends the ball its first material.
-            auto& materials = read.scene.model().materials;
-            const Json own = preset.file.json.value("materials", Json::object());
-            if (!own.empty() && !own.contains("Ball"))
-                materials["Ball"] = materials[QString::fromStdString(own.begin().key())];
-            return renderSnapshot(renderer, loader.load(read.scene, progress), {Thumbnails::size, samples}, progress);
-        });
+    return previewScene(preset).and_then([&](const Scene& scene) {
+        return renderSnapshot(renderer, loader.load(scene, progress), {Thumbnails::size, samples}, progress);
+    });
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "export/export_actions.h"
 #include "output/collect.h"
+#include "panels/material_panel.h"
 #include "widgets/theme.h"
 #include "window/main_window.h"
 
@@ -101,6 +102,10 @@ void addEditMenu(MainWindow& window, QToolBar* toolbar) {
         if (copyPicture(&window, window.document(), window.viewport()))
             window.statusBar()->showMessage("The picture is on the clipboard", statusMilliseconds);
     });
+    const QList<QAction*> onMaterials = window.findChild<MaterialPanel*>()->actions();
+    menu->addSeparator();
+    menu->addActions(onMaterials);
+    window.viewport().addActions(onMaterials);
 }
 
 void addStandardViews(Document& document, QMenu* menu) {
@@ -204,7 +209,8 @@ void addHelpMenu(MainWindow& window) {
                  {"Drag a handle, or Ctrl+arrows", "Move a light"},
                  {"Ctrl+drag on an object", "Put the selected light's highlight there"},
                  {"Shift+right drag", "Turn the environment"},
-                 {"Click the model", "Select that material"},
+                 {"Click the model", "Select that part and its material; Esc hides the outline"},
+                 {"Ctrl+C, Ctrl+V", "Copy and paste the selected material"},
                  {"F, 1 to 7", "Frame the model, standard views"},
                  {"Ctrl+1 to Ctrl+9, Ctrl+0", "Go to a panel, or to the viewport"}})
             rows += "<tr><td><b>" + keys + "</b></td><td>" + effect + "</td></tr>";

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <QBoxLayout>
+#include <QToolButton>
+
+namespace lb {
+
+/// A heading with small buttons at its end, and a column of rows under it.
+class Section : public QWidget {
+    Q_OBJECT
+public:
+    Section(const QString& title, const QString& help);
+
+    QToolButton* addButton(const QString& iconName, const QString& name);
+    /// Its controls follow the section's others in the order of the Tab key, however late it is added.
+    void add(QWidget* row);
+
+private:
+    QHBoxLayout* m_heading;
+    QVBoxLayout* m_column;
+    QWidget* m_lastControl = nullptr;
+};
+
+} // namespace lb
