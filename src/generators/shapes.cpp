@@ -117,6 +117,27 @@ void addTorusKnot(MeshBuilder& builder, int detail) {
              {8, 1});
 }
 
+/// A cut stone: rings of corners from its point to its table, each half a step on from the last.
+void addGem(MeshBuilder& builder, int detail) {
+    constexpr int sides = 10;
+    const std::array<Vec2, 6> rings{{{0, -0.92}, {0.56, -0.47}, {1, 0}, {0.86, 0.22}, {0.58, 0.4}, {0, 0.4}}};
+    const auto corner = [&](size_t ring, int step) {
+        return aroundY((step + 0.5 * double(ring)) / sides) * rings[ring].x + Vec3(0, rings[ring].y, 0);
+    };
+    const auto addFacet = [&](Vec3 left, Vec3 right, Vec3 tip) {
+        const Vec3 normal = glm::normalize(glm::cross(right - left, tip - left));
+        addPatch(builder, (detail + 3) / 4, (detail + 3) / 4, [&](Vec2 uv) {
+            return SurfacePoint{glm::mix(glm::mix(left, right, uv.x), tip, uv.y), normal};
+        });
+    };
+    for (size_t ring = 1; ring + 1 < rings.size(); ++ring) {
+        for (int step = 0; step < sides; ++step) {
+            addFacet(corner(ring, step), corner(ring, step + 1), corner(ring + 1, step));
+            addFacet(corner(ring, step + 1), corner(ring, step), corner(ring - 1, step + 1));
+        }
+    }
+}
+
 void addTerrain(MeshBuilder& builder, const SceneObject& settings, const Texture& heightMap) {
     addPatch(builder, 2 * settings.detail, 2 * settings.detail, [&](Vec2 uv) {
         const double height = glm::dot(Vec3(heightMap.at(uv)), Vec3(1.0 / 3)) * settings.height;
@@ -191,7 +212,9 @@ MeshAsset builtinShape(const SceneObject& settings, const Texture* heightMap) {
         addTorus(builder, settings.detail);
     else if (name == "torus-knot")
         addTorusKnot(builder, settings.detail);
-    else if (name == "plane")
+    else if (name == "gem")
+        addGem(builder, settings.detail);
+else if (name == "plane")
         addSquare(builder, settings.detail, {0, 1, 0}, 0);
     else if (name == "material-ball")
         addMaterialBall(builder, settings.detail);

@@ -14,7 +14,8 @@ void addShapeParameters(ParameterTable<SceneObject>& table) {
               {"cylinder", "Cylinder"},
               {"torus", "Torus"},
               {"torus-knot", "Torus knot"},
-              {"plane", "Plane"},
+              {"gem", "Gem"},
+{"plane", "Plane"},
               {"terrain", "Terrain"},
               {"material-ball", "Material ball"}})
         .neverZero()
