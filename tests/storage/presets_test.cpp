@@ -1,3 +1,4 @@
+#include "storage/preset_preview.h"
 #include "storage/presets.h"
 #include "support/lit_scene.h"
 
@@ -59,6 +60,22 @@ TEST(Presets, ALibraryMaterialLooksTheSameWhateverWasThere) {
 
     const Stage textured = stageOf(laidOver(withMesh({}, dataPath("ordinary-files/obj-clean/model.obj")), gold));
     EXPECT_FALSE(textured.materials[0].has("diffuseMap"));
+}
+
+TEST(Presets, EveryLibraryMaterialHasACategoryAndASettingThatShowsIt) {
+    for (const Preset& preset : PresetLibrary().all()) {
+        if (!preset.builtIn || preset.kind != PresetKind::Material)
+            continue;
+        SCOPED_TRACE(preset.name.toStdString());
+        EXPECT_NE(preset.category, "");
+        const QString setting = textAt(preset.file.json, "preview");
+        EXPECT_TRUE(setting.isEmpty() || QFile::exists(":/resources/previews/" + setting + ".lbscene"));
+        const Stage stage = stageOf(changed(must(previewScene(preset)), {"environment=none", "occlusion=0"}));
+        EXPECT_EQ(warningsOf(stage), "");
+        const Material& shown = stage.materials[0];
+        EXPECT_EQ(shown.diffuse, resolved(laidOver({}, preset).model().material).diffuse);
+        EXPECT_TRUE(shown.number("thickness") == 0 || (shown.relativeLengths && stage.objects.size() > 1));
+    }
 }
 
 TEST(Presets, OneOfAFewKeysChangesOnlyThose) {
