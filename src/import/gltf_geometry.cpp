@@ -73,6 +73,16 @@ void flatten(GltfPrimitive& primitive) {
     }
 }
 
+/// Rounded, so that instances which differ only in their turn stay one part.
+float meanScaleOf(const glm::dmat3& place) {
+    constexpr double steps = 4096;
+    int exponent = 0;
+    const double fraction =
+        std::frexp((glm::length(place[0]) + glm::length(place[1]) + glm::length(place[2])) / 3, &exponent);
+    const double scale = std::ldexp(std::round(fraction * steps) / steps, exponent);
+    return scale > 1e-30 && scale < 1e30 ? float(scale) : 1;
+}
+
 class GltfGeometry {
 public:
     GltfGeometry(ImportJob& job, GltfData& data, const GltfNodes& nodes) : m_job(job), m_data(data), m_nodes(nodes) {}
@@ -134,9 +144,16 @@ public:
                 noteWhatIsLeftIn(json, primitive);
             }
             const uint32_t material = materialOf(json);
-            m_job.builder.usePart(node.name, material, node.visible ? Aside::No : Aside::ByFile, variantsOf(json));
-            for (const glm::dmat4& place : places)
-                addInstance(primitive, m_uvSets[material], place, jointBlends(primitive, joints, place));
+            const std::vector<VariantMaterial> variants = variantsOf(json);
+            const bool scaleCounts =
+                hasThickness(material) ||
+                std::ranges::any_of(variants, [&](VariantMaterial other) { return hasThickness(other.material); });
+            for (const glm::dmat4& place : places) {
+                const std::vector<glm::dmat4> posed = jointBlends(primitive, joints, place);
+                m_job.builder.usePart(node.name, material, node.visible ? Aside::No : Aside::ByFile, variants,
+                                      scaleCounts ? meanScaleOf(posed.empty() ? place : posed[0]) : 1);
+                addInstance(primitive, m_uvSets[material], place, posed);
+            }
             if (--m_usesLeft[&json] == 0 || isOwn)
                 m_primitives.erase(known);
             m_job.observer.progress(std::min(1.0, double(m_job.builder.mesh.positions.size()) / (m_vertices + 1)));
@@ -161,6 +178,11 @@ private:
     uint32_t materialOf(const nlohmann::json& owner) {
         const auto known = m_materialIndex.find(owner.contains("material") ? gltfSize(owner, "material") : noMaterial);
         return known == m_materialIndex.end() ? m_materialIndex[noMaterial] : known->second;
+    }
+
+    bool hasThickness(uint32_t material) const {
+        const MaterialEdits& values = m_job.model.materials[material].values;
+        return values.contains("thickness") && values.at("thickness") != Value(0.0);
     }
 
     std::vector<VariantMaterial> variantsOf(const nlohmann::json& primitive) {

@@ -37,31 +37,21 @@ public:
                              {"alphaMode", QString::fromStdString(json.value("alphaMode", "OPAQUE")).toLower()},
                              {"alphaCutoff", json.value("alphaCutoff", 0.5)}};
         const GltfJson glossy = extensionOf(json, "KHR_materials_pbrSpecularGlossiness");
+        const bool isGlossy = gltfExtension(json, "KHR_materials_pbrSpecularGlossiness") != nullptr;
+        const GltfJson inUse = isGlossy ? withoutMetallicRoughness(json) : json;
         for (const MaterialInput& input : materialInputs())
-            readInput(glossy.empty() ? json : withoutMetallicRoughness(json), input, values);
+            readInput(inUse, input, values);
         values["emissive"] = Color(numbersAt(json, "emissiveFactor", 0)) *
                              extensionOf(json, "KHR_materials_emissive_strength").value("emissiveStrength", 1.0);
 
-        const GltfJson base = glossy.empty() ? objectAt(json, "pbrMetallicRoughness") : glossy;
-        const glm::dvec4 color = numbersAt(base, glossy.empty() ? "baseColorFactor" : "diffuseFactor", 1);
-        const char* colorTexture = glossy.empty() ? "baseColorTexture" : "diffuseTexture";
+        const GltfJson base = isGlossy ? glossy : objectAt(json, "pbrMetallicRoughness");
+        const glm::dvec4 color = numbersAt(base, isGlossy ? "diffuseFactor" : "baseColorFactor", 1);
         values["diffuse"] = Color(color);
         values["opacity"] = color.a;
-        if (!glossy.empty()) {
-            values.erase("metallic");
-            readMap(base, colorTexture, {values, "diffuseMap"});
-            values["reflection"] = QString("cook-torrance");
-            values["specular"] = Color(numbersAt(glossy, "specularFactor", 1));
-            values["roughness"] = std::max(1 - glossy.value("glossinessFactor", 1.0),
-                                           glossy.contains("specularGlossinessTexture") ? 0.4 : 0);
-            readMap(glossy, "specularGlossinessTexture", {values, "specularMap"});
-        }
-        if (objectAt(json, "extensions").contains("KHR_materials_unlit")) {
-            values["reflection"] = QString("lambert");
-            values["emissive"] = std::exchange(values["diffuse"], Color(0));
-            readMap(base, colorTexture, {values, "emissiveMap"});
-            values["vertexColorsGlow"] = true;
-        }
+        if (isGlossy)
+            readSpecularGlossiness(glossy, values);
+        if (gltfExtension(json, "KHR_materials_unlit"))
+            values["unlit"] = true;
         if (const GltfJson extras = objectAt(json, "extras"); extras.is_object() && extras.contains("lightbench"))
             applyOwnValues(values, QByteArray::fromStdString(extras["lightbench"].dump()));
         return {QString::fromStdString(json.value("name", "")), values};
@@ -75,12 +65,30 @@ private:
         return material;
     }
 
+    /// An IOR of 0 reflects all, which leaves the tint as F0.
+    void readSpecularGlossiness(const GltfJson& glossy, MaterialEdits& values) {
+        const double gloss = glossy.value("glossinessFactor", 1.0);
+        values["metallic"] = 0.0;
+        values["ior"] = 0.0;
+        values["specular"] = values["specularTint"] = Color(numbersAt(glossy, "specularFactor", 1));
+        values["roughness"] = 1 - gloss;
+        readMap(glossy, "diffuseTexture", {values, "diffuseMap"});
+        readMap(glossy, "specularGlossinessTexture", {values, "specularTintMap"});
+        const MapEdits roughness{values, "roughnessMap"};
+        readMap(glossy, "specularGlossinessTexture", roughness, "a");
+        if (values.contains(roughness.key)) { // mix(1, 1 − texel, gloss) is 1 − gloss·texel.
+            values["roughness"] = 1.0;
+            roughness.set("invert", true);
+            roughness.set("strength", gloss);
+        }
+    }
+
     void readInput(const GltfJson& json, const MaterialInput& input, MaterialEdits& values) {
         const GltfJson::json_pointer factor(input.gltf.toStdString());
         if (!factor.empty() && json.contains(factor))
             values[input.key] = input.isColor()
                                     ? Value(Color(numbersAt(json[factor.parent_pointer()], factor.back().c_str(), 0)))
-                                    : Value(json[factor].get<double>());
+                                    : Value(json[factor].get<double>() / input.gltfScale);
         else if (isSet(input.gltfDefault))
             values[input.key] = input.gltfDefault;
 

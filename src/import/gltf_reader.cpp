@@ -18,6 +18,8 @@ Result<> checkExtensions(ImportJob& job, const nlohmann::json& json) {
                           "KHR_node_visibility",
                           "KHR_texture_basisu", // Its pictures are named in a warning of their own.
                           "KHR_texture_transform",
+                          "KHR_xmp", // This and the next hold only credits and the like.
+                          "KHR_xmp_json_ld",
                           "EXT_mesh_gpu_instancing",
                           "EXT_meshopt_compression",
                           "EXT_texture_webp"};
@@ -47,6 +49,8 @@ void noteTheRest(ImportJob& job, const nlohmann::json& json) {
             job.noteNamedFile(uri, job.finder.meshFolder());
     if (!gltfList(json, "animations").empty())
         job.noteNotImported("animations");
+    if (gltfExtension(json, "KHR_xmp") || gltfExtension(json, "KHR_xmp_json_ld"))
+        job.noteNotImported("XMP metadata");
     if (gltfList(json, "scenes").size() > 1)
         job.noteNotImported("further scenes");
     if (std::ranges::any_of(gltfList(json, "nodes"),

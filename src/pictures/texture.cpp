@@ -134,8 +134,10 @@ QImage Texture::inSrgb() const {
 }
 
 glm::dvec4 Texture::inversion(const QString& slot, const TextureMap& map) const {
+    // Where glTF keeps a layer's number in alpha, 0 everywhere is meant.
+    const auto isLayersAlpha = [&] { return mapSlot(slot).gltfChannel == Channel::Alpha && slot != "opacityMap"; };
     if (!map.invert)
-        return glm::dvec4(0);
+        return {0, 0, 0, alphaWasZero && isLayersAlpha() ? 1 : 0};
     if (mapSlot(slot).hasChannel())
         return {1, 1, 1, alphaWasZero ? 0 : 1}; // Such an alpha is 1 in the image already.
     return {1, 1, mapSlot(slot).content == MapContent::Colors ? 1 : 0, 0};
