@@ -1,13 +1,15 @@
 #include "scene/scene.h"
 
+#include "scene/earlier_edits.h"
+
 #include <glm/gtc/quaternion.hpp>
 
 namespace lb {
 
 Material SceneObject::materialFor(const QString& materialName, const MaterialEdits& fromMesh) const {
-    const MaterialEdits shared = overlaid(fromMesh, material);
     const auto own = materials.find(materialName);
-    return resolved(own == materials.end() ? shared : overlaid(shared, own->second));
+    const MaterialEdits edits = own == materials.end() ? material : overlaid(material, own->second);
+    return resolved(overlaid(asEditsExpect(fromMesh, edits), edits));
 }
 
 QString Scene::objectName(size_t place) const {
