@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "geometry/mean_thickness.h"
 #include "import/named_maps.h"
 #include "pictures/udim.h"
 #include "scene/parameters.h"
@@ -56,6 +57,11 @@ void settleMaps(ImportJob& job, MaterialEdits& values) {
     if (values.contains("bumpMap"))
         if (const auto bump = peekAt(job, values["bumpMap"]); bump && bump->looksLikeNormals())
             moveMap(values, "bumpMap", values.contains("normalMap") ? "" : "normalMap");
+    if (values.contains("clearcoatNormalMap")) // The coat has no slot for heights.
+        if (const auto relief = peekAt(job, values["clearcoatNormalMap"]); relief && !relief->looksLikeNormals()) {
+            moveMap(values, "clearcoatNormalMap", "");
+            job.noteNotImported("bump maps of coats");
+        }
     if (!values.contains("opacityMap") || values.contains("opacityMap.channel"))
         return;
     const auto opacity = peekAt(job, values["opacityMap"]);
@@ -131,6 +137,16 @@ void mendClassicValues(ImportJob& job, MeshMaterial& material) {
     readMapsAsNamed(values);
 }
 
+/// Classic formats are made for ray tracers, which find the thickness of glass in its shape.
+void measureGlass(ImportJob& job, size_t material) {
+    MaterialEdits& values = job.model.materials[material].values;
+    if (!values.contains("transmission") || values.contains("thickness"))
+        return;
+    const double thickness = meanThickness(job.model.mesh, material);
+    if (thickness > 0 && job.assumes("solid-glass", "Glass with a closed surface is solid, and as thick as its shape"))
+        values["thickness"] = thickness;
+}
+
 /// Clamps numbers to their limits, and drops what is no value of its key at all.
 void keepWithinLimits(MaterialEdits& values) {
     for (auto entry = values.begin(); entry != values.end();) {
@@ -154,6 +170,7 @@ void repairMaterials(ImportJob& job) {
     QSet<QString> names;
     const std::vector<VertexColorUse> uses = vertexColorUses(job.model);
     for (MeshMaterial& material : job.model.materials) {
+        const auto index = size_t(&material - job.model.materials.data());
         const QString wanted = !material.name.isEmpty()  ? material.name
                                : material.values.empty() ? "Default"
                                                          : "Material";
@@ -165,10 +182,12 @@ void repairMaterials(ImportJob& job) {
             material.values["bumpMap"] == material.values["normalMap"])
             moveMap(material.values, "bumpMap", "");
         if (!QStringList{"gltf", "glb", "vrm"}.contains(suffixOf(job.path))) // There, they always multiply.
-            settleVertexColors(job, material, uses[size_t(&material - job.model.materials.data())]);
-        if (!material.values.contains("reflection")) // glTF and our own exports mean what they say.
+            settleVertexColors(job, material, uses[index]);
+        if (!material.values.contains("reflection")) { // glTF and our own exports mean what they say.
             mendClassicValues(job, material);
-        joinTiles(job, size_t(&material - job.model.materials.data()));
+            measureGlass(job, index);
+        }
+        joinTiles(job, index);
         keepWithinLimits(material.values);
     }
 }

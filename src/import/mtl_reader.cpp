@@ -1,4 +1,5 @@
 #include "base/text.h"
+#include "import/mtl_layers.h"
 #include "import/readers.h"
 #include "import/text_cursor.h"
 #include "scene/material_inputs.h"
@@ -6,7 +7,11 @@
 namespace lb {
 namespace {
 
-constexpr std::array<std::string_view, 5> mtlLayers{"pc", "ps", "aniso", "ni", "tf"};
+/// One number stands for all three.
+Color colorStartingWith(double red, TextCursor& line) {
+    const double green = line.number().value_or(red);
+    return {red, green, line.number().value_or(red)};
+}
 
 const MaterialInput* inputNamed(const QString& statement) {
     for (const MaterialInput& input : materialInputs())
@@ -109,14 +114,14 @@ std::vector<MeshMaterial> readMtl(ImportJob& job, const QByteArray& bytes, const
     const QByteArray text = narrowed(bytes);
     std::vector<MeshMaterial> materials;
     bool hasDissolve = false;
-    std::vector<int> illums;
+    std::vector<MtlContext> contexts;
     const bool isBlenders = text.startsWith("# Blender");
     for (TextCursor cursor(text); !cursor.atEnd();) {
         TextCursor line = cursor.line();
         const std::string_view statement = line.word();
         if (isKeyword(statement, "newmtl")) {
             materials.push_back({decodedText(line.rest())});
-            illums.push_back(2);
+            contexts.push_back({.isBlenders = isBlenders});
             hasDissolve = false;
         }
         if (materials.empty())
@@ -137,25 +142,28 @@ std::vector<MeshMaterial> readMtl(ImportJob& job, const QByteArray& bytes, const
         } else if (const auto number = line.number()) {
             const MaterialInput* input = inputNamed(decodedText(statement));
             if (input && input->isColor()) {
-                const double green = line.number().value_or(*number);
-                values[input->key] = Color(*number, green, line.number().value_or(*number));
+                values[input->key] = colorStartingWith(*number, line);
             } else if (input) {
                 values[input->key] = *number;
                 hasDissolve = hasDissolve || input->key == "opacity";
             } else if (isKeyword(statement, "illum")) {
-                illums.back() = *number >= 0 && *number <= 10 ? int(*number) : 2;
+                contexts.back().illum = *number >= 0 && *number <= 10 ? int(*number) : 2;
             } else if (isKeyword(statement, "tr") && !hasDissolve) { // Exporters disagree on Tr's sense, never on d's.
                 values["opacity"] = 1 - *number;
-            } else if (*number != 0 &&
-                       std::ranges::any_of(mtlLayers, [&](auto name) { return isKeyword(statement, name); })) {
-                job.noteNotImported("MTL's " + decodedText(statement));
+            } else if (isKeyword(statement, "tf")) {
+                contexts.back().filter = colorStartingWith(*number, line);
+            } else if (isKeyword(statement, "anisor")) {
+                values["anisotropyRotation"] = 360 * *number;
             }
         }
     }
     for (size_t index = 0; index < materials.size(); ++index) {
+        MaterialEdits& values = materials[index].values;
         if (isBlenders)
-            readAsBlenderMeantIt(job, materials[index].values, illums[index]);
-        dropUnmeantHighlight(job, materials[index].values, illums[index] < 2);
+            readAsBlenderMeantIt(job, values, contexts[index].illum);
+        if (!values.contains("reflection")) // Our own exports mean what they say.
+            settleMtlLayers(job, values, contexts[index]);
+        dropUnmeantHighlight(job, values, contexts[index].illum < 2);
     }
     return materials;
 }

@@ -146,7 +146,8 @@ std::vector<MaterialInput> passageInputs() {
          .label = "Transmission",
          .help = "The share of light that passes as through glass, tinted by the colour and blurred by the roughness.",
          .gltf = inExtension("transmission", "transmissionFactor"),
-         .map = factorMap("Transmission", inExtension("transmission", "transmissionTexture"), Channel::Red)},
+         .map =
+             factorMap("Transmission", inExtension("transmission", "transmissionTexture"), Channel::Red, {"map_Tf"})},
         {.key = "thickness",
          .holder = 0.0,
          .label = "Thickness",
