@@ -1,38 +1,13 @@
 #include "import/fbx_materials.h"
 
 #include "base/text.h"
+#include "import/fbx_inputs.h"
 
 namespace lb {
 namespace {
 
-using FbxNames = std::initializer_list<std::string_view>;
-
 double greyOf(Vec3 color) {
     return (color.r + color.g + color.b) / 3;
-}
-
-/// Reads the map of the input `key` from the first of `properties` that has one, and tells whether it replaces the
-/// value.
-bool isMapped(const FbxMaterial& material, MaterialEdits& values, const QString& key, FbxNames properties) {
-    const MapEdits map{values, key + "Map"};
-    for (const std::string_view property : properties)
-        if (const bool found = readFbxMap(material, property, map); found || values.contains(map.key))
-            return found;
-    return false;
-}
-
-bool mapsReplaceValues(ImportJob& job) {
-    return job.assumes("maps-replace", "A map replaces the colour or number under it, and does not multiply it.");
-}
-
-/// Sets an input to `value` times `weight`. A map takes the place of the value.
-template <class Type>
-void setFbxInput(const FbxMaterial& material, MaterialEdits& values, const QString& key, FbxNames maps,
-                 std::optional<Type> value, double weight = 1) {
-    if (isMapped(material, values, key, maps) && (!value || *value == Type(1) || mapsReplaceValues(material.job)))
-        value = Type(1);
-    if (value)
-        values[key] = *value * weight;
 }
 
 double classicFbxOpacity(const FbxObject& object) {
@@ -81,6 +56,10 @@ MaterialEdits classicFbxValues(const FbxMaterial& material) {
                     std::optional(object.number("ReflectionFactor").value_or(0)));
         if (values.contains("normalMap"))
             values["normalMap.strength"] = object.number("BumpFactor").value_or(1);
+        // It is half of Blender's Specular, which at 0.5 reflects the usual 4%.
+        if (const double tint = 4 * object.number("SpecularFactor").value_or(0);
+            object.sets("SpecularFactor") && tint != 1)
+            values["specularTint"] = Color(tint);
         return values;
     }
     readClassicHighlight(material, values);
@@ -92,48 +71,6 @@ MaterialEdits classicFbxValues(const FbxMaterial& material) {
         values["ambient"] = ambient * ambientFactor;
     return values;
 }
-
-/// The properties that Maya and 3ds Max add for their own shaders, by their last word in lower case.
-class VendorProperties {
-public:
-    explicit VendorProperties(const FbxObject& object) : m_object(object) {
-        const auto add = [&](std::string_view path) {
-            if (path.starts_with("Maya|") || path.starts_with("3dsMax|"))
-                m_paths.try_emplace(decodedText(path.substr(path.rfind('|') + 1)).toLower(), path);
-        };
-        for (const FbxRecord& property : (*object.record)["Properties70"].children)
-            add(property.value().bytes);
-        for (const FbxObject::Input& input : object.inputs)
-            add(input.property);
-    }
-
-    /// The full name of the first of these that the material has.
-    std::string_view path(const QStringList& names) const {
-        for (const QString& name : names)
-            if (const auto found = m_paths.find(name); found != m_paths.end())
-                return found->second;
-        return {};
-    }
-
-    std::optional<double> number(const QStringList& names) const { return m_object.number(path(names)); }
-    std::optional<Color> color(const QStringList& names) const { return m_object.vector(path(names)); }
-
-    /// The same for those that have a texture, and are not switched off.
-    std::string_view map(const QStringList& names) const {
-        for (const QString& name : names) {
-            const std::string_view full = path({name});
-            const QString toggle = name.startsWith("tex_") ? "use_" + name.mid(4) : name + "_on";
-            if (!full.empty() && number({toggle}) != 0.0 &&
-                std::ranges::count(m_object.inputs, full, &FbxObject::Input::property) > 0)
-                return full;
-        }
-        return {};
-    }
-
-private:
-    const FbxObject& m_object;
-    std::map<QString, std::string_view> m_paths;
-};
 
 void readVendorRoughness(const FbxMaterial& material, const VendorProperties& vendor, MaterialEdits& values) {
     const bool isGloss = vendor.number({"roughness_inv", "useglossiness"}) == 1.0;
@@ -149,16 +86,10 @@ void readVendorRoughness(const FbxMaterial& material, const VendorProperties& ve
 }
 
 void readVendorOpacity(const FbxMaterial& material, const VendorProperties& vendor, MaterialEdits& values) {
-    constexpr double clearestGlass = 0.1; // Nothing refracts here, so clear glass would vanish.
-    const double transmission =
-        vendor.number({"enabletransmission"}) == 0.0
-            ? 0
-            : vendor.number({"transmission", "transmission_weight", "transmissionweight", "transparency"}).value_or(0);
     setFbxInput(
         material, values, "opacity",
         {vendor.map({"opacity", "geometryopacity", "cutout_map", "opacity_map", "geometry_opacity_map", "alphamap"})},
-        std::optional(greyOf(vendor.color({"opacity", "geometryopacity"}).value_or(Color(1)))),
-        std::max(1 - transmission, clearestGlass));
+        std::optional(greyOf(vendor.color({"opacity", "geometryopacity"}).value_or(Color(1)))));
 }
 
 /// Standard Surface, Stingray, Physical, OpenPBR and 3ds Max's PBR and glTF materials differ mostly in their names.
@@ -190,6 +121,7 @@ MaterialEdits vendorFbxValues(const FbxMaterial& material, const VendorPropertie
              {vendor.map({"tex_normal_map", "norm_map", "normalmap", "geometry_normal_map"}), "NormalMap"});
     if (values.contains("normalMap") && vendor.number({"normal_flip_green"}) == 1.0)
         values["normalMap.green"] = QString("down");
+    readFbxLayers(material, vendor, values);
     return values;
 }
 

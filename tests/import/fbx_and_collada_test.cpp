@@ -1,5 +1,6 @@
 #include "import/fbx_records.h"
 #include "import/import_mesh.h"
+#include "scene/material_layers.h"
 #include "support/twins.h"
 
 namespace lb::test {
@@ -118,7 +119,103 @@ TEST(Fbx, ReadsThePhysicalMaterial) {
     EXPECT_EQ(material.roughness, 0.25);
     EXPECT_EQ(material.metallic, 1);
     EXPECT_TRUE(material.has("metallicMap"));
-    EXPECT_EQ(material.opacity, 0.75);
+    EXPECT_EQ(material.opacity, 1);
+    EXPECT_EQ(material.number("transmission"), 0.25);
+}
+
+TEST(Fbx, ReadsTheLayersOfStandardSurface) {
+    const Material material = fbxMaterialWith({{"Maya|baseColor", ".1,.2,.3"},
+                                               {"Maya|specularRoughness", ".5"},
+                                               {"Maya|specular", ".5"},
+                                               {"Maya|specularColor", "1,.5,.25"},
+                                               {"Maya|specularIOR", "1.75"},
+                                               {"Maya|specularAnisotropy", ".8333333333"},
+                                               {"Maya|specularRotation", ".125"},
+                                               {"Maya|coat", ".75"},
+                                               {"Maya|coatRoughness", ".1"},
+                                               {"Maya|sheen", ".5"},
+                                               {"Maya|sheenColor", "1,0,.5"},
+                                               {"Maya|sheenRoughness", ".25"},
+                                               {"Maya|thinFilmThickness", "320"},
+                                               {"Maya|thinFilmIOR", "2"},
+                                               {"Maya|transmission", "1"},
+                                               {"Maya|transmissionColor", ".5,1,.5"},
+                                               {"Maya|transmissionDispersion", "40"}},
+                                              {"Maya|coatRoughness"});
+    for (const auto& [key, value] : std::map<QString, double>{{"specularWeight", 0.5},
+                                                              {"ior", 1.75},
+                                                              {"anisotropyRotation", 45},
+                                                              {"clearcoat", 0.75},
+                                                              {"clearcoatRoughness", 1},
+                                                              {"sheenRoughness", 0.5},
+                                                              {"iridescence", 1},
+                                                              {"iridescenceThickness", 320},
+                                                              {"iridescenceIor", 2},
+                                                              {"transmission", 1},
+                                                              {"dispersion", 0.5}})
+        EXPECT_NEAR(material.number(key), value, 1e-6) << key.toStdString();
+    EXPECT_TRUE(material.has("clearcoatRoughnessMap"));
+    EXPECT_EQ(material.color("specularTint"), Color(1, 0.5, 0.25));
+    EXPECT_EQ(material.color("sheen"), Color(0.5, 0, 0.25));
+    EXPECT_EQ(material.diffuse, Color(0.5, 1, 0.5));
+    // An α of 1/4 is doubled along the tangent and halved across it.
+    const double alpha = std::pow(material.roughness, 2);
+    EXPECT_NEAR(alpha, 0.125, 1e-6);
+    EXPECT_NEAR(glm::mix(alpha, 1.0, std::pow(material.number("anisotropy"), 2)), 0.5, 1e-6);
+}
+
+TEST(Fbx, ReadsTheLayersOfMaxsMaterials) {
+    const Material physical = fbxMaterialWith({{"3dsMax|Parameters|base_color", ".1,.2,.3,1"},
+                                               {"3dsMax|Parameters|coating", "1"},
+                                               {"3dsMax|Parameters|coat_roughness", ".75"},
+                                               {"3dsMax|Parameters|coat_roughness_inv", "1"},
+                                               {"3dsMax|Parameters|transparency", "1"},
+                                               {"3dsMax|Parameters|trans_color", "1,.5,0,1"},
+                                               {"3dsMax|Parameters|trans_depth", "3"},
+                                               {"3dsMax|Parameters|trans_ior", "1.52"}},
+                                              {"3dsMax|Parameters|coat_bump_map"});
+    EXPECT_EQ(physical.number("clearcoatRoughness"), 0.25);
+    EXPECT_FALSE(physical.has("clearcoatNormalMap")); // The picture holds no normals.
+    EXPECT_EQ(physical.diffuse, Color(1));
+    EXPECT_EQ(physical.color("attenuationColor"), Color(1, 0.5, 0));
+    EXPECT_EQ(physical.number("attenuationDistance"), 3);
+    EXPECT_NEAR(physical.number("ior"), 1.52, 1e-6);
+
+    const Material open = fbxMaterialWith({{"3dsMax|Parameters|base_color", "1,1,1,1"},
+                                           {"3dsMax|Parameters|thin_film_weight", ".5"},
+                                           {"3dsMax|Parameters|thin_film_thickness", ".25"},
+                                           {"3dsMax|Parameters|fuzz_weight", ".5"},
+                                           {"3dsMax|Parameters|geometry_thin_walled", "1"},
+                                           {"3dsMax|Parameters|subsurface_weight", "1"}});
+    EXPECT_EQ(open.number("iridescenceThickness"), 250);
+    EXPECT_EQ(layersOf(open), Layer::Iridescence | Layer::Sheen | Layer::DiffuseTransmission);
+
+    const Material gltf = fbxMaterialWith({{"3dsMax|main|baseColor", "1,1,1,1"},
+                                           {"3dsMax|extension|enableClearCoat", "0"},
+                                           {"3dsMax|extension|clearcoat", "1"},
+                                           {"3dsMax|extension|enableSheen", "1"},
+                                           {"3dsMax|extension|sheenColor", "1,0,0,1"},
+                                           {"3dsMax|extension|transmission", "1"},
+                                           {"3dsMax|extension|volumeThickness", "2"}});
+    EXPECT_EQ(layersOf(gltf), Layer::Sheen | Layer::Transmission | Layer::Volume);
+}
+
+TEST(Fbx, LayersAtTheirExportersDefaultsLeaveNoTrace) {
+    EXPECT_THAT(fbxMaterialWith({{"3dsMax|Parameters|base_color", ".5,.5,.5,1"},
+                                 {"3dsMax|Parameters|roughness", ".5"},
+                                 {"3dsMax|Parameters|reflectivity", "1"},
+                                 {"3dsMax|Parameters|refl_color", "1,1,1,1"},
+                                 {"3dsMax|Parameters|anisotropy", "1"},
+                                 {"3dsMax|Parameters|anisoangle", ".25"},
+                                 {"3dsMax|Parameters|transparency", "0"},
+                                 {"3dsMax|Parameters|trans_ior", "1.52"},
+                                 {"3dsMax|Parameters|coating", "0"},
+                                 {"3dsMax|Parameters|coat_roughness", ".1"},
+                                 {"3dsMax|Parameters|thin_film", "0"},
+                                 {"3dsMax|Parameters|thin_film_thickness", "555"}})
+                    .others,
+                testing::IsEmpty());
+    EXPECT_THAT(resolved(alteredSample("fbx-blender-metal").materials.at(0).values).others, testing::IsEmpty());
 }
 
 TEST(Fbx, ReadsStingraysTiling) {
