@@ -37,8 +37,24 @@ const MapKind* mapKindNamed(const QString& word) {
         {"ao occlusion ambientocclusion mixedao occ", {{"occlusionMap"}}},
         {"bump height displacement displace disp", {{"bumpMap"}}},
         {"opacity alpha mask opacitymask", {{"opacityMap"}}},
-        {"preview thumb thumbnail cavity curvature fuzz translucency transmission thickness sss scattering idmap "
-         "specularlevel bentnormal coatmask detailmap roughao",
+        {"clearcoat coatmask coatweight coatopacity coatlevel clearcoatmask clearcoatweight", {{"clearcoatMap"}}},
+        {"clearcoatroughness clearcoatrough coatroughness coatrough", {{"clearcoatRoughnessMap"}}},
+        {"clearcoatgloss clearcoatglossiness coatgloss coatglossiness", {{"clearcoatRoughnessMap", "r", true}}},
+        {"clearcoatnormal clearcoatnormalgl clearcoatnormaldx coatnormal coatnormalgl coatnormaldx",
+         {{"clearcoatNormalMap"}}},
+        {"sheen sheencolor sheencolour sheenopacity sheenweight fuzzcolor fuzzweight", {{"sheenMap"}}},
+        {"sheenroughness sheenrough fuzzroughness", {{"sheenRoughnessMap"}}},
+        {"sheengloss sheenglossiness", {{"sheenRoughnessMap", "r", true}}},
+        {"transmission transmissive transmissionweight refraction", {{"transmissionMap"}}},
+        {"thickness", {{"thicknessMap"}}},
+        {"translucency translucent translucencycolor", {{"diffuseTransmissionColorMap"}}},
+        {"anisotropydirection", {{"anisotropyMap"}}},
+        {"iridescence thinfilmweight", {{"iridescenceMap"}}},
+        {"iridescencethickness thinfilmthickness", {{"iridescenceThicknessMap"}}},
+        {"preview thumb thumbnail cavity curvature fuzz sss scattering idmap specularlevel bentnormal detailmap "
+         "roughao "
+         "coatcolor clearcoatcolor transmissioncolor anisotropylevel anisotropyangle anisotropystrength "
+         "anisotropyrotation specior",
          {}}};
     static const QHash<QString, const MapKind*> byName = [] {
         QHash<QString, const MapKind*> all;
@@ -55,7 +71,8 @@ QString tellingPartOf(const QString& path) {
     constexpr auto anyCase = QRegularExpression::CaseInsensitiveOption;
     static const QRegularExpression workflow(
         R"((_(?:col|nrm|roughness|metalness|gloss|refl|ao|disp|displacement|bump|alphamasked|mask|opacity|sss|)"
-        R"(transmission|idmap|emissive|emission|orm)\d*(?:_var\d+)?_(?:\d+k|hires))_(?:metalness|specular)$)",
+        R"(transmission|translucency|sheencolor|sheengloss|idmap|emissive|emission|orm)\d*(?:_var\d+)?_(?:\d+k|hires)))"
+        R"(_(?:metalness|specular)$)",
         anyCase);
     static const QRegularExpression shared(R"((?<![a-z\d])(\d+k|hires|jpg|png)(?![a-z\d])|<udim>)", anyCase);
     return QFileInfo(path).completeBaseName().replace(workflow, "\\1").replace(shared, "_");
@@ -84,8 +101,8 @@ MapName mapNameOf(const QString& path) {
     for (qsizetype end = words.size(); end > 0; --end) {
         for (qsizetype start = std::max<qsizetype>(end - 3, 0); start < end; ++start) {
             const MapKind* kind = mapKindNamed(words.mid(start, end - start).join(QString()));
-            // In "rusty_metal_roughness" the metal is the material.
-            if (!kind || (words[start] == "metal" && end - start > 1 &&
+            // In "rusty_metal_roughness" the metal is the material, and in "rain_coat_normal" the coat.
+            if (!kind || ((words[start] == "metal" || words[start] == "coat") && end - start > 1 &&
                           !path.contains(words.mid(start, 2).join(QString()), Qt::CaseInsensitive)))
                 continue;
             QStringList after = words.mid(end);

@@ -136,6 +136,39 @@ QString speltAsIn(const QString& path, QStringList words) {
     return words.join(' ');
 }
 
+/// Turns on the layers whose maps a set has, with what else it takes to see them.
+void completeLayers(TextureSet& set) {
+    MaterialEdits& edits = set.edits;
+    const auto leaveOut = [&](const QString& slot) {
+        const Source picture = std::get<Source>(edits[slot]);
+        edits.erase(slot.chopped(3));
+        std::erase_if(edits, [&](const auto& entry) { return entry.first.startsWith(slot); });
+        return picture;
+    };
+    if (edits.contains("diffuseTransmissionColorMap")) {
+        if (edits.contains("transmissionMap")) // Of a leaf, it tells where light shines through.
+            edits.merge(editsForMap("diffuseTransmissionMap", leaveOut("transmissionMap")));
+        edits["diffuseTransmission"] = 0.5;
+    }
+    if (edits.contains("thicknessMap") && edits.contains("transmissionMap"))
+        edits.insert({{"thickness", 0.5}, {"relativeLengths", true}});
+    else if (edits.contains("thicknessMap"))
+        set.notes << "Not used, since the set has no transmission: " + fileNameOf(leaveOut("thicknessMap").file);
+    if (edits.contains("clearcoatRoughnessMap") || edits.contains("clearcoatNormalMap"))
+        edits["clearcoat"] = 1.0;
+    if (edits.contains("sheenMap"))
+        edits.try_emplace("sheenRoughness", 0.5);
+    if (edits.contains("iridescenceThicknessMap"))
+        edits["iridescence"] = 1.0;
+}
+
+bool needsPbr(const MaterialEdits& edits) {
+    return std::ranges::any_of(materialInputs(), [&](const MaterialInput& input) {
+        return (input.isLayers || input.key == "roughness" || input.key == "metallic") &&
+               edits.contains(input.key + "Map");
+    });
+}
+
 TextureSet setFrom(std::vector<NamedPicture> pictures) {
     // Of two for one slot, the one that needs the least guessing.
     std::ranges::stable_sort(pictures, {}, [](const NamedPicture& each) {
@@ -159,7 +192,8 @@ TextureSet setFrom(std::vector<NamedPicture> pictures) {
         set.notes << "Not used, since the normal map shows the same relief: " + fileNamesOf(heights);
     if (!doubles.isEmpty())
         set.notes << "Not used, since another picture fills the slot: " + fileNamesOf(doubles);
-    if (set.edits.contains("roughnessMap") || set.edits.contains("metallicMap")) {
+    completeLayers(set);
+    if (needsPbr(set.edits)) {
         set.edits["reflection"] = QString("pbr");
         if (set.edits.contains("specularMap"))
             set.notes << "In its slot, but read only by the classic models: " +
@@ -189,8 +223,9 @@ MaterialEdits editsForMap(const QString& slot, const Source& source) {
     edits[slot + ".invert"] = use.invert;
     if (mapSlot(slot).hasChannel())
         edits[slot + ".channel"] = use.channel;
-    if (slot == "normalMap" && named != name.uses.end())
-        edits["normalMap.green"] = QString(name.greenIsDown ? "down" : "up");
+    if (mapSlot(slot).content == MapContent::Normals && !name.uses.empty() &&
+        mapSlot(name.uses.front().slot).content == MapContent::Normals)
+        edits[slot + ".green"] = QString(name.greenIsDown ? "down" : "up");
     return edits;
 }
 

@@ -5,7 +5,7 @@
 namespace lb {
 
 /// What putting a picture into a slot changes. Its factor becomes 1, or a metallic map on a plastic would do nothing.
-/// Its name picks the channel of a packed map, and inverts gloss.
+/// A thickness stays. The picture's name picks the channel of a packed map, and inverts gloss.
 MaterialEdits editsForMap(const QString& slot, const Source& source);
 
 /// The pictures of one material, which share the start of their names.

@@ -1,5 +1,6 @@
 #include "pictures/texture_sets.h"
 #include "scene/material_inputs.h"
+#include "scene/material_layers.h"
 #include "support/twins.h"
 
 namespace lb::test {
@@ -70,6 +71,32 @@ TEST(TextureSets, TheNamesOfEachLibraryAreKnown) {
               "diffuse=Gun_Base_Color.png normal=Gun_Normal_OpenGL.png occlusion=Gun_Mixed_AO.png");
     EXPECT_THAT(mapPicturesIn("/metal_workshop_4k.exr"), testing::IsEmpty());
     EXPECT_THAT(mapPicturesIn("/wall_nor_gl_4k.exr"), testing::SizeIs(1));
+}
+
+TEST(TextureSets, TheMapsOfLayersTurnThemOn) {
+    const auto materialOf = [](const QStringList& paths) {
+        return resolved(textureSetsOf(paths, {}).sets.at(0).edits);
+    };
+    const Material car =
+        materialOf({"Car_BaseColor.png", "Car_CoatRoughness.png", "Car_CoatNormal_DX.png", "Car_Sheen_Color.png"});
+    EXPECT_EQ(mapsOf(car), "clearcoatNormal=Car_CoatNormal_DX.png clearcoatRoughness=Car_CoatRoughness.png "
+                           "diffuse=Car_BaseColor.png sheen=Car_Sheen_Color.png");
+    EXPECT_EQ(car.reflection, "pbr");
+    EXPECT_EQ(layersOf(car), Layer::Clearcoat | Layer::Sheen);
+    EXPECT_EQ(car.map("clearcoatNormalMap").green, GreenAxis::Down);
+    EXPECT_EQ(layersOf(materialOf({"Vase_Transmission.png", "Vase_Thickness.png"})),
+              Layer::Transmission | Layer::Volume);
+    EXPECT_EQ(layersOf(materialOf({"leaf_2K_Albedo.jpg", "leaf_2K_Translucency.jpg", "leaf_2K_Transmission.jpg"})),
+              Layers(Layer::DiffuseTransmission));
+    EXPECT_EQ(materialOf({"Oil_Iridescence_Thickness.png"}).number("iridescenceThickness"), 400);
+}
+
+TEST(TextureSets, AGarmentIsNoClearCoatAndABakedThicknessNoGlass) {
+    EXPECT_EQ(onlySetOf({"Rain_Coat_Color.png", "Rain_Coat_Normal.png", "Rain_Coat_Roughness.png"}),
+              "diffuse=Rain_Coat_Color.png normal=Rain_Coat_Normal.png roughness=Rain_Coat_Roughness.png");
+    const TextureSet head = textureSetsOf({"Head_Color.png", "Head_Thickness.png"}, {}).sets.at(0);
+    EXPECT_EQ(mapsOf(resolved(head.edits)), "diffuse=Head_Color.png");
+    EXPECT_THAT(head.notes.join('\n'), Mentions("Head_Thickness.png"));
 }
 
 TEST(TextureSets, TilesAreOneMap) {
