@@ -25,8 +25,7 @@ struct Ingredient {
         const bool isColor = slot.content == MapContent::Colors;
         if (isColor && map.invert && !texture.isLinear) // The shaders invert after decoding.
             texel = {linearFromSrgb(Color(texel)), texel.a};
-        if (map.invert)
-            texel = glm::abs(texture.inversion(slot.key, map) - texel);
+        texel = glm::abs(texture.inversion(slot.key, map) - texel);
         if (isColor && (map.invert || texture.isLinear))
             texel = {srgbFromLinear(Color(texel)), texel.a};
         if (slot.hasChannel())
@@ -38,6 +37,8 @@ struct Ingredient {
                      glm::mix(1.0, texel.a, map.strength)};
         if (slot.content == MapContent::OneChannel)
             texel = glm::mix(glm::dvec4(1), texel, map.strength);
+        if (slot.content == MapContent::Directions)
+            texel.b = glm::mix(1.0, texel.b, map.strength);
         return inOneChannel ? glm::mix(glm::dvec4(1), glm::dvec4(texel.r), glm::dmat4(1)[int(slot.gltfChannel)])
                             : texel;
     }
@@ -70,7 +71,8 @@ std::optional<BakedMap> multiplied(const std::vector<Ingredient>& ingredients, c
 
     QBuffer png;
     png.open(QIODevice::WriteOnly);
-    if (!writePng(Texture(std::move(image)).image, {}, png, progress))
+    const Texture tidied(image); // It drops an alpha that is the same everywhere, but one of 0 is meant.
+    if (!writePng(tidied.alphaWasZero ? image : tidied.image, {}, png, progress))
         return std::nullopt;
     TextureMap placement = lead.map; // UDIM tiles go as one picture, which spans them all.
     placement.tiling /= tiles;
@@ -99,8 +101,11 @@ std::optional<BakedMap> bake(const Stage& stage, const Material& material, const
         return std::nullopt;
 
     const Ingredient& lead = ingredients.front();
-    if (ingredients.size() == 1 && !lead.slot.hasChannel() && lead.map.green == GreenAxis::Up && !lead.map.invert &&
-        (lead.map.strength == 1 || lead.slot.isRelief()))
+    // A layer's map is the only reader of its picture in glTF, so what the other channels hold does no harm.
+    const bool isInItsChannel =
+        byChannels && lead.slot.gltf.startsWith("/extensions/") && lead.map.channel == lead.slot.gltfChannel;
+    if (ingredients.size() == 1 && (!lead.slot.hasChannel() || isInItsChannel) && lead.map.green == GreenAxis::Up &&
+        !lead.map.invert && (lead.map.strength == 1 || lead.slot.isRelief()))
         if (auto original = originalFile(stage, lead.map))
             return original;
     return multiplied(ingredients, progress);

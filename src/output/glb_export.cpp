@@ -57,7 +57,7 @@ private:
                                             {"type", isIndex ? "SCALAR" : "VEC" + std::to_string(sizeof(Item) / 4)}});
     }
 
-    Json primitiveJson(const Part& part, Vec3 offset) {
+    Json primitiveJson(const Part& part, Vec3 offset, double nodeScale) {
         std::vector<uint32_t> indices(m_mesh.indices.begin() + part.first,
                                       m_mesh.indices.begin() + part.first + part.count);
         std::vector<uint32_t> used = indices;
@@ -73,7 +73,9 @@ private:
                 own.push_back(convert(values[vertex]));
             attributes[name] = addAccessor(own);
         };
-        const auto place = [&](glm::vec3 position) { return glm::vec3(Vec3(position) * m_mesh.unit + offset); };
+        const auto place = [&](glm::vec3 position) {
+            return glm::vec3((Vec3(position) * m_mesh.unit + offset) / nodeScale);
+        };
         add("POSITION", m_mesh.positions, place);
         m_json["accessors"].back().update(
             {{"min", jsonFromVector(place(part.low))}, {"max", jsonFromVector(place(part.high))}});
@@ -113,22 +115,37 @@ private:
         return primitive;
     }
 
+    /// A thickness grows with the scale of its node. Parts without one go along with the others of their name.
+    float nodeScaleOf(const Part& part, const std::map<QString, float>& scaleOfName) const {
+        const auto isThick = [&](uint32_t material) { return m_stage.materials[material].number("thickness") > 0; };
+        const bool hasOwn =
+            isThick(part.material) || std::ranges::any_of(part.variants, isThick, &VariantMaterial::material);
+        return hasOwn || !scaleOfName.contains(part.name) ? part.scale : scaleOfName.at(part.name);
+    }
+
     void addNodes() {
         // Survey coordinates do not fit into 32-bit positions, but a node's translation is text.
         const Vec3 translation = glm::length(m_mesh.origin) > 100 * m_mesh.unit ? m_mesh.origin : Vec3(0);
-        std::map<QString, size_t> meshOfName;
+        std::map<QString, float> scaleOfName;
+        for (const Part& part : m_mesh.parts)
+            if (part.scale != 1)
+                scaleOfName.try_emplace(part.name, part.scale);
+        std::map<std::pair<QString, float>, size_t> meshOfNode;
         Json nodes;
         for (const Part& part : m_mesh.parts) {
             if (m_progress.cancelled)
                 return;
-            const auto [mesh, isNew] = meshOfName.try_emplace(part.name, meshOfName.size());
+            const float scale = nodeScaleOf(part, scaleOfName);
+            const auto [mesh, isNew] = meshOfNode.try_emplace({part.name, scale}, meshOfNode.size());
             if (isNew) {
                 append(m_json["meshes"], {{"name", part.name}});
                 nodes.push_back(append(
                     m_json["nodes"],
                     {{"name", part.name}, {"mesh", mesh->second}, {"translation", jsonFromVector(translation)}}));
+                if (scale != 1)
+                    m_json["nodes"].back()["scale"] = {scale, scale, scale};
             }
-            const Json primitive = primitiveJson(part, m_mesh.origin - translation);
+            const Json primitive = primitiveJson(part, m_mesh.origin - translation, scale);
             m_json["meshes"][mesh->second]["primitives"].push_back(primitive);
         }
         m_json["scenes"] = {{{"nodes", nodes}}};
@@ -177,7 +194,7 @@ private:
     void putMaps(Json& json, const QString& name, const Material& material) {
         std::map<QString, QStringList> sharing;
         for (const MapSlot& slot : mapSlots()) {
-            if (!material.has(slot.key))
+            if (!material.has(slot.key) || (material.reflection != "pbr" && !gltfExtensionIn(slot.gltf).isEmpty()))
                 continue;
             if (slot.gltf.isEmpty()) {
                 made.warn(name, "glTF has no " + slot.label.toLower() + " map; it is left out");
@@ -195,9 +212,41 @@ private:
             putTexture(json, mapSlot(keys.first()), bakeForGltf(m_stage, material, keys, m_progress));
     }
 
+    /// The nearest that glTF allows. An IOR below 1 reflects as its reciprocal does.
+    static Value allowedInGltf(const QString& key, const Value& value) {
+        if (const auto* color = std::get_if<Color>(&value))
+            return key == "specularTint" ? *color : glm::min(*color, 1.0);
+        const double number = std::get<double>(value);
+        return key == "ior" && number > 0 && number < 1 ? 1 / std::max(number, 1e-3) : number;
+    }
+
+    /// Returns the keys that the extensions do not hold as they are.
+    QStringList putLayers(Json& json, const QString& name, const Material& material) {
+        QStringList ownKeys;
+        for (const MaterialInput& input : materialInputs()) {
+            if (!input.isLayers || !material.others.contains(input.key))
+                continue;
+            if (material.reflection != "pbr") {
+                ownKeys << input.key;
+                continue;
+            }
+            const Value value = allowedInGltf(input.key, input.of(material));
+            put(json, input.gltf,
+                input.isColor() ? jsonFromVector(std::get<Color>(value))
+                                : Json(std::get<double>(value) * input.gltfScale));
+            if (value != input.of(material)) {
+                ownKeys << input.key;
+                made.warn(name, "glTF has no " + input.key + (input.isColor() ? " above 1" : " below 1") +
+                                    "; only Lightbench will read it");
+            }
+        }
+        return ownKeys;
+    }
+
     Json materialJson(const QString& name, const Material& material) {
         const Color base = glm::min(material.diffuse, 1.0);
-        const double glow = std::max(1.0, largestChannel(material.emissive));
+        const bool isUnlit = material.unlit && material.reflection == "pbr";
+        const double glow = isUnlit ? 1 : std::max(1.0, largestChannel(material.emissive));
         const AlphaMode alpha = m_stage.alphaMode(material);
         Json json{{"name", name},
                   {"pbrMetallicRoughness", {{"baseColorFactor", {base.r, base.g, base.b, material.opacity}}}},
@@ -210,18 +259,21 @@ private:
         if (glow > 1)
             put(json, "/extensions/KHR_materials_emissive_strength/emissiveStrength", glow);
 
+        if (isUnlit)
+            put(json, "/extensions/KHR_materials_unlit", Json::object());
+
         Material standard = material;
-        standard.emissive /= glow;
+        standard.emissive = isUnlit ? Color(0) : material.emissive / glow;
         standard.metallic = reflectionModel(material.reflection).reads("metallic") ? material.metallic : 0;
-        for (const MaterialInput& input : materialInputs()) {
-            const Value value = input.of(standard);
-            if (!input.gltf.isEmpty() && (gltfExtensionIn(input.gltf).isEmpty() || value != input.of({})))
-                put(json, input.gltf, jsonFromValue({}, value, {}));
-        }
+        for (const MaterialInput& input : materialInputs())
+            if (!input.gltf.isEmpty() && !input.isLayers &&
+                (gltfExtensionIn(input.gltf).isEmpty() || input.of(standard) != input.of({})))
+                put(json, input.gltf, jsonFromValue({}, input.of(standard), {}));
+        const QStringList layerKeys = putLayers(json, name, material);
         putMaps(json, name, material);
 
         json["extras"]["lightbench"] =
-            ownValues(material, QStringList{"reflection", "ambient", "specular", "shininess"} +
+            ownValues(material, QStringList{"reflection", "ambient", "specular", "shininess"} + layerKeys +
                                     (base == material.diffuse ? QStringList() : QStringList{"diffuse"}) +
                                     (material.vertexColorsGlow ? QStringList{"vertexColorsGlow"} : QStringList()));
         warnOfLosses(name, material);

@@ -1,6 +1,9 @@
 #include "output/merged_objects.h"
 
 #include "geometry/normals.h"
+#include "geometry/tangents.h"
+#include "output/exported_layers.h"
+#include "output/model_export.h"
 #include "scene/color.h"
 
 #include <glm/gtc/matrix_inverse.hpp>
@@ -52,10 +55,47 @@ void appendVertices(Mesh& all, const Mesh& more) {
         all.indices.push_back(index + uint32_t(before));
 }
 
+/// As the shaders choose it where there are no UVs.
+glm::vec4 circlingTangent(const StageObject& object, Vec3 normal) {
+    const glm::dmat3 meshFromWorld = glm::inverse(glm::dmat3(object.worldFromMesh));
+    const Vec3 facing = unitOrZero(glm::normalize(glm::transpose(meshFromWorld) * normal));
+    Vec3 along = glm::cross(object.up, facing);
+    if (glm::length(along) < 1e-5)
+        along = glm::cross(facing, std::abs(facing.z) < 0.9 ? Vec3(0, 0, 1) : Vec3(1, 0, 0));
+    return {unitOrZero(glm::normalize(meshFromWorld * along)), glm::determinant(meshFromWorld) < 0 ? -1 : 1};
+}
+
+void addTangentsOfLayers(Mesh& mesh, const Stage& stage, const StageObject& object) {
+    const auto needsThem = [&](uint32_t material) {
+        return exportNeedsTangents(exportedMaterial(stage, object.firstMaterial + material));
+    };
+    std::optional<std::vector<glm::vec4>> fromUvs;
+    for (const Part& part : mesh.parts) {
+        if (!needsThem(part.material) && std::ranges::none_of(part.variants, needsThem, &VariantMaterial::material))
+            continue;
+        if (!fromUvs)
+            fromUvs = withTangents(mesh).tangents;
+        fromUvs->resize(mesh.positions.size(), glm::vec4(0));
+        mesh.tangents.resize(mesh.positions.size(), glm::vec4(0));
+        for (const uint32_t vertex : std::span(mesh.indices).subspan(part.first, part.count))
+            mesh.tangents[vertex] =
+                (*fromUvs)[vertex].w != 0 ? (*fromUvs)[vertex] : circlingTangent(object, mesh.normals[vertex]);
+    }
+}
+
+/// How long a unit of the object's file is in the world, on average over its axes.
+double fileUnitOf(const StageObject& object) {
+    return std::cbrt(std::abs(glm::determinant(object.worldFromMesh))) / object.mesh->unit;
+}
+
 /// Other programs would show what is aside, and know nothing of the axis that the file declared.
-Mesh asSeen(const StageObject& object, bool upright) {
+Mesh asSeen(const Stage& stage, const StageObject& object, bool upright) {
     Mesh mesh = withStoredNormals(*object.mesh);
     std::erase_if(mesh.parts, [&](const Part& part) { return part.aside != Aside::No && !object.shows(part); });
+    for (Part& part : mesh.parts)
+        if (stage.materials[object.firstMaterial + part.material].relativeLengths)
+            part.scale = 1;
+    addTangentsOfLayers(mesh, stage, object);
     if (upright && object.asset->upright != glm::dmat3(1)) {
         transform(mesh, object.asset->upright);
         mesh.origin = object.asset->upright * mesh.origin;
@@ -72,7 +112,7 @@ Stage withObjectsMerged(Stage stage) {
     const bool upright = stage.scene.model().up == UpAxis::File;
     const glm::dmat4 mergedFromWorld =
         glm::dmat4(upright ? model.upright : glm::dmat3(1)) * glm::inverse(stage.model().worldFromMesh);
-    MeshAsset all{.mesh = asSeen(stage.model(), upright),
+    MeshAsset all{.mesh = asSeen(stage, stage.model(), upright),
                   .materials = model.materials,
                   .pictures = model.pictures,
                   .variants = model.variants};
@@ -86,7 +126,7 @@ Stage withObjectsMerged(Stage stage) {
         for (const MeshMaterial& material : prop.asset->materials)
             all.materials.push_back({name + '.' + material.name});
 
-        Mesh mesh = asSeen(prop, false);
+        Mesh mesh = asSeen(stage, prop, false);
         transform(mesh, mergedFromWorld * prop.worldFromMesh);
         decodeColors(all.mesh);
         decodeColors(mesh);
@@ -100,6 +140,10 @@ Stage withObjectsMerged(Stage stage) {
         }
         appendVertices(all.mesh, mesh);
     }
+    for (const StageObject& object : stage.objects)
+        for (Material& material :
+             std::span(stage.materials).subspan(object.firstMaterial, object.asset->materials.size()))
+            material = withLengthsScaled(material, object.mesh->unit, fileUnitOf(object) / fileUnitOf(stage.model()));
     StageObject& merged = stage.objects[0];
     merged.asset = std::make_shared<MeshAsset>(std::move(all));
     merged.mesh = {merged.asset, &merged.asset->mesh};

@@ -1,6 +1,7 @@
 #include "output/model_export.h"
 
 #include "base/text.h"
+#include "output/exported_layers.h"
 #include "output/merged_objects.h"
 #include "scene/parameters.h"
 #include "storage/scene_writer.h"
@@ -53,7 +54,7 @@ Result<> checkModelFormat(const QString& path) {
 Material exportedMaterial(const Stage& stage, size_t index) {
     Material material = stage.materials[index];
     material.reflection = stage.scene.reflectionOf(material);
-    return material;
+    return withoutIdleLayers(std::move(material));
 }
 
 Json ownValues(const Material& material, const QStringList& keys) {
@@ -75,7 +76,7 @@ Result<QStringList> exportModel(const Stage& stage, const QString& path, const P
     if (progress.cancelled)
         return fail("cancelled");
     for (const Part& part : merged.model().mesh->parts)
-        if (!part.hasUvs && merged.materials[part.material].hasMaps())
+        if (!part.hasUvs && exportedMaterial(merged, part.material).hasMaps())
             made.warn(merged.model().asset->materials[part.material].name,
                       "its mesh has no UVs, and other programs will not map its pictures triplanar");
     made.warnings = leftOutOfFiles(stage, suffixOf(path) == "glb") + made.warnings;

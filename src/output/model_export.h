@@ -25,7 +25,7 @@ Result<> checkModelFormat(const QString& path);
 /// warnings.
 Result<QStringList> exportModel(const Stage& stage, const QString& path, const Progress& progress = {});
 
-/// The material with the reflection model that the scene lights it with.
+/// The material with the reflection model that the scene lights it with, and only the layers that show.
 Material exportedMaterial(const Stage& stage, size_t index);
 /// The named keys as a scene's "material" object, which goes beside the format's own values for Lightbench to read
 /// back.

@@ -8,6 +8,7 @@
 #include <QFileInfo>
 
 #include <charconv>
+#include <set>
 
 namespace lb {
 namespace {
@@ -72,7 +73,7 @@ public:
             m_stem.prepend('_');
         QByteArray mtl;
         for (size_t index = 0; index < stage.materials.size(); ++index)
-            appendMaterial(mtl, stage.model().asset->materials[index].name, exportedMaterial(stage, index));
+            appendMaterial(mtl, stage.model().asset->materials[index].name, withNodeScaleApplied(index));
         const QString library = addSideFile(m_stem, "mtl", mtl, m_stem == QFileInfo(path).completeBaseName());
         QByteArray obj = "mtllib " + objName(library) + '\n';
         appendVertices(obj, *stage.model().mesh);
@@ -104,6 +105,53 @@ private:
         return name;
     }
 
+    /// OBJ has no nodes whose scale a thickness could follow.
+    Material withNodeScaleApplied(size_t index) {
+        Material material = exportedMaterial(m_stage, index);
+        std::set<float> scales;
+        for (const Part& part : m_stage.model().mesh->parts)
+            if (part.material == index && material.others.contains("thickness"))
+                scales.insert(part.scale);
+        if (!scales.empty())
+            std::get<double>(material.others["thickness"]) *= *scales.begin();
+        if (scales.size() > 1)
+            made.warn(m_stage.model().asset->materials[index].name,
+                      "in OBJ, parts of several scales get one thickness");
+        return material;
+    }
+
+    /// Returns the keys that MTL's statements do not hold as they are.
+    QStringList appendLayers(QByteArray& out, const QString& name, const Material& material) {
+        QStringList lost = material.unlit ? QStringList{"unlit"} : QStringList();
+        QStringList ownKeys;
+        for (const MaterialInput& input : materialInputs()) {
+            if (!input.isLayers || !material.others.contains(input.key))
+                continue;
+            const Color value = input.isColor() ? material.color(input.key) : Color(material.number(input.key));
+            if (input.key == "transmission") { // As Blender has it.
+                appendLine(out, "Tf", value.r, value.r, value.r);
+                appendLine(out, "illum", 7);
+                ownKeys << input.key;
+            } else if (input.key == "anisotropyRotation") {
+                appendLine(out, "anisor", glm::fract(value.r / 360));
+                ownKeys << input.key;
+            } else if (input.mtl.isEmpty() || (input.key == "ior" && value.r == 0)) {
+                lost << input.key;
+            } else {
+                appendLine(out, qPrintable(input.mtl), largestChannel(value));
+                if (value != Color(value.r)) {
+                    made.warn(name, "MTL has no colour of " + input.key + "; only Lightbench will read it");
+                    ownKeys << input.key;
+                }
+            }
+        }
+        if (material.others.contains("transmission") && !material.others.contains("ior"))
+            appendLine(out, "Ni", material.number("ior"));
+        if (!lost.isEmpty())
+            made.warn(name, "MTL has no " + lost.join(", ") + "; only Lightbench will read that");
+        return ownKeys + lost;
+    }
+
     void appendMaterial(QByteArray& out, const QString& name, const Material& material) {
         QStringList ownKeys{"reflection",  "alphaMode",    "alphaCutoff",
                             "doubleSided", "vertexColors", "vertexColorsGlow"};
@@ -115,9 +163,10 @@ private:
         for (const MaterialInput& input : materialInputs()) {
             const Value value = input.of(standard);
             const bool isPbrs = input.key == "roughness" || input.key == "metallic";
-            const bool isLayers =
+            const bool hasNoMember =
                 std::holds_alternative<double>(input.holder) || std::holds_alternative<Color>(input.holder);
-            if (!isSet(value) || (isPbrs && !isRough) || (isLayers && !material.others.contains(input.key)))
+            if (!isSet(value) || input.isLayers || (isPbrs && !isRough) ||
+                (hasNoMember && !material.others.contains(input.key)))
                 continue;
             if (input.mtl.isEmpty()) {
                 ownKeys << input.key;
@@ -128,6 +177,7 @@ private:
                 appendLine(out, qPrintable(input.mtl), std::get<double>(value));
             }
         }
+        ownKeys << appendLayers(out, name, material);
         for (const MapSlot& slot : mapSlots()) {
             if (slot.mtl.isEmpty() && material.has(slot.key))
                 made.warn(name, "MTL has no " + slot.label.toLower() + " map, so it is left out");
@@ -171,6 +221,8 @@ private:
             made.warn(name, "OBJ has one set of UVs, so " + key + " moves to the first");
         if (key == "occlusionMap")
             made.warn(name, "MTL has no standard occlusion map; few programs will read map_ao");
+        if (key == "transmissionMap")
+            made.warn(name, "MTL has no standard transmission map; few programs will read map_Tf");
         return {key + ".rotation", key + ".wrapU", key + ".wrapV", key + ".filter"};
     }
 
