@@ -49,10 +49,4 @@ Material withLengthsScaled(Material material, double radius, double scale) {
     return material;
 }
 
-bool exportNeedsTangents(const Material& material) {
-    const Layers layers = layersOf(material);
-    return layers.testFlag(Layer::Anisotropy) ||
-           (layers.testFlag(Layer::Clearcoat) && material.has("clearcoatNormalMap"));
-}
-
 } // namespace lb

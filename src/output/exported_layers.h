@@ -11,7 +11,4 @@ Material withoutIdleLayers(Material material);
 /// `radius` is that of its mesh, in its own units.
 Material withLengthsScaled(Material material, double radius, double scale);
 
-/// glTF asks for the tangents of a mesh that has it.
-bool exportNeedsTangents(const Material& material);
-
 } // namespace lb

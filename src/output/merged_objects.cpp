@@ -3,7 +3,6 @@
 #include "geometry/normals.h"
 #include "geometry/tangents.h"
 #include "output/exported_layers.h"
-#include "output/model_export.h"
 #include "scene/color.h"
 
 #include <glm/gtc/matrix_inverse.hpp>
@@ -65,9 +64,9 @@ glm::vec4 circlingTangent(const StageObject& object, Vec3 normal) {
     return {unitOrZero(glm::normalize(meshFromWorld * along)), glm::determinant(meshFromWorld) < 0 ? -1 : 1};
 }
 
-void addTangentsOfLayers(Mesh& mesh, const Stage& stage, const StageObject& object) {
+void addNeededTangents(Mesh& mesh, const Stage& stage, const StageObject& object) {
     const auto needsThem = [&](uint32_t material) {
-        return exportNeedsTangents(exportedMaterial(stage, object.firstMaterial + material));
+        return stage.needsTangents(stage.materials[object.firstMaterial + material]);
     };
     std::optional<std::vector<glm::vec4>> fromUvs;
     for (const Part& part : mesh.parts) {
@@ -95,7 +94,7 @@ Mesh asSeen(const Stage& stage, const StageObject& object, bool upright) {
     for (Part& part : mesh.parts)
         if (stage.materials[object.firstMaterial + part.material].relativeLengths)
             part.scale = 1;
-    addTangentsOfLayers(mesh, stage, object);
+    addNeededTangents(mesh, stage, object);
     if (upright && object.asset->upright != glm::dmat3(1)) {
         transform(mesh, object.asset->upright);
         mesh.origin = object.asset->upright * mesh.origin;

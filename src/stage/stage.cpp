@@ -78,8 +78,10 @@ Layers Stage::drawnLayers(const Material& material, const QString& reflectionKey
 bool Stage::needsTangents(const Material& material) const {
     const QString key = scene.reflectionOf(material);
     const QString& source = key == customReflection ? customSource : reflectionModel(key).source;
-    return drawnLayers(material).testFlag(Layer::Anisotropy) || readsMember(source, "tangent") ||
-           readsMember(source, "bitangent");
+    const Layers layers = drawnLayers(material);
+    return layers.testFlag(Layer::Anisotropy) ||
+           (layers.testFlag(Layer::Clearcoat) && material.has("clearcoatNormalMap")) ||
+           readsMember(source, "tangent") || readsMember(source, "bitangent");
 }
 
 const Texture* Stage::texture(const Material& material, const QString& slot) const {
