@@ -25,7 +25,8 @@ struct Ingredient {
         const bool isColor = slot.content == MapContent::Colors;
         if (isColor && map.invert && !texture.isLinear) // The shaders invert after decoding.
             texel = {linearFromSrgb(Color(texel)), texel.a};
-        texel = glm::abs(texture.inversion(slot.key, map) - texel);
+        if (slot.content != MapContent::Directions) // A stretch is the same when it is reversed.
+            texel = glm::abs(texture.inversion(slot.key, map) - texel);
         if (isColor && (map.invert || texture.isLinear))
             texel = {srgbFromLinear(Color(texel)), texel.a};
         if (slot.hasChannel())
@@ -54,8 +55,8 @@ std::optional<BakedMap> multiplied(const std::vector<Ingredient>& ingredients, c
     const QSize size =
         QSize(int(tiles.x * tileSize.x), int(tiles.y * tileSize.y)).boundedTo({maxTextureSide, maxTextureSide});
     const Ingredient& lead = ingredients.front();
-    const bool deep =
-        lead.slot.content == MapContent::Heights || (lead.slot.isRelief() && lead.texture.image.depth() > 32);
+    const bool holdsVectors = lead.slot.content == MapContent::Normals || lead.slot.content == MapContent::Directions;
+    const bool deep = lead.slot.content == MapContent::Heights || (holdsVectors && lead.texture.image.depth() > 32);
     QImage image(size, deep ? QImage::Format_RGBA64 : QImage::Format_RGBA8888);
     for (int y = 0; y < size.height(); ++y) {
         if (progress.cancelled)
