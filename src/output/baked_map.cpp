@@ -10,6 +10,11 @@
 namespace lb {
 namespace {
 
+/// Such a map is the only reader of its picture in glTF, so what the other channels hold does no harm.
+bool isLayersSlot(const MapSlot& slot) {
+    return slot.gltf.startsWith("/extensions/");
+}
+
 /// A map that goes into a picture.
 struct Ingredient {
     const MapSlot& slot;
@@ -55,8 +60,10 @@ std::optional<BakedMap> multiplied(const std::vector<Ingredient>& ingredients, c
     const QSize size =
         QSize(int(tiles.x * tileSize.x), int(tiles.y * tileSize.y)).boundedTo({maxTextureSide, maxTextureSide});
     const Ingredient& lead = ingredients.front();
-    const bool holdsVectors = lead.slot.content == MapContent::Normals || lead.slot.content == MapContent::Directions;
-    const bool deep = lead.slot.content == MapContent::Heights || (holdsVectors && lead.texture.image.depth() > 32);
+    // A highlight's place, a film's hue and the bend of a ray all show one step of 8 bits.
+    const bool isDelicate =
+        lead.slot.isRelief() || (isLayersSlot(lead.slot) && lead.slot.content != MapContent::Colors);
+    const bool deep = lead.slot.content == MapContent::Heights || (isDelicate && lead.texture.image.depth() > 32);
     QImage image(size, deep ? QImage::Format_RGBA64 : QImage::Format_RGBA8888);
     for (int y = 0; y < size.height(); ++y) {
         if (progress.cancelled)
@@ -94,17 +101,19 @@ std::optional<BakedMap> originalFile(const Stage& stage, const TextureMap& map) 
 std::optional<BakedMap> bake(const Stage& stage, const Material& material, const QStringList& keys, bool byChannels,
                              const Progress& progress) {
     std::vector<Ingredient> ingredients;
-    for (const QString& key : keys)
+    for (const QString& key : keys) {
+        const MapSlot& slot = mapSlot(key);
+        // As grey, layers that share a picture go on sharing it.
+        const bool mayBeGrey = !byChannels || (isLayersSlot(slot) && slot.gltfChannel != Channel::Alpha);
         if (const Texture* texture = stage.texture(material, key))
-            ingredients.push_back({mapSlot(key), material.map(key), *texture,
-                                   byChannels && mapSlot(key).content == MapContent::OneChannel});
+            ingredients.push_back(
+                {slot, material.map(key), *texture, !mayBeGrey && slot.content == MapContent::OneChannel});
+    }
     if (ingredients.empty())
         return std::nullopt;
 
     const Ingredient& lead = ingredients.front();
-    // A layer's map is the only reader of its picture in glTF, so what the other channels hold does no harm.
-    const bool isInItsChannel =
-        byChannels && lead.slot.gltf.startsWith("/extensions/") && lead.map.channel == lead.slot.gltfChannel;
+    const bool isInItsChannel = byChannels && isLayersSlot(lead.slot) && lead.map.channel == lead.slot.gltfChannel;
     if (ingredients.size() == 1 && (!lead.slot.hasChannel() || isInItsChannel) && lead.map.green == GreenAxis::Up &&
         !lead.map.invert && (lead.map.strength == 1 || lead.slot.isRelief()))
         if (auto original = originalFile(stage, lead.map))
