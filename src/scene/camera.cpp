@@ -35,15 +35,17 @@ Axes Camera::axes() const {
 Ray Camera::rayThrough(Vec2 point, Vec2 pictureSize) const {
     const Axes view = axes();
     const Vec2 slope = (2.0 * point - pictureSize) / pictureSize.y * tanHalfFov();
+    if (orthographic)
+        return {eye() + (view.right * slope.x - view.up * slope.y) * distance(), view.forward};
     return {position, glm::normalize(view.forward + view.right * slope.x - view.up * slope.y)};
 }
 
 Vec3 Camera::project(Vec3 point, Vec2 pictureSize) const {
     const Axes view = axes();
-    const Vec3 offset = point - position;
+    const Vec3 offset = point - eye();
     const double depth = glm::dot(offset, view.forward);
-    const Vec2 slope = Vec2(glm::dot(offset, view.right), -glm::dot(offset, view.up)) / depth;
-    return {(slope / tanHalfFov() * pictureSize.y + pictureSize) / 2.0, depth};
+    const Vec2 aside(glm::dot(offset, view.right), -glm::dot(offset, view.up));
+    return {(aside / halfHeightAt(depth) * pictureSize.y + pictureSize) / 2.0, depth};
 }
 
 Camera orbited(Camera camera, double yawDegrees, double pitchDegrees) {

@@ -27,14 +27,25 @@ struct Camera {
     Vec3 target{0};
     Vec3 up{0, 1, 0};
     double fov = 40;
+    bool orthographic = false; ///< It then shows all as large as `fov` does at the target.
+    double fStop = 0;          ///< 0 has everything sharp.
+    double focus = 0;          ///< The depth that is sharp. 0 is the target's.
 
     /// Orthonormal even when the camera sits on its target or looks along `up`.
     Axes axes() const;
     double distance() const { return glm::distance(position, target); }
     double tanHalfFov() const { return std::tan(glm::radians(fov) / 2); }
+    /// In millimetres, for a picture that is 24 mm high.
+    double focalLength() const { return 12 / tanHalfFov(); }
+    /// In radii of the model, which counts as 100 mm.
+    double lensRadius() const { return fStop > 0 && !orthographic ? focalLength() / fStop / 2 / 100 : 0; }
+    /// Where all is seen from. That is far behind an orthographic camera, which cuts nothing off.
+    Vec3 eye() const { return orthographic ? target - axes().forward * (1000 * distance()) : position; }
+    /// Half the picture's height, at a depth as project() gives it.
+    double halfHeightAt(double depth) const { return tanHalfFov() * (orthographic ? distance() : depth); }
     /// The ray through a point of a picture, counted in pixels from its top left corner.
     Ray rayThrough(Vec2 point, Vec2 pictureSize) const;
-    /// Where a point lands in a picture. z is its depth, negative behind the camera.
+    /// Where a point lands in a picture. z is its depth from eye(), negative behind the camera.
     Vec3 project(Vec3 point, Vec2 pictureSize) const;
 
     bool operator==(const Camera&) const = default;

@@ -1,5 +1,7 @@
 #include "scene/light.h"
 
+#include <glm/gtc/constants.hpp>
+
 namespace lb {
 
 std::optional<LightKind> lightKind(LightType type) {
@@ -10,6 +12,12 @@ std::optional<LightKind> lightKind(LightType type) {
         return {{"point", "Point", "Rays from one point in all directions, like a bulb's.", true, false, false}};
     case LightType::Spot:
         return {{"spot", "Spot", "Rays from one point within a cone.", true, true, true}};
+    case LightType::Rectangle:
+        return {{"rectangle", "Rectangle", "A flat panel that shines from one side, like a softbox or a window.", true,
+                 true, false, true}};
+    case LightType::Disc:
+        return {
+            {"disc", "Disc", "A round panel that shines from one side, like a beauty dish.", true, true, false, true}};
     }
     return std::nullopt;
 }
@@ -19,6 +27,17 @@ std::vector<LightKind> lightKinds() {
     while (const auto kind = lightKind(LightType(kinds.size())))
         kinds.push_back(*kind);
     return kinds;
+}
+
+Axes Light::axes() const {
+    const Axes level = axesLookingAlong(direction);
+    const double c = std::cos(glm::radians(roll));
+    const double s = std::sin(glm::radians(roll));
+    return {level.right * c + level.up * s, level.up * c - level.right * s, level.forward};
+}
+
+double Light::area() const {
+    return size.x * size.y * (type == LightType::Disc ? glm::quarter_pi<double>() : 1);
 }
 
 QString displayName(const Light& light, int index) {

@@ -9,7 +9,7 @@ namespace lb {
 
 constexpr int maxLights = 64;
 
-enum class LightType { Directional, Point, Spot };
+enum class LightType { Directional, Point, Spot, Rectangle, Disc };
 
 /// What the program knows of a type of light, apart from its handle.
 struct LightKind {
@@ -19,6 +19,7 @@ struct LightKind {
     bool hasPosition;
     bool hasDirection;
     bool hasCone;
+    bool hasArea = false;
 };
 
 /// Nothing past the last type.
@@ -41,11 +42,21 @@ struct Light {
     bool shadow = false;
     double radius = 0;
     double angularRadius = 0;
+    Vec2 size{1};
+    double roll = 0;
+    bool visible = false;
+    Source profile;
 
     Color specularColor() const { return specular.value_or(color); }
     bool hasPosition() const { return lightKind(type)->hasPosition; }
     bool hasDirection() const { return lightKind(type)->hasDirection; }
     bool hasCone() const { return lightKind(type)->hasCone; }
+    bool hasArea() const { return lightKind(type)->hasArea; }
+    bool takesProfile() const { return hasPosition() && !hasArea(); }
+    /// Forward is its direction. Right is along its width, and level until it is rolled.
+    Axes axes() const;
+    /// Of a rectangle or a disc.
+    double area() const;
     /// Whether it has both, and so a point that it is aimed at.
     bool isAimed() const { return hasPosition() && hasDirection(); }
 

@@ -7,6 +7,7 @@ ParameterTable<Light> makeLightTable() {
     const auto hasPosition = [](const Light& light, const Scene&) { return light.hasPosition(); };
     const auto hasDirection = [](const Light& light, const Scene&) { return light.hasDirection(); };
     const auto hasCone = [](const Light& light, const Scene&) { return light.hasCone(); };
+    const auto hasArea = [](const Light& light, const Scene&) { return light.hasArea(); };
     std::vector<Choice> types;
     for (const LightKind& kind : lightKinds())
         types.push_back({kind.key, kind.label, kind.help});
@@ -35,17 +36,31 @@ ParameterTable<Light> makeLightTable() {
               "Added to the scene's ambient light, whatever the intensity, distance and cone.");
 
     table.group("Place");
-    table.add(Kind::Vector, "position", at(&Light::position), "Position", "Where a point or spot light is.")
+    table.add(Kind::Vector, "position", at(&Light::position), "Position", "Where the light is.")
         .usually(-5, 5)
         .when(hasPosition)
         .saveAlways();
-    table
-        .add(Kind::Vector, "direction", at(&Light::direction), "Direction",
-             "Where a directional or spot light travels, of any length.")
+    table.add(Kind::Vector, "direction", at(&Light::direction), "Direction", "Where the light travels, of any length.")
         .usually(-1, 1)
         .neverZero()
         .when(hasDirection)
         .saveAlways();
+
+    table
+        .add(Kind::Pair, "size", at(&Light::size), "Size",
+             "The width and height of a rectangle or a disc. The larger, the softer; the light's total stays the same.")
+        .within(1e-9, 1e15)
+        .usually(0.05, 6)
+        .components({"W", "H"})
+        .when(hasArea);
+    table.add(Kind::Number, "roll", at(&Light::roll), "Roll", "Turns it about its direction. At 0 its width is level.")
+        .usually(-90, 90)
+        .in("°")
+        .when(hasArea);
+    table
+        .add(Kind::Flag, "visible", at(&Light::visible), "Visible",
+             "The camera sees the panel itself, and not only its light.")
+        .when(hasArea);
 
     table.group("Falloff");
     table
@@ -71,7 +86,7 @@ ParameterTable<Light> makeLightTable() {
         .usually(0, 2)
         .components({"a0", "a1", "a2"})
         .neverZero()
-        .when(hasPosition);
+        .when([](const Light& light, const Scene&) { return light.takesProfile(); });
 
     table.group("Shadow");
     table.add(Kind::Flag, "shadow", at(&Light::shadow), "Cast",
@@ -81,7 +96,7 @@ ParameterTable<Light> makeLightTable() {
              "The size of a point or spot light. It softens the shadow as samples add up.")
         .within(0, 1e15)
         .usually(0, 1)
-        .when([](const Light& light, const Scene&) { return light.shadow && light.hasPosition(); });
+        .when([](const Light& light, const Scene&) { return light.shadow && light.takesProfile(); });
     table
         .add(Kind::Number, "angularRadius", at(&Light::angularRadius), "Radius",
              "Half the angle that a directional light fills; the sun's is 0.27°. It softens the shadow as samples add "

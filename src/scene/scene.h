@@ -36,6 +36,9 @@ struct EnvironmentSettings {
 struct Ground {
     GroundKind kind = GroundKind::None;
     Color color{0.35};
+    double opacity = 1;
+    double reflection = 0;
+    double roughness = 0;
 
     bool operator==(const Ground&) const = default;
 };

@@ -25,6 +25,21 @@ void addCameraParameters(SceneTable& table) {
         .usually(10, 100)
         .in("°")
         .saveAlways();
+    table.add(Kind::Flag, "camera.orthographic", camera(&Camera::orthographic), "Orthographic",
+              "Parallel lines stay parallel, and all is as large as at the target.");
+    table
+        .add(Kind::Number, "camera.fStop", camera(&Camera::fStop), "f-stop",
+             "Blurs what is out of focus, as samples add up: the lower, the more. 0 blurs nothing. The model counts as "
+             "20 cm across.")
+        .within(0, 1000)
+        .usually(0, 22)
+        .when([](const Scene& scene, const Scene&) { return !scene.camera.orthographic; });
+    table
+        .add(Kind::Number, "camera.focus", camera(&Camera::focus), "Focus",
+             "The distance before the camera that is sharp. 0 follows the target.")
+        .within(0, 1e15)
+        .usually(0, 10)
+        .when([](const Scene& scene, const Scene&) { return scene.camera.lensRadius() > 0; });
 }
 
 void addSurroundingsParameters(SceneTable& table) {
@@ -88,9 +103,28 @@ void addSurroundingsParameters(SceneTable& table) {
                {"solid", "Solid", "A matte floor that fades into the distance."}});
     table.add(Kind::Color, "ground.color", at(&Scene::ground, &Ground::color), "Colour", "Kd of a solid ground.")
         .when([](const Scene& scene, const Scene&) { return scene.ground.kind == GroundKind::Solid; });
+    const auto hasGround = [](const Scene& scene, const Scene&) { return scene.ground.kind != GroundKind::None; };
+    table
+        .add(Kind::Number, "ground.opacity", at(&Scene::ground, &Ground::opacity), "Shadow",
+             "The opacity of the shadows on the ground.")
+        .within(0, 1)
+        .when(hasGround);
+    table
+        .add(Kind::Number, "ground.reflection", at(&Scene::ground, &Ground::reflection), "Reflection",
+             "How strongly the ground mirrors the objects on it.")
+        .within(0, 1)
+        .when(hasGround);
+    table
+        .add(Kind::Number, "ground.roughness", at(&Scene::ground, &Ground::roughness), "Blur",
+             "The ground's roughness, which blurs the reflection with distance as samples add up.")
+        .within(0, 1)
+        .usually(0, 0.5)
+        .when([](const Scene& scene, const Scene&) {
+            return scene.ground.kind != GroundKind::None && scene.ground.reflection > 0;
+        });
     table
         .add(Kind::Number, "occlusion", at(&Scene::occlusion), "Occlusion",
-             "How much the model hides ambient and environment light from itself and the ground.")
+             "How much the objects hide ambient and environment light from each other and the ground.")
         .within(0, 1);
 }
 

@@ -76,7 +76,7 @@ Result<std::optional<Hit>> castThroughPixel(const Stage& stage, QSize frame, Vec
             const Vec3 to = object.worldFromMesh * glm::dvec4(object.mesh->corner(first + corners - 1), 1);
             const auto share = shareCovering(place, camera.project(from, size), camera.project(to, size), width);
             const Vec3 position = glm::mix(from, to, share.value_or(0));
-            if (const double distance = glm::distance(position, camera.position);
+            if (const double distance = glm::distance(position, camera.rayThrough(place, size).origin);
                 share && distance > beyond && (!*nearest || distance < (*nearest)->distance))
                 nearest = Hit{{distance, size_t(&part - object.mesh->parts.data()), first, {1 - *share, *share, 0}},
                               each.object,

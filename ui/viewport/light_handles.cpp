@@ -118,6 +118,9 @@ void LightHandles::drawShape(QPainter& painter, int index, const QColor& line) c
         const Vec3 center = m_scene.camera.project(m_subject.center, m_size);
         return drawArrow(painter, placeOf({index}), {center.x, center.y});
     }
+    case LightType::Rectangle:
+    case LightType::Disc:
+        return drawArrow(painter, placeOf({index}), placeOf({index, true}));
     case LightType::Point:
         return;
     case LightType::Spot:
