@@ -1,45 +1,18 @@
 #include "geometry/mesh_rays.h"
 
-#if __has_include(<embree4/rtcore.h>)
-#include <embree4/rtcore.h>
-#else
-#include <embree3/rtcore.h>
-#endif
+#include "geometry/embree.h"
 
 #include <algorithm>
-#include <mutex>
 
 namespace lb {
 namespace {
 
-template <class Handle>
-using Released = std::unique_ptr<std::remove_pointer_t<Handle>, void (*)(Handle)>;
-
-#if RTC_VERSION_MAJOR >= 4
-using EmbreeContext = RTCRayQueryContext;
-
-void intersectIn(RTCScene scene, EmbreeContext& context, RTCRayHit& query) {
-    rtcInitRayQueryContext(&context);
-    RTCIntersectArguments arguments;
-    rtcInitIntersectArguments(&arguments);
-    arguments.context = &context;
-    rtcIntersect1(scene, &query, &arguments);
-}
-#else
-using EmbreeContext = RTCIntersectContext;
-
-void intersectIn(RTCScene scene, EmbreeContext& context, RTCRayHit& query) {
-    rtcInitIntersectContext(&context);
-    rtcIntersect1(scene, &context, &query);
-}
-#endif
-
-struct FilteredQuery : EmbreeContext {
-    std::function<bool(unsigned triangle)> accepts;
-};
-
 void filterHit(const RTCFilterFunctionNArguments* arguments) {
-    if (!static_cast<const FilteredQuery*>(arguments->context)->accepts(RTCHitN_primID(arguments->hit, 1, 0)))
+    const auto& accepts = static_cast<const FilteredQuery*>(arguments->context)->accepts;
+    if (!accepts)
+        return;
+    const RTCRay ray = rtcGetRayFromRayN(arguments->ray, 1, 0);
+    if (!accepts(rtcGetHitFromHitN(arguments->hit, 1, 0), {ray.dir_x, ray.dir_y, ray.dir_z}))
         arguments->valid[0] = 0;
 }
 
@@ -59,59 +32,50 @@ MeshHit hitOnPlane(const Mesh& mesh, uint32_t triangle, const Ray& ray) {
             .backFace = determinant < 0};
 }
 
-struct RayEngine::State {
-    std::once_flag started;
-    Released<RTCDevice> device{nullptr, rtcReleaseDevice};
-};
-
 RayEngine::RayEngine() : m_state(std::make_unique<State>()) {}
 RayEngine::~RayEngine() = default;
 
-struct MeshRays::Tree {
-    std::shared_ptr<RayEngine> engine;
-    std::shared_ptr<const Mesh> mesh;
-    std::once_flag built;
-    Released<RTCScene> scene{nullptr, rtcReleaseScene};
-    std::vector<unsigned> partEnds; ///< How many triangles there are up to the end of each part.
-
-    void build(RTCDevice device) {
-        const Released<RTCGeometry> geometry(rtcNewGeometry(device, RTC_GEOMETRY_TYPE_TRIANGLE), rtcReleaseGeometry);
-        auto* positions = static_cast<glm::vec3*>(rtcSetNewGeometryBuffer(
-            geometry.get(), RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, sizeof(glm::vec3), mesh->positions.size()));
-        auto* indices =
-            static_cast<uint32_t*>(rtcSetNewGeometryBuffer(geometry.get(), RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3,
-                                                           3 * sizeof(uint32_t), mesh->count(Primitive::Triangles)));
-        if (!positions || !indices)
-            return;
-        std::ranges::copy(mesh->positions, positions);
-        unsigned triangles = 0;
-        for (const Part& part : mesh->parts) {
-            const uint32_t count = part.primitive == Primitive::Triangles ? part.count : 0;
-            indices = std::copy_n(mesh->indices.begin() + part.first, count, indices);
-            partEnds.push_back(triangles += count / 3);
-        }
-        rtcSetGeometryMask(geometry.get(), ~0U);
-        rtcSetGeometryIntersectFilterFunction(geometry.get(), filterHit);
-        rtcCommitGeometry(geometry.get());
-
-        scene.reset(rtcNewScene(device));
-        rtcSetSceneFlags(scene.get(), RTC_SCENE_FLAG_ROBUST);
-        rtcSetSceneBuildQuality(scene.get(), RTC_BUILD_QUALITY_LOW);
-        rtcAttachGeometry(scene.get(), geometry.get());
-        rtcCommitScene(scene.get());
-        if (rtcGetDeviceError(device) != RTC_ERROR_NONE)
-            scene.reset();
+void MeshRays::Tree::build(RTCDevice device) {
+    const Released<RTCGeometry> geometry(rtcNewGeometry(device, RTC_GEOMETRY_TYPE_TRIANGLE), rtcReleaseGeometry);
+    auto* positions = static_cast<glm::vec3*>(rtcSetNewGeometryBuffer(
+        geometry.get(), RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, sizeof(glm::vec3), mesh->positions.size()));
+    auto* indices =
+        static_cast<uint32_t*>(rtcSetNewGeometryBuffer(geometry.get(), RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3,
+                                                       3 * sizeof(uint32_t), mesh->count(Primitive::Triangles)));
+    if (!positions || !indices)
+        return;
+    std::ranges::copy(mesh->positions, positions);
+    unsigned triangles = 0;
+    for (const Part& part : mesh->parts) {
+        const uint32_t count = part.primitive == Primitive::Triangles ? part.count : 0;
+        indices = std::copy_n(mesh->indices.begin() + part.first, count, indices);
+        partEnds.push_back(triangles += count / 3);
     }
+    rtcSetGeometryMask(geometry.get(), ~0U);
+    rtcSetGeometryIntersectFilterFunction(geometry.get(), filterHit);
+    rtcSetGeometryOccludedFilterFunction(geometry.get(), filterHit);
+    rtcCommitGeometry(geometry.get());
 
-    /// In double precision, which Embree's own answer has not.
-    MeshHit hitOn(unsigned triangle, const Ray& ray) const {
-        const auto part = size_t(std::ranges::upper_bound(partEnds, triangle) - partEnds.begin());
-        MeshHit hit =
-            hitOnPlane(*mesh, mesh->parts[part].first + 3 * (triangle - (part == 0 ? 0 : partEnds[part - 1])), ray);
-        hit.part = part;
-        return hit;
-    }
-};
+    scene.reset(rtcNewScene(device));
+    rtcSetSceneFlags(scene.get(), RTC_SCENE_FLAG_ROBUST);
+    rtcSetSceneBuildQuality(scene.get(), RTC_BUILD_QUALITY_LOW);
+    rtcAttachGeometry(scene.get(), geometry.get());
+    rtcCommitScene(scene.get());
+    if (rtcGetDeviceError(device) != RTC_ERROR_NONE)
+        scene.reset();
+}
+
+std::pair<size_t, uint32_t> MeshRays::Tree::placeOf(unsigned triangle) const {
+    const auto part = size_t(std::ranges::upper_bound(partEnds, triangle) - partEnds.begin());
+    return {part, mesh->parts[part].first + 3 * (triangle - (part == 0 ? 0 : partEnds[part - 1]))};
+}
+
+MeshHit MeshRays::Tree::hitOn(unsigned triangle, const Ray& ray) const {
+    const auto [part, first] = placeOf(triangle);
+    MeshHit hit = hitOnPlane(*mesh, first, ray);
+    hit.part = part;
+    return hit;
+}
 
 MeshRays::MeshRays(std::shared_ptr<RayEngine> engine, std::shared_ptr<const Mesh> mesh)
     : m_tree(std::make_shared<Tree>()) {
@@ -139,24 +103,20 @@ Result<std::optional<MeshHit>> MeshRays::nearest(const Ray& ray, double beyond, 
         return fail(prepared);
 
     const glm::vec3 start = ray.at(std::max(closest - 1.01 * m_tree->mesh->reach / speed, 0.0));
-    const glm::vec3 along = ray.direction / speed;
-    RTCRayHit query{.ray = {.org_x = start.x,
-                            .org_y = start.y,
-                            .org_z = start.z,
-                            .dir_x = along.x,
-                            .dir_y = along.y,
-                            .dir_z = along.z,
-                            .tfar = 3,
-                            .mask = ~0U},
+    RTCRayHit query{.ray = embreeRay(start, ray.direction / speed, float(3 * m_tree->mesh->reach)),
                     .hit = {.geomID = RTC_INVALID_GEOMETRY_ID}};
     FilteredQuery context;
-    context.accepts = [&](unsigned triangle) {
-        const MeshHit hit = m_tree->hitOn(triangle, ray);
+    context.accepts = [&](const RTCHit& found, Vec3) {
+        const MeshHit hit = m_tree->hitOn(found.primID, ray);
         return hit.distance > beyond && accepts(hit.part, hit.backFace);
     };
     intersectIn(m_tree->scene.get(), context, query);
     return query.hit.geomID == RTC_INVALID_GEOMETRY_ID ? std::nullopt
                                                        : std::optional(m_tree->hitOn(query.hit.primID, ray));
+}
+
+std::shared_ptr<const Mesh> MeshRays::mesh() const {
+    return m_tree->mesh;
 }
 
 size_t MeshRays::bytes() const {

@@ -30,6 +30,7 @@ public:
 
 private:
     friend class MeshRays;
+    friend class WorldRays;
     struct State;
     std::unique_ptr<State> m_state;
 };
@@ -45,9 +46,11 @@ public:
     Result<> prepare() const;
     /// The nearest accepted triangle that is farther than `beyond`.
     Result<std::optional<MeshHit>> nearest(const Ray& ray, double beyond, const Accepts& accepts) const;
+    std::shared_ptr<const Mesh> mesh() const;
     size_t bytes() const;
 
 private:
+    friend class WorldRays;
     struct Tree;
     std::shared_ptr<Tree> m_tree;
 };
