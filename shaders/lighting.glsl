@@ -6,6 +6,7 @@
 #include "reflection.glsl"
 #include "lights.glsl"
 #include "shadows.glsl"
+#include "occlusion.glsl"
 #include "sun.glsl"
 
 uniform vec3 ambientLight; // the scene's plus every light's
@@ -35,12 +36,21 @@ Reflected gatedReflection(Surface s, vec3 L) {
     return share;
 }
 
+#include "area_lights.glsl"
+
 // What one light adds.
 Reflected directLight(Surface s, int index, int type, int shadowKind) {
     Light light = lights[index];
-    Arrival ray = arrival(light, type, s.position);
-    vec3 reach = ray.reach * shadow(light, shadowKind, s);
-    Reflected share = gatedReflection(s, ray.L);
+    vec3 reach = shadow(light, shadowKind, s);
+    Reflected share;
+    if (hasPanels && (type == RECTANGLE_LIGHT || type == DISC_LIGHT)) {
+        reach *= shadowKind == NO_SHADOW ? 1.0 : shadowWeight(light, s);
+        share = panelLight(s, light, type);
+    } else {
+        Arrival ray = arrival(light, type, s.position);
+        reach *= ray.reach;
+        share = gatedReflection(s, ray.L);
+    }
     if (textureTintsSpecular)
         share.specular *= s.T;
     return Reflected(share.diffuse * light.color * reach, share.specular * light.specular * reach);

@@ -18,6 +18,8 @@ struct Light {
     float shadowLayer;
     vec2 shadowTexel;
     float angularRadius;
+    vec3 across; // the direction of a panel's width
+    vec2 halfSize;
 };
 
 layout(std140) uniform Lights {
@@ -54,6 +56,16 @@ Arrival pointArrival(Light light, vec3 position) {
 Arrival spotArrival(Light light, vec3 position) {
     Arrival ray = pointArrival(light, position);
     return Arrival(ray.L, ray.reach * cone(light, ray.L));
+}
+
+// As from its centre alone. Its attenuation is the inverse square. See area_lights.glsl for the rest.
+Arrival rectangleArrival(Light light, vec3 position) {
+    Arrival ray = pointArrival(light, position);
+    return Arrival(ray.L, ray.reach * max(dot(-ray.L, light.direction), 0.0));
+}
+
+Arrival discArrival(Light light, vec3 position) {
+    return rectangleArrival(light, position);
 }
 
 // The type is passed beside the light so that it can be a constant: software renderers run both sides of a branch.

@@ -1,4 +1,4 @@
-// Whether a light, and how much of the surroundings, can be seen from a point.
+// Whether a light can be seen from a point.
 
 const int NO_SHADOW = 0, ONE_MAP = 1, SIX_MAPS = 2;
 
@@ -49,23 +49,4 @@ vec3 shadow(Light light, int kind, Surface s) {
     bool isInFront;
     float lit = texture(shadowMaps, shadowPlace(light, kind, s.position + s.smoothNormal * (1.5 * texel + s.bulge), isInFront));
     return (isInFront ? lit : 1.0) * (glassCastsShadows ? leftByGlass(light, kind, s.position + s.smoothNormal * (4.0 * texel + s.bulge)) : vec3(1.0));
-}
-
-uniform sampler3D occlusionVolume; // see src/geometry/occlusion.h
-uniform mat4 occlusionFromWorld;   // to -1 … 1 across the volume
-uniform mat3 occlusionFromNormal;
-uniform float occlusionStrength;
-
-// The share of the sky, weighted by the cosine, that the model leaves open.
-float openSky(Surface s) {
-    if (!hasOcclusion)
-        return 1.0;
-    const float clearOfTheSurface = 0.055; // a cell and three quarters
-    const float rim = 0.96;
-    vec3 n = unit(occlusionFromNormal * s.smoothNormal);
-    vec3 place = (occlusionFromWorld * vec4(s.position, 1.0)).xyz + n * clearOfTheSurface;
-    float nearness = min(rim / max(length(place), rim), 1.0); // beyond the volume, the rim's value fades out
-    vec4 blocked = textureLod(occlusionVolume, 0.5 * place * nearness + 0.5, 0.0);
-    float hidden = (blocked.a + dot(blocked.rgb * (255.0 / 254.0) - 0.5, n)) * nearness * nearness * nearness;
-    return 1.0 - occlusionStrength * clamp(hidden, 0.0, 1.0);
 }

@@ -84,6 +84,13 @@ QString lightBlock(const ProbeSite& site, const LightTerms& light, const Reflect
     return html;
 }
 
+/// No one L stands for a panel, so there is no product to show.
+QString panelBlock(const ProbeSite& site, const LightTerms& light) {
+    return note("Summed over the panel; the highlight is the first sample's estimate.") +
+           (site.diffuseWeight != 0 ? term("diffuse", {}, {}, light.diffuse) : "") +
+           (site.specularWeight != 0 ? term("specular", {}, {}, light.specular) : "");
+}
+
 QString siteBlock(const ProbeSite& site, const Probe& probe, const Scene& scene) {
     const ReflectionModel model =
         probe.layers ? withLayers(reflectionModel(probe.reflection), *probe.layers) : reflectionModel(probe.reflection);
@@ -93,7 +100,9 @@ QString siteBlock(const ProbeSite& site, const Probe& probe, const Scene& scene)
                 (probe.sites.size() > 1 && site.name != "Pixel" ? ", weight " + numeral(Vec3(site.diffuseWeight)) : "");
     for (size_t i = 0; i < site.lights.size(); ++i)
         if (scene.lights[i].enabled)
-            html += heading(displayName(scene.lights[i], int(i))) + lightBlock(site, site.lights[i], model, scene);
+            html += heading(displayName(scene.lights[i], int(i))) +
+                    (scene.lights[i].hasArea() ? panelBlock(site, site.lights[i])
+                                               : lightBlock(site, site.lights[i], model, scene));
     NamedValues values = site.values;
     values.emplace_back("ambient", totalAmbient(scene));
     const auto dims = [&](const QString& name) {

@@ -1,6 +1,10 @@
 #include "render/backdrop_pass.h"
 
+#include "render/glass_pass.h"
 #include "render/mesh_shading.h"
+#include "render/panel_pass.h"
+
+#include <glm/gtx/transform.hpp>
 
 namespace lb {
 namespace {
@@ -9,48 +13,91 @@ bool showsEnvironment(const Stage& stage, bool transparent) {
     return stage.environment && stage.scene.environment.visible && !transparent;
 }
 
+bool hasGlossyGround(const Scene& scene) {
+    return scene.ground.kind != GroundKind::None && scene.ground.reflection > 0;
+}
+
+/// A rough floor is another tilted mirror in each sample. That shears the image, and leaves it sharp where it touches.
+glm::dmat4 groundMirror(double height, double roughness, int sample) {
+    const Vec2 point = onDisc(glm::fract(0.5 + Vec2(0.6710436067037893, 0.8191725133961645) * double(sample)));
+    const Vec2 lean = 2 * roughness * roughness * point / std::sqrt(1 - 0.8 * glm::dot(point, point));
+    glm::dmat4 mirror(1);
+    mirror[1] = {lean.x, -1, lean.y, 0};
+    return glm::translate(Vec3(0, height, 0)) * mirror * glm::translate(Vec3(0, -height, 0));
+}
+
 } // namespace
 
 ShaderRecipe backdropRecipe(const Stage& stage, bool transparent) {
     ShaderRecipe recipe = lightingRecipe(stage, "lambert");
     recipe.fragment = "backdrop.frag";
     return recipe.flag("showsEnvironment", showsEnvironment(stage, transparent))
+        .flag("transparent", transparent)
+        .flag("isGlossy", hasGlossyGround(stage.scene))
+        .flag("weakensShadow", stage.scene.ground.opacity < 1)
         .flag("blursEnvironment", stage.scene.environment.blur > 0)
         .choice("groundKind", {"NO_GROUND", "SHADOW_ONLY", "SOLID"}, int(stage.scene.ground.kind));
 }
 
-double BackdropPass::lowestPoint(const Stage& stage, const View& view) {
-    m_measured.resize(stage.objects.size());
-    double lowest = 1;
-    for (size_t index = 0; index < stage.objects.size(); ++index) {
-        const std::shared_ptr<const Mesh>& mesh = stage.objects[index].mesh;
-        const glm::dvec4 height = glm::transpose(view.placements[index].worldFromMesh)[1];
-        const Vec3 up = glm::normalize(Vec3(height));
-        Measured& measured = m_measured[index];
-        const QSet<QString>& shown = stage.objects[index].shown;
-        if (measured.mesh.lock() != mesh || glm::distance(up, measured.up) > 1e-9 || measured.shown != shown) {
-            measured = {mesh, up, shown};
-            for (const Part& part : mesh->parts)
-                if (part.aside == Aside::No || shown.contains(part.name))
-                    for (uint32_t at = part.first; at < part.first + part.count; ++at)
-                        measured.lowest = std::min(measured.lowest, glm::dot(up, Vec3(mesh->corner(at))));
-        }
-        lowest = std::min(lowest, height.w + measured.lowest * glm::length(Vec3(height)));
-    }
-    return lowest;
+BackdropPass::BackdropPass() = default;
+BackdropPass::~BackdropPass() = default;
+BackdropPass::BackdropPass(BackdropPass&&) noexcept = default;
+BackdropPass& BackdropPass::operator=(BackdropPass&&) noexcept = default;
+
+Result<> BackdropPass::draw(Gpu& gpu, const Stage& stage, const View& view, const Canvas& canvas, bool transparent) {
+    if (view.mirror)
+        return {};
+    return drawSkyAndGround(gpu, stage, view, canvas, transparent).and_then([&] {
+        return drawPanels(gpu, stage, view);
+    });
 }
 
-Result<> BackdropPass::draw(Gpu& gpu, const Stage& stage, const View& view, bool transparent) {
+Result<> BackdropPass::drawMirrored(Gpu& gpu, const Stage& stage, const View& view, double groundHeight) {
+    View mirrored(stage, view.crop, view.sample, gpu.maxViewport,
+                  groundMirror(groundHeight, stage.scene.ground.roughness, view.sample));
+    mirrored.isDraft = view.isDraft;
+    if (!m_mirroredGlass)
+        m_mirroredGlass = std::make_unique<GlassPass>();
+    Stage drawn = stage;
+    if (view.isDraft)
+        drawn.useDraftMeshes();
+    return m_mirrored.start(mirrored)
+        .and_then([&] { return drawSolidParts(gpu, drawn, mirrored); })
+        .and_then([&] { return drawSolidTexels(gpu, drawn, mirrored); })
+        .and_then([&] {
+            return m_mirroredGlass->draw(gpu, {drawn, mirrored, {.transparent = true}}, m_mirrored);
+        });
+}
+
+Result<> BackdropPass::drawSkyAndGround(Gpu& gpu, const Stage& stage, const View& view, const Canvas& canvas,
+                                        bool transparent) {
     if ((!showsEnvironment(stage, transparent) && stage.scene.ground.kind == GroundKind::None) ||
         stage.scene.inspect.view >= InspectView::NdotL)
         return {};
+    const double groundHeight = gpu.ground.of(stage, view).value_or(0);
+    if (hasGlossyGround(stage.scene)) {
+        if (auto drawn = drawMirrored(gpu, stage, view, groundHeight); !drawn)
+            return drawn;
+        canvas.bind(view);
+    }
     return gpu.programs.use(backdropRecipe(stage, transparent)).map([&](Program* program) {
         setLighting(gpu, *program, stage, view);
         if (stage.environment)
             program->bind("panorama", gpu.environments.of(stage.environment).background);
         program->set("rayFromScreen", view.rayFromScreen);
+        if (hasGlossyGround(stage.scene))
+            program->bind("mirrored", m_mirrored.target.color());
+        const QRect area = view.viewport.translated(view.crop.window.topLeft());
+        const Vec2 frame(view.crop.frame.width(), view.crop.frame.height());
+        const Vec2 size(area.width(), area.height());
+        program->set("frameFromScreen",
+                     glm::dvec4(size / frame, (2.0 * Vec2(area.x(), area.y()) + size) / frame - 1.0));
+        program->set("originFromScreen", view.originFromScreen);
+        program->set("skyFromScreen", view.skyFromScreen);
+        program->set("shadowOpacity", stage.scene.ground.opacity);
+        program->set("groundReflection", stage.scene.ground.reflection);
         program->set("blur", stage.scene.environment.blur);
-        program->set("groundHeight", lowestPoint(stage, view));
+        program->set("groundHeight", groundHeight);
         program->set("groundColor", stage.scene.ground.color);
         gpu.programs.drawScreen();
     });

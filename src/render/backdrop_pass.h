@@ -1,27 +1,31 @@
 #pragma once
 
+#include "render/canvas.h"
 #include "render/gpu.h"
 
 namespace lb {
 
 ShaderRecipe backdropRecipe(const Stage& stage, bool transparent);
 
-/// Draws the environment and the ground wherever the depth buffer is still empty.
+class GlassPass;
+
+/// Draws the environment and the ground wherever the depth buffer is still empty, and then the lights that are seen.
 class BackdropPass {
 public:
-    Result<> draw(Gpu& gpu, const Stage& stage, const View& view, bool transparent);
+    BackdropPass();
+    ~BackdropPass();
+    BackdropPass(BackdropPass&&) noexcept;
+    BackdropPass& operator=(BackdropPass&&) noexcept;
+
+    /// `canvas` is bound before and after.
+    Result<> draw(Gpu& gpu, const Stage& stage, const View& view, const Canvas& canvas, bool transparent);
 
 private:
-    double lowestPoint(const Stage& stage, const View& view);
+    Result<> drawSkyAndGround(Gpu& gpu, const Stage& stage, const View& view, const Canvas& canvas, bool transparent);
+    Result<> drawMirrored(Gpu& gpu, const Stage& stage, const View& view, double groundHeight);
 
-    struct Measured {
-        std::weak_ptr<const Mesh> mesh;
-        Vec3 up{0};
-        QSet<QString> shown;
-        double lowest = 0;
-    };
-
-    std::vector<Measured> m_measured; ///< For each object.
+    Canvas m_mirrored;
+    std::unique_ptr<GlassPass> m_mirroredGlass;
 };
 
 } // namespace lb

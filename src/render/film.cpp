@@ -4,6 +4,7 @@
 #include "render/line_pass.h"
 #include "render/loop_guard.h"
 #include "render/mesh_shading.h"
+#include "render/panel_pass.h"
 #include "scene/material_inputs.h"
 
 namespace lb {
@@ -61,14 +62,14 @@ Result<> Film::addSample(Gpu& gpu, const Stage& stage, bool isDraft) {
     glClear(GL_COLOR_BUFFER_BIT | (defers ? 0 : GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT));
 
     auto drawn = (defers ? m_deferred.light(gpu, stage, view) : drawSolidParts(gpu, stage, view))
-                     .and_then([&] { return m_backdrop.draw(gpu, stage, view, m_format.transparent); })
+                     .and_then([&] { return m_backdrop.draw(gpu, stage, view, m_latest, m_format.transparent); })
                      .and_then([&] { return drawSolidTexels(gpu, stage, view); })
                      .and_then([&] {
-                         return m_glass.draw(gpu, {stage, view, m_crop, m_format}, m_latest);
+                         return m_glass.draw(gpu, {stage, view, m_format}, m_latest);
                      })
                      .and_then([&] { return drawInspectionLines(gpu, stage, view); });
     glDisable(GL_DEPTH_TEST);
-    if (stage.scene.inspect.wireframe || stage.scene.inspect.hairs) // Their lines are in the depth now.
+    if (stage.scene.inspect.wireframe || stage.scene.inspect.hairs || showsPanels(stage)) // They are in the depth now.
         m_deferred.forget();
     if (drawn && runsUsersLoops(stage))
         drawn = checkLoopsInLatest();

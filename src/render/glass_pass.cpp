@@ -20,9 +20,7 @@ QSize sizeOfWhole(const Gpu& gpu, const Crop& crop) {
 }
 
 View viewOfWhole(const Gpu& gpu, const GlassPass::Job& job) {
-    View whole(job.stage, Crop::whole(sizeOfWhole(gpu, job.crop)), job.view.sample, gpu.maxViewport);
-    whole.isDraft = job.view.isDraft;
-    return whole;
+    return job.view.ofCrop(job.stage, Crop::whole(sizeOfWhole(gpu, job.view.crop)), gpu.maxViewport);
 }
 
 Result<> drawBlendedOn(Gpu& gpu, const Stage& stage, const Canvas& canvas, const View& view,
@@ -46,25 +44,12 @@ ShaderRecipe finishingRecipe(const QString& fragment, const Display& display, co
         .choice("toneMap", {"NO_TONE_MAP", "NEUTRAL", "ACES", "REINHARD"}, int(display.toneMap));
 }
 
-Result<> Canvas::prepare(QSize size) {
-    if (size != target.size())
-        allocateDepthStencil(depth, size);
-    return target.prepare(size, {GL_RGBA32F}, &depth);
-}
-
-void Canvas::bind(const View& view) const {
-    target.bind();
-    setViewport(view.viewport);
-    glEnable(GL_DEPTH_TEST);
-    glDepthFunc(GL_LEQUAL);
-}
-
 Result<> GlassPass::draw(Gpu& gpu, const Job& job, const Canvas& canvas) {
     const View whole = viewOfWhole(gpu, job);
     const GlassOrder order(job.stage, whole);
-    const bool isTile = job.crop.window.size() != job.crop.frame;
+    const bool isTile = job.view.crop.window.size() != job.view.crop.frame;
     const bool showsGlass = std::ranges::any_of(visibleParts(job.stage, Drawn::Glass), [&](const StagePart& each) {
-        return screenBounds(job.view, each).intersects({{0, 0}, job.crop.window.size()}) ||
+        return screenBounds(job.view, each).intersects({{0, 0}, job.view.crop.window.size()}) ||
                each.part->primitive == Primitive::Points;
     });
     const bool drawsWhole = isTile && showsGlass;
@@ -111,7 +96,7 @@ void GlassPass::setBehind(Program& program, const Job& job, const StagePart& eac
     program.bind("behindColor", m_behind.color(0));
     program.bind("behindDepth", m_behind.color(1));
     program.set("behindFromWorld", m_behindFromWorld);
-    program.set("behindFocalLength", 0.5 * m_behind.size().height() / scene.camera.tanHalfFov());
+    program.set("behindFocalLength", m_behind.size().height() * job.view.focalLength);
     program.set("frostTap", spread * Vec2(std::cos(turn), std::sin(turn)));
     program.set("objectRadius", radius);
     program.set("worldPerLength",
@@ -120,14 +105,9 @@ void GlassPass::setBehind(Program& program, const Job& job, const StagePart& eac
 }
 
 Result<> GlassPass::startWhole(Gpu& gpu, const Job& job, const View& whole) {
-    return m_whole.prepare(whole.viewport.size())
-        .and_then([&] {
-            m_whole.bind(whole);
-            glClearColor(0, 0, 0, 0);
-            glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
-            return drawSolidParts(gpu, job.stage, whole);
-        })
-        .and_then([&] { return m_backdrop.draw(gpu, job.stage, whole, job.format.transparent); })
+    return m_whole.start(whole)
+        .and_then([&] { return drawSolidParts(gpu, job.stage, whole); })
+        .and_then([&] { return m_backdrop.draw(gpu, job.stage, whole, m_whole, job.format.transparent); })
         .and_then([&] { return drawSolidTexels(gpu, job.stage, whole); });
 }
 

@@ -11,18 +11,6 @@ bool isFrosted(const Material& material);
 /// The constants of shaders/tone_maps.glsl and of the shaders that finish a picture.
 ShaderRecipe finishingRecipe(const QString& fragment, const Display& display, const OutputFormat& format);
 
-/// A sample that is being drawn, with its depth.
-class Canvas {
-public:
-    /// Allocates anew only if the size changed, and binds it.
-    Result<> prepare(QSize size);
-    /// For drawing with the depth test.
-    void bind(const View& view) const;
-
-    RenderTarget target;
-    GlTexture depth;
-};
-
 /// Draws glass, and the blended parts before and behind it. Glass shows a copy of the whole picture so far.
 /// A tile is too little for that, so the whole is then drawn beside it.
 class GlassPass {
@@ -30,7 +18,7 @@ public:
     struct Job {
         const Stage& stage;
         const View& view;
-        Crop crop;
+
         OutputFormat format;
     };
 

@@ -2,7 +2,9 @@
 
 #include "render/gpu_assets.h"
 #include "render/gpu_surroundings.h"
+#include "render/ground_level.h"
 #include "render/light_buffer.h"
+#include "render/occlusion_cache.h"
 #include "render/program.h"
 
 namespace lb {
@@ -14,7 +16,8 @@ struct Gpu {
     GpuCopies<Texture, GpuTexture> textures;
     GpuPacks packs;
     GpuCopies<Environment, GpuEnvironment> environments;
-    GpuCopies<OcclusionVolume, GpuOcclusion> occlusions;
+    OcclusionCache occlusions;
+    GroundLevel ground;
     AlbedoTables albedoTables;
     Samplers samplers;
     LightBuffer lights;
@@ -28,7 +31,6 @@ struct Gpu {
         textures.forgetUnused();
         packs.forgetUnused();
         environments.forgetUnused();
-        occlusions.forgetUnused();
     }
 
     ShadowMaps& shadows(const View& view) { return view.isDraft ? draftShadows : finalShadows; }

@@ -23,12 +23,6 @@ GpuEnvironment::GpuEnvironment(const Environment& environment) {
     uploadPanoramas(prefiltered, environment.prefiltered);
 }
 
-GpuOcclusion::GpuOcclusion(const OcclusionVolume& volume) {
-    constexpr int side = OcclusionVolume::side;
-    bindClamped(GL_TEXTURE_3D, cells, GL_LINEAR);
-    glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, side, side, side, 0, GL_RGBA, GL_UNSIGNED_BYTE, volume.cells.data());
-}
-
 void AlbedoTables::bind(Program& program, Layers layers) const {
     if (const RenderTarget& table = m_tables[size_t(layers.testFlag(Layer::Sheen))]; table.size().isValid())
         program.bind("albedoTable", table.color());

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "geometry/occlusion.h"
 #include "pictures/environment.h"
 #include "render/program.h"
 
@@ -11,12 +10,6 @@ struct GpuEnvironment {
 
     GlTexture background;
     GlTexture prefiltered;
-};
-
-struct GpuOcclusion {
-    explicit GpuOcclusion(const OcclusionVolume& volume);
-
-    GlTexture cells;
 };
 
 /// The tables of shaders/albedo_table.frag. The one with the sheen's albedo is finer, and takes longer to fill.

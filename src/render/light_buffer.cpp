@@ -21,6 +21,8 @@ struct alignas(16) GpuLight {
     float shadowLayer;
     glm::vec2 shadowTexel;
     float angularRadius;
+    alignas(16) glm::vec3 across;
+    alignas(16) glm::vec2 halfSize;
 };
 
 } // namespace
@@ -53,21 +55,24 @@ void LightBuffer::upload(const Stage& stage, const std::vector<ShadowLookup>& sh
     std::array<GpuLight, maxLights + maxBrightSources> block{};
     for (size_t i = 0; i < lights.size(); ++i) {
         const Light& light = lights[i];
-        block[i < own ? i : maxLights + i - own] = {.position = space.point(light.position),
-                                                    .type = int32_t(light.type),
-                                                    .direction = glm::normalize(light.direction),
-                                                    .intensity = float(light.intensity),
-                                                    .color = light.color,
-                                                    .cosInner = float(std::cos(glm::radians(light.innerAngle))),
-                                                    .specular = light.specularColor(),
-                                                    .cosOuter = float(std::cos(glm::radians(light.outerAngle))),
-                                                    .attenuation = light.attenuation * Vec3(1, unit, unit * unit),
-                                                    .shadowKind = int32_t(shadows[i].kind),
-                                                    .shadowFromWorld = shadows[i].shadowFromWorld,
-                                                    .shadowOrigin = shadows[i].origin,
-                                                    .shadowLayer = float(shadows[i].layer),
-                                                    .shadowTexel = shadows[i].texel,
-                                                    .angularRadius = float(glm::radians(light.angularRadius))};
+        block[i < own ? i : maxLights + i - own] = {
+            .position = space.point(light.position),
+            .type = int32_t(light.type),
+            .direction = glm::normalize(light.direction),
+            .intensity = float(light.intensity),
+            .color = light.color,
+            .cosInner = float(std::cos(glm::radians(light.innerAngle))),
+            .specular = light.specularColor(),
+            .cosOuter = float(std::cos(glm::radians(light.outerAngle))),
+            .attenuation = (light.hasArea() ? Vec3(0, 0, 1) : light.attenuation) * Vec3(1, unit, unit * unit),
+            .shadowKind = int32_t(shadows[i].kind),
+            .shadowFromWorld = shadows[i].shadowFromWorld,
+            .shadowOrigin = shadows[i].origin,
+            .shadowLayer = float(shadows[i].layer),
+            .shadowTexel = shadows[i].texel,
+            .angularRadius = float(glm::radians(light.angularRadius)),
+            .across = light.axes().right,
+            .halfSize = glm::max(light.size / 2.0 / unit, 1e-6)};
     }
     glBindBufferBase(GL_UNIFORM_BUFFER, 0, m_buffer.name());
     glBufferData(GL_UNIFORM_BUFFER, sizeof block, block.data(), GL_STREAM_DRAW);

@@ -52,12 +52,9 @@ ShaderRecipe withPart(ShaderRecipe recipe, const Stage& stage, const Mesh& mesh,
     return recipe;
 }
 
-void setSurroundings(Gpu& gpu, Program& program, const Stage& stage, const View& view) {
-    if (stage.occlusion) {
-        program.bind("occlusionVolume", gpu.occlusions.of(stage.occlusion).cells, GL_TEXTURE_3D);
-        program.set("occlusionFromWorld",
-                    glm::scale(Vec3(1 / OcclusionVolume::halfWidth)) * glm::inverse(view.placements[0].worldFromMesh));
-        program.set("occlusionFromNormal", glm::transpose(glm::dmat3(view.placements[0].worldFromMesh)));
+void setSurroundings(Gpu& gpu, Program& program, const Stage& stage) {
+    if (stage.scene.occlusion > 0) {
+        gpu.occlusions.bind(program);
         program.set("occlusionStrength", stage.scene.occlusion);
     }
     if (!stage.environment)
@@ -106,7 +103,8 @@ ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey, co
         .flag("hasEnvironment", stage.environment != nullptr)
         .flag("sunApart", scene.environment.lightsMatteBySources())
         .flag("environmentCastsShadows", scene.environment.shadow && stage.environment)
-        .flag("hasOcclusion", stage.occlusion != nullptr)
+        .flag("hasOcclusion", scene.occlusion > 0)
+        .flag("hasPanels", std::ranges::any_of(activeLights(scene), &Light::hasArea))
         .choice("environmentLobe", {"NO_LOBE", "AROUND_R", "AROUND_H", "FACETS", "METAL_AND_DIELECTRIC"},
                 int(reflectionModel(builtin).lobe));
 }
@@ -136,6 +134,10 @@ Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view) {
             if (auto prepared = gpu.albedoTables.prepare(gpu.programs, layers); !prepared)
                 return prepared;
     return (stage.environment ? gpu.albedoTables.prepare(gpu.programs, {}) : Result<>())
+        .and_then([&] {
+            return stage.scene.occlusion > 0 ? gpu.occlusions.prepare(stage, view, gpu.ground.of(stage, view))
+                                             : Result<>();
+        })
         .and_then([&] { return gpu.shadows(view).update(gpu, stage, view); })
         .map([&](const std::vector<ShadowLookup>& shadows) {
             gpu.lights.upload(stage, shadows, view.space);
@@ -161,7 +163,9 @@ void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& vie
     program.bind("shadowMaps", gpu.shadows(view).texture(), GL_TEXTURE_2D_ARRAY);
     program.bind("glassShadows", gpu.shadows(view).glassTexture(), GL_TEXTURE_2D_ARRAY);
     program.set("shadowJitter", (samplePoint(7 * view.sample) - 0.5) / double(std::max(gpu.shadows(view).side(), 1)));
-    setSurroundings(gpu, program, stage, view);
+    program.set("panelSample", panelPoint(view.sample, 1));
+    program.set("weighsShadow", view.sample >= 4 ? 1 : 0);
+    setSurroundings(gpu, program, stage);
 }
 
 } // namespace lb

@@ -38,7 +38,7 @@ void setPlacement(Program& program, const View& view, size_t object) {
     program.set("cameraPosition", view.eye);
     program.set("clipFromWorld", view.clipFromWorld);
     program.set("viewportSize", glm::vec2(view.viewport.width(), view.viewport.height()));
-    glFrontFace(glm::determinant(linear) < 0 ? GL_CW : GL_CCW);
+    glFrontFace((glm::determinant(linear) < 0) != view.mirror.has_value() ? GL_CW : GL_CCW);
 }
 
 QRect screenBounds(const View& view, const StagePart& each) {
@@ -54,6 +54,18 @@ QRect screenBounds(const View& view, const StagePart& each) {
         bounds |= QRect(pixel.x - 1, pixel.y - 1, 3, 3);
     }
     return bounds.translated(view.viewport.topLeft());
+}
+
+bool isOutOfSight(const View& view, const StagePart& each) {
+    const glm::dmat4 clipFromMesh = view.clipFromWorld * view.placements[each.object].worldFromMesh;
+    glm::dvec4 inside(-1);
+    for (int corner = 0; corner < 8; ++corner) {
+        const glm::dvec4 clip =
+            clipFromMesh *
+            glm::dvec4(glm::mix(each.part->low, each.part->high, glm::bvec3(corner & 1, corner & 2, corner & 4)), 1);
+        inside = glm::max(inside, clip.w + glm::dvec4(clip.x, -clip.x, clip.y, -clip.y));
+    }
+    return glm::any(glm::lessThan(inside, glm::dvec4(0)));
 }
 
 std::vector<StagePart> onlyTriangles(std::vector<StagePart> parts) {

@@ -25,6 +25,9 @@ void setPlacement(Program& program, const View& view, size_t object);
 /// The pixels that a part's box may cover, from the corner of the crop's window.
 QRect screenBounds(const View& view, const StagePart& each);
 
+/// Whether its box lies wholly to one side of the view.
+bool isOutOfSight(const View& view, const StagePart& each);
+
 std::vector<StagePart> onlyTriangles(std::vector<StagePart> parts);
 
 } // namespace lb

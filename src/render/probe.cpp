@@ -101,7 +101,7 @@ private:
         Stage lit = m_stage;
         if (lit.scene.inspect.view >= InspectView::NdotL)
             lit.scene.inspect.view = {};
-        const GlassPass::Job job{lit, m_view, {m_frame, {0, 0, 2, 2}}, {Depth::Float}};
+        const GlassPass::Job job{lit, m_view, {Depth::Float}};
         const StagePart probed{m_hit.object, object().firstMaterial + part().material, &object().mesh, &part()};
         const bool isGlass = m_stage.isGlass(*m_material);
         return prepareLighting(m_gpu, m_stage, m_view)

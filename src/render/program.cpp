@@ -130,8 +130,12 @@ Result<Program*> Programs::use(const ShaderRecipe& recipe) {
 }
 
 void Programs::drawScreen() const {
+    drawStrip(3);
+}
+
+void Programs::drawStrip(int corners) const {
     glBindVertexArray(m_noVertices.name());
-    glDrawArrays(GL_TRIANGLES, 0, 3);
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, corners);
 }
 
 } // namespace lb

@@ -71,6 +71,8 @@ public:
     Result<Program*> use(const ShaderRecipe& recipe);
     /// Runs the current program on every pixel of the viewport.
     void drawScreen() const;
+    /// For a vertex shader that needs no attributes.
+    void drawStrip(int corners) const;
 
 private:
     struct Entry {

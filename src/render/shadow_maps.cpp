@@ -26,6 +26,22 @@ glm::dmat4 cubeFace(int face) {
     return turn;
 }
 
+/// From the panel's centre.
+Vec3 spotOn(const Light& panel, int sample) {
+    const Vec2 point = panelPoint(sample, 0);
+    const Vec2 spot = panel.size * (panel.type == LightType::Disc ? onDisc(point) / 2.0 : point - 0.5);
+    return panel.axes().right * spot.x + panel.axes().up * spot.y;
+}
+
+/// From a point to the nearest place that a light may shine from.
+double gapTo(const Light& light, Vec3 point) {
+    if (!light.hasArea())
+        return glm::distance(light.position, point) - light.radius;
+    const Axes axes = light.axes();
+    const Vec3 offset = glm::abs((point - light.position) * glm::dmat3(axes.right, axes.up, axes.forward));
+    return glm::length(glm::max(offset - Vec3(light.size / 2.0, 0), 0.0));
+}
+
 ShadowLookup lookupFor(const Light& light, const View& view, int side) {
     ShadowLookup lookup{shadowKindOf(light, view.space.bounds)};
     const Vec3 center = view.space.point(light.position);
@@ -39,7 +55,8 @@ ShadowLookup lookupFor(const Light& light, const View& view, int side) {
         lookup.origin = -100.0 * look.forward;
         return lookup;
     }
-    lookup.origin = center + scatter * (light.radius / view.space.bounds.radius);
+    lookup.origin =
+        center + (light.hasArea() ? spotOn(light, view.sample) : scatter * light.radius) / view.space.bounds.radius;
     const double distance = glm::length(lookup.origin);
     const bool surrounded = lookup.kind == ShadowKind::SixMaps;
     const double halfAngle = surrounded ? glm::radians(45.5) : std::asin(casterRadius / distance);
@@ -60,8 +77,7 @@ int layersOf(ShadowKind kind) {
 ShadowKind shadowKindOf(const Light& light, const Sphere& casters) {
     if (!light.shadow)
         return ShadowKind::None;
-    const bool isNear =
-        light.hasPosition() && glm::distance(light.position, casters.center) < 1.25 * casters.radius + light.radius;
+    const bool isNear = light.hasPosition() && gapTo(light, casters.center) < 1.25 * casters.radius;
     return isNear ? ShadowKind::SixMaps : ShadowKind::OneMap;
 }
 
@@ -158,7 +174,8 @@ Result<> ShadowMaps::draw(Gpu& gpu, const Stage& stage, View view, int layer, co
     std::vector<StagePart> opaque;
     std::vector<StagePart> glass;
     for (const StagePart& each : onlyTriangles(stage.parts(view.isDraft ? Detail::Draft : Detail::Full)))
-        (m_casters.layers[each.material] ? glass : opaque).push_back(each);
+        if (!isOutOfSight(view, each))
+            (m_casters.layers[each.material] ? glass : opaque).push_back(each);
     auto drawn = drawParts(gpu, view, opaque, {recipe, setUp});
     glDisable(GL_POLYGON_OFFSET_FILL);
     glDisable(GL_DEPTH_TEST);

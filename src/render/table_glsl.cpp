@@ -26,8 +26,10 @@ QString tableMacros(const MapReads& reads, bool withLayers) {
 
     QString lights = "#define FOR_EACH_LIGHT_TYPE(F)";
     int number = 0;
-    for (const LightKind& kind : lightKinds())
+    for (const LightKind& kind : lightKinds()) {
+        flags += QString("const int %1_LIGHT = %2;\n").arg(QString(kind.key).toUpper()).arg(number);
         lights += QString(" F(%1, %2Arrival)").arg(number++).arg(kind.key);
+    }
     return inputs + factors + flags + lights + '\n';
 }
 

@@ -34,12 +34,23 @@ struct Placement {
 
 /// How one sample of a crop is projected.
 struct View {
-    View(const Stage& stage, const Crop& crop, int sample, int maxViewport);
+    /// With `mirror`, it shows the world as that moves it.
+    View(const Stage& stage, const Crop& crop, int sample, int maxViewport,
+         const std::optional<glm::dmat4>& mirror = {});
 
+    /// The same sample, in the same mirror, of another crop.
+    View ofCrop(const Stage& stage, const Crop& other, int maxViewport) const;
+
+    Crop crop;
+    std::optional<glm::dmat4> mirror;
     RenderSpace space;
     std::vector<Placement> placements; ///< Of each of the stage's objects.
     glm::dmat4 clipFromWorld{1};
-    glm::dmat3 rayFromScreen{1}; ///< From (x, y, 1), with x and y from -1 to 1 across the viewport.
+    // From (x, y, 1), with x and y from -1 to 1 across the viewport.
+    glm::dmat3 originFromScreen{1};
+    glm::dmat3 rayFromScreen{1};
+    glm::dmat3 skyFromScreen{1}; ///< It fans out for an orthographic camera too.
+    double focalLength = 1;      ///< In heights of the frame.
     Vec3 eye;
     QRect viewport; ///< Relative to the crop's window, and usually larger.
     int frameHeight;
@@ -49,5 +60,10 @@ struct View {
 
 /// Points of the unit square that stay evenly spread however many are taken. The first is its centre.
 Vec2 samplePoint(int index);
+/// The same in fours, each a quarter turn about the centre from the last, so that a slope across the square cancels.
+/// Two `series` are unrelated.
+Vec2 panelPoint(int index, int series);
+/// From the unit square to the disc of radius 1, keeping areas and quarter turns.
+Vec2 onDisc(Vec2 point);
 
 } // namespace lb

@@ -2,7 +2,6 @@
 
 #include "geometry/mesh_asset.h"
 #include "geometry/mesh_rays.h"
-#include "geometry/occlusion.h"
 #include "pictures/environment.h"
 #include "pictures/texture.h"
 #include "scene/material_layers.h"
@@ -56,11 +55,11 @@ struct Stage {
     std::vector<Material> materials;                                ///< Object after object, under the scene's edits.
     std::map<QString, std::shared_ptr<const Texture>> textures;     ///< By the id of their source.
     std::shared_ptr<const Environment> environment;
-    std::shared_ptr<const OcclusionVolume> occlusion; ///< By the model.
-    QString customSource;                             ///< From the scene or its watched file.
-    std::vector<Stage> variations;                    ///< Empty unless the scene compares.
-    std::vector<Problem> errors;                      ///< The picture cannot be made as the scene asks.
-    std::vector<Problem> warnings;                    ///< It can, but something is missing from it or was mended.
+
+    QString customSource;          ///< From the scene or its watched file.
+    std::vector<Stage> variations; ///< Empty unless the scene compares.
+    std::vector<Problem> errors;   ///< The picture cannot be made as the scene asks.
+    std::vector<Problem> warnings; ///< It can, but something is missing from it or was mended.
 
     const StageObject& model() const { return objects[0]; }
     /// The visible ones.

@@ -61,7 +61,6 @@ public:
             addMeshes(index);
             addTextures(index);
         }
-        addOcclusion();
         if (scene.compare.isOn())
             for (const Variation& variation : scene.compare.variations)
                 addVariation(varied(scene, variation));
@@ -193,6 +192,9 @@ private:
         object.rays = fetch<MeshRays>("rays " + version, {}, stage.errors, [&] {
                           return MeshRays(m_loader.m_rayEngine, object.mesh);
                       }).asset;
+        // Here it keeps no window waiting. If it fails, the first picture says so.
+        if (object.rays && m_progress && stage.scene.occlusion > 0)
+            std::ignore = object.rays->prepare();
     }
 
     void addTextures(size_t index) {
@@ -235,23 +237,6 @@ private:
             stage.environment = fetch<Environment>("environment " + source.id(), source.file, stage.errors, [&] {
                                     return m_sky.valid() ? m_sky.get() : environmentOf(source);
                                 }).asset;
-    }
-
-    void addOcclusion() {
-        if (stage.scene.occlusion <= 0 || m_versions[0].isEmpty())
-            return;
-        const Mesh& mesh = *stage.model().mesh;
-        std::vector<bool> blocks;
-        QString key = "occlusion " + m_versions[0] + ' ';
-        for (const Part& part : mesh.parts) {
-            const Material& material = stage.materials[part.material];
-            const bool isClear =
-                stage.isGlass(material) && !material.has("transmissionMap") && material.number("transmission") > 0.5;
-            blocks.push_back(stage.model().shows(part) && !isClear);
-            key += blocks.back() ? '1' : '0';
-        }
-        stage.occlusion =
-            fetch<OcclusionVolume>(key, {}, stage.errors, [&] { return OcclusionVolume(mesh, blocks); }).asset;
     }
 
     void addCustomSource() {

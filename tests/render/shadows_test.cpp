@@ -55,12 +55,5 @@ TEST(Shadows, AConvexShapeHasNoAcne) {
     }
 }
 
-TEST(Occlusion, ItLeavesAConvexShapeAloneAndDarkensUnderARoof) {
-    EXPECT_NEAR(centerRadiance(changed({}, {"ambient=1", "material.diffuse=1", "occlusion=1"})).x, 1, 0.02);
-    const Folder folder;
-    // The form factor of that square from the floor under its centre is 0.24.
-    EXPECT_NEAR(floorRadiance(changed(squareOverFloor(folder), {"ambient=1", "occlusion=1"}), 0), 0.76, 0.12);
-}
-
 } // namespace
 } // namespace lb::test

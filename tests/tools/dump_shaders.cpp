@@ -15,9 +15,12 @@ int main(int argc, char** argv) {
     const QCoreApplication application(argc, argv);
     const QString folder = QCoreApplication::arguments().value(1);
     Stage stage = test::stageOf(startupScene());
-    std::vector<ShaderRecipe> recipes{
-        backdropRecipe(stage, false), finishingRecipe("display.frag", {}, {}), finishingRecipe("behind.frag", {}, {}),
-        ShaderRecipe{.fragment = "albedo_table.frag"}.flag("withFibres", true), deferredRecipe(stage, {})};
+    std::vector<ShaderRecipe> recipes{{.vertex = "panel.vert", .fragment = "panel.frag"},
+                                      backdropRecipe(stage, false),
+                                      finishingRecipe("display.frag", {}, {}),
+                                      finishingRecipe("behind.frag", {}, {}),
+                                      ShaderRecipe{.fragment = "albedo_table.frag"}.flag("withFibres", true),
+                                      deferredRecipe(stage, {})};
     stage.scene.shading.interpolation = Interpolation::Flat;
     for (const ReflectionModel& model : reflectionModels()) {
         stage.scene.shading.reflection = model.key;

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "render/view.h"
+
+namespace lb {
+
+/// How much of the sky is open to the surface that is seen in each cell of a grid over the whole picture.
+/// Rays are traced on the CPU, so it is as exact between objects and in creases as anywhere.
+struct OcclusionImage {
+    /// `view` gives the frame, and whether it is a draft. The ground has a height only where there is one.
+    static Result<OcclusionImage> of(const Stage& stage, const View& view, std::optional<double> groundHeight);
+
+    QSize size;
+    // As shaders/occlusion.glsl reads them.
+    std::vector<glm::vec4> cells;
+    glm::dmat4 fromWorld{1};
+    glm::dmat3 fromNormal{1};
+};
+
+} // namespace lb
