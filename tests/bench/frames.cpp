@@ -82,6 +82,9 @@ void benchFrames(const QString& folder, int runs) {
     const Scene large = withMesh(lit, meshFile(folder, 1'000'000, "ply"));
     const Scene small = withMesh(lit, meshFile(folder, 10'000, "ply"));
     const Scene shadowed = test::changed(large, {"lights.0.shadow=true"});
+    const Scene spot = test::changed(
+        startupScene(),
+        {R"(lights=[{"type": "spot", "position": [-1.4, 1.2, 0.8], "direction": [1.4, -1.2, -0.8], "outerAngle": 50, "intensity": 2, "shadow": true}])"});
     Rig rig;
     std::map<QString, std::vector<double>> times;
     for (int run = 0; run < runs; ++run) {
@@ -95,6 +98,8 @@ void benchFrames(const QString& folder, int runs) {
         measure("shadow", shadowed, Grip::Light);
         measure("orbit", large, Grip::Orbit);
         measure("small", small, Grip::Light);
+        measure("spot", spot, Grip::Light);
+        measure("softbox", test::changed(spot, {"lights.0.type=rectangle", "lights.0.size=[1.5,1]"}), Grip::Light);
         measure("start light", startupScene(), Grip::Light);
         measure("start orbit", startupScene(), Grip::Orbit);
     }
@@ -106,6 +111,8 @@ void benchFrames(const QString& folder, int runs) {
                                              {"orbit", "orbiting", 3}})
         report(QString(work) + ", 1M, against a forward frame", text(name), text("forward"),
                time("forward") / time(name), target, false);
+    report("dragging a softbox, against a spot with a shadow", text("softbox"), text("spot"),
+           time("softbox") / time("spot"), 2, true);
     report("dragging a light, 1M against 10k", text("light"), text("small"), time("light") / time("small"), 1.5, true);
     for (const auto& [name, work] : {std::pair("start light", "dragging a light"), {"start orbit", "orbiting"}})
         report(QString(work) + ", start-up scene", QString::asprintf("%.0f a second", 1000 / time(name)), "20 a second",
