@@ -2,7 +2,7 @@
 // drawn from a bell that is fitted to that lobe, so one sample is already smooth, and many converge for any model.
 
 uniform vec2 panelSample;  // from 0 to 1, the same for all pixels
-uniform bool weighsShadow; // once the samples come in fours
+uniform vec2 shadowGroup;  // see shadowWeight()
 
 // In the panel's plane, from its centre. z is the height before it.
 vec3 alongPanel(Light light, vec3 offset) {
@@ -40,7 +40,12 @@ Arrival drawnFrom(Bell bell, Light light, int type, vec3 position) {
     vec2 limit = light.halfSize;
     float marginal = max(Q.x - Q.y * Q.y / Q.z, 1e-5 * Q.x);
     float outside = clamp(bell.centre.y, -limit.y, limit.y) - bell.centre.y;
-    vec2 x = drawnAlong(panelSample.x, limit.x, bell.centre.x - Q.y / Q.x * outside, sqrt(1.0 / marginal + outside * outside * Q.z / Q.x));
+    float scale = sqrt(1.0 / marginal + outside * outside * Q.z / Q.x);
+    // Under a wide bell, a disc's long chords are drawn more often than its short ones.
+    float rounding = type == DISC_LIGHT ? (1.0 - PI / 4.0) * scale * scale / (scale * scale + limit.x * limit.x) : 0.0;
+    float w = 2.0 * panelSample.x - 1.0;
+    vec2 x = drawnAlong(0.5 + 0.5 * w * (1.0 - rounding * (1.0 - w * w)), limit.x, bell.centre.x - Q.y / Q.x * outside, scale);
+    x.y *= 1.0 - rounding * (1.0 - 3.0 * w * w);
     float aside = x.x - bell.centre.x;
     limit.y *= type == DISC_LIGHT ? sqrt(max(1.0 - x.x * x.x / (limit.x * limit.x), 0.0)) : 1.0;
     vec2 y = drawnAlong(panelSample.y, limit.y, bell.centre.y - Q.y / Q.z * aside, PI / 4.0 * sqrt((1.0 + marginal * aside * aside) / Q.z));
@@ -106,20 +111,27 @@ float panelIrradiance(Light light, int type, vec3 position, vec3 N) {
     return isInFront ? 0.5 * abs(sum + edgeShare(N, sets, rises)) * light.intensity / (light.attenuation.z * panelArea(light, type)) : 0.0;
 }
 
-// A shadow map is drawn from one spot a sample, and the spots come in fours, each a quarter turn from the last.
-// This is what the spot's light counts for among its four.
+float shareOfSpot(Light light, Surface s, vec2 spot) {
+    vec3 toSpot = onPanel(light, spot * light.halfSize) - s.position;
+    float facing = dot(s.smoothNormal, toSpot);
+#ifdef LAYERED
+    facing = hasTransmission || hasDiffuseTransmission ? abs(facing) : facing;
+#endif
+    return max(facing, 1e-9) / (dot(toSpot, toSpot) * dot(toSpot, toSpot));
+}
+
+float meanOverTurns(Light light, Surface s, vec2 spot) {
+    vec2 turned = vec2(-spot.y, spot.x);
+    return (shareOfSpot(light, s, spot) + shareOfSpot(light, s, turned) + shareOfSpot(light, s, -spot) + shareOfSpot(light, s, -turned)) / 4.0;
+}
+
+// A shadow map is drawn from one spot a sample. The spots come in groups: four quarter turns, and the same again at
+// shadowGroup.y times the distance from the centre. This is what the spot's light counts for in its group, so that
+// full light and full shadow are both exact. shadowGroup.x is 0 for the first samples, which have no group.
 float shadowWeight(Light light, Surface s) {
     vec2 spot = alongPanel(light, light.shadowOrigin - light.position).xy / light.halfSize;
-    vec4 share;
-    for (int turn = 0; turn < 4; ++turn, spot = vec2(-spot.y, spot.x)) {
-        vec3 toSpot = onPanel(light, spot * light.halfSize) - s.position;
-        float facing = dot(s.smoothNormal, toSpot);
-#ifdef LAYERED
-        facing = hasTransmission || hasDiffuseTransmission ? abs(facing) : facing;
-#endif
-        share[turn] = max(facing, 1e-9) / (dot(toSpot, toSpot) * dot(toSpot, toSpot));
-    }
-    return weighsShadow ? 4.0 * share.x / dot(share, vec4(1.0)) : 1.0;
+    float mean = (meanOverTurns(light, s, spot) + meanOverTurns(light, s, spot * shadowGroup.y)) / 2.0;
+    return mix(1.0, shareOfSpot(light, s, spot) / mean, shadowGroup.x);
 }
 
 vec3 panelDiffuse(Surface s, Light light, int type, inout vec3 wide) {

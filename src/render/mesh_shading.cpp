@@ -164,7 +164,7 @@ void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& vie
     program.bind("glassShadows", gpu.shadows(view).glassTexture(), GL_TEXTURE_2D_ARRAY);
     program.set("shadowJitter", (samplePoint(7 * view.sample) - 0.5) / double(std::max(gpu.shadows(view).side(), 1)));
     program.set("panelSample", panelPoint(view.sample, 1));
-    program.set("weighsShadow", view.sample >= 4 ? 1 : 0);
+    program.set("shadowGroup", Vec2(view.sample >= 4 ? 1 : 0, otherRingScale(view.sample)));
     setSurroundings(gpu, program, stage);
 }
 

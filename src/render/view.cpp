@@ -19,11 +19,19 @@ Vec2 panelPoint(int index, int series) {
     if (index < 4)
         return 0.5 + first[size_t(index)];
     const int block = index / 4;
-    Vec2 point = 0.5 * (series == 0 ? samplePoint(block - 1)
+    Vec2 point = 0.5 * (series == 0 ? samplePoint(block / 2)
                                     : glm::fract(0.5 + Vec2(0.6180339887498949, 0.4142135623730951) * double(block)));
+    if (series == 0 && block > 1 && block % 2 == 1)
+        point *= otherRingScale(index - 4);
     for (int turn = (index + series * block) % 4; turn > 0; --turn)
         point = {-point.y, point.x};
     return 0.5 + point;
+}
+
+double otherRingScale(int index) {
+    const Vec2 point = glm::abs(2.0 * panelPoint(index, 0) - 1.0);
+    const double ring = std::max(point.x, point.y);
+    return index < 8 ? 1 : std::sqrt(1 - ring * ring) / ring;
 }
 
 // Shirley and Chiu (1997)

@@ -63,6 +63,9 @@ Vec2 samplePoint(int index);
 /// The same in fours, each a quarter turn about the centre from the last, so that a slope across the square cancels.
 /// Two `series` are unrelated.
 Vec2 panelPoint(int index, int series);
+/// From the eighth of series 0 on, two fours lie on rings of the square that are each other's opposite. This is the
+/// other's size over its own.
+double otherRingScale(int index);
 /// From the unit square to the disc of radius 1, keeping areas and quarter turns.
 Vec2 onDisc(Vec2 point);
 

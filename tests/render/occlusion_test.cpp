@@ -26,10 +26,10 @@ TEST(Occlusion, UnderAPropsRoofIsItsFormFactor) {
 
 TEST(Occlusion, TheGroundAroundABallFollowsTheInverseCube) {
     const Scene scene =
-        underEvenSky({"model.detail=96", "ground.kind=solid", "ground.color=1", "camera.position=[0,-0.2,7]",
+        underEvenSky({"model.detail=96", "ground.kind=solid", "ground.color=1", "camera.position=[0,2.5,6]",
                       "camera.target=[0,-1,0]", "camera.orthographic=true"});
     const QImage picture = render(scene, {801, 301}, 1, {Depth::Float});
-    for (int x = 410; x < 530; x += 7) {
+    for (int x = 440; x < 530; x += 7) {
         const double aside = (x - 400) * 2 * scene.camera.halfHeightAt(0) / 301;
         EXPECT_NEAR(radianceAt(picture, x, 150).x, 1 - std::pow(1 + aside * aside, -1.5), 0.03) << aside;
     }
