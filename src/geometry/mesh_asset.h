@@ -14,10 +14,7 @@ struct MeshMaterial {
     MaterialEdits values;
 };
 
-struct NamedCamera {
-    QString name;
-    Camera camera;
-};
+
 
 struct Problem {
     QString message;

@@ -51,6 +51,13 @@ struct Camera {
     bool operator==(const Camera&) const = default;
 };
 
+struct NamedCamera {
+QString name;
+Camera camera;
+
+bool operator==(const NamedCamera&) const = default;
+};
+
 Axes axesLookingAlong(Vec3 forward, Vec3 upHint = {0, 1, 0});
 
 /// Turns around the target like a turntable, and stops short of the poles.

@@ -14,7 +14,8 @@ constexpr size_t maxProps = 1000;
 struct SceneObject {
     Source source{.builtin = "sphere"};
     QString name; ///< Only of a prop.
-    int detail = 48;
+    bool visible = true;
+int detail = 48;
     Source heightMap{.builtin = "hills"};
     double height = 0.35;
     bool fit = true;

@@ -33,7 +33,8 @@ void place(StageObject& object, const SceneObject& settings) {
     const Vec3 scale = glm::abs(settings.scale);
     object.bounds = {object.worldFromMesh[3],
                      std::max({scale.x, scale.y, scale.z}) * (settings.fit ? 1 : object.mesh->unit)};
-    object.hidden = {settings.hidden.begin(), settings.hidden.end()};
+    object.visible = settings.visible;
+object.hidden = {settings.hidden.begin(), settings.hidden.end()};
     object.shown = {settings.shown.begin(), settings.shown.end()};
     const auto isShownAnyway = [&](const Part& part) { return part.aside != Aside::No && object.shows(part); };
     object.reach = std::ranges::any_of(object.mesh->parts, isShownAnyway) ? object.mesh->reach : 1;

@@ -12,6 +12,8 @@
 
 namespace lb {
 
+struct LightProfile;
+
 /// One of a scene's objects, loaded and put in its place. Objects that share a file share its mesh.
 struct StageObject {
     std::shared_ptr<const MeshAsset> asset = std::make_shared<MeshAsset>(); ///< Empty if it could not be loaded.
@@ -19,7 +21,8 @@ struct StageObject {
     std::shared_ptr<const Mesh> draftMesh;                 ///< Only for drafts, and only of a large mesh.
     std::shared_ptr<const MeshRays> rays;                  ///< Only where there are triangles.
     size_t firstMaterial = 0;                              ///< Among the stage's.
-    QSet<QString> hidden;
+    bool visible = true;
+QSet<QString> hidden;
     QSet<QString> shown;
     glm::dmat4 worldFromMesh{1};
     Vec3 up{0, 1, 0}; ///< Its own Y axis, in the world.
@@ -27,7 +30,7 @@ struct StageObject {
     double reach = 1; ///< Of the parts that are shown, in radii of `bounds`.
 
     bool shows(const Part& part) const {
-        return !hidden.contains(part.name) && (part.aside == Aside::No || shown.contains(part.name));
+        return visible && !hidden.contains(part.name) && (part.aside == Aside::No || shown.contains(part.name));
     }
     bool operator==(const StageObject&) const = default;
 };
@@ -54,7 +57,8 @@ struct Stage {
     Sphere bounds;                                                  ///< Of all of them.
     std::vector<Material> materials;                                ///< Object after object, under the scene's edits.
     std::map<QString, std::shared_ptr<const Texture>> textures;     ///< By the id of their source.
-    std::shared_ptr<const Environment> environment;
+    std::map<QString, std::shared_ptr<const LightProfile>> profiles; ///< Likewise.
+std::shared_ptr<const Environment> environment;
 
     QString customSource;          ///< From the scene or its watched file.
     std::vector<Stage> variations; ///< Empty unless the scene compares.
