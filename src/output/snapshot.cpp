@@ -38,6 +38,18 @@ Result<> checkPictureSize(QSize size) {
     return {};
 }
 
+const std::vector<std::pair<QString, QSize>>& usualPictureSizes() {
+    static const std::vector<std::pair<QString, QSize>> sizes{{"HD", {1280, 720}},
+                                                              {"Full HD", {1920, 1080}},
+                                                              {"4K", {3840, 2160}},
+                                                              {"8K", {7680, 4320}},
+                                                              {"Square", {2048, 2048}},
+                                                              {"Portrait 4:5", {1600, 2000}},
+                                                              {"A4 at 300 dpi", {3508, 2480}},
+                                                              {"A4 upright", {2480, 3508}}};
+    return sizes;
+}
+
 Result<QImage> renderSnapshot(Renderer& renderer, const Stage& stage, const SnapshotSettings& settings,
                               Progress& progress) {
     if (auto within = checkPictureSize(settings.size); !within)

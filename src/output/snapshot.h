@@ -15,6 +15,7 @@ struct SnapshotSettings {
 };
 
 Result<> checkPictureSize(QSize size);
+const std::vector<std::pair<QString, QSize>>& usualPictureSizes();
 
 /// Draws the picture tile by tile. It has an alpha channel only if it is transparent.
 Result<QImage> renderSnapshot(Renderer& renderer, const Stage& stage, const SnapshotSettings& settings,

@@ -35,6 +35,7 @@ struct Parameter {
     std::vector<Choice> choices; ///< For a source, its built-in generators.
     bool nonZero = false;        ///< A vector that needs a length, or a source that cannot be empty.
     bool alwaysSaved = false;    ///< Written even at its default, so that a file shows its main settings.
+    bool isDerived = false;      ///< Another way to set other keys. It is never saved.
     QString follows;             ///< The key whose value this one takes while it is not set.
     Value defaultValue;
 

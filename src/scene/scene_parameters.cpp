@@ -20,6 +20,22 @@ void addCameraParameters(SceneTable& table) {
     table.add(Kind::Vector, "camera.up", camera(&Camera::up), "Up", "The direction that is up in the picture.")
         .usually(-1, 1)
         .neverZero();
+    table.group("Lens");
+    table
+        .addComputed(
+            Kind::Number, "camera.focalLength",
+            [](const Scene& scene) { return Value(std::round(scene.camera.focalLength() * 100) / 100); },
+            [](Scene& scene, const Value& length) {
+                scene.camera.fov = 2 * glm::degrees(std::atan(12 / std::get<double>(length)));
+            },
+            "Focal length",
+            "The field of view as a lens on a full-frame camera, whose picture is 24 mm high. It is saved as "
+            "camera.fov.")
+        .within(0.11, 137000)
+        .usually(12, 300)
+        .onLogScale()
+        .in(" mm")
+        .isDerived = true;
     table.add(Kind::Number, "camera.fov", camera(&Camera::fov), "Field of view", "The vertical angle of view.")
         .within(0.01, 179)
         .usually(10, 100)
@@ -40,6 +56,37 @@ void addCameraParameters(SceneTable& table) {
         .within(0, 1e15)
         .usually(0, 10)
         .when([](const Scene& scene, const Scene&) { return scene.camera.lensRadius() > 0; });
+}
+
+void addShotParameters(SceneTable& table) {
+    table.group("Shot");
+    table.add(Kind::Text, "shot", at(&Scene::shot), "Shot",
+              "The name of the camera that exports look through. Without one they show the view.");
+    table
+        .add(Kind::Flag, "shotLocked", at(&Scene::shotLocked), "Locked",
+             "The shot stays put while you orbit. If off, it follows the view while you look through it.")
+        .when([](const Scene& scene, const Scene&) { return !scene.shot.isEmpty(); });
+
+    const auto picture = [](auto member) { return at(&Scene::picture, member); };
+    table.group("Picture");
+    table
+        .add(Kind::Integer, "picture.width", picture(&PictureSettings::width), "Width",
+             "Of an export, in pixels. 0 leaves the size to each export.")
+        .within(0, 32768)
+        .usually(0, 4096)
+        .when([](const Scene& scene, const Scene&) { return scene.picture.width > 0 || scene.picture.height > 0; });
+    table
+        .add(Kind::Integer, "picture.height", picture(&PictureSettings::height), "Height",
+             "Of an export, in pixels. 0 leaves the size to each export.")
+        .within(0, 32768)
+        .usually(0, 4096)
+        .when(table["picture.width"].applies);
+    table
+        .add(Kind::Flag, "picture.showFrame", picture(&PictureSettings::showFrame), "Show frame",
+             "The viewport shows what a picture of that size holds.")
+        .when([](const Scene& scene, const Scene&) { return scene.picture.hasSize(); });
+    table.add(Kind::Flag, "picture.transparent", picture(&PictureSettings::transparent), "Transparent",
+              "Exports have no background, where their format has alpha.");
 }
 
 void addSurroundingsParameters(SceneTable& table) {
@@ -162,12 +209,23 @@ void addShadingParameters(SceneTable& table) {
 
 void addDisplayParameters(SceneTable& table) {
     const auto display = [](auto member) { return at(&Scene::display, member); };
-    table.group("Display");
+    table.group("Exposure");
     table
         .add(Kind::Number, "display.exposure", display(&Display::exposure), "Exposure",
              "Brightens the picture: each step doubles it.")
         .within(-32, 32)
         .usually(-5, 5);
+    table
+        .add(Kind::Number, "display.whiteBalance", display(&Display::whiteBalance), "White",
+             "The white balance: light of this temperature looks like daylight. Lower makes the picture cooler.")
+        .within(2000, 20000)
+        .usually(2500, 12000)
+        .onLogScale()
+        .in(" K");
+    table
+        .add(Kind::Number, "display.tint", display(&Display::tint), "Tint",
+             "Shifts the white balance from green, below 0, to magenta.")
+        .within(-1, 1);
     table.add(Kind::Choice, "display.toneMap", display(&Display::toneMap), "Tone map",
               "How colours above 1 are brought onto the screen.",
               {{"none", "None", "They are clipped."},
@@ -176,6 +234,9 @@ void addDisplayParameters(SceneTable& table) {
                {"reinhard", "Reinhard", "c / (1 + c)."}});
     table.add(Kind::Flag, "display.markClipping", display(&Display::markClipping), "Mark clipping",
               "Stripes the pixels that are still above 1 after the tone map.");
+    table.add(Kind::Flag, "display.falseColor", display(&Display::falseColor), "False colour",
+              "Shows brightness as a colour for each stop above or below middle grey.");
+    table.group("Display");
     table
         .add(Kind::Choice, "display.encoding", display(&Display::encoding), "Encoding",
              "How colours get from textures and to the screen.",
@@ -208,6 +269,7 @@ const ParameterTable<Scene>& sceneParameters() {
             "model", objectParameters(), [](const Scene& scene) -> const SceneObject& { return scene.model(); },
             [](Scene& scene, const SceneObject& model) { scene.model() = model; }, "Prop");
         addCameraParameters(table);
+        addShotParameters(table);
         addSurroundingsParameters(table);
         addShadingParameters(table);
         addDisplayParameters(table);

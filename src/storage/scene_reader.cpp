@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "scene/parameters.h"
+#include "storage/camera_json.h"
 #include "storage/inspection_json.h"
 #include "storage/value_json.h"
 
@@ -103,6 +104,8 @@ private:
             return readLights(json);
         if (key == "props")
             return readProps(json);
+        if (key == "cameras")
+            return camerasFromJson(json, m_read.warnings).map([&](const auto& list) { m_read.scene.cameras = list; });
         if (key == "compare.variations")
             return variationsFromJson(m_read.scene, json, m_folder, m_read.warnings).map([&](const auto& list) {
                 m_read.scene.compare.variations = list;
@@ -164,8 +167,8 @@ private:
             return;
         QStringList known;
         if (to.scope == Scope::Scene)
-            known = {"lightbench",      "name", "description", "lights", "material", "materials", "compare.variations",
-                     "shader.uniforms", "props"};
+            known = {"lightbench",      "name",  "description", "lights", "material", "materials", "compare.variations",
+                     "shader.uniforms", "props", "cameras"};
         if (to.scope == Scope::Object)
             known = {"material", "materials"};
         for (const Parameter* parameter : parametersOf(to.scope)) {

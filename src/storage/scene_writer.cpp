@@ -1,6 +1,7 @@
 #include "storage/scene_writer.h"
 
 #include "scene/parameters.h"
+#include "storage/camera_json.h"
 #include "storage/inspection_json.h"
 #include "storage/scene_reader.h"
 #include "storage/value_json.h"
@@ -17,7 +18,8 @@ void put(Json& root, const Parameter& parameter, const Value& value, const QStri
 
 template <class Owner>
 bool isWorthSaving(const Field<Owner>& field, const Owner& owner, const Scene& scene) {
-    return field.get(owner) != field.defaultValue || (field.alwaysSaved && field.applies(owner, scene));
+    return !field.isDerived &&
+           (field.get(owner) != field.defaultValue || (field.alwaysSaved && field.applies(owner, scene)));
 }
 
 Json jsonFromLights(const IdList<Light>& lights) {
@@ -70,6 +72,8 @@ Json jsonFromScene(const Scene& scene, const QString& folder) {
     for (const auto& field : sceneParameters()) {
         if (isWorthSaving(field, scene, scene))
             put(json, field, field.get(scene), folder);
+        if (field.key == "shot" && !scene.cameras.empty())
+            json["cameras"] = jsonFromCameras(scene.cameras);
         if (field.key == "ambient")
             putLightsAndObjects(json, scene, folder);
     }
@@ -83,7 +87,7 @@ Json jsonFromScene(const Scene& scene, const QString& folder) {
 Json jsonFromSections(const Scene& scene, const QStringList& sections, const QString& folder) {
     Json json = Json::object();
     for (const auto& field : sceneParameters())
-        if (sections.contains(field.key.section('.', 0, 0)))
+        if (!field.isDerived && sections.contains(field.key.section('.', 0, 0)))
             put(json, field, field.get(scene), folder);
     if (sections.contains("shader"))
         json["shader"]["uniforms"] = jsonFromUniforms(scene.shader.uniforms);

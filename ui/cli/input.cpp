@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "output/snapshot.h"
 #include "pictures/texture_sets.h"
+#include "scene/cameras.h"
 #include "storage/presets.h"
 #include "teaching/lesson.h"
 
@@ -77,6 +78,34 @@ Outcome<Scene> inputScene(const QCommandLineParser& arguments, QStringList& warn
     return read->scene;
 }
 
+/// --set camera.… starts from the camera that is looked through, and may itself add or choose one.
+Outcome<Scene> shotFrom(const QCommandLineParser& arguments, QStringList& warnings) {
+    const bool isNamed = arguments.optionNames().contains("camera");
+    const auto nameIn = [&](const Scene& scene) { return isNamed ? arguments.value("camera") : scene.shot; };
+    return inputScene(arguments, warnings).and_then([&](Scene input) {
+        const Camera view = input.camera;
+        lookThrough(input, nameIn(input));
+        return withChanges(arguments, input, warnings).and_then([&](Scene scene) -> Outcome<Scene> {
+            const QString name = nameIn(scene);
+            const NamedCamera* named = findCamera(scene, name);
+            if (!named && (isNamed || !name.isEmpty())) {
+                QStringList names;
+                for (const NamedCamera& each : scene.cameras)
+                    names << inQuotes(each.name);
+                const QString problem = "there is no camera " + inQuotes(name) + "; the scene has " +
+                                        (names.isEmpty() ? "none" : names.join(", "));
+                if (isNamed)
+                    return wrongUsage("--camera: " + problem);
+                warnings << "shot: " + problem;
+            }
+            if (scene.camera == input.camera)
+                scene.camera = named ? named->camera : view;
+            scene.shot = named && named->camera == scene.camera ? name : QString();
+            return scene;
+        });
+    });
+}
+
 bool isBareMesh(const QString& input, const Scene& scene) {
     const auto viewOf = [](const Scene& of) {
         return std::tuple(of.camera, of.objects.size(), of.model().fit, of.model().scale, of.model().rotation,
@@ -94,7 +123,11 @@ QList<QCommandLineOption> sceneOptions() {
 }
 
 QCommandLineOption sizeOption() {
-    return {"size", "Picture size in pixels (default 1280x720).", "WxH"};
+    return {"size", "Picture size in pixels (default: the scene's, or 1280x720).", "WxH"};
+}
+
+QCommandLineOption cameraOption() {
+    return {"camera", "Looks through one of the scene's cameras (default: its shot).", "NAME"};
 }
 
 QCommandLineOption jsonOption() {
@@ -127,15 +160,18 @@ Outcome<Lesson> lessonFrom(const QCommandLineParser& arguments) {
 }
 
 Outcome<Stage> stageFrom(const QCommandLineParser& arguments, QSize picture) {
-    std::vector<Problem> warnings;
-    return sceneFrom(arguments, warnings).and_then([&](const Scene& scene) -> Outcome<Stage> {
+    QStringList warnings;
+    return shotFrom(arguments, warnings).and_then([&](const Scene& scene) -> Outcome<Stage> {
         Progress progress;
         Stage stage = StageLoader(QCoreApplication::applicationFilePath()).load(scene, progress);
-        stage.warnings.insert(stage.warnings.begin(), warnings.begin(), warnings.end());
+        for (qsizetype index = 0; index < warnings.size(); ++index)
+            stage.warnings.insert(stage.warnings.begin() + index, {warnings[index]});
         printWarnings(stage.warnings);
         const QString input = arguments.positionalArguments().first();
         if (!stage.errors.empty())
             return fail((isSceneFile(input) ? input + ": " : QString()) + stage.errors.front().message);
+        if (picture.isValid())
+            picture = sizeFor(arguments, picture, scene);
         if (picture.isValid() && isBareMesh(input, scene))
             if (const double aspect = double(picture.width()) / picture.height();
                 stage.framing(scene.camera, aspect) != framed(scene.camera, stage.model().bounds, aspect))
@@ -154,6 +190,11 @@ Outcome<QSize> sizeFrom(const QCommandLineParser& arguments) {
     if (const auto within = checkPictureSize(size); !within)
         return wrongUsage("--size: " + within.error().message);
     return size;
+}
+
+QSize sizeFor(const QCommandLineParser& arguments, QSize given, const Scene& scene) {
+    return !arguments.isSet("size") && scene.picture.hasSize() ? QSize(scene.picture.width, scene.picture.height)
+                                                               : given;
 }
 
 Outcome<int> wholeNumberFrom(const QCommandLineParser& arguments, const QString& option, int min, int max,

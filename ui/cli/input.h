@@ -11,6 +11,7 @@ namespace lb {
 /// --preset and --set.
 QList<QCommandLineOption> sceneOptions();
 QCommandLineOption sizeOption();
+QCommandLineOption cameraOption();
 QCommandLineOption jsonOption();
 
 /// INPUT with the presets and assignments laid over it. Adds the warnings that reading gave.
@@ -18,10 +19,13 @@ Outcome<Scene> sceneFrom(const QCommandLineParser& arguments, std::vector<Proble
 /// INPUT as a lesson, with the presets and assignments laid over every step. Its warnings are printed.
 Outcome<Lesson> lessonFrom(const QCommandLineParser& arguments);
 /// That scene, loaded. Its warnings are printed, and listed in the stage.
+/// Its camera is that of --camera, or its shot.
 /// With a `picture` size, a mesh whose camera and place were left alone is framed to fill it.
 Outcome<Stage> stageFrom(const QCommandLineParser& arguments, QSize picture = {});
 
 Outcome<QSize> sizeFrom(const QCommandLineParser& arguments);
+/// The size that sizeFrom() gave, unless only the scene names one.
+QSize sizeFor(const QCommandLineParser& arguments, QSize given, const Scene& scene);
 /// The option's value, or `fallback` if it is not given.
 Outcome<int> wholeNumberFrom(const QCommandLineParser& arguments, const QString& option, int min, int max,
                              int fallback);

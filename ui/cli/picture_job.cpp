@@ -14,7 +14,9 @@ QList<QCommandLineOption> pictureOptions() {
                                      sizeOption(),
                                      {"samples", "Samples per pixel (default: the scene's display.samples).", "N"},
                                      {"depth", "Bits per channel of a PNG or TIFF: 8 (default) or 16.", "BITS"},
-                                     {"transparent", "No background."}} +
+                                     {"transparent", "No background."},
+                                     {"opaque", "With the background, also where the scene asks for none."},
+                                     cameraOption()} +
            sceneOptions();
 }
 
@@ -22,6 +24,8 @@ Outcome<SnapshotSettings> pictureSettingsFrom(const QCommandLineParser& argument
     const QString output = arguments.value("output");
     if (output.isEmpty())
         return wrongUsage("the command needs -o IMAGE");
+    if (arguments.isSet("transparent") && arguments.isSet("opaque"))
+        return wrongUsage("--transparent and --opaque exclude each other");
     const auto video = mayBeVideo ? videoFormatOf(output) : std::nullopt;
     const auto format = video ? *video : pictureFormatOf(output);
     if (!format)
@@ -39,6 +43,19 @@ Outcome<SnapshotSettings> pictureSettingsFrom(const QCommandLineParser& argument
                 return settings;
             });
     });
+}
+
+Result<SnapshotSettings> settingsFor(const QCommandLineParser& arguments, SnapshotSettings given, const Scene& scene) {
+    const QString output = arguments.value("output");
+    const auto video = videoFormatOf(output);
+    return (video ? *video : pictureFormatOf(output))
+        .and_then([&](const PictureFormat& format) -> Result<SnapshotSettings> {
+            given.size = sizeFor(arguments, given.size, scene);
+            given.format.transparent |= scene.picture.transparent && format.holdsAlpha && !arguments.isSet("opaque");
+            if (const auto possible = format.check(given.size, given.format); !possible)
+                return fail(output, possible);
+            return given;
+        });
 }
 
 Outcome<> runPictureJob(const QCommandLineParser& arguments, QSize framedFor, TerminalProgress::Stop stop,

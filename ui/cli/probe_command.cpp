@@ -61,6 +61,8 @@ Json probeJson(const Probe& probe, const Scene& scene, Color pixel) {
                  {"object", scene.objectName(probe.object)},
                  {"material", probe.material},
                  {"reflection", probe.reflection}});
+    if (const auto light = keyToFill(probe); light && std::isfinite(light->ratio))
+        json["keyToFill"] = triple(Vec3(light->ratio))[0];
     if (probe.passed != Color(0))
         json.update({{"transmitted", triple(probe.passed * probe.seen)},
                      {"passed", triple(probe.passed)},
@@ -98,14 +100,18 @@ Outcome<> probe(const QCommandLineParser& arguments) {
         return tl::unexpected(size.error());
     const auto match = QRegularExpression(R"(^\s*([0-9]{1,6})\s*,\s*([0-9]{1,6})\s*$)").match(arguments.value("pixel"));
     const QPoint pixel(match.captured(1).toInt(), match.captured(2).toInt());
-    if (!match.hasMatch() || !QRect({0, 0}, *size).contains(pixel))
+    if (!match.hasMatch())
         return wrongUsage(
             QString("probe needs --pixel X,Y within the picture of %1x%2").arg(size->width()).arg(size->height()));
     if (const auto samples = wholeNumberFrom(arguments, "samples", 1, maxSamples, 1); !samples)
         return tl::unexpected(samples.error());
     return stageFrom(arguments, *size).and_then([&](const Stage& stage) -> Outcome<> {
+        const QSize frame = sizeFor(arguments, *size, stage.scene);
+        if (!QRect({0, 0}, frame).contains(pixel))
+            return wrongUsage(
+                QString("probe needs --pixel X,Y within the picture of %1x%2").arg(frame.width()).arg(frame.height()));
         const auto json = HeadlessRenderer::create().and_then(
-            [&](const HeadlessRenderer& renderer) { return probed(*renderer, stage, *size, pixel); });
+            [&](const HeadlessRenderer& renderer) { return probed(*renderer, stage, frame, pixel); });
         if (!json)
             return fail(arguments.positionalArguments().first(), json);
         return printResult(arguments.isSet("json") ? QString::fromUtf8(formatJson(*json).trimmed()) : probeText(*json));
@@ -119,6 +125,7 @@ Command probeCommand() {
             QList<QCommandLineOption>{
                 {"pixel", "Counted from the top left, from 0.", "X,Y"},
                 sizeOption(),
+                cameraOption(),
                 jsonOption(),
                 {"samples", "Accepted so that render's flags can be reused; the pixel's centre is probed.", "N"}} +
                 sceneOptions(),

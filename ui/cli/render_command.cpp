@@ -1,21 +1,25 @@
 #include "base/files.h"
 #include "cli/picture_job.h"
 #include "output/picture_file.h"
+#include "output/shots.h"
 
 namespace lb {
 namespace {
 
 Outcome<> render(const QCommandLineParser& arguments) {
     const QString output = arguments.value("output");
-    return pictureSettingsFrom(arguments, false).and_then([&](const SnapshotSettings& settings) -> Outcome<> {
+    const bool isOfAll = arguments.isSet("all-cameras");
+    if (isOfAll && arguments.isSet("camera"))
+        return wrongUsage("--camera and --all-cameras exclude each other");
+    return pictureSettingsFrom(arguments, false).and_then([&](const SnapshotSettings& given) -> Outcome<> {
         if (auto writable = checkWritable(output); !writable)
             return fail(writable);
         return runPictureJob(
-            arguments, settings.size, TerminalProgress::Stop::Soon,
+            arguments, given.size, TerminalProgress::Stop::Soon,
             [&](Renderer& renderer, const Stage& stage, Progress& progress) {
-                return renderSnapshot(renderer, stage, settings, progress).and_then([&](const QImage& picture) {
-                    return savePicture(picture, output, arguments.isSet("no-scene") ? nullptr : &stage.unposed,
-                                       progress);
+                return settingsFor(arguments, given, stage.scene).and_then([&](const SnapshotSettings& settings) {
+                    return (isOfAll ? writeAllShots : writeShot)(
+                        renderer, stage, {settings, output, !arguments.isSet("no-scene")}, progress);
                 });
             });
     });
@@ -25,7 +29,10 @@ Outcome<> render(const QCommandLineParser& arguments) {
 
 Command renderCommand() {
     return {"render", "INPUT -o IMAGE", "Writes a picture; the extension picks the format.",
-            pictureOptions() << QCommandLineOption("no-scene", "Leaves the scene out of a PNG."), render};
+            pictureOptions() << QCommandLineOption("all-cameras",
+                                                   "Writes a picture for each of the scene's cameras, as IMAGE-NAME.")
+                             << QCommandLineOption("no-scene", "Leaves the scene out of a PNG."),
+            render};
 }
 
 } // namespace lb

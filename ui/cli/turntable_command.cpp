@@ -30,8 +30,11 @@ Outcome<> turntable(const QCommandLineParser& arguments) {
         return turnFrom(arguments).and_then([&](const TurntableSettings& turn) {
             return runPictureJob(arguments, {}, TerminalProgress::Stop::AfterCleanUp,
                                  [&](Renderer& renderer, const Stage& stage, Progress& progress) {
-                                     return writeTurntable(renderer, stage, picture, turn, arguments.value("output"),
-                                                           progress)
+                                     return settingsFor(arguments, picture, stage.scene)
+                                         .and_then([&](const SnapshotSettings& settings) {
+                                             return writeTurntable(renderer, stage, settings, turn,
+                                                                   arguments.value("output"), progress);
+                                         })
                                          .map([](const QStringList& warnings) { printWarnings(warnings); });
                                  });
         });

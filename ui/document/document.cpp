@@ -1,6 +1,7 @@
 #include "document/document.h"
 
 #include "base/files.h"
+#include "scene/cameras.h"
 #include "storage/scene_file.h"
 
 namespace lb {
@@ -90,6 +91,7 @@ Result<> Document::saveAs(const QString& path) {
 void Document::edit(const QString& description, const std::function<void(Scene&)>& change) {
     Scene after = m_scene;
     change(after);
+    carryShot(m_scene, after);
     if (after != m_scene)
         m_undo.push(new EditCommand(*this, description, std::move(after), m_origin));
 }

@@ -3,6 +3,7 @@
 #include "export/snapshot_dialog.h"
 #include "output/model_export.h"
 #include "output/picture_file.h"
+#include "output/shots.h"
 #include "render/headless_context.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/long_task.h"
@@ -60,17 +61,22 @@ QString exportPictures(QWidget* parent, Document& document, Viewport& viewport, 
     const QString path = dialog.path();
     const SnapshotSettings settings = dialog.settings();
     const TurntableSettings turn = isTurntable ? dialog.turn() : TurntableSettings();
-    const Scene* carried = dialog.carriesScene() ? &stage->unposed : nullptr;
+    Stage shown = dialog.stage();
+    shown.unposed.picture = dialog.picture();
+    const ShotFile file{settings, path, dialog.carriesScene()};
+    const bool isOfAll = dialog.isOfAllCameras();
     const bool done = runLongTask(parent, "Exporting", [&](Progress& progress) {
-        if (isTurntable)
-            return HeadlessRenderer::create().and_then([&](const HeadlessRenderer& renderer) {
-                return writeTurntable(*renderer, *stage, settings, turn, path, progress)
+        return HeadlessRenderer::create().and_then([&](const HeadlessRenderer& renderer) {
+            if (isTurntable)
+                return writeTurntable(*renderer, shown, settings, turn, path, progress)
                     .map([&](const QStringList& changes) { warnings = changes; });
-            });
-        return checkWritable(path)
-            .and_then([&] { return renderInOwnContext(*stage, settings, progress); })
-            .and_then([&](const QImage& picture) { return savePicture(picture, path, carried, progress); });
+            return (isOfAll ? writeAllShots : writeShot)(*renderer, shown, file, progress);
+        });
     });
+    if (done && !isTurntable)
+        document.edit("Change Picture Size", [&](Scene& scene) { scene.picture = shown.unposed.picture; });
+    if (done && isOfAll)
+        return QString("%1 and the other cameras' pictures").arg(pathsOfCameras(path, shown.unposed).first());
     if (done && isTurntable && !videoFormatOf(path))
         return framePath(path, turn.first) + " to " + fileNameOf(framePath(path, turn.last));
     return done ? path : QString();

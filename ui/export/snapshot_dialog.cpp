@@ -1,6 +1,7 @@
 #include "export/snapshot_dialog.h"
 
 #include "base/files.h"
+#include "output/shots.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
 
@@ -18,6 +19,7 @@ SnapshotDialog::SnapshotDialog(QWidget* parent, Stage stage, Viewport& viewport,
     auto* column = new QVBoxLayout(this);
     column->addWidget(m_preview, 0, Qt::AlignHCenter);
     column->addLayout(m_form);
+    addCameras(isTurntable);
     addSizes();
     m_samples = addNumber("S&amples", maxSamples, m_stage.scene.display.samples);
     if (isTurntable)
@@ -63,17 +65,41 @@ QSpinBox* SnapshotDialog::addNumber(const QString& label, int max, int value) {
     return box;
 }
 
+void SnapshotDialog::addCameras(bool isTurntable) {
+    const Scene& scene = m_stage.unposed;
+    m_cameras->setAccessibleName("Camera");
+    m_cameras->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    m_cameras->addItem("The view", QString());
+    for (const NamedCamera& each : scene.cameras)
+        m_cameras->addItem(each.name == scene.shot ? each.name + " (the shot)" : each.name, each.name);
+    if (!isTurntable && scene.cameras.size() > 1)
+        m_cameras->addItem("All cameras, a file each", true);
+    m_cameras->setCurrentIndex(std::max(m_cameras->findData(scene.shot), 0));
+    m_cameras->setHidden(scene.cameras.empty());
+    if (!scene.cameras.empty())
+        m_form->addRow("&Camera", m_cameras);
+    connect(m_cameras, &QComboBox::activated, this, &SnapshotDialog::refresh);
+}
+
+Stage SnapshotDialog::stage() const {
+    return throughCamera(m_stage,
+                         isOfAllCameras() ? m_stage.unposed.cameras.front().name : m_cameras->currentData().toString());
+}
+
+PictureSettings SnapshotDialog::picture() const {
+    PictureSettings kept = m_stage.unposed.picture;
+    if (!m_sizes->currentText().startsWith("Viewport"))
+        std::tie(kept.width, kept.height) = std::pair(m_width->value(), m_height->value());
+    if (m_transparent->isEnabled())
+        kept.transparent = m_transparent->isChecked();
+    return kept;
+}
+
 void SnapshotDialog::addSizes() {
     const QSize shown = m_viewport.pixelSize();
-    for (const auto& [name, size] : std::initializer_list<std::pair<QString, QSize>>{{"Viewport", shown},
-                                                                                     {"Viewport × 2", shown * 2},
-                                                                                     {"HD", {1280, 720}},
-                                                                                     {"Full HD", {1920, 1080}},
-                                                                                     {"4K", {3840, 2160}},
-                                                                                     {"8K", {7680, 4320}},
-                                                                                     {"Square", {2048, 2048}},
-                                                                                     {"A4 at 300 dpi", {3508, 2480}},
-                                                                                     {"A4 upright", {2480, 3508}}})
+    m_sizes->addItem("Viewport", shown);
+    m_sizes->addItem("Viewport × 2", shown * 2);
+    for (const auto& [name, size] : usualPictureSizes())
         m_sizes->addItem(name, size);
     m_sizes->setPlaceholderText("Custom");
     m_form->addRow("&Size", m_sizes);
@@ -123,13 +149,17 @@ TurntableSettings SnapshotDialog::turn() const {
 // A size that is the viewport's, and samples that are the scene's, go on following them.
 void SnapshotDialog::restoreSettings() {
     const QVariantMap last = QSettings().value("dialogs/" + windowTitle()).toMap();
+    const PictureSettings& own = m_stage.scene.picture;
     const QSize size =
-        last.value("size", m_sizes->itemData(std::max(m_sizes->findText(last["sizeName"].toString()), 0))).toSize();
+        own.hasSize()
+            ? QSize(own.width, own.height)
+            : last.value("size", m_sizes->itemData(std::max(m_sizes->findText(last["sizeName"].toString()), 0)))
+                  .toSize();
     m_width->setValue(size.width());
     m_height->setValue(size.height());
     m_samples->setValue(last.value("samples", m_samples->value()).toInt());
     m_format->setCurrentIndex(std::max(m_format->findText(last["format"].toString()), 0));
-    m_transparent->setChecked(last["transparent"].toBool());
+    m_transparent->setChecked(own.transparent || (!own.hasSize() && last["transparent"].toBool()));
     m_carriesScene->setChecked(last.value("carriesScene", true).toBool());
     if (!m_spin)
         return;
@@ -159,7 +189,7 @@ void SnapshotDialog::refresh() {
     if (m_rate)
         m_rate->setEnabled(format.isVideo);
     m_sizes->setCurrentIndex(m_sizes->findData(settings().size));
-    m_viewport.setFrameGuide(settings().size);
+    m_viewport.setFrameGuide(stage().scene.camera == m_stage.scene.camera ? settings().size : QSize());
     m_previewDelay.start();
 }
 
@@ -167,7 +197,7 @@ void SnapshotDialog::showPreview() {
     const double ratio = devicePixelRatioF();
     const QSize size = settings().size.scaled(m_preview->size() * ratio, Qt::KeepAspectRatio).expandedTo({1, 1});
     const auto picture = m_viewport.renderAside(
-        m_stage, {size, std::min(m_samples->value(), 4), {Depth::Eight, settings().format.transparent}});
+        stage(), {size, std::min(m_samples->value(), 4), {Depth::Eight, settings().format.transparent}});
     if (!picture)
         return;
     QPixmap checked(size);
@@ -200,8 +230,11 @@ void SnapshotDialog::accept() {
     for (int number = 1; m_spin && !format.isVideo && number <= m_frames->value(); ++number)
         if (QFile::exists(framePath(m_path, number)))
             existing << fileNameOf(framePath(m_path, number));
+    for (const QString& path : isOfAllCameras() ? pathsOfCameras(m_path, m_stage.unposed) : QStringList())
+        if (QFile::exists(path))
+            existing << fileNameOf(path);
     if (existing.isEmpty() ||
-        confirm(this, "Replace " + existing.first() + (existing.size() > 1 ? " and the frames after it?" : "?"),
+        confirm(this, "Replace " + existing.first() + (existing.size() > 1 ? " and the pictures after it?" : "?"),
                 "Replace"))
         QDialog::accept();
 }

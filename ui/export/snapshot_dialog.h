@@ -22,12 +22,18 @@ public:
 
     SnapshotSettings settings() const;
     TurntableSettings turn() const;
+    /// Through the chosen camera.
+    Stage stage() const;
+    bool isOfAllCameras() const { return m_cameras->currentData().typeId() == QMetaType::Bool; }
+    /// What the scene is to keep of the settings. A size that is the viewport's goes on following it.
+    PictureSettings picture() const;
     bool carriesScene() const { return m_carriesScene->isChecked(); }
     const QString& path() const { return m_path; }
     void accept() override;
 
 private:
     QSpinBox* addNumber(const QString& label, int max, int value);
+    void addCameras(bool isTurntable);
     void addSizes();
     void addFormats(bool withVideo);
     void addTurn();
@@ -45,6 +51,7 @@ private:
     QFormLayout* m_form = new QFormLayout;
     QLabel* m_preview = new QLabel;
     QComboBox* m_sizes = new QComboBox;
+    QComboBox* m_cameras = new QComboBox(this); ///< Each holds a name, or true for all.
     QComboBox* m_format = new QComboBox;
     QComboBox* m_spin = nullptr;
     QCheckBox* m_transparent = new QCheckBox("&Transparent background");

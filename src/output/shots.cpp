@@ -1,0 +1,51 @@
+#include "output/shots.h"
+
+#include "base/files.h"
+#include "output/picture_file.h"
+#include "scene/cameras.h"
+
+namespace lb {
+
+Stage throughCamera(Stage stage, const QString& name) {
+    // The scene that a picture carries then gives that picture again.
+    const NamedCamera* named = findCamera(stage.unposed, name);
+    stage.unposed.shot = named ? name : QString();
+    if (!named)
+        return stage;
+    for (Stage& variation : stage.variations)
+        if (variation.scene.camera == stage.scene.camera) // Not one that has a camera of its own.
+            variation.scene.camera = named->camera;
+    stage.scene.camera = stage.unposed.camera = named->camera;
+    return stage;
+}
+
+QStringList pathsOfCameras(const QString& path, const Scene& scene) {
+    const qsizetype dot = path.lastIndexOf('.');
+    QStringList paths;
+    for (const NamedCamera& each : scene.cameras) {
+        QString stem = path.left(dot) + '-' + safeFileName(each.name);
+        while (paths.contains(stem + path.mid(dot), Qt::CaseInsensitive))
+            stem += '_';
+        paths << stem + path.mid(dot);
+    }
+    return paths;
+}
+
+Result<> writeShot(Renderer& renderer, const Stage& stage, const ShotFile& file, Progress& progress) {
+    return checkWritable(file.path)
+        .and_then([&] { return renderSnapshot(renderer, stage, file.settings, progress); })
+        .and_then([&](const QImage& picture) {
+            return savePicture(picture, file.path, file.carriesScene ? &stage.unposed : nullptr, progress);
+        });
+}
+
+Result<> writeAllShots(Renderer& renderer, const Stage& stage, const ShotFile& file, Progress& progress) {
+    const QStringList paths = pathsOfCameras(file.path, stage.unposed);
+    Result<> written = paths.isEmpty() ? fail(file.path + ": the scene has no named cameras") : Result<>();
+    for (qsizetype index = 0; index < paths.size() && written; ++index)
+        written = writeShot(renderer, throughCamera(stage, stage.unposed.cameras[size_t(index)].name),
+                            {file.settings, paths[index], file.carriesScene}, progress);
+    return written;
+}
+
+} // namespace lb
