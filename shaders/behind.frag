@@ -4,7 +4,7 @@
 #include "tone_maps.glsl"
 
 uniform sampler2D drawnColor, drawnDepth;
-uniform float exposureFactor;
+uniform vec3 exposureFactor;
 
 in vec2 screen;
 layout(location = 0) out vec4 color;

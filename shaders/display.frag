@@ -8,7 +8,8 @@ uniform sampler2D film;
 uniform float sampleWeight;   // 1 / the number of samples
 uniform vec2 corner;          // of the film
 uniform vec4 frameFromPixel;  // scale and offset, to the whole picture from -1 to 1
-uniform float exposureFactor;
+uniform vec3 exposureFactor;  // with the white balance
+uniform vec3 falseColors[11]; // a stop apart, with middle grey in the middle
 
 out vec4 result;
 
@@ -16,7 +17,14 @@ vec2 framePlace() {
     return gl_FragCoord.xy * frameFromPixel.xy + frameFromPixel.zw;
 }
 
+vec3 falseColorOf(vec3 exposed) {
+    float stops = log2(max(dot(exposed, vec3(0.2126, 0.7152, 0.0722)), 1e-9) / 0.18);
+    return falseColors[int(clamp(stops + 5.5, 0.0, 10.0))];
+}
+
 vec3 onScreen(vec3 radiance) {
+    if (showsStops)
+        return falseColorOf(radiance * exposureFactor);
     vec3 color = toneMapped(radiance * exposureFactor);
     if (marksClipping && max(color.r, max(color.g, color.b)) > 1.0) {
         vec2 place = framePlace();

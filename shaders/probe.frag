@@ -32,6 +32,23 @@ vec4 ofColumn(vec4 a, vec4 b, vec4 c, vec4 d, vec4 e, vec4 f, vec4 g, vec4 rest)
     return x == 0 ? a : x == 1 ? b : x == 2 ? c : x == 3 ? d : x == 4 ? e : x == 5 ? f : x == 6 ? g : rest;
 }
 
+float luminanceOf(vec3 color) {
+    return dot(color, vec3(0.2126, 0.7152, 0.0722));
+}
+
+// What a white matte surface would show, as a light meter reads it.
+float meteredLight(Surface s, Light light, Arrival ray) {
+    bool isPanel = hasPanels && (light.type == RECTANGLE_LIGHT || light.type == DISC_LIGHT);
+    return isPanel ? panelIrradiance(light, light.type, s.position, s.N) : ray.reach * max(dot(s.N, ray.L), 0.0);
+}
+
+vec3 meteredSky(Surface s, float open) {
+    Gathered light = Gathered(open * matteRadiance(s.N), vec3(0.0), vec3(0.0));
+#define METER_SOURCE(index, isSmall) addSource(light, s.N, lights[index], true, open, environmentCastsShadows ? shadow(lights[index], ONE_MAP, s) : vec3(open), vec3(0.0), vec3(0.0));
+    FOR_EACH_SOURCE(METER_SOURCE)
+    return max(light.matte, 0.0);
+}
+
 vec4 ofLight(Surface s) {
     Light light = lights[row];
     Arrival ray = arrival(light, light.type, s.position);
@@ -40,7 +57,7 @@ vec4 ofLight(Surface s) {
     float lit = dot(left, vec3(1.0)) / 3.0;
     vec3 R = reflect(-ray.L, s.N), H = unit(ray.L + s.V);
     return ofColumn(vec4(added.diffuse, ray.reach * lit), vec4(added.specular, lit), vec4(ray.L, dot(s.N, ray.L)),
-                    vec4(R, dot(R, s.V)), vec4(H, dot(s.N, H)), vec4(light.color * ray.reach * left, 0.0),
+                    vec4(R, dot(R, s.V)), vec4(H, dot(s.N, H)), vec4(light.color * ray.reach * left, luminanceOf(light.color * left) * meteredLight(s, light, ray)),
                     vec4(light.specular * ray.reach * left, 0.0), vec4(recordedFactor, 0.0));
 }
 
@@ -64,7 +81,7 @@ vec4 ofTheRest(Surface s, Surface atPixel, float alpha) {
     Reflected around = hasEnvironment ? environmentLight(s, open, true) : Reflected(vec3(0.0), vec3(0.0));
     return ofColumn(vec4(ambientTerm(s) * open, open), vec4(around.diffuse, s.roughness),
                     vec4(around.specular, s.metallic), vec4(emitted(atPixel), s.n), vec4(s.N, dot(s.N, s.V)),
-                    vec4(s.V, 0.0), vec4(s.T, 0.0), ofLaterColumns(s, atPixel, alpha));
+                    vec4(s.V, luminanceOf(open * ambientLight + (hasEnvironment ? meteredSky(s, open) : vec3(0.0)))), vec4(s.T, 0.0), ofLaterColumns(s, atPixel, alpha));
 }
 
 #define BLEND_CORNERS(member) (corners[0].member * w.x + corners[1].member * w.y + corners[2].member * w.z)

@@ -139,6 +139,14 @@ QString typesetEquation(const Probe& probe, const Scene& scene) {
     QString html = heading((probe.object > 0 ? scene.objectName(probe.object) + ": " : QString()) + probe.material +
                            ", " + reflectionModel(probe.reflection).label) +
                    term("colour", sum.join(" + "), parts, probe.color);
+    if (const auto light = keyToFill(probe)) {
+        const QString key = displayName(scene.lights[light->key], int(light->key)).toHtmlEscaped();
+        html += note(std::isinf(light->ratio)
+                         ? "Key to fill: " + key + " is the only light here."
+                         : QString::asprintf("Key to fill: <b>%.1f&nbsp;:&nbsp;1</b>, or %.1f stops, for ",
+                                             light->ratio, std::log2(light->ratio)) +
+                               key + '.');
+    }
     if (probe.opacity < 1)
         html += note("It is blended with what lies behind, at an opacity of " + numeral(Vec3(probe.opacity)) + '.');
     if (probe.layers == Layers(Layer::Unlit))

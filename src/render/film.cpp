@@ -1,10 +1,12 @@
 #include "render/film.h"
 
+#include "render/exposure.h"
 #include "render/forward_pass.h"
 #include "render/line_pass.h"
 #include "render/loop_guard.h"
 #include "render/mesh_shading.h"
 #include "render/panel_pass.h"
+#include "scene/color.h"
 #include "scene/material_inputs.h"
 
 namespace lb {
@@ -109,7 +111,12 @@ Result<> Film::develop(Gpu& gpu, const Stage& stage, const OutputFormat& format,
         program->set("corner", corner);
         program->set("frameFromPixel",
                      glm::vec4(1.0 / halfFrame, (Vec2(window.x(), window.y()) - corner) / halfFrame - 1.0));
-        program->set("exposureFactor", std::exp2(display.exposure));
+        program->set("exposureFactor", exposureFactor(display));
+        for (size_t stop = 0; display.falseColor && stop < falseColorNames.size(); ++stop) {
+            const Color color = colorFromHex(falseColorNames[stop]).value_or(Color(0));
+            program->set("falseColors[" + std::to_string(stop) + ']',
+                         display.encoding == Encoding::Srgb ? color : srgbFromLinear(color));
+        }
         program->set("background", display.background);
         program->set("vignette", display.vignette);
         setViewport(area);

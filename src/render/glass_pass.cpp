@@ -1,5 +1,6 @@
 #include "render/glass_pass.h"
 
+#include "render/exposure.h"
 #include "render/part_drawing.h"
 
 #include <glm/gtc/constants.hpp>
@@ -40,6 +41,7 @@ ShaderRecipe finishingRecipe(const QString& fragment, const Display& display, co
         .flag("transparent", format.transparent)
         .flag("keepsRadiance", format.depth == Depth::Float)
         .flag("encodesSrgb", format.depth != Depth::Float && display.encoding == Encoding::Srgb)
+        .flag("showsStops", display.falseColor)
         .flag("marksClipping", display.markClipping)
         .choice("toneMap", {"NO_TONE_MAP", "NEUTRAL", "ACES", "REINHARD"}, int(display.toneMap));
 }
@@ -120,7 +122,7 @@ Result<> GlassPass::copy(Gpu& gpu, const Job& job, const Canvas& canvas, const G
         .map([&](Program* program) {
             program->bind("drawnColor", canvas.target.color());
             program->bind("drawnDepth", canvas.depth);
-            program->set("exposureFactor", std::exp2(display.exposure));
+            program->set("exposureFactor", exposureFactor(display));
             program->set("background", display.background);
             program->set("vignette", display.vignette);
             setViewport({{0, 0}, m_behind.size()});

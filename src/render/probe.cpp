@@ -7,6 +7,7 @@
 
 #include <QRegularExpression>
 #include <glm/gtc/constants.hpp>
+#include <numeric>
 
 namespace lb {
 namespace {
@@ -220,6 +221,7 @@ private:
         for (const Light& light : m_stage.scene.lights)
             site.lights.push_back(light.enabled ? lightTermsIn(std::exchange(row, row + tableColumns)) : LightTerms());
         site.position = position;
+        site.meteredAround = row[5].w;
         std::tie(site.ambient, site.environmentDiffuse, site.environmentSpecular, m_probe.emissive, site.normal,
                  site.toCamera) = std::tuple(row[0], row[1], row[2], row[3], row[4], row[5]);
         site.values = {{"T", row[6]},
@@ -241,6 +243,7 @@ private:
     LightTerms lightTermsIn(const glm::vec4* row) const {
         LightTerms terms{row[0],
                          row[1],
+                         row[5].w,
                          row[2],
                          row[3],
                          row[4],
@@ -318,6 +321,22 @@ private:
 };
 
 } // namespace
+
+std::optional<KeyToFill> keyToFill(const Probe& probe) {
+    std::vector<double> metered(probe.lights.size(), 0.0);
+    double fill = 0;
+    for (const ProbeSite& site : probe.sites) {
+        fill += site.meteredAround * site.diffuseWeight;
+        for (size_t index = 0; index < metered.size(); ++index)
+            metered[index] += site.lights[index].metered * site.diffuseWeight;
+    }
+    const auto strongest = std::ranges::max_element(metered);
+    if (strongest == metered.end() || *strongest <= 0)
+        return std::nullopt;
+    const double key = std::exchange(*strongest, 0);
+    fill += std::accumulate(metered.begin(), metered.end(), 0.0);
+    return KeyToFill{size_t(strongest - metered.begin()), fill > 0 ? key / fill : INFINITY};
+}
 
 Result<Probe> probePixel(Gpu& gpu, const Stage& stage, QSize frame, QPoint pixel) {
     return Prober(gpu, stage, frame, pixel).run();

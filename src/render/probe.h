@@ -14,6 +14,7 @@ using NamedValues = std::vector<std::pair<QString, Vec3>>; ///< A plain number i
 struct LightTerms {
     Color diffuse{0};
     Color specular{0};
+    double metered = 0; ///< The luminance that it gives a white matte surface there.
     Vec3 toLight{0}, mirrored{0}, half{0};
     NamedValues values; ///< Ed, Es, reach, shadow, the cosines, and the model's own variables.
 };
@@ -25,6 +26,7 @@ struct ProbeSite {
     double specularWeight = 1;
     Vec3 position{0}, normal{0}, toCamera{0}, tangent{0}, bitangent{0};
     Color ambient{0}, environmentDiffuse{0}, environmentSpecular{0};
+    double meteredAround = 0;       ///< As a light's, of the ambient light and the environment.
     NamedValues values;             ///< T, Ka, Kd, Ks, n and so on.
     std::vector<LightTerms> lights; ///< One for each of the scene's; empty values for one that is off.
 };
@@ -45,6 +47,14 @@ struct Probe {
     /// With inspect.lobe: rings around the normal, from the horizon up, of offsets that are 1 long at the brightest.
     std::vector<std::vector<Vec3>> lobe;
 };
+
+/// The strongest light at the probe, and how many times all other light together it is.
+struct KeyToFill {
+    size_t key;
+    double ratio; ///< Infinite where there is no other.
+};
+/// Nothing where no light arrives.
+std::optional<KeyToFill> keyToFill(const Probe& probe);
 
 /// The nearest surface at a pixel's centre, counted from the top left, through the shaders that draw it.
 Result<Probe> probePixel(Gpu& gpu, const Stage& stage, QSize frame, QPoint pixel);
