@@ -49,7 +49,6 @@ ModelPanel::ModelPanel(Document& document) : Panel(document), m_parts(new QTreeW
     addParts();
     addFileContents();
     addGroup(Scope::Scene, "Placement", "Placement");
-    addGroup(Scope::Scene, "Camera", "Camera");
 }
 
 void ModelPanel::addParts() {

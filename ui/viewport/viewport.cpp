@@ -91,6 +91,13 @@ Result<QImage> Viewport::renderAside(const Stage& stage, const SnapshotSettings&
     return picture;
 }
 
+QImage Viewport::lastPicture() {
+    QImage picture;
+    if (m_renderer && !isOutdated() && !m_showsDraft && m_renderer->samples() > 0)
+        m_feedback.withRenderer([&](Renderer& renderer) { picture = renderer.read().value_or(QImage()); });
+    return picture;
+}
+
 void Viewport::initializeGL() {
     auto renderer = Renderer::create();
     if (!renderer)

@@ -24,6 +24,8 @@ public:
     void setDraftsAllowed(bool allowed) { m_draftsAllowed = allowed; }
     /// Shows what a picture of this shape would hold, zooming out if it must. An empty size ends that.
     void setFrameGuide(QSize picture);
+    /// What is shown, as RGBA8888. Null while that is a draft or out of date.
+    QImage lastPicture();
     /// A small picture from this renderer, which has the mesh and the shaders already.
     Result<QImage> renderAside(const Stage& stage, const SnapshotSettings& settings);
 

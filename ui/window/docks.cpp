@@ -1,9 +1,12 @@
 #include "window/docks.h"
 
+#include <QMenuBar>
 #include <QScreen>
 #include <QSettings>
+#include <QStatusBar>
 #include <QTabBar>
 #include <QTabWidget>
+#include <QToolBar>
 
 namespace lb {
 
@@ -53,7 +56,26 @@ void Docks::showTitlesOfLoneDocks() const {
     }
 }
 
+void Docks::setViewportAlone(bool alone) {
+    if (alone == isViewportAlone())
+        return;
+    m_window.menuBar()->setHidden(alone);
+    m_window.statusBar()->setHidden(alone);
+    if (!alone) {
+        m_window.restoreState(std::exchange(m_stateBeforeAlone, {}));
+        return;
+    }
+    m_stateBeforeAlone = m_window.saveState();
+    m_window.addActions(m_window.menuBar()->actions()); // A hidden bar's shortcuts would not work.
+    for (QToolBar* toolbar : m_window.findChildren<QToolBar*>(Qt::FindDirectChildrenOnly))
+        toolbar->hide();
+    for (QDockWidget* dock : m_docks)
+        dock->hide();
+}
+
 void Docks::reveal(const QString& title) const {
+    if (isViewportAlone())
+        return;
     QDockWidget* dock = *std::ranges::find(m_docks, title, &QObject::objectName);
     dock->show();
     dock->raise();
@@ -71,7 +93,7 @@ void Docks::restore() {
 void Docks::remember() const {
     QSettings settings;
     settings.setValue("window/geometry", m_window.saveGeometry());
-    settings.setValue("window/docks", m_window.saveState());
+    settings.setValue("window/docks", isViewportAlone() ? m_stateBeforeAlone : m_window.saveState());
 }
 
 void Docks::reset() const {

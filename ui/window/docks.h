@@ -16,6 +16,10 @@ public:
     /// Opens a dock and brings its tab to the front.
     void reveal(const QString& title) const;
 
+    /// Hides the docks and bars, or brings them back. Meanwhile reveal() does nothing.
+    void setViewportAlone(bool alone);
+    bool isViewportAlone() const { return !m_stateBeforeAlone.isEmpty(); }
+
     /// Call once all are added: keeps their places as the default, then restores the user's.
     void restore();
     void remember() const;
@@ -27,6 +31,7 @@ private:
     QMainWindow& m_window;
     QList<QDockWidget*> m_docks;
     QByteArray m_defaultState;
+    QByteArray m_stateBeforeAlone;
 };
 
 } // namespace lb

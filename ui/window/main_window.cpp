@@ -1,5 +1,6 @@
 #include "window/main_window.h"
 
+#include "panels/camera_panel.h"
 #include "panels/environment_panel.h"
 #include "panels/inspect_panel.h"
 #include "panels/lights_panel.h"
@@ -10,6 +11,7 @@
 #include "panels/probe_panel.h"
 #include "panels/shader_panel.h"
 #include "panels/shading_panel.h"
+#include "viewport/viewfinder.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/load_indicator.h"
 #include "widgets/theme.h"
@@ -30,7 +32,7 @@ MainWindow::MainWindow(const QString& importer)
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addWidget(m_notices);
-    column->addWidget(m_viewport, 1);
+    column->addWidget(new Viewfinder(m_document, *m_viewport), 1);
     setCentralWidget(center);
     setAcceptDrops(true);
 
@@ -71,6 +73,7 @@ void MainWindow::addPanels() {
     m_docks.add("Inspect", new InspectPanel(m_document), Qt::LeftDockWidgetArea);
     m_docks.add("Probe", makeProbePanel(m_document, feedback), Qt::RightDockWidgetArea, false);
     m_docks.add("Plots", new PlotPanel(m_document, feedback), Qt::RightDockWidgetArea, false);
+    m_docks.add("Camera", new CameraPanel(m_document, *m_viewport), Qt::RightDockWidgetArea);
     addLessonPanel();
 
     m_files.viewportAspect = [this] { return isVisible() ? double(viewport().width()) / viewport().height() : 1.0; };

@@ -1,5 +1,6 @@
 #include "export/export_actions.h"
 #include "output/collect.h"
+#include "panels/camera_panel.h"
 #include "panels/material_panel.h"
 #include "widgets/theme.h"
 #include "window/main_window.h"
@@ -7,8 +8,10 @@
 #include <QApplication>
 #include <QMenuBar>
 #include <QMessageBox>
+#include <QShortcut>
 #include <QStatusBar>
 #include <QToolBar>
+#include <QToolTip>
 
 namespace lb {
 namespace {
@@ -127,6 +130,30 @@ void addStandardViews(Document& document, QMenu* menu) {
         });
 }
 
+void addCameraCommands(MainWindow& window, QMenu* menu) {
+    Document& document = window.document();
+    addCommand(menu, "add", "&Keep This View as a Camera", QKeySequence("K"), [&] { keepViewAsCamera(document); });
+    QAction* shot =
+        addCommand(menu, {}, "Look Through the &Shot", QKeySequence("0"), [&] { lookThroughShot(document); });
+    shot->setEnabled(false);
+    QObject::connect(&document, &Document::changed, shot,
+                     [&document, shot] { shot->setEnabled(!document.scene().shot.isEmpty()); });
+
+    QAction* alone = menu->addAction("Viewport &Alone");
+    alone->setShortcut(QKeySequence("F11"));
+    alone->setCheckable(true);
+    auto* escape = new QShortcut(QKeySequence::Cancel, &window, alone, &QAction::toggle);
+    escape->setEnabled(false);
+    QObject::connect(alone, &QAction::toggled, &window, [&window, escape](bool isAlone) {
+        window.docks().setViewportAlone(isAlone);
+        escape->setEnabled(isAlone);
+        window.viewport().setFocus();
+        if (isAlone)
+            QToolTip::showText(window.mapToGlobal(QPoint(window.width() / 2 - 90, 8)),
+                               "F11 or Esc brings the panels back", &window, {}, 2500);
+    });
+}
+
 void addViewMenu(MainWindow& window, QToolBar* toolbar) {
     Document& document = window.document();
     QMenu* menu = window.menuBar()->addMenu("&View");
@@ -139,6 +166,7 @@ void addViewMenu(MainWindow& window, QToolBar* toolbar) {
     QMenu* views = menu->addMenu(icon("cube"), "&View From");
     addStandardViews(document, views);
     addWithText(toolbar, views->menuAction());
+    addCameraCommands(window, menu);
     QAction* handles = addCommand(menu, "point", "Light &Handles", QKeySequence("H"), [] {});
     handles->setCheckable(true);
     handles->setChecked(true);
@@ -212,6 +240,8 @@ void addHelpMenu(MainWindow& window) {
                  {"Click the model", "Select that part and its material; Esc hides the outline"},
                  {"Ctrl+C, Ctrl+V", "Copy and paste the selected material"},
                  {"F, 1 to 7", "Frame the model, standard views"},
+                 {"K, 0", "Keep the view as a camera, look through the shot"},
+                 {"F11", "Give the viewport the whole window"},
                  {"Ctrl+1 to Ctrl+9, Ctrl+0", "Go to a panel, or to the viewport"}})
             rows += "<tr><td><b>" + keys + "</b></td><td>" + effect + "</td></tr>";
         QMessageBox::about(&window, "Mouse and Keys",
