@@ -1,5 +1,6 @@
 #include "base/text.h"
 #include "cli/input.h"
+#include "photometry/profile_files.h"
 #include "scene/parameters.h"
 #include "storage/scene_writer.h"
 #include "storage/value_json.h"
@@ -64,11 +65,26 @@ QString asText(const Json& json) {
     return printable(lines.join('\n'));
 }
 
+Json describedProfile(const LightProfile& profile) {
+    const auto brief = [](double value) { return formatNumber(value).toDouble(); };
+    return {{"lumens", brief(profile.lumens())},
+            {"peakCandela", brief(profile.peakCandela())},
+            {"type", QString(QChar("CBA"[int(profile.goniometer)]))},
+            {"angles", profile.vertical.size()},
+            {"planes", profile.horizontal.size()}};
+}
+
 Outcome<> info(const QCommandLineParser& arguments) {
-    return stageFrom(arguments).and_then([&](const Stage& stage) {
-        const Json json = described(stage);
+    const auto print = [&](const Json& json) {
         return printResult(arguments.isSet("json") ? QString::fromUtf8(formatJson(json).trimmed()) : asText(json));
-    });
+    };
+    const QString input = arguments.positionalArguments().first();
+    if (!isProfileFile(input))
+        return stageFrom(arguments).map(described).and_then(print);
+    const auto profile = loadProfile(input);
+    if (!profile)
+        return fail(profile);
+    return print(describedProfile(*profile));
 }
 
 } // namespace
