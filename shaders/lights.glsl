@@ -18,7 +18,8 @@ struct Light {
     float shadowLayer;
     vec2 shadowTexel;
     float angularRadius;
-    vec3 across; // the direction of a panel's width
+    vec3 across; // the direction of a panel's width, and of a profile's plane 0
+    float profileLayer; // -1 for none
     vec2 halfSize;
 };
 
@@ -26,6 +27,7 @@ layout(std140) uniform Lights {
     Light lights[67]; // the scene's, then the environment's sources
 };
 uniform int lightCount;
+uniform sampler2DArray lightProfiles; // across: 0 to 180° from the axis; up: -180 to 180° around it
 
 struct Arrival {
     vec3 L;      // towards the light
@@ -45,12 +47,30 @@ float attenuation(Light light, float d) {
     return 1.0 / max(dot(light.attenuation, vec3(1.0, d, d * d)), atTheLight);
 }
 
+// A lamp's candela in this direction, over its peak.
+float profileShare(Light light, vec3 L) {
+    if (!hasProfiles)
+        return 1.0;
+    const float onTheAxis = 1e-20; // where the angle around it has no value
+    vec2 aside = -vec2(dot(L, light.across), dot(L, cross(light.across, light.direction)));
+    aside.x = aside.x == 0.0 ? onTheAxis : aside.x;
+    vec2 turns = vec2(atan(length(aside), -dot(L, light.direction)) / radians(180.0), atan(aside.y, aside.x) / radians(360.0) + 0.5);
+    vec2 size = vec2(textureSize(lightProfiles, 0).xy);
+    float share = textureLod(lightProfiles, vec3((turns * (size - 1.0) + 0.5) / size, light.profileLayer), 0.0).r;
+    return light.profileLayer < 0.0 ? 1.0 : share;
+}
+
 Arrival directionalArrival(Light light, vec3 position) {
     return Arrival(-light.direction, light.intensity);
 }
 
-Arrival pointArrival(Light light, vec3 position) {
+Arrival bareArrival(Light light, vec3 position) {
     return Arrival(unit(light.position - position), light.intensity * attenuation(light, distance(light.position, position)));
+}
+
+Arrival pointArrival(Light light, vec3 position) {
+    Arrival ray = bareArrival(light, position);
+    return Arrival(ray.L, ray.reach * profileShare(light, ray.L));
 }
 
 Arrival spotArrival(Light light, vec3 position) {
@@ -60,7 +80,7 @@ Arrival spotArrival(Light light, vec3 position) {
 
 // As from its centre alone. Its attenuation is the inverse square. See area_lights.glsl for the rest.
 Arrival rectangleArrival(Light light, vec3 position) {
-    Arrival ray = pointArrival(light, position);
+    Arrival ray = bareArrival(light, position);
     return Arrival(ray.L, ray.reach * max(dot(-ray.L, light.direction), 0.0));
 }
 

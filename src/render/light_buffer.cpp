@@ -22,6 +22,7 @@ struct alignas(16) GpuLight {
     glm::vec2 shadowTexel;
     float angularRadius;
     alignas(16) glm::vec3 across;
+    float profileLayer;
     alignas(16) glm::vec2 halfSize;
 };
 
@@ -49,6 +50,7 @@ std::vector<Light> lightsAndSources(const Stage& stage) {
 }
 
 void LightBuffer::upload(const Stage& stage, const std::vector<ShadowLookup>& shadows, const RenderSpace& space) {
+    m_profiles.update(stage);
     const double unit = space.bounds.radius;
     const std::vector<Light> lights = lightsAndSources(stage);
     const size_t own = activeLights(stage.scene).size();
@@ -72,6 +74,7 @@ void LightBuffer::upload(const Stage& stage, const std::vector<ShadowLookup>& sh
             .shadowTexel = shadows[i].texel,
             .angularRadius = float(glm::radians(light.angularRadius)),
             .across = light.axes().right,
+            .profileLayer = float(m_profiles.layerOf(stage, light)),
             .halfSize = glm::max(light.size / 2.0 / unit, 1e-6)};
     }
     glBindBufferBase(GL_UNIFORM_BUFFER, 0, m_buffer.name());

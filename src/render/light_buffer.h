@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/gl.h"
+#include "render/gpu_profiles.h"
 #include "render/shadow_maps.h"
 
 namespace lb {
@@ -16,8 +17,11 @@ public:
     /// With one shadow for each of lightsAndSources().
     void upload(const Stage& stage, const std::vector<ShadowLookup>& shadows, const RenderSpace& space);
 
+    const GlTexture& profiles() const { return m_profiles.texture(); }
+
 private:
     GlBuffer m_buffer;
+    GpuProfiles m_profiles;
 };
 
 } // namespace lb

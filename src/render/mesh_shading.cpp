@@ -104,6 +104,7 @@ ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey, co
         .flag("sunApart", scene.environment.lightsMatteBySources())
         .flag("environmentCastsShadows", scene.environment.shadow && stage.environment)
         .flag("hasOcclusion", scene.occlusion > 0)
+        .flag("hasProfiles", std::ranges::any_of(activeLights(scene), &Light::hasProfile))
         .flag("hasPanels", std::ranges::any_of(activeLights(scene), &Light::hasArea))
         .choice("environmentLobe", {"NO_LOBE", "AROUND_R", "AROUND_H", "FACETS", "METAL_AND_DIELECTRIC"},
                 int(reflectionModel(builtin).lobe));
@@ -159,6 +160,7 @@ void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& vie
     program.set("modelSphere", glm::dvec4(view.space.point(stage.model().bounds.center),
                                           stage.model().bounds.radius / view.space.bounds.radius));
     program.set("lightCount", int(lights.size()));
+    program.bind("lightProfiles", gpu.lights.profiles(), GL_TEXTURE_2D_ARRAY);
     program.set("cameraPosition", view.eye);
     program.bind("shadowMaps", gpu.shadows(view).texture(), GL_TEXTURE_2D_ARRAY);
     program.bind("glassShadows", gpu.shadows(view).glassTexture(), GL_TEXTURE_2D_ARRAY);

@@ -49,10 +49,12 @@ struct Light {
 
     Color specularColor() const { return specular.value_or(color); }
     bool hasPosition() const { return lightKind(type)->hasPosition; }
-    bool hasDirection() const { return lightKind(type)->hasDirection; }
+    bool hasDirection() const { return lightKind(type)->hasDirection || hasProfile(); }
     bool hasCone() const { return lightKind(type)->hasCone; }
     bool hasArea() const { return lightKind(type)->hasArea; }
     bool takesProfile() const { return hasPosition() && !hasArea(); }
+    bool hasProfile() const { return !profile.empty() && takesProfile(); }
+    bool hasRoll() const { return hasArea() || hasProfile(); }
     /// Forward is its direction. Right is along its width, and level until it is rolled.
     Axes axes() const;
     /// Of a rectangle or a disc.

@@ -34,6 +34,13 @@ ParameterTable<Light> makeLightTable() {
         .following("color");
     table.add(Kind::Color, "ambient", at(&Light::ambient), "Ambient",
               "Added to the scene's ambient light, whatever the intensity, distance and cone.");
+    table
+        .add(Kind::Pair, "size", at(&Light::size), "Size",
+             "The width and height of a rectangle or a disc. The larger, the softer; the light's total stays the same.")
+        .within(1e-9, 1e15)
+        .usually(0.05, 6)
+        .components({"W", "H"})
+        .when(hasArea);
 
     table.group("Place");
     table.add(Kind::Vector, "position", at(&Light::position), "Position", "Where the light is.")
@@ -45,24 +52,27 @@ ParameterTable<Light> makeLightTable() {
         .neverZero()
         .when(hasDirection)
         .saveAlways();
-
-    table
-        .add(Kind::Pair, "size", at(&Light::size), "Size",
-             "The width and height of a rectangle or a disc. The larger, the softer; the light's total stays the same.")
-        .within(1e-9, 1e15)
-        .usually(0.05, 6)
-        .components({"W", "H"})
-        .when(hasArea);
     table.add(Kind::Number, "roll", at(&Light::roll), "Roll", "Turns it about its direction. At 0 its width is level.")
-        .usually(-90, 90)
+        .usually(-180, 180)
         .in("°")
-        .when(hasArea);
+        .when([](const Light& light, const Scene&) { return light.hasRoll(); });
     table
         .add(Kind::Flag, "visible", at(&Light::visible), "Visible",
              "The camera sees the panel itself, and not only its light.")
         .when(hasArea);
 
     table.group("Falloff");
+    table
+        .add(Kind::Source, "profile", at(&Light::profile), "Profile",
+             "A real lamp's brightness by direction, from an IES or EULUMDAT file. Its peak has the light's intensity, "
+             "and its straight down lies along the light's direction.",
+             {{"downlight", "Downlight"},
+              {"narrow-beam", "Narrow beam"},
+              {"ringed", "Ringed"},
+              {"batwing", "Batwing"},
+              {"wall-washer", "Wall washer"},
+              {"up-and-down", "Up and down"}})
+        .when([](const Light& light, const Scene&) { return light.takesProfile(); });
     table
         .add(Kind::Number, "innerAngle", at(&Light::innerAngle), "Inner cone",
              "Within this angle from its axis a spot has full strength. At or past the outer one, the edge is hard.")

@@ -126,6 +126,8 @@ void forEachPath(Scene& scene, const std::function<void(QString&)>& change) {
     };
 
     changeFields(sceneParameters(), scene);
+    for (Light& light : scene.lights)
+        changeFields(lightParameters(), light);
     for (SceneObject& object : scene.objects) {
         if (&object != &scene.model())
             changeFields(objectParameters(), object);

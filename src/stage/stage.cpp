@@ -34,7 +34,7 @@ void place(StageObject& object, const SceneObject& settings) {
     object.bounds = {object.worldFromMesh[3],
                      std::max({scale.x, scale.y, scale.z}) * (settings.fit ? 1 : object.mesh->unit)};
     object.visible = settings.visible;
-object.hidden = {settings.hidden.begin(), settings.hidden.end()};
+    object.hidden = {settings.hidden.begin(), settings.hidden.end()};
     object.shown = {settings.shown.begin(), settings.shown.end()};
     const auto isShownAnyway = [&](const Part& part) { return part.aside != Aside::No && object.shows(part); };
     object.reach = std::ranges::any_of(object.mesh->parts, isShownAnyway) ? object.mesh->reach : 1;
@@ -176,6 +176,8 @@ QStringList Stage::files() const {
     QStringList all{scene.environment.source.file, scene.shader.file.file};
     for (size_t index = 0; index < objects.size(); ++index)
         all << objects[index].asset->files << scene.objects[index].source.file << scene.objects[index].heightMap.file;
+    for (const Light& light : scene.lights)
+        all << (light.hasProfile() ? light.profile.file : QString());
     for (const Stage& variation : variations)
         all << variation.files();
     for (const Material& material : materials)

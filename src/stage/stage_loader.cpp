@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "generators/lamps.h"
 #include "generators/patterns.h"
 #include "generators/shapes.h"
 #include "generators/skies.h"
@@ -11,6 +12,7 @@
 #include "geometry/tangents.h"
 #include "geometry/variants.h"
 #include "import/import_process.h"
+#include "photometry/profile_files.h"
 #include "stage/asset_fetcher.h"
 #include "teaching/comparisons.h"
 
@@ -54,6 +56,7 @@ public:
         for (size_t index = 0; index < scene.objects.size(); ++index)
             addAsset(index);
         addSurroundings();
+        addProfiles();
         addCustomSource();
         warnOfSamplers();
         stage.pose();
@@ -237,6 +240,19 @@ private:
             stage.environment = fetch<Environment>("environment " + source.id(), source.file, stage.errors, [&] {
                                     return m_sky.valid() ? m_sky.get() : environmentOf(source);
                                 }).asset;
+    }
+
+    void addProfiles() {
+        for (const Light& light : stage.scene.lights) {
+            if (!light.hasProfile())
+                continue;
+            const Source& source = light.profile;
+            const auto profile = fetch<LightProfile>(
+                "profile " + source.id(), source.file, light.enabled ? stage.errors : stage.warnings,
+                [&] { return source.file.isEmpty() ? generatedProfile(source.builtin) : loadProfile(source.file); });
+            if (profile.asset)
+                stage.profiles[source.id()] = profile.asset;
+        }
     }
 
     void addCustomSource() {

@@ -22,10 +22,14 @@ bool isWorthSaving(const Field<Owner>& field, const Owner& owner, const Scene& s
            (field.get(owner) != field.defaultValue || (field.alwaysSaved && field.applies(owner, scene)));
 }
 
-Json jsonFromLights(const IdList<Light>& lights) {
+Json jsonFromLights(const IdList<Light>& lights, const QString& folder) {
     Json list = Json::array();
-    for (const Light& light : lights)
-        list.push_back(jsonFromLight(light));
+    for (const Light& light : lights) {
+        Json& item = list.emplace_back(Json::object());
+        for (const auto& field : lightParameters())
+            if (isWorthSaving(field, light, {}))
+                put(item, field, field.get(light), folder);
+    }
     return list;
 }
 
@@ -37,7 +41,7 @@ void putMaterials(Json& json, const SceneObject& object, const QString& folder) 
 }
 
 void putLightsAndObjects(Json& json, const Scene& scene, const QString& folder) {
-    json["lights"] = jsonFromLights(scene.lights);
+    json["lights"] = jsonFromLights(scene.lights, folder);
     putMaterials(json, scene.model(), folder);
     for (size_t place = 1; place < scene.objects.size(); ++place) {
         const SceneObject& prop = scene.objects[place];
@@ -50,14 +54,6 @@ void putLightsAndObjects(Json& json, const Scene& scene, const QString& folder) 
 }
 
 } // namespace
-
-Json jsonFromLight(const Light& light) {
-    Json json = Json::object();
-    for (const auto& field : lightParameters())
-        if (isWorthSaving(field, light, {}))
-            put(json, field, field.get(light), {});
-    return json;
-}
 
 Json jsonFromEdits(const MaterialEdits& edits, const QString& folder) {
     Json json = Json::object();
@@ -92,7 +88,7 @@ Json jsonFromSections(const Scene& scene, const QStringList& sections, const QSt
     if (sections.contains("shader"))
         json["shader"]["uniforms"] = jsonFromUniforms(scene.shader.uniforms);
     if (sections.contains("lights"))
-        json["lights"] = jsonFromLights(scene.lights);
+        json["lights"] = jsonFromLights(scene.lights, folder);
     return json;
 }
 

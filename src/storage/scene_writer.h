@@ -12,7 +12,6 @@ Json jsonFromScene(const Scene& scene, const QString& folder);
 /// The named top-level keys with every value in them, neutral or not, as a preset must hold them.
 Json jsonFromSections(const Scene& scene, const QStringList& sections, const QString& folder);
 
-Json jsonFromLight(const Light& light);
 Json jsonFromEdits(const MaterialEdits& edits, const QString& folder);
 
 } // namespace lb
