@@ -1,6 +1,7 @@
 #include "scene/light.h"
 
 #include <glm/gtc/constants.hpp>
+#include <glm/gtc/quaternion.hpp>
 
 namespace lb {
 
@@ -44,27 +45,15 @@ QString displayName(const Light& light, int index) {
     return light.name.isEmpty() ? QString("Light %1").arg(index + 1) : light.name;
 }
 
-Light withType(Light light, LightType type, const Sphere& subject) {
-    if (!light.hasPosition() && lightKind(type)->hasPosition)
-        light.position =
-            rounded(subject.center - glm::normalize(light.direction) * 2.0 * subject.radius, subject.radius);
-    else if (!light.hasDirection() && light.position != subject.center)
-        light.direction = rounded(glm::normalize(subject.center - light.position));
-    light.type = type;
-    return light;
-}
-
-Light withHighlightAt(Light light, Vec3 point, Vec3 normal, Vec3 eye, Vec3 subjectCenter) {
-    const Vec3 toLight = glm::reflect(glm::normalize(point - eye), normal);
-    if (light.hasDirection())
-        light.direction = rounded(-toLight);
-    if (light.hasPosition()) {
-        const Vec3 offset = point - subjectCenter;
-        const double radius = std::max(glm::distance(light.position, subjectCenter), 1.2 * glm::length(offset));
-        const double along = glm::dot(offset, toLight);
-        const double reach = std::sqrt(along * along + radius * radius - glm::dot(offset, offset)) - along;
-        light.position = rounded(point + toLight * reach, radius);
-    }
+Light turnedAbout(Light light, Vec3 center, double degrees) {
+    const glm::dquat turn = glm::angleAxis(glm::radians(degrees), Vec3(0, 1, 0));
+    const Vec3 width = turn * light.axes().right;
+    light.position = center + turn * (light.position - center);
+    light.direction = turn * light.direction;
+    // One that points straight up or down keeps its direction, so its roll must turn it.
+    if (const Axes axes = light.axes(); light.hasRoll() && glm::distance(axes.right, width) > 1e-6)
+        light.roll = std::remainder(
+            light.roll + glm::degrees(std::atan2(glm::dot(width, axes.up), glm::dot(width, axes.right))), 360);
     return light;
 }
 

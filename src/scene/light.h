@@ -68,11 +68,7 @@ struct Light {
 /// The light's name, or "Light 3" where it has none.
 QString displayName(const Light& light, int index);
 
-/// The light as another type, still shining on `subject` from the same side.
-Light withType(Light light, LightType type, const Sphere& subject);
-
-/// The light moved so that the peak of its highlight is seen from `eye` at `point`.
-/// It keeps its distance from `subjectCenter`, so repeated moves do not make it drift away.
-Light withHighlightAt(Light light, Vec3 point, Vec3 normal, Vec3 eye, Vec3 subjectCenter);
+/// The light turned about the vertical through `center`.
+Light turnedAbout(Light light, Vec3 center, double degrees);
 
 } // namespace lb

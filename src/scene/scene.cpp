@@ -39,8 +39,7 @@ Scene turned(Scene scene, Animated what, std::optional<LightId> light, Vec3 cent
     for (size_t i = 0; i < scene.lights.size(); ++i) {
         if (what != Animated::Light || (light && light != scene.lights.idAt(i)))
             continue;
-        scene.lights[i].position = center + turn * (scene.lights[i].position - center);
-        scene.lights[i].direction = turn * scene.lights[i].direction;
+        scene.lights[i] = turnedAbout(scene.lights[i], center, degrees);
     }
     if (what == Animated::Model) {
         scene.model().rotation.y += degrees;

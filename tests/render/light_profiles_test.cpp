@@ -57,7 +57,10 @@ TEST(LightProfiles, EachLightHasItsOwnOrNone) {
 
 TEST(LightProfiles, AFileIsReportedSavedRelativeCollectedAndKeptByPresets) {
     const Folder folder;
-    EXPECT_EQ(stageOf(wallBefore(folder.path("gone.ies"))).errors.at(0).missingFile, folder.path("gone.ies"));
+    Progress progress;
+    EXPECT_EQ(
+        StageLoader(LIGHTBENCH_PROGRAM).load(wallBefore(folder.path("gone.ies")), progress).errors.at(0).missingFile,
+        folder.path("gone.ies"));
 
     const Scene scene = wallBefore(folder.write("lamps/a.ies", lopsidedIes()));
     const QImage picture = render(scene);

@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "scene/cameras.h"
+#include "scene/light_editing.h"
 #include "storage/scene_file.h"
 
 namespace lb {
@@ -57,6 +58,7 @@ void Document::reset(const Scene& scene, const QString& path) {
     m_gesture = 0;
     m_light = scene.lights.idAt(0);
     m_solo = false;
+    m_placing.reset();
     m_ticks.stop();
     m_material = scene.model().materials.empty() ? QString() : scene.model().materials.begin()->first;
     m_part.clear();
@@ -103,6 +105,8 @@ void Document::setValue(const Address& address, const Value& value) {
             Light retyped;
             lightParameters().find("type")->set(retyped, value);
             *light = withType(*light, retyped.type, stage().model().bounds);
+        } else if (light && address.scope == Scope::Light && address.key == "profile" && isSet(value)) {
+            *light = withProfile(*light, std::get<Source>(value), stage().model().bounds);
         } else {
             lb::setValue(scene, address, value);
         }
@@ -194,6 +198,11 @@ void Document::setSolo(bool solo) {
     publish();
 }
 
+void Document::setPlacing(std::optional<PlaceBy> way) {
+    if (std::exchange(m_placing, way) != way)
+        Q_EMIT changed();
+}
+
 void Document::setPlaying(bool playing) {
     const double reached = m_playhead = playhead();
     m_sinceTick.start();
@@ -217,8 +226,7 @@ void Document::publish() {
     Scene shown = m_scene;
     shown.animation.time = playhead();
     if (m_solo)
-        for (size_t i = 0; i < shown.lights.size(); ++i)
-            shown.lights[i].enabled = int(i) == selectedLight();
+        shown = soloed(std::move(shown), selectedLightId());
     {
         const QSignalBlocker once(this);
         m_live.show(shown);

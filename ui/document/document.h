@@ -1,6 +1,7 @@
 #pragma once
 
 #include "document/live_stage.h"
+#include "scene/light_placing.h"
 #include "scene/material_editing.h"
 #include "scene/parameters.h"
 
@@ -60,6 +61,9 @@ public:
     /// Shows only the selected light, without changing the scene.
     bool isSolo() const { return m_solo; }
     void setSolo(bool solo);
+    /// While it is set, a click on an object places the selected light.
+    std::optional<PlaceBy> placing() const { return m_placing; }
+    void setPlacing(std::optional<PlaceBy> way);
 
     /// Playing is no edit; pausing is one, of the animation's time.
     bool isPlaying() const { return m_ticks.isActive(); }
@@ -96,6 +100,7 @@ private:
     QString m_part;
     mutable std::vector<Material> m_shownMaterials; ///< Empty until they are asked for after a change.
     bool m_solo = false;
+    std::optional<PlaceBy> m_placing;
     QTimer m_ticks;
     QElapsedTimer m_sinceTick;
     double m_playhead = 0;

@@ -1,8 +1,11 @@
 #include "editors/source_editor.h"
 
 #include "base/files.h"
+#include "generators/lamps.h"
 #include "import/import_mesh.h"
+#include "photometry/profile_files.h"
 #include "widgets/file_dialogs.h"
+#include "widgets/polar_diagram.h"
 #include "widgets/theme.h"
 
 #include <QBuffer>
@@ -15,7 +18,17 @@ namespace lb {
 
 namespace {
 
+QIcon builtinIcon(const Parameter& parameter, const Choice& choice) {
+    if (parameter.key != "profile")
+        return {};
+    return generatedProfile(choice.key)
+        .map([](const LightProfile& lamp) { return QIcon(polarDiagram(lamp, 16, 2)); })
+        .value_or(QIcon());
+}
+
 QIcon plainIcon(const Parameter& parameter) {
+    if (parameter.key == "profile")
+        return icon("point");
     return icon(parameter.key == "model" ? "cube" : parameter.key == "shader" ? "new" : "picture");
 }
 
@@ -68,7 +81,8 @@ SourceEditor::SourceEditor(const Document& document, Parameter parameter)
         menu->addAction("&None", this, [this] { Q_EMIT edited(Source{}); });
     menu->addSeparator();
     for (const Choice& choice : m_parameter.choices)
-        menu->addAction(choice.label, this, [this, choice] { Q_EMIT edited(Source{.builtin = choice.key}); });
+        menu->addAction(builtinIcon(m_parameter, choice), choice.label, this,
+                        [this, choice] { Q_EMIT edited(Source{.builtin = choice.key}); });
 
     m_button->setMenu(menu);
     m_button->setProperty("role", "source");
@@ -87,6 +101,8 @@ SourceEditor::SourceEditor(const Document& document, Parameter parameter)
 QStringList SourceEditor::suffixes() const {
     if (m_parameter.key == "shader")
         return {"glsl", "frag", "txt"};
+    if (m_parameter.key == "profile")
+        return profileSuffixes();
     if (m_parameter.key == "environment")
         return panoramaSuffixes() + pictureSuffixes();
     return m_parameter.key == "model" ? meshSuffixes() : pictureSuffixes();

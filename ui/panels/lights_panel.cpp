@@ -1,6 +1,8 @@
 #include "panels/lights_panel.h"
 
 #include "base/text.h"
+#include "panels/light_rows.h"
+#include "scene/light_editing.h"
 #include "widgets/theme.h"
 
 #include <QMenu>
@@ -18,8 +20,12 @@ LightsPanel::LightsPanel(Document& document) : Panel(document), m_list(new QList
     addToolbar();
     addLine({m_list});
     addGroup(Scope::Light, "Light", {});
-    addGroup(Scope::Light, "Place", "Place");
+    addAfter(row("light.intensity"), makeTemperatureRow(document));
+    addAfter(row("light.ambient"), makeCaptionRow(document, "size", {"width", "height"}));
+    addPlace();
     addGroup(Scope::Light, "Falloff", "Falloff");
+    addAfter(row("light.profile"), makeProfileRow(document));
+    addAfter(row("light.outerAngle"), makeCaptionRow(document, "attenuation", {"constant", "linear", "square"}));
     addAttenuationButtons();
     addGroup(Scope::Light, "Shadow", "Shadow");
     addGroup(Scope::Scene, "Ambient", "Whole scene");
@@ -34,8 +40,9 @@ void LightsPanel::addToolbar() {
     auto* types = new QMenu(add);
     const std::vector<Choice>& choices = lightParameters().find("type")->choices;
     for (size_t type = 0; type < choices.size(); ++type)
-        types->addAction(lightIcon(LightType(type)), '&' + choices[type].label, this,
-                         [this, type, name = choices[type].label] { addLight(newLight(LightType(type), name)); });
+        types->addAction(lightIcon(LightType(type)), '&' + choices[type].label, this, [this, type] {
+            addLight(newLight(LightType(type), document().scene(), document().stage().model().bounds));
+        });
     add->setMenu(types);
     add->setPopupMode(QToolButton::InstantPopup);
     add->setText("Add");
@@ -43,6 +50,7 @@ void LightsPanel::addToolbar() {
     QToolButton* rename = iconButton("rename", "Rename light");
     QToolButton* remove = iconButton("remove", "Remove light");
     QToolButton* solo = iconButton("solo", "Show only the selected light");
+    solo->setToolTip(plainTip("Shows only the selected light, with no environment and no ambient light."));
     solo->setText("Solo");
     solo->setCheckable(true);
     for (QToolButton* button : {add, solo})
@@ -64,6 +72,16 @@ void LightsPanel::addToolbar() {
             button->setEnabled(count > 0);
         solo->setChecked(document().isSolo());
     });
+}
+
+void LightsPanel::addPlace() {
+    QLabel* heading = plainLabel("Place", "heading");
+    add(heading);
+    follow([this, heading] { heading->setVisible(!document().scene().lights.empty()); });
+    add(makePlacingRow(document()));
+    for (QWidget* orbitRow : makeOrbitRows(document()))
+        add(orbitRow);
+    addGroup(Scope::Light, "Place", {});
 }
 
 void LightsPanel::addAttenuationButtons() {
@@ -113,19 +131,6 @@ void LightsPanel::takeItem(const QListWidgetItem* item) {
     else
         document().setValue({Scope::Light, "enabled", id}, item->checkState() == Qt::Checked);
     showLights();
-}
-
-/// From over the viewer's shoulder, so that it shows at once.
-Light LightsPanel::newLight(LightType type, const QString& name) const {
-    const Axes view = document().scene().camera.axes();
-    const Sphere subject = document().stage().model().bounds;
-    const double side = document().scene().lights.size() % 2 == 0 ? -1 : 1;
-    const Vec3 toLight = glm::normalize(view.right * side + view.up * 0.6 - view.forward * 0.8);
-    return {.name = name,
-            .type = type,
-            .intensity = 0.8,
-            .position = rounded(subject.center + toLight * 1.8 * subject.radius, subject.radius),
-            .direction = rounded(-toLight)};
 }
 
 void LightsPanel::addLight(Light light) {

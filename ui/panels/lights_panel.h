@@ -13,11 +13,11 @@ public:
 
 private:
     void addToolbar();
+    void addPlace();
     void addAttenuationButtons();
     void showLights();
     void takeItem(const QListWidgetItem* item);
     void addLight(Light light);
-    Light newLight(LightType type, const QString& name) const;
 
     QListWidget* m_list;
 };

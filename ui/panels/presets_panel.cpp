@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "base/text.h"
 #include "editors/choice_editors.h"
+#include "panels/keep_panorama.h"
 #include "panels/material_actions.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
@@ -36,6 +37,8 @@ bool hasAllWords(const QString& text, const QString& words) {
 Result<QStringList> applyPreset(Document& document, const Preset& preset, const QString& material,
                                 const QString& description) {
     return applyChosenPreset(document.scene(), preset, material).map([&](ReadScene read) {
+        if (keepsPanorama(document.scene(), preset))
+            read.scene.environment = document.scene().environment;
         // A look may have been made on another mesh.
         const std::vector<MeshMaterial>& present = document.stage().model().asset->materials;
         const auto isStranger = [&](const auto& entry) {
@@ -157,6 +160,14 @@ QLayout* PresetsPanel::makeToolbar() {
     auto* line = new QHBoxLayout;
     line->addWidget(m_shelves);
     line->addWidget(m_categories, 100);
+    // In a widget of its own, which only the shelves with lighting show.
+    auto* forLighting = new QWidget;
+    (new QHBoxLayout(forLighting))->addWidget(makeKeepPanoramaBox(m_document));
+    forLighting->layout()->setContentsMargins({});
+    line->addWidget(forLighting);
+    connect(m_shelves, &QTabBar::currentChanged, forLighting, [forLighting](int shelf) {
+        forLighting->setVisible(shelf == int(PresetKind::Lighting) || shelf == ownShelf);
+    });
     line->addStretch(1);
     line->addWidget(m_search, 100);
     for (QToolButton* button : {saveButton, importButton, exportButton, removeButton})

@@ -6,16 +6,29 @@
 
 namespace lb {
 
+enum class LightGrip {
+    Body,
+    Aim, ///< The far end of its axis.
+    Width,
+    Height,
+    Roll,
+};
+
 struct Handle {
     int light = 0;
-    bool isAim = false; ///< The far end of a spot's axis, not the light itself.
+    LightGrip grip = LightGrip::Body;
 };
+
+/// What dragging it does: as a step of undo, and as a tooltip.
+QString actionOf(LightGrip grip);
+QString tipOf(LightGrip grip);
 
 /// Where the lights show in the viewport, and what dragging them does.
 class LightHandles {
 public:
-    LightHandles(const Scene& scene, const Sphere& subject, QSize viewport, int selected)
-        : m_scene(scene), m_subject(subject), m_size(viewport.width(), viewport.height()), m_selected(selected) {}
+    LightHandles(const Scene& scene, const Stage& stage, QSize viewport, int selected)
+        : m_scene(scene), m_stage(stage), m_subject(stage.model().bounds), m_size(viewport.width(), viewport.height()),
+          m_selected(selected) {}
 
     /// A handle outside the view is kept at its edge, so that every light can be reached.
     QPointF placeOf(Handle handle) const;
@@ -28,13 +41,24 @@ public:
 
 private:
     const Light& lightOf(Handle handle) const { return m_scene.lights[size_t(handle.light)]; }
+    /// Those that the light has while it is selected, apart from its body.
+    std::vector<Handle> gripsOf(int index) const;
     Vec3 pointOf(Handle handle) const;
+    bool isInView(Vec3 point) const;
+    /// Whether a grip for size or roll can be shown where it is. If not, it stands beside the light's badge.
+    bool isInPlace(Handle handle) const;
+    Light resized(Handle handle, QPointF offset) const;
+    Light rolled(Handle handle, QPointF offset) const;
     void drawLine(QPainter& painter, Vec3 from, Vec3 to) const;
     void drawCone(QPainter& painter, int index, double angle, bool withSides) const;
+    void drawPanel(QPainter& painter, int index) const;
+    void drawProfile(QPainter& painter, int index) const;
+    void drawGrips(QPainter& painter, int index) const;
     void drawShape(QPainter& painter, int index, const QColor& line) const;
     void drawLight(QPainter& painter, int index) const;
 
     const Scene& m_scene;
+    const Stage& m_stage;
     Sphere m_subject;
     Vec2 m_size;
     int m_selected;

@@ -1,8 +1,10 @@
 #include "viewport/viewport_input.h"
 
+#include "document/light_edits.h"
 #include "stage/ray_cast.h"
 
 #include <QMouseEvent>
+#include <QShortcut>
 
 namespace lb {
 namespace {
@@ -23,6 +25,12 @@ ViewportInput::ViewportInput(Document& document, const RenderFeedback& feedback,
     m_burst.setSingleShot(true);
     m_burst.setInterval(300);
     connect(&m_burst, &QTimer::timeout, &document, &Document::endGesture);
+    // From anywhere in the window, as the button that starts the placing keeps the focus.
+    auto* endPlacing = new QShortcut(Qt::Key_Escape, this, &document, [&document] { document.setPlacing({}); });
+    endPlacing->setEnabled(false);
+    connect(endPlacing, &QShortcut::activatedAmbiguously, endPlacing, &QShortcut::activated);
+    connect(&document, &Document::changed, endPlacing,
+            [=, &document] { endPlacing->setEnabled(document.placing().has_value()); });
     // Only where something is drawn: all that is repainted must be sent to the GPU again.
     connect(&document, &Document::changed, this, [this] {
         const Scene& scene = m_document.scene();
@@ -32,8 +40,7 @@ ViewportInput::ViewportInput(Document& document, const RenderFeedback& feedback,
 }
 
 LightHandles ViewportInput::handlesOf(const Scene& scene) const {
-    return {scene, m_document.stage().model().bounds, size(),
-            std::min(m_document.selectedLight(), int(scene.lights.size()) - 1)};
+    return {scene, m_document.stage(), size(), std::min(m_document.selectedLight(), int(scene.lights.size()) - 1)};
 }
 
 std::optional<Handle> ViewportInput::handleAt(QPointF point) const {
@@ -125,8 +132,8 @@ void ViewportInput::mousePressEvent(QMouseEvent* event) {
         tool = Tool::TurnEnvironment;
     else if (event->button() != Qt::LeftButton || event->modifiers().testFlag(Qt::ShiftModifier))
         tool = Tool::Pan;
-    else if (event->modifiers().testFlag(Qt::ControlModifier))
-        tool = Tool::PlaceHighlight;
+    else if (event->modifiers().testFlag(Qt::ControlModifier) || placesLightAt(event->position()))
+        tool = Tool::PlaceLight;
     else if (handle)
         tool = Tool::MoveLight;
     else if (isOnWipe(event->position()))
@@ -138,7 +145,7 @@ void ViewportInput::mousePressEvent(QMouseEvent* event) {
     m_drag = Drag{tool, event->position(), tool == Tool::MoveLight ? m_document.stage().scene : m_document.scene(),
                   handle.value_or(Handle())};
     m_document.beginGesture();
-    if (tool == Tool::PlaceHighlight || tool == Tool::Probe)
+    if (tool == Tool::PlaceLight || tool == Tool::Probe)
         applyDrag(*m_drag, event->position());
     if (tool == Tool::MoveLight) {
         m_document.selectLight(m_drag->handle.light);
@@ -148,9 +155,11 @@ void ViewportInput::mousePressEvent(QMouseEvent* event) {
 
 void ViewportInput::mouseMoveEvent(QMouseEvent* event) {
     if (!m_drag) {
-        const bool placing = event->modifiers().testFlag(Qt::ControlModifier);
+        const bool placing = event->modifiers().testFlag(Qt::ControlModifier) || placesLightAt(event->position());
+        const auto handle = handleAt(event->position());
+        setToolTip(handle ? tipOf(handle->grip) : QString());
         setCursor(placing                       ? Qt::CrossCursor
-                  : handleAt(event->position()) ? Qt::OpenHandCursor
+                  : handle                      ? Qt::OpenHandCursor
                   : isOnWipe(event->position()) ? Qt::SplitHCursor
                                                 : Qt::ArrowCursor);
         return;
@@ -179,9 +188,10 @@ void ViewportInput::applyDrag(const Drag& drag, QPointF point) {
     case Tool::Pan:
         return setCamera("Pan", panned(drag.before.camera, Vec2(-offset.x(), offset.y()) / double(height())));
     case Tool::MoveLight:
-        return setLight(drag.handle.light, handlesOf(drag.before).dragged(drag.handle, offset));
-    case Tool::PlaceHighlight:
-        return placeHighlight(point);
+        return moveLight(m_document, drag.handle.light, handlesOf(drag.before).dragged(drag.handle, offset),
+                         actionOf(drag.handle.grip));
+    case Tool::PlaceLight:
+        return placeLight(point);
     case Tool::Wipe:
         return m_document.setValue(
             {Scope::Scene, "compare.wipe"},
@@ -211,12 +221,20 @@ void ViewportInput::click(QPointF point) {
         m_outline.dismiss();
 }
 
-void ViewportInput::placeHighlight(QPointF point) {
+bool ViewportInput::placesLightAt(QPointF point) const {
+    // The ring that aims a light lies on the model, just where the next click is likely to be.
+    const auto handle = handleAt(point);
+    return m_document.placing() && m_document.selectedLight() >= 0 && (!handle || handle->grip == LightGrip::Aim) &&
+           hitAt(point);
+}
+
+void ViewportInput::placeLight(QPointF point) {
     const int index = m_document.selectedLight();
     const Stage& stage = m_document.stage();
     if (const auto hit = hitAt(point); hit && index >= 0)
-        setLight(index, withHighlightAt(stage.scene.lights[size_t(index)], hit->position, hit->normal,
-                                        stage.scene.camera.position, stage.model().bounds.center));
+        moveLight(m_document, index,
+                  placedBy(m_document.placing().value_or(PlaceBy::Highlight), stage.scene.lights[size_t(index)],
+                           hit->position, hit->normal, stage.scene.camera.eye(), stage.model().bounds.center));
 }
 
 void ViewportInput::wheelEvent(QWheelEvent* event) {
@@ -255,21 +273,6 @@ void ViewportInput::keyPressEvent(QKeyEvent* event) {
 
 void ViewportInput::setCamera(const QString& description, const Camera& camera) {
     m_document.edit(description, [&](Scene& scene) { scene.camera = camera; });
-}
-
-void ViewportInput::setLight(int index, const Light& light) {
-    m_document.edit("Move Light", [&](Scene& scene) {
-        if (size_t(index) >= scene.lights.size()) // It may have been undone away in mid-drag.
-            return;
-        // The light was moved as it is shown; the scene holds it as it is before its orbit.
-        const bool orbits =
-            scene.animation.target == Animated::Light && scene.animation.light == scene.lights.idAt(size_t(index));
-        const Light stored = turned({.lights = {light}}, Animated::Light, std::nullopt,
-                                    m_document.stage().model().bounds.center, orbits ? -360 * m_document.playhead() : 0)
-                                 .lights[0];
-        scene.lights[size_t(index)].position = stored.position;
-        scene.lights[size_t(index)].direction = stored.direction;
-    });
 }
 
 void ViewportInput::continueBurst() {

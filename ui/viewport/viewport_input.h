@@ -43,7 +43,7 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    enum class Tool { Orbit, Pan, MoveLight, PlaceHighlight, TurnEnvironment, Wipe, Probe };
+    enum class Tool { Orbit, Pan, MoveLight, PlaceLight, TurnEnvironment, Wipe, Probe };
 
     struct Drag {
         Tool tool;
@@ -60,9 +60,9 @@ private:
     void placeProbe(QPointF point);
     void applyDrag(const Drag& drag, QPointF point);
     void click(QPointF point);
-    void placeHighlight(QPointF point);
+    bool placesLightAt(QPointF point) const;
+    void placeLight(QPointF point);
     void setCamera(const QString& description, const Camera& camera);
-    void setLight(int index, const Light& light);
     void continueBurst();
 
     Document& m_document;

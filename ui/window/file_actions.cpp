@@ -2,9 +2,11 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "document/light_edits.h"
 #include "editors/value_editor.h"
 #include "import/import_mesh.h"
 #include "panels/presets_panel.h"
+#include "photometry/profile_files.h"
 #include "pictures/texture_sets.h"
 #include "teaching/lesson.h"
 #include "widgets/file_dialogs.h"
@@ -49,12 +51,13 @@ void FileActions::newScene() {
 }
 
 void FileActions::askAndOpen() {
-    QStringList paths =
-        askOpenPaths(&m_window, "Open",
-                     {fileFilter("All that Lightbench opens", QStringList{"lbscene", "lblesson"} + meshSuffixes() +
-                                                                  pictureSuffixes() + panoramaSuffixes()),
-                      fileFilter("Scenes and presets", {"lbscene"}), fileFilter("Meshes", meshSuffixes()),
-                      fileFilter("Maps", pictureSuffixes()), fileFilter("Environments", panoramaSuffixes())});
+    QStringList paths = askOpenPaths(
+        &m_window, "Open",
+        {fileFilter("All that Lightbench opens", QStringList{"lbscene", "lblesson"} + meshSuffixes() +
+                                                     pictureSuffixes() + panoramaSuffixes() + profileSuffixes()),
+         fileFilter("Scenes and presets", {"lbscene"}), fileFilter("Meshes", meshSuffixes()),
+         fileFilter("Maps", pictureSuffixes()), fileFilter("Environments", panoramaSuffixes()),
+         fileFilter("Light profiles", profileSuffixes())});
     // A mesh or a scene that came after its maps would replace them.
     std::ranges::stable_partition(paths, [](const QString& path) { return picturesIn(path).isEmpty(); });
     open(paths);
@@ -81,6 +84,8 @@ void FileActions::open(const QStringList& paths) {
     }
     if (panoramaSuffixes().contains(suffixOf(path)))
         return openEnvironment(path, rest);
+    if (isProfileFile(path))
+        return openProfile(path, rest);
     if (!isSceneFile(path))
         return openMesh(path, rest);
     const auto file = readSceneFile(path);
@@ -124,6 +129,16 @@ void FileActions::openEnvironment(const QString& path, const QStringList& rest) 
             scene.environment.intensity = 1;
             scene.environment.shadow = true;
         });
+        opened(path, {}, rest);
+    });
+}
+
+void FileActions::openProfile(const QString& path, const QStringList& rest) {
+    m_document.live().preload({.lights = {Light{.profile = {.file = path}}}}, [=, this](const Stage& loaded) {
+        if (loaded.profiles.empty())
+            return m_notices.report(loaded.errors.front().message);
+        if (const auto used = useProfile(m_document, path); !used)
+            return m_notices.report(used.error().message);
         opened(path, {}, rest);
     });
 }

@@ -40,6 +40,7 @@ Q_SIGNALS:
 private:
     void openPictures(const QStringList& paths, const QStringList& rest);
     void openEnvironment(const QString& path, const QStringList& rest);
+    void openProfile(const QString& path, const QStringList& rest);
     void openMesh(const QString& path, const QStringList& rest);
     void openScene(const SceneFile& file, const QStringList& rest);
     void openPreset(const QString& path, const QStringList& rest);

@@ -144,6 +144,8 @@ void addCameraCommands(MainWindow& window, QMenu* menu) {
     alone->setCheckable(true);
     auto* escape = new QShortcut(QKeySequence::Cancel, &window, alone, &QAction::toggle);
     escape->setEnabled(false);
+    // While a light is being placed, Esc ends that first.
+    QObject::connect(escape, &QShortcut::activatedAmbiguously, &document, [&document] { document.setPlacing({}); });
     QObject::connect(alone, &QAction::toggled, &window, [&window, escape](bool isAlone) {
         window.docks().setViewportAlone(isAlone);
         escape->setEnabled(isAlone);
@@ -235,6 +237,7 @@ void addHelpMenu(MainWindow& window) {
                  {"Shift+drag, right or middle drag", "Pan"},
                  {"Scroll, pinch, + and −", "Zoom"},
                  {"Drag a handle, or Ctrl+arrows", "Move a light"},
+                 {"Drag a light's ring, square or diamond", "Aim, size or roll it"},
                  {"Ctrl+drag on an object", "Put the selected light's highlight there"},
                  {"Shift+right drag", "Turn the environment"},
                  {"Click the model", "Select that part and its material; Esc hides the outline"},

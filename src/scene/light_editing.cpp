@@ -1,0 +1,88 @@
+#include "scene/light_editing.h"
+
+#include "base/text.h"
+
+#include <glm/gtc/constants.hpp>
+
+namespace lb {
+namespace {
+
+double inFourDigits(double value) {
+    return formatNumber(value, 4).toDouble();
+}
+
+/// What its intensity is divided by on the way to the subject. That of a panel is exact for a disc.
+double falloffTo(const Light& light, const Sphere& subject) {
+    const double d = std::max(glm::distance(light.position, subject.center), subject.radius / 2);
+    if (light.hasArea())
+        return d * d + light.area() / glm::pi<double>();
+    return light.hasPosition() ? glm::dot(light.attenuation, Vec3(1, d, d * d)) : 1;
+}
+
+Light aimedAt(Light light, const Sphere& subject) {
+    if (light.position != subject.center)
+        light.direction = rounded(glm::normalize(subject.center - light.position));
+    return light;
+}
+
+} // namespace
+
+Light newLight(LightType type, const Scene& scene, const Sphere& subject) {
+    const LightKind kind = lightKinds()[size_t(type)];
+    const Axes view = scene.camera.axes();
+    const double side = scene.lights.size() % 2 == 0 ? -1 : 1;
+    const Vec3 toLight = glm::normalize(view.right * side + view.up * 0.6 - view.forward * 0.8);
+    const Light light{
+        .name = kind.label,
+        .type = kind.hasArea ? LightType::Spot : type,
+        .intensity = kind.hasArea ? 0.5 : 0.8, // A panel is stronger on the near side.
+        .position = rounded(subject.center + toLight * (kind.hasArea ? 2.5 : 1.8) * subject.radius, subject.radius),
+        .direction = rounded(-toLight),
+        .shadow = true,
+        .radius = inFourDigits(0.05 * subject.radius),
+        .angularRadius = 2};
+    return kind.hasArea ? withType(light, type, subject) : light;
+}
+
+Light withType(Light light, LightType type, const Sphere& subject) {
+    const Light before = light;
+    light.type = type;
+    if (!before.hasPosition() && light.hasPosition())
+        light.position =
+            rounded(subject.center - glm::normalize(light.direction) * (light.hasArea() ? 2.5 : 2) * subject.radius,
+                    subject.radius);
+    else if (!before.hasDirection())
+        light = aimedAt(light, subject);
+    if (light.hasArea() && !before.hasArea() && light.size == Light().size)
+        light.size = Vec2(std::max(inFourDigits(1.5 * subject.radius), 1e-9));
+    if (const double ratio = falloffTo(light, subject) / falloffTo(before, subject); ratio != 1 && std::isfinite(ratio))
+        light.intensity = std::min(inFourDigits(light.intensity * ratio), 1e15);
+    return light;
+}
+
+Light withProfile(Light light, const Source& profile, const Sphere& subject) {
+    if (!light.hasDirection() && !profile.empty())
+        light = aimedAt(light, subject);
+    light.profile = profile;
+    return light;
+}
+
+Scene soloed(Scene scene, LightId light) {
+    if (!scene.lights.find(light))
+        return scene;
+    for (size_t i = 0; i < scene.lights.size(); ++i) {
+        scene.lights[i].enabled = scene.lights.idAt(i) == light;
+        scene.lights[i].ambient = Color(0);
+    }
+    scene.ambient = Color(0);
+    scene.environment.source = {};
+    for (Variation& variation : scene.compare.variations)
+        std::erase_if(variation.changes, [](const auto& change) {
+            const Address& at = change.first;
+            return (at.scope == Scope::Scene && (at.key == "ambient" || at.key == "environment")) ||
+                   (at.scope == Scope::Light && (at.key == "ambient" || at.key == "enabled"));
+        });
+    return scene;
+}
+
+} // namespace lb

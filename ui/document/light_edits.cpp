@@ -1,0 +1,46 @@
+#include "document/light_edits.h"
+
+#include "scene/light_editing.h"
+
+#include <QFileInfo>
+
+namespace lb {
+
+void moveLight(Document& document, int index, const Light& shown, const QString& description) {
+    document.edit(description, [&](Scene& scene) {
+        if (size_t(index) >= scene.lights.size()) // It may have been undone away in mid-drag.
+            return;
+        const bool orbits = scene.animation.target == Animated::Light &&
+                            scene.animation.light == scene.lights.idAt(size_t(index)) && document.playhead() != 0;
+        const Light stored =
+            orbits ? turnedAbout(shown, document.stage().model().bounds.center, -360 * document.playhead()) : shown;
+        Light& light = scene.lights[size_t(index)];
+        light.position = stored.position;
+        light.direction = stored.direction;
+        light.size = stored.size;
+        light.roll = stored.roll;
+    });
+}
+
+Result<> useProfile(Document& document, const QString& path) {
+    const Sphere subject = document.stage().model().bounds;
+    const LightId selected = document.selectedLightId();
+    if (const Light* light = document.scene().lights.find(selected); light && light->takesProfile()) {
+        document.setValue({Scope::Light, "profile", selected}, Source{.file = path});
+        return {};
+    }
+    const auto count = int(document.scene().lights.size());
+    if (count >= maxLights)
+        return fail(path +
+                    QString(": the scene has its %1 lights; select a point or spot light to give it this profile")
+                        .arg(maxLights));
+    Light lamp = newLight(LightType::Point, document.scene(), subject);
+    lamp.name = QFileInfo(path).completeBaseName();
+    lamp.intensity = 1.2;
+    lamp = withOrbit(lamp, {orbitOf(lamp, subject.center).azimuth, 60, 2.5 * subject.radius}, subject.center);
+    document.edit("Add Light", [&](Scene& scene) { scene.lights.add(withProfile(lamp, {.file = path}, subject)); });
+    document.selectLight(count);
+    return {};
+}
+
+} // namespace lb

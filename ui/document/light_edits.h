@@ -1,0 +1,13 @@
+#pragma once
+
+#include "document/document.h"
+
+namespace lb {
+
+/// Gives a light the place, aim, size and roll that `shown` has in the viewport, where it may be along its orbit.
+void moveLight(Document& document, int index, const Light& shown, const QString& description = "Move Light");
+
+/// Gives the profile to the selected point or spot light, or else to a new lamp over the model.
+Result<> useProfile(Document& document, const QString& path);
+
+} // namespace lb

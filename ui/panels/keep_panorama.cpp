@@ -1,0 +1,36 @@
+#include "panels/keep_panorama.h"
+
+#include "widgets/theme.h"
+
+#include <QCheckBox>
+#include <QSettings>
+
+namespace lb {
+namespace {
+
+constexpr const char* keepPanoramaKey = "presetsKeepPanorama";
+
+bool hasOwnPanorama(const Scene& scene) {
+    return !scene.environment.source.file.isEmpty();
+}
+
+} // namespace
+
+QWidget* makeKeepPanoramaBox(Document& document) {
+    auto* box = new QCheckBox("Keep panorama");
+    box->setToolTip(plainTip("A lighting preset then brings its lights, and leaves your panorama as it is. A preset "
+                             "that is only a sky still replaces it."));
+    box->setChecked(QSettings().value(keepPanoramaKey).toBool());
+    box->hide();
+    QObject::connect(box, &QCheckBox::toggled, box, [](bool keeps) { QSettings().setValue(keepPanoramaKey, keeps); });
+    QObject::connect(&document, &Document::changed, box,
+                     [box, &document] { box->setVisible(hasOwnPanorama(document.scene())); });
+    return box;
+}
+
+bool keepsPanorama(const Scene& scene, const Preset& preset) {
+    return preset.kind == PresetKind::Lighting && hasOwnPanorama(scene) &&
+           !preset.file.json.value("lights", Json::array()).empty() && QSettings().value(keepPanoramaKey).toBool();
+}
+
+} // namespace lb
