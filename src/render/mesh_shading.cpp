@@ -98,8 +98,7 @@ ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey, co
         .flag("mistakeHighlightBehind", scene.mistakes.highlightBehind)
         .flag("textureTintsSpecular", scene.shading.textureTintsSpecular)
         .flag("castsShadows", std::ranges::any_of(activeLights(scene), &Light::shadow))
-        .flag("glassCastsShadows",
-              std::ranges::any_of(stage.materials, [&](const Material& each) { return stage.isGlass(each); }))
+        .flag("glassCastsShadows", stage.hasGlass)
         .flag("hasEnvironment", stage.environment != nullptr)
         .flag("sunApart", scene.environment.lightsMatteBySources())
         .flag("environmentCastsShadows", scene.environment.shadow && stage.environment)

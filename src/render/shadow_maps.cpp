@@ -110,8 +110,8 @@ Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stag
         m_casters = {};
         return lookups;
     }
-    const auto isGlass = [&](const Material& material) { return stage.isGlass(material); };
-    if (auto allocated = allocate(layers, std::ranges::any_of(stage.materials, isGlass)); !allocated)
+
+    if (auto allocated = allocate(layers, stage.hasGlass); !allocated)
         return fail(allocated);
 
     Casters casters{stage.objects, {}, stage.textures, 0.5};
@@ -119,9 +119,9 @@ Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stag
                                   return object.draftMesh && object.draftMesh != object.mesh;
                               });
     for (const Material& material : stage.materials) {
-        casters.seeThrough.push_back(stage.alphaMode(material) == AlphaMode::Opaque && !isGlass(material) ? Material()
-                                                                                                          : material);
-        casters.layers.push_back(isGlass(material) ? stage.drawnLayers(material) : Layers());
+        casters.seeThrough.push_back(
+            stage.alphaMode(material) == AlphaMode::Opaque && !stage.isGlass(material) ? Material() : material);
+        casters.layers.push_back(stage.isGlass(material) ? stage.drawnLayers(material) : Layers());
         if (stage.alphaMode(material) == AlphaMode::Blend)
             casters.opaqueFrom = glm::fract(0.5 + view.sample * 0.7320508075688772);
     }

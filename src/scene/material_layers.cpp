@@ -5,6 +5,8 @@ namespace lb {
 Layers layersOf(const Material& material) {
     if (material.unlit)
         return Layer::Unlit;
+    if (material.others.empty() && material.maps.empty())
+        return {};
     // An input that is at its default is not among the others.
     const auto differs = [&](const char* key) { return material.others.contains(key); };
     Layers layers;

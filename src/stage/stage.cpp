@@ -151,6 +151,7 @@ void Stage::pose() {
         }
     }
     bounds = sphereAround(objects);
+    hasGlass = std::ranges::any_of(materials, [&](const Material& material) { return isGlass(material); });
     if (scene.mistakes.noGamma)
         scene.display.encoding = Encoding::Linear;
 }

@@ -22,7 +22,7 @@ struct StageObject {
     std::shared_ptr<const MeshRays> rays;                  ///< Only where there are triangles.
     size_t firstMaterial = 0;                              ///< Among the stage's.
     bool visible = true;
-QSet<QString> hidden;
+    QSet<QString> hidden;
     QSet<QString> shown;
     glm::dmat4 worldFromMesh{1};
     Vec3 up{0, 1, 0}; ///< Its own Y axis, in the world.
@@ -53,13 +53,14 @@ enum class Detail { Full, Draft };
 struct Stage {
     Scene scene; ///< As it is drawn: see pose().
     Scene unposed;
-    std::vector<StageObject> objects = std::vector<StageObject>(1); ///< As the scene's.
-    Sphere bounds;                                                  ///< Of all of them.
-    std::vector<Material> materials;                                ///< Object after object, under the scene's edits.
-    std::map<QString, std::shared_ptr<const Texture>> textures;     ///< By the id of their source.
+    std::vector<StageObject> objects = std::vector<StageObject>(1);  ///< As the scene's.
+    Sphere bounds;                                                   ///< Of all of them.
+    std::vector<Material> materials;                                 ///< Object after object, under the scene's edits.
+    std::map<QString, std::shared_ptr<const Texture>> textures;      ///< By the id of their source.
     std::map<QString, std::shared_ptr<const LightProfile>> profiles; ///< Likewise.
-std::shared_ptr<const Environment> environment;
+    std::shared_ptr<const Environment> environment;
 
+    bool hasGlass = false;         ///< Among `materials`.
     QString customSource;          ///< From the scene or its watched file.
     std::vector<Stage> variations; ///< Empty unless the scene compares.
     std::vector<Problem> errors;   ///< The picture cannot be made as the scene asks.
