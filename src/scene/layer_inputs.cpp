@@ -84,7 +84,7 @@ std::vector<MaterialInput> reflectanceInputs() {
          .help = "The film's thickness, which picks the hue. With a map, it is the thickness at white.",
          .limits = {0, 1e6},
          .slider = {{0, 1200}},
-         .unit = " nm",
+         .unit = "nm",
          .gltf = inExtension("iridescence", "iridescenceThicknessMaximum"),
          .map = {{.label = "Film depth",
                   .help = "A picture that mixes the film's two thicknesses.",
@@ -96,7 +96,7 @@ std::vector<MaterialInput> reflectanceInputs() {
          .help = "The film's thickness where its map is black.",
          .limits = {0, 1e6},
          .slider = {{0, 1200}},
-         .unit = " nm",
+         .unit = "nm",
          .gltf = inExtension("iridescence", "iridescenceThicknessMinimum")},
     };
 }

@@ -24,7 +24,10 @@ void addCameraParameters(SceneTable& table) {
     table
         .addComputed(
             Kind::Number, "camera.focalLength",
-            [](const Scene& scene) { return Value(std::round(scene.camera.focalLength() * 100) / 100); },
+            [](const Scene& scene) {
+                const double length = scene.camera.focalLength();
+                return Value(length < 10 ? std::round(length * 100) / 100 : std::round(length));
+            },
             [](Scene& scene, const Value& length) {
                 scene.camera.fov = 2 * glm::degrees(std::atan(12 / std::get<double>(length)));
             },
@@ -34,7 +37,7 @@ void addCameraParameters(SceneTable& table) {
         .within(0.11, 137000)
         .usually(12, 300)
         .onLogScale()
-        .in(" mm")
+        .in("mm")
         .isDerived = true;
     table.add(Kind::Number, "camera.fov", camera(&Camera::fov), "Field of view", "The vertical angle of view.")
         .within(0.01, 179)
@@ -221,7 +224,7 @@ void addDisplayParameters(SceneTable& table) {
         .within(2000, 20000)
         .usually(2500, 12000)
         .onLogScale()
-        .in(" K");
+        .in("K");
     table
         .add(Kind::Number, "display.tint", display(&Display::tint), "Tint",
              "Shifts the white balance from green, below 0, to magenta.")

@@ -44,7 +44,10 @@ TEST_F(Window, TheFrameHoldsWhatThePictureDoes) {
         const QImage shown = settledPicture();
         const QRect frame = window->findChild<Viewfinder*>()->frame();
         EXPECT_NEAR(double(frame.width()) / frame.height(), double(size.width()) / size.height(), 0.02);
-        EXPECT_LE(meanDifference(shown.copy(frame), render(scene(), frame.size())), 1);
+        must(document().saveAs(folder.path("a.lbscene")));
+        run({"render", folder.path("a.lbscene"), "-o", folder.path("a.png"), "--size",
+             QString("%1x%2").arg(frame.width()).arg(frame.height())});
+        EXPECT_LE(meanDifference(shown.copy(frame), QImage(folder.path("a.png"))), 1);
     }
 }
 

@@ -1,5 +1,6 @@
 #include "window/docks.h"
 
+#include <QLayout>
 #include <QMenuBar>
 #include <QScreen>
 #include <QSettings>
@@ -62,6 +63,9 @@ void Docks::setViewportAlone(bool alone) {
     m_window.menuBar()->setHidden(alone);
     m_window.statusBar()->setHidden(alone);
     if (!alone) {
+        // The first time brings the toolbar back, and only then do the docks' sizes fit.
+        m_window.restoreState(m_stateBeforeAlone);
+        m_window.layout()->activate();
         m_window.restoreState(std::exchange(m_stateBeforeAlone, {}));
         return;
     }
