@@ -199,8 +199,11 @@ std::vector<MaterialInput> layerInputs() {
     std::vector<MaterialInput> all;
     for (const auto& some : {reflectanceInputs(), coverInputs(), passageInputs()})
         all.insert(all.end(), some.begin(), some.end());
-    for (MaterialInput& input : all)
-        input.group = "Layers";
+    for (MaterialInput& input : all) {
+input.group = "Layers";
+if (input.map && input.map->mtl.isEmpty()) // Not "map_…", which other programs may take for one that starts alike.
+input.map->mtl = QStringList{"lightbench_" + input.key + "Map"};
+}
     return all;
 }
 
