@@ -27,7 +27,7 @@ double underCorner(double width, double depth, double height) {
 
 /// The panel as a grid of point lights.
 Vec3 summedOver(const Light& light, const Material& material, Vec3 at, Vec3 toCamera) {
-    constexpr int steps = 120;
+    constexpr int steps = 64;
     const Vec3 forward = glm::normalize(light.direction);
     const Vec3 level = glm::normalize(glm::cross(forward, Vec3(0, 1, 0)));
     const double roll = light.roll * std::numbers::pi / 180;
@@ -106,8 +106,7 @@ TEST_P(EachModel, ConvergesToASumOverThePanel) {
          QString("material=") + GetParam()});
     const double rectangle = largestErrorOnFloor(scene, 256);
     const double disc = largestErrorOnFloor(changed(scene, {"lights.0.type=disc"}), 256);
-    std::cout << "rectangle " << rectangle << ", disc " << disc << ", 16 samples " << largestErrorOnFloor(scene, 16)
-              << ", one " << largestErrorOnFloor(scene, 1) << '\n';
+    std::cout << "rectangle " << rectangle << ", disc " << disc << '\n';
     EXPECT_LE(rectangle, 2);
     EXPECT_LE(disc, 2);
 }
