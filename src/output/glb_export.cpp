@@ -284,7 +284,7 @@ private:
         if (material.reflection != "pbr")
             made.warn(name, "glTF has no " + material.reflection +
                                 " model, Ks or shininess; other programs will show a PBR plastic like it");
-        if (material.ambient && material.ambient != material.diffuse)
+        if (material.ambient && material.ambient != material.diffuse && material.reflection != "pbr")
             made.warn(name, "glTF has no Ka; only Lightbench will read it");
         if (largestChannel(material.diffuse) > 1)
             made.warn(name, "glTF has no colour above 1; only Lightbench will read it");

@@ -110,7 +110,13 @@ void Document::setValue(const Address& address, const Value& value) {
         } else {
             lb::setValue(scene, address, value);
         }
-        if (address.key == "environment" && !scene.environment.source.file.isEmpty())
+        // A depth colour shows only once it has a distance.
+if (address.key == "attenuationColor" && isSet(value) && shownMaterial().number("attenuationDistance") == 0) {
+Address distance = address;
+distance.key = "attenuationDistance";
+lb::setValue(scene, distance, shownMaterial().number("thickness"));
+}
+if (address.key == "environment" && !scene.environment.source.file.isEmpty())
             scene.environment.shadow = true;
     });
 }
