@@ -64,13 +64,18 @@ TEST_F(Window, TheHistogramFollowsTheExposure) {
 
 TEST_F(Window, OneKeyGivesTheViewportTheWholeWindow) {
     load(changed({}, {"ambient=1", "display.samples=1"}));
-    const QSize before = view()->size();
+    QTest::qWait(100);
+const QSize before = view()->size();
     for (const char* back : {"F11", "Esc"}) {
         press("F11");
-        waitUntil([&] { return view()->size() == window->size(); });
+        QTest::qWait(200);
+EXPECT_EQ(view()->width(), window->width());
+EXPECT_EQ(view()->height(), window->height());
         press("K");
         press(back);
-        waitUntil([&] { return view()->size() == before; });
+        QTest::qWait(200);
+EXPECT_EQ(view()->width(), before.width());
+EXPECT_EQ(view()->height(), before.height());
     }
     EXPECT_EQ(scene().cameras.size(), 2);
 }

@@ -42,9 +42,7 @@ CameraPanel::CameraPanel(Document& document, Viewport& viewport) : Panel(documen
     addShot();
     addLens();
     addHeading("Exposure");
-    auto* histogram = new Histogram(document, viewport);
-    add(histogram);
-    follow([histogram, &document] { histogram->setHidden(document.scene().display.falseColor); });
+    add(new Histogram(document, viewport));
     addGroup(Scope::Scene, "Exposure", {});
     addPicture();
     addGroup(Scope::Scene, "Camera", "Place");
@@ -138,6 +136,7 @@ void CameraPanel::focusAt(QPointF point) {
             camera.focus =
                 rounded(Vec3(glm::dot(hit->position - camera.position, camera.axes().forward)), camera.distance()).x;
             camera.fStop = camera.fStop > 0 ? camera.fStop : 2.8;
+scene.display.samples = std::max(scene.display.samples, 64); // Fewer show as copies.
         });
     });
 }

@@ -51,7 +51,11 @@ void Histogram::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     const QRectF area = QRectF(rect()).adjusted(0, 0, -6, 0);
     painter.fillRect(area, theme::well);
-    int most = 1;
+    if (m_document.scene().display.falseColor) {
+painter.setPen(Qt::gray);
+return painter.drawText(area, Qt::AlignCenter, "The colours tell the levels");
+}
+int most = 1;
     for (const auto& channel : m_counts)
         most = std::max(most, std::ranges::max(channel));
     painter.setRenderHint(QPainter::Antialiasing);
