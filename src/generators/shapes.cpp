@@ -1,54 +1,14 @@
 #include "generators/shapes.h"
 
+#include "generators/patches.h"
+#include "generators/prop_shapes.h"
 #include "geometry/mesh_builder.h"
 #include "geometry/normals.h"
-
-#include <glm/gtc/constants.hpp>
 
 #include <functional>
 
 namespace lb {
 namespace {
-
-struct SurfacePoint {
-    Vec3 position;
-    Vec3 normal; ///< Zero has it averaged from the faces.
-};
-
-/// Exact at the quarter turns, so that seams and poles close.
-Vec2 onCircle(double turns) {
-    const double angle = glm::fract(turns) * glm::two_pi<double>();
-    return glm::round(Vec2(std::cos(angle), std::sin(angle)) * 1e12) / 1e12;
-}
-
-/// Outward from the Y axis. Half a turn faces +Z, which puts the seam at the back.
-Vec3 aroundY(double turns) {
-    const Vec2 circle = onCircle(turns);
-    return {-circle.y, 0, -circle.x};
-}
-
-/// A grid over the unit square. Seen from outside, u runs to the right and v up.
-void addPatch(MeshBuilder& builder, int columns, int rows, const std::function<SurfacePoint(Vec2)>& surface,
-              Vec2 uvScale = Vec2(1)) {
-    const auto first = uint32_t(builder.mesh.positions.size());
-    for (int row = 0; row <= rows; ++row) {
-        for (int column = 0; column <= columns; ++column) {
-            const Vec2 uv = Vec2(column, row) / Vec2(columns, rows);
-            const SurfacePoint point = surface(uv);
-            builder.addPosition(point.position);
-            builder.mesh.normals.emplace_back(point.normal);
-            builder.mesh.uvs[0].emplace_back(uv * uvScale);
-        }
-    }
-    const auto stride = uint32_t(columns + 1);
-    for (uint32_t row = 0; row < uint32_t(rows); ++row) {
-        for (uint32_t column = 0; column < uint32_t(columns); ++column) {
-            const uint32_t corner = first + row * stride + column;
-            builder.addFace({corner, corner + 1, corner + stride + 1});
-            builder.addFace({corner, corner + stride + 1, corner + stride});
-        }
-    }
-}
 
 void addSquare(MeshBuilder& builder, int cells, Vec3 normal, double distance) {
     const Axes axes = axesLookingAlong(-normal);
@@ -60,11 +20,7 @@ void addSquare(MeshBuilder& builder, int cells, Vec3 normal, double distance) {
 }
 
 void addSphere(MeshBuilder& builder, int detail) {
-    addPatch(builder, 2 * (detail + 1), detail + 1, [](Vec2 uv) {
-        const Vec2 meridian = onCircle(uv.y / 2);
-        const Vec3 normal = aroundY(uv.x) * meridian.y + Vec3(0, -meridian.x, 0);
-        return SurfacePoint{normal, normal};
-    });
+    addPatch(builder, 2 * (detail + 1), detail + 1, [](Vec2 uv) { return SurfacePoint{onSphere(uv), onSphere(uv)}; });
 }
 
 void addCube(MeshBuilder& builder, int detail) {
@@ -194,6 +150,8 @@ void addMaterialBall(MeshBuilder& builder, int detail) {
 
 MeshAsset builtinShape(const SceneObject& settings, const Texture* heightMap) {
     const QString& name = settings.source.builtin;
+    if (auto prop = propShape(name, settings.detail))
+        return std::move(*prop);
     MeshAsset model;
     model.materials = {{"Default"}};
     if (name == "material-ball") {
@@ -214,7 +172,7 @@ MeshAsset builtinShape(const SceneObject& settings, const Texture* heightMap) {
         addTorusKnot(builder, settings.detail);
     else if (name == "gem")
         addGem(builder, settings.detail);
-else if (name == "plane")
+    else if (name == "plane")
         addSquare(builder, settings.detail, {0, 1, 0}, 0);
     else if (name == "material-ball")
         addMaterialBall(builder, settings.detail);

@@ -15,9 +15,15 @@ void addShapeParameters(ParameterTable<SceneObject>& table) {
               {"torus", "Torus"},
               {"torus-knot", "Torus knot"},
               {"gem", "Gem"},
-{"plane", "Plane"},
+              {"plane", "Plane"},
               {"terrain", "Terrain"},
-              {"material-ball", "Material ball"}})
+              {"material-ball", "Material ball"},
+              {"backdrop", "Backdrop"},
+              {"pedestal", "Pedestal"},
+              {"card", "Bounce card"},
+              {"room", "Room"},
+              {"balls", "Grey and chrome balls"},
+              {"chart", "Colour chart"}})
         .neverZero()
         .saveAlways();
     table
@@ -50,6 +56,8 @@ void addShapeParameters(ParameterTable<SceneObject>& table) {
         .when([](const SceneObject& object, const Scene&) { return object.normals == NormalSource::Averaged; });
 
     table.group("Parts");
+    table.add(Kind::Flag, "visible", at(&SceneObject::visible), "Visible",
+              "A hidden object is not drawn, casts no shadow and is not exported.");
     table.add(Kind::Names, "hidden", at(&SceneObject::hidden), "Hidden parts",
               "The names of the parts that are not drawn.");
     table.add(Kind::Names, "shown", at(&SceneObject::shown), "Shown parts",
@@ -103,7 +111,7 @@ const ParameterTable<SceneObject>& objectParameters() {
         addShapeParameters(table);
         addPlacementParameters(table);
         table.group("Prop");
-        table.add(Kind::Text, "name", at(&SceneObject::name), "Name", "What the probe and exports call it.");
+        table.add(Kind::Text, "name", at(&SceneObject::name), "Name", "What the list, the probe and exports call it.");
         return table;
     }();
     return parameters;
