@@ -89,6 +89,8 @@ double fileUnitOf(const StageObject& object) {
 
 /// Other programs would show what is aside, and know nothing of the axis that the file declared.
 Mesh asSeen(const Stage& stage, const StageObject& object, bool upright) {
+    if (!object.visible)
+        return {.origin = object.mesh->origin, .unit = object.mesh->unit};
     Mesh mesh = withStoredNormals(*object.mesh);
     std::erase_if(mesh.parts, [&](const Part& part) { return part.aside != Aside::No && !object.shows(part); });
     for (Part& part : mesh.parts)

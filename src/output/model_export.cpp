@@ -21,9 +21,26 @@ QString lossWarning(const QString& what, QStringList materials) {
            what;
 }
 
+Stage withoutHiddenProps(Stage stage) {
+    for (size_t index = stage.objects.size() - 1; index > 0; --index) {
+        if (stage.objects[index].visible)
+            continue;
+        const size_t count = stage.objects[index].asset->materials.size();
+        const auto first = stage.materials.begin() + std::ptrdiff_t(stage.objects[index].firstMaterial);
+        stage.materials.erase(first, first + std::ptrdiff_t(count));
+        stage.objects.erase(stage.objects.begin() + std::ptrdiff_t(index));
+        stage.scene.objects.remove(stage.scene.objects.idAt(index));
+        for (size_t later = index; later < stage.objects.size(); ++later)
+            stage.objects[later].firstMaterial -= count;
+    }
+    return stage;
+}
+
 QStringList leftOutOfFiles(const Stage& stage, bool keepsVariants) {
     QStringList warnings;
     for (size_t index = 0; index < stage.objects.size(); ++index) {
+        if (!stage.objects[index].visible)
+            continue;
         const MeshAsset& asset = *stage.objects[index].asset;
         QStringList leftOut = asset.notImported;
         if (!asset.variants.isEmpty() && (index > 0 || !keepsVariants))
@@ -68,7 +85,7 @@ Json ownValues(const Material& material, const QStringList& keys) {
 Result<QStringList> exportModel(const Stage& stage, const QString& path, const Progress& progress) {
     if (auto possible = checkModelFormat(path).and_then([&] { return checkWritable(path); }); !possible)
         return fail(possible);
-    const Stage merged = withObjectsMerged(stage);
+    const Stage merged = withObjectsMerged(withoutHiddenProps(stage));
     if (merged.model().mesh->parts.empty())
         return fail(path + ": there is no geometry to export");
 

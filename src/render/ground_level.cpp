@@ -7,7 +7,10 @@ std::optional<double> GroundLevel::of(const Stage& stage, const View& view) {
         return std::nullopt;
     m_measured.resize(stage.objects.size());
     double lowest = 1;
+    const bool showsAny = std::ranges::any_of(stage.objects, &StageObject::visible);
     for (size_t index = 0; index < stage.objects.size(); ++index) {
+        if (showsAny && !stage.objects[index].visible)
+            continue;
         // Not a draft mesh, under which the ground would jump.
         const std::shared_ptr<const Mesh> mesh =
             stage.objects[index].rays ? stage.objects[index].rays->mesh() : stage.objects[index].mesh;

@@ -4,7 +4,7 @@
 
 namespace lb {
 
-/// Finds the lowest point of all objects. A mesh is measured again only when it is tilted.
+/// Finds the lowest point of the visible objects. A mesh is measured again only when it is tilted.
 class GroundLevel {
 public:
     /// In the view's world. Nothing where the scene has no ground.

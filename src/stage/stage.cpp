@@ -40,19 +40,23 @@ void place(StageObject& object, const SceneObject& settings) {
     object.reach = std::ranges::any_of(object.mesh->parts, isShownAnyway) ? object.mesh->reach : 1;
 }
 
+/// Around the visible ones, or where there are none, the model.
 Sphere sphereAround(const std::vector<StageObject>& objects) {
-    if (objects.size() == 1)
-        return {objects[0].bounds.center, objects[0].bounds.radius * objects[0].reach};
+    std::vector<Sphere> spheres;
+    for (const StageObject& object : objects)
+        if (object.visible)
+            spheres.push_back({object.bounds.center, object.bounds.radius * object.reach});
+    if (spheres.size() < 2)
+        return spheres.empty() ? objects[0].bounds : spheres[0];
     Vec3 low(std::numeric_limits<double>::max());
     Vec3 high = -low;
-    for (const StageObject& object : objects) {
-        low = glm::min(low, object.bounds.center - object.bounds.radius * object.reach);
-        high = glm::max(high, object.bounds.center + object.bounds.radius * object.reach);
+    for (const Sphere& sphere : spheres) {
+        low = glm::min(low, sphere.center - sphere.radius);
+        high = glm::max(high, sphere.center + sphere.radius);
     }
     Sphere all{(low + high) / 2.0, 0};
-    for (const StageObject& object : objects)
-        all.radius =
-            std::max(all.radius, glm::distance(all.center, object.bounds.center) + object.bounds.radius * object.reach);
+    for (const Sphere& sphere : spheres)
+        all.radius = std::max(all.radius, glm::distance(all.center, sphere.center) + sphere.radius);
     return all;
 }
 
