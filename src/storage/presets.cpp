@@ -30,6 +30,8 @@ PresetKind kindOf(const Json& json) {
                 return false;
         return true;
     };
+    if (textAt(json, "category") == "Set" && json.contains("props"))
+        return PresetKind::Set;
     if (holdsOnly({"material"}))
         return PresetKind::Material;
     return holdsOnly(lightingSections()) ? PresetKind::Lighting : PresetKind::Look;

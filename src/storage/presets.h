@@ -4,7 +4,7 @@
 
 namespace lb {
 
-enum class PresetKind { Lighting, Material, Look };
+enum class PresetKind { Lighting, Material, Look, Set };
 
 struct Preset {
     SceneFile file;

@@ -5,6 +5,7 @@
 #include "output/snapshot.h"
 #include "pictures/texture_sets.h"
 #include "scene/cameras.h"
+#include "stage/sets.h"
 #include "storage/presets.h"
 #include "teaching/lesson.h"
 
@@ -15,6 +16,13 @@ namespace lb {
 namespace {
 
 /// Gives the model the pictures and folders that follow INPUT.
+Stage stageOfTheModel(const Scene& scene) {
+    Scene onlyModel;
+    onlyModel.model() = scene.model();
+    Progress progress;
+    return StageLoader(QCoreApplication::applicationFilePath()).load(onlyModel, progress);
+}
+
 Result<> addMaps(const QStringList& paths, Scene& scene, QStringList& warnings) {
     QStringList pictures;
     for (const QString& path : paths) {
@@ -28,10 +36,7 @@ Result<> addMaps(const QStringList& paths, Scene& scene, QStringList& warnings) 
     }
     if (pictures.isEmpty())
         return {};
-    Scene onlyModel;
-    onlyModel.model() = scene.model();
-    Progress progress;
-    const Stage stage = StageLoader(QCoreApplication::applicationFilePath()).load(onlyModel, progress);
+    const Stage stage = stageOfTheModel(scene);
     QStringList names;
     for (const MeshMaterial& material : stage.model().asset->materials)
         names << material.name;
@@ -41,8 +46,10 @@ Result<> addMaps(const QStringList& paths, Scene& scene, QStringList& warnings) 
 
 Outcome<Scene> withChanges(const QCommandLineParser& arguments, Scene scene, QStringList& warnings) {
     for (const QString& name : arguments.values("preset")) {
-        const auto read =
-            PresetLibrary().find(name).and_then([&](const Preset& preset) { return withPreset(scene, preset); });
+        const auto read = PresetLibrary().find(name).and_then([&](const Preset& preset) {
+            return preset.kind == PresetKind::Set ? withSet(scene, preset, stageOfTheModel(scene).model())
+                                                  : withPreset(scene, preset);
+        });
         if (!read)
             return fail(read);
         scene = read->scene;

@@ -4,6 +4,7 @@
 #include "output/picture_file.h"
 #include "output/snapshot.h"
 #include "render/headless_context.h"
+#include "stage/sets.h"
 #include "storage/preset_preview.h"
 
 #include <QApplication>
@@ -22,9 +23,18 @@ QString cachePathOf(const Preset& preset) {
     return QStandardPaths::writableLocation(QStandardPaths::CacheLocation) + "/thumbnails/" + key.toHex() + ".png";
 }
 
+Result<Scene> setPreview(StageLoader& loader, const Preset& set, Progress& progress) {
+    Scene base = startupScene();
+    base.camera = zoomed(base.camera, 1.15);
+    return withSet(base, set, loader.load(base, progress).model()).map([](const ReadScene& read) {
+        return read.scene;
+    });
+}
+
 Result<QImage> renderThumbnail(Renderer& renderer, StageLoader& loader, const Preset& preset, Progress& progress) {
     constexpr int samples = 6;
-    return previewScene(preset).and_then([&](const Scene& scene) {
+    const auto preview = preset.kind == PresetKind::Set ? setPreview(loader, preset, progress) : previewScene(preset);
+    return preview.and_then([&](const Scene& scene) {
         return renderSnapshot(renderer, loader.load(scene, progress), {Thumbnails::size, samples}, progress);
     });
 }

@@ -1,0 +1,167 @@
+#include "stage/new_props.h"
+
+#include "generators/prop_shapes.h"
+#include "scene/props.h"
+#include "stage/sets.h"
+#include "stage/standing.h"
+
+#include <QFileInfo>
+
+namespace lb {
+namespace {
+
+constexpr double leftSide = -1;
+constexpr double rightSide = 1;
+
+/// Finds places on the floor. Lengths are in radii of the model.
+class StudioFloor {
+public:
+    StudioFloor(const Scene& scene, const Stage& stage) : frame(scene, stage.model()) {
+        frame.foot.y = std::min(frame.foot.y, floorOf(stage).value_or(frame.foot.y));
+
+        for (size_t index = 0; index < stage.objects.size(); ++index) {
+            if (index > 0 && (surroundsTheRest(scene.objects[index]) || !stage.objects[index].visible))
+                continue;
+            m_taken.push_back(boxOf(stage.objects[index]));
+        }
+    }
+
+    const ObjectBox& model() const { return m_taken.front(); }
+
+    /// The nearest free place beside the model, for something that reaches so far sideways and in depth.
+    Vec3 beside(double side, Vec2 reach, double forward = 0) const {
+        constexpr double gap = 0.06;
+        const auto isFree = [&](Vec3 place) {
+            return std::ranges::none_of(m_taken, [&](const ObjectBox& other) {
+                const Vec3 apart = glm::abs(place - other.foot()) - other.size() / 2.0;
+                return apart.x < reach.x + gap && apart.z < reach.y + gap;
+            });
+        };
+        // A place on the other side, or a row farther back, is more likely to be in the picture than one far out.
+        for (int step = 0; step < 200; ++step)
+            for (int row = 0; row < 2 && 6 * row <= step; ++row)
+                for (const double each : {side, -side})
+                    if (const Vec3 place(each * (0.6 + 0.1 * (step - 6 * row)), 0, forward - 0.9 * row); isFree(place))
+                        return frame.at(place);
+        return frame.at({side * 1.5, 0, forward});
+    }
+
+    /// How far to the right a prop beside the model must go to clear a circle around the model's foot.
+    double stepOutOf(double circle, const StageObject& prop) const {
+        const ObjectBox box = boxOf(prop);
+        const Vec3 nearest = glm::clamp(Vec3(0), box.low, box.high);
+        if (nearest.x == 0 || std::hypot(nearest.x, nearest.z) > circle)
+            return 0;
+        return std::copysign(std::sqrt(circle * circle - nearest.z * nearest.z) + 0.03, nearest.x) - nearest.x;
+    }
+
+    SetFrame frame;
+
+private:
+    ObjectBox boxOf(const StageObject& object) const {
+        const Vec3 origin = frame.foot * frame.axes;
+        const ObjectBox extent = extentOf(object, frame.axes);
+        return {(extent.low - origin) / frame.radius, (extent.high - origin) / frame.radius};
+    }
+    std::vector<ObjectBox> m_taken;
+};
+
+bool standsOnAPedestal(const Scene& scene, const StageObject& model) {
+    return std::ranges::any_of(scene.objects, [&](const SceneObject& prop) {
+        const Vec3 apart = prop.position - model.bounds.center;
+        return &prop != &scene.model() && prop.visible && prop.source.builtin == "pedestal" &&
+               std::hypot(apart.x, apart.z) < std::abs(prop.scale.x);
+    });
+}
+
+/// With few digits, so that the panel's fields can show it.
+Vec3 scaleOf(Vec3 inRadii, double radius) {
+    return glm::min(rounded(inRadii * radius, 10 * radius), 1e9);
+}
+
+} // namespace
+
+std::vector<StudioProp> studioProps() {
+    return {
+        {"backdrop", "Backdrop", "A seamless sweep: a floor that curves up into a wall."},
+        {"pedestal", "Pedestal", "A round base under the model."},
+        {"card", "Bounce card",
+         "A white board beside the model. Put a weak light on it, or paint it black to block one."},
+        {"room", "Room", "A floor and three walls. Its ceiling starts hidden: tick it under Parts."},
+        {"balls", "Grey and chrome balls", "18% grey shows how much light arrives, and chrome where it comes from."},
+        {"chart", "Colour chart", "The 24 patches by which colour and exposure are judged."}};
+}
+
+void addStudioProp(Scene& scene, const Stage& stage, const StudioProp& kind) {
+    const StudioFloor floor(scene, stage);
+    const SetFrame& frame = floor.frame;
+    SceneObject prop{.source = {.builtin = kind.shape},
+                     .name = kind.name,
+                     .fit = false,
+                     .rotation = {0, frame.yaw, 0},
+                     .position = frame.at({})};
+    Vec3 scale(6);
+    if (kind.shape == "room") {
+        scale = {3.6, 1.6, 3.6};
+        prop.detail = 8;
+        prop.hidden = QStringList{"Ceiling"}; // It would shut out every light that is outside.
+    } else if (kind.shape == "card") {
+        scale = Vec3(0.75);
+        prop.detail = 8;
+        prop.position = floor.beside(rightSide, {0.45, 0.5});
+        prop.rotation.y -= std::copysign(60.0, ((prop.position - frame.foot) * frame.axes).x);
+    } else if (kind.shape == "balls") {
+        scale = Vec3(0.18);
+        prop.detail = 24;
+        prop.position = floor.beside(rightSide, {0.38, 0.18}, 0.55); // In front of the model's shadow.
+    } else if (kind.shape == "chart") {
+        scale = Vec3(0.4);
+        prop.detail = 4;
+        prop.position = floor.beside(leftSide, {0.4, 0.12}, 0.3);
+        prop.rotation.x = -15;
+    } else if (kind.shape == "pedestal" && standsOnAPedestal(scene, stage.model())) {
+        scale = {0.4, 1, 0.4};
+        prop.position = floor.beside(rightSide, {0.4, 0.4});
+    } else if (kind.shape == "pedestal") {
+        constexpr double leastHeight = 0.25;
+        const Vec3 reach = glm::max(-floor.model().low, floor.model().high);
+        const double radius = std::clamp(std::hypot(reach.x, reach.z), 0.4, 1.05);
+        // Under a model that floats high enough it just fills the gap.
+        const double sinking = std::max(leastHeight - floor.model().low.y, 0.0);
+        for (size_t place = 1; place < scene.objects.size(); ++place) {
+            SceneObject& other = scene.objects[place];
+            const double aside = surroundsTheRest(other) ? 0 : floor.stepOutOf(radius, stage.objects[place]);
+            other.position =
+                rounded(other.position + frame.axes * Vec3(aside, -sinking, 0) * frame.radius, frame.radius);
+        }
+        scale = {radius, (floor.model().low.y + sinking) / pedestalHeight, radius};
+        prop.position = frame.at({0, -sinking, 0});
+    }
+    prop.scale = scaleOf(scale, frame.radius);
+    addProp(scene, std::move(prop));
+}
+
+void addMeshProp(Scene& scene, const Stage& stage, const Stage& alone) {
+    const StudioFloor floor(scene, stage);
+    const ObjectBox own = extentOf(alone.model(), floor.frame.axes);
+    constexpr double size = 0.5;
+    SceneObject prop = alone.scene.model();
+    prop.name = QFileInfo(prop.source.file).completeBaseName();
+    prop.scale = scaleOf(Vec3(size), floor.frame.radius);
+    const Vec3 place = floor.beside(rightSide, Vec2(own.size().x, own.size().z) * (size / 2));
+    prop.position = rounded(place - floor.frame.axes * own.foot() * prop.scale.x, floor.frame.radius);
+    addProp(scene, std::move(prop));
+}
+
+void addCopyOf(Scene& scene, const Stage& stage, size_t object) {
+    const SetFrame frame(scene, stage.model());
+    SceneObject copy = scene.objects[object];
+    copy.name = scene.objectName(object);
+    copy.visible = true;
+    const double width = extentOf(stage.objects[object], frame.axes).size().x;
+    copy.position =
+        rounded(copy.position + frame.axes[0] * std::min(width + 0.1 * frame.radius, 2.2 * frame.radius), frame.radius);
+    addProp(scene, std::move(copy));
+}
+
+} // namespace lb
