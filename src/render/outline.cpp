@@ -13,11 +13,11 @@ namespace {
 /// Red is where the part that stands out is seen, and green where any of the selection lies. The bottom row is first.
 Result<QImage> selectionMask(Gpu& gpu, const Stage& stage, QSize size, const PartSelection& selection) {
     const auto isSelected = [&](const StagePart& each) {
-        if (each.object != 0)
+        if (each.object != selection.object)
             return false;
         return selection.material.isEmpty()
-                   ? each.part->name == selection.part
-                   : stage.model().asset->materials[each.part->material].name == selection.material;
+                   ? selection.part.isEmpty() || each.part->name == selection.part
+                   : stage.objects[each.object].asset->materials[each.part->material].name == selection.material;
     };
     const auto standsOut = [&](const StagePart& each) {
         return isSelected(each) && (selection.part.isEmpty() || each.part->name == selection.part);

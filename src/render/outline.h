@@ -6,10 +6,11 @@ namespace lb {
 
 struct Gpu;
 
-/// Some of the model's parts.
+/// Some of an object's parts, or with no names all.
 struct PartSelection {
     QString material; ///< Those with this material, if it is not empty.
     QString part;     ///< The one among them that stands out, if it is not empty.
+    size_t object = 0;
 
     bool operator==(const PartSelection&) const = default;
 };

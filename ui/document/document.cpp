@@ -56,6 +56,8 @@ Document::~Document() {
 void Document::reset(const Scene& scene, const QString& path) {
     m_origin = std::make_shared<Origin>(Origin{path, scene});
     m_gesture = 0;
+    m_selected = Selected::Nothing;
+    m_object = {};
     m_light = scene.lights.idAt(0);
     m_solo = false;
     m_placing.reset();
@@ -124,7 +126,21 @@ if (address.key == "environment" && !scene.environment.source.file.isEmpty())
 void Document::editMaterial(const QString& description, const MaterialEdits& edits) {
     edit(description, [&](Scene& scene) {
         for (const auto& [key, value] : edits)
-            lb::setValue(scene, {Scope::Material, key, {}, selectedMaterial()}, value);
+            lb::setValue(scene, {Scope::Material, key, {}, selectedMaterial(), selectedObjectId()}, value);
+    });
+}
+
+void Document::editObject(const QString& description, const std::function<void(SceneObject&)>& change) {
+    edit(description, [&](Scene& scene) { change(scene.objects[selectedObject()]); });
+}
+
+void Document::editAsModel(const QString& description, const std::function<void(Scene&)>& change) {
+    edit(description, [&, place = selectedObject()](Scene& scene) {
+        if (place > 0)
+            std::swap(scene.model(), scene.objects[place]);
+        change(scene);
+        if (place > 0)
+            std::swap(scene.model(), scene.objects[place]);
     });
 }
 
@@ -136,13 +152,59 @@ void Document::endGesture() {
     m_gesture = 0;
 }
 
+Selected Document::selected() const {
+    const bool isGone = (m_selected == Selected::Object && !m_scene.objects.find(m_object)) ||
+                        (m_selected == Selected::Light && m_scene.lights.empty()) ||
+                        (m_selected == Selected::Camera && !findCamera(m_scene, m_camera));
+    return isGone ? Selected::Nothing : m_selected;
+}
+
+void Document::selectNothing() {
+    if (selectedObject() > 0)
+        selectObject(0);
+    if (std::exchange(m_selected, Selected::Nothing) != Selected::Nothing)
+        Q_EMIT changed();
+}
+
+size_t Document::selectedObject() const {
+    const size_t place = m_scene.objects.placeOf(m_object);
+    return place < std::min(m_scene.objects.size(), stage().objects.size()) ? place : 0;
+}
+
+void Document::selectObject(size_t place) {
+    if (m_scene.objects.idAt(place) == m_object)
+        return selectObject(place, m_material, m_part);
+    // As in a scene that was just opened, so that an edit does not strike materials that were never touched.
+    const auto& edited = m_scene.objects[place].materials;
+    selectObject(place, place > 0 || edited.empty() ? QString() : edited.begin()->first, {});
+}
+
+void Document::selectObject(size_t place, const QString& material, const QString& part) {
+    const ObjectId id = m_scene.objects.idAt(place);
+    if (m_selected != Selected::Object || std::tie(m_object, m_material, m_part) != std::tie(id, material, part)) {
+        m_selected = Selected::Object;
+        std::tie(m_object, m_material, m_part) = std::tie(id, material, part);
+        Q_EMIT changed();
+    }
+    Q_EMIT selectionChanged();
+}
+
+void Document::selectCamera(const QString& name) {
+    m_selected = Selected::Camera;
+    m_camera = name;
+    Q_EMIT changed();
+}
+
 int Document::selectedLight() const {
     return std::min(int(m_scene.lights.placeOf(m_light)), int(m_scene.lights.size()) - 1);
 }
 
 void Document::selectLight(int index) {
-    if (const LightId id = m_scene.lights.idAt(size_t(std::max(index, 0)));
-        index >= 0 && std::exchange(m_light, id) != id)
+    if (index < 0)
+        return;
+    const LightId id = m_scene.lights.idAt(size_t(index));
+    const bool wasOtherKind = std::exchange(m_selected, Selected::Light) != Selected::Light;
+    if (std::exchange(m_light, id) != id || wasOtherKind)
         publish();
 }
 
@@ -156,13 +218,13 @@ void Document::removeSelectedLight() {
 }
 
 QString Document::selectedMaterial() const {
-    const MeshAsset& asset = *stage().model().asset;
+    const MeshAsset& asset = *stagedObject().asset;
     if (asset.materials.size() < 2)
         return {};
     const auto named = std::ranges::find(asset.materials, m_material, &MeshMaterial::name);
     // A part keeps the selection when it gets a material of its own, and when it loses that.
     QString ofPart;
-    for (const Part& part : stage().model().mesh->parts) {
+    for (const Part& part : stagedObject().mesh->parts) {
         if (m_part.isEmpty() || part.name != m_part)
             continue;
         const QString& name = asset.materials[part.material].name;
@@ -175,27 +237,22 @@ QString Document::selectedMaterial() const {
 }
 
 QString Document::selectedPart() const {
-    return std::ranges::count(stage().model().mesh->parts, m_part, &Part::name) > 0 ? m_part : QString();
+    return std::ranges::count(stagedObject().mesh->parts, m_part, &Part::name) > 0 ? m_part : QString();
 }
 
 void Document::selectMaterial(const QString& name, const QString& part) {
-    if (std::tie(m_material, m_part) != std::tie(name, part)) {
-        m_material = name;
-        m_part = part;
-        Q_EMIT changed();
-    }
-    Q_EMIT selectionChanged();
+    selectObject(selectedObject(), name, part);
 }
 
 const std::vector<Material>& Document::shownMaterials() const {
     if (!m_shownMaterials.empty())
         return m_shownMaterials;
     const QString selected = selectedMaterial();
-    for (const MeshMaterial& own : stage().model().asset->materials)
+    for (const MeshMaterial& own : stagedObject().asset->materials)
         if (selected.isEmpty() || own.name == selected)
-            m_shownMaterials.push_back(m_scene.model().materialFor(own.name, own.values));
+            m_shownMaterials.push_back(object().materialFor(own.name, own.values));
     if (m_shownMaterials.empty())
-        m_shownMaterials.push_back(resolved(m_scene.model().material));
+        m_shownMaterials.push_back(resolved(object().material));
     return m_shownMaterials;
 }
 

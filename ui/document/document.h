@@ -10,6 +10,9 @@
 
 namespace lb {
 
+/// What was chosen last. Each kind also remembers its own choice.
+enum class Selected { Nothing, Object, Light, Camera };
+
 /// The open scene. Every change goes through edit(); the panels and the viewport redraw from it on changed().
 class Document : public QObject {
     Q_OBJECT
@@ -39,10 +42,29 @@ public:
     void setValue(const Address& address, const Value& value);
     /// Changes several keys of the selected material in one step.
     void editMaterial(const QString& description, const MaterialEdits& edits);
+    /// Changes the selected object.
+    void editObject(const QString& description, const std::function<void(SceneObject&)>& change);
+    /// For changes that are written for the model: while `change` runs, the selected object stands in its place.
+    void editAsModel(const QString& description, const std::function<void(Scene&)>& change);
     /// The edits between these two calls are one step of undo.
     void beginGesture();
     void endGesture();
     bool isInGesture() const { return m_gesture != 0; }
+
+    Selected selected() const;
+    /// Leaves the panels on the model.
+    void selectNothing();
+    /// The place of the object that the panels edit: a prop, or else the model.
+    size_t selectedObject() const;
+    ObjectId selectedObjectId() const { return m_scene.objects.idAt(selectedObject()); }
+    const SceneObject& object() const { return m_scene.objects[selectedObject()]; }
+    const StageObject& stagedObject() const { return stage().objects[selectedObject()]; }
+    /// With the material that was last chosen for it, if it is selected already.
+    void selectObject(size_t place);
+    void selectObject(size_t place, const QString& material, const QString& part);
+    /// Only good while a camera is what is selected.
+    const QString& selectedCamera() const { return m_camera; }
+    void selectCamera(const QString& name);
 
     /// -1 only when there are no lights.
     int selectedLight() const;
@@ -54,7 +76,7 @@ public:
     /// The name of the part by which it was picked; empty if it was not.
     QString selectedPart() const;
     void selectMaterial(const QString& name, const QString& part = {});
-    /// What the selection stands for, as it is drawn: one material, or all of the model's. Never empty.
+    /// What the selection stands for, as it is drawn: one material, or all of the object's. Never empty.
     const std::vector<Material>& shownMaterials() const;
     /// The first of them.
     Material shownMaterial() const { return shownMaterials().front(); }
@@ -73,7 +95,7 @@ public:
 Q_SIGNALS:
     /// The scene, the stage, the selection or the path.
     void changed();
-    /// A material was picked, even the same one again.
+    /// An object or a material was picked, even the same one again.
     void selectionChanged();
     /// An edit had an effect that the user may not expect.
     void noticed(const QString& message);
@@ -95,6 +117,9 @@ private:
     QUndoStack m_undo;
     int m_gesture = 0;
     int m_gestureCount = 0;
+    Selected m_selected = Selected::Nothing;
+    ObjectId m_object;
+    QString m_camera;
     LightId m_light;
     QString m_material;
     QString m_part;

@@ -134,7 +134,11 @@ void ParameterRow::pinToLight(LightId light) {
 }
 
 Address ParameterRow::address() const {
-    return {m_scope, m_parameter.key, m_light.value_or(m_document.selectedLightId()), m_document.selectedMaterial()};
+    if (m_followsObject && m_document.selectedObject() > 0)
+        return {
+            .scope = Scope::Object, .key = m_parameter.key.section('.', 1), .object = m_document.selectedObjectId()};
+    return {m_scope, m_parameter.key, m_light.value_or(m_document.selectedLightId()), m_document.selectedMaterial(),
+            m_scope == Scope::Material ? m_document.selectedObjectId() : ObjectId()};
 }
 
 ParameterRow::State ParameterRow::state() const {
@@ -151,6 +155,8 @@ ParameterRow::State ParameterRow::state() const {
     };
     if (at.key == "animation.time") // It runs on while playing, without being an edit.
         return {m_document.playhead(), scene.animation.target != Animated::Nothing, scene.animation.time != 0};
+    if (at.scope == Scope::Object)
+        return stateIn(objectParameters(), m_document.object());
     if (m_scope == Scope::Scene)
         return stateIn(sceneParameters(), scene);
     return scene.lights.find(at.light) ? stateIn(lightParameters(), *scene.lights.find(at.light)) : State();
@@ -172,8 +178,8 @@ ParameterRow::State ParameterRow::materialState() const {
 
     // A material is reset to what its mesh says, not to the defaults.
     const QString selected = m_document.selectedMaterial();
-    state.isEdited = selected.isEmpty() && scene.model().material.contains(field.key);
-    for (const auto& [name, edits] : scene.model().materials)
+    state.isEdited = selected.isEmpty() && m_document.object().material.contains(field.key);
+    for (const auto& [name, edits] : m_document.object().materials)
         state.isEdited = state.isEdited || ((selected.isEmpty() || selected == name) && edits.contains(field.key));
     return state;
 }

@@ -24,6 +24,8 @@ public:
     void addButton(QToolButton* button);
     /// Keeps the row on one light, whichever is selected.
     void pinToLight(LightId light);
+    /// For a row of the model's: it shows the same value of a prop while one is selected.
+    void followSelectedObject() { m_followsObject = true; }
     void setLabel(const QString& text);
     bool applies() const { return state().applies; }
     void refresh();
@@ -54,6 +56,7 @@ private:
     Scope m_scope;
     Parameter m_parameter;
     std::optional<LightId> m_light;
+    bool m_followsObject = false;
     Value m_shown;
     bool m_showsMixed = false;
     QLabel* m_name = nullptr;

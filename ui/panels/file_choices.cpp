@@ -26,16 +26,17 @@ FileChoices::FileChoices(Document& document)
     m_form->setContentsMargins({});
     m_form->addRow(m_assumptions);
     connect(m_entries, &QComboBox::activated, this, [this] {
-        m_document.edit("Choose Mesh", [&](Scene& scene) {
+        m_document.editAsModel("Choose Mesh", [&](Scene& scene) {
             scene.model().entry = m_entries->currentText();
             scene.model().variant.clear();
             scene.model().materials.clear();
             scene.model().ownMaterials.clear();
-            scene.camera = framed(scene.camera, m_document.stage().model().bounds, 1);
+            if (m_document.selectedObject() == 0)
+                scene.camera = framed(scene.camera, m_document.stage().model().bounds, 1);
         });
     });
     connect(m_variants, &QComboBox::activated, this, [this](int index) {
-        m_document.edit("Choose Variant", [&](Scene& scene) {
+        m_document.editAsModel("Choose Variant", [&](Scene& scene) {
             scene.model().variant = index == 0 ? QString() : m_variants->currentText();
         });
     });
@@ -80,7 +81,7 @@ void FileChoices::listAssumptions(const MeshAsset& asset) {
         layout->addWidget(text, 1);
         m_assumptions->addWidget(line);
         connect(box, &QCheckBox::clicked, this, [this, key = assumption.key](bool assumed) {
-            m_document.edit(assumed ? "Make Assumption" : "Refuse Assumption", [&](Scene& scene) {
+            m_document.editAsModel(assumed ? "Make Assumption" : "Refuse Assumption", [&](Scene& scene) {
                 scene.model().literal.removeAll(key);
                 if (!assumed)
                     scene.model().literal << key;
@@ -90,8 +91,8 @@ void FileChoices::listAssumptions(const MeshAsset& asset) {
 }
 
 void FileChoices::refresh() {
-    const MeshAsset& asset = *m_document.stage().model().asset;
-    const SceneObject& model = m_document.scene().model();
+    const MeshAsset& asset = *m_document.stagedObject().asset;
+    const SceneObject& model = m_document.object();
     showChoices(*m_entries, asset.entries, asset.entries.indexOf(model.entry));
     showChoices(*m_variants, QStringList{"Default"} + asset.variants, asset.variants.indexOf(model.variant) + 1);
     for (QComboBox* box : {m_entries, m_variants})

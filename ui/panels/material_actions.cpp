@@ -19,9 +19,9 @@ Result<> copyMaterial(const Document& document) {
     const std::vector<Material>& shown = document.shownMaterials();
     if (std::ranges::count(shown, shown.front()) != std::ssize(shown))
         return fail("The selected materials differ. Click a part to pick the one to copy.");
-    const Stage& stage = document.stage();
+    const StageObject& object = document.stagedObject();
     return PresetLibrary()
-        .clipping(portableMaterial(stage, document.selectedMaterial(), shown.front()), stage.model().asset->pictures)
+        .clipping(portableMaterial(object, document.selectedMaterial(), shown.front()), object.asset->pictures)
         .map([](const Json& preset) {
             auto* data = new QMimeData;
             data->setData(materialMimeType, formatJson(preset));
@@ -48,11 +48,10 @@ Result<> pasteMaterial(Document& document) {
 
 void giveOwnMaterial(Document& document) {
     const QString part = document.selectedPart();
-    std::vector<Part> parts = document.stage().model().asset->mesh.parts;
-    std::vector<MeshMaterial> materials = document.stage().model().asset->materials;
+    std::vector<Part> parts = document.stagedObject().asset->mesh.parts;
+    std::vector<MeshMaterial> materials = document.stagedObject().asset->materials;
     const std::vector<MaterialCopy> copies = giveOwnMaterials(parts, materials, part);
-    document.edit("Give Part Its Own Material", [&](Scene& scene) {
-        SceneObject& model = scene.model();
+    document.editObject("Give Part Its Own Material", [&](SceneObject& model) {
         model.ownMaterials << part;
         for (const auto& [original, copy] : copies)
             if (model.materials.contains(original))
@@ -63,7 +62,7 @@ void giveOwnMaterial(Document& document) {
 
 void shareMaterialAgain(Document& document) {
     const QString part = document.selectedPart();
-    document.edit("Share Material Again", [&](Scene& scene) {
+    document.editAsModel("Share Material Again", [&](Scene& scene) {
         scene.model().ownMaterials.removeAll(part);
         std::erase_if(scene.model().materials, [&](const auto& entry) { return isCopyFor(entry.first, part); });
     });
@@ -80,10 +79,10 @@ bool sharesAMaterial(const Mesh& mesh, const QString& partName) {
 
 } // namespace
 
-Material portableMaterial(const Stage& stage, const QString& name, Material material) {
-    const Mesh& mesh = *stage.model().mesh;
+Material portableMaterial(const StageObject& object, const QString& name, Material material) {
+    const Mesh& mesh = *object.mesh;
     const auto wearer = std::ranges::find_if(mesh.parts, [&](const Part& part) {
-        return name.isEmpty() || stage.model().asset->materials[part.material].name == name;
+        return name.isEmpty() || object.asset->materials[part.material].name == name;
     });
     if (material.relativeLengths || material.number("thickness") == 0 || wearer == mesh.parts.end())
         return material;
@@ -123,9 +122,9 @@ QList<QAction*> makeMaterialActions(Document& document, QObject* parent) {
                          [&document] { shareMaterialAgain(document); });
     const auto enable = [&document, own, share] {
         const QString part = document.selectedPart();
-        const bool hasOwn = !part.isEmpty() && document.scene().model().ownMaterials.contains(part);
+        const bool hasOwn = !part.isEmpty() && document.object().ownMaterials.contains(part);
         own->setVisible(!hasOwn);
-        own->setEnabled(!part.isEmpty() && sharesAMaterial(*document.stage().model().mesh, part));
+        own->setEnabled(!part.isEmpty() && sharesAMaterial(*document.stagedObject().mesh, part));
         share->setVisible(hasOwn);
     };
     QObject::connect(&document, &Document::changed, parent, enable);

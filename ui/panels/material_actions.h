@@ -10,7 +10,7 @@ namespace lb {
 /// Their keys work while the focus is in a widget that they are added to.
 QList<QAction*> makeMaterialActions(Document& document, QObject* parent);
 
-/// The material as it suits any mesh: its lengths are in radii of the model.
-Material portableMaterial(const Stage& stage, const QString& name, Material material);
+/// The material as it suits any mesh: its lengths are in radii of its object.
+Material portableMaterial(const StageObject& object, const QString& name, Material material);
 
 } // namespace lb

@@ -178,7 +178,7 @@ MaterialPanel::LayerBox& MaterialPanel::boxOf(const LayerSection* layer) {
 void MaterialPanel::addLayer(LayerBox& box) {
     const QScopedValueRollback editing(m_isEditing, true);
     QStringList notes;
-    document().edit("Add " + box.layer->label, [&](Scene& scene) {
+    document().editAsModel("Add " + box.layer->label, [&](Scene& scene) {
         notes = lb::addLayer(scene, document().selectedMaterial(), document().shownMaterials(), *box.layer);
     });
     if (!notes.isEmpty())
@@ -194,9 +194,8 @@ void MaterialPanel::removeLayer(LayerBox& box) {
         return other && boxOf(other).isShown;
     });
     box.isShown = false;
-    document().edit("Remove " + box.layer->label, [&](Scene& scene) {
-        clearKeys(scene.model(), materialTarget(*document().stage().model().asset, document().selectedMaterial()),
-                  keys);
+    document().editObject("Remove " + box.layer->label, [&](SceneObject& object) {
+        clearKeys(object, materialTarget(*document().stagedObject().asset, document().selectedMaterial()), keys);
     });
     showLayers(); // Its values may all have been at their defaults, and then nothing changed.
     std::ranges::for_each(findChildren<ParameterRow*>(), &ParameterRow::refresh);
@@ -237,14 +236,20 @@ void MaterialPanel::showMapSettings(const MapSlot& slot, const QWidget* below) {
 
 void MaterialPanel::showMaterials() {
     QStringList names;
-    for (const MeshMaterial& material : document().stage().model().asset->materials)
+    for (const MeshMaterial& material : document().stagedObject().asset->materials)
         names << material.name;
-    if (std::exchange(m_names, names) != names) {
+    // A prop's are listed under its name, so that it is plain whose they are.
+    const QString owner =
+        document().selectedObject() == 0 ? QString() : document().scene().objectName(document().selectedObject());
+    const auto titled = [&](const QString& text) {
+        return owner.isEmpty() || owner == text ? text : owner + ": " + text;
+    };
+    if (const QStringList listed = names + QStringList{owner}; std::exchange(m_names, listed) != listed) {
         m_materials->clear();
-        m_materials->addItem(names.size() == 1 ? names.first() : QString("All %1 materials").arg(names.size()));
+        m_materials->addItem(titled(names.size() == 1 ? names.first() : QString("All %1 materials").arg(names.size())));
         if (names.size() > 1)
             for (const QString& name : names)
-                m_materials->addItem(name, name);
+                m_materials->addItem(titled(name), name);
     }
     m_materials->setEnabled(names.size() > 1);
     m_materials->setCurrentIndex(int(names.indexOf(document().selectedMaterial())) + 1);

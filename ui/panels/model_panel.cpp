@@ -1,6 +1,7 @@
 #include "panels/model_panel.h"
 
 #include "base/files.h"
+#include "document/selection_edits.h"
 #include "panels/file_choices.h"
 #include "widgets/theme.h"
 
@@ -27,28 +28,41 @@ QString countsOf(const Mesh& mesh) {
 
 } // namespace
 
-ModelPanel::ModelPanel(Document& document) : Panel(document), m_parts(new QTreeWidget) {
+ModelPanel::ModelPanel(Document& document, QWidget* list) : Panel(document), m_parts(new QTreeWidget) {
+    add(list);
     addGroup(Scope::Scene, "Shape", {});
-    row("model")->commit = [this](const Value& value) {
-        if (const auto* source = std::get_if<Source>(&value); source && !source->file.isEmpty())
-            return Q_EMIT meshChosen(source->file);
-        this->document().edit("Change Model", [&](Scene& scene) {
-            // A shape that replaces a mesh starts upright; either way it keeps the look of the material being edited.
-            if (!scene.model().source.file.isEmpty())
-                scene.model() = {.material = scene.model().material};
-            else if (const auto edited = scene.model().materials.find(this->document().selectedMaterial());
-                     edited != scene.model().materials.end())
-                scene.model().material = overlaid(scene.model().material, edited->second);
-            scene.model().materials.clear();
-            setValue(scene, {Scope::Scene, "model"}, value);
-        });
-    };
+    row("model")->commit = [this](const Value& value) { chooseShape(value); };
+    follow([this] { row("model")->setLabel(this->document().selectedObject() == 0 ? "Model" : "Shape"); });
     auto* choices = new FileChoices(document);
     addAfter(row("model"), choices);
     follow([choices] { choices->refresh(); });
+    addGroup(Scope::Scene, "Placement", "Placement");
     addParts();
     addFileContents();
-    addGroup(Scope::Scene, "Placement", "Placement");
+    for (ParameterRow* each : findChildren<ParameterRow*>())
+        if (each->objectName().startsWith("model"))
+            each->followSelectedObject();
+}
+
+void ModelPanel::chooseShape(const Value& value) {
+    const bool isProp = document().selectedObject() > 0;
+    if (const auto* source = std::get_if<Source>(&value); source && !source->file.isEmpty())
+        return isProp ? replacePropMesh(document(), source->file) : Q_EMIT meshChosen(source->file);
+    document().editObject(isProp ? "Change Shape" : "Change Model", [&](SceneObject& object) {
+        // A shape that replaces a mesh starts upright; either way it keeps the look of the material being edited.
+        if (!object.source.file.isEmpty() && isProp)
+            object = {.name = object.name,
+                      .scale = Vec3(document().stagedObject().bounds.radius),
+                      .position = document().stagedObject().bounds.center,
+                      .material = object.material};
+        else if (!object.source.file.isEmpty())
+            object = {.material = object.material};
+        else if (const auto edited = object.materials.find(document().selectedMaterial());
+                 edited != object.materials.end())
+            object.material = overlaid(object.material, edited->second);
+        object.materials.clear();
+        objectParameters().find("")->set(object, value);
+    });
 }
 
 void ModelPanel::addParts() {
@@ -73,11 +87,11 @@ void ModelPanel::addParts() {
 
     connect(m_parts, &QTreeWidget::itemChanged, this, [this](const QTreeWidgetItem* item) {
         const bool shown = item->checkState(0) == Qt::Checked;
-        document().edit(shown ? "Show Part" : "Hide Part", [&](Scene& scene) {
-            scene.model().hidden.removeAll(item->text(0));
-            scene.model().shown.removeAll(item->text(0));
+        document().editObject(shown ? "Show Part" : "Hide Part", [&](SceneObject& object) {
+            object.hidden.removeAll(item->text(0));
+            object.shown.removeAll(item->text(0));
             if (const bool startsHidden = item->data(0, startsHiddenRole).toBool(); shown == startsHidden)
-                (shown ? scene.model().shown : scene.model().hidden) << item->text(0);
+                (shown ? object.shown : object.hidden) << item->text(0);
         });
     });
     connect(m_parts, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* item) {
@@ -87,14 +101,14 @@ void ModelPanel::addParts() {
     follow([this, counts, warnings] {
         const Stage& stage = document().stage();
         QStringList messages;
-        const QString& path = stage.scene.model().source.file;
+        const QString& path = document().object().source.file;
         const QString folder = path.isEmpty() ? QString() : folderOf(path) + '/';
         for (const auto* problems : {&stage.errors, &stage.warnings})
             for (const Problem& problem : *problems)
                 messages << QString(problem.message)
                                 .remove(folder.size() > 1 ? folder : QString())
                                 .replace('/', "/\u200b"); // Lets long paths wrap.
-        counts->setText(countsOf(*stage.model().mesh));
+        counts->setText(countsOf(*document().stagedObject().mesh));
         warnings->setText(messages.join("\n\n"));
         warnings->setVisible(!messages.isEmpty());
         showParts();
@@ -102,17 +116,18 @@ void ModelPanel::addParts() {
 }
 
 void ModelPanel::showParts() {
-    const Stage& stage = document().stage();
+    StageObject object = document().stagedObject();
+    object.visible = true; // The ticks are the parts' own.
     const QSignalBlocker silent(m_parts);
-    if (m_listed.lock() != stage.model().mesh) {
-        m_listed = stage.model().mesh;
+    if (m_listed.lock() != object.mesh) {
+        m_listed = object.mesh;
         m_parts->clear();
         QHash<QString, QTreeWidgetItem*> items;
-        for (const Part& part : stage.model().mesh->parts) {
+        for (const Part& part : object.mesh->parts) {
             QTreeWidgetItem*& item = items[part.name];
             if (!item) {
                 item = new QTreeWidgetItem(m_parts, {part.name});
-                item->setData(0, Qt::UserRole, stage.model().asset->materials[part.material].name);
+                item->setData(0, Qt::UserRole, object.asset->materials[part.material].name);
                 item->setData(0, startsHiddenRole, part.aside != Aside::No);
                 item->setForeground(1, theme::quiet);
                 item->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
@@ -126,7 +141,7 @@ void ModelPanel::showParts() {
         QTreeWidgetItem* item = m_parts->topLevelItem(index);
         const Part listed{.name = item->text(0),
                           .aside = item->data(0, startsHiddenRole).toBool() ? Aside::ByFile : Aside::No};
-        item->setCheckState(0, stage.model().shows(listed) ? Qt::Checked : Qt::Unchecked);
+        item->setCheckState(0, object.shows(listed) ? Qt::Checked : Qt::Unchecked);
     }
 }
 
@@ -151,8 +166,9 @@ void ModelPanel::addFileContents() {
             });
     });
     follow([this, lights, cameras] {
-        lights->setVisible(!document().stage().model().asset->lights.empty());
-        cameras->setVisible(!document().stage().model().asset->cameras.empty());
+        const bool isModel = document().selectedObject() == 0;
+        lights->setVisible(isModel && !document().stage().model().asset->lights.empty());
+        cameras->setVisible(isModel && !document().stage().model().asset->cameras.empty());
     });
 }
 

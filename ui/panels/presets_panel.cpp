@@ -5,6 +5,7 @@
 #include "editors/choice_editors.h"
 #include "panels/keep_panorama.h"
 #include "panels/material_actions.h"
+#include "stage/sets.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
 
@@ -16,7 +17,7 @@
 namespace lb {
 namespace {
 
-constexpr int ownShelf = 3; ///< After one for each PresetKind.
+constexpr int ownShelf = 4; ///< After one for each PresetKind.
 
 class PresetList : public QListWidget {
 protected:
@@ -32,11 +33,30 @@ bool hasAllWords(const QString& text, const QString& words) {
                                [&](const QString& word) { return text.contains(word, Qt::CaseInsensitive); });
 }
 
+Result<QStringList> applyMaterialToProp(Document& document, const Preset& preset, const QString& material,
+                                        const QString& description) {
+    Scene alone;
+    alone.model() = document.object();
+    return applyChosenPreset(alone, preset, material).map([&](const ReadScene& read) {
+        document.editObject(description, [&](SceneObject& prop) {
+            prop.material = read.scene.model().material;
+            prop.materials = read.scene.model().materials;
+            dropIdleEdits(prop, materialTarget(*document.stagedObject().asset, material));
+        });
+        return read.warnings;
+    });
+}
+
 } // namespace
 
 Result<QStringList> applyPreset(Document& document, const Preset& preset, const QString& material,
                                 const QString& description) {
-    return applyChosenPreset(document.scene(), preset, material).map([&](ReadScene read) {
+    const QString step = description.isEmpty() ? "Apply " + plainMenuText(preset.name) : description;
+    if (preset.kind == PresetKind::Material && document.selectedObject() > 0)
+        return applyMaterialToProp(document, preset, material, step);
+    const auto applied = preset.kind == PresetKind::Set ? withSet(document.scene(), preset, document.stage().model())
+                                                        : applyChosenPreset(document.scene(), preset, material);
+    return applied.map([&](ReadScene read) {
         if (keepsPanorama(document.scene(), preset))
             read.scene.environment = document.scene().environment;
         // A look may have been made on another mesh.
@@ -52,24 +72,7 @@ Result<QStringList> applyPreset(Document& document, const Preset& preset, const 
             dropIdleEdits(read.scene.model(), materialTarget(*document.stage().model().asset, {}));
         if (isLoaded && std::erase_if(read.scene.model().materials, isStranger) > 0)
             read.warnings << inQuotes(preset.name) + " has materials that this mesh has not; those were left out.";
-        document.edit(description.isEmpty() ? "Apply " + plainMenuText(preset.name) : description,
-                      [&](Scene& scene) { scene = read.scene; });
-        return read.warnings;
-    });
-}
-
-Result<QStringList> applyPresetToProp(Document& document, const Preset& preset, size_t object,
-                                      const QString& material) {
-    if (object >= document.scene().objects.size()) // The stage may still be that of another scene.
-        return {};
-    Scene alone;
-    alone.model() = document.scene().objects[object];
-    return applyChosenPreset(alone, preset, material).map([&](const ReadScene& read) {
-        document.edit("Apply " + plainMenuText(preset.name), [&](Scene& scene) {
-            scene.objects[object].material = read.scene.model().material;
-            scene.objects[object].materials = read.scene.model().materials;
-            dropIdleEdits(scene.objects[object], materialTarget(*document.stage().objects[object].asset, material));
-        });
+        document.edit(step, [&](Scene& scene) { scene = read.scene; });
         return read.warnings;
     });
 }
@@ -78,7 +81,7 @@ PresetsPanel::PresetsPanel(Document& document)
     : m_document(document), m_thumbnails(document), m_shelves(new QTabBar), m_categories(narrowComboBox("Category")),
       m_search(new QLineEdit), m_list(new PresetList),
       m_nothingFound(plainLabel("No preset has those words.", "quiet")) {
-    for (const char* shelf : {"Lighting", "Materials", "Looks", "Mine"})
+    for (const char* shelf : {"Lighting", "Materials", "Looks", "Sets", "Mine"})
         m_shelves->addTab(shelf);
     m_shelves->setAccessibleName("Kinds of preset");
     const QSize picture = Thumbnails::size / 2;
@@ -246,11 +249,12 @@ void PresetsPanel::save(PresetKind kind) {
         (m_library.userPreset(name) && !confirm(this, "Replace your preset " + inQuotes(name) + '?', "Replace")))
         return;
     const Stage& stage = m_document.stage();
-    PresetMaterials materials{.embedded = stage.model().asset->pictures};
+    const StageObject& owner = kind == PresetKind::Material ? m_document.stagedObject() : stage.model();
+    PresetMaterials materials{.embedded = owner.asset->pictures};
     for (size_t index = 0; kind == PresetKind::Look && index < stage.model().asset->materials.size(); ++index)
         materials.byName[stage.model().asset->materials[index].name] = stage.materials[index];
     if (materials.byName.empty())
-        materials.byName[{}] = portableMaterial(stage, m_document.selectedMaterial(), m_document.shownMaterial());
+        materials.byName[{}] = portableMaterial(owner, m_document.selectedMaterial(), m_document.shownMaterial());
     showOwn(m_library.save(name, kind, m_document.scene(), materials));
 }
 

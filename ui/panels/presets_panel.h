@@ -49,10 +49,9 @@ private:
     QLabel* m_nothingFound;
 };
 
-/// Lays a preset over the scene as one step of undo. Its material goes onto the named one, or onto all.
+/// Lays a preset over the scene as one step of undo. Its material goes onto the selected object's named one, or onto
+/// all.
 Result<QStringList> applyPreset(Document& document, const Preset& preset, const QString& material,
                                 const QString& description = {});
-/// For a material preset. `object` is the prop's place among the scene's objects.
-Result<QStringList> applyPresetToProp(Document& document, const Preset& preset, size_t object, const QString& material);
 
 } // namespace lb

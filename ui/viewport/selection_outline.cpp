@@ -53,9 +53,11 @@ void SelectionOutline::draw() {
     if (m_document.isInGesture())
         return m_pause.start(outlinePauseMilliseconds);
     const Stage& stage = m_document.stage();
-    const PartSelection selection{m_document.selectedMaterial(), m_document.selectedPart()};
+    const PartSelection selection{m_document.selectedMaterial(), m_document.selectedPart(),
+                                  m_document.selectedObject()};
     // A line around everything would tell nothing.
-    if (selection == PartSelection() || stage.model().mesh->parts.size() < 2)
+    const bool isWhole = selection == PartSelection() || stage.model().mesh->parts.size() < 2;
+    if ((isWhole && stage.objects.size() == 1) || m_document.selected() == Selected::Nothing)
         return dismiss();
     const double ratio = m_over.devicePixelRatioF();
     m_feedback.withRenderer([&](Renderer& renderer) {

@@ -48,8 +48,12 @@ std::optional<Handle> ViewportInput::handleAt(QPointF point) const {
 }
 
 bool ViewportInput::showsHandles() const {
+    return m_handlesShown && isFreeForHandles();
+}
+
+bool ViewportInput::isFreeForHandles() const {
     const Compare& compare = m_document.scene().compare;
-    return m_handlesShown && m_frameGuide.isEmpty() && (!compare.isOn() || compare.layout == CompareLayout::Wipe);
+    return m_frameGuide.isEmpty() && (!compare.isOn() || compare.layout == CompareLayout::Wipe);
 }
 
 bool ViewportInput::isOnWipe(QPointF point) const {
@@ -207,18 +211,26 @@ void ViewportInput::applyDrag(const Drag& drag, QPointF point) {
 
 bool ViewportInput::selectMaterialAt(QPointF point) {
     const auto hit = hitAt(point);
-    if (!hit || hit->object != 0)
+    if (!hit || (hit->object != 0 && !m_selectsProps) || hit->object >= m_document.scene().objects.size())
         return false;
     const Stage stage = cellAt(m_document.stage(), size(), point.toPoint()).stage;
-    m_document.selectMaterial(stage.materialName(0, hit->part), stage.model().mesh->parts[hit->part].name);
+    m_document.selectObject(hit->object, stage.materialName(hit->object, hit->part),
+                            stage.objects[hit->object].mesh->parts[hit->part].name);
     return true;
+}
+
+bool ViewportInput::selectAnythingAt(QPointF point) {
+    const auto handle = handleAt(point);
+    if (handle)
+        m_document.selectLight(handle->light);
+    return handle || selectMaterialAt(point);
 }
 
 void ViewportInput::click(QPointF point) {
     if (selectMaterialAt(point))
-        Q_EMIT materialPicked();
-    else
-        m_outline.dismiss();
+        return Q_EMIT materialPicked();
+    m_document.selectNothing();
+    m_outline.dismiss();
 }
 
 bool ViewportInput::placesLightAt(QPointF point) const {
@@ -252,8 +264,10 @@ void ViewportInput::wheelEvent(QWheelEvent* event) {
 void ViewportInput::keyPressEvent(QKeyEvent* event) {
     constexpr double pixelsPerPress = 15;
     const int key = event->key();
-    if (key == Qt::Key_Escape)
+    if (key == Qt::Key_Escape) {
+        m_document.selectNothing();
         m_outline.dismiss();
+    }
     const QPointF step(int(key == Qt::Key_Right) - int(key == Qt::Key_Left),
                        int(key == Qt::Key_Down) - int(key == Qt::Key_Up));
     const int zoom = int(key == Qt::Key_Plus || key == Qt::Key_Equal) - int(key == Qt::Key_Minus);

@@ -25,8 +25,14 @@ public:
     /// What is seen at a point, in whichever picture of a comparison lies there.
     std::optional<Hit> hitAt(QPointF point) const;
 
-    /// Selects the model's part and material that is seen at a point. False if a prop or nothing is there.
+    /// Selects the object, part and material that is seen at a point. False if nothing is there.
     bool selectMaterialAt(QPointF point);
+    /// The same, but a light's handle comes first.
+    bool selectAnythingAt(QPointF point);
+    /// Until then only the model can be selected, which is all that a lesson's controls are for.
+    void makePropsSelectable() { m_selectsProps = true; }
+    /// One picture fills it, and no export is being framed.
+    bool isFreeForHandles() const;
 
 Q_SIGNALS:
     void lightPicked();
@@ -71,6 +77,7 @@ private:
     std::optional<Drag> m_drag;
     QTimer m_burst; ///< Wheels and keys have no release, so their edits are one step until they pause.
     bool m_handlesShown = true;
+    bool m_selectsProps = false;
     QSizeF m_frameGuide;
     QRegion m_drawn;
 };

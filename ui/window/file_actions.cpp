@@ -8,6 +8,7 @@
 #include "panels/presets_panel.h"
 #include "photometry/profile_files.h"
 #include "pictures/texture_sets.h"
+#include "stage/standing.h"
 #include "teaching/lesson.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
@@ -99,7 +100,7 @@ void FileActions::open(const QStringList& paths) {
 
 void FileActions::openPictures(const QStringList& paths, const QStringList& rest) {
     QStringList names;
-    for (const MeshMaterial& material : m_document.stage().model().asset->materials)
+    for (const MeshMaterial& material : m_document.stagedObject().asset->materials)
         names << material.name;
     const TextureSets found = textureSetsOf(paths, names);
     int chosen = 0;
@@ -113,7 +114,7 @@ void FileActions::openPictures(const QStringList& paths, const QStringList& rest
     if (chosen < 0)
         return open(rest);
     QStringList notes;
-    m_document.edit("Add Maps", [&](Scene& scene) {
+    m_document.editAsModel("Add Maps", [&](Scene& scene) {
         notes = applyTextureSets(found, scene, m_document.selectedMaterial(), size_t(chosen));
     });
     m_notices.report(notes.join('\n'));
@@ -148,13 +149,15 @@ void FileActions::openMesh(const QString& path, const QStringList& rest) {
         if (loaded.model().asset->files.isEmpty())
             return m_notices.report(loaded.errors.front().message);
         Scene scene = withMesh(m_document.scene(), path);
-        scene.camera = loaded.framing(scene.camera, viewportAspect());
+        scene.model().position.y = rounded(Vec3(riseToStandIn(m_document.stage(), loaded.model()))).y;
+        scene.camera = loaded.withAssetsKeptFor(scene).framing(scene.camera, viewportAspect());
         if (m_document.path().isEmpty() && m_document.isModified()) // Its lights are still unsaved work.
             m_document.edit("Open Mesh", [&](Scene& current) { current = scene; });
         else if (mayDiscard())
             m_document.startUntitled("Open Mesh", scene);
         else
             return;
+        m_document.selectNothing();
         opened(path, {}, rest);
     });
 }
@@ -187,6 +190,10 @@ void FileActions::replaceModel(const QString& path) {
             scene.model().scale = before.model().scale;
             scene.model().rotation = before.model().rotation;
             scene.model().position = before.model().position;
+            if (const double rise = riseToStandIn(m_document.stage(), loaded.withAssetsKeptFor(scene).model());
+                rise != 0)
+                scene.model().position.y =
+                    rounded(scene.model().position + rise, m_document.stage().model().bounds.radius).y;
         });
         opened(path, {}, {});
     });

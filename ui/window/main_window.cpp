@@ -15,6 +15,7 @@
 #include "widgets/file_dialogs.h"
 #include "widgets/load_indicator.h"
 #include "widgets/theme.h"
+#include "window/set_commands.h"
 
 #include <QApplication>
 #include <QCloseEvent>
@@ -56,7 +57,7 @@ MainWindow::~MainWindow() {
 }
 
 void MainWindow::addPanels() {
-    auto* model = new ModelPanel(m_document);
+    auto* model = new ModelPanel(m_document, makeSetList(*this));
     auto* presets = new PresetsPanel(m_document);
     m_docks.add("Lights", new LightsPanel(m_document), Qt::LeftDockWidgetArea);
     m_docks.add("Environment", new EnvironmentPanel(m_document), Qt::LeftDockWidgetArea);
@@ -80,7 +81,11 @@ void MainWindow::addPanels() {
     connect(model, &ModelPanel::meshChosen, &m_files, &FileActions::replaceModel);
     connect(presets, &PresetsPanel::troubled, m_notices, &NoticeBar::report);
     connect(&m_viewport->input(), &ViewportInput::lightPicked, this, [this] { m_docks.reveal("Lights"); });
-    connect(&m_viewport->input(), &ViewportInput::materialPicked, this, [this] { m_docks.reveal("Material"); });
+    connect(&m_viewport->input(), &ViewportInput::materialPicked, this, [this, model] {
+        // Whoever arranges a set wants to keep its list in view.
+        if (m_document.scene().objects.size() == 1 || model->visibleRegion().isEmpty())
+            m_docks.reveal("Material");
+    });
 }
 
 void MainWindow::addLessonPanel() {
@@ -160,13 +165,9 @@ void MainWindow::dropPreset(const QString& path, QPointF place) {
     if (!m_viewport->rect().contains(place.toPoint()))
         return;
     m_viewport->input().selectMaterialAt(place);
-    const auto hit = m_viewport->input().hitAt(place);
-    const auto applied = readPreset(path).and_then([&](const Preset& preset) {
-        if (hit && hit->object > 0 && preset.kind == PresetKind::Material)
-            return applyPresetToProp(m_document, preset, hit->object,
-                                     m_document.stage().materialName(hit->object, hit->part));
-        return applyPreset(m_document, preset, m_document.selectedMaterial());
-    });
+
+    const auto applied = readPreset(path).and_then(
+        [&](const Preset& preset) { return applyPreset(m_document, preset, m_document.selectedMaterial()); });
     if (!applied)
         m_notices->report(applied.error().message);
 }

@@ -4,6 +4,7 @@
 #include "panels/material_panel.h"
 #include "widgets/theme.h"
 #include "window/main_window.h"
+#include "window/set_commands.h"
 
 #include <QApplication>
 #include <QMenuBar>
@@ -109,6 +110,7 @@ void addEditMenu(MainWindow& window, QToolBar* toolbar) {
     menu->addSeparator();
     menu->addActions(onMaterials);
     window.viewport().addActions(onMaterials);
+    addSetCommands(window, *menu);
 }
 
 void addStandardViews(Document& document, QMenu* menu) {
@@ -241,7 +243,9 @@ void addHelpMenu(MainWindow& window) {
                  {"Drag a light's ring, square or diamond", "Aim, size or roll it"},
                  {"Ctrl+drag on an object", "Put the selected light's highlight there"},
                  {"Shift+right drag", "Turn the environment"},
-                 {"Click the model", "Select that part and its material; Esc hides the outline"},
+                 {"Click an object", "Select it, that part and its material; Esc lets go"},
+                 {"W, E, R, G", "Move, turn, scale, drop to the floor"},
+                 {"Right click, Ctrl+D, Delete", "The menu, a copy or the end of what is selected"},
                  {"Ctrl+C, Ctrl+V", "Copy and paste the selected material"},
                  {"F, 1 to 7", "Frame the model, standard views"},
                  {"K, 0", "Keep the view as a camera, look through the shot"},

@@ -1,0 +1,132 @@
+#include "document/selection_edits.h"
+
+#include "base/text.h"
+#include "scene/cameras.h"
+#include "scene/props.h"
+#include "stage/standing.h"
+
+namespace lb {
+namespace {
+
+void addAndSelectProp(Document& document, const QString& description, const std::function<void(Scene&)>& add) {
+    if (document.scene().objects.size() > maxProps)
+        return Q_EMIT document.noticed(QString("A scene can have %1 props at most.").arg(maxProps));
+    document.edit(description, add);
+    document.selectObject(document.scene().objects.size() - 1, {}, {});
+}
+
+void addAndSelectCamera(Document& document, const QString& description, const NamedCamera& camera) {
+    QString name;
+    document.edit(description, [&](Scene& scene) { name = addCamera(scene, camera.camera, camera.name); });
+    if (name.isEmpty())
+        return Q_EMIT document.noticed(QString("A scene can have %1 cameras at most.").arg(maxCameras));
+    document.selectCamera(name);
+}
+
+void whenMeshHasLoaded(Document& document, const QString& path, const std::function<void(const Stage&)>& use) {
+    document.live().preload(withMesh({}, path), [&document, use](const Stage& loaded) {
+        if (loaded.model().asset->files.isEmpty())
+            return Q_EMIT document.noticed(loaded.errors.front().message);
+        use(loaded);
+    });
+}
+
+void duplicateSelectedLight(Document& document) {
+    Light copy = document.scene().lights[size_t(document.selectedLight())];
+    QStringList taken;
+    for (const Light& other : document.scene().lights)
+        taken << other.name;
+    if (!copy.name.isEmpty())
+        copy.name = unusedName(copy.name, taken);
+    document.edit("Duplicate Light", [&](Scene& scene) { scene.lights.add(copy); });
+    document.selectLight(int(taken.size()));
+}
+
+} // namespace
+
+void addBuiltinProp(Document& document, const StudioProp& kind) {
+    addAndSelectProp(document, "Add " + kind.name, [&](Scene& scene) { addStudioProp(scene, document.stage(), kind); });
+}
+
+void addPropFromFile(Document& document, const QString& path) {
+    whenMeshHasLoaded(document, path, [&document](const Stage& loaded) {
+        addAndSelectProp(document, "Add Prop", [&](Scene& scene) { addMeshProp(scene, document.stage(), loaded); });
+    });
+}
+
+void replacePropMesh(Document& document, const QString& path) {
+    whenMeshHasLoaded(document, path, [&document, id = document.selectedObjectId()](const Stage& loaded) {
+        const size_t place = document.scene().objects.placeOf(id);
+        if (place >= document.scene().objects.size())
+            return;
+        const StageObject& old = document.stage().objects[place];
+        document.edit("Replace Prop", [&](Scene& scene) {
+            SceneObject prop = loaded.scene.model();
+            prop.name = scene.objects[place].name;
+            prop.scale = rounded(Vec3(std::min(old.bounds.radius, 1e9)), old.bounds.radius);
+            prop.position =
+                rounded(extentOf(old).foot() - extentOf(loaded.model()).foot() * prop.scale, old.bounds.radius);
+            scene.objects[place] = prop;
+        });
+    });
+}
+
+void addCameraAtView(Document& document) {
+    addAndSelectCamera(document, "Add Camera", {"Camera", document.scene().camera});
+}
+
+bool canDuplicate(const Document& document, Selected kind) {
+    return kind == Selected::Light ? document.selectedLight() >= 0 && document.scene().lights.size() < maxLights
+                                   : kind != Selected::Nothing;
+}
+
+void duplicateSelected(Document& document, Selected kind) {
+    if (kind == Selected::Light)
+        duplicateSelectedLight(document);
+    else if (kind == Selected::Camera)
+        addAndSelectCamera(document, "Duplicate Camera",
+                           NamedCamera(*findCamera(document.scene(), document.selectedCamera())));
+    else
+        addAndSelectProp(document, "Duplicate",
+                         [&](Scene& scene) { addCopyOf(scene, document.stage(), document.selectedObject()); });
+}
+
+bool canRemove(const Document& document, Selected kind) {
+    return kind == Selected::Camera || (kind == Selected::Light && document.selectedLight() >= 0) ||
+           (kind == Selected::Object && document.selectedObject() > 0);
+}
+
+void removeSelected(Document& document, Selected kind) {
+    if (kind == Selected::Light)
+        return document.removeSelectedLight();
+    QStringList notes;
+    if (kind == Selected::Camera)
+        document.edit("Remove Camera", [&](Scene& scene) { removeCamera(scene, document.selectedCamera()); });
+    else
+        document.edit("Remove Prop", [&](Scene& scene) { notes = removeProp(scene, document.selectedObjectId()); });
+    if (kind == Selected::Object)
+        document.selectObject(0);
+    document.selectNothing();
+    if (!notes.isEmpty())
+        Q_EMIT document.noticed(notes.join(' '));
+}
+
+void toggleSelected(Document& document, Selected kind) {
+    if (kind == Selected::Light)
+        document.setValue({Scope::Light, "enabled", document.selectedLightId()},
+                          !document.scene().lights[size_t(document.selectedLight())].enabled);
+    else
+        document.editObject(document.object().visible ? "Hide" : "Show",
+                            [](SceneObject& object) { object.visible = !object.visible; });
+}
+
+void dropSelectedObject(Document& document) {
+    const double drop = dropOf(document.stage(), document.selectedObject());
+    const double radius = std::min(document.stagedObject().bounds.radius, document.stage().model().bounds.radius);
+    if (std::abs(drop) > 2e-4 * radius)
+        document.editObject("Drop to the Floor", [&](SceneObject& object) {
+            object.position.y = rounded(object.position - drop, radius).y;
+        });
+}
+
+} // namespace lb
