@@ -3,6 +3,7 @@
 #include "output/picture_file.h"
 #include "storage/scene_file.h"
 
+#include <QIODevice>
 #include <QScopeGuard>
 #include <QtEndian>
 #include <zlib.h>

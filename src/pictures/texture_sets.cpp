@@ -140,7 +140,7 @@ QString speltAsIn(const QString& path, QStringList words) {
 void completeLayers(TextureSet& set) {
     MaterialEdits& edits = set.edits;
     const auto leaveOut = [&](const QString& slot) {
-        const Source picture = std::get<Source>(edits[slot]);
+        Source picture = std::get<Source>(edits[slot]);
         edits.erase(slot.chopped(3));
         std::erase_if(edits, [&](const auto& entry) { return entry.first.startsWith(slot); });
         return picture;

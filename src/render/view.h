@@ -34,9 +34,9 @@ struct Placement {
 
 /// How one sample of a crop is projected.
 struct View {
-    /// With `mirror`, it shows the world as that moves it.
-    View(const Stage& stage, const Crop& crop, int sample, int maxViewport,
-         const std::optional<glm::dmat4>& mirror = {});
+    /// With `movedBy`, a mirror, it shows the world as that moves it.
+    View(const Stage& stage, const Crop& drawnCrop, int sampleIndex, int maxViewport,
+         const std::optional<glm::dmat4>& movedBy = {});
 
     /// The same sample, in the same mirror, of another crop.
     View ofCrop(const Stage& stage, const Crop& other, int maxViewport) const;
