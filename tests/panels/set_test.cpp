@@ -34,6 +34,15 @@ protected:
         QTest::mouseClick(window->windowHandle(), button, {}, widget->mapTo(window.get(), place));
     }
 
+    /// drag() holds its modifiers only for the press and the release.
+    void dragInSteps(QPoint from, QPoint to) {
+        QWindow* surface = window->windowHandle();
+        QTest::mousePress(surface, Qt::LeftButton, {}, view()->mapTo(window.get(), from));
+        QTest::mouseEvent(QTest::MouseMove, surface, Qt::NoButton, Qt::ControlModifier,
+                          view()->mapTo(window.get(), to));
+        QTest::mouseRelease(surface, Qt::LeftButton, {}, view()->mapTo(window.get(), to));
+    }
+
     void chooseFromMenuAt(QWidget* widget, QPoint place, const QString& text) {
         answerMenu(text);
         clickAt(widget, place, Qt::RightButton);
@@ -96,7 +105,7 @@ TEST_F(SetWindow, HandlesMoveTurnAndScaleAPropUnderEitherProjection) {
 
         press("E");
         const QPoint pivot = seenAt(scene().objects[1].position);
-        drag(view(), handle(1), seenAt(scene().objects[1].position + Vec3(1, 0, -1)), Qt::ControlModifier);
+        dragInSteps(handle(1), seenAt(scene().objects[1].position + Vec3(1, 0, -0.9)));
         EXPECT_THAT(scene().objects[1].rotation, IsNear(Vec3(0, 90, 0), 1e-9));
 
         press("R");
