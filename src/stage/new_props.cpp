@@ -37,12 +37,13 @@ public:
                 return apart.x < reach.x + gap && apart.z < reach.y + gap;
             });
         };
-        // A place on the other side, or a row farther back, is more likely to be in the picture than one far out.
+        // The other side and a row farther back are tried later, but before a place that is far out of the picture.
         for (int step = 0; step < 200; ++step)
-            for (int row = 0; row < 2 && 6 * row <= step; ++row)
-                for (const double each : {side, -side})
-                    if (const Vec3 place(each * (0.6 + 0.1 * (step - 6 * row)), 0, forward - 0.9 * row); isFree(place))
-                        return frame.at(place);
+            for (const auto& [delay, each, back] :
+                 {std::tuple(0, side, 0.0), {5, -side, 0.0}, {7, side, 0.9}, {10, -side, 0.9}})
+                if (const Vec3 place(each * (0.6 + 0.1 * (step - delay)), 0, forward - back);
+                    step >= delay && isFree(place))
+                    return frame.at(place);
         return frame.at({side * 1.5, 0, forward});
     }
 
