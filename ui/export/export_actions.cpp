@@ -61,8 +61,7 @@ QString exportPictures(QWidget* parent, Document& document, Viewport& viewport, 
     const QString path = dialog.path();
     const SnapshotSettings settings = dialog.settings();
     const TurntableSettings turn = isTurntable ? dialog.turn() : TurntableSettings();
-    Stage shown = dialog.stage();
-    shown.unposed.picture = dialog.picture();
+    const Stage shown = dialog.stage();
     const ShotFile file{settings, path, dialog.carriesScene()};
     const bool isOfAll = dialog.isOfAllCameras();
     const bool done = runLongTask(parent, "Exporting", [&](Progress& progress) {
@@ -73,8 +72,7 @@ QString exportPictures(QWidget* parent, Document& document, Viewport& viewport, 
             return (isOfAll ? writeAllShots : writeShot)(*renderer, shown, file, progress);
         });
     });
-    if (done && !isTurntable)
-        document.edit("Change Picture Size", [&](Scene& scene) { scene.picture = shown.unposed.picture; });
+
     if (done && isOfAll)
         return QString("%1 and the other cameras' pictures").arg(pathsOfCameras(path, shown.unposed).first());
     if (done && isTurntable && !videoFormatOf(path))

@@ -86,15 +86,6 @@ Stage SnapshotDialog::stage() const {
                          isOfAllCameras() ? m_stage.unposed.cameras.front().name : m_cameras->currentData().toString());
 }
 
-PictureSettings SnapshotDialog::picture() const {
-    PictureSettings kept = m_stage.unposed.picture;
-    if (!m_sizes->currentText().startsWith("Viewport"))
-        std::tie(kept.width, kept.height) = std::pair(m_width->value(), m_height->value());
-    if (m_transparent->isEnabled())
-        kept.transparent = m_transparent->isChecked();
-    return kept;
-}
-
 void SnapshotDialog::addSizes() {
     const QSize shown = m_viewport.pixelSize();
     m_sizes->addItem("Viewport", shown);

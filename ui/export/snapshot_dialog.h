@@ -25,8 +25,7 @@ public:
     /// Through the chosen camera.
     Stage stage() const;
     bool isOfAllCameras() const { return m_cameras->currentData().typeId() == QMetaType::Bool; }
-    /// What the scene is to keep of the settings. A size that is the viewport's goes on following it.
-    PictureSettings picture() const;
+
     bool carriesScene() const { return m_carriesScene->isChecked(); }
     const QString& path() const { return m_path; }
     void accept() override;
