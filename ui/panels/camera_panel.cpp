@@ -136,7 +136,7 @@ void CameraPanel::focusAt(QPointF point) {
             camera.focus =
                 rounded(Vec3(glm::dot(hit->position - camera.position, camera.axes().forward)), camera.distance()).x;
             camera.fStop = camera.fStop > 0 ? camera.fStop : 2.8;
-scene.display.samples = std::max(scene.display.samples, 64); // Fewer show as copies.
+            scene.display.samples = std::max(scene.display.samples, 64); // Fewer show as copies.
         });
     });
 }

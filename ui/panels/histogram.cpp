@@ -52,10 +52,10 @@ void Histogram::paintEvent(QPaintEvent* /*event*/) {
     const QRectF area = QRectF(rect()).adjusted(0, 0, -6, 0);
     painter.fillRect(area, theme::well);
     if (m_document.scene().display.falseColor) {
-painter.setPen(Qt::gray);
-return painter.drawText(area, Qt::AlignCenter, "The colours tell the levels");
-}
-int most = 1;
+        painter.setPen(Qt::gray);
+        return painter.drawText(area, Qt::AlignCenter, "The colours tell the levels");
+    }
+    int most = 1;
     for (const auto& channel : m_counts)
         most = std::max(most, std::ranges::max(channel));
     painter.setRenderHint(QPainter::Antialiasing);

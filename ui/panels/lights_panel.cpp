@@ -66,6 +66,7 @@ void LightsPanel::addToolbar() {
     new QShortcut(QKeySequence("Ctrl+D"), m_list, duplicate, &QToolButton::click, Qt::WidgetShortcut);
     follow([=, this] {
         const size_t count = document().scene().lights.size();
+        m_list->setFixedHeight(std::clamp(int(count), 4, 7) * (fontMetrics().height() + 8) + 4);
         add->setEnabled(count < maxLights);
         duplicate->setEnabled(count > 0 && count < maxLights);
         for (QToolButton* button : {rename, remove, solo})

@@ -42,6 +42,16 @@ ModelPanel::ModelPanel(Document& document, QWidget* list) : Panel(document), m_p
     for (ParameterRow* each : findChildren<ParameterRow*>())
         if (each->objectName().startsWith("model"))
             each->followSelectedObject();
+    // A camera has none of these values, and they must not pass for its own.
+    QLabel* ofCamera = plainLabel("The Camera panel has this camera's lens and place.", "hint");
+    addAfter(list, ofCamera);
+    follow([this, list, ofCamera] {
+        const bool isCamera = this->document().selected() == Selected::Camera;
+        ofCamera->setVisible(isCamera);
+        for (QWidget* each : widget()->findChildren<QWidget*>(Qt::FindDirectChildrenOnly))
+            if (each != list && each != ofCamera)
+                each->setDisabled(isCamera);
+    });
 }
 
 void ModelPanel::chooseShape(const Value& value) {

@@ -72,6 +72,9 @@ Result<QStringList> applyPreset(Document& document, const Preset& preset, const 
             dropIdleEdits(read.scene.model(), materialTarget(*document.stage().model().asset, {}));
         if (isLoaded && std::erase_if(read.scene.model().materials, isStranger) > 0)
             read.warnings << inQuotes(preset.name) + " has materials that this mesh has not; those were left out.";
+        if (preset.kind == PresetKind::Set && document.scene().objects.size() > 1)
+            read.warnings << inQuotes(preset.name) +
+                                 " took the place of your lights, backdrop and pedestal. Undo brings them back.";
         document.edit(step, [&](Scene& scene) { scene = read.scene; });
         return read.warnings;
     });
@@ -111,6 +114,10 @@ PresetsPanel::PresetsPanel(Document& document)
     });
     connect(m_list, &QListWidget::itemClicked, this, &PresetsPanel::apply);
     connect(m_list, &QListWidget::itemActivated, this, &PresetsPanel::apply);
+    connect(&document.undoStack(), &QUndoStack::canRedoChanged, m_list, [this](bool wasUndone) {
+        if (wasUndone)
+            m_list->clearSelection(); // The lit tile would claim a look that is gone.
+    });
     connect(&m_thumbnails, &Thumbnails::ready, this, [this](const QString& path, const QImage& image) {
         QIcon thumbnail(QPixmap::fromImage(image));
         thumbnail.addPixmap(QPixmap::fromImage(image), QIcon::Selected); // Or the selection would tint it.

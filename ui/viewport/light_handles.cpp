@@ -300,7 +300,9 @@ void LightHandles::drawLight(QPainter& painter, int index) const {
     const Light& light = lightOf({index});
     const bool isSelected = index == m_selected;
     const QColor tint(hexFromColor(light.color / std::max(largestChannel(light.color), 1e-9)));
-    const QColor line = isSelected ? theme::accent : tint;
+    const QColor line = isSelected                                    ? theme::accent
+                        : luminance(m_scene.display.background) > 0.5 ? tint.darker(300)
+                                                                      : tint;
     const QPointF place = placeOf({index});
     painter.setOpacity(!light.enabled ? 0.3 : isSelected ? 1 : 0.7);
     painter.setBrush(Qt::NoBrush);

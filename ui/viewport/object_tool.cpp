@@ -97,6 +97,8 @@ bool ObjectTool::press(const QMouseEvent& event) {
     const auto handle = shown ? shown->handleAt(event.position()) : std::nullopt;
     if (!shown || !handle || event.buttons() != Qt::LeftButton || event.modifiers().testFlag(Qt::ShiftModifier))
         return false;
+    if (*handle == ObjectHandles::middle && m_document.scene().inspect.probe) // A click on the object probes it.
+        return false;
     const double shownTurn = m_document.stage().scene.objects[m_document.selectedObject()].rotation.y;
     m_drag = Drag{*shown,
                   *handle,

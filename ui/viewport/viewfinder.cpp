@@ -101,8 +101,9 @@ void Viewfinder::paintMarks(QPainter& painter) const {
     if (text.isEmpty())
         return;
     // At the bottom, since lights and their handles are mostly above.
-const int line = painter.fontMetrics().height() + 6;
-const QRect label(8, m_marks->height() - (line + 8) * (m_document.scene().display.falseColor ? 2 : 1), painter.fontMetrics().horizontalAdvance(text) + 16, line);
+    const int line = painter.fontMetrics().height() + 6;
+    const QRect label(8, m_marks->height() - (line + 8) * (m_document.scene().display.falseColor ? 2 : 1),
+                      painter.fontMetrics().horizontalAdvance(text) + 16, line);
     painter.fillRect(label, beyondFrame);
     painter.setPen(cameraInView(m_document.scene()).isEmpty() ? QColor(Qt::lightGray) : QColor(theme::accent));
     painter.drawText(label, Qt::AlignCenter, text);

@@ -2,6 +2,7 @@
 
 #include "document/light_edits.h"
 #include "stage/ray_cast.h"
+#include "stage/standing.h"
 
 #include <QMouseEvent>
 #include <QShortcut>
@@ -243,10 +244,20 @@ bool ViewportInput::placesLightAt(QPointF point) const {
 void ViewportInput::placeLight(QPointF point) {
     const int index = m_document.selectedLight();
     const Stage& stage = m_document.stage();
-    if (const auto hit = hitAt(point); hit && index >= 0)
-        moveLight(m_document, index,
-                  placedBy(m_document.placing().value_or(PlaceBy::Highlight), stage.scene.lights[size_t(index)],
-                           hit->position, hit->normal, stage.scene.camera.eye(), stage.model().bounds.center));
+    const auto hit = hitAt(point);
+    if (!hit || index < 0)
+        return;
+    const PlaceBy way = m_document.placing().value_or(PlaceBy::Highlight);
+    Light light = placedBy(way, stage.scene.lights[size_t(index)], hit->position, hit->normal, stage.scene.camera.eye(),
+                           stage.model().bounds.center);
+    // A panel that reaches into a set's floor burns a wedge into it. Only a highlight needs its exact place.
+    if (way != PlaceBy::Highlight && light.hasArea() && stage.objects.size() > 1) {
+        const double lowest = extentOf(stage.model()).low.y + 0.2 * stage.model().bounds.radius +
+                              std::max(light.size.x, light.size.y) / 2;
+        light.position.y = std::max(light.position.y, rounded(Vec3(lowest), stage.model().bounds.radius).y);
+        light.direction = rounded(glm::normalize(hit->position - light.position));
+    }
+    moveLight(m_document, index, light);
 }
 
 void ViewportInput::wheelEvent(QWheelEvent* event) {
