@@ -63,18 +63,33 @@ void Docks::setViewportAlone(bool alone) {
     m_window.menuBar()->setHidden(alone);
     m_window.statusBar()->setHidden(alone);
     if (!alone) {
-        // The first time brings the toolbar back, and only then do the docks' sizes fit.
-        m_window.restoreState(m_stateBeforeAlone);
-        m_window.layout()->activate();
         m_window.restoreState(std::exchange(m_stateBeforeAlone, {}));
+        QMetaObject::invokeMethod(
+            &m_window, [this] { giveCenterHeight(m_centerHeight); }, Qt::QueuedConnection);
         return;
     }
     m_stateBeforeAlone = m_window.saveState();
+    m_centerHeight = m_window.centralWidget()->height();
     m_window.addActions(m_window.menuBar()->actions()); // A hidden bar's shortcuts would not work.
     for (QToolBar* toolbar : m_window.findChildren<QToolBar*>(Qt::FindDirectChildrenOnly))
         toolbar->hide();
     for (QDockWidget* dock : m_docks)
         dock->hide();
+}
+
+/// A state that is restored leaves tabbed docks below the centre higher than they were.
+void Docks::giveCenterHeight(int height) const {
+    const auto below = std::ranges::find_if(m_docks, [&](QDockWidget* dock) {
+        return m_window.dockWidgetArea(dock) == Qt::BottomDockWidgetArea && dock->isVisible() && !dock->isFloating();
+    });
+    if (below == m_docks.end())
+        return;
+    int asked = (*below)->height();
+    for (int round = 0; round < 2; ++round) { // The first shows what the tabs add.
+        m_window.resizeDocks({*below}, {asked}, Qt::Vertical);
+        m_window.layout()->activate();
+        asked += m_window.centralWidget()->height() - height;
+    }
 }
 
 void Docks::reveal(const QString& title) const {

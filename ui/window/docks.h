@@ -27,11 +27,13 @@ public:
 
 private:
     void showTitlesOfLoneDocks() const;
+    void giveCenterHeight(int height) const;
 
     QMainWindow& m_window;
     QList<QDockWidget*> m_docks;
     QByteArray m_defaultState;
     QByteArray m_stateBeforeAlone;
+    int m_centerHeight = 0; ///< Likewise from before.
 };
 
 } // namespace lb

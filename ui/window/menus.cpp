@@ -164,7 +164,9 @@ void addViewMenu(MainWindow& window, QToolBar* toolbar) {
     toolbar->addSeparator();
     addWithText(toolbar, addCommand(menu, "frame", "&Frame Model", QKeySequence("F"), [&] {
                     const PictureSettings& picture = document.scene().picture;
-const double aspect = picture.hasSize() && picture.showFrame ? double(picture.width) / picture.height : double(window.viewport().width()) / window.viewport().height();
+                    const double aspect = picture.hasSize() && picture.showFrame
+                                              ? double(picture.width) / picture.height
+                                              : double(window.viewport().width()) / window.viewport().height();
                     document.edit("Frame Model",
                                   [&](Scene& scene) { scene.camera = document.stage().framing(scene.camera, aspect); });
                 }));
