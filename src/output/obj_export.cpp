@@ -180,8 +180,8 @@ private:
         ownKeys << appendLayers(out, name, material);
         for (const MapSlot& slot : mapSlots()) {
             if (slot.mtl.first().startsWith("lightbench_") && material.has(slot.key))
-made.warn(name, "MTL has no " + slot.label.toLower() + " map; only Lightbench will read it");
-if (const auto baked = bakeMap(m_stage, material, slot.key, m_progress))
+                made.warn(name, "MTL has no " + slot.label.toLower() + " map; only Lightbench will read it");
+            if (const auto baked = bakeMap(m_stage, material, slot.key, m_progress))
                 ownKeys << appendMap(out, name, slot, *baked, material.has("bumpMap"));
         }
         out += "#lightbench " + ownValues(material, ownKeys).dump() + "\n\n";

@@ -17,8 +17,10 @@ namespace {
 Display displayOf(const Scene& scene) {
     const InspectView shown = scene.inspect.view;
     Display own = scene.display;
-if (own.falseColor) own.background = Color(0); // A grey one would read as middle grey.
-if (shown < InspectView::NdotL) return own;
+    if (own.falseColor)
+        own.background = Color(0); // A grey one would read as middle grey.
+    if (shown < InspectView::NdotL)
+        return own;
     const bool isColor = shown == InspectView::BaseColor || (inputShownBy(shown) && inputShownBy(shown)->isColor());
     return {.encoding = isColor ? scene.display.encoding : Encoding::Linear,
             .background = Color(isColor ? 0.02 : 0.15)};

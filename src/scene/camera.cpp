@@ -78,7 +78,7 @@ Camera framed(Camera camera, const Sphere& sphere, double aspect) {
     const double halfAngle = std::atan(camera.tanHalfFov() * std::min(aspect, 1.0));
     camera.position = sphere.center - camera.axes().forward * (framingMargin * sphere.radius / std::sin(halfAngle));
     camera.target = sphere.center;
-camera.focus = 0;
+    camera.focus = 0;
     return roundedCamera(camera);
 }
 

@@ -6,65 +6,73 @@ namespace lb {
 namespace {
 
 QString freeCameraName(const Scene& scene, const QString& wanted) {
-const QString tidy = wanted.trimmed().isEmpty() ? "Camera" : wanted.trimmed();
-const QString stem = QString(tidy).remove(QRegularExpression(R"( \d+$)"));
-QString name = tidy;
-for (int number = 2; findCamera(scene, name); ++number) name = stem + ' ' + QString::number(number);
-return name;
+    const QString tidy = wanted.trimmed().isEmpty() ? "Camera" : wanted.trimmed();
+    const QString stem = QString(tidy).remove(QRegularExpression(R"( \d+$)"));
+    QString name = tidy;
+    for (int number = 2; findCamera(scene, name); ++number)
+        name = stem + ' ' + QString::number(number);
+    return name;
 }
 
 } // namespace
 
 const NamedCamera* findCamera(const Scene& scene, const QString& name) {
-const auto found = std::ranges::find(scene.cameras, name, &NamedCamera::name);
-return found == scene.cameras.end() ? nullptr : &*found;
+    const auto found = std::ranges::find(scene.cameras, name, &NamedCamera::name);
+    return found == scene.cameras.end() ? nullptr : &*found;
 }
 
 QString cameraInView(const Scene& scene) {
-if (const NamedCamera* shot = findCamera(scene, scene.shot); shot && shot->camera == scene.camera) return scene.shot;
-const auto found = std::ranges::find(scene.cameras, scene.camera, &NamedCamera::camera);
-return found == scene.cameras.end() ? QString() : found->name;
+    if (const NamedCamera* shot = findCamera(scene, scene.shot); shot && shot->camera == scene.camera)
+        return scene.shot;
+    const auto found = std::ranges::find(scene.cameras, scene.camera, &NamedCamera::camera);
+    return found == scene.cameras.end() ? QString() : found->name;
 }
 
 QString addCamera(Scene& scene, const Camera& camera, const QString& name) {
-if (scene.cameras.size() >= maxCameras) return {};
-NamedCamera added{freeCameraName(scene, name), camera};
-if (scene.cameras.empty()) {
-scene.shot = added.name;
-scene.shotLocked = true;
-}
-return scene.cameras.emplace_back(std::move(added)).name;
+    if (scene.cameras.size() >= maxCameras)
+        return {};
+    NamedCamera added{freeCameraName(scene, name), camera};
+    if (scene.cameras.empty()) {
+        scene.shot = added.name;
+        scene.shotLocked = true;
+    }
+    return scene.cameras.emplace_back(std::move(added)).name;
 }
 
 void removeCamera(Scene& scene, const QString& name) {
-const QString removed = name; // It may be the camera's own string.
-std::erase_if(scene.cameras, [&](const NamedCamera& each) { return each.name == removed; });
-if (scene.shot == removed) {
-scene.shot.clear();
-scene.shotLocked = false;
-}
+    const QString removed = name; // It may be the camera's own string.
+    std::erase_if(scene.cameras, [&](const NamedCamera& each) { return each.name == removed; });
+    if (scene.shot == removed) {
+        scene.shot.clear();
+        scene.shotLocked = false;
+    }
 }
 
 QString renameCamera(Scene& scene, const QString& name, const QString& wanted) {
-const auto camera = std::ranges::find(scene.cameras, name, &NamedCamera::name);
-if (camera == scene.cameras.end() || name == wanted.trimmed()) return name;
-const QString given = freeCameraName(scene, wanted);
-if (scene.shot == name) scene.shot = given;
-return camera->name = given;
+    const auto camera = std::ranges::find(scene.cameras, name, &NamedCamera::name);
+    if (camera == scene.cameras.end() || name == wanted.trimmed())
+        return name;
+    const QString given = freeCameraName(scene, wanted);
+    if (scene.shot == name)
+        scene.shot = given;
+    return camera->name = given;
 }
 
 void lookThrough(Scene& scene, const QString& name) {
-if (const NamedCamera* found = findCamera(scene, name)) scene.camera = found->camera;
+    if (const NamedCamera* found = findCamera(scene, name))
+        scene.camera = found->camera;
 }
 
 void carryShot(const Scene& before, Scene& after) {
-if (after.shotLocked || after.shot.isEmpty() || after.shot != before.shot || after.cameras != before.cameras || cameraInView(before) != before.shot || !cameraInView(after).isEmpty()) return;
-std::ranges::find(after.cameras, after.shot, &NamedCamera::name)->camera = after.camera;
+    if (after.shotLocked || after.shot.isEmpty() || after.shot != before.shot || after.cameras != before.cameras ||
+        cameraInView(before) != before.shot || !cameraInView(after).isEmpty())
+        return;
+    std::ranges::find(after.cameras, after.shot, &NamedCamera::name)->camera = after.camera;
 }
 
 Scene throughShot(Scene scene) {
-lookThrough(scene, scene.shot);
-return scene;
+    lookThrough(scene, scene.shot);
+    return scene;
 }
 
 } // namespace lb

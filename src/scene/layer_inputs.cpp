@@ -200,10 +200,11 @@ std::vector<MaterialInput> layerInputs() {
     for (const auto& some : {reflectanceInputs(), coverInputs(), passageInputs()})
         all.insert(all.end(), some.begin(), some.end());
     for (MaterialInput& input : all) {
-input.group = "Layers";
-if (input.map && input.map->mtl.isEmpty()) // Not "map_…", which other programs may take for one that starts alike.
-input.map->mtl = QStringList{"lightbench_" + input.key + "Map"};
-}
+        input.group = "Layers";
+        if (input.map &&
+            input.map->mtl.isEmpty()) // Not "map_…", which other programs may take for one that starts alike.
+            input.map->mtl = QStringList{"lightbench_" + input.key + "Map"};
+    }
     return all;
 }
 

@@ -65,17 +65,17 @@ TEST_F(Window, TheHistogramFollowsTheExposure) {
 TEST_F(Window, OneKeyGivesTheViewportTheWholeWindow) {
     load(changed({}, {"ambient=1", "display.samples=1"}));
     QTest::qWait(100);
-const QSize before = view()->size();
+    const QSize before = view()->size();
     for (const char* back : {"F11", "Esc"}) {
         press("F11");
         QTest::qWait(200);
-EXPECT_EQ(view()->width(), window->width());
-EXPECT_EQ(view()->height(), window->height());
+        EXPECT_EQ(view()->width(), window->width());
+        EXPECT_EQ(view()->height(), window->height());
         press("K");
         press(back);
         QTest::qWait(200);
-EXPECT_EQ(view()->width(), before.width());
-EXPECT_EQ(view()->height(), before.height());
+        EXPECT_EQ(view()->width(), before.width());
+        EXPECT_EQ(view()->height(), before.height());
     }
     EXPECT_EQ(scene().cameras.size(), 2);
 }

@@ -43,7 +43,8 @@ TEST(Occlusion, FindsAFineGroove) {
     const std::vector<Vec2> profile{{-1, 0}, {-0.01, 0}, {-0.01, -0.02}, {0.01, -0.02}, {0.01, 0}, {1, 0}};
     for (const Vec2 point : profile) {
         text += QString("v %1 %2 -1\nv %1 %2 1\n").arg(point.x).arg(point.y);
-        if ((count += 2) > 2)
+        count += 2;
+        if (count > 2)
             text += QString("f %1 %2 %3 %4\n").arg(count - 3).arg(count - 2).arg(count).arg(count - 1);
     }
     const Scene scene = underEvenSky({"model.file=" + folder.write("groove.obj", text.toUtf8()), "model.normals=faces",

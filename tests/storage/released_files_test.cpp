@@ -17,10 +17,11 @@ TEST_P(ReleasedPng, OpensWholeAndGivesItsOwnPicture) {
     EXPECT_THAT(read.warnings, testing::IsEmpty());
     EXPECT_EQ(formatJson(jsonFromScene(read.scene, dataPath("version-1"))).toStdString(),
               formatJson(file.json).toStdString());
-    // Their occlusion was wrong, and occlusion_test.cpp has the right one. The pictures without it are by commit 516b339,
-// which still gave these files' own pictures.
-const QImage own(read.scene.occlusion > 0 ? QString(path).replace(".png", "-unoccluded.png") : path);
-EXPECT_LE(largestDifference(render(changed(read.scene, {"occlusion=0"}), own.size(), 2), own), 1);
+    // Their occlusion was wrong, and occlusion_test.cpp has the right one. The pictures without it are by commit
+    // 516b339,
+    // which still gave these files' own pictures.
+    const QImage own(read.scene.occlusion > 0 ? QString(path).replace(".png", "-unoccluded.png") : path);
+    EXPECT_LE(largestDifference(render(changed(read.scene, {"occlusion=0"}), own.size(), 2), own), 1);
 }
 
 INSTANTIATE_TEST_SUITE_P(Version1, ReleasedPng, testing::Values("maps", "shader", "sweep"),

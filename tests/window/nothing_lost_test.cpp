@@ -4,6 +4,7 @@
 #include "window/window_fixture.h"
 
 #include <QSignalSpy>
+#include <QSpinBox>
 #include <sched.h>
 
 namespace lb::test {

@@ -113,12 +113,12 @@ void Document::setValue(const Address& address, const Value& value) {
             lb::setValue(scene, address, value);
         }
         // A depth colour shows only once it has a distance.
-if (address.key == "attenuationColor" && isSet(value) && shownMaterial().number("attenuationDistance") == 0) {
-Address distance = address;
-distance.key = "attenuationDistance";
-lb::setValue(scene, distance, shownMaterial().number("thickness"));
-}
-if (address.key == "environment" && !scene.environment.source.file.isEmpty())
+        if (address.key == "attenuationColor" && isSet(value) && shownMaterial().number("attenuationDistance") == 0) {
+            Address distance = address;
+            distance.key = "attenuationDistance";
+            lb::setValue(scene, distance, shownMaterial().number("thickness"));
+        }
+        if (address.key == "environment" && !scene.environment.source.file.isEmpty())
             scene.environment.shadow = true;
     });
 }
