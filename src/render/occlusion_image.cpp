@@ -29,7 +29,7 @@ struct Effort {
 Effort effortFor(const View& view) {
     const QSize frame = view.crop.frame;
     const double pixels = double(frame.width()) * frame.height();
-    const double cells = view.isDraft ? std::min(pixels, 2e4) : std::clamp(pixels / 4, std::min(pixels, 1e5), 1e6);
+    const double cells = view.isDraft ? std::min(pixels, 1e4) : std::clamp(pixels / 4, std::min(pixels, 1e5), 1e6);
     return {(frame * std::sqrt(cells / pixels)).expandedTo({1, 1}),
             view.isDraft ? 4 : std::clamp(int(1.5e6 / cells), 16, 64)};
 }
