@@ -1,7 +1,5 @@
 #pragma once
 
-#include "scene/scene.h"
-
 #include <QString>
 
 #include <algorithm>
@@ -17,9 +15,6 @@ void benchLoading(const QString& folder, int runs);
 void benchScaling(const QString& folder, int runs);
 void benchMaterials(const QString& folder, int runs);
 void benchFrames(const QString& folder, int runs);
-
-/// What a further sample of 1280×720 takes, in milliseconds.
-double sampleTime(const Scene& scene);
 
 /// Prints a row of a Markdown table.
 void report(const QString& work, const QString& ours, const QString& baseline, double ratio, double target,

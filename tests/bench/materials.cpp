@@ -1,4 +1,5 @@
 #include "bench.h"
+#include "render/headless_context.h"
 #include "storage/scene_file.h"
 #include "support/support.h"
 
@@ -6,10 +7,13 @@
 
 namespace lb::bench {
 
-double sampleTime(const Scene& scene) {
+namespace {
+
+/// What a further sample of 1280×720 takes, in milliseconds.
+double sampleTime(Renderer& renderer, const Scene& scene) {
     constexpr int samples = 6;
     const Stage stage = test::stageOf(scene);
-    Renderer& renderer = test::renderer();
+
     QElapsedTimer clock;
     renderer.start(stage, Crop::whole({1280, 720}));
     for (int sample = -2; sample < samples; ++sample) {
@@ -21,7 +25,10 @@ double sampleTime(const Scene& scene) {
     return double(clock.nsecsElapsed()) / 1e6 / samples;
 }
 
+} // namespace
+
 void benchMaterials(const QString&, int runs) {
+    const HeadlessRenderer renderer = test::must(HeadlessRenderer::create()); // Gone before the window's is made.
     const Scene plain =
         test::changed(startupScene(), {R"(material={"reflection": "pbr", "roughness": 0.3, "metallic": 0.2})"});
     const Scene opaque = test::changed(plain, {R"(material={"ior": 1.6, "specularTint": [1, 0.8, 0.6], "clearcoat": 1,
@@ -33,7 +40,7 @@ void benchMaterials(const QString&, int runs) {
     for (int run = 0; run < runs; ++run) {
         size_t index = 0;
         for (const Scene& scene : {plain, opaque, all, classic})
-            times[index++].push_back(sampleTime(scene));
+            times[index++].push_back(sampleTime(*renderer, scene));
     }
     const auto row = [&](const QString& work, size_t ours, size_t baseline, double target) {
         report(work, QString::asprintf("%.0f ms", median(times[ours])),
