@@ -14,8 +14,6 @@ struct MeshMaterial {
     MaterialEdits values;
 };
 
-
-
 struct Problem {
     QString message;
     QString missingFile; ///< What the user could locate to solve it, if anything.

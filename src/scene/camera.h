@@ -52,10 +52,10 @@ struct Camera {
 };
 
 struct NamedCamera {
-QString name;
-Camera camera;
+    QString name;
+    Camera camera;
 
-bool operator==(const NamedCamera&) const = default;
+    bool operator==(const NamedCamera&) const = default;
 };
 
 Axes axesLookingAlong(Vec3 forward, Vec3 upHint = {0, 1, 0});

@@ -54,20 +54,20 @@ struct Shading {
 
 /// What an export gives where it is told nothing else.
 struct PictureSettings {
-int width = 0; ///< With either at 0 the scene has no size of its own.
-int height = 0;
-bool transparent = false;
-bool showFrame = false;
+    int width = 0; ///< With either at 0 the scene has no size of its own.
+    int height = 0;
+    bool transparent = false;
+    bool showFrame = false;
 
-bool hasSize() const { return width > 0 && height > 0; }
-bool operator==(const PictureSettings&) const = default;
+    bool hasSize() const { return width > 0 && height > 0; }
+    bool operator==(const PictureSettings&) const = default;
 };
 
 struct Display {
     double exposure = 0;
-double whiteBalance = 6500;
-double tint = 0;
-bool falseColor = false;
+    double whiteBalance = 6500;
+    double tint = 0;
+    bool falseColor = false;
     ToneMap toneMap = ToneMap::None;
     bool markClipping = false;
     Encoding encoding = Encoding::Srgb;
@@ -81,11 +81,11 @@ bool falseColor = false;
 /// Everything that a scene file holds. The defaults are the neutral values of keys left out.
 struct Scene {
     IdList<SceneObject> objects{SceneObject()}; ///< The model, then the props.
-    Camera camera; ///< The viewport's. See scene/cameras.h.
-std::vector<NamedCamera> cameras;
-QString shot;
-bool shotLocked = false;
-PictureSettings picture;
+    Camera camera;                              ///< The viewport's. See scene/cameras.h.
+    std::vector<NamedCamera> cameras;
+    QString shot;
+    bool shotLocked = false;
+    PictureSettings picture;
     Color ambient{0};
     IdList<Light> lights;
     EnvironmentSettings environment;

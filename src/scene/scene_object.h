@@ -15,7 +15,7 @@ struct SceneObject {
     Source source{.builtin = "sphere"};
     QString name; ///< Only of a prop.
     bool visible = true;
-int detail = 48;
+    int detail = 48;
     Source heightMap{.builtin = "hills"};
     double height = 0.35;
     bool fit = true;
