@@ -1,6 +1,7 @@
 // What lies behind the model: the environment and the ground. Seen from above, the ground can never hide the model.
 
 #include "lighting.glsl"
+#include "luminance.glsl"
 #include "material.glsl"
 
 in vec2 screen;
@@ -24,9 +25,8 @@ vec4 sky(vec3 ray) {
 
 // The share of its light that the ground has lost. Under a panel that passes 0 in some samples, and averages out.
 float groundShadow(Surface s, vec3 lit) {
-    const vec3 luminance = vec3(0.2126, 0.7152, 0.0722);
-    float unshadowed = dot(shade(s, false).diffuse, luminance);
-    float lost = unshadowed > 0.0 ? 1.0 - dot(lit, luminance) / unshadowed : 0.0;
+    float unshadowed = luminanceOf(shade(s, false).diffuse);
+    float lost = unshadowed > 0.0 ? 1.0 - luminanceOf(lit) / unshadowed : 0.0;
     return abs(lost) < 1e-5 ? 0.0 : shadowOpacity * lost;
 }
 

@@ -1,6 +1,7 @@
 // From the sum of the samples to what is shown.
 
 #include "background.glsl"
+#include "luminance.glsl"
 #include "srgb.glsl"
 #include "tone_maps.glsl"
 
@@ -18,7 +19,7 @@ vec2 framePlace() {
 }
 
 vec3 falseColorOf(vec3 exposed) {
-    float stops = log2(max(dot(exposed, vec3(0.2126, 0.7152, 0.0722)), 1e-9) / 0.18);
+    float stops = log2(max(luminanceOf(exposed), 1e-9) / 0.18);
     return falseColors[int(clamp(stops + 5.5, 0.0, 10.0))];
 }
 

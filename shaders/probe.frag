@@ -16,6 +16,7 @@ void recordFactor(int index, vec3 value) {
 
 #include "lighting.glsl"
 #include "fragment.glsl"
+#include "luminance.glsl"
 #include "layers/behind.glsl"
 
 uniform Point corners[3];
@@ -30,10 +31,6 @@ out vec4 result;
 vec4 ofColumn(vec4 a, vec4 b, vec4 c, vec4 d, vec4 e, vec4 f, vec4 g, vec4 rest) {
     int x = column();
     return x == 0 ? a : x == 1 ? b : x == 2 ? c : x == 3 ? d : x == 4 ? e : x == 5 ? f : x == 6 ? g : rest;
-}
-
-float luminanceOf(vec3 color) {
-    return dot(color, vec3(0.2126, 0.7152, 0.0722));
 }
 
 // What a white matte surface would show, as a light meter reads it.
