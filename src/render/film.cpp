@@ -7,26 +7,8 @@
 #include "render/mesh_shading.h"
 #include "render/panel_pass.h"
 #include "scene/color.h"
-#include "scene/material_inputs.h"
 
 namespace lb {
-
-namespace {
-
-/// An input of the lighting is data: it is shown as it is, and only a colour is encoded.
-Display displayOf(const Scene& scene) {
-    const InspectView shown = scene.inspect.view;
-    Display own = scene.display;
-    if (own.falseColor)
-        own.background = Color(0); // A grey one would read as middle grey.
-    if (shown < InspectView::NdotL)
-        return own;
-    const bool isColor = shown == InspectView::BaseColor || (inputShownBy(shown) && inputShownBy(shown)->isColor());
-    return {.encoding = isColor ? scene.display.encoding : Encoding::Linear,
-            .background = Color(isColor ? 0.02 : 0.15)};
-}
-
-} // namespace
 
 Result<> tryLoops(Gpu& gpu, Stage stage, QSize frame) {
     constexpr int side = 24;

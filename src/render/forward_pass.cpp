@@ -43,7 +43,7 @@ Result<> drawLit(Gpu& gpu, const Stage& stage, const View& view, const std::vect
             glCullFace(side > 0 ? GL_BACK : GL_FRONT);
             pass.sorted ? mesh.draw(*each.part, *pass.sorted) : mesh.draw(*each.part);
         };
-        glPointSize(float(pointSize(*each.part, view.frameHeight)));
+        glPointSize(float(pointSize(*each.part, view.crop.frame.height())));
         // A vertex cannot know which side of it is seen, and unsorted glass must show its back first: so each side has
         // a pass.
         const Interpolation interpolation = stage.scene.shading.interpolation;

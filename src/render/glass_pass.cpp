@@ -36,16 +36,6 @@ bool isFrosted(const Material& material) {
     return material.roughness > 0.05;
 }
 
-ShaderRecipe finishingRecipe(const QString& fragment, const Display& display, const OutputFormat& format) {
-    return ShaderRecipe{.fragment = fragment}
-        .flag("transparent", format.transparent)
-        .flag("keepsRadiance", format.depth == Depth::Float)
-        .flag("encodesSrgb", format.depth != Depth::Float && display.encoding == Encoding::Srgb)
-        .flag("showsStops", display.falseColor)
-        .flag("marksClipping", display.markClipping)
-        .choice("toneMap", {"NO_TONE_MAP", "NEUTRAL", "ACES", "REINHARD"}, int(display.toneMap));
-}
-
 Result<> GlassPass::draw(Gpu& gpu, const Job& job, const Canvas& canvas) {
     const View whole = viewOfWhole(gpu, job);
     const GlassOrder order(job.stage, whole);
@@ -114,7 +104,7 @@ Result<> GlassPass::startWhole(Gpu& gpu, const Job& job, const View& whole) {
 }
 
 Result<> GlassPass::copy(Gpu& gpu, const Job& job, const Canvas& canvas, const GlassStep& step) {
-    const Display& display = job.stage.scene.display;
+    const Display display = displayOf(job.stage.scene);
     const bool blurs = std::ranges::any_of(
         step.glass, [&](const StagePart& each) { return isFrosted(job.stage.materials[each.material]); });
     return m_behind.prepare(canvas.target.size(), {GL_RGBA16F, GL_R32F})

@@ -53,7 +53,7 @@ View View::ofCrop(const Stage& stage, const Crop& other, int maxViewport) const 
 View::View(const Stage& stage, const Crop& drawnCrop, int sampleIndex, int maxViewport,
            const std::optional<glm::dmat4>& movedBy)
     : crop(drawnCrop), mirror(movedBy), space{stage.bounds}, eye(space.point(stage.scene.camera.eye())),
-      frameHeight(crop.frame.height()), sample(sampleIndex) {
+      sample(sampleIndex) {
     for (const StageObject& object : stage.objects) {
         const glm::dmat4 worldFromMesh = space.fromScene() * object.worldFromMesh;
         placements.push_back({worldFromMesh,

@@ -53,7 +53,6 @@ struct View {
     double focalLength = 1;      ///< In heights of the frame.
     Vec3 eye;
     QRect viewport; ///< Relative to the crop's window, and usually larger.
-    int frameHeight;
     int sample;
     bool isDraft = false; ///< Shadows may then be coarse, and cast by the draft mesh.
 };

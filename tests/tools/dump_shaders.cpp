@@ -1,6 +1,7 @@
 // Writes shaders into a folder as the renderer assembles them, for glslangValidator.
 
 #include "base/files.h"
+#include "render/exposure.h"
 #include "render/film.h"
 #include "render/mesh_shading.h"
 #include "scene/reflection_models.h"
