@@ -58,7 +58,7 @@ Result<QImage> renderSnapshot(Renderer& renderer, const Stage& stage, const Snap
     if (picture.isNull())
         return fail("there is not enough memory for a picture of this size");
 
-    const int samples = settings.samples > 0 ? settings.samples : stage.scene.display.samples;
+    const int samples = settings.samples > 0 ? settings.samples : stage.scene.samples();
     const std::vector<QRect> tiles = tilesOf(settings.size, settings.tileSide);
     const auto annotations = Annotations::of(renderer, stage, settings.size);
     if (!annotations)
@@ -69,10 +69,11 @@ Result<QImage> renderSnapshot(Renderer& renderer, const Stage& stage, const Snap
         while (renderer.samples() < samples) {
             if (progress.cancelled)
                 return fail("cancelled");
-            if (auto added = renderer.addSample(); !added)
+            if (auto added = renderer.addSamples(samples - renderer.samples(), progress); !added)
                 return fail(added);
-            progress.fraction = ++done / (double(tiles.size()) * samples);
+            progress.fraction = (done + double(renderer.samples()) / samples) / double(tiles.size());
         }
+        ++done;
         auto tile = renderer.read();
         if (!tile)
             return tile;

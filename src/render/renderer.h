@@ -1,9 +1,11 @@
 #pragma once
 
+#include "base/progress.h"
 #include "render/outline.h"
 #include "render/output_format.h"
 #include "render/probe.h"
 #include "render/view.h"
+#include "trace/findings.h"
 
 namespace lb {
 
@@ -19,12 +21,17 @@ public:
     /// Begins a picture with no samples.
     void start(const Stage& stage, const Crop& crop, const OutputFormat& format = {});
     Result<> addSample();
+    /// At least one. A small traced picture takes up to `most` at once, which is quicker and gives the same pixels.
+    /// Tracing fails soon after it is cancelled, and the picture must then be started again.
+    Result<> addSamples(int most, const Progress& progress);
     int samples() const { return m_samples; }
 
     /// Shows the picture so far in a framebuffer of the size of the crop's window.
     Result<> present(unsigned framebuffer);
     /// The crop's window as an RGBA image of the format's depth, top row first.
     Result<QImage> read();
+    /// The same for one of allLayers(), with the picture's alpha and no background. It is not denoised.
+    Result<QImage> readLayer(size_t layer);
 
     /// One rough frame of `size`, stretched over a framebuffer. It leaves the picture alone.
     Result<> drawDraft(const Stage& stage, QSize size, unsigned framebuffer, QSize framebufferSize);
@@ -38,6 +45,11 @@ public:
     Result<std::vector<Color>> reflectedColors(const Stage& stage, const Material& material,
                                                const QString& reflectionKey,
                                                const std::vector<DirectionPair>& directions);
+    /// The first paths of a pixel, counted from the top left, as the traced picture follows them.
+    Result<std::vector<TracedPath>> paths(const Stage& stage, QSize frame, QPoint pixel, int count);
+    /// The mean of so many paths from each receiver. They leave the picture alone as well.
+    Result<std::vector<Received>> gather(const Stage& stage, const std::vector<Receiver>& receivers, int samples,
+                                         Progress& progress);
     /// See drawOutline(). It leaves the picture alone too.
     Result<QImage> outline(const Stage& stage, QSize frame, const PartSelection& selection, QColor color, int width);
     /// Whether a custom model compiles. The error names the line of the source.

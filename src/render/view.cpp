@@ -5,10 +5,6 @@
 
 namespace lb {
 
-glm::dmat4 RenderSpace::fromScene() const {
-    return glm::scale(Vec3(1 / bounds.radius)) * glm::translate(-bounds.center);
-}
-
 Vec2 samplePoint(int index) {
     // Roberts' R2 sequence: multiples of the inverse powers of the plastic number.
     return glm::fract(0.5 + Vec2(0.7548776662466927, 0.5698402909980532) * double(index));

@@ -1,20 +1,11 @@
 #pragma once
 
+#include "stage/render_space.h"
 #include "stage/stage.h"
 
 #include <QRect>
 
 namespace lb {
-
-/// The shaders' world: the scene's, moved and scaled so that its objects fill the unit sphere.
-/// 32 bits are then enough for any unit and any offset.
-struct RenderSpace {
-    Sphere bounds;
-
-    Vec3 point(Vec3 inScene) const { return (inScene - bounds.center) / bounds.radius; }
-    Vec3 inScene(Vec3 point) const { return point * bounds.radius + bounds.center; }
-    glm::dmat4 fromScene() const;
-};
 
 /// A part of a picture. As in OpenGL, rows count from the bottom.
 struct Crop {

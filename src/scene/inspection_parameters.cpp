@@ -75,8 +75,11 @@ void addInspectParameters(ParameterTable<Scene>& table) {
     table.add(Kind::Choice, "inspect.view", inspect(&Inspect::view), "Show",
               "The result, one term of it, or one of its inputs.", views);
     addLightReference(table, "inspect.light", inspect(&Inspect::light), "Of light",
-                      "The light, counted from 0, whose N·L, shadow and arrows are shown.")
-        .when([](const Scene& scene, const Scene&) { return scene.lights.size() > 1 && scene.inspect.showsALight(); });
+                      "The light, counted from 0, whose N·L, shadow, arrows or traced light are shown.")
+        .when([](const Scene& scene, const Scene&) {
+            return scene.lights.size() > 1 &&
+                   (scene.inspect.showsALight() || (scene.isTraced() && scene.trace.show == TracedLight::OneLight));
+        });
     table.add(Kind::Flag, "inspect.wireframe", inspect(&Inspect::wireframe), "Wireframe",
               "Draws the edges of the triangles.");
     table.add(Kind::Flag, "inspect.hairs", inspect(&Inspect::hairs), "Normal hairs",

@@ -11,6 +11,7 @@ const ParameterTable<SceneObject>& objectParameters();
 const ParameterTable<Light>& lightParameters();
 const ParameterTable<Material>& materialParameters();
 /// The part of the scene's table that is for comparing, inspecting and custom models.
+void addTransportParameters(ParameterTable<Scene>& table);
 void addInspectionParameters(ParameterTable<Scene>& table);
 
 std::vector<const Parameter*> parametersOf(Scope scope);

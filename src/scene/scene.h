@@ -11,11 +11,14 @@ namespace lb {
 
 enum class Interpolation { Flat, Gouraud, Mixed, Phong };
 enum class Pipeline { Auto, Forward, Deferred };
+enum class Transport { Direct, Traced, Baked };
+enum class TracedLight { All, Direct, Bounced, OneBounce, OneLight, Surroundings };
 enum class Encoding { Srgb, Linear };
 enum class ToneMap { None, Neutral, Aces, Reinhard };
 enum class GroundKind { None, Shadow, Solid };
 
-constexpr int maxSamples = 1024;
+constexpr int maxSamples = 65536;
+constexpr int maxBounces = 64;
 
 struct EnvironmentSettings {
     Source source;
@@ -48,8 +51,21 @@ struct Shading {
     QString reflection = "material";
     bool textureTintsSpecular = false;
     Pipeline pipeline = Pipeline::Auto;
+    Transport transport = Transport::Direct;
 
     bool operator==(const Shading&) const = default;
+};
+
+struct TraceSettings {
+    int bounces = 8;
+    int samples = 0;
+    bool denoise = false;
+    double clamp = 0;
+    bool backgroundInGlass = false;
+    TracedLight show = TracedLight::All;
+    int bounce = 1;
+
+    bool operator==(const TraceSettings&) const = default;
 };
 
 /// What an export gives where it is told nothing else.
@@ -92,6 +108,7 @@ struct Scene {
     Ground ground;
     double occlusion = 0;
     Shading shading;
+    TraceSettings trace;
     Display display;
     Compare compare;
     Inspect inspect;
@@ -106,6 +123,10 @@ struct Scene {
     QString objectName(size_t place) const;
     /// The key of the reflection model that lights a material here.
     QString reflectionOf(const Material& lit) const;
+    /// A view of one term or input is drawn in real time, whatever the transport.
+    bool isTraced() const { return shading.transport == Transport::Traced && inspect.view == InspectView::Result; }
+    /// Of the settled viewport, and of an export that names none.
+    int samples() const { return isTraced() && trace.samples > 0 ? trace.samples : display.samples; }
 
     bool operator==(const Scene&) const = default;
 };

@@ -275,6 +275,7 @@ const ParameterTable<Scene>& sceneParameters() {
         addShotParameters(table);
         addSurroundingsParameters(table);
         addShadingParameters(table);
+        addTransportParameters(table);
         addDisplayParameters(table);
         addInspectionParameters(table);
         return table;
