@@ -12,17 +12,40 @@ constexpr int denoiserReach = 32;
 
 /// One path's result.
 struct PixelSample {
-    glm::vec4 color{
-        0}; ///< Linear, and multiplied by its alpha. On a ground that catches shadows, alpha may leave 0 to 1.
+    /// Linear, and multiplied by its alpha. On a ground that catches shadows, alpha may leave 0 to 1.
+    glm::vec4 color{0};
     /// Of the first surface that is not a mirror or clear glass. Both are 0 where there is none.
     glm::vec3 albedo{0};
     glm::vec3 normal{0};
     float distance = 0; ///< To the first surface, in radii of the scene; 0 where there is none.
+    glm::vec3 glow{0};  ///< The part of the colour that the first surface gives off itself. It is not filtered.
 };
 
-/// What the denoiser needs to know of a pixel's samples.
+/// What the denoiser needs to know of a pixel's samples: sums over them.
 struct PixelStatistics {
-    void add(const PixelSample& sample);
+    glm::vec3 albedo{0};
+    glm::vec3 normal{0};
+    glm::vec3 glow{0};
+    float distance = 0;
+    float hits = 0;
+    // The light is the colour without the glow.
+    float lightSquared = 0;
+    float lightByAlbedo = 0;
+    float albedoSquared = 0;
+    float alphaSquared = 0;
+
+    void add(const PixelSample& sample) {
+        const glm::vec3 light = glm::vec3(sample.color) - sample.glow;
+        albedo += sample.albedo;
+        normal += sample.normal;
+        glow += sample.glow;
+        distance += sample.distance;
+        hits += sample.distance > 0 ? 1.0f : 0.0f;
+        lightSquared += glm::dot(light, light);
+        lightByAlbedo += glm::dot(light, sample.albedo);
+        albedoSquared += glm::dot(sample.albedo, sample.albedo);
+        alphaSquared += sample.color.a * sample.color.a;
+    }
 };
 
 /// `means` are the pixels' colours after so many samples, in rows.
