@@ -51,6 +51,7 @@ struct Mesh {
     std::vector<glm::vec4> tangents; ///< w is the bitangent's sign, or 0 where there is no tangent.
     std::vector<glm::vec4> colors;
     std::array<std::vector<glm::vec2>, 2> uvs; ///< V points up.
+    std::vector<glm::vec2> lightUvs;           ///< Its place in a light map. Only the meshes of one have them.
     std::vector<uint32_t> indices;
     std::vector<Part> parts;
 
@@ -69,7 +70,7 @@ struct Mesh {
     /// Calls `visit` on each attribute's vector.
     template <class Visit>
     void forEachAttribute(Visit visit) {
-        visit(positions), visit(normals), visit(tangents), visit(colors), visit(uvs[0]), visit(uvs[1]);
+        visit(positions), visit(normals), visit(tangents), visit(colors), visit(uvs[0]), visit(uvs[1]), visit(lightUvs);
     }
 
     /// Calls `visit` with the offset of each triangle's first index.

@@ -50,6 +50,8 @@ public:
     /// The mean of so many paths from each receiver. They leave the picture alone as well.
     Result<std::vector<Received>> gather(const Stage& stage, const std::vector<Receiver>& receivers, int samples,
                                          Progress& progress);
+    /// The stage with an up-to-date light map wherever it asks for one. The last maps are kept for the next call.
+    Result<Stage> baked(const Stage& stage, Progress& progress);
     /// See drawOutline(). It leaves the picture alone too.
     Result<QImage> outline(const Stage& stage, QSize frame, const PartSelection& selection, QColor color, int width);
     /// Whether a custom model compiles. The error names the line of the source.

@@ -13,6 +13,7 @@ enum class Interpolation { Flat, Gouraud, Mixed, Phong };
 enum class Pipeline { Auto, Forward, Deferred };
 enum class Transport { Direct, Traced, Baked };
 enum class TracedLight { All, Direct, Bounced, OneBounce, OneLight, Surroundings };
+enum class BakedView { Result, Light, Texels, Atlas };
 enum class Encoding { Srgb, Linear };
 enum class ToneMap { None, Neutral, Aces, Reinhard };
 enum class GroundKind { None, Shadow, Solid };
@@ -68,6 +69,15 @@ struct TraceSettings {
     bool operator==(const TraceSettings&) const = default;
 };
 
+struct BakeSettings {
+    int size = 256;
+    int samples = 64;
+    BakedView show = BakedView::Result;
+    bool exported = true;
+
+    bool operator==(const BakeSettings&) const = default;
+};
+
 /// What an export gives where it is told nothing else.
 struct PictureSettings {
     int width = 0; ///< With either at 0 the scene has no size of its own.
@@ -109,6 +119,7 @@ struct Scene {
     double occlusion = 0;
     Shading shading;
     TraceSettings trace;
+    BakeSettings bake;
     Display display;
     Compare compare;
     Inspect inspect;
@@ -125,6 +136,7 @@ struct Scene {
     QString reflectionOf(const Material& lit) const;
     /// A view of one term or input is drawn in real time, whatever the transport.
     bool isTraced() const { return shading.transport == Transport::Traced && inspect.view == InspectView::Result; }
+    bool isBaked() const { return shading.transport == Transport::Baked; }
     /// Of the settled viewport, and of an export that names none.
     int samples() const { return isTraced() && trace.samples > 0 ? trace.samples : display.samples; }
 

@@ -57,6 +57,34 @@ void addTransportParameters(ParameterTable<Scene>& table) {
         .when([=](const Scene& scene, const Scene&) {
             return traces(scene, scene) && scene.trace.show == TracedLight::OneBounce;
         });
+
+    const auto bake = [](auto member) { return at(&Scene::bake, member); };
+    const auto bakes = [](const Scene& scene, const Scene&) { return scene.isBaked(); };
+    table.group("Bake");
+    table
+        .add(Kind::Integer, "bake.size", bake(&BakeSettings::size), "Map size",
+             "The side of the light map in texels, which all objects share. Twice the side takes four times as long. "
+             "It grows where a mesh has too many pieces for it.")
+        .within(16, 2048)
+        .usually(64, 1024)
+        .when(bakes);
+    table
+        .add(Kind::Integer, "bake.samples", bake(&BakeSettings::samples), "Texel paths",
+             "Paths for each texel of the light map. More of them leave fewer blotches.")
+        .within(1, maxSamples)
+        .usually(16, 1024)
+        .when(bakes);
+    table
+        .add(Kind::Choice, "bake.show", bake(&BakeSettings::show), "Show", "The result, or the light map in it.",
+             {{"result", "Result"},
+              {"light", "Light map", "The baked light alone, as white matte surfaces would show it."},
+              {"texels", "Texels", "The light map's texels, as a chequer on the surfaces."},
+              {"atlas", "Atlas", "The light map itself, with all surfaces laid flat."}})
+        .when(bakes);
+    table
+        .add(Kind::Flag, "bake.export", bake(&BakeSettings::exported), "With model",
+             "A model that is exported as .glb takes the light map along, with its UV set and an occlusion map.")
+        .when(bakes);
 }
 
 } // namespace lb

@@ -12,6 +12,7 @@
 
 namespace lb {
 
+struct LightMap;
 struct LightProfile;
 
 /// One of a scene's objects, loaded and put in its place. Objects that share a file share its mesh.
@@ -59,6 +60,7 @@ struct Stage {
     std::map<QString, std::shared_ptr<const Texture>> textures;      ///< By the id of their source.
     std::map<QString, std::shared_ptr<const LightProfile>> profiles; ///< Likewise.
     std::shared_ptr<const Environment> environment;
+    std::shared_ptr<const LightMap> lightMap; ///< Not the loader's: see bake/light_map.h. It may be out of date.
 
     bool hasGlass = false;         ///< Among `materials`.
     QString customSource;          ///< From the scene or its watched file.
