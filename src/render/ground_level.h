@@ -1,24 +1,20 @@
 #pragma once
 
 #include "render/view.h"
+#include "stage/floor_finder.h"
 
 namespace lb {
 
-/// Finds the lowest point of the visible objects. A mesh is measured again only when it is tilted.
 class GroundLevel {
 public:
     /// In the view's world. Nothing where the scene has no ground.
-    std::optional<double> of(const Stage& stage, const View& view);
+    std::optional<double> of(const Stage& stage, const View& view) {
+        const auto floor = stage.scene.ground.kind == GroundKind::None ? std::nullopt : m_finder.floorOf(stage);
+        return floor ? std::optional(view.space.point(Vec3(*floor)).y) : std::nullopt;
+    }
 
 private:
-    struct Measured {
-        std::weak_ptr<const Mesh> mesh;
-        Vec3 up{0};
-        QSet<QString> shown;
-        double lowest = 0;
-    };
-
-    std::vector<Measured> m_measured; ///< For each object.
+    FloorFinder m_finder{FloorFinder::Purpose::Ground};
 };
 
 } // namespace lb

@@ -2,6 +2,7 @@
 
 #include "generators/prop_shapes.h"
 #include "scene/props.h"
+#include "stage/floor_finder.h"
 #include "stage/sets.h"
 #include "stage/standing.h"
 
@@ -17,7 +18,7 @@ constexpr double rightSide = 1;
 class StudioFloor {
 public:
     StudioFloor(const Scene& scene, const Stage& stage) : frame(scene, stage.model()) {
-        frame.foot.y = std::min(frame.foot.y, floorOf(stage).value_or(frame.foot.y));
+        frame.foot.y = std::min(frame.foot.y, FloorFinder().floorOf(stage).value_or(frame.foot.y));
 
         for (size_t index = 0; index < stage.objects.size(); ++index) {
             if (index > 0 && (surroundsTheRest(scene.objects[index]) || !stage.objects[index].visible))

@@ -30,6 +30,8 @@ struct StageObject {
     Sphere bounds;    ///< Of what was fitted.
     double reach = 1; ///< Of the parts that are shown, in radii of `bounds`.
 
+    /// Never a draft mesh, which may stand in for `mesh`.
+    std::shared_ptr<const Mesh> fullMesh() const { return rays ? rays->mesh() : mesh; }
     bool shows(const Part& part) const {
         return visible && !hidden.contains(part.name) && (part.aside == Aside::No || shown.contains(part.name));
     }

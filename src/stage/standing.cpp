@@ -1,6 +1,7 @@
 #include "stage/standing.h"
 
 #include "scene/props.h"
+#include "stage/floor_finder.h"
 #include "stage/ray_cast.h"
 
 namespace lb {
@@ -11,12 +12,11 @@ constexpr double touchingShare = 1e-3; ///< Of an object's radius.
 template <class Visit>
 void forEachShownCorner(StageObject object, uint32_t step, Visit visit) {
     object.visible = true;
-    // Not a draft mesh, which is a little smaller.
-    const Mesh& mesh = object.rays ? *object.rays->mesh() : *object.mesh;
-    for (const Part& part : mesh.parts)
+    const std::shared_ptr<const Mesh> mesh = object.fullMesh();
+    for (const Part& part : mesh->parts)
         if (object.shows(part))
             for (uint32_t at = part.first; at < part.first + part.count; at += step)
-                visit(Vec3(object.worldFromMesh * glm::dvec4(mesh.corner(at), 1)));
+                visit(Vec3(object.worldFromMesh * glm::dvec4(mesh->corner(at), 1)));
 }
 
 /// Corners find where a fine mesh touches, and rays from below where a large face does.
@@ -59,19 +59,8 @@ ObjectBox extentOf(const StageObject& object, const glm::dmat3& axes) {
                                         : extent;
 }
 
-std::optional<double> floorOf(const Stage& stage, std::optional<size_t> without) {
-    std::optional<double> floor;
-    for (size_t index = 0; index < stage.objects.size(); ++index) {
-        if (index == without || !stage.objects[index].visible)
-            continue;
-        const double lowest = extentOf(stage.objects[index]).low.y;
-        floor = std::min(floor.value_or(lowest), lowest);
-    }
-    return floor;
-}
-
 double dropOf(const Stage& stage, size_t object) {
-    const auto floor = floorOf(stage, object);
+    const auto floor = FloorFinder().floorOf(stage, object);
     if (!floor)
         return 0;
     const ObjectBox extent = extentOf(stage.objects[object]);
@@ -94,7 +83,7 @@ double dropOf(const Stage& stage, size_t object) {
 }
 
 double riseToStandIn(const Stage& stage, const StageObject& otherModel) {
-    const auto floor = floorOf(stage, 0);
+    const auto floor = FloorFinder().floorOf(stage, 0);
     if (!floor)
         return 0;
     const Vec3 foot = extentOf(stage.model()).foot();

@@ -16,9 +16,6 @@ struct ObjectBox {
 /// The box around an object's shown parts, even if it is hidden as a whole, along the columns of `axes`.
 ObjectBox extentOf(const StageObject& object, const glm::dmat3& axes = glm::dmat3(1));
 
-/// The height of the lowest point of the visible objects, leaving one out. Nothing if there are none.
-std::optional<double> floorOf(const Stage& stage, std::optional<size_t> without = {});
-
 /// How far an object must sink to rest on what is under it, or else on the floor of the others. It is negative for
 /// one that is sunk into that.
 double dropOf(const Stage& stage, size_t object);
