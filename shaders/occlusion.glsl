@@ -1,9 +1,70 @@
 // How much of the sky a point sees, from the picture that src/render/occlusion_image.h traces.
 
 uniform sampler2D occlusionImage; // the open share, the depth, and the normal's x and y, all as the camera sees them
+uniform vec3 occlusionSize;       // its columns and rows of cells, and the count of corners that follow them
 uniform mat4 occlusionFromWorld;  // to its cells times w, the depth, and w, which is the width of a cell there
 uniform mat3 occlusionFromNormal;
 uniform float occlusionStrength;
+
+// Of the four nearest cells, those count that lie on this surface.
+float hiddenInCells(Surface s) {
+    vec4 seen = occlusionFromWorld * vec4(s.position, 1.0);
+    seen.w = max(seen.w, 1e-9);
+    vec3 facing = occlusionFromNormal * s.smoothNormal;
+    vec3 sight = occlusionFromNormal * s.V;
+    float risePerDepth = -dot(facing, sight) / max(abs(sight.z), 0.1);
+    vec2 place = clamp(seen.xy / seen.w - 0.5, vec2(0.0), occlusionSize.xy - 1.001);
+    vec2 sum = vec2(0.0);
+    for (int corner = 0; corner < 4; ++corner) {
+        ivec2 offset = ivec2(corner % 2, corner / 2);
+        vec4 cell = texelFetch(occlusionImage, ivec2(place) + offset, 0);
+        vec2 aside = vec2(offset) - fract(place);
+        float deeper = (cell.y - seen.z) / seen.w;
+        // Depth alone says little, as it changes quickly along a surface that is seen at a grazing angle.
+        float offPlane = abs(dot(facing.xy, aside) + deeper * risePerDepth) + 0.01 * abs(deeper);
+        float unlike = 1.0 + min(0.4 * offPlane, 1e4) + 10.0 * dot(cell.zw - facing.xy, cell.zw - facing.xy);
+        vec2 nearness = 1.001 - abs(aside);
+        sum += nearness.x * nearness.y / (unlike * unlike * unlike) * vec2(1.0 - cell.x, 1.0);
+    }
+    return sum.x / sum.y;
+}
+
+// Only what lights vertices pays for the search, and the probe, which must agree with that.
+#if !defined(FRAGMENT_STAGE) || defined(PROBES)
+// A corner's first texel is its position and its place in their order, and its second its normal and its open share.
+vec4 cornerTexel(int corner, int second) {
+    int index = 2 * corner + second, width = int(occlusionSize.x);
+    return texelFetch(occlusionImage, ivec2(index % width, int(occlusionSize.y) + index / width), 0);
+}
+
+// A point that the camera cannot see is in no cell, but among the corners.
+float hiddenSky(Surface s) {
+    const float slack = 4e-6;
+    float order = dot(s.position, vec3(0.53, 0.61, 0.59));
+    int count = int(occlusionSize.z), low = 0, high = count;
+    while (low < high) {
+        int middle = (low + high) / 2;
+        if (cornerTexel(middle, 0).w < order - slack)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    float hidden = hiddenInCells(s), likest = 0.9;
+    for (int corner = low; corner < count && cornerTexel(corner, 0).w <= order + slack; ++corner) {
+        vec4 traced = cornerTexel(corner, 1);
+        float likeness = dot(traced.xyz, s.smoothNormal);
+        if (distance(cornerTexel(corner, 0).xyz, s.position) < slack && likeness > likest) {
+            likest = likeness;
+            hidden = 1.0 - traced.w;
+        }
+    }
+    return hidden;
+}
+#else
+float hiddenSky(Surface s) {
+    return hiddenInCells(s);
+}
+#endif
 
 // The share of the sky, weighted by the cosine, that the objects leave open.
 float openSky(Surface s) {
@@ -13,18 +74,5 @@ float openSky(Surface s) {
 #endif
     if (!hasOcclusion)
         return 1.0;
-    vec4 seen = occlusionFromWorld * vec4(s.position, 1.0);
-    seen.w = max(seen.w, 1e-9);
-    vec2 facing = (occlusionFromNormal * s.smoothNormal).xy;
-    vec2 place = clamp(seen.xy / seen.w - 0.5, vec2(0.0), vec2(textureSize(occlusionImage, 0)) - 1.001);
-    // Of the four nearest cells, those count that lie on this surface.
-    vec2 sum = vec2(0.0);
-    for (int corner = 0; corner < 4; ++corner) {
-        ivec2 offset = ivec2(corner % 2, corner / 2);
-        vec4 cell = texelFetch(occlusionImage, ivec2(place) + offset, 0);
-        vec2 nearness = 1.001 - abs(fract(place) - vec2(offset));
-        float unlike = 1.0 + min(0.15 * abs(cell.y - seen.z) / seen.w, 1e4) + 10.0 * dot(cell.zw - facing, cell.zw - facing);
-        sum += nearness.x * nearness.y / (unlike * unlike * unlike) * vec2(1.0 - cell.x, 1.0);
-    }
-    return 1.0 - occlusionStrength * sum.x / sum.y;
+    return 1.0 - occlusionStrength * hiddenSky(s);
 }

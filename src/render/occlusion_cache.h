@@ -21,9 +21,11 @@ private:
         Blockers blockers;
         Camera camera;
         std::optional<double> groundHeight;
+        Interpolation interpolation;
         QSize frame;
         bool isDraft;
-        OcclusionImage image; ///< Without its cells.
+        OcclusionImage image; ///< Without its cells and corners.
+        int corners;
         GlTexture texture;
     };
 

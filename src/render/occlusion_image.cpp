@@ -1,25 +1,15 @@
 #include "render/occlusion_image.h"
 
-#include "stage/blockers.h"
+#include "render/occlusion_corners.h"
 
 #include <QtConcurrentMap>
-#include <glm/gtc/constants.hpp>
 
 #include <numeric>
 
 namespace lb {
 namespace {
 
-/// Each cell of a block of 3×3 has its own ninth of the directions, and the blur then joins them.
-constexpr int ninths = 9;
 constexpr int marginCells = 2;
-
-struct SeenPoint {
-    glm::vec3 position{0};
-    glm::vec3 normal{0}; ///< Zero where nothing is seen.
-    glm::vec3 face{0};
-    float open = 1;
-};
 
 struct Effort {
     QSize grid;
@@ -34,120 +24,86 @@ Effort effortFor(const View& view) {
             view.isDraft ? 4 : std::clamp(int(1.5e6 / cells), 16, 64)};
 }
 
-/// A sunflower over the disc, lifted onto the hemisphere, which weighs it by the cosine.
-std::vector<glm::vec3> skyDirections(int count) {
-    std::vector<glm::vec3> directions;
-    directions.reserve(size_t(count));
-    for (int index = 0; index < count; ++index) {
-        const double area = (index + 0.5) / count;
-        const double turn = index * glm::pi<double>() * (3 - std::sqrt(5.0));
-        directions.emplace_back(std::sqrt(area) * Vec2(std::cos(turn), std::sin(turn)), std::sqrt(1 - area));
-    }
-    return directions;
-}
-
 template <class Work>
-void forEachRow(int rows, Work work) {
-    std::vector<int> numbers(size_t(rows), 0);
-    std::iota(numbers.begin(), numbers.end(), 0);
-    QtConcurrent::blockingMap(numbers, [&](int row) { work(row); });
+void forEachCell(QSize size, Work work) {
+    std::vector<int> rows(size_t(size.height()), 0);
+    std::iota(rows.begin(), rows.end(), 0);
+    QtConcurrent::blockingMap(rows, [&](int y) {
+        for (int x = 0; x < size.width(); ++x)
+            work(QPoint(x, y));
+    });
 }
 
-class SkyTracer {
-public:
-    SkyTracer(const Stage& stage, const View& view, WorldRays rays, std::optional<double> ground, int raysPerCell)
-        : m_stage(stage), m_view(view), m_rays(std::move(rays)), m_blockers(stage), m_ground(ground),
-          m_directions(skyDirections(ninths * raysPerCell)) {
-        if (!m_blockers.areAll())
-            m_stops = [this](const WorldHit& hit) { return m_blockers.stops(hit); };
-        for (const Placement& placement : view.placements)
-            m_worldFromNormal.emplace_back(glm::transpose(glm::inverse(glm::dmat3(placement.worldFromMesh))));
-    }
-    Q_DISABLE_COPY_MOVE(SkyTracer)
-    ~SkyTracer() = default;
-
-    SeenPoint at(Vec2 screen, int ninth) const {
-        const Ray ray{m_view.originFromScreen * Vec3(screen, 1),
-                      glm::normalize(m_view.rayFromScreen * Vec3(screen, 1))};
-        // It starts near the objects, as Embree has 32 bits.
-        const Ray nearer{ray.at(std::max(-glm::dot(ray.origin, ray.direction) - 1.05, 0.0)), ray.direction};
-        if (const auto hit = m_rays.nearest(nearer, m_isSeen)) {
-            SeenPoint point = pointOf(*hit);
-            point.open = openShare(point, ninth);
-            return point;
-        }
-        if (!m_ground || ray.origin.y <= *m_ground || ray.direction.y >= 0)
-            return {};
-        SeenPoint point{ray.at((*m_ground - ray.origin.y) / ray.direction.y), {0, 1, 0}, {0, 1, 0}};
-        // What the objects hide from the ground never reaches 0 by itself. This far out it is under 2%.
-        if (const float counted = 1 - glm::smoothstep(2.5F, 4.5F, glm::length(point.position)); counted > 0)
-            point.open = 1 - counted * (1 - openShare(point, ninth));
-        return point;
-    }
-
-private:
-    SeenPoint pointOf(const WorldHit& hit) const {
-        const Mesh& mesh = *m_stage.objects[hit.object].mesh;
-        Vec3 position(0);
-        glm::vec3 normal(0);
-        for (uint32_t corner = 0; corner < 3; ++corner) {
-            position += Vec3(mesh.corner(hit.first + corner)) * hit.weights[int(corner)];
-            normal += mesh.normals[mesh.indices[hit.first + corner]] * float(hit.weights[int(corner)]);
-        }
-        const float side = hit.backFace ? -1 : 1;
-        const glm::vec3 face = side * unitOrZero(m_worldFromNormal[hit.object] * mesh.faceNormal(hit.first));
-        normal = side * unitOrZero(m_worldFromNormal[hit.object] * normal);
-        return {m_view.placements[hit.object].worldFromMesh * glm::dvec4(position, 1),
-                glm::dot(normal, face) > 0 ? normal : face, face};
-    }
-
-    float openShare(const SeenPoint& point, int ninth) const {
-        const Axes frame = axesLookingAlong(point.normal, {0.13, 0.31, 0.94});
-        const glm::mat3 worldFromLocal(frame.right, frame.up, frame.forward);
-        const glm::vec3 start = point.position + point.face * 2e-5F;
-        int open = 0;
-        for (auto index = size_t(ninth); index < m_directions.size(); index += ninths) {
-            glm::vec3 direction = worldFromLocal * m_directions[index];
-            // A smooth normal leans over its triangle, which must not count as being in the way.
-            direction -= 2 * std::min(glm::dot(direction, point.face), 0.0F) * point.face;
-            open += m_rays.isBlocked({start, direction}, m_stops) ? 0 : 1;
-        }
-        return float(open * ninths) / float(m_directions.size());
-    }
-
-    const Stage& m_stage;
-    const View& m_view;
-    WorldRays m_rays;
-    Blockers m_blockers;
-    WorldRays::Accepts m_stops;
-    WorldRays::Accepts m_isSeen = [this](const WorldHit& hit) { return m_blockers.isSeen(hit); };
-    std::optional<double> m_ground;
-    std::vector<glm::vec3> m_directions;
-    std::vector<glm::mat3> m_worldFromNormal;
+struct BlurredCell {
+    float open = 1;
+    int joined = 0; ///< How many cells of its block lie on its surface.
+    bool isAllOpen = true;
 };
 
-/// The mean of the block around a cell, as far as it lies on the cell's own surface.
-float blurredOpen(const std::vector<SeenPoint>& points, QSize size, int x, int y, float cellWidth) {
-    const auto at = [&](int column, int row) -> const SeenPoint& {
-        return points[size_t(std::clamp(row, 0, size.height() - 1)) * size_t(size.width()) +
-                      size_t(std::clamp(column, 0, size.width() - 1))];
-    };
-    const SeenPoint& own = at(x, y);
-    glm::vec2 sum(0);
-    for (int index = 0; index < ninths; ++index) {
-        const SeenPoint& other = at(x + index % 3 - 1, y + index / 3 - 1);
-        const glm::vec3 step = other.position - own.position;
-        if (glm::dot(own.normal, other.normal) > 0.6F &&
-            std::abs(glm::dot(step, own.face)) < cellWidth + 0.3F * glm::length(step) &&
-            glm::length(step) < 40 * cellWidth)
-            sum += glm::vec2(other.open, 1);
+/// Each cell of a block of 3×3 has traced its own ninth of the directions. This joins them.
+BlurredCell blurredAround(const SeenGrid& seen, const std::vector<float>& ninthOpen, QPoint cell) {
+    const SeenPoint& own = seen.at(cell);
+    if (!own.isThere())
+        return {};
+    const float cellWidth = seen.cellWidthAt(own.position);
+    BlurredCell blurred;
+    float sum = 0;
+    for (int index = 0; index < SkyTracer::ninths; ++index) {
+        const size_t other = seen.indexOf(cell + QPoint(index % 3 - 1, index / 3 - 1));
+        if (!own.sharesSurfaceWith(seen.points[other], cellWidth))
+            continue;
+        sum += ninthOpen[other];
+        ++blurred.joined;
+        blurred.isAllOpen = blurred.isAllOpen && ninthOpen[other] == 1;
     }
-    return sum.y > 0 ? sum.x / sum.y : own.open;
+    blurred.open = blurred.joined > 0 ? sum / float(blurred.joined) : ninthOpen[seen.indexOf(cell)];
+    return blurred;
+}
+
+/// About how far the blur has taken a cell from its true value.
+float blurError(const SeenGrid& seen, const std::vector<BlurredCell>& blurred, QPoint cell) {
+    constexpr float ofMissingDirections = 0.015F;
+    const BlurredCell& own = blurred[seen.indexOf(cell)];
+    if (own.isAllOpen)
+        return 0;
+    const SeenPoint& point = seen.at(cell);
+    const float cellWidth = seen.cellWidthAt(point.position);
+    const auto riseTo = [&](QPoint step) {
+        const size_t other = seen.indexOf(cell + step);
+        const bool counts = own.joined == SkyTracer::ninths || point.sharesSurfaceWith(seen.points[other], cellWidth);
+        return counts ? blurred[other].open - own.open : 0;
+    };
+    // A mean of three is off by a third of the second difference.
+    const float bias = (std::abs(riseTo({1, 0}) + riseTo({-1, 0})) + std::abs(riseTo({0, 1}) + riseTo({0, -1}))) / 3;
+    if (own.joined < SkyTracer::ninths)
+        return bias + ofMissingDirections;
+    // Ninths that were traced from places far apart also fit together less well.
+    const bool isStretched = glm::distance(point.position, seen.at(cell + QPoint(1, 1)).position) > 5 * cellWidth;
+    return isStretched ? 2 * bias : bias;
+}
+
+/// Traces cells on their own where the blur errs most: in creases, at outlines and on what is seen at a grazing angle.
+void retraceTheWorst(const SkyTracer& tracer, const SeenGrid& seen, std::vector<BlurredCell>& blurred) {
+    constexpr float harmless = 0.012F;
+    std::vector<float> errors(blurred.size());
+    forEachCell(seen.size, [&](QPoint cell) { errors[seen.indexOf(cell)] = blurError(seen, blurred, cell); });
+    std::vector<size_t> worst;
+    for (size_t cell = 0; cell < errors.size(); ++cell)
+        if (errors[cell] > harmless)
+            worst.push_back(cell);
+    // Each costs as much as eighteen others.
+    if (const size_t most = errors.size() / 80; worst.size() > most) {
+        std::ranges::nth_element(worst, worst.begin() + ptrdiff_t(most), std::greater(),
+                                 [&](size_t cell) { return errors[cell]; });
+        worst.resize(most);
+    }
+    QtConcurrent::blockingMap(worst, [&](size_t cell) { blurred[cell].open = tracer.open(seen.points[cell]); });
 }
 
 } // namespace
 
-Result<OcclusionImage> OcclusionImage::of(const Stage& stage, const View& view, std::optional<double> groundHeight) {
+Result<OcclusionImage> OcclusionImage::of(const Stage& stage, const View& view, const Blockers& blockers,
+                                          std::optional<double> groundHeight) {
     const View whole(stage, Crop::whole(view.crop.frame), 0, std::numeric_limits<int>::max());
     std::vector<WorldRays::Object> objects;
     for (size_t index = 0; index < stage.objects.size(); ++index)
@@ -169,25 +125,29 @@ Result<OcclusionImage> OcclusionImage::of(const Stage& stage, const View& view, 
     image.fromWorld =
         glm::transpose(glm::dmat4(inCells(0), inCells(1), glm::dvec4(axes.forward, 0), rows[3] * cellPerW));
 
-    const int width = image.size.width();
-    const SkyTracer tracer(stage, whole, *rays, groundHeight, effort.rays);
-    std::vector<SeenPoint> points(size_t(width) * size_t(image.size.height()));
-    forEachRow(image.size.height(), [&](int y) {
-        for (int x = 0; x < width; ++x)
-            points[size_t(y) * size_t(width) + size_t(x)] =
-                tracer.at((Vec2(x, y) + (0.5 - marginCells)) / grid * 2.0 - 1.0, x % 3 + y % 3 * 3);
+    const SkyTracer tracer(stage, whole, blockers, *rays, groundHeight, effort.rays);
+    const size_t count = size_t(image.size.width()) * size_t(image.size.height());
+    SeenGrid seen{image.size, image.fromWorld, std::vector<SeenPoint>(count)};
+    std::vector<float> ninthOpen(count);
+    forEachCell(seen.size, [&](QPoint cell) {
+        const size_t index = seen.indexOf(cell);
+        seen.points[index] = tracer.seenAt((Vec2(cell.x(), cell.y()) + (0.5 - marginCells)) / grid * 2.0 - 1.0);
+        ninthOpen[index] = tracer.openInNinth(seen.points[index], cell.x() % 3 + cell.y() % 3 * 3);
     });
-    image.cells.resize(points.size());
-    forEachRow(image.size.height(), [&](int y) {
-        for (int x = 0; x < width; ++x) {
-            const size_t cell = size_t(y) * size_t(width) + size_t(x);
-            const glm::dvec4 seen = image.fromWorld * glm::dvec4(points[cell].position, 1);
-            image.cells[cell] = points[cell].normal == glm::vec3(0)
-                                    ? glm::vec4(1, 1e9, 0, 0)
-                                    : glm::vec4(blurredOpen(points, image.size, x, y, float(seen.w)), seen.z,
-                                                Vec2(image.fromNormal * Vec3(points[cell].normal)));
-        }
+    std::vector<BlurredCell> blurred(count);
+    forEachCell(seen.size, [&](QPoint cell) { blurred[seen.indexOf(cell)] = blurredAround(seen, ninthOpen, cell); });
+    if (!view.isDraft)
+        retraceTheWorst(tracer, seen, blurred);
+
+    image.cells.assign(count, {1, 1e9, 0, 0});
+    forEachCell(seen.size, [&](QPoint cell) {
+        const size_t index = seen.indexOf(cell);
+        if (const SeenPoint& point = seen.points[index]; point.isThere())
+            image.cells[index] = {blurred[index].open, glm::dot(axes.forward, Vec3(point.position)),
+                                  Vec2(image.fromNormal * Vec3(point.normal))};
     });
+    if (!view.isDraft)
+        image.corners = hiddenCorners(tracer, seen, stage.scene.shading.interpolation);
     return image;
 }
 

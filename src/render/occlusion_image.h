@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/view.h"
+#include "stage/blockers.h"
 
 namespace lb {
 
@@ -8,11 +9,13 @@ namespace lb {
 /// Rays are traced on the CPU, so it is as exact between objects and in creases as anywhere.
 struct OcclusionImage {
     /// `view` gives the frame, and whether it is a draft. The ground has a height only where there is one.
-    static Result<OcclusionImage> of(const Stage& stage, const View& view, std::optional<double> groundHeight);
+    static Result<OcclusionImage> of(const Stage& stage, const View& view, const Blockers& blockers,
+                                     std::optional<double> groundHeight);
 
     QSize size;
     // As shaders/occlusion.glsl reads them.
     std::vector<glm::vec4> cells;
+    std::vector<glm::vec4> corners; ///< See occlusion_corners.h.
     glm::dmat4 fromWorld{1};
     glm::dmat3 fromNormal{1};
 };

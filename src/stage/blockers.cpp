@@ -9,9 +9,15 @@ double wrappedCoordinate(double place, Wrap wrap) {
     return wrap == Wrap::Repeat ? glm::fract(place) : place;
 }
 
+StageObject inFull(StageObject object) {
+    object.mesh = object.fullMesh();
+    return object;
+}
+
 } // namespace
 
-Blockers::Blockers(const Stage& stage) : m_objects(stage.objects), m_shown(stage.objects.size()) {
+Blockers::Blockers(const Stage& stage) : m_shown(stage.objects.size()) {
+    std::ranges::transform(stage.objects, std::back_inserter(m_objects), inFull);
     for (const Material& material : stage.materials)
         m_covers.push_back(coverOf(stage, material));
     for (size_t index = 0; index < m_objects.size(); ++index)
@@ -40,6 +46,12 @@ Blockers::Cover Blockers::coverOf(const Stage& stage, const Material& material) 
         addMap("opacityMap", material.map("opacityMap"));
     }
     return cover;
+}
+
+bool Blockers::areThoseOf(const Stage& stage) const {
+    return std::ranges::equal(m_objects, stage.objects, {}, {}, inFull) &&
+           std::ranges::equal(m_covers, stage.materials, {}, {},
+                              [&](const Material& material) { return coverOf(stage, material); });
 }
 
 bool Blockers::areAll() const {

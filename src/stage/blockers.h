@@ -10,13 +10,13 @@ class Blockers {
 public:
     explicit Blockers(const Stage& stage);
 
+    /// Whether that stage would give the same ones. A draft's are those of its full meshes.
+    bool areThoseOf(const Stage& stage) const;
     /// Whether no hit needs to be asked about.
     bool areAll() const;
     bool stops(const WorldHit& hit) const;
     /// The same for the camera, which looks through the back of a one-sided face.
     bool isSeen(const WorldHit& hit) const;
-
-    bool operator==(const Blockers&) const = default;
 
 private:
     struct AlphaMap {

@@ -25,13 +25,37 @@ TEST(Occlusion, UnderAPropsRoofIsItsFormFactor) {
 }
 
 TEST(Occlusion, TheGroundAroundABallFollowsTheInverseCube) {
-    const Scene scene =
-        underEvenSky({"model.detail=96", "ground.kind=solid", "ground.color=1", "camera.position=[0,2.5,6]",
-                      "camera.target=[0,-1,0]", "camera.orthographic=true"});
-    const QImage picture = render(scene, {801, 301}, 1, {Depth::Float});
-    for (int x = 440; x < 530; x += 7) {
-        const double aside = (x - 400) * 2 * scene.camera.halfHeightAt(0) / 301;
-        EXPECT_NEAR(radianceAt(picture, x, 150).x, 1 - std::pow(1 + aside * aside, -1.5), 0.03) << aside;
+    for (const auto& [camera, firstX] : {std::pair("[0,2.5,6]", 440), {"[0,-0.2,7]", 410}}) {
+        const Scene scene =
+            underEvenSky({"model.detail=96", "ground.kind=solid", "ground.color=1",
+                          QString("camera.position=") + camera, "camera.target=[0,-1,0]", "camera.orthographic=true"});
+        const QImage picture = render(scene, {801, 301}, 1, {Depth::Float});
+        const double pixel = 2 * scene.camera.halfHeightAt(0) / 301;
+        for (int y = 150; y < 162; ++y) {
+            for (int x = firstX; x < 530; ++x) {
+                const Vec2 apart = Vec2(x - 400, (y - 150) / scene.camera.axes().forward.y) * pixel;
+                EXPECT_NEAR(radianceAt(picture, x, y).x, 1 - std::pow(1 + glm::dot(apart, apart), -1.5), 0.03)
+                    << camera << " at " << x << ", " << y;
+            }
+        }
+    }
+}
+
+TEST(Occlusion, IsFoundAtVerticesThatTheCameraCannotSee) {
+    // A floor of one triangle, 2 below the centre of a ball. From above, that hides the corner which is right under it.
+    const Folder folder;
+    const std::vector<Vec3> corners{{0, 0, 0}, {3, 0, 1}, {3, 0, -1}};
+    Scene scene = underEvenSky({"model.file=" + folder.write("floor.obj", "v 0 0 0\nv 3 0 1\nv 3 0 -1\nf 1 2 3\n"),
+                                R"(props=[{"builtin": "sphere", "position": [0, 2, 0]}])", "camera.position=[1.5,9,0]",
+                                "camera.target=[1.5,0,0]", "camera.up=[0,0,-1]", "camera.orthographic=true"});
+    const auto openAt = [](Vec3 point) { return 1 - 2 / std::pow(glm::distance(point, Vec3(0, 2, 0)), 3); };
+    const double mixed = openAt(corners[0]) / 2 + openAt(corners[1]) / 4 + openAt(corners[2]) / 4;
+    for (const double fov : {50.0, 2.0}) { // The second leaves all three outside the picture.
+        scene.camera.fov = fov;
+        for (const QString& interpolation : QStringList{"gouraud", "mixed"})
+            EXPECT_NEAR(centerRadiance(changed(scene, {"shading.interpolation=" + interpolation})).x, mixed, 0.03)
+                << fov;
+        EXPECT_NEAR(centerRadiance(changed(scene, {"shading.interpolation=flat"})).x, openAt({2, 0, 0}), 0.03) << fov;
     }
 }
 
@@ -50,7 +74,7 @@ TEST(Occlusion, FindsAFineGroove) {
     const Scene scene = underEvenSky({"model.file=" + folder.write("groove.obj", text.toUtf8()), "model.normals=faces",
                                       "camera.position=[0,3,0.5]"});
     const QImage picture = render(scene, {1281, 721}, 1, {Depth::Float});
-    EXPECT_NEAR(radianceAt(picture, 640, 360).x, 1 / std::sqrt(5), 0.05);
+    EXPECT_NEAR(radianceAt(picture, 640, 360).x, 1 / std::sqrt(5), 0.03);
     EXPECT_NEAR(radianceAt(picture, 648, 360).x, 1, 0.01);
 }
 

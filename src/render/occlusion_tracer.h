@@ -1,0 +1,80 @@
+#pragma once
+
+#include "render/view.h"
+#include "stage/blockers.h"
+
+namespace lb {
+
+struct SeenTriangle {
+    uint32_t object = 0;
+    uint32_t first = 0; ///< Among its mesh's indices.
+    bool isBack = false;
+
+    auto operator<=>(const SeenTriangle&) const = default;
+};
+
+struct SeenPoint {
+    glm::vec3 position{0};
+    glm::vec3 normal{0};
+    glm::vec3 face{0};
+    std::optional<SeenTriangle> triangle; ///< The ground has none.
+
+    bool isThere() const { return normal != glm::vec3(0); }
+    /// For a point that is seen in a neighbouring cell.
+    bool sharesSurfaceWith(const SeenPoint& other, float cellWidth) const;
+};
+
+/// What is seen in each cell of a grid over the picture.
+struct SeenGrid {
+    QSize size;
+    glm::dmat4 fromWorld; ///< As that of an OcclusionImage.
+    std::vector<SeenPoint> points;
+
+    /// Past the border, that of the nearest cell.
+    size_t indexOf(QPoint cell) const {
+        return size_t(std::clamp(cell.y(), 0, size.height() - 1)) * size_t(size.width()) +
+               size_t(std::clamp(cell.x(), 0, size.width() - 1));
+    }
+    const SeenPoint& at(QPoint cell) const { return points[indexOf(cell)]; }
+    float cellWidthAt(glm::vec3 position) const { return float((fromWorld * glm::dvec4(position, 1)).w); }
+};
+
+/// Finds the points that a view shows, and the share of the sky that is open to them, weighted by the cosine.
+/// Safe to use from several threads.
+class SkyTracer {
+public:
+    static constexpr int ninths = 9;
+
+    /// `view` and `blockers` must outlive it.
+    SkyTracer(const Stage& stage, const View& view, const Blockers& blockers, WorldRays rays,
+              std::optional<double> ground, int raysPerNinth);
+
+    SeenPoint seenAt(Vec2 screen) const;
+    SeenPoint pointOn(SeenTriangle triangle, Vec3 weights) const;
+
+    /// Nine of these together are a whole estimate.
+    float openInNinth(const SeenPoint& point, int ninth) const {
+        return openAlong(point, m_directions, size_t(ninth), ninths);
+    }
+    /// For a point on its own, from twice as many directions.
+    float open(const SeenPoint& point) const { return openAlong(point, m_fineDirections, 0, 1); }
+
+private:
+    struct Object {
+        std::shared_ptr<const Mesh> mesh;
+        glm::mat3 worldFromNormal;
+    };
+
+    float openAlong(const SeenPoint& point, const std::vector<glm::vec3>& directions, size_t first, size_t step) const;
+
+    const View& m_view;
+    WorldRays m_rays;
+    WorldRays::Accepts m_isSeen;
+    WorldRays::Accepts m_stops;
+    std::optional<double> m_ground;
+    std::vector<glm::vec3> m_directions;
+    std::vector<glm::vec3> m_fineDirections;
+    std::vector<Object> m_objects;
+};
+
+} // namespace lb
