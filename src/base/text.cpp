@@ -106,9 +106,12 @@ QString inQuotes(const QString& text) {
 }
 
 QString unusedName(const QString& wanted, const QStringList& taken) {
+    static const QRegularExpression numbered(R"(^(.*) ([1-9][0-9]{0,5})$)");
+    const auto match = numbered.match(wanted);
+    const QString stem = match.hasMatch() ? match.captured(1) : wanted;
     QString name = wanted;
-    for (int number = 2; taken.contains(name); ++number)
-        name = wanted + ' ' + QString::number(number);
+    for (int number = std::max(match.captured(2).toInt(), 1) + 1; taken.contains(name); ++number)
+        name = stem + ' ' + QString::number(number);
     return name;
 }
 

@@ -25,7 +25,7 @@ QString formatNumber(double number, int digits = 6);
 QString nearestWord(const QString& word, const QStringList& candidates);
 /// In quotes, and shortened to fit into a message.
 QString inQuotes(const QString& text);
-/// `wanted`, or "wanted 2", "wanted 3"... if that is taken.
+/// `wanted`, or "wanted 2", "wanted 3"... if that is taken. A name that ends in a number counts on from there.
 QString unusedName(const QString& wanted, const QStringList& taken);
 
 } // namespace lb

@@ -1,20 +1,22 @@
 #include "scene/cameras.h"
 
-#include <QRegularExpression>
+#include "base/text.h"
 
 namespace lb {
 namespace {
 
-QString freeCameraName(const Scene& scene, const QString& wanted) {
-    const QString tidy = wanted.trimmed().isEmpty() ? "Camera" : wanted.trimmed();
-    const QString stem = QString(tidy).remove(QRegularExpression(R"( \d+$)"));
-    QString name = tidy;
-    for (int number = 2; findCamera(scene, name); ++number)
-        name = stem + ' ' + QString::number(number);
-    return name;
+QString tidyCameraName(const QString& wanted) {
+    return wanted.trimmed().isEmpty() ? "Camera" : wanted.trimmed();
 }
 
 } // namespace
+
+QStringList cameraNames(const Scene& scene) {
+    QStringList names;
+    for (const NamedCamera& each : scene.cameras)
+        names << each.name;
+    return names;
+}
 
 const NamedCamera* findCamera(const Scene& scene, const QString& name) {
     const auto found = std::ranges::find(scene.cameras, name, &NamedCamera::name);
@@ -31,7 +33,7 @@ QString cameraInView(const Scene& scene) {
 QString addCamera(Scene& scene, const Camera& camera, const QString& name) {
     if (scene.cameras.size() >= maxCameras)
         return {};
-    NamedCamera added{freeCameraName(scene, name), camera};
+    NamedCamera added{unusedName(tidyCameraName(name), cameraNames(scene)), camera};
     if (scene.cameras.empty()) {
         scene.shot = added.name;
         scene.shotLocked = true;
@@ -50,9 +52,11 @@ void removeCamera(Scene& scene, const QString& name) {
 
 QString renameCamera(Scene& scene, const QString& name, const QString& wanted) {
     const auto camera = std::ranges::find(scene.cameras, name, &NamedCamera::name);
-    if (camera == scene.cameras.end() || name == wanted.trimmed())
+    if (camera == scene.cameras.end())
         return name;
-    const QString given = freeCameraName(scene, wanted);
+    QStringList others = cameraNames(scene);
+    others.removeOne(name);
+    const QString given = unusedName(tidyCameraName(wanted), others);
     if (scene.shot == name)
         scene.shot = given;
     return camera->name = given;
@@ -63,11 +67,16 @@ void lookThrough(Scene& scene, const QString& name) {
         scene.camera = found->camera;
 }
 
+void moveCameraToView(Scene& scene, const QString& name) {
+    if (const auto named = std::ranges::find(scene.cameras, name, &NamedCamera::name); named != scene.cameras.end())
+        named->camera = scene.camera;
+}
+
 void carryShot(const Scene& before, Scene& after) {
     if (after.shotLocked || after.shot.isEmpty() || after.shot != before.shot || after.cameras != before.cameras ||
         cameraInView(before) != before.shot || !cameraInView(after).isEmpty())
         return;
-    std::ranges::find(after.cameras, after.shot, &NamedCamera::name)->camera = after.camera;
+    moveCameraToView(after, after.shot);
 }
 
 Scene throughShot(Scene scene) {

@@ -9,6 +9,7 @@ namespace lb {
 
 constexpr size_t maxCameras = 100;
 
+QStringList cameraNames(const Scene& scene);
 /// Null if there is none of that name.
 const NamedCamera* findCamera(const Scene& scene, const QString& name);
 /// The name of the camera that the view is at, the shot before any other; empty if it is at none.
@@ -21,6 +22,9 @@ void removeCamera(Scene& scene, const QString& name);
 /// Returns the name that it got.
 QString renameCamera(Scene& scene, const QString& name, const QString& wanted);
 void lookThrough(Scene& scene, const QString& name);
+
+/// Puts a camera where the view is.
+void moveCameraToView(Scene& scene, const QString& name);
 
 /// After an edit: a shot that was in view and is not locked goes along with the view.
 void carryShot(const Scene& before, Scene& after);

@@ -85,8 +85,7 @@ void SelectionActions::addCameraCommands(QMenu& menu) const {
     lock->setChecked(now.shot == name && now.shotLocked);
     lock->setEnabled(now.shot == name);
     add("&Move to This View", "Puts the camera where the viewport looks from now.", [name](Scene& scene) {
-        if (const auto named = std::ranges::find(scene.cameras, name, &NamedCamera::name); named != scene.cameras.end())
-            named->camera = scene.camera;
+        moveCameraToView(scene, name);
     })->setEnabled(findCamera(now, name)->camera != now.camera);
 }
 
