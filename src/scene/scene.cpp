@@ -3,6 +3,7 @@
 #include "scene/earlier_edits.h"
 
 #include <glm/gtc/quaternion.hpp>
+#include <glm/gtx/transform.hpp>
 
 namespace lb {
 
@@ -78,6 +79,12 @@ QStringList removeLight(Scene& scene, LightId light) {
 Scene withMesh(Scene scene, const QString& path) {
     scene.model() = {.source = {.file = path}, .subjectOnly = true, .up = UpAxis::File};
     return scene;
+}
+
+glm::dmat4 SceneObject::turn() const {
+    const Vec3 angles = glm::radians(rotation);
+    return glm::rotate(angles.y, Vec3(0, 1, 0)) * glm::rotate(angles.z, Vec3(0, 0, 1)) *
+           glm::rotate(angles.x, Vec3(1, 0, 0));
 }
 
 } // namespace lb

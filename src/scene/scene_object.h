@@ -37,6 +37,8 @@ struct SceneObject {
     MaterialEdits material;
     std::map<QString, MaterialEdits> materials;
 
+    /// What `rotation` does: about X, then Z, then Y.
+    glm::dmat4 turn() const;
     /// A mesh's own material under these edits.
     Material materialFor(const QString& materialName, const MaterialEdits& fromMesh) const;
 

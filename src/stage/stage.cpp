@@ -24,9 +24,7 @@ Vec3 invertibleScale(Vec3 scale) {
 }
 
 void place(StageObject& object, const SceneObject& settings) {
-    const Vec3 angles = glm::radians(settings.rotation);
-    const glm::dmat4 turned = glm::translate(settings.position) * glm::rotate(angles.y, Vec3(0, 1, 0)) *
-                              glm::rotate(angles.z, Vec3(0, 0, 1)) * glm::rotate(angles.x, Vec3(1, 0, 0));
+    const glm::dmat4 turned = glm::translate(settings.position) * settings.turn();
     object.worldFromMesh = turned * glm::scale(invertibleScale(settings.scale)) * yUpFrom(settings.up, *object.asset) *
                            (settings.fit ? glm::dmat4(1) : object.mesh->fileFromMesh());
     object.up = turned[1];

@@ -28,12 +28,6 @@ double distanceToLine(const QPolygonF& line, QPointF point) {
     return least;
 }
 
-glm::dmat4 turnOf(Vec3 degrees) {
-    const Vec3 angles = glm::radians(degrees);
-    return glm::rotate(angles.y, Vec3(0, 1, 0)) * glm::rotate(angles.z, Vec3(0, 0, 1)) *
-           glm::rotate(angles.x, Vec3(1, 0, 0));
-}
-
 Vec3 degreesOf(const glm::dmat4& turn) {
     Vec3 angles;
     glm::extractEulerAngleYZX(turn, angles.y, angles.z, angles.x);
@@ -66,7 +60,7 @@ QPointF ObjectHandles::onScreen(Vec3 point) const {
 
 /// Scales are along the object's own axes, and all else along the world's.
 Vec3 ObjectHandles::axisOf(int handle) const {
-    return (m_transform == Transform::Scale ? turnOf(m_object.rotation) : glm::dmat4(1))[handle];
+    return (m_transform == Transform::Scale ? m_object.turn() : glm::dmat4(1))[handle];
 }
 
 Vec3 ObjectHandles::onRing(int handle, double radians) const {
@@ -166,7 +160,7 @@ std::optional<SceneObject> ObjectHandles::dragged(int handle, QPointF from, QPoi
             return std::nullopt;
         const double step = snaps ? 15 : 0.5;
         const double degrees = std::round(glm::degrees(*radians) / step) * step;
-        object.rotation = degreesOf(glm::rotate(glm::radians(degrees), axisOf(handle)) * turnOf(object.rotation));
+        object.rotation = degreesOf(glm::rotate(glm::radians(degrees), axisOf(handle)) * object.turn());
     } else {
         const Vec3 factors = glm::max(snapped(scaleBy(handle, to - from), 0.1), 0.01);
         for (int axis = 0; axis < 3; ++axis) {
