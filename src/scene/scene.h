@@ -86,6 +86,12 @@ struct PictureSettings {
     bool showFrame = false;
 
     bool hasSize() const { return width > 0 && height > 0; }
+    bool isFramed() const { return showFrame && hasSize(); }
+    /// How much of a viewport's width the picture takes.
+    int widthWithin(int viewWidth, int viewHeight) const {
+        return isFramed() ? int(std::min(std::round(double(viewHeight) * width / height), double(viewWidth)))
+                          : viewWidth;
+    }
     bool operator==(const PictureSettings&) const = default;
 };
 

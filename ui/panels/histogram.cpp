@@ -25,10 +25,7 @@ void Histogram::count() {
     const QImage picture = m_viewport.lastPicture();
     if (picture.isNull())
         return;
-    const PictureSettings& own = m_document.scene().picture;
-    const int width = own.showFrame && own.hasSize()
-                          ? std::min(int(qint64(picture.height()) * own.width / own.height), picture.width())
-                          : picture.width();
+    const int width = m_document.scene().picture.widthWithin(picture.width(), picture.height());
     m_counts = {};
     int clipped = 0;
     int all = 0;

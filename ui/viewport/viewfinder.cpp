@@ -42,10 +42,9 @@ Viewfinder::Viewfinder(Document& document, Viewport& viewport)
 
 QRect Viewfinder::frame() const {
     const PictureSettings& picture = m_document.scene().picture;
-    if (!picture.showFrame || !picture.hasSize())
+    if (!picture.isFramed())
         return {};
-    const int width =
-        std::min(qRound(double(m_viewport.height()) * picture.width / picture.height), m_viewport.width());
+    const int width = picture.widthWithin(m_viewport.width(), m_viewport.height());
     return {(m_viewport.width() - width) / 2, 0, width, m_viewport.height()};
 }
 
@@ -61,7 +60,7 @@ QString Viewfinder::caption() const {
 void Viewfinder::refresh() {
     const Scene& scene = m_document.scene();
     const PictureSettings& picture = scene.picture;
-    const bool isFramed = picture.showFrame && picture.hasSize();
+    const bool isFramed = picture.isFramed();
     const int bar = isFramed ? std::max(height() - std::max(qRound(double(width()) * picture.height / picture.width),
                                                             m_viewport.minimumHeight()),
                                         0)
