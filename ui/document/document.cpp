@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "scene/cameras.h"
 #include "scene/light_editing.h"
+#include "scene/value_editing.h"
 #include "storage/scene_file.h"
 
 namespace lb {
@@ -101,26 +102,8 @@ void Document::edit(const QString& description, const std::function<void(Scene&)
 }
 
 void Document::setValue(const Address& address, const Value& value) {
-    edit((isSet(value) ? "Change " : "Reset ") + findParameter(address.scope, address.key)->label, [&](Scene& scene) {
-        if (Light* light = scene.lights.find(address.light);
-            light && address.scope == Scope::Light && address.key == "type" && isSet(value)) {
-            Light retyped;
-            lightParameters().find("type")->set(retyped, value);
-            *light = withType(*light, retyped.type, stage().model().bounds);
-        } else if (light && address.scope == Scope::Light && address.key == "profile" && isSet(value)) {
-            *light = withProfile(*light, std::get<Source>(value), stage().model().bounds);
-        } else {
-            lb::setValue(scene, address, value);
-        }
-        // A depth colour shows only once it has a distance.
-        if (address.key == "attenuationColor" && isSet(value) && shownMaterial().number("attenuationDistance") == 0) {
-            Address distance = address;
-            distance.key = "attenuationDistance";
-            lb::setValue(scene, distance, shownMaterial().number("thickness"));
-        }
-        if (address.key == "environment" && !scene.environment.source.file.isEmpty())
-            scene.environment.shadow = true;
-    });
+    edit((isSet(value) ? "Change " : "Reset ") + findParameter(address.scope, address.key)->label,
+         [&](Scene& scene) { editValue(scene, address, value, stage().model().bounds, shownMaterials().front()); });
 }
 
 void Document::editMaterial(const QString& description, const MaterialEdits& edits) {
