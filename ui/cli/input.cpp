@@ -15,15 +15,20 @@ namespace lb {
 
 namespace {
 
-/// Gives the model the pictures and folders that follow INPUT.
-Stage stageOfTheModel(const Scene& scene) {
+/// One serves a whole command, so that the model is read only once.
+StageLoader commandLoader() {
+    return StageLoader(QCoreApplication::applicationFilePath());
+}
+
+Stage stageOfTheModel(StageLoader& loader, const Scene& scene) {
     Scene onlyModel;
     onlyModel.model() = scene.model();
     Progress progress;
-    return StageLoader(QCoreApplication::applicationFilePath()).load(onlyModel, progress);
+    return loader.load(onlyModel, progress);
 }
 
-Result<> addMaps(const QStringList& paths, Scene& scene, QStringList& warnings) {
+/// Gives the model the pictures and folders that follow INPUT.
+Result<> addMaps(StageLoader& loader, const QStringList& paths, Scene& scene, QStringList& warnings) {
     QStringList pictures;
     for (const QString& path : paths) {
         QStringList found = mapPicturesIn(path);
@@ -36,7 +41,7 @@ Result<> addMaps(const QStringList& paths, Scene& scene, QStringList& warnings) 
     }
     if (pictures.isEmpty())
         return {};
-    const Stage stage = stageOfTheModel(scene);
+    const Stage stage = stageOfTheModel(loader, scene);
     QStringList names;
     for (const MeshMaterial& material : stage.model().asset->materials)
         names << material.name;
@@ -44,10 +49,11 @@ Result<> addMaps(const QStringList& paths, Scene& scene, QStringList& warnings) 
     return {};
 }
 
-Outcome<Scene> withChanges(const QCommandLineParser& arguments, Scene scene, QStringList& warnings) {
+Outcome<Scene> withChanges(StageLoader& loader, const QCommandLineParser& arguments, Scene scene,
+                           QStringList& warnings) {
     for (const QString& name : arguments.values("preset")) {
         const auto read = PresetLibrary().find(name).and_then([&](const Preset& preset) {
-            return preset.kind == PresetKind::Set ? withSet(scene, preset, stageOfTheModel(scene).model())
+            return preset.kind == PresetKind::Set ? withSet(scene, preset, stageOfTheModel(loader, scene).model())
                                                   : withPreset(scene, preset);
         });
         if (!read)
@@ -55,7 +61,7 @@ Outcome<Scene> withChanges(const QCommandLineParser& arguments, Scene scene, QSt
         scene = read->scene;
         warnings << read->warnings;
     }
-    if (const auto added = addMaps(arguments.positionalArguments().mid(1), scene, warnings); !added)
+    if (const auto added = addMaps(loader, arguments.positionalArguments().mid(1), scene, warnings); !added)
         return fail(added);
     for (const QString& assignment : arguments.values("set")) {
         auto changed = applyAssignment(scene, assignment);
@@ -86,13 +92,13 @@ Outcome<Scene> inputScene(const QCommandLineParser& arguments, QStringList& warn
 }
 
 /// --set camera.… starts from the camera that is looked through, and may itself add or choose one.
-Outcome<Scene> shotFrom(const QCommandLineParser& arguments, QStringList& warnings) {
+Outcome<Scene> shotFrom(StageLoader& loader, const QCommandLineParser& arguments, QStringList& warnings) {
     const bool isNamed = arguments.optionNames().contains("camera");
     const auto nameIn = [&](const Scene& scene) { return isNamed ? arguments.value("camera") : scene.shot; };
     return inputScene(arguments, warnings).and_then([&](Scene input) {
         const Camera view = input.camera;
         lookThrough(input, nameIn(input));
-        return withChanges(arguments, input, warnings).and_then([&](Scene scene) -> Outcome<Scene> {
+        return withChanges(loader, arguments, input, warnings).and_then([&](Scene scene) -> Outcome<Scene> {
             const QString name = nameIn(scene);
             const NamedCamera* named = findCamera(scene, name);
             if (!named && (isNamed || !name.isEmpty())) {
@@ -142,9 +148,11 @@ QCommandLineOption jsonOption() {
 }
 
 Outcome<Scene> sceneFrom(const QCommandLineParser& arguments, std::vector<Problem>& warnings) {
+    StageLoader loader = commandLoader();
     QStringList found;
-    auto scene =
-        inputScene(arguments, found).and_then([&](const Scene& input) { return withChanges(arguments, input, found); });
+    auto scene = inputScene(arguments, found).and_then([&](const Scene& input) {
+        return withChanges(loader, arguments, input, found);
+    });
     for (const QString& warning : found)
         warnings.push_back({warning});
     return scene;
@@ -155,8 +163,9 @@ Outcome<Lesson> lessonFrom(const QCommandLineParser& arguments) {
     auto lesson = readLesson(arguments.positionalArguments().first(), warnings);
     if (!lesson)
         return fail(lesson);
+    StageLoader loader = commandLoader();
     for (LessonStep& step : lesson->steps) {
-        const auto scene = withChanges(arguments, step.scene, warnings);
+        const auto scene = withChanges(loader, arguments, step.scene, warnings);
         if (!scene)
             return tl::unexpected(scene.error());
         step.scene = *scene;
@@ -168,9 +177,10 @@ Outcome<Lesson> lessonFrom(const QCommandLineParser& arguments) {
 
 Outcome<Stage> stageFrom(const QCommandLineParser& arguments, QSize picture) {
     QStringList warnings;
-    return shotFrom(arguments, warnings).and_then([&](const Scene& scene) -> Outcome<Stage> {
+    StageLoader loader = commandLoader();
+    return shotFrom(loader, arguments, warnings).and_then([&](const Scene& scene) -> Outcome<Stage> {
         Progress progress;
-        Stage stage = StageLoader(QCoreApplication::applicationFilePath()).load(scene, progress);
+        Stage stage = loader.load(scene, progress);
         for (qsizetype index = 0; index < warnings.size(); ++index)
             stage.warnings.insert(stage.warnings.begin() + index, {warnings[index]});
         printWarnings(stage.warnings);
