@@ -3,22 +3,47 @@
 #include "base/files.h"
 
 #include <QFileDialog>
+#include <QHeaderView>
 #include <QInputDialog>
 #include <QListView>
 #include <QMessageBox>
 #include <QPushButton>
 #include <QRegularExpression>
+#include <QScreen>
 #include <QSettings>
+#include <QTreeView>
 
 namespace lb {
 namespace {
 
+/// Qt's own dialog has columns of fixed widths, too narrow for their text. A desktop's dialog has no such view.
+void fitColumns(QFileDialog& dialog) {
+    const auto* files = dialog.findChild<QTreeView*>("treeView");
+    if (!files)
+        return;
+    files->header()->setStretchLastSection(false);
+    files->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    files->header()->setSectionResizeMode(0, QHeaderView::Stretch);
+    dialog.resize(dialog.sizeHint()
+                      .expandedTo(QSize(56, 30) * dialog.fontMetrics().height())
+                      .boundedTo(dialog.screen()->availableSize()));
+}
+
 QString runFileDialog(QFileDialog& dialog) {
+    fitColumns(dialog);
     if (dialog.exec() != QDialog::Accepted)
         return {};
     QString path = dialog.selectedFiles().value(0);
     QSettings().setValue("lastFolder", folderOf(path));
     return path;
+}
+
+QStringList askExisting(QWidget* parent, const QString& title, const QStringList& filters, QFileDialog::FileMode mode) {
+    QFileDialog dialog(parent, title, QSettings().value("lastFolder").toString());
+    dialog.setOption(QFileDialog::HideNameFilterDetails);
+    dialog.setNameFilters(filters + QStringList{"All files (*)"});
+    dialog.setFileMode(mode);
+    return runFileDialog(dialog).isEmpty() ? QStringList() : dialog.selectedFiles();
 }
 
 } // namespace
@@ -28,19 +53,11 @@ QString fileFilter(const QString& name, const QStringList& suffixes) {
 }
 
 QString askOpenPath(QWidget* parent, const QString& title, const QStringList& filters) {
-    QFileDialog dialog(parent, title, QSettings().value("lastFolder").toString());
-    dialog.setOption(QFileDialog::HideNameFilterDetails);
-    dialog.setNameFilters(filters + QStringList{"All files (*)"});
-    dialog.setFileMode(QFileDialog::ExistingFile);
-    return runFileDialog(dialog);
+    return askExisting(parent, title, filters, QFileDialog::ExistingFile).value(0);
 }
 
 QStringList askOpenPaths(QWidget* parent, const QString& title, const QStringList& filters) {
-    QFileDialog dialog(parent, title, QSettings().value("lastFolder").toString());
-    dialog.setOption(QFileDialog::HideNameFilterDetails);
-    dialog.setNameFilters(filters + QStringList{"All files (*)"});
-    dialog.setFileMode(QFileDialog::ExistingFiles);
-    return runFileDialog(dialog).isEmpty() ? QStringList() : dialog.selectedFiles();
+    return askExisting(parent, title, filters, QFileDialog::ExistingFiles);
 }
 
 QString askSavePath(QWidget* parent, const QString& title, const QStringList& filters, const QString& suggestion) {
