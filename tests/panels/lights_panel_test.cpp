@@ -139,9 +139,12 @@ TEST_F(Window, ALightingPresetCanKeepThePanorama) {
 TEST_F(Window, EscEndsPlacingBeforeItBringsThePanelsBack) {
     load(matteBallUnder("[{}]"));
     QWidget* rim = control("Place by click: Rim");
+    const auto* hint = window->findChild<QLabel*>("mouseHint");
     click(rim);
+    EXPECT_THAT(hint->text(), Mentions("where the rim should be"));
     press("F11");
     press("Esc");
+    EXPECT_THAT(hint->text(), Mentions("Drag to orbit"));
     EXPECT_FALSE(document().placing());
     EXPECT_FALSE(rim->isVisible());
     press("Esc");

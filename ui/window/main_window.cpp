@@ -23,6 +23,19 @@
 
 namespace lb {
 
+namespace {
+
+QString mouseHint(std::optional<PlaceBy> placing) {
+    if (!placing)
+        return "Drag to orbit  ·  Shift+drag to pan  ·  Scroll to zoom  ·  Ctrl+drag on an object to place the "
+               "highlight";
+    const QStringList places{"where the highlight should be", "where the light should fall",
+                             "near its outline, where the rim should be"};
+    return "Click an object " + places[int(*placing)] + "  ·  Esc ends placing the light";
+}
+
+} // namespace
+
 MainWindow::MainWindow(const QString& importer)
     : m_document(importer), m_lesson(m_document.undoStack()), m_viewport(new Viewport(m_document)),
       m_notices(new NoticeBar(m_document)), m_lessonFiles(*this, m_lesson, m_document.live().loader(), importer),
@@ -124,9 +137,10 @@ void MainWindow::saveAs() {
 void MainWindow::addStatusBar() {
     statusBar()->setSizeGripEnabled(false);
     statusBar()->setContentsMargins(8, 0, 8, 0);
-    statusBar()->addWidget(plainLabel(
-        "Drag to orbit  ·  Shift+drag to pan  ·  Scroll to zoom  ·  Ctrl+drag on an object to place the highlight",
-        "quiet"));
+    QLabel* hint = plainLabel(mouseHint({}), "quiet");
+    hint->setObjectName("mouseHint");
+    statusBar()->addWidget(hint);
+    connect(&m_document, &Document::changed, hint, [this, hint] { hint->setText(mouseHint(m_document.placing())); });
     auto* loading = new LoadIndicator(m_document.live());
     statusBar()->addPermanentWidget(loading);
     loading->hide();
