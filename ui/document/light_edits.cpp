@@ -1,10 +1,21 @@
 #include "document/light_edits.h"
 
+#include "base/text.h"
 #include "scene/light_editing.h"
 
 #include <QFileInfo>
 
 namespace lb {
+
+void addAndSelectLight(Document& document, const QString& description, Light light) {
+    QStringList taken;
+    for (const Light& other : document.scene().lights)
+        taken << other.name;
+    if (!light.name.isEmpty())
+        light.name = unusedName(light.name, taken);
+    document.edit(description, [&](Scene& scene) { scene.lights.add(light); });
+    document.selectLight(int(taken.size()));
+}
 
 void moveLight(Document& document, int index, const Light& shown, const QString& description) {
     document.edit(description, [&](Scene& scene) {
@@ -29,8 +40,7 @@ Result<> useProfile(Document& document, const QString& path) {
         document.setValue({Scope::Light, "profile", selected}, Source{.file = path});
         return {};
     }
-    const auto count = int(document.scene().lights.size());
-    if (count >= maxLights)
+    if (document.scene().lights.size() >= maxLights)
         return fail(path +
                     QString(": the scene has its %1 lights; select a point or spot light to give it this profile")
                         .arg(maxLights));
@@ -38,8 +48,7 @@ Result<> useProfile(Document& document, const QString& path) {
     lamp.name = QFileInfo(path).completeBaseName();
     lamp.intensity = 1.2;
     lamp = withOrbit(lamp, {orbitOf(lamp, subject.center).azimuth, 60, 2.5 * subject.radius}, subject.center);
-    document.edit("Add Light", [&](Scene& scene) { scene.lights.add(withProfile(lamp, {.file = path}, subject)); });
-    document.selectLight(count);
+    addAndSelectLight(document, "Add Light", withProfile(lamp, {.file = path}, subject));
     return {};
 }
 

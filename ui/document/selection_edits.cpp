@@ -1,6 +1,6 @@
 #include "document/selection_edits.h"
 
-#include "base/text.h"
+#include "document/light_edits.h"
 #include "scene/cameras.h"
 #include "scene/props.h"
 #include "stage/standing.h"
@@ -29,17 +29,6 @@ void whenMeshHasLoaded(Document& document, const QString& path, const std::funct
             return Q_EMIT document.noticed(loaded.errors.front().message);
         use(loaded);
     });
-}
-
-void duplicateSelectedLight(Document& document) {
-    Light copy = document.scene().lights[size_t(document.selectedLight())];
-    QStringList taken;
-    for (const Light& other : document.scene().lights)
-        taken << other.name;
-    if (!copy.name.isEmpty())
-        copy.name = unusedName(copy.name, taken);
-    document.edit("Duplicate Light", [&](Scene& scene) { scene.lights.add(copy); });
-    document.selectLight(int(taken.size()));
 }
 
 } // namespace
@@ -82,7 +71,7 @@ bool canDuplicate(const Document& document, Selected kind) {
 
 void duplicateSelected(Document& document, Selected kind) {
     if (kind == Selected::Light)
-        duplicateSelectedLight(document);
+        addAndSelectLight(document, "Duplicate Light", document.scene().lights[size_t(document.selectedLight())]);
     else if (kind == Selected::Camera)
         addAndSelectCamera(document, "Duplicate Camera",
                            NamedCamera(*findCamera(document.scene(), document.selectedCamera())));

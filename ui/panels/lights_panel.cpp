@@ -1,6 +1,7 @@
 #include "panels/lights_panel.h"
 
-#include "base/text.h"
+#include "document/light_edits.h"
+#include "document/selection_edits.h"
 #include "panels/light_rows.h"
 #include "scene/light_editing.h"
 #include "widgets/theme.h"
@@ -41,7 +42,8 @@ void LightsPanel::addToolbar() {
     const std::vector<Choice>& choices = lightParameters().find("type")->choices;
     for (size_t type = 0; type < choices.size(); ++type)
         types->addAction(lightIcon(LightType(type)), '&' + choices[type].label, this, [this, type] {
-            addLight(newLight(LightType(type), document().scene(), document().stage().model().bounds));
+            addAndSelectLight(document(), "Add Light",
+                              newLight(LightType(type), document().scene(), document().stage().model().bounds));
         });
     add->setMenu(types);
     add->setPopupMode(QToolButton::InstantPopup);
@@ -57,8 +59,7 @@ void LightsPanel::addToolbar() {
         button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     addLine({add, duplicate, rename, remove, nullptr, solo});
 
-    connect(duplicate, &QToolButton::clicked, this,
-            [this] { addLight(document().scene().lights[size_t(document().selectedLight())]); });
+    connect(duplicate, &QToolButton::clicked, this, [this] { duplicateSelected(document(), Selected::Light); });
     connect(rename, &QToolButton::clicked, this, [this] { m_list->editItem(m_list->currentItem()); });
     connect(remove, &QToolButton::clicked, &document(), &Document::removeSelectedLight);
     connect(solo, &QToolButton::clicked, &document(), &Document::setSolo);
@@ -68,7 +69,7 @@ void LightsPanel::addToolbar() {
         const size_t count = document().scene().lights.size();
         m_list->setFixedHeight(std::clamp(int(count), 4, 7) * (fontMetrics().height() + 8) + 4);
         add->setEnabled(count < maxLights);
-        duplicate->setEnabled(count > 0 && count < maxLights);
+        duplicate->setEnabled(canDuplicate(document(), Selected::Light));
         for (QToolButton* button : {rename, remove, solo})
             button->setEnabled(count > 0);
         solo->setChecked(document().isSolo());
@@ -132,16 +133,6 @@ void LightsPanel::takeItem(const QListWidgetItem* item) {
     else
         document().setValue({Scope::Light, "enabled", id}, item->checkState() == Qt::Checked);
     showLights();
-}
-
-void LightsPanel::addLight(Light light) {
-    QStringList taken;
-    for (const Light& other : document().scene().lights)
-        taken << other.name;
-    if (!light.name.isEmpty())
-        light.name = unusedName(light.name, taken);
-    document().edit("Add Light", [&](Scene& scene) { scene.lights.add(light); });
-    document().selectLight(int(taken.size()));
 }
 
 } // namespace lb

@@ -17,7 +17,6 @@ private:
     void addAttenuationButtons();
     void showLights();
     void takeItem(const QListWidgetItem* item);
-    void addLight(Light light);
 
     QListWidget* m_list;
 };
