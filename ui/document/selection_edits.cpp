@@ -64,6 +64,24 @@ void addCameraAtView(Document& document) {
     addAndSelectCamera(document, "Add Camera", {"Camera", document.scene().camera});
 }
 
+void renameCamera(Document& document, const QString& name, const QString& wanted) {
+    const bool isSelected = document.selected() == Selected::Camera && document.selectedCamera() == name;
+    QString given;
+    {
+        // Nobody may hear of the new name while the selection still has the old one.
+        QSignalBlocker later(document);
+        if (!isSelected)
+            later.unblock();
+        document.edit("Rename Camera", [&](Scene& scene) { given = renameCamera(scene, name, wanted); });
+    }
+    if (isSelected)
+        document.selectCamera(given);
+}
+
+void lookThroughShot(Document& document) {
+    document.edit("Look Through the Shot", [](Scene& scene) { lookThrough(scene, scene.shot); });
+}
+
 bool canDuplicate(const Document& document, Selected kind) {
     return kind == Selected::Light ? document.selectedLight() >= 0 && document.scene().lights.size() < maxLights
                                    : kind != Selected::Nothing;

@@ -14,6 +14,9 @@ void addPropFromFile(Document& document, const QString& path);
 /// The same for another mesh in the selected prop's place.
 void replacePropMesh(Document& document, const QString& path);
 void addCameraAtView(Document& document);
+/// It stays selected if it was.
+void renameCamera(Document& document, const QString& name, const QString& wanted);
+void lookThroughShot(Document& document);
 
 bool canDuplicate(const Document& document, Selected kind);
 void duplicateSelected(Document& document, Selected kind);

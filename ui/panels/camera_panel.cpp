@@ -1,5 +1,6 @@
 #include "panels/camera_panel.h"
 
+#include "document/selection_edits.h"
 #include "output/snapshot.h"
 #include "panels/histogram.h"
 #include "scene/cameras.h"
@@ -23,20 +24,10 @@ QComboBox* narrowCombo(const QString& name) {
 void changeLens(Scene& scene, const std::function<void()>& change) {
     const QString name = cameraInView(scene);
     change();
-    for (NamedCamera& each : scene.cameras)
-        if (each.name == name)
-            each.camera = scene.camera;
+    moveCameraToView(scene, name);
 }
 
 } // namespace
-
-void keepViewAsCamera(Document& document) {
-    document.edit("Add Camera", [](Scene& scene) { addCamera(scene, scene.camera); });
-}
-
-void lookThroughShot(Document& document) {
-    document.edit("Look Through the Shot", [](Scene& scene) { lookThrough(scene, scene.shot); });
-}
 
 CameraPanel::CameraPanel(Document& document, Viewport& viewport) : Panel(document), m_viewport(viewport) {
     addShot();
@@ -66,24 +57,17 @@ void CameraPanel::addShot() {
     locked->addButton(look);
     locked->addButton(move);
 
-    connect(keep, &QToolButton::clicked, this, [this] { keepViewAsCamera(document()); });
+    connect(keep, &QToolButton::clicked, this, [this] { addCameraAtView(document()); });
     connect(look, &QToolButton::clicked, this, [this] { lookThroughShot(document()); });
-    connect(move, &QToolButton::clicked, this, [this] {
-        document().edit("Move the Shot", [](Scene& scene) {
-            for (NamedCamera& each : scene.cameras)
-                if (each.name == scene.shot)
-                    each.camera = scene.camera;
-        });
-    });
+    connect(move, &QToolButton::clicked, this,
+            [this] { document().edit("Move the Shot", [](Scene& scene) { moveCameraToView(scene, scene.shot); }); });
     connect(shots, &QComboBox::activated, this, [this, shots] {
         document().edit("Change Shot",
                         [&](Scene& scene) { lookThrough(scene, scene.shot = shots->currentData().toString()); });
     });
     follow([this, shots, look, move, listed = std::make_shared<QStringList>()] {
         const Scene& scene = document().scene();
-        QStringList names{QString()};
-        for (const NamedCamera& each : scene.cameras)
-            names << each.name;
+        const QStringList names = QStringList{QString()} + cameraNames(scene);
         if (std::exchange(*listed, names) != names) {
             shots->clear();
             for (const QString& name : names)

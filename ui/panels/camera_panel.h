@@ -26,8 +26,4 @@ private:
     QToolButton* m_pickFocus = nullptr;
 };
 
-/// Keeps the view as a named camera.
-void keepViewAsCamera(Document& document);
-void lookThroughShot(Document& document);
-
 } // namespace lb

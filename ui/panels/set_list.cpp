@@ -1,5 +1,6 @@
 #include "panels/set_list.h"
 
+#include "document/selection_edits.h"
 #include "scene/cameras.h"
 #include "widgets/theme.h"
 
@@ -137,11 +138,7 @@ void SetList::takeItem(QTreeWidgetItem* item) {
     const QString text = item->text(0);
     const auto place = size_t(m_list->indexOfTopLevelItem(item));
     if (const NamedCamera* camera = cameraOf(item)) {
-        QString name = camera->name;
-        const bool isSelected = m_document.selected() == Selected::Camera && m_document.selectedCamera() == name;
-        m_document.edit("Rename Camera", [&](Scene& scene) { name = renameCamera(scene, name, text); });
-        if (isSelected)
-            m_document.selectCamera(name);
+        renameCamera(m_document, camera->name, text);
     } else if (text != m_document.scene().objectName(place)) {
         m_document.edit("Rename Prop", [&](Scene& scene) { scene.objects[place].name = text.trimmed(); });
     } else {

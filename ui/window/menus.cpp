@@ -1,6 +1,6 @@
+#include "document/selection_edits.h"
 #include "export/export_actions.h"
 #include "output/collect.h"
-#include "panels/camera_panel.h"
 #include "panels/material_panel.h"
 #include "widgets/theme.h"
 #include "window/main_window.h"
@@ -134,7 +134,7 @@ void addStandardViews(Document& document, QMenu* menu) {
 
 void addCameraCommands(MainWindow& window, QMenu* menu) {
     Document& document = window.document();
-    addCommand(menu, "add", "&Keep This View as a Camera", QKeySequence("K"), [&] { keepViewAsCamera(document); });
+    addCommand(menu, "add", "&Keep This View as a Camera", QKeySequence("K"), [&] { addCameraAtView(document); });
     QAction* shot =
         addCommand(menu, {}, "Look Through the &Shot", QKeySequence("0"), [&] { lookThroughShot(document); });
     shot->setEnabled(false);
