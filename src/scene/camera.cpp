@@ -95,4 +95,16 @@ Vec3 rounded(Vec3 value, double scale) {
     return glm::round(value * steps) / steps + 0.0; // Adding zero turns -0 into 0.
 }
 
+std::optional<Camera> showingAll(Camera camera, const std::vector<Vec3>& points, double aspect) {
+    const Vec2 size(aspect, 1);
+    const auto isInView = [&](Vec3 point) {
+        const Vec3 seen = camera.project(point, size);
+        return seen.z > 0 && glm::all(glm::lessThan(glm::abs(Vec2(seen) / size - 0.5), Vec2(0.49)));
+    };
+    for (int step = 0; step < 30; ++step, camera = zoomed(camera, 1.06))
+        if (std::ranges::all_of(points, isInView))
+            return camera;
+    return std::nullopt;
+}
+
 } // namespace lb

@@ -2,6 +2,9 @@
 
 #include "scene/value.h"
 
+#include <optional>
+#include <vector>
+
 namespace lb {
 
 struct Ray {
@@ -67,6 +70,8 @@ Camera panned(Camera camera, Vec2 amount);
 Camera zoomed(Camera camera, double distanceFactor);
 /// Keeps the direction of view and fits the sphere into a picture of the given width / height.
 Camera framed(Camera camera, const Sphere& sphere, double aspect);
+/// Steps back until all of the points are in such a picture. Nothing if that takes it far away.
+std::optional<Camera> showingAll(Camera camera, const std::vector<Vec3>& points, double aspect);
 Camera viewedFrom(Camera camera, Vec3 direction);
 
 /// Drops digits far below `scale`, so that dragged values stay readable in a saved file.

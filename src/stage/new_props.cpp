@@ -7,6 +7,7 @@
 #include "stage/standing.h"
 
 #include <QFileInfo>
+#include <glm/gtx/transform.hpp>
 
 namespace lb {
 namespace {
@@ -81,6 +82,28 @@ Vec3 scaleOf(Vec3 inRadii, double radius) {
     return glm::min(rounded(inRadii * radius, 10 * radius), 1e9);
 }
 
+/// Of a box along a frame's axes, moved by `offset`.
+std::vector<Vec3> cornersOf(const ObjectBox& box, const SetFrame& frame, Vec3 offset) {
+    std::vector<Vec3> corners(8);
+    for (size_t corner = 0; corner < corners.size(); ++corner)
+        corners[corner] =
+            offset + frame.axes * glm::mix(box.low, box.high, Vec3(corner & 1, (corner >> 1) & 1, corner >> 2));
+    return corners;
+}
+
+std::vector<Vec3> outlineOf(const SceneObject& builtin) {
+    const auto shape = surroundsTheRest(builtin) ? std::nullopt : propShape(builtin.source.builtin, 8);
+    if (!shape)
+        return {};
+    const glm::dmat4 worldFromMesh =
+        glm::translate(builtin.position) * builtin.turn() * glm::scale(builtin.scale) * shape->mesh.fileFromMesh();
+    std::vector<Vec3> points;
+    points.reserve(shape->mesh.positions.size());
+    for (const glm::vec3& position : shape->mesh.positions)
+        points.emplace_back(worldFromMesh * glm::dvec4(position, 1));
+    return points;
+}
+
 } // namespace
 
 std::vector<StudioProp> studioProps() {
@@ -94,7 +117,7 @@ std::vector<StudioProp> studioProps() {
         {"chart", "Colour chart", "The 24 patches by which colour and exposure are judged."}};
 }
 
-void addStudioProp(Scene& scene, const Stage& stage, const StudioProp& kind) {
+std::vector<Vec3> addStudioProp(Scene& scene, const Stage& stage, const StudioProp& kind) {
     const StudioFloor floor(scene, stage);
     const SetFrame& frame = floor.frame;
     SceneObject prop{.source = {.builtin = kind.shape},
@@ -140,10 +163,11 @@ void addStudioProp(Scene& scene, const Stage& stage, const StudioProp& kind) {
         prop.position = frame.at({0, -sinking, 0});
     }
     prop.scale = scaleOf(scale, frame.radius);
-    addProp(scene, std::move(prop));
+    addProp(scene, prop);
+    return outlineOf(prop);
 }
 
-void addMeshProp(Scene& scene, const Stage& stage, const Stage& alone) {
+std::vector<Vec3> addMeshProp(Scene& scene, const Stage& stage, const Stage& alone) {
     const StudioFloor floor(scene, stage);
     const ObjectBox own = extentOf(alone.model(), floor.frame.axes);
     constexpr double size = 0.5;
@@ -152,18 +176,20 @@ void addMeshProp(Scene& scene, const Stage& stage, const Stage& alone) {
     prop.scale = scaleOf(Vec3(size), floor.frame.radius);
     const Vec3 place = floor.beside(rightSide, Vec2(own.size().x, own.size().z) * (size / 2));
     prop.position = rounded(place - floor.frame.axes * own.foot() * prop.scale.x, floor.frame.radius);
-    addProp(scene, std::move(prop));
+    addProp(scene, prop);
+    return cornersOf({own.low * prop.scale.x, own.high * prop.scale.x}, floor.frame, prop.position);
 }
 
-void addCopyOf(Scene& scene, const Stage& stage, size_t object) {
+std::vector<Vec3> addCopyOf(Scene& scene, const Stage& stage, size_t object) {
     const SetFrame frame(scene, stage.model());
     SceneObject copy = scene.objects[object];
     copy.name = scene.objectName(object);
     copy.visible = true;
-    const double width = extentOf(stage.objects[object], frame.axes).size().x;
-    copy.position =
-        rounded(copy.position + frame.axes[0] * std::min(width + 0.1 * frame.radius, 2.2 * frame.radius), frame.radius);
-    addProp(scene, std::move(copy));
+    const ObjectBox extent = extentOf(stage.objects[object], frame.axes);
+    const Vec3 step = frame.axes[0] * std::min(extent.size().x + 0.1 * frame.radius, 2.2 * frame.radius);
+    copy.position = rounded(copy.position + step, frame.radius);
+    addProp(scene, copy);
+    return surroundsTheRest(copy) ? std::vector<Vec3>() : cornersOf(extent, frame, step);
 }
 
 } // namespace lb

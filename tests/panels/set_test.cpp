@@ -210,6 +210,38 @@ TEST_F(SetWindow, CamerasAreLookedThroughMadeTheShotAndMoved) {
     EXPECT_EQ(scene().objects.size(), 2U);
 }
 
+TEST_F(SetWindow, ARenamedCameraStaysSelectedThroughout) {
+    loadWithCube();
+    addFromMenu("Camera");
+    press("Ctrl+D");
+    press("Ctrl+D");
+    EXPECT_EQ(cameraNames(scene()), QStringList({"Camera", "Camera 2", "Camera 3"}));
+    // Another current row would close the editor while it is still handing over its text.
+    const QObject listener;
+    QObject::connect(&document(), &Document::changed, &listener,
+                     [&] { EXPECT_EQ(document().selected(), Selected::Camera); });
+    renameTo("Side");
+    EXPECT_EQ(document().selectedCamera(), "Side");
+}
+
+TEST_F(SetWindow, TheViewStepsBackForANewPropButACameraStaysPut) {
+    const Scene close = changed(litScene(), {"camera.position=[0,0.5,3]"});
+    for (const QString& prop : QStringList{"Colour chart", "Pedestal"}) {
+        load(close);
+        addFromMenu(prop);
+        const StageObject& added = document().stagedObject();
+        for (const glm::vec3& position : added.mesh->positions)
+            ASSERT_TRUE(view()->rect().contains(seenAt(added.worldFromMesh * glm::dvec4(position, 1))));
+        document().undoStack().undo();
+        EXPECT_EQ(scene(), close);
+
+        addFromMenu("Camera");
+        addFromMenu(prop);
+        EXPECT_EQ(scene().camera, close.camera);
+        EXPECT_THAT(window->notices().text(), Mentions("out of the picture"));
+    }
+}
+
 TEST_F(SetWindow, AMeshFileBecomesAPropOnTheFloorAndABrokenOneIsNamed) {
     loadWithCube();
     answerMenu("Mesh File…");

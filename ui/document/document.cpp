@@ -127,6 +127,11 @@ void Document::editAsModel(const QString& description, const std::function<void(
     });
 }
 
+double Document::framedAspect() const {
+    const PictureSettings& picture = m_scene.picture;
+    return picture.isFramed() ? double(picture.width) / picture.height : viewportAspect();
+}
+
 void Document::beginGesture() {
     m_gesture = ++m_gestureCount;
 }

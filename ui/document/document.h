@@ -51,6 +51,11 @@ public:
     void endGesture();
     bool isInGesture() const { return m_gesture != 0; }
 
+    /// Width / height, as the window tells it.
+    std::function<double()> viewportAspect = [] { return 1.0; };
+    /// That, or the picture's while its frame is shown.
+    double framedAspect() const;
+
     Selected selected() const;
     /// Leaves the panels on the model.
     void selectNothing();

@@ -8,11 +8,22 @@
 namespace lb {
 namespace {
 
-void addAndSelectProp(Document& document, const QString& description, const std::function<void(Scene&)>& add) {
+/// `add` returns the points that should then be in view.
+void addAndSelectProp(Document& document, const QString& description,
+                      const std::function<std::vector<Vec3>(Scene&)>& add) {
     if (document.scene().objects.size() > maxProps)
         return Q_EMIT document.noticed(QString("A scene can have %1 props at most.").arg(maxProps));
-    document.edit(description, add);
+    bool isInView = true;
+    document.edit(description, [&](Scene& scene) {
+        const std::vector<Vec3> outline = add(scene);
+        const auto wider = showingAll(scene.camera, outline, document.framedAspect());
+        if (wider && cameraInView(scene).isEmpty()) // A camera was framed on purpose.
+            scene.camera = *wider;
+        isInView = wider == scene.camera;
+    });
     document.selectObject(document.scene().objects.size() - 1, {}, {});
+    if (!isInView)
+        Q_EMIT document.noticed("The new prop reaches out of the picture. Move it, or zoom out.");
 }
 
 void addAndSelectCamera(Document& document, const QString& description, const NamedCamera& camera) {
@@ -34,12 +45,14 @@ void whenMeshHasLoaded(Document& document, const QString& path, const std::funct
 } // namespace
 
 void addBuiltinProp(Document& document, const StudioProp& kind) {
-    addAndSelectProp(document, "Add " + kind.name, [&](Scene& scene) { addStudioProp(scene, document.stage(), kind); });
+    addAndSelectProp(document, "Add " + kind.name,
+                     [&](Scene& scene) { return addStudioProp(scene, document.stage(), kind); });
 }
 
 void addPropFromFile(Document& document, const QString& path) {
     whenMeshHasLoaded(document, path, [&document](const Stage& loaded) {
-        addAndSelectProp(document, "Add Prop", [&](Scene& scene) { addMeshProp(scene, document.stage(), loaded); });
+        addAndSelectProp(document, "Add Prop",
+                         [&](Scene& scene) { return addMeshProp(scene, document.stage(), loaded); });
     });
 }
 
@@ -95,7 +108,7 @@ void duplicateSelected(Document& document, Selected kind) {
                            NamedCamera(*findCamera(document.scene(), document.selectedCamera())));
     else
         addAndSelectProp(document, "Duplicate",
-                         [&](Scene& scene) { addCopyOf(scene, document.stage(), document.selectedObject()); });
+                         [&](Scene& scene) { return addCopyOf(scene, document.stage(), document.selectedObject()); });
 }
 
 bool canRemove(const Document& document, Selected kind) {

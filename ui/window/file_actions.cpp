@@ -150,7 +150,7 @@ void FileActions::openMesh(const QString& path, const QStringList& rest) {
             return m_notices.report(loaded.errors.front().message);
         Scene scene = withMesh(m_document.scene(), path);
         scene.model().position.y = rounded(Vec3(riseToStandIn(m_document.stage(), loaded.model()))).y;
-        scene.camera = loaded.withAssetsKeptFor(scene).framing(scene.camera, viewportAspect());
+        scene.camera = loaded.withAssetsKeptFor(scene).framing(scene.camera, m_document.framedAspect());
         if (m_document.path().isEmpty() && m_document.isModified()) // Its lights are still unsaved work.
             m_document.edit("Open Mesh", [&](Scene& current) { current = scene; });
         else if (mayDiscard())

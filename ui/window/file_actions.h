@@ -15,9 +15,6 @@ public:
     FileActions(QWidget& window, Document& document, NoticeBar& notices)
         : m_window(window), m_document(document), m_notices(notices) {}
 
-    /// Width / height of the picture into which a mesh is framed when it is opened.
-    std::function<double()> viewportAspect = [] { return 1.0; };
-
     void newScene();
     void askAndOpen();
     /// One after the other, so that a scene, a mesh and presets can be given together.

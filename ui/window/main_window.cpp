@@ -90,7 +90,7 @@ void MainWindow::addPanels() {
     m_docks.add("Camera", new CameraPanel(m_document, *m_viewport), Qt::RightDockWidgetArea);
     addLessonPanel();
 
-    m_files.viewportAspect = [this] { return isVisible() ? double(viewport().width()) / viewport().height() : 1.0; };
+    m_document.viewportAspect = [this] { return isVisible() ? double(viewport().width()) / viewport().height() : 1.0; };
     connect(model, &ModelPanel::meshChosen, &m_files, &FileActions::replaceModel);
     connect(presets, &PresetsPanel::troubled, m_notices, &NoticeBar::report);
     connect(&m_viewport->input(), &ViewportInput::lightPicked, this, [this] { m_docks.reveal("Lights"); });

@@ -163,10 +163,7 @@ void addViewMenu(MainWindow& window, QToolBar* toolbar) {
     QMenu* menu = window.menuBar()->addMenu("&View");
     toolbar->addSeparator();
     addWithText(toolbar, addCommand(menu, "frame", "&Frame Model", QKeySequence("F"), [&] {
-                    const PictureSettings& picture = document.scene().picture;
-                    const double aspect = picture.hasSize() && picture.showFrame
-                                              ? double(picture.width) / picture.height
-                                              : double(window.viewport().width()) / window.viewport().height();
+                    const double aspect = document.framedAspect();
                     document.edit("Frame Model",
                                   [&](Scene& scene) { scene.camera = document.stage().framing(scene.camera, aspect); });
                 }));
