@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "editors/value_editor.h"
 #include "geometry/own_materials.h"
-#include "panels/presets_panel.h"
+#include "panels/apply_preset.h"
 #include "widgets/theme.h"
 
 #include <QClipboard>

@@ -5,7 +5,7 @@
 #include "document/light_edits.h"
 #include "editors/value_editor.h"
 #include "import/import_mesh.h"
-#include "panels/presets_panel.h"
+#include "panels/apply_preset.h"
 #include "photometry/profile_files.h"
 #include "pictures/texture_sets.h"
 #include "stage/standing.h"

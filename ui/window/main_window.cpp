@@ -1,5 +1,6 @@
 #include "window/main_window.h"
 
+#include "panels/apply_preset.h"
 #include "panels/camera_panel.h"
 #include "panels/environment_panel.h"
 #include "panels/inspect_panel.h"
