@@ -147,7 +147,7 @@ void ColorEditor::showSliders(bool shown) {
         column->addWidget(m_channels = new VectorEditor(m_parameter));
         adopt(m_channels);
         connect(m_channels, &ValueEditor::edited, this, &ValueEditor::edited);
-        m_channels->display(m_color);
+        m_isMixed ? m_channels->displayMixed(m_color) : m_channels->display(m_color);
         if (m_isLight) {
             addSpectralSlider({.label = "Temperature",
                                .help = "The colour of a glowing body: a candle is 1900 K, daylight 6500 K.",

@@ -105,8 +105,9 @@ void ColorPicker::mouseMoveEvent(QMouseEvent* event) {
     pick(m_dragged == Area::Hues ? Vec3(across, m_hsv.y, m_hsv.z) : Vec3(m_hsv.x, across, up));
 }
 
-void ColorPicker::mouseReleaseEvent(QMouseEvent* /*event*/) {
-    endDrag();
+void ColorPicker::mouseReleaseEvent(QMouseEvent* event) {
+    if (event->button() == Qt::LeftButton)
+        endDrag();
 }
 
 void ColorPicker::hideEvent(QHideEvent* /*event*/) {
@@ -126,7 +127,7 @@ void ColorPicker::keyPressEvent(QKeyEvent* event) {
     if (key == Qt::Key_Escape && m_dragged) {
         Q_EMIT dragAbandoned();
         endDrag();
-    } else if (key == Qt::Key_Escape || key == Qt::Key_Return) {
+    } else if (key == Qt::Key_Escape || key == Qt::Key_Return || key == Qt::Key_Enter) {
         Q_EMIT dismissed();
     } else if (right == 0 && up == 0) {
         QWidget::keyPressEvent(event);
