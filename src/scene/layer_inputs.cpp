@@ -201,8 +201,8 @@ std::vector<MaterialInput> layerInputs() {
         all.insert(all.end(), some.begin(), some.end());
     for (MaterialInput& input : all) {
         input.group = "Layers";
-        if (input.map &&
-            input.map->mtl.isEmpty()) // Not "map_…", which other programs may take for one that starts alike.
+        // Not "map_…", which other programs may take for one that starts alike.
+        if (input.map && input.map->mtl.isEmpty())
             input.map->mtl = QStringList{"lightbench_" + input.key + "Map"};
     }
     return all;
