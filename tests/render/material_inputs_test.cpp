@@ -1,6 +1,8 @@
+#include "render/gl.h"
 #include "render/map_plan.h"
 #include "scene/material_inputs.h"
 #include "support/lit_scene.h"
+#include "support/profile_files.h"
 
 namespace lb::test {
 namespace {
@@ -76,6 +78,42 @@ TEST(Samplers, AMapInAnArrayLooksAsItDoesAlone) {
     expectPackedMapsToLookAsAlone({"repeat", "repeat", "repeat"}, "camera.position=[1,1.2,2.6]");
     // These choose their own mipmap, which at a slant need not be quite the driver's.
     expectPackedMapsToLookAsAlone({"mirror", "clamp", "repeat"}, "camera.position=[0,0,2.6]");
+}
+
+/// Of all the programs that the renderer has linked so far.
+int mostSamplersOfAProgram() {
+    constexpr GLuint namesToTry = 10000;
+    int most = 0;
+    for (GLuint program = 1; program < namesToTry; ++program) {
+        GLint uniforms = 0;
+        if (glIsProgram(program))
+            glGetProgramiv(program, GL_ACTIVE_UNIFORMS, &uniforms);
+        int samplers = 0;
+        for (GLuint uniform = 0; uniform < GLuint(uniforms); ++uniform) {
+            GLint type = 0;
+            glGetActiveUniformsiv(program, 1, &uniform, GL_UNIFORM_TYPE, &type);
+            samplers += int(type == GL_SAMPLER_2D || type == GL_SAMPLER_2D_ARRAY || type == GL_SAMPLER_2D_ARRAY_SHADOW);
+        }
+        most = std::max(most, samplers);
+    }
+    return most;
+}
+
+TEST(Samplers, TheFullestMaterialTakesTheSixteenOfOpenGl33) {
+    const Folder folder;
+    QStringList settings{"environment=studio",       "occlusion=1",
+                         "lights.0.shadow=true",     "lights.1.profile=" + folder.write("a.ies", lopsidedIes()),
+                         "material.reflection=pbr",  "material.transmission=0.6",
+                         "material.thickness=0.5",   "material.clearcoat=1",
+                         "material.sheen=0.3",       "material.anisotropy=0.5",
+                         "material.iridescence=0.5", "material.diffuseTransmission=0.3",
+                         "material.alphaMode=opaque"};
+    const QImage unmapped = render(changed(litScene(), settings));
+    for (const MapSlot& slot : mapSlots())
+        settings << "material." + slot.key + '=' + folder.write(slot.key + ".png", filledPicture({160, 160, 240}));
+    const QImage mapped = render(changed(litScene(), settings)); // It fails on any OpenGL error.
+    EXPECT_EQ(mostSamplersOfAProgram(), 16);
+    EXPECT_GT(largestDifference(mapped, unmapped), 6);
 }
 
 TEST(TangentFrame, FollowsTheUvsOrCirclesTheYAxisUnderEveryInterpolation) {
