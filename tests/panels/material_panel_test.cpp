@@ -1,4 +1,5 @@
 #include "support/lit_scene.h"
+#include "support/mesh_files.h"
 #include "support/three_parts.h"
 #include "window/window_fixture.h"
 
@@ -140,6 +141,24 @@ TEST_F(MaterialWindow, OneTilingServesAllMaps) {
     type(field("Tiling U"), "2");
     EXPECT_EQ(document().stage().materials[0].map("diffuseMap").tiling, Vec2(2, 1));
     EXPECT_EQ(document().stage().materials[0].map("bumpMap").tiling, Vec2(6, 3));
+}
+
+TEST_F(MaterialWindow, LinkedTilingKeepsItsRatio) {
+    load(changed(litScene(), {"material.diffuseMap=bricks", "material.tiling=[1,2]"}));
+    const auto tiling = [this] { return document().stage().materials[0].map("diffuseMap").tiling; };
+    click(control("Change U and V together"));
+    type(field("Tiling U"), "3");
+    EXPECT_EQ(tiling(), Vec2(3, 6));
+    press("Ctrl+Z");
+    EXPECT_EQ(tiling(), Vec2(1, 2));
+    type(field("Tiling U"), "1000000");
+    EXPECT_EQ(tiling(), Vec2(1e6));
+    type(field("Tiling V"), "0");
+    type(field("Tiling V"), "4");
+    EXPECT_EQ(tiling(), Vec2(4));
+    click(control("Change U and V together"));
+    type(field("Tiling V"), "5");
+    EXPECT_EQ(tiling(), Vec2(4, 5));
 }
 
 TEST_F(MaterialWindow, AMapShowsItsWholeNameAndItsPicture) {

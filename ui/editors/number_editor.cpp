@@ -145,7 +145,7 @@ void NumberEditor::takeText() {
     m_isMixed ? displayMixed(m_value) : display(m_value);
 }
 
-VectorEditor::VectorEditor(const Parameter& parameter) {
+VectorEditor::VectorEditor(const Parameter& parameter) : m_limits(parameter.limits) {
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(4);
@@ -155,11 +155,26 @@ VectorEditor::VectorEditor(const Parameter& parameter) {
         layout->addWidget(component);
         adopt(component);
         connect(component, &ValueEditor::edited, this, [this, axis, isPair](const Value& number) {
-            Vec3 changed = m_value;
-            changed[axis] = std::get<double>(number);
+            const Vec3 changed = withComponent(axis, std::get<double>(number));
             Q_EMIT edited(isPair ? Value(Vec2(changed)) : Value(changed));
         });
     }
+}
+
+void VectorEditor::addLink(const QString& name) {
+    m_link = iconButton("link", name);
+    m_link->setProperty("role", "small");
+    m_link->setCheckable(true);
+    static_cast<QHBoxLayout*>(layout())->insertWidget(1, m_link, 0, Qt::AlignTop);
+}
+
+Vec3 VectorEditor::withComponent(int axis, double number) const {
+    Vec3 changed = m_value;
+    if (m_link && m_link->isChecked()) // From 0 there is no ratio to keep.
+        changed =
+            glm::clamp((m_value[axis] == 0 ? Vec3(1) : m_value / m_value[axis]) * number, m_limits.min, m_limits.max);
+    changed[axis] = number;
+    return changed;
 }
 
 void VectorEditor::display(const Value& value) {

@@ -4,6 +4,7 @@
 
 #include <QLineEdit>
 #include <QSlider>
+#include <QToolButton>
 
 namespace lb {
 
@@ -40,10 +41,16 @@ class VectorEditor : public ValueEditor {
     Q_OBJECT
 public:
     explicit VectorEditor(const Parameter& parameter);
+    /// Puts a button between a pair's numbers. While it is down, an edit of one keeps their ratio.
+    void addLink(const QString& name);
     void display(const Value& value) override;
     void displayMixed(const Value& first) override;
 
 private:
+    Vec3 withComponent(int axis, double number) const;
+
+    Range m_limits;
+    QToolButton* m_link = nullptr;
     std::vector<NumberEditor*> m_components;
     Vec3 m_value{0};
 };

@@ -16,8 +16,12 @@ ValueEditor* editorFor(const Document& document, Scope scope, const Parameter& p
     case Kind::Flag:
         return new FlagEditor(parameter);
     case Kind::Pair:
-    case Kind::Vector:
-        return new VectorEditor(parameter);
+    case Kind::Vector: {
+        auto* editor = new VectorEditor(parameter);
+        if (parameter.key.endsWith("tiling"))
+            editor->addLink("Change U and V together");
+        return editor;
+    }
     case Kind::Color:
         return new ColorEditor(parameter,
                                scope == Scope::Light || (scope == Scope::Scene && parameter.key == "ambient"));
