@@ -32,6 +32,7 @@ struct MeshAsset {
     Mesh mesh;
     std::vector<MeshMaterial> materials;
     std::vector<QByteArray> pictures; ///< Embedded picture files; see embeddedPicture().
+    QStringList pictureNames;         ///< One for each of them. It is empty where the file gives none.
     std::vector<Light> lights;        ///< In the file's coordinates, like the cameras.
     std::vector<NamedCamera> cameras;
     glm::dmat3 upright{1};               ///< Turns the axis that the file declares as up into +Y.
@@ -42,6 +43,12 @@ struct MeshAsset {
     QStringList files;       ///< Those that were read for it, apart from textures.
     QStringList namedFiles;  ///< Pictures that it names, whether they are shown or not.
     QStringList notImported; ///< What else the file holds, such as "animations".
+
+    Source embed(QByteArray picture, const QString& name) {
+        pictures.push_back(std::move(picture));
+        pictureNames << name;
+        return embeddedPicture(pictures.size() - 1);
+    }
 
     size_t bytes() const {
         size_t sum = mesh.bytes();

@@ -118,7 +118,7 @@ MaterialEdits valuesOf(const aiMaterial& material) {
 
 void embedAssimpPictures(ImportJob& job, const aiScene& scene) {
     for (const aiTexture* texture : std::span(scene.mTextures, scene.mNumTextures))
-        job.embed(pictureFileOf(*texture));
+        job.embed(pictureFileOf(*texture), texture->mFilename.C_Str());
 }
 
 MeshMaterial assimpMaterial(ImportJob& job, const aiScene& scene, const aiMaterial& material) {

@@ -146,11 +146,12 @@ private:
         if (!isNew)
             return known->second;
         const GltfJson& image = item("images", index);
+        const std::string name = image.contains("name") && image["name"].is_string() ? image.value("name", "") : "";
         if (image.contains("bufferView"))
-            return known->second = m_job.embed(m_data.view(gltfSize(image, "bufferView")).toByteArray());
+            return known->second = m_job.embed(m_data.view(gltfSize(image, "bufferView")).toByteArray(), name);
         const std::string uri = image.at("uri");
         const auto data = dataOfUri(uri);
-        return known->second = data ? m_job.embed(*data) : m_job.textureSource(uri, m_job.finder.meshFolder());
+        return known->second = data ? m_job.embed(*data, name) : m_job.textureSource(uri, m_job.finder.meshFolder());
     }
 
     ImportJob& m_job;

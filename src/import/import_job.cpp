@@ -55,12 +55,13 @@ Source ImportJob::textureSource(std::string_view reference, const FilePath& fold
         model.namedFiles << *name;
         return {.file = *name};
     }
-    return embed(read(*found).value_or(QByteArray()));
+    return embed(read(*found).value_or(QByteArray()), reference);
 }
 
-Source ImportJob::embed(QByteArray picture) {
-    model.pictures.push_back(std::move(picture));
-    return embeddedPicture(model.pictures.size() - 1);
+Source ImportJob::embed(QByteArray picture, std::string_view reference) {
+    constexpr int longestName = 120;
+    return model.embed(std::move(picture),
+                       cleanReference(reference).replace('\\', '/').section('/', -1).left(longestName));
 }
 
 void ImportJob::noteNamedFile(std::string_view reference, const FilePath& folder) {

@@ -36,7 +36,8 @@ public:
     Result<QByteArray> read(const FilePath& file);
     /// The texture that a file in `folder` refers to. One that is not found gets the path it should have had.
     Source textureSource(std::string_view reference, const FilePath& folder);
-    Source embed(QByteArray picture);
+    /// `reference` is the name or path that the file has for it, if any.
+    Source embed(QByteArray picture, std::string_view reference);
     /// Notes a picture that the file names but that is not shown, so that it can be collected.
     void noteNamedFile(std::string_view reference, const FilePath& folder);
     /// Notes something that the file holds and the model does not, so that an export can name it.

@@ -139,7 +139,8 @@ private:
             m_job.warn(picture.error().message);
             return addMaterial(std::move(material));
         }
-        material.values = {{"diffuseMap", m_job.embed(std::move(*picture))}, {"alphaMode", QString("opaque")}};
+        material.values = {{"diffuseMap", m_job.embed(std::move(*picture), texture.attribute("path").value())},
+                           {"alphaMode", QString("opaque")}};
         for (const auto& [attribute, key] :
              {std::pair("tilestyleu", "diffuseMap.wrapU"), {"tilestylev", "diffuseMap.wrapV"}})
             if (const QString style = texture.attribute(attribute).as_string("wrap"); style != "wrap")

@@ -93,14 +93,15 @@ QString whyNoMesh(const std::map<QString, qint64>& sizes) {
 void embedTiles(ImportJob& inner, MeshAsset& model, const MapEdits& map) {
     constexpr qint64 roomForTiles = 16 << 20;
     inner.observer.willProcess(roomForTiles);
-    const auto tiles = loadTiles(std::get<Source>(map.material[map.key]).file);
+    const QString path = std::get<Source>(map.material[map.key]).file;
+    const auto tiles = loadTiles(path);
     if (!tiles)
         return;
     constexpr int quickly = 90;
     const bool isColor = mapSlot(map.key).content == MapContent::Colors;
-    map.material[map.key] = embeddedPicture(model.pictures.size());
-    QBuffer png(&model.pictures.emplace_back());
+    QBuffer png;
     (isColor ? tiles->inSrgb() : tiles->image).save(&png, "PNG", quickly);
+    map.material[map.key] = model.embed(png.data(), fileNameOf(path));
     const Vec2 count(tiles->tiles.width(), tiles->tiles.height());
     for (const auto& [setting, usual] : {std::pair(".tiling", 1.0), {".offset", 0.0}}) {
         Value& value = map.material.try_emplace(map.key + setting, Vec2(usual)).first->second;
@@ -121,10 +122,8 @@ void detachFromFolder(ImportJob& inner, MeshAsset& model, const QString& folder,
                 continue;
             const auto [known, isNew] =
                 embedded.try_emplace(source->file, Source{.file = zipPath + source->file.mid(folder.size())});
-            if (const auto picture = isNew ? inner.read(filePathOf(source->file)) : fail("known")) {
-                known->second = embeddedPicture(model.pictures.size());
-                model.pictures.push_back(*picture);
-            }
+            if (const auto picture = isNew ? inner.read(filePathOf(source->file)) : fail("known"))
+                known->second = model.embed(*picture, fileNameOf(source->file));
             *source = known->second;
         }
     }

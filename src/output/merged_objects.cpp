@@ -116,6 +116,7 @@ Stage withObjectsMerged(Stage stage) {
     MeshAsset all{.mesh = asSeen(stage, stage.model(), upright),
                   .materials = model.materials,
                   .pictures = model.pictures,
+                  .pictureNames = model.pictureNames,
                   .variants = model.variants};
     QSet<QString> names;
     for (size_t index = 1; index < stage.objects.size(); ++index) {

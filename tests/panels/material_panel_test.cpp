@@ -161,6 +161,20 @@ TEST_F(MaterialWindow, LinkedTilingKeepsItsRatio) {
     EXPECT_EQ(tiling(), Vec2(4, 5));
 }
 
+TEST_F(MaterialWindow, APictureInTheMeshHasItsNameOrItsRole) {
+    const QByteArray uri =
+        "data:image/png;base64," + contentOf(folder.write("a.png", filledPicture(Qt::green))).toBase64();
+    const QByteArray pictures = R"({"images": [{"name": "C:\\maps\\oak", "uri": "URI"}, {"uri": "URI"}],
+        "textures": [{"source": 0}, {"source": 1}],
+        "materials": [{"pbrMetallicRoughness": {"baseColorTexture": {"index": 0}}, "normalTexture": {"index": 1}}]})";
+    load(showing(folder.write("a.gltf", triangleGltf(QByteArray(pictures).replace("URI", uri)))));
+    const auto nameIn = [this](const QString& row) {
+        return window->findChild<QWidget*>(row)->findChild<QPushButton*>()->text().trimmed();
+    };
+    EXPECT_EQ(nameIn("material.diffuseMap"), "oak");
+    EXPECT_EQ(nameIn("material.normalMap"), "Normal");
+}
+
 TEST_F(MaterialWindow, AMapShowsItsWholeNameAndItsPicture) {
     const QString name = "rusty_<b>metal_02_diffuse_4k.png";
     load(changed(litScene(), {"material.diffuseMap=" + folder.write(name, filledPicture(Qt::green, {8, 4}))}));

@@ -131,20 +131,28 @@ bool SourceEditor::eventFilter(QObject* /*watched*/, QEvent* event) {
     return true;
 }
 
-void SourceEditor::showName() {
-    m_button->setToolTip(
-        plainTip(((m_problem.isEmpty() ? m_source.file : m_problem) + '\n' + m_parameter.help).trimmed()));
-    m_button->setAccessibleDescription(m_problem);
-    const auto builtin = std::ranges::find(m_parameter.choices, m_source.builtin, &Choice::key);
-    QString name = m_source.empty() ? "None" : fileNameOf(m_source.file);
-    if (!m_source.builtin.isEmpty())
-        name = builtin == m_parameter.choices.end() ? "In the mesh" : builtin->label;
+QString SourceEditor::nameOfSource() const {
     if (m_isMixed)
-        name = mixedText;
+        return mixedText;
+    if (const auto index = embeddedIndex(m_source)) {
+        const QString own = m_document.stagedObject().asset->pictureNames.value(qsizetype(*index));
+        return own.isEmpty() ? m_parameter.label : own;
+    }
+    if (const auto builtin = std::ranges::find(m_parameter.choices, m_source.builtin, &Choice::key);
+        builtin != m_parameter.choices.end())
+        return builtin->label;
+    return m_source.empty() ? "None" : fileNameOf(m_source.id());
+}
+
+void SourceEditor::showName() {
+    const QString origin = embeddedIndex(m_source) ? "Inside the mesh's file." : m_source.file;
+    m_button->setToolTip(plainTip(((m_problem.isEmpty() ? origin : m_problem) + '\n' + m_parameter.help).trimmed()));
+    m_button->setAccessibleDescription(m_problem);
+    QString name = nameOfSource();
     constexpr int iconAndArrow = 54;
     const int room = width() - iconAndArrow;
-    const bool needsCaption =
-        m_parameter.key.endsWith("Map") && !m_source.file.isEmpty() && fontMetrics().horizontalAdvance(name) > room;
+    const bool needsCaption = m_parameter.key.endsWith("Map") && !origin.isEmpty() &&
+                              fontMetrics().elidedText(name, Qt::ElideMiddle, room) != name;
     Q_EMIT captionChanged(needsCaption ? name : QString());
     if (const auto texture = m_thumbnailOf.lock(); needsCaption)
         name = texture ? sizeOfPicture(texture->image) : m_problem.isEmpty() ? "Loading" : "Not read";

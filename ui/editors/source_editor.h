@@ -27,6 +27,7 @@ protected:
 
 private:
     QStringList suffixes() const;
+    QString nameOfSource() const;
     void showName();
     void showThumbnail();
 
