@@ -93,8 +93,9 @@ glm::dvec4 Texture::at(Vec2 uv) const {
     const Vec2 point = glm::clamp(Vec2(uv.x, 1 - uv.y) * (last + 1.0) - 0.5, Vec2(0), last);
     const auto texel = [&](double right, double down) {
         const glm::ivec2 place(glm::min(point + Vec2(right, down), last));
-        const QColor color = image.pixelColor(place.x, place.y);
-        return glm::dvec4(color.redF(), color.greenF(), color.blueF(), color.alphaF());
+        const uchar* row = image.constScanLine(place.y);
+        return image.depth() > 32 ? glm::dvec4(reinterpret_cast<const glm::u16vec4*>(row)[place.x]) / 65535.0
+                                  : glm::dvec4(reinterpret_cast<const glm::u8vec4*>(row)[place.x]) / 255.0;
     };
     const Vec2 t = glm::fract(point);
     return glm::mix(glm::mix(texel(0, 0), texel(1, 0), t.x), glm::mix(texel(0, 1), texel(1, 1), t.x), t.y);
