@@ -68,7 +68,17 @@ inline RTCRay embreeRay(glm::vec3 start, glm::vec3 along, float reach) {
 struct RayEngine::State {
     std::once_flag started;
     Released<RTCDevice> device{nullptr, rtcReleaseDevice};
+
+    /// Null if Embree cannot run.
+    RTCDevice startedDevice() {
+        std::call_once(started, [&] { device.reset(rtcNewDevice(nullptr)); });
+        return device.get();
+    }
 };
+
+inline auto embreeFailure() {
+    return fail("Embree cannot trace this mesh: there is not enough memory, or it does not run on this processor");
+}
 
 struct MeshRays::Tree {
     std::shared_ptr<RayEngine> engine;

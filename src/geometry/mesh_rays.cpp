@@ -84,12 +84,10 @@ MeshRays::MeshRays(std::shared_ptr<RayEngine> engine, std::shared_ptr<const Mesh
 }
 
 Result<> MeshRays::prepare() const {
-    RayEngine::State& engine = *m_tree->engine->m_state;
-    std::call_once(engine.started, [&] { engine.device.reset(rtcNewDevice(nullptr)); });
-    if (engine.device)
-        std::call_once(m_tree->built, [&] { m_tree->build(engine.device.get()); });
+    if (RTCDevice device = m_tree->engine->m_state->startedDevice())
+        std::call_once(m_tree->built, [&] { m_tree->build(device); });
     if (!m_tree->scene)
-        return fail("Embree cannot trace this mesh: there is not enough memory, or it does not run on this processor");
+        return embreeFailure();
     return {};
 }
 

@@ -30,6 +30,7 @@ public:
 
 private:
     friend class MeshRays;
+    friend class TriangleTree;
     friend class WorldRays;
     struct State;
     std::unique_ptr<State> m_state;

@@ -41,6 +41,10 @@ double Light::area() const {
     return size.x * size.y * (type == LightType::Disc ? glm::quarter_pi<double>() : 1);
 }
 
+Color Light::radiance() const {
+    return glm::pi<double>() * intensity * color / area();
+}
+
 QString displayName(const Light& light, int index) {
     return light.name.isEmpty() ? QString("Light %1").arg(index + 1) : light.name;
 }

@@ -59,6 +59,7 @@ struct Light {
     Axes axes() const;
     /// Of a rectangle or a disc.
     double area() const;
+    Color radiance() const;
     /// Whether it has both, and so a point that it is aimed at.
     bool isAimed() const { return hasPosition() && hasDirection(); }
 

@@ -23,6 +23,10 @@ Q_DECLARE_FLAGS(Layers, Layer)
 
 /// Those that change the material's look, if its reflection model has layers.
 Layers layersOf(const Material& material);
+/// Whether glass is rough enough to blur what is behind it.
+inline bool isFrosted(const Material& material) {
+    return material.roughness > 0.05;
+}
 
 /// As the shaders' constant for each has it, after "has".
 const std::vector<std::pair<Layer, QString>>& layerNames();

@@ -196,7 +196,7 @@ private:
                           return MeshRays(m_loader.m_rayEngine, object.mesh);
                       }).asset;
         // Here it keeps no window waiting. If it fails, the first picture says so.
-        if (object.rays && m_progress && stage.scene.occlusion > 0)
+        if (object.rays && m_progress && stage.scene.occlusion > 0 && !stage.scene.isTraced())
             std::ignore = object.rays->prepare();
     }
 
