@@ -146,8 +146,7 @@ vec3 panelDiffuse(Surface s, Light light, int type, inout vec3 wide) {
 }
 
 vec3 panelSpecular(Surface s, Light light, int type) {
-    bool classic = environmentLobe == AROUND_R || environmentLobe == AROUND_H;
-    vec2 alpha = vec2(classic ? sqrt(2.0 / (4.0 * exponentAroundR(s) + 2.0)) : environmentLobe == NO_LOBE ? 1.0 : slopeOf(s.roughness));
+    vec2 alpha = vec2(highlightSlope(s));
 #ifndef LAYERED
     Arrival ray = drawnFrom(highlightBell(light, s.position, s.N, s.V, s.tangent, alpha), light, type, s.position);
     return gatedReflection(s, ray.L).specular * ray.reach;

@@ -79,6 +79,12 @@ float exponentAroundR(Surface s) {
     return environmentLobe == AROUND_H ? s.n / 4.0 : s.n;
 }
 
+// The α of a GGX lobe that is about as wide as the highlight.
+float highlightSlope(Surface s) {
+    bool classic = environmentLobe == AROUND_R || environmentLobe == AROUND_H;
+    return classic ? sqrt(2.0 / (4.0 * exponentAroundR(s) + 2.0)) : environmentLobe == NO_LOBE ? 1.0 : slopeOf(s.roughness);
+}
+
 vec3 headOnReflectance(Surface s) {
     return environmentLobe == FACETS ? s.Ks : mix(vec3(0.04), min(s.T * s.Kd, 1.0), s.metallic);
 }
@@ -92,7 +98,7 @@ vec3 highlightAlbedo(Surface s) {
 
 Gathered fromPicture(Surface s) {
     bool classic = environmentLobe == AROUND_R || environmentLobe == AROUND_H;
-    float roughness = classic ? pow(2.0 / (4.0 * exponentAroundR(s) + 2.0), 0.25) : s.roughness;
+    float roughness = classic ? sqrt(highlightSlope(s)) : s.roughness;
     return Gathered(matteRadiance(s.N), environmentLobe == NO_LOBE ? vec3(0.0) : lobeRadiance(s, roughness), vec3(0.0));
 }
 

@@ -2,12 +2,16 @@
 
 #include "normal_maps.glsl"
 
-#ifdef PROBES // The probe fills these in itself.
+#if defined(PROBES) || defined(TRACED) // They fill these in themselves.
 struct Varyings {
 #include "varyings.glsl"
 };
 Varyings fragment;
+#ifdef PROBES
 uniform bool frontFacing;
+#else
+bool frontFacing;
+#endif
 #else
 in Varyings {
 #include "varyings.glsl"

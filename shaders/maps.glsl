@@ -44,16 +44,39 @@ vec2 picturePlace(Map map, vec2 uv) {
     return vec2(place.x, 1.0 - place.y);
 }
 
+#ifdef TRACED
+float footprint; // how wide the ray is, in units of UV
+#endif
+
+// How far the place moves from one pixel to the next, across and upward.
+mat2 placeSteps(Map map, vec2 place) {
+#if defined(TRACED)
+    return mat2(footprint * map.textureFromUv[0].xy / map.tiles, footprint * map.textureFromUv[1].xy / map.tiles);
+#elif defined(FRAGMENT_STAGE)
+    return mat2(dFdx(place), dFdy(place));
+#else
+    return mat2(0.0);
+#endif
+}
+
+float levelAt(Map map, vec2 place, vec2 size) {
+    mat2 steps = placeSteps(map, place);
+    return log2(max(max(length(steps[0] * size), length(steps[1] * size)), 1e-9));
+}
+
+#ifdef TRACED
+#define OWN_TEXEL(picture, map, place) textureLod(picture, place, levelAt(map, place, map.size))
+#define REPEATED_TEXEL(pictures, map, place) textureLod(pictures, vec3(place, map.layer), levelAt(map, place, vec2(textureSize(pictures, 0).xy)))
+#else
+#define OWN_TEXEL(picture, map, place) texture(picture, place)
+#define REPEATED_TEXEL(pictures, map, place) texture(pictures, vec3(place, map.layer))
+#endif
+
 // An array has one sampler, which repeats. Clamping and mirroring are done here.
 vec4 packedTexel(sampler2DArray pictures, Map map, vec2 place) {
     const int CLAMP = 1, MIRROR = 2;
-#ifdef FRAGMENT_STAGE
-    vec2 across = dFdx(place), upward = dFdy(place);
-#else
-    vec2 across = vec2(0.0), upward = vec2(0.0);
-#endif
     vec2 size = vec2(textureSize(pictures, 0).xy);
-    float level = max(log2(max(length(across * size), length(upward * size))), 0.0);
+    float level = max(levelAt(map, place, size), 0.0);
     vec2 folded = mix(place, 1.0 - abs(1.0 - mod(place, 2.0)), equal(map.wrap, ivec2(MIRROR)));
     vec4 texels[2];
     for (int step = 0; step < 2; ++step) { // each mipmap's edge lies half of its own texel in

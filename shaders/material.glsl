@@ -58,6 +58,7 @@ Surface surfaceAt(Point p, vec3 N, Texels texels) {
     vec2 grain = mat2(turn, -turn.y, turn.x) * texels.grain;
     s.grain = unit(s.tangent * grain.x + s.bitangent * grain.y);
     s.coatN = p.normal;
+    s.indexBeyond = 1.0;
     s.iridescenceThickness += material.iridescenceThicknessMin * (1.0 - texels.iridescenceThickness);
 #endif
     s.smoothNormal = p.normal;

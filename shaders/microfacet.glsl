@@ -29,6 +29,12 @@ float ggx(vec3 N, vec3 H, float alpha) {
     return NdotH > 0.0 ? alpha * alpha / (PI * d * d) : 0.0;
 }
 
+// Burley (2012): GGX with two slopes. H is along them and along the normal.
+float stretchedGgx(vec3 H, vec2 alpha) {
+    vec3 h = H / vec3(alpha, 1.0);
+    return H.z > 0.0 ? 1.0 / (PI * alpha.x * alpha.y * dot(h, h) * dot(h, h)) : 0.0;
+}
+
 // Heitz (2014): Smith's height-correlated masking and shadowing, divided by 4·(N·L)·(N·V).
 float smithVisibility(float NdotL, float NdotV, float alpha) {
     float a2 = alpha * alpha;

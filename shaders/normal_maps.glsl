@@ -1,11 +1,12 @@
-// Tilts the normal by a normal map and a bump map. Only pixels can: it takes screen-space derivatives.
+// Tilts the normal by a normal map and a bump map. Vertices cannot: it takes the steps to the points beside this one.
 
 #include "maps.glsl"
 
 vec2 bumpSlope(vec2 uv) {
     const float whiteHeight = 0.01; // at strength 1, as a share of the picture's width
     vec2 place = picturePlace(bumpMap, uv);
-    vec2 step = max(1.0 / bumpMap.size, 0.5 * fwidth(place));
+    mat2 steps = placeSteps(bumpMap, place);
+    vec2 step = max(1.0 / bumpMap.size, 0.5 * (abs(steps[0]) + abs(steps[1])));
     vec4 across = bumpMapAt(place + vec2(step.x, 0.0)) - bumpMapAt(place - vec2(step.x, 0.0));
     vec4 upward = bumpMapAt(place - vec2(0.0, step.y)) - bumpMapAt(place + vec2(0.0, step.y));
     return vec2(dot(across, bumpMap.channel), dot(upward, bumpMap.channel)) / (2.0 * step * bumpMap.tiles) * whiteHeight * bumpMap.strength;
@@ -28,10 +29,26 @@ vec3 tangentNormal(bool ofCoat, vec2 normalUv, vec2 bumpUv) {
     return n;
 }
 
+#ifdef TRACED
+mat2x3 positionSteps; // for a step of 1 in U and in V; without UVs, any two along the triangle
+
+mat2 uvSteps(Point p, int projection, vec2 uv) {
+    Point across = p, upward = p;
+    across.position += positionSteps[0];
+    upward.position += positionSteps[1];
+    return hasUvs ? mat2(1.0) : mat2(triplanarAt(across).uv[projection] - uv, triplanarAt(upward).uv[projection] - uv);
+}
+#endif
+
 // The directions in which U and V grow, for a mesh that brings no tangents.
-mat3 frameFromDerivatives(vec3 N, vec3 position, vec2 uv) {
-    vec3 px = dFdx(position), py = dFdy(position);
+mat3 frameFromSteps(vec3 N, Point p, int projection, vec2 uv) {
+#ifdef TRACED
+    vec3 px = positionSteps[0], py = positionSteps[1];
+    vec2 uvx = uvSteps(p, projection, uv)[0], uvy = uvSteps(p, projection, uv)[1];
+#else
+    vec3 px = dFdx(p.position), py = dFdy(p.position);
     vec2 uvx = dFdx(uv), uvy = dFdy(uv);
+#endif
     float mirrored = sign(uvx.x * uvy.y - uvx.y * uvy.x);
     vec3 U = (px * uvy.y - py * uvx.y) * mirrored;
     vec3 V = (py * uvx.x - px * uvy.x) * mirrored;
@@ -45,10 +62,10 @@ vec3 mappedNormal(Point p, float side, bool ofCoat, vec2 uv) {
         Triplanar t = triplanarAt(p);
         vec3 sum = vec3(0.0);
         for (int i = 0; i < 3; ++i)
-            sum += t.weight[i] * (frameFromDerivatives(N, p.position, t.uv[i]) * tangentNormal(ofCoat, t.uv[i], t.uv[i]));
+            sum += t.weight[i] * (frameFromSteps(N, p, i, t.uv[i]) * tangentNormal(ofCoat, t.uv[i], t.uv[i]));
         return side * unit(sum);
     }
-    mat3 frame = frameFromDerivatives(N, p.position, uv);
+    mat3 frame = frameFromSteps(N, p, 0, uv);
     if (hasTangents && p.tangent.w != 0.0) {
         vec3 U = unit(p.tangent.xyz - N * dot(N, p.tangent.xyz));
         frame = mat3(U, cross(N, U) * sign(p.tangent.w), N);

@@ -10,12 +10,6 @@ vec3 inGrain(Surface s, vec3 direction) {
     return vec3(dot(s.grain, direction), dot(cross(s.N, s.grain), direction), dot(s.N, direction));
 }
 
-// Burley (2012): GGX with two slopes.
-float stretchedGgx(vec3 H, vec2 alpha) {
-    vec3 h = H / vec3(alpha, 1.0);
-    return H.z > 0.0 ? 1.0 / (PI * alpha.x * alpha.y * dot(h, h) * dot(h, h)) : 0.0;
-}
-
 // Heitz (2014)
 float stretchedVisibility(vec3 L, vec3 V, vec2 alpha) {
     return 0.5 / max(abs(V.z) * length(L * vec3(alpha, 1.0)) + abs(L.z) * length(V * vec3(alpha, 1.0)), LEAST_COSINE);

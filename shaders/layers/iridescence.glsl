@@ -41,7 +41,7 @@ Fresnel mixed(Fresnel a, Fresnel b, float share) {
 }
 
 Fresnel filmFresnel(Surface s, float VdotH) {
-    Film film = filmAt(s, VdotH);
+    Film film = filmAt(s, outerCosine(s, VdotH));
     vec3 dielectric = filmOver(film, s.specularWeight * dielectricF0(s));
     return Fresnel(dielectric, filmOver(film, s.T * s.Kd), 1.0 - largest(dielectric));
 }

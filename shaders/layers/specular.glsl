@@ -20,7 +20,12 @@ vec3 dielectricF0(Surface s) {
     return hasSpecular ? min(reflectanceBetween(vec3(s.ior), 1.0) * s.specularTint, 1.0) : vec3(0.04);
 }
 
+// Snell's law. Glass reflects as much from inside as it does of the same ray outside, and all where there is no such ray.
+float outerCosine(Surface s, float VdotH) {
+    return s.indexBeyond < 1.0 ? sqrt(max(1.0 - (1.0 - VdotH * VdotH) / (s.indexBeyond * s.indexBeyond), 0.0)) : VdotH;
+}
+
 Fresnel baseFresnel(Surface s, float VdotH) {
-    vec3 dielectric = s.specularWeight * schlick(dielectricF0(s), VdotH);
+    vec3 dielectric = s.specularWeight * schlick(dielectricF0(s), outerCosine(s, VdotH));
     return Fresnel(dielectric, schlick(s.T * s.Kd, VdotH), 1.0 - largest(dielectric));
 }

@@ -57,6 +57,18 @@ void addSource(inout LayersGathered light, Surface s, Light source, bool isSmall
     light.fromBehind += unseen * discCosine(-dot(s.N, L), source.angularRadius);
 }
 
+Reflected reflectedOf(Surface s, LayersGathered light) {
+    vec3 matte = max(light.base.matte, 0.0);
+    Fresnel first, later;
+    baseAlbedo(s, first, later);
+    vec3 diffuse = matteColor(s) * matte + (hasDiffuseTransmission ? translucentColor(s) * max(light.fromBehind, 0.0) : vec3(0.0));
+    vec3 specular = mix(first.dielectric, first.metal, s.metallic) * light.base.blurred
+                  + mix(later.dielectric, later.metal, s.metallic) * matte + light.base.highlight;
+    vec3 onCoat = hasClearcoat ? dot(ggxAlbedo(coatOf(s)), vec2(1.0)) * light.coat.blurred + light.coat.highlight : vec3(0.0);
+    return Reflected(leftByCoat(s) * leftBySheen(s) * (1.0 - s.metallic) * first.entering * diffuse,
+                     leftByCoat(s) * (leftBySheen(s) * specular + max(light.sheen, 0.0)) + coatReflectance(s) * onCoat);
+}
+
 Reflected environmentLight(Surface s, float open, bool shadowed) {
     if (hasUnlit)
         return Reflected(vec3(0.0), vec3(0.0));
@@ -68,14 +80,5 @@ Reflected environmentLight(Surface s, float open, bool shadowed) {
                                           hasSheen ? s.sheen * min(fibreAlbedo(s), 1.0) * matte : vec3(0.0),
                                           open * matteRadiance(-s.N));
     FOR_EACH_SOURCE(ADD_SOURCE)
-    matte = max(light.base.matte, 0.0);
-
-    Fresnel first, later;
-    baseAlbedo(s, first, later);
-    vec3 diffuse = matteColor(s) * matte + (hasDiffuseTransmission ? translucentColor(s) * max(light.fromBehind, 0.0) : vec3(0.0));
-    vec3 specular = mix(first.dielectric, first.metal, s.metallic) * light.base.blurred
-                  + mix(later.dielectric, later.metal, s.metallic) * matte + light.base.highlight;
-    vec3 onCoat = hasClearcoat ? dot(ggxAlbedo(coat), vec2(1.0)) * light.coat.blurred + light.coat.highlight : vec3(0.0);
-    return Reflected(leftByCoat(s) * leftBySheen(s) * (1.0 - s.metallic) * first.entering * diffuse,
-                     leftByCoat(s) * (leftBySheen(s) * specular + max(light.sheen, 0.0)) + coatReflectance(s) * onCoat);
+    return reflectedOf(s, light);
 }
