@@ -1,0 +1,82 @@
+// Where a path goes next. reflection() cannot say, so directions come from a mix of lobes that is fitted to the
+// material's values. A bad fit adds noise, and never changes the mean.
+
+#include "luminance.glsl"
+#include "trace/scattering.glsl"
+
+struct Lobes {
+    float glossy, coat, clear, behind, matte; // how often each is drawn
+    Facets base, onCoat;
+    vec3 albedo; // roughly, for the denoiser
+};
+
+Lobes lobesOf(Surface s) {
+    vec3 matte = matteShare(s, true), glossy = highlightAlbedo(s), clear = vec3(0.0), behind = vec3(0.0);
+    float coat = 0.0;
+    Facets onCoat = baseFacets(s);
+#ifdef LAYERED
+    Fresnel first, later;
+    baseAlbedo(s, first, later);
+    glossy = leftByCoat(s) * mix(first.dielectric, first.metal, s.metallic);
+    clear = passedShare(halfTinted(s));
+    if (isSolidGlass) { // from inside, a flat ray is mirrored whole, unless it meets a steep facet
+        float passing = mix(baseFresnel(s, dot(s.N, s.V)).entering, 0.6, min(s.roughness, 0.7));
+        glossy = mix(vec3(1.0 - passing), glossy, s.metallic);
+        clear = (1.0 - s.metallic) * passing * clearColor(halfTinted(s));
+    }
+    matte += hasSheen ? 0.5 * s.sheen : vec3(0.0);
+    behind = hasDiffuseTransmission ? matteShare(s, false) : vec3(0.0);
+    coat = coatReflectance(s);
+    onCoat = facetsAround(s.coatN, s.tangent, vec2(slopeOf(s.clearcoatRoughness)));
+#endif
+    const float highlightsWorth = 2.0; // they show light that varies more
+    vec4 often = max(vec4(highlightsWorth * luminanceOf(glossy), highlightsWorth * coat, luminanceOf(clear), luminanceOf(behind)), 0.0);
+    float others = dot(often, vec4(1.0));
+    float wide = max(luminanceOf(matte), isCustom ? max(0.5 * others, 0.1) : 1e-6);
+    often /= wide + others;
+    return Lobes(often.x, often.y, often.z, often.w, wide / (wide + others), baseFacets(s), onCoat, matte + glossy + clear + behind + coat);
+}
+
+// How often L is drawn, per steradian.
+float densityOf(Lobes lobes, Surface s, vec3 L) {
+    float NdotL = dot(s.N, L);
+    float density = (NdotL > 0.0 ? lobes.matte : -lobes.behind) * NdotL / PI;
+    if (environmentLobe != NO_LOBE)
+        density += lobes.glossy * mirroredDensity(lobes.base, s.V, L);
+#ifdef LAYERED
+    if (hasClearcoat)
+        density += lobes.coat * mirroredDensity(lobes.onCoat, s.V, L);
+    if (hasTransmission)
+        density += lobes.clear * (isSolidGlass ? refractedDensity(lobes.base, s.V, L, s.indexBeyond) : mirroredDensity(lobes.base, s.V, reflect(L, s.N)));
+#endif
+    return density;
+}
+
+// Whether u, from 0 to 1, falls into the next share. It is then stretched to run from 0 to 1 within that.
+bool picks(float share, float u, inout float start, inout float within) {
+    bool isIn = u >= start && u < start + share;
+    within = isIn ? (u - start) / share : within;
+    start += share;
+    return isIn;
+}
+
+// Of no length where a facet lets nothing through.
+vec3 drawnDirection(Lobes lobes, Surface s, vec2 u) {
+    float start = 0.0, within = 1.0 - min((1.0 - u.y) / lobes.matte, 1.0);
+    bool glossy = picks(lobes.glossy, u.y, start, within);
+    bool coat = picks(lobes.coat, u.y, start, within);
+    bool clear = picks(lobes.clear, u.y, start, within);
+    bool behind = picks(lobes.behind, u.y, start, within);
+    vec2 around = vec2(cos(2.0 * PI * u.x), sin(2.0 * PI * u.x));
+
+    vec3 wide = lobes.base.frame * vec3(sqrt(within) * around, sqrt(1.0 - within) * (behind ? -1.0 : 1.0));
+    if (environmentLobe == NO_LOBE)
+        return unit(wide);
+    vec3 H = drawnFacet(coat ? lobes.onCoat : lobes.base, s.V, around, within);
+    vec3 L = reflect(-s.V, H);
+#ifdef LAYERED
+    if (clear)
+        L = isSolidGlass ? refract(-s.V, H, 1.0 / s.indexBeyond) : reflect(L, s.N);
+#endif
+    return unit(glossy || coat || clear ? L : wide);
+}

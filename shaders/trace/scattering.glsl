@@ -1,0 +1,59 @@
+// What a surface passes on from one direction: π·f·|N·L|. It is reflection(), and what only paths can add to that.
+
+#include "lighting.glsl"
+#include "trace/facets.glsl"
+
+Facets baseFacets(Surface s) {
+#ifdef LAYERED
+    return facetsAround(s.N, s.grain, hasAnisotropy ? grainSlopes(s) : vec2(highlightSlope(s)));
+#else
+    return facetsAround(s.N, s.tangent, vec2(highlightSlope(s)));
+#endif
+}
+
+#ifdef LAYERED
+// Light crosses solid glass in two places, and takes its colour once.
+Surface halfTinted(Surface s) {
+    s.T = isSolidGlass ? sqrt(s.T) : s.T;
+    s.Kd = isSolidGlass ? sqrt(s.Kd) : s.Kd;
+    return s;
+}
+
+// All that a facet does not reflect goes on, also where other facets are in its way.
+vec3 refraction(Surface s, vec3 L) {
+    float VdotH = abs(dot(s.V, bendingFacet(s.V, L, s.indexBeyond)));
+    float entering = (1.0 - s.metallic) * underFilm(s, baseFresnel(s, VdotH), VdotH).entering;
+    return leftByCoat(s) * leftBySheen(s) * entering * clearColor(halfTinted(s)) * PI * refractedDensity(baseFacets(s), s.V, L, s.indexBeyond);
+}
+#endif
+
+// Under the scene's lights.
+Reflected scattering(Surface s, vec3 L) {
+    Reflected share = gatedReflection(s, L);
+#ifdef LAYERED
+    if (isSolidGlass && dot(s.N, L) <= 0.0) // reflection() takes glass for a thin wall
+        share.specular = refraction(s, L);
+#endif
+    return Reflected(share.diffuse, share.specular * (textureTintsSpecular ? s.T : vec3(1.0)));
+}
+
+// The share of an even light on one side that leaves as a matte surface's would.
+vec3 matteShare(Surface s, bool front) {
+    Gathered lit = Gathered(vec3(front), vec3(0.0), vec3(0.0));
+#ifdef LAYERED
+    Reflected share = reflectedOf(s, LayersGathered(lit, lit, vec3(0.0), vec3(!front)));
+    return hasUnlit ? vec3(0.0) : share.diffuse + share.specular;
+#else
+    Reflected share = reflectedOf(s, lit);
+    return share.diffuse + share.specular;
+#endif
+}
+
+// Under all other light, pbr gives back what its facets lose, as it does under an environment.
+vec3 compensated(Surface s, vec3 L, Reflected share) {
+    if (!compensates)
+        return share.diffuse + share.specular;
+    float NdotL = dot(s.N, L);
+    return NdotL > 0.0 ? share.specular + matteShare(s, true) * NdotL
+                       : share.specular / dot(ggxAlbedo(s), vec2(1.0)) - matteShare(s, false) * NdotL;
+}
