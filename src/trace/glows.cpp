@@ -1,0 +1,61 @@
+#include "trace/glows.h"
+
+#include "scene/color.h"
+
+namespace lb {
+namespace {
+
+/// Square to it, towards the side from which it is anticlockwise, and as long as its area.
+glm::vec3 areaVector(const std::array<glm::vec3, 3>& corners) {
+    return 0.5F * glm::cross(corners[1] - corners[0], corners[2] - corners[0]);
+}
+
+/// A guess from a few texels. What they miss, paths find by themselves.
+double mappedShare(const Piece& piece, uint32_t triangle) {
+    if (!piece.glowMap)
+        return 1;
+    double sum = 0;
+    for (const glm::vec2 weights :
+         {glm::vec2(1 / 3.0F), glm::vec2(1 / 6.0F), glm::vec2(2 / 3.0F, 1 / 6.0F), glm::vec2(1 / 6.0F, 2 / 3.0F)})
+        sum +=
+            std::pow(luminance(piece.glowMap->texelAt(piece.pointOf({.triangle = triangle, .weights = weights}))), 2);
+    return sum / 4 + 0.002;
+}
+
+} // namespace
+
+Glows::Glows(std::span<const Piece> pieces) : m_pieces(pieces) {
+    std::vector<float> powers;
+    for (const Piece& piece : pieces) {
+        m_firsts.push_back(powers.size());
+        for (uint32_t triangle = 0; piece.glow != glm::vec3(0) && triangle < piece.part->count / 3; ++triangle)
+            powers.push_back(float(luminance(piece.glow) * mappedShare(piece, triangle)) *
+                             glm::length(areaVector(piece.cornersOf(triangle))));
+    }
+    m_shares = Shares(powers);
+}
+
+GlowPoint Glows::draw(glm::vec3 from, glm::vec2 u) const {
+    const size_t index = m_shares.draw(u.x);
+    const auto run = size_t(std::ranges::upper_bound(m_firsts, index) - m_firsts.begin()) - 1;
+    const float far = std::sqrt(u.x);
+    TriangleHit hit{uint32_t(run), uint32_t(index - m_firsts[run]), {far * u.y, far * (1 - u.y)}};
+    const auto corners = m_pieces[run].cornersOf(hit.triangle);
+    const glm::vec3 offset = corners[0] * (1 - far) + corners[1] * hit.weights.x + corners[2] * hit.weights.y - from;
+    const float seenArea = glm::dot(areaVector(corners), offset);
+    hit.distance = std::max(glm::length(offset), 1e-12F);
+    hit.isClockwise = seenArea > 0;
+    return {hit, offset / hit.distance,
+            m_shares.of(index) * hit.distance * hit.distance * hit.distance / std::abs(seenArea)};
+}
+
+float Glows::densityOf(const TriangleHit& hit, glm::vec3 offset) const {
+    const Piece& piece = m_pieces[hit.run];
+    if (piece.glow == glm::vec3(0) || power() == 0)
+        return 0;
+    const float distance = glm::length(offset);
+    const float seenArea = std::abs(glm::dot(areaVector(piece.cornersOf(hit.triangle)), offset));
+    return m_shares.of(m_firsts[hit.run] + hit.triangle) * distance * distance * distance / std::max(seenArea, 1e-30F);
+}
+
+} // namespace lb

@@ -1,0 +1,175 @@
+#include "trace/integrator.h"
+
+namespace lb {
+namespace {
+
+constexpr int mostCrossings = 32;
+
+glm::vec3 threeOf(float oneNumber) {
+    const auto bits = uint32_t(oneNumber >= 0 ? oneNumber : 0);
+    return glm::vec3(bits & 255, (bits >> 8) & 255, bits >> 16) / 255.0F;
+}
+
+} // namespace
+
+Integrator::Integrator(const TraceJob& job, Planes<Answer>& answers)
+    : m_job(job), m_scene(job.scene), m_settings(job.scene.stage.scene.trace), m_ground(job.scene.stage.scene.ground),
+      m_answers(answers), m_hasPanelsToHit(std::ranges::any_of(m_scene.lamps, &Lamp::canBeHit)) {}
+
+void Integrator::begin(Path& path, size_t index) const {
+    const PathStart start = m_job.startOf(index);
+    static_cast<PathState&>(path) = {.index = index,
+                                     .sampler = start.sampler,
+                                     .ray = start.ray,
+                                     .isOfReceiver = start.receiver != nullptr,
+                                     .needsGuides = m_job.needsGuides,
+                                     .roomForBounced = m_settings.clamp > 0 ? float(m_settings.clamp) : INFINITY,
+                                     .toBackground = start.toBackground};
+    path.goesOn = true;
+    resultOf(path) = {};
+    std::ranges::fill(m_job.layerResults.subspan(index * m_job.layers.size(), m_job.layers.size()), glm::vec3(0));
+    if (start.receiver) {
+        path.landing = {
+            &m_scene.pieces.white, {}, start.ray.origin, start.receiver->normal, start.receiver->faceNormal};
+        path.panelWeight = glm::vec3(0);
+    }
+}
+
+bool Integrator::advance(Path& path) const {
+    if (runErrands(path))
+        return true;
+    if (!std::exchange(path.goesOn, false))
+        return false;
+    return (path.isOfReceiver && path.vertices == 0) || followRay(path);
+}
+
+bool Integrator::followRay(Path& path) const {
+    Sight sight(m_scene.pieces, path, path.reflections == 0 ? Sight::Of::Camera : Sight::Of::Path);
+    std::optional<TriangleHit> hit = m_scene.triangles->tree.nearest(path.ray, sight);
+    const bool isOnGround =
+        path.vertices == 0 ? meetsBackdrop(path, hit) : landsOnGround(path, hit ? hit->distance : INFINITY);
+    if (!isOnGround)
+        path.landing = hit ? Landing{&m_scene.pieces.parts[hit->run], *hit} : Landing{.hit = {.distance = INFINITY}};
+    const Piece* piece = path.landing.piece;
+    const float distance = path.landing.hit.distance;
+    if (path.vertices == 0) {
+        resultOf(path).pixel.distance = piece ? distance : 0;
+        resultOf(path).pixel.glow = resultOf(path).pixel.color;
+        path.travelled += distance;
+        return piece != nullptr;
+    }
+
+    if (path.isOfReceiver && path.vertices == 1) {
+        resultOf(path).isOpen = !hit || isOnGround;
+        resultOf(path).isBuried = piece && path.landing.isBack();
+    }
+    addPanels(path, distance);
+    if (!piece) {
+        escape(path);
+        return false;
+    }
+    if (path.absorption != glm::vec3(0)) {
+        path.weight *= leftAfter(distance, path.absorption);
+        path.panelWeight *= leftAfter(distance, path.absorption);
+    }
+    path.travelled += distance;
+    return path.reflections <= m_settings.bounces || piece->givesOff || piece->isGlass;
+}
+
+void Integrator::escape(Path& path) const {
+    if (!m_job.records.empty())
+        m_job.records[path.index].leavesAlong = path.ray.direction;
+    if (path.reflections == 0 && m_settings.backgroundInGlass) {
+        leaveThroughGlass(path);
+        return;
+    }
+    const glm::vec3 light = skyLightOf(path);
+    add(path, light, path.bounce(), fromSurroundings);
+    if (path.needsGuides)
+        resultOf(path).pixel.albedo = glm::min(light, 1.0F);
+}
+
+void Integrator::resume(Path& path) const {
+    if (!path.errands.empty()) {
+        resumeErrand(path);
+        return;
+    }
+    if (!m_job.records.empty())
+        recordVertex(path);
+    if (path.needsGuides)
+        noteGuides(path);
+    if (path.landing.piece->givesOff)
+        addGlow(path);
+    if (path.vertices == 0)
+        resultOf(path).pixel.glow = resultOf(path).pixel.color;
+    takeOffers(path);
+    scatter(path);
+}
+
+void Integrator::noteGuides(Path& path) const {
+    PixelSample& pixel = resultOf(path).pixel;
+    const glm::vec3 root = threeOf(answer(path, Answer::GivenOff).w);
+    pixel.albedo = glm::min(root * root * (path.vertices == 0 ? glm::vec3(1) : path.weight), 1.0F);
+    pixel.normal = 2.0F * threeOf(answer(path, Answer::OfPanels).w) - 1.0F;
+    path.needsGuides = answer(path, Answer::PassedOn).w > 0;
+}
+
+void Integrator::addGlow(Path& path) const {
+    const Landing& landing = path.landing;
+    if (landing.isBack() && !landing.piece->showsItsBack)
+        return;
+    const float offered =
+        path.vertices == 0
+            ? 0
+            : m_scene.glowChance * m_scene.glows.densityOf(landing.hit, landing.position - path.lastPosition);
+    add(path, path.weight * usable(answer(path, Answer::GivenOff)) * shareOf(path.lastDensity, offered), path.bounce(),
+        fromSurroundings);
+}
+
+void Integrator::scatter(Path& path) const {
+    const Piece& piece = *path.landing.piece;
+    const glm::vec4 onward = answer(path, Answer::Onward);
+    const SignedDensity density(onward.w);
+    const bool isThrough = density.isFar && piece.isGlass;
+    path.reflections += isThrough ? 0 : 1;
+    if (path.reflections > m_settings.bounces + 1 || path.vertices - path.reflections >= mostCrossings ||
+        !(density.value > 0))
+        return;
+
+    glm::vec3 kept(1);
+    if (density.isFar && piece.disperses && !std::exchange(path.isDispersed, true))
+        kept = path.channelAlone();
+    path.weight *= kept * usable(answer(path, Answer::PassedOn));
+    if (m_hasPanelsToHit)
+        path.panelWeight *= kept * usable(answer(path, Answer::OfPanels));
+    if (path.reflections > 1) { // Russian roulette: a faint path mostly ends, and else counts for more.
+        const float chance = std::min(std::sqrt(largestOf(path.weight)), 1.0F);
+        if (!(path.drawn(Path::Roulette).x < chance))
+            return;
+        path.weight /= chance;
+        path.panelWeight /= chance;
+    }
+
+    // A vertex before a pane has asked for the light behind it already.
+    if (!(isThrough && piece.isPane && path.vertices > 0)) {
+        path.lastPosition = path.landing.position;
+        path.lastDensity = density.value;
+        path.leastDensity = std::min(path.leastDensity, density.value);
+    }
+    path.ray = {path.landing.departure(onward), onward};
+    path.goesOn = largestOf(path.weight) > 0;
+    if (piece.isSolid && glm::dot(path.landing.faceNormal, path.ray.direction) < 0)
+        crossSurface(path);
+    if (path.vertices++ == 0 && path.goesOn && (path.isOnCatcher || path.litShare < 1))
+        addUnshadowedOnward(path);
+}
+
+/// One glass may lie in another.
+void Integrator::crossSurface(Path& path) {
+    if (path.landing.isBack())
+        path.absorption = std::exchange(path.outerAbsorption, glm::vec3(0));
+    else
+        path.outerAbsorption = std::exchange(path.absorption, path.landing.piece->absorption);
+}
+
+} // namespace lb

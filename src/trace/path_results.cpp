@@ -1,0 +1,55 @@
+// Where the light that a path finds is written down.
+
+#include "scene/color.h"
+#include "stage/render_space.h"
+#include "trace/integrator.h"
+
+namespace lb {
+
+void Integrator::add(Path& path, glm::vec3 color, int bounce, int light) const {
+    const float brightness = largestOf(color);
+    if (!(brightness > 0 && brightness < INFINITY))
+        return;
+    if (bounce > 0) {
+        const float taken = std::min(brightness, path.roomForBounced);
+        color *= taken / brightness;
+        path.roomForBounced -= taken;
+    }
+    if (path.isOnCatcher)
+        resultOf(path).shadow.lit += float(luminance(color));
+    else
+        addToPicture(path, color * path.litShare, bounce, light);
+}
+
+void Integrator::addUnshadowed(const Path& path, glm::vec3 color, int light) const {
+    if (path.isOnCatcher)
+        resultOf(path).shadow.unshadowed += float(luminance(color));
+    else if (path.litShare < 1)
+        addToPicture(path, color * (1 - path.litShare), 0, light);
+}
+
+void Integrator::addToPicture(const Path& path, glm::vec3 color, int bounce, int light) const {
+    for (size_t layer = 0; layer < m_job.layers.size(); ++layer)
+        if (m_job.layers[layer].holds(bounce, light))
+            m_job.layerResults[path.index * m_job.layers.size() + layer] += color;
+    if (!m_job.shown.holds(bounce, light))
+        return;
+    resultOf(path).pixel.color += glm::vec4(color, 0);
+    if (!m_job.records.empty() && !m_job.records[path.index].vertices.empty()) {
+        m_job.records[path.index].vertices.back().added += color;
+        m_job.records[path.index].color += color;
+    }
+}
+
+void Integrator::recordVertex(const Path& path) const {
+    m_job.records[path.index].vertices.push_back({RenderSpace{m_scene.stage.bounds}.inScene(path.landing.position),
+                                                  path.landing.piece->materialName, path.reflections, path.weight});
+}
+
+void Integrator::recordLightRay(const Path& path, const ShortRay& ray, bool isOpen) const {
+    constexpr float farAway = 100;
+    m_job.records[path.index].vertices.back().lightRays.emplace_back(
+        RenderSpace{m_scene.stage.bounds}.inScene(ray.at(std::min(ray.reach, farAway))), isOpen);
+}
+
+} // namespace lb

@@ -1,0 +1,76 @@
+#include "trace/pixel_sums.h"
+
+#include <QtConcurrent>
+
+namespace lb {
+
+PixelSums::PixelSums(QSize frame, const QRect& window, const Kept& kept, bool isTransparent)
+    : m_frame(frame), m_window(window), m_isTransparent(isTransparent), m_kinds(kept.layers),
+      m_colors(size_t(window.width()) * size_t(window.height()), glm::vec4(0)), m_shadows(kept.shadows ? pixels() : 0),
+      m_statistics(kept.statistics ? pixels() : 0), m_layers(pixels() * m_kinds.size(), glm::vec3(0)) {}
+
+/// As awayFromFrame() in shaders/backdrop.frag.
+float PixelSums::shadowShareAt(size_t index) const {
+    if (!m_isTransparent)
+        return 1;
+    const QPoint pixel = pixelAt(index);
+    const glm::vec2 place =
+        2.0F * (glm::vec2(pixel.x(), pixel.y()) + 0.5F) / glm::vec2(m_frame.width(), m_frame.height()) - 1.0F;
+    const glm::vec2 inside = glm::smoothstep(0.02F, 0.25F, 1.0F - glm::abs(place));
+    return inside.x * inside.y;
+}
+
+void PixelSums::add(const TraceJob& job, size_t first, size_t each, int before) {
+    const auto addPath = [&](size_t index, size_t path, int samples) {
+        PixelSample pixel = job.results[path].pixel;
+        m_colors[index] += pixel.color;
+        if (const CaughtShadow& caught = job.results[path].shadow; caught.ifFull != glm::vec4(0)) {
+            CaughtShadow& sum = m_shadows[index];
+            sum.ifFull += caught.ifFull * shadowShareAt(index);
+            sum.lit += caught.lit;
+            sum.unshadowed += caught.unshadowed;
+            if (sum.unshadowed > 0)
+                pixel.color += caught.ifFull * shadowShareAt(index) * (caught.unshadowed - caught.lit) *
+                               (float(samples) / sum.unshadowed);
+        }
+        if (hasStatistics())
+            m_statistics[index].add(pixel);
+        for (size_t layer = 0; layer < m_kinds.size(); ++layer)
+            m_layers[index * m_kinds.size() + layer] += job.layerResults[path * m_kinds.size() + layer];
+    };
+    const size_t count = job.results.size() / each;
+    const size_t perBlock = std::max<size_t>(16384 / each, 1);
+    std::vector<size_t> blocks;
+    for (size_t block = 0; block < count; block += perBlock)
+        blocks.push_back(block);
+    QtConcurrent::blockingMap(blocks, [&](size_t block) {
+        for (size_t pixel = block; pixel < std::min(block + perBlock, count); ++pixel)
+            for (size_t sample = 0; sample < each; ++sample)
+                addPath(first + pixel, pixel * each + sample, before + int(sample) + 1);
+    });
+}
+
+std::vector<glm::vec4> PixelSums::means(int samples, bool denoises) const {
+    std::vector<glm::vec4> means = m_colors;
+    for (size_t index = 0; index < means.size(); ++index) {
+        if (!m_shadows.empty() && m_shadows[index].unshadowed > 0)
+            if (const float lost = 1 - m_shadows[index].lit / m_shadows[index].unshadowed; lost > 1e-5F)
+                means[index] += m_shadows[index].ifFull * lost;
+        means[index] /= float(samples);
+    }
+    return denoises ? denoised(means, m_statistics, m_window.size(), samples) : means;
+}
+
+std::vector<glm::vec4> PixelSums::meansOfLayer(size_t layer, int samples) const {
+    std::vector<glm::vec4> colors = means(samples, false);
+    for (size_t index = 0; index < colors.size(); ++index) {
+        // A shadow darkens the panorama that is seen behind it, in the layers that hold that.
+        const glm::vec3 own = m_layers[index * m_kinds.size() + layer] / float(samples);
+        const glm::vec3 shadow = glm::vec3(colors[index]) - glm::vec3(m_colors[index]) / float(samples);
+        colors[index] = {glm::max(own + (m_kinds[layer].holds(0, fromSurroundings) ? shadow : glm::vec3(0)), 0.0F),
+                         colors[index].a};
+    }
+    return colors;
+}
+
+} // namespace lb
