@@ -24,6 +24,13 @@ void Film::start(const Crop& crop, const OutputFormat& format) {
     m_format = format;
     m_crop = crop;
     m_samples = 0;
+    m_traced.reset();
+}
+
+Result<> Film::addPaths(Gpu& gpu, const Stage& stage, int samples, const Progress& progress) {
+    if (!m_traced)
+        m_traced.emplace(stage, m_crop, m_format);
+    return m_traced->addSamples(gpu, stage, samples, progress).map([&] { m_samples += samples; });
 }
 
 Result<> Film::addSample(Gpu& gpu, const Stage& stage, bool isDraft) {
@@ -85,14 +92,16 @@ Result<> Film::accumulate(Gpu& gpu, bool isFirst) {
         });
 }
 
-Result<> Film::develop(Gpu& gpu, const Stage& stage, const OutputFormat& format, const QRect& area) const {
+Result<> Film::develop(Gpu& gpu, const Stage& stage, const OutputFormat& format, const QRect& area,
+                       std::optional<size_t> layer) {
     const Display display = displayOf(stage.scene);
     const QRect& window = m_crop.window;
     return gpu.programs.use(finishingRecipe("display.frag", display, format)).map([&](Program* program) {
         const Vec2 corner(area.x(), area.y());
         const Vec2 halfFrame = Vec2(m_crop.frame.width(), m_crop.frame.height()) / 2.0;
-        program->bind("film", (m_samples > 1 ? m_sum : m_latest.target).color());
-        program->set("sampleWeight", 1.0 / m_samples);
+        program->bind("film",
+                      m_traced ? m_traced->means(stage, layer) : (m_samples > 1 ? m_sum : m_latest.target).color());
+        program->set("sampleWeight", m_traced ? 1.0 : 1.0 / m_samples);
         program->set("corner", corner);
         program->set("frameFromPixel",
                      glm::vec4(1.0 / halfFrame, (Vec2(window.x(), window.y()) - corner) / halfFrame - 1.0));

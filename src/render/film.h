@@ -5,6 +5,7 @@
 #include "render/glass_pass.h"
 #include "render/gpu.h"
 #include "render/output_format.h"
+#include "render/traced_film.h"
 
 namespace lb {
 
@@ -16,9 +17,14 @@ class Film {
 public:
     /// Throws away the samples so far.
     void start(const Crop& crop, const OutputFormat& format);
+    /// In real time, whatever the stage's transport.
     Result<> addSample(Gpu& gpu, const Stage& stage, bool isDraft);
+    Result<> addPaths(Gpu& gpu, const Stage& stage, int samples, const Progress& progress);
+    int samples() const { return m_samples; }
+    bool canShow(const Stage& stage) const { return !m_traced || m_traced->canShow(stage); }
     /// Draws the mean of the samples into the bound framebuffer. The crop's window fills `area`.
-    Result<> develop(Gpu& gpu, const Stage& stage, const OutputFormat& format, const QRect& area) const;
+    Result<> develop(Gpu& gpu, const Stage& stage, const OutputFormat& format, const QRect& area,
+                     std::optional<size_t> layer = {});
 
 private:
     Result<> accumulate(Gpu& gpu, bool isFirst);
@@ -29,6 +35,7 @@ private:
     BackdropPass m_backdrop;
     DeferredPass m_deferred;
     GlassPass m_glass;
+    std::optional<TracedFilm> m_traced;
     int m_samples = 0;
     Canvas m_latest;
     RenderTarget m_sum; ///< Not used until there is a second sample.

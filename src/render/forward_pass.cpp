@@ -86,6 +86,15 @@ Result<> drawSolidParts(Gpu& gpu, const Stage& stage, const View& view) {
     return drawLit(gpu, stage, view, visibleParts(stage, Drawn::Solid), {});
 }
 
+Result<> drawPointsAndLines(Gpu& gpu, const Stage& stage, const View& view) {
+    std::vector<StagePart> parts = stage.parts();
+    std::erase_if(parts, [](const StagePart& each) { return each.part->primitive == Primitive::Triangles; });
+    glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+    const Result<> hidden = drawLit(gpu, stage, view, onlyTriangles(visibleParts(stage, Drawn::Solid)), {});
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    return hidden.and_then([&] { return drawLit(gpu, stage, view, parts, {}); });
+}
+
 Result<> drawSolidTexels(Gpu& gpu, const Stage& stage, const View& view) {
     std::vector<StagePart> parts = visibleParts(stage, Drawn::Blended);
     std::erase_if(parts, [&](const StagePart& each) { return stage.materials[each.material].opacity < 1; });

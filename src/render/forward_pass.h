@@ -17,6 +17,9 @@ Result<> drawSolidTexels(Gpu& gpu, const Stage& stage, const View& view);
 /// The other texels of some blended parts, farthest first.
 Result<> drawBlendedParts(Gpu& gpu, const Stage& stage, const View& view, std::vector<StagePart> parts);
 
+/// As far as the solid triangles leave them in sight. Those are drawn into the depth alone.
+Result<> drawPointsAndLines(Gpu& gpu, const Stage& stage, const View& view);
+
 enum class Sides { Both, Back };
 
 /// `setBehind` sets what shaders/layers/behind.glsl reads.

@@ -32,10 +32,6 @@ Result<> drawBlendedOn(Gpu& gpu, const Stage& stage, const Canvas& canvas, const
 
 } // namespace
 
-bool isFrosted(const Material& material) {
-    return material.roughness > 0.05;
-}
-
 Result<> GlassPass::draw(Gpu& gpu, const Job& job, const Canvas& canvas) {
     const View whole = viewOfWhole(gpu, job);
     const GlassOrder order(job.stage, whole);

@@ -6,9 +6,6 @@
 
 namespace lb {
 
-/// Whether glass is rough enough to blur what is behind it.
-bool isFrosted(const Material& material);
-
 /// Draws glass, and the blended parts before and behind it. Glass shows a copy of the whole picture so far.
 /// A tile is too little for that, so the whole is then drawn beside it.
 class GlassPass {

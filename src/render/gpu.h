@@ -3,6 +3,7 @@
 #include "render/gpu_assets.h"
 #include "render/gpu_surroundings.h"
 #include "render/ground_level.h"
+#include "render/hit_pass.h"
 #include "render/light_buffer.h"
 #include "render/occlusion_cache.h"
 #include "render/program.h"
@@ -21,6 +22,7 @@ struct Gpu {
     AlbedoTables albedoTables;
     Samplers samplers;
     LightBuffer lights;
+    HitPass hits;
     ShadowMaps finalShadows{2048};
     ShadowMaps draftShadows{512};
     int maxViewport = glLimit(GL_MAX_VIEWPORT_DIMS);

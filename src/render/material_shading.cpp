@@ -55,10 +55,10 @@ void setMaps(Gpu& gpu, Program& program, const std::vector<PlannedMap>& maps) {
 
 void addMapsTo(ShaderRecipe& recipe, const Stage& stage, const Material& material) {
     for (const PlannedMap& map : planMaps(stage, material))
-        recipe.mapReads[map.slot] = !map.isPacked ? QString("texture(%1, place)").arg(samplerName(map))
-                                    : map.map.repeats()
-                                        ? QString("texture(%1, vec3(place, %2.layer))").arg(samplerName(map), map.slot)
-                                        : QString("packedTexel(%1, %2, place)").arg(samplerName(map), map.slot);
+        recipe.mapReads[map.slot] = (!map.isPacked       ? "OWN_TEXEL"
+                                     : map.map.repeats() ? "REPEATED_TEXEL"
+                                                         : "packedTexel") +
+                                    QString("(%1, %2, place)").arg(samplerName(map), map.slot);
 }
 
 void setMaterial(Gpu& gpu, Program& program, const Stage& stage, const Material& material, const Part& part) {

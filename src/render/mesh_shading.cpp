@@ -1,5 +1,4 @@
 #include "render/mesh_shading.h"
-#include "render/glass_pass.h"
 #include "render/loop_guard.h"
 #include "scene/material_inputs.h"
 #include "scene/reflection_models.h"
@@ -31,25 +30,6 @@ QString sourceLoop(const Stage& stage) {
          stage.environment ? stage.environment->sourcesUnder(stage.scene.environment) : std::vector<BrightSource>())
         loop += QString(" F(%1, %2)").arg(maxLights + index++).arg(source.isSmall ? "true" : "false");
     return loop + '\n';
-}
-
-ShaderRecipe withPart(ShaderRecipe recipe, const Stage& stage, const Mesh& mesh, const Part& part,
-                      const Material& material, Interpolation interpolation) {
-    recipe.vertex = "mesh.vert";
-    recipe.geometry = interpolation == Interpolation::Flat ? "flat.geom" : "";
-    recipe.choice("interpolation", {"FLAT", "GOURAUD", "MIXED", "PER_PIXEL"}, int(interpolation))
-        .choice("alphaMode", {"OPAQUE", "MASK", "BLEND"}, int(stage.alphaMode(material)) - int(AlphaMode::Opaque))
-        .flag("hasFaces", part.primitive == Primitive::Triangles)
-        .flag("faceted", mesh.faceted)
-        .flag("hasUvs", part.hasUvs)
-        .flag("hasTangents", !mesh.tangents.empty())
-        .flag("hasSecondUvs", !mesh.uvs[1].empty())
-        .flag("hasVertexColors", material.vertexColors && !mesh.colors.empty())
-        .flag("vertexColorsGlow", material.vertexColorsGlow)
-        .flag("isFrosted", stage.isGlass(material) && isFrosted(material))
-        .flag("decodesVertexColors", mesh.colorsAreSrgb && stage.scene.display.encoding == Encoding::Srgb);
-    addMapsTo(recipe, stage, material);
-    return recipe;
 }
 
 void setSurroundings(Gpu& gpu, Program& program, const Stage& stage) {
@@ -107,6 +87,25 @@ ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey, co
         .flag("hasPanels", std::ranges::any_of(activeLights(scene), &Light::hasArea))
         .choice("environmentLobe", {"NO_LOBE", "AROUND_R", "AROUND_H", "FACETS", "METAL_AND_DIELECTRIC"},
                 int(reflectionModel(builtin).lobe));
+}
+
+ShaderRecipe withPart(ShaderRecipe recipe, const Stage& stage, const Mesh& mesh, const Part& part,
+                      const Material& material, Interpolation interpolation) {
+    recipe.vertex = "mesh.vert";
+    recipe.geometry = interpolation == Interpolation::Flat ? "flat.geom" : "";
+    recipe.choice("interpolation", {"FLAT", "GOURAUD", "MIXED", "PER_PIXEL"}, int(interpolation))
+        .choice("alphaMode", {"OPAQUE", "MASK", "BLEND"}, int(stage.alphaMode(material)) - int(AlphaMode::Opaque))
+        .flag("hasFaces", part.primitive == Primitive::Triangles)
+        .flag("faceted", mesh.faceted)
+        .flag("hasUvs", part.hasUvs)
+        .flag("hasTangents", !mesh.tangents.empty())
+        .flag("hasSecondUvs", !mesh.uvs[1].empty())
+        .flag("hasVertexColors", material.vertexColors && !mesh.colors.empty())
+        .flag("vertexColorsGlow", material.vertexColorsGlow)
+        .flag("isFrosted", stage.isGlass(material) && isFrosted(material))
+        .flag("decodesVertexColors", mesh.colorsAreSrgb && stage.scene.display.encoding == Encoding::Srgb);
+    addMapsTo(recipe, stage, material);
+    return recipe;
 }
 
 bool runsUsersLoops(const Stage& stage) {

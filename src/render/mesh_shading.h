@@ -7,6 +7,9 @@ namespace lb {
 
 /// The constants of shaders/lighting.glsl, for a full-screen pass with the given reflection model.
 ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey, const Material& material = {});
+/// Adds the constants of shaders/fragment.glsl, and the stages that draw a part.
+ShaderRecipe withPart(ShaderRecipe recipe, const Stage& stage, const Mesh& mesh, const Part& part,
+                      const Material& material, Interpolation interpolation);
 /// Whether a custom model with loops lights the stage.
 bool runsUsersLoops(const Stage& stage);
 /// The forward program that lights a part.

@@ -1,7 +1,5 @@
 #include "render/panel_pass.h"
 
-#include <glm/gtc/constants.hpp>
-
 namespace lb {
 namespace {
 
@@ -32,8 +30,7 @@ Result<> drawPanels(Gpu& gpu, const Stage& stage, const View& view) {
                                             glm::dvec4(light.position, 1));
             const bool showsFront = glm::dot(view.eye - view.space.point(light.position), axes.forward) > 0;
             program->set("clipFromPanel", view.clipFromWorld * view.space.fromScene() * sceneFromPanel);
-            program->set("radiance",
-                         showsFront ? glm::pi<double>() * light.intensity * light.color / light.area() : Color(0));
+            program->set("radiance", showsFront ? light.radiance() : Color(0));
             program->set("isRound", light.type == LightType::Disc ? 1 : 0);
             gpu.programs.drawStrip(4);
         }

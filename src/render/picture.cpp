@@ -5,9 +5,26 @@
 namespace lb {
 
 void Picture::start(const Stage& stage, const Crop& crop, const OutputFormat& format) {
-    const std::vector<Cell> cells = cellsOf(stage, crop.frame);
-    const bool differs = cells.size() > 1 && stage.scene.compare.layout == CompareLayout::Difference;
+    m_crop = crop;
     m_format = format;
+    layOut(stage);
+    m_films.resize(std::max<size_t>(m_exposures.size(), 1));
+    for (size_t index = 0; index < m_exposures.size(); ++index)
+        m_films[index].start(m_exposures[index].crop, format);
+}
+
+bool Picture::showAs(const Stage& stage) {
+    const std::vector<Exposure> before = std::move(m_exposures);
+    layOut(stage);
+    bool fits = std::ranges::equal(before, m_exposures, {}, &Exposure::crop, &Exposure::crop);
+    for (size_t index = 0; fits && index < before.size(); ++index)
+        fits = m_films[index].canShow(m_exposures[index].stage);
+    return fits;
+}
+
+void Picture::layOut(const Stage& stage) {
+    const std::vector<Cell> cells = cellsOf(stage, m_crop.frame);
+    const bool differs = cells.size() > 1 && stage.scene.compare.layout == CompareLayout::Difference;
     m_differenceGain = differs ? std::optional(stage.scene.compare.gain) : std::nullopt;
     m_hasGaps = cells.size() > 1;
     m_exposures.clear();
@@ -15,14 +32,14 @@ void Picture::start(const Stage& stage, const Crop& crop, const OutputFormat& fo
         if (differs) {
             Stage first = cells[0].stage;
             first.scene.camera = cell.stage.scene.camera;
-            expose(first, cell, crop);
+            expose(first, cell);
         }
-        expose(cell.stage, cell, crop);
+        expose(cell.stage, cell);
     }
-    m_films.resize(std::max<size_t>(m_exposures.size(), 1));
 }
 
-void Picture::expose(Stage stage, const Cell& cell, const Crop& crop) {
+void Picture::expose(Stage stage, const Cell& cell) {
+    const Crop& crop = m_crop;
     const auto fromBottom = [&](QRect rect) {
         return rect.translated(0, crop.frame.height() - 2 * rect.y() - rect.height());
     };
@@ -33,25 +50,55 @@ void Picture::expose(Stage stage, const Cell& cell, const Crop& crop) {
     // Pixels are paired for mipmapping, so every crop of a cell starts at an even one.
     QRect window = visible.translated(-area.topLeft());
     window.setTopLeft({window.x() & ~1, window.y() & ~1});
-    if (m_films.size() == m_exposures.size())
-        m_films.emplace_back();
-    m_films[m_exposures.size()].start({area.size(), window}, m_format);
+
     const auto loopsToTry = runsUsersLoops(stage) ? std::optional(area.size()) : std::nullopt;
-    m_exposures.push_back({std::move(stage), window.translated(area.topLeft() - crop.window.topLeft()),
-                           visible.translated(-crop.window.topLeft()), loopsToTry});
+    m_exposures.push_back({std::move(stage),
+                           {area.size(), window},
+                           window.translated(area.topLeft() - crop.window.topLeft()),
+                           visible.translated(-crop.window.topLeft()),
+                           loopsToTry});
 }
 
-Result<> Picture::addSample(Gpu& gpu, bool isDraft) {
+Result<> Picture::prepare(Gpu& gpu) {
     gpu.forgetUnused();
     for (Exposure& exposure : m_exposures) {
         if (auto tried = exposure.loopsToTry ? tryLoops(gpu, exposure.stage, *exposure.loopsToTry) : Result<>(); !tried)
             return tried;
         exposure.loopsToTry.reset();
     }
-    for (size_t index = 0; index < m_exposures.size(); ++index)
-        if (auto added = m_films[index].addSample(gpu, m_exposures[index].stage, isDraft); !added)
-            return added;
     return {};
+}
+
+Result<> Picture::addDraft(Gpu& gpu) {
+    Result<> added = prepare(gpu);
+    for (size_t index = 0; added && index < m_exposures.size(); ++index)
+        added = m_films[index].addSample(gpu, m_exposures[index].stage, true);
+    return added;
+}
+
+Result<int> Picture::addSamples(Gpu& gpu, int most, const Progress& progress) {
+    const bool traces =
+        std::ranges::any_of(m_exposures, [](const Exposure& each) { return each.stage.scene.isTraced(); });
+    const int count = traces ? std::clamp(samplesAtOnce(m_crop.window.size()), 1, most) : 1;
+    Result<> added = prepare(gpu);
+    for (size_t index = 0; added && index < m_exposures.size(); ++index) {
+        Film& film = m_films[index];
+        const Stage& stage = m_exposures[index].stage;
+        // Beside a traced picture, a real-time one stops at its own samples.
+        const int wanted = traces ? std::min(film.samples() + count, stage.scene.display.samples) : film.samples() + 1;
+        if (stage.scene.isTraced())
+            added = film.addPaths(gpu, stage, count, progress);
+        while (added && !stage.scene.isTraced() && film.samples() < wanted)
+            added = film.addSample(gpu, stage, false);
+    }
+    return added.map([&] { return count; });
+}
+
+Result<> Picture::developLayer(Gpu& gpu, size_t layer) {
+    if (m_exposures.size() != 1 || !m_format.withLayers || !m_exposures[0].stage.scene.isTraced() ||
+        layer >= allLayers(m_exposures[0].stage.scene).size())
+        return fail("the picture has no such layer");
+    return m_films[0].develop(gpu, m_exposures[0].stage, {Depth::Float, true}, m_exposures[0].area, layer);
 }
 
 Result<> Picture::develop(Gpu& gpu, GLuint framebuffer) {

@@ -11,21 +11,31 @@ namespace lb {
 class Picture {
 public:
     void start(const Stage& stage, const Crop& crop, const OutputFormat& format);
-    Result<> addSample(Gpu& gpu, bool isDraft = false);
+    Result<> addDraft(Gpu& gpu);
+    /// Returns how many it added: at least one.
+    Result<int> addSamples(Gpu& gpu, int most, const Progress& progress);
+    /// Takes a stage that differs only in how its samples are shown. False if they cannot be shown so.
+    bool showAs(const Stage& stage);
     /// Draws it into a framebuffer of the size of the crop's window.
     Result<> develop(Gpu& gpu, GLuint framebuffer);
+    Result<> developLayer(Gpu& gpu, size_t layer);
 
 private:
     struct Exposure {
         Stage stage;
+        Crop crop;
         QRect area;                      ///< What the film covers, in the framebuffer.
         QRect visible;                   ///< What is shown of that.
         std::optional<QSize> loopsToTry; ///< The size of its frame, until a custom model's loops have been tried in it.
     };
 
-    void expose(Stage stage, const Cell& cell, const Crop& crop);
+    Result<> prepare(Gpu& gpu);
+    void expose(Stage stage, const Cell& cell);
     Result<> developDifference(Gpu& gpu, GLuint framebuffer, size_t index);
 
+    void layOut(const Stage& stage);
+
+    Crop m_crop;
     OutputFormat m_format;
     std::optional<double> m_differenceGain; ///< Then the exposures come in pairs.
     bool m_hasGaps = false;

@@ -2,6 +2,7 @@
 
 #include "render/mesh_shading.h"
 #include "render/picture.h"
+#include "render/traced_queries.h"
 #include "scene/reflection_models.h"
 
 namespace lb {
@@ -54,7 +55,17 @@ void Renderer::start(const Stage& stage, const Crop& crop, const OutputFormat& f
 }
 
 Result<> Renderer::addSample() {
-    return checkedGl([&] { return m_resources->picture.addSample(m_resources->gpu); }).map([&] { ++m_samples; });
+    return addSamples(1, {});
+}
+
+Result<> Renderer::addSamples(int most, const Progress& progress) {
+    return checkedGl([&] { return m_resources->picture.addSamples(m_resources->gpu, most, progress); })
+        .map([&](int added) { m_samples += added; });
+}
+
+void Renderer::redevelop(const Stage& stage) {
+    if (!m_resources->picture.showAs(stage))
+        start(stage, m_crop, m_format);
 }
 
 Result<> Renderer::present(unsigned framebuffer) {
@@ -67,7 +78,7 @@ Result<> Renderer::drawDraft(const Stage& stage, QSize size, unsigned framebuffe
     RenderTarget& small = m_resources->developedDraft;
     draft.start(stage, Crop::whole(size), {});
     return checkedGl([&] {
-        auto drawn = draft.addSample(gpu, true);
+        auto drawn = draft.addDraft(gpu);
         if (size == framebufferSize)
             return drawn.and_then([&] { return draft.develop(gpu, framebuffer); });
         return drawn.and_then([&] { return small.prepare(size, {GL_RGBA8}); })
@@ -98,6 +109,15 @@ Result<std::vector<Color>> Renderer::reflectedColors(const Stage& stage, const M
     return checkedGl([&] { return lb::reflectedColors(m_resources->gpu, stage, material, reflectionKey, directions); });
 }
 
+Result<std::vector<TracedPath>> Renderer::paths(const Stage& stage, QSize frame, QPoint pixel, int count) {
+    return checkedGl([&] { return pathsOfPixel(m_resources->gpu, stage, frame, pixel, count); });
+}
+
+Result<std::vector<Received>> Renderer::gather(const Stage& stage, const std::vector<Receiver>& receivers, int samples,
+                                               Progress& progress) {
+    return checkedGl([&] { return gatherLight(m_resources->gpu, stage, receivers, samples, progress); });
+}
+
 Result<> Renderer::checkCustomShader(const QString& source) {
     const Stage stage{.scene = {.lights = {Light()}, .shading = {Interpolation::Mixed, customReflection}},
                       .customSource = source};
@@ -110,6 +130,14 @@ Result<QImage> Renderer::outline(const Stage& stage, QSize frame, const PartSele
 }
 
 Result<QImage> Renderer::read() {
+    return readDeveloped({});
+}
+
+Result<QImage> Renderer::readLayer(size_t layer) {
+    return readDeveloped(layer);
+}
+
+Result<QImage> Renderer::readDeveloped(std::optional<size_t> layer) {
     struct Layout {
         GLenum stored, type;
         QImage::Format image;
@@ -122,7 +150,10 @@ Result<QImage> Renderer::read() {
     RenderTarget& developed = m_resources->developed;
     return checkedGl([&] {
         return developed.prepare(size, {layout.stored})
-            .and_then([&] { return present(developed.framebuffer()); })
+            .and_then([&] {
+                return layer ? m_resources->picture.developLayer(m_resources->gpu, *layer)
+                             : present(developed.framebuffer());
+            })
             .map([&] {
                 QImage image(size, layout.image);
                 glReadPixels(0, 0, size.width(), size.height(), GL_RGBA, layout.type, image.bits());

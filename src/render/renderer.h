@@ -24,6 +24,9 @@ public:
     /// At least one. A small traced picture takes up to `most` at once, which is quicker and gives the same pixels.
     /// Tracing fails soon after it is cancelled, and the picture must then be started again.
     Result<> addSamples(int most, const Progress& progress);
+    /// Takes a stage that differs only in how the samples are shown, and keeps them. It starts anew if they cannot be:
+    /// only those that were traced with `trace.denoise` can be denoised.
+    void redevelop(const Stage& stage);
     int samples() const { return m_samples; }
 
     /// Shows the picture so far in a framebuffer of the size of the crop's window.
@@ -62,6 +65,8 @@ public:
 
 private:
     struct Resources;
+
+    Result<QImage> readDeveloped(std::optional<size_t> layer);
 
     Renderer();
 

@@ -33,7 +33,7 @@ QString layerConstants(std::optional<Layers> layers) {
 QSet<QString> namesInAllFiles(bool withLayers) {
     QSet<QString> names = globalNames(tableMacros({}, true) + mapLookups(shaderFile("map_lookup.glsl"), {}, true) +
                                       layerConstants(Layers()));
-    for (const QString& folder : withLayers ? QStringList{"", "layers/"} : QStringList{""})
+    for (const QString& folder : withLayers ? QStringList{"", "trace/", "layers/"} : QStringList{"", "trace/"})
         for (const QString& file : QDir(":/shaders/" + folder).entryList(QDir::Files))
             if (file != "stack.glsl") // A custom model takes its place.
                 names += globalNames(shaderFile(folder + file));

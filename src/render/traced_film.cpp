@@ -1,0 +1,124 @@
+#include "render/traced_film.h"
+
+#include "render/forward_pass.h"
+#include "render/line_pass.h"
+#include "render/mesh_shading.h"
+#include "trace/camera_rays.h"
+#include "trace/integrator.h"
+
+namespace lb {
+namespace {
+
+PixelSums sumsFor(const Scene& scene, const Crop& crop, const OutputFormat& format) {
+    const int margin = scene.trace.denoise ? denoiserReach : 0;
+    return {crop.frame,
+            crop.window.adjusted(-margin, -margin, margin, margin) & QRect({0, 0}, crop.frame),
+            {scene.ground.kind == GroundKind::Shadow, scene.trace.denoise,
+             format.withLayers ? allLayers(scene) : std::vector<LightLayer>()},
+            format.transparent};
+}
+
+bool hasOverlay(const Stage& stage) {
+    return stage.scene.inspect.wireframe || stage.scene.inspect.hairs ||
+           onlyTriangles(stage.parts()).size() < stage.parts().size();
+}
+
+} // namespace
+
+int samplesAtOnce(QSize window) {
+    return int(std::max<size_t>(pathsPerJob / size_t(window.width()) / size_t(window.height()), 1));
+}
+
+TracedFilm::TracedFilm(const Stage& stage, const Crop& crop, const OutputFormat& format)
+    : m_crop(crop), m_isTransparent(format.transparent), m_sums(sumsFor(stage.scene, crop, format)) {}
+
+Result<> TracedFilm::addSamples(Gpu& gpu, const Stage& stage, int count, const Progress& progress) {
+    if (!m_scene) {
+        const auto prepared = (hasOverlay(stage) ? drawOverlay(gpu, stage) : Result<>()).and_then([&] {
+            return gpu.hits.prepare(gpu, stage);
+        });
+        if (!prepared)
+            return fail(prepared);
+        m_scene = *prepared;
+    }
+    const CameraRays camera(stage, m_crop.frame);
+    const auto each = size_t(count);
+    const size_t jobs = (m_sums.pixels() * each + pathsPerJob - 1) / pathsPerJob;
+    const size_t perJob = (m_sums.pixels() + jobs - 1) / jobs;
+    std::vector<PathResult>& results = gpu.hits.results;
+    std::vector<glm::vec3> layerResults(perJob * each * m_sums.layers().size());
+    results.resize(std::max(results.size(), perJob * each));
+    for (size_t first = 0; first < m_sums.pixels(); first += perJob) {
+        const TraceJob job{.scene = *m_scene,
+                           .startOf =
+                               [&](size_t path) {
+                                   return camera.startOf(m_sums.pixelAt(first + path / each),
+                                                         m_samples + int(path % each));
+                               },
+                           .results = std::span(results).first(std::min(perJob, m_sums.pixels() - first) * each),
+                           .rayWidth = camera.rayWidth(),
+                           .isTransparent = m_isTransparent,
+                           .needsGuides = m_sums.hasStatistics(),
+                           .shown = shownLayer(stage.scene),
+                           .layers = m_sums.layers(),
+                           .layerResults = layerResults};
+        if (auto traced = gpu.hits.trace(gpu, job, progress); !traced)
+            return traced;
+        m_sums.add(job, first, each, m_samples);
+    }
+    m_samples += count;
+    return {};
+}
+
+Result<> TracedFilm::drawOverlay(Gpu& gpu, const Stage& stage) {
+    constexpr int samples = 4;
+    const QSize size = m_crop.window.size();
+    std::vector<glm::vec4> drawn(size_t(size.width()) * size_t(size.height()));
+    m_overlay.assign(drawn.size(), glm::vec4(0));
+    Canvas canvas;
+    for (int sample = 0; sample < samples; ++sample) {
+        const View view(stage, m_crop, sample, gpu.maxViewport);
+        auto done = prepareLighting(gpu, stage, view)
+                        .and_then([&] { return canvas.start(view); })
+                        .and_then([&] { return drawPointsAndLines(gpu, stage, view); })
+                        .and_then([&] { return drawInspectionLines(gpu, stage, view); });
+        glDisable(GL_DEPTH_TEST);
+        if (!done)
+            return done;
+        glReadPixels(0, 0, size.width(), size.height(), GL_RGBA, GL_FLOAT, drawn.data());
+        for (size_t index = 0; index < drawn.size(); ++index)
+            m_overlay[index] += drawn[index] / float(samples);
+    }
+    return {};
+}
+
+std::vector<glm::vec4> TracedFilm::inCrop(const std::vector<glm::vec4>& colors) const {
+    const QRect window = m_crop.window.translated(-m_sums.window().topLeft());
+    std::vector<glm::vec4> cut;
+    cut.reserve(size_t(window.width()) * size_t(window.height()));
+    for (int row = window.top(); row <= window.bottom(); ++row)
+        std::copy_n(colors.begin() + ptrdiff_t(row) * m_sums.window().width() + window.left(), window.width(),
+                    std::back_inserter(cut));
+    return cut;
+}
+
+const GlTexture& TracedFilm::means(const Stage& stage, std::optional<size_t> layer) {
+    const TraceSettings& settings = stage.scene.trace;
+    if (const std::tuple wanted(m_samples, settings.denoise, layer); std::exchange(m_inMeans, wanted) == wanted)
+        return m_means;
+    std::vector<glm::vec4> colors =
+        layer ? m_sums.meansOfLayer(*layer, m_samples) : m_sums.means(m_samples, settings.denoise);
+    if (m_sums.window() != m_crop.window)
+        colors = inCrop(colors);
+    if (const auto white = float(std::exp2(-stage.scene.display.exposure)); settings.backgroundInGlass && !layer)
+        for (glm::vec4& color : colors) // A highlight on clear glass must cover what is behind it.
+            color.a = std::max(color.a, std::min(largestOf(color) / white, 1.0F));
+    for (size_t index = 0; index < m_overlay.size() && !layer; ++index)
+        colors[index] = m_overlay[index] + colors[index] * (1 - m_overlay[index].a);
+    bindClamped(GL_TEXTURE_2D, m_means, GL_NEAREST);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, m_crop.window.width(), m_crop.window.height(), 0, GL_RGBA, GL_FLOAT,
+                 colors.data());
+    return m_means;
+}
+
+} // namespace lb

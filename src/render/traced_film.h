@@ -1,0 +1,38 @@
+#pragma once
+
+#include "render/canvas.h"
+#include "render/gpu.h"
+#include "render/output_format.h"
+#include "trace/pixel_sums.h"
+
+namespace lb {
+
+/// How many samples of a window are best traced at once.
+int samplesAtOnce(QSize window);
+
+/// The paths of one crop of one stage.
+class TracedFilm {
+public:
+    TracedFilm(const Stage& stage, const Crop& crop, const OutputFormat& format);
+
+    Result<> addSamples(Gpu& gpu, const Stage& stage, int count, const Progress& progress);
+    /// Only samples that were traced for the denoiser can be denoised.
+    bool canShow(const Stage& stage) const { return !stage.scene.trace.denoise || m_sums.hasStatistics(); }
+    /// The mean of the samples in the crop's window, or of one layer.
+    const GlTexture& means(const Stage& stage, std::optional<size_t> layer);
+
+private:
+    Result<> drawOverlay(Gpu& gpu, const Stage& stage);
+    std::vector<glm::vec4> inCrop(const std::vector<glm::vec4>& colors) const;
+
+    Crop m_crop;
+    bool m_isTransparent;
+    PixelSums m_sums; ///< With a margin for the denoiser.
+    std::shared_ptr<const TracedScene> m_scene;
+    int m_samples = 0;
+    std::vector<glm::vec4> m_overlay; ///< What rays cannot hit: points and lines.
+    GlTexture m_means;
+    std::optional<std::tuple<int, bool, std::optional<size_t>>> m_inMeans;
+};
+
+} // namespace lb
