@@ -24,14 +24,23 @@ struct Ingredient {
 
     Vec2 tiles() const { return {texture.tiles.width(), texture.tiles.height()}; }
 
+    /// A highlight's place and width, a film's hue and the bend of a ray all show one step of 8 bits.
+    bool needsSixteenBits() const {
+        const bool isDelicate =
+            slot.isRelief() || slot.key == "roughnessMap" || (isLayersSlot(slot) && slot.content != MapContent::Colors);
+        // An inversion is exact, but drivers round 8 bits as they filter, and would now do so the other way.
+        const bool isChanged = !slot.isRelief() && (map.strength != 1 || map.invert);
+        return slot.content == MapContent::Heights || (isDelicate && (texture.image.depth() > 32 || isChanged));
+    }
+
     /// The texel with the map's settings applied, and 1 in the channels that are left to others.
     glm::dvec4 at(Vec2 uv) const {
         glm::dvec4 texel = texture.at(uv);
         const bool isColor = slot.content == MapContent::Colors;
         if (isColor && map.invert && !texture.isLinear) // The shaders invert after decoding.
             texel = {linearFromSrgb(Color(texel)), texel.a};
-        if (slot.content != MapContent::Directions) // A stretch is the same when it is reversed.
-            texel = glm::abs(texture.inversion(slot.key, map) - texel);
+
+        texel = glm::abs(texture.inversion(slot.key, map) - texel);
         if (isColor && (map.invert || texture.isLinear))
             texel = {srgbFromLinear(Color(texel)), texel.a};
         if (slot.hasChannel())
@@ -60,10 +69,7 @@ std::optional<BakedMap> multiplied(const std::vector<Ingredient>& ingredients, c
     const QSize size =
         QSize(int(tiles.x * tileSize.x), int(tiles.y * tileSize.y)).boundedTo({maxTextureSide, maxTextureSide});
     const Ingredient& lead = ingredients.front();
-    // A highlight's place, a film's hue and the bend of a ray all show one step of 8 bits.
-    const bool isDelicate =
-        lead.slot.isRelief() || (isLayersSlot(lead.slot) && lead.slot.content != MapContent::Colors);
-    const bool deep = lead.slot.content == MapContent::Heights || (isDelicate && lead.texture.image.depth() > 32);
+    const bool deep = std::ranges::any_of(ingredients, &Ingredient::needsSixteenBits);
     QImage image(size, deep ? QImage::Format_RGBA64 : QImage::Format_RGBA8888);
     for (int y = 0; y < size.height(); ++y) {
         if (progress.cancelled)

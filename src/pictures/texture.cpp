@@ -141,6 +141,8 @@ glm::dvec4 Texture::inversion(const QString& slot, const TextureMap& map) const 
         return {0, 0, 0, alphaWasZero && isLayersAlpha() ? 1 : 0};
     if (mapSlot(slot).hasChannel())
         return {1, 1, 1, alphaWasZero ? 0 : 1}; // Such an alpha is 1 in the image already.
+    if (mapSlot(slot).content == MapContent::Directions)
+        return {0, 0, 1, 0}; // A stretch is the same when it is reversed.
     return {1, 1, mapSlot(slot).content == MapContent::Colors ? 1 : 0, 0};
 }
 

@@ -35,11 +35,11 @@ struct StrippedGlb {
     nlohmann::json json;
 };
 
-void expectSameWhenStripped(const Scene& scene) {
+void expectSameWhenStripped(const Scene& scene, QSize size = {64, 64}) {
     const StrippedGlb exported(scene);
     const Scene reopened = withMesh(scene, exported.path);
     EXPECT_EQ(warningsOf(stageOf(reopened)), "");
-    EXPECT_LE(largestDifference(render(reopened), render(scene)), 2);
+    EXPECT_LE(largestDifference(render(reopened, size), render(scene, size)), 2);
 }
 
 struct ExportedLayer {
@@ -93,6 +93,34 @@ TEST(LayerExport, AllLayersTogetherLookTheSameWithoutOurExtras) {
     for (const ExportedLayer& layer : std::span(exportedLayers).first(exportedLayers.size() - 1))
         keys << layer.values << layer.maps;
     expectSameWhenStripped(layeredBall(keys.join(',')));
+}
+
+TEST(LayerExport, ARoughnessMapKeepsItsSixteenBits) {
+    expectSameWhenStripped(layeredBall(R"("roughnessMap": "noise")"), {200, 200});
+}
+
+TEST(LayerExport, BakesAStrengthInSixteenBitsWhereOneStepOfEightShows) {
+    const Folder folder;
+    const QString picture = folder.write("a.png", filledPicture({100, 100, 100}));
+    for (const QString& slot : QStringList{"roughnessMap", "iridescenceThicknessMap", "anisotropyMap"}) {
+        const Scene scene = changed(layeredBall(R"("iridescence": 1, "anisotropy": 1)"),
+                                    {"material." + slot + '=' + picture, "material." + slot + ".strength=0.7"});
+        const Stage reopened = stageOf(showing(StrippedGlb(scene).path));
+        const glm::dvec4 texel = reopened.texture(reopened.materials.at(0), slot)->at(Vec2(0.5));
+        EXPECT_NEAR(slot == "anisotropyMap" ? texel.b : texel.g, 0.3 + 0.7 * 100 / 255, 1e-4) << slot.toStdString();
+    }
+}
+
+TEST(LayerExport, InvertingADirectionMapInvertsItsAmount) {
+    const Folder folder;
+    const Scene brushed = layeredBall(R"("anisotropy": 1)");
+    const Scene inverted =
+        changed(brushed, {"material.anisotropyMap=" + folder.write("a.png", filledPicture({255, 0, 0})),
+                          "material.anisotropyMap.invert=true"});
+    const Scene plain =
+        changed(brushed, {"material.anisotropyMap=" + folder.write("b.png", filledPicture({255, 0, 255}))});
+    EXPECT_EQ(largestDifference(render(inverted), render(plain)), 0);
+    expectSameWhenStripped(inverted);
 }
 
 TEST(LayerExport, AMapThatIsBlackAllOverStaysSoInAlpha) {
