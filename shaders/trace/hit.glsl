@@ -1,6 +1,7 @@
 // What src/trace/wave.h asks about one hit of a ray: each question is a layer of one texture.
 
 #include "fragment.glsl"
+#include "lighting.glsl"
 
 const int POSITION = 0, NORMAL = 1, TO_CAMERA = 2, DRAWN = 3, TO_SKY = 4, FIRST_LAMP = 5, UVS = 8, ALONG_U = 9, ALONG_V = 10,
           TANGENT = 11, VERTEX_COLOR = 12;
