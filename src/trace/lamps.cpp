@@ -85,8 +85,7 @@ std::array<AskedLamp, mostLampsAsked> chooseLamps(const std::vector<Lamp>& lamps
     std::array<AskedLamp, mostLampsAsked> chosen{{{0}, {1}, {2}}};
     if (lamps.size() <= mostLampsAsked)
         return chosen;
-    std::array<float, maxLights>
-        all; // NOLINT(cppcoreguidelines-pro-type-member-init): only those that are filled are read.
+    std::array<float, maxLights> all{};
     const std::span promises(all.data(), lamps.size());
     for (size_t index = 0; index < lamps.size(); ++index)
         promises[index] = lamps[index].promiseAt(position, normal);

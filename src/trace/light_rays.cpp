@@ -10,8 +10,7 @@ void Integrator::takeOffers(Path& path) const {
         glm::vec3 color;
         bool isThrough;
     };
-    std::array<Taken, mostLampsAsked + 1>
-        taken; // NOLINT(cppcoreguidelines-pro-type-member-init): filled up to `count`.
+    std::array<Taken, mostLampsAsked + 1> taken{};
     size_t count = 0;
     float total = 0;
     const Piece& piece = *path.landing.piece;
@@ -37,8 +36,11 @@ void Integrator::takeOffers(Path& path) const {
     if (!path.isOfReceiver || path.vertices > 0)
         for (size_t slot = 0; slot < m_scene.lampsAsked(); ++slot)
             consider(path.lampOffers[slot], answer(path, Answer::FirstLamp, slot));
-    if (m_scene.asksSky())
+    if (m_scene.asksSky() && largestOf(answer(path, Answer::OfSky)) > 0) {
+        if (path.offeredSky)
+            path.skyOffer.factor *= m_scene.sky.radianceAt(*path.offeredSky);
         consider(path.skyOffer, answer(path, Answer::OfSky));
+    }
 
     // What is seen sends for all its light. Later vertices matter less, and send for one, the brighter the likelier.
     const bool sendsForOne = count > 1 && path.reflections > 0;

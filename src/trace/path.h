@@ -73,6 +73,7 @@ struct Path : PathState {
     Landing landing;
 
     LightOffer skyOffer;
+    std::optional<glm::vec2> offeredSky; ///< Its radiance is slow to read, so that waits until it is of use.
     std::optional<TriangleHit> offeredGlow;
     std::array<LightOffer, mostLampsAsked> lampOffers;
     std::vector<Errand> errands; ///< The last is under way.

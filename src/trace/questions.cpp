@@ -103,10 +103,12 @@ void offerSkyOrGlow(const TracedScene& scene, Path& path) {
     constexpr float almostOne = 0x1.fffffep-1F;
     const glm::vec2 u = path.drawn(Path::InSky);
     path.offeredGlow.reset();
+    path.offeredSky.reset();
     if (u.y < scene.skyChance) {
-        const SkyLight sky = scene.sky.draw({u.x, std::min(u.y / scene.skyChance, almostOne)});
+        const SkyPoint sky = scene.sky.draw({u.x, std::min(u.y / scene.skyChance, almostOne)});
         const float density = sky.density * scene.skyChance;
-        path.skyOffer = {sky.direction, INFINITY, density, sky.radiance / density};
+        path.skyOffer = {sky.direction, INFINITY, density, glm::vec3(1 / density)};
+        path.offeredSky = sky.place;
         return;
     }
     const GlowPoint point =

@@ -84,14 +84,18 @@ float Sky::densityIn(size_t row, size_t column) const {
 
 SkyLight Sky::along(glm::vec3 direction) const {
     if (!m_environment)
-        return {direction};
+        return {};
     const glm::vec2 place = placeOf(direction);
     const auto cell = [](float share, size_t count) { return std::min(size_t(share * float(count)), count - 1); };
-    return {direction, m_intensity * panoramaAt(m_environment->background, place),
+    return {radianceAt(place),
             m_shares ? densityIn(cell(place.y, m_shares->columns.size()), cell(place.x, size_t(m_shares->width))) : 0};
 }
 
-SkyLight Sky::draw(glm::vec2 u) const {
+glm::vec3 Sky::radianceAt(glm::vec2 place) const {
+    return m_intensity * panoramaAt(m_environment->background, place);
+}
+
+SkyPoint Sky::draw(glm::vec2 u) const {
     const size_t row = m_shares->rows.draw(u.y);
     const size_t column = m_shares->columns[row].draw(u.x);
     const glm::vec2 place((float(column) + u.x) / float(m_shares->width),
@@ -99,15 +103,14 @@ SkyLight Sky::draw(glm::vec2 u) const {
     const float height = glm::mix(m_shares->heights[row], m_shares->heights[row + 1], u.y);
     const float aside = std::sqrt(std::max(1 - height * height, 0.0F));
     const float around = (place.x - 0.5F - m_turns) * glm::two_pi<float>();
-    return {{aside * std::sin(around), height, -aside * std::cos(around)},
-            m_intensity * panoramaAt(m_environment->background, place),
+    return {{aside * std::sin(around), height, -aside * std::cos(around)}, place,
             densityIn(row, column)};
 }
 
 glm::vec3 Sky::background(glm::vec3 direction) const {
     const glm::vec2 place = placeOf(direction);
     if (m_blur == 0)
-        return m_intensity * panoramaAt(m_environment->background, place);
+        return radianceAt(place);
     const std::vector<Panorama>& levels = m_environment->prefiltered;
     const float level = m_blur * float(levels.size() - 1);
     const size_t sharper = std::min(size_t(level), levels.size() - 2);

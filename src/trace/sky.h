@@ -17,9 +17,14 @@ struct SkyShares {
 };
 
 struct SkyLight {
-    glm::vec3 direction{0};
     glm::vec3 radiance{0};
     float density = 0; ///< With which draw() gives it, per steradian.
+};
+
+struct SkyPoint {
+    glm::vec3 direction{0};
+    glm::vec2 place{0}; ///< In the panorama.
+    float density = 0;
 };
 
 /// The light from infinitely far away.
@@ -33,7 +38,8 @@ public:
     double brightness() const;
     /// Of the environment alone.
     SkyLight along(glm::vec3 direction) const;
-    SkyLight draw(glm::vec2 u) const;
+    SkyPoint draw(glm::vec2 u) const;
+    glm::vec3 radianceAt(glm::vec2 place) const;
     /// What the camera sees of it. Only for a stage that has an environment.
     glm::vec3 background(glm::vec3 direction) const;
 
