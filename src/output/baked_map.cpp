@@ -10,11 +10,6 @@
 namespace lb {
 namespace {
 
-/// Such a map is the only reader of its picture in glTF, so what the other channels hold does no harm.
-bool isLayersSlot(const MapSlot& slot) {
-    return slot.gltf.startsWith("/extensions/");
-}
-
 /// A map that goes into a picture.
 struct Ingredient {
     const MapSlot& slot;
@@ -24,13 +19,9 @@ struct Ingredient {
 
     Vec2 tiles() const { return {texture.tiles.width(), texture.tiles.height()}; }
 
-    /// A highlight's place and width, a film's hue and the bend of a ray all show one step of 8 bits.
     bool needsSixteenBits() const {
-        const bool isDelicate =
-            slot.isRelief() || slot.key == "roughnessMap" || (isLayersSlot(slot) && slot.content != MapContent::Colors);
-        // An inversion is exact, but drivers round 8 bits as they filter, and would now do so the other way.
-        const bool isChanged = !slot.isRelief() && (map.strength != 1 || map.invert);
-        return slot.content == MapContent::Heights || (isDelicate && (texture.image.depth() > 32 || isChanged));
+        return slot.content == MapContent::Heights || (slot.isDelicate() && texture.image.depth() > 32) ||
+               slot.isDeepenedBy(map);
     }
 
     /// The texel with the map's settings applied, and 1 in the channels that are left to others.
@@ -110,7 +101,7 @@ std::optional<BakedMap> bake(const Stage& stage, const Material& material, const
     for (const QString& key : keys) {
         const MapSlot& slot = mapSlot(key);
         // As grey, layers that share a picture go on sharing it.
-        const bool mayBeGrey = !byChannels || (isLayersSlot(slot) && slot.gltfChannel != Channel::Alpha);
+        const bool mayBeGrey = !byChannels || (slot.isOfLayer() && slot.gltfChannel != Channel::Alpha);
         if (const Texture* texture = stage.texture(material, key))
             ingredients.push_back(
                 {slot, material.map(key), *texture, !mayBeGrey && slot.content == MapContent::OneChannel});
@@ -119,7 +110,7 @@ std::optional<BakedMap> bake(const Stage& stage, const Material& material, const
         return std::nullopt;
 
     const Ingredient& lead = ingredients.front();
-    const bool isInItsChannel = byChannels && isLayersSlot(lead.slot) && lead.map.channel == lead.slot.gltfChannel;
+    const bool isInItsChannel = byChannels && lead.slot.isOfLayer() && lead.map.channel == lead.slot.gltfChannel;
     if (ingredients.size() == 1 && (!lead.slot.hasChannel() || isInItsChannel) && lead.map.green == GreenAxis::Up &&
         !lead.map.invert && (lead.map.strength == 1 || lead.slot.isRelief()))
         if (auto original = originalFile(stage, lead.map))

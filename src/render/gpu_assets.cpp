@@ -1,6 +1,13 @@
 #include "render/gpu_assets.h"
 
 namespace lb {
+namespace {
+
+GLint storedFormat(bool decodesSrgb, bool isDeep) {
+    return decodesSrgb ? GL_SRGB8_ALPHA8 : isDeep ? GL_RGBA16 : GL_RGBA8;
+}
+
+} // namespace
 
 GpuMesh::GpuMesh(const Mesh& mesh) {
     const auto upload = [&](GLenum target, const auto& values) {
@@ -40,31 +47,28 @@ void GpuMesh::draw(const Part& part, const GlBuffer& indices) const {
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, m_buffers.back().name());
 }
 
-const GlTexture& GpuTexture::uploaded(bool decodesSrgb) {
-    const auto [entry, isNew] = m_uploads.try_emplace(decodesSrgb);
+const GlTexture& GpuTexture::uploaded(bool decodesSrgb, bool isDeepened) {
+    const auto [entry, isNew] = m_uploads.try_emplace({decodesSrgb, isDeepened});
     if (!isNew)
         return entry->second;
     QImage image = decodesSrgb ? m_source->inSrgb() : m_source->image;
     if (const int limit = glLimit(GL_MAX_TEXTURE_SIZE); std::max(image.width(), image.height()) > limit)
         image = image.scaled(image.size().boundedTo({limit, limit}), Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
-    const bool deep = image.depth() > 32 && !decodesSrgb; // OpenGL decodes only 8 bits, which is enough for sRGB.
+    // OpenGL decodes only 8 bits, which is enough for sRGB.
+    const bool deep = (image.depth() > 32 || isDeepened) && !decodesSrgb;
     if (const auto format = deep ? QImage::Format_RGBA64 : QImage::Format_RGBA8888; image.hasAlphaChannel())
         image.convertTo(format);
     else
         image.convertTo(deep ? QImage::Format_RGBX64 : QImage::Format_RGBX8888);
 
     bindClamped(GL_TEXTURE_2D, entry->second, GL_LINEAR);
-    glTexImage2D(GL_TEXTURE_2D, 0,
-                 decodesSrgb ? GL_SRGB8_ALPHA8
-                 : deep      ? GL_RGBA16
-                             : GL_RGBA8,
-                 image.width(), image.height(), 0, GL_RGBA, deep ? GL_UNSIGNED_SHORT : GL_UNSIGNED_BYTE,
-                 image.constBits());
+    glTexImage2D(GL_TEXTURE_2D, 0, storedFormat(decodesSrgb, deep), image.width(), image.height(), 0, GL_RGBA,
+                 deep ? GL_UNSIGNED_SHORT : GL_UNSIGNED_BYTE, image.constBits());
     glGenerateMipmap(GL_TEXTURE_2D);
     return entry->second;
 }
 
-const GlTexture& GpuPacks::of(const Layers& layers, bool decodesSrgb) {
+const GlTexture& GpuPacks::of(const Layers& layers, bool decodesSrgb, bool isDeep) {
     constexpr QSize largest(2048, 2048);
     std::vector<const Texture*> key;
     QSize size;
@@ -72,21 +76,23 @@ const GlTexture& GpuPacks::of(const Layers& layers, bool decodesSrgb) {
         key.push_back(layer.get());
         size = size.expandedTo(layer->image.size()).boundedTo(largest);
     }
-    const auto [entry, isNew] = m_packs.try_emplace({key, decodesSrgb});
+    const auto [entry, isNew] = m_packs.try_emplace({key, decodesSrgb, isDeep});
     Pack& pack = entry->second;
     if (!isNew)
         return pack.array;
 
     pack.layers.assign(layers.begin(), layers.end());
     bindClamped(GL_TEXTURE_2D_ARRAY, pack.array, GL_LINEAR);
-    glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, decodesSrgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, size.width(), size.height(),
+    glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, storedFormat(decodesSrgb, isDeep), size.width(), size.height(),
                  GLsizei(layers.size()), 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+    const auto format = isDeep ? QImage::Format_RGBA64 : QImage::Format_RGBA8888;
     for (size_t layer = 0; layer < layers.size(); ++layer) {
         const QImage image = (decodesSrgb ? layers[layer]->inSrgb() : layers[layer]->image)
+                                 .convertToFormat(format)
                                  .scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
-                                 .convertToFormat(QImage::Format_RGBA8888);
+                                 .convertToFormat(format);
         glTexSubImage3D(GL_TEXTURE_2D_ARRAY, 0, 0, 0, GLint(layer), size.width(), size.height(), 1, GL_RGBA,
-                        GL_UNSIGNED_BYTE, image.constBits());
+                        isDeep ? GL_UNSIGNED_SHORT : GL_UNSIGNED_BYTE, image.constBits());
     }
     glGenerateMipmap(GL_TEXTURE_2D_ARRAY);
     return pack.array;

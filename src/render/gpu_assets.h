@@ -48,11 +48,11 @@ class GpuTexture {
 public:
     explicit GpuTexture(const Texture& texture) : m_source(&texture) {}
     /// With mipmaps. It is scaled down where the GPU holds less.
-    const GlTexture& uploaded(bool decodesSrgb);
+    const GlTexture& uploaded(bool decodesSrgb, bool isDeepened);
 
 private:
     const Texture* m_source;
-    std::map<bool, GlTexture> m_uploads;
+    std::map<std::pair<bool, bool>, GlTexture> m_uploads;
 };
 
 /// Arrays of pictures, for the maps that get no sampler of their own.
@@ -60,8 +60,8 @@ class GpuPacks {
 public:
     using Layers = std::vector<std::shared_ptr<const Texture>>;
 
-    /// All are scaled to the size of the largest, up to 2048 a side, and have 8 bits.
-    const GlTexture& of(const Layers& layers, bool decodesSrgb);
+    /// All are scaled to the size of the largest, up to 2048 a side, and have 8 bits unless `isDeep`.
+    const GlTexture& of(const Layers& layers, bool decodesSrgb, bool isDeep);
     void forgetUnused();
 
 private:
@@ -70,7 +70,7 @@ private:
         GlTexture array;
     };
 
-    std::map<std::pair<std::vector<const Texture*>, bool>, Pack> m_packs;
+    std::map<std::tuple<std::vector<const Texture*>, bool, bool>, Pack> m_packs;
 };
 
 class Samplers {

@@ -8,7 +8,8 @@ namespace lb {
 
 void shareOutSamplers(std::vector<PlannedMap>& maps) {
     const auto reading = [](const PlannedMap* each) {
-        return std::tuple(each->texture.get(), each->decodesSrgb, each->map.wrapU, each->map.wrapV, each->map.filter);
+        return std::tuple(each->texture.get(), each->decodesSrgb, each->isDeepened, each->map.wrapU, each->map.wrapV,
+                          each->map.filter);
     };
     std::vector<PlannedMap*> distinct;
     for (PlannedMap& map : maps) {
@@ -46,7 +47,7 @@ std::vector<PlannedMap> planMaps(const Stage& stage, const Material& material) {
         const MapSlot& slot = mapSlot(key);
         maps.push_back({key, map, texture->second,
                         slot.content == MapContent::Colors && stage.scene.display.encoding == Encoding::Srgb,
-                        slot.isRelief() || map.filter == Filter::Nearest});
+                        slot.isRelief() || map.filter == Filter::Nearest, slot.isDeepenedBy(map)});
     }
     shareOutSamplers(maps);
     return maps;

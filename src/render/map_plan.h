@@ -14,7 +14,8 @@ struct PlannedMap {
     TextureMap map;
     std::shared_ptr<const Texture> texture;
     bool decodesSrgb = false;
-    bool needsOwnSampler = false; ///< An array would cost it its 16 bits or its filter.
+    bool needsOwnSampler = false; ///< An array would cost it its size or its filter.
+    bool isDeepened = false;      ///< It is filtered in 16 bits, as its export will be.
 
     bool isPacked = false; ///< In the array of the pictures that are decoded, or in that of the others.
     int place = 0;         ///< Its sampler, or its layer.

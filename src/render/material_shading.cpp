@@ -20,6 +20,7 @@ void setNumberOrColor(Program& program, const std::string& name, const Value& va
 
 void setMaps(Gpu& gpu, Program& program, const std::vector<PlannedMap>& maps) {
     std::array<GpuPacks::Layers, 2> packs;
+    bool packsDeep = false;
     for (const PlannedMap& planned : maps) {
         const TextureMap& map = planned.map;
         const std::string name = planned.slot.toStdString();
@@ -38,17 +39,19 @@ void setMaps(Gpu& gpu, Program& program, const std::vector<PlannedMap>& maps) {
             GpuPacks::Layers& layers = packs[size_t(planned.decodesSrgb)];
             layers.resize(std::max(layers.size(), size_t(planned.place) + 1));
             layers[size_t(planned.place)] = planned.texture;
+            packsDeep |= !planned.decodesSrgb && (planned.isDeepened || planned.texture->image.depth() > 32);
             program.set(name + ".layer", double(planned.place));
             program.set(name + ".wrap", glm::ivec2(int(map.wrapU), int(map.wrapV)));
         } else if (const std::string sampler = samplerName(planned).toStdString(); program.reads(sampler)) {
-            program.bind(sampler, gpu.textures.of(planned.texture).uploaded(planned.decodesSrgb), GL_TEXTURE_2D,
-                         gpu.samplers.of(map));
+            program.bind(sampler, gpu.textures.of(planned.texture).uploaded(planned.decodesSrgb, planned.isDeepened),
+                         GL_TEXTURE_2D, gpu.samplers.of(map));
         }
     }
     for (const bool decodes : {false, true})
         if (const GpuPacks::Layers& layers = packs[size_t(decodes)]; !layers.empty())
             program.bind(samplerName({.decodesSrgb = decodes, .isPacked = true}).toStdString(),
-                         gpu.packs.of(layers, decodes), GL_TEXTURE_2D_ARRAY, gpu.samplers.of({}));
+                         gpu.packs.of(layers, decodes, packsDeep && !decodes), GL_TEXTURE_2D_ARRAY,
+                         gpu.samplers.of({}));
 }
 
 } // namespace

@@ -25,6 +25,17 @@ struct MapSlot {
 
     bool isRelief() const { return content == MapContent::Heights || content == MapContent::Normals; }
     bool hasChannel() const { return content == MapContent::OneChannel || content == MapContent::Heights; }
+    /// Such a map is the only reader of its picture in glTF.
+    bool isOfLayer() const { return gltf.startsWith("/extensions/"); }
+    /// A highlight's place and width, a film's hue and the bend of a ray all show one step of 8 bits.
+    bool isDelicate() const {
+        return isRelief() || key == "roughnessMap" || (isOfLayer() && content != MapContent::Colors);
+    }
+    /// Whether a map's settings give values that need 16 bits. An inversion is exact, but drivers round 8 bits as they
+    /// filter, and would do so the other way.
+    bool isDeepenedBy(const TextureMap& map) const {
+        return isDelicate() && !isRelief() && (map.strength != 1 || map.invert);
+    }
 };
 
 /// One thing that a material tells the shaders. From its row come its keys in files, its rows in the panel,

@@ -111,6 +111,16 @@ TEST(LayerExport, BakesAStrengthInSixteenBitsWhereOneStepOfEightShows) {
     }
 }
 
+TEST(LayerExport, DelicateMapsOfEightBitsLookTheSameWithTheirSettingsBakedIn) {
+    for (const QString& slot : QStringList{"roughnessMap", "iridescenceThicknessMap", "anisotropyMap"}) {
+        SCOPED_TRACE(slot.toStdString());
+        expectSameWhenStripped(changed(layeredBall(R"("iridescence": 1, "anisotropy": 1)"),
+                                       {"material." + slot + "=uv-grid", "material." + slot + ".strength=0.7",
+                                        "material." + slot + ".invert=true"}),
+                               {200, 200});
+    }
+}
+
 TEST(LayerExport, InvertingADirectionMapInvertsItsAmount) {
     const Folder folder;
     const Scene brushed = layeredBall(R"("anisotropy": 1)");
