@@ -8,14 +8,14 @@
 uniform sampler2D film;
 uniform float sampleWeight;   // 1 / the number of samples
 uniform vec2 corner;          // of the film
-uniform vec4 frameFromPixel;  // scale and offset, to the whole picture from -1 to 1
+uniform vec4 frameFromPixel;  // scale, and the offset before it, to the whole picture from -1 to 1
 uniform vec3 exposureFactor;  // with the white balance
 uniform vec3 falseColors[11]; // a stop apart, with middle grey in the middle
 
 out vec4 result;
 
 vec2 framePlace() {
-    return gl_FragCoord.xy * frameFromPixel.xy + frameFromPixel.zw;
+    return (gl_FragCoord.xy + frameFromPixel.zw) * frameFromPixel.xy; // the sum is exact, so all tiles round alike
 }
 
 vec3 falseColorOf(vec3 exposed) {

@@ -103,8 +103,7 @@ Result<> Film::develop(Gpu& gpu, const Stage& stage, const OutputFormat& format,
                       m_traced ? m_traced->means(stage, layer) : (m_samples > 1 ? m_sum : m_latest.target).color());
         program->set("sampleWeight", m_traced ? 1.0 : 1.0 / m_samples);
         program->set("corner", corner);
-        program->set("frameFromPixel",
-                     glm::vec4(1.0 / halfFrame, (Vec2(window.x(), window.y()) - corner) / halfFrame - 1.0));
+        program->set("frameFromPixel", glm::vec4(1.0 / halfFrame, Vec2(window.x(), window.y()) - corner - halfFrame));
         program->set("exposureFactor", exposureFactor(display));
         for (size_t stop = 0; display.falseColor && stop < falseColorNames.size(); ++stop) {
             const Color color = colorFromHex(falseColorNames[stop]).value_or(Color(0));
