@@ -67,14 +67,21 @@ Result<std::shared_ptr<const TracedScene>> HitPass::prepare(Gpu& gpu, const Stag
     return m_scenes.of(stage, gpu.ground.of(stage, View(stage, Crop::whole({1, 1}), 0, gpu.maxViewport)));
 }
 
+Result<> HitPass::prepareToShade(Gpu& gpu, const Setup& setup) {
+    return gpu.albedoTables.prepare(gpu.programs, {}).and_then([&] {
+        return prepareLighting(gpu, setup.lighting, setup.view);
+    });
+}
+
 Result<> HitPass::trace(Gpu& gpu, const TraceJob& job, const Progress& progress) {
     Setup setup(job.scene, gpu.maxViewport);
-    return gpu.albedoTables.prepare(gpu.programs, {})
-        .and_then([&] { return prepareLighting(gpu, setup.lighting, setup.view); })
-        .and_then([&] {
-            return m_tracer.run(
-                job, [&](Wave& wave) { return shade(gpu, job.scene, setup, wave); }, progress);
-        });
+    const auto shadeWave = [&](Wave& wave) { return shade(gpu, job.scene, setup, wave); };
+    return prepareToShade(gpu, setup).and_then([&] { return m_tracer.run(job, shadeWave, progress); });
+}
+
+Result<> HitPass::answer(Gpu& gpu, const TracedScene& scene, Wave& wave) {
+    Setup setup(scene, gpu.maxViewport);
+    return prepareToShade(gpu, setup).and_then([&] { return shade(gpu, scene, setup, wave); });
 }
 
 void HitPass::upload(Wave& wave) {

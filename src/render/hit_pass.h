@@ -18,6 +18,8 @@ public:
     Result<std::shared_ptr<const TracedScene>> prepare(Gpu& gpu, const Stage& stage);
     /// It leaves another framebuffer bound.
     Result<> trace(Gpu& gpu, const TraceJob& job, const Progress& progress);
+    /// Shades one wave of any hits.
+    Result<> answer(Gpu& gpu, const TracedScene& scene, Wave& wave);
 
     /// Room for a job's results, which would take long to allocate anew for each.
     std::vector<PathResult> results;
@@ -32,6 +34,7 @@ private:
         std::vector<std::optional<ShaderRecipe>> recipes; ///< For each group that has been hit.
     };
 
+    static Result<> prepareToShade(Gpu& gpu, const Setup& setup);
     Result<> shade(Gpu& gpu, const TracedScene& scene, Setup& setup, Wave& wave);
     void upload(Wave& wave);
 

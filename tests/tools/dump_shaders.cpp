@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "render/exposure.h"
 #include "render/film.h"
+#include "render/hit_pass.h"
 #include "render/mesh_shading.h"
 #include "scene/reflection_models.h"
 #include "storage/scene_file.h"
@@ -34,6 +35,12 @@ int main(int argc, char** argv) {
         layered.layers = ~Layers(Layer::Unlit);
         recipes.push_back(layered);
     }
+    const Stage glass =
+        test::stageOf(test::changed(startupScene(), {R"(material={"reflection": "pbr", "transmission": 1,
+        "thickness": 1, "dispersion": 1, "clearcoat": 1, "sheen": 1, "anisotropy": 1, "iridescence": 1})"}));
+    const auto traced = test::must(TracedScenes().of(glass, {}));
+    for (const HitGroup& group : traced->pieces.groups)
+        recipes.push_back(hitRecipe(*traced, group));
     // The other fragment shaders need no constants beyond a mesh's.
     for (const QString& file : QDir(":/shaders").entryList({"*.frag"}))
         if (std::ranges::count(recipes, file, &ShaderRecipe::fragment) == 0)
