@@ -102,7 +102,7 @@ std::vector<MaterialInput> declaredInputs() {
          .glsl = "Ke",
          .holder = &Material::emissive,
          .label = "Emissive Ke",
-         .help = "The surface's own glow. It lights nothing else.",
+         .help = "The surface's own glow. It lights other things only where light is traced or baked.",
          .alwaysCounts = true,
          .gltf = "/emissiveFactor",
          .mtl = "Ke",
