@@ -14,6 +14,7 @@ void benchFiles(const QString& folder, int runs);
 void benchLoading(const QString& folder, int runs);
 void benchScaling(const QString& folder, int runs);
 void benchMaterials(const QString& folder, int runs);
+void benchTraced(const QString& folder, int runs);
 void benchFrames(const QString& folder, int runs);
 
 /// Prints a row of a Markdown table.

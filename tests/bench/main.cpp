@@ -25,6 +25,7 @@ int main(int argc, char** argv) {
                                       {"loading", benchLoading},
                                       {"scaling", benchScaling},
                                       {"materials", benchMaterials},
+                                      {"traced", benchTraced},
                                       {"frames", benchFrames}})
         if (arguments.size() < 3 || arguments.mid(2).contains(name))
             bench(arguments.value(1), runs);
