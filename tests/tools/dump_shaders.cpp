@@ -51,7 +51,7 @@ int main(int argc, char** argv) {
     for (const ShaderRecipe& recipe : recipes)
         for (const QString& file : {recipe.vertex, recipe.geometry, recipe.fragment})
             if (!file.isEmpty() &&
-                !writeFile(folder + QString("/%1-").arg(++number) + file, recipe.assemble(file).toUtf8()))
+                !writeFile(folder + QString("/%1-").arg(++number) + file.section('/', -1), recipe.assemble(file).toUtf8()))
                 return 1;
     return 0;
 }
