@@ -12,7 +12,7 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 # Files are compiled in batches, which parses the big headers once for many and halves a first build.
 option(CMAKE_UNITY_BUILD "Compile in batches" ON)
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 10 CACHE STRING "Files in a batch")
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 13 CACHE STRING "Files in a batch")
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGLWidgets Concurrent Svg)
@@ -38,8 +38,24 @@ endif()
 # GLM 1.0 wants the second for its gtx headers.
 add_compile_definitions(QT_NO_KEYWORDS GLM_ENABLE_EXPERIMENTAL)
 
+# A batch stays within a folder, so that a new file shifts only its neighbours' batches.
+function(batch_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources INCLUDE REGEX "\\.cpp$")
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME folder)
+    list(LENGTH files_in_${folder} earlier)
+    list(APPEND files_in_${folder} ${source})
+    math(EXPR batch "${earlier} / ${CMAKE_UNITY_BUILD_BATCH_SIZE}")
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder}_${batch})
+  endforeach()
+endfunction()
+
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(lightbench_core STATIC ${core_sources})
+batch_by_folder(lightbench_core)
 target_include_directories(lightbench_core PUBLIC src)
 target_link_libraries(lightbench_core
   PUBLIC Qt6::Gui Qt6::Svg Qt6::Concurrent glm::glm nlohmann_json::nlohmann_json tl::expected PkgConfig::Epoxy
@@ -53,6 +69,7 @@ qt_add_resources(lightbench_core built_in PREFIX / FILES ${built_in_files})
 
 file(GLOB_RECURSE ui_sources CONFIGURE_DEPENDS ui/*/*.cpp ui/*/*.h)
 add_library(lightbench_ui STATIC ${ui_sources})
+batch_by_folder(lightbench_ui)
 set_target_properties(lightbench_ui PROPERTIES AUTOMOC ON)
 target_include_directories(lightbench_ui PUBLIC ui)
 target_compile_definitions(lightbench_ui PRIVATE LIGHTBENCH_VERSION="${PROJECT_VERSION}")

@@ -26,6 +26,7 @@ endforeach()
 
 file(GLOB core_test_sources CONFIGURE_DEPENDS ${src_patterns} cli/*.cpp)
 add_executable(core_tests main.cpp ${core_test_sources})
+batch_by_folder(core_tests)
 target_link_libraries(core_tests PRIVATE test_support OpenEXR::OpenEXR TIFF::TIFF)
 target_precompile_headers(core_tests PRIVATE ${common_headers} <gmock/gmock.h>)
 gtest_discover_tests(core_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
