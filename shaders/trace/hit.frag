@@ -57,6 +57,10 @@ vec4 fromLamp(Lobes lobes, Surface s, vec4 asked) {
 
 void main() {
     Surface s = hitSurface();
+#ifdef LAYERED
+    if (hasAnisotropy)
+        stretchedAlbedo = albedoOfStretched(s);
+#endif
     Lobes lobes = lobesOf(s);
 
     fromFirstLamp = lampsAsked > 0 ? fromLamp(lobes, s, question(FIRST_LAMP)) : vec4(0.0);

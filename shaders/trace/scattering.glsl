@@ -12,6 +12,20 @@ Facets baseFacets(Surface s) {
 }
 
 #ifdef LAYERED
+// What white anisotropic facets reflect at the first bounce.
+float albedoOfStretched(Surface s) {
+    const int count = 34;
+    Facets facets = baseFacets(s);
+    vec3 v = s.V * facets.frame;
+    float sum = 0.0;
+    for (int i = 0; i < count; ++i) {
+        float turn = 2.0 * PI * 0.618034 * float(i);
+        vec3 L = reflect(-s.V, drawnFacet(facets, s.V, vec2(cos(turn), sin(turn)), (float(i) + 0.5) / float(count)));
+        sum += facetsInSight(s, L) * max(dot(s.N, L), 0.0);
+    }
+    return clamp(2.0 * (v.z + length(v * vec3(facets.alpha, 1.0))) * sum / float(count), 0.01, 1.0);
+}
+
 // Light crosses solid glass in two places, and takes its colour once.
 Surface halfTinted(Surface s) {
     s.T = isSolidGlass ? sqrt(s.T) : s.T;

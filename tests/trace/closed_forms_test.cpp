@@ -40,6 +40,8 @@ TEST(TracedForms, WhiteThingsVanishInAFurnace) {
          R"({"reflection": "pbr", "diffuse": 1, "metallic": 1, "roughness": 0})",
          R"({"reflection": "pbr", "diffuse": 1, "metallic": 1, "roughness": 0.5})",
          R"({"reflection": "pbr", "diffuse": 1, "metallic": 1, "roughness": 1})",
+         R"({"reflection": "pbr", "diffuse": 1, "metallic": 1, "roughness": 0.1, "anisotropy": 1})",
+         R"({"reflection": "pbr", "diffuse": 1, "metallic": 1, "roughness": 0.5, "anisotropy": 0.5})",
          R"({"reflection": "pbr", "diffuse": 1, "roughness": 0.4})",
          R"({"reflection": "pbr", "diffuse": 1, "roughness": 0, "transmission": 1})",
          R"({"reflection": "pbr", "diffuse": 1, "roughness": 0, "transmission": 1, "thickness": 1})",
