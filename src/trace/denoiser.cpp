@@ -1,91 +1,280 @@
+// An à-trous filter (Dammertz et al., 2010) that compares patches of 3×3 pixels in units of their variance
+// (Rousselle et al., 2012). What one pixel gives, the other takes, so only lone fireflies lose light.
+
 #include "trace/denoiser.h"
 
+#include <QPoint>
 #include <QtConcurrentMap>
 
+#include <array>
 #include <numeric>
 
 namespace lb {
 namespace {
 
-/// What a pixel shows, which is known almost without noise.
-struct Guide {
+struct FilterPass {
+    int step;
+    float tolerance; ///< Pixels share nothing if their squared difference is so many times its variance.
+};
+
+/// The last takes out the pattern that the wide ones leave.
+constexpr std::array<FilterPass, 5> filterPasses{{{1, 4}, {2, 9}, {4, 9}, {8, 9}, {1, 9}}};
+
+// A pass looks at a neighbour's neighbour, and at the patch around that. Two steps before them look one pixel far.
+constexpr int reachOfFilter() {
+    int reach = 2;
+    for (const FilterPass& pass : filterPasses)
+        reach += 2 * pass.step + 1;
+    return reach;
+}
+static_assert(reachOfFilter() <= denoiserReach);
+
+/// A pixel keeps its links to four neighbours in the lanes of one vector. The other four keep theirs to it.
+constexpr std::array<QPoint, 4> linkDirections{{{1, 0}, {0, 1}, {1, 1}, {-1, 1}}};
+constexpr std::array<float, 4> fullLinks{0.5F, 0.5F, 0.33F, 0.33F};
+
+/// Keeps the light on a black surface finite.
+constexpr float leastAlbedo = 0.015F;
+
+template <class Vector>
+float squareOf(Vector vector) {
+    return glm::dot(vector, vector);
+}
+
+/// What a pixel shows. That is nearly free of noise, except in glass, where paths go two ways.
+struct SurfaceGuide {
     glm::vec3 normal{0};
     float distance = 0;
+    glm::vec3 rootOfAlbedo{0};
+    glm::vec2 variance{0}; ///< Of the normal and of that root.
+
+    /// From 1 on, the two share no light.
+    float unlikeness(const SurfaceGuide& other) const {
+        const float depthStep = (distance - other.distance) / (distance + other.distance + 1e-6F);
+        const glm::vec2 noise = 6.0F * (variance + other.variance);
+        return 10 * std::max(squareOf(normal - other.normal) - noise.x, 0.0F) + 400 * depthStep * depthStep +
+               70 * std::max(squareOf(rootOfAlbedo - other.rootOfAlbedo) - noise.y, 0.0F);
+    }
 };
 
 /// The light on a pixel's surface, with its alpha, and the variances of both.
-struct Estimate {
+struct LightEstimate {
     glm::vec4 value{0};
     glm::vec2 variance{0};
 };
 
-template <class Work>
-void forEachPixel(QSize size, const Work& work) {
-    std::vector<int> rows(size.height());
-    std::iota(rows.begin(), rows.end(), 0);
-    QtConcurrent::blockingMap(rows, [&](int y) {
-        for (int x = 0; x < size.width(); ++x)
-            work(x, y, size_t(y) * size.width() + x);
-    });
+/// Of the light and of alpha. A channel counts as much as the surface shows of it.
+glm::vec2 squaresOf(glm::vec4 difference, glm::vec3 albedo) {
+    return {squareOf(glm::vec3(difference) * albedo) / squareOf(albedo), difference.a * difference.a};
 }
 
-glm::vec3 divisorOf(const PixelStatistics& sums, float samples) {
-    return sums.albedo / samples + 0.02f;
-}
+class LightFilter {
+public:
+    LightFilter(const std::vector<glm::vec4>& means, const std::vector<PixelStatistics>& statistics, QSize size,
+                int samples)
+        : m_statistics(statistics), m_width(size.width()), m_height(size.height()), m_samples(float(samples)),
+          m_guides(means.size()), m_light(means.size()), m_next(means.size()), m_errors(means.size()),
+          m_links(means.size()), m_totals(means.size()) {
+        forEachPixel([&](QPoint, size_t pixel) { start(pixel, means[pixel]); });
+        if (samples == 1)
+            update([&](QPoint at, size_t pixel) {
+                return LightEstimate{m_light[pixel].value, varianceOfOneSample(at)};
+            });
+        else
+            update([&](QPoint at, size_t) { return withoutFirefly(at); });
+        update([&](QPoint at, size_t pixel) { return LightEstimate{m_light[pixel].value, steadiedVariance(at)}; });
+    }
 
-Estimate estimateOf(glm::vec4 mean, const PixelStatistics& sums, float samples) {
-    const glm::vec3 light = glm::vec3(mean) - sums.glow / samples;
-    const glm::vec3 divisor = divisorOf(sums, samples);
-    const glm::vec2 squares(glm::dot(light, light), mean.a * mean.a);
-    const glm::vec2 variance =
-        samples < 2 ? squares : (glm::vec2(sums.lightSquared, sums.alphaSquared) / samples - squares) / (samples - 1);
-    return {{light / divisor, mean.a}, glm::max(variance, 0.0f) * glm::vec2(3 / glm::dot(divisor, divisor), 1)};
-}
+    void run(FilterPass pass) {
+        forEachPixel([&](QPoint at, size_t pixel) { m_errors[pixel] = errorsOf(at, pass); });
+        forEachPixel([&](QPoint at, size_t pixel) { m_links[pixel] = linksOf(at, pass.step); });
+        forEachPixel([&](QPoint at, size_t pixel) {
+            float total = 1;
+            forEachLink(at, pass.step, [&](size_t, float link) { total += link; });
+            m_totals[pixel] = total;
+        });
+        update([&](QPoint at, size_t) { return mixed(at, pass.step); });
+    }
 
-float likeness(const Guide& a, const Guide& b, const Estimate& here, const Estimate& there) {
-    const glm::vec3 turn = a.normal - b.normal;
-    const glm::vec4 step = here.value - there.value;
-    const glm::vec2 errors = glm::vec2(glm::dot(glm::vec3(step), glm::vec3(step)), step.a * step.a) /
-                             (here.variance + there.variance + 1e-12f);
-    const float weight = std::max(0.0f, 1 - 4 * glm::dot(turn, turn) - std::max(errors.x, errors.y) / 12);
-    return weight * weight;
-}
+    /// The light on its surfaces again.
+    std::vector<glm::vec4> colors() && {
+        forEachPixel([&](QPoint, size_t pixel) {
+            m_errors[pixel] = m_light[pixel].value * glm::vec4(divisorOf(pixel), 1) +
+                              glm::vec4(m_statistics[pixel].glow / m_samples, 0);
+        });
+        return std::move(m_errors);
+    }
+
+private:
+    template <class Work>
+    void forEachPixel(const Work& work) const {
+        std::vector<int> rows(size_t(m_height), 0);
+        std::iota(rows.begin(), rows.end(), 0);
+        QtConcurrent::blockingMap(rows, [&](int y) { forEachInRow(y, work); });
+    }
+
+    template <class Work>
+    [[gnu::flatten]] void forEachInRow(int y, const Work& work) const {
+        for (int x = 0; x < m_width; ++x)
+            work(QPoint(x, y), indexOf({x, y}));
+    }
+
+    template <class Estimate>
+    void update(const Estimate& estimate) {
+        forEachPixel([&](QPoint at, size_t pixel) { m_next[pixel] = estimate(at, pixel); });
+        m_light.swap(m_next);
+    }
+
+    template <class Visit>
+    void forEachLink(QPoint at, int step, const Visit& visit) const {
+#pragma GCC unroll 4
+        for (int lane = 0; lane < 4; ++lane) {
+            const QPoint offset = linkDirections[size_t(lane)] * step;
+            if (contains(at + offset))
+                visit(indexOf(at + offset), m_links[indexOf(at)][lane]);
+            if (contains(at - offset))
+                visit(indexOf(at - offset), m_links[indexOf(at - offset)][lane]);
+        }
+    }
+
+    template <class Value>
+    auto meanAround(QPoint at, const Value& valueOf) const {
+        decltype(valueOf(0)) sum(0);
+        const auto left = size_t(at.x() > 0);
+        const auto right = size_t(at.x() + 1 < m_width);
+        for (const int y : {std::max(at.y() - 1, 0), at.y(), std::min(at.y() + 1, m_height - 1)}) {
+            const size_t middle = indexOf({at.x(), y});
+            sum += valueOf(middle - left) + valueOf(middle) + valueOf(middle + right);
+        }
+        return sum * (1.0F / 9);
+    }
+
+    bool contains(QPoint at) const { return at.x() >= 0 && at.x() < m_width && at.y() >= 0 && at.y() < m_height; }
+    size_t indexOf(QPoint at) const { return size_t(at.y()) * size_t(m_width) + size_t(at.x()); }
+    size_t nearestTo(QPoint at) const {
+        return indexOf({std::clamp(at.x(), 0, m_width - 1), std::clamp(at.y(), 0, m_height - 1)});
+    }
+
+    /// It shrinks with the share of the pixel that is covered, as the light does.
+    glm::vec3 divisorOf(size_t pixel) const {
+        return (m_statistics[pixel].albedo + leastAlbedo * m_statistics[pixel].hits) / m_samples + 1e-4F;
+    }
+
+    void start(size_t pixel, glm::vec4 mean) {
+        const PixelStatistics& sums = m_statistics[pixel];
+        const glm::vec3 normal = sums.normal / m_samples;
+        const glm::vec3 albedo = glm::max(sums.albedo / m_samples, 0.0F);
+        const glm::vec2 guideSpread(sums.hits / m_samples - squareOf(normal),
+                                    (sums.albedoSquared / m_samples - squareOf(albedo)) /
+                                        (4 * (glm::dot(albedo, glm::vec3(1 / 3.0F)) + leastAlbedo)));
+        m_guides[pixel] = {normal, sums.distance / std::max(sums.hits, 1.0F), glm::sqrt(albedo),
+                           glm::max(guideSpread, 0.0F) / m_samples};
+        const glm::vec3 light = glm::vec3(mean) - sums.glow / m_samples;
+        const glm::vec3 divisor = divisorOf(pixel);
+        const glm::vec2 spread =
+            glm::vec2(sums.lightSquared, sums.alphaSquared) / m_samples - glm::vec2(squareOf(light), mean.a * mean.a);
+        m_light[pixel] = {{light / divisor, mean.a},
+                          glm::max(spread, 0.0F) / glm::vec2(squareOf(divisor), 1) / std::max(m_samples - 1, 1.0F)};
+    }
+
+    /// One sample has no spread. An edge or a ramp is straight in some direction, and noise in none.
+    glm::vec2 varianceOfOneSample(QPoint at) const {
+        glm::vec2 least(INFINITY);
+        for (const QPoint direction : linkDirections) {
+            const glm::vec4 bend = m_light[nearestTo(at + direction)].value + m_light[nearestTo(at - direction)].value -
+                                   2.0F * m_light[indexOf(at)].value;
+            least = glm::min(least, squaresOf(bend, divisorOf(indexOf(at))));
+        }
+        return 4.0F * least;
+    }
+
+    /// One or two samples that outshine all around them would be spread into a blot.
+    LightEstimate withoutFirefly(QPoint at) const {
+        constexpr float mostTimesBrighter = 3;
+        const size_t pixel = indexOf(at);
+        const LightEstimate& own = m_light[pixel];
+        const glm::vec3 albedo = divisorOf(pixel);
+        const float square = squaresOf(own.value, albedo).x;
+        if (own.variance.x <= 0.4F * square)
+            return own;
+        float brightest = 0;
+        for (const QPoint direction : linkDirections)
+            for (const size_t other : {nearestTo(at + direction), nearestTo(at - direction)})
+                brightest = other == pixel ? brightest : std::max(brightest, squaresOf(m_light[other].value, albedo).x);
+        const float kept = std::min(mostTimesBrighter * std::sqrt(brightest / (square + 1e-20F)), 1.0F);
+        return {own.value * glm::vec4(kept, kept, kept, 1), own.variance * glm::vec2(kept * kept, 1)};
+    }
+
+    /// A pixel whose samples all missed a light has no spread, though its neighbours show that it is noisy.
+    glm::vec2 steadiedVariance(QPoint at) const {
+        return 0.5F *
+               (m_light[indexOf(at)].variance + meanAround(at, [&](size_t pixel) { return m_light[pixel].variance; }));
+    }
+
+    glm::vec4 errorsOf(QPoint at, FilterPass pass) const {
+        constexpr float most = 4; // One pixel alone does not cut all links of its patch.
+        const size_t pixel = indexOf(at);
+        glm::vec4 errors(0);
+#pragma GCC unroll 4
+        for (int lane = 0; lane < 4; ++lane) {
+            const size_t other = nearestTo(at + linkDirections[size_t(lane)] * pass.step);
+            const glm::vec2 ratios =
+                squaresOf(m_light[pixel].value - m_light[other].value,
+                          m_guides[pixel].rootOfAlbedo * m_guides[other].rootOfAlbedo + leastAlbedo) /
+                (pass.tolerance * (m_light[pixel].variance + m_light[other].variance) + 1e-12F);
+            errors[lane] = std::min(most, std::max(ratios.x, ratios.y));
+        }
+        return errors;
+    }
+
+    glm::vec4 linksOf(QPoint at, int step) const {
+        glm::vec4 links = meanAround(at, [&](size_t pixel) { return m_errors[pixel]; });
+#pragma GCC unroll 4
+        for (int lane = 0; lane < 4; ++lane) {
+            const SurfaceGuide& other = m_guides[nearestTo(at + linkDirections[size_t(lane)] * step)];
+            const float likeness = std::max(0.0F, 1 - links[lane] - m_guides[indexOf(at)].unlikeness(other));
+            links[lane] = fullLinks[size_t(lane)] * likeness * likeness;
+        }
+        return links;
+    }
+
+    /// Both ends of a link divide it by the same total, so no light is lost.
+    LightEstimate mixed(QPoint at, int step) const {
+        const size_t pixel = indexOf(at);
+        LightEstimate sum{m_light[pixel].value};
+        float kept = 1;
+        forEachLink(at, step, [&](size_t other, float link) {
+            if (link == 0)
+                return;
+            const float share = link / std::max(m_totals[pixel], m_totals[other]);
+            sum.value += share * (m_light[other].value - m_light[pixel].value);
+            sum.variance += share * share * m_light[other].variance;
+            kept -= share;
+        });
+        sum.variance += kept * kept * m_light[pixel].variance;
+        return sum;
+    }
+
+    const std::vector<PixelStatistics>& m_statistics;
+    int m_width;
+    int m_height;
+    float m_samples;
+    std::vector<SurfaceGuide> m_guides;
+    std::vector<LightEstimate> m_light;
+    std::vector<LightEstimate> m_next;
+    std::vector<glm::vec4> m_errors;
+    std::vector<glm::vec4> m_links;
+    std::vector<float> m_totals;
+};
 
 } // namespace
 
 std::vector<glm::vec4> denoised(const std::vector<glm::vec4>& means, const std::vector<PixelStatistics>& statistics,
                                 QSize size, int samples) {
-    const auto count = float(samples);
-    std::vector<Guide> guides(means.size());
-    std::vector<Estimate> estimates(means.size()), filtered(means.size());
-    forEachPixel(size, [&](int, int, size_t pixel) {
-        const PixelStatistics& sums = statistics[pixel];
-        guides[pixel] = {sums.normal / count, sums.distance / count};
-        estimates[pixel] = estimateOf(means[pixel], sums, count);
-    });
-    for (const int step : {1, 2, 4, 8}) {
-        forEachPixel(size, [&](int x, int y, size_t pixel) {
-            Estimate sum;
-            float total = 0;
-            for (int v = std::max(y - step, y % step); v <= y + step && v < size.height(); v += step)
-                for (int u = std::max(x - step, x % step); u <= x + step && u < size.width(); u += step) {
-                    const size_t other = size_t(v) * size.width() + u;
-                    const float weight = (u == x ? 2.0f : 1.0f) * (v == y ? 2.0f : 1.0f) *
-                                         likeness(guides[pixel], guides[other], estimates[pixel], estimates[other]);
-                    sum.value += weight * estimates[other].value;
-                    sum.variance += weight * weight * estimates[other].variance;
-                    total += weight;
-                }
-            filtered[pixel] = {sum.value / total, sum.variance / (total * total)};
-        });
-        estimates.swap(filtered);
-    }
-    std::vector<glm::vec4> colors(means.size());
-    forEachPixel(size, [&](int, int, size_t pixel) {
-        const PixelStatistics& sums = statistics[pixel];
-        colors[pixel] = estimates[pixel].value * glm::vec4(divisorOf(sums, count), 1) + glm::vec4(sums.glow / count, 0);
-    });
-    return colors;
+    LightFilter filter(means, statistics, size, samples);
+    for (const FilterPass& pass : filterPasses)
+        filter.run(pass);
+    return std::move(filter).colors();
 }
 
 } // namespace lb

@@ -8,7 +8,7 @@
 namespace lb {
 
 /// A pixel's result depends on no pixel that is farther away, so tiles that overlap by this much leave no seam.
-constexpr int denoiserReach = 32;
+constexpr int denoiserReach = 40;
 
 /// One path's result.
 struct PixelSample {
@@ -28,9 +28,7 @@ struct PixelStatistics {
     glm::vec3 glow{0};
     float distance = 0;
     float hits = 0;
-    // The light is the colour without the glow.
-    float lightSquared = 0;
-    float lightByAlbedo = 0;
+    float lightSquared = 0; ///< The light is the colour without the glow.
     float albedoSquared = 0;
     float alphaSquared = 0;
 
@@ -42,13 +40,13 @@ struct PixelStatistics {
         distance += sample.distance;
         hits += sample.distance > 0 ? 1.0f : 0.0f;
         lightSquared += glm::dot(light, light);
-        lightByAlbedo += glm::dot(light, sample.albedo);
         albedoSquared += glm::dot(sample.albedo, sample.albedo);
         alphaSquared += sample.color.a * sample.color.a;
     }
 };
 
-/// `means` are the pixels' colours after so many samples, in rows.
+/// `means` are the pixels' colours after so many samples, in rows. Pixels share their light where noise explains how
+/// they differ, so less is changed as samples grow. Texture is divided out first, and put back after.
 std::vector<glm::vec4> denoised(const std::vector<glm::vec4>& means, const std::vector<PixelStatistics>& statistics,
                                 QSize size, int samples);
 
