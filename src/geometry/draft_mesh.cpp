@@ -52,6 +52,7 @@ Mesh simplified(const Mesh& mesh) {
     gather(mesh.colors, rough.colors);
     gather(mesh.uvs[0], rough.uvs[0]);
     gather(mesh.uvs[1], rough.uvs[1]);
+    gather(mesh.lightUvs, rough.lightUvs);
     return rough;
 }
 

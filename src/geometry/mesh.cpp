@@ -16,7 +16,7 @@ size_t Mesh::count(Primitive primitive) const {
 
 size_t Mesh::bytes() const {
     return 4 * (3 * (positions.size() + normals.size()) + 4 * (tangents.size() + colors.size()) +
-                2 * (uvs[0].size() + uvs[1].size()) + indices.size());
+                2 * (uvs[0].size() + uvs[1].size() + lightUvs.size()) + indices.size());
 }
 
 glm::dmat4 Mesh::fileFromMesh() const {

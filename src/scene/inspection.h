@@ -30,6 +30,7 @@ enum class PlotKind { Lobe, Falloff, Energy };
 enum class Animated { Nothing, Light, Model, Environment };
 
 constexpr size_t maxVariations = 9;
+constexpr int maxProbePaths = 16;
 
 /// One picture of a comparison: the scene with some values changed. All else stays linked.
 struct Variation {
@@ -59,6 +60,7 @@ struct Inspect {
     Vec3 probeAt{0};
     bool probeFixed = false;
     bool lobe = false;
+    int paths = 3;
 
     bool showsALight() const { return probe || view == InspectView::NdotL || view == InspectView::Shadow; }
 

@@ -90,6 +90,11 @@ void addInspectParameters(ParameterTable<Scene>& table) {
         .add(Kind::Flag, "inspect.lobe", inspect(&Inspect::lobe), "3D lobe",
              "Shows how much light leaves the probe in each direction.")
         .when(probes);
+    table
+        .add(Kind::Integer, "inspect.paths", inspect(&Inspect::paths), "Paths drawn",
+             "How many of its pixel's paths the probe draws in a traced picture. With none, it draws its arrows.")
+        .within(0, maxProbePaths)
+        .when([](const Scene& scene, const Scene&) { return scene.inspect.probe && scene.isTraced(); });
     table.group("Probe");
     table
         .add(Kind::Vector, "inspect.probeAt", inspect(&Inspect::probeAt), "Probe at",

@@ -46,6 +46,7 @@ struct Light {
     double roll = 0;
     bool visible = false;
     Source profile;
+    bool standIn = false; ///< For bounced light. See Stage::pose().
 
     Color specularColor() const { return specular.value_or(color); }
     bool hasPosition() const { return lightKind(type)->hasPosition; }

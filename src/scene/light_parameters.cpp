@@ -42,6 +42,13 @@ ParameterTable<Light> makeLightTable() {
         .components({"W", "H"})
         .when(hasArea);
 
+    table
+        .add(Kind::Flag, "standIn", at(&Light::standIn), "Stand-in",
+             "It imitates bounced light, so it is off, with its ambient light, where light is traced or baked.")
+        .when([](const Light& light, const Scene& scene) {
+            return light.standIn || scene.shading.transport != Transport::Direct;
+        });
+
     table.group("Place");
     table.add(Kind::Vector, "position", at(&Light::position), "Position", "Where the light is.")
         .usually(-5, 5)
@@ -99,14 +106,19 @@ ParameterTable<Light> makeLightTable() {
         .when([](const Light& light, const Scene&) { return light.takesProfile(); });
 
     table.group("Shadow");
-    table.add(Kind::Flag, "shadow", at(&Light::shadow), "Cast",
-              "Objects cast shadows from this light, on themselves, on each other and on the ground.");
+    table
+        .add(Kind::Flag, "shadow", at(&Light::shadow), "Cast",
+             "Objects cast shadows from this light, on themselves, on each other and on the ground. Traced light "
+             "always casts them.")
+        .when([](const Light&, const Scene& scene) { return !scene.isTraced(); });
     table
         .add(Kind::Number, "radius", at(&Light::radius), "Radius",
              "The size of a point or spot light. It softens the shadow as samples add up.")
         .within(0, 1e15)
         .usually(0, 1)
-        .when([](const Light& light, const Scene&) { return light.shadow && light.takesProfile(); });
+        .when([](const Light& light, const Scene& scene) {
+            return (light.shadow || scene.isTraced()) && light.takesProfile();
+        });
     table
         .add(Kind::Number, "angularRadius", at(&Light::angularRadius), "Radius",
              "Half the angle that a directional light fills; the sun's is 0.27°. It softens the shadow as samples add "
@@ -114,7 +126,9 @@ ParameterTable<Light> makeLightTable() {
         .within(0, 45)
         .usually(0, 20)
         .in("°")
-        .when([](const Light& light, const Scene&) { return light.shadow && !light.hasPosition(); });
+        .when([](const Light& light, const Scene& scene) {
+            return (light.shadow || scene.isTraced()) && !light.hasPosition();
+        });
     return table;
 }
 

@@ -143,6 +143,8 @@ struct Scene {
     /// A view of one term or input is drawn in real time, whatever the transport.
     bool isTraced() const { return shading.transport == Transport::Traced && inspect.view == InspectView::Result; }
     bool isBaked() const { return shading.transport == Transport::Baked; }
+    /// Whether the picture holds bounced light, traced or baked.
+    bool bounces() const { return shading.transport != Transport::Direct && inspect.view == InspectView::Result; }
     /// Of the settled viewport, and of an export that names none.
     int samples() const { return isTraced() && trace.samples > 0 ? trace.samples : display.samples; }
 

@@ -101,6 +101,9 @@ void addSurroundingsParameters(SceneTable& table) {
 
     const auto environment = [](auto member) { return at(&Scene::environment, member); };
     const auto hasOne = [](const Scene& scene, const Scene&) { return !scene.environment.source.empty(); };
+    const auto approximatesOne = [](const Scene& scene, const Scene&) {
+        return !scene.environment.source.empty() && !scene.isTraced();
+    };
     table.group("Environment");
     table.add(Kind::Source, "environment", environment(&EnvironmentSettings::source), "Environment",
               "An equirectangular .hdr or .exr picture that lights the model from all sides.",
@@ -121,7 +124,7 @@ void addSurroundingsParameters(SceneTable& table) {
     table
         .add(Kind::Flag, "environment.shadow", environment(&EnvironmentSettings::shadow), "Shadows",
              "Its sun, or its few strongest sources, cast shadows.")
-        .when(hasOne);
+        .when(approximatesOne);
     table
         .add(Kind::Flag, "environment.visible", environment(&EnvironmentSettings::visible), "Show",
              "Shows it as the background.")
@@ -137,12 +140,12 @@ void addSurroundingsParameters(SceneTable& table) {
         .add(Kind::Integer, "environment.bands", environment(&EnvironmentSettings::bands), "SH bands",
              "Bands of spherical harmonics in its diffuse light: 1, 4 or all 9 coefficients.")
         .within(1, 3)
-        .when(hasOne);
+        .when(approximatesOne);
     table
         .add(Kind::Flag, "environment.sunApart", environment(&EnvironmentSettings::sunApart), "Sun apart",
              "Matte surfaces get a sun as a light. If off, the harmonics must carry it too, and they ring.")
-        .when([](const Scene& scene, const Scene&) {
-            return !scene.environment.source.empty() && scene.environment.bands == 3;
+        .when([=](const Scene& scene, const Scene&) {
+            return approximatesOne(scene, scene) && scene.environment.bands == 3;
         });
 
     table.group("Ground");
@@ -175,7 +178,8 @@ void addSurroundingsParameters(SceneTable& table) {
     table
         .add(Kind::Number, "occlusion", at(&Scene::occlusion), "Occlusion",
              "How much the objects hide ambient and environment light from each other and the ground.")
-        .within(0, 1);
+        .within(0, 1)
+        .when([](const Scene& scene, const Scene&) { return !scene.isTraced(); });
 }
 
 void addShadingParameters(SceneTable& table) {
@@ -198,7 +202,9 @@ void addShadingParameters(SceneTable& table) {
              {{"auto", "Auto", "Deferred while a light or a material is dragged, otherwise forward."},
               {"forward", "Forward", "Each triangle is lit as it is drawn."},
               {"deferred", "Deferred", "The visible surface is recorded, then lit once for each pixel."}})
-        .when([](const Scene& scene, const Scene&) { return scene.shading.interpolation == Interpolation::Phong; });
+        .when([](const Scene& scene, const Scene&) {
+            return scene.shading.interpolation == Interpolation::Phong && !scene.isTraced();
+        });
     table.group("Interpolation");
     table
         .add(Kind::Choice, "shading.interpolation", shading(&Shading::interpolation), "Computed",
@@ -207,6 +213,7 @@ void addShadingParameters(SceneTable& table) {
               {"gouraud", "Gouraud", "At each vertex; the colours are interpolated."},
               {"mixed", "Mixed", "Diffuse at each vertex, specular at each pixel."},
               {"phong", "Per pixel", "At each pixel, from the interpolated normal (Phong shading)."}})
+        .when([](const Scene& scene, const Scene&) { return !scene.isTraced(); })
         .saveAlways();
 }
 
@@ -251,7 +258,8 @@ void addDisplayParameters(SceneTable& table) {
              "Samples per pixel of the settled viewport, and of an export that names none.")
         .within(1, maxSamples)
         .usually(1, 256)
-        .onLogScale();
+        .onLogScale()
+        .when([](const Scene& scene, const Scene&) { return !scene.isTraced() || scene.trace.samples == 0; });
     table.group("Background");
     table
         .add(Kind::Color, "display.background", display(&Display::background), "Background",

@@ -5,6 +5,7 @@ namespace lb {
 void addTransportParameters(ParameterTable<Scene>& table) {
     const auto trace = [](auto member) { return at(&Scene::trace, member); };
     const auto traces = [](const Scene& scene, const Scene&) { return scene.shading.transport == Transport::Traced; };
+    const auto bounces = [](const Scene& scene, const Scene&) { return scene.shading.transport != Transport::Direct; };
     table.group("Transport");
     table.add(Kind::Choice, "shading.transport", at(&Scene::shading, &Shading::transport), "Light",
               "Whether light bounces from one surface to the next.",
@@ -18,7 +19,7 @@ void addTransportParameters(ParameterTable<Scene>& table) {
              "does not count.")
         .within(0, maxBounces)
         .usually(0, 16)
-        .when([](const Scene& scene, const Scene&) { return scene.shading.transport != Transport::Direct; });
+        .when(bounces);
     table
         .add(Kind::Integer, "trace.samples", trace(&TraceSettings::samples), "Paths",
              "Paths for each pixel of a traced picture: four times as many halve the noise. 0 takes display.samples.")
@@ -34,7 +35,7 @@ void addTransportParameters(ParameterTable<Scene>& table) {
              "Caps the brightness of a bounced sample, which removes bright specks and loses their light. 0 is no cap.")
         .within(0, 1e9)
         .usually(0, 50)
-        .when(traces);
+        .when(bounces);
     table
         .add(Kind::Flag, "trace.backgroundInGlass", trace(&TraceSettings::backgroundInGlass), "Clear glass",
              "The camera sees the background through glass, as in real time, and not the light that comes from there.")

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "bake/faces.h"
+#include "base/progress.h"
+
+namespace lb {
+
+/// All objects of a stage, laid flat in one square of texels.
+struct Atlas {
+    int side = 0;
+    /// For each object. Where it has faces, their mesh is a copy with `lightUvs`, and its triangles in the same order.
+    std::vector<Faces> objects;
+};
+
+/// The side is `bake.size`, or twice that as often as the charts need it.
+Result<Atlas> unwrap(const Stage& stage, const Progress& progress);
+
+/// simplified(), for a mesh of an atlas: none of its triangles spans two charts.
+Mesh draftOfUnwrapped(const Mesh& mesh);
+
+} // namespace lb
