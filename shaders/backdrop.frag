@@ -16,6 +16,8 @@ uniform vec3 groundColor;
 uniform float shadowOpacity;
 uniform float groundReflection;
 uniform sampler2D mirrored;
+uniform vec3 bakedFromWorld; // the offset in x and z, and the scale
+uniform vec3 openGround;     // what its light map would hold with nothing on it
 
 vec4 sky(vec3 ray) {
     if (!showsEnvironment)
@@ -23,9 +25,14 @@ vec4 sky(vec3 ray) {
     return vec4(blursEnvironment ? blurredRadiance(ray, blur) : environmentIntensity * textureLod(panorama, panoramaPlace(ray), 0.0).rgb, 1.0);
 }
 
+vec3 withNothingOnIt(Surface s) {
+    s.baked = vec4(openGround, 1.0);
+    return shade(s, false).diffuse;
+}
+
 // The share of its light that the ground has lost. Under a panel that passes 0 in some samples, and averages out.
 float groundShadow(Surface s, vec3 lit) {
-    float unshadowed = luminanceOf(shade(s, false).diffuse);
+    float unshadowed = luminanceOf(withNothingOnIt(s));
     float lost = unshadowed > 0.0 ? 1.0 - luminanceOf(lit) / unshadowed : 0.0;
     return abs(lost) < 1e-5 ? 0.0 : shadowOpacity * lost;
 }
@@ -44,8 +51,14 @@ vec4 ground(vec3 origin, vec3 ray) {
     Surface s = surfaceAt(barePoint(position, up), up, NO_MAPS);
     s.occlusion = 1.0;
     s.Ka = s.Kd = groundKind == SOLID ? groundColor : vec3(1.0);
+#ifdef BAKED
+    vec2 lightUv = groundPlace(bakedFromWorld.xy + bakedFromWorld.z * position.xz);
+    readLightMap(s, lightUv, true);
+    if (showsLightMap)
+        return vec4(bakedView(s, lightUv), 1.0) * presence;
+#endif
     vec3 lit = shade(s, true).diffuse;
-    vec4 matte = groundKind == SOLID ? vec4(weakensShadow ? mix(shade(s, false).diffuse, lit, shadowOpacity) : lit, 1.0) : vec4(0.0, 0.0, 0.0, groundShadow(s, lit));
+    vec4 matte = groundKind == SOLID ? vec4(weakensShadow ? mix(withNothingOnIt(s), lit, shadowOpacity) : lit, 1.0) : vec4(0.0, 0.0, 0.0, groundShadow(s, lit));
     vec4 image = isGlossy ? groundReflection * texelFetch(mirrored, ivec2(gl_FragCoord.xy), 0) : vec4(0.0);
     return (image + matte * (1.0 - image.a)) * presence * (groundKind == SOLID ? 1.0 : awayFromFrame());
 }

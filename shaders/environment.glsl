@@ -96,10 +96,11 @@ vec3 highlightAlbedo(Surface s) {
     return environmentLobe == NO_LOBE ? vec3(0.0) : headOnReflectance(s) * ggxAlbedo(s).x + ggxAlbedo(s).y;
 }
 
-Gathered fromPicture(Surface s) {
+// The picture under the highlight's lobe.
+vec3 highlightRadiance(Surface s) {
     bool classic = environmentLobe == AROUND_R || environmentLobe == AROUND_H;
     float roughness = classic ? sqrt(highlightSlope(s)) : s.roughness;
-    return Gathered(matteRadiance(s.N), environmentLobe == NO_LOBE ? vec3(0.0) : lobeRadiance(s, roughness), vec3(0.0));
+    return environmentLobe == NO_LOBE ? vec3(0.0) : lobeRadiance(s, roughness);
 }
 
 Reflected reflectedOf(Surface s, Gathered light) {

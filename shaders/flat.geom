@@ -29,6 +29,9 @@ void main() {
         vertex.tangent = vec4(0.0);
         vertex.color = corners[i].color;
         vertex.uvs = corners[i].uvs;
+#ifdef BAKED
+        vertex.lightUv = corners[i].lightUv;
+#endif
         vertex.litIfBlack = ifBlack;
         vertex.litIfWhite = ifWhite;
         vertex.litBend = bend;

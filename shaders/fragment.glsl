@@ -1,5 +1,6 @@
 // What every fragment shader of the mesh starts from.
 
+#include "light_map.glsl"
 #include "normal_maps.glsl"
 
 #if defined(PROBES) || defined(TRACED) // They fill these in themselves.
@@ -49,6 +50,9 @@ Surface fragmentSurface(Point p, vec3 textureColor) {
 #ifdef LAYERED
     if (hasClearcoatNormalMap)
         s.coatN = mappedNormal(p, fragmentSide(), true, uvOf(clearcoatNormalMap, p));
+#endif
+#ifdef BAKED
+    readLightMap(s, fragment.lightUv, frontFacing);
 #endif
     return s;
 }

@@ -7,9 +7,7 @@
 #include "lights.glsl"
 #include "shadows.glsl"
 #include "occlusion.glsl"
-#include "sun.glsl"
-
-uniform vec3 ambientLight; // the scene's plus every light's
+#include "around.glsl"
 
 uniform vec4 modelSphere;  // its centre and radius, which are not the world's where there are props
 
@@ -64,12 +62,11 @@ Reflected directLight(Surface s, int index, int type, int shadowKind) {
 #else
 void addSource(inout Gathered light, Surface s, Light source, bool isSmall, float open, vec3 visible) {
     addSource(light, s.N, source, isSmall, open, visible, discHighlight(s, -source.direction, source.angularRadius), highlightAlbedo(s));
+    light.matte -= bakedShareOf(s, source, open, visible);
 }
 
 Reflected environmentLight(Surface s, float open, bool shadowed) {
-    Gathered light = fromPicture(s);
-    light.matte *= open;
-    light.blurred *= open;
+    Gathered light = Gathered(matteAround(s, open), mirroredAround(s, highlightRadiance(s), open), vec3(0.0));
     FOR_EACH_SOURCE(ADD_SOURCE)
     light.matte = max(light.matte, 0.0);
     return reflectedOf(s, light);
@@ -89,18 +86,27 @@ void add(inout Reflected sum, Reflected more, float diffuseWeight, float specula
     sum.specular += more.specular * specularWeight;
 }
 
-// Everything but Ke. Ambient light counts as diffuse.
-Reflected shade(Surface s, bool shadowed) {
+// Ambient light counts as diffuse. In a baked picture it is part of the environment.
+Reflected fromAround(Surface s, bool shadowed) {
     float open = shadowed ? s.occlusion * openSky(s) : 1.0;
-    Reflected sum = Reflected(ambientTerm(s) * open * counts(SHOW_AMBIENT), vec3(0.0));
-    if (hasEnvironment)
+    Reflected sum = Reflected(isBaked ? vec3(0.0) : ambientTerm(s) * open * counts(SHOW_AMBIENT), vec3(0.0));
+    if (hasEnvironment || isBaked)
         add(sum, environmentLight(s, open, shadowed), counts(SHOW_ENVIRONMENT), counts(SHOW_ENVIRONMENT));
+    return sum;
+}
+
+Reflected withLights(Reflected sum, Surface s, bool shadowed) {
 #define ADD_LIGHT(index, type, shadowKind) add(sum, directLight(s, index, type, shadowed ? shadowKind : NO_SHADOW), counts(SHOW_DIFFUSE), counts(SHOW_SPECULAR));
     FOR_EACH_LIGHT(ADD_LIGHT)
 #ifdef GUARDS_LOOPS
     sum = Reflected(lbMarked(sum.diffuse), lbMarked(sum.specular));
 #endif
     return sum;
+}
+
+// Everything but Ke.
+Reflected shade(Surface s, bool shadowed) {
+    return withLights(fromAround(s, shadowed), s, shadowed);
 }
 
 Reflected shade(Surface s) {

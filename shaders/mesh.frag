@@ -20,10 +20,18 @@ void main() {
         Reflected sum = shade(s);
         color += interpolation == MIXED ? sum.specular : sum.diffuse + sum.specular;
     }
+    if (isBaked && interpolation != PER_PIXEL) { // a light map is a texture, so it is read at each pixel
+        Reflected around = fromAround(s, true);
+        color += interpolation == MIXED ? around.diffuse : around.diffuse + around.specular;
+    }
+#ifdef BAKED
+    if (showsLightMap)
+        color = bakedView(s, fragment.lightUv);
+#endif
     if (!hasFaces && p.normal == vec3(0.0)) // there is nothing to light them by
         color = material.Ke + s.T * s.Kd;
 #ifdef LAYERED
-    if (hasTransmission && shown < SHOW_N_DOT_L) {
+    if (hasTransmission && shown < SHOW_N_DOT_L && !showsLightMap) {
         result = withWhatIsBehind(s, color, coverage(p));
         if (coverage(p) == 0.0)
             discard;

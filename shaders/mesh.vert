@@ -7,6 +7,7 @@ layout(location = 2) in vec4 meshTangent;
 layout(location = 3) in vec4 meshColor;
 layout(location = 4) in vec2 meshUv0;
 layout(location = 5) in vec2 meshUv1;
+layout(location = 6) in vec2 meshLightUv;
 
 uniform mat4 worldFromMesh;
 uniform mat3 worldFromNormal; // the inverse transpose, which keeps normals upright under any scale
@@ -37,6 +38,9 @@ void main() {
     vertex.tangent = hasTangents ? vec4(mat3(worldFromMesh) * meshTangent.xyz, meshTangent.w * determinant(worldFromNormal)) : vec4(0.0);
     vertex.color = vertexColor();
     vertex.uvs = vec4(meshUv0, meshUv1);
+#ifdef BAKED
+    vertex.lightUv = meshLightUv;
+#endif
     vertex.litIfBlack = vertex.litIfWhite = vertex.litBend = vec3(0.0);
     if (interpolation == GOURAUD || interpolation == MIXED) {
         Point p = Point(vertex.position, side * vertex.normal, vertex.tangent, 0.0, vertex.color, vertex.uvs);

@@ -1,5 +1,10 @@
 // How much of the sky a point sees, from the picture that src/render/occlusion_image.h traces.
 
+#ifdef BAKED // The light map knows, and takes this picture's sampler.
+float openSky(Surface s) {
+    return s.baked.a;
+}
+#else
 uniform sampler2D occlusionImage; // the open share, the depth, and the normal's x and y, all as the camera sees them
 uniform vec3 occlusionSize;       // its columns and rows of cells, and the count of corners that follow them
 uniform mat4 occlusionFromWorld;  // to its cells times w, the depth, and w, which is the width of a cell there
@@ -76,3 +81,4 @@ float openSky(Surface s) {
         return 1.0;
     return 1.0 - occlusionStrength * hiddenSky(s);
 }
+#endif

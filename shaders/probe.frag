@@ -21,6 +21,7 @@ void recordFactor(int index, vec3 value) {
 
 uniform Point corners[3];
 uniform mat4x3 weights;   // of the corners, at each of the four pixels
+uniform vec2 lightUvs[3];
 uniform bool atThePixel;
 uniform Point site;       // otherwise: a vertex or a centroid
 uniform int row;
@@ -74,11 +75,15 @@ vec4 ofLaterColumns(Surface s, Surface atPixel, float alpha) {
 }
 
 vec4 ofTheRest(Surface s, Surface atPixel, float alpha) {
-    float open = s.occlusion * openSky(s);
-    Reflected around = hasEnvironment ? environmentLight(s, open, true) : Reflected(vec3(0.0), vec3(0.0));
-    return ofColumn(vec4(ambientTerm(s) * open, open), vec4(around.diffuse, s.roughness),
+    Surface under = s;
+    if (isBaked)
+        under = atPixel;
+    float open = under.occlusion * openSky(under);
+    Reflected around = hasEnvironment || isBaked ? environmentLight(under, open, true) : Reflected(vec3(0.0), vec3(0.0));
+    vec3 metered = isBaked ? under.baked.rgb : open * ambientLight + (hasEnvironment ? meteredSky(s, open) : vec3(0.0));
+    return ofColumn(vec4(isBaked ? vec3(0.0) : ambientTerm(s) * open, open), vec4(around.diffuse, s.roughness),
                     vec4(around.specular, s.metallic), vec4(emitted(atPixel), s.n), vec4(s.N, dot(s.N, s.V)),
-                    vec4(s.V, luminanceOf(open * ambientLight + (hasEnvironment ? meteredSky(s, open) : vec3(0.0)))), vec4(s.T, 0.0), ofLaterColumns(s, atPixel, alpha));
+                    vec4(s.V, luminanceOf(metered)), vec4(s.T, 0.0), ofLaterColumns(s, atPixel, alpha));
 }
 
 #define BLEND_CORNERS(member) (corners[0].member * w.x + corners[1].member * w.y + corners[2].member * w.z)
@@ -93,6 +98,9 @@ void interpolate() {
     fragment.tangent = BLEND_CORNERS(tangent);
     fragment.color = BLEND_CORNERS(color);
     fragment.uvs = BLEND_CORNERS(uvs);
+#ifdef BAKED
+    fragment.lightUv = mat3x2(lightUvs[0], lightUvs[1], lightUvs[2]) * w;
+#endif
     fragment.planeOffset = dot(w, vec3(OFFSET_OF(0), OFFSET_OF(1), OFFSET_OF(2)));
 }
 

@@ -26,6 +26,8 @@ struct Surface {
     // For shadows and occlusion, not for reflection models.
     vec3 smoothNormal; // N before normal maps
     float bulge;       // how far the curved surface lies above its flat triangle
+    vec4 baked;        // see light_map.glsl
+    vec3 bakedBehind;
 };
 
 // The share of a light that reaches the camera: diffuse is multiplied by Ed, specular by Es.

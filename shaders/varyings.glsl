@@ -8,3 +8,6 @@ vec4 uvs;
 vec3 litIfBlack; // see vertex_lighting.glsl
 vec3 litIfWhite;
 vec3 litBend;
+#ifdef BAKED
+vec2 lightUv;
+#endif

@@ -6,7 +6,8 @@
 #include "maps.glsl"
 
 vec3 litWithTexture(Point p, vec3 textureColor) {
-    Reflected sum = shade(surfaceAt(p, p.normal, texelsAt(p, textureColor)));
+    Surface s = surfaceAt(p, p.normal, texelsAt(p, textureColor));
+    Reflected sum = isBaked ? withLights(Reflected(vec3(0.0), vec3(0.0)), s, true) : shade(s); // see mesh.frag
     return interpolation == MIXED ? sum.diffuse : sum.diffuse + sum.specular;
 }
 

@@ -5,9 +5,22 @@ vec3 ambientTerm(Surface s) {
     return leftByCoat(s) * scattered * s.T * s.Ka * ambientLight;
 }
 
+#ifdef TRACED
+float stretchedAlbedo; // anisotropic facets have no table, so each hit finds its own
+#endif
+
+vec2 facetAlbedo(Surface s) {
+    vec2 albedo = ggxAlbedo(s);
+#ifdef TRACED
+    if (hasAnisotropy)
+        albedo *= stretchedAlbedo / (albedo.x + albedo.y);
+#endif
+    return albedo;
+}
+
 // What the base reflects of an even sky: at the first bounce among its facets, and at all later ones.
 void baseAlbedo(Surface s, out Fresnel first, out Fresnel later) {
-    vec2 albedo = ggxAlbedo(s);
+    vec2 albedo = facetAlbedo(s);
     vec3 F0 = dielectricF0(s), color = min(s.T * s.Kd, 1.0);
     first = Fresnel(s.specularWeight * (F0 * albedo.x + albedo.y), color * albedo.x + albedo.y, 0.0);
     later = Fresnel(s.specularWeight * laterBounces(F0, albedo), laterBounces(color, albedo), 0.0);
@@ -52,7 +65,8 @@ void addSource(inout LayersGathered light, Surface s, Light source, bool isSmall
     Surface coat = coatOf(s);
     addSource(light.base, s.N, source, isSmall, open, visible, baseDiscHighlight(s, L, source.angularRadius), highlightAlbedo(s));
     addSource(light.coat, coat.N, source, isSmall, open, visible, vec3(discSpecular(coat, L, source.angularRadius)), vec3(1.0));
-    vec3 unseen = source.color * (sunApart ? visible : visible - open); // what the harmonics lack
+    light.base.matte -= bakedShareOf(s, source, open, visible);
+    vec3 unseen = isBaked ? vec3(0.0) : source.color * (sunApart ? visible : visible - open); // what the harmonics lack
     light.sheen += unseen * sheenHighlight(s, L);
     light.fromBehind += unseen * discCosine(-dot(s.N, L), source.angularRadius);
 }
@@ -74,11 +88,11 @@ Reflected environmentLight(Surface s, float open, bool shadowed) {
         return Reflected(vec3(0.0), vec3(0.0));
     Surface coat = coatOf(s), bent = s;
     bent.N = bentByGrain(s);
-    vec3 matte = open * matteRadiance(s.N);
-    LayersGathered light = LayersGathered(Gathered(matte, open * lobeRadiance(bent, s.roughness), vec3(0.0)),
-                                          Gathered(matte, open * lobeRadiance(coat, coat.roughness), vec3(0.0)),
+    vec3 matte = matteAround(s, open);
+    LayersGathered light = LayersGathered(Gathered(matte, mirroredAround(s, lobeRadiance(bent, s.roughness), open), vec3(0.0)),
+                                          Gathered(matte, mirroredAround(s, lobeRadiance(coat, coat.roughness), open), vec3(0.0)),
                                           hasSheen ? s.sheen * min(fibreAlbedo(s), 1.0) * matte : vec3(0.0),
-                                          open * matteRadiance(-s.N));
+                                          isBaked ? s.bakedBehind : open * matteRadiance(-s.N));
     FOR_EACH_SOURCE(ADD_SOURCE)
     return reflectedOf(s, light);
 }

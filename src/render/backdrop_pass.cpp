@@ -1,5 +1,6 @@
 #include "render/backdrop_pass.h"
 
+#include "render/baked_shading.h"
 #include "render/glass_pass.h"
 #include "render/mesh_shading.h"
 #include "render/panel_pass.h"
@@ -31,6 +32,8 @@ glm::dmat4 groundMirror(double height, double roughness, int sample) {
 ShaderRecipe backdropRecipe(const Stage& stage, bool transparent) {
     ShaderRecipe recipe = lightingRecipe(stage, "lambert");
     recipe.fragment = "backdrop.frag";
+    if (groundReadsLightMap(stage))
+        addLightMapTo(recipe, stage);
     return recipe.flag("showsEnvironment", showsEnvironment(stage, transparent))
         .flag("transparent", transparent)
         .flag("isGlossy", hasGlossyGround(stage.scene))
@@ -82,6 +85,7 @@ Result<> BackdropPass::drawSkyAndGround(Gpu& gpu, const Stage& stage, const View
     }
     return gpu.programs.use(backdropRecipe(stage, transparent)).map([&](Program* program) {
         setLighting(gpu, *program, stage, view);
+        setGroundLightMap(gpu, *program, stage);
         if (stage.environment)
             program->bind("panorama", gpu.environments.of(stage.environment).background);
         program->set("rayFromScreen", view.rayFromScreen);

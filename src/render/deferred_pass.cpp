@@ -1,5 +1,6 @@
 #include "render/deferred_pass.h"
 
+#include "render/baked_shading.h"
 #include "render/forward_pass.h"
 #include "render/mesh_shading.h"
 
@@ -27,7 +28,7 @@ bool isDeferred(const Stage& stage) {
     constexpr size_t stencilValues = 255;
     const Scene& scene = stage.scene;
     return scene.shading.pipeline == Pipeline::Deferred && scene.shading.interpolation == Interpolation::Phong &&
-           scene.inspect.view < InspectView::NdotL && stage.materials.size() < stencilValues &&
+           !hasLightMap(stage) && scene.inspect.view < InspectView::NdotL && stage.materials.size() < stencilValues &&
            std::ranges::all_of(stage.materials,
                                [&](const Material& material) { return fitsGBuffer(stage, material); }) &&
            std::ranges::all_of(stage.parts(),

@@ -1,5 +1,6 @@
 #include "render/film.h"
 
+#include "render/baked_shading.h"
 #include "render/exposure.h"
 #include "render/forward_pass.h"
 #include "render/line_pass.h"
@@ -43,6 +44,15 @@ Result<> Film::addSample(Gpu& gpu, const Stage& stage, bool isDraft) {
 
     View view(stage, m_crop, m_samples, gpu.maxViewport);
     view.isDraft = isDraft;
+    auto drawn = showsAtlas(stage) ? m_latest.start(view).and_then([&] { return drawAtlas(gpu, stage, view); })
+                                   : drawScene(gpu, stage, view);
+    glDisable(GL_DEPTH_TEST);
+    if (!drawn || ++m_samples == 1)
+        return drawn;
+    return accumulate(gpu, false);
+}
+
+Result<> Film::drawScene(Gpu& gpu, const Stage& stage, const View& view) {
     const bool defers = isDeferred(stage);
     if (!defers)
         m_deferred.forget();
@@ -62,14 +72,11 @@ Result<> Film::addSample(Gpu& gpu, const Stage& stage, bool isDraft) {
                          return m_glass.draw(gpu, {stage, view, m_format}, m_latest);
                      })
                      .and_then([&] { return drawInspectionLines(gpu, stage, view); });
-    glDisable(GL_DEPTH_TEST);
     if (stage.scene.inspect.wireframe || stage.scene.inspect.hairs || showsPanels(stage)) // They are in the depth now.
         m_deferred.forget();
     if (drawn && runsUsersLoops(stage))
         drawn = checkLoopsInLatest();
-    if (!drawn || ++m_samples == 1)
-        return drawn;
-    return accumulate(gpu, false);
+    return drawn;
 }
 
 Result<> Film::checkLoopsInLatest() const {

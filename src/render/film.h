@@ -27,6 +27,7 @@ public:
                      std::optional<size_t> layer = {});
 
 private:
+    Result<> drawScene(Gpu& gpu, const Stage& stage, const View& view);
     Result<> accumulate(Gpu& gpu, bool isFirst);
     Result<> checkLoopsInLatest() const;
 

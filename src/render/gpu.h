@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/gpu_assets.h"
+#include "render/gpu_light_sheets.h"
 #include "render/gpu_surroundings.h"
 #include "render/ground_level.h"
 #include "render/hit_pass.h"
@@ -17,6 +18,7 @@ struct Gpu {
     GpuCopies<Texture, GpuTexture> textures;
     GpuPacks packs;
     GpuCopies<Environment, GpuEnvironment> environments;
+    GpuCopies<LightSheets, GpuLightSheets> lightSheets;
     OcclusionCache occlusions;
     GroundLevel ground;
     AlbedoTables albedoTables;
@@ -33,6 +35,7 @@ struct Gpu {
         textures.forgetUnused();
         packs.forgetUnused();
         environments.forgetUnused();
+        lightSheets.forgetUnused();
     }
 
     ShadowMaps& shadows(const View& view) { return view.isDraft ? draftShadows : finalShadows; }

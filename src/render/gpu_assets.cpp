@@ -30,6 +30,7 @@ GpuMesh::GpuMesh(const Mesh& mesh) {
     attribute(mesh.colors);
     attribute(mesh.uvs[0]);
     attribute(mesh.uvs[1]);
+    attribute(mesh.lightUvs);
     upload(GL_ELEMENT_ARRAY_BUFFER, mesh.indices);
 }
 

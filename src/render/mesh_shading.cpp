@@ -1,4 +1,5 @@
 #include "render/mesh_shading.h"
+#include "render/baked_shading.h"
 #include "render/loop_guard.h"
 #include "scene/material_inputs.h"
 #include "scene/reflection_models.h"
@@ -32,16 +33,21 @@ QString sourceLoop(const Stage& stage) {
     return loop + '\n';
 }
 
+bool readsAlbedoTable(const Stage& stage) {
+    return stage.environment || hasLightMap(stage);
+}
+
 void setSurroundings(Gpu& gpu, Program& program, const Stage& stage) {
     if (stage.scene.occlusion > 0) {
         gpu.occlusions.bind(program);
         program.set("occlusionStrength", stage.scene.occlusion);
     }
+    if (readsAlbedoTable(stage))
+        gpu.albedoTables.bind(program, {});
     if (!stage.environment)
         return;
     const EnvironmentSettings& settings = stage.scene.environment;
     program.bind("prefiltered", gpu.environments.of(stage.environment).prefiltered);
-    gpu.albedoTables.bind(program, {});
     program.set("roughestLevel", double(stage.environment->prefiltered.size() - 1));
     program.set("environmentIntensity", settings.intensity);
     program.set("environmentFromWorld", glm::dmat3(glm::rotate(glm::radians(-settings.rotation), Vec3(0, 1, 0))));
@@ -115,6 +121,8 @@ bool runsUsersLoops(const Stage& stage) {
 ShaderRecipe meshRecipe(const Stage& stage, const Mesh& mesh, const Part& part, const Material& material) {
     ShaderRecipe recipe = lightingRecipe(stage, stage.scene.reflectionOf(material), material);
     recipe.fragment = "mesh.frag";
+    if (readsLightMap(stage, mesh, part))
+        addLightMapTo(recipe, stage);
     return withPart(recipe, stage, mesh, part, material,
                     part.primitive == Primitive::Triangles ? stage.scene.shading.interpolation : Interpolation::Phong);
 }
@@ -132,7 +140,7 @@ Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view) {
         if (const Layers layers = stage.drawnLayers(material); layers.testAnyFlags(Layer::Sheen | Layer::Transmission))
             if (auto prepared = gpu.albedoTables.prepare(gpu.programs, layers); !prepared)
                 return prepared;
-    return (stage.environment ? gpu.albedoTables.prepare(gpu.programs, {}) : Result<>())
+    return (readsAlbedoTable(stage) ? gpu.albedoTables.prepare(gpu.programs, {}) : Result<>())
         .and_then([&] {
             return stage.scene.occlusion > 0 ? gpu.occlusions.prepare(stage, view, gpu.ground.of(stage, view))
                                              : Result<>();
@@ -166,6 +174,7 @@ void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& vie
     program.set("panelSample", panelPoint(view.sample, 1));
     program.set("shadowGroup", Vec2(view.sample >= 4 ? 1 : 0, otherRingScale(view.sample)));
     setSurroundings(gpu, program, stage);
+    setLightMap(gpu, program, stage);
 }
 
 } // namespace lb

@@ -1,6 +1,7 @@
 #include "render/picture.h"
 
 #include "render/mesh_shading.h"
+#include "stage/traced_stage.h"
 
 namespace lb {
 
@@ -27,36 +28,40 @@ void Picture::layOut(const Stage& stage) {
     const bool differs = cells.size() > 1 && stage.scene.compare.layout == CompareLayout::Difference;
     m_differenceGain = differs ? std::optional(stage.scene.compare.gain) : std::nullopt;
     m_hasGaps = cells.size() > 1;
+    m_measuresError = measuresError(stage);
     m_exposures.clear();
     for (const Cell& cell : cells) {
         if (differs) {
             Stage first = cells[0].stage;
             first.scene.camera = cell.stage.scene.camera;
-            expose(first, cell);
+            expose(first, cell, stage);
         }
-        expose(cell.stage, cell);
+        expose(cell.stage, cell, stage);
     }
 }
 
-void Picture::expose(Stage stage, const Cell& cell) {
+void Picture::expose(Stage stage, const Cell& cell, const Stage& whole) {
     const Crop& crop = m_crop;
     const auto fromBottom = [&](QRect rect) {
         return rect.translated(0, crop.frame.height() - 2 * rect.y() - rect.height());
     };
     const QRect area = fromBottom(cell.area);
-    const QRect visible = fromBottom(cell.visible) & crop.window;
-    if (cell.visible.isEmpty() || visible.isEmpty())
+    const QRect visible = cell.visible.isEmpty() ? QRect() : fromBottom(cell.visible) & crop.window;
+    const QRect exposed = m_measuresError && (!m_differenceGain || !visible.isEmpty()) ? crop.window : visible;
+    if (exposed.isEmpty())
         return;
     // Pixels are paired for mipmapping, so every crop of a cell starts at an even one.
-    QRect window = visible.translated(-area.topLeft());
+    QRect window = exposed.translated(-area.topLeft());
     window.setTopLeft({window.x() & ~1, window.y() & ~1});
 
     const auto loopsToTry = runsUsersLoops(stage) ? std::optional(area.size()) : std::nullopt;
+    const auto mostSamples = ownSamples(stage.scene, whole);
     m_exposures.push_back({std::move(stage),
                            {area.size(), window},
                            window.translated(area.topLeft() - crop.window.topLeft()),
                            visible.translated(-crop.window.topLeft()),
-                           loopsToTry});
+                           loopsToTry,
+                           mostSamples});
 }
 
 Result<> Picture::prepare(Gpu& gpu) {
@@ -84,10 +89,9 @@ Result<int> Picture::addSamples(Gpu& gpu, int most, const Progress& progress) {
     for (size_t index = 0; added && index < m_exposures.size(); ++index) {
         Film& film = m_films[index];
         const Stage& stage = m_exposures[index].stage;
-        // Beside a traced picture, a real-time one stops at its own samples.
-        const int wanted = traces ? std::min(film.samples() + count, stage.scene.display.samples) : film.samples() + 1;
-        if (stage.scene.isTraced())
-            added = film.addPaths(gpu, stage, count, progress);
+        const int wanted = std::min(film.samples() + count, m_exposures[index].mostSamples.value_or(INT_MAX));
+        if (stage.scene.isTraced() && film.samples() < wanted)
+            added = film.addPaths(gpu, stage, wanted - film.samples(), progress);
         while (added && !stage.scene.isTraced() && film.samples() < wanted)
             added = film.addSample(gpu, stage, false);
     }
@@ -117,6 +121,27 @@ Result<> Picture::develop(Gpu& gpu, GLuint framebuffer) {
         glDisable(GL_SCISSOR_TEST);
     }
     return developed;
+}
+
+Result<std::optional<double>> Picture::meanError(Gpu& gpu) {
+    if (!m_measuresError)
+        return std::nullopt;
+    const QSize size = m_crop.window.size();
+    std::array<std::vector<uint8_t>, 2> levels;
+    for (size_t side = 0; side < levels.size(); ++side) {
+        const Exposure& exposure = m_exposures[side];
+        const auto developed = m_measured.prepare(size, {GL_RGBA8}).and_then([&] {
+            return m_films[side].develop(gpu, exposure.stage, {}, exposure.area);
+        });
+        if (!developed)
+            return fail(developed);
+        levels[side].resize(4 * size_t(size.width()) * size_t(size.height()));
+        glReadPixels(0, 0, size.width(), size.height(), GL_RGBA, GL_UNSIGNED_BYTE, levels[side].data());
+    }
+    int64_t sum = 0; // Both are opaque, so alpha adds nothing.
+    for (size_t index = 0; index < levels[0].size(); ++index)
+        sum += std::abs(levels[0][index] - levels[1][index]);
+    return double(sum) / 3 / size.width() / size.height();
 }
 
 Result<> Picture::developDifference(Gpu& gpu, GLuint framebuffer, size_t index) {

@@ -19,6 +19,8 @@ public:
     /// Draws it into a framebuffer of the size of the crop's window.
     Result<> develop(Gpu& gpu, GLuint framebuffer);
     Result<> developLayer(Gpu& gpu, size_t layer);
+    /// See Renderer::meanError().
+    Result<std::optional<double>> meanError(Gpu& gpu);
 
 private:
     struct Exposure {
@@ -27,10 +29,11 @@ private:
         QRect area;                      ///< What the film covers, in the framebuffer.
         QRect visible;                   ///< What is shown of that.
         std::optional<QSize> loopsToTry; ///< The size of its frame, until a custom model's loops have been tried in it.
+        std::optional<int> mostSamples;
     };
 
     Result<> prepare(Gpu& gpu);
-    void expose(Stage stage, const Cell& cell);
+    void expose(Stage stage, const Cell& cell, const Stage& whole);
     Result<> developDifference(Gpu& gpu, GLuint framebuffer, size_t index);
 
     void layOut(const Stage& stage);
@@ -39,9 +42,11 @@ private:
     OutputFormat m_format;
     std::optional<double> m_differenceGain; ///< Then the exposures come in pairs.
     bool m_hasGaps = false;
+    bool m_measuresError = false; ///< Then there are two exposures, each of the whole crop.
     std::vector<Exposure> m_exposures;
     std::deque<Film> m_films;
     std::array<RenderTarget, 2> m_compared;
+    RenderTarget m_measured;
 };
 
 } // namespace lb

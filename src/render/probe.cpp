@@ -1,5 +1,6 @@
 #include "render/probe.h"
 
+#include "render/baked_shading.h"
 #include "render/glass_pass.h"
 #include "render/mesh_shading.h"
 #include "scene/color.h"
@@ -90,6 +91,7 @@ public:
 private:
     const StageObject& object() const { return m_stage.objects[m_hit.object]; }
     const Part& part() const { return object().mesh->parts[m_hit.part]; }
+    bool isBaked() const { return readsLightMap(m_stage, *object().mesh, part()); }
 
     Result<> setUp() {
         m_material = &m_stage.materials[object().firstMaterial + part().material];
@@ -121,8 +123,12 @@ private:
                     m_glass.setBehind(*program, job, probed);
                 program->set("frontFacing", m_hit.backFace ? 0 : 1);
                 program->set("weights", quadWeights());
-                for (uint32_t corner = 0; corner < 3; ++corner)
+                for (uint32_t corner = 0; corner < 3; ++corner) {
                     setPoint("corners[" + std::to_string(corner) + ']', cornerPoint(corner, 1));
+                    if (const Mesh& mesh = *object().mesh; isBaked())
+                        program->set("lightUvs[" + std::to_string(corner) + ']',
+                                     mesh.lightUvs[mesh.indices[m_hit.first + corner]]);
+                }
             });
     }
 
@@ -260,16 +266,18 @@ private:
     }
 
     void addUp() {
+        Color& matte = isBaked() ? m_probe.baked.emplace(0) : m_probe.environment;
         for (const ProbeSite& site : m_probe.sites) {
             m_probe.ambient += site.ambient * site.diffuseWeight;
-            m_probe.environment +=
-                site.environmentDiffuse * site.diffuseWeight + site.environmentSpecular * site.specularWeight;
+            matte += site.environmentDiffuse * site.diffuseWeight;
+            m_probe.environment += site.environmentSpecular * site.specularWeight;
             for (size_t i = 0; i < site.lights.size(); ++i) {
                 m_probe.lights[i].diffuse += site.lights[i].diffuse * site.diffuseWeight;
                 m_probe.lights[i].specular += site.lights[i].specular * site.specularWeight;
             }
         }
-        m_probe.color = m_probe.emissive + m_probe.ambient + m_probe.environment + m_probe.passed * m_probe.seen;
+        m_probe.color = m_probe.emissive + m_probe.ambient + m_probe.environment + m_probe.baked.value_or(Color(0)) +
+                        m_probe.passed * m_probe.seen;
         for (const LightTerms& light : m_probe.lights)
             m_probe.color += light.diffuse + light.specular;
     }

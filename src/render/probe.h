@@ -40,6 +40,7 @@ struct Probe {
     double opacity = 1;
     std::optional<Layers> layers; ///< Where it is lit by the stack of layers.
     Color emissive{0}, ambient{0}, environment{0};
+    std::optional<Color> baked;     ///< The matte light of a light map. `environment` is then only what is mirrored.
     Color passed{0}, seen{0};       ///< Glass adds their product.
     std::vector<LightTerms> lights; ///< Weighted over the sites; only `diffuse` and `specular`.
     Color color{0};                 ///< The sum of all of them.

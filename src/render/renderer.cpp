@@ -1,5 +1,7 @@
 #include "render/renderer.h"
 
+#include "bake/baker.h"
+#include "bake/stage_baking.h"
 #include "render/mesh_shading.h"
 #include "render/picture.h"
 #include "render/traced_queries.h"
@@ -31,6 +33,7 @@ struct Renderer::Resources {
     Picture draft;
     RenderTarget developedDraft;
     RenderTarget developed;
+    LightMaps lightMaps;
 };
 
 Renderer::Renderer() : m_resources(std::make_unique<Resources>()) {}
@@ -91,6 +94,20 @@ Result<> Renderer::drawDraft(const Stage& stage, QSize size, unsigned framebuffe
     });
 }
 
+Result<> Renderer::drawImage(const QImage& image, unsigned framebuffer, QSize framebufferSize) {
+    RenderTarget& target = m_resources->developedDraft;
+    return checkedGl([&] {
+        return target.prepare(image.size(), {GL_RGBA8}).map([&] {
+            bindClamped(GL_TEXTURE_2D, target.color(), GL_LINEAR);
+            glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, image.width(), image.height(), GL_RGBA, GL_UNSIGNED_BYTE,
+                            image.constBits());
+            glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
+            glBlitFramebuffer(0, 0, image.width(), image.height(), 0, framebufferSize.height(), framebufferSize.width(),
+                              0, GL_COLOR_BUFFER_BIT, image.size() == framebufferSize ? GL_NEAREST : GL_LINEAR);
+        });
+    });
+}
+
 void Renderer::finish() {
     glFinish();
 }
@@ -118,6 +135,21 @@ Result<std::vector<Received>> Renderer::gather(const Stage& stage, const std::ve
     return checkedGl([&] { return gatherLight(m_resources->gpu, stage, receivers, samples, progress); });
 }
 
+Result<Stage> Renderer::baked(const Stage& stage, Progress& progress) {
+    Gpu& gpu = m_resources->gpu;
+    const auto bake = [&](const Stage& unlit) {
+        const Gather gatherIn = [&](const std::vector<Receiver>& receivers, int samples, Progress& ofThese) {
+            return gather(unlit, receivers, samples, ofThese);
+        };
+        const View view(unlit, Crop::whole({1, 1}), 0, gpu.maxViewport);
+        return bakeLightMap(unlit, gpu.ground.of(unlit, view), gatherIn, progress);
+    };
+    return withCurrentLightMaps(stage, m_resources->lightMaps, bake).map([&](Stage lit) {
+        m_resources->lightMaps = lightMapsIn(lit);
+        return lit;
+    });
+}
+
 Result<> Renderer::checkCustomShader(const QString& source) {
     const Stage stage{.scene = {.lights = {Light()}, .shading = {Interpolation::Mixed, customReflection}},
                       .customSource = source};
@@ -135,6 +167,10 @@ Result<QImage> Renderer::read() {
 
 Result<QImage> Renderer::readLayer(size_t layer) {
     return readDeveloped(layer);
+}
+
+Result<std::optional<double>> Renderer::meanError() {
+    return checkedGl([&] { return m_resources->picture.meanError(m_resources->gpu); });
 }
 
 Result<QImage> Renderer::readDeveloped(std::optional<size_t> layer) {

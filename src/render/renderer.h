@@ -35,9 +35,13 @@ public:
     Result<QImage> read();
     /// The same for one of allLayers(), with the picture's alpha and no background. It is not denoised.
     Result<QImage> readLayer(size_t layer);
+    /// Where measuresError(): how far the two displayed pictures are apart in the crop's window, in levels of 255.
+    Result<std::optional<double>> meanError();
 
     /// One rough frame of `size`, stretched over a framebuffer. It leaves the picture alone.
     Result<> drawDraft(const Stage& stage, QSize size, unsigned framebuffer, QSize framebufferSize);
+    /// Stretches a picture that read() gave in 8 bits over a framebuffer. It leaves the picture alone too.
+    Result<> drawImage(const QImage& image, unsigned framebuffer, QSize framebufferSize);
     /// Returns when all that was asked for has been drawn.
     void finish();
     /// Whether the stage is lit from a G-buffer.

@@ -66,6 +66,14 @@ Material withPicturesOf(const QString& file, Material material) {
     return material;
 }
 
+/// It is traced with every shadow, and holds the occlusion.
+void matchLightMap(Scene& scene) {
+    for (Light& light : scene.lights)
+        light.shadow = true;
+    scene.environment.shadow = true;
+    scene.occlusion = 0;
+}
+
 } // namespace
 
 Layers Stage::drawnLayers(const Material& material, const QString& reflectionKey) const {
@@ -152,10 +160,15 @@ void Stage::pose() {
                                     : withPicturesOf(settings.source.file, std::move(material)));
         }
     }
+    if (scene.isBaked())
+        matchLightMap(scene);
     bounds = sphereAround(objects);
     hasGlass = std::ranges::any_of(materials, [&](const Material& material) { return isGlass(material); });
     if (scene.mistakes.noGamma)
         scene.display.encoding = Encoding::Linear;
+    if (scene.bounces())
+        for (Light& light : scene.lights)
+            light.enabled = light.enabled && !light.standIn;
 }
 
 Stage Stage::withAssetsKeptFor(const Scene& other) const {

@@ -100,7 +100,7 @@ struct Stage {
     std::vector<NamedCamera> fileCameras() const;
 
     /// Finds the materials, applies the animation and the mistake of no gamma to `scene`, and places the objects.
-    /// Called once, when their assets are there.
+    /// Where light bounces, the lights that stand in for that go off. Called once, when the assets are there.
     void pose();
     /// Another scene with this stage's assets, to show while its own are loading.
     Stage withAssetsKeptFor(const Scene& other) const;

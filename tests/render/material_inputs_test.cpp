@@ -113,6 +113,8 @@ TEST(Samplers, TheFullestMaterialTakesTheSixteenOfOpenGl33) {
         settings << "material." + slot.key + '=' + folder.write(slot.key + ".png", filledPicture({160, 160, 240}));
     const QImage mapped = render(changed(litScene(), settings)); // It fails on any OpenGL error.
     EXPECT_EQ(mostSamplersOfAProgram(), 16);
+    render(changed(litScene(), settings + QStringList{"shading.transport=baked", "bake.size=16", "bake.samples=1"}));
+    EXPECT_EQ(mostSamplersOfAProgram(), 16);
     EXPECT_GT(largestDifference(mapped, unmapped), 6);
 }
 

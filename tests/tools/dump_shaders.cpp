@@ -1,6 +1,7 @@
 // Writes shaders into a folder as the renderer assembles them, for glslangValidator.
 
 #include "base/files.h"
+#include "render/baked_shading.h"
 #include "render/exposure.h"
 #include "render/film.h"
 #include "render/hit_pass.h"
@@ -35,6 +36,10 @@ int main(int argc, char** argv) {
         layered.layers = ~Layers(Layer::Unlit);
         recipes.push_back(layered);
     }
+    for (size_t index = 0, count = recipes.size(); index < count; ++index)
+        if (ShaderRecipe baked = recipes[index];
+            QStringList{"backdrop.frag", "mesh.frag", "probe.frag"}.contains(baked.fragment))
+            addLightMapTo(recipes.emplace_back(std::move(baked)), stage);
     const Stage glass =
         test::stageOf(test::changed(startupScene(), {R"(material={"reflection": "pbr", "transmission": 1,
         "thickness": 1, "dispersion": 1, "clearcoat": 1, "sheen": 1, "anisotropy": 1, "iridescence": 1})"}));
