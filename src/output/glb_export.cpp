@@ -1,5 +1,6 @@
 #include "import/gltf_document.h"
 #include "output/baked_map.h"
+#include "output/light_map_export.h"
 #include "output/model_export.h"
 #include "scene/color.h"
 #include "scene/material_inputs.h"
@@ -16,12 +17,15 @@ size_t append(Json& list, const Json& item) {
 
 class GlbWriter {
 public:
-    GlbWriter(const Stage& stage, const QString& path, const Progress& progress)
-        : m_stage(stage), m_mesh(*stage.model().mesh), m_progress(progress) {
+    GlbWriter(const Stage& stage, const QString& path, const LightMapPictures* lightMap, const Progress& progress)
+        : m_stage(stage), m_mesh(*stage.model().mesh), m_progress(progress),
+          m_lightUvSet(lightMap ? std::optional(lightUvSetOf(stage)) : std::nullopt) {
         m_json["asset"] = {{"version", "2.0"}, {"generator", "Lightbench"}};
         for (size_t index = 0; index < stage.materials.size(); ++index)
             append(m_json["materials"],
                    materialJson(stage.model().asset->materials[index].name, exportedMaterial(stage, index)));
+        if (lightMap)
+            addLightMap(*lightMap, path);
         addNodes();
         for (const QString& variant : stage.model().asset->variants)
             put(m_json, "/extensions/KHR_materials_variants/variants/-", {{"name", variant}});
@@ -93,12 +97,15 @@ private:
                               std::ranges::any_of(part.variants, [&](VariantMaterial other) {
                                   return m_stage.materials[other.material].hasMaps();
                               });
-        for (size_t set = 0; set < (m_mesh.uvs[1].empty() ? 1U : 2U) && (part.hasUvs || isMapped); ++set) {
-            const char* name = set == 0 ? "TEXCOORD_0" : "TEXCOORD_1";
-            if (m_mesh.uvs[set].empty())
+        const size_t ownSets = !part.hasUvs && !isMapped ? 0 : m_mesh.uvs[1].empty() ? 1 : 2;
+        // The sets must have no gap, so the light map's also stands for those that a part lacks.
+        for (size_t set = 0; set < (m_lightUvSet ? *m_lightUvSet + 1 : ownSets); ++set) {
+            const char* name = std::array{"TEXCOORD_0", "TEXCOORD_1", "TEXCOORD_2"}[set];
+            const auto& uvs = set == m_lightUvSet || set >= ownSets ? m_mesh.lightUvs : m_mesh.uvs[set];
+            if (uvs.empty())
                 attributes[name] = addAccessor(std::vector(used.size(), glm::vec2(0, 1)));
             else
-                add(name, m_mesh.uvs[set], [](glm::vec2 uv) { return glm::vec2(uv.x, 1 - uv.y); });
+                add(name, uvs, [](glm::vec2 uv) { return glm::vec2(uv.x, 1 - uv.y); });
         }
         if (!m_mesh.colors.empty() && m_stage.materials[part.material].vertexColors)
             add("COLOR_0", m_mesh.colors, [&](glm::vec4 color) {
@@ -164,20 +171,46 @@ private:
             useExtension(extension, {});
     }
 
+    size_t addImage(const QByteArray& bytes, const QString& suffix) {
+        const auto [image, isNew] = m_images.try_emplace(bytes, m_images.size());
+        if (isNew)
+            append(m_json["images"], {{"bufferView", addView(bytes.constData(), size_t(bytes.size()))},
+                                      {"mimeType", suffix == "png" ? "image/png" : "image/jpeg"}});
+        return image->second;
+    }
+
+    void addLightMap(const LightMapPictures& pictures, const QString& path) {
+        constexpr int clamped = 33071;
+        constexpr int linear = 9729; // Mipmaps would mix the charts.
+        const size_t sampler = append(
+            m_json["samplers"], {{"wrapS", clamped}, {"wrapT", clamped}, {"magFilter", linear}, {"minFilter", linear}});
+        const auto use = [&](const QByteArray& png) {
+            const size_t image = addImage(png, "png");
+            return Json{{"index", append(m_json["textures"], {{"source", image}, {"sampler", sampler}})},
+                        {"texCoord", m_lightUvSet.value_or(0)}};
+        };
+        const Json occlusion = use(pictures.occlusionPng);
+        Json light = use(pictures.lightPng);
+        light["intensity"] = pictures.intensity;
+        for (Json& material : m_json["materials"]) {
+            if (!material.contains("occlusionTexture"))
+                material["occlusionTexture"] = occlusion;
+            material["extras"]["lightMap"] = light;
+        }
+        made.files.push_back({path.chopped(suffixOf(path).size()) + "lightmap.exr", pictures.lightExr});
+    }
+
     void putTexture(Json& material, const MapSlot& slot, const std::optional<BakedMap>& baked) {
         if (!baked)
             return;
-        const auto [image, isNew] = m_images.try_emplace(baked->bytes, m_images.size());
-        if (isNew)
-            append(m_json["images"], {{"bufferView", addView(baked->bytes.constData(), size_t(baked->bytes.size()))},
-                                      {"mimeType", baked->suffix == "png" ? "image/png" : "image/jpeg"}});
+        const size_t image = addImage(baked->bytes, baked->suffix);
         const TextureMap& map = baked->placement;
         constexpr std::array wraps{10497, 33071, 33648};
         constexpr std::array filters{9729, 9728};
         const size_t sampler = append(m_json["samplers"], {{"wrapS", wraps[size_t(map.wrapU)]},
                                                            {"wrapT", wraps[size_t(map.wrapV)]},
                                                            {"magFilter", filters[size_t(map.filter)]}});
-        Json use{{"index", append(m_json["textures"], {{"source", image->second}, {"sampler", sampler}})},
+        Json use{{"index", append(m_json["textures"], {{"source", image}, {"sampler", sampler}})},
                  {"texCoord", m_mesh.uvs[1].empty() ? 0 : map.uvSet}};
         if (slot.isRelief())
             use["scale"] = map.strength;
@@ -293,6 +326,7 @@ private:
     const Stage& m_stage;
     const Mesh& m_mesh;
     const Progress& m_progress;
+    std::optional<size_t> m_lightUvSet; ///< Where a light map goes along.
     Json m_json;
     QByteArray m_binary;
     QStringList m_extensions;
@@ -301,8 +335,15 @@ private:
 
 } // namespace
 
-ModelFiles glbFiles(const Stage& stage, const QString& path, const Progress& progress) {
-    return std::move(GlbWriter(stage, path, progress).made);
+Result<ModelFiles> glbFiles(const Stage& stage, const QString& path, const Progress& progress) {
+    const auto write = [&](const LightMapPictures* lightMap) {
+        return std::move(GlbWriter(stage, path, lightMap, progress).made);
+    };
+    if (!stage.lightMap || stage.model().mesh->lightUvs.empty())
+        return write(nullptr);
+    return picturesOf(*stage.lightMap, progress).map([&](const LightMapPictures& pictures) {
+        return write(&pictures);
+    });
 }
 
 } // namespace lb

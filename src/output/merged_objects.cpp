@@ -50,6 +50,7 @@ void appendVertices(Mesh& all, const Mesh& more) {
     append(all.colors, more.colors, 1);
     append(all.uvs[0], more.uvs[0], 0);
     append(all.uvs[1], more.uvs[1], 0);
+    append(all.lightUvs, more.lightUvs, 0);
     for (const uint32_t index : more.indices)
         all.indices.push_back(index + uint32_t(before));
 }

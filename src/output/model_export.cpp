@@ -1,7 +1,9 @@
 #include "output/model_export.h"
 
+#include "bake/light_map.h"
 #include "base/text.h"
 #include "output/exported_layers.h"
+#include "output/light_map_export.h"
 #include "output/merged_objects.h"
 #include "scene/parameters.h"
 #include "storage/scene_writer.h"
@@ -85,13 +87,19 @@ Json ownValues(const Material& material, const QStringList& keys) {
 Result<QStringList> exportModel(const Stage& stage, const QString& path, const Progress& progress) {
     if (auto possible = checkModelFormat(path).and_then([&] { return checkWritable(path); }); !possible)
         return fail(possible);
-    const Stage merged = withObjectsMerged(withoutHiddenProps(stage));
+    const Stage merged =
+        withObjectsMerged(withoutHiddenProps(takesLightMap(stage.scene, path) ? stage : withoutLightMap(stage)));
     if (merged.model().mesh->parts.empty())
         return fail(path + ": there is no geometry to export");
 
-    ModelFiles made = suffixOf(path) == "glb" ? glbFiles(merged, path, progress) : objFiles(merged, path, progress);
+    auto files = suffixOf(path) == "glb" ? glbFiles(merged, path, progress) : objFiles(merged, path, progress);
     if (progress.cancelled)
         return fail("cancelled");
+    if (!files)
+        return fail(path, files);
+    ModelFiles& made = *files;
+    if (stage.scene.isBaked() && stage.scene.bake.exported && !takesLightMap(stage.scene, path))
+        made.warnings << "OBJ has only one UV set, so the light map is left out; .glb takes it";
     for (const Part& part : merged.model().mesh->parts)
         if (!part.hasUvs && exportedMaterial(merged, part.material).hasMaps())
             made.warn(merged.model().asset->materials[part.material].name,

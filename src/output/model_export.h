@@ -17,12 +17,12 @@ struct ModelFiles {
 };
 
 // Not through assimp, whose exporters halve alpha, drop roughness and can abort.
-ModelFiles glbFiles(const Stage& stage, const QString& path, const Progress& progress);
+Result<ModelFiles> glbFiles(const Stage& stage, const QString& path, const Progress& progress);
 ModelFiles objFiles(const Stage& stage, const QString& path, const Progress& progress);
 
 Result<> checkModelFormat(const QString& path);
 /// Writes the whole model in its file's own coordinates, among its props, with the edited materials. Returns the
-/// warnings.
+/// warnings. A light map goes along as the stage has it: see bakedForExport().
 Result<QStringList> exportModel(const Stage& stage, const QString& path, const Progress& progress = {});
 
 /// The material with the reflection model that the scene lights it with, and only the layers that show.

@@ -93,7 +93,7 @@ TEST(ModelExport, NamesWhatWasNeverImported) {
 
 TEST(ModelExport, ATexturedMeshWithoutUvsGetsSomeAsGltfDemands) {
     const Scene scene = changed(showing(ordinary("stl-clean/model.stl")), {"material.diffuseMap=checker"});
-    const auto document = must(GltfDocument::parse(glbFiles(stageOf(scene), "a.glb", {}).files.back().bytes));
+    const auto document = must(GltfDocument::parse(must(glbFiles(stageOf(scene), "a.glb", {})).files.back().bytes));
     EXPECT_TRUE(document.json["meshes"][0]["primitives"][0]["attributes"].contains("TEXCOORD_0"));
     expectRoundTrip(scene, "a.glb");
 }

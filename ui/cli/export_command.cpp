@@ -1,5 +1,6 @@
 #include "cli/input.h"
 #include "cli/terminal_progress.h"
+#include "output/light_map_export.h"
 #include "output/model_export.h"
 
 namespace lb {
@@ -12,9 +13,10 @@ Outcome<> exportMesh(const QCommandLineParser& arguments) {
     if (const auto known = checkModelFormat(output); !known)
         return wrongUsage(known.error().message);
     return stageFrom(arguments).and_then([&](const Stage& stage) {
-        const TerminalProgress progress;
-        return outcomeOf(
-            exportModel(stage, output, progress).map([](const QStringList& warnings) { printWarnings(warnings); }));
+        TerminalProgress progress;
+        return outcomeOf(bakedForExport(stage, output, progress)
+                             .and_then([&](const Stage& lit) { return exportModel(lit, output, progress); })
+                             .map([](const QStringList& warnings) { printWarnings(warnings); }));
     });
 }
 
