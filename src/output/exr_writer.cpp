@@ -25,27 +25,47 @@ private:
     QIODevice& m_file;
 };
 
+/// As OpenEXR demands.
+void multiplyByAlpha(const QImage& picture, int row, std::vector<glm::vec4>& line) {
+    const auto* straight = reinterpret_cast<const glm::vec4*>(picture.constScanLine(row));
+    for (size_t x = 0; x < line.size(); ++x)
+        line[x] = {glm::vec3(straight[x]) * straight[x].a, straight[x].a};
+}
+
 } // namespace
 
 Result<> writeExr(const QImage& picture, QIODevice& file, const Progress& progress) {
+    return writeExr(
+        {picture.size(), picture.hasAlphaChannel()}, [&] { return std::vector{picture}; }, file, progress);
+}
+
+Result<> writeExr(const ExrLayout& layout, const std::function<Result<std::vector<QImage>>()>& nextBand,
+                  QIODevice& file, const Progress& progress) {
     try {
-        Imf::Header header(picture.width(), picture.height());
-        std::vector<glm::vec4> line(size_t(picture.width()));
+        Imf::Header header(layout.size.width(), layout.size.height());
+        std::vector lines(size_t(layout.layers.size()) + 1, std::vector<glm::vec4>(size_t(layout.size.width())));
         Imf::FrameBuffer slices;
-        for (size_t channel = 0; channel < (picture.hasAlphaChannel() ? 4U : 3U); ++channel) {
-            const std::string name(1, "RGBA"[channel]);
-            header.channels().insert(name, Imf::Channel(Imf::FLOAT));
-            slices.insert(
-                name, Imf::Slice(Imf::FLOAT, reinterpret_cast<char*>(&line[0][int(channel)]), sizeof(glm::vec4), 0));
+        for (size_t index = 0; index < lines.size(); ++index) {
+            const std::string prefix = index == 0 ? "" : layout.layers[qsizetype(index) - 1].toStdString() + '.';
+            for (int channel = 0; channel < (index == 0 && layout.hasAlpha ? 4 : 3); ++channel) {
+                const std::string name = prefix + "RGBA"[channel];
+                header.channels().insert(name, Imf::Channel(Imf::FLOAT));
+                slices.insert(name, Imf::Slice(Imf::FLOAT, reinterpret_cast<char*>(&lines[index][0][channel]),
+                                               sizeof(glm::vec4), 0));
+            }
         }
         ExrStream stream(file);
         Imf::OutputFile exr(stream, header);
         exr.setFrameBuffer(slices);
-        for (int row = 0; row < picture.height() && !progress.cancelled; ++row) {
-            const auto* straight = reinterpret_cast<const glm::vec4*>(picture.constScanLine(row));
-            for (size_t x = 0; x < line.size(); ++x) // OpenEXR's colours are multiplied by their alpha.
-                line[x] = {glm::vec3(straight[x]) * straight[x].a, straight[x].a};
-            exr.writePixels(1);
+        while (exr.currentScanLine() < layout.size.height() && !progress.cancelled) {
+            const auto band = nextBand();
+            if (!band)
+                return fail(band);
+            for (int row = 0; row < band->front().height() && !progress.cancelled; ++row) {
+                for (size_t index = 0; index < lines.size(); ++index)
+                    multiplyByAlpha((*band)[index], row, lines[index]);
+                exr.writePixels(1);
+            }
         }
         return {};
     } catch (const std::exception& error) {

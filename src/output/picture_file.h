@@ -6,6 +6,7 @@
 
 #include <QImage>
 
+#include <functional>
 #include <vector>
 
 namespace lb {
@@ -43,5 +44,15 @@ struct PngNotes {
 // Both write row by row, so they need no second copy of the picture.
 Result<> writePng(const QImage& picture, const PngNotes& notes, QIODevice& file, const Progress& progress);
 Result<> writeExr(const QImage& picture, QIODevice& file, const Progress& progress);
+
+struct ExrLayout {
+    QSize size;
+    bool hasAlpha = false;
+    QStringList layers; ///< Each has R, G and B, and shares the picture's alpha.
+};
+
+/// `nextBand` gives the rows from the top down, some at a time: of the picture, then of each layer.
+Result<> writeExr(const ExrLayout& layout, const std::function<Result<std::vector<QImage>>()>& nextBand,
+                  QIODevice& file, const Progress& progress);
 
 } // namespace lb

@@ -1,6 +1,7 @@
 #include "output/shots.h"
 
 #include "base/files.h"
+#include "output/layered_picture.h"
 #include "output/picture_file.h"
 #include "scene/cameras.h"
 
@@ -32,6 +33,8 @@ QStringList pathsOfCameras(const QString& path, const Scene& scene) {
 }
 
 Result<> writeShot(Renderer& renderer, const Stage& stage, const ShotFile& file, Progress& progress) {
+    if (file.settings.format.withLayers)
+        return writeLayeredPicture(renderer, stage, file.settings, file.path, progress);
     return checkWritable(file.path)
         .and_then([&] { return renderSnapshot(renderer, stage, file.settings, progress); })
         .and_then([&](const QImage& picture) {
@@ -42,9 +45,12 @@ Result<> writeShot(Renderer& renderer, const Stage& stage, const ShotFile& file,
 Result<> writeAllShots(Renderer& renderer, const Stage& stage, const ShotFile& file, Progress& progress) {
     const QStringList paths = pathsOfCameras(file.path, stage.unposed);
     Result<> written = paths.isEmpty() ? fail(file.path + ": the scene has no named cameras") : Result<>();
-    for (qsizetype index = 0; index < paths.size() && written; ++index)
+    progress.partName = "camera";
+    for (qsizetype index = 0; index < paths.size() && written; ++index) {
+        progress.part(size_t(index), size_t(paths.size()));
         written = writeShot(renderer, throughCamera(stage, stage.unposed.cameras[size_t(index)].name),
                             {file.settings, paths[index], file.carriesScene}, progress);
+    }
     return written;
 }
 

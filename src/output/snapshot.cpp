@@ -1,5 +1,7 @@
 #include "output/snapshot.h"
 #include "output/annotations.h"
+#include "render/headless_context.h"
+#include "trace/light_layers.h"
 
 #include <cstring>
 
@@ -14,11 +16,11 @@ QImage::Format imageFormatOf(const OutputFormat& format) {
     return format.transparent ? QImage::Format_RGBA8888 : QImage::Format_RGBX8888;
 }
 
-std::vector<QRect> tilesOf(QSize size, int side) {
+std::vector<QRect> tilesOf(const QRect& band, int side) {
     std::vector<QRect> tiles;
-    for (int y = 0; y < size.height(); y += side)
-        for (int x = 0; x < size.width(); x += side)
-            tiles.push_back(QRect(x, y, side, side) & QRect({0, 0}, size));
+    for (int y = band.top(); y <= band.bottom(); y += side)
+        for (int x = 0; x < band.width(); x += side)
+            tiles.push_back(QRect(x, y, side, side) & band);
     return tiles;
 }
 
@@ -52,39 +54,67 @@ const std::vector<std::pair<QString, QSize>>& usualPictureSizes() {
 
 Result<QImage> renderSnapshot(Renderer& renderer, const Stage& stage, const SnapshotSettings& settings,
                               Progress& progress) {
+    if (SnapshotSettings asItIs = settings; std::exchange(asItIs.bakes, false))
+        return renderer.baked(stage, progress).and_then([&](const Stage& lit) {
+            return renderSnapshot(renderer, lit, asItIs, progress);
+        });
+    return renderBand(renderer, stage, settings, 0, settings.size.height(), progress)
+        .map([](std::vector<QImage> pictures) { return std::move(pictures.front()); });
+}
+
+Result<QImage> renderInOwnContext(const Stage& stage, const SnapshotSettings& settings, Progress& progress) {
+    return HeadlessRenderer::create().and_then(
+        [&](const HeadlessRenderer& renderer) { return renderSnapshot(*renderer, stage, settings, progress); });
+}
+
+Result<std::vector<QImage>> renderBand(Renderer& renderer, const Stage& stage, const SnapshotSettings& settings,
+                                       int bottom, int rows, Progress& progress) {
     if (auto within = checkPictureSize(settings.size); !within)
         return fail(within);
-    QImage picture(settings.size, imageFormatOf(settings.format));
-    if (picture.isNull())
-        return fail("there is not enough memory for a picture of this size");
-
-    const int samples = settings.samples > 0 ? settings.samples : stage.scene.samples();
-    const std::vector<QRect> tiles = tilesOf(settings.size, settings.tileSide);
-    const auto annotations = Annotations::of(renderer, stage, settings.size);
+    const QRect band(0, bottom, settings.size.width(), rows);
+    std::vector<QImage> pictures(1 + (settings.format.withLayers ? allLayers(stage.scene).size() : 0));
+    for (QImage& picture : pictures) {
+        picture = QImage(band.size(), imageFormatOf(settings.format));
+        if (picture.isNull())
+            return fail("there is not enough memory for a picture of this size");
+    }
+    auto annotations = Annotations::of(renderer, stage, settings.size);
     if (!annotations)
         return fail(annotations);
-    double done = 0;
-    for (const QRect& window : tiles) {
+
+    const int samples = settings.samplesFor(stage.scene);
+    const int rowsAbove = settings.size.height() - bottom - rows;
+    double done = double(rowsAbove) / settings.size.height();
+    for (const QRect& window : tilesOf(band, settings.tileSide)) {
+        const double share = double(window.width()) * window.height() / band.width() / settings.size.height();
         renderer.start(stage, {settings.size, window}, settings.format);
         while (renderer.samples() < samples) {
-            if (progress.cancelled)
-                return fail("cancelled");
-            if (auto added = renderer.addSamples(samples - renderer.samples(), progress); !added)
-                return fail(added);
-            progress.fraction = (done + double(renderer.samples()) / samples) / double(tiles.size());
+            const auto added = renderer.addSamples(samples - renderer.samples(), progress);
+            if (progress.cancelled || !added)
+                return progress.cancelled ? fail("cancelled") : fail(added);
+            progress.fraction = done + share * renderer.samples() / samples;
         }
-        ++done;
-        auto tile = renderer.read();
-        if (!tile)
-            return tile;
-
-        paste(picture, *tile, window);
+        done += share;
+        for (size_t index = 0; index < pictures.size(); ++index) {
+            const auto tile = index == 0 ? renderer.read() : renderer.readLayer(index - 1);
+            if (!tile)
+                return fail(tile);
+            paste(pictures[index], *tile, window.translated(0, -bottom));
+        }
+        const auto error = renderer.meanError();
+        if (!error)
+            return fail(error);
+        if (*error)
+            annotations->meanError = annotations->meanError.value_or(0) + **error * share;
     }
+    if (annotations->meanError && settings.takeMeanError)
+        settings.takeMeanError(*annotations->meanError);
     if (!annotations->isEmpty()) {
-        QPainter painter(&picture);
+        QPainter painter(&pictures.front());
+        painter.translate(0, -rowsAbove);
         annotations->paint(painter, settings.size);
     }
-    return picture;
+    return pictures;
 }
 
 } // namespace lb

@@ -10,13 +10,15 @@
 namespace lb {
 
 QList<QCommandLineOption> pictureOptions() {
-    return QList<QCommandLineOption>{{{"o", "output"}, "The file to write; its extension picks the format.", "FILE"},
-                                     sizeOption(),
-                                     {"samples", "Samples per pixel (default: the scene's display.samples).", "N"},
-                                     {"depth", "Bits per channel of a PNG or TIFF: 8 (default) or 16.", "BITS"},
-                                     {"transparent", "No background."},
-                                     {"opaque", "With the background, also where the scene asks for none."},
-                                     cameraOption()} +
+    return QList<QCommandLineOption>{
+               {{"o", "output"}, "The file to write; its extension picks the format.", "FILE"},
+               sizeOption(),
+               {"samples", "Samples per pixel (default: the scene's).", "N"},
+               {"depth", "Bits per channel of a PNG or TIFF: 8 (default) or 16.", "BITS"},
+               {"transparent", "No background."},
+               {"opaque", "With the background, also where the scene asks for none."},
+               {"layers", "Adds direct and bounced light, each bounce and each light to a traced EXR."},
+               cameraOption()} +
            sceneOptions();
 }
 
@@ -37,7 +39,8 @@ Outcome<SnapshotSettings> pictureSettingsFrom(const QCommandLineParser& argument
     return sizeFrom(arguments).and_then([&](QSize size) {
         return wholeNumberFrom(arguments, "samples", 1, maxSamples, 0)
             .and_then([&](int samples) -> Outcome<SnapshotSettings> {
-                const SnapshotSettings settings{size, samples, {Depth(depth), arguments.isSet("transparent")}};
+                const SnapshotSettings settings{
+                    size, samples, {Depth(depth), arguments.isSet("transparent"), arguments.isSet("layers")}};
                 if (const auto possible = format->check(size, settings.format); !possible)
                     return wrongUsage(output + ": " + possible.error().message);
                 return settings;

@@ -6,7 +6,7 @@
 
 namespace lb {
 
-/// -o, --size, --samples, --depth, --transparent and --camera, with the scene's options.
+/// -o, --size, --samples, --depth, --transparent, --layers and --camera, with the scene's options.
 QList<QCommandLineOption> pictureOptions();
 /// Checked against what the output's format can hold.
 Outcome<SnapshotSettings> pictureSettingsFrom(const QCommandLineParser& arguments, bool mayBeVideo);
