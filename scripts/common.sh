@@ -12,7 +12,7 @@ build_packages=(
     libegl1 libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-inter fonts-dejavu-core
 )
 # shellcheck disable=SC2034 # The scripts that source this file use it.
-test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xvfb xauth locales ffmpeg poppler-utils)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xvfb xauth locales ffmpeg parallel poppler-utils)
 
 # Installs those of the given Debian packages that are missing.
 install_packages() {

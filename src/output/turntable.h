@@ -10,6 +10,15 @@ struct TurntableSettings {
     int first = 1;
     int last = 120;
     int framesPerSecond = 30;
+    /// Keeps each frame as soon as it is drawn, and skips those that are there: see KeptFrames.
+    bool resumes = false;
+    /// Of several shares, each takes every `shares`-th frame. They resume, and leave the video to a run of all frames.
+    int share = 1;
+    int shares = 1;
+
+    bool keepsFrames() const { return resumes || shares > 1; }
+    /// Those of its range and share.
+    std::vector<int> numbers() const;
 };
 
 bool hasFfmpeg();
@@ -17,7 +26,13 @@ bool hasFfmpeg();
 /// The last run of # in the name becomes the number; a name without one gets four digits before its extension.
 QString framePath(const QString& pattern, int number);
 
-/// Writes numbered pictures or a video, as the extension says. No file appears until all of it is done.
+/// The stage as it is in a frame, counted from 1.
+Stage stageOfFrame(const Stage& stage, const TurntableSettings& turn, int number);
+/// The size that the format of this file can hold.
+QSize frameSizeFor(const QString& path, QSize wanted);
+
+/// Writes numbered pictures or a video, as the extension says.
+/// Unless it keeps its frames, no file appears until all of it is done.
 /// Returns warnings of what the format made it change.
 Result<QStringList> writeTurntable(Renderer& renderer, const Stage& stage, SnapshotSettings picture,
                                    const TurntableSettings& turn, const QString& path, Progress& progress);

@@ -22,7 +22,15 @@ Outcome<TurntableSettings> turnFrom(const QCommandLineParser& arguments) {
     const int last = range.captured(range.lastCapturedIndex()).toInt();
     if (first < 1 || first > last || last > *frames)
         return wrongUsage(QString("--range: expected FIRST-LAST within 1-%1").arg(*frames));
-    return TurntableSettings{Animated(spin), *frames, first, last, *rate};
+    const auto part = QRegularExpression("^([0-9]{1,6})/([0-9]{1,6})$")
+                          .match(arguments.isSet("share") ? arguments.value("share") : "1/1");
+    const int share = part.captured(1).toInt();
+    const int shares = part.captured(2).toInt();
+    if (share < 1 || share > shares)
+        return wrongUsage("--share: expected K/N with K from 1 to N, such as 2/8");
+    return TurntableSettings{Animated(spin), *frames, first,
+                             last,           *rate,   arguments.isSet("resume") || arguments.isSet("share"),
+                             share,          shares};
 }
 
 Outcome<> turntable(const QCommandLineParser& arguments) {
@@ -44,13 +52,17 @@ Outcome<> turntable(const QCommandLineParser& arguments) {
 } // namespace
 
 Command turntableCommand() {
-    return {"turntable", "INPUT -o FILE", "Writes one turn as numbered pictures, or with ffmpeg as a video.",
-            pictureOptions() +
-                QList<QCommandLineOption>{{"spin", "What turns: model (default), lights or environment.", "WHAT"},
-                                          {"frames", "Frames in the whole turn (default 120).", "N"},
-                                          {"range", "Only these frames, counted from 1.", "FIRST-LAST"},
-                                          {"fps", "Frames a second of a video (default 30).", "N"}},
-            turntable};
+    return {
+        "turntable", "INPUT -o FILE", "Writes one turn as numbered pictures, or with ffmpeg as a video.",
+        pictureOptions() +
+            QList<QCommandLineOption>{
+                {"spin", "What turns: model (default), lights or environment.", "WHAT"},
+                {"frames", "Frames in the whole turn (default 120).", "N"},
+                {"range", "Only these frames, counted from 1.", "FIRST-LAST"},
+                {"resume", "Keeps each frame as it is finished, and skips those that are there."},
+                {"share", "Draws and keeps only every Nth frame, from the Kth; --resume then makes the video.", "K/N"},
+                {"fps", "Frames a second of a video (default 30).", "N"}},
+        turntable};
 }
 
 } // namespace lb

@@ -1,6 +1,8 @@
 #include "export/export_actions.h"
 
 #include "export/snapshot_dialog.h"
+#include "output/kept_frames.h"
+#include "output/light_map_export.h"
 #include "output/model_export.h"
 #include "output/picture_file.h"
 #include "output/shots.h"
@@ -38,11 +40,6 @@ std::optional<Stage> wholeStage(QWidget* parent, Document& document) {
     return std::nullopt;
 }
 
-Result<QImage> renderInOwnContext(const Stage& stage, const SnapshotSettings& settings, Progress& progress) {
-    return HeadlessRenderer::create().and_then(
-        [&](const HeadlessRenderer& renderer) { return renderSnapshot(*renderer, stage, settings, progress); });
-}
-
 } // namespace
 
 QString exportPictures(QWidget* parent, Document& document, Viewport& viewport, const QString& baseName,
@@ -75,6 +72,8 @@ QString exportPictures(QWidget* parent, Document& document, Viewport& viewport, 
 
     if (done && isOfAll)
         return QString("%1 and the other cameras' pictures").arg(pathsOfCameras(path, shown.unposed).first());
+    if (done && turn.shares > 1)
+        return QString("share %1 of %2 of ").arg(turn.share).arg(turn.shares) + KeptFrames::patternFor(path);
     if (done && isTurntable && !videoFormatOf(path))
         return framePath(path, turn.first) + " to " + fileNameOf(framePath(path, turn.last));
     return done ? path : QString();
@@ -99,7 +98,9 @@ QString exportMesh(QWidget* parent, Document& document, const QString& baseName,
         askSavePath(parent, "Export Model", {fileFilter("glTF binary", {"glb"}), fileFilter("Wavefront OBJ", {"obj"})},
                     baseName + "-edited");
     const bool done = !path.isEmpty() && runLongTask(parent, "Exporting", [&](Progress& progress) {
-        return exportModel(*stage, path, progress).map([&](const QStringList& losses) { warnings = losses; });
+        return bakedForExport(*stage, path, progress)
+            .and_then([&](const Stage& lit) { return exportModel(lit, path, progress); })
+            .map([&](const QStringList& losses) { warnings = losses; });
     });
     return done ? path : QString();
 }

@@ -1,6 +1,8 @@
 #include "export/snapshot_dialog.h"
 
 #include "base/files.h"
+#include "output/kept_frames.h"
+#include "output/layered_picture.h"
 #include "output/shots.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
@@ -21,7 +23,7 @@ SnapshotDialog::SnapshotDialog(QWidget* parent, Stage stage, Viewport& viewport,
     column->addLayout(m_form);
     addCameras(isTurntable);
     addSizes();
-    m_samples = addNumber("S&amples", maxSamples, m_stage.scene.display.samples);
+    m_samples = addNumber("S&amples", maxSamples, m_stage.scene.samples());
     if (isTurntable)
         addTurn();
     addFormats(isTurntable && hasFfmpeg());
@@ -30,6 +32,12 @@ SnapshotDialog::SnapshotDialog(QWidget* parent, Stage stage, Viewport& viewport,
     column->addWidget(m_transparent);
     column->addWidget(m_carriesScene);
     m_carriesScene->setVisible(!isTurntable);
+    m_layers->setToolTip(
+        plainTip("An OpenEXR file then also holds direct and bounced light, each bounce and each light."));
+    column->addWidget(m_layers);
+    m_layers->setVisible(checkLayers(m_stage.scene).has_value());
+    if (isTurntable)
+        addResuming(column);
     if (isTurntable && !hasFfmpeg())
         column->addWidget(plainLabel("Install ffmpeg to get MP4, WebM and GIF.", "hint"));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
@@ -39,7 +47,7 @@ SnapshotDialog::SnapshotDialog(QWidget* parent, Stage stage, Viewport& viewport,
     restoreSettings();
     m_previewDelay.setSingleShot(true);
     m_previewDelay.setInterval(150);
-    connect(&m_previewDelay, &QTimer::timeout, this, &SnapshotDialog::showPreview);
+    connect(&m_previewDelay, &QTimer::timeout, this, &SnapshotDialog::drawPreview);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(m_width, &QSpinBox::valueChanged, this, &SnapshotDialog::refresh);
@@ -114,6 +122,31 @@ void SnapshotDialog::addTurn() {
     m_rate = addNumber("&Per second", 240, TurntableSettings().framesPerSecond);
 }
 
+void SnapshotDialog::addResuming(QVBoxLayout* column) {
+    m_resumes = new QCheckBox("Keep frames and resu&me");
+    m_resumes->setChecked(m_stage.scene.isTraced());
+    m_resumes->setToolTip(plainTip("Each frame is kept as it is finished, those of a video in a folder beside it. "
+                                   "Export to the same file again to go on."));
+    const auto shareNumber = [](const QString& name) {
+        auto* box = new QSpinBox;
+        box->setAccessibleName(name);
+        box->setButtonSymbols(QAbstractSpinBox::NoButtons);
+        box->setRange(1, 999);
+        box->setToolTip(plainTip("For several machines with one folder: share 2 of 3 draws frames 2, 5, 8 and so on. "
+                                 "Share 1 of 1 then makes the video."));
+        return box;
+    };
+    m_share = shareNumber("Share");
+    m_shares = shareNumber("Shares");
+    auto* row = new QHBoxLayout;
+    row->addWidget(m_share, 1);
+    row->addWidget(new QLabel("of"));
+    row->addWidget(m_shares, 1);
+    m_form->addRow("Share", row);
+    column->addWidget(m_resumes);
+    connect(m_shares, &QSpinBox::valueChanged, this, &SnapshotDialog::refresh);
+}
+
 void SnapshotDialog::addFormats(bool withVideo) {
     std::vector<PictureFormat> formats = pictureFormats();
     if (withVideo)
@@ -124,17 +157,26 @@ void SnapshotDialog::addFormats(bool withVideo) {
             m_format->addItem(format.name + QStringList{"", ", 16 bit", ", linear"}[int(depth)]);
         }
     }
+    m_format->setAccessibleName("Format");
     m_form->addRow("&Format", m_format);
 }
 
 SnapshotSettings SnapshotDialog::settings() const {
     return {{m_width->value(), m_height->value()},
             m_samples->value(),
-            {chosenFormat().second, m_transparent->isEnabled() && m_transparent->isChecked()}};
+            {chosenFormat().second, m_transparent->isEnabled() && m_transparent->isChecked(),
+             !m_layers->isHidden() && m_layers->isEnabled() && m_layers->isChecked()}};
 }
 
 TurntableSettings SnapshotDialog::turn() const {
-    return {Animated(m_spin->currentData().toInt()), m_frames->value(), 1, m_frames->value(), m_rate->value()};
+    return {Animated(m_spin->currentData().toInt()),
+            m_frames->value(),
+            1,
+            m_frames->value(),
+            m_rate->value(),
+            m_resumes->isChecked(),
+            m_share->value(),
+            m_shares->value()};
 }
 
 // A size that is the viewport's, and samples that are the scene's, go on following them.
@@ -148,10 +190,11 @@ void SnapshotDialog::restoreSettings() {
                   .toSize();
     m_width->setValue(size.width());
     m_height->setValue(size.height());
-    m_samples->setValue(last.value("samples", m_samples->value()).toInt());
+    m_samples->setValue(last.value(samplesKey(), m_samples->value()).toInt());
     m_format->setCurrentIndex(std::max(m_format->findText(last["format"].toString()), 0));
     m_transparent->setChecked(own.transparent || (!own.hasSize() && last["transparent"].toBool()));
     m_carriesScene->setChecked(last.value("carriesScene", true).toBool());
+    m_layers->setChecked(last["layers"].toBool());
     if (!m_spin)
         return;
     m_spin->setCurrentIndex(std::max(m_spin->findData(last["spin"].toInt()), 0));
@@ -163,11 +206,12 @@ void SnapshotDialog::rememberSettings() const {
     QVariantMap now{{"sizeName", m_sizes->currentText()},
                     {"format", m_format->currentText()},
                     {"transparent", m_transparent->isChecked()},
+                    {"layers", m_layers->isChecked()},
                     {"carriesScene", m_carriesScene->isChecked()}};
     if (m_sizes->currentIndex() < 0)
         now["size"] = settings().size;
-    if (m_samples->value() != m_stage.scene.display.samples)
-        now["samples"] = m_samples->value();
+    if (m_samples->value() != m_stage.scene.samples())
+        now[samplesKey()] = m_samples->value();
     if (m_spin)
         now.insert({{"spin", m_spin->currentData()}, {"frames", m_frames->value()}, {"rate", m_rate->value()}});
     QSettings().setValue("dialogs/" + windowTitle(), now);
@@ -177,20 +221,34 @@ void SnapshotDialog::refresh() {
     const PictureFormat& format = chosenFormat().first;
     m_transparent->setEnabled(format.holdsAlpha);
     m_carriesScene->setEnabled(format.name == "PNG");
-    if (m_rate)
+    m_layers->setEnabled(format.name == "OpenEXR");
+    if (m_spin) {
         m_rate->setEnabled(format.isVideo);
+        m_resumes->setChecked(turn().keepsFrames());
+        m_resumes->setEnabled(m_shares->value() == 1);
+    }
     m_sizes->setCurrentIndex(m_sizes->findData(settings().size));
     m_viewport.setFrameGuide(stage().scene.camera == m_stage.scene.camera ? settings().size : QSize());
     m_previewDelay.start();
 }
 
-void SnapshotDialog::showPreview() {
-    const double ratio = devicePixelRatioF();
-    const QSize size = settings().size.scaled(m_preview->size() * ratio, Qt::KeepAspectRatio).expandedTo({1, 1});
-    const auto picture = m_viewport.renderAside(
-        stage(), {size, std::min(m_samples->value(), 4), {Depth::Eight, settings().format.transparent}});
+void SnapshotDialog::drawPreview() {
+    const QSize size =
+        settings().size.scaled(m_preview->size() * devicePixelRatioF(), Qt::KeepAspectRatio).expandedTo({1, 1});
+    const SnapshotSettings small{size, std::min(m_samples->value(), 4), {Depth::Eight, settings().format.transparent}};
+    if (!m_stage.scene.isTraced())
+        return showPreview(m_viewport.renderAside(stage(), small));
+    if (m_preview->pixmap().isNull())
+        m_preview->setText("Tracing…");
+    m_tracedPreview.start(
+        [small, shown = stage()](Progress& progress) { return renderInOwnContext(shown, small, progress); },
+        [this](const Result<QImage>& picture) { showPreview(picture); });
+}
+
+void SnapshotDialog::showPreview(const Result<QImage>& picture) {
     if (!picture)
-        return;
+        return m_preview->clear();
+    const QSize size = picture->size();
     QPixmap checked(size);
     checked.fill(Qt::gray);
     QPainter painter(&checked);
@@ -200,7 +258,7 @@ void SnapshotDialog::showPreview() {
             painter.fillRect(x, y, square, square, Qt::lightGray);
     painter.drawImage(0, 0, *picture);
     painter.end();
-    checked.setDevicePixelRatio(ratio);
+    checked.setDevicePixelRatio(devicePixelRatioF());
     m_preview->setPixmap(checked);
 }
 
@@ -208,6 +266,11 @@ void SnapshotDialog::accept() {
     const PictureFormat& format = chosenFormat().first;
     if (const auto possible = format.check(settings().size, settings().format); !possible)
         return showError(this, possible.error().message);
+    if (m_spin && m_share->value() > std::min(m_shares->value(), m_frames->value()))
+        return showError(this, QString("There is no share %1 of %2, with %3 frames.")
+                                   .arg(m_share->value())
+                                   .arg(m_shares->value())
+                                   .arg(m_frames->value()));
     rememberSettings();
     m_path = askSavePath(this, windowTitle(), {fileFilter(format.name, format.suffixes)},
                          m_baseName + '.' + format.suffixes.first());
@@ -217,17 +280,34 @@ void SnapshotDialog::accept() {
         return showError(this,
                          typed + ": the name of a " + format.name + " file must end in ." + format.suffixes.first());
 
+    if (m_spin && turn().keepsFrames() ? mayUseKeptFrames() : mayReplacePictures())
+        QDialog::accept();
+}
+
+bool SnapshotDialog::mayUseKeptFrames() {
+    const KeptFrames kept(stage(), settings(), turn(), m_path);
+    const Result<> own = kept.check();
+    if (own)
+        return true;
+    if (!confirm(this, own.error().message + ".\nRemove the frames and start again?", "Start Again"))
+        return false;
+    const Result<> removed = kept.removeAll();
+    if (!removed)
+        showError(this, removed.error().message);
+    return removed.has_value();
+}
+
+bool SnapshotDialog::mayReplacePictures() {
     QStringList existing;
-    for (int number = 1; m_spin && !format.isVideo && number <= m_frames->value(); ++number)
+    for (int number = 1; m_spin && !chosenFormat().first.isVideo && number <= m_frames->value(); ++number)
         if (QFile::exists(framePath(m_path, number)))
             existing << fileNameOf(framePath(m_path, number));
     for (const QString& path : isOfAllCameras() ? pathsOfCameras(m_path, m_stage.unposed) : QStringList())
         if (QFile::exists(path))
             existing << fileNameOf(path);
-    if (existing.isEmpty() ||
-        confirm(this, "Replace " + existing.first() + (existing.size() > 1 ? " and the pictures after it?" : "?"),
-                "Replace"))
-        QDialog::accept();
+    return existing.isEmpty() ||
+           confirm(this, "Replace " + existing.first() + (existing.size() > 1 ? " and the pictures after it?" : "?"),
+                   "Replace");
 }
 
 } // namespace lb

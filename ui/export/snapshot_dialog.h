@@ -1,5 +1,6 @@
 #pragma once
 
+#include "document/background_job.h"
 #include "output/picture_file.h"
 #include "output/turntable.h"
 #include "viewport/viewport.h"
@@ -36,11 +37,17 @@ private:
     void addSizes();
     void addFormats(bool withVideo);
     void addTurn();
+    void addResuming(QVBoxLayout* column);
+    QString samplesKey() const { return m_stage.scene.isTraced() ? "tracedSamples" : "samples"; }
+    /// Each asks the user if it has to.
+    bool mayReplacePictures();
+    bool mayUseKeptFrames();
     const std::pair<PictureFormat, Depth>& chosenFormat() const { return m_formats[size_t(m_format->currentIndex())]; }
     void restoreSettings();
     void rememberSettings() const;
     void refresh();
-    void showPreview();
+    void drawPreview();
+    void showPreview(const Result<QImage>& picture);
 
     Stage m_stage;
     Viewport& m_viewport;
@@ -55,12 +62,17 @@ private:
     QComboBox* m_spin = nullptr;
     QCheckBox* m_transparent = new QCheckBox("&Transparent background");
     QCheckBox* m_carriesScene = new QCheckBox("&Keep the scene in the picture");
+    QCheckBox* m_layers = new QCheckBox("With &layers of light");
+    QCheckBox* m_resumes = nullptr;
+    QSpinBox* m_share = nullptr;
+    QSpinBox* m_shares = nullptr;
     QSpinBox* m_width = nullptr;
     QSpinBox* m_height = nullptr;
     QSpinBox* m_samples = nullptr;
     QSpinBox* m_frames = nullptr;
     QSpinBox* m_rate = nullptr;
     QTimer m_previewDelay;
+    BackgroundJob m_tracedPreview;
 };
 
 } // namespace lb

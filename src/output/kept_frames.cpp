@@ -1,0 +1,109 @@
+#include "output/kept_frames.h"
+
+#include "base/files.h"
+#include "output/picture_file.h"
+#include "scene/parameters.h"
+#include "storage/scene_writer.h"
+
+#include <QCryptographicHash>
+#include <QDir>
+
+namespace lb {
+namespace {
+
+QString recordPathFor(const QString& pattern) {
+    return pattern + ".lbturn";
+}
+
+QString digestOf(const QByteArray& bytes) {
+    return QCryptographicHash::hash(bytes, QCryptographicHash::Sha1).toHex();
+}
+
+// Neither digest holds a folder or a date, which differ from one machine to the next.
+
+QString digestOfSettings(Scene scene) {
+    forEachPath(scene, [](QString& path) { path = '/' + fileNameOf(path); });
+    return digestOf(formatJson(jsonFromScene(scene, {})));
+}
+
+QString digestOfFiles(const Stage& stage) {
+    QByteArray digests;
+    for (const QString& path : stage.files()) {
+        QCryptographicHash hash(QCryptographicHash::Sha1);
+        if (QFile file(path); QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) && hash.addData(&file))
+            digests += hash.result();
+    }
+    return digestOf(digests);
+}
+
+} // namespace
+
+KeptFrames::KeptFrames(const Stage& stage, const SnapshotSettings& picture, const TurntableSettings& turn,
+                       const QString& path)
+    : m_pattern(patternFor(path)), m_hasOwnFolder(m_pattern != path), m_frames(turn.frames) {
+    const QSize size = frameSizeFor(path, picture.size);
+    m_record = {{"size", QString("%1x%2").arg(size.width()).arg(size.height())},
+                {"samples", picture.samplesFor(stage.scene)},
+                {"depth", 8 << int(picture.format.depth)},
+                {"transparent", picture.format.transparent},
+                {"layers", picture.format.withLayers},
+                {"frames", turn.frames},
+                {"spin", QStringList{"", "lights", "model", "environment"}[int(turn.spin)]},
+                {"scene", digestOfSettings(stageOfFrame(stage, turn, 1).unposed)},
+                {"files", digestOfFiles(stage)}};
+}
+
+QString KeptFrames::patternFor(const QString& path) {
+    return videoFormatOf(path) ? path.left(path.lastIndexOf('.')) + ".frames/####.png" : path;
+}
+
+void KeptFrames::disown(const QString& path) {
+    QFile::remove(recordPathFor(path));
+}
+
+bool KeptFrames::has(int number) const {
+    return QFileInfo(pathOf(number)).isFile();
+}
+
+Result<> KeptFrames::check() const {
+    // Frames first: another run may write the record and then a frame at any moment.
+    for (int number = 1; number <= m_frames; ++number)
+        if (has(number))
+            return checkRecord();
+    return {};
+}
+
+Result<> KeptFrames::checkRecord() const {
+    const auto found = readJsonFile(recordPathFor(m_pattern));
+    if (!found || !found->is_object())
+        return fail(m_pattern + ": there are frames, but no record of what they show");
+    for (const auto& [key, value] : m_record.items()) {
+        const QString theirs = textAt(*found, key.c_str());
+        if (theirs == textOf(value))
+            continue;
+        if (key == "scene" || key == "files")
+            return fail(m_pattern + (key == "scene" ? ": the frames are of another scene, or it has changed"
+                                                    : ": the scene's files have changed since the frames were drawn"));
+        return fail(m_pattern + QString(": the frames were drawn with %1 %2, not %3")
+                                    .arg(QString::fromStdString(key), theirs.left(40), textOf(value)));
+    }
+    return {};
+}
+
+Result<> KeptFrames::claim() const {
+    if (const auto own = check(); !own)
+        return fail(own.error().message + ". Remove them, or choose another name");
+    if (const QString folder = folderOf(m_pattern);
+        m_hasOwnFolder && !QDir().mkdir(folder) && !QFileInfo(folder).isDir())
+        return fail(folder + ": this folder for the frames cannot be made");
+    return checkRecord() ? Result<>() : writeFile(recordPathFor(m_pattern), formatJson(m_record));
+}
+
+Result<> KeptFrames::removeAll() const {
+    for (int number = 1; number <= m_frames; ++number)
+        if (QFile frame(pathOf(number)); has(number) && !frame.remove())
+            return fail(frame.fileName() + ": cannot be removed: " + frame.errorString());
+    return {};
+}
+
+} // namespace lb
