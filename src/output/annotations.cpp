@@ -1,6 +1,8 @@
 #include "output/annotations.h"
 
+#include "output/path_marks.h"
 #include "render/compare_layout.h"
+#include "stage/traced_stage.h"
 
 #include <QPainterPath>
 
@@ -33,6 +35,22 @@ public:
                      Qt::white);
     }
 
+    void drawMeanError(double levels, QSize frame) {
+        drawText({frame.width() / 2.0, frame.height() - 50 * m_unit},
+                 QString::asprintf("Mean error: %.1f of 255", levels), QColor(0xff, 0xd2, 0x4d), 255);
+    }
+
+    /// The arrows are of real-time light, and would hide the paths.
+    void drawProbe(const Probe& probe, const std::vector<TracedPath>& paths) {
+        const Scene& scene = m_cell.stage.scene;
+        if (!scene.isTraced() || scene.inspect.paths == 0)
+            return drawProbe(probe);
+        paintPaths(m_painter, m_cell, paths, m_unit, m_font);
+        if (probe.hit)
+            drawSpot(probe);
+    }
+
+private:
     void drawProbe(const Probe& probe) {
         if (!probe.hit)
             return;
@@ -52,23 +70,26 @@ public:
         m_painter.drawPolygon(triangle);
         // The vectors belong to where the light was computed, which under Gouraud is not the pixel.
         drawVectors(*std::ranges::max_element(probe.sites, {}, &ProbeSite::specularWeight));
+        drawSpot(probe);
+    }
+
+    void drawSpot(const Probe& probe) {
         m_painter.setPen(QPen(Qt::black, 1.5 * m_unit));
         m_painter.setBrush(Qt::white);
         m_painter.drawEllipse(placeOf(probe.position), 4 * m_unit, 4 * m_unit);
     }
 
-private:
     QPointF placeOf(Vec3 point) const {
         const Vec3 place = m_cell.project(point);
         return {place.x, place.y};
     }
 
-    void drawText(QPointF center, const QString& text, const QColor& color) {
+    void drawText(QPointF center, const QString& text, const QColor& color, int opacity = 200) {
         const QFontMetricsF metrics(m_font);
         QRectF box(0, 0, metrics.horizontalAdvance(text) + 12 * m_unit, metrics.height() + 4 * m_unit);
         box.moveCenter(center);
         m_painter.setPen(Qt::NoPen);
-        m_painter.setBrush(QColor(16, 17, 20, 200));
+        m_painter.setBrush(QColor(16, 17, 20, opacity));
         m_painter.drawRoundedRect(box, 5 * m_unit, 5 * m_unit);
         m_painter.setFont(m_font);
         m_painter.setPen(color);
@@ -146,18 +167,50 @@ private:
     std::vector<QPointF> m_labels;
 };
 
+std::vector<Cell> probedCells(const Stage& stage, QSize frame) {
+    return stage.scene.inspect.probe ? cellsOf(stage, frame) : std::vector<Cell>();
+}
+
+/// Counted from the cell's corner. Nothing where the probe is out of its sight.
+std::optional<QPoint> probedPixel(const Cell& cell, const Inspect& inspect) {
+    const glm::dmat4 worldFromProbe = inspect.probeFixed ? glm::dmat4(1) : cell.stage.model().worldFromMesh;
+    const Vec3 place = cell.project(worldFromProbe * glm::dvec4(inspect.probeAt, 1));
+    if (place.z > 0 && QRectF(cell.visible).adjusted(0, 0, -0.01, -0.01).contains(place.x, place.y))
+        return QPoint(int(place.x), int(place.y)) - cell.area.topLeft();
+    return std::nullopt;
+}
+
 } // namespace
 
+Result<ProbePaths> traceProbePaths(Renderer& renderer, const Stage& stage, QSize frame) {
+    ProbePaths all;
+    for (const Cell& cell : probedCells(stage, frame)) {
+        const Scene& scene = cell.stage.scene;
+        const auto pixel = probedPixel(cell, stage.scene.inspect);
+        const auto paths = pixel && scene.isTraced() && scene.inspect.paths > 0
+                               ? renderer.paths(cell.stage, cell.area.size(), *pixel, scene.inspect.paths)
+                               : std::vector<TracedPath>();
+        if (!paths)
+            return fail(paths);
+        all.push_back(*paths);
+    }
+    return all;
+}
+
 Result<Annotations> Annotations::of(Renderer& renderer, const Stage& stage, QSize frame) {
+    return untraced(renderer, stage, frame).and_then([&](Annotations annotations) {
+        return traceProbePaths(renderer, stage, frame).map([&](const ProbePaths& paths) {
+            annotations.paths = paths;
+            return annotations;
+        });
+    });
+}
+
+Result<Annotations> Annotations::untraced(Renderer& renderer, const Stage& stage, QSize frame) {
     Annotations annotations{stage};
-    for (const Cell& cell : stage.scene.inspect.probe ? cellsOf(stage, frame) : std::vector<Cell>()) {
-        const glm::dmat4 worldFromProbe =
-            stage.scene.inspect.probeFixed ? glm::dmat4(1) : cell.stage.model().worldFromMesh;
-        const Vec3 place = cell.project(worldFromProbe * glm::dvec4(stage.scene.inspect.probeAt, 1));
-        const bool isSeen = place.z > 0 && QRectF(cell.visible).adjusted(0, 0, -0.01, -0.01).contains(place.x, place.y);
-        const auto probe = isSeen ? renderer.probe(cell.stage, cell.area.size(),
-                                                   QPoint(int(place.x), int(place.y)) - cell.area.topLeft())
-                                  : Probe();
+    for (const Cell& cell : probedCells(stage, frame)) {
+        const auto pixel = probedPixel(cell, stage.scene.inspect);
+        const auto probe = pixel ? renderer.probe(inRealTime(cell.stage), cell.area.size(), *pixel) : Probe();
         if (!probe)
             return fail(probe);
         annotations.probes.push_back(*probe);
@@ -177,9 +230,11 @@ void Annotations::paint(QPainter& painter, QSize frame) const {
             continue;
         CellPainter cell(painter, cells[index], unit);
         if (index < probes.size())
-            cell.drawProbe(probes[index]);
+            cell.drawProbe(probes[index], index < paths.size() ? paths[index] : std::vector<TracedPath>());
         cell.drawFrame(stage.scene.compare.layout == CompareLayout::Wipe);
     }
+    if (meanError)
+        CellPainter(painter, cells.back(), unit).drawMeanError(*meanError, frame);
     painter.restore();
 }
 

@@ -1,5 +1,6 @@
 #include "output/equation.h"
 
+#include "output/path_marks.h"
 #include "scene/color.h"
 #include "scene/reflection_models.h"
 
@@ -103,6 +104,8 @@ QString siteBlock(const ProbeSite& site, const Probe& probe, const Scene& scene)
             html += heading(displayName(scene.lights[i], int(i))) +
                     (scene.lights[i].hasArea() ? panelBlock(site, site.lights[i])
                                                : lightBlock(site, site.lights[i], model, scene));
+    if (probe.baked) // It is read at the pixel, wherever the lights are computed.
+        return html;
     NamedValues values = site.values;
     values.emplace_back("ambient", totalAmbient(scene));
     const auto dims = [&](const QString& name) {
@@ -132,6 +135,7 @@ QString typesetEquation(const Probe& probe, const Scene& scene) {
         parts[3].second += light.diffuse;
         parts[4].second += light.specular;
     }
+    parts.emplace_back("baked", probe.baked.value_or(Color(0)));
     QStringList sum;
     for (const auto& [name, value] : parts)
         if (value != Color(0) || name == "diffuse")
@@ -153,11 +157,38 @@ QString typesetEquation(const Probe& probe, const Scene& scene) {
         return html + note("It is unlit: its colour counts as emissive, and no light adds to it.");
     for (const ProbeSite& site : probe.sites)
         html += siteBlock(site, probe, scene);
+    if (probe.baked)
+        html += heading("From the light map") + term("baked", {}, {}, *probe.baked) +
+                term("environment, specular", {}, {}, probe.environment);
     if (probe.passed != Color(0))
         html += heading("Through the glass") + term("transmitted", "{passed} × {seen}",
                                                     {{"passed", probe.passed}, {"seen", probe.seen}},
                                                     probe.passed * probe.seen);
     return html;
+}
+
+QString typesetPaths(const std::vector<TracedPath>& paths) {
+    const auto amount = [](Color color) {
+        return QString::number(luminance(color), 'f', 3) + "&nbsp;" + swatch(color);
+    };
+    const auto row = [](const QString& style, const QString& bounce, const QString& name, const QString& weight,
+                        const QString& added) {
+        return "<tr style='" + style + "'><td>" + bounce + "</td><td>" + name + "</td><td align='right'>" + weight +
+               "</td><td align='right' style='white-space:nowrap'>" + added + "</td></tr>";
+    };
+    QString rows;
+    for (size_t index = 0; index < paths.size(); ++index) {
+        rows += row("font-weight:600; color:" + pathColor(index).name(), QString("Path&nbsp;%1").arg(index + 1), {}, {},
+                    amount(paths[index].color));
+        for (const PathVertex& vertex : paths[index].vertices)
+            rows += row({}, QString::number(vertex.bounce), vertex.material.toHtmlEscaped(),
+                        QString::number(100 * luminance(vertex.weight), 'f', 0) + '%', amount(vertex.added));
+    }
+    const QString table = "<table width='100%' cellspacing='0'>" +
+                          row("color:#9da2ac", "Bounce", "Surface", "Weight", "Adds") + rows + "</table>" +
+                          note("In luminance. The traced pixel is the mean of all its paths.");
+    return (paths.empty() ? QString() : table + "<hr>") +
+           "<div>The terms below are those of <b>real time</b>, with no bounces.</div>";
 }
 
 } // namespace lb

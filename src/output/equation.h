@@ -1,11 +1,14 @@
 #pragma once
 
 #include "render/probe.h"
+#include "trace/findings.h"
 
 namespace lb {
 
 /// The probe's equation as rich text: each term in symbols, then in its numbers. It only sets out what the shaders
 /// gave.
 QString typesetEquation(const Probe& probe, const Scene& scene);
+/// A table of what each vertex of a traced pixel's paths adds, and a note that leads over to the equation.
+QString typesetPaths(const std::vector<TracedPath>& paths);
 
 } // namespace lb

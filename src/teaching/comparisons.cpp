@@ -69,4 +69,48 @@ std::vector<Variation> pinnedVariations(Scene now) {
     return {{"Pinned", {}, {std::move(now)}}, {"Now"}};
 }
 
+std::vector<Variation> transportVariations() {
+    const Address transport{Scope::Scene, "shading.transport"};
+    return {{"Real time", {{transport, QString("direct")}}}, {"Traced", {{transport, QString("traced")}}}};
+}
+
+std::vector<Variation> bouncedVariations() {
+    const Address show{Scope::Scene, "trace.show"};
+    return {{"direct", {{show, QString("direct")}}},
+            {"+ bounced", {{show, QString("bounced")}}},
+            {"= all", {{show, QString("all")}}}};
+}
+
+std::vector<Variation> bounceVariations(int bounces) {
+    constexpr int mostShown = 4;
+    const Address show{Scope::Scene, "trace.show"};
+    std::vector<Variation> variations{{"Direct", {{show, QString("direct")}}}};
+    for (int bounce = 1; bounce <= std::min(bounces, mostShown); ++bounce)
+        variations.push_back({QString("Bounce %1").arg(bounce),
+                              {{show, QString("bounce")}, {{Scope::Scene, "trace.bounce"}, double(bounce)}}});
+    variations.push_back({"All", {{show, QString("all")}}});
+    return variations;
+}
+
+void setTransport(Scene& scene, Transport transport) {
+    constexpr int firstSamples = 256;
+    scene.shading.transport = transport;
+    if (transport == Transport::Traced) {
+        scene.inspect.view = InspectView::Result;
+        if (scene.trace.samples == 0) {
+            scene.trace.samples = firstSamples;
+            scene.trace.denoise = true;
+        }
+        return;
+    }
+    const auto needsTracing = [](const Variation& variation) {
+        return std::ranges::any_of(variation.changes, [](const auto& change) {
+            return change.first.key.startsWith("trace.") ||
+                   (change.first.key == "shading.transport" && change.second == Value(QString("traced")));
+        });
+    };
+    if (std::ranges::any_of(scene.compare.variations, needsTracing))
+        scene.compare = {};
+}
+
 } // namespace lb

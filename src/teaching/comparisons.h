@@ -14,5 +14,15 @@ std::vector<Variation> termVariations(const Scene& scene, bool hasEmission);
 /// Steps from one value of a number to another: even ones, or even ratios if its slider is logarithmic.
 std::vector<Variation> sweepVariations(const Address& address, double from, double to, int steps);
 std::vector<Variation> pinnedVariations(Scene now);
+/// Real time, then traced.
+std::vector<Variation> transportVariations();
+/// Direct + bounced = all.
+std::vector<Variation> bouncedVariations();
+/// Direct light, the first few of so many bounces, and all light.
+std::vector<Variation> bounceVariations(int bounces);
+
+/// Sets how light travels, as the window does. Tracing starts with settings that suit watching it, and the
+/// comparisons that need it end with it.
+void setTransport(Scene& scene, Transport transport);
 
 } // namespace lb

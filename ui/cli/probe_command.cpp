@@ -2,6 +2,7 @@
 #include "cli/input.h"
 #include "render/compare_layout.h"
 #include "render/headless_context.h"
+#include "stage/traced_stage.h"
 
 #include <QRegularExpression>
 
@@ -61,6 +62,8 @@ Json probeJson(const Probe& probe, const Scene& scene, Color pixel) {
                  {"object", scene.objectName(probe.object)},
                  {"material", probe.material},
                  {"reflection", probe.reflection}});
+    if (probe.baked)
+        json["baked"] = triple(*probe.baked);
     if (const auto light = keyToFill(probe); light && std::isfinite(light->ratio))
         json["keyToFill"] = triple(Vec3(light->ratio))[0];
     if (probe.passed != Color(0))
@@ -72,18 +75,44 @@ Json probeJson(const Probe& probe, const Scene& scene, Color pixel) {
     return json;
 }
 
+Json pathJson(const TracedPath& path) {
+    Json json{{"color", triple(path.color)},
+              {"vertices", Json::array()},
+              {"leavesAlong", path.leavesAlong ? triple(*path.leavesAlong) : Json()}};
+    for (const PathVertex& vertex : path.vertices) {
+        Json rays = Json::array();
+        for (const auto& [target, isInSight] : vertex.lightRays)
+            rays.push_back({{"to", triple(target, 12)}, {"inSight", isInSight}});
+        json["vertices"].push_back({{"position", triple(vertex.position, 12)},
+                                    {"material", vertex.material},
+                                    {"bounce", vertex.bounce},
+                                    {"weight", triple(vertex.weight)},
+                                    {"added", triple(vertex.added)},
+                                    {"lightRays", rays}});
+    }
+    return json;
+}
+
 QString probeText(const Json& json) {
     QStringList lines;
     for (const auto& [key, value] : json.items())
-        if (key != "lights" && key != "sites")
+        if (key != "lights" && key != "sites" && key != "paths")
             lines << QString::fromStdString(key).leftJustified(13) + textOf(value);
     for (const Json& light : json["lights"])
         lines << textOf(light["name"]) << "  diffuse    " + textOf(light["diffuse"])
               << "  specular   " + textOf(light["specular"]);
+    if (json.contains("paths"))
+        lines << "Those are the terms of real time. Traced paths:";
+    for (const Json& path : json.value("paths", Json::array())) {
+        lines << "path         " + textOf(path["color"]);
+        for (const Json& vertex : path["vertices"])
+            lines << "  bounce " + textOf(vertex["bounce"]).leftJustified(4) + textOf(vertex["added"]) + " at " +
+                         textOf(vertex["material"]);
+    }
     return printable(lines.join('\n'));
 }
 
-Result<Json> probed(Renderer& renderer, const Stage& stage, QSize size, QPoint pixel) {
+Result<Json> probedInRealTime(Renderer& renderer, const Stage& stage, QSize size, QPoint pixel) {
     const Cell cell = cellAt(stage, size, pixel);
     const auto probe = renderer.probe(cell.stage, cell.area.size(), pixel - cell.area.topLeft());
     if (!probe)
@@ -92,6 +121,22 @@ Result<Json> probed(Renderer& renderer, const Stage& stage, QSize size, QPoint p
     return renderer.addSample().and_then([&] { return renderer.read(); }).map([&](const QImage& drawn) {
         return probeJson(*probe, cell.stage.scene, *reinterpret_cast<const glm::vec3*>(drawn.constBits()));
     });
+}
+
+Result<Json> probed(Renderer& renderer, const Stage& stage, QSize size, QPoint pixel) {
+    auto json = probedInRealTime(renderer, inRealTime(stage), size, pixel);
+    const Cell cell = cellAt(stage, size, pixel);
+    if (!json || !cell.stage.scene.isTraced())
+        return json;
+    const int count = cell.stage.scene.inspect.paths;
+    const auto paths = count > 0 ? renderer.paths(cell.stage, cell.area.size(), pixel - cell.area.topLeft(), count)
+                                 : std::vector<TracedPath>();
+    if (!paths)
+        return fail(paths);
+    (*json)["paths"] = Json::array();
+    for (const TracedPath& path : *paths)
+        (*json)["paths"].push_back(pathJson(path));
+    return json;
 }
 
 Outcome<> probe(const QCommandLineParser& arguments) {
@@ -110,8 +155,12 @@ Outcome<> probe(const QCommandLineParser& arguments) {
         if (!QRect({0, 0}, frame).contains(pixel))
             return wrongUsage(
                 QString("probe needs --pixel X,Y within the picture of %1x%2").arg(frame.width()).arg(frame.height()));
-        const auto json = HeadlessRenderer::create().and_then(
-            [&](const HeadlessRenderer& renderer) { return probed(*renderer, stage, frame, pixel); });
+        const auto json = HeadlessRenderer::create().and_then([&](const HeadlessRenderer& renderer) {
+            Progress progress;
+            return renderer->baked(stage, progress).and_then([&](const Stage& lit) {
+                return probed(*renderer, lit, frame, pixel);
+            });
+        });
         if (!json)
             return fail(arguments.positionalArguments().first(), json);
         return printResult(arguments.isSet("json") ? QString::fromUtf8(formatJson(*json).trimmed()) : probeText(*json));

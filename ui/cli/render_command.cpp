@@ -14,14 +14,19 @@ Outcome<> render(const QCommandLineParser& arguments) {
     return pictureSettingsFrom(arguments, false).and_then([&](const SnapshotSettings& given) -> Outcome<> {
         if (auto writable = checkWritable(output); !writable)
             return fail(writable);
-        return runPictureJob(
+        QStringList errors;
+        const auto done = runPictureJob(
             arguments, given.size, TerminalProgress::Stop::Soon,
             [&](Renderer& renderer, const Stage& stage, Progress& progress) {
-                return settingsFor(arguments, given, stage.scene).and_then([&](const SnapshotSettings& settings) {
+                return settingsFor(arguments, given, stage.scene).and_then([&](SnapshotSettings settings) {
+                    settings.takeMeanError = [&](double levels) {
+                        errors << QString::asprintf("mean error: %.2f of 255", levels);
+                    };
                     return (isOfAll ? writeAllShots : writeShot)(
                         renderer, stage, {settings, output, !arguments.isSet("no-scene")}, progress);
                 });
             });
+        return done && !errors.isEmpty() ? printResult(errors.join('\n')) : done;
     });
 }
 
