@@ -57,6 +57,16 @@ public:
         return median(times);
     }
 
+    /// From the switch to the first traced picture of the start-up scene, in seconds.
+    double firstTraced() {
+        load(test::changed(startupScene(), {QString("camera.fov=%1").arg(35 + ++m_tracedRuns * 0.1)}));
+        QElapsedTimer clock;
+        clock.start();
+        QTest::keyClick(m_window.windowHandle(), Qt::Key_T);
+        std::ignore = QTest::qWaitFor([&] { return !m_window.viewport().traced().picture().isNull(); }, 60000);
+        return double(clock.nsecsElapsed()) / 1e9;
+    }
+
     void reportIdle() {
         load(startupScene());
         QTest::qWait(1500);
@@ -71,6 +81,7 @@ public:
 
 private:
     MainWindow m_window;
+    int m_tracedRuns = 0; ///< Each has a view of its own, so that no samples are kept.
 };
 
 } // namespace
@@ -117,6 +128,11 @@ void benchFrames(const QString& folder, int runs) {
     for (const auto& [name, work] : {std::pair("start light", "dragging a light"), {"start orbit", "orbiting"}})
         report(QString(work) + ", start-up scene", QString::asprintf("%.0f a second", 1000 / time(name)), "20 a second",
                50 / time(name), 1, false);
+    rig.firstTraced(); // It compiles the shaders.
+    std::vector<double> waits(size_t(runs), 0.0);
+    std::ranges::generate(waits, [&] { return rig.firstTraced(); });
+    report("the first traced picture, start-up scene", QString::asprintf("%.2f s", median(waits)), "1 s", median(waits),
+           1, true);
     rig.reportIdle();
 }
 

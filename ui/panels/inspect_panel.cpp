@@ -1,5 +1,6 @@
 #include "panels/inspect_panel.h"
 
+#include "document/transport_edits.h"
 #include "editors/choice_editors.h"
 #include "editors/number_editor.h"
 #include "scene/reflection_models.h"
@@ -49,9 +50,20 @@ InspectPanel::InspectPanel(Document& document) : Panel(document) {
     addComparisons();
     addGroup(Scope::Scene, "Compare", {});
     addGroup(Scope::Scene, "View", "View");
+    addTracedViews();
     addGroup(Scope::Scene, "Animation", "Animation");
     add(makePlayBar(document));
     addGroup(Scope::Scene, "Mistakes", "Classic mistakes");
+}
+
+void InspectPanel::addTracedViews() {
+    Parameter show = *findParameter(Scope::Scene, "trace.show");
+    show.label = "Traced light";
+    auto* part = new ParameterRow(document(), Scope::Scene, show);
+    auto* bounce = new ParameterRow(document(), Scope::Scene, "trace.bounce");
+    part->isWanted = bounce->isWanted = [this] { return document().scene().isTraced(); };
+    addAfter(row("inspect.view"), part);
+    addAfter(part, bounce);
 }
 
 void InspectPanel::addComparisons() {
@@ -68,7 +80,8 @@ void InspectPanel::addComparisons() {
     for (const ReflectionModel& model : reflectionModels())
         models << model.key;
     addHeading("Compare");
-    addLine({button("Interpolations", "Flat, Gouraud and per pixel.", [this] { compare(interpolationVariations()); }),
+    addLine({button("Interpolations", "Flat, Gouraud and per pixel.",
+                    [this] { compareUntraced(interpolationVariations()); }),
              button("Phong | Blinn", "The two classic highlights.", [this] {
                  compare(reflectionVariations({"phong", "blinn-phong"}));
              })});
@@ -80,7 +93,17 @@ void InspectPanel::addComparisons() {
                     }),
              button("Terms", "Ambient + diffuse + specular = result.", [this] {
                  const auto glows = [](const Material& material) { return material.emissive != Color(0); };
-                 compare(termVariations(document().scene(), std::ranges::any_of(document().stage().materials, glows)));
+                 compareUntraced(
+                     termVariations(document().scene(), std::ranges::any_of(document().stage().materials, glows)));
+             })});
+    addLine({button("Real time | Traced", "What real time leaves out, as a wipe, with the mean error.",
+                    [this] { compareTraced(document(), transportVariations(), CompareLayout::Wipe); }),
+             button("Real time − Traced", "The same as a difference.",
+                    [this] { compareTraced(document(), transportVariations(), CompareLayout::Difference); })});
+    addLine({button("Direct + bounced", "Traced: direct light + bounced light = all light.",
+                    [this] { compareTraced(document(), bouncedVariations(), CompareLayout::Grid); }),
+             button("Each bounce", "Traced: the first bounces, each alone.", [this] {
+                 compareTraced(document(), bounceVariations(document().scene().trace.bounces), CompareLayout::Grid);
              })});
     addLine({button("Sweep…", "Steps of any number.", [this] { askForSweep(); }),
              button("Pin", "Keeps the scene as it is now beside what you make of it next.",
@@ -95,6 +118,14 @@ void InspectPanel::compare(const std::vector<Variation>& variations) {
         if (scene.compare.layout == CompareLayout::Off)
             scene.compare.layout = CompareLayout::Grid;
     });
+}
+
+void InspectPanel::compareUntraced(const std::vector<Variation>& variations) {
+    document().beginGesture();
+    compare(variations);
+    if (document().scene().shading.transport == Transport::Traced)
+        switchTransport(document(), Transport::Direct);
+    document().endGesture();
 }
 
 void InspectPanel::addToComparison() {

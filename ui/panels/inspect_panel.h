@@ -13,6 +13,9 @@ public:
 private:
     void addComparisons();
     void compare(const std::vector<Variation>& variations);
+    /// For what tracing would draw alike, or has no terms of.
+    void compareUntraced(const std::vector<Variation>& variations);
+    void addTracedViews();
     void askForSweep();
     void addToComparison();
 };

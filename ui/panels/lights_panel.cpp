@@ -20,6 +20,7 @@ LightsPanel::LightsPanel(Document& document) : Panel(document), m_list(new QList
     m_list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     addToolbar();
     addLine({m_list});
+    addStandInNote();
     addGroup(Scope::Light, "Light", {});
     addAfter(row("light.intensity"), makeTemperatureRow(document));
     addAfter(row("light.ambient"), makeCaptionRow(document, "size", {"width", "height"}));
@@ -73,6 +74,20 @@ void LightsPanel::addToolbar() {
         for (QToolButton* button : {rename, remove, solo})
             button->setEnabled(count > 0);
         solo->setChecked(document().isSolo());
+    });
+}
+
+void LightsPanel::addStandInNote() {
+    QLabel* note = plainLabel({}, "hint");
+    add(note);
+    follow([this, note] {
+        const Scene& scene = document().scene();
+        QStringList names;
+        for (size_t place = 0; place < scene.lights.size(); ++place)
+            if (scene.bounces() && scene.lights[place].standIn && scene.lights[place].enabled)
+                names << displayName(scene.lights[place], int(place));
+        note->setText("Off while light really bounces: " + names.join(", ") + '.');
+        note->setVisible(!names.isEmpty());
     });
 }
 

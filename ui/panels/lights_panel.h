@@ -13,6 +13,7 @@ public:
 
 private:
     void addToolbar();
+    void addStandInNote();
     void addPlace();
     void addAttenuationButtons();
     void showLights();

@@ -10,6 +10,7 @@ public:
     explicit ShadingPanel(Document& document);
 
 private:
+    void addTransport();
     /// A choice across the whole width, with the help of what is chosen under it.
     void addExplainedChoice(const QString& key);
 };

@@ -5,6 +5,7 @@
 #include "output/snapshot.h"
 #include "render/headless_context.h"
 #include "stage/sets.h"
+#include "stage/traced_stage.h"
 #include "storage/preset_preview.h"
 
 #include <QApplication>
@@ -35,7 +36,8 @@ Result<QImage> renderThumbnail(Renderer& renderer, StageLoader& loader, const Pr
     constexpr int samples = 6;
     const auto preview = preset.kind == PresetKind::Set ? setPreview(loader, preset, progress) : previewScene(preset);
     return preview.and_then([&](const Scene& scene) {
-        return renderSnapshot(renderer, loader.load(scene, progress), {Thumbnails::size, samples}, progress);
+        return renderSnapshot(renderer, inRealTime(loader.load(scene, progress)), {Thumbnails::size, samples},
+                              progress);
     });
 }
 

@@ -33,10 +33,18 @@ Stage RenderFeedback::withLastGoodShader(Stage stage) const {
 }
 
 Result<> RenderFeedback::annotate(Renderer& renderer, const Stage& stage, QSize frame) {
-    const auto annotations = Annotations::of(renderer, stage, frame);
+    const auto annotations = Annotations::untraced(renderer, stage, frame);
     m_annotations = annotations.value_or(Annotations{stage});
     QMetaObject::invokeMethod(this, &RenderFeedback::changed, Qt::QueuedConnection); // Not in the middle of painting.
     return annotations.map([](const Annotations&) {});
+}
+
+void RenderFeedback::addTraced(const ProbePaths& paths, std::optional<double> meanError) {
+    if (m_annotations.isEmpty())
+        return;
+    m_annotations.paths = paths;
+    m_annotations.meanError = meanError;
+    QMetaObject::invokeMethod(this, &RenderFeedback::changed, Qt::QueuedConnection);
 }
 
 } // namespace lb

@@ -21,7 +21,9 @@ public:
     /// Runs `draw` for the stage, and again with the last custom model that worked if its own is broken.
     Result<> drawWithGoodShader(const Stage& stage, const std::function<Result<>(const Stage&)>& draw);
     Stage withLastGoodShader(Stage stage) const;
+    /// It does not trace. What tracing finds is added when it is there.
     Result<> annotate(Renderer& renderer, const Stage& stage, QSize frame);
+    void addTraced(const ProbePaths& paths, std::optional<double> meanError);
 
 Q_SIGNALS:
     /// After each new picture.

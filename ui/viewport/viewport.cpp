@@ -1,4 +1,5 @@
 #include "viewport/viewport.h"
+#include "stage/traced_stage.h"
 #include "widgets/theme.h"
 
 #include <QElapsedTimer>
@@ -48,6 +49,12 @@ Viewport::Viewport(Document& document, QWidget* parent)
     };
     m_refine.setSingleShot(true);
     connect(&m_refine, &QTimer::timeout, this, qOverload<>(&QWidget::update));
+    connect(&m_traced, &TracedView::advanced, this, [this] { Q_EMIT timed(m_traced.readout()); });
+    connect(&m_traced, &TracedView::failed, this, &Viewport::takeTraceError);
+    connect(&m_traced, &TracedView::changed, this, [this] {
+        m_feedback.addTraced(m_traced.paths(), m_traced.meanError());
+        update();
+    });
     connect(&document, &Document::changed, this, [this] {
         if (isOutdated())
             update();
@@ -68,7 +75,10 @@ void Viewport::releaseRenderer() {
 }
 
 bool Viewport::isSettled() const {
-    return m_renderer && !isOutdated() && !m_showsDraft && m_renderer->samples() >= m_shown.scene.display.samples;
+    if (!m_renderer || isOutdated())
+        return false;
+    return m_traces ? m_traced.isDone() && m_drawnPicture == m_traced.picture().cacheKey()
+                    : !m_showsDraft && m_renderer->samples() >= m_drawable.scene.samples();
 }
 
 void Viewport::setFrameGuide(QSize picture) {
@@ -84,7 +94,9 @@ Result<QImage> Viewport::renderAside(const Stage& stage, const SnapshotSettings&
     Result<QImage> picture = fail("there is no OpenGL yet");
     m_feedback.withRenderer([&](Renderer& renderer) {
         Progress progress;
-        picture = renderSnapshot(renderer, stage, settings, progress);
+        SnapshotSettings quick = settings;
+        quick.bakes = false;
+        picture = renderSnapshot(renderer, inRealTime(stage), quick, progress);
     });
     m_shownSize = {};
     update();
@@ -92,6 +104,8 @@ Result<QImage> Viewport::renderAside(const Stage& stage, const SnapshotSettings&
 }
 
 QImage Viewport::lastPicture() {
+    if (m_traces)
+        return isOutdated() || m_traced.picture().size() != m_shownSize ? QImage() : m_traced.picture();
     QImage picture;
     if (m_renderer && !isOutdated() && !m_showsDraft && m_renderer->samples() > 0)
         m_feedback.withRenderer([&](Renderer& renderer) { picture = renderer.read().value_or(QImage()); });
@@ -128,6 +142,8 @@ Result<> Viewport::drawChange() {
     const bool moved =
         m_shown.scene.camera != stage.scene.camera || m_shown.objects != stage.objects || m_shownSize != pixelSize();
     const auto motion = moved ? FramePacer::Motion::Geometry : FramePacer::Motion::Lighting;
+    if (m_brokenWhenTraced && m_shown != stage)
+        m_brokenWhenTraced.reset();
     m_shown = stage;
     m_shownSize = pixelSize();
     m_refine.start(pauseMilliseconds);
@@ -136,11 +152,40 @@ Result<> Viewport::drawChange() {
 }
 
 Result<> Viewport::drawFirstFrame(const Stage& stage, FramePacer::Motion motion) {
-    m_drawable = stage;
+    m_traces = tracesAnything(stage) && m_zoomOut == 1;
+    if (m_traces && m_brokenWhenTraced && m_brokenWhenTraced->first == stage.customSource)
+        return fail(m_brokenWhenTraced->second);
+    m_drawable = inRealTime(stage);
     if (m_zoomOut != 1)
         m_drawable.scene.camera.fov = 2 * glm::degrees(std::atan(m_drawable.scene.camera.tanHalfFov() * m_zoomOut));
-    if (auto annotated = m_feedback.annotate(*m_renderer, m_drawable, m_shownSize); !annotated)
+    if (auto annotated = m_feedback.annotate(*m_renderer, m_traces ? stage : m_drawable, m_shownSize); !annotated)
         return annotated;
+    // Tracing hears of a change only once it could be drawn, so a slip in a custom model costs no samples.
+    const bool showsTraced = m_traces && m_traced.hasPictureFor(stage, m_shownSize);
+    return (showsTraced ? drawTraced() : drawRealTime(motion)).map([&] {
+        if (!m_traces)
+            return m_traced.leaveFor(stage, m_shownSize);
+        m_traced.show(stage, m_shownSize);
+        m_feedback.addTraced(m_traced.paths(), m_traced.meanError());
+    });
+}
+
+Result<> Viewport::drawTraced() {
+    m_drawnPicture = m_traced.picture().cacheKey();
+    Q_EMIT timed(m_traced.readout());
+    return m_renderer->drawImage(m_traced.picture(), defaultFramebufferObject(), m_shownSize);
+}
+
+void Viewport::takeTraceError(const QString& error) {
+    if (!error.startsWith("custom model") || m_brokenWhenTraced)
+        return Q_EMIT troubled(error);
+    m_brokenWhenTraced = {m_drawable.customSource, error};
+    m_shownSize = {};
+    update();
+}
+
+Result<> Viewport::drawRealTime(FramePacer::Motion motion) {
+    m_drawnPicture = 0;
 
     QElapsedTimer clock;
     clock.start();
@@ -158,19 +203,23 @@ Result<> Viewport::drawFirstFrame(const Stage& stage, FramePacer::Motion motion)
         result = addFullSample();
     }
     Q_EMIT timed(readoutOf(millisecondsOn(clock), drawn) + (scale < 1 ? QString(" · %1% size").arg(100 * scale) : "") +
-                 (drawn.objects != stage.objects ? " · simplified" : ""));
+                 (drawn.objects != m_drawable.objects ? " · simplified" : ""));
     m_refine.start(pauseMilliseconds);
     return result;
 }
 
 Result<> Viewport::refine() {
+    if (m_traces && !m_traced.picture().isNull())
+        return m_drawnPicture == m_traced.picture().cacheKey() ? Result<>() : drawTraced();
     if (m_showsDraft && m_document.isInGesture() && m_pacer.fullMilliseconds() > longSampleMilliseconds)
         m_refine.start(pauseMilliseconds);
-    if (m_refine.isActive() || isSettled()) // The framebuffer still holds the last frame.
+    if (m_refine.isActive() || (m_traces ? !m_showsDraft : isSettled())) // The framebuffer still holds the last frame.
         return {};
     if (std::exchange(m_showsDraft, false))
         m_renderer->start(m_drawable, Crop::whole(m_shownSize));
     return addFullSample().map([this] {
+        if (m_traces) // One sample bridges the wait. More would slow the tracer.
+            return Q_EMIT timed(m_traced.readout());
         if (!isSettled())
             m_refine.start(0);
         Q_EMIT timed(readoutOf(m_pacer.fullMilliseconds(), m_drawable) +
@@ -191,7 +240,8 @@ Result<> Viewport::addFullSample() {
 
 QWidget* makeFrameReadout(Viewport& viewport) {
     QLabel* readout = plainLabel({}, "quiet");
-    readout->setToolTip(plainTip("How long a frame takes to draw, and how the picture that you see was drawn."));
+    readout->setToolTip(
+        plainTip("How the picture that you see was drawn, and how long a frame takes or tracing still needs."));
     readout->setObjectName("frameReadout");
     readout->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     // A fixed size, or each new text would have the whole window laid out again.

@@ -2,6 +2,7 @@
 
 #include "output/snapshot.h"
 #include "viewport/frame_pacer.h"
+#include "viewport/traced_view.h"
 #include "viewport/viewport_input.h"
 
 #include <QOpenGLWidget>
@@ -9,6 +10,7 @@
 namespace lb {
 
 /// Shows the document's stage: a quick frame after each change, the samples once nothing changes, then no frames.
+/// A traced picture comes from another thread, and takes the place of the real-time one when it is there.
 class Viewport : public QOpenGLWidget {
     Q_OBJECT
 public:
@@ -17,6 +19,7 @@ public:
 
     ViewportInput& input() { return *m_input; }
     RenderFeedback& feedback() { return m_feedback; }
+    const TracedView& traced() const { return m_traced; }
     QSize pixelSize() const { return size() * devicePixelRatioF(); }
     /// The picture now equals an export of the same size.
     bool isSettled() const;
@@ -26,7 +29,7 @@ public:
     void setFrameGuide(QSize picture);
     /// What is shown, as RGBA8888. Null while that is a draft or out of date.
     QImage lastPicture();
-    /// A small picture from this renderer, which has the mesh and the shaders already.
+    /// A small real-time picture from this renderer, which has the mesh and the shaders already.
     Result<QImage> renderAside(const Stage& stage, const SnapshotSettings& settings);
 
 Q_SIGNALS:
@@ -43,6 +46,9 @@ private:
     bool isOutdated() const { return m_shown != m_document.stage() || m_shownSize != pixelSize(); }
     Result<> drawChange();
     Result<> drawFirstFrame(const Stage& stage, FramePacer::Motion motion);
+    Result<> drawRealTime(FramePacer::Motion motion);
+    Result<> drawTraced();
+    void takeTraceError(const QString& error);
     Result<> refine();
     Result<> addFullSample();
     void releaseRenderer();
@@ -52,13 +58,18 @@ private:
     ViewportInput* m_input;
     std::unique_ptr<Renderer> m_renderer;
     Stage m_shown;
-    Stage m_drawable;
+    Stage m_drawable; ///< In real time.
     QSize m_shownSize;
     double m_zoomOut = 1;
     FramePacer m_pacer;
     bool m_draftsAllowed = true;
     bool m_showsDraft = false;
     QTimer m_refine;
+    TracedView m_traced{*this};
+    bool m_traces = false;
+    qint64 m_drawnPicture = 0; ///< The cache key of the traced one in the framebuffer.
+    /// A custom model's source and the error that only tracing met in it, until the next change.
+    std::optional<std::pair<QString, QString>> m_brokenWhenTraced;
 };
 
 /// "31 ms · deferred · 50% size", kept up to date.

@@ -32,6 +32,10 @@ ViewportInput::ViewportInput(Document& document, const RenderFeedback& feedback,
     connect(endPlacing, &QShortcut::activatedAmbiguously, endPlacing, &QShortcut::activated);
     connect(&document, &Document::changed, endPlacing,
             [=, &document] { endPlacing->setEnabled(document.placing().has_value()); });
+    connect(&feedback, &RenderFeedback::changed, this, [this] {
+        if (!m_feedback.annotations().paths.empty() || m_feedback.annotations().meanError)
+            update();
+    });
     // Only where something is drawn: all that is repainted must be sent to the GPU again.
     connect(&document, &Document::changed, this, [this] {
         const Scene& scene = m_document.scene();

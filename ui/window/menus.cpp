@@ -1,7 +1,9 @@
 #include "document/selection_edits.h"
+#include "document/transport_edits.h"
 #include "export/export_actions.h"
 #include "output/collect.h"
 #include "panels/material_panel.h"
+#include "teaching/comparisons.h"
 #include "widgets/theme.h"
 #include "window/main_window.h"
 #include "window/set_commands.h"
@@ -158,6 +160,17 @@ void addCameraCommands(MainWindow& window, QMenu* menu) {
     });
 }
 
+QAction* addTraceSwitch(Document& document, QMenu* menu) {
+    const auto traces = [&document] { return document.scene().shading.transport == Transport::Traced; };
+    QAction* trace = addCommand(menu, "trace", "&Trace", QKeySequence("T"), [&document, traces] {
+        switchTransport(document, traces() ? Transport::Direct : Transport::Traced);
+    });
+    trace->setToolTip("Trace: let light bounce, and refine while you wait (T)");
+    trace->setCheckable(true);
+    QObject::connect(&document, &Document::changed, trace, [trace, traces] { trace->setChecked(traces()); });
+    return trace;
+}
+
 void addViewMenu(MainWindow& window, QToolBar* toolbar) {
     Document& document = window.document();
     QMenu* menu = window.menuBar()->addMenu("&View");
@@ -176,6 +189,7 @@ void addViewMenu(MainWindow& window, QToolBar* toolbar) {
     handles->setChecked(true);
     QObject::connect(handles, &QAction::toggled, &window.viewport().input(), &ViewportInput::setHandlesShown);
     addWithText(toolbar, handles);
+    addWithText(toolbar, addTraceSwitch(document, menu));
     QAction* drafts = menu->addAction("Quick &Drafts While Moving");
     drafts->setCheckable(true);
     drafts->setChecked(true);
@@ -196,6 +210,10 @@ void addTeachMenu(MainWindow& window, QToolBar* toolbar) {
                      [&document, probe] { probe->setChecked(document.scene().inspect.probe); });
     addWithText(toolbar, probe);
     addCommand(menu, {}, "&Compare, Views and Mistakes", {}, [&] { window.docks().reveal("Inspect"); });
+    addCommand(menu, {}, "&Real Time Against Traced", QKeySequence("Shift+T"), [&] {
+        compareTraced(document, transportVariations(), CompareLayout::Wipe);
+        window.docks().reveal("Inspect");
+    });
     addCommand(menu, {}, "Pl&ots", {}, [&] { window.docks().reveal("Plots"); });
     addCommand(menu, {}, "Write a &Shader", {}, [&] { window.docks().reveal("Shader"); });
     menu->addSeparator();
@@ -248,6 +266,7 @@ void addHelpMenu(MainWindow& window) {
                  {"Ctrl+C, Ctrl+V", "Copy and paste the selected material"},
                  {"F, 1 to 7", "Frame the model, standard views"},
                  {"K, 0", "Keep the view as a camera, look through the shot"},
+                 {"T, Shift+T", "Trace the light, hold real time against it"},
                  {"F11", "Give the viewport the whole window"},
                  {"Ctrl+1 to Ctrl+9, Ctrl+0", "Go to a panel, or to the viewport"}})
             rows += "<tr><td><b>" + keys + "</b></td><td>" + effect + "</td></tr>";
