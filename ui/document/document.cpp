@@ -66,6 +66,7 @@ void Document::reset(const Scene& scene, const QString& path) {
     m_material = scene.model().materials.empty() ? QString() : scene.model().materials.begin()->first;
     m_part.clear();
     m_live.cancel();
+    m_live.bake().startOver();
     replaceScene(scene);
     m_undo.clear();
 }

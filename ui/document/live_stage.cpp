@@ -8,6 +8,7 @@ LiveStage::LiveStage(const QString& importer) : m_loader(importer, StageLoader::
             m_loader.markChanged(path);
         show(m_scene);
     });
+    connect(&m_bake, &LiveBake::baked, this, [this] { setStage(m_stage); });
 }
 
 void LiveStage::show(const Scene& scene) {
@@ -55,8 +56,10 @@ void LiveStage::setStage(const Stage& stage) {
         m_prepared = rays;
         m_rays.start([rays](Progress&) { return rays->prepare().has_value(); }, [](bool) {});
     }
-    const bool same = stage == m_stage;
+    Stage lit = m_bake.lit(stage, m_isCurrent);
+    const bool same = lit == m_lit;
     m_stage = stage;
+    m_lit = std::move(lit);
     m_files.watch(stage.files());
     if (!same)
         Q_EMIT changed();

@@ -2,6 +2,7 @@
 
 #include "document/background_job.h"
 #include "document/file_watch.h"
+#include "document/live_bake.h"
 #include "stage/stage_loader.h"
 
 namespace lb {
@@ -13,7 +14,7 @@ public:
     explicit LiveStage(const QString& importer);
 
     /// While something loads, this shows the scene with the assets from before.
-    const Stage& stage() const { return m_stage; }
+    const Stage& stage() const { return m_lit; }
     void show(const Scene& scene);
     /// Loads a scene that is not shown yet, reading its mesh anew.
     void preload(const Scene& scene, const std::function<void(const Stage&)>& done);
@@ -26,6 +27,7 @@ public:
     /// False while the stage holds files from before, as after a cancelled load.
     bool isCurrent() const { return m_isCurrent; }
     StageLoader& loader() { return m_loader; }
+    LiveBake& bake() { return m_bake; }
 
 Q_SIGNALS:
     void changed();
@@ -35,7 +37,8 @@ private:
     void setStage(const Stage& stage);
 
     Scene m_scene;
-    Stage m_stage;
+    Stage m_stage; ///< As it was loaded.
+    Stage m_lit;   ///< With its light maps.
     bool m_isCurrent = true;
     std::weak_ptr<const MeshRays> m_prepared;
     FileWatch m_files;
@@ -43,6 +46,7 @@ private:
     BackgroundJob m_refresh;
     BackgroundJob m_preload;
     BackgroundJob m_rays;
+    LiveBake m_bake;
 };
 
 } // namespace lb

@@ -4,6 +4,7 @@
 #include "panels/inspect_panel.h"
 #include "panels/plot_panel.h"
 #include "panels/probe_panel.h"
+#include "widgets/bake_bar.h"
 #include "widgets/notice_bar.h"
 #include "widgets/theme.h"
 
@@ -48,6 +49,7 @@ Presentation::Presentation(Lesson lesson, const QString& importer, QWidget* pare
     auto* notices = new NoticeBar(m_document);
     grid->addWidget(notices, 0, 0);
     grid->addWidget(m_viewport, 1, 0);
+    new BakeBar(m_document.live().bake(), *m_viewport);
     grid->addWidget(side, 0, 1, 2, 1);
     grid->setRowStretch(1, 1);
     connect(m_viewport, &Viewport::troubled, notices, &NoticeBar::report, Qt::QueuedConnection);
@@ -93,7 +95,8 @@ QWidget* Presentation::makeControls(const LessonStep& step) {
         column->addWidget(new PlotView(m_document, m_viewport->feedback()), 1);
     if (step.panel == "probe")
         column->addWidget(new ProbeText(m_viewport->feedback()), 1);
-    if (step.scene.shading.pipeline != Pipeline::Auto)
+    if (step.scene.shading.pipeline != Pipeline::Auto || step.scene.isTraced() ||
+        step.controls.contains("shading.transport"))
         column->addWidget(makeFrameReadout(*m_viewport), 0, Qt::AlignRight);
     for (const QString& path : step.controls) {
         const Address address = addressOf(step.scene, path);
@@ -118,6 +121,7 @@ void Presentation::showStep(int index) {
     const LessonStep& step = m_lesson.steps[size_t(index)];
     m_document.reset(step.scene);
     m_document.selectMaterial({});
+    m_document.selectNothing(); // Or the model would be outlined among its props.
     m_title->setText(step.title);
     m_position->setText(QString("%1 / %2 · ").arg(index + 1).arg(m_lesson.steps.size()) + m_lesson.title);
     m_text->ensurePolished();

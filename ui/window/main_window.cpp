@@ -13,6 +13,7 @@
 #include "panels/shader_panel.h"
 #include "panels/shading_panel.h"
 #include "viewport/viewfinder.h"
+#include "widgets/bake_bar.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/load_indicator.h"
 #include "widgets/theme.h"
@@ -48,6 +49,7 @@ MainWindow::MainWindow(const QString& importer)
     column->setSpacing(0);
     column->addWidget(m_notices);
     column->addWidget(new Viewfinder(m_document, *m_viewport), 1);
+    new BakeBar(m_document.live().bake(), *m_viewport);
     setCentralWidget(center);
     setAcceptDrops(true);
 
