@@ -101,9 +101,9 @@ private:
 
     /// Light flows between linked texels where their difference could be noise. None is lost.
     void smooth(int samples, const Progress& progress) {
-        const auto knob = [](const char* n, float v) { return getenv(n) ? float(atof(getenv(n))) : v; }; // TEMP
-        const int passes = int(knob("PASSES", 32));
-        const float slack = knob("SLACK", 3), fall = knob("FALL", 1), hue = knob("HUE", 0.02F);
+        constexpr int passes = 12; // More flatten the shade under things, and leave terraces.
+        constexpr float slack = 3;
+        constexpr float hue = 0.02F;
         constexpr float rate = 0.18F;
         std::vector<glm::vec2> noise(m_values.size()); // The variances of the light and of the open share.
         for (size_t texel = 0; texel < noise.size(); ++texel) {
@@ -116,7 +116,7 @@ private:
         for (int pass = 0; pass < passes && !progress.cancelled; ++pass) {
             const std::vector<glm::vec4> values = m_values;
             const std::vector<glm::vec2> variances = noise;
-            const float allowed = slack / std::pow(float(1 + pass), fall);
+            const float allowed = slack / float(1 + pass);
             for (const auto& [a, b] : m_links) {
                 const glm::vec4 step = values[b] - values[a];
                 // The noise is known for the luminance, so a difference in hue counts for little.

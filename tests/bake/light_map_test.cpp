@@ -55,8 +55,9 @@ TEST(LightMap, AGlowingRoomSeenFromItsBackFollowsTheSeries) {
 TEST(LightMap, WhiteShapesVanishUnderAnEvenSky) {
     const Scene scene = bakedScene({"model.builtin=torus", "model.detail=24", "material.diffuse=1", "ambient=0.5",
                                     "display.background=0.5", "camera.position=[0,2,3]", "bake.samples=128"});
+    // A cube stands on the ground: the white wedge under a round shape traps light for more bounces than there are.
     for (const QStringList& more :
-         {QStringList(), QStringList{"ground.kind=solid", "ground.color=1", "trace.bounces=32"},
+         {QStringList(), QStringList{"model.builtin=cube", "ground.kind=solid", "ground.color=1", "trace.bounces=32"},
           QStringList{"shading.reflection=pbr", "material.metallic=1"},
           QStringList{"shading.reflection=pbr", "material.metallic=1", "material.iridescence=0.001"}}) {
         const QImage even = filledPicture(QColor(188, 188, 188), {64, 64});
@@ -182,7 +183,9 @@ TEST(LightMap, CommandsBakeForThemselves) {
     const QStringList flags{"--set", "shading.transport=baked", "--size", "40x40"};
     const Finished probed = run(QStringList{"probe", scene, "--pixel", "20,27", "--json"} + flags);
     const Json json = Json::parse(probed.out.toStdString());
-    EXPECT_NEAR(json.at("baked").at(0).get<double>(), json.at("color").at(0).get<double>(), 1e-3);
+    EXPECT_GT(json.at("baked").at(0).get<double>(), 0.5);
+    EXPECT_NEAR(json.at("baked").at(0).get<double>() + json.at("environment").at(0).get<double>(),
+                json.at("color").at(0).get<double>(), 1e-3);
     EXPECT_EQ(run(QStringList{"render", scene, "-o", folder.path("a.png")} + flags).err, "");
     EXPECT_EQ(run(QStringList{"turntable", scene, "-o", folder.path("f#.png"), "--frames", "2"} + flags).err, "");
     EXPECT_LE(largestDifference(QImage(folder.path("a.png")), QImage(folder.path("f1.png"))), 1);
@@ -206,7 +209,7 @@ TEST(LightMap, GoesWithAnExportedModel) {
 
     // Under the roof, its form factor is hidden.
     const Scene reopened = changed({}, {"model.file=" + folder.path("a.glb"), "model.fit=false",
-                                        "inspect.view=occlusion", "camera.position=[0,0.3,1.5]"});
+                                        "inspect.view=occlusion", "camera.position=[0,0.3,1.5]", "camera.fov=2"});
     EXPECT_NEAR(centerRadiance(reopened).x, 0.7605, 0.03);
     const Stage again = bakedStage(changed(reopened, {"shading.transport=baked", "bake.size=64", "bake.samples=1"}));
     EXPECT_EQ(again.model().mesh->lightUvs, again.model().mesh->uvs[1]);

@@ -12,7 +12,7 @@ protected:
         waitUntil([&] { return state() == LiveBake::State::Current; });
     }
 
-    const Scene torus = changed({}, {"ambient=1", "display.samples=1", "model.builtin=torus", "model.detail=16",
+    const Scene torus = changed({}, {"ambient=1", "display.samples=1", "model.builtin=torus-knot", "model.detail=16",
                                      "camera.position=[0,2,3]", "bake.size=32", "bake.samples=16"});
 };
 
