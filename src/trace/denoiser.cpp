@@ -157,7 +157,7 @@ private:
 
     /// It shrinks with the share of the pixel that is covered, as the light does.
     glm::vec3 divisorOf(size_t pixel) const {
-        return (m_statistics[pixel].albedo + leastAlbedo * m_statistics[pixel].hits) / m_samples + 1e-4F;
+        return glm::max(m_statistics[pixel].albedo, 2 * leastAlbedo * m_statistics[pixel].hits) / m_samples + 1e-6F;
     }
 
     void start(size_t pixel, glm::vec4 mean) {
@@ -272,8 +272,10 @@ private:
 std::vector<glm::vec4> denoised(const std::vector<glm::vec4>& means, const std::vector<PixelStatistics>& statistics,
                                 QSize size, int samples) {
     LightFilter filter(means, statistics, size, samples);
+    // With many samples, a difference of a few deviations is more likely detail than noise.
+    const float boldness = std::min(1.0F, std::sqrt(32.0F / float(samples)));
     for (const FilterPass& pass : filterPasses)
-        filter.run(pass);
+        filter.run({pass.step, pass.tolerance * boldness});
     return std::move(filter).colors();
 }
 
