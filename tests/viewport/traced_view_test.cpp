@@ -169,28 +169,6 @@ TEST_F(TracedWindow, TheProbeShowsItsPathsAndKeepsTheSamples) {
         0.05);
 }
 
-// TEMP{
-TEST_F(Window, TempFirstPicture) {
-    window->docks().reveal("Shader");
-    settledPicture();
-    QTest::qWait(qEnvironmentVariableIntValue("WAIT"));
-    const TracedView& traced = window->viewport().traced();
-    for (int run = 0; run < 6; ++run) {
-        QElapsedTimer clock;
-        clock.start();
-        const auto cpu = std::clock();
-        press("T");
-        waitUntil([&] { return !traced.picture().isNull(); });
-        QCoreApplication::processEvents();
-        printf("%dx%d first %lld ms (cpu %ld)", window->viewport().width(), window->viewport().height(), clock.elapsed(), (std::clock() - cpu) / 1000);
-        waitUntil([&] { return traced.samples() > 0; });
-        printf(" whole %lld ms\n", clock.elapsed());
-        press("T");
-        drag(view(), {20, 20}, {22, 20});
-        settledPicture();
-    }
-}
-// TEMP}
 TEST_F(TracedWindow, ALessonClosesInTheMiddleOfTracing) {
     const Lesson lesson{"Endless", {{"Step", "Text", changed(ballOnAFloor(maxSamples), {"shading.transport=traced"})}}};
     window->lessonFiles().present(lesson);
