@@ -1,6 +1,7 @@
 #include "trace/glows.h"
 
 #include "scene/color.h"
+#include "trace/near_triangle.h"
 
 namespace lb {
 namespace {
@@ -41,8 +42,20 @@ GlowPoint Glows::draw(glm::vec3 from, glm::vec2 u) const {
     const float far = std::sqrt(u.x);
     TriangleHit hit{uint32_t(run), uint32_t(index - m_firsts[run]), {far * u.y, far * (1 - u.y)}};
     const auto corners = m_pieces[run].cornersOf(hit.triangle);
+    const glm::vec3 upright = areaVector(corners);
+    if (const auto near = NearTriangle::of(corners, glm::length(upright), from)) {
+        const glm::vec3 direction = near->draw(u);
+        const float height = glm::dot(upright, corners[0] - from);
+        hit.distance = height / glm::dot(upright, direction);
+        hit.isClockwise = height > 0;
+        const glm::vec3 within = from + direction * hit.distance - corners[0];
+        hit.weights = glm::vec2(glm::dot(glm::cross(within, corners[2] - corners[0]), upright),
+                                glm::dot(glm::cross(corners[1] - corners[0], within), upright)) /
+                      (2 * glm::dot(upright, upright));
+        return {hit, direction, m_shares.of(index) / near->solidAngle()};
+    }
     const glm::vec3 offset = corners[0] * (1 - far) + corners[1] * hit.weights.x + corners[2] * hit.weights.y - from;
-    const float seenArea = glm::dot(areaVector(corners), offset);
+    const float seenArea = glm::dot(upright, offset);
     hit.distance = std::max(glm::length(offset), 1e-12F);
     hit.isClockwise = seenArea > 0;
     return {hit, offset / hit.distance,
@@ -54,8 +67,15 @@ float Glows::densityOf(const TriangleHit& hit, glm::vec3 offset) const {
     if (piece.glow == glm::vec3(0) || power() == 0)
         return 0;
     const float distance = glm::length(offset);
-    const float seenArea = std::abs(glm::dot(areaVector(piece.cornersOf(hit.triangle)), offset));
-    return m_shares.of(m_firsts[hit.run] + hit.triangle) * distance * distance * distance / std::max(seenArea, 1e-30F);
+    const auto corners = piece.cornersOf(hit.triangle);
+    const glm::vec3 upright = areaVector(corners);
+    const float share = m_shares.of(m_firsts[hit.run] + hit.triangle);
+    const glm::vec3 point =
+        corners[0] + (corners[1] - corners[0]) * hit.weights.x + (corners[2] - corners[0]) * hit.weights.y;
+    if (const auto near = NearTriangle::of(corners, glm::length(upright), point - offset))
+        return share / near->solidAngle();
+    const float seenArea = std::abs(glm::dot(upright, offset));
+    return share * distance * distance * distance / std::max(seenArea, 1e-30F);
 }
 
 } // namespace lb
