@@ -1,6 +1,6 @@
 #include "base/text.h"
+#include "base/zip_archive.h"
 #include "import/readers.h"
-#include "import/zip_archive.h"
 #include "scene/color.h"
 
 #include <pugixml.hpp>

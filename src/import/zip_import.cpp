@@ -2,9 +2,9 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "base/zip_archive.h"
 #include "import/foreign_formats.h"
 #include "import/import_mesh.h"
-#include "import/zip_archive.h"
 #include "pictures/udim.h"
 #include "scene/material_inputs.h"
 

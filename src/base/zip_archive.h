@@ -14,6 +14,9 @@ namespace lb {
 constexpr qint64 maxUnpackedBytes = qint64(4) << 30;
 constexpr size_t maxZipEntries = 20'000;
 
+/// Writes all files under a folder as a zip, in one step.
+Result<> zipFolder(const QString& folder, const QString& path);
+
 /// The files of a zip that is in memory. Errors do not name it.
 class ZipArchive {
 public:

@@ -1,11 +1,39 @@
-#include "import/zip_archive.h"
+#include "base/zip_archive.h"
 
+#include "base/files.h"
 #include "base/text.h"
 
+#include <QDirIterator>
 #include <QUrl>
 #include <zip.h>
 
 namespace lb {
+
+Result<> zipFolder(const QString& folder, const QString& path) {
+    const StagingFolder staging(path);
+    std::unique_ptr<zip_t, decltype(&zip_discard)> archive(
+        staging.isValid() ? zip_open(QFile::encodeName(staging.filePath("zip")).constData(), ZIP_CREATE, nullptr)
+                          : nullptr,
+        zip_discard);
+    if (!archive)
+        return fail(path + ": cannot be written");
+    const auto refused = [&] {
+        return fail(path + ": cannot be written: " + QString::fromUtf8(zip_strerror(archive.get())));
+    };
+    for (QDirIterator files(folder, QDir::Files | QDir::Hidden, QDirIterator::Subdirectories); files.hasNext();) {
+        const QString file = files.next();
+        zip_source_t* source = zip_source_file(archive.get(), QFile::encodeName(file).constData(), 0, 0);
+        if (!source || zip_file_add(archive.get(), QDir(folder).relativeFilePath(file).toUtf8().constData(), source,
+                                    ZIP_FL_ENC_UTF_8) < 0) {
+            zip_source_free(source);
+            return refused();
+        }
+    }
+    if (zip_close(archive.get()) != 0)
+        return refused();
+    std::ignore = archive.release(); // Closing has freed it.
+    return staging.publish("zip", path);
+}
 
 Result<ZipArchive> ZipArchive::open(QByteArray bytes, qint64& room) {
     ZipArchive archive;
