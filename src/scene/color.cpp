@@ -22,11 +22,13 @@ Vec3 xyzOfWavelength(double nanometres) {
             1.217 * lobe(437.0, 11.8, 36.0) + 0.681 * lobe(459.0, 26.0, 13.8)};
 }
 
+Color rgbFromXyz(Vec3 xyz) {
+    return {glm::dot(xyz, {3.2406, -1.5372, -0.4986}), glm::dot(xyz, {-0.9689, 1.8758, 0.0415}),
+            glm::dot(xyz, {0.0557, -0.2040, 1.0570})};
+}
+
 Color brightestColorOf(Vec3 xyz) {
-    const Color color =
-        glm::max(Color(glm::dot(xyz, {3.2406, -1.5372, -0.4986}), glm::dot(xyz, {-0.9689, 1.8758, 0.0415}),
-                       glm::dot(xyz, {0.0557, -0.2040, 1.0570})),
-                 0.0);
+    const Color color = glm::max(rgbFromXyz(xyz), 0.0);
     return rounded(color / largestChannel(color));
 }
 
@@ -84,13 +86,19 @@ QString hexFromColor(Color color) {
     return QColor(bytes.r, bytes.g, bytes.b).name();
 }
 
-Color colorOfTemperature(double kelvin) {
+Color rgbOfWavelength(double nanometres) {
+    return rgbFromXyz(xyzOfWavelength(nanometres));
+}
+
+double glowOfBody(double kelvin, double nanometres) {
     constexpr double secondRadiationConstant = 1.4388e7; // nm·K
+    return std::pow(nanometres, -5) / std::expm1(secondRadiationConstant / (nanometres * kelvin));
+}
+
+Color colorOfTemperature(double kelvin) {
     Vec3 xyz(0);
-    for (int nanometres = 380; nanometres <= 780; nanometres += 5) {
-        const double planck = std::pow(nanometres, -5) / std::expm1(secondRadiationConstant / (nanometres * kelvin));
-        xyz += xyzOfWavelength(nanometres) * planck;
-    }
+    for (int nanometres = 380; nanometres <= 780; nanometres += 5)
+        xyz += xyzOfWavelength(nanometres) * glowOfBody(kelvin, nanometres);
     return brightestColorOf(xyz);
 }
 

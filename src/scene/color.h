@@ -21,6 +21,10 @@ Color colorOfTemperature(double kelvin);
 /// The nearest colour in sRGB to light of one wavelength, with its largest channel at 1.
 Color colorOfWavelength(double nanometres);
 
+/// What light of one wavelength adds to red, green and blue. Some of them are negative.
+Color rgbOfWavelength(double nanometres);
+/// Planck's law, in no particular unit.
+double glowOfBody(double kelvin, double nanometres);
 /// The temperature or the wavelength that gives this colour, if one does.
 std::optional<double> temperatureOf(Color color);
 std::optional<double> wavelengthOf(Color color);
