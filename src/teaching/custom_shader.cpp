@@ -19,13 +19,15 @@ std::vector<double> literalsIn(QString text) {
 
 std::vector<Parameter> annotatedUniforms(const QString& source) {
     static const QRegularExpression declaration(
-        R"(^[ \t]*uniform\s+(float|vec3)\s+(\w+)\s*(?:=([^;\n]*))?;[ \t]*//[ \t]*(slider|colou?r)\b([^:\n]*):?(.*)$)",
+        R"(^[ \t]*uniform\s+(float|vec3|bool)\s+(\w+)\s*(?:=([^;\n]*))?;[ \t]*//[ \t]*(slider|colou?r|switch)\b([^:\n]*):?(.*)$)",
         QRegularExpression::MultilineOption);
     constexpr size_t maxControls = 32;
     std::vector<Parameter> uniforms;
     for (const QRegularExpressionMatch& match : declaration.globalMatch(source)) {
         const bool isColor = match.captured(1) == "vec3";
-        if (isColor == (match.captured(4) == "slider") || uniforms.size() == maxControls)
+        const bool isSwitch = match.captured(1) == "bool";
+        if (isColor != match.captured(4).startsWith("colo") || isSwitch != (match.captured(4) == "switch") ||
+            uniforms.size() == maxControls)
             continue;
         const std::vector<double> start = literalsIn(match.captured(3));
         const std::vector<double> ends = literalsIn(match.captured(5).replace("..", " "));
@@ -41,6 +43,10 @@ std::vector<Parameter> annotatedUniforms(const QString& source) {
                  !isColor ? Value(first) : Value(start.size() == 3 ? Color(first, start[1], start[2]) : Color(first))});
         if (isColor)
             uniforms.back().limits = {0, 1e6};
+        if (isSwitch) {
+            uniforms.back().kind = Kind::Flag;
+            uniforms.back().defaultValue = match.captured(3).contains("true");
+        }
     }
     return uniforms;
 }
@@ -51,6 +57,8 @@ Value uniformValue(const Parameter& uniform, const std::map<QString, Value>& val
         return uniform.defaultValue;
     if (const auto* grey = std::get_if<double>(&found->second); grey && uniform.kind == Kind::Color)
         return Color(*grey);
+    if (const auto* number = std::get_if<double>(&found->second); number && uniform.kind == Kind::Flag)
+        return *number != 0;
     return found->second.index() == uniform.defaultValue.index() ? found->second : uniform.defaultValue;
 }
 

@@ -9,6 +9,7 @@ namespace lb {
 /// The uniforms of a custom model that ask for a control, with their names as keys:
 ///     uniform float bands = 4.0;            // slider 1 8
 ///     uniform vec3 warm = vec3(1, 0.8, 0);  // color
+///     uniform bool rim = true;              // switch
 std::vector<Parameter> annotatedUniforms(const QString& source);
 
 /// The scene's value for one of them if it is of the right kind, or else its default.
