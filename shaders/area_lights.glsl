@@ -134,11 +134,16 @@ float shadowWeight(Light light, Surface s) {
     return mix(1.0, shareOfSpot(light, s, spot) / mean, shadowGroup.x);
 }
 
+// 0 for a tiny panel, whose edges give no precise sum.
+float trustInEdges(Light light, Surface s) {
+    return smoothstep(0.002, 0.01, min(light.halfSize.x, light.halfSize.y) / distance(light.position, s.position));
+}
+
 vec3 panelDiffuse(Surface s, Light light, int type, inout vec3 wide) {
     Arrival ray = drawnFrom(nearnessBell(light, s.position), light, type, s.position);
     // What the spot misses for a matte surface is known, and averages to 0. A tiny panel needs no such help.
     float missed = panelIrradiance(light, type, s.position, s.N) - ray.reach * max(dot(s.N, ray.L), 0.0);
-    missed *= smoothstep(0.002, 0.01, min(light.halfSize.x, light.halfSize.y) / distance(light.position, s.position));
+    missed *= trustInEdges(light, s);
 #ifdef LAYERED
     wide = hasUnlit ? vec3(0.0) : leftByCoat(s) * sheenHighlight(s, ray.L) * ray.reach;
 #endif
@@ -166,7 +171,13 @@ vec3 panelSpecular(Surface s, Light light, int type) {
 
 // Unshadowed, for a white panel.
 Reflected panelLight(Surface s, Light light, int type) {
+#ifdef WHOLE_BRDF
+    vec3 matte = matteOf(s) * trustInEdges(light, s);
+    Arrival ray = drawnFrom(highlightBell(light, s.position, s.N, s.V, s.tangent, vec2(highlightSlope(s))), light, type, s.position);
+    return Reflected(matte * panelIrradiance(light, type, s.position, s.N) + beyondMatte(s, matte, ray.L) * ray.reach, vec3(0.0));
+#else
     vec3 wide = vec3(0.0); // the part of the highlight that has no narrow lobe
     vec3 diffuse = panelDiffuse(s, light, type, wide);
     return Reflected(diffuse, wide + panelSpecular(s, light, type));
+#endif
 }

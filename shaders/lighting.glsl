@@ -27,6 +27,9 @@ Reflected gatedReflection(Surface s, vec3 L) {
 #endif
     s.position = (s.position - modelSphere.xyz) / modelSphere.w;
     Reflected share = reflection(s, L);
+#ifdef WHOLE_BRDF // what is negative or not a number counts as black
+    share.diffuse = min(mix(vec3(0.0), share.diffuse, greaterThan(share.diffuse, vec3(0.0))), 1e9);
+#endif
 #ifndef LIGHTS_ALL_SIDES
     if (dot(s.N, L) <= 0.0)
         return Reflected(mistakeNoClamp ? share.diffuse : vec3(0.0), mistakeHighlightBehind ? share.specular : vec3(0.0));
@@ -34,7 +37,14 @@ Reflected gatedReflection(Surface s, vec3 L) {
     return share;
 }
 
+// `open` is the share of the sky that occlusion leaves. A source with a shadow needs no such estimate.
+#define ADD_SOURCE(index, isSmall) addSource(light, s, lights[index], isSmall, open, environmentCastsShadows && shadowed ? shadow(lights[index], ONE_MAP, s) : vec3(open));
+
+#ifdef WHOLE_BRDF
+#include "whole_brdf.glsl"
+#endif
 #include "area_lights.glsl"
+#include "per_vertex/blend.glsl"
 
 // What one light adds.
 Reflected directLight(Surface s, int index, int type, int shadowKind) {
@@ -47,19 +57,17 @@ Reflected directLight(Surface s, int index, int type, int shadowKind) {
     } else {
         Arrival ray = arrival(light, type, s.position);
         reach *= ray.reach;
-        share = gatedReflection(s, ray.L);
+        share = gatedReflection(withBlended(s, index, ray.L), ray.L);
     }
     if (textureTintsSpecular)
         share.specular *= s.T;
     return Reflected(share.diffuse * light.color * reach, share.specular * light.specular * reach);
 }
 
-// `open` is the share of the sky that occlusion leaves. A source with a shadow needs no such estimate.
-#define ADD_SOURCE(index, isSmall) addSource(light, s, lights[index], isSmall, open, environmentCastsShadows && shadowed ? shadow(lights[index], ONE_MAP, s) : vec3(open));
-
 #ifdef LAYERED
 #include "layers/surroundings.glsl"
 #else
+#ifndef WHOLE_BRDF
 void addSource(inout Gathered light, Surface s, Light source, bool isSmall, float open, vec3 visible) {
     addSource(light, s.N, source, isSmall, open, visible, discHighlight(s, -source.direction, source.angularRadius), highlightAlbedo(s));
     light.matte -= bakedShareOf(s, source, open, visible);
@@ -71,6 +79,7 @@ Reflected environmentLight(Surface s, float open, bool shadowed) {
     light.matte = max(light.matte, 0.0);
     return reflectedOf(s, light);
 }
+#endif
 
 vec3 ambientTerm(Surface s) {
     return s.T * s.Ka * ambientLight;

@@ -12,6 +12,9 @@ void main() {
     Point p = fragmentPoint();
     vec3 textureColor = colorTexture(p).rgb;
     Surface s = fragmentSurface(p, textureColor);
+#ifdef PER_VERTEX
+    blendedVectors = fragment.vectors;
+#endif
 
     vec3 color = emitted(s) * counts(SHOW_EMISSIVE);
     if (interpolation != PER_PIXEL)

@@ -38,6 +38,9 @@ void main() {
     vertex.tangent = hasTangents ? vec4(mat3(worldFromMesh) * meshTangent.xyz, meshTangent.w * determinant(worldFromNormal)) : vec4(0.0);
     vertex.color = vertexColor();
     vertex.uvs = vec4(meshUv0, meshUv1);
+#ifdef PER_VERTEX
+    vertex.vectors = vertexVectors(vertex.position, vertex.normal, cameraPosition);
+#endif
 #ifdef BAKED
     vertex.lightUv = meshLightUv;
 #endif

@@ -53,6 +53,7 @@ vec4 ofLight(Surface s) {
     Reflected added = directLight(s, row, light.type, castsShadows ? light.shadowKind : NO_SHADOW);
     vec3 left = shadow(light, castsShadows ? light.shadowKind : NO_SHADOW, s);
     float lit = dot(left, vec3(1.0)) / 3.0;
+    s = withBlended(s, row, ray.L);
     vec3 R = reflect(-ray.L, s.N), H = unit(ray.L + s.V);
     return ofColumn(vec4(added.diffuse, ray.reach * lit), vec4(added.specular, lit), vec4(ray.L, dot(s.N, ray.L)),
                     vec4(R, dot(R, s.V)), vec4(H, dot(s.N, H)), vec4(light.color * ray.reach * left, luminanceOf(light.color * left) * meteredLight(s, light, ray)),
@@ -98,6 +99,10 @@ void interpolate() {
     fragment.tangent = BLEND_CORNERS(tangent);
     fragment.color = BLEND_CORNERS(color);
     fragment.uvs = BLEND_CORNERS(uvs);
+#ifdef PER_VERTEX
+#define VECTORS_OF(i) vertexVectors(corners[i].position, corners[i].normal, cameraPosition)
+    blendedVectors = VECTORS_OF(0) * w.x + VECTORS_OF(1) * w.y + VECTORS_OF(2) * w.z;
+#endif
 #ifdef BAKED
     fragment.lightUv = mat3x2(lightUvs[0], lightUvs[1], lightUvs[2]) * w;
 #endif

@@ -8,6 +8,9 @@ vec4 uvs;
 vec3 litIfBlack; // see vertex_lighting.glsl
 vec3 litIfWhite;
 vec3 litBend;
+#ifdef PER_VERTEX
+mat4x3 vectors; // see per_vertex/blend.glsl
+#endif
 #ifdef BAKED
 vec2 lightUv;
 #endif

@@ -20,6 +20,8 @@ vec3 inputView(Point p, Surface s) {
         return vec3(fract(p.uvs.xy), 0.0);
     if (shown == SHOW_COLOR)
         return s.T * s.Kd;
+    if (shown == SHOW_POSITION)
+        return clamp(0.5 + 0.5 * (s.position - modelSphere.xyz) / modelSphere.w, 0.0, 1.0);
     s.opacity = alphaAt(p);
     return vec3(s.SHOWN_INPUT);
 }

@@ -29,6 +29,10 @@ Lobes lobesOf(Surface s) {
     coat = coatReflectance(s);
     onCoat = facetsAround(s.coatN, s.tangent, vec2(slopeOf(s.clearcoatRoughness)));
 #endif
+    #ifdef WHOLE_BRDF // it may have a far sharper highlight than the material's values say
+    coat = environmentLobe == NO_LOBE ? 0.0 : 0.02 + 0.25 * luminanceOf(glossy);
+    onCoat = facetsAround(s.N, s.tangent, vec2(0.2 * highlightSlope(s)));
+#endif
     const float highlightsWorth = 2.0; // they show light that varies more
     vec4 often = max(vec4(highlightsWorth * luminanceOf(glossy), highlightsWorth * coat, luminanceOf(clear), luminanceOf(behind)), 0.0);
     float others = dot(often, vec4(1.0));
@@ -43,6 +47,9 @@ float densityOf(Lobes lobes, Surface s, vec3 L) {
     float density = (NdotL > 0.0 ? lobes.matte : -lobes.behind) * NdotL / PI;
     if (environmentLobe != NO_LOBE)
         density += lobes.glossy * mirroredDensity(lobes.base, s.V, L);
+#ifdef WHOLE_BRDF
+    density += lobes.coat * mirroredDensity(lobes.onCoat, s.V, L);
+#endif
 #ifdef LAYERED
     if (hasClearcoat)
         density += lobes.coat * mirroredDensity(lobes.onCoat, s.V, L);

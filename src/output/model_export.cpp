@@ -2,10 +2,12 @@
 
 #include "bake/light_map.h"
 #include "base/text.h"
+#include "measured/measurement.h"
 #include "output/exported_layers.h"
 #include "output/light_map_export.h"
 #include "output/merged_objects.h"
 #include "scene/parameters.h"
+#include "scene/reflection_models.h"
 #include "storage/scene_writer.h"
 
 namespace lb {
@@ -73,6 +75,11 @@ Result<> checkModelFormat(const QString& path) {
 Material exportedMaterial(const Stage& stage, size_t index) {
     Material material = stage.materials[index];
     material.reflection = stage.scene.reflectionOf(material);
+    if (const auto table = stage.measurementOf(material); table && material.reflection == measuredReflection) {
+        material.diffuse = table->likeness.matte + table->likeness.glossy; // No format holds the table.
+        material.roughness = table->likeness.roughness;
+    }
+    material.measured = {};
     return withoutIdleLayers(std::move(material));
 }
 

@@ -13,6 +13,8 @@ QRect gridArea(int index, int count, QSize frame) {
     for (int fewer = count - 1; fewer >= 1; --fewer) // An uneven grid must be clearly better.
         if (roomFor(fewer) > roomFor(columns) * (count % fewer == 0 ? 1 : 1.2))
             columns = fewer;
+    if (count == 4 && std::max(frame.width(), frame.height()) < 3 * std::min(frame.width(), frame.height()))
+        columns = 2;
     const int row = index / columns;
     const int inRow = std::min(columns, count - row * columns); // A short last row shares the whole width.
     const auto corner = [&](int step) {

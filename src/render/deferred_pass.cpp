@@ -28,7 +28,8 @@ bool isDeferred(const Stage& stage) {
     constexpr size_t stencilValues = 255;
     const Scene& scene = stage.scene;
     return scene.shading.pipeline == Pipeline::Deferred && scene.shading.interpolation == Interpolation::Phong &&
-           !hasLightMap(stage) && scene.inspect.view < InspectView::NdotL && stage.materials.size() < stencilValues &&
+           scene.shading.perVertex == PerVertex::None && !hasLightMap(stage) &&
+           scene.inspect.view < InspectView::NdotL && stage.materials.size() < stencilValues &&
            std::ranges::all_of(stage.materials,
                                [&](const Material& material) { return fitsGBuffer(stage, material); }) &&
            std::ranges::all_of(stage.parts(),

@@ -2,6 +2,7 @@
 
 #include "render/gpu_assets.h"
 #include "render/gpu_light_sheets.h"
+#include "render/gpu_measurement.h"
 #include "render/gpu_surroundings.h"
 #include "render/ground_level.h"
 #include "render/hit_pass.h"
@@ -19,6 +20,7 @@ struct Gpu {
     GpuPacks packs;
     GpuCopies<Environment, GpuEnvironment> environments;
     GpuCopies<LightSheets, GpuLightSheets> lightSheets;
+    GpuCopies<Measurement, GpuMeasurement> measurements;
     OcclusionCache occlusions;
     GroundLevel ground;
     AlbedoTables albedoTables;
@@ -36,6 +38,7 @@ struct Gpu {
         packs.forgetUnused();
         environments.forgetUnused();
         lightSheets.forgetUnused();
+        measurements.forgetUnused();
     }
 
     ShadowMaps& shadows(const View& view) { return view.isDraft ? draftShadows : finalShadows; }

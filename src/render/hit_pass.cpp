@@ -40,7 +40,7 @@ ShaderRecipe recipeOfGroup(const Stage& lighting, const TracedScene& scene, cons
     recipe.fragment = "trace/hit.frag";
     recipe.constants += QString("#define TRACED\nconst int lampsAsked = %1;\n").arg(scene.lampsAsked());
     return recipe.flag("asksSky", scene.asksSky())
-        .flag("isCustom", recipe.isUsers)
+        .flag("isCustom", recipe.isUsers || key == measuredReflection)
         .flag("isSolidGlass", group.isSolidGlass)
         .flag("compensates", isPbr && !group.isSolidGlass);
 }

@@ -14,8 +14,20 @@ QString samplerName(const PlannedMap& map) {
 void setNumberOrColor(Program& program, const std::string& name, const Value& value) {
     if (const auto* color = std::get_if<Color>(&value))
         program.set(name, *color);
+    else if (const auto* flag = std::get_if<bool>(&value))
+        program.set(name, int(*flag));
     else
         program.set(name, std::get<double>(value));
+}
+
+/// It has no values of its own, so those of its likeness guide the samples and meet ambient light.
+void setMeasurement(Gpu& gpu, Program& program, const std::shared_ptr<const Measurement>& measurement) {
+    const auto [matte, glossy, roughness] = measurement->likeness;
+    gpu.measurements.of(measurement).bind(program);
+    program.set("material.Ka", matte + glossy);
+    program.set("material.Kd", matte);
+    program.set("material.Ks", glossy);
+    program.set("material.roughness", roughness);
 }
 
 void setMaps(Gpu& gpu, Program& program, const std::vector<PlannedMap>& maps) {
@@ -71,6 +83,8 @@ void setMaterial(Gpu& gpu, Program& program, const Stage& stage, const Material&
         if (!input.glsl.isEmpty() && (!input.isLayers || program.hasLayerInputs()))
             setNumberOrColor(program, "material." + input.glsl.toStdString(), input.inEffect(material));
     program.set("material.alphaCutoff", material.alphaCutoff);
+    if (const auto measurement = stage.measurementOf(material); measurement && program.reads("measurement"))
+        setMeasurement(gpu, program, measurement);
     if (program.hasLayerInputs()) {
         program.set("material.thickness", material.number("thickness") * (material.relativeLengths ? 1 : part.scale));
         gpu.albedoTables.bind(program, stage.drawnLayers(material));

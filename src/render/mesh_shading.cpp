@@ -60,7 +60,10 @@ void setSurroundings(Gpu& gpu, Program& program, const Stage& stage) {
 
 ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey, const Material& material) {
     const Scene& scene = stage.scene;
-    const QString builtin = reflectionKey == customReflection ? scene.shader.basedOn : reflectionKey;
+    const bool lacksItsTable = reflectionKey == measuredReflection && !stage.measurementOf(material);
+    const QString builtin = reflectionKey == customReflection ? scene.shader.basedOn
+                            : lacksItsTable                   ? "lambert"
+                                                              : reflectionKey;
     const bool isOwn = reflectionKey == customReflection && !stage.customSource.trimmed().isEmpty();
     ShaderRecipe recipe{.constants = lightLoop(stage) + sourceLoop(stage),
                         .reflection = isOwn ? stage.customSource : reflectionModel(builtin).source,
@@ -77,7 +80,7 @@ ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey, co
         .choice("shown",
                 {"SHOW_RESULT", "SHOW_AMBIENT", "SHOW_ENVIRONMENT", "SHOW_DIFFUSE", "SHOW_SPECULAR", "SHOW_EMISSIVE",
                  "SHOW_N_DOT_L", "SHOW_SHADOW", "SHOW_OCCLUSION", "SHOW_NORMALS", "SHOW_UVS", "SHOW_COLOR",
-                 "SHOW_INPUT"},
+                 "SHOW_POSITION", "SHOW_INPUT"},
                 int(std::min(scene.inspect.view, InspectView::FirstInput)))
         .flag("mistakeNoRenormalize", scene.mistakes.noRenormalize)
         .flag("mistakeNoClamp", scene.mistakes.noClamp)
@@ -123,6 +126,12 @@ ShaderRecipe meshRecipe(const Stage& stage, const Mesh& mesh, const Part& part, 
     recipe.fragment = "mesh.frag";
     if (readsLightMap(stage, mesh, part))
         addLightMapTo(recipe, stage);
+    const Shading& shading = stage.scene.shading;
+    if (shading.perVertex != PerVertex::None && shading.interpolation == Interpolation::Phong) {
+        const UsedVectors used = vectorsUsedBy(recipe.reflection);
+        if (std::array{used.mirrored, used.toCamera, used.half}[size_t(shading.perVertex) - 1])
+            recipe.constants += QString("#define PER_VERTEX %1\n").arg(int(shading.perVertex));
+    }
     return withPart(recipe, stage, mesh, part, material,
                     part.primitive == Primitive::Triangles ? stage.scene.shading.interpolation : Interpolation::Phong);
 }
@@ -172,6 +181,7 @@ void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& vie
     program.bind("glassShadows", gpu.shadows(view).glassTexture(), GL_TEXTURE_2D_ARRAY);
     program.set("shadowJitter", (samplePoint(7 * view.sample) - 0.5) / double(std::max(gpu.shadows(view).side(), 1)));
     program.set("panelSample", panelPoint(view.sample, 1));
+    program.set("skySample", samplePoint(view.sample));
     program.set("shadowGroup", Vec2(view.sample >= 4 ? 1 : 0, otherRingScale(view.sample)));
     setSurroundings(gpu, program, stage);
     setLightMap(gpu, program, stage);

@@ -7,6 +7,7 @@ namespace lb {
 Result<std::vector<Color>> reflectedColors(Gpu& gpu, const Stage& stage, const Material& material,
                                            const QString& reflectionKey, const std::vector<DirectionPair>& directions) {
     const Stage unlit{.scene = {.mistakes = stage.scene.mistakes, .shader = stage.scene.shader},
+                      .measurements = stage.measurements,
                       .customSource = stage.customSource};
     ShaderRecipe recipe = lightingRecipe(unlit, reflectionKey, material);
     const Layers layers = recipe.layers.value_or(Layers());

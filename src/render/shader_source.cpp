@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "render/loop_guard.h"
 #include "render/user_names.h"
+#include "scene/reflection_models.h"
 
 #include <QDir>
 #include <QRegularExpression>
@@ -33,7 +34,8 @@ QString layerConstants(std::optional<Layers> layers) {
 QSet<QString> namesInAllFiles(bool withLayers) {
     QSet<QString> names = globalNames(tableMacros({}, true) + mapLookups(shaderFile("map_lookup.glsl"), {}, true) +
                                       layerConstants(Layers()));
-    for (const QString& folder : withLayers ? QStringList{"", "trace/", "layers/"} : QStringList{"", "trace/"})
+    for (const QString& folder :
+         QStringList{"", "trace/", "per_vertex/"} + (withLayers ? QStringList{"layers/"} : QStringList()))
         for (const QString& file : QDir(":/shaders/" + folder).entryList(QDir::Files))
             if (file != "stack.glsl") // A custom model takes its place.
                 names += globalNames(shaderFile(folder + file));
@@ -48,7 +50,8 @@ void appendWithIncludes(QString& out, const QString& file, const ShaderRecipe& r
             continue;
         }
         const QString name = line.section('"', 1, 1);
-        if (included.contains(name) || (name.startsWith("layers/") && !recipe.layers))
+        if (included.contains(name) || (name.startsWith("layers/") && !recipe.layers) ||
+            (name == "whole_brdf.glsl" && !recipe.reflection.contains(wholeBrdfMarker)))
             continue;
         if (name != "varyings.glsl") // The one file that is meant to be repeated.
             included << name;
@@ -125,6 +128,11 @@ QString ShaderRecipe::assemble(const QString& file) const {
 
 QString shaderFile(const QString& name) {
     return QString::fromUtf8(readFile(":/shaders/" + name, 1 << 20).value());
+}
+
+QString vertexShaderOf(PerVertex vector) {
+    return vector == PerVertex::None ? QString()
+                                     : shaderFile(QString("per_vertex/%1.glsl").arg("rvh"[int(vector) - 1]));
 }
 
 QString messageForUser(const QString& log, const QString& source) {

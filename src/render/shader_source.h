@@ -2,6 +2,7 @@
 
 #include "render/table_glsl.h"
 #include "scene/material_layers.h"
+#include "scene/scene.h"
 
 #include <QSet>
 #include <QStringList>
@@ -35,6 +36,9 @@ struct ShaderRecipe {
 
 /// A file of shaders/.
 QString shaderFile(const QString& name);
+
+/// The part of the vertex shader that computes this vector; empty for none.
+QString vertexShaderOf(PerVertex vector);
 
 /// The first error of a log, as "custom model, line 3: ...".
 QString messageForUser(const QString& log, const QString& source);

@@ -108,7 +108,8 @@ QString withPrefixed(const QString& source, const QSet<QString>& names) {
 QString macroEndings(const QString& source) {
     QString endings;
     for (const Word& word : wordsOf(source))
-        if (word.declared == Declared::Macro && word.token.text != "LIGHTS_ALL_SIDES")
+        if (word.declared == Declared::Macro && word.token.text != "LIGHTS_ALL_SIDES" &&
+            word.token.text != "WHOLE_BRDF")
             endings += "\n#undef " + word.token.text;
     return endings;
 }

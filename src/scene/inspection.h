@@ -24,9 +24,10 @@ enum class InspectView {
     Normals,
     Uvs,
     BaseColor,
+    Position,
     FirstInput ///< From here on: the material's inputs that have a view, in their order.
 };
-enum class PlotKind { Lobe, Falloff, Energy };
+enum class PlotKind { Lobe, Falloff, Energy, Slice, Spectrum };
 enum class Animated { Nothing, Light, Model, Environment };
 
 constexpr size_t maxVariations = 9;
@@ -61,6 +62,7 @@ struct Inspect {
     bool probeFixed = false;
     bool lobe = false;
     int paths = 3;
+    bool sideView = false;
 
     bool showsALight() const { return probe || view == InspectView::NdotL || view == InspectView::Shadow; }
 
@@ -72,6 +74,9 @@ struct PlotSettings {
     double lightAngle = 45;
     QStringList models; ///< Empty for the one that lights the material.
 
+    bool logarithmic = false;
+    bool turnsLight = false;
+
     bool operator==(const PlotSettings&) const = default;
 };
 
@@ -81,6 +86,7 @@ struct Mistakes {
     bool highlightBehind = false;
     bool untransformedNormals = false;
     bool noGamma = false;
+    bool mixedSpaces = false;
 
     bool operator==(const Mistakes&) const = default;
 };

@@ -66,7 +66,8 @@ void addInspectParameters(ParameterTable<Scene>& table) {
                               {"occlusion", "Occlusion"},
                               {"normals", "Normals"},
                               {"uvs", "UVs"},
-                              {"color", "Colour T·Kd"}};
+                              {"color", "Colour T·Kd"},
+                              {"position", "Position", "From the model's centre: X is red, Y green and Z blue."}};
     for (const MaterialInput& input : materialInputs())
         if (!input.view.key.isEmpty())
             views.push_back(input.view);
@@ -85,7 +86,11 @@ void addInspectParameters(ParameterTable<Scene>& table) {
     table.add(Kind::Flag, "inspect.hairs", inspect(&Inspect::hairs), "Normal hairs",
               "Draws the normals that the interpolation uses.");
     table.add(Kind::Flag, "inspect.probe", inspect(&Inspect::probe), "Probe",
-              "Shows N, L, V, R and H at one point. Click an object to move it.");
+              "Shows the model's vectors and numbers at one point. Click an object to move it.");
+    table
+        .add(Kind::Flag, "inspect.sideView", inspect(&Inspect::sideView), "Side view",
+             "Shows the probe's vectors from the side too, in their true angles.")
+        .when(probes);
     table
         .add(Kind::Flag, "inspect.lobe", inspect(&Inspect::lobe), "3D lobe",
              "Shows how much light leaves the probe in each direction.")
@@ -107,16 +112,29 @@ void addInspectParameters(ParameterTable<Scene>& table) {
         .when(probes);
 
     table.group("Plot");
-    table.add(Kind::Choice, "plot.kind", at(&Scene::plot, &PlotSettings::kind), "Plot", "What the Plots panel shows.",
-              {{"lobe", "Lobe", "How bright the surface is from each side."},
-               {"falloff", "Falloff", "Its brightness from straight above, against the light's angle."},
-               {"energy", "Energy", "The share of the light that it reflects in all, against the light's angle."}});
+    table.add(
+        Kind::Choice, "plot.kind", at(&Scene::plot, &PlotSettings::kind), "Plot", "What the Plots panel shows.",
+        {{"lobe", "Lobe", "How bright the surface is from each side."},
+         {"falloff", "Falloff", "Its brightness from straight above, against the light's angle."},
+         {"energy", "Energy", "The share of the light that it reflects in all, against the light's angle."},
+         {"slice", "Slice", "The BRDF as a picture: the half angle across, and the difference angle up."},
+         {"spectrum", "Spectrum", "A spectrum that has the light's colour, and what a screen sends in its place."}});
     table
         .add(Kind::Number, "plot.lightAngle", at(&Scene::plot, &PlotSettings::lightAngle), "Light angle",
              "The light's angle from the normal in the lobe plot.")
         .within(0, 89)
         .in("°")
         .when([](const Scene& scene, const Scene&) { return scene.plot.kind == PlotKind::Lobe; });
+    table
+        .add(Kind::Flag, "plot.turnsLight", at(&Scene::plot, &PlotSettings::turnsLight), "Turns the light",
+             "Has the inspected light follow the plot's, so that a ball's highlight is lit at the same angle.")
+        .when([](const Scene& scene, const Scene&) {
+            return scene.plot.kind == PlotKind::Lobe || scene.plot.turnsLight;
+        });
+    table
+        .add(Kind::Flag, "plot.logarithmic", at(&Scene::plot, &PlotSettings::logarithmic), "Logarithmic",
+             "Gives each factor of ten the same room, so that a sharp highlight and a faint tail both show.")
+        .when([](const Scene& scene, const Scene&) { return scene.plot.kind != PlotKind::Spectrum; });
     table.add(Kind::Names, "plot.models", at(&Scene::plot, &PlotSettings::models), "Models",
               "The reflection models to overlay; if empty, the material's.");
 }
@@ -134,6 +152,8 @@ void addMistakeParameters(ParameterTable<Scene>& table) {
               "Does not turn and stretch the normals with the model.");
     table.add(Kind::Flag, "mistakes.noGamma", mistake(&Mistakes::noGamma), "No gamma",
               "Skips sRGB decoding and encoding.");
+    table.add(Kind::Flag, "mistakes.mixedSpaces", mistake(&Mistakes::mixedSpaces), "Mixed spaces",
+              "Lights the surface in view space with lights that were left in world space, so they follow the camera.");
 }
 
 void addAnimationParameters(ParameterTable<Scene>& table) {
@@ -163,7 +183,7 @@ void addAnimationParameters(ParameterTable<Scene>& table) {
 void addShaderParameters(ParameterTable<Scene>& table) {
     table.group("Shader");
     table.add(Kind::Source, "shader", at(&Scene::shader, &CustomShader::file), "Watched file",
-              "A GLSL file with the custom model. It wins over `source`, and reloads when it changes.");
+              "A GLSL or .brdf file with the custom model. It wins over `source`, and reloads when it changes.");
     table.add(Kind::Text, "shader.source", at(&Scene::shader, &CustomShader::source), "Source",
               "The GLSL of the custom model.");
     table.add(

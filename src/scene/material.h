@@ -36,6 +36,7 @@ struct TextureMap {
 
 struct Material {
     QString reflection = "blinn-phong";
+    Source measured;
     Color diffuse{0.7};
     std::optional<Color> ambient;
     Color specular{0.2};

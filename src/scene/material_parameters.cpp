@@ -15,6 +15,9 @@ Field<Material>::Condition whereItCounts(const MaterialInput& input) {
     if (input.isLayers)
         return mayHaveLayers;
     return [&input](const Material& material, const Scene& scene) {
+        if (scene.reflectionOf(material) == measuredReflection && !material.measured.empty() &&
+            (input.key == "diffuse" || input.key == "ambient"))
+            return false;
         return input.alwaysCounts || reflectionModel(scene.reflectionOf(material)).reads(input.glsl);
     };
 }
@@ -178,8 +181,17 @@ MaterialTable makeMaterialTable() {
     table.group("Surface");
     table
         .add(Kind::Choice, "reflection", at(&Material::reflection), "Model",
-             "The material's own reflection model, used unless the scene names one for all.", reflectionChoices())
+             "The material's own reflection model, used unless the scene names one for all.",
+             materialReflectionChoices())
         .when([](const Material&, const Scene& scene) { return scene.shading.reflection == "material"; });
+    table
+        .add(Kind::Source, "measured", at(&Material::measured), "Table",
+             "The measurement that the measured model shows: a MERL .binary or an RGL .bsdf file. Without one it is "
+             "Lambert.",
+             {{"simulated-paint", "Simulated paint"}})
+        .when([](const Material& material, const Scene& scene) {
+            return scene.reflectionOf(material) == measuredReflection || !material.measured.empty();
+        });
     addInputValues(table, "Surface");
     for (const MaterialInput& input : materialInputs()) {
         if (!input.map)

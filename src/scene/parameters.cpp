@@ -110,6 +110,21 @@ void setValue(Scene& scene, const Address& address, const Value& value) {
         lightParameters().find(address.key)->set(*light, value);
 }
 
+Value ownValue(const Scene& scene, const Address& address) {
+    if (address.scope == Scope::Scene)
+        return sceneParameters().find(address.key)->get(scene);
+    if (address.scope == Scope::Light) {
+        const Light* light = scene.lights.find(address.light);
+        return light ? lightParameters().find(address.key)->get(*light) : Value();
+    }
+    const SceneObject* object = scene.objects.find(address.object);
+    if (!object || address.scope == Scope::Object)
+        return object ? objectParameters().find(address.key)->get(*object) : Value();
+    const auto named = object->materials.find(address.material);
+    const MaterialEdits& edits = named == object->materials.end() ? object->material : named->second;
+    return edits.contains(address.key) ? edits.at(address.key) : Value();
+}
+
 void forEachPath(Scene& scene, const std::function<void(QString&)>& change) {
     const auto changeFields = [&](const auto& table, auto& owner) {
         for (const auto& field : table) {

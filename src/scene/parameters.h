@@ -28,6 +28,9 @@ const Parameter* parameterAt(const QString& path);
 /// Sets a value; std::monostate resets it. Setting it on all materials drops the single materials' own edits of it.
 void setValue(Scene& scene, const Address& address, const Value& value);
 
+/// What setValue() would have to be given to restore it: not set for a material's value that the scene leaves alone.
+Value ownValue(const Scene& scene, const Address& address);
+
 /// Calls `change` on every path that the scene holds.
 void forEachPath(Scene& scene, const std::function<void(QString&)>& change);
 

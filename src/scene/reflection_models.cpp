@@ -58,6 +58,21 @@ std::vector<Choice> reflectionChoices() {
     return choices;
 }
 
+std::vector<Choice> materialReflectionChoices() {
+    std::vector<Choice> choices = reflectionChoices();
+    const ReflectionModel& measured = reflectionModel(measuredReflection);
+    choices.push_back({measured.key, measured.label, measured.help});
+    return choices;
+}
+
+UsedVectors vectorsUsedBy(const QString& source) {
+    static const QRegularExpression comment(R"(//[^\n]*)");
+    static const QRegularExpression mirrored(R"(\bvec3\s+R\b|\breflect\s*\(\s*-)");
+    static const QRegularExpression half(R"(\bvec3\s+H\b|\bL\s*\+\s*(s\.)?V\b|\bV\s*\+\s*L\b)");
+    const QString code = QString(source).remove(comment);
+    return {readsMember(code, "V"), code.contains(mirrored), code.contains(half)};
+}
+
 const QString& layerStackSource() {
     static const QString source = QString::fromUtf8(readFile(":/shaders/layers/stack.glsl", 1 << 20).value());
     return source;
@@ -73,6 +88,16 @@ const ReflectionModel& reflectionModel(const QString& key) {
     static const ReflectionModel custom{customReflection, "Custom", "Your own GLSL, from the Shader panel."};
     if (key == customReflection)
         return custom;
+    static const ReflectionModel measured{
+        measuredReflection,
+        "Measured",
+        "A real material, looked up in a table from MERL or RGL.",
+        Lobe::Facets,
+        "{Ed} × π × {f} × {N·L}",
+        {},
+        QString::fromUtf8(readFile(":/shaders/reflection/measured.glsl", 1 << 20).value())};
+    if (key == measuredReflection)
+        return measured;
     const auto& models = reflectionModels();
     const auto found = std::ranges::find(models, key, &ReflectionModel::key);
     return found == models.end() ? models.front() : *found;

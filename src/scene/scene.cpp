@@ -76,6 +76,25 @@ QStringList removeLight(Scene& scene, LightId light) {
     return notes;
 }
 
+Scene withLightsAsTaught(Scene scene) {
+    const Axes axes = scene.camera.axes();
+    const glm::dmat3 worldFromView(axes.right, axes.up, -axes.forward);
+    if (scene.mistakes.mixedSpaces) { // Their world coordinates are taken for the camera's.
+        for (Light& light : scene.lights) {
+            light.position = scene.camera.position + worldFromView * light.position;
+            light.direction = worldFromView * light.direction;
+        }
+    }
+    if (Light* light = scene.lights.find(scene.inspect.light); light && scene.plot.turnsLight) {
+        // Twice the plot's angle from the camera, so that a ball's highlight is lit at that angle.
+        const double away = glm::radians(2 * scene.plot.lightAngle);
+        const Vec3 toLight = worldFromView * Vec3(std::sin(away) * Vec2(-0.8, 0.6), std::cos(away));
+        light->position = scene.camera.target + toLight * glm::distance(light->position, scene.camera.target);
+        light->direction = -toLight;
+    }
+    return scene;
+}
+
 Scene withMesh(Scene scene, const QString& path) {
     scene.model() = {.source = {.file = path}, .subjectOnly = true, .up = UpAxis::File};
     return scene;

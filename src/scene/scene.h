@@ -10,6 +10,7 @@
 namespace lb {
 
 enum class Interpolation { Flat, Gouraud, Mixed, Phong };
+enum class PerVertex { None, R, V, H };
 enum class Pipeline { Auto, Forward, Deferred };
 enum class Transport { Direct, Traced, Baked };
 enum class TracedLight { All, Direct, Bounced, OneBounce, OneLight, Surroundings };
@@ -53,6 +54,7 @@ struct Shading {
     bool textureTintsSpecular = false;
     Pipeline pipeline = Pipeline::Auto;
     Transport transport = Transport::Direct;
+    PerVertex perVertex = PerVertex::None;
 
     bool operator==(const Shading&) const = default;
 };
@@ -160,6 +162,9 @@ Scene turned(Scene scene, Animated what, std::optional<LightId> light, Vec3 cent
 
 /// Takes out a light with its orbit and the variations that change it. Returns what the user should know of that.
 QStringList removeLight(Scene& scene, LightId light);
+
+/// The scene with the lights where the mistake of mixed spaces, or the plot, has them.
+Scene withLightsAsTaught(Scene scene);
 
 /// The scene showing another mesh file in its own materials, under the same lights and among the same props.
 Scene withMesh(Scene scene, const QString& path);

@@ -184,7 +184,7 @@ void addSurroundingsParameters(SceneTable& table) {
 
 void addShadingParameters(SceneTable& table) {
     const auto shading = [](auto member) { return at(&Scene::shading, member); };
-    std::vector<Choice> models = reflectionChoices();
+    std::vector<Choice> models = materialReflectionChoices();
     models.insert(models.begin(), {"material", "Each material's own", "Every material uses the model that it names."});
 
     models.push_back({customReflection, "Custom", reflectionModel(customReflection).help});
@@ -215,6 +215,14 @@ void addShadingParameters(SceneTable& table) {
               {"phong", "Per pixel", "At each pixel, from the interpolated normal (Phong shading)."}})
         .when([](const Scene& scene, const Scene&) { return !scene.isTraced(); })
         .saveAlways();
+    table
+        .add(Kind::Choice, "shading.perVertex", shading(&Shading::perVertex), "Per vertex",
+             "Computes one vector in the vertex shader and interpolates it, as the classic tutorials do. It holds for "
+             "the first four lights, under a model that uses that vector.",
+             {{"none", "None"}, {"r", "R"}, {"v", "V"}, {"h", "H"}})
+        .when([](const Scene& scene, const Scene&) {
+            return scene.shading.interpolation == Interpolation::Phong && !scene.isTraced();
+        });
 }
 
 void addDisplayParameters(SceneTable& table) {

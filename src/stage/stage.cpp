@@ -1,4 +1,5 @@
 #include "stage/stage.h"
+#include "measured/measurement.h"
 #include "scene/reflection_models.h"
 #include "teaching/comparisons.h"
 
@@ -86,9 +87,22 @@ Layers Stage::drawnLayers(const Material& material, const QString& reflectionKey
     return key == "pbr" || (key == customReflection && usesLayers(customSource)) ? layers : Layers();
 }
 
+std::shared_ptr<const Measurement> Stage::measurementOf(const Material& material) const {
+    const auto found = measurements.find(material.measured.id());
+    return found == measurements.end() ? nullptr : found->second;
+}
+
+const QString& Stage::sourceOf(const QString& reflectionKey) const {
+    if (reflectionKey != customReflection)
+        return reflectionModel(reflectionKey).source;
+    return customSource.trimmed().isEmpty() ? reflectionModel(scene.shader.basedOn).source : customSource;
+}
+
 bool Stage::needsTangents(const Material& material) const {
     const QString key = scene.reflectionOf(material);
-    const QString& source = key == customReflection ? customSource : reflectionModel(key).source;
+    if (key == measuredReflection)
+        return measurementOf(material) && measurementOf(material)->isAnisotropic();
+    const QString& source = sourceOf(key);
     const Layers layers = drawnLayers(material);
     return layers.testFlag(Layer::Anisotropy) ||
            (layers.testFlag(Layer::Clearcoat) && material.has("clearcoatNormalMap")) ||
@@ -147,6 +161,7 @@ void Stage::pose() {
     place(objects[0], scene.model());
     scene =
         turned(scene, scene.animation.target, scene.animation.light, model().bounds.center, 360 * scene.animation.time);
+    scene = withLightsAsTaught(std::move(scene));
     materials.clear();
     for (size_t index = 0; index < objects.size(); ++index) {
         StageObject& object = objects[index];
@@ -196,9 +211,11 @@ QStringList Stage::files() const {
         all << (light.hasProfile() ? light.profile.file : QString());
     for (const Stage& variation : variations)
         all << variation.files();
-    for (const Material& material : materials)
+    for (const Material& material : materials) {
+        all << material.measured.file;
         for (const auto& [slot, map] : material.maps)
             all << map.source.file;
+    }
     for (const auto& [id, texture] : textures)
         all << texture->tileFiles;
     all.removeAll(QString());

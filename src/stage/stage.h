@@ -14,6 +14,7 @@ namespace lb {
 
 struct LightMap;
 struct LightProfile;
+struct Measurement;
 
 /// One of a scene's objects, loaded and put in its place. Objects that share a file share its mesh.
 struct StageObject {
@@ -61,6 +62,7 @@ struct Stage {
     std::vector<Material> materials;                                 ///< Object after object, under the scene's edits.
     std::map<QString, std::shared_ptr<const Texture>> textures;      ///< By the id of their source.
     std::map<QString, std::shared_ptr<const LightProfile>> profiles; ///< Likewise.
+    std::map<QString, std::shared_ptr<const Measurement>> measurements; ///< Likewise.
     std::shared_ptr<const Environment> environment;
     std::shared_ptr<const LightMap> lightMap; ///< Not the loader's: see bake/light_map.h. It may be out of date.
 
@@ -78,6 +80,10 @@ struct Stage {
 
     /// Null if the slot is empty or its picture could not be loaded.
     const Texture* texture(const Material& material, const QString& slot) const;
+    /// Null if it has none, or that could not be loaded.
+    std::shared_ptr<const Measurement> measurementOf(const Material& material) const;
+    /// The GLSL of the model of that key, or of the one that stands in while a custom model is empty.
+    const QString& sourceOf(const QString& reflectionKey) const;
     /// Those of its layers that its reflection model, or the one of the given key, draws.
     Layers drawnLayers(const Material& material, const QString& reflectionKey = {}) const;
     bool isGlass(const Material& material) const { return drawnLayers(material).testFlag(Layer::Transmission); }

@@ -5,6 +5,7 @@
 #include "generators/lamps.h"
 #include "generators/patterns.h"
 #include "generators/shapes.h"
+#include "generators/simulated_paint.h"
 #include "generators/skies.h"
 #include "geometry/draft_mesh.h"
 #include "geometry/normals.h"
@@ -12,8 +13,11 @@
 #include "geometry/tangents.h"
 #include "geometry/variants.h"
 #include "import/import_process.h"
+#include "measured/measured_files.h"
 #include "photometry/profile_files.h"
+#include "scene/reflection_models.h"
 #include "stage/asset_fetcher.h"
+#include "teaching/brdf_file.h"
 #include "teaching/comparisons.h"
 
 #include <QFileInfo>
@@ -60,6 +64,7 @@ public:
         addCustomSource();
         warnOfSamplers();
         stage.pose();
+        addMeasurements();
         for (size_t index = 0; index < scene.objects.size(); ++index) {
             addMeshes(index);
             addTextures(index);
@@ -255,14 +260,28 @@ private:
         }
     }
 
+    void addMeasurements() {
+        for (const Material& material : stage.materials) {
+            const Source& source = material.measured;
+            if (source.empty() || stage.measurements.contains(source.id()))
+                continue;
+            const bool isShown = stage.scene.reflectionOf(material) == measuredReflection;
+            const auto table = fetch<Measurement>(
+                "measurement " + source.id(), source.file, isShown ? stage.errors : stage.warnings,
+                [&] { return source.file.isEmpty() ? simulatedPaint() : loadMeasurement(source.file); });
+            if (table.asset)
+                stage.measurements[source.id()] = table.asset;
+        }
+    }
+
     void addCustomSource() {
         const QString& path = stage.scene.shader.file.file;
-        stage.customSource = stage.scene.shader.source;
+        stage.customSource = asCustomModel(stage.scene.shader.source);
         if (path.isEmpty())
             return;
         const auto file = fetch<TextFile>("shader " + path, path, stage.errors, [&] {
             return readFile(path, 1 << 20).map([](const QByteArray& bytes) {
-                return TextFile{QString::fromUtf8(asUtf8(bytes)).replace("\r\n", "\n")};
+                return TextFile{asCustomModel(QString::fromUtf8(asUtf8(bytes)).replace("\r\n", "\n"))};
             });
         });
         if (file.asset)

@@ -46,6 +46,12 @@ int main(int argc, char** argv) {
     const auto traced = test::must(TracedScenes().of(glass, {}));
     for (const HitGroup& group : traced->pieces.groups)
         recipes.push_back(hitRecipe(*traced, group));
+    const Stage measured = test::stageOf(test::changed(
+        startupScene(), {"shading.reflection=measured", "material.measured=simulated-paint", "shading.perVertex=h"}));
+    recipes.push_back(
+        meshRecipe(measured, *measured.model().mesh, measured.model().mesh->parts[0], measured.materials[0]));
+    const auto tracedTable = test::must(TracedScenes().of(measured, {}));
+    recipes.push_back(hitRecipe(*tracedTable, tracedTable->pieces.groups[0]));
     // The other fragment shaders need no constants beyond a mesh's.
     for (const QString& file : QDir(":/shaders").entryList({"*.frag"}))
         if (std::ranges::count(recipes, file, &ShaderRecipe::fragment) == 0)
@@ -55,8 +61,8 @@ int main(int argc, char** argv) {
     int number = 0;
     for (const ShaderRecipe& recipe : recipes)
         for (const QString& file : {recipe.vertex, recipe.geometry, recipe.fragment})
-            if (!file.isEmpty() &&
-                !writeFile(folder + QString("/%1-").arg(++number) + file.section('/', -1), recipe.assemble(file).toUtf8()))
+            if (!file.isEmpty() && !writeFile(folder + QString("/%1-").arg(++number) + file.section('/', -1),
+                                              recipe.assemble(file).toUtf8()))
                 return 1;
     return 0;
 }
