@@ -2,6 +2,8 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "measured/measurement.h"
+#include "output/hemisphere.h"
 #include "scene/color.h"
 #include "scene/reflection_models.h"
 
@@ -22,39 +24,28 @@ struct Quadrature {
     }
 };
 
-Vec3 tiltedBy(double degrees) {
-    return {std::sin(glm::radians(degrees)), 0, std::cos(glm::radians(degrees))};
-}
-
-/// ∫ f·cos θ over the hemisphere, where colour = π·f·(N·L). It runs over half vectors, packed towards the normal,
-/// so that a sharp highlight is not missed.
-void addHemisphere(Quadrature& quadrature, size_t point, Vec3 toLight) {
-    constexpr int rings = 64;
-    constexpr int spokes = 64;
-    for (int spoke = 0; spoke < spokes; ++spoke) {
-        const double around = glm::two_pi<double>() * (spoke + 0.5) / spokes;
-        const double horizon = (std::atan2(toLight.x * std::cos(around), toLight.z) + glm::half_pi<double>()) / 2;
-        for (int ring = 0; ring < rings; ++ring) {
-            const double t = (ring + 0.5) / rings;
-            const double tilt = horizon * t * t;
-            const Vec3 half(std::sin(tilt) * Vec2(std::cos(around), std::sin(around)), std::cos(tilt));
-            const Vec3 toCamera = glm::reflect(-toLight, half);
-            const double solidAngle = 4 * glm::dot(toLight, half) * std::sin(tilt) * (2 * horizon * t / rings) *
-                                      (glm::two_pi<double>() / spokes);
-            quadrature.add(point, toLight, toCamera, solidAngle * toCamera.z / (glm::pi<double>() * toLight.z));
+/// With the light and the camera side by side, so that both stay above the horizon.
+void addSlice(Quadrature& quadrature) {
+    for (int row = 0; row < Plot::sliceSide; ++row) {
+        for (int column = 0; column < Plot::sliceSide; ++column) {
+            const auto [toLight, toCamera] =
+                directionsAt(glm::radians(Plot::halfAngleAt(column)), glm::radians(Plot::differenceAngleAt(row)),
+                             glm::half_pi<double>(), 0);
+            quadrature.add(quadrature.directions.size(), toLight, toCamera, 1 / toLight.z);
         }
     }
 }
 
-} // namespace
-
-Result<Plot> Plot::of(Renderer& renderer, const Stage& stage, const Material& material) {
-    Plot plot{stage.scene.plot};
+Quadrature quadratureFor(Plot& plot) {
     const PlotKind kind = plot.settings.kind;
+    Quadrature quadrature;
+    if (kind == PlotKind::Slice) {
+        addSlice(quadrature);
+        return quadrature;
+    }
     const auto [first, step, count] = kind == PlotKind::Lobe      ? std::tuple(-89.5, 0.5, 359)
                                       : kind == PlotKind::Falloff ? std::tuple(0.0, 0.5, 181)
                                                                   : std::tuple(0.0, 5.0, 18);
-    Quadrature quadrature;
     for (size_t point = 0; point < size_t(count); ++point) {
         const double angle = plot.angles.emplace_back(first + step * double(point));
         if (kind == PlotKind::Lobe)
@@ -62,8 +53,35 @@ Result<Plot> Plot::of(Renderer& renderer, const Stage& stage, const Material& ma
         else if (kind == PlotKind::Falloff)
             quadrature.add(point, tiltedBy(angle), {0, 0, 1});
         else
-            addHemisphere(quadrature, point, tiltedBy(angle));
+            for (const auto& [pair, weight] : hemisphereFor(tiltedBy(angle)))
+                quadrature.add(point, pair.toLight, pair.toCamera, weight);
     }
+    return quadrature;
+}
+
+QString tableOf(const Plot& plot) {
+    QString text = QStringList{"camera angle", "light angle", "light angle", "half angle,difference angle",
+                               "wavelength"}[int(plot.settings.kind)];
+    for (const Plot::Curve& curve : plot.curves)
+        text += ',' + curve.label;
+    for (size_t point = 0; !plot.curves.empty() && point < plot.curves[0].values.size(); ++point) {
+        text += '\n' + (plot.settings.kind == PlotKind::Slice
+                            ? formatNumber(Plot::halfAngleAt(int(point) % Plot::sliceSide)) + ',' +
+                                  formatNumber(Plot::differenceAngleAt(int(point) / Plot::sliceSide))
+                            : formatNumber(plot.angles[point]));
+        for (const Plot::Curve& curve : plot.curves)
+            text += ',' + formatNumber(curve.values[point]);
+    }
+    return text + '\n';
+}
+
+} // namespace
+
+Result<Plot> Plot::of(Renderer& renderer, const Stage& stage, const Material& material) {
+    if (stage.scene.plot.kind == PlotKind::Spectrum)
+        return ofSpectrum(stage.scene);
+    Plot plot{stage.scene.plot};
+    const Quadrature quadrature = quadratureFor(plot);
     QStringList models =
         plot.settings.models.isEmpty() ? QStringList{stage.scene.reflectionOf(material)} : plot.settings.models;
     models.removeDuplicates();
@@ -73,13 +91,25 @@ Result<Plot> Plot::of(Renderer& renderer, const Stage& stage, const Material& ma
         const auto colors = renderer.reflectedColors(stage, material, key, quadrature.directions);
         if (!colors)
             return fail(colors);
-        Curve& curve =
-            plot.curves.emplace_back(Curve{reflectionModel(key).label, std::vector<double>(plot.angles.size())});
+        Curve& curve = plot.curves.emplace_back(
+            Curve{reflectionModel(key).label, std::vector<double>(quadrature.pointsAndWeights.back().first + 1)});
+        for (size_t i = 0; plot.settings.kind == PlotKind::Slice && i < colors->size(); ++i)
+            curve.slice.push_back(std::isfinite(luminance((*colors)[i]))
+                                      ? (*colors)[i] * quadrature.pointsAndWeights[i].second
+                                      : Color(0));
         for (size_t i = 0; i < colors->size(); ++i)
             if (const double value = luminance((*colors)[i]); std::isfinite(value))
                 curve.values[quadrature.pointsAndWeights[i].first] += value * quadrature.pointsAndWeights[i].second;
     }
     return plot;
+}
+
+void Plot::markAt(const Probe& probe, const Scene& scene) {
+    const size_t light = scene.lights.placeOf(scene.inspect.light);
+    if (!probe.hit || light >= probe.lights.size() || !scene.lights[light].enabled)
+        return;
+    const ProbeSite& site = probe.sites.front();
+    mark = glm::degrees(std::acos(std::clamp(glm::dot(site.normal, site.lights[light].toLight), -1.0, 1.0)));
 }
 
 Result<> Plot::save(const QString& path) const {
@@ -99,15 +129,7 @@ Result<> Plot::save(const QString& path) const {
         });
     if (suffixOf(path) != "csv")
         return fail(path + ": the extension must be .svg or .csv");
-    QString text = settings.kind == PlotKind::Lobe ? "camera angle" : "light angle";
-    for (const Curve& curve : curves)
-        text += ',' + curve.label;
-    for (size_t point = 0; point < angles.size(); ++point) {
-        text += '\n' + formatNumber(angles[point]);
-        for (const Curve& curve : curves)
-            text += ',' + formatNumber(curve.values[point]);
-    }
-    return writeFile(path, text.toUtf8() + '\n');
+    return writeFile(path, tableOf(*this).toUtf8());
 }
 
 } // namespace lb
