@@ -1,6 +1,7 @@
 #include "output/annotations.h"
 
 #include "output/path_marks.h"
+#include "output/side_view.h"
 #include "render/compare_layout.h"
 #include "stage/traced_stage.h"
 
@@ -69,7 +70,8 @@ private:
         m_painter.setBrush(Qt::NoBrush);
         m_painter.drawPolygon(triangle);
         // The vectors belong to where the light was computed, which under Gouraud is not the pixel.
-        drawVectors(*std::ranges::max_element(probe.sites, {}, &ProbeSite::specularWeight));
+        drawVectors(*std::ranges::max_element(probe.sites, {}, &ProbeSite::specularWeight),
+                    vectorsUsedBy(m_cell.stage.sourceOf(probe.reflection)));
         drawSpot(probe);
     }
 
@@ -117,26 +119,30 @@ private:
         drawText(place, label, color);
     }
 
-    void drawVectors(const ProbeSite& site) {
-        const size_t light = m_cell.stage.scene.lights.placeOf(m_cell.stage.scene.inspect.light);
-        drawArrow(site.position, site.normal, QColor(0x5c, 0xb8, 0xff), "N");
-        drawArrow(site.position, site.toCamera, Qt::white, "V");
-        if (light >= site.lights.size() || site.lights[light].values.empty())
-            return;
-        const LightTerms& terms = site.lights[light];
-        const QColor yellow(0xff, 0xd2, 0x4d);
-        const QColor pink(0xff, 0x85, 0xb3);
-        const QColor green(0x6e, 0xe7, 0x8f);
-        drawArrow(site.position, terms.toLight, yellow, "L");
-        drawArrow(site.position, terms.mirrored, pink, "R");
-        drawArrow(site.position, terms.half, green, "H");
+    void drawVectors(const ProbeSite& site, UsedVectors used) {
+        const Scene& scene = m_cell.stage.scene;
+        const size_t light = scene.lights.placeOf(scene.inspect.light);
+        const bool isLit = light < site.lights.size() && !site.lights[light].values.empty();
+        const std::vector<NamedVector> vectors = vectorsAt(site, isLit ? &site.lights[light] : nullptr, used);
+        for (const auto& [name, direction, color] : vectors)
+            drawArrow(site.position, direction, color, name);
+
         QPointF place = QPointF(m_cell.visible.topLeft()) + QPointF(62, 22) * m_unit;
-        for (const auto& [name, first, second, color] : {std::tuple("N, L", site.normal, terms.toLight, yellow),
-                                                         {"R, V", terms.mirrored, site.toCamera, pink},
-                                                         {"N, H", site.normal, terms.half, green}}) {
-            const double cosine = std::clamp(glm::dot(glm::normalize(first), glm::normalize(second)), -1.0, 1.0);
-            drawText(place, QString("∠ %1  %2°").arg(name).arg(qRound(glm::degrees(std::acos(cosine)))), color);
-            place.ry() += 26 * m_unit;
+        if (scene.inspect.sideView && isLit) {
+            const double width = std::min(210 * m_unit, m_cell.visible.width() - 12 * m_unit);
+            const QRectF box(QPointF(m_cell.visible.topLeft()) + QPointF(6, 6) * m_unit,
+                             QSizeF(width, width / 2 + 16 * m_unit));
+            m_painter.setFont(m_font);
+            paintSideView(m_painter, box, vectors);
+            place.setY(box.bottom() + 16 * m_unit);
+        }
+        for (const auto& [first, second] : {std::pair("L", "N"), {"R", "V"}, {"H", "N"}}) {
+            if (const auto angle = angleBetween(vectors, first, second)) {
+                const QString pair = QString(second) == "N" ? QString("N, ") + first : QString("R, V");
+                drawText(place, QString("∠ %1  %2°").arg(pair).arg(*angle),
+                         std::ranges::find(vectors, first, &NamedVector::name)->color);
+                place.ry() += 26 * m_unit;
+            }
         }
     }
 
@@ -221,7 +227,7 @@ Result<Annotations> Annotations::untraced(Renderer& renderer, const Stage& stage
 void Annotations::paint(QPainter& painter, QSize frame) const {
     if (isEmpty())
         return;
-    const double unit = std::min(frame.height() / 540.0, frame.width() / 720.0);
+    const double unit = scale * std::min(frame.height() / 540.0, frame.width() / 720.0);
     const std::vector<Cell> cells = cellsOf(stage, frame);
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing);

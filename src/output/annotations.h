@@ -19,6 +19,8 @@ struct Annotations {
     ProbePaths paths;
     std::optional<double> meanError; ///< See Renderer::meanError().
 
+    double scale = 1; ///< Of the labels and lines.
+
     /// Probes a frame of that size.
     static Result<Annotations> of(Renderer& renderer, const Stage& stage, QSize frame);
     /// The same with no paths, and so without tracing.

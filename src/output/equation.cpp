@@ -34,7 +34,7 @@ QString swatch(Color color) {
 }
 
 QString note(const QString& text) {
-    return "<div style='color:#9da2ac; margin-left:8px'>" + text + "</div>";
+    return "<div class='note'>" + text + "</div>";
 }
 
 QString term(const QString& name, const QString& formula, const NamedValues& values, Color result) {
@@ -46,7 +46,7 @@ QString term(const QString& name, const QString& formula, const NamedValues& val
 }
 
 QString heading(const QString& text) {
-    return "<div style='color:#f2b04b; font-weight:600; margin-top:8px'>" + text.toHtmlEscaped() + "</div>";
+    return "<div class='heading'>" + text.toHtmlEscaped() + "</div>";
 }
 
 /// pbr's formulas with the factors of shaders/layers/stack.glsl that these layers bring.
@@ -80,7 +80,7 @@ QString lightBlock(const ProbeSite& site, const LightTerms& light, const Reflect
     if (site.diffuseWeight != 0)
         html += term("diffuse", model.diffuseFormula, values, light.diffuse);
     const bool tinted = scene.shading.textureTintsSpecular && !model.specularFormula.isEmpty();
-    if (site.specularWeight != 0)
+    if (site.specularWeight != 0 && (!model.specularFormula.isEmpty() || model.key == customReflection))
         html += term("specular", (tinted ? "{T} × " : "") + model.specularFormula, values, light.specular);
     return html;
 }
@@ -90,6 +90,43 @@ QString panelBlock(const ProbeSite& site, const LightTerms& light) {
     return note("Summed over the panel; the highlight is the first sample's estimate.") +
            (site.diffuseWeight != 0 ? term("diffuse", {}, {}, light.diffuse) : "") +
            (site.specularWeight != 0 ? term("specular", {}, {}, light.specular) : "");
+}
+
+/// Gouraud's colour, from those of the corners.
+QString blendBlock(const Probe& probe) {
+    QStringList symbols;
+    QStringList numbers;
+    Color sum(0);
+    for (const ProbeSite& site : probe.sites) {
+        if (!site.name.startsWith("Vertex"))
+            continue;
+        const double withHighlight = probe.sites.size() == 3 ? 1 : 0; // Otherwise the pixel computes that.
+        Color color =
+            probe.baked ? Color(0) : site.ambient + site.environmentDiffuse + withHighlight * site.environmentSpecular;
+        for (const LightTerms& light : site.lights)
+            color += light.diffuse + withHighlight * light.specular;
+        sum += site.diffuseWeight * color;
+        symbols << QString("<i>w<sub>%1</sub></i> × <i>%1</i>").arg(site.name.right(1));
+        numbers << numeral(Vec3(site.diffuseWeight)) + " × " + swatch(color) + numeral(color);
+    }
+    return symbols.isEmpty() ? QString()
+                             : "<div style='margin-top:4px; margin-left:8px'>blend = " + symbols.join(" + ") +
+                                   "<div>= " + numbers.join("</div><div>+ ") + "</div><div>= " + swatch(sum) + "<b>" +
+                                   numeral(sum) + "</b></div></div>";
+}
+
+/// The terms of the one light that is inspected, or Gouraud's sum.
+QString briefEquation(const Probe& probe, const ReflectionModel& model, const Scene& scene) {
+    const size_t light = scene.lights.placeOf(scene.inspect.light);
+    if (QString blend = blendBlock(probe);
+        !blend.isEmpty() || light >= probe.lights.size() || !scene.lights[light].enabled)
+        return blend + (probe.sites.size() == 3 && probe.emissive == Color(0) ? QString()
+                                                                              : term("colour", {}, {}, probe.color));
+    const ProbeSite& site = probe.sites.front();
+    LightTerms terms = site.lights[light];
+    std::erase_if(terms.values, [](const auto& each) { return each.first == "reach"; });
+    QString html = scene.lights[light].hasArea() ? panelBlock(site, terms) : lightBlock(site, terms, model, scene);
+    return html.replace("<br>", " ").remove(note({})) + term("colour", {}, {}, probe.color);
 }
 
 QString siteBlock(const ProbeSite& site, const Probe& probe, const Scene& scene) {
@@ -127,7 +164,14 @@ QString siteBlock(const ProbeSite& site, const Probe& probe, const Scene& scene)
 
 } // namespace
 
-QString typesetEquation(const Probe& probe, const Scene& scene) {
+QString equationStyleSheet(bool onLightBackground) {
+    return QString(".note { color: %1; margin-left: 8px; } .heading { color: %2; font-weight: 600; margin-top: 8px; }")
+        .arg(onLightBackground ? "#555a63" : "#9da2ac", onLightBackground ? "#9a5b00" : "#f2b04b");
+}
+
+QString typesetEquation(const Probe& probe, const Scene& scene, EquationLength length) {
+    if (const ReflectionModel& model = reflectionModel(probe.reflection); length == EquationLength::Brief)
+        return briefEquation(probe, probe.layers ? withLayers(model, *probe.layers) : model, scene);
     NamedValues parts{
         {"emissive", probe.emissive}, {"ambient", probe.ambient}, {"environment", probe.environment},
         {"diffuse", Color(0)},        {"specular", Color(0)},     {"transmitted", probe.passed * probe.seen}};
@@ -155,6 +199,7 @@ QString typesetEquation(const Probe& probe, const Scene& scene) {
         html += note("It is blended with what lies behind, at an opacity of " + numeral(Vec3(probe.opacity)) + '.');
     if (probe.layers == Layers(Layer::Unlit))
         return html + note("It is unlit: its colour counts as emissive, and no light adds to it.");
+    html += blendBlock(probe);
     for (const ProbeSite& site : probe.sites)
         html += siteBlock(site, probe, scene);
     if (probe.baked)
@@ -167,7 +212,8 @@ QString typesetEquation(const Probe& probe, const Scene& scene) {
     return html;
 }
 
-QString typesetPaths(const std::vector<TracedPath>& paths) {
+QString typesetPaths(const std::vector<TracedPath>& paths, EquationLength length) {
+    const bool isBrief = length == EquationLength::Brief;
     const auto amount = [](Color color) {
         return QString::number(luminance(color), 'f', 3) + "&nbsp;" + swatch(color);
     };
@@ -180,13 +226,17 @@ QString typesetPaths(const std::vector<TracedPath>& paths) {
     for (size_t index = 0; index < paths.size(); ++index) {
         rows += row("font-weight:600; color:" + pathColor(index).name(), QString("Path&nbsp;%1").arg(index + 1), {}, {},
                     amount(paths[index].color));
-        for (const PathVertex& vertex : paths[index].vertices)
+        for (const PathVertex& vertex :
+             isBrief&& paths.size() > 1 ? std::span<const PathVertex>() : paths[index].vertices)
             rows += row({}, QString::number(vertex.bounce), vertex.material.toHtmlEscaped(),
                         QString::number(100 * luminance(vertex.weight), 'f', 0) + '%', amount(vertex.added));
     }
-    const QString table = "<table width='100%' cellspacing='0'>" +
-                          row("color:#9da2ac", "Bounce", "Surface", "Weight", "Adds") + rows + "</table>" +
-                          note("In luminance. The traced pixel is the mean of all its paths.");
+    const QString titles =
+        isBrief && paths.size() > 1 ? QString() : row("font-style:italic", "Bounce", "Surface", "Weight", "Adds");
+    QString table = "<table width='100%' cellspacing='0'>" + titles + rows + "</table>";
+    if (isBrief)
+        return table;
+    table += note("In luminance. The traced pixel is the mean of all its paths.");
     return (paths.empty() ? QString() : table + "<hr>") +
            "<div>The terms below are those of <b>real time</b>, with no bounces.</div>";
 }
