@@ -2,8 +2,10 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "base/zip_archive.h"
 #include "pictures/udim.h"
 #include "storage/scene_file.h"
+#include "teaching/lesson_pack.h"
 
 #include <QDir>
 
@@ -116,11 +118,24 @@ Result<QStringList> collectScene(StageLoader& loader, Scene scene, const QString
                             [&](const QString& path) { return saveScene(scene, path); });
 }
 
+Result<QStringList> packLesson(StageLoader& loader, const Lesson& lesson, const QString& path, Progress& progress) {
+    if (const auto writable = checkWritable(path); !writable)
+        return fail(writable);
+    const StagingFolder scratch(path);
+    return collectLesson(loader, lesson, packedLessonName, scratch.filePath("pack"), progress)
+        .and_then([&](const QStringList& missing) {
+            return zipFolder(scratch.filePath("pack"), path).map([&] { return missing; });
+        });
+}
+
 Result<QStringList> collectLesson(StageLoader& loader, Lesson lesson, const QString& name, const QString& folder,
                                   Progress& progress) {
     Collector collector(loader, folder, progress);
-    for (LessonStep& step : lesson.steps)
+    for (LessonStep& step : lesson.steps) {
         collector.adopt(step.scene);
+        if (step.goal)
+            collector.adopt(*step.goal);
+    }
     return collector.finish(safeFileName(name) + ".lblesson",
                             [&](const QString& path) { return saveLesson(lesson, path); });
 }

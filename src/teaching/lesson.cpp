@@ -4,8 +4,11 @@
 #include "base/text.h"
 #include "storage/scene_reader.h"
 #include "storage/scene_writer.h"
+#include "teaching/lesson_pack.h"
 
+#include <QCollator>
 #include <QDir>
+#include <QUrl>
 
 namespace lb {
 namespace {
@@ -15,14 +18,24 @@ constexpr size_t maxSteps = 500;
 Result<LessonStep> stepFromJson(const Json& json, const Scene& base, const QString& folder, QStringList& warnings) {
     if (!json.is_object())
         return fail("expected an object in { }");
-    warnOfUnknownKeys(json, {"title", "text", "preset", "controls", "panel"}, "steps", warnings);
+    warnOfUnknownKeys(json, {"title", "text", "preset", "controls", "panel", "question", "answer", "notes", "goal"},
+                      "steps", warnings);
     const auto read = applyJson(base, json.value("preset", Json::object()), folder);
     if (!read)
         return fail("preset", read);
     warnings << read->warnings;
-    LessonStep step{textAt(json, "title"), textAt(json, "text"), read->scene, {}, textAt(json, "panel").toLower()};
-    if (!QStringList{"", "probe", "plot"}.contains(step.panel))
-        return fail("panel: expected probe or plot, found " + inQuotes(step.panel));
+    LessonStep step{
+        textAt(json, "title"),    textAt(json, "text"),   read->scene,          {}, textAt(json, "panel").toLower(),
+        textAt(json, "question"), textAt(json, "answer"), textAt(json, "notes")};
+    if (!QStringList{"", "probe", "plot", "shader", "vertex"}.contains(step.panel))
+        return fail("panel: expected probe, plot, shader or vertex, found " + inQuotes(step.panel));
+    if (json.contains("goal")) {
+        const auto goal = applyJson(base, json["goal"], folder);
+        if (!goal)
+            return fail("goal", goal);
+        warnings << goal->warnings;
+        step.goal = goal->scene;
+    }
     for (const Json& control : json.value("controls", Json::array())) {
         if (!isControl(textOf(control)))
             return fail("controls: there is no control for " + inQuotes(textOf(control)));
@@ -31,10 +44,37 @@ Result<LessonStep> stepFromJson(const Json& json, const Scene& base, const QStri
     return step;
 }
 
+QStringList picturesNamedIn(const Lesson& lesson) {
+    QStringList names;
+    for (const LessonStep& step : lesson.steps)
+        for (const QString& text : {step.text, step.question, step.answer, step.notes})
+            for (const QRegularExpressionMatch& match : pictureInMarkdown().globalMatch(text))
+                names << match.captured("name");
+    names.removeDuplicates();
+    return names;
+}
+
+/// From the lesson's own file, or else from its folder, and from nowhere else.
+void addPictures(Lesson& lesson, const Json& carried, const QString& folder, QStringList& warnings) {
+    const QString home = QFileInfo(folder).canonicalFilePath() + '/';
+    for (const QString& name : picturesNamedIn(lesson)) {
+        Result<QByteArray> bytes = QByteArray::fromBase64(
+            carried.is_object() ? textAt(carried, name.toUtf8().constData()).toLatin1() : QByteArray());
+        if (const QString file = QFileInfo(QDir(folder), QUrl::fromPercentEncoding(name.toUtf8())).canonicalFilePath();
+            bytes->isEmpty())
+            bytes = file.startsWith(home) ? readFile(file, mostPictureBytes) : fail("it is not in the lesson's folder");
+        if (bytes && lesson.hasRoomFor(bytes->size()))
+            lesson.pictures[name] = *bytes;
+        else
+            warnings << "the picture " + inQuotes(name) + " is left out: " +
+                            (bytes ? "the lesson's pictures are too large together" : bytes.error().message);
+    }
+}
+
 Result<Lesson> lessonFromJson(const Json& json, const QString& folder, QStringList& warnings) {
     if (auto known = checkVersion(json); !known)
         return fail(known);
-    warnOfUnknownKeys(json, {"lightbench", "title", "scene", "steps"}, {}, warnings);
+    warnOfUnknownKeys(json, {"lightbench", "title", "scene", "steps", "pictures"}, {}, warnings);
     const Json steps = json.value("steps", Json());
     if (!steps.is_array() || steps.empty() || steps.size() > maxSteps)
         return fail(QString("steps: expected a list of 1 to %1 steps").arg(maxSteps));
@@ -49,6 +89,7 @@ Result<Lesson> lessonFromJson(const Json& json, const QString& folder, QStringLi
             return fail(QString("step %1").arg(lesson.steps.size() + 1), step);
         lesson.steps.push_back(*step);
     }
+    addPictures(lesson, json.value("pictures", Json()), folder, warnings);
     return lesson;
 }
 
@@ -64,20 +105,50 @@ void LessonStep::setScene(const Scene& changed) {
     scene = changed;
 }
 
+const QRegularExpression& pictureInMarkdown() {
+    static const QRegularExpression picture(R"(!\[(?<about>[^\]\n]*)\]\(<?(?<name>[^)<>\n]+)>?\))");
+    return picture;
+}
+
+bool Lesson::hasRoomFor(qsizetype bytes) const {
+    for (const auto& [name, picture] : pictures)
+        bytes += picture.size();
+    return bytes <= mostPictureBytes;
+}
+
+QString lessonAfter(const QString& path) {
+    const QDir folder(QFileInfo(path).path());
+    QStringList names = folder.entryList({"*.lblesson", "*.lbpack"}, QDir::Files);
+    QCollator byNumbers(QLocale::English);
+    byNumbers.setNumericMode(true);
+    std::ranges::sort(names, byNumbers);
+    const qsizetype place = names.indexOf(fileNameOf(path));
+    return place >= 0 && place + 1 < names.size() ? folder.filePath(names[place + 1]) : QString();
+}
+
+QString uniformNamedBy(const QString& path) {
+    return path.startsWith("shader.uniforms.") ? path.section('.', 2) : QString();
+}
+
 bool isControl(const QString& path) {
+    if (!uniformNamedBy(path).isEmpty())
+        return true;
     const Parameter* parameter = parameterAt(path);
     return parameter && !path.startsWith("props.") && !path.startsWith("materials.") && parameter->kind != Kind::Text &&
            parameter->kind != Kind::Names && parameter->kind != Kind::Folders;
 }
 
 bool isLessonFile(const QString& path) {
-    return suffixOf(path) == "lblesson";
+    return suffixOf(path) == "lblesson" || isLessonPack(path);
 }
 
 Result<Lesson> readLesson(const QString& path, QStringList& warnings) {
-    return readJsonFile(path, &warnings).and_then([&](const Json& json) -> Result<Lesson> {
+    const auto file = isLessonPack(path) ? unpackedLesson(path) : path;
+    if (!file)
+        return fail(file);
+    return readJsonFile(*file, &warnings).and_then([&](const Json& json) -> Result<Lesson> {
         QStringList found;
-        auto lesson = lessonFromJson(json, folderOf(path), found);
+        auto lesson = lessonFromJson(json, folderOf(*file), found);
         for (const QString& warning : found)
             warnings << path + ": " + warning;
         return lesson ? lesson : fail(path, lesson);
@@ -90,11 +161,20 @@ Result<> saveLesson(const Lesson& lesson, const QString& path) {
         Json item{{"title", step.title},
                   {"text", step.text},
                   {"controls", std::vector(step.controls.begin(), step.controls.end())}};
-        if (!step.panel.isEmpty())
-            item["panel"] = step.panel;
+        for (const auto& [key, text] : {std::pair("panel", step.panel),
+                                        {"question", step.question},
+                                        {"answer", step.answer},
+                                        {"notes", step.notes}})
+            if (!text.isEmpty())
+                item[key] = text;
         item["preset"] = jsonFromScene(step.scene, folderOf(path));
+        if (step.goal)
+            item["goal"] = jsonFromScene(*step.goal, folderOf(path));
         json["steps"].push_back(item);
     }
+    for (const QString& name : picturesNamedIn(lesson))
+        if (const auto picture = lesson.pictures.find(name); picture != lesson.pictures.end())
+            json["pictures"][name.toStdString()] = picture->second.toBase64().toStdString();
     return writeFile(path, formatJson(json));
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scene/parameters.h"
+#include <QRegularExpression>
 
 namespace lb {
 
@@ -8,8 +9,10 @@ struct LessonStep {
     QString title;
     QString text; ///< Markdown.
     Scene scene;
-    QStringList controls; ///< Keys as `--set` writes them.
-    QString panel;        ///< Shown beside the controls: "probe", "plot" or nothing.
+    QStringList controls;            ///< Keys as `--set` writes them.
+    QString panel;                   ///< Shown with the picture: "probe", "plot", "shader", "vertex" or nothing.
+    QString question, answer, notes; ///< Markdown too. The answer is hidden at first, and the notes are the speaker's.
+    std::optional<Scene> goal;       ///< It makes the step a task: see homework.h.
 
     /// The controls stay with their lights, or go with them.
     void setScene(const Scene& changed);
@@ -17,18 +20,37 @@ struct LessonStep {
     bool operator==(const LessonStep&) const = default;
 };
 
+/// Picture files, by the names that the texts call them.
+using LessonPictures = std::map<QString, QByteArray>;
+/// Of all together, so that the lesson's file can still be read.
+constexpr qsizetype mostPictureBytes = 9 << 20;
+
+/// Its groups are `about` and `name`.
+const QRegularExpression& pictureInMarkdown();
+
 struct Lesson {
     QString title;
     std::vector<LessonStep> steps;
+    LessonPictures pictures;
+
+    /// Whether a further picture of this size would fit.
+    bool hasRoomFor(qsizetype bytes) const;
 
     bool operator==(const Lesson&) const = default;
 };
 
+/// A plain one, or one that is packed with its files.
 bool isLessonFile(const QString& path);
 Result<Lesson> readLesson(const QString& path, QStringList& warnings);
 Result<> saveLesson(const Lesson& lesson, const QString& path);
 /// The paths of the shipped lessons, in the order of the course.
 QStringList builtinLessons();
+
+/// The lesson that follows by name in the same folder; empty if there is none.
+QString lessonAfter(const QString& path);
+
+/// The name of the custom model's uniform that a key such as shader.uniforms.gain stands for; otherwise empty.
+QString uniformNamedBy(const QString& path);
 
 /// Whether a key names a value that has a control.
 bool isControl(const QString& path);

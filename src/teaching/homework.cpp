@@ -1,0 +1,115 @@
+#include "teaching/homework.h"
+
+#include "base/files.h"
+#include "base/text.h"
+#include "scene/parameters.h"
+#include "storage/scene_reader.h"
+#include "storage/value_json.h"
+
+namespace lb {
+namespace {
+
+Value valueOfControl(const Scene& scene, const QString& path) {
+    const QString uniform = uniformNamedBy(path);
+    if (uniform.isEmpty())
+        return ownValue(scene, addressOf(scene, path));
+    return scene.shader.uniforms.contains(uniform) ? scene.shader.uniforms.at(uniform) : Value();
+}
+
+Result<Answers> answersFromJson(const Json& json, const Lesson& lesson) {
+    if (const auto known = checkVersion(json); !known)
+        return fail(known);
+    Answers answers{textAt(json, "lesson"), textAt(json, "student")};
+    if (answers.lesson != lesson.title)
+        return fail("answers the lesson " + inQuotes(answers.lesson) + ", not " + inQuotes(lesson.title));
+    const Json list = json.value("answers", Json());
+    if (!list.is_array())
+        return fail("answers: expected a list in [ ]");
+    for (const Json& item : list) {
+        const double step = item.is_object() ? numberFromJson(item.value("step", Json())).value_or(0) : 0;
+        if (!(step >= 1 && step <= double(lesson.steps.size())))
+            return fail(QString("answers: each needs a step from 1 to %1").arg(lesson.steps.size()));
+        answers.bySteps[int(step)] = {item.value("values", Json::object()), textAt(item, "shader")};
+    }
+    return answers;
+}
+
+} // namespace
+
+bool asksForAShader(const LessonStep& step) {
+    return step.goal && step.panel == "shader";
+}
+
+Compare comparisonWithGoal(const LessonStep& step, const Scene& shown) {
+    Scene goal = step.goal.value_or(step.scene);
+    goal.compare = {};
+    goal.display.background = shown.display.background;
+    goal.display.vignette = shown.display.vignette;
+    return {.layout = CompareLayout::Grid, .variations = {{"Goal", {}, {goal}}, {"Yours"}}};
+}
+
+std::optional<TaskAnswer> answerIn(const LessonStep& step, const Scene& scene) {
+    TaskAnswer answer;
+    for (const QString& path : step.controls)
+        if (const Value value = valueOfControl(scene, path); isSet(value) && value != valueOfControl(step.scene, path))
+            answer.values[path.toStdString()] = jsonFromValue({}, value, {});
+    if (asksForAShader(step) && scene.shader.source != step.scene.shader.source)
+        answer.shader = scene.shader.source;
+    return answer == TaskAnswer() ? std::nullopt : std::optional(answer);
+}
+
+Result<Scene> withAnswer(const LessonStep& step, const TaskAnswer& answer) {
+    if (!answer.values.is_object())
+        return fail("values: expected an object in { }");
+    Result<Scene> scene = step.scene;
+    for (const auto& [key, value] : answer.values.items()) {
+        const QString path = QString::fromStdString(key);
+        if (!step.controls.contains(path))
+            return fail(inQuotes(path) + " is not one of the task's controls");
+        // An object could hold further keys. A source's one is the only kind that a control gives.
+        if (value.is_object() && (value.size() != 1 || !value.contains("builtin")))
+            return fail(path + ": an answer may name no file");
+        scene = applyAssignment(*scene, path + '=' + QString::fromStdString(value.dump()));
+        if (!scene)
+            return scene;
+        if (const Value set = valueOfControl(*scene, path);
+            std::holds_alternative<Source>(set) && !std::get<Source>(set).file.isEmpty())
+            return fail(path + ": an answer may name no file");
+    }
+    if (asksForAShader(step) && !answer.shader.isEmpty()) {
+        scene->shader.source = answer.shader;
+        scene->shader.file = {};
+        scene->shading.reflection = "custom";
+    }
+    return scene;
+}
+
+bool isAnswersFile(const QString& path) {
+    return suffixOf(path) == "lbanswers";
+}
+
+Result<Answers> readAnswers(const QString& path, const Lesson& lesson) {
+    return readJsonFile(path).and_then([&](const Json& json) {
+        auto answers = answersFromJson(json, lesson);
+        return answers ? answers : fail(path, answers);
+    });
+}
+
+Result<> saveAnswers(const Answers& answers, const QString& path) {
+    Json json{{"lightbench", formatVersion},
+              {"lesson", answers.lesson},
+              {"student", answers.student},
+              {"answers", Json::array()}};
+    for (const auto& [step, answer] : answers.bySteps) {
+        Json& item = json["answers"].emplace_back(Json{{"step", step}, {"values", answer.values}});
+        if (!answer.shader.isEmpty())
+            item["shader"] = answer.shader;
+    }
+    return writeFile(path, formatJson(json));
+}
+
+QString shippedHomework() {
+    return builtinLessons().filter("homework").value(0);
+}
+
+} // namespace lb
