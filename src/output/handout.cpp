@@ -1,108 +1,175 @@
 #include "output/handout.h"
 
 #include "base/files.h"
+#include "output/equation.h"
 #include "output/lesson_text.h"
-#include "output/plot.h"
-#include "output/snapshot.h"
+#include "output/step_figures.h"
 
 #include <QAbstractTextDocumentLayout>
 #include <QBuffer>
+#include <QPainter>
 #include <QPdfWriter>
-#include <QTextCursor>
-#include <QTextDocumentFragment>
+#include <QTextDocument>
 
 namespace lb {
 namespace {
 
-constexpr QSize handoutPicture(1200, 600);
+/// Pages that are filled from the top.
+class HandoutPages {
+public:
+    HandoutPages(QIODevice& file, const Lesson& lesson) : m_pdf(&file), m_lesson(lesson) {
+        m_pdf.setTitle(lesson.title);
+        m_pdf.setResolution(96);
+        m_pdf.setPageSize(QPageSize::A4);
+        m_pdf.setPageMargins({18, 12, 18, 10}, QPageLayout::Millimeter);
+        m_font.setPixelSize(13);
+        m_painter.begin(&m_pdf);
+        m_painter.setRenderHint(QPainter::LosslessImageRendering);
+        drawFooter();
+        draw(*heading(lesson.title, 24));
+    }
 
-void appendHeading(QTextCursor& cursor, const QString& text, int pixels, bool onNewPage) {
-    QTextBlockFormat block;
-    block.setTopMargin(10);
-    block.setBottomMargin(6);
-    block.setPageBreakPolicy(onNewPage ? QTextFormat::PageBreak_AlwaysBefore : QTextFormat::PageBreak_Auto);
-    QTextCharFormat letters;
-    letters.setProperty(QTextFormat::FontPixelSize, pixels);
-    letters.setFontWeight(QFont::Bold);
-    cursor.insertBlock(block, letters);
-    cursor.insertText(text, letters);
-    cursor.insertBlock({}, {});
-}
+    /// It starts a page unless it fits on this one.
+    void addStep(size_t index, const StepFigures& figures) {
+        const LessonStep& step = m_lesson.steps[index];
+        const auto title = heading(QString("%1. ").arg(index + 1) + step.title, 16);
+        const auto text =
+            fromMarkdown(step.text + (step.question.isEmpty() ? "" : "\n\n**Question:** " + step.question));
+        const auto numbers = fromHtml(figures.code.isEmpty() ? figures.equation
+                                                             : "<pre style='white-space:pre-wrap; font-size:11px'>" +
+                                                                   figures.code.toHtmlEscaped() + "</pre>");
+        const double width = m_pdf.width() * (figures.plot.isNull() ? 0.86 : 0.49);
+        const QSizeF size(width, width * figures.picture.height() / figures.picture.width());
+        makeRoomFor(title->size().height() + size.height() + text->size().height() + numbers->size().height());
+        draw(*title);
+        m_painter.drawImage(QRectF({figures.plot.isNull() ? (m_pdf.width() - width) / 2 : 0, m_y}, size),
+                            figures.picture);
+        m_painter.drawImage(QRectF({m_pdf.width() - width, m_y}, size), figures.plot);
+        m_y += size.height() + 6;
+        draw(*text);
+        draw(*numbers);
+    }
 
-void appendPicture(QTextCursor& cursor, const QImage& picture, double width) {
-    QTextImageFormat format;
-    format.setName(QString("picture:%1").arg(cursor.position()));
-    format.setWidth(width);
-    format.setHeight(width * picture.height() / picture.width()); // Off the main thread, Qt does not keep the shape.
-    cursor.document()->addResource(QTextDocument::ImageResource, QUrl(format.name()), picture);
-    cursor.insertImage(format);
-}
+    void addAnswers() {
+        QString answers;
+        for (size_t index = 0; index < m_lesson.steps.size(); ++index)
+            if (const QString& answer = m_lesson.steps[index].answer; !answer.isEmpty())
+                answers += QString("**Step %1.** ").arg(index + 1) + answer + "\n\n";
+        if (answers.isEmpty())
+            return;
+        startPage();
+        draw(*heading("Answers", 16));
+        draw(*fromMarkdown(answers));
+    }
 
-QImage plotPicture(const Plot& plot) {
-    QImage picture(handoutPicture.height() * 5 / 4, handoutPicture.height(), QImage::Format_RGB32);
-    picture.fill(Qt::white);
-    QPainter painter(&picture);
-    QFont font = painter.font();
-    font.setPixelSize(28);
-    painter.setFont(font);
-    plot.paint(painter, picture.rect(), Qt::black);
-    return picture;
-}
+private:
+    static constexpr int footerHeight = 28;
+    using Text = std::unique_ptr<QTextDocument>;
 
-Result<> appendStep(QTextCursor& cursor, Renderer& renderer, const Stage& stage, const LessonStep& step,
-                    Progress& progress) {
-    if (!stage.errors.empty())
-        return fail(stage.errors.front().message);
-    const bool hasPlot = step.panel == "plot" && !stage.materials.empty();
-    const auto picture = renderSnapshot(
-        renderer, stage, {hasPlot ? QSize(handoutPicture.height() * 5 / 4, handoutPicture.height()) : handoutPicture},
-        progress);
-    const auto plot = hasPlot ? Plot::of(renderer, stage, stage.materials[0]) : Plot();
-    if (!picture || !plot)
-        return picture ? fail(plot) : fail(picture);
-    const double width = cursor.document()->pageSize().width() * (hasPlot ? 0.48 : 0.96);
-    appendPicture(cursor, *picture, width);
-    if (hasPlot)
-        appendPicture(cursor, plotPicture(*plot), width);
-    QTextDocument text;
-    setLessonText(text, step.text);
-    QTextBlockFormat spaced;
-    spaced.setBottomMargin(8);
-    cursor.mergeBlockFormat(spaced);
-    cursor.insertBlock(spaced, {});
-    cursor.insertFragment(QTextDocumentFragment(&text));
-    return {};
-}
+    Text blank() const {
+        auto text = std::make_unique<QTextDocument>();
+        text->setDefaultFont(m_font);
+        text->setUseDesignMetrics(true);
+        text->setDocumentMargin(0);
+        text->setDefaultStyleSheet(equationStyleSheet(true));
+        text->setTextWidth(m_pdf.width());
+        return text;
+    }
+
+    Text fromHtml(const QString& html) const {
+        Text text = blank();
+        text->setHtml(html);
+        return text;
+    }
+
+    Text heading(const QString& title, int pixels) const {
+        return fromHtml(QString("<b style='font-size:%1px'>").arg(pixels) + title.toHtmlEscaped() + "</b>");
+    }
+
+    Text fromMarkdown(const QString& markdown) const {
+        Text text = blank();
+        setLessonText(*text, markdown, {m_lesson.pictures, double(m_pdf.width()), 4});
+        return text;
+    }
+
+    double pageHeight() const { return m_pdf.height() - footerHeight; }
+
+    void makeRoomFor(double height) {
+        if (m_y + height > pageHeight() && m_y > 60)
+            startPage();
+    }
+
+    /// One that is longer than the room goes on over further pages.
+    void draw(QTextDocument& text) {
+        if (text.isEmpty())
+            return;
+        double height = text.size().height();
+        makeRoomFor(height);
+        const double room = pageHeight() - m_y;
+        if (height > room)
+            text.setPageSize({double(m_pdf.width()), room});
+        for (int page = 0; page < (height > room ? text.pageCount() : 1); ++page) {
+            if (page > 0)
+                startPage();
+            QAbstractTextDocumentLayout::PaintContext context;
+            context.palette.setColor(QPalette::Text, Qt::black);
+            context.clip = {0, page * room, double(m_pdf.width()), room};
+            m_painter.save();
+            m_painter.translate(0, m_y - page * room);
+            m_painter.setClipRect(context.clip);
+            text.documentLayout()->draw(&m_painter, context);
+            m_painter.restore();
+        }
+        m_y += std::min(height, room) + 8;
+    }
+
+    void startPage() {
+        m_pdf.newPage();
+        m_y = 0;
+        ++m_page;
+        drawFooter();
+    }
+
+    void drawFooter() {
+        const QRectF footer(0, pageHeight(), m_pdf.width(), footerHeight);
+        m_painter.setFont(m_font);
+        m_painter.setPen(Qt::darkGray);
+        m_painter.drawText(footer, Qt::AlignLeft | Qt::AlignBottom,
+                           m_painter.fontMetrics().elidedText(m_lesson.title, Qt::ElideRight, m_pdf.width() - 100));
+        m_painter.drawText(footer, Qt::AlignRight | Qt::AlignBottom, QString("Page %1").arg(m_page));
+    }
+
+    QPdfWriter m_pdf;
+    QPainter m_painter;
+    const Lesson& m_lesson;
+    QFont m_font{QStringList{"Inter", "sans-serif"}};
+    double m_y = 0;
+    int m_page = 1;
+};
 
 } // namespace
 
 Result<> writeHandout(Renderer& renderer, StageLoader& loader, const Lesson& lesson, const QString& path,
                       Progress& progress) {
-    QBuffer bytes;
-    bytes.open(QIODevice::WriteOnly);
-    QPdfWriter pdf(&bytes);
-    pdf.setTitle(lesson.title);
-    pdf.setResolution(96);
-    pdf.setPageSize(QPageSize::A4);
-    pdf.setPageMargins({18, 12, 18, 12}, QPageLayout::Millimeter);
-    QTextDocument document;
-    document.documentLayout()->setPaintDevice(&pdf);
-    document.setDefaultFont(QFont(QStringList{"Inter", "sans-serif"}, 10));
-    document.setPageSize(QSizeF(pdf.width(), pdf.height()));
-    QTextCursor cursor(&document);
-    QTextCharFormat large;
-    large.setProperty(QTextFormat::FontPixelSize, 24);
-    cursor.insertText(lesson.title, large);
-    for (size_t index = 0; index < lesson.steps.size(); ++index) {
-        const LessonStep& step = lesson.steps[index];
-        progress.partName = "step";
-        progress.part(index, lesson.steps.size());
-        appendHeading(cursor, QString("%1. ").arg(index + 1) + step.title, 16, index > 0 && index % 2 == 0);
-        if (auto added = appendStep(cursor, renderer, loader.load(step.scene, progress), step, progress); !added)
-            return fail(QString("step %1").arg(index + 1), added);
-    }
-    document.print(&pdf);
-    return writeFile(path, bytes.data());
+    if (suffixOf(path) != "pdf")
+        return writeLessonPage(renderer, loader, lesson, path, progress);
+    return writeFile(path, [&](QIODevice& file) -> Result<> {
+        HandoutPages pages(file, lesson);
+        for (size_t index = 0; index < lesson.steps.size(); ++index) {
+            const auto figures = figuresOfStep(renderer, loader, lesson, index, progress);
+            if (!figures)
+                return fail(figures);
+            pages.addStep(index, *figures);
+        }
+        pages.addAnswers();
+        return {};
+    });
+}
+
+Lesson onPaper(Lesson lesson) {
+    for (LessonStep& step : lesson.steps)
+        step.scene = onPaper(step.scene);
+    return lesson;
 }
 
 } // namespace lb

@@ -6,8 +6,14 @@
 
 namespace lb {
 
-/// Writes a lesson as an A4 PDF: each step with its picture, its text and its plot.
+/// Writes each step with its picture, its text and its figures, and the answers to its questions apart. The extension
+/// picks an A4 PDF, or one HTML file. Speaker notes are left out.
 Result<> writeHandout(Renderer& renderer, StageLoader& loader, const Lesson& lesson, const QString& path,
                       Progress& progress);
+Result<> writeLessonPage(Renderer& renderer, StageLoader& loader, const Lesson& lesson, const QString& path,
+                         Progress& progress);
+
+/// With every step's picture on white.
+Lesson onPaper(Lesson lesson);
 
 } // namespace lb

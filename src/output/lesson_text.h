@@ -1,10 +1,28 @@
 #pragma once
 
-#include <QTextDocument>
+#include "teaching/lesson.h"
+
+#include <QColor>
+
+class QTextDocument;
 
 namespace lb {
 
-/// Fills a document from Markdown, without its HTML, pictures or links: a lesson loads nothing, from anywhere.
-void setLessonText(QTextDocument& document, const QString& markdown);
+struct TextSetting {
+    LessonPictures pictures;
+    double width = 600; ///< What is wider is made smaller.
+    double pixelRatio = 1;
+    QColor ink = Qt::black;
+};
+
+// Both take Markdown with maths and the lesson's own pictures. HTML stays text, and links and other pictures are
+// dropped: a lesson loads nothing, from anywhere.
+
+/// In the document's default font.
+void setLessonText(QTextDocument& document, const QString& markdown, const TextSetting& setting = {});
+QString htmlOfLessonText(const QString& markdown, const LessonPictures& pictures);
+
+/// An element that holds the picture itself.
+QString htmlOfPicture(const QImage& picture, const QString& description);
 
 } // namespace lb

@@ -1,0 +1,212 @@
+#include "output/math_tree.h"
+
+#include <QHash>
+
+namespace lb {
+namespace {
+
+using MathKind = MathNode::Kind;
+
+/// By their commands.
+QHash<QString, MathNode> mathSymbols() {
+    QHash<QString, MathNode> symbols;
+    const auto add = [&](MathKind kind, const QString& names, const QString& signs) {
+        const QStringList each = names.split(' ');
+        for (qsizetype index = 0; index < each.size(); ++index)
+            symbols[each[index]] = {kind, signs.isEmpty() ? each[index] : signs.mid(index, 1)};
+    };
+    add(MathKind::Letter,
+        "alpha beta gamma delta epsilon varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon "
+        "phi varphi chi psi omega ell",
+        "αβγδεεζηθικλμνξπρστυφφχψωℓ");
+    add(MathKind::Upright,
+        "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega infty partial nabla ldots dots cdots circ degree prime "
+        "angle langle rangle lfloor rfloor { } | % $ # & _",
+        "ΓΔΘΛΞΠΣΦΨΩ∞∂∇………∘°′∠⟨⟩⌊⌋{}‖%$#&_");
+    add(MathKind::Operator,
+        "cdot times div pm approx le leq ge geq ne neq propto to rightarrow Rightarrow in sim odot otimes perp equiv",
+        "·×÷±≈≤≤≥≥≠≠∝→→⇒∈∼⊙⊗⊥≡");
+    add(MathKind::Large, "sum prod int", "∑∏∫");
+    add(MathKind::Function, "sin cos tan arcsin arccos arctan exp ln log min max lim", {});
+    add(MathKind::Space, ", : ; quad", "\u2009\u2005\u2004\u2003");
+    symbols[" "] = {MathKind::Space, "\u2004"};
+    symbols["qquad"] = {MathKind::Space, "\u2003\u2003"};
+    symbols["!"] = {};
+    return symbols;
+}
+
+void embolden(MathNode& node) {
+    node.isBold = true;
+    std::ranges::for_each(node.parts, embolden);
+}
+
+class MathParser {
+public:
+    explicit MathParser(QString tex) : m_tex(std::move(tex)) {}
+
+    Result<MathNode> parse() {
+        MathNode whole = row({});
+        if (!m_error.isEmpty())
+            return fail(m_error);
+        return whole;
+    }
+
+private:
+    bool atEnd() {
+        while (m_at < m_tex.size() && m_tex[m_at].isSpace())
+            ++m_at;
+        return m_at >= m_tex.size() || !m_error.isEmpty();
+    }
+
+    bool takes(const QString& text) {
+        const bool isNext =
+            !atEnd() && QStringView(m_tex).mid(m_at).startsWith(text) &&
+            !(text.back().isLetter() && m_at + text.size() < m_tex.size() && m_tex[m_at + text.size()].isLetter());
+        m_at += isNext ? text.size() : 0;
+        return isNext;
+    }
+
+    MathNode refuse(const QString& cause) {
+        m_error = m_error.isEmpty() ? cause : m_error;
+        return {};
+    }
+
+    MathNode row(const QString& closing) {
+        MathNode made;
+        while (closing.isEmpty() || !takes(closing)) {
+            if (atEnd())
+                return closing.isEmpty() ? made : refuse(closing + " is missing");
+            MathNode next = withScripts(atom());
+            const bool isSign = made.parts.empty() || made.parts.back().kind == MathKind::Operator ||
+                                QStringList{"(", ",\u2009", "["}.contains(made.parts.back().text);
+            if (isSign && (next.text == "−" || next.text == "+"))
+                next.kind = MathKind::Upright;
+            made.parts.push_back(std::move(next));
+        }
+        return made;
+    }
+
+    MathNode withScripts(MathNode base) {
+        MathNode scripts{MathKind::Scripts, {}, {std::move(base), {}, {}}};
+        for (int count = 0; count < 2; ++count) {
+            if (takes("_"))
+                scripts.parts[1] = atom();
+            else if (takes("^"))
+                scripts.parts[2] = atom();
+        }
+        if (scripts.parts[2].text == "∘" && scripts.parts[1].isEmpty())
+            return {MathKind::Row, {}, {scripts.parts[0], {MathKind::Upright, "°"}}};
+        return scripts.parts[1].isEmpty() && scripts.parts[2].isEmpty() ? scripts.parts[0] : scripts;
+    }
+
+    MathNode atom() {
+        constexpr int deepest = 24;
+        if (atEnd() || m_depth == deepest)
+            return refuse(m_depth == deepest ? "it is nested too deeply" : "something is missing at its end");
+        ++m_depth;
+        MathNode made = takes("{") ? row("}") : takes("\\") ? command() : character(m_tex[m_at++]);
+        --m_depth;
+        return made;
+    }
+
+    MathNode character(QChar sign) {
+        if (sign == '}')
+            return refuse("a } closes nothing");
+        if (sign.isLetter())
+            return {MathKind::Letter, sign};
+        if (QString("+-=<>*·×−≈≤≥").contains(sign))
+            return {MathKind::Operator, sign == '-' ? QString("−") : sign};
+        return {MathKind::Upright, sign == ',' ? QString(",\u2009") : sign == '\'' ? QString("′") : sign};
+    }
+
+    MathNode command() {
+        static const QHash<QString, MathNode> symbols = mathSymbols();
+        const qsizetype start = m_at++;
+        while (m_at < m_tex.size() && m_tex[start].isLetter() && m_tex[m_at].isLetter())
+            ++m_at;
+        const QString name = m_tex.mid(start, m_at - start);
+        if (name == "frac" || name == "dfrac" || name == "tfrac")
+            return {MathKind::Fraction, {}, {atom(), atom()}};
+        if (name == "sqrt") {
+            const MathNode index = takes("[") ? row("]") : MathNode();
+            return {MathKind::Root, {}, {atom(), index}};
+        }
+        if (const qsizetype accent = QStringList{"vec", "hat", "bar", "overline"}.indexOf(name); accent >= 0)
+            return {MathKind::Accent, QString("→^¯¯").mid(accent, 1), {atom()}};
+        if (name == "mathbf" || name == "boldsymbol") {
+            MathNode bold = atom();
+            embolden(bold);
+            return bold;
+        }
+        if (name == "text" || name == "mathrm" || name == "operatorname")
+            return words(name == "operatorname" ? MathKind::Function : MathKind::Upright);
+        if (name == "left") {
+            const QString opening = atom().text.left(1);
+            const MathNode inside = row("\\right");
+            return {MathKind::Fence, opening.leftJustified(1, '.') + atom().text.leftJustified(1, '.', true), {inside}};
+        }
+        return symbols.contains(name) ? symbols[name] : refuse('\\' + name + " is not known");
+    }
+
+    MathNode words(MathKind kind) {
+        const qsizetype end = takes("{") ? m_tex.indexOf('}', m_at) : -1;
+        if (end < 0)
+            return refuse("words need { and }");
+        const qsizetype start = std::exchange(m_at, end + 1);
+        return {kind, m_tex.mid(start, end - start).replace(' ', u'\u00a0')};
+    }
+
+    QString m_tex;
+    qsizetype m_at = 0;
+    int m_depth = 0;
+    QString m_error;
+};
+
+QString elementOf(const MathNode& node) {
+    const auto tag = [](const QString& name, const QString& inside, const QString& attributes = {}) {
+        return '<' + name + attributes + '>' + inside + "</" + name + '>';
+    };
+    const auto part = [&](size_t index) { return elementOf(node.parts[index]); };
+    const auto fence = [&](QChar sign) { return sign == '.' ? QString() : tag("mo", QString(sign).toHtmlEscaped()); };
+    const QString text = node.text.toHtmlEscaped();
+    QString all;
+    switch (node.kind) {
+    case MathKind::Letter:
+        return tag("mi", text, node.isBold ? " mathvariant='normal' style='font-weight:bold'" : "");
+    case MathKind::Upright:
+    case MathKind::Space:
+        return tag("mtext", text);
+    case MathKind::Function:
+        return tag("mo", text, " lspace='0.15em' rspace='0.15em'");
+    case MathKind::Operator:
+    case MathKind::Large:
+        return tag("mo", text);
+    case MathKind::Fraction:
+        return tag("mfrac", part(0) + part(1));
+    case MathKind::Root:
+        return node.parts[1].isEmpty() ? tag("msqrt", part(0)) : tag("mroot", part(0) + part(1));
+    case MathKind::Scripts:
+        return tag("msubsup", part(0) + part(1) + part(2));
+    case MathKind::Accent:
+        return tag("mover", part(0) + tag("mo", text), " accent='true'");
+    case MathKind::Fence:
+        return tag("mrow", fence(node.text[0]) + part(0) + fence(node.text[1]));
+    case MathKind::Row:
+        for (const MathNode& each : node.parts)
+            all += elementOf(each);
+    }
+    return tag("mrow", all);
+}
+
+} // namespace
+
+Result<MathNode> parseMath(const QString& tex) {
+    constexpr int longest = 1000;
+    return tex.size() > longest ? fail("it is too long") : MathParser(tex).parse();
+}
+
+QString mathMlOf(const MathNode& formula, bool isDisplayed) {
+    return (isDisplayed ? "<math display='block'>" : "<math>") + elementOf(formula) + "</math>";
+}
+
+} // namespace lb
