@@ -237,6 +237,17 @@ Result<Json> PresetLibrary::clipping(const Material& material, const std::vector
     });
 }
 
+Result<QString> PresetLibrary::add(Json preset) const {
+    QStringList taken;
+    for (const Preset& other : all())
+        taken << other.name;
+    const QString name = unusedName(textAt(preset, "name"), taken);
+    preset["name"] = name;
+    return pathFor(name).and_then([&](const QString& path) { return writeFile(path, formatJson(preset)); }).map([&] {
+        return QString(name);
+    });
+}
+
 Result<> PresetLibrary::import(const QString& path) const {
     auto preset = readPreset(path);
     if (!preset)

@@ -48,6 +48,8 @@ public:
     /// A material as a preset that is good anywhere on this machine: its paths are whole, and the library keeps a copy
     /// of each picture that was inside its mesh.
     Result<Json> clipping(const Material& material, const std::vector<QByteArray>& embedded) const;
+    /// Adds one that refers to no file, under its name or a free one like it, which is returned.
+    Result<QString> add(Json preset) const;
     /// Copies a file in, under a name that is still free.
     Result<> import(const QString& path) const;
     /// The files that it refers to go into NAME.files beside it.
