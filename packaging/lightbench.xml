@@ -11,5 +11,12 @@
     <sub-class-of type="application/json"/>
     <icon name="lightbench"/>
     <glob pattern="*.lblesson"/>
+    <glob pattern="*.lbanswers"/>
+  </mime-type>
+  <mime-type type="application/x-lightbench-pack">
+    <comment>Lightbench lesson with its files</comment>
+    <sub-class-of type="application/zip"/>
+    <icon name="lightbench"/>
+    <glob pattern="*.lbpack"/>
   </mime-type>
 </mime-info>

@@ -1,6 +1,7 @@
 #include "cli/input.h"
 #include "cli/terminal_progress.h"
 #include "output/collect.h"
+#include "teaching/lesson_pack.h"
 
 #include <QFileInfo>
 
@@ -19,9 +20,13 @@ Outcome<> collect(const QCommandLineParser& arguments) {
         return outcomeOf(missing.map([](const QStringList& files) { printWarnings(files); }));
     };
     if (isLessonFile(input))
-        return lessonFrom(arguments).and_then(
-            [&](const Lesson& lesson) { return reported(collectLesson(loader, lesson, name, folder, progress)); });
+        return lessonFrom(arguments).and_then([&](const Lesson& lesson) {
+            return reported(isLessonPack(folder) ? packLesson(loader, lesson, folder, progress)
+                                                 : collectLesson(loader, lesson, name, folder, progress));
+        });
 
+    if (isLessonPack(folder))
+        return wrongUsage("only a lesson can be packed into one file");
     std::vector<Problem> warnings;
     return sceneFrom(arguments, warnings).and_then([&](const Scene& scene) {
         printWarnings(warnings);
@@ -33,7 +38,9 @@ Outcome<> collect(const QCommandLineParser& arguments) {
 
 Command collectCommand() {
     return {"collect", "INPUT -o FOLDER", "Copies a scene or lesson with all that it uses into a new folder.",
-            QList<QCommandLineOption>{{{"o", "output"}, "A folder that is new or empty.", "FOLDER"}} + sceneOptions(),
+            QList<QCommandLineOption>{
+                {{"o", "output"}, "A folder that is new or empty; for a lesson also one .lbpack file.", "FOLDER"}} +
+                sceneOptions(),
             collect};
 }
 

@@ -17,7 +17,7 @@ QString generalHelp() {
     QString help =
         "Lightbench, a lighting workbench.\n\nUsage: lightbench [FILE...]\n       lightbench COMMAND INPUT "
         "[OPTION...]\n\n"
-        "With no command it opens the window. INPUT is a scene file or a mesh.\n"
+        "With no command it opens the window. INPUT is a scene, a mesh, or a measured or .brdf material.\n"
         "Pictures, or a folder of them, may follow it: they become its maps.\n\nCommands, which need no display:";
     for (const Command& command : allCommands())
         help += helpRow(command.name + ' ' + command.usage, command.summary);
@@ -48,7 +48,8 @@ Outcome<> runCommand(const Command& command, const QStringList& arguments) {
         return printResult(commandHelp(command));
     const QStringList inputs = parser.positionalArguments();
     const auto mayBeMaps = [&](const QString& path) {
-        return command.name != "handout" && (QFileInfo(path).isDir() || !mapPicturesIn(path).isEmpty());
+        return command.name != "handout" && command.name != "grade" &&
+               (QFileInfo(path).isDir() || !mapPicturesIn(path).isEmpty());
     };
     if (inputs.isEmpty() || !std::ranges::all_of(inputs.mid(1), mayBeMaps))
         return wrongUsage(command.name + " takes one INPUT: lightbench " + command.name + ' ' + command.usage);
@@ -76,8 +77,8 @@ Outcome<> dispatch(const QStringList& arguments) {
 } // namespace
 
 std::vector<Command> allCommands() {
-    return {renderCommand(), turntableCommand(), infoCommand(),   probeCommand(),
-            exportCommand(), collectCommand(),   handoutCommand()};
+    return {renderCommand(),  turntableCommand(), infoCommand(), probeCommand(), exportCommand(),
+            collectCommand(), handoutCommand(),   fitCommand(),  checkCommand(), gradeCommand()};
 }
 
 bool wantsCommandLine(const QStringList& arguments) {

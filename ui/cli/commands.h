@@ -22,6 +22,9 @@ Command collectCommand();
 Command probeCommand();
 Command handoutCommand();
 Command exportCommand();
+Command fitCommand();
+Command checkCommand();
+Command gradeCommand();
 
 std::vector<Command> allCommands();
 

@@ -9,11 +9,11 @@ namespace {
 
 Outcome<> handout(const QCommandLineParser& arguments) {
     const QString output = arguments.value("output");
-    if (suffixOf(output) != "pdf")
-        return wrongUsage("handout needs -o FILE.pdf");
+    if (!QStringList{"pdf", "html", "htm"}.contains(suffixOf(output)))
+        return wrongUsage("handout needs -o FILE.pdf or -o FILE.html");
     if (const auto writable = checkWritable(output); !writable)
         return fail(writable);
-    const auto lesson = lessonFrom(arguments);
+    const auto lesson = lessonFrom(arguments, [](Lesson read) { return onPaper(std::move(read)); });
     if (!lesson)
         return tl::unexpected(lesson.error());
     return outcomeOf(HeadlessRenderer::create().and_then([&](const HeadlessRenderer& renderer) {
@@ -26,8 +26,9 @@ Outcome<> handout(const QCommandLineParser& arguments) {
 } // namespace
 
 Command handoutCommand() {
-    return {"handout", "LESSON -o PDF", "Writes a lesson as a handout.",
-            QList<QCommandLineOption>{{{"o", "output"}, "The PDF to write.", "PDF"}} + sceneOptions().first(2),
+    return {"handout", "LESSON -o FILE", "Writes a lesson as a PDF handout or as one HTML file.",
+            QList<QCommandLineOption>{{{"o", "output"}, "The .pdf or .html file to write.", "FILE"}} +
+                sceneOptions().first(2),
             handout};
 }
 

@@ -8,6 +8,7 @@
 #include "stage/sets.h"
 #include "storage/presets.h"
 #include "teaching/lesson.h"
+#include "teaching/specimen.h"
 
 #include <QRegularExpression>
 
@@ -82,6 +83,11 @@ Outcome<Scene> inputScene(const QCommandLineParser& arguments, QStringList& warn
             return lesson->steps[size_t(step) - 1].scene;
         });
     }
+    if (isSpecimenFile(input)) {
+        Scene scene = withPlainBall(startupScene());
+        useSpecimen(scene, absolutePath(input));
+        return scene;
+    }
     if (!isSceneFile(input))
         return withMesh(startupScene(), absolutePath(input));
     const auto read = readSceneFile(input).and_then([](const SceneFile& file) { return file.appliedTo({}); });
@@ -124,7 +130,8 @@ bool isBareMesh(const QString& input, const Scene& scene) {
         return std::tuple(of.camera, of.objects.size(), of.model().fit, of.model().scale, of.model().rotation,
                           of.model().position, of.animation.time, of.compare.isOn());
     };
-    return !isSceneFile(input) && !isLessonFile(input) && viewOf(scene) == viewOf(withMesh(startupScene(), input));
+    return !isSceneFile(input) && !isLessonFile(input) && !isSpecimenFile(input) &&
+           viewOf(scene) == viewOf(withMesh(startupScene(), input));
 }
 
 } // namespace
@@ -158,9 +165,9 @@ Outcome<Scene> sceneFrom(const QCommandLineParser& arguments, std::vector<Proble
     return scene;
 }
 
-Outcome<Lesson> lessonFrom(const QCommandLineParser& arguments) {
+Outcome<Lesson> lessonFrom(const QCommandLineParser& arguments, const std::function<Lesson(Lesson)>& prepare) {
     QStringList warnings;
-    auto lesson = readLesson(arguments.positionalArguments().first(), warnings);
+    auto lesson = readLesson(arguments.positionalArguments().first(), warnings).map(prepare);
     if (!lesson)
         return fail(lesson);
     StageLoader loader = commandLoader();
@@ -169,6 +176,8 @@ Outcome<Lesson> lessonFrom(const QCommandLineParser& arguments) {
         if (!scene)
             return tl::unexpected(scene.error());
         step.scene = *scene;
+        if (step.goal)
+            step.goal = withChanges(loader, arguments, *step.goal, warnings).value_or(*step.goal);
     }
     warnings.removeDuplicates();
     printWarnings(warnings);

@@ -17,7 +17,9 @@ QCommandLineOption jsonOption();
 /// INPUT with the presets and assignments laid over it. Adds the warnings that reading gave.
 Outcome<Scene> sceneFrom(const QCommandLineParser& arguments, std::vector<Problem>& warnings);
 /// INPUT as a lesson, with the presets and assignments laid over every step. Its warnings are printed.
-Outcome<Lesson> lessonFrom(const QCommandLineParser& arguments);
+/// `prepare` comes before them.
+Outcome<Lesson> lessonFrom(const QCommandLineParser& arguments,
+                           const std::function<Lesson(Lesson)>& prepare = std::identity());
 /// That scene, loaded. Its warnings are printed, and listed in the stage.
 /// Its camera is that of --camera, or its shot.
 /// With a `picture` size, a mesh whose camera and place were left alone is framed to fill it.
