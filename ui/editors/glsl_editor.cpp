@@ -3,6 +3,7 @@
 #include "editors/value_editor.h"
 #include "widgets/theme.h"
 
+#include <QPainter>
 #include <QRegularExpression>
 #include <QSyntaxHighlighter>
 
@@ -41,19 +42,61 @@ GlslEditor::GlslEditor() {
     setTabChangesFocus(true);
     setUndoRedoEnabled(false);
     new GlslHighlighter(document());
+    m_gutter->installEventFilter(this);
+    connect(this, &QPlainTextEdit::blockCountChanged, this, &GlslEditor::fitGutter);
+    connect(this, &QPlainTextEdit::updateRequest, m_gutter, qOverload<>(&QWidget::update));
+}
+
+void GlslEditor::fitGutter() {
+    const int width = fontMetrics().horizontalAdvance(QString::number(std::max(blockCount(), 10))) + 12;
+    if (viewportMargins().left() != width)
+        setViewportMargins(width, 0, 0, 0);
+    m_gutter->setGeometry(QRect(contentsRect().topLeft(), QSize(width, viewport()->height())));
+}
+
+void GlslEditor::paintGutter() {
+    QPainter painter(m_gutter);
+    painter.setFont(font());
+    for (QTextBlock block = firstVisibleBlock(); block.isValid(); block = block.next()) {
+        const QRectF line(0, blockBoundingGeometry(block).translated(contentOffset()).top(), m_gutter->width() - 3,
+                          fontMetrics().height());
+        if (line.top() > m_gutter->height())
+            break;
+        const bool isMarked = block.blockNumber() + 1 == m_markedLine;
+        painter.fillRect(line, isMarked ? QColor(0xd0, 0x34, 0x34) : Qt::transparent);
+        painter.setPen(isMarked ? Qt::white : theme::quiet.darker(120));
+        painter.drawText(line.adjusted(0, 0, -3, 0), Qt::AlignRight, QString::number(block.blockNumber() + 1));
+    }
+}
+
+bool GlslEditor::eventFilter(QObject* watched, QEvent* event) {
+    if (watched == m_gutter && event->type() == QEvent::Paint)
+        paintGutter();
+    return QPlainTextEdit::eventFilter(watched, event);
+}
+
+void GlslEditor::resizeEvent(QResizeEvent* event) {
+    QPlainTextEdit::resizeEvent(event);
+    fitGutter();
 }
 
 void GlslEditor::markLine(int line) {
     QTextEdit::ExtraSelection mark{QTextCursor(document()->findBlockByNumber(line - 1)), {}};
     mark.format.setBackground(QColor(0x66, 0x26, 0x26));
     mark.format.setProperty(QTextFormat::FullWidthSelection, true);
+    if (std::exchange(m_markedLine, line) != line && line > 0 && !hasFocus())
+        setTextCursor(mark.cursor); // It scrolls there.
+    m_gutter->update();
     setExtraSelections(line > 0 ? QList{mark} : QList<QTextEdit::ExtraSelection>());
 }
 
 bool GlslEditor::event(QEvent* event) {
     if (claimsUndo(event) || event->type() == QEvent::FocusOut)
         Q_EMIT typingEnded();
-    return !claimsUndo(event) && QPlainTextEdit::event(event);
+    const bool isHandled = !claimsUndo(event) && QPlainTextEdit::event(event);
+    if (event->type() == QEvent::FontChange)
+        fitGutter();
+    return isHandled;
 }
 
 void GlslEditor::keyPressEvent(QKeyEvent* event) {

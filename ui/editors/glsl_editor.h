@@ -4,7 +4,7 @@
 
 namespace lb {
 
-/// Highlighted GLSL, with one line marked as wrong. Undo is the document's, not its own.
+/// Highlighted GLSL with line numbers, and one line marked as wrong. Undo is the document's, not its own.
 class GlslEditor : public QPlainTextEdit {
     Q_OBJECT
 public:
@@ -18,7 +18,16 @@ Q_SIGNALS:
 
 protected:
     bool event(QEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
+
+private:
+    void fitGutter();
+    void paintGutter();
+
+    QWidget* m_gutter = new QWidget(this);
+    int m_markedLine = 0;
 };
 
 } // namespace lb

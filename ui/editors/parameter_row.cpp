@@ -2,6 +2,7 @@
 
 #include "editors/choice_editors.h"
 #include "editors/color_editor.h"
+#include "editors/light_choice_editor.h"
 #include "editors/source_editor.h"
 #include "widgets/theme.h"
 
@@ -12,6 +13,8 @@ namespace lb {
 namespace {
 
 ValueEditor* editorFor(const Document& document, Scope scope, const Parameter& parameter, bool hasWholeWidth) {
+    if (scope == Scope::Scene && parameter.key.endsWith(".light"))
+        return new LightChoiceEditor(document, parameter);
     switch (parameter.kind) {
     case Kind::Flag:
         return new FlagEditor(parameter);
@@ -87,7 +90,7 @@ ParameterRow::ParameterRow(Document& document, Scope scope, Parameter parameter,
         refresh();
     });
     followDrags(*m_editor, document);
-    connect(m_reset, &QToolButton::clicked, this, [this] { commit({}); });
+    connect(m_reset, &QToolButton::clicked, this, [this] { commit(m_baseline.value_or(Value())); });
     connect(&document, &Document::changed, this, &ParameterRow::refresh);
     QMetaObject::invokeMethod(this, &ParameterRow::refresh, Qt::QueuedConnection); // Once it has a parent to show in.
 }
@@ -191,7 +194,7 @@ ParameterRow::State ParameterRow::materialState() const {
 void ParameterRow::refresh() {
     const State now = isWanted() ? state() : State();
     setVisible(now.applies);
-    m_reset->setVisible(now.isEdited);
+    m_reset->setVisible(m_baseline ? ownValue(m_document.scene(), address()) != *m_baseline : now.isEdited);
     if (!now.applies || (m_shown == now.value && m_showsMixed == now.isMixed))
         return;
     m_shown = now.value;

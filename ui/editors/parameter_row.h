@@ -26,6 +26,8 @@ public:
     void pinToLight(LightId light);
     /// For a row of the model's: it shows the same value of a prop while one is selected.
     void followSelectedObject() { m_followsObject = true; }
+    /// Has Reset return to this value of ownValue(), in place of the default.
+    void resetTo(const Value& value) { m_baseline = value; }
     void setLabel(const QString& text);
     bool applies() const { return state().applies; }
     void refresh();
@@ -57,6 +59,7 @@ private:
     Parameter m_parameter;
     std::optional<LightId> m_light;
     bool m_followsObject = false;
+    std::optional<Value> m_baseline;
     Value m_shown;
     bool m_showsMixed = false;
     QLabel* m_name = nullptr;

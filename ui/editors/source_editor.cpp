@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "generators/lamps.h"
 #include "import/import_mesh.h"
+#include "measured/measured_files.h"
 #include "photometry/profile_files.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/polar_diagram.h"
@@ -100,7 +101,9 @@ SourceEditor::SourceEditor(const Document& document, Parameter parameter)
 
 QStringList SourceEditor::suffixes() const {
     if (m_parameter.key == "shader")
-        return {"glsl", "frag", "txt"};
+        return {"glsl", "brdf", "frag", "txt"};
+    if (m_parameter.key == "measured")
+        return measuredSuffixes();
     if (m_parameter.key == "profile")
         return profileSuffixes();
     if (m_parameter.key == "environment")

@@ -1,8 +1,10 @@
 #include "panels/shader_panel.h"
 
+#include "analysis/report_card.h"
 #include "base/files.h"
 #include "editors/color_editor.h"
 #include "editors/parameter_row.h"
+#include "editors/uniform_rows.h"
 #include "render/shader_source.h"
 #include "scene/reflection_models.h"
 #include "teaching/custom_shader.h"
@@ -10,57 +12,46 @@
 #include "widgets/theme.h"
 
 #include <QMenu>
+#include <QMessageBox>
 #include <QPushButton>
 #include <QScrollArea>
 
 namespace lb {
-namespace {
-
-QWidget* uniformRow(Document& document, const Parameter& uniform) {
-    ValueEditor* editor = uniform.kind == Kind::Color ? static_cast<ValueEditor*>(new ColorEditor(uniform, false))
-                                                      : new NumberEditor(uniform);
-    auto* row = new QWidget;
-    row->setToolTip(plainTip(uniform.help.isEmpty() ? uniform.label : uniform.help));
-    QLabel* name = plainLabel(uniform.label, "name");
-    name->setFixedWidth(labelWidth(*row) * 3 / 4);
-    QToolButton* reset = iconButton("reset", "Reset " + uniform.label);
-    reset->setProperty("role", "small");
-    auto* line = new QHBoxLayout(row);
-    line->setContentsMargins({});
-    line->setSpacing(3);
-    line->addWidget(name);
-    line->addWidget(editor, 1);
-    line->addWidget(reset);
-
-    const auto show = [&document, editor, uniform] {
-        editor->display(uniformValue(uniform, document.scene().shader.uniforms));
+GlslEditor* makeVertexCode(Document& document) {
+    auto* code = new GlslEditor;
+    code->setAccessibleName("Vertex shader source");
+    code->setReadOnly(true);
+    const auto refresh = [code, &document] {
+        const Shading& shading = document.scene().shading;
+        const QString source =
+            shading.interpolation == Interpolation::Phong ? vertexShaderOf(shading.perVertex) : QString();
+        if (code->toPlainText() != source)
+            code->setPlainText(source);
+        code->setVisible(!source.isEmpty());
     };
-    show();
-    QObject::connect(&document, &Document::changed, editor, show);
-    QObject::connect(editor, &ValueEditor::edited, &document, [&document, uniform](const Value& value) {
-        if (uniform.check(value))
-            document.edit("Change " + uniform.label, [&](Scene& scene) { scene.shader.uniforms[uniform.key] = value; });
-    });
-    QObject::connect(reset, &QToolButton::clicked, &document, [&document, uniform] {
-        document.edit("Reset " + uniform.label, [&](Scene& scene) { scene.shader.uniforms.erase(uniform.key); });
-    });
-    followDrags(*editor, document);
-    return row;
+    QObject::connect(&document, &Document::changed, code, refresh);
+    QMetaObject::invokeMethod(code, refresh, Qt::QueuedConnection); // Once it has a parent to show in.
+    return code;
 }
 
-} // namespace
-
-ShaderPanel::ShaderPanel(Document& document, RenderFeedback& feedback)
-    : m_document(document), m_feedback(feedback), m_editor(new GlslEditor), m_status(plainLabel({}, "hint")),
-      m_uniforms(new QVBoxLayout) {
+ShaderPanel::ShaderPanel(Document& document, RenderFeedback& feedback, Parts parts)
+    : m_document(document), m_feedback(feedback), m_editor(new GlslEditor), m_status(plainLabel({}, "hint")) {
     m_status->setObjectName("shaderStatus");
+    auto* code = new QVBoxLayout;
+    code->addWidget(m_editor, 2);
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(6, 6, 4, 4);
     grid->setSpacing(4);
-    grid->addWidget(m_editor, 0, 0);
+    grid->addLayout(code, 0, 0);
     grid->addLayout(makeStatusLine(), 1, 0);
-    grid->addWidget(makeSideBar(), 0, 1, 2, 1);
     grid->setColumnStretch(0, 1);
+    grid->setRowStretch(0, 1);
+    if (parts == Parts::All) {
+        code->addWidget(makeVertexCode(document), 1);
+        grid->addWidget(makeSideBar(), 0, 1, 2, 1);
+    } else {
+        m_editor->setLineWrapMode(QPlainTextEdit::WidgetWidth);
+    }
 
     m_typing.setSingleShot(true);
     m_typing.setInterval(350);
@@ -104,13 +95,18 @@ bool ShaderPanel::guardsOwnShader() const {
 void ShaderPanel::showStatus() {
     const QString error = currentReflection() == customReflection ? m_feedback.shaderError() : QString();
     m_editor->markLine(lineOfMessage(error));
-    m_status->setText(!error.isEmpty()                          ? error
-                      : guardsOwnShader()                       ? "Built in. Your own model is kept."
-                      : m_editor->isReadOnly()                  ? "The file reloads whenever you save it."
-                      : currentReflection() == customReflection ? "Your own model is in use."
-                                                                : "Type here to make it your own model.");
+    if (const char* role = error.isEmpty() ? "hint" : "error"; m_status->property("role") != role) {
+        m_status->setProperty("role", role);
+        m_status->style()->polish(m_status);
+    }
+    m_status->setText(!error.isEmpty()                            ? error
+                      : currentReflection() == measuredReflection ? "It reads the material's table."
+                      : guardsOwnShader()                         ? "Built in. Your own model is kept."
+                      : m_editor->isReadOnly()                    ? "The file reloads whenever you save it."
+                      : currentReflection() == customReflection   ? "Your own model is in use."
+                                                                  : "Type here to make it your own model.");
     m_back->setVisible(guardsOwnShader());
-    m_startOver->setVisible(guardsOwnShader());
+    m_startOver->setVisible(guardsOwnShader() && currentReflection() != measuredReflection);
 }
 
 QWidget* ShaderPanel::makeSideBar() {
@@ -124,6 +120,11 @@ QWidget* ShaderPanel::makeSideBar() {
     toFile->setToolTip(plainTip("Saves the source as a file for your own editor, and watches it."));
     connect(toFile, &QPushButton::clicked, this, &ShaderPanel::moveToFile);
 
+    auto* report = new QPushButton("Report card");
+    report->setToolTip(
+        plainTip("Tries whether the model conserves energy, is reciprocal, and is ever negative or NaN."));
+    connect(report, &QPushButton::clicked, this, &ShaderPanel::showReportCard);
+
     auto* content = new QWidget;
     auto* column = new QVBoxLayout(content);
     column->setContentsMargins(4, 0, 2, 0);
@@ -133,13 +134,14 @@ QWidget* ShaderPanel::makeSideBar() {
     buttons->addWidget(toFile);
     column->addLayout(buttons);
     column->addWidget(new ParameterRow(m_document, Scope::Scene, "shader"));
-    column->addLayout(m_uniforms);
+    column->addWidget(report);
+    column->addWidget(new UniformRows(m_document));
     column->addStretch(1);
     auto* scroller = new QScrollArea;
     scroller->setWidget(content);
     scroller->setWidgetResizable(true);
     scroller->setFocusPolicy(Qt::NoFocus);
-    scroller->setFixedWidth(labelWidth(*this) * 3);
+    scroller->setFixedWidth(labelWidth(*this) * 13 / 4);
     return scroller;
 }
 
@@ -150,7 +152,7 @@ QString ShaderPanel::currentReflection() const {
 void ShaderPanel::useSource(const QString& description, const QString& source) {
     const QString model = currentReflection();
     m_document.edit(description, [&](Scene& scene) {
-        if (model != customReflection)
+        if (model != customReflection && model != measuredReflection)
             scene.shader.basedOn = model;
         scene.shader.source = source;
         scene.shader.file = {};
@@ -182,26 +184,31 @@ void ShaderPanel::refresh() {
         source = m_document.stage().drawnLayers(m_document.shownMaterial(), builtin) ? layerStackSource()
                                                                                      : reflectionModel(builtin).source;
     }
-    m_editor->setReadOnly(isWatched || guardsOwnShader());
+    m_editor->setReadOnly(isWatched || guardsOwnShader() || currentReflection() == measuredReflection);
     if (!m_typing.isActive() && m_editor->toPlainText() != source) {
         m_editor->setPlainText(source);
         m_typing.stop();
     }
     showStatus();
-    showUniforms();
 }
 
-void ShaderPanel::showUniforms() {
-    const std::vector<Parameter> uniforms =
-        annotatedUniforms(currentReflection() == customReflection ? m_document.stage().customSource : QString());
-    const QStringList declared =
-        uniforms.empty() ? QStringList() : m_document.stage().customSource.split('\n').filter("uniform");
-    if (std::exchange(m_declared, declared) == declared)
-        return;
-    while (const std::unique_ptr<QLayoutItem> item{m_uniforms->takeAt(0)})
-        item->widget()->deleteLater();
-    for (const Parameter& uniform : uniforms)
-        m_uniforms->addWidget(uniformRow(m_document, uniform));
+void ShaderPanel::showReportCard() {
+    finishTyping();
+    Result<std::vector<Verdict>> verdicts = fail("there is no OpenGL yet");
+    m_feedback.withRenderer(
+        [&](Renderer& renderer) { verdicts = reportCard(renderer, m_document.stage(), m_document.shownMaterial()); });
+    if (!verdicts)
+        return showError(this, verdicts.error().message);
+    QString rows;
+    for (const Verdict& verdict : *verdicts)
+        rows += QString("<tr><td style='color:%1'><b>%2</b></td><td>")
+                    .arg(verdict.passes ? "#6ee78f" : "#ff8585", verdict.passes ? "Pass" : "Fail") +
+                verdict.text + "</td></tr>";
+    QMessageBox(QMessageBox::NoIcon, "Report Card",
+                "<h3>" + reflectionModel(currentReflection()).label +
+                    ", with this material's values</h3><table cellspacing='8'>" + rows + "</table>",
+                QMessageBox::Ok, this)
+        .exec();
 }
 
 } // namespace lb

@@ -9,11 +9,15 @@
 
 namespace lb {
 
+/// The vertex shader's code for `shading.perVertex`, to read. It hides while there is none.
+GlslEditor* makeVertexCode(Document& document);
+
 /// Shows the GLSL of the current reflection model. Editing it makes a custom model.
 class ShaderPanel : public QWidget {
     Q_OBJECT
 public:
-    ShaderPanel(Document& document, RenderFeedback& feedback);
+    enum class Parts { All, CodeAlone };
+    ShaderPanel(Document& document, RenderFeedback& feedback, Parts parts = Parts::All);
     QSize sizeHint() const override { return {700, 120}; }
 
 private:
@@ -26,16 +30,14 @@ private:
     bool guardsOwnShader() const;
     void showStatus();
     void refresh();
-    void showUniforms();
+    void showReportCard();
 
     Document& m_document;
-    const RenderFeedback& m_feedback;
+    RenderFeedback& m_feedback;
     QPushButton* m_back = new QPushButton("Back to mine");
     QPushButton* m_startOver = new QPushButton("Replace mine…");
     GlslEditor* m_editor;
     QLabel* m_status;
-    QVBoxLayout* m_uniforms;
-    QStringList m_declared;
     QTimer m_typing; ///< Compiling takes a moment, so it waits for a pause.
 };
 

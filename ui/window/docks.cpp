@@ -80,7 +80,8 @@ void Docks::setViewportAlone(bool alone) {
 /// A state that is restored leaves tabbed docks below the centre higher than they were.
 void Docks::giveCenterHeight(int height) const {
     const auto below = std::ranges::find_if(m_docks, [&](QDockWidget* dock) {
-        return m_window.dockWidgetArea(dock) == Qt::BottomDockWidgetArea && dock->isVisible() && !dock->isFloating();
+        return m_window.dockWidgetArea(dock) == Qt::BottomDockWidgetArea && !dock->visibleRegion().isEmpty() &&
+               !dock->isFloating();
     });
     if (below == m_docks.end())
         return;
@@ -90,6 +91,26 @@ void Docks::giveCenterHeight(int height) const {
         m_window.layout()->activate();
         asked += m_window.centralWidget()->height() - height;
     }
+}
+
+void Docks::giveRoomWhenShown(QDockWidget* dock) {
+    QObject::connect(
+        dock, &QDockWidget::visibilityChanged, dock,
+        [this, dock] {
+            if (isViewportAlone() || m_window.dockWidgetArea(dock) != Qt::BottomDockWidgetArea || dock->isFloating() ||
+                !m_window.isVisible())
+                return;
+            const bool isInFront = !dock->visibleRegion().isEmpty();
+            const int center = m_window.centralWidget()->height();
+            if (const int lacking = m_window.height() * 36 / 100 - dock->height();
+                isInFront && lacking > 0 && m_heightWithoutRoom == 0) {
+                m_heightWithoutRoom = center;
+                giveCenterHeight(center - lacking);
+            } else if (!isInFront && m_heightWithoutRoom > 0) {
+                giveCenterHeight(std::exchange(m_heightWithoutRoom, 0));
+            }
+        },
+        Qt::QueuedConnection);
 }
 
 void Docks::reveal(const QString& title) const {

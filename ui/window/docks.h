@@ -13,6 +13,8 @@ public:
     /// Docks of one side share it as tabs, in the order added. One that is not `open` waits in the View menu.
     QDockWidget* add(const QString& title, QWidget* panel, Qt::DockWidgetArea side, bool open = true);
     const QList<QDockWidget*>& all() const { return m_docks; }
+    /// Has a dock below the viewport take a good third of the height while its tab is in front.
+    void giveRoomWhenShown(QDockWidget* dock);
     /// Opens a dock and brings its tab to the front.
     void reveal(const QString& title) const;
 
@@ -33,7 +35,8 @@ private:
     QList<QDockWidget*> m_docks;
     QByteArray m_defaultState;
     QByteArray m_stateBeforeAlone;
-    int m_centerHeight = 0; ///< Likewise from before.
+    int m_heightWithoutRoom = 0; ///< Of the centre.
+    int m_centerHeight = 0;      ///< Likewise from before.
 };
 
 } // namespace lb
