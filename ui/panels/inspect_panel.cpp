@@ -1,10 +1,13 @@
 #include "panels/inspect_panel.h"
 
+#include "base/files.h"
 #include "document/transport_edits.h"
 #include "editors/choice_editors.h"
 #include "editors/number_editor.h"
 #include "scene/reflection_models.h"
+#include "teaching/brdf_file.h"
 #include "teaching/comparisons.h"
+#include "teaching/custom_shader.h"
 #include "teaching/lesson.h"
 #include "widgets/theme.h"
 
@@ -25,6 +28,13 @@ std::vector<std::pair<QString, QString>> availableControls(const Scene& scene, c
                                       (title.isEmpty() || field.key.contains('.') ? field.group : title) + ": " +
                                           field.label + (field.key.endsWith("Map") && !title.isEmpty() ? " map" : ""));
     };
+    if (scene.shading.reflection == customReflection) {
+        const QString watched =
+            scene.shader.file.empty() ? QString() : QString::fromUtf8(readHead(scene.shader.file.file, 1 << 20));
+        for (const Parameter& uniform :
+             annotatedUniforms(asCustomModel(watched.isEmpty() ? scene.shader.source : watched)))
+            controls.emplace_back("shader.uniforms." + uniform.key, "Shader: " + uniform.label);
+    }
     addAll(materialParameters(), material, "material.", "Material");
     for (int light = 0; light < int(scene.lights.size()); ++light)
         addAll(lightParameters(), scene.lights[size_t(light)], QString("lights.%1.").arg(light),
@@ -48,12 +58,39 @@ QWidget* makePlayBar(Document& document) {
 
 InspectPanel::InspectPanel(Document& document) : Panel(document) {
     addComparisons();
+    offerCoarseMesh();
     addGroup(Scope::Scene, "Compare", {});
     addGroup(Scope::Scene, "View", "View");
     addTracedViews();
     addGroup(Scope::Scene, "Animation", "Animation");
     add(makePlayBar(document));
     addGroup(Scope::Scene, "Mistakes", "Classic mistakes");
+}
+
+void InspectPanel::offerCoarseMesh() {
+    QLabel* hint = plainLabel("On a mesh this fine they look alike.", "hint");
+    auto* coarsen = new QPushButton("Compare on a coarse mesh");
+    coarsen->setToolTip(
+        plainTip("Only the comparison changes: a built-in shape gets less detail, and a ball stands in for a file."));
+    add(hint);
+    add(coarsen);
+    connect(coarsen, &QPushButton::clicked, this, [this] {
+        std::vector<Variation> variations = interpolationVariations();
+        for (Variation& variation : variations) {
+            variation.changes.emplace_back(Address{Scope::Scene, "model.detail"}, 7.0);
+            if (!document().scene().model().source.file.isEmpty())
+                variation.changes.emplace_back(Address{Scope::Scene, "model"}, Source{.builtin = "sphere"});
+        }
+        compare(variations);
+    });
+    follow([=, this] {
+        constexpr size_t finestThatDiffers = 2000;
+        const Compare& shown = document().scene().compare;
+        const bool lookAlike = shown.isOn() && shown.variations == interpolationVariations() &&
+                               document().stage().model().mesh->count(Primitive::Triangles) > finestThatDiffers;
+        hint->setVisible(lookAlike);
+        coarsen->setVisible(lookAlike);
+    });
 }
 
 void InspectPanel::addTracedViews() {
@@ -87,9 +124,12 @@ void InspectPanel::addComparisons() {
              })});
     addLine({button("All models", "Every reflection model.",
                     [this, models] {
-                        compare(reflectionVariations(models + (document().stage().customSource.isEmpty()
-                                                                   ? QStringList()
-                                                                   : QStringList{customReflection})));
+                        QStringList keys = models;
+                        if (!document().shownMaterial().measured.empty())
+                            keys << measuredReflection;
+                        if (!document().stage().customSource.isEmpty())
+                            keys << customReflection;
+                        compare(reflectionVariations(keys));
                     }),
              button("Terms", "Ambient + diffuse + specular = result.", [this] {
                  const auto glows = [](const Material& material) { return material.emissive != Color(0); };
@@ -145,9 +185,9 @@ void InspectPanel::askForSweep() {
     dialog.setMinimumWidth(380);
     QComboBox* keys = narrowComboBox("Number");
     for (const auto& [path, label] : availableControls(document().scene(), document().shownMaterial()))
-        if (const Kind kind = parameterAt(path)->kind; (kind == Kind::Number || kind == Kind::Integer) &&
-                                                       !path.startsWith("compare.") && !path.startsWith("plot.") &&
-                                                       path != "display.samples")
+        if (const Kind kind = parameterAt(path) ? parameterAt(path)->kind : Kind::Text;
+            (kind == Kind::Number || kind == Kind::Integer) && !path.startsWith("compare.") &&
+            !path.startsWith("plot.") && path != "display.samples")
             keys->addItem(label, path);
     auto* steps = new QSpinBox;
     steps->setRange(2, maxVariations);

@@ -15,6 +15,7 @@ private:
     void compare(const std::vector<Variation>& variations);
     /// For what tracing would draw alike, or has no terms of.
     void compareUntraced(const std::vector<Variation>& variations);
+    void offerCoarseMesh();
     void addTracedViews();
     void askForSweep();
     void addToComparison();

@@ -1,6 +1,7 @@
 #include "panels/material_panel.h"
 
 #include "editors/choice_editors.h"
+#include "panels/fit_dialog.h"
 #include "panels/material_actions.h"
 #include "pictures/texture_sets.h"
 #include "widgets/theme.h"
@@ -74,6 +75,15 @@ void MaterialPanel::addSurface() {
         if (reworded)
             add(makeRow(*reworded, std::not_fn(isClassic)));
     }
+    auto* fit = new QPushButton("Fit a model…");
+    fit->setToolTip(plainTip("Finds the values with which each reflection model comes nearest to the measurement."));
+    addAfter(row("material.measured"), fit);
+    connect(fit, &QPushButton::clicked, this, [this] {
+        FitDialog dialog(document(), this);
+        connect(&dialog, &FitDialog::presetSaved, this, &MaterialPanel::presetSaved);
+        dialog.exec();
+    });
+    follow([this, fit] { fit->setVisible(document().stage().measurementOf(document().shownMaterial()) != nullptr); });
 }
 
 void MaterialPanel::addLayers() {
@@ -127,9 +137,9 @@ ParameterRow* MaterialPanel::makeRow(const Parameter& parameter, const Condition
         made->isWanted = isWanted;
     made->commit = [this, parameter](const Value& value) {
         const QScopedValueRollback editing(m_isEditing, true);
-        const auto* picture = std::get_if<Source>(&value);
+        const auto* picture = parameter.key.endsWith("Map") ? std::get_if<Source>(&value) : nullptr;
         document().editMaterial((isSet(value) ? "Change " : "Reset ") + parameter.label +
-                                    (parameter.kind == Kind::Source ? " Map" : ""),
+                                    (parameter.key.endsWith("Map") ? " Map" : ""),
                                 picture ? editsForMap(parameter.key, *picture) : MaterialEdits{{parameter.key, value}});
     };
     return made;

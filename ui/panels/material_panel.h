@@ -16,6 +16,9 @@ class MaterialPanel : public Panel {
 public:
     explicit MaterialPanel(Document& document);
 
+Q_SIGNALS:
+    void presetSaved();
+
 private:
     using Condition = std::function<bool()>;
 

@@ -1,5 +1,6 @@
 #include "panels/plot_panel.h"
 
+#include "scene/color.h"
 #include "scene/reflection_models.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
@@ -23,6 +24,9 @@ void PlotView::refresh() {
     m_feedback.withRenderer([this](Renderer& renderer) {
         m_plot = Plot::of(renderer, m_feedback.withLastGoodShader(m_document.stage()), m_document.shownMaterial());
     });
+    if (const Annotations& marks = m_feedback.annotations();
+        m_plot && !marks.probes.empty() && marks.stage.variations.empty())
+        m_plot->markAt(marks.probes.front(), marks.stage.scene);
     update();
 }
 
@@ -32,9 +36,9 @@ void PlotView::showEvent(QShowEvent* /*event*/) {
 
 void PlotView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
-    painter.fillRect(rect(), theme::well);
+    painter.fillRect(rect(), isOnLight(*this) ? Qt::white : theme::well);
     if (m_plot)
-        m_plot->paint(painter, rect(), theme::text);
+        m_plot->paint(painter, rect(), isOnLight(*this) ? Qt::black : theme::text);
     else
         painter.drawText(rect(), Qt::AlignCenter | Qt::TextWordWrap, m_plot.error().message);
 }
@@ -46,6 +50,9 @@ void PlotView::mousePressEvent(QMouseEvent* event) {
 
 void PlotView::mouseMoveEvent(QMouseEvent* event) {
     const QPointF offset = Plot::lobeOrigin(rect()) - event->position();
+    if (m_document.scene().plot.kind == PlotKind::Spectrum)
+        m_document.setValue({Scope::Light, "color", m_document.scene().inspect.light},
+                            colorOfWavelength(Plot::wavelengthAt(rect(), event->position().x())));
     if (m_document.scene().plot.kind == PlotKind::Lobe)
         m_document.setValue({Scope::Scene, "plot.lightAngle"},
                             std::min(std::round(glm::degrees(std::atan2(std::abs(offset.x()), offset.y()))), 89.0));
@@ -59,9 +66,11 @@ PlotPanel::PlotPanel(Document& document, RenderFeedback& feedback) : Panel(docum
     auto* view = new PlotView(document, feedback);
     addRow(Scope::Scene, "plot.kind", ParameterRow::Label::None);
     addLine({view});
-    addRow(Scope::Scene, "plot.lightAngle");
+    for (const char* key : {"plot.lightAngle", "plot.turnsLight", "plot.logarithmic"})
+        addRow(Scope::Scene, key);
     addHeading("Overlay models");
     std::vector<ReflectionModel> models = reflectionModels();
+    models.push_back(reflectionModel(measuredReflection));
     models.push_back(reflectionModel(customReflection));
     for (const ReflectionModel& model : models) {
         auto* box = new QCheckBox(model.label);
@@ -77,6 +86,8 @@ PlotPanel::PlotPanel(Document& document, RenderFeedback& feedback) : Panel(docum
         });
         follow([&document, box, key = model.key] {
             const QStringList& chosen = document.scene().plot.models;
+            box->setVisible(key != measuredReflection || !document.shownMaterial().measured.empty() ||
+                            chosen.contains(key));
             box->setChecked(chosen.isEmpty() ? document.scene().reflectionOf(document.shownMaterial()) == key
                                              : chosen.contains(key));
         });

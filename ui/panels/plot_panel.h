@@ -6,7 +6,7 @@
 
 namespace lb {
 
-/// The scene's plot of the selected material. Dragging in a lobe plot moves its light.
+/// The scene's plot of the selected material. Dragging moves a lobe's light, or picks a spectrum's wavelength.
 class PlotView : public QWidget {
     Q_OBJECT
 public:

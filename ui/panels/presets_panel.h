@@ -17,6 +17,9 @@ public:
     explicit PresetsPanel(Document& document);
     QSize sizeHint() const override { return minimumSizeHint(); }
 
+    /// Reads the library again.
+    void reload();
+
     /// What a drag from the list carries: the preset's path.
     static constexpr const char* mimeType = "application/x-lightbench-preset";
 
@@ -27,7 +30,6 @@ private:
     QLayout* makeToolbar();
     void makeFilters();
     bool isShown(const Preset& preset) const;
-    void reload();
     void showPresets();
     const Preset* presetOf(const QListWidgetItem* item) const;
     const Preset* selectedPreset() const;

@@ -3,12 +3,13 @@
 #include "editors/parameter_row.h"
 #include "output/equation.h"
 #include "stage/traced_stage.h"
+#include "widgets/theme.h"
 
 #include <QScrollBar>
 
 namespace lb {
 
-ProbeText::ProbeText(RenderFeedback& feedback) : m_feedback(feedback) {
+ProbeText::ProbeText(RenderFeedback& feedback, EquationLength length) : m_feedback(feedback), m_length(length) {
     setAccessibleName("Equation at the probe");
     connect(&feedback, &RenderFeedback::changed, this, &ProbeText::refresh);
 }
@@ -21,7 +22,7 @@ void ProbeText::showEvent(QShowEvent* event) {
 void ProbeText::refresh() {
     if (!isVisible())
         return;
-    const auto& [stage, probes, paths, meanError] = m_feedback.annotations();
+    const auto& [stage, probes, paths, meanError, scale] = m_feedback.annotations();
     QString html;
     for (size_t cell = 0; cell < probes.size(); ++cell) {
         if (!probes[cell].hit)
@@ -30,12 +31,17 @@ void ProbeText::refresh() {
             html += "<h3>" + stage.scene.compare.variations[cell].label.toHtmlEscaped() + "</h3>";
         const Stage& shown = stage.variations.empty() ? stage : stage.variations[cell];
         if (shown.scene.isTraced())
-            html += typesetPaths(cell < paths.size() ? paths[cell] : std::vector<TracedPath>());
-        html += typesetEquation(probes[cell], inRealTime(shown).scene);
+            html += typesetPaths(cell < paths.size() ? paths[cell] : std::vector<TracedPath>(), m_length);
+        if (!shown.scene.isTraced() || m_length == EquationLength::Whole)
+            html += typesetEquation(probes[cell], inRealTime(shown).scene, m_length);
     }
-    const int scrolled = verticalScrollBar()->value();
-    setHtml(html.isEmpty() ? "Switch the probe on and click the model to see why a pixel has its colour." : html);
-    verticalScrollBar()->setValue(scrolled);
+    showText(
+        [this, html](QTextDocument& text) {
+            text.setDefaultStyleSheet(equationStyleSheet(isOnLight(*this)));
+            text.setHtml(html.isEmpty() ? "Switch the probe on and click the model to see why a pixel has its colour."
+                                        : html);
+        },
+        false);
 }
 
 QWidget* makeProbePanel(Document& document, RenderFeedback& feedback) {
@@ -43,7 +49,7 @@ QWidget* makeProbePanel(Document& document, RenderFeedback& feedback) {
     auto* column = new QVBoxLayout(panel);
     column->setContentsMargins(10, 6, 8, 8);
     column->setSpacing(4);
-    for (const char* key : {"inspect.probe", "inspect.light", "inspect.lobe", "inspect.paths"})
+    for (const char* key : {"inspect.probe", "inspect.light", "inspect.sideView", "inspect.lobe", "inspect.paths"})
         column->addWidget(new ParameterRow(document, Scope::Scene, key));
     column->addWidget(new ProbeText(feedback), 1);
     return panel;

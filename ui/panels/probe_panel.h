@@ -1,16 +1,18 @@
 #pragma once
 
+#include "output/equation.h"
 #include "viewport/render_feedback.h"
+#include "widgets/fitted_text.h"
 
 #include <QTextBrowser>
 
 namespace lb {
 
 /// The equation at the probe, with its numbers.
-class ProbeText : public QTextBrowser {
+class ProbeText : public FittedText {
     Q_OBJECT
 public:
-    explicit ProbeText(RenderFeedback& feedback);
+    explicit ProbeText(RenderFeedback& feedback, EquationLength length = EquationLength::Whole);
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -19,6 +21,7 @@ private:
     void refresh();
 
     RenderFeedback& m_feedback;
+    EquationLength m_length;
 };
 
 /// That text under the probe's switches.

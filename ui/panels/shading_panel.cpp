@@ -11,6 +11,7 @@ ShadingPanel::ShadingPanel(Document& document) : Panel(document) {
     addExplainedChoice("shading.reflection");
     addHeading("Interpolation: where it is computed");
     addExplainedChoice("shading.interpolation");
+    addRow(Scope::Scene, "shading.perVertex");
     addRow(Scope::Scene, "shading.textureTintsSpecular");
     addRow(Scope::Scene, "shading.pipeline");
     addGroup(Scope::Scene, "Display", "Display");
