@@ -54,10 +54,12 @@ void LessonDocument::open(const Lesson& lesson, const Lesson& saved, const QStri
 }
 
 Result<> LessonDocument::saveAs(const QString& path) {
-    return saveLesson(lesson(), path).map([&] {
-        *m_state.origin = {absolutePath(path), lesson()};
-        Q_EMIT changed();
-    });
+    return saveLesson(lesson(), path).map([&] { markSaved(path); });
+}
+
+void LessonDocument::markSaved(const QString& path) {
+    *m_state.origin = {absolutePath(path), lesson()};
+    Q_EMIT changed();
 }
 
 void LessonDocument::edit(const QString& description, const std::function<void(Lesson&, int&)>& change, Edit kind) {

@@ -29,6 +29,8 @@ public:
     /// Goes over to another lesson. `saved` is what its file holds; `path` is empty if it has none.
     void open(const Lesson& lesson, const Lesson& saved, const QString& path);
     Result<> saveAs(const QString& path);
+    /// For a lesson that was written in another way.
+    void markSaved(const QString& path);
 
     enum class Edit { Single, Keystroke };
     /// `change` may also move the selection. A run of keystrokes is one step of undo.

@@ -7,6 +7,8 @@
 #include "output/collect.h"
 #include "output/handout.h"
 #include "render/headless_context.h"
+#include "teaching/homework.h"
+#include "teaching/lesson_pack.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/long_task.h"
 
@@ -36,12 +38,26 @@ bool LessonFiles::save() {
 bool LessonFiles::saveAs() {
     const QString& title = m_lesson.lesson().title;
     const QString path = askSavePath(
-        &m_window, "Save Lesson", {fileFilter("Lessons", {"lblesson"})},
+        &m_window, "Save Lesson",
+        {fileFilter("Lessons", {"lblesson"}), fileFilter("Lessons packed with their files", {"lbpack"})},
         m_lesson.path().isEmpty() ? safeFileName(title.isEmpty() ? "lesson" : title) + ".lblesson" : m_lesson.path());
     return !path.isEmpty() && saveTo(path);
 }
 
 bool LessonFiles::saveTo(const QString& path) {
+    if (isLessonPack(path)) {
+        QStringList missing;
+        const bool isPacked =
+            runLongTask(&m_window, "Packing the lesson", [&, lesson = m_lesson.lesson()](Progress& progress) {
+                return packLesson(m_loader, lesson, path, progress).map([&](const QStringList& warnings) {
+                    missing = warnings;
+                });
+            });
+        if (isPacked)
+            m_lesson.markSaved(path);
+        Q_EMIT troubled(missing.mid(0, 5).join('\n'));
+        return isPacked;
+    }
     const auto saved = m_lesson.saveAs(path);
     if (!saved)
         showError(&m_window, saved.error().message);
@@ -53,10 +69,20 @@ bool LessonFiles::mayDiscard() {
     return !m_lesson.isModified() || askToSave(&m_window, "the lesson", [this] { return save(); });
 }
 
-void LessonFiles::exportHandout() {
-    const QString path = askSavePath(&m_window, "Export Handout", {fileFilter("PDF", {"pdf"})}, "handout");
+void LessonFiles::pack() {
+    finishTyping();
+    const QString& title = m_lesson.lesson().title;
+    if (const QString path =
+            askSavePath(&m_window, "Save as One File", {fileFilter("Lessons packed with their files", {"lbpack"})},
+                        safeFileName(title.isEmpty() ? "lesson" : title));
+        !path.isEmpty())
+        saveTo(path);
+}
+
+void LessonFiles::exportHandout(const QString& suffix) {
+    const QString path = askSavePath(&m_window, "Export Handout", {fileFilter(suffix.toUpper(), {suffix})}, "handout");
     if (!path.isEmpty())
-        runLongTask(&m_window, "Writing the handout", [&, lesson = m_lesson.lesson()](Progress& progress) {
+        runLongTask(&m_window, "Writing the handout", [&, lesson = onPaper(m_lesson.lesson())](Progress& progress) {
             return HeadlessRenderer::create().and_then([&](const HeadlessRenderer& renderer) {
                 return writeHandout(*renderer, m_loader, lesson, path, progress);
             });
@@ -74,8 +100,20 @@ void LessonFiles::collect() {
     Q_EMIT troubled(warnings.mid(0, 5).join('\n'));
 }
 
-void LessonFiles::present(const Lesson& lesson, int step) {
-    auto* presentation = new Presentation(lesson, m_importer, &m_window);
+void LessonFiles::presentAnswers(const QString& path) {
+    QStringList warnings;
+    const bool areToOpenOne = m_lesson.selectedStep() && readAnswers(path, m_lesson.lesson());
+    const Lesson lesson = areToOpenOne ? m_lesson.lesson() : readLesson(shippedHomework(), warnings).value();
+    if (const auto answers = readAnswers(path, lesson); !answers) {
+        Q_EMIT troubled(answers.error().message + ". Open their lesson first.");
+        return;
+    }
+    present(lesson);
+    m_window.findChildren<Presentation*>().last()->openAnswers(path);
+}
+
+void LessonFiles::present(const Lesson& lesson, int step, const QString& path) {
+    auto* presentation = new Presentation(lesson, path, m_importer, &m_window);
     presentation->showStep(step);
     presentation->showFullScreen();
     presentation->activateWindow();

@@ -21,9 +21,15 @@ public:
     bool saveAs();
     /// Asks about unsaved changes. False if the user wants to keep working.
     bool mayDiscard();
-    void exportHandout();
+    /// As "pdf" or "html".
+    void exportHandout(const QString& suffix);
+    /// With all that it uses, as one file.
+    void pack();
     void collect();
-    void present(const Lesson& lesson, int step = 0);
+    /// The lesson's `path` tells which comes next.
+    void present(const Lesson& lesson, int step = 0, const QString& path = {});
+    /// Presents the open lesson or the shipped homework, whichever they answer.
+    void presentAnswers(const QString& path);
 
 Q_SIGNALS:
     void troubled(const QString& message);

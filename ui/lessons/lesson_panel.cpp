@@ -1,11 +1,14 @@
 #include "lessons/lesson_panel.h"
 
 #include "base/files.h"
+#include "base/text.h"
 #include "editors/choice_editors.h"
 #include "panels/inspect_panel.h"
+#include "pictures/texture.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
 
+#include <QBuffer>
 #include <QMessageBox>
 #include <QPushButton>
 
@@ -22,7 +25,8 @@ QToolButton* labelledButton(const QString& iconName, const QString& text, const 
 } // namespace
 
 LessonPanel::LessonPanel(Document& document, LessonDocument& lesson, LessonFiles& files)
-    : Panel(document), m_lesson(lesson), m_files(files), m_panel(narrowComboBox("Beside the controls")) {
+    : Panel(document), m_lesson(lesson), m_files(files), m_whichText(narrowComboBox("Text to edit")),
+      m_panel(narrowComboBox("Beside the controls")) {
     addFileButtons();
     m_title->setAccessibleName("Lesson title");
     m_title->setPlaceholderText("Lesson title");
@@ -34,6 +38,7 @@ LessonPanel::LessonPanel(Document& document, LessonDocument& lesson, LessonFiles
     });
     addStepButtons();
     addStepEditor();
+    addTaskButtons();
     connectStepEditor();
     connect(&lesson, &LessonDocument::changed, this, &LessonPanel::showLesson);
     showLesson();
@@ -57,13 +62,17 @@ void LessonPanel::addFileButtons() {
             goToStep(0, false);
     };
     menu->addAction("&New Lesson", &m_files, &LessonFiles::startNew);
-    menu->addAction("&Open…", this,
-                    [=, this] { open(askOpenPath(this, "Open Lesson", {fileFilter("Lessons", {"lblesson"})})); });
+    menu->addAction("&Open…", this, [=, this] {
+        open(askOpenPath(this, "Open Lesson", {fileFilter("Lessons", {"lblesson", "lbpack"})}));
+    });
     QMenu* shipped = menu->addMenu("Start from a &Shipped One");
     connect(shipped, &QMenu::aboutToShow, this, [=] { fillLessonMenu(*shipped, open); });
-    const QList<QAction*> needSteps{menu->addAction("Save &As…", &m_files, &LessonFiles::saveAs),
-                                    menu->addAction("Export PDF &Handout…", &m_files, &LessonFiles::exportHandout),
-                                    menu->addAction("&Collect Files…", &m_files, &LessonFiles::collect)};
+    const QList<QAction*> needSteps{
+        menu->addAction("Save &As…", &m_files, &LessonFiles::saveAs),
+        menu->addAction("Save as One &File…", &m_files, &LessonFiles::pack),
+        menu->addAction("Export PDF &Handout…", this, [this] { m_files.exportHandout("pdf"); }),
+        menu->addAction("Export &Web Page…", this, [this] { m_files.exportHandout("html"); }),
+        menu->addAction("&Collect Files…", &m_files, &LessonFiles::collect)};
     connect(menu, &QMenu::aboutToShow, this, [=, this] {
         for (QAction* action : needSteps)
             action->setEnabled(m_lesson.selectedStep() != nullptr);
@@ -74,7 +83,7 @@ void LessonPanel::addFileButtons() {
     connect(save, &QToolButton::clicked, &m_files, &LessonFiles::save);
     connect(start, &QToolButton::clicked, this, [this] {
         finishTyping();
-        m_files.present(m_lesson.lesson(), m_lesson.selected());
+        m_files.present(m_lesson.lesson(), m_lesson.selected(), m_lesson.path());
     });
     m_needStep << save << start;
     addLine({files, save, nullptr, start});
@@ -134,7 +143,7 @@ void LessonPanel::addStepEditor() {
     m_steps->setAccessibleName("Steps");
     m_steps->setToolTip(plainTip("Click a step to show it. Double-click to rename it."));
     m_text->setAccessibleName("Step text");
-    m_text->setPlaceholderText("The step's text, in Markdown");
+    m_text->setPlaceholderText("Markdown, with maths between $ signs");
     m_text->setTabChangesFocus(true);
     m_text->setUndoRedoEnabled(false);
     m_text->installEventFilter(this);
@@ -142,16 +151,88 @@ void LessonPanel::addStepEditor() {
     m_panel->addItem("Only the controls", QString());
     m_panel->addItem("With the probe's equation", "probe");
     m_panel->addItem("With the plot", "plot");
+    m_panel->addItem("With the shader, to edit", "shader");
+    m_panel->addItem("With the vertex shader", "vertex");
+    m_whichText->addItems({"Text", "Question", "Hidden answer", "Speaker notes"});
+    m_whichText->setToolTip(plainTip("Which of the step's texts the field below edits."));
+    connect(m_whichText, &QComboBox::currentIndexChanged, this, &LessonPanel::showLesson);
+    QToolButton* picture = iconButton("picture", "Put a picture into the text");
+    connect(picture, &QToolButton::clicked, this, &LessonPanel::addPicture);
     for (QAbstractScrollArea* area : std::initializer_list<QAbstractScrollArea*>{m_steps, m_text, m_controls}) {
         area->setFixedHeight(fontMetrics().height() * (area == m_controls ? 10 : 8));
         area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     }
     addLine({m_steps});
+    m_needStep << addLine({m_whichText, picture});
     addLine({m_text});
     addHeading("Controls to play with");
     addLine({m_controls});
     addLine({m_panel});
     m_needStep << m_text << m_controls << m_panel;
+}
+
+void LessonPanel::addTaskButtons() {
+    QLabel* hint = plainLabel({}, "hint");
+    auto* keep = new QPushButton("Set goal");
+    auto* drop = new QPushButton("No task");
+    keep->setToolTip(plainTip("Makes the window's scene what students must reach from the step's own."));
+    drop->setToolTip(plainTip("Takes the goal away."));
+    addHeading("Task");
+    add(hint);
+    addLine({keep, drop, nullptr});
+    connect(keep, &QPushButton::clicked, this, [this] {
+        finishTyping();
+        document().undoStack().beginMacro("Set Goal");
+        editStep({}, [this](LessonStep& step) { step.goal = document().scene(); });
+        document().startUntitled({}, m_lesson.selectedStep()->scene);
+        document().undoStack().endMacro();
+    });
+    connect(drop, &QPushButton::clicked, this,
+            [this] { editStep("Remove Goal", [](LessonStep& step) { step.goal.reset(); }); });
+    const auto refresh = [=, this] {
+        const LessonStep* step = m_lesson.selectedStep();
+        keep->setEnabled(step && step->scene != document().scene());
+        drop->setEnabled(step && step->goal);
+        hint->setText(!step || !step->goal ? "To set a task, change the scene into its solution and press Set goal."
+                      : step->panel == "shader" ? "Students write the goal's model in the shader."
+                                                : "Students match the goal's picture with the ticked controls.");
+    };
+    connect(&m_lesson, &LessonDocument::changed, hint, refresh);
+    follow(refresh);
+}
+
+QString LessonStep::*LessonPanel::shownText() const {
+    return std::array{&LessonStep::text, &LessonStep::question, &LessonStep::answer,
+                      &LessonStep::notes}[size_t(m_whichText->currentIndex())];
+}
+
+void LessonPanel::addPicture() {
+    constexpr int longestSide = 1600;
+    const QString path = askOpenPath(this, "Put In a Picture", {fileFilter("Pictures", pictureSuffixes())});
+    if (path.isEmpty())
+        return;
+    const auto loaded = loadTexture(path);
+    if (!loaded)
+        return showError(this, loaded.error().message);
+    QImage image = loaded->image;
+    if (std::max(image.width(), image.height()) > longestSide)
+        image = image.scaled(longestSide, longestSide, Qt::KeepAspectRatio, Qt::SmoothTransformation);
+    QBuffer file;
+    image.save(&file, suffixOf(path).startsWith("jp") ? "jpg" : "png", suffixOf(path).startsWith("jp") ? 90 : -1);
+    if (!m_lesson.lesson().hasRoomFor(file.data().size()))
+        return showError(this,
+                         path + QString(": a lesson's pictures may take %1 MB together").arg(mostPictureBytes >> 20));
+
+    QStringList taken;
+    for (const auto& [name, bytes] : m_lesson.lesson().pictures)
+        taken << name;
+    const QString name = unusedName(fileNameOf(path).remove(QRegularExpression(R"([()<>\[\]\n])")), taken);
+    const QString text =
+        m_text->toPlainText().insert(m_text->textCursor().position(), "\n\n![](" + name + ")\n\n").trimmed();
+    m_lesson.edit("Add Picture", [&](Lesson& lesson, int& step) {
+        lesson.pictures[name] = file.data();
+        lesson.steps[size_t(step)].*shownText() = text;
+    });
 }
 
 void LessonPanel::connectStepEditor() {
@@ -167,7 +248,7 @@ void LessonPanel::connectStepEditor() {
     });
     connect(m_text, &QPlainTextEdit::textChanged, this, [this] {
         editStep(
-            "Edit Step Text", [&](LessonStep& step) { step.text = m_text->toPlainText(); },
+            "Edit Step Text", [&](LessonStep& step) { step.*shownText() = m_text->toPlainText(); },
             LessonDocument::Edit::Keystroke);
     });
     connect(m_panel, &QComboBox::activated, this, [this] {
@@ -251,8 +332,8 @@ void LessonPanel::showLesson() {
 
     for (QWidget* widget : m_needStep)
         widget->setEnabled(m_lesson.selectedStep() != nullptr);
-    if (m_text->toPlainText() != step.text) {
-        m_text->setPlainText(step.text);
+    if (m_text->toPlainText() != step.*shownText()) {
+        m_text->setPlainText(step.*shownText());
         m_text->moveCursor(m_text->hasFocus() ? QTextCursor::End : QTextCursor::Start);
     }
     m_panel->setCurrentIndex(std::max(m_panel->findData(step.panel), 0));

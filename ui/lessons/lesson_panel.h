@@ -27,6 +27,10 @@ private:
     void addStepButtons();
     void addStepEditor();
     void connectStepEditor();
+    void addTaskButtons();
+    void addPicture();
+    /// The one of the step's texts that is being edited.
+    QString LessonStep::*shownText() const;
     void capture();
     void updateStep();
     /// Shows the step's scene in the window, unless the user wants to stay with what is there.
@@ -42,6 +46,7 @@ private:
     QLineEdit* m_title = new QLineEdit;
     QListWidget* m_steps = new QListWidget;
     QPlainTextEdit* m_text = new QPlainTextEdit;
+    QComboBox* m_whichText;
     QComboBox* m_panel;
     QListWidget* m_controls = new QListWidget;
     std::optional<std::pair<int, Scene>> m_controlsOf; ///< Ticking a control must not sort the list anew.

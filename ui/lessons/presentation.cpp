@@ -1,138 +1,231 @@
 #include "lessons/presentation.h"
 
+#include "lessons/score_bar.h"
+#include "lessons/step_controls.h"
 #include "output/lesson_text.h"
-#include "panels/inspect_panel.h"
+#include "output/step_figures.h"
 #include "panels/plot_panel.h"
 #include "panels/probe_panel.h"
+#include "panels/shader_panel.h"
+#include "viewport/viewport.h"
 #include "widgets/bake_bar.h"
 #include "widgets/notice_bar.h"
 #include "widgets/theme.h"
 
-#include <QScreen>
-#include <QShortcut>
+#include <QtWidgets>
 
 namespace lb {
 
-Presentation::Presentation(Lesson lesson, const QString& importer, QWidget* parent)
-    : QWidget(parent, Qt::Window), m_lesson(std::move(lesson)), m_document(importer),
-      m_viewport(new Viewport(m_document)), m_title(plainLabel({})), m_position(plainLabel({}, "quiet")),
-      m_text(new QTextBrowser), m_side(new QVBoxLayout) {
+Presentation::Presentation(Lesson lesson, QString path, const QString& importer, QWidget* parent)
+    : QWidget(parent, Qt::Window), m_lesson(std::move(lesson)), m_path(std::move(path)),
+      m_enlargement(QSettings().value("presenting/enlargement").toInt()), m_document(importer),
+      m_viewport(new Viewport(m_document)), m_notices(new NoticeBar(m_document)), m_title(plainLabel({})),
+      m_position(plainLabel({}, "quiet")), m_text(new FittedText), m_reveal(new QPushButton("Show the answer")),
+      m_nextLesson(new QPushButton), m_stage(new QVBoxLayout), m_side(new QVBoxLayout) {
     setAttribute(Qt::WA_DeleteOnClose);
-    setWindowTitle(QString(m_lesson.title).replace("[*]", "[*][*]"));
-    const QSize room = screen()->size();
-    resize(room);
-    const int type = std::min(room.height() / 38, room.width() / 68);
-    setStyleSheet(QString("* { font-size: %1px; } #stepTitle { font-size: %2px; font-weight: 600; } #stepText { "
-                          "font-size: %3px; background: transparent; }")
-                      .arg(type * 4 / 5)
-                      .arg(type * 7 / 5)
-                      .arg(type));
-    m_title->setObjectName("stepTitle");
-    m_title->setWordWrap(true);
-    m_position->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    m_text->setObjectName("stepText");
-    m_text->setAccessibleName("Lesson text");
-    m_text->setOpenLinks(false);
-    m_text->setFocusPolicy(Qt::NoFocus);
-    m_text->document()->setDocumentMargin(0);
+    setAttribute(Qt::WA_StyledBackground);
+    setObjectName("presentation");
+    setProperty("isLight", QSettings().value("presenting/light").toBool());
+    resize(screen()->size());
+    layOut();
+    applyLook();
 
-    auto* side = new QWidget;
-    side->setFixedWidth(room.width() * 36 / 100);
-    side->setLayout(m_side);
-    m_side->setContentsMargins(type, type * 2 / 3, type, type / 2);
-    m_side->addWidget(m_title);
-    m_side->addWidget(m_text, 1);
-    m_side->addLayout(makeNavigation());
-    auto* grid = new QGridLayout(this);
-    grid->setContentsMargins({});
-    grid->setSpacing(0);
-    auto* notices = new NoticeBar(m_document);
-    grid->addWidget(notices, 0, 0);
-    grid->addWidget(m_viewport, 1, 0);
-    new BakeBar(m_document.live().bake(), *m_viewport);
-    grid->addWidget(side, 0, 1, 2, 1);
-    grid->setRowStretch(1, 1);
-    connect(m_viewport, &Viewport::troubled, notices, &NoticeBar::report, Qt::QueuedConnection);
-    connect(&m_viewport->feedback(), &RenderFeedback::shaderBroke, notices, &NoticeBar::report, Qt::QueuedConnection);
-    connect(&m_viewport->feedback(), &RenderFeedback::changed, notices, [this, notices] {
-        if (m_viewport->feedback().shaderError().isEmpty() && notices->text().startsWith("custom model"))
-            notices->clearReport();
+    connect(m_reveal, &QPushButton::toggled, this, &Presentation::showTexts);
+    connect(m_nextLesson, &QPushButton::clicked, this, &Presentation::goToNextLesson);
+    connect(&m_document, &Document::changed, this, [this] {
+        if (current().goal && m_controls)
+            m_answers.set(m_step, answerIn(current(), m_document.scene()));
+    });
+    connect(m_viewport, &Viewport::troubled, m_notices, &NoticeBar::report, Qt::QueuedConnection);
+    connect(&m_viewport->feedback(), &RenderFeedback::changed, m_notices, [this] { // The editor says it by itself.
+        const QString error = qobject_cast<ShaderPanel*>(m_panel) ? QString() : m_viewport->feedback().shaderError();
+        if (!error.isEmpty() || m_notices->text().startsWith("custom model"))
+            m_notices->report(error);
     });
     showStep(0);
 }
 
 Presentation::~Presentation() {
+    m_document.disconnect(this);
     qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly)); // They refer to the document.
 }
 
-QLayout* Presentation::makeNavigation() {
-    auto* line = new QHBoxLayout;
-    line->addWidget(m_position, 1);
-    const auto add = [&](const QString& iconName, const QString& name, const QList<QKeySequence>& keys,
-                         const std::function<void()>& run) {
-        QToolButton* button = iconButton(iconName, name);
-        button->setIconSize({26, 26});
-        connect(button, &QToolButton::clicked, this, run);
-        auto* shortcut = new QShortcut(this);
-        shortcut->setKeys(keys);
-        connect(shortcut, &QShortcut::activated, this, run);
-        line->addWidget(button);
-    };
-    // Clickers send Page Up and Page Down, or the arrows.
-    add("reset", "Start this step again (R)", {Qt::Key_R}, [this] { showStep(m_step); });
-    add("previous", "Previous step", {Qt::Key_Left, Qt::Key_Up, Qt::Key_PageUp}, [this] { showStep(m_step - 1); });
-    add("next", "Next step", {Qt::Key_Right, Qt::Key_Down, Qt::Key_PageDown, Qt::Key_Space},
-        [this] { showStep(m_step + 1); });
-    add("close", "End the lesson (Esc)", {Qt::Key_Escape}, [this] { close(); });
-    return line;
+void Presentation::layOut() {
+    m_title->setObjectName("stepTitle");
+    m_title->setWordWrap(true);
+    m_position->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    m_text->setObjectName("stepText");
+    m_text->setAccessibleName("Lesson text");
+    m_text->setFocusPolicy(Qt::NoFocus);
+    m_text->document()->setDocumentMargin(0);
+    m_reveal->setCheckable(true);
+    m_reveal->setShortcut(Qt::Key_A);
+    m_reveal->setToolTip(plainTip("Shows or hides the answer to the question (A)."));
+    m_nextLesson->setAccessibleName("Next lesson");
+    m_nextLesson->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    for (QPushButton* button : {m_reveal, m_nextLesson})
+        button->setFocusPolicy(Qt::TabFocus);
+
+    auto* side = new QWidget;
+    side->setLayout(m_side);
+    m_side->addWidget(m_title);
+    m_side->addWidget(m_text, 1);
+    m_side->addWidget(m_reveal);
+    m_side->addWidget(m_nextLesson);
+    m_side->addLayout(makeNavigation());
+    m_stage->setSpacing(0);
+    m_stage->addWidget(m_notices);
+    m_stage->addWidget(m_viewport, 1);
+    new BakeBar(m_document.live().bake(), *m_viewport);
+    auto* line = new QHBoxLayout(this);
+    line->setContentsMargins({});
+    line->setSpacing(0);
+    line->addLayout(m_stage, 1);
+    line->addWidget(side);
 }
 
-QWidget* Presentation::makeControls(const LessonStep& step) {
-    auto* controls = new QWidget(this);
-    auto* column = new QVBoxLayout(controls);
-    column->setContentsMargins({});
-    if (step.panel == "plot")
-        column->addWidget(new PlotView(m_document, m_viewport->feedback()), 1);
-    if (step.panel == "probe")
-        column->addWidget(new ProbeText(m_viewport->feedback()), 1);
-    if (step.scene.shading.pipeline != Pipeline::Auto || step.scene.isTraced() ||
-        step.controls.contains("shading.transport"))
-        column->addWidget(makeFrameReadout(*m_viewport), 0, Qt::AlignRight);
-    for (const QString& path : step.controls) {
-        const Address address = addressOf(step.scene, path);
-        if (path == "animation.time") {
-            column->addWidget(makePlayBar(m_document));
-            continue;
-        }
-        auto* row = new ParameterRow(m_document, address.scope, address.key);
-        row->pinToLight(address.light);
-        column->addWidget(row);
-        if (const Light* light = step.scene.lights.find(address.light);
-            light && address.scope == Scope::Light && address.key == "color")
-            row->setLabel(displayName(*light, int(step.scene.lights.placeOf(address.light))));
-    }
-    return controls;
+int Presentation::letterSize(double share) const {
+    const QSize room = screen()->size();
+    return qRound(share * std::pow(1.12, m_enlargement) * std::min(room.height() / 38.0, room.width() / 51.0));
+}
+
+void Presentation::applyLook() {
+    setStyleSheet(
+        (isOnLight(*this) ? lightStyleSheet() : QString()) +
+        QString(
+            "* { font-size: %1px; } lb--PlotView, lb--GlslEditor { font-size: %2px; } #stepTitle { font-size: %3px; "
+            "font-weight: 600; } "
+            "#score { font-size: %2px; font-weight: 600; } #stepText { background: transparent; } "
+            "#frameReadout { font-size: %4px; }")
+            .arg(std::min(letterSize(0.85), screen()->size().width() / 54))
+            .arg(letterSize(1))
+            .arg(letterSize(1.45))
+            .arg(screen()->size().height() / 52));
+    const int margin = screen()->size().height() / 48;
+    m_side->setContentsMargins(margin, margin * 2 / 3, margin, margin / 2);
+    m_side->parentWidget()->setFixedWidth(screen()->size().width() * (42 + 4 * m_enlargement) / 100);
+    m_text->setLetterSizes(letterSize(0.85), letterSize(1.5));
+    m_viewport->feedback().annotationScale = 1.5 * std::pow(1.12, m_enlargement);
+}
+
+Scene Presentation::presented(Scene scene) const {
+    if (isOnLight(*this))
+        scene = onPaper(std::move(scene), 0.8);
+    if (current().goal)
+        scene.compare = comparisonWithGoal(current(), scene);
+    // The field of view is vertical, so a tall viewport would cut the model off. A grid sees to that itself.
+    const double tallness = screen()->size().height() * (100 - panelPercent()) / 100.0 /
+                            (screen()->size().width() - m_side->parentWidget()->width());
+    if (tallness > 1 && scene.camera == current().scene.camera &&
+        (!scene.compare.isOn() || scene.compare.layout == CompareLayout::Wipe))
+        scene.camera.fov = std::min(2 * glm::degrees(std::atan(scene.camera.tanHalfFov() * tallness)), 170.0);
+    return scene;
 }
 
 void Presentation::showStep(int index) {
     if (index < 0 || index >= int(m_lesson.steps.size()))
         return;
+    finishTyping();
+    delete std::exchange(m_controls, nullptr);
+    delete std::exchange(m_panel, nullptr);
     m_step = index;
-    const LessonStep& step = m_lesson.steps[size_t(index)];
-    m_document.reset(step.scene);
+    m_showsShader = current().panel == "shader";
+    const LessonStep& step = current();
+    const auto answered = withAnswer(step, m_answers.at(index).value_or(TaskAnswer()));
+    m_document.reset(presented(answered.value_or(step.scene)));
     m_document.selectMaterial({});
     m_document.selectNothing(); // Or the model would be outlined among its props.
+    m_notices->report(answered ? QString() : answered.error().message);
+
+    setWindowTitle(QString(m_lesson.title).replace("[*]", "[*][*]"));
     m_title->setText(step.title);
-    m_position->setText(QString("%1 / %2 · ").arg(index + 1).arg(m_lesson.steps.size()) + m_lesson.title);
-    m_text->ensurePolished();
-    setLessonText(*m_text->document(), step.text);
-    delete std::exchange(m_controls, makeControls(step));
-    m_side->insertWidget(2, m_controls, step.panel.isEmpty() ? 0 : 2);
-    m_text->document()->setTextWidth(m_side->parentWidget()->width() - 2 * m_side->contentsMargins().left() - 4);
-    m_text->setMinimumHeight(
-        std::min(int(m_text->document()->size().height()) + 6, screen()->size().height() * 9 / 20));
+    m_position->setText(QString("%1 / %2").arg(index + 1).arg(m_lesson.steps.size()));
+    m_position->setToolTip(plainTip(m_lesson.title));
+    m_reveal->setChecked(false);
+    m_reveal->setVisible(!step.answer.isEmpty());
+    QStringList warnings;
+    const auto next = size_t(index) + 1 == m_lesson.steps.size() ? readLesson(lessonAfter(m_path), warnings) : fail({});
+    m_nextLesson->setVisible(next.has_value());
+    m_nextLesson->setText(plainMenuText(m_nextLesson->fontMetrics().elidedText(
+        next ? "Next: " + next->title : QString(), Qt::ElideRight, m_side->parentWidget()->width() * 4 / 5)));
+
+    m_controls = makeStepControls(m_document, *m_viewport, step);
+    if (step.goal) {
+        auto* score = new ScoreBar(m_document, step);
+        connect(score, &ScoreBar::saveAsked, this, [this] {
+            finishTyping();
+            m_answers.save();
+        });
+        m_controls->layout()->addWidget(score);
+    }
+    m_side->insertWidget(m_side->indexOf(m_nextLesson), m_controls);
+
+    showPanel();
+    showTexts();
     m_viewport->setFocus();
     m_document.setPlaying(step.scene.animation.target != Animated::Nothing);
+}
+
+void Presentation::showIn(FittedText& text, const QString& markdown) const {
+    text.showText([this, &text, markdown](QTextDocument& into) {
+        setLessonText(into, markdown,
+                      {m_lesson.pictures, text.width() - 16.0, text.devicePixelRatioF(),
+                       isOnLight(text) ? QColor(Qt::black) : theme::text});
+    });
+}
+
+void Presentation::showTexts() {
+    const LessonStep& step = current();
+    // The answer takes the place of the text, so that the letters can stay large.
+    const QString question = step.question.isEmpty() ? QString() : "**Question:** " + step.question;
+    showIn(*m_text,
+           m_reveal->isChecked() ? question + "\n\n**Answer:** " + step.answer : step.text + "\n\n" + question);
+    m_reveal->setText(m_reveal->isChecked() ? "Hide the answer" : "Show the answer");
+    m_reveal->setShortcut(Qt::Key_A); // A new text clears it.
+    if (!m_notes)
+        return;
+    const bool isLast = size_t(m_step) + 1 == m_lesson.steps.size();
+    showIn(*m_notes, (step.notes.isEmpty() ? "This step has no notes." : step.notes) +
+                         (step.answer.isEmpty() ? "" : "\n\n**Answer:** " + step.answer) +
+                         (isLast ? "" : "\n\n**Next:** " + m_lesson.steps[size_t(m_step) + 1].title));
+}
+
+int Presentation::panelPercent() const {
+    const QString& kind = current().panel;
+    const int plain = m_showsShader ? 54 : kind == "plot" ? 44 : kind == "probe" ? 31 : kind == "vertex" ? 22 : 0;
+    return plain == 0 ? 0 : plain + 3 * m_enlargement;
+}
+
+void Presentation::showPanel() {
+    delete std::exchange(m_panel, nullptr);
+    const QString& kind = current().panel;
+    if (m_showsShader) {
+        m_panel = new ShaderPanel(m_document, m_viewport->feedback(), ShaderPanel::Parts::CodeAlone);
+    } else if (kind == "plot") {
+        m_panel = new PlotView(m_document, m_viewport->feedback());
+    } else if (kind == "vertex") {
+        m_panel = makeVertexCode(m_document);
+    } else if (kind == "probe") {
+        auto* numbers = new ProbeText(m_viewport->feedback(), EquationLength::Brief);
+        numbers->setFocusPolicy(Qt::NoFocus);
+        numbers->setLetterSizes(letterSize(0.85), letterSize(1.4));
+        m_panel = numbers;
+    } else {
+        return;
+    }
+    m_panel->setFixedHeight(screen()->size().height() * panelPercent() / 100);
+    m_stage->addWidget(m_panel);
+}
+
+void Presentation::closeEvent(QCloseEvent* event) {
+    finishTyping();
+    event->setAccepted(m_answers.discard());
+}
+
+/// A field passes Enter on once it has taken its value.
+void Presentation::keyPressEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)
+        m_viewport->setFocus();
 }
 
 } // namespace lb

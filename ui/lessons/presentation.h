@@ -1,39 +1,82 @@
 #pragma once
 
-#include "teaching/lesson.h"
-#include "viewport/viewport.h"
+#include "document/document.h"
+#include "lessons/answer_sheet.h"
 
-#include <QLabel>
-#include <QTextBrowser>
-#include <QVBoxLayout>
+#include <QPointer>
+#include <QWidget>
+
+class QBoxLayout;
+class QLabel;
+class QMenu;
+class QPushButton;
 
 namespace lb {
+
+class FittedText;
+class NoticeBar;
+class Viewport;
 
 /// A lesson on the whole screen. It has a document of its own, so the open scene is left alone.
 class Presentation : public QWidget {
     Q_OBJECT
+
 public:
-    Presentation(Lesson lesson, const QString& importer, QWidget* parent);
+    /// `path` tells which lesson comes next, and may be empty.
+    Presentation(Lesson lesson, QString path, const QString& importer, QWidget* parent);
     ~Presentation() override;
 
     void showStep(int index);
+    void openAnswers(const QString& path);
     int step() const { return m_step; }
     Document& document() { return m_document; }
     Viewport& viewport() { return *m_viewport; }
 
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+
 private:
+    // In presentation_commands.cpp.
     QLayout* makeNavigation();
-    QWidget* makeControls(const LessonStep& step);
+    QMenu* makeMenu();
+    void goOn();
+    void goToNextLesson();
+    void setLight(bool isLight);
+    void enlarge(int steps);
+    void showNotes(bool shown);
+
+    void layOut();
+    void applyLook();
+    const LessonStep& current() const { return m_lesson.steps[size_t(m_step)]; }
+    /// The step's scene as it is presented: in the theme, and beside its goal.
+    Scene presented(Scene scene) const;
+    /// Of the screen's height.
+    int panelPercent() const;
+    void showTexts();
+    void showPanel();
+    void showIn(FittedText& text, const QString& markdown) const;
+    int letterSize(double share) const;
 
     Lesson m_lesson;
+    QString m_path;
     int m_step = 0;
+    int m_enlargement = 0;
+    bool m_showsShader = false;
     Document m_document;
+    AnswerSheet m_answers{*this, m_lesson};
     Viewport* m_viewport;
+    NoticeBar* m_notices;
     QLabel* m_title;
     QLabel* m_position;
-    QTextBrowser* m_text;
-    QVBoxLayout* m_side;
+    FittedText* m_text;
+    QPushButton* m_reveal;
+    QPushButton* m_nextLesson;
+    QBoxLayout* m_stage;
+    QBoxLayout* m_side;
     QWidget* m_controls = nullptr;
+    QWidget* m_panel = nullptr;
+    QPointer<FittedText> m_notes;
 };
 
 } // namespace lb

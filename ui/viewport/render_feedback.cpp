@@ -35,6 +35,7 @@ Stage RenderFeedback::withLastGoodShader(Stage stage) const {
 Result<> RenderFeedback::annotate(Renderer& renderer, const Stage& stage, QSize frame) {
     const auto annotations = Annotations::untraced(renderer, stage, frame);
     m_annotations = annotations.value_or(Annotations{stage});
+    m_annotations.scale = annotationScale;
     QMetaObject::invokeMethod(this, &RenderFeedback::changed, Qt::QueuedConnection); // Not in the middle of painting.
     return annotations.map([](const Annotations&) {});
 }

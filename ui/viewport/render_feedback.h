@@ -14,6 +14,8 @@ public:
     /// Runs a task with the renderer's context current, or not at all while there is none.
     std::function<void(const Task&)> withRenderer;
 
+    /// Of the labels over the picture.
+    double annotationScale = 1;
     const Annotations& annotations() const { return m_annotations; }
     /// Why the custom model cannot be drawn; empty if it can, or is not in use.
     const QString& shaderError() const { return m_shaderError; }

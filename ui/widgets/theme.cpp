@@ -63,6 +63,14 @@ void applyTheme() {
     QApplication::setWindowIcon(icon("lightbench"));
 }
 
+QString lightStyleSheet() {
+    return QString::fromUtf8(readFile(":/resources/light.qss", 1 << 20).value());
+}
+
+bool isOnLight(const QWidget& widget) {
+    return widget.window()->property("isLight").toBool();
+}
+
 QIcon icon(const QString& name) {
     return QIcon(":/resources/icons/" + name + ".svg");
 }

@@ -19,6 +19,10 @@ constexpr QColor accent(0xf2, 0xb0, 0x4b);
 } // namespace theme
 
 void applyTheme();
+/// For one window: dark letters on white, which a weak projector shows better.
+QString lightStyleSheet();
+/// Whether a widget stands in such a window.
+bool isOnLight(const QWidget& widget);
 
 QIcon icon(const QString& name);
 QIcon lightIcon(LightType type);

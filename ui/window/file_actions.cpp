@@ -5,11 +5,15 @@
 #include "document/light_edits.h"
 #include "editors/value_editor.h"
 #include "import/import_mesh.h"
+#include "measured/measured_files.h"
 #include "panels/apply_preset.h"
 #include "photometry/profile_files.h"
 #include "pictures/texture_sets.h"
 #include "stage/standing.h"
+#include "teaching/brdf_file.h"
+#include "teaching/homework.h"
 #include "teaching/lesson.h"
+#include "teaching/specimen.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
 
@@ -54,11 +58,13 @@ void FileActions::newScene() {
 void FileActions::askAndOpen() {
     QStringList paths = askOpenPaths(
         &m_window, "Open",
-        {fileFilter("All that Lightbench opens", QStringList{"lbscene", "lblesson"} + meshSuffixes() +
-                                                     pictureSuffixes() + panoramaSuffixes() + profileSuffixes()),
+        {fileFilter("All that Lightbench opens", QStringList{"lbscene", "lblesson", "lbpack", "lbanswers", "brdf"} +
+                                                     measuredSuffixes() + meshSuffixes() + pictureSuffixes() +
+                                                     panoramaSuffixes() + profileSuffixes()),
          fileFilter("Scenes and presets", {"lbscene"}), fileFilter("Meshes", meshSuffixes()),
          fileFilter("Maps", pictureSuffixes()), fileFilter("Environments", panoramaSuffixes()),
-         fileFilter("Light profiles", profileSuffixes())});
+         fileFilter("Light profiles", profileSuffixes()),
+         fileFilter("Measured materials and BRDFs", measuredSuffixes() << "brdf")});
     // A mesh or a scene that came after its maps would replace them.
     std::ranges::stable_partition(paths, [](const QString& path) { return picturesIn(path).isEmpty(); });
     open(paths);
@@ -79,7 +85,9 @@ void FileActions::open(const QStringList& paths) {
     }
     if (QFileInfo(path).isDir())
         return m_notices.report(path + ": is a folder with no pictures in it");
-    if (isLessonFile(path)) {
+    if (isSpecimenFile(path))
+        return openSpecimen(path, rest);
+    if (isLessonFile(path) || isAnswersFile(path)) {
         opened(path, {}, rest);
         return Q_EMIT lessonChosen(path);
     }
@@ -130,6 +138,19 @@ void FileActions::openEnvironment(const QString& path, const QStringList& rest) 
             scene.environment.intensity = 1;
             scene.environment.shadow = true;
         });
+        opened(path, {}, rest);
+    });
+}
+
+void FileActions::openSpecimen(const QString& path, const QStringList& rest) {
+    Scene trial;
+    useSpecimen(trial, path);
+    m_document.live().preload(trial, [=, this](const Stage& loaded) {
+        if (!loaded.errors.empty())
+            return m_notices.report(loaded.errors.front().message);
+        m_document.editAsModel(isBrdfFile(path) ? "Open BRDF" : "Open Measured Material",
+                               [&](Scene& scene) { useSpecimen(scene, path, m_document.selectedMaterial()); });
+        Q_EMIT panelNeeded(isBrdfFile(path) ? "Shader" : "Material");
         opened(path, {}, rest);
     });
 }

@@ -32,11 +32,13 @@ public:
     QString baseName() const;
 
 Q_SIGNALS:
+    void panelNeeded(const QString& title);
     void lessonChosen(const QString& path);
 
 private:
     void openPictures(const QStringList& paths, const QStringList& rest);
     void openEnvironment(const QString& path, const QStringList& rest);
+    void openSpecimen(const QString& path, const QStringList& rest);
     void openProfile(const QString& path, const QStringList& rest);
     void openMesh(const QString& path, const QStringList& rest);
     void openScene(const SceneFile& file, const QStringList& rest);

@@ -12,6 +12,7 @@
 #include "panels/probe_panel.h"
 #include "panels/shader_panel.h"
 #include "panels/shading_panel.h"
+#include "teaching/homework.h"
 #include "viewport/viewfinder.h"
 #include "widgets/bake_bar.h"
 #include "widgets/file_dialogs.h"
@@ -77,13 +78,16 @@ void MainWindow::addPanels() {
     auto* presets = new PresetsPanel(m_document);
     m_docks.add("Lights", new LightsPanel(m_document), Qt::LeftDockWidgetArea);
     m_docks.add("Environment", new EnvironmentPanel(m_document), Qt::LeftDockWidgetArea);
-    m_docks.add("Material", new MaterialPanel(m_document), Qt::RightDockWidgetArea);
+    auto* material = new MaterialPanel(m_document);
+    connect(material, &MaterialPanel::presetSaved, presets, &PresetsPanel::reload);
+    m_docks.add("Material", material, Qt::RightDockWidgetArea);
     m_docks.add("Shading", new ShadingPanel(m_document), Qt::RightDockWidgetArea);
     m_docks.add("Model", model, Qt::RightDockWidgetArea);
     m_docks.add("Presets", presets, Qt::BottomDockWidgetArea);
     RenderFeedback& feedback = m_viewport->feedback();
     auto* shader = new ShaderPanel(m_document, feedback);
-    m_docks.add("Shader", shader, Qt::BottomDockWidgetArea);
+    m_docks.giveRoomWhenShown(m_docks.add("Shader", shader, Qt::BottomDockWidgetArea));
+    connect(&m_files, &FileActions::panelNeeded, this, [this](const QString& title) { m_docks.reveal(title); });
     // Its panel shows the line. A scene that is opened or recovered with a broken one must not just look wrong.
     connect(
         &feedback, &RenderFeedback::shaderBroke, this, [this] { m_docks.reveal("Shader"); }, Qt::QueuedConnection);
@@ -114,8 +118,10 @@ void MainWindow::addLessonPanel() {
     connect(&m_lessonFiles, &LessonFiles::troubled, m_notices, &NoticeBar::report);
     connect(&m_recovery, &Recovery::lessonRecovered, this, [this] { m_docks.reveal("Lesson"); });
     connect(&m_files, &FileActions::lessonChosen, this, [this](const QString& path) {
-        if (m_lessonFiles.open(path))
-            m_lessonFiles.present(m_lesson.lesson());
+        if (isAnswersFile(path))
+            m_lessonFiles.presentAnswers(path);
+        else if (m_lessonFiles.open(path))
+            m_lessonFiles.present(m_lesson.lesson(), 0, path);
     });
 }
 

@@ -221,7 +221,7 @@ void addTeachMenu(MainWindow& window, QToolBar* toolbar) {
     QObject::connect(lessons, &QMenu::aboutToShow, &window, [&window, lessons] {
         fillLessonMenu(*lessons, [&window](const QString& path) {
             QStringList warnings;
-            window.lessonFiles().present(readLesson(path, warnings).value());
+            window.lessonFiles().present(readLesson(path, warnings).value(), 0, path);
         });
     });
     addWithText(toolbar, lessons->menuAction());

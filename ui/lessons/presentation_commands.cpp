@@ -1,0 +1,150 @@
+// The buttons, the menu and the keys of a presentation.
+
+#include "editors/value_editor.h"
+#include "lessons/presentation.h"
+#include "viewport/viewport.h"
+#include "widgets/file_dialogs.h"
+#include "widgets/fitted_text.h"
+#include "widgets/notice_bar.h"
+#include "widgets/theme.h"
+
+#include <QtWidgets>
+
+namespace lb {
+
+QLayout* Presentation::makeNavigation() {
+    auto* line = new QHBoxLayout;
+    line->addWidget(m_position, 1);
+    const auto add = [&](const QString& iconName, const QString& name, const QList<QKeySequence>& keys,
+                         const std::function<void()>& run) {
+        QToolButton* button = iconButton(iconName, name);
+        button->setIconSize({26, 26});
+        connect(button, &QToolButton::clicked, this, run);
+        auto* shortcut = new QShortcut(this);
+        shortcut->setKeys(keys);
+        connect(shortcut, &QShortcut::activated, this, run);
+        line->addWidget(button);
+        return button;
+    };
+    QToolButton* more = add("more", "Size, theme, notes and shader", {}, [] {});
+    more->setPopupMode(QToolButton::InstantPopup);
+    more->setMenu(makeMenu());
+    add("reset", "Start this step again (R)", {Qt::Key_R}, [this] {
+        if (!current().goal)
+            return showStep(m_step);
+        m_document.edit("Start Again",
+                        [&](Scene& scene) { scene = presented(current().scene); }); // An answer can be brought back.
+    });
+    // Clickers send Page Up and Page Down, or the arrows.
+    add("previous", "Previous step", {Qt::Key_Left, Qt::Key_Up, Qt::Key_PageUp}, [this] { showStep(m_step - 1); });
+    add("next", "Next step", {Qt::Key_Right, Qt::Key_Down, Qt::Key_PageDown, Qt::Key_Space}, [this] { goOn(); });
+    add("close", "End the lesson (Esc)", {}, [this] { close(); });
+    new QShortcut(Qt::Key_Escape, this, this, [this] {
+        if (focusWidget() && focusWidget()->testAttribute(Qt::WA_InputMethodEnabled))
+            m_viewport->setFocus();
+        else
+            close();
+    });
+    return line;
+}
+
+QMenu* Presentation::makeMenu() {
+    auto* menu = new QMenu(this);
+    const auto add = [&](const QString& text, const QList<QKeySequence>& keys, const std::function<void()>& run) {
+        QAction* action = menu->addAction(text, this, run);
+        action->setShortcuts(keys);
+        addAction(action);
+    };
+    add("Larger Letters", {QKeySequence("Ctrl++"), QKeySequence("Ctrl+=")}, [this] { enlarge(1); });
+    add("Smaller Letters", {QKeySequence("Ctrl+-")}, [this] { enlarge(-1); });
+    add("Light or Dark", {Qt::Key_L}, [this] { setLight(!isOnLight(*this)); });
+    add("Speaker Notes", {Qt::Key_N}, [this] { showNotes(!m_notes); });
+    add("Shader", {Qt::Key_S}, [this] {
+        m_showsShader = !m_showsShader;
+        showPanel();
+    });
+    menu->addSeparator();
+    add("Undo", {QKeySequence::Undo}, [this] { m_document.undoStack().undo(); });
+    add("Redo", {QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")}, [this] { m_document.undoStack().redo(); });
+    add("Save Answers…", {QKeySequence::Save}, [this] {
+        finishTyping();
+        if (std::ranges::any_of(m_lesson.steps, [](const LessonStep& step) { return step.goal.has_value(); }))
+            m_answers.save();
+        else
+            m_notices->report("This lesson has no tasks to answer.");
+    });
+    add("Open Answers…", {QKeySequence::Open},
+        [this] { openAnswers(askOpenPath(this, "Open Answers", {fileFilter("Answers", {"lbanswers"})})); });
+    return menu;
+}
+
+void Presentation::openAnswers(const QString& path) {
+    finishTyping();
+    if (!path.isEmpty() && m_answers.open(path))
+        showStep(m_step);
+}
+
+void Presentation::goOn() {
+    if (size_t(m_step) + 1 < m_lesson.steps.size())
+        showStep(m_step + 1);
+    else if (!m_nextLesson->isHidden())
+        goToNextLesson();
+}
+
+void Presentation::goToNextLesson() {
+    finishTyping();
+    QStringList warnings;
+    const QString path = lessonAfter(m_path);
+    const auto next = readLesson(path, warnings);
+    if (!next)
+        return m_notices->report(next.error().message);
+    if (!m_answers.discard())
+        return;
+    m_step = 0;
+    m_lesson = *next;
+    m_path = path;
+    showStep(0);
+}
+
+void Presentation::setLight(bool isLight) {
+    QSettings().setValue("presenting/light", isLight);
+    setProperty("isLight", isLight);
+    applyLook();
+    showTexts();
+    showPanel();
+    m_document.edit("Change Theme", [&](Scene& scene) {
+        scene.display.background = current().scene.display.background;
+        scene.display.vignette = current().scene.display.vignette;
+        scene = presented(scene);
+    });
+}
+
+void Presentation::enlarge(int steps) {
+    m_enlargement = std::clamp(m_enlargement + steps, -2, 5);
+    QSettings().setValue("presenting/enlargement", m_enlargement);
+    applyLook();
+    showPanel();
+}
+
+/// On another screen if there is one, so that the class does not see them.
+void Presentation::showNotes(bool shown) {
+    delete m_notes;
+    if (!shown)
+        return;
+    m_notes = new FittedText;
+    m_notes->setParent(this, Qt::Tool);
+    m_notes->setAttribute(Qt::WA_DeleteOnClose);
+    m_notes->setAttribute(Qt::WA_ShowWithoutActivating);
+    m_notes->setProperty("isLight", isOnLight(*this));
+    m_notes->setObjectName("notes");
+    m_notes->setAccessibleName("Speaker notes");
+    m_notes->setWindowTitle("Speaker Notes");
+    m_notes->setLetterSizes(14, 26);
+    const QList<QScreen*> screens = QGuiApplication::screens();
+    const QRect room = (screens.size() > 1 ? screens[screens[0] == screen() ? 1 : 0] : screen())->availableGeometry();
+    m_notes->setGeometry({room.topLeft() + QPoint(20, 40), room.size() * 0.45});
+    m_notes->show();
+    showTexts();
+}
+
+} // namespace lb
