@@ -1,5 +1,6 @@
 #include "output/lesson_text.h"
 #include "support/lit_scene.h"
+#include "teaching/custom_shader.h"
 #include "teaching/lesson.h"
 
 #include <QTextBlock>
@@ -13,22 +14,31 @@ TEST_P(ShippedLesson, EveryStepRendersAndEveryControlChangesIt) {
     QStringList warnings;
     const Lesson lesson = must(readLesson(builtinLessons().at(GetParam()), warnings));
     EXPECT_THAT(warnings, testing::IsEmpty());
+    EXPECT_TRUE(std::ranges::any_of(lesson.steps, [](const LessonStep& step) { return step.text.contains("$$"); }));
     std::mt19937 random(1);
     const Folder folder;
     for (const LessonStep& step : lesson.steps) {
         SCOPED_TRACE(step.title.toStdString());
         EXPECT_EQ(warningsOf(stageOf(step.scene)), "");
         EXPECT_THAT(step.text, Mentions("**Try:**"));
+        EXPECT_THAT(htmlOfLessonText(step.text + step.question + step.answer + step.notes, {}),
+                    testing::Not(Mentions("$")));
         const QImage picture = render(step.scene, {120, 120}, 2);
         for (const QString& path : step.controls) {
-            const Parameter& parameter = *parameterAt(path);
+            const QString uniform = uniformNamedBy(path);
+            const std::vector<Parameter> uniforms = annotatedUniforms(step.scene.shader.source);
+            const Parameter& parameter =
+                uniform.isEmpty() ? *parameterAt(path) : *std::ranges::find(uniforms, uniform, &Parameter::key);
             int change = 0;
             for (int attempt = 0; attempt < 8 && change < 8; ++attempt) {
                 Scene played = step.scene;
                 const Value value = randomValue(random, parameter, folder.path());
                 if (const auto* source = std::get_if<Source>(&value); source && !source->file.isEmpty())
                     continue;
-                setValue(played, addressOf(played, path), value);
+                if (uniform.isEmpty())
+                    setValue(played, addressOf(played, path), value);
+                else
+                    played.shader.uniforms[uniform] = value;
                 change = largestDifference(render(played, {120, 120}, 2), picture);
             }
             EXPECT_GE(change, 8) << path.toStdString();
