@@ -5,8 +5,8 @@
 #include "layers/all.glsl"
 #include "reflection.glsl"
 #include "lights.glsl"
-#include "shadows.glsl"
 #include "occlusion.glsl"
+#include "shadows.glsl"
 #include "around.glsl"
 
 uniform vec4 modelSphere;  // its centre and radius, which are not the world's where there are props
@@ -38,7 +38,7 @@ Reflected gatedReflection(Surface s, vec3 L) {
 }
 
 // `open` is the share of the sky that occlusion leaves. A source with a shadow needs no such estimate.
-#define ADD_SOURCE(index, isSmall) addSource(light, s, lights[index], isSmall, open, environmentCastsShadows && shadowed ? shadow(lights[index], ONE_MAP, s) : vec3(open));
+#define ADD_SOURCE(index, isSmall) addSource(light, s, lights[index], isSmall, open, environmentCastsShadows && shadowed ? shadow(lights[index], tracesShadows ? TRACED_SHADOW : ONE_MAP, s) : vec3(open));
 
 #ifdef WHOLE_BRDF
 #include "whole_brdf.glsl"

@@ -4,6 +4,10 @@
 float openSky(Surface s) {
     return s.baked.a;
 }
+
+vec4 tracedShadowsAt(Surface s) {
+    return vec4(1.0);
+}
 #else
 uniform sampler2D occlusionImage; // the open share, the depth, and the normal's x and y, all as the camera sees them
 uniform vec3 occlusionSize;       // its columns and rows of cells, and the count of corners that follow them
@@ -11,15 +15,22 @@ uniform mat4 occlusionFromWorld;  // to its cells times w, the depth, and w, whi
 uniform mat3 occlusionFromNormal;
 uniform float occlusionStrength;
 
+uniform sampler2D tracedShadows; // in the same cells: the share of each of four lights that is seen
+
+struct Cells {
+    ivec2 first;
+    vec4 weights, open;
+};
+
 // Of the four nearest cells, those count that lie on this surface.
-float hiddenInCells(Surface s) {
+Cells cellsAt(Surface s) {
     vec4 seen = occlusionFromWorld * vec4(s.position, 1.0);
     seen.w = max(seen.w, 1e-9);
     vec3 facing = occlusionFromNormal * s.smoothNormal;
     vec3 sight = occlusionFromNormal * s.V;
     float risePerDepth = -dot(facing, sight) / max(abs(sight.z), 0.1);
     vec2 place = clamp(seen.xy / seen.w - 0.5, vec2(0.0), occlusionSize.xy - 1.001);
-    vec2 sum = vec2(0.0);
+    Cells cells = Cells(ivec2(place), vec4(0.0), vec4(0.0));
     for (int corner = 0; corner < 4; ++corner) {
         ivec2 offset = ivec2(corner % 2, corner / 2);
         vec4 cell = texelFetch(occlusionImage, ivec2(place) + offset, 0);
@@ -29,9 +40,22 @@ float hiddenInCells(Surface s) {
         float offPlane = abs(dot(facing.xy, aside) + deeper * risePerDepth) + 0.01 * abs(deeper);
         float unlike = 1.0 + min(0.4 * offPlane, 1e4) + 10.0 * dot(cell.zw - facing.xy, cell.zw - facing.xy);
         vec2 nearness = 1.001 - abs(aside);
-        sum += nearness.x * nearness.y / (unlike * unlike * unlike) * vec2(1.0 - cell.x, 1.0);
+        cells.weights[corner] = nearness.x * nearness.y / (unlike * unlike * unlike);
+        cells.open[corner] = cell.x;
     }
-    return sum.x / sum.y;
+    cells.weights /= dot(cells.weights, vec4(1.0));
+    return cells;
+}
+
+float hiddenInCells(Surface s) {
+    Cells cells = cellsAt(s);
+    return dot(cells.weights, 1.0 - cells.open);
+}
+
+vec4 tracedShadowsAt(Surface s) {
+    Cells cells = cellsAt(s);
+    return 1.0 - mat4(1.0 - texelFetch(tracedShadows, cells.first, 0), 1.0 - texelFetch(tracedShadows, cells.first + ivec2(1, 0), 0),
+                      1.0 - texelFetch(tracedShadows, cells.first + ivec2(0, 1), 0), 1.0 - texelFetch(tracedShadows, cells.first + 1, 0)) * cells.weights;
 }
 
 // Only what lights vertices pays for the search, and the probe, which must agree with that.

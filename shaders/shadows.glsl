@@ -1,6 +1,6 @@
 // Whether a light can be seen from a point.
 
-const int NO_SHADOW = 0, ONE_MAP = 1, SIX_MAPS = 2;
+const int NO_SHADOW = 0, ONE_MAP = 1, SIX_MAPS = 2, TRACED_SHADOW = 3;
 
 uniform sampler2DArrayShadow shadowMaps;
 uniform sampler2DArray glassShadows; // half as large: what glass leaves of the light, and the depth where it starts
@@ -40,6 +40,8 @@ vec3 leftByGlass(Light light, int kind, vec3 point) {
 vec3 shadow(Light light, int kind, Surface s) {
     if (kind == NO_SHADOW)
         return vec3(1.0);
+    if (tracesShadows && kind == TRACED_SHADOW)
+        return vec3(dot(tracedShadowsAt(s), vec4(equal(vec4(light.shadowLayer), vec4(0.0, 1.0, 2.0, 3.0)))));
 #ifdef LAYERED
     if ((hasTransmission || hasDiffuseTransmission) && dot(s.smoothNormal, light.shadowOrigin - s.position) < 0.0)
         s.smoothNormal = -s.smoothNormal; // the light falls on its far side

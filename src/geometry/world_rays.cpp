@@ -66,8 +66,8 @@ std::optional<WorldHit> WorldRays::nearest(const Ray& ray, const Accepts& accept
     return hit;
 }
 
-bool WorldRays::isBlocked(const Ray& ray, const Accepts& accepts) const {
-    RTCRay query = embreeRay(ray.origin, ray.direction, INFINITY);
+bool WorldRays::isBlocked(const Ray& ray, const Accepts& accepts, float reach) const {
+    RTCRay query = embreeRay(ray.origin, ray.direction, reach);
     FilteredQuery context = m_tree->queryFor(accepts);
     if (m_tree->scene)
         occludeIn(m_tree->scene.get(), context, query);

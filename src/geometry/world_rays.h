@@ -22,7 +22,7 @@ public:
     static Result<WorldRays> of(std::vector<Object> objects);
 
     std::optional<WorldHit> nearest(const Ray& ray, const Accepts& accepts) const;
-    bool isBlocked(const Ray& ray, const Accepts& accepts) const;
+    bool isBlocked(const Ray& ray, const Accepts& accepts, float reach = INFINITY) const;
 
 private:
     struct Tree;

@@ -1,5 +1,6 @@
 #include "output/snapshot.h"
 #include "output/annotations.h"
+#include "render/adaptive_sampling.h"
 #include "render/headless_context.h"
 #include "trace/light_layers.h"
 
@@ -83,11 +84,12 @@ Result<std::vector<QImage>> renderBand(Renderer& renderer, const Stage& stage, c
         return fail(annotations);
 
     const int samples = settings.samplesFor(stage.scene);
+    const Stage planned = withSamplingPlanned(stage, settings.size, samples);
     const int rowsAbove = settings.size.height() - bottom - rows;
     double done = double(rowsAbove) / settings.size.height();
     for (const QRect& window : tilesOf(band, settings.tileSide)) {
         const double share = double(window.width()) * window.height() / band.width() / settings.size.height();
-        renderer.start(stage, {settings.size, window}, settings.format);
+        renderer.start(planned, {settings.size, window}, settings.format);
         while (renderer.samples() < samples) {
             const auto added = renderer.addSamples(samples - renderer.samples(), progress);
             if (progress.cancelled || !added)

@@ -15,6 +15,7 @@ Result<> tryLoops(Gpu& gpu, Stage stage, QSize frame) {
     constexpr int side = 24;
     stage.scene.shading.interpolation = Interpolation::Phong;
     stage.useDraftMeshes();
+    stage.isAdaptive = false;
     Film trial;
     trial.start(Crop::whole(frame.scaled(side, side, Qt::KeepAspectRatioByExpanding).boundedTo({8 * side, 8 * side})),
                 {.transparent = true});
@@ -35,6 +36,10 @@ Result<> Film::addPaths(Gpu& gpu, const Stage& stage, int samples, const Progres
 }
 
 Result<> Film::addSample(Gpu& gpu, const Stage& stage, bool isDraft) {
+    if (stage.isAdaptive && m_samples > 0)
+        return m_edges
+            .addSample(gpu, stage, View(stage, m_crop, m_samples, gpu.maxViewport), m_latest, m_format.transparent)
+            .map([&] { ++m_samples; });
     if (m_samples == 1)
         if (auto kept = accumulate(gpu, true); !kept)
             return kept;
@@ -106,9 +111,9 @@ Result<> Film::develop(Gpu& gpu, const Stage& stage, const OutputFormat& format,
     return gpu.programs.use(finishingRecipe("display.frag", display, format)).map([&](Program* program) {
         const Vec2 corner(area.x(), area.y());
         const Vec2 halfFrame = Vec2(m_crop.frame.width(), m_crop.frame.height()) / 2.0;
-        program->bind("film",
-                      m_traced ? m_traced->means(stage, layer) : (m_samples > 1 ? m_sum : m_latest.target).color());
-        program->set("sampleWeight", m_traced ? 1.0 : 1.0 / m_samples);
+        const bool isSummed = !m_traced && !stage.isAdaptive && m_samples > 1;
+        program->bind("film", m_traced ? m_traced->means(stage, layer) : (isSummed ? m_sum : m_latest.target).color());
+        program->set("sampleWeight", isSummed ? 1.0 / m_samples : 1.0);
         program->set("corner", corner);
         program->set("frameFromPixel", glm::vec4(1.0 / halfFrame, Vec2(window.x(), window.y()) - corner - halfFrame));
         program->set("exposureFactor", exposureFactor(display));

@@ -2,6 +2,7 @@
 
 #include "render/backdrop_pass.h"
 #include "render/deferred_pass.h"
+#include "render/edge_pass.h"
 #include "render/glass_pass.h"
 #include "render/gpu.h"
 #include "render/output_format.h"
@@ -36,6 +37,7 @@ private:
     BackdropPass m_backdrop;
     DeferredPass m_deferred;
     GlassPass m_glass;
+    EdgePass m_edges;
     std::optional<TracedFilm> m_traced;
     int m_samples = 0;
     Canvas m_latest;

@@ -1,4 +1,5 @@
 #include "render/mesh_shading.h"
+#include "render/adaptive_sampling.h"
 #include "render/baked_shading.h"
 #include "render/loop_guard.h"
 #include "scene/material_inputs.h"
@@ -18,8 +19,7 @@ QString lightLoop(const Stage& stage) {
         return loop + " for (int i = 0; i < lightCount; ++i) { F(i, lights[i].type, (castsShadows ? "
                       "lights[i].shadowKind : 0)) }\n";
     for (size_t i = 0; i < lights.size(); ++i)
-        loop +=
-            QString(" F(%1, %2, %3)").arg(i).arg(int(lights[i].type)).arg(int(shadowKindOf(lights[i], stage.bounds)));
+        loop += QString(" F(%1, %2, %3)").arg(i).arg(int(lights[i].type)).arg(int(shadowKindOf(lights[i], stage)));
     return loop + '\n';
 }
 
@@ -33,12 +33,16 @@ QString sourceLoop(const Stage& stage) {
     return loop + '\n';
 }
 
+bool readsCells(const Stage& stage) {
+    return stage.scene.occlusion > 0 || (stage.isAdaptive && !lightsWithTracedShadows(stage).empty());
+}
+
 bool readsAlbedoTable(const Stage& stage) {
     return stage.environment || hasLightMap(stage);
 }
 
 void setSurroundings(Gpu& gpu, Program& program, const Stage& stage) {
-    if (stage.scene.occlusion > 0) {
+    if (readsCells(stage)) {
         gpu.occlusions.bind(program);
         program.set("occlusionStrength", stage.scene.occlusion);
     }
@@ -88,6 +92,7 @@ ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey, co
         .flag("textureTintsSpecular", scene.shading.textureTintsSpecular)
         .flag("castsShadows", std::ranges::any_of(activeLights(scene), &Light::shadow))
         .flag("glassCastsShadows", stage.hasGlass)
+        .flag("tracesShadows", stage.isAdaptive && !lightsWithTracedShadows(stage).empty())
         .flag("hasEnvironment", stage.environment != nullptr)
         .flag("sunApart", scene.environment.lightsMatteBySources())
         .flag("environmentCastsShadows", scene.environment.shadow && stage.environment)
@@ -151,8 +156,7 @@ Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view) {
                 return prepared;
     return (readsAlbedoTable(stage) ? gpu.albedoTables.prepare(gpu.programs, {}) : Result<>())
         .and_then([&] {
-            return stage.scene.occlusion > 0 ? gpu.occlusions.prepare(stage, view, gpu.ground.of(stage, view))
-                                             : Result<>();
+            return readsCells(stage) ? gpu.occlusions.prepare(stage, view, gpu.ground.of(stage, view)) : Result<>();
         })
         .and_then([&] { return gpu.shadows(view).update(gpu, stage, view); })
         .map([&](const std::vector<ShadowLookup>& shadows) {

@@ -1,8 +1,30 @@
 #include "render/occlusion_cache.h"
+#include "render/adaptive_sampling.h"
 
 namespace lb {
 
 Result<> OcclusionCache::prepare(const Stage& stage, const View& view, std::optional<double> groundHeight) {
+    if (auto prepared = prepareCells(stage, view, groundHeight); !prepared)
+        return prepared;
+    Entry& entry = m_entries.front();
+    std::vector<Light> lights = lightsWithTracedShadows(stage);
+    for (Light& light : lights)
+        light = {.type = light.type,
+                 .position = light.position,
+                 .direction = light.direction,
+                 .radius = light.radius,
+                 .angularRadius = light.angularRadius};
+    if (lights.empty() || lights == entry.shadowed)
+        return {};
+    return entry.image.shadows(stage, view, entry.blockers).map([&](const std::vector<glm::u8vec4>& cells) {
+        entry.shadowed = lights;
+        bindClamped(GL_TEXTURE_2D, entry.shadows, GL_NEAREST);
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, entry.image.size.width(), entry.image.size.height(), 0, GL_RGBA,
+                     GL_UNSIGNED_BYTE, cells.data());
+    });
+}
+
+Result<> OcclusionCache::prepareCells(const Stage& stage, const View& view, std::optional<double> groundHeight) {
     const Interpolation interpolation = stage.scene.shading.interpolation;
     const Camera& own = stage.scene.camera;
     const Camera camera{own.position, own.target, own.up, own.fov, own.orthographic};
@@ -12,8 +34,8 @@ Result<> OcclusionCache::prepare(const Stage& stage, const View& view, std::opti
             std::abs(double(entry.frame.width()) * frame.height() / entry.frame.height() / frame.width() - 1) < 0.01;
         const bool isAsFine = !entry.isDraft && entry.frame == frame &&
                               (interpolation == Interpolation::Phong || entry.interpolation == interpolation);
-        return (view.isDraft ? isAsWide : isAsFine) && entry.camera == camera && entry.groundHeight == groundHeight &&
-               entry.blockers.areThoseOf(stage);
+        return (view.isDraft ? isAsWide : isAsFine) && (entry.hasSky || stage.scene.occlusion <= 0) &&
+               entry.camera == camera && entry.groundHeight == groundHeight && entry.blockers.areThoseOf(stage);
     };
     if (const auto found = std::ranges::find_if(m_entries, suits); found != m_entries.end()) {
         m_entries.splice(m_entries.begin(), m_entries, found);
@@ -35,8 +57,9 @@ Result<> OcclusionCache::prepare(const Stage& stage, const View& view, std::opti
     const auto width = size_t(image->size.width());
     const size_t rows = (texels.size() + width - 1) / width;
     texels.resize(rows * width);
-    const Entry& entry = m_entries.emplace_front(Entry{std::move(blockers), camera, groundHeight, interpolation, frame,
-                                                       view.isDraft, std::move(*image), int(corners.size() / 2)});
+    const Entry& entry =
+        m_entries.emplace_front(Entry{std::move(blockers), camera, groundHeight, interpolation, frame, view.isDraft,
+                                      std::move(*image), int(corners.size() / 2), stage.scene.occlusion > 0});
     bindClamped(GL_TEXTURE_2D, entry.texture, GL_NEAREST);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, GLsizei(width), GLsizei(rows), 0, GL_RGBA, GL_FLOAT, texels.data());
     return {};
@@ -45,6 +68,7 @@ Result<> OcclusionCache::prepare(const Stage& stage, const View& view, std::opti
 void OcclusionCache::bind(Program& program) const {
     const Entry& current = m_entries.front();
     program.bind("occlusionImage", current.texture);
+    program.bind("tracedShadows", current.shadows);
     program.set("occlusionSize", Vec3(current.image.size.width(), current.image.size.height(), current.corners));
     program.set("occlusionFromWorld", current.image.fromWorld);
     program.set("occlusionFromNormal", current.image.fromNormal);

@@ -26,8 +26,13 @@ private:
         bool isDraft;
         OcclusionImage image; ///< Without its cells and corners.
         int corners;
+        bool hasSky; ///< Otherwise it was made for traced shadows alone.
         GlTexture texture;
+        std::vector<Light> shadowed; ///< Whose shadows it holds.
+        GlTexture shadows;
     };
+
+    Result<> prepareCells(const Stage& stage, const View& view, std::optional<double> groundHeight);
 
     std::list<Entry> m_entries; ///< The current one first.
 };

@@ -1,6 +1,8 @@
 #include "render/occlusion_image.h"
 
+#include "render/adaptive_sampling.h"
 #include "render/occlusion_corners.h"
+#include "render/traced_shadows.h"
 
 #include <QtConcurrentMap>
 
@@ -24,14 +26,11 @@ Effort effortFor(const View& view) {
             view.isDraft ? 4 : std::clamp(int(1.5e6 / cells), 16, 64)};
 }
 
-template <class Work>
-void forEachCell(QSize size, Work work) {
-    std::vector<int> rows(size_t(size.height()), 0);
-    std::iota(rows.begin(), rows.end(), 0);
-    QtConcurrent::blockingMap(rows, [&](int y) {
-        for (int x = 0; x < size.width(); ++x)
-            work(QPoint(x, y));
-    });
+Result<WorldRays> raysOfView(const Stage& stage, const View& view) {
+    std::vector<WorldRays::Object> objects;
+    for (size_t index = 0; index < stage.objects.size(); ++index)
+        objects.push_back({stage.objects[index].rays, view.placements[index].worldFromMesh});
+    return WorldRays::of(std::move(objects));
 }
 
 struct BlurredCell {
@@ -43,7 +42,10 @@ struct BlurredCell {
 /// Each cell of a block of 3×3 has traced its own ninth of the directions. This joins them.
 BlurredCell blurredAround(const SeenGrid& seen, const std::vector<float>& ninthOpen, QPoint cell) {
     const SeenPoint& own = seen.at(cell);
-    if (!own.isThere())
+    bool isAllOpen = true;
+    for (int index = 0; index < SkyTracer::ninths; ++index)
+        isAllOpen = isAllOpen && ninthOpen[seen.indexOf(cell + QPoint(index % 3 - 1, index / 3 - 1))] == 1;
+    if (!own.isThere() || isAllOpen)
         return {};
     const float cellWidth = seen.cellWidthAt(own.position);
     BlurredCell blurred;
@@ -102,13 +104,18 @@ void retraceTheWorst(const SkyTracer& tracer, const SeenGrid& seen, std::vector<
 
 } // namespace
 
+Result<std::vector<glm::u8vec4>> OcclusionImage::shadows(const Stage& stage, const View& view,
+                                                         const Blockers& blockers) const {
+    return raysOfView(stage, view).map([&](const WorldRays& rays) {
+        return traceSoftShadows(SkyTracer(stage, view, blockers, rays, {}, 0), seen, lightsWithTracedShadows(stage),
+                                view.space);
+    });
+}
+
 Result<OcclusionImage> OcclusionImage::of(const Stage& stage, const View& view, const Blockers& blockers,
                                           std::optional<double> groundHeight) {
     const View whole(stage, Crop::whole(view.crop.frame), 0, std::numeric_limits<int>::max());
-    std::vector<WorldRays::Object> objects;
-    for (size_t index = 0; index < stage.objects.size(); ++index)
-        objects.push_back({stage.objects[index].rays, whole.placements[index].worldFromMesh});
-    const auto rays = WorldRays::of(std::move(objects));
+    const auto rays = raysOfView(stage, whole);
     if (!rays)
         return fail(rays);
 
@@ -132,7 +139,8 @@ Result<OcclusionImage> OcclusionImage::of(const Stage& stage, const View& view, 
     forEachCell(seen.size, [&](QPoint cell) {
         const size_t index = seen.indexOf(cell);
         seen.points[index] = tracer.seenAt((Vec2(cell.x(), cell.y()) + (0.5 - marginCells)) / grid * 2.0 - 1.0);
-        ninthOpen[index] = tracer.openInNinth(seen.points[index], cell.x() % 3 + cell.y() % 3 * 3);
+        ninthOpen[index] =
+            stage.scene.occlusion <= 0 ? 1 : tracer.openInNinth(seen.points[index], cell.x() % 3 + cell.y() % 3 * 3);
     });
     std::vector<BlurredCell> blurred(count);
     forEachCell(seen.size, [&](QPoint cell) { blurred[seen.indexOf(cell)] = blurredAround(seen, ninthOpen, cell); });
@@ -146,8 +154,10 @@ Result<OcclusionImage> OcclusionImage::of(const Stage& stage, const View& view, 
             image.cells[index] = {blurred[index].open, glm::dot(axes.forward, Vec3(point.position)),
                                   Vec2(image.fromNormal * Vec3(point.normal))};
     });
-    if (!view.isDraft)
+    if (!view.isDraft) {
         image.corners = hiddenCorners(tracer, seen, stage.scene.shading.interpolation);
+        image.seen = std::move(seen);
+    }
     return image;
 }
 

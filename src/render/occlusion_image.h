@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/occlusion_tracer.h"
 #include "render/view.h"
 #include "stage/blockers.h"
 
@@ -12,7 +13,11 @@ struct OcclusionImage {
     static Result<OcclusionImage> of(const Stage& stage, const View& view, const Blockers& blockers,
                                      std::optional<double> groundHeight);
 
+    /// The cells of the stage's traced shadows, for the same stage and view as it was made for.
+    Result<std::vector<glm::u8vec4>> shadows(const Stage& stage, const View& view, const Blockers& blockers) const;
+
     QSize size;
+    SeenGrid seen; ///< A draft keeps none.
     // As shaders/occlusion.glsl reads them.
     std::vector<glm::vec4> cells;
     std::vector<glm::vec4> corners; ///< See occlusion_corners.h.

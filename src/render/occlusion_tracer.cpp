@@ -17,12 +17,6 @@ std::vector<glm::vec3> skyDirections(int count) {
     return directions;
 }
 
-/// The objects lie within the unit sphere, so most rays from the ground need not be traced.
-bool passesByTheObjects(glm::vec3 start, glm::vec3 direction) {
-    const glm::vec3 nearest = start + direction * std::max(-glm::dot(start, direction), 0.0F);
-    return glm::dot(nearest, nearest) > 1.02F;
-}
-
 } // namespace
 
 bool SeenPoint::sharesSurfaceWith(const SeenPoint& other, float cellWidth) const {
@@ -47,7 +41,8 @@ SeenPoint SkyTracer::seenAt(Vec2 screen) const {
     const Ray ray{m_view.originFromScreen * Vec3(screen, 1), glm::normalize(m_view.rayFromScreen * Vec3(screen, 1))};
     // It starts near the objects, as Embree has 32 bits.
     const Ray nearer{ray.at(std::max(-glm::dot(ray.origin, ray.direction) - 1.05, 0.0)), ray.direction};
-    if (const auto hit = m_rays.nearest(nearer, m_isSeen))
+    if (const auto hit =
+            passesByTheObjects(nearer.origin, nearer.direction) ? std::nullopt : m_rays.nearest(nearer, m_isSeen))
         return pointOn({uint32_t(hit->object), hit->first, hit->backFace}, hit->weights);
     if (!m_ground || ray.origin.y <= *m_ground || ray.direction.y >= 0)
         return {};
@@ -64,10 +59,17 @@ SeenPoint SkyTracer::pointOn(SeenTriangle triangle, Vec3 weights) const {
         normal += mesh.normals[mesh.indices[triangle.first + corner]] * float(weights[int(corner)]);
     }
     const float side = triangle.isBack ? -1 : 1;
+    // Hanika (2021). Placing the mesh scales the offset and the normal inversely, so their product stays.
+    float above = 0;
+    for (uint32_t corner = 0; corner < 3; ++corner)
+        above += glm::dot(mesh.corner(triangle.first + corner) - glm::vec3(position),
+                          mesh.normals[mesh.indices[triangle.first + corner]]) *
+                 float(weights[int(corner)]);
+    const float bulge = std::max(side * above / std::max(glm::length(worldFromNormal * normal), 1e-20F), 0.0F);
     const glm::vec3 face = side * unitOrZero(worldFromNormal * mesh.faceNormal(triangle.first));
     normal = side * unitOrZero(worldFromNormal * normal);
     return {m_view.placements[triangle.object].worldFromMesh * glm::dvec4(position, 1),
-            glm::dot(normal, face) > 0 ? normal : face, face, triangle};
+            glm::dot(normal, face) > 0 ? normal : face, face, triangle, bulge};
 }
 
 float SkyTracer::openAlong(const SeenPoint& point, const std::vector<glm::vec3>& directions, size_t first,

@@ -2,6 +2,8 @@
 
 #include "render/view.h"
 #include "stage/blockers.h"
+#include <QtConcurrent>
+#include <numeric>
 
 namespace lb {
 
@@ -18,6 +20,8 @@ struct SeenPoint {
     glm::vec3 normal{0};
     glm::vec3 face{0};
     std::optional<SeenTriangle> triangle; ///< The ground has none.
+
+    float bulge = 0; ///< How far the curved surface lies above its flat triangle.
 
     bool isThere() const { return normal != glm::vec3(0); }
     /// For a point that is seen in a neighbouring cell.
@@ -39,6 +43,22 @@ struct SeenGrid {
     float cellWidthAt(glm::vec3 position) const { return float((fromWorld * glm::dvec4(position, 1)).w); }
 };
 
+template <class Work>
+void forEachCell(QSize size, Work work) {
+    std::vector<int> rows(size_t(size.height()), 0);
+    std::iota(rows.begin(), rows.end(), 0);
+    QtConcurrent::blockingMap(rows, [&](int y) {
+        for (int x = 0; x < size.width(); ++x)
+            work(QPoint(x, y));
+    });
+}
+
+/// The objects lie within the unit sphere, so most rays from the ground need not be traced.
+inline bool passesByTheObjects(glm::vec3 start, glm::vec3 direction) {
+    const glm::vec3 nearest = start + direction * std::max(-glm::dot(start, direction), 0.0F);
+    return glm::dot(nearest, nearest) > 1.02F;
+}
+
 /// Finds the points that a view shows, and the share of the sky that is open to them, weighted by the cosine.
 /// Safe to use from several threads.
 class SkyTracer {
@@ -48,6 +68,10 @@ public:
     /// `view` and `blockers` must outlive it.
     SkyTracer(const Stage& stage, const View& view, const Blockers& blockers, WorldRays rays,
               std::optional<double> ground, int raysPerNinth);
+
+    bool isBlocked(glm::vec3 start, glm::vec3 direction, float reach) const {
+        return !passesByTheObjects(start, direction) && m_rays.isBlocked({start, direction}, m_stops, reach);
+    }
 
     SeenPoint seenAt(Vec2 screen) const;
     SeenPoint pointOn(SeenTriangle triangle, Vec3 weights) const;

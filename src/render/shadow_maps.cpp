@@ -1,5 +1,6 @@
 #include "render/shadow_maps.h"
 
+#include "render/adaptive_sampling.h"
 #include "render/mesh_shading.h"
 
 #include <glm/gtx/transform.hpp>
@@ -42,8 +43,8 @@ double gapTo(const Light& light, Vec3 point) {
     return glm::length(glm::max(offset - Vec3(light.size / 2.0, 0), 0.0));
 }
 
-ShadowLookup lookupFor(const Light& light, const View& view, int side) {
-    ShadowLookup lookup{shadowKindOf(light, view.space.bounds)};
+ShadowLookup lookupFor(const Light& light, ShadowKind kind, const View& view, int side) {
+    ShadowLookup lookup{kind};
     const Vec3 center = view.space.point(light.position);
     const Axes disc = axesLookingAlong(light.hasPosition() ? -center : light.direction);
     const Vec3 scatter = disc.right * discPoint(view.sample).x + disc.up * discPoint(view.sample).y;
@@ -69,14 +70,17 @@ ShadowLookup lookupFor(const Light& light, const View& view, int side) {
 }
 
 int layersOf(ShadowKind kind) {
-    return std::array{0, 1, 6}[size_t(kind)];
+    return std::array{0, 1, 6, 0}[size_t(kind)];
 }
 
 } // namespace
 
-ShadowKind shadowKindOf(const Light& light, const Sphere& casters) {
+ShadowKind shadowKindOf(const Light& light, const Stage& stage) {
     if (!light.shadow)
         return ShadowKind::None;
+    if (tracesShadowOf(stage, light))
+        return ShadowKind::Traced;
+    const Sphere& casters = stage.bounds;
     const bool isNear = light.hasPosition() && gapTo(light, casters.center) < 1.25 * casters.radius;
     return isNear ? ShadowKind::SixMaps : ShadowKind::OneMap;
 }
@@ -104,8 +108,12 @@ Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stag
     const std::vector<Light> lights = lightsAndSources(stage);
     std::vector<ShadowLookup> lookups(lights.size());
     int layers = 0;
-    for (const Light& light : lights)
-        layers += layersOf(shadowKindOf(light, view.space.bounds));
+    for (size_t i = 0, traced = 0; i < lights.size(); ++i) {
+        lookups[i].kind = shadowKindOf(lights[i], stage);
+        layers += layersOf(lookups[i].kind);
+        if (lookups[i].kind == ShadowKind::Traced)
+            lookups[i].layer = int(traced++); // Its channel.
+    }
     if (layers == 0) {
         m_casters = {};
         return lookups;
@@ -130,7 +138,9 @@ Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stag
 
     int layer = 0;
     for (size_t i = 0; i < lights.size(); ++i) {
-        ShadowLookup& lookup = lookups[i] = lights[i].shadow ? lookupFor(lights[i], view, m_side) : ShadowLookup();
+        if (layersOf(lookups[i].kind) == 0)
+            continue;
+        ShadowLookup& lookup = lookups[i] = lookupFor(lights[i], lookups[i].kind, view, m_side);
         lookup.layer = layer;
         if (castsRougher)
             lookup.texel.x += draftMeshError;

@@ -7,10 +7,10 @@ namespace lb {
 
 struct Gpu;
 
-enum class ShadowKind { None, OneMap, SixMaps };
+enum class ShadowKind { None, OneMap, SixMaps, Traced };
 
 /// A light among the objects needs a map for each side; from outside, one covers them all.
-ShadowKind shadowKindOf(const Light& light, const Sphere& casters);
+ShadowKind shadowKindOf(const Light& light, const Stage& stage);
 
 /// Where shaders/shadows.glsl finds one light's shadow.
 struct ShadowLookup {

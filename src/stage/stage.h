@@ -67,6 +67,7 @@ struct Stage {
     std::shared_ptr<const LightMap> lightMap; ///< Not the loader's: see bake/light_map.h. It may be out of date.
 
     bool hasGlass = false;         ///< Among `materials`.
+    bool isAdaptive = false;       ///< See render/adaptive_sampling.h.
     QString customSource;          ///< From the scene or its watched file.
     std::vector<Stage> variations; ///< Empty unless the scene compares.
     std::vector<Problem> errors;   ///< The picture cannot be made as the scene asks.

@@ -1,4 +1,5 @@
 #include "viewport/viewport.h"
+#include "render/adaptive_sampling.h"
 #include "stage/traced_stage.h"
 #include "widgets/theme.h"
 
@@ -199,7 +200,7 @@ Result<> Viewport::drawRealTime(FramePacer::Motion motion) {
         m_renderer->finish();
         m_pacer.noteDraft(motion, millisecondsOn(clock));
     } else {
-        m_renderer->start(m_drawable, Crop::whole(m_shownSize));
+        startPicture();
         result = addFullSample();
     }
     Q_EMIT timed(readoutOf(millisecondsOn(clock), drawn) + (scale < 1 ? QString(" · %1% size").arg(100 * scale) : "") +
@@ -216,7 +217,7 @@ Result<> Viewport::refine() {
     if (m_refine.isActive() || (m_traces ? !m_showsDraft : isSettled())) // The framebuffer still holds the last frame.
         return {};
     if (std::exchange(m_showsDraft, false))
-        m_renderer->start(m_drawable, Crop::whole(m_shownSize));
+        startPicture();
     return addFullSample().map([this] {
         if (m_traces) // One sample bridges the wait. More would slow the tracer.
             return Q_EMIT timed(m_traced.readout());
@@ -227,15 +228,30 @@ Result<> Viewport::refine() {
     });
 }
 
+void Viewport::startPicture() {
+    // While tracing, one sample bridges the wait.
+    const Stage planned = withSamplingPlanned(m_drawable, m_shownSize, m_traces ? 1 : m_drawable.scene.samples());
+    m_isAdaptive = planned.isAdaptive;
+    m_renderer->start(planned, Crop::whole(m_shownSize));
+}
+
 Result<> Viewport::addFullSample() {
+    constexpr int burstMilliseconds = 60;
     QElapsedTimer clock;
     clock.start();
-    return m_renderer->addSample()
-        .and_then([this] { return m_renderer->present(defaultFramebufferObject()); })
-        .map([&] {
-            m_renderer->finish();
+    const bool isOfEdges = m_isAdaptive && m_renderer->samples() > 0;
+    Result<> added = m_renderer->addSample();
+    // Showing a sample of the edges would cost more than drawing it.
+    while (added && isOfEdges && m_renderer->samples() < m_drawable.scene.samples() &&
+           (m_renderer->finish(), !clock.hasExpired(burstMilliseconds)))
+        added = m_renderer->addSample();
+    return added.and_then([this] { return m_renderer->present(defaultFramebufferObject()); }).map([&] {
+        m_renderer->finish();
+        if (!isOfEdges)
             m_pacer.noteFullSample(millisecondsOn(clock));
-        });
+        if (!isOfEdges && m_isAdaptive && m_pacer.fullMilliseconds() == 0) // No second one will come to confirm it.
+            m_pacer.noteFullSample(millisecondsOn(clock));
+    });
 }
 
 QWidget* makeFrameReadout(Viewport& viewport) {

@@ -50,6 +50,7 @@ private:
     Result<> drawTraced();
     void takeTraceError(const QString& error);
     Result<> refine();
+    void startPicture();
     Result<> addFullSample();
     void releaseRenderer();
 
@@ -64,6 +65,7 @@ private:
     FramePacer m_pacer;
     bool m_draftsAllowed = true;
     bool m_showsDraft = false;
+    bool m_isAdaptive = false;
     QTimer m_refine;
     TracedView m_traced{*this};
     bool m_traces = false;
