@@ -23,6 +23,7 @@
 #include <QFileInfo>
 #include <QRegularExpression>
 
+#include <QtConcurrent>
 #include <future>
 #include <set>
 #include <span>
@@ -65,6 +66,8 @@ public:
         warnOfSamplers();
         stage.pose();
         addMeasurements();
+        for (size_t index = 0; index < scene.objects.size(); ++index)
+            startOnTextures(index);
         for (size_t index = 0; index < scene.objects.size(); ++index) {
             addMeshes(index);
             addTextures(index);
@@ -77,17 +80,40 @@ public:
     }
 
 private:
-    Fetched<Texture> fetchTexture(size_t object, const Source& source, std::vector<Problem>& problems) {
+    QString keyOfTexture(size_t object, const Source& source) const {
+        return "texture " + (embeddedIndex(source) ? m_versions[object] + ' ' : "") + source.id();
+    }
+
+    /// It needs nothing of the assembly, so that any thread can run it.
+    std::function<Result<Texture>()> decoderOf(size_t object, const Source& source) const {
         const auto embedded = embeddedIndex(source);
-        const QString key = "texture " + (embedded ? m_versions[object] + ' ' : "") + source.id();
-        auto fetched = fetch<Texture>(key, source.file, problems, [&]() -> Result<Texture> {
-            if (!embedded)
-                return source.file.isEmpty() ? patternTexture(source.builtin) : loadTexture(source.file);
-            auto texture = decodeTexture(stage.embeddedFile(source));
-            if (!texture)
-                return fail(stage.scene.objects[object].source.file + QString(": embedded picture %1").arg(*embedded),
-                            texture);
-            return texture;
+        if (!embedded)
+            return
+                [source] { return source.file.isEmpty() ? patternTexture(source.builtin) : loadTexture(source.file); };
+        return [bytes = stage.embeddedFile(source),
+                place = stage.scene.objects[object].source.file + QString(": embedded picture %1").arg(*embedded)] {
+            auto texture = decodeTexture(bytes);
+            return texture ? texture : fail(place, texture);
+        };
+    }
+
+    /// They are decoded side by side, while the meshes are prepared.
+    void startOnTextures(size_t object) {
+        for (const Material& material : m_progress ? materialsOf(stage.objects[object]) : std::span<const Material>())
+            for (const auto& [slot, map] : material.maps)
+                if (const QString key = keyOfTexture(object, map.source);
+                    !map.source.empty() && !m_decoding.contains(key) && !m_cache.find(key))
+                    m_decoding[key] =
+                        QtConcurrent::run(&m_decoders, [decode = decoderOf(object, map.source), progress = m_progress] {
+                            return progress->cancelled ? fail("cancelled") : decode();
+                        });
+    }
+
+    Fetched<Texture> fetchTexture(size_t object, const Source& source, std::vector<Problem>& problems) {
+        const QString key = keyOfTexture(object, source);
+        auto fetched = fetch<Texture>(key, source.file, problems, [&] {
+            const auto started = m_decoding.extract(key);
+            return started ? started.mapped().result() : decoderOf(object, source)();
         });
         if (fetched.asset && !fetched.asset->warning.isEmpty())
             stage.warnings.push_back({source.id() + ": " + fetched.asset->warning});
@@ -311,6 +337,8 @@ private:
     std::vector<QString> m_meshVersions; ///< The same, once its parts have their own materials.
     std::set<QString> m_triedTextures;
     std::future<Result<Environment>> m_sky;
+    std::map<QString, QFuture<Result<Texture>>> m_decoding;
+    QThreadPool m_decoders; ///< Not the global pool, which decoders spread their own work over.
 };
 
 Stage StageLoader::load(const Scene& scene, Progress& progress) {
