@@ -4,6 +4,7 @@
 #include "microfacet.glsl"
 #include "layers/all.glsl"
 #include "lights.glsl"
+#include "occlusion.glsl"
 #include "shadows.glsl"
 
 uniform vec3 lightOrigin;
