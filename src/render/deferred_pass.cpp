@@ -57,8 +57,10 @@ Result<> DeferredPass::record(Gpu& gpu, const Stage& stage, const View& view, QS
         return {};
     const bool plain =
         std::ranges::all_of(stage.materials, [&](const Material& material) { return isPlain(stage, material); });
-    return m_gbuffer.draw(gpu, stage, view, visibleParts(stage, Drawn::Solid),
-                          plain ? GBuffer::Layers::Plain : GBuffer::Layers::Mapped, size, depth);
+    return m_gbuffer
+        .draw(gpu, stage, view, visibleParts(stage, Drawn::Solid),
+              plain ? GBuffer::Layers::Plain : GBuffer::Layers::Mapped, size, depth)
+        .or_else([this](const Error&) { forget(); });
 }
 
 Result<> DeferredPass::light(Gpu& gpu, const Stage& stage, const View& view) const {

@@ -34,9 +34,13 @@ Result<> AlbedoTables::prepare(Programs& programs, Layers layers) {
     RenderTarget& table = m_tables[size_t(withFibres)];
     if (table.size().isValid())
         return {};
-    return table.prepare({side, side}, {GLenum(withFibres ? GL_RGBA32F : GL_RG32F)})
-        .and_then(
-            [&] { return programs.use(ShaderRecipe{.fragment = "albedo_table.frag"}.flag("withFibres", withFibres)); })
+    // The program comes first: a table that has its size counts as drawn.
+    return programs.use(ShaderRecipe{.fragment = "albedo_table.frag"}.flag("withFibres", withFibres))
+        .and_then([&](Program* program) {
+            return table.prepare({side, side}, {GLenum(withFibres ? GL_RGBA32F : GL_RG32F)}).map([&] {
+                return program;
+            });
+        })
         .map([&](Program* program) {
             glViewport(0, 0, side, side);
             program->set("side", double(side));

@@ -1,5 +1,6 @@
 #include "render/program.h"
 
+#include "render/renderer.h"
 #include "render/user_names.h"
 #include "teaching/custom_shader.h"
 
@@ -116,6 +117,10 @@ Result<Program*> Programs::use(const ShaderRecipe& recipe) {
     const QString key = recipe.key();
     auto entry = m_programs.find(key);
     if (entry == m_programs.end()) {
+        if (!m_allowed.remove(key) && defersCompiling) {
+            m_refused << key;
+            return fail(needsCompiling);
+        }
         if (m_programs.size() >= maxPrograms)
             m_programs.erase(
                 std::ranges::min_element(m_programs, {}, [](const auto& each) { return each.second.lastUse; }));
@@ -127,6 +132,21 @@ Result<Program*> Programs::use(const ShaderRecipe& recipe) {
         return fail(program);
     (*program)->use();
     return program->get();
+}
+
+QStringList Programs::keys() const {
+    QStringList all;
+    for (const auto& [key, entry] : m_programs)
+        all << key;
+    return all;
+}
+
+void Programs::allow(const QStringList& allowed, bool alsoRefused) {
+    for (const QString& key : allowed)
+        if (!m_programs.contains(key))
+            m_allowed << key;
+    if (alsoRefused)
+        m_allowed += std::exchange(m_refused, {});
 }
 
 void Programs::drawScreen() const {

@@ -69,6 +69,12 @@ class Programs {
 public:
     /// The program, made current.
     Result<Program*> use(const ShaderRecipe& recipe);
+    /// While this is set, use() fails with needsCompiling for a new recipe, unless that has been allowed.
+    bool defersCompiling = false;
+    QStringList keys() const;
+    /// Allows these, and with `alsoRefused` all that were refused so far.
+    void allow(const QStringList& allowed, bool alsoRefused);
+
     /// Runs the current program on every pixel of the viewport.
     void drawScreen() const;
     /// For a vertex shader that needs no attributes.
@@ -81,6 +87,7 @@ private:
     };
 
     std::map<QString, Entry> m_programs;
+    QSet<QString> m_allowed, m_refused;
     size_t m_clock = 0;
     GlVertexArray m_noVertices;
 };

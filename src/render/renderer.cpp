@@ -108,6 +108,18 @@ Result<> Renderer::drawImage(const QImage& image, unsigned framebuffer, QSize fr
     });
 }
 
+void Renderer::deferCompiling(bool defers) {
+    m_resources->gpu.programs.defersCompiling = defers;
+}
+
+QStringList Renderer::shaders() const {
+    return m_resources->gpu.programs.keys();
+}
+
+void Renderer::allowShaders(const QStringList& keys, bool alsoRefused) {
+    m_resources->gpu.programs.allow(keys, alsoRefused);
+}
+
 void Renderer::finish() {
     glFinish();
 }

@@ -9,6 +9,9 @@
 
 namespace lb {
 
+/// The error of a call that deferCompiling() has stopped.
+constexpr const char* needsCompiling = "its shaders are not compiled yet";
+
 /// The way to pixels for the viewport, exports and thumbnails alike.
 /// It belongs to the OpenGL context that is current when it is made, which must be current at every call.
 class Renderer {
@@ -44,6 +47,12 @@ public:
     Result<> drawImage(const QImage& image, unsigned framebuffer, QSize framebufferSize);
     /// Returns when all that was asked for has been drawn.
     void finish();
+    /// While it is set, a call that needs a new shader fails. Another renderer can then compile that into the driver's
+    /// cache, and hand its shaders() to allowShaders().
+    void deferCompiling(bool defers);
+    QStringList shaders() const;
+    void allowShaders(const QStringList& keys, bool alsoRefused);
+
     /// Whether the stage is lit from a G-buffer.
     static bool defers(const Stage& stage);
 

@@ -147,8 +147,10 @@ Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stag
         for (int face = 0; face < layersOf(lookup.kind); ++face) {
             const glm::dmat4 toFace =
                 lookup.kind == ShadowKind::SixMaps ? cubeFace(face) * glm::translate(-lookup.origin) : glm::dmat4(1);
-            if (auto drawn = draw(gpu, stage, view, layer++, lookup.shadowFromWorld * toFace, lookup.origin); !drawn)
+            if (auto drawn = draw(gpu, stage, view, layer++, lookup.shadowFromWorld * toFace, lookup.origin); !drawn) {
+                m_drawn.clear();
                 return fail(drawn);
+            }
         }
     }
     return lookups;

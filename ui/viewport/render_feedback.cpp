@@ -7,6 +7,8 @@ Result<> RenderFeedback::drawWithGoodShader(const Stage& stage, const std::funct
         return !drawn && drawn.error().message.startsWith("custom model");
     };
     Result<> drawn = draw(stage);
+    if (!drawn && drawn.error().message == needsCompiling) // Nothing is known of it yet.
+        return drawn;
     if (!blamesShader(drawn)) {
         m_brokenSource.reset();
         m_shaderError.clear();
@@ -34,6 +36,8 @@ Stage RenderFeedback::withLastGoodShader(Stage stage) const {
 
 Result<> RenderFeedback::annotate(Renderer& renderer, const Stage& stage, QSize frame) {
     const auto annotations = Annotations::untraced(renderer, stage, frame);
+    if (!annotations && annotations.error().message == needsCompiling)
+        return fail(annotations);
     m_annotations = annotations.value_or(Annotations{stage});
     m_annotations.scale = annotationScale;
     QMetaObject::invokeMethod(this, &RenderFeedback::changed, Qt::QueuedConnection); // Not in the middle of painting.

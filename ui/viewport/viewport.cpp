@@ -52,6 +52,14 @@ Viewport::Viewport(Document& document, QWidget* parent)
     connect(&m_refine, &QTimer::timeout, this, qOverload<>(&QWidget::update));
     connect(&m_traced, &TracedView::advanced, this, [this] { Q_EMIT timed(m_traced.readout()); });
     connect(&m_traced, &TracedView::failed, this, &Viewport::takeTraceError);
+    connect(&m_warmUp, &ShaderWarmUp::compiled, this, [this](const QStringList& keys, bool isFirst) {
+        if (m_renderer)
+            m_renderer->allowShaders(keys, isFirst);
+        if (isFirst && std::exchange(m_awaitsShaders, false)) {
+            m_shownSize = {};
+            update();
+        }
+    });
     connect(&m_traced, &TracedView::changed, this, [this] {
         m_feedback.addTraced(m_traced.paths(), m_traced.meanError());
         update();
@@ -76,7 +84,7 @@ void Viewport::releaseRenderer() {
 }
 
 bool Viewport::isSettled() const {
-    if (!m_renderer || isOutdated())
+    if (!m_renderer || isOutdated() || m_awaitsShaders)
         return false;
     return m_traces ? m_traced.isDone() && m_drawnPicture == m_traced.picture().cacheKey()
                     : !m_showsDraft && m_renderer->samples() >= m_drawable.scene.samples();
@@ -108,7 +116,7 @@ QImage Viewport::lastPicture() {
     if (m_traces)
         return isOutdated() || m_traced.picture().size() != m_shownSize ? QImage() : m_traced.picture();
     QImage picture;
-    if (m_renderer && !isOutdated() && !m_showsDraft && m_renderer->samples() > 0)
+    if (m_renderer && !isOutdated() && !m_awaitsShaders && !m_showsDraft && m_renderer->samples() > 0)
         m_feedback.withRenderer([&](Renderer& renderer) { picture = renderer.read().value_or(QImage()); });
     return picture;
 }
@@ -131,8 +139,26 @@ void Viewport::resizeEvent(QResizeEvent* event) {
 void Viewport::paintGL() {
     if (!m_renderer)
         return;
-    if (const auto drawn = isOutdated() ? drawChange() : refine(); !drawn)
+    if (m_awaitsShaders && !isOutdated()) // The framebuffer still holds the last picture.
+        return;
+    m_renderer->deferCompiling(true);
+    const auto drawn = isOutdated() ? drawChange() : refine();
+    m_renderer->deferCompiling(false);
+    m_awaitsShaders = !drawn && drawn.error().message == needsCompiling;
+    if (m_awaitsShaders)
+        compileAside();
+    else if (!drawn)
         Q_EMIT troubled(drawn.error().message);
+}
+
+void Viewport::compileAside() {
+    using enum FramePacer::Motion;
+    const ShaderWarmUp::Drawing settled{plannedPicture()};
+    const ShaderWarmUp::Drawing moving{drafted(m_drawable, m_motion), true};
+    const ShaderWarmUp::Drawing other{drafted(m_drawable, m_motion == Geometry ? Lighting : Geometry), true};
+    m_warmUp.start(m_showsDraft ? std::vector{moving, settled, other} : std::vector{settled, moving, other},
+                   pixelSize());
+    Q_EMIT timed("Compiling shaders…");
 }
 
 Result<> Viewport::drawChange() {
@@ -153,6 +179,8 @@ Result<> Viewport::drawChange() {
 }
 
 Result<> Viewport::drawFirstFrame(const Stage& stage, FramePacer::Motion motion) {
+    m_motion = motion;
+    m_showsDraft = m_draftsAllowed && m_pacer.needsDrafts();
     m_traces = tracesAnything(stage) && m_zoomOut == 1;
     if (m_traces && m_brokenWhenTraced && m_brokenWhenTraced->first == stage.customSource)
         return fail(m_brokenWhenTraced->second);
@@ -190,7 +218,6 @@ Result<> Viewport::drawRealTime(FramePacer::Motion motion) {
 
     QElapsedTimer clock;
     clock.start();
-    m_showsDraft = m_draftsAllowed && m_pacer.needsDrafts();
     const double scale = m_showsDraft ? m_pacer.scale(motion) : 1;
     const Stage drawn = m_showsDraft ? drafted(m_drawable, motion) : m_drawable;
     Result<> result;
@@ -198,7 +225,8 @@ Result<> Viewport::drawRealTime(FramePacer::Motion motion) {
         result = m_renderer->drawDraft(drawn, (m_shownSize * scale).expandedTo({1, 1}), defaultFramebufferObject(),
                                        m_shownSize);
         m_renderer->finish();
-        m_pacer.noteDraft(motion, millisecondsOn(clock));
+        if (result)
+            m_pacer.noteDraft(motion, millisecondsOn(clock));
     } else {
         startPicture();
         result = addFullSample();
@@ -228,9 +256,13 @@ Result<> Viewport::refine() {
     });
 }
 
-void Viewport::startPicture() {
+Stage Viewport::plannedPicture() const {
     // While tracing, one sample bridges the wait.
-    const Stage planned = withSamplingPlanned(m_drawable, m_shownSize, m_traces ? 1 : m_drawable.scene.samples());
+    return withSamplingPlanned(m_drawable, m_shownSize, m_traces ? 1 : m_drawable.scene.samples());
+}
+
+void Viewport::startPicture() {
+    const Stage planned = plannedPicture();
     m_isAdaptive = planned.isAdaptive;
     m_renderer->start(planned, Crop::whole(m_shownSize));
 }

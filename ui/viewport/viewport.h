@@ -2,6 +2,7 @@
 
 #include "output/snapshot.h"
 #include "viewport/frame_pacer.h"
+#include "viewport/shader_warm_up.h"
 #include "viewport/traced_view.h"
 #include "viewport/viewport_input.h"
 
@@ -23,6 +24,8 @@ public:
     QSize pixelSize() const { return size() * devicePixelRatioF(); }
     /// The picture now equals an export of the same size.
     bool isSettled() const;
+    /// Whether shaders are being compiled in the background, needed yet or not.
+    bool isCompiling() const { return m_warmUp.isRunning(); }
     /// Without drafts, every frame is a full sample of the full mesh.
     void setDraftsAllowed(bool allowed) { m_draftsAllowed = allowed; }
     /// Shows what a picture of this shape would hold, zooming out if it must. An empty size ends that.
@@ -50,6 +53,8 @@ private:
     Result<> drawTraced();
     void takeTraceError(const QString& error);
     Result<> refine();
+    Stage plannedPicture() const;
+    void compileAside();
     void startPicture();
     Result<> addFullSample();
     void releaseRenderer();
@@ -67,6 +72,9 @@ private:
     bool m_showsDraft = false;
     bool m_isAdaptive = false;
     QTimer m_refine;
+    FramePacer::Motion m_motion = FramePacer::Motion::Geometry;
+    ShaderWarmUp m_warmUp;
+    bool m_awaitsShaders = false;
     TracedView m_traced{*this};
     bool m_traces = false;
     qint64 m_drawnPicture = 0; ///< The cache key of the traced one in the framebuffer.

@@ -1,0 +1,73 @@
+#include "viewport/shader_warm_up.h"
+
+#include "geometry/sub_mesh.h"
+#include "output/annotations.h"
+#include "pictures/texture.h"
+#include "render/headless_context.h"
+
+namespace lb {
+namespace {
+
+/// It needs the same shaders, and takes no time to upload or draw.
+Stage tokenOf(Stage stage) {
+    for (StageObject& object : stage.objects) {
+        const Mesh& mesh = *object.mesh;
+        object.mesh = std::make_shared<const Mesh>(subMesh(mesh, [&](const Part& part) {
+            const auto first = mesh.indices.begin() + part.first;
+            return std::vector(first, first + std::min(part.count, uint32_t(part.primitive)));
+        }));
+        object.draftMesh.reset();
+        object.rays.reset();
+    }
+    for (auto& [id, texture] : stage.textures) {
+        const auto side = [](int pixels) {
+            return std::has_single_bit(unsigned(pixels)) ? 4 : 5;
+        }; // A driver may tell them apart.
+        Texture small = *texture;
+        small.image = small.image.scaled(side(small.image.width()), side(small.image.height()));
+        texture = std::make_shared<const Texture>(std::move(small));
+    }
+    for (Stage& variation : stage.variations)
+        variation = tokenOf(variation);
+    return stage;
+}
+
+/// Its errors are left for the window's own attempt to report.
+void drawToken(Renderer& renderer, const ShaderWarmUp::Drawing& drawing) {
+    renderer.start(tokenOf(drawing.stage), Crop::whole({48, 36}));
+    for (int sample = 0; sample < (drawing.isDraft ? 1 : 2); ++sample)
+        std::ignore = renderer.addSample();
+    std::ignore = renderer.read();
+}
+
+} // namespace
+
+void ShaderWarmUp::start(const std::vector<Drawing>& drawings, QSize frame) {
+    if (std::exchange(m_awaitsFirst, true))
+        return;
+    const auto work = [this, drawings, frame](Progress& progress) {
+        const auto renderer = HeadlessRenderer::create();
+        for (size_t index = 0; index < drawings.size() && (index == 0 || !progress.cancelled); ++index) {
+            if (renderer && !progress.cancelled)
+                drawToken(**renderer, drawings[index]);
+            if (renderer && !progress.cancelled && index == 0) {
+                Stage probed = drawings[0].stage;
+                probed.isAdaptive = false;
+                for (Stage& variation : probed.variations)
+                    variation.isAdaptive = false;
+                std::ignore = Annotations::untraced(**renderer, probed, frame);
+            }
+            QMetaObject::invokeMethod(
+                this,
+                [this, keys = renderer ? (*renderer)->shaders() : QStringList(), isFirst = index == 0] {
+                    m_awaitsFirst = m_awaitsFirst && !isFirst;
+                    Q_EMIT compiled(keys, isFirst);
+                },
+                Qt::QueuedConnection);
+        }
+        return true;
+    };
+    m_job.start(work, [](bool) {});
+}
+
+} // namespace lb
