@@ -16,7 +16,7 @@ TEST(FramePacer, ASlowMachineFindsASizeThatFitsAndComesBack) {
     constexpr auto motion = FramePacer::Motion::Geometry;
     FramePacer pacer;
     for (int frame = 0; frame < 30; ++frame)
-        pacer.noteDraft(motion, 45 * pacer.scale(motion) * pacer.scale(motion));
+        pacer.noteDraft(motion, 110 * pacer.scale(motion) * pacer.scale(motion));
     EXPECT_EQ(pacer.scale(motion), 0.5);
     for (int frame = 0; frame < 30; ++frame)
         pacer.noteDraft(motion, 2);
