@@ -42,6 +42,9 @@ file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(bench EXCLUDE_FROM_ALL ${bench_sources})
 target_link_libraries(bench PRIVATE test_support lightbench_ui Qt6::Test)
 
+add_executable(write_thumbnails EXCLUDE_FROM_ALL tools/write_thumbnails.cpp)
+target_link_libraries(write_thumbnails PRIVATE test_support lightbench_ui)
+
 foreach(tool dump_shaders write_reference)
   add_executable(${tool} tools/${tool}.cpp)
   target_link_libraries(${tool} PRIVATE test_support)

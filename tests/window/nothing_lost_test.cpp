@@ -1,3 +1,4 @@
+#include "panels/thumbnails.h"
 #include "storage/presets.h"
 #include "support/lit_scene.h"
 #include "support/mesh_files.h"
@@ -192,9 +193,12 @@ TEST_F(Window, AHandoutKeepsTheShapeOfItsPictures) {
     EXPECT_NEAR(columns[12].toInt(), columns[13].toInt(), 1); // Pixels an inch, across and down.
 }
 
-TEST_F(Window, ThumbnailsLeaveNoThreadAtIdlePriority) {
-    const auto* list = qobject_cast<QListWidget*>(control("Presets", "Presets"));
-    const QSignalSpy drawn(list->model(), &QAbstractItemModel::dataChanged);
+TEST_F(Window, ThumbnailsAreShippedOrLeaveNoThreadAtIdlePriority) {
+    for (const Preset& preset : PresetLibrary().all())
+        EXPECT_FALSE(QImage(":/resources/" + shippedThumbnailOf(preset)).isNull()) << "run scripts/pictures";
+    Thumbnails thumbnails(document());
+    const QSignalSpy drawn(&thumbnails, &Thumbnails::ready);
+    thumbnails.request({must(readPreset(folder.write("own.lbscene", R"({"ambient": 0.3})")))});
     waitUntil([&] { return !drawn.isEmpty(); });
     for (const QString& thread : QDir("/proc/self/task").entryList(QDir::Dirs | QDir::NoDotAndDotDot)) {
         QFile name("/proc/self/task/" + thread + "/comm");

@@ -32,6 +32,13 @@ Result<Scene> setPreview(StageLoader& loader, const Preset& set, Progress& progr
     });
 }
 
+} // namespace
+
+QString shippedThumbnailOf(const Preset& preset) {
+    return "thumbnails/" +
+           QCryptographicHash::hash(formatJson(preset.file.json), QCryptographicHash::Sha1).toHex().left(12) + ".jpg";
+}
+
 Result<QImage> renderThumbnail(Renderer& renderer, StageLoader& loader, const Preset& preset, Progress& progress) {
     constexpr int samples = 6;
     const auto preview = preset.kind == PresetKind::Set ? setPreview(loader, preset, progress) : previewScene(preset);
@@ -40,8 +47,6 @@ Result<QImage> renderThumbnail(Renderer& renderer, StageLoader& loader, const Pr
                               progress);
     });
 }
-
-} // namespace
 
 // They wait for pauses in the user's work. A low priority would not do: threads inherit it, and the software
 // renderer's workers, which exports share, are started by whichever thread comes first.
@@ -63,7 +68,9 @@ void Thumbnails::request(const std::vector<Preset>& presets) {
         std::optional<Result<HeadlessRenderer>> renderer;
         for (const Preset& preset : presets) {
             const QString cached = cachePathOf(preset);
-            Result<QImage> picture = QImage(cached);
+            Result<QImage> picture = QImage(":/resources/" + shippedThumbnailOf(preset));
+            if (picture->isNull())
+                picture = QImage(cached);
             while (picture->isNull() && m_userIsBusy && !progress.cancelled)
                 QThread::msleep(50);
             if (picture->isNull() && !progress.cancelled) {

@@ -5,7 +5,13 @@
 
 namespace lb {
 
-/// Renders pictures of presets in the background, and keeps them in the user's cache folder.
+class Renderer;
+
+Result<QImage> renderThumbnail(Renderer& renderer, StageLoader& loader, const Preset& preset, Progress& progress);
+/// Within resources/. It changes with the preset, so a picture that is out of date is not found.
+QString shippedThumbnailOf(const Preset& preset);
+
+/// Pictures of presets. Those that are not shipped are rendered in the background, and kept in the user's cache folder.
 class Thumbnails : public QObject {
     Q_OBJECT
 public:
