@@ -78,6 +78,8 @@ target_include_directories(lightbench_ui PUBLIC ui)
 target_compile_definitions(lightbench_ui PRIVATE LIGHTBENCH_VERSION="${PROJECT_VERSION}")
 target_link_libraries(lightbench_ui PUBLIC lightbench_core Qt6::Widgets Qt6::OpenGLWidgets)
 target_precompile_headers(lightbench_ui PRIVATE ${common_headers} <QtWidgets>)
+file(GLOB_RECURSE manual CONFIGURE_DEPENDS RELATIVE ${CMAKE_SOURCE_DIR} docs/*)
+qt_add_resources(lightbench_ui manual PREFIX /manual FILES README.md ${manual})
 # No hot loop is in there.
 target_compile_options(lightbench_ui PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Og>)
 # Qt's OpenGL headers and libepoxy exclude each other.

@@ -29,6 +29,7 @@ public:
     /// Has Reset return to this value of ownValue(), in place of the default.
     void resetTo(const Value& value) { m_baseline = value; }
     void setLabel(const QString& text);
+    const Parameter& parameter() const { return m_parameter; }
     bool applies() const { return state().applies; }
     void refresh();
 

@@ -5,7 +5,9 @@
 #include "panels/material_panel.h"
 #include "teaching/comparisons.h"
 #include "widgets/theme.h"
+#include "window/command_search.h"
 #include "window/main_window.h"
+#include "window/manual_window.h"
 #include "window/set_commands.h"
 
 #include <QApplication>
@@ -250,7 +252,11 @@ void addWindowMenu(MainWindow& window) {
 
 void addHelpMenu(MainWindow& window) {
     QMenu* menu = window.menuBar()->addMenu("&Help");
-    addCommand(menu, {}, "&Mouse and Keys", QKeySequence::HelpContents, [&] {
+    addCommand(menu, {}, "M&anual", QKeySequence::HelpContents,
+               [&] { ManualWindow::open(&window, "docs/first-steps.md"); });
+    addCommand(menu, "search", "&Find a Command or Setting…", QKeySequence("Ctrl+K"),
+               [&] { CommandSearch::ask(window); });
+    addCommand(menu, {}, "&Mouse and Keys", QKeySequence("Ctrl+F1"), [&] {
         QString rows;
         for (const auto& [keys, effect] : std::initializer_list<std::pair<QString, QString>>{
                  {"Drag, or arrow keys", "Orbit"},
@@ -268,12 +274,13 @@ void addHelpMenu(MainWindow& window) {
                  {"K, 0", "Keep the view as a camera, look through the shot"},
                  {"T, Shift+T", "Trace the light, hold real time against it"},
                  {"F11", "Give the viewport the whole window"},
+                 {"Ctrl+K, F1", "Find a command or setting, open the manual"},
                  {"Ctrl+1 to Ctrl+9, Ctrl+0", "Go to a panel, or to the viewport"}})
             rows += "<tr><td><b>" + keys + "</b></td><td>" + effect + "</td></tr>";
         QMessageBox::about(&window, "Mouse and Keys",
                            "<table cellspacing='8' style='white-space:nowrap'>" + rows + "</table>");
     });
-    addCommand(menu, {}, "&About Lightbench", {}, [&] {
+    addCommand(menu, {}, "A&bout Lightbench", {}, [&] {
         QMessageBox::about(&window, "About Lightbench",
                            "<h3>Lightbench " + QApplication::applicationVersion() +
                                "</h3>A lighting workbench. Free software under the MIT licence.");

@@ -1,0 +1,72 @@
+#include "window/manual_window.h"
+#include "window/window_fixture.h"
+
+#include <QtWidgets>
+
+namespace lb::test {
+namespace {
+
+TEST(Manual, ListsEveryPageAndEveryLinkLeadsSomewhere) {
+    EXPECT_EQ(qsizetype(manualPages().size()), QDir(":/manual/docs").entryList({"*.md"}).size());
+    static const QRegularExpression link(R"(\]\(([\w./-]*)(?:#([\w-]+))?\))");
+    QStringList pages{"README.md"};
+    for (const ManualPage& page : manualPages())
+        pages << page.path;
+    for (const QString& page : pages) {
+        for (const QRegularExpressionMatch& match :
+             link.globalMatch(QString(contentOf(":/manual/" + page)).remove("`![](figure.png)`"))) {
+            const QString target = LIGHTBENCH_SOURCE "/" + QUrl(page).resolved(QUrl(match.captured(1))).path();
+            ASSERT_TRUE(QFileInfo::exists(target)) << page.toStdString() << ": " << match.captured().toStdString();
+            const QRegularExpression heading("^#+ " + match.captured(2).replace('-', "\\W+") + '$',
+                                             QRegularExpression::MultilineOption |
+                                                 QRegularExpression::CaseInsensitiveOption);
+            EXPECT_TRUE(match.captured(2).isEmpty() || QString(contentOf(target)).contains(heading))
+                << page.toStdString() << ": " << match.captured().toStdString();
+        }
+    }
+}
+
+TEST_F(Window, F1OpensTheManualWithItsPictures) {
+    press("F1");
+    auto* manual = window->findChild<ManualWindow*>();
+    const auto* text = qobject_cast<QTextBrowser*>(controlIn(manual, "Manual"));
+    const QTextImageFormat picture =
+        text->document()->find(QString(QChar::ObjectReplacementCharacter)).charFormat().toImageFormat();
+    EXPECT_FALSE(
+        text->document()->resource(QTextDocument::ImageResource, QUrl(picture.name())).value<QImage>().isNull());
+    QTest::keyClicks(controlIn(manual, "Pages"), "Glossary");
+    EXPECT_TRUE(text->toPlainText().startsWith("Glossary"));
+}
+
+TEST_F(Window, ACommandOrSettingIsFoundByName) {
+    load(changed({}, {"ambient=1", "display.samples=1"}));
+    const auto find = [&](const QString& words) {
+        answer([words](QWidget* dialog) { type(controlIn(dialog, "Name to find"), words); });
+        press("Ctrl+K");
+    };
+    find("exposure");
+    type(window->focusWidget(), "1.5");
+    EXPECT_EQ(scene().display.exposure, 1.5);
+    find("clear coat");
+    EXPECT_GT(document().shownMaterial().number("clearcoat"), 0);
+    find("two-sided");
+    QTest::keyClick(window->focusWidget(), Qt::Key_Space);
+    EXPECT_FALSE(document().shownMaterial().doubleSided);
+    find("view from top");
+    EXPECT_GT(scene().camera.position.y, 3);
+}
+
+TEST_F(Window, TheLastPictureStaysWhileNewShadersAreCompiled) {
+    load(changed({}, {"ambient=1", "display.samples=1"}));
+    const QImage before = settledPicture();
+    document().edit(
+        {}, [](Scene& edited) { edited = changed(edited, {R"(lights=[{"type": "spot", "position": [0, 3, 0]}])"}); });
+    EXPECT_EQ(largestDifference(window->viewport().grabFramebuffer(), before), 0);
+    EXPECT_TRUE(window->viewport().isCompiling());
+    const QImage after = settledPicture();
+    EXPECT_GT(largestDifference(after, before), 10);
+    EXPECT_LE(largestDifference(after, render(scene(), after.size())), 1);
+}
+
+} // namespace
+} // namespace lb::test

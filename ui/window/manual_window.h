@@ -1,0 +1,37 @@
+#pragma once
+
+#include <QWidget>
+
+class QListWidget;
+class QTextBrowser;
+
+namespace lb {
+
+struct ManualPage {
+    QString title;
+    QString path; ///< From the README's folder.
+    QString summary;
+};
+
+/// As the README's table lists them.
+std::vector<ManualPage> manualPages();
+
+/// The docs, which are built into the program. It follows no link that leads out of them.
+class ManualWindow : public QWidget {
+    Q_OBJECT
+
+public:
+    /// Shows the parent's one manual at a page, which may end in #heading.
+    static void open(QWidget* parent, const QString& page);
+
+private:
+    explicit ManualWindow(QWidget* parent);
+    void showPage(const QUrl& url);
+    void polishPage(const QString& heading);
+
+    QListWidget* m_pages;
+    QTextBrowser* m_text;
+    QUrl m_shown;
+};
+
+} // namespace lb
