@@ -40,12 +40,49 @@ bool asksForAShader(const LessonStep& step) {
     return step.goal && step.panel == "shader";
 }
 
+void setGoal(LessonStep& step, const Scene& solved) {
+    step.goal = solved;
+    if (asksForAShader(step))
+        return;
+    Scene goal = step.scene;
+    const auto take = [&](const QString& path, const Value& from, const Value& to) {
+        static const QRegularExpression notOfThePicture(R"(^(camera|shot|compare|plot|picture|inspect|animation)\b)");
+        const auto* source = std::get_if<Source>(&to);
+        if (from == to || !isSet(to) || !isControl(path) || path.contains(notOfThePicture) ||
+            (source && !source->file.isEmpty()))
+            return;
+        if (const QString uniform = uniformNamedBy(path); uniform.isEmpty())
+            setValue(goal, addressOf(goal, path), to);
+        else
+            goal.shader.uniforms[uniform] = to;
+        if (!step.controls.contains(path))
+            step.controls << path;
+    };
+    const auto takeControl = [&](const QString& path) {
+        take(path, valueOfControl(step.scene, path), valueOfControl(solved, path));
+    };
+    for (const auto& field : sceneParameters())
+        if (!field.isDerived)
+            takeControl(field.key);
+    for (size_t light = 0; light < std::min(goal.lights.size(), solved.lights.size()); ++light)
+        for (const auto& field : lightParameters())
+            takeControl(QString("lights.%1.").arg(light) + field.key);
+    for (const auto& [name, value] : solved.shader.uniforms)
+        takeControl("shader.uniforms." + name);
+    std::map<QString, MaterialEdits> materials = solved.model().materials;
+    materials[QString()] = solved.model().material;
+    for (const auto& [name, edits] : materials)
+        for (const auto& [key, value] : edits)
+            take("material." + key, ownValue(step.scene, {Scope::Material, key, {}, name}), value);
+    step.goal = goal;
+}
+
 Compare comparisonWithGoal(const LessonStep& step, const Scene& shown) {
     Scene goal = step.goal.value_or(step.scene);
     goal.compare = {};
     goal.display.background = shown.display.background;
     goal.display.vignette = shown.display.vignette;
-    return {.layout = CompareLayout::Grid, .variations = {{"Goal", {}, {goal}}, {"Yours"}}};
+    return {.layout = CompareLayout::Grid, .gain = 3, .variations = {{"Goal", {}, {goal}}, {"Yours"}}};
 }
 
 std::optional<TaskAnswer> answerIn(const LessonStep& step, const Scene& scene) {

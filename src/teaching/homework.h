@@ -13,6 +13,10 @@ bool asksForAShader(const LessonStep& step);
 /// The goal beside whatever the student makes of `shown`, with the same background.
 Compare comparisonWithGoal(const LessonStep& step, const Scene& shown);
 
+/// Makes the step a task. A picture's goal must be within a student's reach, so it takes only what controls can change,
+/// and those controls are offered. A value of one material goes to all, as a control would give it.
+void setGoal(LessonStep& step, const Scene& solved);
+
 struct TaskAnswer {
     Json values = Json::object(); ///< By the keys of the controls.
     QString shader;

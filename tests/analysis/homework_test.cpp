@@ -1,5 +1,6 @@
 #include "analysis/task_score.h"
 #include "scene/reflection_models.h"
+#include "storage/scene_file.h"
 #include "support/support.h"
 
 namespace lb::test {
@@ -46,6 +47,13 @@ TEST(Homework, ANearMissGetsAPartAndTypedInNumbersDoNotPass) {
                                               "G = min(1.0, 2.0 * dot(N, H) * min(dot(N, V), dot(N, L)) / dot(V, H))")
                                      .replace("F = s.Ks", "F = s.Ks + (1.0 - s.Ks) * pow(1.0 - dot(V, H), 5.0)")}),
               100);
+}
+
+TEST(Homework, AGoalThatWasSetOnOnePartIsWithinReach) {
+    LessonStep step{.scene = changed(startupScene(), {"occlusion=0"})};
+    setGoal(step, changed(step.scene, {"materials.Ball.roughness=0.6", "lights.0.intensity=2", "camera.fov=20"}));
+    EXPECT_EQ(step.controls, (QStringList{"lights.0.intensity", "material.roughness"}));
+    EXPECT_EQ(scoreOf(step, {Json{{"lights.0.intensity", 2}, {"material.roughness", 0.6}}}), 100);
 }
 
 TEST(Homework, AnAnswerSetsOnlyItsControlsAndNamesNoFile) {

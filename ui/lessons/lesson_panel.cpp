@@ -5,6 +5,7 @@
 #include "editors/choice_editors.h"
 #include "panels/inspect_panel.h"
 #include "pictures/texture.h"
+#include "teaching/homework.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
 
@@ -159,7 +160,7 @@ void LessonPanel::addStepEditor() {
     QToolButton* picture = iconButton("picture", "Put a picture into the text");
     connect(picture, &QToolButton::clicked, this, &LessonPanel::addPicture);
     for (QAbstractScrollArea* area : std::initializer_list<QAbstractScrollArea*>{m_steps, m_text, m_controls}) {
-        area->setFixedHeight(fontMetrics().height() * (area == m_controls ? 10 : 8));
+        area->setFixedHeight(fontMetrics().height() * 6);
         area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     }
     addLine({m_steps});
@@ -183,7 +184,7 @@ void LessonPanel::addTaskButtons() {
     connect(keep, &QPushButton::clicked, this, [this] {
         finishTyping();
         document().undoStack().beginMacro("Set Goal");
-        editStep({}, [this](LessonStep& step) { step.goal = document().scene(); });
+        editStep({}, [this](LessonStep& step) { setGoal(step, document().scene()); });
         document().startUntitled({}, m_lesson.selectedStep()->scene);
         document().undoStack().endMacro();
     });
@@ -193,9 +194,11 @@ void LessonPanel::addTaskButtons() {
         const LessonStep* step = m_lesson.selectedStep();
         keep->setEnabled(step && step->scene != document().scene());
         drop->setEnabled(step && step->goal);
-        hint->setText(!step || !step->goal ? "To set a task, change the scene into its solution and press Set goal."
-                      : step->panel == "shader" ? "Students write the goal's model in the shader."
-                                                : "Students match the goal's picture with the ticked controls.");
+        hint->setText(
+            !step || !step->goal ? "To set a task, change the scene into its solution and press Set goal."
+            : step->panel == "shader"
+                ? "The goal is set, and the step shows its start. Students write the goal's model."
+                : "The goal is set, and the step shows its start. Students match it with the ticked controls.");
     };
     connect(&m_lesson, &LessonDocument::changed, hint, refresh);
     follow(refresh);
@@ -271,6 +274,7 @@ void LessonPanel::editStep(const QString& description, const std::function<void(
 }
 
 void LessonPanel::capture() {
+    m_whichText->setCurrentIndex(0);
     const Scene& scene = document().scene();
     m_lesson.edit("Capture Step", [&](Lesson& lesson, int& step) {
         lesson.steps.insert(
