@@ -129,7 +129,7 @@ private:
 
         QPointF place = QPointF(m_cell.visible.topLeft()) + QPointF(62, 22) * m_unit;
         if (scene.inspect.sideView && isLit) {
-            const double width = std::min(210 * m_unit, m_cell.visible.width() - 12 * m_unit);
+            const double width = std::min({210 * m_unit, m_cell.visible.width() * 0.6, m_cell.visible.height() * 0.7});
             const QRectF box(QPointF(m_cell.visible.topLeft()) + QPointF(6, 6) * m_unit,
                              QSizeF(width, width / 2 + 16 * m_unit));
             m_painter.setFont(m_font);

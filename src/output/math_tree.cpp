@@ -76,7 +76,7 @@ private:
         while (closing.isEmpty() || !takes(closing)) {
             if (atEnd())
                 return closing.isEmpty() ? made : refuse(closing + " is missing");
-            MathNode next = withScripts(atom());
+            MathNode next = withScripts(m_tex[m_at].isDigit() ? number() : atom());
             const bool isSign = made.parts.empty() || made.parts.back().kind == MathKind::Operator ||
                                 QStringList{"(", ",\u2009", "["}.contains(made.parts.back().text);
             if (isSign && (next.text == "−" || next.text == "+"))
@@ -84,6 +84,13 @@ private:
             made.parts.push_back(std::move(next));
         }
         return made;
+    }
+
+    MathNode number() {
+        const qsizetype start = m_at;
+        while (m_at < m_tex.size() && (m_tex[m_at].isDigit() || m_tex[m_at] == '.'))
+            ++m_at;
+        return {MathKind::Upright, m_tex.mid(start, m_at - start)};
     }
 
     MathNode withScripts(MathNode base) {
@@ -114,6 +121,7 @@ private:
             return refuse("a } closes nothing");
         if (sign.isLetter())
             return {MathKind::Letter, sign};
+
         if (QString("+-=<>*·×−≈≤≥").contains(sign))
             return {MathKind::Operator, sign == '-' ? QString("−") : sign};
         return {MathKind::Upright, sign == ',' ? QString(",\u2009") : sign == '\'' ? QString("′") : sign};
@@ -174,6 +182,9 @@ QString elementOf(const MathNode& node) {
     case MathKind::Letter:
         return tag("mi", text, node.isBold ? " mathvariant='normal' style='font-weight:bold'" : "");
     case MathKind::Upright:
+        if (text.size() == 1 && QString("()[]|/").contains(text))
+            return tag("mo", text, " stretchy='false' lspace='0' rspace='0'");
+        return tag(!text.isEmpty() && text[0].isDigit() ? "mn" : "mtext", text);
     case MathKind::Space:
         return tag("mtext", text);
     case MathKind::Function:

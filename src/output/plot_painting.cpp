@@ -106,6 +106,12 @@ private:
             m_painter.drawText(place, label);
             place.rx() += width;
         }
+        if (const double top = ValueScale(m_plot, 2).top; std::ranges::any_of(
+                m_plot.curves, [&](const Plot::Curve& curve) { return std::ranges::max(curve.values) > 1.1 * top; })) {
+            place = {m_area.left() + 4, place.y() + m_line};
+            m_painter.setPen(m_ink);
+            m_painter.drawText(place, "The peak runs off this scale.");
+        }
         m_origin = Plot::lobeOrigin(m_area);
         m_area.setTop(place.y() + 4);
     }
@@ -233,7 +239,8 @@ private:
                     drawLabel({box.left() + side * std::sqrt(angle / 90.0), box.bottom() + 0.55 * m_line},
                               QString("%1°").arg(angle));
         }
-        drawLabel({m_area.center().x(), box.bottom() + 1.6 * m_line}, "→ N to H     ↑ L to H");
+        drawLabel({m_area.center().x(), box.bottom() + 1.6 * m_line},
+                  "across θh, up θd; white is " + formatNumber(scale.isLogarithmic ? scale.top : 1));
     }
 
     QPainter& m_painter;

@@ -83,7 +83,7 @@ void addTransportParameters(ParameterTable<Scene>& table) {
               {"atlas", "Atlas", "The light map itself, with all surfaces laid flat."}})
         .when(bakes);
     table
-        .add(Kind::Flag, "bake.export", bake(&BakeSettings::exported), "With model",
+        .add(Kind::Flag, "bake.export", bake(&BakeSettings::exported), "In exports",
              "A model that is exported as .glb takes the light map along, with its UV set and an occlusion map.")
         .when(bakes);
 }

@@ -69,6 +69,14 @@ std::vector<Variation> pinnedVariations(Scene now) {
     return {{"Pinned", {}, {std::move(now)}}, {"Now"}};
 }
 
+void showReflection(Scene& scene, const QString& reflectionKey) {
+    scene.shading.reflection = reflectionKey;
+    if (std::ranges::none_of(scene.compare.variations, [&](const Variation& variation) {
+            return varied(scene, variation).shading.reflection == reflectionKey;
+        }))
+        scene.compare = {};
+}
+
 std::vector<Variation> transportVariations() {
     const Address transport{Scope::Scene, "shading.transport"};
     return {{"Real time", {{transport, QString("direct")}}}, {"Traced", {{transport, QString("traced")}}}};

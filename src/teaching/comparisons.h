@@ -14,6 +14,9 @@ std::vector<Variation> termVariations(const Scene& scene, bool hasEmission);
 /// Steps from one value of a number to another: even ones, or even ratios if its slider is logarithmic.
 std::vector<Variation> sweepVariations(const Address& address, double from, double to, int steps);
 std::vector<Variation> pinnedVariations(Scene now);
+/// Has the whole scene lit by this key of `shading.reflection`, and ends a comparison in which that would not show.
+void showReflection(Scene& scene, const QString& reflectionKey);
+
 /// Real time, then traced.
 std::vector<Variation> transportVariations();
 /// Direct + bounced = all.

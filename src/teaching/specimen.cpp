@@ -4,6 +4,7 @@
 #include "scene/parameters.h"
 #include "scene/reflection_models.h"
 #include "teaching/brdf_file.h"
+#include "teaching/comparisons.h"
 
 namespace lb {
 
@@ -15,12 +16,12 @@ void useSpecimen(Scene& scene, const QString& path, const QString& material) {
     if (isBrdfFile(path)) {
         scene.shader.file = {.file = path};
         scene.shader.uniforms.clear();
-        scene.shading.reflection = customReflection;
+        showReflection(scene, customReflection);
         return;
     }
     setValue(scene, {Scope::Material, "reflection", {}, material}, QString(measuredReflection));
     setValue(scene, {Scope::Material, "measured", {}, material}, Source{.file = path});
-    scene.shading.reflection = "material";
+    showReflection(scene, "material");
 }
 
 Scene withPlainBall(Scene scene) {

@@ -152,10 +152,7 @@ void Presentation::showStep(int index) {
     m_controls = makeStepControls(m_document, *m_viewport, step);
     if (step.goal) {
         auto* score = new ScoreBar(m_document, step);
-        connect(score, &ScoreBar::saveAsked, this, [this] {
-            finishTyping();
-            m_answers.save();
-        });
+        connect(score, &ScoreBar::saveAsked, this, &Presentation::saveAnswers);
         m_controls->layout()->addWidget(score);
     }
     m_side->insertWidget(m_side->indexOf(m_nextLesson), m_controls);

@@ -40,6 +40,7 @@ private:
     // In presentation_commands.cpp.
     QLayout* makeNavigation();
     QMenu* makeMenu();
+    void saveAnswers();
     void goOn();
     void goToNextLesson();
     void setLight(bool isLight);

@@ -66,16 +66,19 @@ QMenu* Presentation::makeMenu() {
     menu->addSeparator();
     add("Undo", {QKeySequence::Undo}, [this] { m_document.undoStack().undo(); });
     add("Redo", {QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")}, [this] { m_document.undoStack().redo(); });
-    add("Save Answers…", {QKeySequence::Save}, [this] {
-        finishTyping();
-        if (std::ranges::any_of(m_lesson.steps, [](const LessonStep& step) { return step.goal.has_value(); }))
-            m_answers.save();
-        else
-            m_notices->report("This lesson has no tasks to answer.");
-    });
+    add("Save Answers…", {QKeySequence::Save}, [this] { saveAnswers(); });
     add("Open Answers…", {QKeySequence::Open},
         [this] { openAnswers(askOpenPath(this, "Open Answers", {fileFilter("Answers", {"lbanswers"})})); });
     return menu;
+}
+
+void Presentation::saveAnswers() {
+    finishTyping();
+    if (std::ranges::none_of(m_lesson.steps, [](const LessonStep& step) { return step.goal.has_value(); }))
+        m_notices->report("This lesson has no tasks to answer.");
+    else if (m_answers.save())
+        QToolTip::showText(m_controls->mapToGlobal(m_controls->rect().bottomLeft()), "Your answers are saved.", this,
+                           {}, 2500);
 }
 
 void Presentation::openAnswers(const QString& path) {

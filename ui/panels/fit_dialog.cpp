@@ -170,6 +170,7 @@ void FitDialog::compare() {
         scene.shader.uniforms = overlaid(scene.shader.uniforms, fit.uniforms);
         scene.compare = {.layout = CompareLayout::Grid, .variations = {measured, fitted}};
     });
+    Q_EMIT m_document.noticed("To end the comparison, undo it, or set Layout to Off in the Inspect panel.");
     accept();
 }
 

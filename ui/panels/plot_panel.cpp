@@ -65,6 +65,7 @@ void PlotView::mouseReleaseEvent(QMouseEvent* /*event*/) {
 PlotPanel::PlotPanel(Document& document, RenderFeedback& feedback) : Panel(document) {
     auto* view = new PlotView(document, feedback);
     addRow(Scope::Scene, "plot.kind", ParameterRow::Label::None);
+    view->setMinimumHeight(270);
     addLine({view});
     for (const char* key : {"plot.lightAngle", "plot.turnsLight", "plot.logarithmic"})
         addRow(Scope::Scene, key);

@@ -7,6 +7,7 @@
 #include "editors/uniform_rows.h"
 #include "render/shader_source.h"
 #include "scene/reflection_models.h"
+#include "teaching/comparisons.h"
 #include "teaching/custom_shader.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
@@ -156,7 +157,7 @@ void ShaderPanel::useSource(const QString& description, const QString& source) {
             scene.shader.basedOn = model;
         scene.shader.source = source;
         scene.shader.file = {};
-        scene.shading.reflection = customReflection;
+        showReflection(scene, customReflection);
     });
 }
 

@@ -105,9 +105,9 @@ void ViewportInput::paintEvent(QPaintEvent* /*event*/) {
     painter.setRenderHint(QPainter::Antialiasing);
     if (m_frameGuide.isEmpty())
         painter.drawImage(0, 0, outline());
-    m_feedback.annotations().paint(painter, size());
     if (showsHandles())
         handles().paint(painter);
+    m_feedback.annotations().paint(painter, size());
     if (!m_frameGuide.isEmpty()) {
         const QRectF frame(QPointF(width() - m_frameGuide.width(), height() - m_frameGuide.height()) / 2, m_frameGuide);
         for (const QRect& outside : QRegion(rect()) - frame.toRect())
