@@ -108,6 +108,19 @@ int largestDifference(const QImage& first, const QImage& second) {
         [](int x, int y) { return std::abs(x - y); });
 }
 
+double shareWithin(const QImage& first, const QImage& second, int steps) {
+    int near = 0;
+    for (int y = 0; y < first.height(); ++y) {
+        for (int x = 0; x < first.width(); ++x) {
+            const auto apart = [a = first.pixel(x, y), b = second.pixel(x, y)](int (*channel)(QRgb)) {
+                return std::abs(channel(a) - channel(b));
+            };
+            near += int(std::max({apart(qRed), apart(qGreen), apart(qBlue)}) <= steps);
+        }
+    }
+    return double(near) / first.width() / first.height();
+}
+
 double meanDifference(const QImage& first, const QImage& second) {
     if (first.isNull() || first.size() != second.size())
         return 255;

@@ -81,6 +81,8 @@ Vec3 centerRadiance(const Scene& scene, int samples = 1);
 /// In steps of 1/255, over all channels. 255 if the sizes differ.
 int largestDifference(const QImage& first, const QImage& second);
 
+/// The share of the pixels in which no channel differs by more than so many steps.
+double shareWithin(const QImage& first, const QImage& second, int steps);
 /// The same on average, over red, green and blue.
 double meanDifference(const QImage& first, const QImage& second);
 
