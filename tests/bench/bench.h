@@ -10,6 +10,13 @@ namespace lb::bench {
 /// Writes a bumpy sphere of about that many triangles, without normals, as OBJ, binary PLY or binary STL.
 QString meshFile(const QString& folder, int triangles, const QString& suffix);
 
+/// Writes a knot of about 20,000 triangles with five maps of 2048², as glTF.
+QString texturedFile(const QString& folder);
+
+void benchPlain(const QString& folder, int runs);
+void benchQuality(const QString& folder, int runs);
+void benchStart(const QString& folder, int runs);
+void benchPauses(const QString& folder, int runs);
 void benchFiles(const QString& folder, int runs);
 void benchLoading(const QString& folder, int runs);
 void benchScaling(const QString& folder, int runs);

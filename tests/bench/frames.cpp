@@ -1,6 +1,11 @@
 #include "bench.h"
+#include "panels/apply_preset.h"
+#include "render/headless_context.h"
+#include "scene/material_editing.h"
+#include "scene/reflection_models.h"
 #include "storage/scene_file.h"
 #include "support/support.h"
+#include "teaching/comparisons.h"
 #include "window/main_window.h"
 
 #include <QSignalSpy>
@@ -21,16 +26,59 @@ public:
         m_window.findChild<QDockWidget*>("Presets")->hide();
         m_window.viewport().setFixedSize(1280, 720);
         m_window.show();
-        QTest::qWait(15000); // The presets' thumbnails are made in the background at a first start.
+        QObject::connect(&m_window.viewport(), &Viewport::timed,
+                         [this](const QString& readout) { m_readout = readout; });
+        waitUntilIdle();
     }
 
     void load(Scene scene, bool plainForward = false) {
-        scene.display.samples = 3;
+        scene.display.samples = plainForward ? 1 : 8; // Fewer would not be drawn as 24 are.
         scene.shading.pipeline = plainForward ? Pipeline::Forward : Pipeline::Auto;
         m_window.viewport().setDraftsAllowed(!plainForward);
         m_window.document().reset(scene);
+        waitUntilIdle();
+    }
+
+    void waitUntilIdle() {
         std::ignore = QTest::qWaitFor(
-            [&] { return !m_window.document().live().isLoading() && m_window.viewport().isSettled(); }, 600000);
+            [&] {
+                return !m_window.document().live().isLoading() && m_window.viewport().isSettled() &&
+                       !m_window.viewport().isCompiling();
+            },
+            600000);
+    }
+
+    /// How the last frame of the last drag was drawn: "full size, simplified".
+    QString lastDraft() const {
+        const QString size = QRegularExpression(R"(\d+% size)").match(m_draftReadout).captured();
+        return (size.isEmpty() ? "full size" : size) + (m_draftReadout.contains("simplified") ? ", draft mesh" : "");
+    }
+
+    /// From the end of an orbit to the settled picture, in milliseconds.
+    double settling(const Scene& scene) {
+        m_window.viewport().setDraftsAllowed(true);
+        m_window.document().reset(scene);
+        waitUntilIdle();
+        drag(Grip::Orbit, 5);
+        QElapsedTimer clock;
+        clock.start();
+        while (!m_window.viewport().isSettled())
+            QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+        return double(clock.elapsed());
+    }
+
+    /// The longest time without a turn of the event loop, from a change until all has settled, in seconds.
+    double longestPause(const std::function<void(Document&)>& change) {
+        qint64 longest = 0;
+        QElapsedTimer sinceTurn;
+        QTimer turns;
+        QObject::connect(&turns, &QTimer::timeout, [&] { longest = std::max(longest, sinceTurn.restart()); });
+        sinceTurn.start();
+        turns.start(2);
+        change(m_window.document());
+        QTest::qWait(50);
+        waitUntilIdle();
+        return double(std::max(longest, sinceTurn.elapsed())) / 1000;
     }
 
     /// The median time from a mouse move to the swapped frame, in milliseconds.
@@ -53,6 +101,7 @@ public:
                 QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
             times.push_back(double(clock.nsecsElapsed()) / 1e6);
         }
+        m_draftReadout = m_readout;
         QTest::mouseRelease(m_window.windowHandle(), Qt::LeftButton, {}, start);
         return median(times);
     }
@@ -81,10 +130,42 @@ public:
 
 private:
     MainWindow m_window;
+    QString m_readout, m_draftReadout;
     int m_tracedRuns = 0; ///< Each has a view of its own, so that no samples are kept.
 };
 
 } // namespace
+
+void benchPauses(const QString& /*folder*/, int /*runs*/) {
+    QStringList models;
+    for (const ReflectionModel& model : reflectionModels())
+        models << model.key;
+    const auto setting = [](const QString& assignment) {
+        return [assignment](Document& document) {
+            document.edit({}, [&](Scene& scene) { scene = test::changed(scene, {assignment}); });
+        };
+    };
+    const std::vector<std::pair<QString, std::function<void(Document&)>>> changes{
+        {"a probe", setting(R"(inspect={"probe": true, "probeAt": [0.4, 0.3, 0.8]})")},
+        {"\"All models\"",
+         [&](Document& document) {
+             document.edit({}, [&](Scene& scene) {
+                 scene.compare = {.layout = CompareLayout::Grid, .variations = reflectionVariations(models)};
+             });
+         }},
+        {"a new light", [](Document& document) { document.edit({}, [](Scene& scene) { scene.lights.add({}); }); }},
+        {"a layer", setting("materials.Ball.clearcoat=1")},
+        {"a preset", [](Document& document) {
+             test::must(applyPreset(document, test::must(PresetLibrary().find("Rembrandt")), {}));
+         }}};
+    Rig rig;
+    for (const auto& [name, change] : changes) { // Once each: the second time, its shaders would be there.
+        rig.longestPause([](Document& document) { document.reset(startupScene()); });
+        const double pause = rig.longestPause(change);
+        report("the longest pause after " + name + ", start-up scene", QString::asprintf("%.2f s", pause), "0.2 s",
+               pause / 0.2, 1, true);
+    }
+}
 
 void benchFrames(const QString& folder, int runs) {
     const Scene lit = test::sceneOf(
@@ -98,10 +179,13 @@ void benchFrames(const QString& folder, int runs) {
         {R"(lights=[{"type": "spot", "position": [-1.4, 1.2, 0.8], "direction": [1.4, -1.2, -0.8], "outerAngle": 50, "intensity": 2, "shadow": true}])"});
     Rig rig;
     std::map<QString, std::vector<double>> times;
+    std::map<QString, QString> drafts;
+    const Scene textured = withMesh(startupScene(), texturedFile(folder));
     for (int run = 0; run < runs; ++run) {
         const auto measure = [&](const QString& name, const Scene& scene, Grip grip, bool plainForward = false) {
             rig.load(scene, plainForward);
             times[name].push_back(rig.drag(grip, plainForward ? 5 : 25));
+            drafts[name] = rig.lastDraft();
         };
         measure("forward", large, Grip::Light, true);
         measure("light", large, Grip::Light);
@@ -113,11 +197,20 @@ void benchFrames(const QString& folder, int runs) {
         measure("softbox", test::changed(spot, {"lights.0.type=rectangle", "lights.0.size=[1.5,1]"}), Grip::Light);
         measure("start light", startupScene(), Grip::Light);
         measure("start orbit", startupScene(), Grip::Orbit);
+        measure("glTF orbit", textured, Grip::Orbit);
+        for (const auto& [name, scene] : {std::pair(QString("start-up scene"), startupScene()), {"glTF", textured}}) {
+            measure("sample " + name, scene, Grip::Light, true);
+            times["settle " + name].push_back(rig.settling(scene));
+        }
     }
     const auto time = [&](const QString& name) { return median(times[name]); };
-    const auto text = [&](const QString& name) { return QString::asprintf("%.0f ms", time(name)); };
-    for (const auto& [name, work, target] : {std::tuple("light", "dragging a light", 5),
-                                             {"slider", "dragging a material slider", 5},
+    const auto text = [&](const QString& name) { return QString::asprintf("%.0f ms, ", time(name)) + drafts[name]; };
+    for (const QString& name : QStringList{"start-up scene", "glTF"})
+        report("settling to 24 samples, " + name + ", against one full sample",
+               QString::asprintf("%.0f ms", time("settle " + name)), text("sample " + name),
+               time("settle " + name) / time("sample " + name), 8, true);
+    for (const auto& [name, work, target] : {std::tuple("light", "dragging a light", 4),
+                                             {"slider", "dragging a material slider", 4},
                                              {"shadow", "dragging a light with a shadow", 3},
                                              {"orbit", "orbiting", 3}})
         report(QString(work) + ", 1M, against a forward frame", text(name), text("forward"),
@@ -125,8 +218,10 @@ void benchFrames(const QString& folder, int runs) {
     report("dragging a softbox, against a spot with a shadow", text("softbox"), text("spot"),
            time("softbox") / time("spot"), 2, true);
     report("dragging a light, 1M against 10k", text("light"), text("small"), time("light") / time("small"), 1.5, true);
-    for (const auto& [name, work] : {std::pair("start light", "dragging a light"), {"start orbit", "orbiting"}})
-        report(QString(work) + ", start-up scene", QString::asprintf("%.0f a second", 1000 / time(name)), "20 a second",
+    for (const auto& [name, work] : {std::pair("start light", "dragging a light, start-up scene"),
+                                     {"start orbit", "orbiting, start-up scene"},
+                                     {"glTF orbit", "orbiting, glTF"}})
+        report(work, QString::asprintf("%.0f a second, ", 1000 / time(name)) + drafts[name], "20 a second",
                50 / time(name), 1, false);
     rig.firstTraced(); // It compiles the shaders.
     std::vector<double> waits(size_t(runs), 0.0);

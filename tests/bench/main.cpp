@@ -15,13 +15,18 @@ void lb::bench::report(const QString& work, const QString& ours, const QString& 
 int main(int argc, char** argv) {
     using namespace lb::bench;
     const lb::test::PrivateHome home;
+    qputenv("MESA_SHADER_CACHE_DIR", home.folder.filePath("shaders").toUtf8()); // The pauses are those of a first use.
     lb::prepareForWindow();
     const QApplication application(argc, argv);
     lb::setUpApplication();
     const QStringList arguments = QApplication::arguments();
     const int runs = qEnvironmentVariableIsSet("RUNS") ? std::max(qEnvironmentVariableIntValue("RUNS"), 1) : 3;
     std::puts("| work | Lightbench | baseline | ratio | target |\n| --- | --- | --- | --- | --- |");
-    for (const auto& [name, bench] : {std::pair(QString("files"), &benchFiles),
+    for (const auto& [name, bench] : {std::pair(QString("plain"), &benchPlain),
+                                      {"quality", benchQuality},
+                                      {"start", benchStart},
+                                      {"pauses", benchPauses},
+                                      {"files", benchFiles},
                                       {"loading", benchLoading},
                                       {"scaling", benchScaling},
                                       {"materials", benchMaterials},

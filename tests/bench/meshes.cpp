@@ -1,11 +1,40 @@
 #include "base/files.h"
 #include "bench.h"
+#include "generators/patterns.h"
+#include "output/model_export.h"
 #include "support/support.h"
 
 #include <QFile>
 #include <glm/gtc/constants.hpp>
+#include <random>
 
 namespace lb::bench {
+
+QString texturedFile(const QString& folder) {
+    QString path = folder + "/textured.glb";
+    if (QFileInfo::exists(path))
+        return path;
+    Scene scene = test::changed(
+        {}, {"model=torus-knot", "model.detail=56",
+             R"(material={"reflection": "pbr", "diffuse": 1, "roughness": 1, "metallic": 1, "emissive": 0.05})"});
+    std::mt19937 random(1); // NOLINT(cert-msc32-c,cert-msc51-cpp)
+    for (const auto& [slot, pattern] : {std::pair("diffuseMap", "bricks"),
+                                        {"normalMap", "brick-normals"},
+                                        {"roughnessMap", "noise"},
+                                        {"occlusionMap", "wood"},
+                                        {"emissiveMap", "cracks"}}) {
+        QImage picture = patternTexture(pattern)
+                             .image.scaled(2048, 2048, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
+                             .convertToFormat(QImage::Format_RGB888);
+        for (uchar& level : std::span(
+                 picture.bits(), size_t(picture.sizeInBytes()))) // A photograph's grain, which costs a decoder time.
+            level = uchar(std::clamp(level + int(random() % 9) - 4, 0, 255));
+        picture.save(folder + '/' + slot + ".jpg", "jpg", 92);
+        scene = test::changed(scene, {QString("material.%1=%2/%1.jpg").arg(slot, folder)});
+    }
+    test::must(exportModel(test::stageOf(test::changed(scene, {"material.metallic=0.2"})), path));
+    return path;
+}
 
 QString meshFile(const QString& folder, int triangles, const QString& suffix) {
     QFile file(QString("%1/%2.%3").arg(folder).arg(triangles).arg(suffix));

@@ -23,8 +23,9 @@ void benchFiles(const QString& folder, int runs) {
             f3d.measure("f3d", {"--dry-run", mesh, "--output", folder + "/f3d.png", "--resolution", "1920,1080"});
         }
         const bool isSmall = triangles < 100'000;
-        compareCosts(QString("%1 %2 to PNG, against F3D").arg(isSmall ? "70k" : "1M", QString(suffix).toUpper()), ours,
-                     f3d, isSmall ? 0.5 : 0.7, isSmall ? 0 : 1);
+        compareCosts(QString("one sample, five lights, %1 %2, 1920×1080, against `f3d`")
+                         .arg(isSmall ? "70k" : "1M", QString(suffix).toUpper()),
+                     ours, f3d, isSmall ? 0.25 : 0.4, isSmall ? 0 : 1);
     }
 }
 
