@@ -112,6 +112,8 @@ Result<Scene> withAnswer(const LessonStep& step, const TaskAnswer& answer) {
         if (const Value set = valueOfControl(*scene, path);
             std::holds_alternative<Source>(set) && !std::get<Source>(set).file.isEmpty())
             return fail(path + ": an answer may name no file");
+        if (path.startsWith("material.")) // As in the window, it wins over what single materials have.
+            setValue(*scene, addressOf(*scene, path), valueOfControl(*scene, path));
     }
     if (asksForAShader(step) && !answer.shader.isEmpty()) {
         scene->shader.source = answer.shader;
