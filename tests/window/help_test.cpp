@@ -34,7 +34,9 @@ TEST_F(Window, F1OpensTheManualWithItsPictures) {
         text->document()->find(QString(QChar::ObjectReplacementCharacter)).charFormat().toImageFormat();
     EXPECT_FALSE(
         text->document()->resource(QTextDocument::ImageResource, QUrl(picture.name())).value<QImage>().isNull());
-    QTest::keyClicks(controlIn(manual, "Pages"), "Glossary");
+    auto* pages = qobject_cast<QListWidget*>(controlIn(manual, "Pages"));
+    QTest::mouseClick(pages->viewport(), Qt::LeftButton, {},
+                      pages->visualItemRect(pages->findItems("Glossary", Qt::MatchExactly).value(0)).center());
     EXPECT_TRUE(text->toPlainText().startsWith("Glossary"));
 }
 
