@@ -5,6 +5,7 @@
 #include <QtConcurrentMap>
 #include <glm/gtc/constants.hpp>
 
+#include <Eigen/Core>
 #include <numeric>
 
 namespace lb {
@@ -34,23 +35,28 @@ Harmonics harmonicsOf(const Panorama& panorama) {
 }
 
 /// Adds a source, read at one direction and bilinearly, to a whole row: along a row the reading only shifts sideways.
-void addShifted(glm::vec3* row, int width, const Panorama& source, Vec3 firstDirection, float weight) {
+[[gnu::flatten]] void addShifted(std::vector<Eigen::Array4f>& row, const Panorama& source, Vec3 firstDirection,
+                                 float weight) {
     const double v = std::clamp(std::acos(std::clamp(firstDirection.y, -1.0, 1.0)) / pi * source.height - 0.5, 0.0,
                                 source.height - 1.0);
     const glm::vec3* upper = source.row(int(v));
     const glm::vec3* lower = source.row(std::min(int(v) + 1, source.height - 1));
     const auto down = float(v - int(v));
-    std::vector<glm::vec3> line(size_t(source.width));
-    for (size_t x = 0; x < line.size(); ++x)
-        line[x] = (upper[x] + (lower[x] - upper[x]) * down) * weight;
+    std::vector<Eigen::Array4f> line(size_t(source.width));
+    for (size_t x = 0; x < line.size(); ++x) {
+        const glm::vec3 color = (upper[x] + (lower[x] - upper[x]) * down) * weight;
+        line[x] = {color.r, color.g, color.b, 0};
+    }
 
     const auto start = float((1.5 + std::atan2(firstDirection.x, -firstDirection.z) / (2 * pi)) * source.width - 0.5);
-    const float step = float(source.width) / float(width);
-    const auto wrap = unsigned(source.width - 1); // Widths are powers of two.
-    for (int x = 0; x < width; ++x) {
-        const float u = start + step * float(x);
-        const auto left = unsigned(u);
-        row[x] += line[left & wrap] + (line[(left + 1) & wrap] - line[left & wrap]) * (u - float(left));
+    // Widths are powers of two, so the pixels that lie one of the source's apart are read at the same fraction.
+    const size_t apart = row.size() / line.size();
+    const size_t wrap = line.size() - 1;
+    for (size_t first = 0; first < apart; ++first) {
+        const float u = start + float(first) / float(apart);
+        const float right = u - std::floor(u);
+        for (size_t x = first, left = size_t(u); x < row.size(); x += apart, ++left)
+            row[x] += line[left & wrap] * (1 - right) + line[(left + 1) & wrap] * right;
     }
 }
 
@@ -64,6 +70,7 @@ Panorama blurred(const std::vector<Panorama>& copies, int level) {
     QtConcurrent::blockingMap(rows, [&](int y) {
         const Axes frame = axesLookingAlong(result.directionOf(0, y));
         double total = 0;
+        std::vector<Eigen::Array4f> sums(size_t(result.width), Eigen::Array4f::Zero());
         for (int tap = 0; tap < taps; ++tap) {
             const double u = (tap + 0.5) / taps;
             const double fromAxis = 2 * std::atan(alpha * std::sqrt(u / (1 - u)));
@@ -74,13 +81,13 @@ Panorama blurred(const std::vector<Panorama>& copies, int level) {
             const double copy = std::log2(std::sqrt(solidAngle) * sharpestWidth / (2 * pi)) + 1;
             const Vec3 direction = frame.forward * std::cos(fromAxis) +
                                    (frame.right * std::cos(turn) + frame.up * std::sin(turn)) * std::sin(fromAxis);
-            addShifted(result.row(y), result.width,
-                       copies[size_t(std::clamp(int(copy), level, int(copies.size()) - 1))], direction,
+            addShifted(sums, copies[size_t(std::clamp(int(copy), level, int(copies.size()) - 1))], direction,
                        float(std::cos(fromAxis)));
             total += std::cos(fromAxis);
         }
-        for (int x = 0; x < result.width; ++x)
-            result.row(y)[x] /= float(total);
+        std::ranges::transform(sums, result.row(y), [&](const Eigen::Array4f& sum) {
+            return glm::vec3(sum[0], sum[1], sum[2]) / float(total);
+        });
     });
     return result;
 }
