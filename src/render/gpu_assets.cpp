@@ -1,4 +1,5 @@
 #include "render/gpu_assets.h"
+#include "pictures/mipmaps.h"
 
 namespace lb {
 namespace {
@@ -37,8 +38,16 @@ GpuMesh::GpuMesh(const Mesh& mesh) {
 void GpuMesh::draw(const Part& part) const {
     constexpr std::array<GLenum, 3> modes{GL_POINTS, GL_LINES, GL_TRIANGLES};
     glBindVertexArray(m_vertexArray.name());
-    glDrawElements(modes[size_t(part.primitive) - 1], GLsizei(part.count), GL_UNSIGNED_INT,
-                   reinterpret_cast<const void*>(part.first * sizeof(uint32_t))); // NOLINT(performance-no-int-to-ptr)
+    // The software renderer would queue a large part whole, at 150 bytes a triangle.
+    constexpr uint32_t indicesAtOnce = 900'000;
+    for (uint32_t done = 0; done < part.count; done += indicesAtOnce) {
+        if (done > 0)
+            glFinish();
+        const size_t offset = (size_t(part.first) + done) * sizeof(uint32_t);
+        glDrawElements(modes[size_t(part.primitive) - 1], GLsizei(std::min(indicesAtOnce, part.count - done)),
+                       GL_UNSIGNED_INT,
+                       reinterpret_cast<const void*>(offset)); // NOLINT(performance-no-int-to-ptr)
+    }
 }
 
 void GpuMesh::draw(const Part& part, const GlBuffer& indices) const {
@@ -63,9 +72,20 @@ const GlTexture& GpuTexture::uploaded(bool decodesSrgb, bool isDeepened) {
         image.convertTo(deep ? QImage::Format_RGBX64 : QImage::Format_RGBX8888);
 
     bindClamped(GL_TEXTURE_2D, entry->second, GL_LINEAR);
-    glTexImage2D(GL_TEXTURE_2D, 0, storedFormat(decodesSrgb, deep), image.width(), image.height(), 0, GL_RGBA,
-                 deep ? GL_UNSIGNED_SHORT : GL_UNSIGNED_BYTE, image.constBits());
+    const auto upload = [&](int level) {
+        glTexImage2D(GL_TEXTURE_2D, level, storedFormat(decodesSrgb, deep), image.width(), image.height(), 0, GL_RGBA,
+                     deep ? GL_UNSIGNED_SHORT : GL_UNSIGNED_BYTE, image.constBits());
+    };
+    upload(0);
+    // Mesa's software renderer takes ten times as long over an sRGB level, so the large ones are made here.
+    int level = 0;
+    while (decodesSrgb && std::min(image.width(), image.height()) > 128 && (image.width() | image.height()) % 2 == 0) {
+        image = halvedInLinearLight(image);
+        upload(++level);
+    }
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL, level);
     glGenerateMipmap(GL_TEXTURE_2D);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL, 0);
     return entry->second;
 }
 
