@@ -27,6 +27,27 @@ glm::dmat4 groundMirror(double height, double roughness, int sample) {
     return glm::translate(Vec3(0, height, 0)) * mirror * glm::translate(Vec3(0, -height, 0));
 }
 
+/// The row of the window above which there is no ground.
+int topOfGround(const View& view, double height) {
+    constexpr int corners = 24;
+    constexpr double reach = 8.1; // They lie around the circle where it has faded in shaders/backdrop.frag.
+    constexpr double nearest = 1e-4;
+    const auto clipOf = [&](int corner) {
+        const double turn = glm::two_pi<double>() * corner / corners;
+        return view.clipFromWorld * glm::dvec4(reach * std::cos(turn), height, reach * std::sin(turn), 1);
+    };
+    double top = -1;
+    for (int corner = 0; corner < corners; ++corner) {
+        const glm::dvec4 from = clipOf(corner);
+        const glm::dvec4 to = clipOf(corner + 1);
+        if (from.w > nearest)
+            top = std::max(top, from.y / from.w);
+        if ((from.w > nearest) != (to.w > nearest))
+            top = std::max(top, glm::mix(from.y, to.y, (nearest - from.w) / (to.w - from.w)) / nearest);
+    }
+    return view.viewport.y() + int(view.viewport.height() * (std::min(top, 1.0) + 1) / 2) + 2;
+}
+
 } // namespace
 
 ShaderRecipe backdropRecipe(const Stage& stage, bool transparent) {
@@ -103,7 +124,10 @@ Result<> BackdropPass::drawSkyAndGround(Gpu& gpu, const Stage& stage, const View
         program->set("blur", stage.scene.environment.blur);
         program->set("groundHeight", groundHeight);
         program->set("groundColor", stage.scene.ground.color);
+        setEnabled(GL_SCISSOR_TEST, !showsEnvironment(stage, transparent) && stage.scene.camera.lensRadius() == 0);
+        glScissor(0, 0, view.crop.window.width(), std::max(topOfGround(view, groundHeight), 0));
         gpu.programs.drawScreen();
+        glDisable(GL_SCISSOR_TEST);
     });
 }
 
