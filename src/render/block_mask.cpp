@@ -6,6 +6,26 @@
 
 namespace lb {
 
+namespace {
+
+/// Of a closed mesh, that puts the side first which hides the other, so that the depth test spares its shading.
+std::vector<uint32_t> withNearerWindingFirst(const std::vector<uint32_t>& indices, const BlockMask::Projected& pixels) {
+    std::array<std::vector<uint32_t>, 2> wound;
+    std::array<double, 2> depthSums{};
+    for (auto corner = indices.begin(); corner != indices.end(); corner += 3) {
+        const auto side =
+            size_t(glm::cross(pixels[corner[1]] - pixels[corner[0]], pixels[corner[2]] - pixels[corner[0]]).z > 0);
+        wound[side].insert(wound[side].end(), corner, corner + 3);
+        depthSums[side] += pixels[corner[0]].z;
+    }
+    if (depthSums[0] * double(wound[1].size()) > depthSums[1] * double(wound[0].size()))
+        std::swap(wound[0], wound[1]);
+    wound[0].insert(wound[0].end(), wound[1].begin(), wound[1].end());
+    return wound[0];
+}
+
+} // namespace
+
 BlockMask::BlockMask(QSize window)
     : m_window(window), m_blocks((window.width() + side - 1) / side, (window.height() + side - 1) / side),
       m_marked(indexOf(0, m_blocks.height())) {}
@@ -65,7 +85,7 @@ Mesh BlockMask::cut(const Mesh& mesh, const Projected& pixels) const {
                            : sumAt(to.x, to.y) - sumAt(from.x, to.y) - sumAt(to.x, from.y) + sumAt(from.x, from.y) > 0)
                 kept.insert(kept.end(), corner, corner + 3);
         }
-        return kept;
+        return withNearerWindingFirst(kept, pixels);
     });
 }
 

@@ -16,7 +16,7 @@ public:
     /// Those whose value is over the threshold. The values are in rows, one for each block.
     void markOver(const std::vector<uint8_t>& values, uint8_t threshold);
 
-    /// A mesh's vertices in the window's pixels. z is negative for one behind the camera.
+    /// A mesh's vertices in the window's pixels. z grows with the depth, and is negative behind the camera.
     using Projected = std::vector<glm::vec3>;
     /// Marks the long, thin triangles, which a first sample can miss.
     void markSlivers(const Mesh& mesh, const Projected& pixels);

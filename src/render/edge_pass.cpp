@@ -8,10 +8,12 @@
 namespace lb {
 namespace {
 
-// In levels of 255.
-constexpr uint8_t slightContrast = 8;
-constexpr uint8_t edgeContrast = 40;
-constexpr int samplesOfSlightContrast = 4;
+constexpr int samplesPerRound = 4;
+
+/// In levels of 255. An edge is then off by about half of its contrast over its samples, which makes 5 levels at most.
+uint8_t contrastWorth(int sample) {
+    return uint8_t(sample == 1 ? 8 : std::min(10 * sample, 160));
+}
 
 BlockMask::Projected pixelsOfMesh(const Mesh& mesh, const View& view, size_t object) {
     const glm::mat4 clipFromMesh(view.clipFromWorld * view.placements[object].worldFromMesh);
@@ -20,7 +22,8 @@ BlockMask::Projected pixelsOfMesh(const Mesh& mesh, const View& view, size_t obj
     BlockMask::Projected pixels(mesh.positions.size());
     std::ranges::transform(mesh.positions, pixels.begin(), [&](glm::vec3 position) {
         const glm::vec4 clip = clipFromMesh * glm::vec4(position, 1);
-        return clip.w > 1e-9F ? glm::vec3(middle + half * glm::vec2(clip) / clip.w, 1) : glm::vec3(0, 0, -1);
+        return clip.w > 1e-9F ? glm::vec3(middle + half * glm::vec2(clip) / clip.w, std::max(2 + clip.z / clip.w, 1.0F))
+                              : glm::vec3(0, 0, -1);
     });
     return pixels;
 }
@@ -30,9 +33,12 @@ BlockMask::Projected pixelsOfMesh(const Mesh& mesh, const View& view, size_t obj
 Result<> EdgePass::addSample(Gpu& gpu, const Stage& stage, const View& view, const Canvas& mean, bool transparent) {
     if (auto measured = view.sample == 1 ? measureContrast(gpu, stage, mean) : Result<>(); !measured)
         return measured;
-    if (view.sample == 1 || view.sample == samplesOfSlightContrast)
-        chooseBlocks(stage, View(stage, view.crop, 0, gpu.maxViewport),
-                     view.sample == 1 ? slightContrast : edgeContrast);
+    if (view.sample == 1) {
+        m_cutMeshes.clear();
+        std::ranges::transform(stage.objects, std::back_inserter(m_cutMeshes), &StageObject::mesh);
+    }
+    if (view.sample == 1 || view.sample % samplesPerRound == 0)
+        chooseBlocks(stage, View(stage, view.crop, 0, gpu.maxViewport), contrastWorth(view.sample));
     Stage cut = stage;
     for (size_t index = 0; index < cut.objects.size(); ++index)
         cut.objects[index].mesh = m_cutMeshes[index];
@@ -82,16 +88,12 @@ void EdgePass::chooseBlocks(const Stage& stage, const View& view, uint8_t leastC
     BlockMask mask(view.crop.window.size());
     mask.markOver(m_contrast, leastContrast);
     std::vector<BlockMask::Projected> pixels;
-    for (const StageObject& object : stage.objects)
-        mask.markSlivers(*object.mesh, pixels.emplace_back(pixelsOfMesh(*object.mesh, view, pixels.size())));
-    m_cutMeshes.clear();
-    for (const StageObject& object : stage.objects) {
-        constexpr size_t worthCutting = 3000;
-        const size_t index = m_cutMeshes.size();
-        m_cutMeshes.push_back(object.visible && object.mesh->indices.size() > worthCutting
-                                  ? std::make_shared<const Mesh>(mask.cut(*object.mesh, pixels[index]))
-                                  : object.mesh);
-    }
+    for (const auto& mesh : m_cutMeshes)
+        mask.markSlivers(*mesh, pixels.emplace_back(pixelsOfMesh(*mesh, view, pixels.size())));
+    constexpr size_t worthCutting = 3000;
+    for (size_t index = 0; index < m_cutMeshes.size(); ++index)
+        if (auto& mesh = m_cutMeshes[index]; stage.objects[index].visible && mesh->indices.size() > worthCutting)
+            mesh = std::make_shared<const Mesh>(mask.cut(*mesh, pixels[index]));
 
     const std::vector<glm::vec2> corners = mask.corners();
     m_cornerCount = int(corners.size());

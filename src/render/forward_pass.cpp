@@ -23,6 +23,7 @@ struct LitPass {
     const GlBuffer* sorted = nullptr; ///< The parts then count in these indices.
     Sides sides = Sides::Both;
     std::function<void(Program&, const StagePart&)> setMore;
+    bool sparesBacks = false;
 };
 
 Result<> drawLit(Gpu& gpu, const Stage& stage, const View& view, const std::vector<StagePart>& parts,
@@ -51,6 +52,8 @@ Result<> drawLit(Gpu& gpu, const Stage& stage, const View& view, const std::vect
         const bool sideBySide = each.part->primitive == Primitive::Triangles &&
                                 (interpolation == Interpolation::Gouraud || interpolation == Interpolation::Mixed ||
                                  (pass.texels == Texels::SeeThrough && !pass.sorted) || pass.sides == Sides::Back);
+        if (pass.sparesBacks && doubleSided && !sideBySide)
+            return drawBacksLast(mesh, *each.part);
         setEnabled(GL_CULL_FACE, sideBySide || !doubleSided);
         if (sideBySide && doubleSided)
             drawSide(-1);
@@ -83,7 +86,8 @@ std::vector<StagePart> visibleParts(const Stage& stage, Drawn how) {
 }
 
 Result<> drawSolidParts(Gpu& gpu, const Stage& stage, const View& view) {
-    return drawLit(gpu, stage, view, visibleParts(stage, Drawn::Solid), {});
+    return drawLit(gpu, stage, view, visibleParts(stage, Drawn::Solid),
+                   {.sparesBacks = !stage.isAdaptive || view.sample == 0});
 }
 
 Result<> drawPointsAndLines(Gpu& gpu, const Stage& stage, const View& view) {

@@ -22,9 +22,13 @@ Result<> GBuffer::draw(Gpu& gpu, const Stage& stage, const View& view, const std
     const auto setUp = [&](Program& program, const StagePart& each) {
         setMaterial(gpu, program, stage, stage.materials[each.material]);
         glStencilFunc(GL_ALWAYS, GLint(each.material + 1), 0xff);
-        setEnabled(GL_CULL_FACE, !showsItsBack(*each.part, stage.materials[each.material]));
     };
-    auto drawn = drawParts(gpu, view, parts, {recipe, setUp});
+    const auto draw = [&](Program&, const StagePart& each, const GpuMesh& mesh) {
+        const bool doubleSided = showsItsBack(*each.part, stage.materials[each.material]);
+        setEnabled(GL_CULL_FACE, !doubleSided);
+        doubleSided&& layers == Layers::Mapped ? drawBacksLast(mesh, *each.part) : mesh.draw(*each.part);
+    };
+    auto drawn = drawParts(gpu, view, parts, {recipe, setUp, draw});
     for (const GLenum capability : {GL_STENCIL_TEST, GL_DEPTH_TEST})
         glDisable(capability);
     return drawn;

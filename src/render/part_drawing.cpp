@@ -27,6 +27,21 @@ Result<> drawParts(Gpu& gpu, const View& view, const std::vector<StagePart>& par
     return drawn;
 }
 
+void drawBacksLast(const GpuMesh& mesh, const Part& part) {
+    constexpr uint32_t mostIndices = 600'000; // On a larger part, the second pass costs more than it spares.
+    const bool drawsTwice = part.primitive == Primitive::Triangles && part.count < mostIndices;
+    setEnabled(GL_CULL_FACE, drawsTwice);
+    glCullFace(GL_BACK);
+    mesh.draw(part);
+    if (!drawsTwice)
+        return;
+    glCullFace(GL_FRONT);
+    glDepthFunc(GL_LESS);
+    mesh.draw(part);
+    glDepthFunc(GL_LEQUAL);
+    glCullFace(GL_BACK);
+}
+
 void setPlacement(Program& program, const View& view, size_t object) {
     const Placement& placement = view.placements[object];
     const glm::dmat3 linear(placement.worldFromMesh);

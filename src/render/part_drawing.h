@@ -19,6 +19,9 @@ struct PartPass {
 /// Draws each part in its place.
 Result<> drawParts(Gpu& gpu, const View& view, const std::vector<StagePart>& parts, const PartPass& pass);
 
+/// Draws both sides of a solid part, in the order that lets the depth test spare most shading.
+void drawBacksLast(const GpuMesh& mesh, const Part& part);
+
 /// Sets what shaders/mesh.vert reads to place an object, and which winding is the front.
 void setPlacement(Program& program, const View& view, size_t object);
 
