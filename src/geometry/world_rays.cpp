@@ -6,6 +6,7 @@ namespace lb {
 
 struct WorldRays::Tree {
     std::vector<Object> objects;
+    std::vector<glm::dmat3> worldFromNormals;
     Released<RTCScene> scene{nullptr, rtcReleaseScene};
 
     WorldHit hitOf(const RTCHit& found, bool backFace) const {
@@ -29,6 +30,7 @@ Result<WorldRays> WorldRays::of(std::vector<Object> objects) {
     tree->objects = std::move(objects);
     for (size_t index = 0; index < tree->objects.size(); ++index) {
         const Object& object = tree->objects[index];
+        tree->worldFromNormals.push_back(glm::transpose(glm::inverse(glm::dmat3(object.worldFromMesh))));
         if (!object.rays)
             continue;
         if (auto prepared = object.rays->prepare(); !prepared)
@@ -59,8 +61,7 @@ std::optional<WorldHit> WorldRays::nearest(const Ray& ray, const Accepts& accept
     if (query.hit.geomID == RTC_INVALID_GEOMETRY_ID)
         return std::nullopt;
     const Vec3 normal(query.hit.Ng_x, query.hit.Ng_y, query.hit.Ng_z);
-    const Vec3 inWorld =
-        glm::transpose(glm::inverse(glm::dmat3(m_tree->objects[query.hit.instID[0]].worldFromMesh))) * normal;
+    const Vec3 inWorld = m_tree->worldFromNormals[query.hit.instID[0]] * normal;
     WorldHit hit = m_tree->hitOf(query.hit, glm::dot(inWorld, ray.direction) > 0);
     hit.distance = query.ray.tfar;
     return hit;

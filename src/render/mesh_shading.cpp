@@ -150,14 +150,16 @@ ShaderRecipe unlitRecipe(const Stage& stage, const Mesh& mesh, const Part& part,
 }
 
 Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view) {
+    // It comes first, so that it is traced while any shaders are compiled.
+    if (auto traced = readsCells(stage) ? gpu.occlusions.prepare(stage, view, gpu.ground.of(stage, view)) : Result<>();
+        !traced)
+        return traced;
     for (const Material& material : stage.materials)
         if (const Layers layers = stage.drawnLayers(material); layers.testAnyFlags(Layer::Sheen | Layer::Transmission))
             if (auto prepared = gpu.albedoTables.prepare(gpu.programs, layers); !prepared)
                 return prepared;
     return (readsAlbedoTable(stage) ? gpu.albedoTables.prepare(gpu.programs, {}) : Result<>())
-        .and_then([&] {
-            return readsCells(stage) ? gpu.occlusions.prepare(stage, view, gpu.ground.of(stage, view)) : Result<>();
-        })
+
         .and_then([&] { return gpu.shadows(view).update(gpu, stage, view); })
         .map([&](const std::vector<ShadowLookup>& shadows) {
             gpu.lights.upload(stage, shadows, view.space);

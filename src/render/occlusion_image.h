@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/progress.h"
 #include "render/occlusion_tracer.h"
 #include "render/view.h"
 #include "stage/blockers.h"
@@ -10,11 +11,13 @@ namespace lb {
 /// Rays are traced on the CPU, so it is as exact between objects and in creases as anywhere.
 struct OcclusionImage {
     /// `view` gives the frame, and whether it is a draft. The ground has a height only where there is one.
+    /// Once it is cancelled, it soon returns something of no use.
     static Result<OcclusionImage> of(const Stage& stage, const View& view, const Blockers& blockers,
-                                     std::optional<double> groundHeight);
+                                     std::optional<double> groundHeight, const Progress& progress);
 
     /// The cells of the stage's traced shadows, for the same stage and view as it was made for.
-    Result<std::vector<glm::u8vec4>> shadows(const Stage& stage, const View& view, const Blockers& blockers) const;
+    Result<std::vector<glm::u8vec4>> shadows(const Stage& stage, const View& view, const Blockers& blockers,
+                                             const Progress& progress) const;
 
     QSize size;
     SeenGrid seen; ///< A draft keeps none.

@@ -19,15 +19,9 @@ std::vector<glm::vec3> skyDirections(int count) {
 
 } // namespace
 
-bool SeenPoint::sharesSurfaceWith(const SeenPoint& other, float cellWidth) const {
-    const glm::vec3 step = other.position - position;
-    return glm::dot(normal, other.normal) > 0.6F &&
-           std::abs(glm::dot(step, face)) < cellWidth + 0.3F * glm::length(step) && glm::length(step) < 40 * cellWidth;
-}
-
 SkyTracer::SkyTracer(const Stage& stage, const View& view, const Blockers& blockers, WorldRays rays,
-                     std::optional<double> ground, int raysPerNinth)
-    : m_view(view), m_rays(std::move(rays)),
+                     std::optional<double> ground, int raysPerNinth, const Progress& progress)
+    : m_view(view), m_progress(progress), m_rays(std::move(rays)),
       m_isSeen([&blockers](const WorldHit& hit) { return blockers.isSeen(hit); }), m_ground(ground),
       m_directions(skyDirections(ninths * raysPerNinth)), m_fineDirections(skyDirections(2 * ninths * raysPerNinth)) {
     if (!blockers.areAll())
@@ -37,7 +31,9 @@ SkyTracer::SkyTracer(const Stage& stage, const View& view, const Blockers& block
                              glm::transpose(glm::inverse(glm::dmat3(view.placements[index].worldFromMesh)))});
 }
 
-SeenPoint SkyTracer::seenAt(Vec2 screen) const {
+[[gnu::flatten]] SeenPoint SkyTracer::seenAt(Vec2 screen) const {
+    if (m_progress.cancelled)
+        return {};
     const Ray ray{m_view.originFromScreen * Vec3(screen, 1), glm::normalize(m_view.rayFromScreen * Vec3(screen, 1))};
     // It starts near the objects, as Embree has 32 bits.
     const Ray nearer{ray.at(std::max(-glm::dot(ray.origin, ray.direction) - 1.05, 0.0)), ray.direction};
@@ -72,11 +68,11 @@ SeenPoint SkyTracer::pointOn(SeenTriangle triangle, Vec3 weights) const {
             glm::dot(normal, face) > 0 ? normal : face, face, triangle, bulge};
 }
 
-float SkyTracer::openAlong(const SeenPoint& point, const std::vector<glm::vec3>& directions, size_t first,
-                           size_t step) const {
+[[gnu::flatten]] float SkyTracer::openAlong(const SeenPoint& point, const std::vector<glm::vec3>& directions,
+                                            size_t first, size_t step) const {
     // What the objects hide from the ground never reaches 0 by itself. This far out it is under 2%.
     const float counted = point.triangle ? 1 : 1 - glm::smoothstep(2.5F, 4.5F, glm::length(point.position));
-    if (!point.isThere() || counted <= 0)
+    if (!point.isThere() || counted <= 0 || m_progress.cancelled)
         return 1;
     const Axes frame = axesLookingAlong(point.normal, {0.13, 0.31, 0.94});
     const glm::mat3 worldFromLocal(frame.right, frame.up, frame.forward);

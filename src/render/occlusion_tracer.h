@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/progress.h"
 #include "render/view.h"
 #include "stage/blockers.h"
 #include <QtConcurrent>
@@ -25,7 +26,12 @@ struct SeenPoint {
 
     bool isThere() const { return normal != glm::vec3(0); }
     /// For a point that is seen in a neighbouring cell.
-    bool sharesSurfaceWith(const SeenPoint& other, float cellWidth) const;
+    bool sharesSurfaceWith(const SeenPoint& other, float cellWidth) const {
+        const glm::vec3 step = other.position - position;
+        const float length = glm::length(step);
+        return glm::dot(normal, other.normal) > 0.6F && std::abs(glm::dot(step, face)) < cellWidth + 0.3F * length &&
+               length < 40 * cellWidth;
+    }
 };
 
 /// What is seen in each cell of a grid over the picture.
@@ -40,17 +46,23 @@ struct SeenGrid {
                size_t(std::clamp(cell.x(), 0, size.width() - 1));
     }
     const SeenPoint& at(QPoint cell) const { return points[indexOf(cell)]; }
-    float cellWidthAt(glm::vec3 position) const { return float((fromWorld * glm::dvec4(position, 1)).w); }
+    float cellWidthAt(glm::vec3 position) const {
+        return float(fromWorld[0].w * position.x + fromWorld[1].w * position.y + fromWorld[2].w * position.z +
+                     fromWorld[3].w);
+    }
 };
+
+template <class Work>
+[[gnu::flatten]] void forEachInRow(int width, int y, const Work& work) {
+    for (int x = 0; x < width; ++x)
+        work(QPoint(x, y));
+}
 
 template <class Work>
 void forEachCell(QSize size, Work work) {
     std::vector<int> rows(size_t(size.height()), 0);
     std::iota(rows.begin(), rows.end(), 0);
-    QtConcurrent::blockingMap(rows, [&](int y) {
-        for (int x = 0; x < size.width(); ++x)
-            work(QPoint(x, y));
-    });
+    QtConcurrent::blockingMap(rows, [&](int y) { forEachInRow(size.width(), y, work); });
 }
 
 /// The objects lie within the unit sphere, so most rays from the ground need not be traced.
@@ -65,12 +77,13 @@ class SkyTracer {
 public:
     static constexpr int ninths = 9;
 
-    /// `view` and `blockers` must outlive it.
+    /// `view`, `blockers` and `progress` must outlive it. Once that is cancelled, it traces no more rays.
     SkyTracer(const Stage& stage, const View& view, const Blockers& blockers, WorldRays rays,
-              std::optional<double> ground, int raysPerNinth);
+              std::optional<double> ground, int raysPerNinth, const Progress& progress);
 
     bool isBlocked(glm::vec3 start, glm::vec3 direction, float reach) const {
-        return !passesByTheObjects(start, direction) && m_rays.isBlocked({start, direction}, m_stops, reach);
+        return !m_progress.cancelled && !passesByTheObjects(start, direction) &&
+               m_rays.isBlocked({start, direction}, m_stops, reach);
     }
 
     SeenPoint seenAt(Vec2 screen) const;
@@ -92,6 +105,7 @@ private:
     float openAlong(const SeenPoint& point, const std::vector<glm::vec3>& directions, size_t first, size_t step) const;
 
     const View& m_view;
+    const Progress& m_progress;
     WorldRays m_rays;
     WorldRays::Accepts m_isSeen;
     WorldRays::Accepts m_stops;

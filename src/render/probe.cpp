@@ -52,11 +52,13 @@ constexpr int tableColumns = fixedColumns + maxFactors;
 
 class Prober {
 public:
-    Prober(Gpu& gpu, const Stage& stage, QSize frame, QPoint pixel)
+    Prober(Gpu& gpu, const Stage& stage, QSize frame, QPoint pixel, bool isDraft)
         : m_gpu(gpu), m_stage(stage), m_frame(frame), m_pixel(pixel.x() + 0.5, pixel.y() + 0.5),
           m_inQuad(pixel.x() & 1, (frame.height() - 1 - pixel.y()) & 1),
           m_view(stage, {frame, {QPoint(pixel.x(), frame.height() - 1 - pixel.y()) - m_inQuad, QSize(2, 2)}}, 0,
-                 gpu.maxViewport) {}
+                 gpu.maxViewport) {
+        m_view.isDraft = isDraft;
+    }
 
     Result<Probe> run() {
         m_probe.lights.resize(m_stage.scene.lights.size());
@@ -346,8 +348,8 @@ std::optional<KeyToFill> keyToFill(const Probe& probe) {
     return KeyToFill{size_t(strongest - metered.begin()), fill > 0 ? key / fill : INFINITY};
 }
 
-Result<Probe> probePixel(Gpu& gpu, const Stage& stage, QSize frame, QPoint pixel) {
-    return Prober(gpu, stage, frame, pixel).run();
+Result<Probe> probePixel(Gpu& gpu, const Stage& stage, QSize frame, QPoint pixel, bool isDraft) {
+    return Prober(gpu, stage, frame, pixel, isDraft).run();
 }
 
 } // namespace lb

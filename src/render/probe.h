@@ -58,7 +58,8 @@ struct KeyToFill {
 std::optional<KeyToFill> keyToFill(const Probe& probe);
 
 /// The nearest surface at a pixel's centre, counted from the top left, through the shaders that draw it.
-Result<Probe> probePixel(Gpu& gpu, const Stage& stage, QSize frame, QPoint pixel);
+/// With `isDraft` it has the rough shadows and occlusion of a draft.
+Result<Probe> probePixel(Gpu& gpu, const Stage& stage, QSize frame, QPoint pixel, bool isDraft);
 
 struct DirectionPair {
     glm::vec3 toLight, toCamera;

@@ -74,6 +74,7 @@ public:
     QStringList keys() const;
     /// Allows these, and with `alsoRefused` all that were refused so far.
     void allow(const QStringList& allowed, bool alsoRefused);
+    void forgetRefused() { m_refused.clear(); }
 
     /// Runs the current program on every pixel of the viewport.
     void drawScreen() const;

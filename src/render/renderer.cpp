@@ -10,6 +10,13 @@
 namespace lb {
 namespace {
 
+/// Of the framebuffer that is bound, top row first.
+QImage readPixels(QSize size, GLenum type, QImage::Format format) {
+    QImage image(size, format);
+    glReadPixels(0, 0, size.width(), size.height(), GL_RGBA, type, image.bits());
+    return std::move(image).mirrored();
+}
+
 /// Runs OpenGL work, and fails if the driver refused any of it.
 template <class Work>
 auto checkedGl(Work work) {
@@ -71,45 +78,26 @@ void Renderer::redevelop(const Stage& stage) {
         start(stage, m_crop, m_format);
 }
 
-Result<> Renderer::present(unsigned framebuffer) {
-    return checkedGl([&] { return m_resources->picture.develop(m_resources->gpu, framebuffer); });
-}
-
-Result<> Renderer::drawDraft(const Stage& stage, QSize size, unsigned framebuffer, QSize framebufferSize) {
+Result<QImage> Renderer::draft(const Stage& stage, QSize size) {
     Gpu& gpu = m_resources->gpu;
     Picture& draft = m_resources->draft;
-    RenderTarget& small = m_resources->developedDraft;
+    RenderTarget& developed = m_resources->developedDraft;
     draft.start(stage, Crop::whole(size), {});
     return checkedGl([&] {
-        auto drawn = draft.addDraft(gpu);
-        if (size == framebufferSize)
-            return drawn.and_then([&] { return draft.develop(gpu, framebuffer); });
-        return drawn.and_then([&] { return small.prepare(size, {GL_RGBA8}); })
-            .and_then([&] { return draft.develop(gpu, small.framebuffer()); })
-            .map([&] {
-                glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
-                glBlitFramebuffer(0, 0, size.width(), size.height(), 0, 0, framebufferSize.width(),
-                                  framebufferSize.height(), GL_COLOR_BUFFER_BIT, GL_LINEAR);
-            });
+        return draft.addDraft(gpu)
+            .and_then([&] { return developed.prepare(size, {GL_RGBA8}); })
+            .and_then([&] { return draft.develop(gpu, developed.framebuffer()); })
+            .map([&] { return readPixels(size, GL_UNSIGNED_BYTE, QImage::Format_RGBA8888); });
     });
 }
 
-Result<> Renderer::drawImage(const QImage& image, unsigned framebuffer, QSize framebufferSize) {
-    RenderTarget& target = m_resources->developedDraft;
-    return checkedGl([&] {
-        return target.prepare(image.size(), {GL_RGBA8}).map([&] {
-            bindClamped(GL_TEXTURE_2D, target.color(), GL_LINEAR);
-            glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, image.width(), image.height(), GL_RGBA, GL_UNSIGNED_BYTE,
-                            image.constBits());
-            glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
-            glBlitFramebuffer(0, 0, image.width(), image.height(), 0, framebufferSize.height(), framebufferSize.width(),
-                              0, GL_COLOR_BUFFER_BIT, image.size() == framebufferSize ? GL_NEAREST : GL_LINEAR);
-        });
-    });
-}
-
-void Renderer::deferCompiling(bool defers) {
+void Renderer::deferWork(bool defers) {
     m_resources->gpu.programs.defersCompiling = defers;
+    m_resources->gpu.occlusions.waits = !defers;
+}
+
+void Renderer::allowTracingAside(bool allowed) {
+    m_resources->gpu.occlusions.jobsAside = allowed ? 2 : 0; // The image, and its shadows.
 }
 
 QStringList Renderer::shaders() const {
@@ -120,6 +108,10 @@ void Renderer::allowShaders(const QStringList& keys, bool alsoRefused) {
     m_resources->gpu.programs.allow(keys, alsoRefused);
 }
 
+void Renderer::forgetRefusedShaders() {
+    m_resources->gpu.programs.forgetRefused();
+}
+
 void Renderer::finish() {
     glFinish();
 }
@@ -128,8 +120,8 @@ bool Renderer::defers(const Stage& stage) {
     return isDeferred(stage);
 }
 
-Result<Probe> Renderer::probe(const Stage& stage, QSize frame, QPoint pixel) {
-    return checkedGl([&] { return probePixel(m_resources->gpu, stage, frame, pixel); });
+Result<Probe> Renderer::probe(const Stage& stage, QSize frame, QPoint pixel, bool isDraft) {
+    return checkedGl([&] { return probePixel(m_resources->gpu, stage, frame, pixel, isDraft); });
 }
 
 Result<std::vector<Color>> Renderer::reflectedColors(const Stage& stage, const Material& material,
@@ -200,16 +192,9 @@ Result<QImage> Renderer::readDeveloped(std::optional<size_t> layer) {
         return developed.prepare(size, {layout.stored})
             .and_then([&] {
                 return layer ? m_resources->picture.developLayer(m_resources->gpu, *layer)
-                             : present(developed.framebuffer());
+                             : m_resources->picture.develop(m_resources->gpu, developed.framebuffer());
             })
-            .map([&] {
-                QImage image(size, layout.image);
-                glReadPixels(0, 0, size.width(), size.height(), GL_RGBA, layout.type, image.bits());
-                for (int row = 0; row < size.height() / 2; ++row)
-                    std::swap_ranges(image.scanLine(row), image.scanLine(row) + image.bytesPerLine(),
-                                     image.scanLine(size.height() - 1 - row));
-                return image;
-            });
+            .map([&] { return readPixels(size, layout.type, layout.image); });
     });
 }
 

@@ -9,8 +9,14 @@
 
 namespace lb {
 
-/// The error of a call that deferCompiling() has stopped.
+// The errors of a call that deferWork() has stopped.
 constexpr const char* needsCompiling = "its shaders are not compiled yet";
+constexpr const char* needsTime = "its occlusion is still being traced";
+
+template <class Value>
+bool failedWith(const Result<Value>& result, const char* message) {
+    return !result && result.error().message == message;
+}
 
 /// The way to pixels for the viewport, exports and thumbnails alike.
 /// It belongs to the OpenGL context that is current when it is made, which must be current at every call.
@@ -32,8 +38,6 @@ public:
     void redevelop(const Stage& stage);
     int samples() const { return m_samples; }
 
-    /// Shows the picture so far in a framebuffer of the size of the crop's window.
-    Result<> present(unsigned framebuffer);
     /// The crop's window as an RGBA image of the format's depth, top row first.
     Result<QImage> read();
     /// The same for one of allLayers(), with the picture's alpha and no background. It is not denoised.
@@ -41,23 +45,25 @@ public:
     /// Where measuresError(): how far the two displayed pictures are apart in the crop's window, in levels of 255.
     Result<std::optional<double>> meanError();
 
-    /// One rough frame of `size`, stretched over a framebuffer. It leaves the picture alone.
-    Result<> drawDraft(const Stage& stage, QSize size, unsigned framebuffer, QSize framebufferSize);
-    /// Stretches a picture that read() gave in 8 bits over a framebuffer. It leaves the picture alone too.
-    Result<> drawImage(const QImage& image, unsigned framebuffer, QSize framebufferSize);
+    /// One rough frame. It leaves the picture alone.
+    Result<QImage> draft(const Stage& stage, QSize size);
     /// Returns when all that was asked for has been drawn.
     void finish();
     /// While it is set, a call that needs a new shader fails. Another renderer can then compile that into the driver's
     /// cache, and hand its shaders() to allowShaders().
-    void deferCompiling(bool defers);
+    /// A call that needs occlusion fails too, after allowTracingAside(), until other threads have traced it.
+    void deferWork(bool defers);
+    /// For one picture.
+    void allowTracingAside(bool allowed);
     QStringList shaders() const;
     void allowShaders(const QStringList& keys, bool alsoRefused);
+    void forgetRefusedShaders();
 
     /// Whether the stage is lit from a G-buffer.
     static bool defers(const Stage& stage);
 
     /// See probePixel() and reflectedColors(). They leave the picture alone.
-    Result<Probe> probe(const Stage& stage, QSize frame, QPoint pixel);
+    Result<Probe> probe(const Stage& stage, QSize frame, QPoint pixel, bool isDraft = false);
     Result<std::vector<Color>> reflectedColors(const Stage& stage, const Material& material,
                                                const QString& reflectionKey,
                                                const std::vector<DirectionPair>& directions);

@@ -1,4 +1,5 @@
 #include "bench.h"
+#include "document/transport_edits.h"
 #include "panels/apply_preset.h"
 #include "render/headless_context.h"
 #include "scene/material_editing.h"
@@ -93,7 +94,7 @@ public:
         QTest::mousePress(m_window.windowHandle(), Qt::LeftButton, {}, start);
         std::vector<double> times;
         for (int frame = 1; frame <= frames; ++frame) {
-            const QSignalSpy swapped(&m_window.viewport(), &QOpenGLWidget::frameSwapped);
+            const QSignalSpy swapped(&m_window.viewport(), &Viewport::drawn);
             QElapsedTimer clock;
             clock.start();
             QTest::mouseMove(m_window.windowHandle(), start + QPoint(5 + frame, 0));
@@ -111,15 +112,16 @@ public:
         load(test::changed(startupScene(), {QString("camera.fov=%1").arg(35 + ++m_tracedRuns * 0.1)}));
         QElapsedTimer clock;
         clock.start();
-        QTest::keyClick(m_window.windowHandle(), Qt::Key_T);
-        std::ignore = QTest::qWaitFor([&] { return !m_window.viewport().traced().picture().isNull(); }, 60000);
+        switchTransport(m_window.document(), Transport::Traced);
+        if (!QTest::qWaitFor([&] { return !m_window.viewport().traced().picture().isNull(); }, 60000))
+            qFatal("no traced picture came");
         return double(clock.nsecsElapsed()) / 1e9;
     }
 
     void reportIdle() {
         load(startupScene());
         QTest::qWait(1500);
-        const QSignalSpy swapped(&m_window.viewport(), &QOpenGLWidget::frameSwapped);
+        const QSignalSpy swapped(&m_window.viewport(), &Viewport::drawn);
         const std::clock_t before = std::clock();
         QEventLoop idle;
         QTimer::singleShot(3000, &idle, &QEventLoop::quit);

@@ -24,7 +24,7 @@ QStringList plainCommand(const QString& mesh, const QString& picture) {
     return {"render", mesh, "-o", picture, "--size", "1920x1080"};
 }
 
-/// With empty caches and settings, until a lit orange surface shows at a place of the screen.
+/// With empty caches and settings, until a lit surface shows at a place of the screen.
 double secondsToFirstFrame(const QString& program, const QStringList& arguments, QPoint place) {
     const QTemporaryDir home;
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
@@ -38,10 +38,11 @@ double secondsToFirstFrame(const QString& program, const QStringList& arguments,
     const auto showsIt = [&] {
         const QColor color =
             QGuiApplication::primaryScreen()->grabWindow(0, place.x(), place.y(), 1, 1).toImage().pixelColor(0, 0);
-        return color.red() > color.blue() + 50;
+        return color.red() > 130; // Both backgrounds are darker.
     };
-    while (!showsIt() && !clock.hasExpired(30'000))
-        QThread::msleep(10);
+    for (; !showsIt(); QThread::msleep(10))
+        if (clock.hasExpired(30'000))
+            qFatal("%s showed nothing", qPrintable(program));
     const double seconds = double(clock.elapsed()) / 1000;
     process.kill();
     process.waitForFinished();
@@ -82,8 +83,8 @@ void benchStart(const QString& folder, int runs) {
     Cost f3d;
     for (int run = 0; run < runs; ++run) {
         ours.seconds.push_back(secondsToFirstFrame(LIGHTBENCH_PROGRAM, {}, {700, 330}));
-        f3d.seconds.push_back(secondsToFirstFrame(
-            "f3d", {"--dry-run", meshFile(folder, 20'000, "obj"), "-q", "-a", "-t", "--color=1,0.3,0.05"}, {500, 300}));
+        f3d.seconds.push_back(
+            secondsToFirstFrame("f3d", {"--dry-run", meshFile(folder, 20'000, "obj"), "-q", "-a", "-t"}, {500, 300}));
     }
     compareCosts("a first start to the first lit frame, against `f3d -q -a -t` with 20k", ours, f3d, 1, 0);
 }

@@ -87,10 +87,8 @@ TEST(CustomShader, MayUseAnyNameThatIsAlsoOurs) {
 }
 
 TEST(OpenGl, WhatTheDriverRefusesIsAnError) {
-    renderer().start(stageOf(litScene()), Crop::whole({8, 8}));
-    must(renderer().addSample());
-    const GlFramebuffer incomplete;
-    EXPECT_THAT(errorOf(renderer().present(incomplete.name())), Mentions("OpenGL error"));
+    EXPECT_THAT(errorOf(renderer().draft(stageOf(litScene()), {glLimit(GL_MAX_TEXTURE_SIZE) + 1, 1})),
+                Mentions("OpenGL error"));
     EXPECT_THAT(errorOf(RenderTarget().prepare({8, 8}, {GL_RGB9_E5})), Mentions("OpenGL error"));
 }
 

@@ -76,14 +76,11 @@ TEST(Drafts, ShowTheSamePictureOnlyRougher) {
     for (const auto& [pipeline, divisor] :
          {std::pair(Pipeline::Forward, 1), {Pipeline::Forward, 3}, {Pipeline::Deferred, 2}}) {
         rough.scene.shading.pipeline = pipeline;
-        RenderTarget screen;
-        must(screen.prepare(size, {GL_RGBA8}));
-        must(renderer().drawDraft(rough, size / divisor, screen.framebuffer(), size));
-        QImage draft(size, QImage::Format_RGBA8888);
-        screen.bind();
-        glReadPixels(0, 0, size.width(), size.height(), GL_RGBA, GL_UNSIGNED_BYTE, draft.bits());
-        EXPECT_LE(meanDifference(draft.mirrored(), settled), 1 + divisor / 2.0);
-        EXPECT_GT(meanDifference(draft, settled), 10);
+        const QImage draft = must(renderer().draft(rough, size / divisor))
+                                 .scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
+                                 .convertToFormat(QImage::Format_RGBA8888);
+        EXPECT_LE(meanDifference(draft, settled), 1 + divisor / 2.0);
+        EXPECT_GT(meanDifference(draft.mirrored(), settled), 10);
     }
 }
 

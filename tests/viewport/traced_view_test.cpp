@@ -112,7 +112,7 @@ TEST_F(TracedWindow, ADragShowsRealTimeWhileAnEndlessPictureIsTraced) {
     waitUntil([&] { return traced().samples() > 1; });
     QTest::mousePress(view(), Qt::LeftButton, {}, {20, 20});
     QTest::mouseMove(view(), {60, 30});
-    const QImage moving = window->viewport().grabFramebuffer();
+    const QImage moving = window->viewport().grabPicture();
     EXPECT_TRUE(traced().picture().isNull());
     EXPECT_LT(meanDifference(moving, exported(changed(scene(), {"shading.transport=direct"}))), 3);
     QTest::mouseRelease(view(), Qt::LeftButton, {}, {60, 30});

@@ -63,7 +63,7 @@ TEST_F(Window, TheLastPictureStaysWhileNewShadersAreCompiled) {
     const QImage before = settledPicture();
     document().edit(
         {}, [](Scene& edited) { edited = changed(edited, {R"(lights=[{"type": "spot", "position": [0, 3, 0]}])"}); });
-    EXPECT_EQ(largestDifference(window->viewport().grabFramebuffer(), before), 0);
+    EXPECT_EQ(largestDifference(window->viewport().grabPicture(), before), 0);
     EXPECT_TRUE(window->viewport().isCompiling());
     const QImage after = settledPicture();
     EXPECT_GT(largestDifference(after, before), 10);

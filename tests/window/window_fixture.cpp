@@ -84,7 +84,7 @@ void Window::waitForLoad() {
 QImage Window::settledPicture() {
     waitForLoad();
     waitUntil([&] { return window->viewport().isSettled(); });
-    return window->viewport().grabFramebuffer();
+    return window->viewport().grabPicture();
 }
 
 QWidget* Window::controlIn(QWidget* root, const QString& name) {

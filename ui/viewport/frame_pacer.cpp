@@ -1,6 +1,7 @@
 #include "viewport/frame_pacer.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace lb {
 namespace {
@@ -25,20 +26,20 @@ void FramePacer::noteFullSample(double milliseconds) {
 
 void FramePacer::noteDraft(Motion motion, double milliseconds) {
     constexpr size_t framesToSlowDown = 2;
-    constexpr size_t framesToSharpen = 8;
+    constexpr size_t framesToSharpen = 5;
     Pace& pace = m_paces[size_t(motion)];
     keepLatest(pace.times, milliseconds, framesToSharpen);
     if (pace.times.size() < framesToSlowDown)
         return;
     const size_t before = pace.step;
     const auto costAt = [&](size_t step, double time) {
-        return time * scales[step] * scales[step] / (scales[before] * scales[before]);
+        return time * std::pow(scales[step] / scales[before], 1.5); // Not all of it goes by the pixels.
     };
     while (pace.step + 1 < scales.size() && costAt(pace.step, *std::min_element(pace.times.end() - framesToSlowDown,
                                                                                 pace.times.end())) > budgetMilliseconds)
         ++pace.step;
-    if (pace.step > 0 && pace.times.size() == framesToSharpen &&
-        costAt(pace.step - 1, std::ranges::max(pace.times)) < 0.9 * budgetMilliseconds)
+    while (pace.step > 0 && pace.step <= before && pace.times.size() == framesToSharpen &&
+           costAt(pace.step - 1, std::ranges::max(pace.times)) < 0.9 * budgetMilliseconds)
         --pace.step;
     if (pace.step != before)
         pace.times.clear();

@@ -23,7 +23,7 @@ public:
 private:
     static constexpr double slowSampleMilliseconds = 33;
     /// With the time that software takes to put the window on the screen, that makes 20 frames a second.
-    static constexpr double budgetMilliseconds = 33;
+    static constexpr double budgetMilliseconds = 42;
     static constexpr std::array scales{1.0, 0.8, 0.65, 0.5, 0.4, 0.33};
 
     struct Pace {

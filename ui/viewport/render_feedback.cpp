@@ -7,7 +7,7 @@ Result<> RenderFeedback::drawWithGoodShader(const Stage& stage, const std::funct
         return !drawn && drawn.error().message.startsWith("custom model");
     };
     Result<> drawn = draw(stage);
-    if (!drawn && drawn.error().message == needsCompiling) // Nothing is known of it yet.
+    if (failedWith(drawn, needsCompiling)) // Nothing is known of it yet.
         return drawn;
     if (!blamesShader(drawn)) {
         m_brokenSource.reset();
@@ -34,9 +34,9 @@ Stage RenderFeedback::withLastGoodShader(Stage stage) const {
     return stage;
 }
 
-Result<> RenderFeedback::annotate(Renderer& renderer, const Stage& stage, QSize frame) {
-    const auto annotations = Annotations::untraced(renderer, stage, frame);
-    if (!annotations && annotations.error().message == needsCompiling)
+Result<> RenderFeedback::annotate(Renderer& renderer, const Stage& stage, QSize frame, bool isDraft) {
+    const auto annotations = Annotations::untraced(renderer, stage, frame, isDraft);
+    if (failedWith(annotations, needsCompiling) || failedWith(annotations, needsTime))
         return fail(annotations);
     m_annotations = annotations.value_or(Annotations{stage});
     m_annotations.scale = annotationScale;

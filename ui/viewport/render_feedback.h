@@ -24,7 +24,7 @@ public:
     Result<> drawWithGoodShader(const Stage& stage, const std::function<Result<>(const Stage&)>& draw);
     Stage withLastGoodShader(Stage stage) const;
     /// It does not trace. What tracing finds is added when it is there.
-    Result<> annotate(Renderer& renderer, const Stage& stage, QSize frame);
+    Result<> annotate(Renderer& renderer, const Stage& stage, QSize frame, bool isDraft);
     void addTraced(const ProbePaths& paths, std::optional<double> meanError);
 
 Q_SIGNALS:

@@ -4,6 +4,8 @@
 #include "output/annotations.h"
 #include "pictures/texture.h"
 #include "render/headless_context.h"
+#include <QThread>
+#include <future>
 
 namespace lb {
 namespace {
@@ -34,10 +36,21 @@ Stage tokenOf(Stage stage) {
 
 /// Its errors are left for the window's own attempt to report.
 void drawToken(Renderer& renderer, const ShaderWarmUp::Drawing& drawing) {
-    renderer.start(tokenOf(drawing.stage), Crop::whole({48, 36}));
+    renderer.start(tokenOf(drawing.stage), Crop::whole({75, 45})); // No side of a cell is a power of two.
     for (int sample = 0; sample < (drawing.isDraft ? 1 : 2); ++sample)
         std::ignore = renderer.addSample();
     std::ignore = renderer.read();
+}
+
+/// The driver compiles on one core, so another starts on what the first comes to last: the backdrop, or the last cell.
+std::future<void> drawBackdropAside(ShaderWarmUp::Drawing drawing) {
+    for (StageObject& object : drawing.stage.objects)
+        object.visible = false;
+    std::ranges::reverse(drawing.stage.variations);
+    return std::async(std::launch::async, [drawing] {
+        if (const auto renderer = HeadlessRenderer::create())
+            drawToken(**renderer, drawing);
+    });
 }
 
 } // namespace
@@ -46,8 +59,12 @@ void ShaderWarmUp::start(const std::vector<Drawing>& drawings, QSize frame) {
     if (std::exchange(m_awaitsFirst, true))
         return;
     const auto work = [this, drawings, frame](Progress& progress) {
+        const std::future<void> backdrop = drawBackdropAside(drawings.front());
         const auto renderer = HeadlessRenderer::create();
         for (size_t index = 0; index < drawings.size() && (index == 0 || !progress.cancelled); ++index) {
+            for (int wait = 0; index == 1 && wait < 15 && !progress.cancelled;
+                 ++wait) // The window draws the first now.
+                QThread::msleep(20);
             if (renderer && !progress.cancelled)
                 drawToken(**renderer, drawings[index]);
             if (renderer && !progress.cancelled && index == 0) {
@@ -55,7 +72,7 @@ void ShaderWarmUp::start(const std::vector<Drawing>& drawings, QSize frame) {
                 probed.isAdaptive = false;
                 for (Stage& variation : probed.variations)
                     variation.isAdaptive = false;
-                std::ignore = Annotations::untraced(**renderer, probed, frame);
+                std::ignore = Annotations::untraced(**renderer, probed, frame, true);
             }
             QMetaObject::invokeMethod(
                 this,

@@ -3,8 +3,8 @@
 #include "stage/traced_stage.h"
 #include "widgets/theme.h"
 
-#include <QElapsedTimer>
-#include <QOpenGLContext>
+#include <QPaintEvent>
+#include <QPainter>
 
 namespace lb {
 namespace {
@@ -13,6 +13,7 @@ namespace {
 constexpr int pauseMilliseconds = 120;
 
 constexpr double longSampleMilliseconds = 80;
+constexpr int pollMilliseconds = 10;
 
 double millisecondsOn(const QElapsedTimer& clock) {
     return double(clock.nsecsElapsed()) / 1e6;
@@ -22,9 +23,16 @@ QString readoutOf(double milliseconds, const Stage& drawn) {
     return QString("%1 ms · %2").arg(qRound(milliseconds)).arg(Renderer::defers(drawn) ? "deferred" : "forward");
 }
 
-/// While only the lighting changes, the full mesh's surface is kept. While the mesh moves, its draft mesh is drawn.
+/// The software renderer would compile its shaders anew for a side that is a power of two.
+QSize draftSize(QSize wanted) {
+    const auto side = [](int pixels) { return std::max(pixels, 2) + int(std::has_single_bit(unsigned(pixels))); };
+    return {side(wanted.width()), side(wanted.height())};
+}
+
+/// A G-buffer shades each pixel once, however small the triangles. While only the lighting changes, the full mesh's
+/// surface is kept in it. While the mesh moves, its draft mesh is drawn.
 Stage drafted(Stage stage, FramePacer::Motion motion) {
-    if (motion == FramePacer::Motion::Lighting && stage.scene.shading.pipeline == Pipeline::Auto)
+    if (stage.scene.shading.pipeline == Pipeline::Auto)
         stage.scene.shading.pipeline = Pipeline::Deferred;
     if (motion == FramePacer::Motion::Geometry ||
         (stage.unposed.shading.pipeline == Pipeline::Auto && !Renderer::defers(stage)))
@@ -37,19 +45,20 @@ Stage drafted(Stage stage, FramePacer::Motion motion) {
 } // namespace
 
 Viewport::Viewport(Document& document, QWidget* parent)
-    : QOpenGLWidget(parent), m_document(document), m_input(new ViewportInput(document, m_feedback, this)) {
+    : QWidget(parent), m_document(document), m_input(new ViewportInput(document, m_feedback, this)) {
     setMinimumSize(240, 160);
-    setUpdateBehavior(PartialUpdate);
+    setAttribute(Qt::WA_OpaquePaintEvent);
     setFocusProxy(m_input);
     m_feedback.withRenderer = [this](const RenderFeedback::Task& task) {
-        if (!m_renderer)
-            return;
-        makeCurrent();
-        task(*m_renderer);
-        doneCurrent();
+        std::ignore = m_renderer.run([&] { // A failure is told when the picture is drawn.
+            task(*m_renderer);
+            return Result<>();
+        });
     };
+    const auto goOn = [this] { isOutdated() || !isVisible() ? update() : advance(); };
     m_refine.setSingleShot(true);
-    connect(&m_refine, &QTimer::timeout, this, qOverload<>(&QWidget::update));
+    connect(&m_refine, &QTimer::timeout, this, goOn);
+    connect(m_input, &ViewportInput::dragEnded, this, [this] { m_refine.start(0); });
     connect(&m_traced, &TracedView::advanced, this, [this] { Q_EMIT timed(m_traced.readout()); });
     connect(&m_traced, &TracedView::failed, this, &Viewport::takeTraceError);
     connect(&m_warmUp, &ShaderWarmUp::compiled, this, [this](const QStringList& keys, bool isFirst) {
@@ -60,31 +69,21 @@ Viewport::Viewport(Document& document, QWidget* parent)
             update();
         }
     });
-    connect(&m_traced, &TracedView::changed, this, [this] {
+    connect(&m_traced, &TracedView::changed, this, [this, goOn] {
         m_feedback.addTraced(m_traced.paths(), m_traced.meanError());
-        update();
+        m_input->update();
+        QTimer::singleShot(0, this, goOn);
     });
-    connect(&document, &Document::changed, this, [this] {
+    const auto noteChange = [this] {
         if (isOutdated())
             update();
-    });
-}
-
-Viewport::~Viewport() {
-    releaseRenderer();
-}
-
-void Viewport::releaseRenderer() {
-    if (!m_renderer)
-        return;
-    context()->disconnect(this);
-    makeCurrent();
-    m_renderer.reset();
-    doneCurrent();
+    };
+    connect(&document, &Document::changed, this, noteChange);
+    connect(&document.live(), &LiveStage::loadingChanged, this, noteChange);
 }
 
 bool Viewport::isSettled() const {
-    if (!m_renderer || isOutdated() || m_awaitsShaders)
+    if (!m_renderer || isOutdated() || m_awaitsShaders || m_roughlyProbed)
         return false;
     return m_traces ? m_traced.isDone() && m_drawnPicture == m_traced.picture().cacheKey()
                     : !m_showsDraft && m_renderer->samples() >= m_drawable.scene.samples();
@@ -115,49 +114,71 @@ Result<QImage> Viewport::renderAside(const Stage& stage, const SnapshotSettings&
 QImage Viewport::lastPicture() {
     if (m_traces)
         return isOutdated() || m_traced.picture().size() != m_shownSize ? QImage() : m_traced.picture();
-    QImage picture;
-    if (m_renderer && !isOutdated() && !m_awaitsShaders && !m_showsDraft && m_renderer->samples() > 0)
-        m_feedback.withRenderer([&](Renderer& renderer) { picture = renderer.read().value_or(QImage()); });
-    return picture;
+    const bool isOfSamples = !isOutdated() && !m_awaitsShaders && !m_showsDraft && m_picture.size() == m_shownSize;
+    return isOfSamples ? m_picture.convertToFormat(QImage::Format_RGBA8888) : QImage();
 }
 
-void Viewport::initializeGL() {
-    auto renderer = Renderer::create();
-    if (!renderer)
-        return Q_EMIT troubled(renderer.error().message);
-    m_renderer = std::move(*renderer);
-    m_shownSize = {};
-    connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &Viewport::releaseRenderer);
+QImage Viewport::grabPicture() {
+    if (isOutdated())
+        advance();
+    return m_picture.scaled(pixelSize(), Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
+        .convertToFormat(QImage::Format_RGBA8888);
 }
 
-void Viewport::resizeEvent(QResizeEvent* event) {
+void Viewport::resizeEvent(QResizeEvent* /*event*/) {
     m_input->resize(size());
-    m_shownSize = {}; // The framebuffer is made anew.
-    QOpenGLWidget::resizeEvent(event);
 }
 
-void Viewport::paintGL() {
-    if (!m_renderer)
+void Viewport::paintEvent(QPaintEvent* event) {
+    // At the start there is no use in compiling shaders for a stage that lacks its model.
+    if (isOutdated() && !(m_picture.isNull() && m_document.live().isLoading()))
+        advance();
+    else if (!isOutdated() && !m_refine.isActive() && !isSettled())
+        m_refine.start(0); // It was hidden.
+
+    QPainter painter(this);
+    if (m_picture.isNull())
+        return painter.fillRect(rect(), palette().window());
+    painter.setRenderHint(QPainter::SmoothPixmapTransform, m_picture.size() != pixelSize());
+    painter.drawImage(rect(), m_picture);
+    if (std::exchange(m_paintedPicture, m_picture.cacheKey()) == m_picture.cacheKey())
         return;
-    if (m_awaitsShaders && !isOutdated()) // The framebuffer still holds the last picture.
-        return;
-    m_renderer->deferCompiling(true);
-    const auto drawn = isOutdated() ? drawChange() : refine();
-    m_renderer->deferCompiling(false);
-    m_awaitsShaders = !drawn && drawn.error().message == needsCompiling;
-    if (m_awaitsShaders)
-        compileAside();
-    else if (!drawn)
-        Q_EMIT troubled(drawn.error().message);
+    if (event->region() != QRegion(rect()))
+        update();
+    QMetaObject::invokeMethod(this, &Viewport::drawn, Qt::QueuedConnection);
 }
 
-void Viewport::compileAside() {
-    using enum FramePacer::Motion;
+void Viewport::showPicture(const QImage& picture) {
+    m_picture = picture.convertToFormat(QImage::Format_RGB32); // That is painted fastest.
+}
+
+void Viewport::advance() {
+    const bool isChange = isOutdated();
+    if (m_awaitsShaders && !isChange)
+        return;
+    const Result<> done = m_renderer.run([&] {
+        m_renderer->deferWork(true);
+        const auto resumes = qScopeGuard([this] { m_renderer->deferWork(false); });
+        return isChange ? drawChange() : refine();
+    });
+    m_awaitsShaders = failedWith(done, needsCompiling);
+    if (m_awaitsShaders) {
+        compileAside(isChange && m_showsDraft);
+    } else if (failedWith(done, needsTime)) {
+        m_showsDraft = true; // So the picture is started anew.
+        m_refine.start(pollMilliseconds);
+    } else if (!done) {
+        Q_EMIT troubled(done.error().message);
+    }
+    if (!isChange && m_picture.cacheKey() != m_paintedPicture)
+        update();
+}
+
+void Viewport::compileAside(bool draftFirst) {
+
     const ShaderWarmUp::Drawing settled{plannedPicture()};
-    const ShaderWarmUp::Drawing moving{drafted(m_drawable, m_motion), true};
-    const ShaderWarmUp::Drawing other{drafted(m_drawable, m_motion == Geometry ? Lighting : Geometry), true};
-    m_warmUp.start(m_showsDraft ? std::vector{moving, settled, other} : std::vector{settled, moving, other},
-                   pixelSize());
+    const ShaderWarmUp::Drawing moving{drafted(m_drawable, FramePacer::Motion::Geometry), true};
+    m_warmUp.start(draftFirst ? std::vector{moving, settled} : std::vector{settled, moving}, pixelSize());
     Q_EMIT timed("Compiling shaders…");
 }
 
@@ -174,24 +195,28 @@ Result<> Viewport::drawChange() {
     m_shown = stage;
     m_shownSize = pixelSize();
     m_refine.start(pauseMilliseconds);
+    m_sampleClock.invalidate();
+    m_renderer->allowTracingAside(m_draftsAllowed);
     return m_feedback.drawWithGoodShader(m_shown,
                                          [&](const Stage& drawable) { return drawFirstFrame(drawable, motion); });
 }
 
 Result<> Viewport::drawFirstFrame(const Stage& stage, FramePacer::Motion motion) {
-    m_motion = motion;
-    m_showsDraft = m_draftsAllowed && m_pacer.needsDrafts();
+
+    m_showsDraft = m_draftsAllowed && (m_pacer.needsDrafts() || m_picture.isNull());
     m_traces = tracesAnything(stage) && m_zoomOut == 1;
     if (m_traces && m_brokenWhenTraced && m_brokenWhenTraced->first == stage.customSource)
         return fail(m_brokenWhenTraced->second);
     m_drawable = inRealTime(stage);
     if (m_zoomOut != 1)
         m_drawable.scene.camera.fov = 2 * glm::degrees(std::atan(m_drawable.scene.camera.tanHalfFov() * m_zoomOut));
-    if (auto annotated = m_feedback.annotate(*m_renderer, m_traces ? stage : m_drawable, m_shownSize); !annotated)
+    if (auto annotated = probe(m_traces ? stage : m_drawable); !annotated)
         return annotated;
     // Tracing hears of a change only once it could be drawn, so a slip in a custom model costs no samples.
     const bool showsTraced = m_traces && m_traced.hasPictureFor(stage, m_shownSize);
-    return (showsTraced ? drawTraced() : drawRealTime(motion)).map([&] {
+    if (showsTraced)
+        drawTraced();
+    return (showsTraced ? Result<>() : drawRealTime(motion)).map([&] {
         if (!m_traces)
             return m_traced.leaveFor(stage, m_shownSize);
         m_traced.show(stage, m_shownSize);
@@ -199,10 +224,18 @@ Result<> Viewport::drawFirstFrame(const Stage& stage, FramePacer::Motion motion)
     });
 }
 
-Result<> Viewport::drawTraced() {
+Result<> Viewport::probe(const Stage& stage) {
+    Result<> probed = m_feedback.annotate(*m_renderer, stage, m_shownSize, m_showsDraft);
+    if (failedWith(probed, needsTime))
+        probed = m_feedback.annotate(*m_renderer, stage, m_shownSize, m_showsDraft = true);
+    m_roughlyProbed = probed && m_showsDraft && stage.scene.inspect.probe ? std::optional(stage) : std::nullopt;
+    return probed;
+}
+
+void Viewport::drawTraced() {
     m_drawnPicture = m_traced.picture().cacheKey();
+    showPicture(m_traced.picture());
     Q_EMIT timed(m_traced.readout());
-    return m_renderer->drawImage(m_traced.picture(), defaultFramebufferObject(), m_shownSize);
 }
 
 void Viewport::takeTraceError(const QString& error) {
@@ -215,34 +248,59 @@ void Viewport::takeTraceError(const QString& error) {
 
 Result<> Viewport::drawRealTime(FramePacer::Motion motion) {
     m_drawnPicture = 0;
-
+    const auto pauses = qScopeGuard([this] { m_refine.start(pauseMilliseconds); });
+    if (m_showsDraft)
+        return drawDraft(motion);
     QElapsedTimer clock;
     clock.start();
-    const double scale = m_showsDraft ? m_pacer.scale(motion) : 1;
-    const Stage drawn = m_showsDraft ? drafted(m_drawable, motion) : m_drawable;
-    Result<> result;
-    if (m_showsDraft) {
-        result = m_renderer->drawDraft(drawn, (m_shownSize * scale).expandedTo({1, 1}), defaultFramebufferObject(),
-                                       m_shownSize);
-        m_renderer->finish();
-        if (result)
-            m_pacer.noteDraft(motion, millisecondsOn(clock));
-    } else {
-        startPicture();
-        result = addFullSample();
+    startPicture();
+    Result<> added = addFullSample();
+    if (failedWith(added, needsTime)) {
+        m_showsDraft = true;
+        added = drawDraft(motion);
+        if (!failedWith(added, needsCompiling))
+            return added;
+        // Nobody waits for this draft, so the picture's own shaders come first.
+        m_renderer->forgetRefusedShaders();
+        compileAside(false);
+        return {};
     }
-    Q_EMIT timed(readoutOf(millisecondsOn(clock), drawn) + (scale < 1 ? QString(" · %1% size").arg(100 * scale) : "") +
-                 (drawn.objects != m_drawable.objects ? " · simplified" : ""));
-    m_refine.start(pauseMilliseconds);
-    return result;
+    Q_EMIT timed(readoutOf(millisecondsOn(clock), m_drawable));
+    return added;
+}
+
+Result<> Viewport::drawDraft(FramePacer::Motion motion) {
+    QElapsedTimer clock;
+    clock.start();
+    const double scale = m_pacer.scale(motion);
+    const Stage rough = drafted(m_drawable, motion);
+    return m_renderer->draft(rough, draftSize(m_shownSize * scale)).map([&](const QImage& picture) {
+        showPicture(picture);
+        m_pacer.noteDraft(motion, millisecondsOn(clock));
+        Q_EMIT timed(readoutOf(millisecondsOn(clock), rough) +
+                     (scale < 1 ? QString(" · %1% size").arg(100 * scale) : "") +
+                     (rough.objects != m_drawable.objects ? " · simplified" : ""));
+    });
 }
 
 Result<> Viewport::refine() {
-    if (m_traces && !m_traced.picture().isNull())
-        return m_drawnPicture == m_traced.picture().cacheKey() ? Result<>() : drawTraced();
+    const bool hasTraced = m_traces && !m_traced.picture().isNull();
+    if (hasTraced && m_drawnPicture != m_traced.picture().cacheKey())
+        drawTraced();
     if (m_showsDraft && m_document.isInGesture() && m_pacer.fullMilliseconds() > longSampleMilliseconds)
         m_refine.start(pauseMilliseconds);
-    if (m_refine.isActive() || (m_traces ? !m_showsDraft : isSettled())) // The framebuffer still holds the last frame.
+    if (m_refine.isActive())
+        return {};
+    if (m_roughlyProbed) {
+        Result<> probed = m_feedback.annotate(*m_renderer, *m_roughlyProbed, m_shownSize, false);
+        if (!failedWith(probed, needsTime))
+            m_roughlyProbed.reset();
+        if (m_traces)
+            m_feedback.addTraced(m_traced.paths(), m_traced.meanError());
+        m_refine.start(0);
+        return probed;
+    }
+    if (m_traces ? hasTraced || !m_showsDraft : isSettled())
         return {};
     if (std::exchange(m_showsDraft, false))
         startPicture();
@@ -268,21 +326,24 @@ void Viewport::startPicture() {
 }
 
 Result<> Viewport::addFullSample() {
-    constexpr int burstMilliseconds = 60;
+    constexpr int burstMilliseconds = 90;
     QElapsedTimer clock;
     clock.start();
+    if (!m_sampleClock.isValid())
+        m_sampleClock.start();
     const bool isOfEdges = m_isAdaptive && m_renderer->samples() > 0;
     Result<> added = m_renderer->addSample();
     // Showing a sample of the edges would cost more than drawing it.
     while (added && isOfEdges && m_renderer->samples() < m_drawable.scene.samples() &&
            (m_renderer->finish(), !clock.hasExpired(burstMilliseconds)))
         added = m_renderer->addSample();
-    return added.and_then([this] { return m_renderer->present(defaultFramebufferObject()); }).map([&] {
-        m_renderer->finish();
+    return added.and_then([this] { return m_renderer->read(); }).map([&](const QImage& picture) {
+        showPicture(picture);
         if (!isOfEdges)
-            m_pacer.noteFullSample(millisecondsOn(clock));
+            m_pacer.noteFullSample(millisecondsOn(m_sampleClock));
         if (!isOfEdges && m_isAdaptive && m_pacer.fullMilliseconds() == 0) // No second one will come to confirm it.
-            m_pacer.noteFullSample(millisecondsOn(clock));
+            m_pacer.noteFullSample(millisecondsOn(m_sampleClock));
+        m_sampleClock.invalidate();
     });
 }
 

@@ -6,17 +6,18 @@
 #include "viewport/traced_view.h"
 #include "viewport/viewport_input.h"
 
-#include <QOpenGLWidget>
+#include "viewport/viewport_renderer.h"
+
+#include <QElapsedTimer>
 
 namespace lb {
 
 /// Shows the document's stage: a quick frame after each change, the samples once nothing changes, then no frames.
 /// A traced picture comes from another thread, and takes the place of the real-time one when it is there.
-class Viewport : public QOpenGLWidget {
+class Viewport : public QWidget {
     Q_OBJECT
 public:
     explicit Viewport(Document& document, QWidget* parent = nullptr);
-    ~Viewport() override;
 
     ViewportInput& input() { return *m_input; }
     RenderFeedback& feedback() { return m_feedback; }
@@ -32,6 +33,8 @@ public:
     void setFrameGuide(QSize picture);
     /// What is shown, as RGBA8888. Null while that is a draft or out of date.
     QImage lastPicture();
+    /// What it shows of the stage as that is now, draft or not, without handles and labels.
+    QImage grabPicture();
     /// A small real-time picture from this renderer, which has the mesh and the shaders already.
     Result<QImage> renderAside(const Stage& stage, const SnapshotSettings& settings);
 
@@ -40,29 +43,36 @@ Q_SIGNALS:
     /// How the frame that is shown was drawn, and how long that took.
     void timed(const QString& readout);
 
+    /// A new picture is on the screen.
+    void drawn();
+
 protected:
-    void initializeGL() override;
-    void paintGL() override;
+    void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
 
 private:
     bool isOutdated() const { return m_shown != m_document.stage() || m_shownSize != pixelSize(); }
+    void advance();
+    void showPicture(const QImage& picture);
     Result<> drawChange();
     Result<> drawFirstFrame(const Stage& stage, FramePacer::Motion motion);
     Result<> drawRealTime(FramePacer::Motion motion);
-    Result<> drawTraced();
+    Result<> drawDraft(FramePacer::Motion motion);
+    void drawTraced();
+    Result<> probe(const Stage& stage);
     void takeTraceError(const QString& error);
     Result<> refine();
     Stage plannedPicture() const;
-    void compileAside();
+    void compileAside(bool draftFirst);
     void startPicture();
     Result<> addFullSample();
-    void releaseRenderer();
 
     Document& m_document;
     RenderFeedback m_feedback;
     ViewportInput* m_input;
-    std::unique_ptr<Renderer> m_renderer;
+    ViewportRenderer m_renderer;
+    QImage m_picture;
+    qint64 m_paintedPicture = 0; ///< Its cache key.
     Stage m_shown;
     Stage m_drawable; ///< In real time.
     QSize m_shownSize;
@@ -72,12 +82,14 @@ private:
     bool m_showsDraft = false;
     bool m_isAdaptive = false;
     QTimer m_refine;
-    FramePacer::Motion m_motion = FramePacer::Motion::Geometry;
+    QElapsedTimer m_sampleClock;          ///< It runs on while a sample waits for its occlusion.
+    std::optional<Stage> m_roughlyProbed; ///< What is to be probed again once nothing moves.
+
     ShaderWarmUp m_warmUp;
     bool m_awaitsShaders = false;
     TracedView m_traced{*this};
     bool m_traces = false;
-    qint64 m_drawnPicture = 0; ///< The cache key of the traced one in the framebuffer.
+    qint64 m_drawnPicture = 0; ///< The cache key of the traced one that is shown.
     /// A custom model's source and the error that only tracing met in it, until the next change.
     std::optional<std::pair<QString, QString>> m_brokenWhenTraced;
 };

@@ -186,6 +186,8 @@ void ViewportInput::mouseReleaseEvent(QMouseEvent* event) {
     m_document.endGesture();
     if (isClick)
         click(event->position());
+    else
+        Q_EMIT dragEnded();
 }
 
 void ViewportInput::applyDrag(const Drag& drag, QPointF point) {

@@ -37,6 +37,7 @@ public:
 Q_SIGNALS:
     void lightPicked();
     void materialPicked();
+    void dragEnded();
 
 protected:
     bool event(QEvent* event) override;
