@@ -34,6 +34,17 @@ std::vector<double> compressed(std::span<const Color> colors) {
     return values;
 }
 
+std::vector<double> weighed(std::vector<double> values, std::span<const DirectionPair> pairs) {
+    constexpr double atThePeak = 0.01;
+    for (size_t index = 0; index < pairs.size(); ++index) {
+        const Vec3 half = glm::normalize(Vec3(pairs[index].toLight + pairs[index].toCamera));
+        const double weight = std::sqrt(glm::length(Vec2(half)) + atThePeak);
+        for (double& value : std::span(values).subspan(3 * index, 3))
+            value *= weight;
+    }
+    return values;
+}
+
 double relativeError(std::span<const double> values, std::span<const double> truth) {
     double missed = 0;
     double whole = 0;

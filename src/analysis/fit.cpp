@@ -131,7 +131,8 @@ private:
         if (m_progress.cancelled)
             return fail("cancelled");
         m_stage.scene.shader.uniforms = overlaid(m_stage.scene.shader.uniforms, fit.uniforms);
-        return m_renderer.reflectedColors(m_stage, resolved(fit.material), m_key, m_directions).map(compressed);
+        return m_renderer.reflectedColors(m_stage, resolved(fit.material), m_key, m_directions)
+            .map([&](const std::vector<Color>& colors) { return weighed(compressed(colors), m_directions); });
     }
 
     Result<std::vector<double>> residualsOf(const Fit& fit) {
@@ -197,7 +198,7 @@ Result<std::vector<Fit>> fitModels(Renderer& renderer, const Stage& stage, const
     const auto truth =
         renderer
             .reflectedColors({.measurements = stage.measurements}, material, measuredReflection, comparedDirections())
-            .map(compressed);
+            .map([](const std::vector<Color>& colors) { return weighed(compressed(colors), comparedDirections()); });
     if (!truth)
         return fail(truth);
     std::vector<Fit> fits;
