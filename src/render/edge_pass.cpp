@@ -9,6 +9,7 @@ namespace lb {
 namespace {
 
 constexpr int samplesPerRound = 4;
+constexpr uint8_t contrastOfSlivers = 100; ///< What is assumed where the first sample may have missed one.
 
 /// In levels of 255. An edge is then off by about half of its contrast over its samples, which makes 5 levels at most.
 uint8_t contrastWorth(int sample) {
@@ -39,6 +40,8 @@ Result<> EdgePass::addSample(Gpu& gpu, const Stage& stage, const View& view, con
     }
     if (view.sample == 1 || view.sample % samplesPerRound == 0)
         chooseBlocks(stage, View(stage, view.crop, 0, gpu.maxViewport), contrastWorth(view.sample));
+    if (m_cornerCount == 0)
+        return {};
     Stage cut = stage;
     for (size_t index = 0; index < cut.objects.size(); ++index)
         cut.objects[index].mesh = m_cutMeshes[index];
@@ -88,8 +91,11 @@ void EdgePass::chooseBlocks(const Stage& stage, const View& view, uint8_t leastC
     BlockMask mask(view.crop.window.size());
     mask.markOver(m_contrast, leastContrast);
     std::vector<BlockMask::Projected> pixels;
-    for (const auto& mesh : m_cutMeshes)
-        mask.markSlivers(*mesh, pixels.emplace_back(pixelsOfMesh(*mesh, view, pixels.size())));
+    for (const auto& mesh : m_cutMeshes) {
+        pixels.push_back(pixelsOfMesh(*mesh, view, pixels.size()));
+        if (leastContrast < contrastOfSlivers)
+            mask.markSlivers(*mesh, pixels.back());
+    }
     constexpr size_t worthCutting = 3000;
     for (size_t index = 0; index < m_cutMeshes.size(); ++index)
         if (auto& mesh = m_cutMeshes[index]; stage.objects[index].visible && mesh->indices.size() > worthCutting)
