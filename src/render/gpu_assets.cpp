@@ -126,13 +126,14 @@ void GpuPacks::forgetUnused() {
 }
 
 GLuint Samplers::of(const TextureMap& map) {
-    const auto [entry, isNew] = m_samplers.try_emplace({map.wrapU, map.wrapV, map.filter});
+    const auto [entry, isNew] = m_samplers.try_emplace({map.wrapU, map.wrapV, map.filter, areRough});
     const GLuint sampler = entry->second.name();
     if (isNew) {
         constexpr std::array<GLint, 3> wraps{GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
         glSamplerParameteri(sampler, GL_TEXTURE_WRAP_S, wraps[size_t(map.wrapU)]);
         glSamplerParameteri(sampler, GL_TEXTURE_WRAP_T, wraps[size_t(map.wrapV)]);
-        glSamplerParameteri(sampler, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+        glSamplerParameteri(sampler, GL_TEXTURE_MIN_FILTER,
+                            areRough ? GL_LINEAR_MIPMAP_NEAREST : GL_LINEAR_MIPMAP_LINEAR);
         glSamplerParameteri(sampler, GL_TEXTURE_MAG_FILTER, map.filter == Filter::Nearest ? GL_NEAREST : GL_LINEAR);
     }
     return sampler;

@@ -75,10 +75,13 @@ private:
 
 class Samplers {
 public:
+    /// For a draft. It reads one mipmap, not two.
+    bool areRough = false;
+
     GLuint of(const TextureMap& map);
 
 private:
-    std::map<std::tuple<Wrap, Wrap, Filter>, GlSampler> m_samplers;
+    std::map<std::tuple<Wrap, Wrap, Filter, bool>, GlSampler> m_samplers;
 };
 
 } // namespace lb

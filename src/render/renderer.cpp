@@ -6,6 +6,7 @@
 #include "render/picture.h"
 #include "render/traced_queries.h"
 #include "scene/reflection_models.h"
+#include <QScopedValueRollback>
 
 namespace lb {
 namespace {
@@ -83,6 +84,7 @@ Result<QImage> Renderer::draft(const Stage& stage, QSize size) {
     Picture& draft = m_resources->draft;
     RenderTarget& developed = m_resources->developedDraft;
     draft.start(stage, Crop::whole(size), {});
+    const QScopedValueRollback rough(gpu.samplers.areRough, true);
     return checkedGl([&] {
         return draft.addDraft(gpu)
             .and_then([&] { return developed.prepare(size, {GL_RGBA8}); })

@@ -36,10 +36,14 @@ Stage tokenOf(Stage stage) {
 
 /// Its errors are left for the window's own attempt to report.
 void drawToken(Renderer& renderer, const ShaderWarmUp::Drawing& drawing) {
-    renderer.start(tokenOf(drawing.stage), Crop::whole({75, 45})); // No side of a cell is a power of two.
-    for (int sample = 0; sample < (drawing.isDraft ? 1 : 2); ++sample)
-        std::ignore = renderer.addSample();
-    std::ignore = renderer.read();
+    constexpr QSize size(75, 45); // No side of a cell is a power of two.
+    if (drawing.isDraft) {
+        std::ignore = renderer.draft(tokenOf(drawing.stage), size);
+        return;
+    }
+    renderer.start(tokenOf(drawing.stage), Crop::whole(size));
+    std::ignore =
+        renderer.addSample().and_then([&] { return renderer.addSample(); }).and_then([&] { return renderer.read(); });
 }
 
 /// The driver compiles on one core, so another starts on what the first comes to last: the backdrop, or the last cell.
