@@ -41,8 +41,8 @@ TEST_F(Course, AStepHasAHiddenAnswerNotesAndControlsThatResetToIt) {
     QCoreApplication::processEvents();
     type(controlIn(shown, "Opacity"), "0.2");
     type(controlIn(shown, "gain"), "2");
-    key("A"); // Enter has given the keys back.
-    EXPECT_THAT(text()->toPlainText(), Mentions("Because"));
+    key("A");                                                             // Enter has given the keys back.
+    waitUntil([&] { return text()->toPlainText().contains("Because"); }); // A button's key takes as long as a click.
     click(controlIn(shown, "Reset Opacity"));
     click(controlIn(shown, "Reset gain"));
     EXPECT_TRUE(shown->document().scene().model() == own.model() && shown->document().scene().shader == own.shader);
@@ -73,7 +73,7 @@ TEST_F(Course, HomeworkIsScoredLiveSavedAndOpenedAgain) {
     type(controlIn(shown, "Direction Y"), "0.8");
     waitForScore("100%");
     key("D");
-    EXPECT_EQ(shown->document().scene().compare.layout, CompareLayout::Difference);
+    waitUntil([&] { return shown->document().scene().compare.layout == CompareLayout::Difference; });
     key("PgDown");
     QCoreApplication::processEvents();
     auto* editor = qobject_cast<QPlainTextEdit*>(controlIn(shown, "Shader source"));

@@ -1,4 +1,6 @@
 #include "geometry/draft_mesh.h"
+#include "pictures/mipmaps.h"
+#include "render/adaptive_sampling.h"
 #include "render/gl.h"
 #include "storage/scene_file.h"
 #include "support/lit_scene.h"
@@ -62,6 +64,41 @@ TEST(Drafts, OnlyALargeMeshGetsADraftMeshAndExportsIgnoreIt) {
     ASSERT_TRUE(stage.model().draftMesh);
     EXPECT_LT(stage.model().draftMesh->count(Primitive::Triangles), 25000U);
     EXPECT_EQ(largestDifference(must(renderSnapshot(renderer(), stage, {{64, 64}, 1}, progress)), render(fine)), 0);
+}
+
+TEST(Mipmaps, AverageLightAndNotItsEncoding) {
+    QImage picture(4, 2, QImage::Format_RGBA8888);
+    picture.fill(QColor(1, 128, 254, 40));
+    for (int y = 0; y < 2; ++y) {
+        picture.setPixelColor(0, y, QColor(0, 0, 0, 0));
+        picture.setPixelColor(1, y, Qt::white);
+    }
+    const QImage half = halvedInLinearLight(picture);
+    EXPECT_EQ(half.pixelColor(0, 0), QColor(188, 188, 188, 128));
+    EXPECT_EQ(half.pixelColor(1, 0), QColor(1, 128, 254, 40));
+}
+
+TEST(Occlusion, TracedAsideOrGivenUpItLeavesThePictureTheSame) {
+    constexpr QSize size(480, 360);
+    const Scene scene = changed(startupScene(), {"camera.fov=33.3"});
+    const auto started = [&](const Scene& shown) {
+        renderer().start(withSamplingPlanned(stageOf(shown), size, 8), Crop::whole(size));
+        Result<> added = renderer().addSample();
+        renderer().allowShaders({}, true);
+        return added;
+    };
+    renderer().deferWork(true);
+    renderer().allowTracingAside(true);
+    EXPECT_TRUE(failedWith(started(changed(scene, {"camera.fov=20"})), needsTime));
+    renderer().allowTracingAside(true);
+    Result<> first = started(scene);
+    while (failedWith(first, needsTime) || failedWith(first, needsCompiling))
+        first = started(scene);
+    renderer().deferWork(false);
+    while (renderer().samples() < 8)
+        must(renderer().addSample());
+    const QImage aside = must(renderer().read());
+    EXPECT_EQ(largestDifference(aside, render(scene, size, 8)), 0);
 }
 
 TEST(Drafts, ShowTheSamePictureOnlyRougher) {

@@ -26,13 +26,7 @@ protected:
     const TracedView& traced() { return window->viewport().traced(); }
     const Annotations& annotations() { return window->viewport().feedback().annotations(); }
     /// In a thread of its own, as this one's context is the window's.
-    QImage exported(const Scene& shown) {
-        const auto draw = [](const Stage& stage, QSize size) {
-            Progress progress;
-            return must(renderSnapshot(*must(HeadlessRenderer::create()), stage, {size}, progress));
-        };
-        return std::async(std::launch::async, draw, stageOf(shown), window->viewport().pixelSize()).get();
-    }
+    QImage exported(const Scene& shown) { return render(shown, window->viewport().pixelSize(), shown.samples()); }
     bool shows(const QString& row) {
         QCoreApplication::processEvents();
         return window->findChild<QWidget*>(row)->isVisible();

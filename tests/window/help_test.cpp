@@ -58,6 +58,23 @@ TEST_F(Window, ACommandOrSettingIsFoundByName) {
     EXPECT_GT(scene().camera.position.y, 3);
 }
 
+TEST_F(Window, AfterAnOrbitTheProbeAndThePictureAreExactAgain) {
+    load(changed(startupScene(), {"display.samples=8", "inspect.probe=true", "inspect.probeAt=[0.3,-0.6,0.6]"}));
+    QTest::mousePress(view(), Qt::LeftButton, {}, {20, 300});
+    for (int step = 1; step <= 4; ++step) {
+        QTest::mouseMove(view(), {20 + 8 * step, 300});
+        QCoreApplication::processEvents();
+    }
+    QTest::mouseRelease(view(), Qt::LeftButton, {}, {52, 300});
+    const QImage settled = settledPicture();
+    const Probe shown = window->viewport().feedback().annotations().probes.at(0);
+    EXPECT_TRUE(shown.hit);
+    EXPECT_LE(largestDifference(settled, render(changed(scene(), {"inspect.probe=false"}), settled.size(), 8)), 1);
+    EXPECT_EQ(shown.color, withOwnRenderer([&](Renderer& own) {
+                  return must(Annotations::untraced(own, stageOf(scene()), settled.size())).probes.at(0).color;
+              }));
+}
+
 TEST_F(Window, TheLastPictureStaysWhileNewShadersAreCompiled) {
     load(changed({}, {"ambient=1", "display.samples=1"}));
     const QImage before = settledPicture();

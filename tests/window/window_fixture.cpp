@@ -87,13 +87,27 @@ QImage Window::settledPicture() {
     return window->viewport().grabPicture();
 }
 
+QImage Window::render(const Scene& shown, QSize size, int samples) {
+    Progress progress;
+    return withOwnRenderer([&](Renderer& own) {
+        return must(renderSnapshot(own, stageOf(shown), {size, samples}, progress));
+    });
+}
+
 QWidget* Window::controlIn(QWidget* root, const QString& name) {
-    for (QWidget* widget : root->findChildren<QWidget*>()) {
-        const auto* button = qobject_cast<QAbstractButton*>(widget);
-        if (widget->isVisible() && (widget->accessibleName() == name || (button && button->text().remove('&') == name)))
-            return widget;
-    }
-    throw std::runtime_error("no visible control " + name.toStdString());
+    QWidget* found = nullptr;
+    const auto isThere = [&] {
+        for (QWidget* widget : root->findChildren<QWidget*>()) {
+            const auto* button = qobject_cast<QAbstractButton*>(widget);
+            if (!found && widget->isVisible() &&
+                (widget->accessibleName() == name || (button && button->text().remove('&') == name)))
+                found = widget;
+        }
+        return found != nullptr;
+    };
+    if (!QTest::qWaitFor(isThere, 10000))
+        throw std::runtime_error("no visible control " + name.toStdString());
+    return found;
 }
 
 QWidget* Window::control(const QString& name, const QString& inside) {

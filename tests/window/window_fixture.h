@@ -1,11 +1,13 @@
 #pragma once
 
+#include "render/headless_context.h"
 #include "support/support.h"
 #include "window/main_window.h"
 
 #include <QTest>
 
 #include <deque>
+#include <future>
 
 namespace lb::test {
 
@@ -26,6 +28,12 @@ protected:
     static void waitUntil(const std::function<bool()>& condition);
     void waitForLoad();
     QImage settledPicture();
+    /// On another thread, as this one cannot have an EGL context beside the window's.
+    template <class Work>
+    static auto withOwnRenderer(Work work) {
+        return std::async(std::launch::async, [&] { return work(*must(HeadlessRenderer::create())); }).get();
+    }
+    static QImage render(const Scene& shown, QSize size, int samples = 1);
 
     /// The visible control that screen readers know by this name, inside the row or dock with that object name.
     QWidget* control(const QString& name, const QString& inside = {});
