@@ -32,8 +32,8 @@ struct Measurement {
 
     /// As shaders/reflection/measured.glsl reads them.
     size_t indexOf(Cell cell) const {
-        return size_t(((cell.turn * counts.grain + cell.grain) * counts.difference + cell.difference) * counts.half +
-                      cell.half);
+        const int row = (cell.turn * counts.grain + cell.grain) * counts.difference + cell.difference;
+        return size_t(row) * size_t(counts.half) + size_t(cell.half);
     }
     bool isAnisotropic() const { return counts.grain > 1; }
     size_t bytes() const { return values.size() * sizeof(glm::vec3); }

@@ -6,6 +6,7 @@
 #include "scene/color.h"
 
 #include <glm/gtc/matrix_inverse.hpp>
+#include <span>
 
 namespace lb {
 namespace {

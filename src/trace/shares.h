@@ -1,10 +1,10 @@
 #pragma once
 
 #include <algorithm>
-#include <span>
-#include <vector>
 #include <bit>
 #include <cstdint>
+#include <span>
+#include <vector>
 
 namespace lb {
 

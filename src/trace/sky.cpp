@@ -103,8 +103,7 @@ SkyPoint Sky::draw(glm::vec2 u) const {
     const float height = glm::mix(m_shares->heights[row], m_shares->heights[row + 1], u.y);
     const float aside = std::sqrt(std::max(1 - height * height, 0.0F));
     const float around = (place.x - 0.5F - m_turns) * glm::two_pi<float>();
-    return {{aside * std::sin(around), height, -aside * std::cos(around)}, place,
-            densityIn(row, column)};
+    return {{aside * std::sin(around), height, -aside * std::cos(around)}, place, densityIn(row, column)};
 }
 
 glm::vec3 Sky::background(glm::vec3 direction) const {

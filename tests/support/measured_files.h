@@ -2,6 +2,7 @@
 
 #include <QByteArray>
 #include <QDataStream>
+#include <QIODevice>
 #include <functional>
 #include <glm/glm.hpp>
 #include <glm/gtx/rotate_vector.hpp>

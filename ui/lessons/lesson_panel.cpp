@@ -12,6 +12,7 @@
 #include <QBuffer>
 #include <QMessageBox>
 #include <QPushButton>
+#include <QApplication>
 
 namespace lb {
 namespace {

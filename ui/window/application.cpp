@@ -10,6 +10,7 @@
 
 #include <clocale>
 #include <cstdlib>
+#include <QSurfaceFormat>
 
 namespace lb {
 namespace {
