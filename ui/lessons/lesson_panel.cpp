@@ -9,10 +9,10 @@
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
 
+#include <QApplication>
 #include <QBuffer>
 #include <QMessageBox>
 #include <QPushButton>
-#include <QApplication>
 
 namespace lb {
 namespace {
@@ -150,6 +150,11 @@ void LessonPanel::addStepEditor() {
     m_text->setUndoRedoEnabled(false);
     m_text->installEventFilter(this);
     m_controls->setAccessibleName("Step controls");
+    m_filter->setAccessibleName("Find a control");
+    m_filter->setPlaceholderText("Find a control");
+    m_filter->setToolTip(plainTip("Lists only the controls with this in their name."));
+    m_filter->setClearButtonEnabled(true);
+    connect(m_filter, &QLineEdit::textChanged, this, &LessonPanel::filterControls);
     m_panel->addItem("Only the controls", QString());
     m_panel->addItem("With the probe's equation", "probe");
     m_panel->addItem("With the plot", "plot");
@@ -168,9 +173,10 @@ void LessonPanel::addStepEditor() {
     m_needStep << addLine({m_whichText, picture});
     addLine({m_text});
     addHeading("Controls to play with");
+    addLine({m_filter});
     addLine({m_controls});
     addLine({m_panel});
-    m_needStep << m_text << m_controls << m_panel;
+    m_needStep << m_text << m_filter << m_controls << m_panel;
 }
 
 void LessonPanel::addTaskButtons() {
@@ -360,6 +366,13 @@ void LessonPanel::showControls(const LessonStep& step) {
         QListWidgetItem* item = m_controls->item(row);
         item->setCheckState(step.controls.contains(item->data(Qt::UserRole).toString()) ? Qt::Checked : Qt::Unchecked);
     }
+    filterControls();
+}
+
+void LessonPanel::filterControls() {
+    for (int row = 0; row < m_controls->count(); ++row)
+        m_controls->setRowHidden(
+            row, !m_controls->item(row)->text().contains(m_filter->text().trimmed(), Qt::CaseInsensitive));
 }
 
 } // namespace lb

@@ -40,6 +40,7 @@ private:
                   LessonDocument::Edit kind = LessonDocument::Edit::Single);
     void showLesson();
     void showControls(const LessonStep& step);
+    void filterControls();
 
     LessonDocument& m_lesson;
     LessonFiles& m_files;
@@ -48,6 +49,7 @@ private:
     QPlainTextEdit* m_text = new QPlainTextEdit;
     QComboBox* m_whichText;
     QComboBox* m_panel;
+    QLineEdit* m_filter = new QLineEdit;
     QListWidget* m_controls = new QListWidget;
     std::optional<std::pair<int, Scene>> m_controlsOf; ///< Ticking a control must not sort the list anew.
     QList<QWidget*> m_needStep;

@@ -21,12 +21,22 @@ namespace lb {
 
 std::vector<std::pair<QString, QString>> availableControls(const Scene& scene, const Material& material) {
     std::vector<std::pair<QString, QString>> controls;
+    std::vector<Scene> shown{scene};
+    for (const Variation& variation : scene.compare.isOn() ? scene.compare.variations : std::vector<Variation>())
+        shown.push_back(varied(scene, variation));
     const auto addAll = [&](const auto& table, const auto& owner, const QString& prefix, const QString& title) {
-        for (const auto& field : table)
-            if (field.applies(owner, scene) && isControl(prefix + field.key))
-                controls.emplace_back(prefix + field.key,
-                                      (title.isEmpty() || field.key.contains('.') ? field.group : title) + ": " +
-                                          field.label + (field.key.endsWith("Map") && !title.isEmpty() ? " map" : ""));
+        for (const auto& field : table) {
+            if (!isControl(prefix + field.key) ||
+                std::ranges::none_of(shown, [&](const Scene& one) { return field.applies(owner, one); }))
+                continue;
+            const auto* slot = field.group.endsWith("Map") ? table.find(field.group) : nullptr;
+            const QString place = slot                                         ? slot->label + " map"
+                                  : title.isEmpty() || field.key.contains('.') ? field.group
+                                                                               : title;
+            controls.emplace_back(prefix + field.key,
+                                  place + ": " + field.label +
+                                      (field.key.endsWith("Map") && !title.isEmpty() ? " map" : ""));
+        }
     };
     if (scene.shading.reflection == customReflection) {
         const QString watched =
