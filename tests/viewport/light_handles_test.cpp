@@ -45,6 +45,17 @@ TEST_F(Window, ALightRollsWithItsHandleFromEitherSide) {
     }
 }
 
+TEST_F(Window, ALightOutsideTheViewIsDraggedRoundTheModel) {
+    load(withPanelInView({"lights.0.position=[-9,3,9]"}));
+    const Vec3 start = scene().lights[0].position;
+    const QPoint badge = window->viewport().input().handles().placeOf({0}).toPoint();
+    drag(view(), badge, badge + QPoint(view()->height() / 2, 0));
+    const Vec3 end = scene().lights[0].position;
+    EXPECT_GT(end.x, 0);
+    EXPECT_NEAR(end.y, start.y, 0.05);
+    EXPECT_NEAR(glm::length(end), glm::length(start), 0.2);
+}
+
 TEST_F(Window, APanelOutsideTheViewCanStillBeResized) {
     load(withPanelInView({"lights.0.position=[-9,3,9]"}));
     const LightHandles handles = window->viewport().input().handles();

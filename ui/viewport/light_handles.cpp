@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "photometry/light_profile.h"
 #include "scene/color.h"
+#include "scene/light_placing.h"
 #include "widgets/theme.h"
 
 #include <glm/gtc/constants.hpp>
@@ -161,6 +162,17 @@ Light LightHandles::rolled(Handle handle, QPointF offset) const {
     return light;
 }
 
+/// A light outside the view cannot follow the mouse, so it goes round the model.
+Light LightHandles::swung(const Light& light, QPointF offset) const {
+    constexpr double degreesPerView = 120;
+    const QPointF turn = offset * degreesPerView / m_size.y;
+    const bool isBehind = glm::dot(light.position - m_subject.center, m_scene.camera.axes().forward) > 0;
+    LightOrbit orbit = orbitOf(light, m_subject.center);
+    orbit.azimuth += isBehind ? -turn.x() : turn.x();
+    orbit.height = std::clamp(orbit.height - turn.y(), -greatestLightHeight, greatestLightHeight);
+    return withOrbit(light, orbit, m_subject.center);
+}
+
 Light LightHandles::dragged(Handle handle, QPointF offset) const {
     if (shapesTheLight(handle.grip))
         return handle.grip == LightGrip::Roll ? rolled(handle, offset) : resized(handle, offset);
@@ -183,6 +195,8 @@ Light LightHandles::dragged(Handle handle, QPointF offset) const {
                                   view.forward * std::copysign(1.0, along) * std::cos(angle));
         return light;
     }
+    if (handle.grip == LightGrip::Body && !isInView(start))
+        return swung(light, offset);
     const Vec3 aim = handle.grip == LightGrip::Aim ? moved : pointOf({handle.light, LightGrip::Aim});
     if (handle.grip == LightGrip::Body)
         light.position = rounded(moved, m_subject.radius);

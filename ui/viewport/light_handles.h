@@ -49,6 +49,7 @@ private:
     bool isInPlace(Handle handle) const;
     Light resized(Handle handle, QPointF offset) const;
     Light rolled(Handle handle, QPointF offset) const;
+    Light swung(const Light& light, QPointF offset) const;
     void drawLine(QPainter& painter, Vec3 from, Vec3 to) const;
     void drawCone(QPainter& painter, int index, double angle, bool withSides) const;
     void drawPanel(QPainter& painter, int index) const;
