@@ -39,7 +39,7 @@ Around* ancestorOf(const QWidget* widget) {
     return nullptr;
 }
 
-void goToRow(ParameterRow& row) {
+void goToRow(QWidget& row) {
     if (const Section* section = ancestorOf<Section>(&row); section && row.isHidden()) // It is folded away.
         for (QToolButton* fold : section->findChildren<QToolButton*>())
             if (fold->isCheckable() && !ancestorOf<ParameterRow>(fold))
@@ -65,6 +65,13 @@ void addControlsOf(MainWindow& window, QDockWidget& dock, SearchEntries& entries
                                goToRow(*row);
                            }});
     }
+    for (QWidget* row : dock.findChildren<QWidget*>(QRegularExpression("^light\\.")))
+        if (const auto* name = row->findChild<QLabel*>();
+            name && !name->text().isEmpty() && !qobject_cast<ParameterRow*>(row))
+            entries.push_back({name->text(), place, row->accessibleDescription(), row->isVisibleTo(&dock), [=] {
+                                   reveal();
+                                   goToRow(*row);
+                               }});
     for (QAbstractButton* button : dock.widget()->findChildren<QAbstractButton*>()) {
         const QString name = button->text().isEmpty() ? button->accessibleName() : button->text();
         if (name.isEmpty() || ancestorOf<ParameterRow>(button) || !button->isVisibleTo(&dock))
@@ -168,12 +175,14 @@ void CommandSearch::showMatches() {
         item->setForeground(1, theme::quiet);
     }
     m_matches->setCurrentItem(m_matches->topLevelItem(0));
+    if (ranked.empty())
+        (new QTreeWidgetItem(m_matches, {"Nothing has that name"}))->setFlags(Qt::NoItemFlags);
 }
 
 const CommandSearch::Entry* CommandSearch::chosen() const {
-    const Entry* entry = m_matches->currentItem()
-                             ? &m_entries[size_t(m_matches->currentItem()->data(0, Qt::UserRole).toInt())]
-                             : nullptr;
+    const QTreeWidgetItem* item = m_matches->currentItem();
+    const Entry* entry =
+        item && !item->isDisabled() ? &m_entries[size_t(item->data(0, Qt::UserRole).toInt())] : nullptr;
     return entry && entry->isAvailable ? entry : nullptr;
 }
 
