@@ -58,6 +58,26 @@ TEST_F(Window, ACommandOrSettingIsFoundByName) {
     EXPECT_GT(scene().camera.position.y, 3);
 }
 
+TEST_F(Window, ALightsTemperatureIsFoundByName) {
+    load(changed(startupScene(), {"display.samples=1"}));
+    answer([](QWidget* dialog) { type(controlIn(dialog, "Name to find"), "temperature"); });
+    press("Ctrl+K");
+    type(window->focusWidget(), "2000");
+    EXPECT_GT(scene().lights[0].color.r, 4 * scene().lights[0].color.b);
+}
+
+TEST_F(Window, TheManualGoesBack) {
+    press("F1");
+    auto* manual = window->findChild<ManualWindow*>();
+    const auto* text = qobject_cast<QTextBrowser*>(controlIn(manual, "Manual"));
+    const QString first = text->toPlainText();
+    ManualWindow::open(window.get(), "docs/glossary.md");
+    ASSERT_NE(text->toPlainText(), first);
+    QTest::mouseClick(controlIn(manual, "Back"), Qt::LeftButton);
+    EXPECT_EQ(text->toPlainText(), first);
+    EXPECT_FALSE(controlIn(manual, "Back")->isEnabled());
+}
+
 TEST_F(Window, AfterAnOrbitTheProbeAndThePictureAreExactAgain) {
     load(changed(startupScene(), {"display.samples=8", "inspect.probe=true", "inspect.probeAt=[0.3,-0.6,0.6]"}));
     QTest::mousePress(view(), Qt::LeftButton, {}, {20, 300});

@@ -41,7 +41,7 @@ void ManualWindow::open(QWidget* parent, const QString& page) {
 }
 
 ManualWindow::ManualWindow(QWidget* parent)
-    : QWidget(parent, Qt::Window), m_pages(new QListWidget), m_text(new QTextBrowser) {
+    : QWidget(parent, Qt::Window), m_pages(new QListWidget), m_text(new QTextBrowser), m_back(new QPushButton("Back")) {
     setWindowTitle("Lightbench Manual");
     m_pages->setAccessibleName("Pages");
     for (const ManualPage& page : manualPages())
@@ -53,15 +53,20 @@ ManualWindow::ManualWindow(QWidget* parent)
     m_text->setAccessibleName("Manual");
     m_text->setOpenLinks(false);
     m_text->document()->setDocumentMargin(16);
+    m_back->setAccessibleName("Back");
+    m_back->setShortcut(QKeySequence::Back);
+    m_back->setToolTip(plainTip("Goes back to where you were (Alt+Left)."));
     auto* grid = new QGridLayout(this);
-    grid->addWidget(m_pages, 0, 0, 2, 1);
+    grid->addWidget(m_pages, 0, 0);
     grid->addWidget(m_text, 0, 1);
+    grid->addWidget(m_back, 1, 0);
     grid->addWidget(find, 1, 1);
     resize(QSize(m_pages->width() + manualPictureWidth + 110, 860).boundedTo(screen()->availableSize() - QSize(0, 40)));
 
     connect(m_pages, &QListWidget::currentItemChanged, this,
             [this](const QListWidgetItem* item) { showPage(QUrl(item->data(Qt::UserRole).toString())); });
     connect(m_text, &QTextBrowser::anchorClicked, this, [this](const QUrl& link) { showPage(m_shown.resolved(link)); });
+    connect(m_back, &QPushButton::clicked, this, &ManualWindow::goBack);
     connect(find, &QLineEdit::returnPressed, this, [this, find] {
         if (m_text->find(find->text()))
             return;
@@ -76,6 +81,9 @@ void ManualWindow::showPage(const QUrl& url) {
     const QString markdown = url.isRelative() ? textOfPage(url.path()) : QString();
     if (markdown.isEmpty())
         return;
+    if (!m_shown.isEmpty() && m_shown != url)
+        m_earlier.emplace_back(m_shown, m_text->verticalScrollBar()->value());
+    m_back->setEnabled(!m_earlier.isEmpty());
     m_shown = url;
     m_text->setMarkdown(markdown);
     polishPage(url.fragment());
@@ -83,6 +91,13 @@ void ManualWindow::showPage(const QUrl& url) {
     for (int row = 0; row < m_pages->count(); ++row)
         if (m_pages->item(row)->data(Qt::UserRole) == url.path())
             m_pages->setCurrentRow(row);
+}
+
+void ManualWindow::goBack() {
+    const auto [url, scrolled] = m_earlier.takeLast();
+    m_shown.clear(); // What is left this way is not come back to.
+    showPage(url);
+    m_text->verticalScrollBar()->setValue(scrolled);
 }
 
 /// Finds its pictures, gives its tables lines, and scrolls to a heading.

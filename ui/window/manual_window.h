@@ -1,8 +1,10 @@
 #pragma once
 
+#include <QUrl>
 #include <QWidget>
 
 class QListWidget;
+class QPushButton;
 class QTextBrowser;
 
 namespace lb {
@@ -27,11 +29,14 @@ public:
 private:
     explicit ManualWindow(QWidget* parent);
     void showPage(const QUrl& url);
+    void goBack();
     void polishPage(const QString& heading);
 
     QListWidget* m_pages;
     QTextBrowser* m_text;
+    QPushButton* m_back;
     QUrl m_shown;
+    QList<std::pair<QUrl, int>> m_earlier; ///< With how far each was scrolled.
 };
 
 } // namespace lb
