@@ -5,6 +5,7 @@
 #include "stage/traced_stage.h"
 #include "widgets/theme.h"
 
+#include <QRegularExpression>
 #include <QScrollBar>
 
 namespace lb {
@@ -35,13 +36,17 @@ void ProbeText::refresh() {
         if (!shown.scene.isTraced() || m_length == EquationLength::Whole)
             html += typesetEquation(probes[cell], inRealTime(shown).scene, m_length);
     }
+    // Letters keep their size while only numbers change, or they would jump during a drag.
+    static const QRegularExpression numbers(R"(#[0-9a-f]{6}|[-−\d.]+)");
+    const QString wording = QString(html).remove(numbers);
+    const bool mayGrow = std::exchange(m_wording, wording).size() > wording.size() * 5 / 4;
     showText(
         [this, html](QTextDocument& text) {
             text.setDefaultStyleSheet(equationStyleSheet(isOnLight(*this)));
             text.setHtml(html.isEmpty() ? "Switch the probe on and click the model to see why a pixel has its colour."
                                         : html);
         },
-        false);
+        mayGrow);
 }
 
 QWidget* makeProbePanel(Document& document, RenderFeedback& feedback) {

@@ -22,6 +22,7 @@ private:
 
     RenderFeedback& m_feedback;
     EquationLength m_length;
+    QString m_wording; ///< The text without its numbers.
 };
 
 /// That text under the probe's switches.
