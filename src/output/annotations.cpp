@@ -114,7 +114,7 @@ private:
         QPointF place = shaft.p2() + step;
         while (
             std::ranges::any_of(m_labels, [&](QPointF other) { return QLineF(other, place).length() < 24 * m_unit; }))
-            place += step / 2;
+            place += shaft.length() > 8 * m_unit ? (step + QPointF(-step.y(), step.x())) / 4 : step / 2;
         m_labels.push_back(place);
         drawText(place, label, color);
     }
