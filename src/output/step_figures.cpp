@@ -23,6 +23,21 @@ QImage plotPicture(const Plot& plot, QSize size) {
     return picture;
 }
 
+/// One for each picture of a comparison, under its label. Of more than two only the first fits a page.
+QString equationsOf(const Stage& stage, const Annotations& marks) {
+    QString html;
+    for (size_t cell = 0; cell < (marks.probes.size() > 2 ? 1 : marks.probes.size()); ++cell) {
+        if (!marks.probes[cell].hit)
+            continue;
+        if (!stage.variations.empty())
+            html += "<h3>" + stage.scene.compare.variations[cell].label.toHtmlEscaped() + "</h3>";
+        const Scene& scene = stage.variations.empty() ? stage.scene : stage.variations[cell].scene;
+        html += scene.isTraced() ? typesetPaths(marks.paths[cell], EquationLength::Brief)
+                                 : typesetEquation(marks.probes[cell], scene, EquationLength::Brief);
+    }
+    return html;
+}
+
 Result<StepFigures> figuresOf(Renderer& renderer, const Stage& stage, const LessonStep& step, Progress& progress) {
     constexpr int mostSamples = 64; // A traced step would otherwise take minutes.
     if (!stage.errors.empty())
@@ -40,9 +55,8 @@ Result<StepFigures> figuresOf(Renderer& renderer, const Stage& stage, const Less
     StepFigures figures{*picture};
     const Probe probe = marks->probes.empty() ? Probe() : marks->probes.front();
     const Scene& probed = stage.variations.empty() ? stage.scene : stage.variations.front().scene;
-    if (step.panel == "probe" && probe.hit)
-        figures.equation = probed.isTraced() ? typesetPaths(marks->paths.front(), EquationLength::Brief)
-                                             : typesetEquation(probe, probed, EquationLength::Brief);
+    if (step.panel == "probe")
+        figures.equation = equationsOf(stage, *marks);
     if (step.panel == "shader" && !stage.materials.empty())
         figures.code = stage.sourceOf(stage.scene.reflectionOf(stage.materials[0])).trimmed();
     if (step.panel == "vertex")
