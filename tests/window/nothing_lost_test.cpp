@@ -2,10 +2,12 @@
 #include "storage/presets.h"
 #include "support/lit_scene.h"
 #include "support/mesh_files.h"
+#include "teaching/comparisons.h"
 #include "window/window_fixture.h"
 
 #include <QSignalSpy>
 #include <QSpinBox>
+#include <QStatusBar>
 #include <sched.h>
 
 namespace lb::test {
@@ -191,6 +193,22 @@ TEST_F(Window, AHandoutKeepsTheShapeOfItsPictures) {
         outputOf("pdfimages", {"-list", folder.path("a.pdf")}).split('\n').value(2).simplified().split(' ');
     ASSERT_GE(columns.size(), 14);
     EXPECT_NEAR(columns[12].toInt(), columns[13].toInt(), 1); // Pixels an inch, across and down.
+    EXPECT_THAT(window->statusBar()->currentMessage(), Mentions("a.pdf"));
+}
+
+TEST_F(Window, AStepOffersTheControlsOfEachComparedModel) {
+    Scene compared = changed(litScene(), {"display.samples=1", "shading.reflection=lambert", "compare.layout=grid"});
+    compared.compare.variations = reflectionVariations({"phong", "blinn-phong"});
+    window->lesson().open({"Title", {{"Step", "Text", compared}}}, {}, {});
+    window->docks().reveal("Lesson");
+    QTest::keyClicks(control("Find a control"), "shini");
+    const auto* controls = qobject_cast<QListWidget*>(control("Step controls"));
+    QStringList listed;
+    for (int row = 0; row < controls->count(); ++row)
+        if (!controls->isRowHidden(row))
+            listed << controls->item(row)->text();
+    EXPECT_THAT(listed, testing::Contains("Material: Shininess n"));
+    EXPECT_THAT(listed, testing::Each(Mentions("Shininess")));
 }
 
 TEST_F(Window, ThumbnailsAreShippedOrLeaveNoThreadAtIdlePriority) {

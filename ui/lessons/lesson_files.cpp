@@ -81,12 +81,13 @@ void LessonFiles::pack() {
 
 void LessonFiles::exportHandout(const QString& suffix) {
     const QString path = askSavePath(&m_window, "Export Handout", {fileFilter(suffix.toUpper(), {suffix})}, "handout");
-    if (!path.isEmpty())
-        runLongTask(&m_window, "Writing the handout", [&, lesson = onPaper(m_lesson.lesson())](Progress& progress) {
-            return HeadlessRenderer::create().and_then([&](const HeadlessRenderer& renderer) {
-                return writeHandout(*renderer, m_loader, lesson, path, progress);
-            });
+    const auto write = [&, lesson = onPaper(m_lesson.lesson())](Progress& progress) {
+        return HeadlessRenderer::create().and_then([&](const HeadlessRenderer& renderer) {
+            return writeHandout(*renderer, m_loader, lesson, path, progress);
         });
+    };
+    if (!path.isEmpty() && runLongTask(&m_window, "Writing the handout", write))
+        Q_EMIT wrote(path);
 }
 
 void LessonFiles::collect() {

@@ -33,6 +33,7 @@ public:
 
 Q_SIGNALS:
     void troubled(const QString& message);
+    void wrote(const QString& path);
 
 private:
     bool saveTo(const QString& path);

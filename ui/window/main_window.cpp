@@ -116,6 +116,8 @@ void MainWindow::addLessonPanel() {
     });
     m_lessonPanel->mayDiscardScene = [this] { return m_files.mayDiscard(); };
     connect(&m_lessonFiles, &LessonFiles::troubled, m_notices, &NoticeBar::report);
+    connect(&m_lessonFiles, &LessonFiles::wrote, this,
+            [this](const QString& path) { statusBar()->showMessage("Wrote " + path, statusMilliseconds); });
     connect(&m_recovery, &Recovery::lessonRecovered, this, [this] { m_docks.reveal("Lesson"); });
     connect(&m_files, &FileActions::lessonChosen, this, [this](const QString& path) {
         if (isAnswersFile(path))

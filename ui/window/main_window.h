@@ -8,6 +8,8 @@
 
 namespace lb {
 
+constexpr int statusMilliseconds = 5000; ///< How long a message stays in the status bar.
+
 /// Puts the parts together. The work is theirs.
 class MainWindow : public QMainWindow {
     Q_OBJECT

@@ -21,8 +21,6 @@
 namespace lb {
 namespace {
 
-constexpr int statusMilliseconds = 5000;
-
 QAction* addCommand(QMenu* menu, const QString& iconName, const QString& text, const QKeySequence& shortcut,
                     const std::function<void()>& run) {
     QAction* action = menu->addAction(iconName.isEmpty() ? QIcon() : icon(iconName), text, shortcut, menu, [run] {
