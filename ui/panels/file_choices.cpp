@@ -23,7 +23,7 @@ void showChoices(QComboBox& box, const QStringList& choices, qsizetype chosen) {
 FileChoices::FileChoices(Document& document)
     : m_document(document), m_form(new QFormLayout(this)), m_entries(addChoice("entry", "Mesh")),
       m_variants(addChoice("variant", "Variant")), m_assumptions(new QVBoxLayout) {
-    m_form->setContentsMargins({});
+    m_form->setContentsMargins(0, 0, 22, 0); // In line with the rows that have a reset button.
     m_form->addRow(m_assumptions);
     connect(m_entries, &QComboBox::activated, this, [this] {
         m_document.editAsModel("Choose Mesh", [&](Scene& scene) {

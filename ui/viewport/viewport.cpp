@@ -175,7 +175,6 @@ void Viewport::advance() {
 }
 
 void Viewport::compileAside(bool draftFirst) {
-
     const ShaderWarmUp::Drawing settled{plannedPicture()};
     const ShaderWarmUp::Drawing moving{drafted(m_drawable, FramePacer::Motion::Geometry), true};
     m_warmUp.start(draftFirst ? std::vector{moving, settled} : std::vector{settled, moving}, pixelSize());
@@ -202,7 +201,6 @@ Result<> Viewport::drawChange() {
 }
 
 Result<> Viewport::drawFirstFrame(const Stage& stage, FramePacer::Motion motion) {
-
     m_showsDraft = m_draftsAllowed && (m_pacer.needsDrafts() || m_picture.isNull());
     m_traces = tracesAnything(stage) && m_zoomOut == 1;
     if (m_traces && m_brokenWhenTraced && m_brokenWhenTraced->first == stage.customSource)
