@@ -8,9 +8,9 @@
 
 #include <QApplication>
 
+#include <QSurfaceFormat>
 #include <clocale>
 #include <cstdlib>
-#include <QSurfaceFormat>
 
 namespace lb {
 namespace {
