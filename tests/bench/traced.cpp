@@ -109,9 +109,10 @@ Trial tracedTrial(Renderer& renderer, const Scene& scene, int samples, QSize siz
 
 Trial cyclesTrial(const QString& scene, int seed) {
     const QString picture = scene + ".exr";
+    const QString script = LIGHTBENCH_SOURCE "/tests/bench/cycles.py";
     const QString said =
-        test::outputOf("blender", {"-b", "-P", LIGHTBENCH_SOURCE "/tests/bench/cycles.py", "--", scene, picture,
-                                   QString::number(tracedSide), QString::number(cyclesSamples), QString::number(seed)});
+        test::outputOf("blender", {"-b", "-P", script, "--", scene, picture, QString::number(tracedSide),
+                                   QString::number(cyclesSamples), QString::number(seed)});
     return {test::must(loadPanorama(picture)).texels, said.section("seconds:", 1).section('\n', 0, 0).toDouble()};
 }
 
