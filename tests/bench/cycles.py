@@ -102,4 +102,4 @@ def main(scene_file: str, picture: str, side: str, samples: str, seed: str = "0"
     print("seconds:", time.perf_counter() - start)
 
 
-main(*sys.argv[sys.argv.index("--") + 1 :])
+main(*sys.argv[sys.argv.index("--") + 1:])
