@@ -5,6 +5,7 @@
 #include <QtConcurrentMap>
 
 #include <algorithm>
+#include <numbers>
 
 namespace lb {
 namespace {
@@ -28,13 +29,27 @@ struct Batch {
     std::vector<Split> splits;
 };
 
+/// atan2 for a sine above 0, to a float's precision, in a third of its time (Abramowitz and Stegun, 4.4.49).
+double cornerAngle(double sine, double cosine) {
+    const double ratio = std::min(sine, std::abs(cosine)) / std::max(sine, std::abs(cosine));
+    const double x = ratio * ratio;
+    const double x2 = x * x;
+    const double low = (1 - 0.3333314528 * x) + x2 * (0.1999355085 - 0.1420889944 * x);
+    const double high = (0.1065626393 - 0.0752896400 * x) + x2 * (0.0429096138 - 0.0161657367 * x + 0.0028662257 * x2);
+    const double nearer = ratio * (low + x2 * x2 * high);
+    const double acute = sine > std::abs(cosine) ? std::numbers::pi / 2 - nearer : nearer;
+    return cosine < 0 ? std::numbers::pi - acute : acute;
+}
+
 FanCorner fanCorner(const Mesh& mesh, uint32_t triangle, uint32_t corner) {
-    const glm::vec3 tip = mesh.corner(triangle + corner);
-    const glm::vec3 toNext = mesh.corner(triangle + (corner + 1) % 3) - tip;
-    const glm::vec3 toPrevious = mesh.corner(triangle + (corner + 2) % 3) - tip;
-    const glm::vec3 across = glm::cross(toNext, toPrevious);
-    const glm::vec3 face = unitOrZero(across);
-    return {triangle + corner, face, std::atan2(glm::dot(across, face), glm::dot(toNext, toPrevious))};
+    const Vec3 tip(mesh.corner(triangle + corner)); // The square of a small float is 0.
+    const Vec3 toNext = Vec3(mesh.corner(triangle + (corner + 1) % 3)) - tip;
+    const Vec3 toPrevious = Vec3(mesh.corner(triangle + (corner + 2) % 3)) - tip;
+    const Vec3 across = glm::cross(toNext, toPrevious);
+    const double sine = glm::length(across);
+    if (sine == 0)
+        return {triangle + corner, glm::vec3(0), 0};
+    return {triangle + corner, across * (1 / sine), float(cornerAngle(sine, glm::dot(toNext, toPrevious)))};
 }
 
 glm::vec3 meanNear(const std::vector<FanCorner>& fan, glm::vec3 face, float cosCrease) {

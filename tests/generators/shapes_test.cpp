@@ -1,3 +1,4 @@
+#include "geometry/normals.h"
 #include "scene/parameters.h"
 #include "stage/ray_cast.h"
 #include "support/support.h"
@@ -47,6 +48,19 @@ TEST(Normals, TheCreaseAngleDecidesWhetherACubesEdgesStaySharp) {
     EXPECT_THAT(normalNearCorner({"model.normals=averaged", "model.creaseAngle=89"}), IsNear(Vec3(0, 0, 1), 1e-3));
     EXPECT_THAT(normalNearCorner({"model.normals=averaged", "model.creaseAngle=90"}),
                 IsNear(Vec3(std::sqrt(1 / 3.0)), 1e-3));
+}
+
+TEST(Normals, FacesCountByTheirAngleAtTheVertex) {
+    for (int degrees = 1; degrees < 180; degrees += 7) {
+        const double angle = glm::radians(double(degrees));
+        // A right angle that faces +Z meets this one, which faces +Y.
+        Mesh mesh{.positions = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {std::cos(angle), 0, std::sin(angle)}},
+                  .normals = std::vector(4, glm::vec3(0)),
+                  .indices = {0, 1, 2, 0, 3, 1},
+                  .parts = {{.count = 6}}};
+        fillMissingNormals(mesh, 180);
+        EXPECT_THAT(Vec3(mesh.normals[0]), IsNear(glm::normalize(Vec3(0, degrees, 90)), 1e-6)) << degrees;
+    }
 }
 
 TEST(Normals, FromTheFacesMakesACoarseSphereFaceted) {
