@@ -3,6 +3,7 @@
 #ifdef Q_OS_LINUX
 #include <algorithm>
 #include <csignal>
+#include <fcntl.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -28,6 +29,7 @@ void limitMemory(qint64 bytes) {
 }
 
 std::FILE* takeStandardOutput() {
+    fcntl(STDOUT_FILENO, F_SETPIPE_SZ, 1 << 20); // A large mesh then waits for its reader far less often.
     std::FILE* output = fdopen(dup(STDOUT_FILENO), "wb");
     dup2(STDERR_FILENO, STDOUT_FILENO);
     return output;
