@@ -30,6 +30,18 @@ Result<> drawBlendedOn(Gpu& gpu, const Stage& stage, const Canvas& canvas, const
     return drawBlendedParts(gpu, stage, view, parts);
 }
 
+/// Where the picture may differ from the copy that the step before this one made.
+QRect changedBefore(const GlassOrder& order, const GlassStep& step, const View& view) {
+    const QRect all({0, 0}, view.crop.window.size());
+    if (&step == &order.steps.front())
+        return all;
+    QRect changed;
+    for (const auto* parts : {&std::prev(&step)->glass, &step.blendedBefore})
+        for (const StagePart& each : *parts) // Points and lines are wider than their box.
+            changed |= each.part->primitive == Primitive::Triangles ? screenBounds(view, each) : all;
+    return changed;
+}
+
 } // namespace
 
 Result<> GlassPass::draw(Gpu& gpu, const Job& job, const Canvas& canvas) {
@@ -50,7 +62,7 @@ Result<> GlassPass::draw(Gpu& gpu, const Job& job, const Canvas& canvas) {
         if (drawn && drawsWhole)
             drawn = drawBlendedOn(gpu, job.stage, m_whole, whole, step.blendedBefore);
         if (drawn && showsGlass)
-            drawn = copy(gpu, job, isTile ? m_whole : canvas, step).and_then([&] {
+            drawn = copy(gpu, job, isTile ? m_whole : canvas, step, changedBefore(order, step, whole)).and_then([&] {
                 return drawStep(gpu, job, canvas, job.view, step);
             });
         if (drawn && drawsWhole && &step != &order.steps.back())
@@ -67,7 +79,7 @@ Result<> GlassPass::prepareBehind(Gpu& gpu, const Job& job, const StagePart& par
     Result<> drawn = startWhole(gpu, job, whole);
     for (const GlassStep& step : order.steps) {
         drawn = drawn.and_then([&] { return drawBlendedOn(gpu, job.stage, m_whole, whole, step.blendedBefore); })
-                    .and_then([&] { return copy(gpu, job, m_whole, step); });
+                    .and_then([&] { return copy(gpu, job, m_whole, step, changedBefore(order, step, whole)); });
         if (!drawn || (std::ranges::any_of(step.glass, isIt) && (step.sides == Sides::Both || side == Sides::Back)))
             break;
         drawn = drawStep(gpu, job, m_whole, whole, step);
@@ -99,7 +111,7 @@ Result<> GlassPass::startWhole(Gpu& gpu, const Job& job, const View& whole) {
         .and_then([&] { return drawSolidTexels(gpu, job.stage, whole); });
 }
 
-Result<> GlassPass::copy(Gpu& gpu, const Job& job, const Canvas& canvas, const GlassStep& step) {
+Result<> GlassPass::copy(Gpu& gpu, const Job& job, const Canvas& canvas, const GlassStep& step, const QRect& changed) {
     const Display display = displayOf(job.stage.scene);
     const bool blurs = std::ranges::any_of(
         step.glass, [&](const StagePart& each) { return isFrosted(job.stage.materials[each.material]); });
@@ -112,7 +124,10 @@ Result<> GlassPass::copy(Gpu& gpu, const Job& job, const Canvas& canvas, const G
             program->set("background", display.background);
             program->set("vignette", display.vignette);
             setViewport({{0, 0}, m_behind.size()});
+            glEnable(GL_SCISSOR_TEST);
+            glScissor(changed.x(), changed.y(), changed.width(), changed.height());
             gpu.programs.drawScreen();
+            glDisable(GL_SCISSOR_TEST);
             bindClamped(GL_TEXTURE_2D, m_behind.color(1), GL_NEAREST);
             bindClamped(GL_TEXTURE_2D, m_behind.color(0), GL_LINEAR);
             if (blurs) {

@@ -26,7 +26,7 @@ public:
 
 private:
     Result<> startWhole(Gpu& gpu, const Job& job, const View& whole);
-    Result<> copy(Gpu& gpu, const Job& job, const Canvas& canvas, const GlassStep& step);
+    Result<> copy(Gpu& gpu, const Job& job, const Canvas& canvas, const GlassStep& step, const QRect& changed);
     Result<> drawStep(Gpu& gpu, const Job& job, const Canvas& canvas, const View& view, const GlassStep& step) const;
 
     Canvas m_whole;
