@@ -107,7 +107,7 @@ Result<> drawSolidTexels(Gpu& gpu, const Stage& stage, const View& view) {
 
 Result<> drawGlassParts(Gpu& gpu, const Stage& stage, const View& view, const std::vector<StagePart>& parts,
                         Sides sides, const std::function<void(Program&, const StagePart&)>& setBehind) {
-    return drawLit(gpu, stage, view, parts, {.sides = sides, .setMore = setBehind});
+    return drawLit(gpu, stage, view, parts, {.sides = sides, .setMore = setBehind, .sparesBacks = true});
 }
 
 Result<> drawBlendedParts(Gpu& gpu, const Stage& stage, const View& view, std::vector<StagePart> parts) {

@@ -35,10 +35,11 @@ void drawBacksLast(const GpuMesh& mesh, const Part& part) {
     mesh.draw(part);
     if (!drawsTwice)
         return;
+    const auto depthTest = GLenum(glLimit(GL_DEPTH_FUNC));
     glCullFace(GL_FRONT);
     glDepthFunc(GL_LESS);
     mesh.draw(part);
-    glDepthFunc(GL_LEQUAL);
+    glDepthFunc(depthTest);
     glCullFace(GL_BACK);
 }
 
