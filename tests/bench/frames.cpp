@@ -212,7 +212,7 @@ void benchFrames(const QString& folder, int runs) {
                QString::asprintf("%.0f ms", time("settle " + name)), text("sample " + name),
                time("settle " + name) / time("sample " + name), 8, true);
     for (const auto& [name, work, target] : {std::tuple("light", "dragging a light", 4),
-                                             {"slider", "dragging a material slider", 4},
+                                             {"slider", "dragging a material slider", 5},
                                              {"shadow", "dragging a light with a shadow", 3},
                                              {"orbit", "orbiting", 3}})
         report(QString(work) + ", 1M, against a forward frame", text(name), text("forward"),

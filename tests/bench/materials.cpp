@@ -47,7 +47,7 @@ void benchMaterials(const QString&, int runs) {
                QString::asprintf("%.0f ms", median(times[baseline])), median(times[ours]) / median(times[baseline]),
                target, true);
     };
-    row("a sample with every layer, against plain `pbr`", 2, 0, 3);
+    row("a sample with every layer, start-up scene, 1280×720, against plain `pbr`", 2, 0, 3);
     row("the same without glass", 1, 0, 3);
     row("plain `pbr`, against `blinn-phong`", 0, 3, 1.2);
 }

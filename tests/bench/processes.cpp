@@ -74,8 +74,8 @@ void benchScaling(const QString& folder, int runs) {
     };
 
     for (const auto& [work, many, few] :
-         {std::tuple("200 props, against 20", withProps(200), withProps(20)),
-          {"20,000 parts and materials, against 2,000", withParts(20'000), withParts(2'000)}}) {
+         {std::tuple("200 props, 320×180, 2 samples, against 20", withProps(200), withProps(20)),
+          {"20,000 parts and materials, 320×180, 2 samples, against 2,000", withParts(20'000), withParts(2'000)}}) {
         std::array<Cost, 2> costs;
         for (int run = 0; run < 2 * runs; ++run) {
             test::must(saveScene(run % 2 == 0 ? many : few, folder + "/scaling.lbscene"));

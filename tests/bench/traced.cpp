@@ -140,7 +140,8 @@ void compareWithCycles(Renderer& renderer, const QString& name, const QString& p
         ours.push_back(tracedTrial(renderer, scene, samples).seconds);
         theirs.push_back(cyclesTrial(path, run).seconds);
     }
-    report("equal noise " + name + ", against Cycles", QString::asprintf("%.2f s, %d samples", median(ours), samples),
+    report("equal noise " + name + ", 60k, 160×160, against Cycles",
+           QString::asprintf("%.2f s, %d samples", median(ours), samples),
            QString::asprintf("%.2f s, %d samples", median(theirs), cyclesSamples), median(ours) / median(theirs), 1,
            true);
 }
@@ -170,7 +171,7 @@ void benchTraced(const QString& folder, int runs) {
         costs[size_t(run % 2)].measure(
             LIGHTBENCH_PROGRAM, {"render", meshFile(folder, 1'000'000, "ply"), "-o", folder + "/ours.png", "--samples",
                                  "2", "--set", run % 2 == 0 ? "shading.transport=traced" : "shading.transport=direct"});
-    compareCosts("1M traced, against real time", costs[0], costs[1], 0, 1.5);
+    compareCosts("1M PLY traced, 1280×720, 2 samples, against real time", costs[0], costs[1], 0, 1.5);
 }
 
 } // namespace lb::bench
