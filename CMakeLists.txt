@@ -24,12 +24,13 @@ find_package(OpenEXR REQUIRED)
 find_package(TIFF REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(embree REQUIRED)
+find_package(draco REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Assimp REQUIRED IMPORTED_TARGET assimp)
 pkg_check_modules(Epoxy REQUIRED IMPORTED_TARGET epoxy)
 pkg_check_modules(Stb REQUIRED IMPORTED_TARGET stb)
-pkg_check_modules(Meshes REQUIRED IMPORTED_TARGET draco libzip pugixml)
+pkg_check_modules(Meshes REQUIRED IMPORTED_TARGET libzip pugixml)
 
 if(NOT MSVC)
   add_compile_options(-Wall -Wextra $<$<BOOL:${LIGHTBENCH_WERROR}>:-Werror>)
@@ -61,7 +62,7 @@ target_include_directories(lightbench_core PUBLIC src)
 target_link_libraries(lightbench_core
   PUBLIC Qt6::Gui Qt6::Svg Qt6::Concurrent glm::glm nlohmann_json::nlohmann_json tl::expected PkgConfig::Epoxy
   PRIVATE PkgConfig::Meshes PkgConfig::Assimp PkgConfig::Stb meshoptimizer::meshoptimizer OpenEXR::OpenEXR TIFF::TIFF
-    ZLIB::ZLIB embree Eigen3::Eigen)
+    ZLIB::ZLIB embree Eigen3::Eigen draco::draco)
 # Nothing reads errno after a square root, and checking for it costs the tracer time.
 target_compile_options(lightbench_core PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-fno-math-errno>)
 set(common_headers <QtCore> <QImage> <glm/glm.hpp> <nlohmann/json.hpp> <tl/expected.hpp>)
