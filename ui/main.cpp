@@ -1,3 +1,4 @@
+#include "base/system.h"
 #include "cli/commands.h"
 #include "cli/large_pages.h"
 #include "import/import_process.h"
@@ -8,6 +9,7 @@
 #include <clocale>
 
 int main(int argc, char** argv) {
+    lb::surviveFileSizeLimit();
     QStringList arguments;
     for (int i = 1; i < argc; ++i)
         arguments << QString::fromLocal8Bit(argv[i]);

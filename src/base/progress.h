@@ -15,6 +15,8 @@ struct Progress {
     std::atomic<size_t> partIndex = 0;
     std::atomic<size_t> partCount = 1;
     std::atomic<const char*> partName = nullptr; ///< If the parts are worth counting to the user.
+    /// How many staging folders the work has. While there is one, the program must not end without cleaning up.
+    mutable std::atomic<int> stagingFolders = 0;
     const std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
 
     /// For work that is made of several pieces which each report from 0 to 1.

@@ -10,19 +10,14 @@
 namespace lb {
 
 Result<> zipFolder(const QString& folder, const QString& path) {
-    const StagingFolder staging(path);
-    std::unique_ptr<zip_t, decltype(&zip_discard)> archive(
-        staging.isValid() ? zip_open(QFile::encodeName(staging.filePath("zip")).constData(), ZIP_CREATE, nullptr)
-                          : nullptr,
-        zip_discard);
+    std::unique_ptr<zip_t, decltype(&zip_discard)> archive(zip_open(path.toUtf8().constData(), ZIP_CREATE, nullptr),
+                                                           zip_discard);
     if (!archive)
-        return fail(path + ": cannot be written");
-    const auto refused = [&] {
-        return fail(path + ": cannot be written: " + QString::fromUtf8(zip_strerror(archive.get())));
-    };
+        return fail("the zip file cannot be made");
+    const auto refused = [&] { return fail(QString::fromUtf8(zip_strerror(archive.get()))); };
     for (QDirIterator files(folder, QDir::Files | QDir::Hidden, QDirIterator::Subdirectories); files.hasNext();) {
         const QString file = files.next();
-        zip_source_t* source = zip_source_file(archive.get(), QFile::encodeName(file).constData(), 0, 0);
+        zip_source_t* source = zip_source_file(archive.get(), file.toUtf8().constData(), 0, 0);
         if (!source || zip_file_add(archive.get(), QDir(folder).relativeFilePath(file).toUtf8().constData(), source,
                                     ZIP_FL_ENC_UTF_8) < 0) {
             zip_source_free(source);
@@ -32,7 +27,7 @@ Result<> zipFolder(const QString& folder, const QString& path) {
     if (zip_close(archive.get()) != 0)
         return refused();
     std::ignore = archive.release(); // Closing has freed it.
-    return staging.publish("zip", path);
+    return {};
 }
 
 Result<ZipArchive> ZipArchive::open(QByteArray bytes, qint64& room) {

@@ -14,7 +14,7 @@ namespace lb {
 constexpr qint64 maxUnpackedBytes = qint64(4) << 30;
 constexpr size_t maxZipEntries = 20'000;
 
-/// Writes all files under a folder as a zip, in one step.
+/// Writes all files under a folder as a new zip, for FileBatch::addByPath(). The error does not name it.
 Result<> zipFolder(const QString& folder, const QString& path);
 
 /// The files of a zip that is in memory. Errors do not name it.

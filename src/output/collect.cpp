@@ -1,5 +1,6 @@
 #include "output/collect.h"
 
+#include "base/file_writing.h"
 #include "base/files.h"
 #include "base/text.h"
 #include "base/zip_archive.h"
@@ -15,7 +16,8 @@ namespace {
 class Collector {
 public:
     Collector(StageLoader& loader, const QString& folder, Progress& progress)
-        : m_loader(loader), m_folder(absolutePath(folder)), m_staging(m_folder), m_progress(progress) {}
+        : m_loader(loader), m_folder(absolutePath(folder)), m_staging(folderOf(m_folder), progress),
+          m_progress(progress) {}
 
     /// Plans the copies, and points the scene at them.
     void adopt(Scene& scene) {
@@ -30,29 +32,37 @@ public:
         });
     }
 
+    /// Its errors do not name the folder.
     Result<QStringList> finish(const QString& mainName, const std::function<Result<>(const QString& path)>& saveMain) {
-        if (!m_staging.isValid() ||
-            (QFileInfo::exists(m_folder) && !(QFileInfo(m_folder).isDir() && QDir(m_folder).isEmpty())))
-            return fail(m_folder +
-                        ": cannot be written: it must be a new or empty folder, inside one that can be written");
+        if (QFileInfo::exists(m_folder) && !(QFileInfo(m_folder).isDir() && QDir(m_folder).isEmpty()))
+            return fail("it must be a new or empty folder");
+        if (!m_staging.made())
+            return fail(m_staging.made());
         QStringList warnings;
         planTiles();
         QDir(m_staging.path()).mkpath("all");
         for (const auto& [place, original] : m_copies) {
-            const QString copy = m_staging.filePath("all/" + place);
-            if (m_progress.cancelled)
-                return fail("cancelled");
-            if (QFile file(original); !file.exists())
+            if (!QFileInfo::exists(original))
                 warnings << original + ": no such file, so it was not collected";
-            else if (!QDir().mkpath(folderOf(copy)) || !file.copy(copy))
-                return fail(original + ": cannot be copied: " + file.errorString());
+            else if (const Result<> copied = copy(original, m_staging.filePath("all/" + place)); !copied)
+                return fail(place, copied);
         }
-        return saveMain(m_staging.filePath("all/" + mainName))
-            .and_then([&] { return m_staging.publish("all", m_folder); })
+        const Result<> saved = saveMain(m_staging.filePath("all/" + mainName)).map_error([&](Error error) {
+            return Error{error.message.remove(m_staging.filePath("all/")).remove("cannot be written: ")};
+        });
+        return saved
+            .and_then([&] {
+                return m_progress.cancelled ? fail("cancelled") : moveIntoPlace(m_staging.filePath("all"), m_folder);
+            })
             .map([&] { return warnings; });
     }
 
 private:
+    Result<> copy(const QString& original, const QString& to) const {
+        QDir().mkpath(folderOf(to)); // If that fails, so does the write.
+        return writeChecked(to, writerOfCopy(original), m_progress);
+    }
+
     QString freeFolderFor(const QString& path) {
         m_taken << unusedName(safeFileName(QFileInfo(path).completeBaseName()).toLower(), m_taken);
         return "files/" + m_taken.last();
@@ -108,28 +118,8 @@ private:
     QStringList m_taken;
 };
 
-} // namespace
-
-Result<QStringList> collectScene(StageLoader& loader, Scene scene, const QString& name, const QString& folder,
+Result<QStringList> collectSteps(StageLoader& loader, Lesson lesson, const QString& name, const QString& folder,
                                  Progress& progress) {
-    Collector collector(loader, folder, progress);
-    collector.adopt(scene);
-    return collector.finish(safeFileName(name) + ".lbscene",
-                            [&](const QString& path) { return saveScene(scene, path); });
-}
-
-Result<QStringList> packLesson(StageLoader& loader, const Lesson& lesson, const QString& path, Progress& progress) {
-    if (const auto writable = checkWritable(path); !writable)
-        return fail(writable);
-    const StagingFolder scratch(path);
-    return collectLesson(loader, lesson, packedLessonName, scratch.filePath("pack"), progress)
-        .and_then([&](const QStringList& missing) {
-            return zipFolder(scratch.filePath("pack"), path).map([&] { return missing; });
-        });
-}
-
-Result<QStringList> collectLesson(StageLoader& loader, Lesson lesson, const QString& name, const QString& folder,
-                                  Progress& progress) {
     Collector collector(loader, folder, progress);
     for (LessonStep& step : lesson.steps) {
         collector.adopt(step.scene);
@@ -138,6 +128,39 @@ Result<QStringList> collectLesson(StageLoader& loader, Lesson lesson, const QStr
     }
     return collector.finish(safeFileName(name) + ".lblesson",
                             [&](const QString& path) { return saveLesson(lesson, path); });
+}
+
+Result<QStringList> namingFolder(const QString& folder, const Result<QStringList>& collected) {
+    return collected ? collected : fail(folder + ": cannot be written", collected);
+}
+
+} // namespace
+
+Result<QStringList> collectScene(StageLoader& loader, Scene scene, const QString& name, const QString& folder,
+                                 Progress& progress) {
+    Collector collector(loader, folder, progress);
+    collector.adopt(scene);
+    return namingFolder(folder, collector.finish(safeFileName(name) + ".lbscene",
+                                                 [&](const QString& path) { return saveScene(scene, path); }));
+}
+
+Result<QStringList> packLesson(StageLoader& loader, const Lesson& lesson, const QString& path, Progress& progress) {
+    QStringList missing;
+    const auto pack = [&](const QString& aside) {
+        const QString folder = aside + ".files";
+        return collectSteps(loader, lesson, packedLessonName, folder, progress)
+            .and_then([&](const QStringList& warnings) {
+                missing = warnings;
+                return zipFolder(folder, aside);
+            });
+    };
+    FileBatch batch(progress);
+    return batch.addByPath(path, pack).and_then([&] { return batch.commit(); }).map([&] { return missing; });
+}
+
+Result<QStringList> collectLesson(StageLoader& loader, const Lesson& lesson, const QString& name, const QString& folder,
+                                  Progress& progress) {
+    return namingFolder(folder, collectSteps(loader, lesson, name, folder, progress));
 }
 
 } // namespace lb

@@ -12,7 +12,7 @@ Result<QStringList> collectScene(StageLoader& loader, Scene scene, const QString
                                  Progress& progress);
 /// The same as one file, which may replace an earlier one.
 Result<QStringList> packLesson(StageLoader& loader, const Lesson& lesson, const QString& path, Progress& progress);
-Result<QStringList> collectLesson(StageLoader& loader, Lesson lesson, const QString& name, const QString& folder,
+Result<QStringList> collectLesson(StageLoader& loader, const Lesson& lesson, const QString& name, const QString& folder,
                                   Progress& progress);
 
 } // namespace lb

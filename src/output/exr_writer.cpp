@@ -12,7 +12,7 @@
 namespace lb {
 namespace {
 
-/// The device remembers a failed write, and writeFile() asks it.
+/// The device remembers a failed write: see FileWriter.
 class ExrStream : public Imf::OStream {
 public:
     explicit ExrStream(QIODevice& file) : Imf::OStream("picture"), m_file(file) {}

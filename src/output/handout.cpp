@@ -1,5 +1,6 @@
 #include "output/handout.h"
 
+#include "base/file_writing.h"
 #include "base/files.h"
 #include "output/equation.h"
 #include "output/lesson_text.h"
@@ -153,7 +154,7 @@ Result<> writeHandout(Renderer& renderer, StageLoader& loader, const Lesson& les
                       Progress& progress) {
     if (suffixOf(path) != "pdf")
         return writeLessonPage(renderer, loader, lesson, path, progress);
-    return writeFile(path, [&](QIODevice& file) -> Result<> {
+    const auto write = [&](QIODevice& file) -> Result<> {
         HandoutPages pages(file, lesson);
         for (size_t index = 0; index < lesson.steps.size(); ++index) {
             const auto figures = figuresOfStep(renderer, loader, lesson, index, progress);
@@ -163,7 +164,8 @@ Result<> writeHandout(Renderer& renderer, StageLoader& loader, const Lesson& les
         }
         pages.addAnswers();
         return {};
-    });
+    };
+    return writeFile(path, write, progress);
 }
 
 Lesson onPaper(Lesson lesson) {

@@ -1,5 +1,6 @@
 #include "output/kept_frames.h"
 
+#include "base/file_writing.h"
 #include "base/files.h"
 #include "output/picture_file.h"
 #include "scene/parameters.h"
@@ -57,8 +58,10 @@ QString KeptFrames::patternFor(const QString& path) {
     return videoFormatOf(path) ? path.left(path.lastIndexOf('.')) + ".frames/####.png" : path;
 }
 
-void KeptFrames::disown(const QString& path) {
-    QFile::remove(recordPathFor(path));
+Result<> KeptFrames::disown(const QString& path) {
+    if (QFile record(recordPathFor(path)); record.exists() && !record.remove())
+        return fail(record.fileName() + ": cannot be removed: " + record.errorString());
+    return {};
 }
 
 bool KeptFrames::has(int number) const {
@@ -93,10 +96,13 @@ Result<> KeptFrames::checkRecord() const {
 Result<> KeptFrames::claim() const {
     if (const auto own = check(); !own)
         return fail(own.error().message + ". Remove them, or choose another name");
-    if (const QString folder = folderOf(m_pattern);
-        m_hasOwnFolder && !QDir().mkdir(folder) && !QFileInfo(folder).isDir())
-        return fail(folder + ": this folder for the frames cannot be made");
-    return checkRecord() ? Result<>() : writeFile(recordPathFor(m_pattern), formatJson(m_record));
+    if (checkRecord())
+        return {};
+    const Progress progress;
+    FileBatch batch(progress);
+    return (m_hasOwnFolder ? batch.makeFolder(folderOf(m_pattern)) : Result<>())
+        .and_then([&] { return batch.add(recordPathFor(m_pattern), formatJson(m_record)); })
+        .and_then([&] { return batch.commit(); });
 }
 
 Result<> KeptFrames::removeAll() const {

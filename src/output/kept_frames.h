@@ -15,7 +15,7 @@ public:
     /// What framePath() takes. The frames of "turn.mp4" are in the folder "turn.frames".
     static QString patternFor(const QString& path);
     /// Takes the record away from frames that are about to be replaced without one.
-    static void disown(const QString& path);
+    static Result<> disown(const QString& path);
 
     QString pathOf(int number) const { return framePath(m_pattern, number); }
     /// A frame appears in one step, so one that is there is finished.

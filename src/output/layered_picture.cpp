@@ -1,6 +1,5 @@
 #include "output/layered_picture.h"
 
-#include "base/files.h"
 #include "base/text.h"
 #include "output/picture_file.h"
 #include "trace/light_layers.h"
@@ -67,8 +66,8 @@ QStringList layerNames(const Scene& scene) {
     return names;
 }
 
-Result<> writeLayeredPicture(Renderer& renderer, const Stage& stage, const SnapshotSettings& settings,
-                             const QString& path, Progress& progress) {
+Result<> addLayeredPicture(FileBatch& batch, Renderer& renderer, const Stage& stage, const SnapshotSettings& settings,
+                           const QString& path, Progress& progress) {
     if (const auto possible = checkLayers(stage.scene).and_then([&] { return checkPictureSize(settings.size); });
         !possible)
         return fail(path, possible);
@@ -84,10 +83,8 @@ Result<> writeLayeredPicture(Renderer& renderer, const Stage& stage, const Snaps
             drawn = fail(band);
         return band;
     };
-    const Result<> written = writeFile(path, [&](QIODevice& file) -> Result<> {
-        const Result<> encoded = writeExr(layout, nextBand, file, progress);
-        return progress.cancelled ? fail("cancelled") : encoded;
-    });
+    const Result<> written =
+        batch.add(path, [&](QIODevice& file) { return writeExr(layout, nextBand, file, progress); });
     return drawn ? written : drawn;
 }
 

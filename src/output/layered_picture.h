@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/file_writing.h"
 #include "output/snapshot.h"
 
 namespace lb {
@@ -10,7 +11,7 @@ Result<> checkLayers(const Scene& scene);
 QStringList layerNames(const Scene& scene);
 
 /// Writes a traced picture and its layers as one OpenEXR file. Only a band of them is in memory at a time.
-Result<> writeLayeredPicture(Renderer& renderer, const Stage& stage, const SnapshotSettings& settings,
-                             const QString& path, Progress& progress);
+Result<> addLayeredPicture(FileBatch& batch, Renderer& renderer, const Stage& stage, const SnapshotSettings& settings,
+                           const QString& path, Progress& progress);
 
 } // namespace lb

@@ -1,4 +1,4 @@
-#include "base/files.h"
+#include "base/file_writing.h"
 #include "output/equation.h"
 #include "output/handout.h"
 #include "output/lesson_text.h"
@@ -36,7 +36,7 @@ pre { overflow-x: auto; font-size: 14px; } math { font-size: 1.1em; } summary { 
             html +=
                 "<details><summary>Answer</summary>" + htmlOfLessonText(step.answer, lesson.pictures) + "</details>\n";
     }
-    return writeFile(path, (html + "</body></html>\n").toUtf8());
+    return writeFile(path, (html + "</body></html>\n").toUtf8(), progress);
 }
 
 } // namespace lb

@@ -1,6 +1,7 @@
 #include "output/light_map_export.h"
 
 #include "bake/light_map.h"
+#include "base/file_writing.h"
 #include "base/files.h"
 #include "output/picture_file.h"
 #include "render/headless_context.h"

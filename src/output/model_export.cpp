@@ -117,7 +117,7 @@ Result<QStringList> exportModel(const Stage& stage, const QString& path, const P
     made.warnings.removeDuplicates();
     for (QString& warning : made.warnings)
         warning.prepend(path + ": ");
-    return writeFiles(made.files).map([&] { return made.warnings; });
+    return writeFiles(made.files, progress).map([&] { return made.warnings; });
 }
 
 } // namespace lb

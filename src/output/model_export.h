@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/file_writing.h"
 #include "base/files.h"
 #include "base/json_text.h"
 #include "base/progress.h"

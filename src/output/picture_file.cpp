@@ -70,19 +70,23 @@ Result<PictureFormat> pictureFormatOf(const QString& path) {
     return fail(path + ": the extension must be one of " + known.join(", "));
 }
 
-Result<> savePicture(const QImage& picture, const QString& path, const Scene* scene, const Progress& progress) {
+Result<> addPicture(FileBatch& batch, const QImage& picture, const QString& path, const Scene* scene,
+                    const Progress& progress) {
     const auto format = pictureFormatOf(path);
     if (!format)
         return fail(format);
-    return writeFile(path, [&](QIODevice& file) -> Result<> {
-        const Result<> written =
-            format->name == "PNG"
-                ? writePng(picture, {true, scene ? formatJson(jsonFromScene(*scene, folderOf(path))) : QByteArray()},
-                           file, progress)
-            : format->name == "OpenEXR" ? writeExr(picture, file, progress)
-                                        : writeWithQt(picture, *format, file);
-        return progress.cancelled ? fail("cancelled") : written;
+    return batch.add(path, [&](QIODevice& file) {
+        if (format->name == "PNG")
+            return writePng(picture, {true, scene ? formatJson(jsonFromScene(*scene, folderOf(path))) : QByteArray()},
+                            file, progress);
+        return format->name == "OpenEXR" ? writeExr(picture, file, progress) : writeWithQt(picture, *format, file);
     });
+}
+
+Result<> savePicture(const QImage& picture, const QString& path) {
+    const Progress progress;
+    FileBatch batch(progress);
+    return addPicture(batch, picture, path, nullptr, progress).and_then([&] { return batch.commit(); });
 }
 
 } // namespace lb

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "base/progress.h"
-#include "base/result.h"
+#include "base/file_writing.h"
 #include "render/output_format.h"
 
 #include <QImage>
@@ -33,8 +32,9 @@ std::optional<PictureFormat> videoFormatOf(const QString& path);
 Result<PictureFormat> pictureFormatOf(const QString& path);
 
 /// A PNG also carries `scene`, if one is given, with its paths relative to the picture.
-Result<> savePicture(const QImage& picture, const QString& path, const Scene* scene = nullptr,
-                     const Progress& progress = {});
+Result<> addPicture(FileBatch& batch, const QImage& picture, const QString& path, const Scene* scene,
+                    const Progress& progress);
+Result<> savePicture(const QImage& picture, const QString& path);
 
 struct PngNotes {
     bool isSrgb = false; ///< A map may hold numbers, not colours.

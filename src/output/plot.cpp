@@ -1,5 +1,6 @@
 #include "output/plot.h"
 
+#include "base/file_writing.h"
 #include "base/files.h"
 #include "base/text.h"
 #include "measured/measurement.h"

@@ -32,26 +32,34 @@ QStringList pathsOfCameras(const QString& path, const Scene& scene) {
     return paths;
 }
 
-Result<> writeShot(Renderer& renderer, const Stage& stage, const ShotFile& file, Progress& progress) {
+Result<> addShot(FileBatch& batch, Renderer& renderer, const Stage& stage, const ShotFile& file, Progress& progress) {
     if (file.settings.format.withLayers)
-        return writeLayeredPicture(renderer, stage, file.settings, file.path, progress);
+        return addLayeredPicture(batch, renderer, stage, file.settings, file.path, progress);
+    return renderSnapshot(renderer, stage, file.settings, progress).and_then([&](const QImage& picture) {
+        return addPicture(batch, picture, file.path, file.carriesScene ? &stage.unposed : nullptr, progress);
+    });
+}
+
+Result<> writeShot(Renderer& renderer, const Stage& stage, const ShotFile& file, Progress& progress) {
+    FileBatch batch(progress);
     return checkWritable(file.path)
-        .and_then([&] { return renderSnapshot(renderer, stage, file.settings, progress); })
-        .and_then([&](const QImage& picture) {
-            return savePicture(picture, file.path, file.carriesScene ? &stage.unposed : nullptr, progress);
-        });
+        .and_then([&] { return addShot(batch, renderer, stage, file, progress); })
+        .and_then([&] { return batch.commit(); });
 }
 
 Result<> writeAllShots(Renderer& renderer, const Stage& stage, const ShotFile& file, Progress& progress) {
     const QStringList paths = pathsOfCameras(file.path, stage.unposed);
     Result<> written = paths.isEmpty() ? fail(file.path + ": the scene has no named cameras") : Result<>();
+    for (const QString& path : paths)
+        written = written.and_then([&] { return checkWritable(path); });
     progress.partName = "camera";
+    FileBatch batch(progress);
     for (qsizetype index = 0; index < paths.size() && written; ++index) {
         progress.part(size_t(index), size_t(paths.size()));
-        written = writeShot(renderer, throughCamera(stage, stage.unposed.cameras[size_t(index)].name),
-                            {file.settings, paths[index], file.carriesScene}, progress);
+        written = addShot(batch, renderer, throughCamera(stage, stage.unposed.cameras[size_t(index)].name),
+                          {file.settings, paths[index], file.carriesScene}, progress);
     }
-    return written;
+    return written.and_then([&] { return batch.commit(); });
 }
 
 } // namespace lb

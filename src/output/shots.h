@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/file_writing.h"
 #include "output/snapshot.h"
 
 namespace lb {
@@ -16,8 +17,9 @@ struct ShotFile {
     bool carriesScene = true;
 };
 
+Result<> addShot(FileBatch& batch, Renderer& renderer, const Stage& stage, const ShotFile& file, Progress& progress);
 Result<> writeShot(Renderer& renderer, const Stage& stage, const ShotFile& file, Progress& progress);
-/// To pathsOfCameras(). Those that were finished stay if a later one fails.
+/// To pathsOfCameras(). None appears until all are done.
 Result<> writeAllShots(Renderer& renderer, const Stage& stage, const ShotFile& file, Progress& progress);
 
 } // namespace lb

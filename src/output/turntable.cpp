@@ -1,33 +1,19 @@
 #include "output/turntable.h"
 
+#include "base/file_writing.h"
 #include "base/files.h"
 #include "output/kept_frames.h"
 #include "output/layered_picture.h"
 #include "output/picture_file.h"
 #include "output/shots.h"
+#include "output/video_encoder.h"
 
 #include <QFileInfo>
 #include <QImageReader>
-#include <QProcess>
 #include <QRegularExpression>
-#include <QStandardPaths>
 
 namespace lb {
 namespace {
-
-constexpr int fastestGif = 50; ///< Players show a frame of less than 2/100 s for 1/10 s.
-
-QStringList encoderArguments(const QString& suffix, bool transparent, int rate) {
-    if (suffix == "gif")
-        return {"-vf", QString("fps=%1,split[a][b];[a]palettegen[p];[b][p]paletteuse").arg(std::min(rate, fastestGif))};
-    const QString srgb = "-vf scale=out_color_matrix=bt709:out_range=tv -colorspace bt709 -color_primaries bt709 "
-                         "-color_trc iec61966-2-1 -color_range tv ";
-    if (suffix == "webm")
-        return QString(srgb + "-c:v libvpx-vp9 -crf 24 -b:v 0 -cpu-used 4 -pix_fmt " +
-                       (transparent ? "yuva420p" : "yuv420p"))
-            .split(' ');
-    return QString(srgb + "-crf 18 -pix_fmt yuv420p -movflags +faststart+write_colr").split(' ');
-}
 
 /// Changes the size to one that the format can hold, and says what it cannot.
 QStringList fitToVideo(const QString& path, QSize& size, int rate) {
@@ -40,57 +26,6 @@ QStringList fitToVideo(const QString& path, QSize& size, int rate) {
         warnings << path + QString(": GIF plays at most %1 frames a second, so some are left out").arg(fastestGif);
     return warnings;
 }
-
-/// ffmpeg, fed raw frames. It runs in the staging folder, so none of the user's names reach its arguments.
-class VideoEncoder {
-public:
-    VideoEncoder(const StagingFolder& staging, const QString& name, const SnapshotSettings& picture, int rate,
-                 const Progress& progress)
-        : m_progress(progress) {
-        m_process.setWorkingDirectory(staging.path());
-        m_process.start(QStandardPaths::findExecutable("ffmpeg"),
-                        QStringList{"-loglevel", "error", "-f", "rawvideo", "-pixel_format", "rgba", "-video_size",
-                                    QString("%1x%2").arg(picture.size.width()).arg(picture.size.height()), "-framerate",
-                                    QString::number(rate), "-i", "-"} +
-                            encoderArguments(suffixOf(name), picture.format.transparent, rate) + QStringList{name});
-    }
-
-    ~VideoEncoder() {
-        m_process.kill();
-        m_process.waitForFinished();
-    }
-
-    Q_DISABLE_COPY_MOVE(VideoEncoder)
-
-    Result<> add(const QImage& frame) {
-        m_process.write(reinterpret_cast<const char*>(frame.constBits()), frame.sizeInBytes());
-        while (isWorking() && m_process.bytesToWrite() > 0)
-            m_process.waitForBytesWritten(100);
-        return isWorking() ? Result<>() : failure();
-    }
-
-    Result<> finish() {
-        m_process.closeWriteChannel();
-        while (isWorking())
-            m_process.waitForFinished(100);
-        return !m_progress.cancelled && m_process.exitStatus() == QProcess::NormalExit && m_process.exitCode() == 0
-                   ? Result<>()
-                   : failure();
-    }
-
-private:
-    bool isWorking() const { return m_process.state() != QProcess::NotRunning && !m_progress.cancelled; }
-
-    Result<> failure() {
-        return fail(m_progress.cancelled
-                        ? "cancelled"
-                        : "ffmpeg failed: " +
-                              QString::fromUtf8(m_process.readAllStandardError()).simplified().right(300));
-    }
-
-    QProcess m_process;
-    const Progress& m_progress;
-};
 
 /// One run of a turntable.
 struct TurntableRun {
@@ -106,17 +41,13 @@ struct TurntableRun {
         for (const int number : numbers)
             if (auto writable = checkWritable(framePath(path, number)); !writable)
                 return writable;
-        const StagingFolder staging(path);
+        FileBatch batch(progress);
         for (size_t index = 0; index < numbers.size(); ++index) {
             progress.part(index, numbers.size());
-            if (auto drawn = drawAside(numbers[index], staging, path); !drawn)
+            if (auto drawn = addFrame(batch, numbers[index], framePath(path, numbers[index])); !drawn)
                 return drawn;
         }
-        KeptFrames::disown(path);
-        for (const int number : numbers)
-            if (auto moved = staging.publish(stagedName(number, path), framePath(path, number)); !moved)
-                return moved;
-        return {};
+        return KeptFrames::disown(path).and_then([&] { return batch.commit(); });
     }
 
     Result<> writeVideo() const {
@@ -132,14 +63,8 @@ struct TurntableRun {
     }
 
 private:
-    static QString stagedName(int number, const QString& target) {
-        return QString::number(number) + '.' + suffixOf(target);
-    }
-
-    Result<> drawAside(int number, const StagingFolder& staging, const QString& target) const {
-        const auto drawn = writeShot(renderer, stageOfFrame(stage, turn, number),
-                                     {picture, staging.filePath(stagedName(number, target)), false}, progress);
-        return drawn ? drawn : fail(path, drawn);
+    Result<> addFrame(FileBatch& batch, int number, const QString& target) const {
+        return addShot(batch, renderer, stageOfFrame(stage, turn, number), {picture, target, false}, progress);
     }
 
     Result<> drawMissing(const KeptFrames& kept) const {
@@ -151,11 +76,11 @@ private:
             if (kept.has(number)) // Another run has drawn it meanwhile.
                 continue;
             const QString target = kept.pathOf(number);
-            const StagingFolder staging(target);
+            FileBatch batch(progress);
             auto added = checkWritable(target)
-                             .and_then([&] { return drawAside(number, staging, target); })
+                             .and_then([&] { return addFrame(batch, number, target); })
                              .and_then([&] { return kept.checkRecord(); })
-                             .and_then([&] { return staging.publish(stagedName(number, target), target); });
+                             .and_then([&] { return batch.commit(); });
             if (!added)
                 return added;
         }
@@ -175,18 +100,18 @@ private:
         // After hours of drawing, starting the count again would promise hours more.
         const bool counts = progress.overall() == 0;
         const std::vector<int> numbers = turn.numbers();
-        const StagingFolder staging(path);
-        VideoEncoder video(staging, stagedName(0, path), picture, turn.framesPerSecond, progress);
-        for (size_t index = 0; index < numbers.size(); ++index) {
-            if (counts)
-                progress.part(index, numbers.size());
-            if (const auto added =
-                    frameOf(numbers[index]).and_then([&](const QImage& frame) { return video.add(frame); });
-                !added)
-                return fail(path, added);
-        }
-        const auto finished = video.finish();
-        return finished ? staging.publish(stagedName(0, path), path) : fail(path, finished);
+        const auto runEncoder = [&](const QString& aside) {
+            VideoEncoder video(aside, picture, turn.framesPerSecond, progress);
+            Result<> added;
+            for (size_t index = 0; index < numbers.size() && added; ++index) {
+                if (counts)
+                    progress.part(index, numbers.size());
+                added = frameOf(numbers[index]).and_then([&](const QImage& frame) { return video.add(frame); });
+            }
+            return added.and_then([&] { return video.finish(); });
+        };
+        FileBatch batch(progress);
+        return batch.addByPath(path, runEncoder).and_then([&] { return batch.commit(); });
     }
 };
 
@@ -208,10 +133,6 @@ Stage stageOfFrame(const Stage& stage, const TurntableSettings& turn, int number
 QSize frameSizeFor(const QString& path, QSize wanted) {
     const bool needsEvenSides = suffixOf(path) == "mp4" || suffixOf(path) == "webm";
     return needsEvenSides ? wanted + QSize(wanted.width() % 2, wanted.height() % 2) : wanted;
-}
-
-bool hasFfmpeg() {
-    return !QStandardPaths::findExecutable("ffmpeg").isEmpty();
 }
 
 QString framePath(const QString& pattern, int number) {

@@ -21,8 +21,6 @@ struct TurntableSettings {
     std::vector<int> numbers() const;
 };
 
-bool hasFfmpeg();
-
 /// The last run of # in the name becomes the number; a name without one gets four digits before its extension.
 QString framePath(const QString& pattern, int number);
 

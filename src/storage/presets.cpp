@@ -1,5 +1,6 @@
 #include "storage/presets.h"
 
+#include "base/file_writing.h"
 #include "base/files.h"
 #include "base/text.h"
 #include "scene/parameters.h"
@@ -62,25 +63,32 @@ Json withNothingShowingThrough(const Json& material) {
     return jsonFromEdits(edits, {});
 }
 
-/// Puts a file into a store, in a folder that is named for its content, so that no copy ever replaces another.
-Result<QString> keepCopy(const QString& store, const QString& name, const QByteArray& bytes) {
-    const QString folder = store + '/' + QCryptographicHash::hash(bytes, QCryptographicHash::Sha1).toHex().left(12);
-    QString path = folder + '/' + name;
-    QDir().mkpath(folder);
-    return (QFileInfo::exists(path) ? Result<>() : writeFile(path, bytes)).map([&] { return path; });
-}
+/// A folder for the copies of a preset's files. They appear when the batch is committed.
+struct FileStore {
+    FileBatch& batch;
+    QString path;
 
-/// A file that is missing keeps its path, and can be located when the preset is used.
-Result<QString> keepCopyOf(const QString& store, const QString& path) {
-    if (!QFileInfo(path).isFile())
-        return path;
-    return readFile(path, 2000 << 20).and_then([&](const QByteArray& bytes) {
-        return keepCopy(store, fileNameOf(path), bytes);
-    });
-}
+    /// Each goes into a folder that is named for its content, so that no copy ever replaces another.
+    Result<QString> keep(const QString& name, const QByteArray& bytes) const {
+        const QString folder = path + '/' + QCryptographicHash::hash(bytes, QCryptographicHash::Sha1).toHex().left(12);
+        QString copy = folder + '/' + name;
+        if (QFileInfo(copy).isFile() && QFileInfo(copy).size() == bytes.size())
+            return copy;
+        return batch.makeFolder(folder).and_then([&] { return batch.add(copy, bytes); }).map([&] { return copy; });
+    }
+
+    /// A file that is missing keeps its path, and can be located when the preset is used.
+    Result<QString> keepCopyOf(const QString& file) const {
+        if (!QFileInfo(file).isFile())
+            return file;
+        return readFile(file, 2000 << 20).and_then([&](const QByteArray& bytes) {
+            return keep(fileNameOf(file), bytes);
+        });
+    }
+};
 
 Result<MaterialEdits> withOwnPictures(const Material& material, const std::vector<QByteArray>& embedded,
-                                      const QString& store) {
+                                      const FileStore& store) {
     MaterialEdits edits = wholeMaterial(material);
     for (auto& [key, value] : edits) {
         const auto* source = std::get_if<Source>(&value);
@@ -88,11 +96,10 @@ Result<MaterialEdits> withOwnPictures(const Material& material, const std::vecto
         if (!index || *index >= embedded.size())
             continue;
         const QByteArray& bytes = embedded[*index];
-        const auto copy = keepCopy(store,
-                                   key + (bytes.startsWith("\x89PNG")    ? ".png"
-                                          : bytes.startsWith("\xFF\xD8") ? ".jpg"
-                                                                         : ""),
-                                   bytes);
+        const auto copy = store.keep(key + (bytes.startsWith("\x89PNG")    ? ".png"
+                                            : bytes.startsWith("\xFF\xD8") ? ".jpg"
+                                                                           : ""),
+                                     bytes);
         if (!copy)
             return fail(copy);
         value = Source{.file = *copy};
@@ -101,7 +108,7 @@ Result<MaterialEdits> withOwnPictures(const Material& material, const std::vecto
 }
 
 /// Writes the preset's own keys to another place, with a copy of each of its files in `store`.
-Result<> writeWithFiles(const Preset& preset, const QString& to, const QString& store) {
+Result<> writeWithFiles(const Preset& preset, const QString& to, const FileStore& store) {
     const QDir from(folderOf(preset.file.path));
     Scene scene = preset.file.appliedTo({}).value().scene;
     // A mesh may need files beside it, and stays where it is.
@@ -112,7 +119,7 @@ Result<> writeWithFiles(const Preset& preset, const QString& to, const QString& 
     std::map<QString, Result<QString>> copies;
     forEachPath(scene, [&](const QString& path) {
         if (!copies.contains(path))
-            copies.emplace(path, isMesh(path) ? path : keepCopyOf(store, path));
+            copies.emplace(path, isMesh(path) ? path : store.keepCopyOf(path));
     });
     for (const auto& [path, copy] : copies)
         if (!copy)
@@ -129,7 +136,7 @@ Result<> writeWithFiles(const Preset& preset, const QString& to, const QString& 
     };
     rewrite(json);
     json["name"] = preset.name;
-    return writeFile(to, formatJson(json));
+    return store.batch.add(to, formatJson(json)).and_then([&] { return store.batch.commit(); });
 }
 
 } // namespace
@@ -208,7 +215,9 @@ Result<QString> PresetLibrary::pathFor(const QString& name) const {
 
 Result<> PresetLibrary::save(const QString& name, PresetKind kind, const Scene& scene,
                              const PresetMaterials& materials) const {
-    const QString store = m_userFolder + "/files";
+    const Progress progress;
+    FileBatch batch(progress);
+    const FileStore store{batch, m_userFolder + "/files"};
     Json json{{"lightbench", formatVersion}, {"name", name}};
     if (kind != PresetKind::Material)
         json.update(jsonFromSections(scene, lightingSections(), m_userFolder));
@@ -232,9 +241,14 @@ Result<> PresetLibrary::save(const QString& name, PresetKind kind, const Scene& 
 }
 
 Result<Json> PresetLibrary::clipping(const Material& material, const std::vector<QByteArray>& embedded) const {
-    return withOwnPictures(material, embedded, m_userFolder + "/files").map([](const MaterialEdits& edits) {
-        return Json{{"lightbench", formatVersion}, {"material", jsonFromEdits(edits, {})}};
-    });
+    const Progress progress;
+    FileBatch batch(progress);
+    return withOwnPictures(material, embedded, {batch, m_userFolder + "/files"})
+        .and_then([&](const MaterialEdits& edits) {
+            return batch.commit().map([&] {
+                return Json{{"lightbench", formatVersion}, {"material", jsonFromEdits(edits, {})}};
+            });
+        });
 }
 
 Result<QString> PresetLibrary::add(Json preset) const {
@@ -256,14 +270,19 @@ Result<> PresetLibrary::import(const QString& path) const {
     for (const Preset& other : all())
         taken << other.name;
     preset->name = unusedName(preset->name, taken);
+    const Progress progress;
+    FileBatch batch(progress);
     return pathFor(preset->name).and_then([&](const QString& copy) {
-        return writeWithFiles(*preset, copy, m_userFolder + "/files");
+        return writeWithFiles(*preset, copy, {batch, m_userFolder + "/files"});
     });
 }
 
 Result<> PresetLibrary::exportTo(const Preset& preset, const QString& path) {
+    const Progress progress;
+    FileBatch batch(progress);
     return checkWritable(path).and_then([&] {
-        return writeWithFiles(preset, path, folderOf(path) + '/' + QFileInfo(path).completeBaseName() + ".files");
+        return writeWithFiles(preset, path,
+                              {batch, folderOf(path) + '/' + QFileInfo(path).completeBaseName() + ".files"});
     });
 }
 

@@ -1,5 +1,6 @@
 #include "storage/scene_file.h"
 
+#include "base/file_writing.h"
 #include "base/files.h"
 #include "base/text.h"
 #include "storage/scene_writer.h"

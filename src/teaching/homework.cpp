@@ -1,5 +1,6 @@
 #include "teaching/homework.h"
 
+#include "base/file_writing.h"
 #include "base/files.h"
 #include "base/text.h"
 #include "scene/parameters.h"

@@ -1,5 +1,6 @@
 #include "teaching/lesson.h"
 
+#include "base/file_writing.h"
 #include "base/files.h"
 #include "base/text.h"
 #include "storage/scene_reader.h"

@@ -1,5 +1,6 @@
 #include "teaching/lesson_pack.h"
 
+#include "base/file_writing.h"
 #include "base/files.h"
 #include "base/text.h"
 #include "base/zip_archive.h"
@@ -19,9 +20,10 @@ Result<> unpackInto(const QByteArray& bytes, const QString& folder, const QStrin
     if (std::ranges::count(archive->entries(), mainName, &ZipArchive::Entry::name) == 0)
         return fail("is not a packed lesson: it has no " + mainName);
     QDir().mkpath(folderOf(folder));
-    const StagingFolder staging(folder);
-    if (!staging.isValid())
-        return fail("cannot be unpacked into " + folderOf(folder) + ": " + staging.errorString());
+    const Progress progress;
+    const StagingFolder staging(folderOf(folder), progress);
+    if (!staging.made())
+        return fail("cannot be unpacked into " + folderOf(folder), staging.made());
     for (const ZipArchive::Entry& entry : archive->entries()) {
         if (QDir::isAbsolutePath(entry.name) || entry.name.split('/').contains(".."))
             return fail("holds " + inQuotes(entry.name) + ", which lies outside it");
@@ -32,7 +34,7 @@ Result<> unpackInto(const QByteArray& bytes, const QString& folder, const QStrin
             !written)
             return written;
     }
-    const Result<> published = staging.publish("all", folder);
+    const Result<> published = moveIntoPlace(staging.filePath("all"), folder);
     return QFileInfo::exists(folder + '/' + mainName) ? Result<>()
                                                       : published; // Another process may have been quicker.
 }

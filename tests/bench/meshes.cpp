@@ -1,3 +1,4 @@
+#include "base/file_writing.h"
 #include "base/files.h"
 #include "bench.h"
 #include "generators/patterns.h"

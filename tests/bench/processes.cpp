@@ -1,4 +1,4 @@
-#include "base/files.h"
+#include "base/file_writing.h"
 #include "bench.h"
 #include "costs.h"
 #include "storage/scene_file.h"

@@ -1,4 +1,5 @@
 #include "output/layered_picture.h"
+#include "output/shots.h"
 #include "storage/scene_file.h"
 #include "support/lit_scene.h"
 
@@ -64,8 +65,8 @@ TEST(LayeredPicture, BandsAndTilesLeaveNoTrace) {
     const Stage stage = stageOf(sceneWithLayers());
     const OutputFormat format{Depth::Float, true, true};
     Progress progress;
-    must(writeLayeredPicture(renderer(), stage, {{40, 31}, 2, format}, folder.path("whole.exr"), progress));
-    must(writeLayeredPicture(renderer(), stage, {{40, 31}, 2, format, 14}, folder.path("bands.exr"), progress));
+    must(writeShot(renderer(), stage, {{{40, 31}, 2, format}, folder.path("whole.exr")}, progress));
+    must(writeShot(renderer(), stage, {{{40, 31}, 2, format, 14}, folder.path("bands.exr")}, progress));
     EXPECT_NEAR(progress.fraction, 1, 1e-9);
     EXPECT_TRUE(channelsOfExr(folder.path("whole.exr")) == channelsOfExr(folder.path("bands.exr")));
 }
@@ -104,10 +105,10 @@ TEST(LayeredPicture, ALongOneCanBeCancelledAndLeavesNoFile) {
             std::this_thread::sleep_for(std::chrono::milliseconds(10));
         progress.cancelled = true;
     });
-    EXPECT_EQ(errorOf(writeLayeredPicture(renderer(), stageOf(sceneWithLayers()),
-                                          {{200, 200}, maxSamples, {Depth::Float, false, true}}, folder.path("a.exr"),
-                                          progress)),
-              "cancelled");
+    EXPECT_EQ(
+        errorOf(writeShot(renderer(), stageOf(sceneWithLayers()),
+                          {{{200, 200}, maxSamples, {Depth::Float, false, true}}, folder.path("a.exr")}, progress)),
+        "cancelled");
     user.request_stop();
     user.join();
     EXPECT_LT(progress.fraction, 0.01);

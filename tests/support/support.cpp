@@ -1,5 +1,6 @@
 #include "support/support.h"
 
+#include "base/file_writing.h"
 #include "base/files.h"
 #include "render/headless_context.h"
 #include "storage/scene_reader.h"

@@ -1,5 +1,6 @@
 // Writes shaders into a folder as the renderer assembles them, for glslangValidator.
 
+#include "base/file_writing.h"
 #include "base/files.h"
 #include "render/baked_shading.h"
 #include "render/exposure.h"

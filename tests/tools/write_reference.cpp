@@ -1,4 +1,4 @@
-#include "base/files.h"
+#include "base/file_writing.h"
 #include "support/reference_page.h"
 
 int main() {

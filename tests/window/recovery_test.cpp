@@ -1,3 +1,4 @@
+#include "base/file_writing.h"
 #include "base/files.h"
 #include "storage/scene_file.h"
 #include "support/lit_scene.h"

@@ -1,4 +1,5 @@
 #include "analysis/fit.h"
+#include "base/file_writing.h"
 #include "base/files.h"
 #include "base/text.h"
 #include "cli/commands.h"

@@ -1,5 +1,6 @@
 #include "analysis/grading.h"
 #include "analysis/task_score.h"
+#include "base/file_writing.h"
 #include "base/files.h"
 #include "cli/commands.h"
 #include "cli/input.h"

@@ -1,3 +1,4 @@
+#include "base/file_writing.h"
 #include "base/files.h"
 #include "cli/input.h"
 #include "cli/terminal_progress.h"

@@ -1,4 +1,4 @@
-#include "base/files.h"
+#include "base/file_writing.h"
 #include "cli/picture_job.h"
 #include "output/picture_file.h"
 #include "output/shots.h"

@@ -4,6 +4,7 @@
 #include "output/kept_frames.h"
 #include "output/layered_picture.h"
 #include "output/shots.h"
+#include "output/video_encoder.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
 

@@ -1,7 +1,7 @@
 #include "panels/shader_panel.h"
 
 #include "analysis/report_card.h"
-#include "base/files.h"
+#include "base/file_writing.h"
 #include "editors/color_editor.h"
 #include "editors/parameter_row.h"
 #include "editors/uniform_rows.h"

@@ -1,5 +1,6 @@
 #include "window/recovery.h"
 
+#include "base/file_writing.h"
 #include "base/files.h"
 #include "storage/scene_file.h"
 #include "widgets/file_dialogs.h"

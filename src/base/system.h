@@ -1,0 +1,14 @@
+#pragma once
+
+class QFile;
+
+namespace lb {
+
+// What each operating system does in its own way.
+
+/// Returns once the disk has all that was written to the open file. False, with errno set, if it does not.
+bool syncToDisk(QFile& file);
+/// Has a write beyond the limit on a file's size fail, as on a full disk. By default it would end the program.
+void surviveFileSizeLimit();
+
+} // namespace lb
