@@ -11,8 +11,10 @@ namespace {
 QStringList encoderArguments(const QString& suffix, bool transparent, int rate) {
     if (suffix == "gif")
         return {"-vf", QString("fps=%1,split[a][b];[a]palettegen[p];[b][p]paletteuse").arg(std::min(rate, fastestGif))};
-    const QString srgb = "-vf scale=out_color_matrix=bt709:out_range=tv -colorspace bt709 -color_primaries bt709 "
-                         "-color_trc iec61966-2-1 -color_range tv ";
+    // ffmpeg 7 takes the colour tags from the frames, and earlier versions from the options.
+    const QString srgb = "-vf scale=out_color_matrix=bt709:out_range=tv,"
+                         "setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv "
+                         "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -color_range tv ";
     if (suffix == "webm")
         return QString(srgb + "-c:v libvpx-vp9 -crf 24 -b:v 0 -cpu-used 4 -pix_fmt " +
                        (transparent ? "yuva420p" : "yuv420p"))
