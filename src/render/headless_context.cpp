@@ -14,12 +14,18 @@ struct QtContext : HeadlessContext {
 
 } // namespace
 
+QSurfaceFormat desktopGlFormat() {
+    QSurfaceFormat format;
+    format.setRenderableType(QSurfaceFormat::OpenGL); // Left open, Qt takes OpenGL ES on NVIDIA under Wayland.
+    format.setVersion(3, 3);
+    format.setProfile(QSurfaceFormat::CoreProfile);
+    return format;
+}
+
 std::unique_ptr<HeadlessContext> makeQtContext() {
     if (!qobject_cast<QGuiApplication*>(QCoreApplication::instance()) || QGuiApplication::platformName() == "offscreen")
         return nullptr;
-    QSurfaceFormat format;
-    format.setVersion(3, 3);
-    format.setProfile(QSurfaceFormat::CoreProfile);
+    const QSurfaceFormat format = desktopGlFormat();
     auto made = std::make_unique<QtContext>();
     made->surface.setFormat(format);
     made->surface.create();

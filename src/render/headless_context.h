@@ -2,6 +2,8 @@
 
 #include "render/renderer.h"
 
+#include <QSurfaceFormat>
+
 namespace lb {
 
 /// An OpenGL context that needs no window, current in its thread for as long as it lives.
@@ -11,6 +13,9 @@ public:
     virtual ~HeadlessContext() = default;
     Q_DISABLE_COPY_MOVE(HeadlessContext)
 };
+
+/// What every context that Qt makes must be asked for.
+QSurfaceFormat desktopGlFormat();
 
 /// Works with no display. Null where there is no EGL, or no OpenGL 3.3 through it.
 std::unique_ptr<HeadlessContext> makeEglContext();

@@ -8,7 +8,6 @@
 
 #include <QApplication>
 
-#include <QSurfaceFormat>
 #include <clocale>
 #include <cstdlib>
 
@@ -45,10 +44,7 @@ Result<> checkOpenGl() {
 } // namespace
 
 void prepareForWindow() {
-    QSurfaceFormat format;
-    format.setVersion(3, 3);
-    format.setProfile(QSurfaceFormat::CoreProfile);
-    QSurfaceFormat::setDefaultFormat(format);
+    QSurfaceFormat::setDefaultFormat(desktopGlFormat());
 }
 
 void setUpApplication() {
