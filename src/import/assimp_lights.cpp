@@ -1,4 +1,3 @@
-#include "base/files.h"
 #include "import/assimp_scene.h"
 #include "scene/color.h"
 #include "scene/parameters.h"
@@ -34,25 +33,26 @@ Light lightOf(const aiLight& from, const glm::dmat4& fileFromLight) {
     return light;
 }
 
-double verticalFieldOfView(const aiCamera& camera, const QString& suffix) {
+double verticalFieldOfView(const aiCamera& camera) {
     const double aspect = camera.mAspect > 0 ? camera.mAspect : 1;
-    const double halfAngle = camera.mHorizontalFOV * (suffix == "fbx" ? 1 : 0.5);
-    return 2 * std::atan(std::tan(halfAngle) / aspect);
+    return 2 * std::atan(std::tan(camera.mHorizontalFOV / 2.0) / aspect);
 }
 
 } // namespace
 
-void addAssimpLightsAndCameras(ImportJob& job, const aiScene& scene) {
+void addAssimpLights(ImportJob& job, const aiScene& scene) {
     for (const aiLight* light : std::span(scene.mLights, std::min<size_t>(scene.mNumLights, maxLights)))
         job.model.lights.push_back(lightOf(*light, fileFromNode(scene.mRootNode->FindNode(light->mName))));
+}
 
+void addAssimpCameras(ImportJob& job, const aiScene& scene) {
     for (const aiCamera* from : std::span(scene.mCameras, scene.mNumCameras)) {
         const glm::dmat4 fileFromCamera = fileFromNode(scene.mRootNode->FindNode(from->mName));
         Camera camera;
         camera.position = fileFromCamera * glm::dvec4(vectorOf(from->mPosition), 1);
         camera.target = camera.position + glm::dmat3(fileFromCamera) * vectorOf(from->mLookAt);
         camera.up = glm::dmat3(fileFromCamera) * vectorOf(from->mUp);
-        if (const double fov = glm::degrees(verticalFieldOfView(*from, suffixOf(job.path))); fov > 0.01 && fov < 179)
+        if (const double fov = glm::degrees(verticalFieldOfView(*from)); fov > 0.01 && fov < 179)
             camera.fov = fov;
         if (std::isnormal(camera.distance()) && std::isnormal(glm::length(camera.up)))
             job.model.cameras.push_back({textOf(from->mName), camera});

@@ -94,7 +94,11 @@ Result<> readWithAssimp(ImportJob& job, QByteArray bytes) {
         bytes = withColladaMorphsApplied(job, std::move(bytes));
     const QString name = QFileInfo(job.path).completeBaseName() + '.' + suffix;
     return parseWithAssimp(job, name, bytes, [&](const aiScene& scene) {
-        addAssimpLightsAndCameras(job, scene);
+        if (suffix == "fbx") // From version 5.4 on, assimp puts the file's axes and unit here. They are ours to apply.
+            scene.mRootNode->mTransformation = aiMatrix4x4();
+        else
+            addAssimpCameras(job, scene);
+        addAssimpLights(job, scene);
         if (std::ranges::any_of(std::span(scene.mMeshes, scene.mNumMeshes),
                                 [](const aiMesh* mesh) { return mesh->HasVertexColors(0); }))
             job.builder.mesh.colorsAreSrgb =

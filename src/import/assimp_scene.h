@@ -34,7 +34,8 @@ void embedAssimpPictures(ImportJob& job, const aiScene& scene);
 MeshMaterial assimpMaterial(ImportJob& job, const aiScene& scene, const aiMaterial& material);
 /// Adds all materials and their embedded pictures.
 void addAssimpMaterials(ImportJob& job, const aiScene& scene);
-void addAssimpLightsAndCameras(ImportJob& job, const aiScene& scene);
+void addAssimpLights(ImportJob& job, const aiScene& scene);
+void addAssimpCameras(ImportJob& job, const aiScene& scene);
 
 glm::dmat4 matrixOf(const aiMatrix4x4& matrix);
 glm::dmat4 fileFromNode(const aiNode* node);

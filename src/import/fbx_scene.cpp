@@ -1,5 +1,6 @@
 #include "base/text.h"
 #include "import/assimp_scene.h"
+#include "import/fbx_cameras.h"
 #include "import/fbx_materials.h"
 #include "import/fbx_pose.h"
 
@@ -144,6 +145,7 @@ Result<> addFbxScene(ImportJob& job, const aiScene& scene, const QByteArray& byt
     const FbxModels models = matchFbxModels(scene, document);
     const FbxPlaces places = placeFbxModels(document);
     job.model.upright = fbxUpright(document);
+    job.model.cameras = fbxCameras(places);
 
     std::vector<AssimpInstance> instances = assimpInstances(scene);
     std::set<const FbxObject*> placed;

@@ -66,6 +66,108 @@ Vec3 highCornerOf(const MeshAsset& model, const glm::dmat3& turn = glm::dmat3(1)
     return high;
 }
 
+/// A triangle, a spot light and a camera with these properties, in a file whose up axis is Z and whose unit is the
+/// metre.
+MeshAsset zUpFbxWithCamera(const std::vector<std::pair<QByteArray, double>>& properties) {
+    QByteArray lens;
+    for (const auto& [name, value] : properties)
+        lens +=
+            "P: \"" + name +
+            (name.endsWith("Mode") || name == "GateFit" ? R"(", "enum", "", "",)" : R"(", "double", "Number", "",)") +
+            QByteArray::number(value, 'g', 9) + '\n';
+    ImportJob job("scene.fbx", {});
+    return must(importBytes(job, R"(; FBX 7.4.0 project file
+FBXHeaderExtension: {
+FBXVersion: 7400
+}
+GlobalSettings: {
+Properties70: {
+P: "UpAxis", "int", "Integer", "",2
+P: "FrontAxis", "int", "Integer", "",1
+P: "FrontAxisSign", "int", "Integer", "",-1
+P: "UnitScaleFactor", "double", "Number", "",100
+}
+}
+Objects: {
+Geometry: 10, "Geometry::", "Mesh" {
+Vertices: *9 {
+a: 0,0,0,1,0,0,0,1,0
+}
+PolygonVertexIndex: *3 {
+a: 0,1,-3
+}
+}
+Model: 11, "Model::Triangle", "Mesh" {
+Version: 232
+}
+NodeAttribute: 20, "NodeAttribute::", "Camera" {
+Properties70: {
+)" + lens + R"(}
+}
+Model: 21, "Model::Shot", "Camera" {
+Properties70: {
+P: "Lcl Translation", "Lcl Translation", "", "A",0,-5,1
+P: "Lcl Rotation", "Lcl Rotation", "", "A",90,0,90
+}
+}
+NodeAttribute: 30, "NodeAttribute::", "Light" {
+Properties70: {
+P: "LightType", "enum", "", "",2
+}
+}
+Model: 31, "Model::Lamp", "Light" {
+Properties70: {
+P: "Lcl Translation", "Lcl Translation", "", "A",1,2,3
+P: "Lcl Rotation", "Lcl Rotation", "", "A",90,0,0
+}
+}
+}
+Connections: {
+C: "OO",11,0
+C: "OO",10,11
+C: "OO",21,0
+C: "OO",20,21
+C: "OO",31,0
+C: "OO",30,31
+}
+)"));
+}
+
+TEST(Fbx, LeavesItsLightsAndCamerasInTheFilesOwnAxes) {
+    const MeshAsset model = zUpFbxWithCamera({});
+    ASSERT_EQ(model.cameras.size(), 1U);
+    EXPECT_EQ(model.cameras[0].name, "Shot");
+    EXPECT_THAT(model.cameras[0].camera.position, IsNear(Vec3(0, -5, 1), 1e-5));
+    EXPECT_THAT(model.cameras[0].camera.axes().forward, IsNear(Vec3(0, 1, 0), 1e-5));
+    EXPECT_THAT(model.cameras[0].camera.axes().up, IsNear(Vec3(0, 0, 1), 1e-5));
+    EXPECT_THAT(model.lights.at(0).position, IsNear(Vec3(1, 2, 3), 1e-5));
+    EXPECT_THAT(model.lights.at(0).direction, IsNear(Vec3(0, 0, -1), 1e-5));
+}
+
+TEST(Fbx, ACameraHasTheFieldOfViewOfItsLens) {
+    // A lens of 50 mm on a film of 36 × 24 mm sees 39.6° across and 27.0° up. A 16:9 picture of that width sees 22.9°.
+    const auto fovWith = [](double mode, double gateFit) {
+        return zUpFbxWithCamera({{"ApertureMode", mode},
+                                 {"GateFit", gateFit},
+                                 {"FieldOfView", 39.5978},
+                                 {"FieldOfViewY", 30},
+                                 {"FocalLength", 50},
+                                 {"FilmWidth", 36 / 25.4},
+                                 {"FilmHeight", 24 / 25.4},
+                                 {"AspectWidth", 1920},
+                                 {"AspectHeight", 1080}})
+            .cameras.at(0)
+            .camera.fov;
+    };
+    EXPECT_NEAR(fovWith(3, 2), 22.895, 0.01); // As Blender writes its default camera.
+    EXPECT_NEAR(fovWith(3, 3), 22.895, 0.01);
+    EXPECT_NEAR(fovWith(3, 1), 26.991, 0.01);
+    EXPECT_NEAR(fovWith(3, 4), 26.991, 0.01);
+    EXPECT_NEAR(fovWith(1, 0), 22.895, 0.01);
+    EXPECT_NEAR(fovWith(2, 0), 39.598, 0.01);
+    EXPECT_NEAR(fovWith(0, 0), 30, 0.01);
+}
+
 TEST(Fbx, StatesItsUpAxisAndLeavesTheVerticesAlone) {
     const MeshAsset model = alteredSample("fbx-z-up");
     const MeshAsset twin = alteredSample("fbx-z-up/twin");
