@@ -62,17 +62,23 @@ QString textCell(QString text) {
 
 } // namespace
 
-Result<std::vector<Grades>> gradeFolder(const Grader& grader, const Lesson& lesson, const QString& folder,
-                                        Progress& progress) {
+QStringList answerFilesIn(const QString& folder) {
     const QFileInfo given(absolutePath(folder));
     QStringList paths = given.isFile() ? QStringList{given.filePath()} : QStringList();
     for (QDirIterator files(given.filePath(), QDir::Files | QDir::System, QDirIterator::Subdirectories);
          files.hasNext();)
         if (const QString path = files.next(); isAnswersFile(path))
             paths << path;
+    paths.sort();
+    return paths;
+}
+
+Result<std::vector<Grades>> gradeFolder(const Grader& grader, const Lesson& lesson, const QString& folder,
+                                        Progress& progress) {
+    const QFileInfo given(absolutePath(folder));
+    const QStringList paths = answerFilesIn(folder);
     if (paths.isEmpty())
         return fail(folder + (given.exists() ? ": holds no .lbanswers file" : ": no such folder"));
-    paths.sort();
 
     std::vector<Grades> rows;
     progress.partName = "student";

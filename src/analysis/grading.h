@@ -20,7 +20,9 @@ struct Grader {
     int seconds = 30; ///< For each answer.
 };
 
-/// Scores every file of answers in and under a folder, or one file. What cannot be scored gets 0, with its reason.
+/// Those in and under a folder, or the one file that is named.
+QStringList answerFilesIn(const QString& folder);
+/// Scores each of them. What cannot be scored gets 0, with its reason.
 Result<std::vector<Grades>> gradeFolder(const Grader& grader, const Lesson& lesson, const QString& folder,
                                         Progress& progress);
 

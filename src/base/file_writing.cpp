@@ -145,7 +145,20 @@ Result<> writeFiles(const std::vector<FileContent>& files, const Progress& progr
     return batch.commit();
 }
 
-Result<> checkWritable(const QString& path) {
+Result<> checkNotAnInput(const QString& path, const QStringList& inputs) {
+    if (!QFileInfo::exists(path))
+        return {};
+    for (const QString& input : inputs)
+        if (isSameFile(path, input))
+            return fail(path + ": would replace " +
+                        (absolutePath(path) == absolutePath(input) ? "a file that" : input + ", which") +
+                        " it is made from. Choose another name");
+    return {};
+}
+
+Result<> checkWritable(const QString& path, const QStringList& inputs) {
+    if (auto distinct = checkNotAnInput(path, inputs); !distinct)
+        return distinct;
     const Result<> possible = targetOf(path).and_then([](const QString& target) {
         QTemporaryFile trial(folderOf(target) + "/.lightbench-XXXXXX");
         return trial.open() ? Result<>() : fail(trial.errorString());

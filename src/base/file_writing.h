@@ -56,7 +56,9 @@ struct FileContent {
 };
 Result<> writeFiles(const std::vector<FileContent>& files, const Progress& progress = {});
 
-/// Finds out before long work what would stop the file from being written.
-Result<> checkWritable(const QString& path);
+/// Refuses an output that would replace one of the files that it is made from.
+Result<> checkNotAnInput(const QString& path, const QStringList& inputs);
+/// Finds out before long work what would stop the file from being written, including that.
+Result<> checkWritable(const QString& path, const QStringList& inputs = {});
 
 } // namespace lb

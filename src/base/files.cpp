@@ -4,6 +4,7 @@
 #include <QDir>
 #include <QFileInfo>
 #include <QRegularExpression>
+#include <filesystem>
 
 namespace lb {
 
@@ -42,6 +43,11 @@ FileStamp FileStamp::of(const QString& path) {
     if (!info.exists())
         return {};
     return {info.lastModified().toMSecsSinceEpoch(), info.metadataChangeTime().toMSecsSinceEpoch(), info.size()};
+}
+
+bool isSameFile(const QString& first, const QString& second) {
+    std::error_code missing;
+    return std::filesystem::equivalent(first.toStdU16String(), second.toStdU16String(), missing);
 }
 
 QString absolutePath(const QString& path) {

@@ -23,6 +23,8 @@ struct FileStamp {
     bool operator==(const FileStamp&) const = default;
 };
 
+/// Whether both exist and are one file, also through links or other spellings.
+bool isSameFile(const QString& first, const QString& second);
 QString absolutePath(const QString& path);
 QString folderOf(const QString& path);
 QString fileNameOf(const QString& path);

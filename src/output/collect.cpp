@@ -155,7 +155,10 @@ Result<QStringList> packLesson(StageLoader& loader, const Lesson& lesson, const 
             });
     };
     FileBatch batch(progress);
-    return batch.addByPath(path, pack).and_then([&] { return batch.commit(); }).map([&] { return missing; });
+    return checkNotAnInput(path, lesson.paths())
+        .and_then([&] { return batch.addByPath(path, pack); })
+        .and_then([&] { return batch.commit(); })
+        .map([&] { return missing; });
 }
 
 Result<QStringList> collectLesson(StageLoader& loader, const Lesson& lesson, const QString& name, const QString& folder,

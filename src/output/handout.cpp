@@ -152,6 +152,8 @@ private:
 
 Result<> writeHandout(Renderer& renderer, StageLoader& loader, const Lesson& lesson, const QString& path,
                       Progress& progress) {
+    if (auto writable = checkWritable(path, lesson.paths()); !writable)
+        return writable;
     if (suffixOf(path) != "pdf")
         return writeLessonPage(renderer, loader, lesson, path, progress);
     const auto write = [&](QIODevice& file) -> Result<> {

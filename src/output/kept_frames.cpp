@@ -41,7 +41,7 @@ QString digestOfFiles(const Stage& stage) {
 
 KeptFrames::KeptFrames(const Stage& stage, const SnapshotSettings& picture, const TurntableSettings& turn,
                        const QString& path)
-    : m_pattern(patternFor(path)), m_hasOwnFolder(m_pattern != path), m_frames(turn.frames) {
+    : m_pattern(patternFor(path)), m_hasOwnFolder(m_pattern != path), m_frames(turn.frames), m_inputs(stage.inputs()) {
     const QSize size = frameSizeFor(path, picture.size);
     m_record = {{"size", QString("%1x%2").arg(size.width()).arg(size.height())},
                 {"samples", picture.samplesFor(stage.scene)},
@@ -106,6 +106,9 @@ Result<> KeptFrames::claim() const {
 }
 
 Result<> KeptFrames::removeAll() const {
+    for (int number = 1; number <= m_frames; ++number)
+        if (auto distinct = checkNotAnInput(pathOf(number), m_inputs); !distinct)
+            return distinct;
     for (int number = 1; number <= m_frames; ++number)
         if (QFile frame(pathOf(number)); has(number) && !frame.remove())
             return fail(frame.fileName() + ": cannot be removed: " + frame.errorString());

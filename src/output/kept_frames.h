@@ -27,12 +27,14 @@ public:
     Result<> claim() const;
     /// Whether the record is still this turntable's.
     Result<> checkRecord() const;
+    /// Refuses if one of them is a file of the scene.
     Result<> removeAll() const;
 
 private:
     QString m_pattern;
     bool m_hasOwnFolder;
     int m_frames;
+    QStringList m_inputs;
     Json m_record;
 };
 

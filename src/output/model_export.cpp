@@ -64,7 +64,42 @@ QStringList leftOutOfFiles(const Stage& stage, bool keepsVariants) {
     return warnings;
 }
 
+/// "chair.obj.bak", or "chair.obj.2.bak" if an earlier original has that name.
+QString freeBackupPath(const QString& path) {
+    QString backup = path + ".bak";
+    for (int number = 2; QFileInfo::exists(backup) || QFileInfo(backup).isSymLink(); ++number)
+        backup = path + QString(".%1.bak").arg(number);
+    return backup;
+}
+
+/// Returns a warning for each original that it keeps.
+Result<QStringList> writeKeepingOriginals(const std::vector<FileContent>& files, const Stage& stage,
+                                          const Progress& progress) {
+    FileBatch batch(progress);
+    QStringList warnings;
+    for (const FileContent& file : files) {
+        if (checkNotAnInput(file.path, stage.model().asset->files))
+            continue;
+        const QString backup = freeBackupPath(file.path);
+        if (const auto kept = batch.add(backup, writerOfCopy(file.path)); !kept)
+            return fail(kept);
+        warnings << file.path + ": the export replaces the model's own file, so the original is kept as " +
+                        fileNameOf(backup);
+    }
+    for (const FileContent& file : files)
+        if (const auto added = batch.add(file.path, file.bytes); !added)
+            return fail(added);
+    return batch.commit().map([&] { return warnings; });
+}
+
 } // namespace
+
+QStringList filesToSpare(const Stage& stage, const QString& path) {
+    QStringList inputs = stage.inputs();
+    if (isSameFile(path, stage.scene.model().source.file))
+        inputs.removeIf([&](const QString& input) { return !checkNotAnInput(input, stage.model().asset->files); });
+    return inputs;
+}
 
 Result<> checkModelFormat(const QString& path) {
     if (suffixOf(path) != "glb" && suffixOf(path) != "obj")
@@ -92,14 +127,16 @@ Json ownValues(const Material& material, const QStringList& keys) {
 }
 
 Result<QStringList> exportModel(const Stage& stage, const QString& path, const Progress& progress) {
-    if (auto possible = checkModelFormat(path).and_then([&] { return checkWritable(path); }); !possible)
+    if (auto possible = checkModelFormat(path).and_then([&] { return checkWritable(path, filesToSpare(stage, path)); });
+        !possible)
         return fail(possible);
     const Stage merged =
         withObjectsMerged(withoutHiddenProps(takesLightMap(stage.scene, path) ? stage : withoutLightMap(stage)));
     if (merged.model().mesh->parts.empty())
         return fail(path + ": there is no geometry to export");
 
-    auto files = suffixOf(path) == "glb" ? glbFiles(merged, path, progress) : objFiles(merged, path, progress);
+    auto files = suffixOf(path) == "glb" ? glbFiles(merged, path, progress)
+                                         : objFiles(merged, path, filesToSpare(stage, path), progress);
     if (progress.cancelled)
         return fail("cancelled");
     if (!files)
@@ -117,7 +154,9 @@ Result<QStringList> exportModel(const Stage& stage, const QString& path, const P
     made.warnings.removeDuplicates();
     for (QString& warning : made.warnings)
         warning.prepend(path + ": ");
-    return writeFiles(made.files, progress).map([&] { return made.warnings; });
+    return writeKeepingOriginals(made.files, stage, progress).map([&](const QStringList& kept) {
+        return kept + made.warnings;
+    });
 }
 
 } // namespace lb

@@ -19,8 +19,11 @@ struct ModelFiles {
 
 // Not through assimp, whose exporters halve alpha, drop roughness and can abort.
 Result<ModelFiles> glbFiles(const Stage& stage, const QString& path, const Progress& progress);
-ModelFiles objFiles(const Stage& stage, const QString& path, const Progress& progress);
+/// No side file takes the name of one of `spared`.
+ModelFiles objFiles(const Stage& stage, const QString& path, const QStringList& spared, const Progress& progress);
 
+/// The inputs that an export to this path must not replace. A model may replace its own files, which are then kept.
+QStringList filesToSpare(const Stage& stage, const QString& path);
 Result<> checkModelFormat(const QString& path);
 /// Writes the whole model in its file's own coordinates, among its props, with the edited materials. Returns the
 /// warnings. A light map goes along as the stage has it: see bakedForExport().

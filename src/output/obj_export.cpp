@@ -66,8 +66,8 @@ void appendFaces(QByteArray& out, const Mesh& mesh, const Part& part) {
 
 class ObjWriter {
 public:
-    ObjWriter(const Stage& stage, const QString& path, const Progress& progress)
-        : m_stage(stage), m_progress(progress), m_folder(folderOf(path) + '/'),
+    ObjWriter(const Stage& stage, const QString& path, const QStringList& spared, const Progress& progress)
+        : m_stage(stage), m_spared(spared), m_progress(progress), m_folder(folderOf(path) + '/'),
           m_stem(safeFileName(QFileInfo(path).completeBaseName()).replace(' ', '_').replace('#', '_')) {
         if (m_stem.startsWith('-')) // It would read as an option of the map.
             m_stem.prepend('_');
@@ -92,16 +92,19 @@ public:
     ModelFiles made;
 
 private:
-    /// Only a file that bears the export's own name is replaced. Any other gives way to the next free name.
+    /// Only a file that bears the export's own name is replaced, and no input. Any other gives way to the next free
+    /// name.
     QString addSideFile(const QString& stem, const QString& suffix, const QByteArray& bytes, bool bearsItsName) {
         QString name = stem + '.' + suffix;
-        const auto isTaken = [&] {
-            const QFileInfo file(m_folder + name);
-            return (file.exists() || file.isSymLink()) && readHead(file.filePath(), bytes.size() + 1) != bytes;
+        const auto isThere = [&] {
+            return QFileInfo::exists(m_folder + name) || QFileInfo(m_folder + name).isSymLink();
         };
-        for (int number = 2; !bearsItsName && isTaken(); ++number)
+        const auto holdsTheSame = [&] { return isThere() && readHead(m_folder + name, bytes.size() + 1) == bytes; };
+        const bool replaces = bearsItsName && checkNotAnInput(m_folder + name, m_spared);
+        for (int number = 2; !replaces && isThere() && !holdsTheSame(); ++number)
             name = stem + QString("-%1.").arg(number) + suffix;
-        made.files.push_back({m_folder + name, bytes});
+        if (replaces || !isThere())
+            made.files.push_back({m_folder + name, bytes});
         return name;
     }
 
@@ -227,6 +230,7 @@ private:
     }
 
     const Stage& m_stage;
+    const QStringList& m_spared;
     const Progress& m_progress;
     QString m_folder;
     QString m_stem;
@@ -235,8 +239,8 @@ private:
 
 } // namespace
 
-ModelFiles objFiles(const Stage& stage, const QString& path, const Progress& progress) {
-    return std::move(ObjWriter(stage, path, progress).made);
+ModelFiles objFiles(const Stage& stage, const QString& path, const QStringList& spared, const Progress& progress) {
+    return std::move(ObjWriter(stage, path, spared, progress).made);
 }
 
 } // namespace lb

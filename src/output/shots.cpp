@@ -42,7 +42,7 @@ Result<> addShot(FileBatch& batch, Renderer& renderer, const Stage& stage, const
 
 Result<> writeShot(Renderer& renderer, const Stage& stage, const ShotFile& file, Progress& progress) {
     FileBatch batch(progress);
-    return checkWritable(file.path)
+    return checkWritable(file.path, stage.inputs())
         .and_then([&] { return addShot(batch, renderer, stage, file, progress); })
         .and_then([&] { return batch.commit(); });
 }
@@ -51,7 +51,7 @@ Result<> writeAllShots(Renderer& renderer, const Stage& stage, const ShotFile& f
     const QStringList paths = pathsOfCameras(file.path, stage.unposed);
     Result<> written = paths.isEmpty() ? fail(file.path + ": the scene has no named cameras") : Result<>();
     for (const QString& path : paths)
-        written = written.and_then([&] { return checkWritable(path); });
+        written = written.and_then([&] { return checkWritable(path, stage.inputs()); });
     progress.partName = "camera";
     FileBatch batch(progress);
     for (qsizetype index = 0; index < paths.size() && written; ++index) {

@@ -38,9 +38,6 @@ struct TurntableRun {
 
     Result<> writePictures() const {
         const std::vector<int> numbers = turn.numbers();
-        for (const int number : numbers)
-            if (auto writable = checkWritable(framePath(path, number)); !writable)
-                return writable;
         FileBatch batch(progress);
         for (size_t index = 0; index < numbers.size(); ++index) {
             progress.part(index, numbers.size());
@@ -77,10 +74,9 @@ private:
                 continue;
             const QString target = kept.pathOf(number);
             FileBatch batch(progress);
-            auto added = checkWritable(target)
-                             .and_then([&] { return addFrame(batch, number, target); })
-                             .and_then([&] { return kept.checkRecord(); })
-                             .and_then([&] { return batch.commit(); });
+            auto added = addFrame(batch, number, target).and_then([&] { return kept.checkRecord(); }).and_then([&] {
+                return batch.commit();
+            });
             if (!added)
                 return added;
         }
@@ -154,8 +150,11 @@ Result<QStringList> writeTurntable(Renderer& renderer, const Stage& stage, Snaps
         return fail(path + ": the scene has no environment to turn");
     if (const auto possible = checkLayers(stage.scene); picture.format.withLayers && !possible)
         return fail(path, possible);
-    if (const auto writable = checkWritable(videoFormatOf(path) ? path : framePath(path, turn.first)); !writable)
-        return fail(writable);
+    const QStringList inputs = stage.inputs();
+    for (const int number : videoFormatOf(path) ? std::vector{1} : turn.numbers())
+        if (const auto writable = checkWritable(videoFormatOf(path) ? path : framePath(path, number), inputs);
+            !writable)
+            return fail(writable);
 
     progress.partName = "frame";
     const TurntableRun run{renderer, stage, picture, turn, path, progress};

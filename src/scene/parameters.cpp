@@ -157,4 +157,11 @@ void forEachPath(Scene& scene, const std::function<void(QString&)>& change) {
     }
 }
 
+QStringList pathsIn(Scene scene) {
+    QStringList paths;
+    forEachPath(scene, [&](const QString& path) { paths << path; });
+    paths.removeDuplicates();
+    return paths;
+}
+
 } // namespace lb

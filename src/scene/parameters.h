@@ -33,5 +33,7 @@ Value ownValue(const Scene& scene, const Address& address);
 
 /// Calls `change` on every path that the scene holds.
 void forEachPath(Scene& scene, const std::function<void(QString&)>& change);
+/// Those paths, each once.
+QStringList pathsIn(Scene scene);
 
 } // namespace lb

@@ -1,5 +1,6 @@
 #include "stage/stage.h"
 #include "measured/measurement.h"
+#include "scene/parameters.h"
 #include "scene/reflection_models.h"
 #include "teaching/comparisons.h"
 
@@ -219,6 +220,14 @@ QStringList Stage::files() const {
     for (const auto& [id, texture] : textures)
         all << texture->tileFiles;
     all.removeAll(QString());
+    all.removeDuplicates();
+    return all;
+}
+
+QStringList Stage::inputs() const {
+    QStringList all = files() + sceneFiles + pathsIn(unposed);
+    for (const StageObject& object : objects)
+        all << object.asset->namedFiles;
     all.removeDuplicates();
     return all;
 }

@@ -69,6 +69,7 @@ struct Stage {
     bool hasGlass = false;         ///< Among `materials`.
     bool isAdaptive = false;       ///< See render/adaptive_sampling.h.
     QString customSource;          ///< From the scene or its watched file.
+    QStringList sceneFiles;        ///< The scene and the presets that it came from, where whoever read them says so.
     std::vector<Stage> variations; ///< Empty unless the scene compares.
     std::vector<Problem> errors;   ///< The picture cannot be made as the scene asks.
     std::vector<Problem> warnings; ///< It can, but something is missing from it or was mended.
@@ -98,6 +99,8 @@ struct Stage {
     QByteArray embeddedFile(const Source& source) const;
     /// Every file that was read for it, or that it misses.
     QStringList files() const;
+    /// What an export must not replace: those, `sceneFiles`, and the files that are named but not shown.
+    QStringList inputs() const;
 
     /// The camera, moved along its line of view until the model fills a picture of the given width / height.
     Camera framing(const Camera& camera, double aspect) const;

@@ -3,6 +3,7 @@
 #include "base/file_writing.h"
 #include "base/files.h"
 #include "base/text.h"
+#include "scene/parameters.h"
 #include "storage/scene_writer.h"
 
 #include <QFile>
@@ -58,7 +59,9 @@ Result<SceneFile> readSceneFile(const QString& path) {
 }
 
 Result<> saveScene(const Scene& scene, const QString& path) {
-    return writeFile(path, formatJson(jsonFromScene(scene, folderOf(path))));
+    return checkNotAnInput(path, pathsIn(scene)).and_then([&] {
+        return writeFile(path, formatJson(jsonFromScene(scene, folderOf(path))));
+    });
 }
 
 Scene startupScene() {

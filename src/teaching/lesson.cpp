@@ -117,6 +117,14 @@ bool Lesson::hasRoomFor(qsizetype bytes) const {
     return bytes <= mostPictureBytes;
 }
 
+QStringList Lesson::paths() const {
+    QStringList all;
+    for (const LessonStep& step : steps)
+        all << pathsIn(step.scene) << (step.goal ? pathsIn(*step.goal) : QStringList());
+    all.removeDuplicates();
+    return all;
+}
+
 QString lessonAfter(const QString& path) {
     const QDir folder(QFileInfo(path).path());
     QStringList names = folder.entryList({"*.lblesson", "*.lbpack"}, QDir::Files);
@@ -176,7 +184,7 @@ Result<> saveLesson(const Lesson& lesson, const QString& path) {
     for (const QString& name : picturesNamedIn(lesson))
         if (const auto picture = lesson.pictures.find(name); picture != lesson.pictures.end())
             json["pictures"][name.toStdString()] = picture->second.toBase64().toStdString();
-    return writeFile(path, formatJson(json));
+    return checkNotAnInput(path, lesson.paths()).and_then([&] { return writeFile(path, formatJson(json)); });
 }
 
 QStringList builtinLessons() {

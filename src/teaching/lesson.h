@@ -35,6 +35,8 @@ struct Lesson {
 
     /// Whether a further picture of this size would fit.
     bool hasRoomFor(qsizetype bytes) const;
+    /// The files and folders that its scenes name.
+    QStringList paths() const;
 
     bool operator==(const Lesson&) const = default;
 };

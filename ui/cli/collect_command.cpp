@@ -1,3 +1,4 @@
+#include "base/file_writing.h"
 #include "cli/input.h"
 #include "cli/terminal_progress.h"
 #include "output/collect.h"
@@ -13,6 +14,9 @@ Outcome<> collect(const QCommandLineParser& arguments) {
     const QString folder = arguments.value("output");
     if (folder.isEmpty())
         return wrongUsage("collect needs -o FOLDER");
+    if (const auto distinct = isLessonPack(folder) ? checkNotAnInput(folder, filesNamedBy(arguments)) : Result<>();
+        !distinct)
+        return fail(distinct);
     StageLoader loader(QCoreApplication::applicationFilePath());
     TerminalProgress progress;
     const QString name = QFileInfo(input).completeBaseName();

@@ -14,7 +14,8 @@ Outcome<> exportMesh(const QCommandLineParser& arguments) {
         return wrongUsage(known.error().message);
     return stageFrom(arguments).and_then([&](const Stage& stage) {
         TerminalProgress progress;
-        return outcomeOf(bakedForExport(stage, output, progress)
+        return outcomeOf(checkWritable(output, filesToSpare(stage, output))
+                             .and_then([&] { return bakedForExport(stage, output, progress); })
                              .and_then([&](const Stage& lit) { return exportModel(lit, output, progress); })
                              .map([](const QStringList& warnings) { printWarnings(warnings); }));
     });

@@ -57,9 +57,11 @@ QString reportOfFits(const std::vector<Fit>& fits, bool asJson) {
 Outcome<> fitToMeasurement(const QCommandLineParser& arguments) {
     const QString input = arguments.positionalArguments().first();
     const QString output = arguments.value("output");
-    if (const auto writable = output.isEmpty() ? Result<>() : checkWritable(output); !writable)
-        return fail(writable);
     return stageFrom(arguments).and_then([&](Stage stage) -> Outcome<> {
+        if (const auto writable =
+                output.isEmpty() ? Result<>() : checkWritable(output, stage.inputs() << arguments.value("model"));
+            !writable)
+            return fail(writable);
         const auto material = std::ranges::find_if(
             stage.materials, [&](const Material& each) { return stage.measurementOf(each) != nullptr; });
         if (material == stage.materials.end())

@@ -30,7 +30,8 @@ Outcome<> gradeOneTask(const Lesson& lesson, const QString& file, int number) {
 }
 
 Outcome<> gradeAll(const Grader& grader, const Lesson& lesson, const QString& folder, const QString& output) {
-    if (const auto writable = output.isEmpty() ? Result<>() : checkWritable(output); !writable)
+    const QStringList inputs = answerFilesIn(folder) << grader.lessonPath << lesson.paths();
+    if (const auto writable = output.isEmpty() ? Result<>() : checkWritable(output, inputs); !writable)
         return fail(writable);
     if (const auto renderer = HeadlessRenderer::create(); !renderer) // Or every student would get the blame.
         return fail(renderer);

@@ -12,7 +12,7 @@ Outcome<> handout(const QCommandLineParser& arguments) {
     const QString output = arguments.value("output");
     if (!QStringList{"pdf", "html", "htm"}.contains(suffixOf(output)))
         return wrongUsage("handout needs -o FILE.pdf or -o FILE.html");
-    if (const auto writable = checkWritable(output); !writable)
+    if (const auto writable = checkWritable(output, filesNamedBy(arguments)); !writable)
         return fail(writable);
     const auto lesson = lessonFrom(arguments, [](Lesson read) { return onPaper(std::move(read)); });
     if (!lesson)

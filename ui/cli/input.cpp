@@ -142,6 +142,16 @@ QList<QCommandLineOption> sceneOptions() {
             {"step", "If INPUT is a lesson: the step, from 1.", "N"}};
 }
 
+QStringList filesNamedBy(const QCommandLineParser& arguments) {
+    QStringList files;
+    for (const QString& path : arguments.positionalArguments().mid(1))
+        files << mapPicturesIn(path);
+    for (const QString& name : arguments.values("preset"))
+        if (const auto preset = PresetLibrary().find(name))
+            files << preset->file.path;
+    return files << arguments.positionalArguments().first();
+}
+
 QCommandLineOption sizeOption() {
     return {"size", "Picture size in pixels (default: the scene's, or 1280x720).", "WxH"};
 }
@@ -193,6 +203,7 @@ Outcome<Stage> stageFrom(const QCommandLineParser& arguments, QSize picture) {
         for (qsizetype index = 0; index < warnings.size(); ++index)
             stage.warnings.insert(stage.warnings.begin() + index, {warnings[index]});
         printWarnings(stage.warnings);
+        stage.sceneFiles = filesNamedBy(arguments);
         const QString input = arguments.positionalArguments().first();
         if (!stage.errors.empty())
             return fail((isSceneFile(input) ? input + ": " : QString()) + stage.errors.front().message);

@@ -14,6 +14,8 @@ QCommandLineOption sizeOption();
 QCommandLineOption cameraOption();
 QCommandLineOption jsonOption();
 
+/// INPUT, its maps and the files of its presets.
+QStringList filesNamedBy(const QCommandLineParser& arguments);
 /// INPUT with the presets and assignments laid over it. Adds the warnings that reading gave.
 Outcome<Scene> sceneFrom(const QCommandLineParser& arguments, std::vector<Problem>& warnings);
 /// INPUT as a lesson, with the presets and assignments laid over every step. Its warnings are printed.

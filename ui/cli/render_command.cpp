@@ -1,4 +1,5 @@
 #include "base/file_writing.h"
+#include "base/files.h"
 #include "cli/picture_job.h"
 #include "output/picture_file.h"
 #include "output/shots.h"
@@ -17,7 +18,11 @@ Outcome<> render(const QCommandLineParser& arguments) {
         QStringList errors;
         const auto done = runPictureJob(
             arguments, given.size, TerminalProgress::Stop::Soon,
-            [&](Renderer& renderer, const Stage& stage, Progress& progress) {
+            [&](Renderer& renderer, Stage stage, Progress& progress) {
+                // A PNG may be drawn again from the scene that it carries, unless that also uses it as a picture.
+                if (const QString input = arguments.positionalArguments().first();
+                    !isOfAll && suffixOf(output) == "png" && readHead(input, 4) == "\x89PNG")
+                    stage.sceneFiles.removeOne(input);
                 return settingsFor(arguments, given, stage.scene).and_then([&](SnapshotSettings settings) {
                     settings.takeMeanError = [&](double levels) {
                         errors << QString::asprintf("mean error: %.2f of 255", levels);
