@@ -1,6 +1,7 @@
 #include "base/system.h"
 #include "cli/commands.h"
 #include "cli/large_pages.h"
+#include "cli/terminal_progress.h"
 #include "import/import_process.h"
 #include "window/application.h"
 
@@ -19,8 +20,10 @@ int main(int argc, char** argv) {
         return lb::runWindow(argv[0], arguments);
     }
 
-    if (!isImporter) // Its parent sees to that, in a way that does not count against its memory limit.
+    if (!isImporter) { // Its parent ends it, and gives it large pages in a way that does not count against its limit.
+        lb::exitOnInterrupt();
         lb::preferLargePages();
+    }
     // Qt gets none of our arguments. Labels need its fonts, but the commands must not need a display.
     std::array<std::string, 2> platform{"-platform", "offscreen"};
     std::array<char*, 4> ownArguments{argv[0], platform[0].data(), platform[1].data(), nullptr};

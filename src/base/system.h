@@ -11,4 +11,8 @@ bool syncToDisk(QFile& file);
 /// Has a write beyond the limit on a file's size fail, as on a full disk. By default it would end the program.
 void surviveFileSizeLimit();
 
+bool errorsGoToTerminal();
+/// Prints to standard error and ends the program without cleaning up. A signal handler may call it.
+[[noreturn]] void exitAtOnce(const char* message, int status);
+
 } // namespace lb

@@ -1,13 +1,13 @@
 #include "import/import_process.h"
 
 #include "base/files.h"
+#include "base/staging_folder.h"
 #include "import/child_limits.h"
 #include "import/import_mesh.h"
 #include "import/mesh_pipe.h"
 
 #include <QElapsedTimer>
 #include <QProcess>
-#include <QTemporaryDir>
 #include <QThread>
 
 namespace lb {
@@ -104,9 +104,12 @@ Result<MeshAsset> importInChildProcess(const QString& program, const QString& pa
                                        Progress& progress) {
     if (const auto size = readableSize(path); !size)
         return fail(size);
-    std::optional<QTemporaryDir> scratch; // A child that is killed cannot clean up.
-    if (suffixOf(path) == "zip")
-        options.scratchFolder = scratch.emplace().path();
+    std::optional<StagingFolder> scratch; // A child that is killed cannot clean up.
+    if (suffixOf(path) == "zip") {
+        if (const Result<>& made = scratch.emplace(QDir::tempPath(), progress).made(); !made)
+            return fail(path + ": cannot be unpacked into " + QDir::tempPath(), made);
+        options.scratchFolder = scratch->path();
+    }
     return ImportChild(program, QStringList{importCommand, path} + options.arguments(), progress).await(path);
 }
 

@@ -151,8 +151,8 @@ bool isLessonFile(const QString& path) {
     return suffixOf(path) == "lblesson" || isLessonPack(path);
 }
 
-Result<Lesson> readLesson(const QString& path, QStringList& warnings) {
-    const auto file = isLessonPack(path) ? unpackedLesson(path) : path;
+Result<Lesson> readLesson(const QString& path, QStringList& warnings, const Progress& progress) {
+    const auto file = isLessonPack(path) ? unpackedLesson(path, progress) : path;
     if (!file)
         return fail(file);
     return readJsonFile(*file, &warnings).and_then([&](const Json& json) -> Result<Lesson> {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/progress.h"
 #include "scene/parameters.h"
 #include <QRegularExpression>
 
@@ -43,7 +44,7 @@ struct Lesson {
 
 /// A plain one, or one that is packed with its files.
 bool isLessonFile(const QString& path);
-Result<Lesson> readLesson(const QString& path, QStringList& warnings);
+Result<Lesson> readLesson(const QString& path, QStringList& warnings, const Progress& progress = {});
 Result<> saveLesson(const Lesson& lesson, const QString& path);
 /// The paths of the shipped lessons, in the order of the course.
 QStringList builtinLessons();

@@ -12,7 +12,7 @@
 namespace lb {
 namespace {
 
-Result<> unpackInto(const QByteArray& bytes, const QString& folder, const QString& mainName) {
+Result<> unpackInto(const QByteArray& bytes, const QString& folder, const QString& mainName, const Progress& progress) {
     qint64 room = maxUnpackedBytes;
     const auto archive = ZipArchive::open(bytes, room);
     if (!archive)
@@ -20,7 +20,6 @@ Result<> unpackInto(const QByteArray& bytes, const QString& folder, const QStrin
     if (std::ranges::count(archive->entries(), mainName, &ZipArchive::Entry::name) == 0)
         return fail("is not a packed lesson: it has no " + mainName);
     QDir().mkpath(folderOf(folder));
-    const Progress progress;
     const StagingFolder staging(folderOf(folder), progress);
     if (!staging.made())
         return fail("cannot be unpacked into " + folderOf(folder), staging.made());
@@ -45,14 +44,14 @@ bool isLessonPack(const QString& path) {
     return suffixOf(path) == "lbpack";
 }
 
-Result<QString> unpackedLesson(const QString& path) {
+Result<QString> unpackedLesson(const QString& path, const Progress& progress) {
     return readFile(path, maxUnpackedBytes).and_then([&](const QByteArray& bytes) -> Result<QString> {
         const QString folder = QStandardPaths::writableLocation(QStandardPaths::GenericCacheLocation) +
                                "/lightbench/lessons/" +
                                QCryptographicHash::hash(bytes, QCryptographicHash::Sha256).toHex().left(32);
         const QString mainName = packedLessonName + QString(".lblesson");
         if (!QFileInfo::exists(folder + '/' + mainName))
-            if (const auto unpacked = unpackInto(bytes, folder, mainName); !unpacked)
+            if (const auto unpacked = unpackInto(bytes, folder, mainName, progress); !unpacked)
                 return fail(path, unpacked);
         return folder + '/' + mainName;
     });

@@ -18,13 +18,13 @@ Outcome<> collect(const QCommandLineParser& arguments) {
         !distinct)
         return fail(distinct);
     StageLoader loader(QCoreApplication::applicationFilePath());
-    TerminalProgress progress;
     const QString name = QFileInfo(input).completeBaseName();
     const auto reported = [](const Result<QStringList>& missing) {
         return outcomeOf(missing.map([](const QStringList& files) { printWarnings(files); }));
     };
     if (isLessonFile(input))
         return lessonFrom(arguments).and_then([&](const Lesson& lesson) {
+            TerminalProgress progress;
             return reported(isLessonPack(folder) ? packLesson(loader, lesson, folder, progress)
                                                  : collectLesson(loader, lesson, name, folder, progress));
         });
@@ -34,6 +34,7 @@ Outcome<> collect(const QCommandLineParser& arguments) {
     std::vector<Problem> warnings;
     return sceneFrom(arguments, warnings).and_then([&](const Scene& scene) {
         printWarnings(warnings);
+        TerminalProgress progress;
         return reported(collectScene(loader, scene, name, folder, progress));
     });
 }

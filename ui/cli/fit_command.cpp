@@ -78,7 +78,9 @@ Outcome<> fitToMeasurement(const QCommandLineParser& arguments) {
                        ? fail(arguments.value("model").contains('.') ? arguments.value("model") : input, fits)
                        : fail(fits);
         const Json preset = fits->front().preset(QFileInfo(output).completeBaseName(), stage);
-        if (const auto written = output.isEmpty() ? Result<>() : writeFile(output, formatJson(preset)); !written)
+        if (const auto written =
+                output.isEmpty() ? Result<>() : writeFile(output, formatJson(preset), TerminalProgress());
+            !written)
             return fail(written);
         return printResult(reportOfFits(*fits, arguments.isSet("json")));
     });

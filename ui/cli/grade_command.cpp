@@ -23,7 +23,7 @@ Outcome<> gradeOneTask(const Lesson& lesson, const QString& file, int number) {
         return fail(file + QString(": has no answer to a task in step %1").arg(number));
     const auto score = HeadlessRenderer::create().and_then([&](const HeadlessRenderer& renderer) {
         StageLoader loader(QCoreApplication::applicationFilePath());
-        Progress progress;
+        TerminalProgress progress;
         return scoreOfAnswer(*renderer, loader, step, answers->bySteps.at(number), progress);
     });
     return score ? printResult(QString::number(*score)) : fail(score);
@@ -43,14 +43,15 @@ Outcome<> gradeAll(const Grader& grader, const Lesson& lesson, const QString& fo
         return fail(rows);
     const QString table = printable(csvOfGrades(lesson, *rows));
     // Without the mark, Excel reads names in the local code page.
-    return output.isEmpty() ? printResult(table) : outcomeOf(writeFile(output, "\xef\xbb\xbf" + table.toUtf8() + '\n'));
+    return output.isEmpty() ? printResult(table)
+                            : outcomeOf(writeFile(output, "\xef\xbb\xbf" + table.toUtf8() + '\n', TerminalProgress()));
 }
 
 Outcome<> grade(const QCommandLineParser& arguments) {
     const QString input = arguments.positionalArguments().first();
     const QString lessonPath = arguments.isSet("lesson") ? absolutePath(arguments.value("lesson")) : shippedHomework();
     QStringList warnings;
-    const auto lesson = readLesson(lessonPath, warnings);
+    const auto lesson = readLesson(lessonPath, warnings, TerminalProgress());
     if (!lesson)
         return fail(lesson);
     if (std::ranges::none_of(lesson->steps, [](const LessonStep& step) { return step.goal.has_value(); }))

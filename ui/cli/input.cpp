@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "cli/terminal_progress.h"
 #include "output/snapshot.h"
 #include "pictures/texture_sets.h"
 #include "scene/cameras.h"
@@ -21,11 +22,16 @@ StageLoader commandLoader() {
     return StageLoader(QCoreApplication::applicationFilePath());
 }
 
-Stage stageOfTheModel(StageLoader& loader, const Scene& scene) {
+Result<Stage> loadInterruptibly(StageLoader& loader, const Scene& scene) {
+    TerminalProgress progress;
+    Stage stage = loader.load(scene, progress);
+    return progress.cancelled ? fail("cancelled") : Result<Stage>(std::move(stage));
+}
+
+Result<Stage> stageOfTheModel(StageLoader& loader, const Scene& scene) {
     Scene onlyModel;
     onlyModel.model() = scene.model();
-    Progress progress;
-    return loader.load(onlyModel, progress);
+    return loadInterruptibly(loader, onlyModel);
 }
 
 /// Gives the model the pictures and folders that follow INPUT.
@@ -42,9 +48,11 @@ Result<> addMaps(StageLoader& loader, const QStringList& paths, Scene& scene, QS
     }
     if (pictures.isEmpty())
         return {};
-    const Stage stage = stageOfTheModel(loader, scene);
+    const auto stage = stageOfTheModel(loader, scene);
+    if (!stage)
+        return fail(stage);
     QStringList names;
-    for (const MeshMaterial& material : stage.model().asset->materials)
+    for (const MeshMaterial& material : stage->model().asset->materials)
         names << material.name;
     warnings << applyTextureSets(textureSetsOf(pictures, names), scene, {}, 0);
     return {};
@@ -54,8 +62,11 @@ Outcome<Scene> withChanges(StageLoader& loader, const QCommandLineParser& argume
                            QStringList& warnings) {
     for (const QString& name : arguments.values("preset")) {
         const auto read = PresetLibrary().find(name).and_then([&](const Preset& preset) {
-            return preset.kind == PresetKind::Set ? withSet(scene, preset, stageOfTheModel(loader, scene).model())
-                                                  : withPreset(scene, preset);
+            if (preset.kind != PresetKind::Set)
+                return withPreset(scene, preset);
+            return stageOfTheModel(loader, scene).and_then([&](const Stage& stage) {
+                return withSet(scene, preset, stage.model());
+            });
         });
         if (!read)
             return fail(read);
@@ -76,7 +87,7 @@ Outcome<Scene> withChanges(StageLoader& loader, const QCommandLineParser& argume
 Outcome<Scene> inputScene(const QCommandLineParser& arguments, QStringList& warnings) {
     const QString input = arguments.positionalArguments().first();
     if (isLessonFile(input)) {
-        const auto lesson = readLesson(input, warnings);
+        const auto lesson = readLesson(input, warnings, TerminalProgress());
         if (!lesson)
             return fail(lesson);
         return wholeNumberFrom(arguments, "step", 1, int(lesson->steps.size()), 1).map([&](int step) {
@@ -177,7 +188,7 @@ Outcome<Scene> sceneFrom(const QCommandLineParser& arguments, std::vector<Proble
 
 Outcome<Lesson> lessonFrom(const QCommandLineParser& arguments, const std::function<Lesson(Lesson)>& prepare) {
     QStringList warnings;
-    auto lesson = readLesson(arguments.positionalArguments().first(), warnings).map(prepare);
+    auto lesson = readLesson(arguments.positionalArguments().first(), warnings, TerminalProgress()).map(prepare);
     if (!lesson)
         return fail(lesson);
     StageLoader loader = commandLoader();
@@ -198,8 +209,10 @@ Outcome<Stage> stageFrom(const QCommandLineParser& arguments, QSize picture) {
     QStringList warnings;
     StageLoader loader = commandLoader();
     return shotFrom(loader, arguments, warnings).and_then([&](const Scene& scene) -> Outcome<Stage> {
-        Progress progress;
-        Stage stage = loader.load(scene, progress);
+        auto loaded = loadInterruptibly(loader, scene);
+        if (!loaded)
+            return fail(loaded);
+        Stage stage = std::move(*loaded);
         for (qsizetype index = 0; index < warnings.size(); ++index)
             stage.warnings.insert(stage.warnings.begin() + index, {warnings[index]});
         printWarnings(stage.warnings);

@@ -61,8 +61,7 @@ Result<SnapshotSettings> settingsFor(const QCommandLineParser& arguments, Snapsh
         });
 }
 
-Outcome<> runPictureJob(const QCommandLineParser& arguments, QSize framedFor, TerminalProgress::Stop stop,
-                        const PictureWork& work) {
+Outcome<> runPictureJob(const QCommandLineParser& arguments, QSize framedFor, const PictureWork& work) {
     std::optional<Outcome<Stage>> stage;
     QThreadPool loading; // Not the global pool, which the loading itself spreads its work over.
     loading.start([&] { stage = stageFrom(arguments, framedFor); });
@@ -71,7 +70,7 @@ Outcome<> runPictureJob(const QCommandLineParser& arguments, QSize framedFor, Te
     return stage->and_then([&](const Stage& loaded) {
         return outcomeOf(renderer.and_then([&](const HeadlessRenderer& headless) -> Result<> {
             printWarnings(headless->limitsMetBy(loaded));
-            TerminalProgress progress(stop);
+            TerminalProgress progress;
             Result<> done = loaded.scene.shading.reflection == customReflection
                                 ? headless->checkCustomShader(loaded.customSource)
                                 : Result<>();

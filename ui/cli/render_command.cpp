@@ -16,9 +16,8 @@ Outcome<> render(const QCommandLineParser& arguments) {
         if (auto writable = checkWritable(output); !writable)
             return fail(writable);
         QStringList errors;
-        const auto done = runPictureJob(
-            arguments, given.size, TerminalProgress::Stop::Soon,
-            [&](Renderer& renderer, Stage stage, Progress& progress) {
+        const auto done =
+            runPictureJob(arguments, given.size, [&](Renderer& renderer, Stage stage, Progress& progress) {
                 // A PNG may be drawn again from the scene that it carries, unless that also uses it as a picture.
                 if (const QString input = arguments.positionalArguments().first();
                     !isOfAll && suffixOf(output) == "png" && readHead(input, 4) == "\x89PNG")

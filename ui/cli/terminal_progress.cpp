@@ -1,29 +1,49 @@
 #include "cli/terminal_progress.h"
 
+#include "base/system.h"
+#include "cli/console.h"
+
 #include <condition_variable>
 #include <csignal>
 #include <cstdio>
-#include <cstdlib>
-#include <unistd.h>
 
 namespace lb {
 namespace {
 
-std::atomic<bool> interrupted = false; // A signal handler can reach nothing else.
+// A signal handler can reach nothing else.
+std::atomic<Progress*> runningWork = nullptr;
+std::atomic<bool> interrupted = false;
+/// A second Ctrl+C ends the program without cleaning up. One signal can arrive twice, so that takes a moment.
+std::atomic<bool> mayStopWaiting = false;
 
-void handleInterruptsWith(void (*handler)(int)) {
-    std::signal(SIGINT, handler);
-    std::signal(SIGTERM, handler);
+[[noreturn]] void exitAsCancelled() {
+    exitAtOnce("lightbench: cancelled\n", int(ExitStatus::FileError));
+}
+
+void interrupt(int signal) {
+    std::signal(signal, interrupt); // Windows forgets a handler once it has run.
+    Progress* work = runningWork;
+    if (!work || mayStopWaiting)
+        exitAsCancelled();
+    interrupted = true;
+    work->cancelled = true;
 }
 
 } // namespace
 
-TerminalProgress::TerminalProgress(Stop how) {
-    handleInterruptsWith([](int) {
-        interrupted = true;
-        handleInterruptsWith(SIG_DFL); // A second one ends the program at once.
-    });
-    m_watcher = std::jthread([this, how](const std::stop_token& stop) {
+void exitOnInterrupt() {
+    std::signal(SIGINT, interrupt);
+    std::signal(SIGTERM, interrupt);
+#ifdef SIGHUP
+    if (std::signal(SIGHUP, interrupt) == SIG_IGN) // As under nohup.
+        std::signal(SIGHUP, SIG_IGN);
+#endif
+}
+
+TerminalProgress::TerminalProgress() {
+    cancelled = interrupted.load();
+    runningWork = this;
+    m_watcher = std::jthread([this](const std::stop_token& stop) {
         constexpr int quietTicks = 10;
         int ticksOfGrace = 10;
         std::mutex mutex;
@@ -31,12 +51,10 @@ TerminalProgress::TerminalProgress(Stop how) {
         std::condition_variable_any timer;
         bool printed = false;
         for (int tick = 0; !stop.stop_requested(); ++tick) {
-            cancelled = interrupted.load();
-            if (cancelled && how == Stop::Soon && --ticksOfGrace == 0) {
-                std::fputs("lightbench: cancelled\n", stderr);
-                std::_Exit(1);
-            }
-            if (tick > quietTicks && isatty(STDERR_FILENO))
+            mayStopWaiting = cancelled && --ticksOfGrace <= 0;
+            if (mayStopWaiting && stagingFolders == 0)
+                exitAsCancelled();
+            if (tick > quietTicks && errorsGoToTerminal())
                 printed =
                     std::fprintf(stderr, "\rlightbench: %3d%%  %-48s", int(100 * overall()), qPrintable(summary())) > 0;
             timer.wait_for(lock, stop, std::chrono::milliseconds(100), [] { return false; });
@@ -47,7 +65,7 @@ TerminalProgress::TerminalProgress(Stop how) {
 }
 
 TerminalProgress::~TerminalProgress() {
-    handleInterruptsWith(SIG_DFL);
+    runningWork = nullptr;
 }
 
 } // namespace lb

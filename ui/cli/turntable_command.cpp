@@ -36,15 +36,13 @@ Outcome<TurntableSettings> turnFrom(const QCommandLineParser& arguments) {
 Outcome<> turntable(const QCommandLineParser& arguments) {
     return pictureSettingsFrom(arguments, true).and_then([&](const SnapshotSettings& picture) {
         return turnFrom(arguments).and_then([&](const TurntableSettings& turn) {
-            return runPictureJob(arguments, {}, TerminalProgress::Stop::AfterCleanUp,
-                                 [&](Renderer& renderer, const Stage& stage, Progress& progress) {
-                                     return settingsFor(arguments, picture, stage.scene)
-                                         .and_then([&](const SnapshotSettings& settings) {
-                                             return writeTurntable(renderer, stage, settings, turn,
-                                                                   arguments.value("output"), progress);
-                                         })
-                                         .map([](const QStringList& warnings) { printWarnings(warnings); });
-                                 });
+            return runPictureJob(arguments, {}, [&](Renderer& renderer, const Stage& stage, Progress& progress) {
+                return settingsFor(arguments, picture, stage.scene)
+                    .and_then([&](const SnapshotSettings& settings) {
+                        return writeTurntable(renderer, stage, settings, turn, arguments.value("output"), progress);
+                    })
+                    .map([](const QStringList& warnings) { printWarnings(warnings); });
+            });
         });
     });
 }
