@@ -1,5 +1,6 @@
 #include "base/files.h"
 
+#include <QCryptographicHash>
 #include <QDateTime>
 #include <QDir>
 #include <QFileInfo>
@@ -36,6 +37,13 @@ Result<QByteArray> readFile(const QString& path, qint64 maxBytes) {
 QByteArray readHead(const QString& path, qint64 count) {
     QFile file(path);
     return QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) ? file.read(count) : QByteArray();
+}
+
+QByteArray digestOfFile(const QString& path) {
+    QCryptographicHash hash(QCryptographicHash::Sha1);
+    QFile file(path);
+    return QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) && hash.addData(&file) ? hash.result()
+                                                                                             : QByteArray();
 }
 
 FileStamp FileStamp::of(const QString& path) {

@@ -13,6 +13,9 @@ Result<QByteArray> readFile(const QString& path, qint64 maxBytes);
 /// Up to `count` bytes from the start; none if the file cannot be read.
 QByteArray readHead(const QString& path, qint64 count);
 
+/// A hash of the content, which is read a piece at a time. Empty if the file cannot be read.
+QByteArray digestOfFile(const QString& path);
+
 /// Tells the versions of a file apart without reading it.
 struct FileStamp {
     qint64 modified = 0; ///< In milliseconds.

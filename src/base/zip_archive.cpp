@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "base/text.h"
 
+#include <QBuffer>
 #include <QDirIterator>
 #include <QUrl>
 #include <zip.h>
@@ -31,10 +32,17 @@ Result<> zipFolder(const QString& folder, const QString& path) {
 }
 
 Result<ZipArchive> ZipArchive::open(QByteArray bytes, qint64& room) {
+    zip_source_t* source = zip_source_buffer_create(bytes.constData(), zip_uint64_t(bytes.size()), 0, nullptr);
+    return listed(source, std::move(bytes), room);
+}
+
+Result<ZipArchive> ZipArchive::openFile(const QString& path, qint64& room) {
+    return listed(zip_source_file_create(path.toUtf8().constData(), 0, 0, nullptr), {}, room);
+}
+
+Result<ZipArchive> ZipArchive::listed(zip_source_t* source, QByteArray bytes, qint64& room) {
     ZipArchive archive;
     archive.m_bytes = std::move(bytes);
-    zip_source_t* source =
-        zip_source_buffer_create(archive.m_bytes.constData(), zip_uint64_t(archive.m_bytes.size()), 0, nullptr);
     zip_t* opened = source ? zip_open_from_source(source, ZIP_RDONLY, nullptr) : nullptr;
     if (!opened) {
         zip_source_free(source);
@@ -66,20 +74,41 @@ const ZipArchive::Entry* ZipArchive::find(const QString& name) const {
 }
 
 Result<QByteArray> ZipArchive::read(const Entry& entry) const {
+    QBuffer bytes; // It grows as it is read, since the size is only a claim.
+    bytes.open(QIODevice::WriteOnly);
+    return unpack(entry, bytes).map([&] { return bytes.data(); });
+}
+
+Result<> ZipArchive::unpackToFile(const Entry& entry, const QString& path, const Progress& progress,
+                                  Lifetime lifetime) const {
+    QDir().mkpath(folderOf(path)); // If that fails, so does the write.
+    Result<> unpacked;
+    const Result<> written = writeChecked(
+        path,
+        [&](QIODevice& file) {
+            unpacked = unpack(entry, file);
+            return Result<>();
+        },
+        progress, lifetime);
+    return written ? unpacked : fail(entry.name + " in it cannot be unpacked", written);
+}
+
+Result<> ZipArchive::unpack(const Entry& entry, QIODevice& into) const {
     const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(zip_fopen_index(m_zip.get(), entry.index, 0),
                                                                   zip_fclose);
     if (!file)
         return fail(entry.name + " in it cannot be unpacked (" + QString::fromUtf8(zip_strerror(m_zip.get())) +
                     "); unpack it with another program");
-    // It grows as it is read, since the size is only a claim. Reading past the end checks the sum.
-    QByteArray bytes;
-    std::vector<char> piece(1 << 16);
+    std::vector<char> piece(1 << 18);
+    qint64 done = 0;
     zip_int64_t got = 0;
-    while (bytes.size() <= entry.size && (got = zip_fread(file.get(), piece.data(), piece.size())) > 0)
-        bytes.append(piece.data(), got);
-    if (got < 0 || bytes.size() != entry.size)
+    while ((got = zip_fread(file.get(), piece.data(), piece.size())) > 0 &&
+           (done += got) <= entry.size) // Reading past the end checks the sum.
+        if (into.write(piece.data(), got) != got)
+            return fail(entry.name + " in it cannot be unpacked: there is no room for it");
+    if (got != 0 || done != entry.size)
         return fail(entry.name + " in it is damaged or cut short");
-    return bytes;
+    return {};
 }
 
 } // namespace lb

@@ -46,18 +46,16 @@ Result<> unpack(Unpacking& into, QByteArray bytes, const QString& prefix, int de
             continue;
         const QString name = prefix + confinedName(entry.name);
         into.job.observer.willProcess(entry.size / 16);
-        auto content = archive->read(entry);
-        if (!content)
-            return fail(content);
         if (suffixOf(name) == "zip" && depth < deepest) {
+            auto content = archive->read(entry);
+            if (!content)
+                return fail(content);
             if (auto inner = unpack(into, std::move(*content), name + '/', depth + 1); !inner)
                 return fail(name + " in it " + inner.error().message);
             continue;
         }
-        QFile file(into.folder + '/' + name);
-        QDir().mkpath(folderOf(file.fileName()));
-        if (!file.open(QIODevice::WriteOnly) || file.write(*content) != content->size() || !file.flush())
-            return fail(name + " in it cannot be unpacked: " + file.errorString());
+        if (auto unpacked = archive->unpackToFile(entry, into.folder + '/' + name, {}, Lifetime::Temporary); !unpacked)
+            return unpacked;
         into.sizes[name] = entry.size;
     }
     return {};

@@ -29,11 +29,8 @@ QString digestOfSettings(Scene scene) {
 
 QString digestOfFiles(const Stage& stage) {
     QByteArray digests;
-    for (const QString& path : stage.files()) {
-        QCryptographicHash hash(QCryptographicHash::Sha1);
-        if (QFile file(path); QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) && hash.addData(&file))
-            digests += hash.result();
-    }
+    for (const QString& path : stage.files())
+        digests += digestOfFile(path);
     return digestOf(digests);
 }
 

@@ -94,6 +94,19 @@ Result<Lesson> lessonFromJson(const Json& json, const QString& folder, QStringLi
     return lesson;
 }
 
+/// None if it cannot be read. Whoever reads it next tells why.
+QStringList filesNamedInLesson(const QString& path) {
+    QStringList warnings;
+    const auto lesson = readLesson(path, warnings);
+    if (!lesson)
+        return {};
+    QStringList files = lesson->paths();
+    for (const QString& name : picturesNamedIn(*lesson))
+        if (!lesson->pictures.contains(name))
+            files << QDir::cleanPath(folderOf(path) + '/' + QUrl::fromPercentEncoding(name.toUtf8()));
+    return files;
+}
+
 } // namespace
 
 void LessonStep::setScene(const Scene& changed) {
@@ -152,7 +165,7 @@ bool isLessonFile(const QString& path) {
 }
 
 Result<Lesson> readLesson(const QString& path, QStringList& warnings, const Progress& progress) {
-    const auto file = isLessonPack(path) ? unpackedLesson(path, progress) : path;
+    const auto file = isLessonPack(path) ? unpackedLesson(path, filesNamedInLesson, progress) : path;
     if (!file)
         return fail(file);
     return readJsonFile(*file, &warnings).and_then([&](const Json& json) -> Result<Lesson> {

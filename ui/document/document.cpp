@@ -5,6 +5,7 @@
 #include "scene/light_editing.h"
 #include "scene/value_editing.h"
 #include "storage/scene_file.h"
+#include "teaching/pack_cache.h"
 
 namespace lb {
 
@@ -88,7 +89,7 @@ void Document::markUnsaved() {
 }
 
 Result<> Document::saveAs(const QString& path) {
-    return saveScene(m_scene, path).map([&] {
+    return keepUnpackedFiles(pathsIn(m_scene)).and_then([&] { return saveScene(m_scene, path); }).map([&] {
         *m_origin = {absolutePath(path), m_scene};
         Q_EMIT changed();
     });

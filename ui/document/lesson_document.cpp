@@ -1,6 +1,7 @@
 #include "document/lesson_document.h"
 
 #include "base/files.h"
+#include "teaching/pack_cache.h"
 
 #include <QElapsedTimer>
 
@@ -54,7 +55,9 @@ void LessonDocument::open(const Lesson& lesson, const Lesson& saved, const QStri
 }
 
 Result<> LessonDocument::saveAs(const QString& path) {
-    return saveLesson(lesson(), path).map([&] { markSaved(path); });
+    return keepUnpackedFiles(lesson().paths()).and_then([&] { return saveLesson(lesson(), path); }).map([&] {
+        markSaved(path);
+    });
 }
 
 void LessonDocument::markSaved(const QString& path) {

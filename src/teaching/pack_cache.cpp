@@ -1,0 +1,71 @@
+#include "teaching/pack_cache.h"
+
+#include "base/file_writing.h"
+#include "base/files.h"
+
+#include <QDirIterator>
+#include <QStandardPaths>
+
+#include <filesystem>
+
+namespace lb {
+namespace {
+
+/// Not "lessons", where earlier versions unpacked. Saved files may point into that, and nothing says which.
+QString packCache() {
+    return QDir::cleanPath(QStandardPaths::writableLocation(QStandardPaths::GenericCacheLocation) +
+                           "/lightbench/packs");
+}
+
+/// Beside the folder, where no file of a pack can be taken for it.
+QString keptMarkOf(const QString& folder) {
+    return folder + ".kept";
+}
+
+qint64 bytesUnder(const QString& folder) {
+    qint64 bytes = 0;
+    for (QDirIterator files(folder, QDir::Files | QDir::Hidden, QDirIterator::Subdirectories); files.hasNext();)
+        bytes += files.nextFileInfo().size();
+    return bytes;
+}
+
+/// In one step, so that a kill cannot leave half a pack that looks whole.
+void removeUnpacked(const QString& folder) {
+    const Progress progress;
+    const StagingFolder bin(folderOf(folder), progress);
+    if (bin.made())
+        std::ignore = moveIntoPlace(folder, bin.filePath("old")); // It is tried again at the next use.
+}
+
+} // namespace
+
+QString cacheFolderOfPack(const QString& pack) {
+    return packCache() + '/' + digestOfFile(pack).toHex();
+}
+
+void noteUseOfPack(const QString& folder, qint64 room) {
+    std::error_code ignored; // It would only be removed a little early.
+    std::filesystem::last_write_time(folder.toStdU16String(), std::filesystem::file_time_type::clock::now(), ignored);
+    int count = 0;
+    for (const QFileInfo& each : QDir(packCache()).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot, QDir::Time)) {
+        if (QFileInfo::exists(keptMarkOf(each.filePath())))
+            continue;
+        room -= bytesUnder(each.filePath());
+        if (++count > 2 && room < 0 && each.filePath() != folder)
+            removeUnpacked(each.filePath());
+    }
+}
+
+Result<> keepUnpackedFiles(const QStringList& paths) {
+    const QString cache = packCache() + '/';
+    for (const QString& path : paths) {
+        const QString mark = keptMarkOf(cache + path.mid(cache.size()).section('/', 0, 0));
+        if (path.startsWith(cache) && !QFileInfo::exists(mark))
+            if (auto marked = writeFile(mark, "A saved scene or lesson uses the files in the folder of this name.\n");
+                !marked)
+                return marked;
+    }
+    return {};
+}
+
+} // namespace lb
