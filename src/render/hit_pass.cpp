@@ -49,7 +49,7 @@ Result<> checkLoopsIn(Wave& wave) {
     std::vector<glm::vec3> colors;
     for (const Wave::Run& run : wave.runs)
         for (size_t hit = 0; hit < run.hits; ++hit)
-            colors.emplace_back(wave.answers.at(Answer::GivenOff, run.firstRow * Wave::width + hit));
+            colors.emplace_back(wave.answers.at(Answer::GivenOff, run.first + hit));
     return checkLoopsEnded(colors);
 }
 
@@ -114,7 +114,9 @@ Result<> HitPass::shade(Gpu& gpu, const TracedScene& scene, Setup& setup, Wave& 
         gpu.albedoTables.bind(program, {});
         setMaterial(gpu, program, setup.lighting, group.material, group.part ? *group.part : Part());
         program.bind("questions", m_questions, GL_TEXTURE_2D_ARRAY);
-        setViewport({0, int(run.firstRow), int(std::min(run.hits, Wave::width)), int(run.rows())});
+        const size_t row = run.first / Wave::width; // What it covers beyond its last hit, the next runs draw over.
+        setViewport(
+            {int(run.first % Wave::width), int(row), int(std::min(run.hits, Wave::width)), int(run.endRow() - row)});
         gpu.programs.drawScreen();
     }
 

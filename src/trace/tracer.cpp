@@ -49,7 +49,9 @@ std::vector<Tracer::Lane> Tracer::lanesFor(const TraceJob& job) {
     for (size_t lane = 0; lane < lanes.size(); ++lane)
         lanes[lane] = {std::span(m_paths).subspan(lane * pathsPerLane, pathsPerLane), 0, 0,
                        std::vector<size_t>(groups)};
-    m_wave.mostRows = std::max(m_wave.mostRows, m_paths.size() / Wave::width + groups);
+    // A run skips less than a row, and less than its own length.
+    const size_t fullRows = m_paths.size() / Wave::width;
+    m_wave.mostRows = std::max(m_wave.mostRows, fullRows + std::min(groups, fullRows));
     m_wave.questions.resize(m_wave.mostRows * Wave::width);
     m_wave.answers.resize(m_wave.mostRows * Wave::width);
     return lanes;
@@ -58,11 +60,17 @@ std::vector<Tracer::Lane> Tracer::lanesFor(const TraceJob& job) {
 void Tracer::shareOutRows(std::vector<Lane>& lanes) {
     m_wave.runs.clear();
     for (size_t group = 0; group < lanes[0].places.size(); ++group) {
-        Wave::Run run{group, m_wave.rows()};
+        Wave::Run run{group, m_wave.runs.empty() ? 0 : m_wave.runs.back().end()};
+        for (const Lane& lane : lanes)
+            run.hits += lane.places[group];
+        if (run.hits == 0)
+            continue;
+        if (run.first % Wave::width + run.hits > Wave::width)
+            run.first = m_wave.rows() * Wave::width;
+        size_t place = run.first;
         for (Lane& lane : lanes)
-            run.hits += std::exchange(lane.places[group], run.firstRow * Wave::width + run.hits);
-        if (run.hits > 0)
-            m_wave.runs.push_back(run);
+            place += std::exchange(lane.places[group], place);
+        m_wave.runs.push_back(run);
     }
 }
 

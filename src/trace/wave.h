@@ -47,16 +47,18 @@ private:
     std::vector<glm::vec4> m_values;
 };
 
-/// The hits that are shaded at once, as the pixels of a picture. Each group has rows of its own.
+/// The hits that are shaded at once, as the pixels of a picture.
 struct Wave {
     static constexpr size_t width = 128;
 
+    /// The hits of one group, which are drawn as one rectangle: a piece of a row, or rows from their start.
     struct Run {
         size_t group = 0;
-        size_t firstRow = 0;
+        size_t first = 0; ///< In hits, row after row.
         size_t hits = 0;
 
-        size_t rows() const { return (hits + width - 1) / width; }
+        size_t end() const { return first + hits; }
+        size_t endRow() const { return (end() + width - 1) / width; }
     };
 
     size_t mostRows = 0;
@@ -64,7 +66,7 @@ struct Wave {
     Planes<Question> questions;
     Planes<Answer> answers;
 
-    size_t rows() const { return runs.empty() ? 0 : runs.back().firstRow + runs.back().rows(); }
+    size_t rows() const { return runs.empty() ? 0 : runs.back().endRow(); }
 };
 
 } // namespace lb
