@@ -2,6 +2,8 @@
 
 #include <QFileInfo>
 
+#include <set>
+
 namespace lb {
 
 FileWatch::FileWatch() {
@@ -26,14 +28,18 @@ void FileWatch::watch(const QStringList& paths) {
     subscribe();
 }
 
-/// Folders too: a file that is replaced, or not there yet, cannot be watched itself.
+/// All the folders above them too: a file that is replaced or not there yet cannot be watched itself, and an exporter
+/// may delete or move a whole folder and make it again.
 void FileWatch::subscribe() {
     if (const QStringList old = m_watcher.files() + m_watcher.directories(); !old.isEmpty())
         m_watcher.removePaths(old);
+    std::set<QString> wanted; // A folder comes before what it holds, so nothing can appear unseen in between.
     for (const auto& [path, stamp] : m_stamps)
-        for (const QString& each : {path, folderOf(path)})
-            if (QFileInfo::exists(each))
-                m_watcher.addPath(each);
+        for (QString each = path; wanted.insert(each).second;)
+            each = folderOf(each);
+    for (const QString& each : wanted)
+        if (QFileInfo(each).isReadable())
+            m_watcher.addPath(each);
 }
 
 void FileWatch::compare() {
