@@ -36,6 +36,11 @@ if(NOT MSVC)
   add_compile_options(-Wall -Wextra $<$<BOOL:${LIGHTBENCH_WERROR}>:-Werror>)
   # Scene values are built with designated initializers that leave the defaults alone.
   add_compile_options(-Wno-missing-field-initializers)
+  # From version 13 on, GCC raises these wrongly: in std::variant, in std::vector, and for any reference that a
+  # function returns after it was given a temporary.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
+    add_compile_options(-Wno-maybe-uninitialized -Wno-stringop-overflow -Wno-dangling-reference)
+  endif()
 endif()
 # GLM 1.0 wants the second for its gtx headers.
 add_compile_definitions(QT_NO_KEYWORDS GLM_ENABLE_EXPERIMENTAL)
