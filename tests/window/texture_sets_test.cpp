@@ -1,4 +1,5 @@
 #include "support/lit_scene.h"
+#include "widgets/settings.h"
 #include "window/window_fixture.h"
 
 #include <QtWidgets>
@@ -11,7 +12,7 @@ TEST_F(Window, OpenTakesSeveralPictures) {
     folder.write("wood_albedo.png", filledPicture(Qt::red));
     folder.write("wood_gloss.png", filledPicture(Qt::gray));
     folder.write("wood_cavity.png", filledPicture(Qt::gray));
-    QSettings().setValue("lastFolder", folder.path());
+    rememberSettings(window.get(), {{"lastFolder", folder.path()}});
     answerFileDialog(R"("wood_albedo.png" "wood_gloss.png" "wood_cavity.png")");
     press("Ctrl+O");
     waitForLoad();

@@ -1,11 +1,13 @@
 #include "window/window_fixture.h"
 
+#include "widgets/settings.h"
+
 #include <QtWidgets>
 
 namespace lb::test {
 
 void Window::SetUp() {
-    QSettings().clear();
+    QFile::remove(settingsPath());
     reopen();
     QObject::connect(&m_watch, &QTimer::timeout, [this] { answerOpenDialog(); });
     m_watch.start(20);

@@ -6,10 +6,10 @@
 #include "output/shots.h"
 #include "output/video_encoder.h"
 #include "widgets/file_dialogs.h"
+#include "widgets/settings.h"
 #include "widgets/theme.h"
 
 #include <QDialogButtonBox>
-#include <QSettings>
 
 namespace lb {
 
@@ -182,7 +182,7 @@ TurntableSettings SnapshotDialog::turn() const {
 
 // A size that is the viewport's, and samples that are the scene's, go on following them.
 void SnapshotDialog::restoreSettings() {
-    const QVariantMap last = QSettings().value("dialogs/" + windowTitle()).toMap();
+    const QVariantMap last = setting("dialogs/" + windowTitle()).toMap();
     const PictureSettings& own = m_stage.scene.picture;
     const QSize size =
         own.hasSize()
@@ -215,7 +215,7 @@ void SnapshotDialog::rememberSettings() const {
         now[samplesKey()] = m_samples->value();
     if (m_spin)
         now.insert({{"spin", m_spin->currentData()}, {"frames", m_frames->value()}, {"rate", m_rate->value()}});
-    QSettings().setValue("dialogs/" + windowTitle(), now);
+    lb::rememberSettings(this, {{"dialogs/" + windowTitle(), now}});
 }
 
 void SnapshotDialog::refresh() {

@@ -10,6 +10,7 @@
 #include "viewport/viewport.h"
 #include "widgets/bake_bar.h"
 #include "widgets/notice_bar.h"
+#include "widgets/settings.h"
 #include "widgets/theme.h"
 
 #include <QtWidgets>
@@ -18,14 +19,14 @@ namespace lb {
 
 Presentation::Presentation(Lesson lesson, QString path, const QString& importer, QWidget* parent)
     : QWidget(parent, Qt::Window), m_lesson(std::move(lesson)), m_path(std::move(path)),
-      m_enlargement(QSettings().value("presenting/enlargement").toInt()), m_document(importer),
+      m_enlargement(setting("presenting/enlargement").toInt()), m_document(importer),
       m_viewport(new Viewport(m_document)), m_notices(new NoticeBar(m_document)), m_title(plainLabel({})),
       m_position(plainLabel({}, "quiet")), m_text(new FittedText), m_reveal(new QPushButton("Show the answer")),
       m_nextLesson(new QPushButton), m_stage(new QVBoxLayout), m_side(new QVBoxLayout) {
     setAttribute(Qt::WA_DeleteOnClose);
     setAttribute(Qt::WA_StyledBackground);
     setObjectName("presentation");
-    setProperty("isLight", QSettings().value("presenting/light").toBool());
+    setProperty("isLight", setting("presenting/light").toBool());
     resize(screen()->size());
     layOut();
     applyLook();

@@ -6,6 +6,7 @@
 #include "widgets/file_dialogs.h"
 #include "widgets/fitted_text.h"
 #include "widgets/notice_bar.h"
+#include "widgets/settings.h"
 #include "widgets/theme.h"
 
 #include <QtWidgets>
@@ -110,7 +111,7 @@ void Presentation::goToNextLesson() {
 }
 
 void Presentation::setLight(bool isLight) {
-    QSettings().setValue("presenting/light", isLight);
+    rememberSettings(this, {{"presenting/light", isLight}});
     setProperty("isLight", isLight);
     applyLook();
     showTexts();
@@ -124,7 +125,7 @@ void Presentation::setLight(bool isLight) {
 
 void Presentation::enlarge(int steps) {
     m_enlargement = std::clamp(m_enlargement + steps, -2, 5);
-    QSettings().setValue("presenting/enlargement", m_enlargement);
+    rememberSettings(this, {{"presenting/enlargement", m_enlargement}});
     applyLook();
     showPanel();
 }

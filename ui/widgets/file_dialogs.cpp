@@ -1,6 +1,7 @@
 #include "widgets/file_dialogs.h"
 
 #include "base/files.h"
+#include "widgets/settings.h"
 
 #include <QFileDialog>
 #include <QHeaderView>
@@ -10,7 +11,6 @@
 #include <QPushButton>
 #include <QRegularExpression>
 #include <QScreen>
-#include <QSettings>
 #include <QTreeView>
 
 namespace lb {
@@ -34,12 +34,12 @@ QString runFileDialog(QFileDialog& dialog) {
     if (dialog.exec() != QDialog::Accepted)
         return {};
     QString path = dialog.selectedFiles().value(0);
-    QSettings().setValue("lastFolder", folderOf(path));
+    rememberSettings(&dialog, {{"lastFolder", folderOf(path)}});
     return path;
 }
 
 QStringList askExisting(QWidget* parent, const QString& title, const QStringList& filters, QFileDialog::FileMode mode) {
-    QFileDialog dialog(parent, title, QSettings().value("lastFolder").toString());
+    QFileDialog dialog(parent, title, setting("lastFolder").toString());
     dialog.setOption(QFileDialog::HideNameFilterDetails);
     dialog.setNameFilters(filters + QStringList{"All files (*)"});
     dialog.setFileMode(mode);
@@ -61,7 +61,7 @@ QStringList askOpenPaths(QWidget* parent, const QString& title, const QStringLis
 }
 
 QString askSavePath(QWidget* parent, const QString& title, const QStringList& filters, const QString& suggestion) {
-    QFileDialog dialog(parent, title, QSettings().value("lastFolder").toString());
+    QFileDialog dialog(parent, title, setting("lastFolder").toString());
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setOption(QFileDialog::DontConfirmOverwrite); // It would ask about the name before its extension is added.
     dialog.setNameFilters(filters);
@@ -70,7 +70,7 @@ QString askSavePath(QWidget* parent, const QString& title, const QStringList& fi
     };
     const auto useSuffixOf = [&](const QString& filter) { dialog.setDefaultSuffix(suffixesIn(filter).value(0)); };
     const QString filterKey = "filters/" + title;
-    dialog.selectNameFilter(QSettings().value(filterKey).toString());
+    dialog.selectNameFilter(setting(filterKey).toString());
     useSuffixOf(dialog.selectedNameFilter());
     QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, useSuffixOf);
     dialog.selectFile(suggestion);
@@ -85,7 +85,7 @@ QString askSavePath(QWidget* parent, const QString& title, const QStringList& fi
         return askSavePath(parent, title, filters, path);
     for (const QString& filter : filters)
         if (suffixesIn(filter).contains(suffixOf(path)))
-            QSettings().setValue(filterKey, filter);
+            rememberSettings(parent, {{filterKey, filter}});
     return path;
 }
 

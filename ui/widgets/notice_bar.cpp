@@ -40,6 +40,11 @@ void NoticeBar::report(const QString& message) {
     refresh();
 }
 
+void NoticeBar::warn(const QString& message) {
+    m_warning = message;
+    refresh();
+}
+
 /// Errors first, then what can be located.
 std::vector<Problem> NoticeBar::openProblems() const {
     std::vector<Problem> warnings = m_document.stage().warnings;
@@ -70,6 +75,8 @@ void NoticeBar::refresh() {
     if (message.isEmpty() && !problems.empty())
         message = problems.front().message +
                   (problems.size() > 1 ? QString(" (%1 more in the Model panel)").arg(problems.size() - 1) : "");
+    if (!m_warning.isEmpty())
+        message = (message + '\n' + m_warning).trimmed();
     m_label->setText(message);
     m_locate->setVisible(m_report.isEmpty() && !problems.empty() && !problems.front().missingFile.isEmpty());
     setVisible(!message.isEmpty());
@@ -79,6 +86,7 @@ void NoticeBar::dismiss() {
     if (m_report.isEmpty())
         for (const Problem& problem : openProblems())
             m_dismissed << problem.message;
+    m_warning.clear();
     clearReport();
 }
 

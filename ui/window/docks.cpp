@@ -1,9 +1,10 @@
 #include "window/docks.h"
 
+#include "widgets/settings.h"
+
 #include <QLayout>
 #include <QMenuBar>
 #include <QScreen>
-#include <QSettings>
 #include <QStatusBar>
 #include <QTabBar>
 #include <QTabWidget>
@@ -122,18 +123,16 @@ void Docks::reveal(const QString& title) const {
 }
 
 void Docks::restore() {
-    const QSettings settings;
-    if (!m_window.restoreGeometry(settings.value("window/geometry").toByteArray()))
+    if (!m_window.restoreGeometry(setting("window/geometry").toByteArray()))
         m_window.resize(
             QSize(1600, 950).boundedTo(m_window.screen()->availableSize() - QSize(0, 28))); // Room for the title bar.
     m_defaultState = m_window.saveState();
-    m_window.restoreState(settings.value("window/docks").toByteArray());
+    m_window.restoreState(setting("window/docks").toByteArray());
 }
 
 void Docks::remember() const {
-    QSettings settings;
-    settings.setValue("window/geometry", m_window.saveGeometry());
-    settings.setValue("window/docks", isViewportAlone() ? m_stateBeforeAlone : m_window.saveState());
+    rememberSettings(&m_window, {{"window/geometry", m_window.saveGeometry()},
+                                 {"window/docks", isViewportAlone() ? m_stateBeforeAlone : m_window.saveState()}});
 }
 
 void Docks::reset() const {

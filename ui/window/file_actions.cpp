@@ -15,23 +15,22 @@
 #include "teaching/lesson.h"
 #include "teaching/specimen.h"
 #include "widgets/file_dialogs.h"
+#include "widgets/settings.h"
 #include "widgets/theme.h"
 
 #include <QFileInfo>
-
-#include <QSettings>
 
 namespace lb {
 namespace {
 
 constexpr const char* recentFilesKey = "recentFiles";
 
-void rememberRecent(const QString& path) {
+void rememberRecent(const QWidget& window, const QString& path) {
     constexpr int mostRecent = 10;
-    QStringList recent = QSettings().value(recentFilesKey).toStringList();
+    QStringList recent = setting(recentFilesKey).toStringList();
     recent.removeAll(path);
-    QSettings().setValue("lastFolder", folderOf(path));
-    QSettings().setValue(recentFilesKey, QStringList{path} + recent.mid(0, mostRecent - 1));
+    rememberSettings(
+        &window, {{"lastFolder", folderOf(path)}, {recentFilesKey, QStringList{path} + recent.mid(0, mostRecent - 1)}});
 }
 
 /// Without the snapshots that carry a scene.
@@ -243,7 +242,7 @@ void FileActions::openPreset(const QString& path, const QStringList& rest) {
 }
 
 void FileActions::opened(const QString& path, const QStringList& warnings, const QStringList& rest) {
-    rememberRecent(path);
+    rememberRecent(m_window, path);
     m_notices.report(warnings.mid(0, 4).join('\n'));
     open(rest);
 }
@@ -261,7 +260,7 @@ bool FileActions::saveAs() {
 bool FileActions::saveTo(const QString& path) {
     const auto saved = m_document.saveAs(path);
     if (saved)
-        rememberRecent(m_document.path());
+        rememberRecent(m_window, m_document.path());
     else
         showError(&m_window, saved.error().message);
     return saved.has_value();
@@ -275,7 +274,7 @@ bool FileActions::mayDiscard() {
 void FileActions::fillRecentMenu(QMenu& menu) {
     menu.clear();
     menu.setToolTipsVisible(true);
-    for (const QString& path : QSettings().value(recentFilesKey).toStringList())
+    for (const QString& path : setting(recentFilesKey).toStringList())
         menu.addAction(plainMenuText(fileNameOf(path)), this, [this, path] { open({path}); })
             ->setToolTip(plainTip(path));
     if (menu.isEmpty())
