@@ -16,6 +16,16 @@ QByteArray readHead(const QString& path, qint64 count);
 /// A hash of the content, which is read a piece at a time. Empty if the file cannot be read.
 QByteArray digestOfFile(const QString& path);
 
+/// A file as it was when it was opened or saved.
+struct KnownFile {
+    QString path; ///< Empty for work that has no file yet.
+    QByteArray digest;
+
+    static KnownFile at(const QString& path) { return {path, digestOfFile(path)}; }
+    /// Whether saving over it would lose what was written there since. A new date alone is no change.
+    bool hasChanged() const { return QFileInfo(path).isFile() && digestOfFile(path) != digest; }
+};
+
 /// Tells the versions of a file apart without reading it.
 struct FileStamp {
     qint64 modified = 0; ///< In milliseconds.

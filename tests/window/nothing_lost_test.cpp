@@ -33,7 +33,7 @@ TEST_F(Window, AMeshOpenedOverASavedSceneStartsAnUntitledOne) {
 
 TEST_F(Window, ReplaceModelKeepsTheFileAndTheEditsThatStillFit) {
     document().reset(changed(showing(ordinary("obj-clean/model.obj")), {"material.shininess=77"}),
-                     folder.path("a.lbscene"));
+                     KnownFile::at(folder.path("a.lbscene")));
     waitForLoad();
     answerMenu("Replace Model…");
     answerFileDialog(ordinary("obj-utf16/model.obj"));
@@ -45,7 +45,7 @@ TEST_F(Window, ReplaceModelKeepsTheFileAndTheEditsThatStillFit) {
 }
 
 TEST_F(Window, SaveTakesWhatIsStillBeingTyped) {
-    document().reset(litScene(), folder.path("a.lbscene"));
+    document().reset(litScene(), KnownFile::at(folder.path("a.lbscene")));
     QWidget* field = control("Intensity", "light.intensity");
     field->setFocus();
     QTest::keyClick(field, Qt::Key_A, Qt::ControlModifier);

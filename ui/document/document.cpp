@@ -55,8 +55,8 @@ Document::~Document() {
     m_undo.disconnect(); // It signals while it is destroyed.
 }
 
-void Document::reset(const Scene& scene, const QString& path) {
-    m_origin = std::make_shared<Origin>(Origin{path, scene});
+void Document::reset(const Scene& scene, const KnownFile& file) {
+    m_origin = std::make_shared<Origin>(Origin{file, scene});
     m_gesture = 0;
     m_selected = Selected::Nothing;
     m_object = {};
@@ -90,7 +90,7 @@ void Document::markUnsaved() {
 
 Result<> Document::saveAs(const QString& path) {
     return keepUnpackedFiles(pathsIn(m_scene)).and_then([&] { return saveScene(m_scene, path); }).map([&] {
-        *m_origin = {absolutePath(path), m_scene};
+        *m_origin = {KnownFile::at(absolutePath(path)), m_scene};
         Q_EMIT changed();
     });
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/files.h"
 #include "document/live_stage.h"
 #include "scene/light_placing.h"
 #include "scene/material_editing.h"
@@ -25,11 +26,12 @@ public:
     const Stage& stage() const { return m_live.stage(); }
     LiveStage& live() { return m_live; }
     QUndoStack& undoStack() { return m_undo; }
-    const QString& path() const { return m_origin->path; }
+    const KnownFile& file() const { return m_origin->file; }
+    const QString& path() const { return file().path; }
     bool isModified() const { return m_origin->saved != m_scene; }
 
-    /// Starts over, with no history. `path` is empty for a scene that has no file yet.
-    void reset(const Scene& scene, const QString& path = {});
+    /// Starts over, with no history.
+    void reset(const Scene& scene, const KnownFile& file = {});
     /// Leaves the open scene and its file for an untitled one, in a step of undo.
     void startUntitled(const QString& description, const Scene& scene);
     /// An untitled scene that is kept elsewhere, as in a lesson's step, has nothing left to save.
@@ -109,7 +111,7 @@ private:
     class EditCommand;
 
     struct Origin {
-        QString path;
+        KnownFile file;
         std::optional<Scene> saved;
     };
 

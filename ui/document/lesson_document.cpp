@@ -49,9 +49,9 @@ void LessonDocument::select(int step) {
         m_undo.push(new Command(*this, "Select Step", {lesson(), step, m_state.origin}, Edit::Single));
 }
 
-void LessonDocument::open(const Lesson& lesson, const Lesson& saved, const QString& path) {
+void LessonDocument::open(const Lesson& lesson, const Lesson& saved, const KnownFile& file) {
     m_undo.push(new Command(*this, lesson.steps.empty() ? "New Lesson" : "Open Lesson",
-                            {lesson, 0, std::make_shared<Origin>(Origin{path, saved})}, Edit::Single));
+                            {lesson, 0, std::make_shared<Origin>(Origin{file, saved})}, Edit::Single));
 }
 
 Result<> LessonDocument::saveAs(const QString& path) {
@@ -61,7 +61,7 @@ Result<> LessonDocument::saveAs(const QString& path) {
 }
 
 void LessonDocument::markSaved(const QString& path) {
-    *m_state.origin = {absolutePath(path), lesson()};
+    *m_state.origin = {KnownFile::at(absolutePath(path)), lesson()};
     Q_EMIT changed();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/files.h"
 #include "teaching/lesson.h"
 
 #include <QObject>
@@ -17,7 +18,8 @@ public:
     explicit LessonDocument(QUndoStack& undo) : m_undo(undo) {}
 
     const Lesson& lesson() const { return m_state.lesson; }
-    const QString& path() const { return m_state.origin->path; }
+    const KnownFile& file() const { return m_state.origin->file; }
+    const QString& path() const { return file().path; }
     bool isModified() const { return lesson() != m_state.origin->saved && !lesson().steps.empty(); }
 
     /// -1 only when there are no steps.
@@ -26,8 +28,8 @@ public:
     /// A step of undo, since it goes with showing the step.
     void select(int step);
 
-    /// Goes over to another lesson. `saved` is what its file holds; `path` is empty if it has none.
-    void open(const Lesson& lesson, const Lesson& saved, const QString& path);
+    /// Goes over to another lesson. `saved` is what its file holds.
+    void open(const Lesson& lesson, const Lesson& saved, const KnownFile& file);
     Result<> saveAs(const QString& path);
     /// For a lesson that was written in another way.
     void markSaved(const QString& path);
@@ -44,7 +46,7 @@ private:
     class Command;
 
     struct Origin {
-        QString path;
+        KnownFile file;
         Lesson saved;
     };
 

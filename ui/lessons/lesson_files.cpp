@@ -23,16 +23,18 @@ bool LessonFiles::open(const QString& path) {
     if (path.isEmpty() || !mayDiscard())
         return false;
     QStringList warnings;
+    const KnownFile file = path.startsWith(":/") ? KnownFile() : KnownFile::at(path);
     const auto lesson = readLesson(path, warnings);
     if (lesson)
-        m_lesson.open(*lesson, *lesson, path.startsWith(":/") ? QString() : path);
+        m_lesson.open(*lesson, *lesson, file);
     Q_EMIT troubled(lesson ? warnings.mid(0, 4).join('\n') : lesson.error().message);
     return lesson.has_value();
 }
 
 bool LessonFiles::save() {
     finishTyping();
-    return m_lesson.path().isEmpty() ? saveAs() : saveTo(m_lesson.path());
+    return saveToKnownFile(&m_window, m_lesson.file(), std::bind_front(&LessonFiles::saveTo, this),
+                           [this] { return saveAs(); });
 }
 
 bool LessonFiles::saveAs() {

@@ -1,6 +1,5 @@
 #include "widgets/file_dialogs.h"
 
-#include "base/files.h"
 #include "widgets/settings.h"
 
 #include <QFileDialog>
@@ -112,6 +111,24 @@ int askWhich(QWidget* parent, const QString& question, const QStringList& choice
     if (auto* list = dialog.findChild<QListView*>("", Qt::FindDirectChildrenOnly))
         list->setCurrentIndex(list->model()->index(0, 0));
     return dialog.exec() == QDialog::Accepted ? int(choices.indexOf(dialog.textValue())) : -1;
+}
+
+bool saveToKnownFile(QWidget* parent, const KnownFile& file, const std::function<bool(const QString&)>& saveTo,
+                     const std::function<bool()>& saveAs) {
+    const QString path = file.path;
+    if (path.isEmpty())
+        return saveAs();
+    if (!file.hasChanged())
+        return saveTo(path);
+    QMessageBox box(QMessageBox::Warning, "Lightbench",
+                    fileNameOf(path) + " has changed on disk since it was opened or saved here, perhaps in another "
+                                       "window. If you replace it, those changes are lost.",
+                    QMessageBox::Cancel, parent);
+    box.setTextFormat(Qt::PlainText);
+    const QPushButton* replace = box.addButton("Replace", QMessageBox::DestructiveRole);
+    box.setDefaultButton(box.addButton("Save As…", QMessageBox::AcceptRole));
+    box.exec();
+    return box.clickedButton() == replace ? saveTo(path) : box.clickedButton() == box.defaultButton() && saveAs();
 }
 
 bool askToSave(QWidget* parent, const QString& what, const std::function<bool()>& save) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/files.h"
+
 #include <QMimeData>
 #include <QWidget>
 
@@ -20,6 +22,10 @@ void showError(QWidget* parent, const QString& message);
 bool confirm(QWidget* parent, const QString& question, const QString& yes);
 /// The place of the chosen one, or -1 when cancelled.
 int askWhich(QWidget* parent, const QString& question, const QStringList& choices);
+/// Saves to the file that the work came from. If that has changed on disk since, it first asks whether to replace it,
+/// to save under another name, or to cancel. False if nothing was saved.
+bool saveToKnownFile(QWidget* parent, const KnownFile& file, const std::function<bool(const QString& path)>& saveTo,
+                     const std::function<bool()>& saveAs);
 /// Save, Discard or Cancel. True if the work may now be dropped.
 bool askToSave(QWidget* parent, const QString& what, const std::function<bool()>& save);
 

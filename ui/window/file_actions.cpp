@@ -224,12 +224,15 @@ void FileActions::openScene(const SceneFile& file, const QStringList& rest) {
     if (!read)
         return m_notices.report(read.error().message);
     // The question comes after the load, so that it also covers what was edited meanwhile.
-    m_document.live().preload(read->scene, [=, this, path = file.path](const Stage&) {
+    m_document.live().preload(read->scene, [=, this, known = KnownFile::at(file.path)](const Stage&) {
+        const bool wasCurrent = !known.hasChanged();
         if (!mayDiscard())
             return;
-        m_document.reset(read->scene,
-                         readHead(path, 4) == "\x89PNG" ? QString() : path); // Saving must not replace a picture.
-        opened(path, read->warnings, rest);
+        if (wasCurrent && known.hasChanged()) // The open scene was just saved to this very file.
+            return open(QStringList{known.path} + rest);
+        const bool isPicture = readHead(known.path, 4) == "\x89PNG"; // Saving must not replace that.
+        m_document.reset(read->scene, isPicture ? KnownFile() : known);
+        opened(known.path, read->warnings, rest);
     });
 }
 
@@ -248,7 +251,8 @@ void FileActions::opened(const QString& path, const QStringList& warnings, const
 }
 
 bool FileActions::save() {
-    return m_document.path().isEmpty() ? saveAs() : saveTo(m_document.path());
+    return saveToKnownFile(&m_window, m_document.file(), std::bind_front(&FileActions::saveTo, this),
+                           [this] { return saveAs(); });
 }
 
 bool FileActions::saveAs() {

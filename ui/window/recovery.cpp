@@ -68,7 +68,8 @@ Result<> Recovery::restore(const QString& folder) {
     QStringList ignored;
     if (QFile::exists(folder + "/lesson.lblesson"))
         if (auto taken = readLesson(folder + "/lesson.lblesson", ignored).map([&](const Lesson& lesson) {
-                m_lesson.open(lesson, {}, QString::fromUtf8(readHead(folder + "/lesson-origin", 1 << 16)));
+                m_lesson.open(lesson, {},
+                              KnownFile::at(QString::fromUtf8(readHead(folder + "/lesson-origin", 1 << 16))));
                 Q_EMIT lessonRecovered();
             });
             !taken)
@@ -78,7 +79,7 @@ Result<> Recovery::restore(const QString& folder) {
     return readSceneFile(folder + "/scene.lbscene")
         .and_then([](const SceneFile& file) { return file.appliedTo({}); })
         .and_then([&](const ReadScene& read) {
-            m_document.reset(read.scene, QString::fromUtf8(readHead(folder + "/origin", 1 << 16)));
+            m_document.reset(read.scene, KnownFile::at(QString::fromUtf8(readHead(folder + "/origin", 1 << 16))));
             m_document.markUnsaved();
             return write(); // Our own copy must be there before the old one goes.
         });
