@@ -135,7 +135,7 @@ Result<Answers> readAnswers(const QString& path, const Lesson& lesson) {
     });
 }
 
-Result<> saveAnswers(const Answers& answers, const QString& path) {
+QByteArray answersFileBytes(const Answers& answers) {
     Json json{{"lightbench", formatVersion},
               {"lesson", answers.lesson},
               {"student", answers.student},
@@ -145,7 +145,11 @@ Result<> saveAnswers(const Answers& answers, const QString& path) {
         if (!answer.shader.isEmpty())
             item["shader"] = answer.shader;
     }
-    return writeFile(path, formatJson(json));
+    return formatJson(json);
+}
+
+Result<> saveAnswers(const Answers& answers, const QString& path) {
+    return writeFile(path, answersFileBytes(answers));
 }
 
 QString shippedHomework() {

@@ -41,6 +41,7 @@ Result<Scene> withAnswer(const LessonStep& step, const TaskAnswer& answer);
 bool isAnswersFile(const QString& path);
 /// Refuses those to another lesson.
 Result<Answers> readAnswers(const QString& path, const Lesson& lesson);
+QByteArray answersFileBytes(const Answers& answers);
 Result<> saveAnswers(const Answers& answers, const QString& path);
 
 /// The path of the shipped lesson that is made of tasks.

@@ -177,7 +177,7 @@ Result<Lesson> readLesson(const QString& path, QStringList& warnings, const Prog
     });
 }
 
-Result<> saveLesson(const Lesson& lesson, const QString& path) {
+QByteArray lessonFileBytes(const Lesson& lesson, const QString& folder) {
     Json json{{"lightbench", formatVersion}, {"title", lesson.title}, {"steps", Json::array()}};
     for (const LessonStep& step : lesson.steps) {
         Json item{{"title", step.title},
@@ -189,15 +189,21 @@ Result<> saveLesson(const Lesson& lesson, const QString& path) {
                                         {"notes", step.notes}})
             if (!text.isEmpty())
                 item[key] = text;
-        item["preset"] = jsonFromScene(step.scene, folderOf(path));
+        item["preset"] = jsonFromScene(step.scene, folder);
         if (step.goal)
-            item["goal"] = jsonFromScene(*step.goal, folderOf(path));
+            item["goal"] = jsonFromScene(*step.goal, folder);
         json["steps"].push_back(item);
     }
     for (const QString& name : picturesNamedIn(lesson))
         if (const auto picture = lesson.pictures.find(name); picture != lesson.pictures.end())
             json["pictures"][name.toStdString()] = picture->second.toBase64().toStdString();
-    return checkNotAnInput(path, lesson.paths()).and_then([&] { return writeFile(path, formatJson(json)); });
+    return formatJson(json);
+}
+
+Result<> saveLesson(const Lesson& lesson, const QString& path) {
+    return checkNotAnInput(path, lesson.paths()).and_then([&] {
+        return writeFile(path, lessonFileBytes(lesson, folderOf(path)));
+    });
 }
 
 QStringList builtinLessons() {

@@ -45,6 +45,8 @@ struct Lesson {
 /// A plain one, or one that is packed with its files.
 bool isLessonFile(const QString& path);
 Result<Lesson> readLesson(const QString& path, QStringList& warnings, const Progress& progress = {});
+/// With its paths relative to the folder.
+QByteArray lessonFileBytes(const Lesson& lesson, const QString& folder);
 Result<> saveLesson(const Lesson& lesson, const QString& path);
 /// The paths of the shipped lessons, in the order of the course.
 QStringList builtinLessons();

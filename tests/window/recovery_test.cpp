@@ -12,7 +12,7 @@ namespace lb::test {
 namespace {
 
 bool hasAutosave() {
-    return QDirIterator(Recovery::rootFolder(), {"scene.lbscene"}, QDir::Files, QDirIterator::Subdirectories).hasNext();
+    return QDirIterator(RecoveryFolder::root(), {"scene.lbscene"}, QDir::Files, QDirIterator::Subdirectories).hasNext();
 }
 
 TEST_F(Window, WorkIsRecoveredAfterAKillButNotFromARunningCopy) {

@@ -1,11 +1,36 @@
 #include "lessons/answer_sheet.h"
 
-#include "base/files.h"
+#include "teaching/lesson_pack.h"
 #include "widgets/file_dialogs.h"
 
 #include <QInputDialog>
 
 namespace lb {
+namespace {
+
+constexpr const char* autosavedAnswers = "answers.lbanswers";
+constexpr const char* autosavedHomework = "homework.lblesson";
+
+} // namespace
+
+bool RecoveredAnswers::areIn(const QString& recoveryFolder) {
+    return QDir(recoveryFolder).exists(autosavedAnswers);
+}
+
+/// From the copy of the lesson, since its own file may have changed or gone, or never have been saved.
+Result<RecoveredAnswers> RecoveredAnswers::read(const QString& recoveryFolder) {
+    const QDir folder(recoveryFolder);
+    const QString lessonPath = QString::fromUtf8(readHead(folder.filePath("homework-origin"), 1 << 16));
+    QStringList warnings;
+    if (isLessonPack(lessonPath)) // The copy points to its files in the cache, which this brings back.
+        std::ignore = readLesson(lessonPath, warnings);
+    return readLesson(folder.filePath(autosavedHomework), warnings).and_then([&](const Lesson& lesson) {
+        return readAnswers(folder.filePath(autosavedAnswers), lesson).map([&](const Answers& answers) {
+            return RecoveredAnswers{lesson, lessonPath, answers,
+                                    RecoveryFolder::readOrigin(recoveryFolder, "answers-origin")};
+        });
+    });
+}
 
 std::optional<TaskAnswer> AnswerSheet::at(int step) const {
     const auto found = m_answers.bySteps.find(step + 1);
@@ -13,6 +38,8 @@ std::optional<TaskAnswer> AnswerSheet::at(int step) const {
 }
 
 void AnswerSheet::set(int step, const std::optional<TaskAnswer>& answer) {
+    if (answer != at(step))
+        m_recovery.saveSoon();
     if (answer)
         m_answers.bySteps[step + 1] = *answer;
     else
@@ -22,42 +49,71 @@ void AnswerSheet::set(int step, const std::optional<TaskAnswer>& answer) {
 bool AnswerSheet::save() {
     if (m_answers.student.isEmpty())
         m_answers.student = QInputDialog::getText(&m_window, "Save Answers", "Your name:").trimmed();
-    if (m_answers.student.isEmpty())
-        return false;
-    const QString path = !m_path.isEmpty()
-                             ? m_path
-                             : askSavePath(&m_window, "Save Answers", {fileFilter("Answers", {"lbanswers"})},
-                                           safeFileName(m_answers.student) + ".lbanswers");
-    if (path.isEmpty())
-        return false;
+    return !m_answers.student.isEmpty() &&
+           saveToKnownFile(&m_window, m_file, std::bind_front(&AnswerSheet::saveTo, this), [this] { return saveAs(); });
+}
+
+bool AnswerSheet::saveAs() {
+    const QString path = askSavePath(&m_window, "Save Answers", {fileFilter("Answers", {"lbanswers"})},
+                                     safeFileName(m_answers.student) + ".lbanswers");
+    return !path.isEmpty() && saveTo(path);
+}
+
+bool AnswerSheet::saveTo(const QString& path) {
     m_answers.lesson = m_lesson.title;
     if (const auto saved = saveAnswers(m_answers, path); !saved) {
-        m_path.clear(); // So that another place can be chosen.
+        m_file = {}; // So that another place can be chosen.
         showError(&m_window, saved.error().message);
         return false;
     }
-    m_saved = m_answers;
-    m_path = path;
+    m_saved = m_answers.bySteps;
+    m_file = KnownFile::at(path);
+    m_recovery.remove(autosavedAnswers);
     return true;
 }
 
 bool AnswerSheet::open(const QString& path) {
-    const auto read = readAnswers(path, m_lesson);
-    if (!read)
-        showError(&m_window, read.error().message);
-    if (!read || !discard())
+    const auto check = readAnswers(path, m_lesson);
+    if (!check)
+        showError(&m_window, check.error().message);
+    if (!check || !discard())
         return false;
-    m_saved = m_answers = *read;
-    m_path = path;
+    m_file = KnownFile::at(path);
+    m_answers = readAnswers(path, m_lesson).value_or(*check); // The answers from before may just have been saved there.
+    m_saved = m_answers.bySteps;
     return true;
 }
 
 bool AnswerSheet::discard() {
-    if (m_answers.bySteps != m_saved.bySteps && !askToSave(&m_window, "your answers", [this] { return save(); }))
+    if (isModified() && !askToSave(&m_window, "your answers", [this] { return save(); }))
         return false;
-    m_saved = m_answers = {};
-    m_path.clear();
+    m_answers = {};
+    m_saved = BySteps();
+    m_file = {};
+    m_lessonIsAutosaved = false;
+    m_recovery.remove(autosavedAnswers);
     return true;
+}
+
+Result<> AnswerSheet::recover(const RecoveredAnswers& recovered) {
+    m_answers = recovered.answers;
+    m_saved.reset();
+    m_file = recovered.file;
+    return autosave();
+}
+
+Result<> AnswerSheet::autosave() {
+    if (!isModified()) {
+        m_recovery.remove(autosavedAnswers);
+        return {};
+    }
+    std::vector<FileContent> files = RecoveryFolder::originFiles("answers-origin", m_file);
+    if (!m_lessonIsAutosaved) {
+        files.push_back({"homework-origin", m_lessonPath.toUtf8()});
+        files.push_back({autosavedHomework, lessonFileBytes(m_lesson, m_recovery.path())});
+    }
+    files.push_back({autosavedAnswers, answersFileBytes({m_lesson.title, m_answers.student, m_answers.bySteps})});
+    return m_recovery.write(files).map([this] { m_lessonIsAutosaved = true; });
 }
 
 } // namespace lb

@@ -1,19 +1,35 @@
 #pragma once
 
+#include "document/recovery_folder.h"
 #include "teaching/homework.h"
 
 #include <QWidget>
 
 namespace lb {
 
-/// A student's answers to the lesson that is presented, and their file.
+/// Answers that a crash left unsaved, with the lesson that they answer.
+struct RecoveredAnswers {
+    Lesson lesson;
+    QString lessonPath;
+    Answers answers;
+    KnownFile file;
+
+    static bool areIn(const QString& recoveryFolder);
+    static Result<RecoveredAnswers> read(const QString& recoveryFolder);
+};
+
+/// A student's answers to the lesson that is presented, their file, and their autosave.
 class AnswerSheet {
 public:
-    AnswerSheet(QWidget& window, const Lesson& lesson) : m_window(window), m_lesson(lesson) {}
+    /// `lessonPath` may be empty.
+    AnswerSheet(QWidget& window, const Lesson& lesson, const QString& lessonPath)
+        : m_window(window), m_lesson(lesson), m_lessonPath(lessonPath) {}
 
     /// For a step counted from 0.
     std::optional<TaskAnswer> at(int step) const;
     void set(int step, const std::optional<TaskAnswer>& answer);
+    bool isModified() const { return m_saved != m_answers.bySteps; }
+    const RecoveryFolder& recoveryFolder() const { return m_recovery; }
 
     // These ask what they must, and show their errors. They return false if nothing was done.
     bool save();
@@ -21,11 +37,24 @@ public:
     /// Starts an empty sheet.
     bool discard();
 
+    /// Once it succeeds, they are in this sheet's own recovery folder.
+    Result<> recover(const RecoveredAnswers& recovered);
+
 private:
+    using BySteps = decltype(Answers::bySteps);
+
+    bool saveAs();
+    bool saveTo(const QString& path);
+    Result<> autosave();
+
     QWidget& m_window;
     const Lesson& m_lesson;
-    Answers m_answers, m_saved;
-    QString m_path;
+    const QString& m_lessonPath;
+    Answers m_answers;
+    std::optional<BySteps> m_saved = BySteps(); ///< Nothing after a recovery.
+    KnownFile m_file;
+    bool m_lessonIsAutosaved = false;
+    RecoveryFolder m_recovery{[this] { return autosave(); }};
 };
 
 } // namespace lb

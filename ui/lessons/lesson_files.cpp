@@ -111,15 +111,24 @@ void LessonFiles::presentAnswers(const QString& path) {
         Q_EMIT troubled(answers.error().message + ". Open their lesson first.");
         return;
     }
-    present(lesson);
-    m_window.findChildren<Presentation*>().last()->openAnswers(path);
+    present(lesson).openAnswers(path);
 }
 
-void LessonFiles::present(const Lesson& lesson, int step, const QString& path) {
-    auto* presentation = new Presentation(lesson, path, m_importer, &m_window);
-    presentation->showStep(step);
+Presentation& LessonFiles::present(const Lesson& lesson, int step, const QString& path) {
+    const QList<Presentation*> open = m_window.findChildren<Presentation*>();
+    const auto begun =
+        std::ranges::find_if(open, [&](const Presentation* each) { return each->hasUnsavedAnswersTo(path); });
+    Presentation* presentation = begun == open.end() ? new Presentation(lesson, path, m_importer, &m_window) : *begun;
+    if (begun == open.end() && step != presentation->step())
+        presentation->showStep(step);
     presentation->showFullScreen();
+    presentation->raise();
     presentation->activateWindow();
+    return *presentation;
+}
+
+bool LessonFiles::closePresentations() {
+    return std::ranges::all_of(m_window.findChildren<Presentation*>(), &QWidget::close);
 }
 
 void fillLessonMenu(QMenu& menu, const std::function<void(const QString& path)>& choose) {

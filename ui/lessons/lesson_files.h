@@ -7,6 +7,8 @@
 
 namespace lb {
 
+class Presentation;
+
 /// New, Open, Save and the exports of the lesson.
 class LessonFiles : public QObject {
     Q_OBJECT
@@ -27,9 +29,12 @@ public:
     void pack();
     void collect();
     /// The lesson's `path` tells which comes next.
-    void present(const Lesson& lesson, int step = 0, const QString& path = {});
+    /// If the student is already at work on that lesson, its presentation comes to the front instead.
+    Presentation& present(const Lesson& lesson, int step = 0, const QString& path = {});
     /// Presents the open lesson or the shipped homework, whichever they answer.
     void presentAnswers(const QString& path);
+    /// Each asks about its unsaved answers. False if the user keeps one open.
+    bool closePresentations();
 
 Q_SIGNALS:
     void troubled(const QString& message);

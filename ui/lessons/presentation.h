@@ -28,6 +28,12 @@ public:
 
     void showStep(int index);
     void openAnswers(const QString& path);
+    /// Shows the last task that has an answer. See AnswerSheet::recover().
+    Result<> recoverAnswers(const RecoveredAnswers& recovered);
+    /// Whether it shows the lesson in this file, with answers that are not saved.
+    bool hasUnsavedAnswersTo(const QString& path) const {
+        return !path.isEmpty() && path == m_path && m_answers.isModified();
+    }
     int step() const { return m_step; }
     Document& document() { return m_document; }
     Viewport& viewport() { return *m_viewport; }
@@ -65,7 +71,7 @@ private:
     int m_enlargement = 0;
     bool m_showsShader = false;
     Document m_document;
-    AnswerSheet m_answers{*this, m_lesson};
+    AnswerSheet m_answers{*this, m_lesson, m_path};
     Viewport* m_viewport;
     NoticeBar* m_notices;
     QLabel* m_title;

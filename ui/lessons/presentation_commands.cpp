@@ -88,6 +88,12 @@ void Presentation::openAnswers(const QString& path) {
         showStep(m_step);
 }
 
+Result<> Presentation::recoverAnswers(const RecoveredAnswers& recovered) {
+    Result<> kept = m_answers.recover(recovered);
+    showStep(recovered.answers.bySteps.empty() ? 0 : recovered.answers.bySteps.rbegin()->first - 1);
+    return kept;
+}
+
 void Presentation::goOn() {
     if (size_t(m_step) + 1 < m_lesson.steps.size())
         showStep(m_step + 1);

@@ -43,7 +43,7 @@ MainWindow::MainWindow(const QString& importer)
     : m_document(importer), m_lesson(m_document.undoStack()), m_viewport(new Viewport(m_document)),
       m_notices(new NoticeBar(m_document)), m_lessonFiles(*this, m_lesson, m_document.live().loader(), importer),
       m_lessonPanel(new LessonPanel(m_document, m_lesson, m_lessonFiles)), m_files(*this, m_document, *m_notices),
-      m_docks(*this), m_recovery(m_document, m_lesson) {
+      m_docks(*this), m_recovery(m_document, m_lesson, m_lessonFiles) {
     auto* center = new QWidget;
     auto* column = new QVBoxLayout(center);
     column->setContentsMargins({});
@@ -63,7 +63,7 @@ MainWindow::MainWindow(const QString& importer)
     showTitle();
     connect(&m_document, &Document::changed, this, &MainWindow::showTitle);
     connect(&m_document, &Document::noticed, m_notices, &NoticeBar::report);
-    connect(&m_recovery, &Recovery::troubled, m_notices, &NoticeBar::report);
+    connect(&m_recovery.folder(), &RecoveryFolder::failed, m_notices, &NoticeBar::warn);
     connect(m_viewport, &Viewport::troubled, m_notices, &NoticeBar::report, Qt::QueuedConnection);
 }
 
@@ -164,7 +164,7 @@ void MainWindow::showTitle() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(m_lessonFiles.mayDiscard() && m_files.mayDiscard());
+    event->setAccepted(m_lessonFiles.closePresentations() && m_lessonFiles.mayDiscard() && m_files.mayDiscard());
     if (event->isAccepted())
         m_docks.remember();
 }

@@ -1,117 +1,125 @@
 #include "window/recovery.h"
 
-#include "base/file_writing.h"
-#include "base/files.h"
+#include "lessons/presentation.h"
 #include "storage/scene_file.h"
+#include "storage/scene_writer.h"
 #include "widgets/file_dialogs.h"
 
-#include <QDir>
 #include <QMessageBox>
 #include <QPushButton>
-#include <QStandardPaths>
-#include <QUuid>
 
 namespace lb {
+namespace {
 
-QString Recovery::rootFolder() {
-    return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/lightbench/recovery";
+constexpr const char* autosavedScene = "scene.lbscene";
+constexpr const char* autosavedLesson = "lesson.lblesson";
+
+enum class RecoveryChoice { Recover, Later, Discard };
+
+RecoveryChoice askToRecover(QWidget* parent, const QString& question) {
+    QMessageBox box(QMessageBox::Question, "Lightbench", question, QMessageBox::Discard, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.setEscapeButton(box.addButton("Later", QMessageBox::RejectRole));
+    box.setDefaultButton(box.addButton("Recover", QMessageBox::AcceptRole));
+    box.exec();
+    if (box.clickedButton() == box.defaultButton())
+        return RecoveryChoice::Recover;
+    return box.clickedButton() == box.button(QMessageBox::Discard) ? RecoveryChoice::Discard : RecoveryChoice::Later;
 }
 
-Recovery::Recovery(Document& document, LessonDocument& lesson)
-    : m_document(document), m_lesson(lesson), m_folder(rootFolder() + '/' + QUuid::createUuid().toString(QUuid::Id128)),
-      m_lock(m_folder + ".lock") {
-    m_delay.setSingleShot(true);
-    m_delay.setInterval(1000);
-    const auto soon = [this] {
-        if (!m_delay.isActive())
-            m_delay.start();
-    };
-    connect(&document, &Document::changed, this, soon);
-    connect(&lesson, &LessonDocument::changed, this, soon);
-    connect(&m_delay, &QTimer::timeout, this, [this] {
-        if (m_document.isInGesture()) // Waiting for the disk would make a drag stutter.
-            return m_delay.start();
-        if (const auto written = write(); !written && !std::exchange(m_hasComplained, true))
-            Q_EMIT troubled("Autosave does not work: " + written.error().message);
-    });
-}
+} // namespace
 
-Recovery::~Recovery() {
-    QDir(m_folder).removeRecursively();
+Recovery::Recovery(Document& document, LessonDocument& lesson, LessonFiles& lessonFiles)
+    : m_document(document), m_lesson(lesson), m_lessonFiles(lessonFiles) {
+    connect(&document, &Document::changed, &m_folder, &RecoveryFolder::saveSoon);
+    connect(&lesson, &LessonDocument::changed, &m_folder, &RecoveryFolder::saveSoon);
 }
 
 Result<> Recovery::write() {
+    if (m_document.isInGesture()) { // Waiting for the disk would make a drag stutter.
+        m_folder.saveSoon();
+        return {};
+    }
+    Result<> scene;
     if (!m_document.isModified()) {
         m_written.reset();
-        QFile::remove(m_folder + "/scene.lbscene");
+        m_folder.remove(autosavedScene);
+    } else if (m_written != m_document.scene()) {
+        std::vector<FileContent> files = RecoveryFolder::originFiles("origin", m_document.file());
+        files.push_back({autosavedScene, formatJson(jsonFromScene(m_document.scene(), m_folder.path()))});
+        scene = m_folder.write(files).map([&] { m_written = m_document.scene(); });
     }
-    if (!m_lesson.isModified())
-        QFile::remove(m_folder + "/lesson.lblesson");
-    const bool sceneIsNew = m_document.isModified() && m_written != m_document.scene();
-    if (!sceneIsNew && !m_lesson.isModified())
-        return {};
-    if (!QDir().mkpath(rootFolder()) || !(m_lock.isLocked() || m_lock.tryLock(0)) || !QDir().mkpath(m_folder))
-        return fail(m_folder + ": the folder cannot be made");
-    Result<> lesson = m_lesson.isModified()
-                          ? writeFile(m_folder + "/lesson-origin", m_lesson.path().toUtf8()).and_then([&] {
-                                return saveLesson(m_lesson.lesson(), m_folder + "/lesson.lblesson");
-                            })
-                          : Result<>();
-    if (!lesson || !sceneIsNew)
-        return lesson;
-    return writeFile(m_folder + "/origin", m_document.path().toUtf8())
-        .and_then([&] { return saveScene(m_document.scene(), m_folder + "/scene.lbscene"); })
-        .map([&] { m_written = m_document.scene(); });
+    if (!m_lesson.isModified()) {
+        m_folder.remove(autosavedLesson);
+        return scene;
+    }
+    std::vector<FileContent> files = RecoveryFolder::originFiles("lesson-origin", m_lesson.file());
+    files.push_back({autosavedLesson, lessonFileBytes(m_lesson.lesson(), m_folder.path())});
+    return m_folder.write(files).and_then([&] { return scene; });
 }
 
-Result<> Recovery::restore(const QString& folder) {
+Result<> Recovery::restoreSceneOrLesson(const QString& folder) {
     QStringList ignored;
-    if (QFile::exists(folder + "/lesson.lblesson"))
-        if (auto taken = readLesson(folder + "/lesson.lblesson", ignored).map([&](const Lesson& lesson) {
-                m_lesson.open(lesson, {},
-                              KnownFile::at(QString::fromUtf8(readHead(folder + "/lesson-origin", 1 << 16))));
+    if (QDir(folder).exists(autosavedLesson))
+        if (auto taken = readLesson(folder + '/' + autosavedLesson, ignored).map([&](const Lesson& lesson) {
+                m_lesson.open(lesson, {}, RecoveryFolder::readOrigin(folder, "lesson-origin"));
                 Q_EMIT lessonRecovered();
             });
             !taken)
             return taken;
-    if (!QFile::exists(folder + "/scene.lbscene"))
+    if (!QDir(folder).exists(autosavedScene))
         return write();
-    return readSceneFile(folder + "/scene.lbscene")
+    return readSceneFile(folder + '/' + autosavedScene)
         .and_then([](const SceneFile& file) { return file.appliedTo({}); })
         .and_then([&](const ReadScene& read) {
-            m_document.reset(read.scene, KnownFile::at(QString::fromUtf8(readHead(folder + "/origin", 1 << 16))));
+            m_document.reset(read.scene, RecoveryFolder::readOrigin(folder, "origin"));
             m_document.markUnsaved();
             return write(); // Our own copy must be there before the old one goes.
         });
 }
 
+Result<> Recovery::restoreAnswers(const QString& folder) {
+    return RecoveredAnswers::read(folder).and_then([&](const RecoveredAnswers& recovered) {
+        return m_lessonFiles.present(recovered.lesson, 0, recovered.lessonPath).recoverAnswers(recovered);
+    });
+}
+
 bool Recovery::offer(QWidget* parent) {
-    for (const QFileInfo& entry : QDir(rootFolder()).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot, QDir::Time)) {
+    const bool tookScene = offerUntilTaken(parent, Work::SceneOrLesson);
+    return offerUntilTaken(parent, Work::Answers) || tookScene; // They come last, as they cover the screen.
+}
+
+bool Recovery::offerUntilTaken(QWidget* parent, Work work) {
+    for (const QFileInfo& entry :
+         QDir(RecoveryFolder::root()).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot, QDir::Time)) {
         QDir folder(entry.filePath());
         QLockFile lock(entry.filePath() + ".lock");
         lock.setStaleLockTime(0); // Only its owner's death frees a lock, never its age.
-        if (!lock.tryLock(0))
+        // On a full disk the dead owner's lock goes, but no new one can be written.
+        if (!lock.tryLock(0) && QFileInfo::exists(entry.filePath() + ".lock"))
             continue;
-        if (!folder.exists("scene.lbscene") && !folder.exists("lesson.lblesson")) {
+        const bool hasAnswers = RecoveredAnswers::areIn(folder.path());
+        if (!hasAnswers && !folder.exists(autosavedScene) && !folder.exists(autosavedLesson)) {
             folder.removeRecursively();
             continue;
         }
-        const QString origin = fileNameOf(QString::fromUtf8(readHead(folder.filePath("origin"), 1 << 16)));
-        QMessageBox box(QMessageBox::Question, "Lightbench",
-                        "Lightbench ended with unsaved work" + (origin.isEmpty() ? "" : " on " + origin) +
-                            entry.lastModified().toString("', on 'yyyy-MM-dd' at 'HH:mm'. Recover it?'"),
-                        QMessageBox::Discard, parent);
-        box.setTextFormat(Qt::PlainText);
-        box.setEscapeButton(box.addButton("Later", QMessageBox::RejectRole));
-        box.setDefaultButton(box.addButton("Recover", QMessageBox::AcceptRole));
-        box.exec();
-        const bool recovers = box.buttonRole(box.clickedButton()) == QMessageBox::AcceptRole;
-        if (const auto restored = recovers ? restore(folder.path()) : Result<>(); !restored)
-            showError(parent, restored.error().message);
-        else if (box.clickedButton() != box.escapeButton())
+        if (hasAnswers != (work == Work::Answers))
+            continue;
+        const QString origin = fileNameOf(RecoveryFolder::readOrigin(folder.path(), "origin").path);
+        const QString what = hasAnswers ? "answers to homework" : origin.isEmpty() ? "work" : "work on " + origin;
+        const RecoveryChoice choice =
+            askToRecover(parent, "Lightbench ended with unsaved " + what +
+                                     entry.lastModified().toString("', on 'yyyy-MM-dd' at 'HH:mm'. '") +
+                                     (hasAnswers ? "Recover them?" : "Recover it?"));
+        if (choice == RecoveryChoice::Discard)
             folder.removeRecursively();
-        if (recovers)
-            return true;
+        if (choice != RecoveryChoice::Recover)
+            continue;
+        if (const Result<> restored = hasAnswers ? restoreAnswers(folder.path()) : restoreSceneOrLesson(folder.path()))
+            folder.removeRecursively();
+        else
+            showError(parent, restored.error().message);
+        return true;
     }
     return false;
 }

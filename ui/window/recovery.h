@@ -2,40 +2,37 @@
 
 #include "document/document.h"
 #include "document/lesson_document.h"
-
-#include <QLockFile>
+#include "document/recovery_folder.h"
+#include "lessons/lesson_files.h"
 
 namespace lb {
 
-/// Keeps unsaved work on disk, and offers it again after a crash.
-/// Each running copy has a folder and holds its lock; a folder whose lock is free was left behind.
+/// Keeps the unsaved scene and lesson on disk. After a crash it offers them again, and a student's answers too.
 class Recovery : public QObject {
     Q_OBJECT
 public:
-    Recovery(Document& document, LessonDocument& lesson);
-    /// An orderly end leaves nothing to recover: the user has saved or discarded.
-    ~Recovery() override;
+    Recovery(Document& document, LessonDocument& lesson, LessonFiles& lessonFiles);
 
     /// Asks about what crashed copies left, the latest first. True if some was taken.
     bool offer(QWidget* parent);
-
-    static QString rootFolder();
+    const RecoveryFolder& folder() const { return m_folder; }
 
 Q_SIGNALS:
-    void troubled(const QString& message);
     void lessonRecovered();
 
 private:
+    enum class Work { SceneOrLesson, Answers };
+
     Result<> write();
-    Result<> restore(const QString& folder);
+    bool offerUntilTaken(QWidget* parent, Work work);
+    Result<> restoreSceneOrLesson(const QString& folder);
+    Result<> restoreAnswers(const QString& folder);
 
     Document& m_document;
     LessonDocument& m_lesson;
-    QString m_folder;
-    QLockFile m_lock;
-    QTimer m_delay;
+    LessonFiles& m_lessonFiles;
+    RecoveryFolder m_folder{[this] { return write(); }};
     std::optional<Scene> m_written;
-    bool m_hasComplained = false;
 };
 
 } // namespace lb
