@@ -55,6 +55,14 @@ Document::~Document() {
     m_undo.disconnect(); // It signals while it is destroyed.
 }
 
+bool Document::hasUnsavedMaterials() const {
+    const auto materialsOf = [](const SceneObject& model) {
+        return std::tuple(model.material, model.materials, model.ownMaterials);
+    };
+    const auto materials = materialsOf(m_scene.model());
+    return materials != materialsOf({}) && (!m_origin->saved || materials != materialsOf(m_origin->saved->model()));
+}
+
 void Document::reset(const Scene& scene, const KnownFile& file) {
     m_origin = std::make_shared<Origin>(Origin{file, scene});
     m_gesture = 0;

@@ -29,6 +29,8 @@ public:
     const KnownFile& file() const { return m_origin->file; }
     const QString& path() const { return file().path; }
     bool isModified() const { return m_origin->saved != m_scene; }
+    /// Whether the model has materials that were made here, and that no file holds.
+    bool hasUnsavedMaterials() const;
 
     /// Starts over, with no history.
     void reset(const Scene& scene, const KnownFile& file = {});

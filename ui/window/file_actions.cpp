@@ -168,10 +168,12 @@ void FileActions::openMesh(const QString& path, const QStringList& rest) {
     m_document.live().preload(withMesh(m_document.scene(), path), [=, this](const Stage& loaded) {
         if (loaded.model().asset->files.isEmpty())
             return m_notices.report(loaded.errors.front().message);
+        finishTyping();
         Scene scene = withMesh(m_document.scene(), path);
         scene.model().position.y = rounded(Vec3(riseToStandIn(m_document.stage(), loaded.model()))).y;
         scene.camera = loaded.withAssetsKeptFor(scene).framing(scene.camera, m_document.framedAspect());
-        if (m_document.path().isEmpty() && m_document.isModified()) // Its lights are still unsaved work.
+        // Lights and props stay, and are still unsaved work. The model's materials would go.
+        if (m_document.path().isEmpty() && m_document.isModified() && !m_document.hasUnsavedMaterials())
             m_document.edit("Open Mesh", [&](Scene& current) { current = scene; });
         else if (mayDiscard())
             m_document.startUntitled("Open Mesh", scene);
