@@ -22,6 +22,7 @@ int main(int argc, char** argv) {
 
     if (!isImporter) { // Its parent ends it, and gives it large pages in a way that does not count against its limit.
         lb::exitOnInterrupt();
+        lb::exitWhenMemoryRunsOut("lightbench: there is not enough memory\n");
         lb::preferLargePages();
     }
     // Qt gets none of our arguments. Labels need its fonts, but the commands must not need a display.

@@ -1,5 +1,7 @@
 #include "base/system.h"
 
+#include "base/memory.h"
+
 #include <QFile>
 
 #include <cerrno>
@@ -30,6 +32,33 @@ void surviveFileSizeLimit() {
 #ifdef SIGXFSZ
     std::signal(SIGXFSZ, SIG_IGN);
 #endif
+}
+
+bool hasMemoryLimit() {
+#ifndef Q_OS_WIN
+    for (const auto resource : {RLIMIT_AS, RLIMIT_DATA})
+        if (rlimit limit{}; getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+            return true;
+#endif
+    return false;
+}
+
+void exitWhenMemoryRunsOut(const char* message) {
+    static const char* lastWords = nullptr; // A handler can reach nothing else.
+    lastWords = message;
+    std::set_terminate([] {
+        if (isOutOfMemory(std::current_exception()))
+            exitAtOnce(lastWords, 1);
+        std::abort();
+    });
+    for (const int crash : {SIGABRT, SIGSEGV}) {
+        std::signal(crash, [](int signal) {
+            if (errno == ENOMEM) // The last thing that failed on this thread was an allocation.
+                exitAtOnce(lastWords, 1);
+            std::signal(signal, SIG_DFL);
+            std::raise(signal);
+        });
+    }
 }
 
 bool errorsGoToTerminal() {

@@ -11,6 +11,11 @@ bool syncToDisk(QFile& file);
 /// Has a write beyond the limit on a file's size fail, as on a full disk. By default it would end the program.
 void surviveFileSizeLimit();
 
+/// Whether the process has been given a limit on its memory.
+bool hasMemoryLimit();
+/// Libraries and drivers that get no memory may abort or crash. From now on that ends with this message and status 1.
+void exitWhenMemoryRunsOut(const char* message);
+
 bool errorsGoToTerminal();
 /// Prints to standard error and ends the program without cleaning up. A signal handler may call it.
 [[noreturn]] void exitAtOnce(const char* message, int status);

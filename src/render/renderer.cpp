@@ -2,6 +2,7 @@
 
 #include "bake/baker.h"
 #include "bake/stage_baking.h"
+#include "base/memory.h"
 #include "render/mesh_shading.h"
 #include "render/picture.h"
 #include "render/traced_queries.h"
@@ -27,7 +28,7 @@ auto checkedGl(Work work) {
         glDisable(capability);
     glDepthMask(GL_TRUE);
 
-    auto result = work();
+    auto result = withinMemory(work);
     if (const Result<> accepted = takeGlError(); result && !accepted)
         result = fail(accepted);
     return result;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/memory.h"
 #include "base/progress.h"
 #include "pictures/udim.h"
 #include "stage/asset_cache.h"
@@ -32,7 +33,7 @@ protected:
             const qint64 start = QDateTime::currentMSecsSinceEpoch();
             std::optional<Result<Asset>> made;
             if (m_progress && !m_progress->cancelled)
-                made = make();
+                made = withinMemory(make, file);
             if (!made || (!*made && m_progress->cancelled)) {
                 complete = false;
                 return {};

@@ -10,7 +10,7 @@ int main(int argc, char** argv) {
     const lb::test::PrivateHome home;
     lb::prepareForWindow();
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
-    const QApplication application(argc, argv);
+    const lb::Application application(argc, argv);
     lb::setUpApplication();
     return RUN_ALL_TESTS();
 }

@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "pictures/texture_sets.h"
 
@@ -53,7 +54,7 @@ Outcome<> runCommand(const Command& command, const QStringList& arguments) {
     };
     if (inputs.isEmpty() || !std::ranges::all_of(inputs.mid(1), mayBeMaps))
         return wrongUsage(command.name + " takes one INPUT: lightbench " + command.name + ' ' + command.usage);
-    return command.run(parser);
+    return withinMemory([&] { return command.run(parser); }, inputs.first());
 }
 
 Outcome<> dispatch(const QStringList& arguments) {

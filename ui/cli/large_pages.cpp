@@ -1,5 +1,7 @@
 #include "cli/large_pages.h"
 
+#include "base/system.h"
+
 #include <cstdlib>
 
 #ifdef __GLIBC__
@@ -9,6 +11,8 @@
 #include <unistd.h>
 
 void lb::preferLargePages() {
+    if (hasMemoryLimit()) // What is reserved here would count against it.
+        return;
     constexpr int reserved = 768 << 20; // Only addresses, until they are used.
     constexpr uintptr_t pageMask = (2 << 20) - 1;
     mallopt(M_ARENA_MAX, 1);

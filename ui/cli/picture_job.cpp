@@ -1,6 +1,7 @@
 #include "cli/picture_job.h"
 
 #include "base/files.h"
+#include "base/memory.h"
 #include "output/picture_file.h"
 #include "render/headless_context.h"
 #include "scene/reflection_models.h"
@@ -64,7 +65,7 @@ Result<SnapshotSettings> settingsFor(const QCommandLineParser& arguments, Snapsh
 Outcome<> runPictureJob(const QCommandLineParser& arguments, QSize framedFor, const PictureWork& work) {
     std::optional<Outcome<Stage>> stage;
     QThreadPool loading; // Not the global pool, which the loading itself spreads its work over.
-    loading.start([&] { stage = stageFrom(arguments, framedFor); });
+    loading.start([&] { stage = withinMemory([&] { return stageFrom(arguments, framedFor); }); });
     const auto renderer = HeadlessRenderer::create();
     loading.waitForDone();
     return stage->and_then([&](const Stage& loaded) {

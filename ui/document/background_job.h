@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/memory.h"
 #include "base/progress.h"
 
 #include <QFutureWatcher>
@@ -31,7 +32,12 @@ public:
             m_progress.reset();
             done(watcher->result());
         });
-        watcher->setFuture(QtConcurrent::run(&m_thread, [work, progress] { return work(*progress); }));
+        watcher->setFuture(QtConcurrent::run(&m_thread, [work, progress] {
+            if constexpr (requires { work(*progress).error(); })
+                return withinMemory([&] { return work(*progress); });
+            else // Its exception reaches the window's thread with the result: see Application.
+                return work(*progress);
+        }));
     }
 
     void cancel() {

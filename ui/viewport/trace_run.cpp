@@ -1,5 +1,6 @@
 #include "viewport/trace_run.h"
 
+#include "base/memory.h"
 #include "stage/traced_stage.h"
 
 namespace lb {
@@ -52,7 +53,7 @@ std::chrono::milliseconds TraceRun::rest() const {
 
 TraceReport TraceRun::step(Renderer& renderer) {
     TraceReport report{m_order.progress, m_order.number};
-    if (const auto advanced = advance(renderer, report); !advanced)
+    if (const auto advanced = withinMemory([&] { return advance(renderer, report); }); !advanced)
         return giveUp(advanced.error().message);
     report.samples = m_state.samples;
     report.isFinal = isDone();

@@ -1,12 +1,12 @@
 #include "window/application.h"
 
+#include "base/memory.h"
+#include "base/system.h"
 #include "cli/console.h"
 #include "render/headless_context.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
 #include "window/main_window.h"
-
-#include <QApplication>
 
 #include <clocale>
 #include <cstdlib>
@@ -43,6 +43,18 @@ Result<> checkOpenGl() {
 
 } // namespace
 
+bool Application::notify(QObject* receiver, QEvent* event) {
+    const auto handled = withinMemory([&] { return Result<bool>(QApplication::notify(receiver, event)); });
+    if (handled || std::exchange(m_isReporting, true))
+        return handled.value_or(true);
+    const auto report = [this] {
+        showError(activeWindow(), "There is not enough memory for that. Your work is still open, and can be saved.");
+        m_isReporting = false;
+    };
+    QMetaObject::invokeMethod(this, report, Qt::QueuedConnection);
+    return true;
+}
+
 void prepareForWindow() {
     QSurfaceFormat::setDefaultFormat(desktopGlFormat());
 }
@@ -61,6 +73,7 @@ int runWindow(char* programName, const QStringList& files) {
         printMessage("there is no display to open the window on. The commands in \"lightbench --help\" need none.");
         return int(ExitStatus::FileError);
     }
+    exitWhenMemoryRunsOut("lightbench: there is not enough memory. The next start offers the unsaved work again.\n");
     prepareForWindow();
     int argc = 1;
     std::array<char*, 2> argv{programName, nullptr};
@@ -68,7 +81,7 @@ int runWindow(char* programName, const QStringList& files) {
         qEnvironmentVariableIsSet("WAYLAND_DISPLAY"))
         qputenv("QT_QPA_PLATFORM", "wayland"); // Qt 6.4 would try only X11.
     const QtMessageHandler usual = qInstallMessageHandler(reportFailedStart);
-    const QApplication application(argc, argv.data());
+    const Application application(argc, argv.data());
     qInstallMessageHandler(usual);
     setUpApplication();
     if (const auto usable = checkOpenGl(); !usable) {

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "base/result.h"
+
+#include <exception>
+
+namespace lb {
+
+constexpr const char* notEnoughMemory = "there is not enough memory";
+
+/// Whether it says that memory, or room for another thread, has run out. It may have come from another thread.
+bool isOutOfMemory(const std::exception_ptr& exception);
+
+/// Runs work that returns a Result, and turns running out of memory into its error. That names `place`, if it is given.
+template <class Work>
+auto withinMemory(Work&& work, const QString& place = {}) -> decltype(work()) {
+    try {
+        return work();
+    } catch (...) {
+        if (!isOutOfMemory(std::current_exception()))
+            throw;
+    }
+    return fail((place.isEmpty() ? QString() : place + ": ") + notEnoughMemory);
+}
+
+} // namespace lb
