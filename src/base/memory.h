@@ -6,6 +6,12 @@
 
 namespace lb {
 
+/// The one budget for all that is no longer shown, and only kept in case it is wanted again.
+constexpr size_t spareMemoryBytes = 128 << 20;
+constexpr size_t spareShaderBytes = spareMemoryBytes / 4;
+/// What is made from an asset, such as its copy on the GPU, goes when the asset goes, and is counted with it.
+constexpr size_t spareAssetBytes = spareMemoryBytes - spareShaderBytes;
+
 constexpr const char* notEnoughMemory = "there is not enough memory";
 
 /// Whether it says that memory, or room for another thread, has run out. It may have come from another thread.

@@ -6,14 +6,18 @@
 
 #include <cerrno>
 #include <csignal>
-
-#ifdef Q_OS_WIN
 #include <cstdlib>
 #include <cstring>
+#include <tuple>
+
+#ifdef Q_OS_WIN
 #include <io.h>
 #else
-#include <tuple>
+#include <sys/resource.h>
 #include <unistd.h>
+#endif
+#ifdef __GLIBC__
+#include <malloc.h>
 #endif
 
 namespace lb {
@@ -31,6 +35,12 @@ bool syncToDisk(QFile& file) {
 void surviveFileSizeLimit() {
 #ifdef SIGXFSZ
     std::signal(SIGXFSZ, SIG_IGN);
+#endif
+}
+
+void returnFreeMemory() {
+#ifdef __GLIBC__
+    malloc_trim(0);
 #endif
 }
 

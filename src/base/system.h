@@ -11,6 +11,8 @@ bool syncToDisk(QFile& file);
 /// Has a write beyond the limit on a file's size fail, as on a full disk. By default it would end the program.
 void surviveFileSizeLimit();
 
+/// Hands the memory that has been freed back to the system. The C library would keep most of it.
+void returnFreeMemory();
 /// Whether the process has been given a limit on its memory.
 bool hasMemoryLimit();
 /// Libraries and drivers that get no memory may abort or crash. From now on that ends with this message and status 1.

@@ -22,6 +22,7 @@ public:
     Result<> prepare(const Stage& stage, const View& view, std::optional<double> groundHeight);
     /// Sets what shaders/occlusion.glsl reads.
     void bind(Program& program) const;
+    void clear() { m_entries.clear(); }
 
 private:
     /// Work that is cancelled when nobody wants its result any more.

@@ -1,5 +1,6 @@
 #include "render/program.h"
 
+#include "base/memory.h"
 #include "render/renderer.h"
 #include "render/user_names.h"
 #include "teaching/custom_shader.h"
@@ -132,6 +133,17 @@ Result<Program*> Programs::use(const ShaderRecipe& recipe) {
         return fail(program);
     (*program)->use();
     return program->get();
+}
+
+void Programs::trimSpare() {
+    constexpr size_t bytesPerProgram = 2 << 20; // About what Mesa takes. OpenGL does not tell.
+    std::vector<size_t> uses;
+    for (const auto& [key, entry] : m_programs)
+        if (entry.lastUse <= m_spareUntil)
+            uses.push_back(entry.lastUse);
+    std::ranges::sort(uses, std::greater());
+    if (constexpr size_t kept = spareShaderBytes / bytesPerProgram; uses.size() > kept)
+        std::erase_if(m_programs, [&](const auto& each) { return each.second.lastUse <= uses[kept]; });
 }
 
 QStringList Programs::keys() const {

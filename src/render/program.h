@@ -75,6 +75,10 @@ public:
     /// Allows these, and with `alsoRefused` all that were refused so far.
     void allow(const QStringList& allowed, bool alsoRefused);
     void forgetRefused() { m_refused.clear(); }
+    /// All programs so far count as spare until they are used again.
+    void markSpare() { m_spareUntil = m_clock; }
+    /// Drops the spare ones that are over their budget, the oldest first.
+    void trimSpare();
 
     /// Runs the current program on every pixel of the viewport.
     void drawScreen() const;
@@ -90,6 +94,7 @@ private:
     std::map<QString, Entry> m_programs;
     QSet<QString> m_allowed, m_refused;
     size_t m_clock = 0;
+    size_t m_spareUntil = 0;
     GlVertexArray m_noVertices;
 };
 

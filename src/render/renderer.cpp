@@ -201,6 +201,24 @@ Result<QImage> Renderer::readDeveloped(std::optional<size_t> layer) {
     });
 }
 
+void Renderer::forgetScene() {
+    m_samples = 0;
+    m_resources->picture = {};
+    m_resources->draft = {};
+    m_resources->lightMaps.clear();
+    Gpu& gpu = m_resources->gpu;
+    gpu.occlusions.clear();
+    gpu.finalShadows.forgetCasters();
+    gpu.draftShadows.forgetCasters();
+    gpu.programs.markSpare();
+}
+
+void Renderer::trim() {
+    m_resources->gpu.forgetUnused();
+    m_resources->gpu.programs.trimSpare();
+    finish(); // A driver frees nothing while it may still have to draw with it.
+}
+
 std::vector<Problem> Renderer::limitsMetBy(const Stage& stage) const {
     const int limit = glLimit(GL_MAX_TEXTURE_SIZE);
     std::vector<Problem> problems;

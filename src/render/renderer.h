@@ -79,6 +79,12 @@ public:
     /// Whether a custom model compiles. The error names the line of the source.
     Result<> checkCustomShader(const QString& source);
 
+    /// Before another model is drawn: lets go of all that was kept to draw this one again. A picture must then be
+    /// started.
+    void forgetScene();
+    /// Frees the copies of the assets that are gone, and the shaders of earlier scenes that are over their budget.
+    void trim();
+
     /// What this GPU cannot show of the stage as it is.
     std::vector<Problem> limitsMetBy(const Stage& stage) const;
 

@@ -34,6 +34,8 @@ public:
     /// What glass leaves of the light, layer for layer. Only where the stage has glass.
     const GlTexture& glassTexture() const { return m_glassMaps; }
     int side() const { return m_side; }
+    /// Lets go of the meshes and pictures that the maps were drawn from.
+    void forgetCasters() { m_casters = {}; }
 
 private:
     /// All that decides the maps, apart from where they look from.

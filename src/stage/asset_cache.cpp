@@ -19,8 +19,9 @@ std::optional<AssetCache::Entry> AssetCache::find(const QString& key) {
 AssetCache::Entry AssetCache::store(const QString& key, Entry entry) {
     const std::scoped_lock lock(m_mutex);
     entry.serial = entry.lastUse = ++m_clock;
+    entry.claim = std::make_shared<const char>();
     m_entries[key] = entry;
-    trim();
+    trimTo(m_spareBytes);
     return entry;
 }
 
@@ -30,17 +31,22 @@ void AssetCache::markChanged(const QString& path) {
         entry.stale = entry.stale || entry.files.contains(path) || !entry.error.isEmpty();
 }
 
-void AssetCache::trim() {
+void AssetCache::trim(bool keepsSpare) {
+    const std::scoped_lock lock(m_mutex);
+    trimTo(keepsSpare ? m_spareBytes : 0);
+}
+
+void AssetCache::trimTo(size_t spareBytes) {
     constexpr size_t leastBytes = 16 << 10; // So that failures and tiny assets cannot pile up either.
     std::vector<decltype(m_entries)::iterator> unused;
     for (auto entry = m_entries.begin(); entry != m_entries.end(); ++entry)
-        if (entry->second.asset.use_count() <= 1)
+        if (entry->second.isUnused())
             unused.push_back(entry);
     std::ranges::sort(unused, std::greater(), [](auto entry) { return entry->second.lastUse; });
     size_t kept = 0;
     for (const auto entry : unused) {
         kept += std::max(entry->second.bytes, leastBytes);
-        if (kept > m_spareBytes)
+        if (kept > spareBytes)
             m_entries.erase(entry);
     }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/files.h"
+#include "base/memory.h"
 #include "base/result.h"
 
 #include <QStringList>
@@ -24,10 +25,14 @@ public:
         bool stale = false;
         quint64 serial = 0; ///< Tells versions apart, for the keys of what is made from this asset.
         quint64 lastUse = 0;
+        /// Every stage that needs the entry holds this, also for a failure and for an asset that others are made from.
+        std::shared_ptr<const void> claim;
+
+        bool isUnused() const { return claim.use_count() <= 1; }
     };
 
     /// `spareBytes` is the room for what is no longer in use.
-    explicit AssetCache(size_t spareBytes = 400 << 20) : m_spareBytes(spareBytes) {}
+    explicit AssetCache(size_t spareBytes = spareAssetBytes) : m_spareBytes(spareBytes) {}
 
     /// The entry is stale if one of its files has changed.
     std::optional<Entry> find(const QString& key);
@@ -35,9 +40,11 @@ public:
     Entry store(const QString& key, Entry entry);
     /// Has everything that was read from the file, and every failure, loaded again when it is next asked for.
     void markChanged(const QString& path);
+    /// Drops what is over the budget by now, or with `keepsSpare` false all that is not in use.
+    void trim(bool keepsSpare = true);
 
 private:
-    void trim();
+    void trimTo(size_t spareBytes);
 
     size_t m_spareBytes;
     std::mutex m_mutex;

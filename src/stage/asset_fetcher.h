@@ -7,6 +7,7 @@
 #include "stage/stage.h"
 
 #include <QDateTime>
+#include <set>
 
 namespace lb {
 
@@ -23,7 +24,9 @@ public:
     bool complete = true;
 
 protected:
-    AssetFetcher(AssetCache& cache, Progress* progress) : m_cache(cache), m_progress(progress) {}
+    AssetFetcher(AssetCache& cache, Progress* progress) : m_cache(cache), m_progress(progress) {
+        stage.claims.held = m_claims;
+    }
 
     template <class Asset>
     Fetched<Asset> fetch(const QString& key, const QString& file, std::vector<Problem>& problems,
@@ -40,6 +43,7 @@ protected:
             }
             entry = m_cache.store(key, entryFor(std::move(*made), file, start, entry.value_or(AssetCache::Entry())));
         }
+        m_claims->insert(entry->claim);
         if (!entry->error.isEmpty()) {
             const Problem problem{entry->error + (entry->asset ? "; the version from before is shown" : ""),
                                   file.isEmpty() || pictureExists(file) ? QString() : file};
@@ -52,6 +56,17 @@ protected:
     Progress* m_progress;
 
 private:
+    using Claims = std::set<std::shared_ptr<const void>>;
+
+    /// A software renderer keeps its copies in the same memory. Those of pictures have mipmaps, a third more.
+    template <class Asset>
+    static size_t bytesWithGpuCopy(const Asset& asset) {
+        if constexpr (std::is_same_v<Asset, MeshRays>) // It has no copy, but keeps its mesh alive.
+            return asset.bytes() + 2 * asset.mesh()->bytes();
+        else
+            return asset.bytes() * (std::is_same_v<Asset, Texture> ? 7 : 6) / 3;
+    }
+
     template <class Asset>
     static AssetCache::Entry entryFor(Result<Asset> made, const QString& file, qint64 start,
                                       const AssetCache::Entry& older) {
@@ -65,7 +80,7 @@ private:
             if constexpr (std::is_same_v<Asset, Texture>)
                 for (const QString& each : made->tileFiles)
                     entry.files[each] = {};
-            entry.bytes = made->bytes();
+            entry.bytes = bytesWithGpuCopy(*made);
             entry.asset = std::make_shared<const Asset>(std::move(*made));
         } else {
             entry.error = made.error().message;
@@ -80,6 +95,8 @@ private:
         }
         return entry;
     }
+
+    std::shared_ptr<Claims> m_claims = std::make_shared<Claims>();
 };
 
 } // namespace lb

@@ -53,6 +53,13 @@ inline bool showsItsBack(const Part& part, const Material& material) {
 
 enum class Detail { Full, Draft };
 
+/// Keeps what a stage was made from in the loader's cache. It says nothing of the picture, so all are equal.
+struct CacheClaims {
+    std::shared_ptr<const void> held;
+
+    bool operator==(const CacheClaims& /*other*/) const { return true; }
+};
+
 /// A scene with everything that it refers to loaded: all that the renderer needs. Cheap to copy.
 struct Stage {
     Scene scene; ///< As it is drawn: see pose().
@@ -66,10 +73,11 @@ struct Stage {
     std::shared_ptr<const Environment> environment;
     std::shared_ptr<const LightMap> lightMap; ///< Not the loader's: see bake/light_map.h. It may be out of date.
 
-    bool hasGlass = false;         ///< Among `materials`.
-    bool isAdaptive = false;       ///< See render/adaptive_sampling.h.
-    QString customSource;          ///< From the scene or its watched file.
-    QStringList sceneFiles;        ///< The scene and the presets that it came from, where whoever read them says so.
+    bool hasGlass = false;   ///< Among `materials`.
+    bool isAdaptive = false; ///< See render/adaptive_sampling.h.
+    QString customSource;    ///< From the scene or its watched file.
+    QStringList sceneFiles;  ///< The scene and the presets that it came from, where whoever read them says so.
+    CacheClaims claims;
     std::vector<Stage> variations; ///< Empty unless the scene compares.
     std::vector<Problem> errors;   ///< The picture cannot be made as the scene asks.
     std::vector<Problem> warnings; ///< It can, but something is missing from it or was mended.

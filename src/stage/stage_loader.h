@@ -20,6 +20,8 @@ public:
     /// At once, or nothing if something would have to be loaded.
     std::optional<Stage> loadedAlready(const Scene& scene);
     void markChanged(const QString& path) { m_cache.markChanged(path); }
+    /// See AssetCache::trim().
+    void trim(bool keepsSpare) { m_cache.trim(keepsSpare); }
 
 private:
     friend class StageAssembly;

@@ -84,8 +84,7 @@ private:
         return {};
     }
 
-    /// Only an importer knows what a mesh uses, and it needs the files first. It finds none that the mesh does not
-    /// mention.
+    /// Only an importer knows what a mesh uses, and it needs the files first. So all is unpacked that it could find.
     Result<> unpackMentionedIn(const QString& path) {
         constexpr qsizetype longestName = 1024;
         QFile file(path);

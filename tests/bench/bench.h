@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QString>
+#include <QStringList>
 
 #include <algorithm>
 #include <vector>
@@ -13,6 +13,9 @@ QString meshFile(const QString& folder, int triangles, const QString& suffix);
 /// Writes a knot of about 20,000 triangles with five maps of 2048², as glTF.
 QString texturedFile(const QString& folder);
 
+/// Writes that knot eight times, each with another kind of material.
+QStringList variedFiles(const QString& folder);
+
 void benchPlain(const QString& folder, int runs);
 void benchQuality(const QString& folder, int runs);
 void benchStart(const QString& folder, int runs);
@@ -23,6 +26,7 @@ void benchScaling(const QString& folder, int runs);
 void benchMaterials(const QString& folder, int runs);
 void benchTraced(const QString& folder, int runs);
 void benchFrames(const QString& folder, int runs);
+void benchMemory(const QString& folder, int runs);
 
 /// Prints a row of a Markdown table.
 void report(const QString& work, const QString& ours, const QString& baseline, double ratio, double target,

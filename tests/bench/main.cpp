@@ -31,7 +31,8 @@ int main(int argc, char** argv) {
                                       {"scaling", benchScaling},
                                       {"materials", benchMaterials},
                                       {"traced", benchTraced},
-                                      {"frames", benchFrames}})
+                                      {"frames", benchFrames},
+                                      {"memory", benchMemory}})
         if (arguments.size() < 3 || arguments.mid(2).contains(name))
             bench(arguments.value(1), runs);
     return 0;

@@ -37,6 +37,19 @@ QString texturedFile(const QString& folder) {
     return path;
 }
 
+QStringList variedFiles(const QString& folder) {
+    const Scene textured = withMesh({}, texturedFile(folder));
+    QStringList paths;
+    for (const char* change : {"metallic=0.9", "clearcoat=1", "sheen=0.5", "iridescence=1", "anisotropy=0.7",
+                               "opacity=0.8", "transmission=0.9", "specularWeight=0.5"}) {
+        paths << QString("%1/varied-%2.glb").arg(folder).arg(paths.size());
+        if (!QFileInfo::exists(paths.last()))
+            test::must(
+                exportModel(test::stageOf(test::changed(textured, {QString("material.") + change})), paths.last()));
+    }
+    return paths;
+}
+
 QString meshFile(const QString& folder, int triangles, const QString& suffix) {
     QFile file(QString("%1/%2.%3").arg(folder).arg(triangles).arg(suffix));
     if (file.exists())

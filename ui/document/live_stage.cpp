@@ -11,6 +11,11 @@ LiveStage::LiveStage(const QString& importer) : m_loader(importer, StageLoader::
     connect(&m_bake, &LiveBake::baked, this, [this] { setStage(m_stage); });
 }
 
+void LiveStage::dropSpareAssets() {
+    m_keepsSpare = false;
+    Q_EMIT assetsReplaced();
+}
+
 void LiveStage::show(const Scene& scene) {
     if (scene.model().source != m_scene.model().source)
         m_refresh.cancel();
@@ -26,6 +31,7 @@ void LiveStage::show(const Scene& scene) {
             m_refresh.start([this, scene](Progress& progress) { return m_loader.load(scene, progress); },
                             [this](const Stage& loaded) {
                                 m_stage = loaded;
+                                Q_EMIT assetsReplaced();
                                 show(m_scene);
                                 Q_EMIT changed();
                             });
@@ -58,6 +64,8 @@ void LiveStage::setStage(const Stage& stage) {
     }
     Stage lit = m_bake.lit(stage, m_isCurrent);
     const bool same = lit == m_lit;
+    if (stage.model().asset != m_stage.model().asset)
+        Q_EMIT assetsReplaced();
     m_stage = stage;
     m_lit = std::move(lit);
     m_files.watch(stage.files());

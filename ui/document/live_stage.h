@@ -28,10 +28,16 @@ public:
     bool isCurrent() const { return m_isCurrent; }
     StageLoader& loader() { return m_loader; }
     LiveBake& bake() { return m_bake; }
+    /// Has the next trim() keep nothing in reserve, as no undo step can ask for it again.
+    void dropSpareAssets();
+    /// Drops the assets that are no longer shown and over the budget.
+    void trim() { m_loader.trim(std::exchange(m_keepsSpare, true)); }
 
 Q_SIGNALS:
     void changed();
     void loadingChanged();
+    /// Whoever draws the stage should call trim() once it has let go of the one from before.
+    void assetsReplaced();
 
 private:
     void setStage(const Stage& stage);
@@ -41,6 +47,7 @@ private:
     Stage m_lit;   ///< With its light maps.
     bool m_isCurrent = true;
     std::weak_ptr<const MeshRays> m_prepared;
+    bool m_keepsSpare = true;
     FileWatch m_files;
     StageLoader m_loader;
     BackgroundJob m_refresh;

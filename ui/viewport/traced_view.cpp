@@ -53,6 +53,14 @@ void TracedView::leaveFor(const Stage& stage, QSize size) {
         send();
 }
 
+bool TracedView::endIdleThread() {
+    if (m_thread && !m_order.progress) {
+        m_endingThread = std::exchange(m_thread, nullptr);
+        m_endingThread->stop();
+    }
+    return !m_endingThread.isNull();
+}
+
 void TracedView::dropSamples() {
     if (m_order.progress)
         m_order.progress->cancelled = true;

@@ -20,6 +20,9 @@ public:
     void show(const Stage& stage, QSize size);
     /// For a stage that is shown in real time. If it is the traced one, the samples wait for its return.
     void leaveFor(const Stage& stage, QSize size);
+    /// Frees the last traced scene and the renderer that holds it, unless there are samples to keep.
+    /// True while that is still under way.
+    bool endIdleThread();
     bool hasPictureFor(const Stage& stage, QSize size) const;
 
     /// Null until the first is there, which may be smaller than was asked for.
@@ -48,6 +51,7 @@ private:
 
     QWidget& m_widget;
     QPointer<TraceThread> m_thread;
+    QPointer<TraceThread> m_endingThread;
     TraceOrder m_order;
     TraceReport m_latest; ///< All reports on these samples, laid over each other.
     QTimer m_delay;

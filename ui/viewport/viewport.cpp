@@ -1,4 +1,5 @@
 #include "viewport/viewport.h"
+#include "base/system.h"
 #include "render/adaptive_sampling.h"
 #include "stage/traced_stage.h"
 #include "widgets/theme.h"
@@ -78,8 +79,23 @@ Viewport::Viewport(Document& document, QWidget* parent)
         if (isOutdated())
             update();
     };
+    m_tidying.setSingleShot(true);
+    m_tidying.setInterval(500);
+    connect(&m_tidying, &QTimer::timeout, this, &Viewport::freeEarlierAssets);
+    connect(&document.live(), &LiveStage::assetsReplaced, &m_tidying, qOverload<>(&QTimer::start));
     connect(&document, &Document::changed, this, noteChange);
     connect(&document.live(), &LiveStage::loadingChanged, this, noteChange);
+}
+
+void Viewport::freeEarlierAssets() {
+    const bool mayHoldThem =
+        m_document.live().isLoading() || (isOutdated() && isVisible()) || isCompiling() || m_traced.endIdleThread();
+    if (mayHoldThem)
+        return m_tidying.start();
+    m_document.live().trim();
+    if (m_renderer)
+        m_feedback.withRenderer(&Renderer::trim);
+    QThreadPool::globalInstance()->start(returnFreeMemory);
 }
 
 bool Viewport::isSettled() const {
@@ -186,6 +202,8 @@ Result<> Viewport::drawChange() {
     if (m_shown.textures != stage.textures)
         for (const Problem& problem : m_renderer->limitsMetBy(stage))
             Q_EMIT troubled(problem.message);
+    if (m_shown.scene.model().source != stage.scene.model().source)
+        m_renderer->forgetScene();
     const bool moved =
         m_shown.scene.camera != stage.scene.camera || m_shown.objects != stage.objects || m_shownSize != pixelSize();
     const auto motion = moved ? FramePacer::Motion::Geometry : FramePacer::Motion::Lighting;

@@ -53,6 +53,7 @@ protected:
 private:
     bool isOutdated() const { return m_shown != m_document.stage() || m_shownSize != pixelSize(); }
     void advance();
+    void freeEarlierAssets();
     void showPicture(const QImage& picture);
     Result<> drawChange();
     Result<> drawFirstFrame(const Stage& stage, FramePacer::Motion motion);
@@ -82,6 +83,7 @@ private:
     bool m_showsDraft = false;
     bool m_isAdaptive = false;
     QTimer m_refine;
+    QTimer m_tidying;
     QElapsedTimer m_sampleClock;          ///< It runs on while a sample waits for its occlusion.
     std::optional<Stage> m_roughlyProbed; ///< What is to be probed again once nothing moves.
 

@@ -52,6 +52,7 @@ void FileActions::newScene() {
         return;
     m_notices.clearReport();
     m_document.reset(startupScene());
+    m_document.live().dropSpareAssets();
 }
 
 void FileActions::askAndOpen() {
