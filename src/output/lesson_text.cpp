@@ -156,12 +156,28 @@ void insertInset(QTextCursor& cursor, const Inset& inset, const TextSetting& set
     }
 }
 
+/// For each line that Qt cuts off a word, it measures all the rest of it. Spaces of no width keep that short.
+QString withBreaksInLongWords(const QString& text) {
+    constexpr int longestWord = 1000;
+    QString broken;
+    int length = 0;
+    for (const QChar letter : text) {
+        length = letter.isSpace() ? 0 : length + 1;
+        if (length > longestWord && !letter.isLowSurrogate()) {
+            broken += u'\u200b';
+            length = 1;
+        }
+        broken += letter;
+    }
+    return broken;
+}
+
 } // namespace
 
 void setLessonText(QTextDocument& document, const QString& markdown, const TextSetting& setting) {
     QTextDocument parsed;
     parsed.setDefaultFont(document.defaultFont());
-    const std::vector<Inset> insets = parseInto(parsed, markdown, setting.pictures);
+    const std::vector<Inset> insets = parseInto(parsed, withBreaksInLongWords(markdown), setting.pictures);
     document.clear();
     QTextCursor all(&document);
     all.insertFragment(QTextDocumentFragment(&parsed));
@@ -173,6 +189,14 @@ void setLessonText(QTextDocument& document, const QString& markdown, const TextS
     for (size_t index = 0; index < insets.size(); ++index)
         if (QTextCursor mark = document.find(QString(QChar(char16_t(firstInset + index)))); !mark.isNull())
             insertInset(mark, insets[index], setting);
+}
+
+void setPresentedText(QTextDocument& document, const QString& markdown, const TextSetting& setting) {
+    if (markdown.size() <= mostPresentedMarkdown)
+        return setLessonText(document, markdown, setting);
+    document.setPlainText(QString("(This text has more than %L1 characters, so it is shown without formatting.)\n\n")
+                              .arg(mostPresentedMarkdown) +
+                          withBreaksInLongWords(markdown));
 }
 
 QString htmlOfLessonText(const QString& markdown, const LessonPictures& pictures) {

@@ -15,11 +15,16 @@ struct TextSetting {
     QColor ink = Qt::black;
 };
 
-// Both take Markdown with maths and the lesson's own pictures. HTML stays text, and links and other pictures are
+// These take Markdown with maths and the lesson's own pictures. HTML stays text, and links and other pictures are
 // dropped: a lesson loads nothing, from anywhere.
 
 /// In the document's default font.
 void setLessonText(QTextDocument& document, const QString& markdown, const TextSetting& setting = {});
+/// Qt can take the square of a text's length over its Markdown. Beyond this many characters, that is too long to wait
+/// for in front of a class.
+constexpr qsizetype mostPresentedMarkdown = 50'000;
+/// The same, but a longer text is shown as it was typed, under a line that says so.
+void setPresentedText(QTextDocument& document, const QString& markdown, const TextSetting& setting);
 QString htmlOfLessonText(const QString& markdown, const LessonPictures& pictures);
 
 /// An element that holds the picture itself.

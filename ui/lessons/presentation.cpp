@@ -16,6 +16,15 @@
 #include <QtWidgets>
 
 namespace lb {
+namespace {
+
+/// A title cannot scroll, so a longer one would push all else off the screen.
+QString shortened(const QString& title) {
+    constexpr qsizetype longest = 200;
+    return title.size() > longest ? title.left(longest) + "…" : title;
+}
+
+} // namespace
 
 Presentation::Presentation(Lesson lesson, QString path, const QString& importer, QWidget* parent)
     : QWidget(parent, Qt::Window), m_lesson(std::move(lesson)), m_path(std::move(path)),
@@ -139,10 +148,10 @@ void Presentation::showStep(int index) {
     m_document.selectNothing(); // Or the model would be outlined among its props.
     m_notices->report(answered ? QString() : answered.error().message);
 
-    setWindowTitle(QString(m_lesson.title).replace("[*]", "[*][*]"));
-    m_title->setText(step.title);
+    setWindowTitle(shortened(m_lesson.title).replace("[*]", "[*][*]"));
+    m_title->setText(shortened(step.title));
     m_position->setText(QString("%1 / %2").arg(index + 1).arg(m_lesson.steps.size()));
-    m_position->setToolTip(plainTip(m_lesson.title));
+    m_position->setToolTip(plainTip(shortened(m_lesson.title)));
     m_reveal->setChecked(false);
     m_reveal->setVisible(!step.answer.isEmpty());
     QStringList warnings;
@@ -167,9 +176,9 @@ void Presentation::showStep(int index) {
 
 void Presentation::showIn(FittedText& text, const QString& markdown) const {
     text.showText([this, &text, markdown](QTextDocument& into) {
-        setLessonText(into, markdown,
-                      {m_lesson.pictures, text.width() - 16.0, text.devicePixelRatioF(),
-                       isOnLight(text) ? QColor(Qt::black) : theme::text});
+        setPresentedText(into, markdown,
+                         {m_lesson.pictures, text.width() - 16.0, text.devicePixelRatioF(),
+                          isOnLight(text) ? QColor(Qt::black) : theme::text});
     });
 }
 

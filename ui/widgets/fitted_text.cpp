@@ -18,6 +18,7 @@ void FittedText::setLetterSizes(int least, int most) {
 
 void FittedText::showText(const std::function<void(QTextDocument&)>& fill, bool mayGrow) {
     m_fill = fill;
+    m_isLong = false;
     const int scrolled = mayGrow ? 0 : verticalScrollBar()->value();
     fit(mayGrow || m_size == 0 ? m_most : m_size);
     verticalScrollBar()->setValue(scrolled);
@@ -40,20 +41,34 @@ void FittedText::fit(int largest) {
         return;
     if (m_most > 0) {
         QFont letters = font();
-        QTextDocument trial;
-        trial.setDocumentMargin(document()->documentMargin());
-        for (m_size = largest;; m_size = std::max(m_size - 1 - m_size / 30, m_least)) {
-            letters.setPixelSize(m_size);
-            trial.setDefaultFont(letters);
-            m_fill(trial);
-            trial.setTextWidth(maximumViewportSize().width());
-            if (m_size <= m_least || (trial.size().height() <= maximumViewportSize().height() &&
-                                      trial.size().width() <= maximumViewportSize().width()))
-                break;
-        }
+        m_size = m_isLong ? m_least : fittingSize(largest);
+        letters.setPixelSize(m_size);
         document()->setDefaultFont(letters);
     }
+    const int scrolled = verticalScrollBar()->value();
     m_fill(*document());
+    moveCursor(QTextCursor::Start); // Filling takes it to the end, and the view would follow.
+    verticalScrollBar()->setValue(scrolled);
+}
+
+int FittedText::fittingSize(int largest) {
+    constexpr int mostThatCouldFit = 5000;
+    QFont letters = font();
+    QTextDocument trial;
+    trial.setDocumentMargin(document()->documentMargin());
+    for (int size = largest; size > m_least; size -= 1 + size / 30) {
+        letters.setPixelSize(size);
+        trial.setDefaultFont(letters);
+        m_fill(trial);
+        m_isLong = trial.characterCount() > mostThatCouldFit;
+        if (m_isLong)
+            break;
+        trial.setTextWidth(maximumViewportSize().width());
+        if (trial.size().height() <= maximumViewportSize().height() &&
+            trial.size().width() <= maximumViewportSize().width())
+            return size;
+    }
+    return m_least;
 }
 
 } // namespace lb

@@ -24,9 +24,11 @@ protected:
 
 private:
     void fit(int largest);
+    int fittingSize(int largest);
 
     std::function<void(QTextDocument&)> m_fill;
     int m_least = 0, m_most = 0, m_size = 0;
+    bool m_isLong = false; ///< It scrolls at any size, so none is tried.
     QSize m_fittedTo;
 };
 
