@@ -6,6 +6,8 @@ include(GoogleTest)
 # Test code is built for a quick turn-around; the code under test keeps its optimization.
 add_compile_options(-O0)
 
+add_library(failing_disk MODULE tools/failing_disk.cpp)
+
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
@@ -29,6 +31,8 @@ add_executable(core_tests main.cpp ${core_test_sources})
 batch_by_folder(core_tests)
 target_link_libraries(core_tests PRIVATE test_support OpenEXR::OpenEXR TIFF::TIFF)
 target_precompile_headers(core_tests PRIVATE ${common_headers} <gmock/gmock.h>)
+target_compile_definitions(core_tests PRIVATE LIGHTBENCH_FAILING_DISK="$<TARGET_FILE:failing_disk>")
+add_dependencies(core_tests failing_disk)
 gtest_discover_tests(core_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
 
 file(GLOB window_test_sources CONFIGURE_DEPENDS ${ui_patterns})

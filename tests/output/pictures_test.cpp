@@ -119,21 +119,6 @@ TEST(Turntable, AnInterruptLeavesNoFile) {
     EXPECT_THAT(folder.entries(), testing::IsEmpty());
 }
 
-TEST(NothingLost, AWriteThatRunsOutOfRoomLeavesTheOldFile) {
-    const Folder folder;
-    for (const QString& name : QStringList{"a.png", "a.exr", "a.jpg"}) {
-        const QString path = folder.write(name, "precious");
-        QProcess process; // A limit on the size of files fails a write as a full disk does.
-        process.start("sh", {"-c", R"(trap '' XFSZ; ulimit -f 2; MESA_SHADER_CACHE_DISABLE=true exec "$0" "$@")",
-                             LIGHTBENCH_PROGRAM, "render", dataPath("version-1.lbscene"), "--size", "300x300",
-                             "--samples", "1", "-o", path});
-        process.waitForFinished(-1);
-        EXPECT_THAT(process.readAllStandardError(), Mentions(name + ": cannot be written"));
-        EXPECT_EQ(contentOf(path), "precious");
-    }
-    EXPECT_EQ(folder.entries().size(), 3);
-}
-
 TEST(NothingLost, ACollectedSceneOrLessonNeedsNothingOutsideItsFolder) {
     const Folder out;
     QImage before;

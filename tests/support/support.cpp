@@ -6,6 +6,7 @@
 #include "storage/scene_reader.h"
 
 #include <QDir>
+#include <QDirIterator>
 #include <QProcess>
 #include <QStringEncoder>
 
@@ -35,6 +36,18 @@ QStringList Folder::entries() const {
     return QDir(path()).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot);
 }
 
+std::map<QString, QByteArray> Folder::contents() const {
+    std::map<QString, QByteArray> all;
+    for (QDirIterator entries(path(), QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot,
+                              QDirIterator::Subdirectories);
+         entries.hasNext();) {
+        const QFileInfo entry = entries.nextFileInfo();
+        all[QDir(path()).relativeFilePath(entry.filePath()) + (entry.isDir() ? "/" : "")] =
+            entry.isDir() ? QByteArray() : contentOf(entry.filePath());
+    }
+    return all;
+}
+
 QString dataPath(const QString& name) {
     return LIGHTBENCH_SOURCE "/tests/data/" + name;
 }
@@ -50,6 +63,14 @@ QByteArray asUtf16(const QByteArray& utf8) {
 QImage filledPicture(const QColor& color, QSize size) {
     QImage picture(size, color.alpha() == 255 ? QImage::Format_RGB32 : QImage::Format_ARGB32);
     picture.fill(color);
+    return picture;
+}
+
+QImage noisePicture(QSize size) {
+    std::mt19937 random(1); // NOLINT(cert-msc32-c,cert-msc51-cpp)
+    QImage picture(size, QImage::Format_RGB32);
+    for (int pixel = 0; pixel < size.width() * size.height(); ++pixel)
+        picture.setPixel(pixel % size.width(), pixel / size.width(), QRgb(random()) | 0xff000000);
     return picture;
 }
 

@@ -32,6 +32,8 @@ public:
     QString write(const QString& name, const QByteArray& bytes) const;
     QString write(const QString& name, const QImage& picture) const;
     QStringList entries() const;
+    /// All that lies in and under it, by relative paths. A folder has a slash at its end, and no bytes.
+    std::map<QString, QByteArray> contents() const;
 
 private:
     QTemporaryDir m_folder;
@@ -66,6 +68,8 @@ QString dataPath(const QString& name);
 QByteArray contentOf(const QString& path);
 QByteArray asUtf16(const QByteArray& utf8);
 QImage filledPicture(const QColor& color, QSize size = {4, 4});
+/// One that no format can compress.
+QImage noisePicture(QSize size);
 
 Scene sceneOf(const QByteArray& json, const Scene& base = {});
 Scene changed(Scene scene, const QStringList& assignments);
