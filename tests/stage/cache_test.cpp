@@ -40,6 +40,43 @@ TEST(Cache, CountsEmbeddedPicturesAndDropsOldFailures) {
     EXPECT_TRUE(cache.find("999"));
 }
 
+TEST(Cache, KeepsAllThatAStageWasMadeFromAndNothingOnceThatIsGone) {
+    const Folder folder;
+    StageLoader loader(LIGHTBENCH_PROGRAM);
+    Progress progress;
+    // Neither the heights, the mesh before its tangents nor the failure is an asset of the stage.
+    const Scene scene =
+        changed({}, {"model=terrain", "model.heightMap=" + folder.write("heights.png", noisePicture({8, 8})),
+                     "model.normals=faces", "material.reflection=pbr", "material.anisotropy=0.5",
+                     "material.diffuseMap=/missing.png"});
+    std::optional<Stage> stage = loader.load(scene, progress);
+    ASSERT_THAT(stage->errors, testing::IsEmpty());
+    const std::weak_ptr<const Mesh> mesh = stage->model().mesh;
+    loader.trim(false);
+    EXPECT_TRUE(loader.loadedAlready(scene));
+    stage.reset();
+    loader.trim(true);
+    EXPECT_FALSE(mesh.expired());
+    loader.trim(false);
+    EXPECT_TRUE(mesh.expired());
+}
+
+TEST(Cache, KeepsNoMorePicturesThanItsBudgetHolds) {
+    const Folder folder;
+    StageLoader loader(LIGHTBENCH_PROGRAM);
+    Progress progress;
+    const QByteArray picture = contentOf(folder.write("a.png", filledPicture(Qt::red, {2048, 2048})));
+    std::vector<std::weak_ptr<const Texture>> loaded;
+    for (int number = 0; number < 10; ++number) {
+        const QString path = folder.write(QString("%1.png").arg(number), picture);
+        loaded.push_back(loader.load(changed({}, {"material.diffuseMap=" + path}), progress).textures.at(path));
+    }
+    loader.trim(true);
+    const auto kept = size_t(std::ranges::count(loaded, false, &std::weak_ptr<const Texture>::expired));
+    EXPECT_FALSE(loaded.back().expired());
+    EXPECT_LE(kept * 2 * 2048 * 2048 * 4, spareMemoryBytes); // Each has a copy on the GPU.
+}
+
 TEST(Locate, OneFileOfAMovedFolderFindsTheRest) {
     const Folder folder;
     const QString mesh = folder.write("new/meshes/a.stl", contentOf(ordinary("stl-clean/model.stl")));

@@ -14,6 +14,33 @@ QString roof(const QString& material) {
            "}]";
 }
 
+TEST(Tracing, ShadesMoreMaterialsThanATextureHasRows) {
+    constexpr int side = 130; // 16,900 squares that glow, each with a colour of its own and one pixel wide.
+    QByteArray obj = "mtllib a.mtl\n";
+    QByteArray mtl;
+    for (int index = 0; index < side * side; ++index) {
+        const int x = index % side;
+        const int y = index / side;
+        mtl += QString("newmtl m%1\nKd 0 0 0\nKe %2 %3 1\n").arg(index).arg(x).arg(y).toUtf8();
+        obj += QString("usemtl m%1\nv %2 %3 0\nv %4 %3 0\nv %4 %5 0\nv %2 %5 0\nf -4 -3 -2 -1\n")
+                   .arg(index)
+                   .arg(x)
+                   .arg(y)
+                   .arg(x + 1)
+                   .arg(y + 1)
+                   .toUtf8();
+    }
+    const Folder folder;
+    folder.write("a.mtl", mtl);
+    const Scene scene =
+        changed(withMesh({}, folder.write("a.obj", obj)),
+                {"camera.position=[0,0,0.70710678]", "camera.fov=90", "shading.transport=traced", "trace.bounces=0"});
+    const QImage picture = render(scene, {side, side}, 1, {Depth::Float});
+    for (int index = 0; index < side * side; ++index)
+        ASSERT_THAT(radianceAt(picture, index % side, side - 1 - index / side),
+                    IsNear(Vec3(index % side, index / side, 1), 0.01));
+}
+
 TEST(Tracing, GivesTheSamePixelsWhateverTheTilesOrThreads) {
     const Stage stage = stageOf(traced(startupScene()));
     const auto picture = [&](int tileSide) {
