@@ -65,6 +65,20 @@ TEST_F(Course, AStepHasAHiddenAnswerNotesAndControlsThatResetToIt) {
     EXPECT_EQ(text()->toPlainText(), "More");
 }
 
+TEST_F(Course, AVeryLongTextIsShownWholeFromItsStart) {
+    const Scene plain = changed({}, {"display.samples=1"});
+    present({"Title",
+             {{"One", "**First** " + QString("word ").repeated(3000), plain},
+              {"Two", QString("- item\n").repeated(70'000) + "Last", plain}}});
+    QCoreApplication::processEvents();
+    EXPECT_TRUE(text()->toPlainText().startsWith("First word"));
+    EXPECT_GT(text()->verticalScrollBar()->maximum(), 0);
+    EXPECT_EQ(text()->verticalScrollBar()->value(), 0);
+    key("PgDown");
+    EXPECT_THAT(text()->toPlainText().left(100), Mentions("shown without formatting"));
+    EXPECT_THAT(text()->toPlainText().right(20), Mentions("- item\nLast"));
+}
+
 TEST_F(Course, HomeworkIsScoredLiveSavedAndOpenedAgain) {
     QStringList warnings;
     present(must(readLesson(shippedHomework(), warnings)));

@@ -57,6 +57,14 @@ void Window::answerButton(const QString& text) {
     answer([text](QWidget* dialog) { click(controlIn(dialog, text)); });
 }
 
+void Window::answerMessage(const QString& says, const QString& button) {
+    answer([=](QWidget* dialog) {
+        const auto* box = qobject_cast<QMessageBox*>(dialog);
+        EXPECT_THAT(box ? box->text() : dialog->windowTitle(), Mentions(says));
+        click(controlIn(dialog, button));
+    });
+}
+
 void Window::answerMenu(const QString& text) {
     answer([text](QWidget* popup) {
         auto* menu = qobject_cast<QMenu*>(popup);

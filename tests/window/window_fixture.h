@@ -4,6 +4,7 @@
 #include "support/support.h"
 #include "window/main_window.h"
 
+#include <QApplication>
 #include <QTest>
 
 #include <deque>
@@ -49,7 +50,10 @@ protected:
     void answer(const Answer& how) { m_answers.push_back(how); }
     void answerFileDialog(const QString& path);
     void answerButton(const QString& text);
+    /// Expects a message that says this, and presses the button.
+    void answerMessage(const QString& says, const QString& button = "OK");
     void answerMenu(const QString& text);
+    bool hasAnswered() const { return m_answers.empty() && !QApplication::activeModalWidget(); }
 
     Folder folder;
     std::unique_ptr<MainWindow> window;
