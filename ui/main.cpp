@@ -9,6 +9,8 @@
 
 #include <clocale>
 
+constexpr const char* outOfMemory = "lightbench: there is not enough memory\n";
+
 int main(int argc, char** argv) {
     lb::surviveFileSizeLimit();
     QStringList arguments;
@@ -22,7 +24,7 @@ int main(int argc, char** argv) {
 
     if (!isImporter) { // Its parent ends it, and gives it large pages in a way that does not count against its limit.
         lb::exitOnInterrupt();
-        lb::exitWhenMemoryRunsOut("lightbench: there is not enough memory\n");
+        lb::exitWhenMemoryRunsOut(outOfMemory);
         lb::preferLargePages();
     }
     // Qt gets none of our arguments. Labels need its fonts, but the commands must not need a display.
@@ -32,6 +34,9 @@ int main(int argc, char** argv) {
     qInstallMessageHandler([](QtMsgType type, const QMessageLogContext&, const QString& text) {
         if (type == QtFatalMsg) // What else goes wrong is told in our own words.
             lb::printMessage(text);
+        if (text.startsWith(
+                "QThread::start")) // Qt tells of this in no other way, and would wait for the thread for ever.
+            lb::exitAtOnce(outOfMemory, int(lb::ExitStatus::FileError));
     });
     qunsetenv("QT_QPA_PLATFORMTHEME");
     QGuiApplication::setDesktopSettingsAware(false);

@@ -1,5 +1,7 @@
 #include "render/headless_context.h"
 
+#include "base/system.h"
+
 #include <QGuiApplication>
 #include <QOffscreenSurface>
 #include <QOpenGLContext>
@@ -37,6 +39,8 @@ Result<HeadlessRenderer> HeadlessRenderer::create() {
     std::unique_ptr<HeadlessContext> context = makeEglContext();
     if (!context)
         context = makeQtContext();
+    if (!context && hasMemoryLimit())
+        return fail("OpenGL 3.3 did not start. There may not be enough memory for it under the limit that is set");
     if (!context)
         return fail(
             "no OpenGL 3.3 was found. Without a GPU, Mesa provides it (on Debian: libegl-mesa0 and libgl1-mesa-dri)");

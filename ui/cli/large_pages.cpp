@@ -11,11 +11,11 @@
 #include <unistd.h>
 
 void lb::preferLargePages() {
-    if (hasMemoryLimit()) // What is reserved here would count against it.
+    mallopt(M_ARENA_MAX, 1);
+    if (hasMemoryLimit()) // What is reserved below would count against it.
         return;
     constexpr int reserved = 768 << 20; // Only addresses, until they are used.
     constexpr uintptr_t pageMask = (2 << 20) - 1;
-    mallopt(M_ARENA_MAX, 1);
     mallopt(M_MMAP_MAX, 0);
     mallopt(M_TRIM_THRESHOLD, 2 * reserved);
     mallopt(M_TOP_PAD, reserved);
