@@ -163,6 +163,14 @@ TEST(NothingLost, ResumingKeepsNoFrameThatWasCut) {
     EXPECT_EQ(QImage(folder.path("f1.tif")).size(), QSize(64, 64));
 }
 
+TEST(Results, AWarningGoesToStandardErrorAndIsNoFailure) {
+    const Finished done =
+        run({"info", dataPath("version-1.lbscene"), "--json", "--set", "material.emissiveMap=/gone.png"});
+    EXPECT_EQ(done.status, 0);
+    EXPECT_THAT(done.err, Mentions("warning: /gone.png"));
+    EXPECT_EQ(must(parseJson(done.out.toUtf8()))["warnings"].size(), 1U);
+}
+
 TEST(Results, AFullStandardOutputIsAnError) {
     const QByteArray said = outputOf("sh", {"-c", R"("$0" info "$1" --json 2>&1 >/dev/full; echo "status $?")",
                                             LIGHTBENCH_PROGRAM, dataPath("version-1.lbscene")});

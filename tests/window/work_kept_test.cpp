@@ -225,6 +225,19 @@ TEST_F(WorkKept, WhenMemoryRunsOut) {
     EXPECT_THAT(contentOf(scenePath), Mentions("3.25"));
 }
 
+TEST_F(WorkKept, WhenTheSceneIsSavedIntoAnotherFolder) {
+    const QString mesh = folder.write("project/meshes/a.stl", contentOf(ordinary("stl-clean/model.stl")));
+    must(saveScene(showing(mesh), folder.path("project/a.lbscene")));
+    QDir(folder.path()).mkpath("project/other/deeper");
+    dropFiles(window.get(), {folder.path("project/a.lbscene")});
+    waitForLoad();
+    answerFileDialog(folder.path("project/other/deeper/b"));
+    press("Ctrl+Shift+S");
+    window.reset();
+    ASSERT_TRUE(QDir(folder.path()).rename("project", "moved"));
+    EXPECT_EQ(run({"info", folder.path("moved/other/deeper/b.lbscene")}).status, 0);
+}
+
 TEST_F(Window, AMeshIsReloadedWhenItsFolderIsMadeAgain) {
     QByteArray obj = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n";
     load(showing(folder.write("export/meshes/a.obj", obj)));
