@@ -89,7 +89,7 @@ qt_add_resources(lightbench_ui manual PREFIX /manual FILES README.md ${manual})
 # No hot loop is in there.
 target_compile_options(lightbench_ui PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Og>)
 # Qt's OpenGL headers and libepoxy exclude each other.
-set_source_files_properties(src/render/headless_context.cpp src/render/egl_context.cpp ui/viewport/viewport_renderer.cpp
+set_source_files_properties(src/gl/context.cpp src/gl/egl_context.cpp ui/viewport/viewport_renderer.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(lightbench ui/main.cpp)

@@ -1,7 +1,7 @@
 // How much of a light arrives at a point, and from where.
 
 
-// Laid out as GpuLight in src/render/light_buffer.cpp.
+// Laid out as GpuLight in src/render/shading/light_buffer.cpp.
 struct Light {
     vec3 position;
     int type;

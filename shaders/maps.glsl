@@ -15,7 +15,7 @@ struct Map {
     ivec2 wrap;
 };
 
-// As src/render/map_plan.h shares them out.
+// As src/render/shading/map_plan.h shares them out.
 uniform sampler2D picture0, picture1, picture2, picture3, picture4, picture5, picture6, picture7;
 uniform sampler2DArray packedColors, packedNumbers;
 uniform mat4 meshFromWorld;

@@ -1,4 +1,4 @@
-// How much of the sky a point sees, from the picture that src/render/occlusion_image.h traces.
+// How much of the sky a point sees, from the picture that src/occlusion/occlusion_image.h traces.
 
 #ifdef BAKED // The light map knows, and takes this picture's sampler.
 float openSky(Surface s) {

@@ -1,5 +1,5 @@
 // Writes out the steps of the lighting at one point: a row for each light and one for the rest, a column for each value.
-// The columns are read in src/render/probe.cpp.
+// The columns are read in src/render/queries/probe.cpp.
 // Each cell is 2×2 pixels, which stand for the probed pixel's own group of four, so that derivatives are as there.
 
 #define PROBES

@@ -1,6 +1,6 @@
 // What is seen through glass: a copy of the whole picture so far, read where the bent ray leaves the material.
 
-uniform sampler2D behindColor, behindDepth; // see src/render/glass_pass.h
+uniform sampler2D behindColor, behindDepth; // see src/render/passes/glass_pass.h
 uniform mat4 behindFromWorld;
 uniform float behindFocalLength;            // in its pixels
 uniform vec2 frostTap;                      // a point of the blur, different for each sample

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/probe.h"
+#include "render/queries/probe.h"
 
 namespace lb {
 

@@ -4,7 +4,7 @@
 #include "base/file_writing.h"
 #include "base/files.h"
 #include "output/picture_file.h"
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 #include "scene/color.h"
 
 #include <QBuffer>

@@ -1,7 +1,7 @@
 #include "output/snapshot.h"
 #include "output/annotations.h"
 #include "render/adaptive_sampling.h"
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 #include "trace/light_layers.h"
 
 #include <cstring>

@@ -1,10 +1,10 @@
 #include "output/step_figures.h"
 
+#include "glsl/shader_source.h"
 #include "output/annotations.h"
 #include "output/equation.h"
 #include "output/plot.h"
 #include "output/snapshot.h"
-#include "render/shader_source.h"
 #include "teaching/homework.h"
 
 #include <QPainter>

@@ -1,6 +1,6 @@
 #include "render/adaptive_sampling.h"
 
-#include "render/light_buffer.h"
+#include "render/shading/light_buffer.h"
 #include "scene/reflection_models.h"
 
 namespace lb {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/gl.h"
-#include "render/view.h"
+#include "gl/gl.h"
+#include "stage/view.h"
 
 namespace lb {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "glsl/shader_source.h"
 #include "render/output_format.h"
-#include "render/shader_source.h"
 #include "scene/scene.h"
 
 #include <array>

@@ -1,12 +1,12 @@
 #include "render/film.h"
 
-#include "render/baked_shading.h"
+#include "glsl/loop_guard.h"
 #include "render/exposure.h"
-#include "render/forward_pass.h"
-#include "render/line_pass.h"
-#include "render/loop_guard.h"
-#include "render/mesh_shading.h"
-#include "render/panel_pass.h"
+#include "render/passes/forward_pass.h"
+#include "render/passes/line_pass.h"
+#include "render/passes/panel_pass.h"
+#include "render/shading/baked_shading.h"
+#include "render/shading/mesh_shading.h"
 #include "scene/color.h"
 
 namespace lb {

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "render/backdrop_pass.h"
-#include "render/deferred_pass.h"
-#include "render/edge_pass.h"
-#include "render/glass_pass.h"
 #include "render/gpu.h"
 #include "render/output_format.h"
+#include "render/passes/backdrop_pass.h"
+#include "render/passes/deferred_pass.h"
+#include "render/passes/edge_pass.h"
+#include "render/passes/glass_pass.h"
 #include "render/traced_film.h"
 
 namespace lb {

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "render/gpu_assets.h"
-#include "render/gpu_light_sheets.h"
-#include "render/gpu_measurement.h"
-#include "render/gpu_surroundings.h"
-#include "render/ground_level.h"
-#include "render/hit_pass.h"
-#include "render/light_buffer.h"
-#include "render/occlusion_cache.h"
-#include "render/program.h"
+#include "render/passes/hit_pass.h"
+#include "render/resources/gpu_assets.h"
+#include "render/resources/gpu_light_sheets.h"
+#include "render/resources/gpu_measurement.h"
+#include "render/resources/gpu_surroundings.h"
+#include "render/resources/ground_level.h"
+#include "render/resources/occlusion_cache.h"
+#include "render/resources/program.h"
+#include "render/shading/light_buffer.h"
 
 namespace lb {
 

@@ -1,6 +1,6 @@
 #include "render/picture.h"
 
-#include "render/mesh_shading.h"
+#include "render/shading/mesh_shading.h"
 #include "stage/traced_stage.h"
 
 namespace lb {

@@ -3,9 +3,9 @@
 #include "bake/baker.h"
 #include "bake/stage_baking.h"
 #include "base/memory.h"
-#include "render/mesh_shading.h"
 #include "render/picture.h"
-#include "render/traced_queries.h"
+#include "render/queries/traced_queries.h"
+#include "render/shading/mesh_shading.h"
 #include "scene/reflection_models.h"
 #include <QScopedValueRollback>
 

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "base/progress.h"
-#include "render/outline.h"
 #include "render/output_format.h"
-#include "render/probe.h"
-#include "render/view.h"
+#include "render/queries/outline.h"
+#include "render/queries/probe.h"
+#include "stage/view.h"
 #include "trace/findings.h"
 
 namespace lb {

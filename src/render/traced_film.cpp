@@ -1,8 +1,8 @@
 #include "render/traced_film.h"
 
-#include "render/forward_pass.h"
-#include "render/line_pass.h"
-#include "render/mesh_shading.h"
+#include "render/passes/forward_pass.h"
+#include "render/passes/line_pass.h"
+#include "render/shading/mesh_shading.h"
 #include "trace/camera_rays.h"
 #include "trace/integrator.h"
 

@@ -6,7 +6,7 @@
 
 namespace lb {
 
-/// The camera as render/view.h has it, with a point of the pixel and of the lens for each path.
+/// The camera as stage/view.h has it, with a point of the pixel and of the lens for each path.
 class CameraRays {
 public:
     CameraRays(const Stage& stage, QSize frame);

@@ -89,7 +89,7 @@ bool Integrator::meetsBackdrop(Path& path, std::optional<TriangleHit>& hit) cons
     return true;
 }
 
-/// As groundMirror() in render/backdrop_pass.cpp, each path has the mirror lean in another way.
+/// As groundMirror() in render/passes/backdrop_pass.cpp, each path has the mirror lean in another way.
 ShortRay Integrator::mirroredRay(const Path& path, glm::vec3 position) const {
     const glm::vec2 point = inDisc(path.drawn(Path::OnGround));
     const glm::vec2 lean =

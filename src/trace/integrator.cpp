@@ -12,7 +12,7 @@ glm::vec3 threeOf(float oneNumber) {
 
 } // namespace
 
-Integrator::Integrator(const TraceJob& job, Planes<Answer>& answers)
+Integrator::Integrator(const TraceJob& job, Planes<ShadingResult>& answers)
     : m_job(job), m_scene(job.scene), m_settings(job.scene.stage.scene.trace), m_ground(job.scene.stage.scene.ground),
       m_answers(answers), m_hasPanelsToHit(std::ranges::any_of(m_scene.lamps, &Lamp::canBeHit)) {}
 
@@ -108,10 +108,10 @@ void Integrator::resume(Path& path) const {
 
 void Integrator::noteGuides(Path& path) const {
     PixelSample& pixel = resultOf(path).pixel;
-    const glm::vec3 root = threeOf(answer(path, Answer::GivenOff).w);
+    const glm::vec3 root = threeOf(answer(path, ShadingResult::GivenOff).w);
     pixel.albedo = glm::min(root * root * (path.vertices == 0 ? glm::vec3(1) : path.weight), 1.0F);
-    pixel.normal = 2.0F * threeOf(answer(path, Answer::OfPanels).w) - 1.0F;
-    path.needsGuides = answer(path, Answer::PassedOn).w > 0;
+    pixel.normal = 2.0F * threeOf(answer(path, ShadingResult::OfPanels).w) - 1.0F;
+    path.needsGuides = answer(path, ShadingResult::PassedOn).w > 0;
 }
 
 void Integrator::addGlow(Path& path) const {
@@ -122,13 +122,13 @@ void Integrator::addGlow(Path& path) const {
         path.vertices == 0
             ? 0
             : m_scene.glowChance * m_scene.glows.densityOf(landing.hit, landing.position - path.lastPosition);
-    add(path, path.weight * usable(answer(path, Answer::GivenOff)) * shareOf(path.lastDensity, offered), path.bounce(),
-        fromSurroundings);
+    add(path, path.weight * usable(answer(path, ShadingResult::GivenOff)) * shareOf(path.lastDensity, offered),
+        path.bounce(), fromSurroundings);
 }
 
 void Integrator::scatter(Path& path) const {
     const Piece& piece = *path.landing.piece;
-    const glm::vec4 onward = answer(path, Answer::Onward);
+    const glm::vec4 onward = answer(path, ShadingResult::Onward);
     const SignedDensity density(onward.w);
     const bool isThrough = density.isFar && piece.isGlass;
     path.reflections += isThrough ? 0 : 1;
@@ -139,9 +139,9 @@ void Integrator::scatter(Path& path) const {
     glm::vec3 kept(1);
     if (density.isFar && piece.disperses && !std::exchange(path.isDispersed, true))
         kept = path.channelAlone();
-    path.weight *= kept * usable(answer(path, Answer::PassedOn));
+    path.weight *= kept * usable(answer(path, ShadingResult::PassedOn));
     if (m_hasPanelsToHit)
-        path.panelWeight *= kept * usable(answer(path, Answer::OfPanels));
+        path.panelWeight *= kept * usable(answer(path, ShadingResult::OfPanels));
     if (path.reflections > 1) { // Russian roulette: a faint path mostly ends, and else counts for more.
         const float chance = std::min(std::sqrt(largestOf(path.weight)), 1.0F);
         if (!(path.drawn(Path::Roulette).x < chance))

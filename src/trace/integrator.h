@@ -8,7 +8,7 @@ namespace lb {
 /// Takes paths from one shaded hit to the next. Threads may share it, each with paths of its own.
 class Integrator {
 public:
-    Integrator(const TraceJob& job, Planes<Answer>& answers);
+    Integrator(const TraceJob& job, Planes<ShadingResult>& answers);
 
     void begin(Path& path, size_t index) const;
     /// Follows it to the next hit that needs a shader. False if it has ended.
@@ -54,7 +54,7 @@ private:
     void recordVertex(const Path& path) const;
     void recordLightRay(const Path& path, const ShortRay& ray, bool isOpen) const;
 
-    glm::vec4 answer(const Path& path, Answer kind, size_t later = 0) const {
+    glm::vec4 answer(const Path& path, ShadingResult kind, size_t later = 0) const {
         return m_answers.at(kind, path.place, later);
     }
     PathResult& resultOf(const Path& path) const { return m_job.results[path.index]; }
@@ -63,7 +63,7 @@ private:
     const TracedScene& m_scene;
     const TraceSettings& m_settings;
     const Ground& m_ground;
-    Planes<Answer>& m_answers;
+    Planes<ShadingResult>& m_answers;
     bool m_hasPanelsToHit;
 };
 

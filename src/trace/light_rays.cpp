@@ -35,11 +35,11 @@ void Integrator::takeOffers(Path& path) const {
     };
     if (!path.isOfReceiver || path.vertices > 0)
         for (size_t slot = 0; slot < m_scene.lampsAsked(); ++slot)
-            consider(path.lampOffers[slot], answer(path, Answer::FirstLamp, slot));
-    if (m_scene.asksSky() && largestOf(answer(path, Answer::OfSky)) > 0) {
+            consider(path.lampOffers[slot], answer(path, ShadingResult::FirstLamp, slot));
+    if (m_scene.asksSky() && largestOf(answer(path, ShadingResult::OfSky)) > 0) {
         if (path.offeredSky)
             path.skyOffer.factor *= m_scene.sky.radianceAt(*path.offeredSky);
-        consider(path.skyOffer, answer(path, Answer::OfSky));
+        consider(path.skyOffer, answer(path, ShadingResult::OfSky));
     }
 
     // What is seen sends for all its light. Later vertices matter less, and send for one, the brighter the likelier.
@@ -103,11 +103,11 @@ void Integrator::resumeErrand(Path& path) const {
     Errand& errand = path.errands.back();
     const Landing& landing = path.landing;
     if (!errand.crossesGlass) {
-        errand.color *= usable(answer(path, Answer::GivenOff));
+        errand.color *= usable(answer(path, ShadingResult::GivenOff));
         errand.glow.reset();
         return;
     }
-    errand.color *= landing.piece->isGlass ? usable(answer(path, Answer::PassedOn)) : glm::vec3(0);
+    errand.color *= landing.piece->isGlass ? usable(answer(path, ShadingResult::PassedOn)) : glm::vec3(0);
     if (landing.isBack())
         errand.color *= leftAfter(landing.hit.distance, landing.piece->absorption);
     errand.ray = {landing.departure(errand.ray.direction), errand.ray.direction,

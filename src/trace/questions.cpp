@@ -17,12 +17,12 @@ float mapScaleAt(const Piece& piece, const MeshPoint& point, float twiceItsArea)
 }
 
 void askAboutMaps(const Piece& piece, const MeshPoint& point, glm::mat2x3 edges, size_t place,
-                  Planes<Question>& questions) {
+                  Planes<ShadingRequest>& questions) {
     const Mesh& mesh = *piece.mesh;
     const bool hasUvs = piece.part->hasUvs && !mesh.uvs[0].empty();
     if (hasUvs)
-        questions.at(Question::Uvs, place) = {point.of(mesh.uvs[0]),
-                                              mesh.uvs[1].empty() ? glm::vec2(0) : point.of(mesh.uvs[1])};
+        questions.at(ShadingRequest::Uvs, place) = {point.of(mesh.uvs[0]),
+                                                    mesh.uvs[1].empty() ? glm::vec2(0) : point.of(mesh.uvs[1])};
     if (!piece.reliefUvs)
         return;
     if (hasUvs) {
@@ -31,12 +31,12 @@ void askAboutMaps(const Piece& piece, const MeshPoint& point, glm::mat2x3 edges,
         edges =
             edges * glm::mat2(steps[1].y, -steps[0].y, -steps[1].x, steps[0].x) * glm::sign(glm::determinant(steps));
     }
-    questions.at(Question::AlongU, place) = {unitOrZero(edges[0]), 0};
-    questions.at(Question::AlongV, place) = {unitOrZero(edges[1]), 0};
+    questions.at(ShadingRequest::AlongU, place) = {unitOrZero(edges[0]), 0};
+    questions.at(ShadingRequest::AlongV, place) = {unitOrZero(edges[1]), 0};
 }
 
 /// Returns the scale of its maps.
-float land(Landing& landing, size_t place, Planes<Question>& questions) {
+float land(Landing& landing, size_t place, Planes<ShadingRequest>& questions) {
     const Piece& piece = *landing.piece;
     const Mesh& mesh = *piece.mesh;
     const MeshPoint point = piece.pointOf(landing.hit);
@@ -65,11 +65,11 @@ float land(Landing& landing, size_t place, Planes<Question>& questions) {
 
     if (!mesh.tangents.empty()) {
         const glm::vec4 tangent = point.of(mesh.tangents);
-        questions.at(Question::Tangent, place) = {piece.worldFromMesh * glm::vec3(tangent),
-                                                  piece.isMirrored ? -tangent.w : tangent.w};
+        questions.at(ShadingRequest::Tangent, place) = {piece.worldFromMesh * glm::vec3(tangent),
+                                                        piece.isMirrored ? -tangent.w : tangent.w};
     }
     if (piece.hasColors)
-        questions.at(Question::VertexColor, place) = piece.colorAt(point);
+        questions.at(ShadingRequest::VertexColor, place) = piece.colorAt(point);
     if (!piece.hasMaps)
         return 0;
     askAboutMaps(piece, point, edges, place, questions);
@@ -85,7 +85,7 @@ float leastRoughnessOf(const Path& path) {
     return std::sqrt(slope);
 }
 
-void offerLamps(const TracedScene& scene, Path& path, Planes<Question>& questions) {
+void offerLamps(const TracedScene& scene, Path& path, Planes<ShadingRequest>& questions) {
     const Landing& landing = path.landing;
     const auto chosen = chooseLamps(scene.lamps, landing.position, landing.normal,
                                     scene.lamps.size() > mostLampsAsked ? path.drawn(Path::WhichLamps).x : 0);
@@ -95,7 +95,7 @@ void offerLamps(const TracedScene& scene, Path& path, Planes<Question>& question
         const LampPoint point = lamp.draw(landing.position, u, landing.piece->isGlass && path.reflections > 0);
         path.lampOffers[slot] = {point.direction, point.distance, point.density, glm::vec3(1 / chosen[slot].chance),
                                  lamp.place,      lamp.hasSize};
-        questions.at(Question::FirstLamp, path.place, slot) = {point.shadedFrom, float(chosen[slot].index)};
+        questions.at(ShadingRequest::FirstLamp, path.place, slot) = {point.shadedFrom, float(chosen[slot].index)};
     }
 }
 
@@ -129,29 +129,30 @@ void choosePlanes(const TraceJob& job, Wave& wave) {
     const TracedScene& scene = job.scene;
     wave.questions.used.reset();
     wave.answers.used.reset();
-    for (const Question always : {Question::Position, Question::Normal, Question::ToCamera, Question::Drawn})
+    for (const ShadingRequest always :
+         {ShadingRequest::Position, ShadingRequest::Normal, ShadingRequest::ToCamera, ShadingRequest::Drawn})
         wave.questions.use(always);
-    wave.questions.use(Question::ToSky, scene.asksSky());
-    wave.answers.use(Answer::Onward);
-    wave.answers.use(Answer::PassedOn);
-    wave.answers.use(Answer::OfSky, scene.asksSky());
-    wave.answers.use(Answer::OfPanels, job.needsGuides || std::ranges::any_of(scene.lamps, &Lamp::canBeHit));
-    wave.answers.use(Answer::GivenOff, job.needsGuides);
+    wave.questions.use(ShadingRequest::ToSky, scene.asksSky());
+    wave.answers.use(ShadingResult::Onward);
+    wave.answers.use(ShadingResult::PassedOn);
+    wave.answers.use(ShadingResult::OfSky, scene.asksSky());
+    wave.answers.use(ShadingResult::OfPanels, job.needsGuides || std::ranges::any_of(scene.lamps, &Lamp::canBeHit));
+    wave.answers.use(ShadingResult::GivenOff, job.needsGuides);
     for (size_t slot = 0; slot < scene.lampsAsked(); ++slot) {
-        wave.questions.use(Question::FirstLamp, true, slot);
-        wave.answers.use(Answer::FirstLamp, true, slot);
+        wave.questions.use(ShadingRequest::FirstLamp, true, slot);
+        wave.answers.use(ShadingResult::FirstLamp, true, slot);
     }
     for (const Piece& piece : scene.pieces.parts) {
-        wave.questions.use(Question::Uvs, piece.hasMaps);
-        wave.questions.use(Question::AlongU, piece.reliefUvs.has_value());
-        wave.questions.use(Question::AlongV, piece.reliefUvs.has_value());
-        wave.questions.use(Question::Tangent, !piece.mesh->tangents.empty());
-        wave.questions.use(Question::VertexColor, piece.hasColors);
-        wave.answers.use(Answer::GivenOff, piece.givesOff);
+        wave.questions.use(ShadingRequest::Uvs, piece.hasMaps);
+        wave.questions.use(ShadingRequest::AlongU, piece.reliefUvs.has_value());
+        wave.questions.use(ShadingRequest::AlongV, piece.reliefUvs.has_value());
+        wave.questions.use(ShadingRequest::Tangent, !piece.mesh->tangents.empty());
+        wave.questions.use(ShadingRequest::VertexColor, piece.hasColors);
+        wave.answers.use(ShadingResult::GivenOff, piece.givesOff);
     }
 }
 
-void ask(const TraceJob& job, Path& path, Planes<Question>& questions) {
+void ask(const TraceJob& job, Path& path, Planes<ShadingRequest>& questions) {
     Landing& landing = path.landing;
     const size_t place = path.place;
     const bool isErrand = !path.errands.empty();
@@ -159,18 +160,18 @@ void ask(const TraceJob& job, Path& path, Planes<Question>& questions) {
     const float side = landing.isBack() ? -1 : 1;
     // Half as wide as a pixel, as the samples blur it once more.
     const float footprint = 0.5F * mapScale * (job.rayWidth.x + job.rayWidth.y * path.travelled);
-    questions.at(Question::Position, place) = {landing.position, footprint};
-    questions.at(Question::Normal, place) = {side * landing.normal, side};
-    questions.at(Question::ToCamera, place) = {-(isErrand ? path.errands.back().ray : path.ray).direction,
-                                               leastRoughnessOf(path)};
-    questions.at(Question::Drawn, place) = {path.drawn(Path::Onward), float(path.channel()), isErrand ? 1 : 0};
+    questions.at(ShadingRequest::Position, place) = {landing.position, footprint};
+    questions.at(ShadingRequest::Normal, place) = {side * landing.normal, side};
+    questions.at(ShadingRequest::ToCamera, place) = {-(isErrand ? path.errands.back().ray : path.ray).direction,
+                                                     leastRoughnessOf(path)};
+    questions.at(ShadingRequest::Drawn, place) = {path.drawn(Path::Onward), float(path.channel()), isErrand ? 1 : 0};
     if (isErrand)
         return;
     if (!job.scene.lamps.empty())
         offerLamps(job.scene, path, questions);
     if (job.scene.asksSky()) {
         offerSkyOrGlow(job.scene, path);
-        questions.at(Question::ToSky, place) = {path.skyOffer.direction, 0};
+        questions.at(ShadingRequest::ToSky, place) = {path.skyOffer.direction, 0};
     }
 }
 

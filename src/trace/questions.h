@@ -9,6 +9,6 @@ namespace lb {
 void choosePlanes(const TraceJob& job, Wave& wave);
 
 /// Finds where a path has landed, draws the light that it is offered, and writes both at its place in the wave.
-void ask(const TraceJob& job, Path& path, Planes<Question>& questions);
+void ask(const TraceJob& job, Path& path, Planes<ShadingRequest>& questions);
 
 } // namespace lb

@@ -8,7 +8,7 @@
 namespace lb {
 
 /// As in shaders/trace/hit.glsl.
-enum class Question {
+enum class ShadingRequest {
     Position,
     Normal,
     ToCamera,
@@ -23,7 +23,7 @@ enum class Question {
     Count
 };
 /// As in shaders/trace/hit.frag.
-enum class Answer { Onward, PassedOn, OfSky, OfPanels, GivenOff, FirstLamp, Count = 8 };
+enum class ShadingResult { Onward, PassedOn, OfSky, OfPanels, GivenOff, FirstLamp, Count = 8 };
 
 /// One picture of four numbers a pixel for each kind.
 template <class Kind>
@@ -63,8 +63,8 @@ struct Wave {
 
     size_t mostRows = 0;
     std::vector<Run> runs;
-    Planes<Question> questions;
-    Planes<Answer> answers;
+    Planes<ShadingRequest> questions;
+    Planes<ShadingResult> answers;
 
     size_t rows() const { return runs.empty() ? 0 : runs.back().endRow(); }
 };

@@ -23,7 +23,7 @@ TEST(Layers, AFolderIncludesOnlyThoseThatAreListedBeforeIt) {
         for (const QFileInfo& folder :
              QDir(LIGHTBENCH_SOURCE + library).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot)) {
             const QStringList allowed = folders.first(folders.indexOf(folder.fileName()) + 1);
-            for (QDirIterator files(folder.filePath(), QDir::Files); files.hasNext();) {
+            for (QDirIterator files(folder.filePath(), QDir::Files, QDirIterator::Subdirectories); files.hasNext();) {
                 const QString text = QString::fromUtf8(contentOf(files.next()));
                 for (const auto& match : QRegularExpression(R"(^#include "(\w+)/)", QRegularExpression::MultilineOption)
                                              .globalMatch(text)) {

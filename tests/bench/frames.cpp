@@ -1,7 +1,7 @@
 #include "bench.h"
 #include "document/transport_edits.h"
 #include "panels/apply_preset.h"
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 #include "scene/material_editing.h"
 #include "scene/reflection_models.h"
 #include "storage/scene_file.h"

@@ -1,5 +1,5 @@
 #include "bench.h"
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 #include "storage/scene_file.h"
 #include "support/support.h"
 

@@ -2,7 +2,7 @@
 #include "bench.h"
 #include "costs.h"
 #include "output/picture_file.h"
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 #include "scene/color.h"
 #include "storage/scene_file.h"
 #include "support/support.h"

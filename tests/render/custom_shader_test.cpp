@@ -1,5 +1,5 @@
+#include "gl/gl.h"
 #include "output/plot.h"
-#include "render/gl.h"
 #include "storage/scene_file.h"
 #include "support/lit_scene.h"
 

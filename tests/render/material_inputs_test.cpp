@@ -1,5 +1,5 @@
-#include "render/gl.h"
-#include "render/map_plan.h"
+#include "gl/gl.h"
+#include "render/shading/map_plan.h"
 #include "scene/material_inputs.h"
 #include "support/lit_scene.h"
 #include "support/profile_files.h"

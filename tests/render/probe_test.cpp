@@ -1,7 +1,7 @@
+#include "glsl/shader_source.h"
 #include "output/equation.h"
 #include "output/plot.h"
 #include "render/compare_layout.h"
-#include "render/shader_source.h"
 #include "scene/reflection_models.h"
 #include "support/lit_scene.h"
 #include "support/reference.h"

@@ -1,7 +1,7 @@
 #include "geometry/draft_mesh.h"
+#include "gl/gl.h"
 #include "pictures/mipmaps.h"
 #include "render/adaptive_sampling.h"
-#include "render/gl.h"
 #include "storage/scene_file.h"
 #include "support/lit_scene.h"
 

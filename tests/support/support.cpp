@@ -2,7 +2,7 @@
 
 #include "base/file_writing.h"
 #include "base/files.h"
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 #include "storage/scene_reader.h"
 
 #include <QDir>

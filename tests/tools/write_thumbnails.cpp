@@ -1,7 +1,7 @@
 // Renders resources/thumbnails anew, so that a first start need not.
 
 #include "panels/thumbnails.h"
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 
 #include <QDir>
 #include <QGuiApplication>

@@ -174,22 +174,22 @@ double misfitOfLobes(Gpu& gpu, const QString& material, glm::vec3 toCamera, floa
     wave.questions.resize(even.size());
     wave.answers.resize(even.size());
     wave.questions.used.set();
-    wave.answers.use(Answer::Onward);
-    wave.answers.use(Answer::OfSky);
+    wave.answers.use(ShadingResult::Onward);
+    wave.answers.use(ShadingResult::OfSky);
     for (size_t hit = 0; hit < even.size(); ++hit) {
-        wave.questions.at(Question::Normal, hit) = {0, 0, side, side};
-        wave.questions.at(Question::Tangent, hit) = {1, 0, 0, 1};
-        wave.questions.at(Question::ToCamera, hit) = {glm::normalize(toCamera), 0};
-        wave.questions.at(Question::Drawn, hit) = {pairs[hit % pairs.size()], 0, 0};
-        wave.questions.at(Question::ToSky, hit) = {even[hit], 0};
+        wave.questions.at(ShadingRequest::Normal, hit) = {0, 0, side, side};
+        wave.questions.at(ShadingRequest::Tangent, hit) = {1, 0, 0, 1};
+        wave.questions.at(ShadingRequest::ToCamera, hit) = {glm::normalize(toCamera), 0};
+        wave.questions.at(ShadingRequest::Drawn, hit) = {pairs[hit % pairs.size()], 0, 0};
+        wave.questions.at(ShadingRequest::ToSky, hit) = {even[hit], 0};
     }
     must(gpu.hits.answer(gpu, *prepared, wave));
     std::vector<glm::vec3> drawn;
     std::vector<float> densities;
     for (size_t hit = 0; hit < even.size(); ++hit) {
-        densities.push_back(SignedDensity(wave.answers.at(Answer::OfSky, hit).w).value);
+        densities.push_back(SignedDensity(wave.answers.at(ShadingResult::OfSky, hit).w).value);
         if (hit < pairs.size())
-            drawn.emplace_back(wave.answers.at(Answer::Onward, hit));
+            drawn.emplace_back(wave.answers.at(ShadingResult::Onward, hit));
     }
     return misfit(drawn, even, densities);
 }

@@ -1,5 +1,5 @@
 #include "lessons/presentation.h"
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 #include "window/window_fixture.h"
 
 #include <QtWidgets>

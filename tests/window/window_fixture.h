@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 #include "support/support.h"
 #include "window/main_window.h"
 

@@ -1,7 +1,7 @@
 #include "analysis/report_card.h"
 #include "cli/commands.h"
 #include "cli/input.h"
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 #include "storage/value_json.h"
 
 namespace lb {

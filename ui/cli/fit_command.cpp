@@ -5,7 +5,7 @@
 #include "cli/commands.h"
 #include "cli/input.h"
 #include "cli/terminal_progress.h"
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 #include "scene/reflection_models.h"
 #include "storage/inspection_json.h"
 #include "storage/scene_writer.h"

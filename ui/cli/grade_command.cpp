@@ -6,7 +6,7 @@
 #include "cli/input.h"
 #include "cli/terminal_progress.h"
 #include "import/child_limits.h"
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 
 namespace lb {
 namespace {

@@ -3,7 +3,7 @@
 #include "cli/input.h"
 #include "cli/terminal_progress.h"
 #include "output/handout.h"
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 
 namespace lb {
 namespace {

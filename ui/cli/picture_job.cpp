@@ -3,7 +3,7 @@
 #include "base/files.h"
 #include "base/memory.h"
 #include "output/picture_file.h"
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 #include "scene/reflection_models.h"
 
 #include <QThreadPool>

@@ -1,7 +1,7 @@
 #include "base/text.h"
 #include "cli/input.h"
 #include "render/compare_layout.h"
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 #include "stage/traced_stage.h"
 
 #include <QRegularExpression>

@@ -1,6 +1,6 @@
 #include "document/live_bake.h"
 
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 
 namespace lb {
 

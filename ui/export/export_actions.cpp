@@ -6,7 +6,7 @@
 #include "output/model_export.h"
 #include "output/picture_file.h"
 #include "output/shots.h"
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/long_task.h"
 

@@ -6,7 +6,7 @@
 #include "lessons/presentation.h"
 #include "output/collect.h"
 #include "output/handout.h"
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 #include "teaching/homework.h"
 #include "teaching/lesson_pack.h"
 #include "widgets/file_dialogs.h"

@@ -2,7 +2,7 @@
 
 #include "analysis/task_score.h"
 #include "document/document.h"
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 #include "widgets/theme.h"
 
 #include <QtWidgets>

@@ -2,7 +2,7 @@
 
 #include "document/document.h"
 #include "output/snapshot.h"
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 #include "scene/reflection_models.h"
 #include "storage/presets.h"
 #include "teaching/specimen.h"

@@ -5,7 +5,7 @@
 #include "editors/color_editor.h"
 #include "editors/parameter_row.h"
 #include "editors/uniform_rows.h"
-#include "render/shader_source.h"
+#include "glsl/shader_source.h"
 #include "scene/reflection_models.h"
 #include "teaching/comparisons.h"
 #include "teaching/custom_shader.h"

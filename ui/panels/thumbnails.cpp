@@ -3,7 +3,7 @@
 #include "base/files.h"
 #include "output/picture_file.h"
 #include "output/snapshot.h"
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 #include "stage/sets.h"
 #include "stage/traced_stage.h"
 #include "storage/preset_preview.h"

@@ -3,7 +3,7 @@
 #include "geometry/sub_mesh.h"
 #include "output/annotations.h"
 #include "pictures/texture.h"
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 #include <QThread>
 #include <future>
 

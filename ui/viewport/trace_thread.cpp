@@ -1,6 +1,6 @@
 #include "viewport/trace_thread.h"
 
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 
 namespace lb {
 

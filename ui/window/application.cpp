@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "base/system.h"
 #include "cli/console.h"
-#include "render/headless_context.h"
+#include "render/headless_renderer.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
 #include "window/main_window.h"
@@ -34,7 +34,8 @@ void reportFailedStart(QtMsgType type, const QMessageLogContext& /*context*/, co
 }
 
 Result<> checkOpenGl() {
-    const auto context = makeQtContext();
+    const ContextSurface surface;
+    const auto context = surface.makeContext();
     if (!context)
         return fail("Lightbench needs OpenGL 3.3, which this display does not offer. Without a GPU, Mesa provides it "
                     "(on Debian: libgl1-mesa-dri).");

@@ -1,0 +1,40 @@
+#include "gl/context.h"
+
+#include <QOffscreenSurface>
+#include <QOpenGLContext>
+
+namespace lb {
+namespace {
+
+struct QtContext : HeadlessContext {
+    QOpenGLContext context;
+};
+
+} // namespace
+
+QSurfaceFormat desktopGlFormat() {
+    QSurfaceFormat format;
+    format.setRenderableType(QSurfaceFormat::OpenGL); // Left open, Qt takes OpenGL ES on NVIDIA under Wayland.
+    format.setVersion(3, 3);
+    format.setProfile(QSurfaceFormat::CoreProfile);
+    format.setOption(QSurfaceFormat::ResetNotification);
+    return format;
+}
+
+ContextSurface::ContextSurface() : m_surface(std::make_unique<QOffscreenSurface>()) {
+    m_surface->setFormat(desktopGlFormat());
+    m_surface->create();
+}
+
+ContextSurface::~ContextSurface() = default;
+
+std::unique_ptr<HeadlessContext> ContextSurface::makeContext(Sharing sharing) const {
+    auto made = std::make_unique<QtContext>();
+    made->context.setFormat(desktopGlFormat());
+    if (sharing == Sharing::WithWindows)
+        made->context.setShareContext(QOpenGLContext::globalShareContext());
+    const bool isMade = made->context.create() && (sharing == Sharing::None || made->context.shareContext());
+    return isMade && made->context.makeCurrent(m_surface.get()) ? std::move(made) : nullptr;
+}
+
+} // namespace lb

@@ -1,0 +1,157 @@
+#include "glsl/shader_source.h"
+
+#include "base/files.h"
+#include "glsl/loop_guard.h"
+#include "glsl/user_names.h"
+#include "scene/reflection_models.h"
+
+#include <QDir>
+#include <QRegularExpression>
+
+namespace lb {
+namespace {
+
+constexpr int firstUserLine = 100001;
+
+/// A custom model with its loops guarded, and numbered so that its lines can be told from ours in any driver's log.
+QString compilable(QString source, const QSet<QString>& renamed) {
+    // GLSL is ASCII, and a driver may stop at a zero even in a comment.
+    static const QRegularExpression foreign(R"([^\t\n\x20-\x7e])");
+    source.replace(u'\u00a0', ' ').remove('\r').remove(u'\ufeff').replace(foreign, "?");
+    const GuardedSource guarded = withGuardedLoops(withPrefixed(source, renamed));
+    return guarded.preamble + QString("#line %1\n").arg(firstUserLine) + guarded.source + macroEndings(guarded.source);
+}
+
+QString layerConstants(std::optional<Layers> layers) {
+    if (!layers)
+        return {};
+    ShaderRecipe recipe{.constants = "#define LAYERED\n"};
+    for (const auto& [layer, name] : layerNames())
+        recipe.flag("has" + name, layers->testFlag(layer));
+    return recipe.constants;
+}
+
+QSet<QString> namesInAllFiles(bool withLayers) {
+    QSet<QString> names = globalNames(tableMacros({}, true) + mapLookups(shaderFile("map_lookup.glsl"), {}, true) +
+                                      layerConstants(Layers()));
+    for (const QString& folder :
+         QStringList{"", "trace/", "per_vertex/"} + (withLayers ? QStringList{"layers/"} : QStringList()))
+        for (const QString& file : QDir(":/shaders/" + folder).entryList(QDir::Files))
+            if (file != "stack.glsl") // A custom model takes its place.
+                names += globalNames(shaderFile(folder + file));
+    return names;
+}
+
+void appendWithIncludes(QString& out, const QString& file, const ShaderRecipe& recipe, QStringList& included) {
+    const QString directive = "#include \"";
+    for (const QString& line : shaderFile(file).split('\n')) {
+        if (!line.startsWith(directive)) {
+            out += line + '\n';
+            continue;
+        }
+        const QString name = line.section('"', 1, 1);
+        if (included.contains(name) || (name.startsWith("layers/") && !recipe.layers) ||
+            (name == "whole_brdf.glsl" && !recipe.reflection.contains(wholeBrdfMarker)))
+            continue;
+        if (name != "varyings.glsl") // The one file that is meant to be repeated.
+            included << name;
+        if (name == "reflection.glsl")
+            out += (recipe.isUsers ? compilable(recipe.reflection, recipe.renamed()) : recipe.reflection) + '\n';
+        else if (name == "map_lookup.glsl")
+            out += mapLookups(shaderFile(name), recipe.mapReads, recipe.hasLayerInputs());
+        else
+            appendWithIncludes(out, name, recipe, included);
+    }
+}
+
+} // namespace
+
+ShaderRecipe& ShaderRecipe::flag(const QString& name, bool value) {
+    constants += "const bool " + name + (value ? " = true;\n" : " = false;\n");
+    return *this;
+}
+
+ShaderRecipe& ShaderRecipe::choice(const QString& name, const QStringList& values, int chosen) {
+    for (qsizetype i = 0; i < values.size(); ++i)
+        constants += "const int " + values[i] + " = " + QString::number(i) + ";\n";
+    constants += "const int " + name + " = " + values[chosen] + ";\n";
+    return *this;
+}
+
+QString ShaderRecipe::key() const {
+    QString all =
+        vertex + geometry + fragment + constants + layerConstants(layers) + (isUsers ? "user\n" : "") + reflection;
+    for (const auto& [slot, read] : mapReads)
+        all += slot + read;
+    return all;
+}
+
+QSet<QString> ShaderRecipe::renamed() const {
+    // What the first release offered. A helper that is added later gives way to the user's like any other name.
+    static const QSet<QString> offered{"PI",
+                                       "Surface",
+                                       "Reflected",
+                                       "LEAST_ROUGHNESS",
+                                       "LEAST_COSINE",
+                                       "unit",
+                                       "unit(vec3)",
+                                       "cosinePower",
+                                       "cosinePower(float,float)",
+                                       "lambertDiffuse",
+                                       "lambertDiffuse(Surface,vec3)",
+                                       "slopeOf",
+                                       "slopeOf(float)",
+                                       "sineSquared",
+                                       "sineSquared(vec3,vec3)",
+                                       "beckmann",
+                                       "beckmann(vec3,vec3,float)",
+                                       "ggx",
+                                       "ggx(vec3,vec3,float)",
+                                       "smithVisibility",
+                                       "smithVisibility(float,float,float)",
+                                       "schlick",
+                                       "schlick(vec3,float)"};
+    if (!isUsers)
+        return {};
+    static const QSet<QString> inPlainFiles = namesInAllFiles(false);
+    static const QSet<QString> inAllFiles = namesInAllFiles(true);
+    return collidingNames(reflection, (layers ? inAllFiles : inPlainFiles) + globalNames(constants), offered);
+}
+
+QString ShaderRecipe::assemble(const QString& file) const {
+    QString source = QString("#version 330 core\n") + (file == fragment ? "#define FRAGMENT_STAGE\n" : "") + constants +
+                     layerConstants(layers) + tableMacros(mapReads, hasLayerInputs());
+    QStringList included;
+    appendWithIncludes(source, file, *this, included);
+    return source;
+}
+
+QString shaderFile(const QString& name) {
+    return QString::fromUtf8(readFile(":/shaders/" + name, 1 << 20).value());
+}
+
+QString vertexShaderOf(PerVertex vector) {
+    return vector == PerVertex::None ? QString()
+                                     : shaderFile(QString("per_vertex/%1.glsl").arg("rvh"[int(vector) - 1]));
+}
+
+QString messageForUser(const QString& log, const QString& source) {
+    // Mesa writes "0:100003(7): error: ...", NVIDIA "0(100003) : error ...", others "ERROR: 0:100003: ...".
+    static const QRegularExpression located(
+        R"(\b(1\d{5})\b(?:\(\d+\)|\))?\s*:\s*(?:(?:preprocessor )?error[^:\n]*:)?\s*(?!\s|warning)(.+))");
+    const auto match = located.match(log);
+    if (!match.hasMatch())
+        return "custom model: " + log.section('\n', 0, 0);
+    const int line = match.captured(1).toInt() - firstUserLine + 1;
+    const auto lines = int(QString('.' + source).trimmed().count('\n')) + 1;
+    // Past its end is our code, which then trips over what the source lacks.
+    const QString hint = line > lines ? " (is a brace or reflection() missing?)" : "";
+    return QString("custom model, line %1: ").arg(std::clamp(line, 1, std::max(lines, 1))) +
+           match.captured(2).remove(userPrefix) + hint;
+}
+
+int lineOfMessage(const QString& message) {
+    return QRegularExpression(R"(^custom model, line (\d+))").match(message).captured(1).toInt();
+}
+
+} // namespace lb

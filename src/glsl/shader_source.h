@@ -1,0 +1,48 @@
+#pragma once
+
+#include "glsl/table_glsl.h"
+#include "scene/material_layers.h"
+#include "scene/scene.h"
+
+#include <QSet>
+#include <QStringList>
+
+namespace lb {
+
+/// Which files a program is made of, and the constants that select the code in them.
+struct ShaderRecipe {
+    QString vertex = "screen.vert";
+    QString geometry;
+    QString fragment;
+    QString constants;    ///< GLSL that is put before each stage.
+    QString reflection;   ///< The GLSL that `#include "reflection.glsl"` stands for.
+    bool isUsers = false; ///< Whether that is a custom model.
+    MapReads mapReads;
+    std::optional<Layers> layers; ///< Without them, the files of shaders/layers/ are left out.
+
+    /// Whether Surface has the layers' inputs. A custom model may read them as it likes.
+    bool hasLayerInputs() const { return layers || isUsers; }
+
+    ShaderRecipe& flag(const QString& name, bool value);
+    /// Declares a constant for each of `values`, and `name` as the chosen one.
+    ShaderRecipe& choice(const QString& name, const QStringList& values, int chosen);
+
+    QString key() const;
+    /// The names in a custom model that assemble() gives userPrefix.
+    QSet<QString> renamed() const;
+    /// One stage, whole: its version, the constants, and the file with what it includes.
+    QString assemble(const QString& file) const;
+};
+
+/// A file of shaders/.
+QString shaderFile(const QString& name);
+
+/// The part of the vertex shader that computes this vector; empty for none.
+QString vertexShaderOf(PerVertex vector);
+
+/// The first error of a log, as "custom model, line 3: ...".
+QString messageForUser(const QString& log, const QString& source);
+/// The line that such a message names, or 0.
+int lineOfMessage(const QString& message);
+
+} // namespace lb

@@ -1,0 +1,29 @@
+#include "render/headless_renderer.h"
+
+#include "base/system.h"
+
+namespace lb {
+namespace {
+
+Result<HeadlessRenderer> rendererIn(std::unique_ptr<HeadlessContext> context) {
+    if (!context && hasMemoryLimit())
+        return fail("OpenGL 3.3 did not start. There may not be enough memory for it under the limit that is set");
+    if (!context)
+        return fail(
+            "no OpenGL 3.3 was found. Without a GPU, Mesa provides it (on Debian: libegl-mesa0 and libgl1-mesa-dri)");
+    return Renderer::create().map([&](std::unique_ptr<Renderer>&& renderer) {
+        return HeadlessRenderer{std::move(context), std::move(renderer)};
+    });
+}
+
+} // namespace
+
+Result<HeadlessRenderer> HeadlessRenderer::create() {
+    return rendererIn(makeEglContext());
+}
+
+Result<HeadlessRenderer> HeadlessRenderer::createOn(const ContextSurface& surface) {
+    return rendererIn(surface.makeContext());
+}
+
+} // namespace lb

@@ -1,0 +1,92 @@
+#include "render/passes/deferred_pass.h"
+
+#include "render/passes/forward_pass.h"
+#include "render/shading/baked_shading.h"
+#include "render/shading/mesh_shading.h"
+
+namespace lb {
+namespace {
+
+bool isPlain(const Stage& stage, const Material& material) {
+    const auto hasColors = [](const StageObject& object) { return !object.mesh->colors.empty(); };
+    return (!material.vertexColors || std::ranges::none_of(stage.objects, hasColors)) && !material.hasMaps();
+}
+
+/// Whether shaders/gbuffer.frag records all that the material's reflection model may read.
+bool fitsGBuffer(const Stage& stage, const Material& material) {
+    static const QStringList recorded{"diffuseMap", "specularMap", "roughnessMap", "metallicMap",
+                                      "normalMap",  "bumpMap",     "occlusionMap", "emissiveMap"};
+    return !stage.needsTangents(material) && !stage.isGlass(material) &&
+           std::ranges::all_of(material.maps, [](const auto& entry) {
+               return entry.second.source.empty() || recorded.contains(entry.first) || entry.first == "opacityMap";
+           });
+}
+
+} // namespace
+
+bool isDeferred(const Stage& stage) {
+    constexpr size_t stencilValues = 255;
+    const Scene& scene = stage.scene;
+    return scene.shading.pipeline == Pipeline::Deferred && scene.shading.interpolation == Interpolation::Phong &&
+           scene.shading.perVertex == PerVertex::None && !hasLightMap(stage) &&
+           scene.inspect.view < InspectView::NdotL && stage.materials.size() < stencilValues &&
+           std::ranges::all_of(stage.materials,
+                               [&](const Material& material) { return fitsGBuffer(stage, material); }) &&
+           std::ranges::all_of(stage.parts(),
+                               [](const StagePart& each) { return each.part->primitive == Primitive::Triangles; });
+}
+
+ShaderRecipe deferredRecipe(const Stage& stage, const Material& material) {
+    ShaderRecipe recipe = lightingRecipe(stage, stage.scene.reflectionOf(material), material);
+    recipe.fragment = "deferred.frag";
+    return recipe.flag("plainMaterial", isPlain(stage, material));
+}
+
+Result<> DeferredPass::record(Gpu& gpu, const Stage& stage, const View& view, QSize size, const GlTexture& depth) {
+    Surface surface{stage.objects,      stage.textures, {},  stage.scene.mistakes, stage.scene.display.encoding,
+                    view.clipFromWorld, view.viewport,  size};
+    for (const Material& material : stage.materials)
+        surface.coverage.push_back({.opacity = material.opacity,
+                                    .alphaMode = material.alphaMode,
+                                    .alphaCutoff = material.alphaCutoff,
+                                    .doubleSided = material.doubleSided,
+                                    .vertexColors = material.vertexColors,
+                                    .vertexColorsGlow = material.vertexColorsGlow,
+                                    .maps = material.maps});
+    if (std::exchange(m_recorded, surface) == surface)
+        return {};
+    const bool plain =
+        std::ranges::all_of(stage.materials, [&](const Material& material) { return isPlain(stage, material); });
+    return m_gbuffer
+        .draw(gpu, stage, view, visibleParts(stage, Drawn::Solid),
+              plain ? GBuffer::Layers::Plain : GBuffer::Layers::Mapped, size, depth)
+        .or_else([this](const Error&) { forget(); });
+}
+
+Result<> DeferredPass::light(Gpu& gpu, const Stage& stage, const View& view) const {
+    std::map<size_t, QRect> areaOfMaterial;
+    for (const StagePart& each : visibleParts(stage, Drawn::Solid))
+        areaOfMaterial[each.material] |= screenBounds(view, each);
+    glDisable(GL_DEPTH_TEST);
+    glEnable(GL_STENCIL_TEST);
+    glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
+    glEnable(GL_SCISSOR_TEST);
+    Result<> drawn;
+    for (auto entry = areaOfMaterial.begin(); entry != areaOfMaterial.end() && drawn; ++entry) {
+        const Material& material = stage.materials[entry->first];
+        drawn = gpu.programs.use(deferredRecipe(stage, material)).map([&](Program* program) {
+            setLighting(gpu, *program, stage, view);
+            setMaterial(gpu, *program, stage, material);
+            m_gbuffer.bind(*program);
+            glStencilFunc(GL_EQUAL, GLint(entry->first + 1), 0xff);
+            glScissor(entry->second.x(), entry->second.y(), entry->second.width(), entry->second.height());
+            gpu.programs.drawScreen();
+        });
+    }
+    glDisable(GL_SCISSOR_TEST);
+    glDisable(GL_STENCIL_TEST);
+    glEnable(GL_DEPTH_TEST);
+    return drawn;
+}
+
+} // namespace lb

@@ -1,0 +1,87 @@
+#pragma once
+
+#include "gl/gl.h"
+#include "stage/stage.h"
+
+#include <map>
+
+namespace lb {
+
+/// The GPU's copies of assets of one kind.
+template <class Asset, class Copy>
+class GpuCopies {
+public:
+    Copy& of(const std::shared_ptr<const Asset>& asset) {
+        const auto found = m_copies.find(asset.get());
+        if (found != m_copies.end() && !found->second.asset.expired())
+            return found->second.copy;
+        return m_copies.insert_or_assign(asset.get(), Entry{asset, Copy(*asset)}).first->second.copy;
+    }
+
+    /// Drops the copies of assets that are gone.
+    void forgetUnused() {
+        std::erase_if(m_copies, [](const auto& entry) { return entry.second.asset.expired(); });
+    }
+
+private:
+    struct Entry {
+        std::weak_ptr<const Asset> asset;
+        Copy copy;
+    };
+
+    std::map<const Asset*, Entry> m_copies;
+};
+
+class GpuMesh {
+public:
+    explicit GpuMesh(const Mesh& mesh);
+    void draw(const Part& part) const;
+    /// The part counts in `indices`, not in the mesh's own.
+    void draw(const Part& part, const GlBuffer& indices) const;
+
+private:
+    GlVertexArray m_vertexArray;
+    std::vector<GlBuffer> m_buffers;
+};
+
+class GpuTexture {
+public:
+    explicit GpuTexture(const Texture& texture) : m_source(&texture) {}
+    /// With mipmaps. It is scaled down where the GPU holds less.
+    const GlTexture& uploaded(bool decodesSrgb, bool isDeepened);
+
+private:
+    const Texture* m_source;
+    std::map<std::pair<bool, bool>, GlTexture> m_uploads;
+};
+
+/// Arrays of pictures, for the maps that get no sampler of their own.
+class GpuPacks {
+public:
+    using Layers = std::vector<std::shared_ptr<const Texture>>;
+
+    /// All are scaled to the size of the largest, up to 2048 a side, and have 8 bits unless `isDeep`.
+    const GlTexture& of(const Layers& layers, bool decodesSrgb, bool isDeep);
+    void forgetUnused();
+
+private:
+    struct Pack {
+        std::vector<std::weak_ptr<const Texture>> layers;
+        GlTexture array;
+    };
+
+    std::map<std::tuple<std::vector<const Texture*>, bool, bool>, Pack> m_packs;
+};
+
+class Samplers {
+public:
+    /// For a draft. It reads one mipmap, not two.
+    bool areRough = false;
+
+    GLuint of(const TextureMap& map);
+
+private:
+    std::map<std::tuple<Wrap, Wrap, Filter, bool>, GlSampler> m_samplers;
+};
+
+} // namespace lb

@@ -1,0 +1,101 @@
+#pragma once
+
+#include "base/result.h"
+#include "gl/gl.h"
+#include "glsl/shader_source.h"
+#include "scene/parameter.h"
+
+#include <glm/glm.hpp>
+
+#include <map>
+#include <memory>
+#include <string>
+
+namespace lb {
+
+/// A linked shader program. Setting a uniform that it does not use does nothing.
+class Program {
+public:
+    static Result<std::unique_ptr<Program>> link(const ShaderRecipe& recipe);
+
+    Program() : m_name(glCreateProgram()) {}
+    ~Program() { glDeleteProgram(m_name); }
+    Q_DISABLE_COPY_MOVE(Program)
+
+    void use() const;
+    /// A custom model's controls, each with its name in this program.
+    const std::vector<std::pair<Parameter, std::string>>& usersUniforms() const { return m_usersUniforms; }
+    bool hasLayerInputs() const { return m_hasLayerInputs; }
+    bool reads(const std::string& sampler) const { return m_units.contains(sampler); }
+
+    void set(const std::string& name, int value) { glUniform1i(location(name), value); }
+    void set(const std::string& name, double value) { glUniform1f(location(name), float(value)); }
+    void set(const std::string& name, glm::ivec2 value) { glUniform2iv(location(name), 1, &value.x); }
+    void set(const std::string& name, glm::vec2 value) { glUniform2fv(location(name), 1, &value.x); }
+    void set(const std::string& name, glm::vec3 value) { glUniform3fv(location(name), 1, &value.x); }
+    void set(const std::string& name, glm::vec4 value) { glUniform4fv(location(name), 1, &value.x); }
+    void set(const std::string& name, const glm::mat3& value) { glUniformMatrix3fv(location(name), 1, 0, &value[0].x); }
+    void set(const std::string& name, const glm::mat4x3& value) {
+        glUniformMatrix4x3fv(location(name), 1, 0, &value[0].x);
+    }
+    void set(const std::string& name, const glm::mat4& value) { glUniformMatrix4fv(location(name), 1, 0, &value[0].x); }
+    template <glm::length_t Size>
+    void set(const std::string& name, const glm::vec<Size, double>& value) {
+        set(name, glm::vec<Size, float>(value));
+    }
+    template <glm::length_t Size>
+    void set(const std::string& name, const glm::mat<Size, Size, double>& value) {
+        set(name, glm::mat<Size, Size, float>(value));
+    }
+
+    /// Binds a texture to the unit that this program keeps for the sampler of that name.
+    void bind(const std::string& name, const GlTexture& texture, GLenum target = GL_TEXTURE_2D, GLuint sampler = 0);
+
+private:
+    GLint location(const std::string& name);
+    void assignUnits();
+
+    GLuint m_name;
+    bool m_hasUserCode = false;
+    bool m_hasLayerInputs = false;
+    std::vector<std::pair<Parameter, std::string>> m_usersUniforms;
+    std::map<std::string, GLint> m_locations;
+    std::map<std::string, int> m_units;
+    int m_unitCount = 0;
+};
+
+/// Compiles each recipe when it is first drawn with.
+class Programs {
+public:
+    /// The program, made current.
+    Result<Program*> use(const ShaderRecipe& recipe);
+    /// While this is set, use() fails with needsCompiling for a new recipe, unless that has been allowed.
+    bool defersCompiling = false;
+    QStringList keys() const;
+    /// Allows these, and with `alsoRefused` all that were refused so far.
+    void allow(const QStringList& allowed, bool alsoRefused);
+    void forgetRefused() { m_refused.clear(); }
+    /// All programs so far count as spare until they are used again.
+    void markSpare() { m_spareUntil = m_clock; }
+    /// Drops the spare ones that are over their budget, the oldest first.
+    void trimSpare();
+
+    /// Runs the current program on every pixel of the viewport.
+    void drawScreen() const;
+    /// For a vertex shader that needs no attributes.
+    void drawStrip(int corners) const;
+
+private:
+    struct Entry {
+        Result<std::unique_ptr<Program>> program;
+        size_t lastUse = 0;
+    };
+
+    std::map<QString, Entry> m_programs;
+    QSet<QString> m_allowed, m_refused;
+    size_t m_clock = 0;
+    size_t m_spareUntil = 0;
+    GlVertexArray m_noVertices;
+};
+
+} // namespace lb

@@ -1,0 +1,196 @@
+#include "render/shading/mesh_shading.h"
+#include "glsl/loop_guard.h"
+#include "render/adaptive_sampling.h"
+#include "render/shading/baked_shading.h"
+#include "scene/material_inputs.h"
+#include "scene/reflection_models.h"
+
+#include <glm/gtx/transform.hpp>
+
+namespace lb {
+namespace {
+
+/// A few lights are written out with their types as constants, which is several times faster in software.
+QString lightLoop(const Stage& stage) {
+    constexpr size_t mostWrittenOut = 8;
+    const std::vector<Light> lights = activeLights(stage.scene);
+    QString loop = "#define FOR_EACH_LIGHT(F)";
+    if (lights.size() > mostWrittenOut)
+        return loop + " for (int i = 0; i < lightCount; ++i) { F(i, lights[i].type, (castsShadows ? "
+                      "lights[i].shadowKind : 0)) }\n";
+    for (size_t i = 0; i < lights.size(); ++i)
+        loop += QString(" F(%1, %2, %3)").arg(i).arg(int(lights[i].type)).arg(int(shadowKindOf(lights[i], stage)));
+    return loop + '\n';
+}
+
+/// The environment's sources follow the lights in the buffer.
+QString sourceLoop(const Stage& stage) {
+    QString loop = "#define FOR_EACH_SOURCE(F)";
+    int index = 0;
+    for (const BrightSource& source :
+         stage.environment ? stage.environment->sourcesUnder(stage.scene.environment) : std::vector<BrightSource>())
+        loop += QString(" F(%1, %2)").arg(maxLights + index++).arg(source.isSmall ? "true" : "false");
+    return loop + '\n';
+}
+
+bool readsCells(const Stage& stage) {
+    return stage.scene.occlusion > 0 || (stage.isAdaptive && !lightsWithTracedShadows(stage).empty());
+}
+
+bool readsAlbedoTable(const Stage& stage) {
+    return stage.environment || hasLightMap(stage);
+}
+
+void setSurroundings(Gpu& gpu, Program& program, const Stage& stage) {
+    if (readsCells(stage)) {
+        gpu.occlusions.bind(program);
+        program.set("occlusionStrength", stage.scene.occlusion);
+    }
+    if (readsAlbedoTable(stage))
+        gpu.albedoTables.bind(program, {});
+    if (!stage.environment)
+        return;
+    const EnvironmentSettings& settings = stage.scene.environment;
+    program.bind("prefiltered", gpu.environments.of(stage.environment).prefiltered);
+    program.set("roughestLevel", double(stage.environment->prefiltered.size() - 1));
+    program.set("environmentIntensity", settings.intensity);
+    program.set("environmentFromWorld", glm::dmat3(glm::rotate(glm::radians(-settings.rotation), Vec3(0, 1, 0))));
+    const Harmonics harmonics = stage.environment->harmonicsUnder(settings);
+    for (size_t i = 0; i < harmonics.size(); ++i)
+        program.set("harmonics[" + std::to_string(i) + ']', harmonics[i]);
+}
+
+} // namespace
+
+ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey, const Material& material) {
+    const Scene& scene = stage.scene;
+    const bool lacksItsTable = reflectionKey == measuredReflection && !stage.measurementOf(material);
+    const QString builtin = reflectionKey == customReflection ? scene.shader.basedOn
+                            : lacksItsTable                   ? "lambert"
+                                                              : reflectionKey;
+    const bool isOwn = reflectionKey == customReflection && !stage.customSource.trimmed().isEmpty();
+    ShaderRecipe recipe{.constants = lightLoop(stage) + sourceLoop(stage),
+                        .reflection = isOwn ? stage.customSource : reflectionModel(builtin).source,
+                        .isUsers = isOwn};
+    if (const Layers layers = stage.drawnLayers(material, reflectionKey);
+        layers || (isOwn && usesLayers(recipe.reflection))) {
+        recipe.layers = layers;
+        if (!isOwn)
+            recipe.reflection = layerStackSource();
+    }
+    const MaterialInput* shownInput = inputShownBy(scene.inspect.view);
+    recipe.constants += "#define SHOWN_INPUT " + (shownInput ? shownInput->glsl : "Kd") + '\n';
+    return recipe
+        .choice("shown",
+                {"SHOW_RESULT", "SHOW_AMBIENT", "SHOW_ENVIRONMENT", "SHOW_DIFFUSE", "SHOW_SPECULAR", "SHOW_EMISSIVE",
+                 "SHOW_N_DOT_L", "SHOW_SHADOW", "SHOW_OCCLUSION", "SHOW_NORMALS", "SHOW_UVS", "SHOW_COLOR",
+                 "SHOW_POSITION", "SHOW_INPUT"},
+                int(std::min(scene.inspect.view, InspectView::FirstInput)))
+        .flag("mistakeNoRenormalize", scene.mistakes.noRenormalize)
+        .flag("mistakeNoClamp", scene.mistakes.noClamp)
+        .flag("mistakeHighlightBehind", scene.mistakes.highlightBehind)
+        .flag("textureTintsSpecular", scene.shading.textureTintsSpecular)
+        .flag("castsShadows", std::ranges::any_of(activeLights(scene), &Light::shadow))
+        .flag("glassCastsShadows", stage.hasGlass)
+        .flag("tracesShadows", stage.isAdaptive && !lightsWithTracedShadows(stage).empty())
+        .flag("hasEnvironment", stage.environment != nullptr)
+        .flag("sunApart", scene.environment.lightsMatteBySources())
+        .flag("environmentCastsShadows", scene.environment.shadow && stage.environment)
+        .flag("hasOcclusion", scene.occlusion > 0)
+        .flag("hasProfiles", std::ranges::any_of(activeLights(scene), &Light::hasProfile))
+        .flag("hasPanels", std::ranges::any_of(activeLights(scene), &Light::hasArea))
+        .choice("environmentLobe", {"NO_LOBE", "AROUND_R", "AROUND_H", "FACETS", "METAL_AND_DIELECTRIC"},
+                int(reflectionModel(builtin).lobe));
+}
+
+ShaderRecipe withPart(ShaderRecipe recipe, const Stage& stage, const Mesh& mesh, const Part& part,
+                      const Material& material, Interpolation interpolation) {
+    recipe.vertex = "mesh.vert";
+    recipe.geometry = interpolation == Interpolation::Flat ? "flat.geom" : "";
+    recipe.choice("interpolation", {"FLAT", "GOURAUD", "MIXED", "PER_PIXEL"}, int(interpolation))
+        .choice("alphaMode", {"OPAQUE", "MASK", "BLEND"}, int(stage.alphaMode(material)) - int(AlphaMode::Opaque))
+        .flag("hasFaces", part.primitive == Primitive::Triangles)
+        .flag("faceted", mesh.faceted)
+        .flag("hasUvs", part.hasUvs)
+        .flag("hasTangents", !mesh.tangents.empty())
+        .flag("hasSecondUvs", !mesh.uvs[1].empty())
+        .flag("hasVertexColors", material.vertexColors && !mesh.colors.empty())
+        .flag("vertexColorsGlow", material.vertexColorsGlow)
+        .flag("isFrosted", stage.isGlass(material) && isFrosted(material))
+        .flag("decodesVertexColors", mesh.colorsAreSrgb && stage.scene.display.encoding == Encoding::Srgb);
+    addMapsTo(recipe, stage, material);
+    return recipe;
+}
+
+bool runsUsersLoops(const Stage& stage) {
+    return stage.scene.shading.reflection == customReflection && hasLoops(stage.customSource);
+}
+
+ShaderRecipe meshRecipe(const Stage& stage, const Mesh& mesh, const Part& part, const Material& material) {
+    ShaderRecipe recipe = lightingRecipe(stage, stage.scene.reflectionOf(material), material);
+    recipe.fragment = "mesh.frag";
+    if (readsLightMap(stage, mesh, part))
+        addLightMapTo(recipe, stage);
+    const Shading& shading = stage.scene.shading;
+    if (shading.perVertex != PerVertex::None && shading.interpolation == Interpolation::Phong) {
+        const UsedVectors used = vectorsUsedBy(recipe.reflection);
+        if (std::array{used.mirrored, used.toCamera, used.half}[size_t(shading.perVertex) - 1])
+            recipe.constants += QString("#define PER_VERTEX %1\n").arg(int(shading.perVertex));
+    }
+    return withPart(recipe, stage, mesh, part, material,
+                    part.primitive == Primitive::Triangles ? stage.scene.shading.interpolation : Interpolation::Phong);
+}
+
+ShaderRecipe unlitRecipe(const Stage& stage, const Mesh& mesh, const Part& part, const Material& material,
+                         const QString& fragment) {
+    ShaderRecipe recipe =
+        lightingRecipe({.scene = {.mistakes = {.noRenormalize = stage.scene.mistakes.noRenormalize}}}, "lambert");
+    recipe.fragment = fragment;
+    return withPart(recipe, stage, mesh, part, material, Interpolation::Phong);
+}
+
+Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view) {
+    // It comes first, so that it is traced while any shaders are compiled.
+    if (auto traced = readsCells(stage) ? gpu.occlusions.prepare(stage, view, gpu.ground.of(stage, view)) : Result<>();
+        !traced)
+        return traced;
+    for (const Material& material : stage.materials)
+        if (const Layers layers = stage.drawnLayers(material); layers.testAnyFlags(Layer::Sheen | Layer::Transmission))
+            if (auto prepared = gpu.albedoTables.prepare(gpu.programs, layers); !prepared)
+                return prepared;
+    return (readsAlbedoTable(stage) ? gpu.albedoTables.prepare(gpu.programs, {}) : Result<>())
+
+        .and_then([&] { return gpu.shadows(view).update(gpu, stage, view); })
+        .map([&](const std::vector<ShadowLookup>& shadows) {
+            gpu.lights.upload(stage, shadows, view.space);
+            // Mesa 22's software renderer lets vertex and geometry shaders read a texture that is still being drawn.
+            if (stage.scene.shading.interpolation != Interpolation::Phong)
+                glFinish();
+        });
+}
+
+void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& view) {
+    const std::vector<Light> lights = activeLights(stage.scene);
+    const IdList<Light>& all = stage.scene.lights;
+    const size_t inspected = all.placeOf(stage.scene.inspect.light);
+    const bool isOn = inspected < all.size() && all[inspected].enabled;
+    program.set("inspectedLight",
+                isOn ? int(std::ranges::count(all.begin(), all.begin() + ptrdiff_t(inspected), true, &Light::enabled))
+                     : -1);
+    program.set("ambientLight", totalAmbient(stage.scene));
+    program.set("modelSphere", glm::dvec4(view.space.point(stage.model().bounds.center),
+                                          stage.model().bounds.radius / view.space.bounds.radius));
+    program.set("lightCount", int(lights.size()));
+    program.bind("lightProfiles", gpu.lights.profiles(), GL_TEXTURE_2D_ARRAY);
+    program.set("cameraPosition", view.eye);
+    program.bind("shadowMaps", gpu.shadows(view).texture(), GL_TEXTURE_2D_ARRAY);
+    program.bind("glassShadows", gpu.shadows(view).glassTexture(), GL_TEXTURE_2D_ARRAY);
+    program.set("shadowJitter", (samplePoint(7 * view.sample) - 0.5) / double(std::max(gpu.shadows(view).side(), 1)));
+    program.set("panelSample", panelPoint(view.sample, 1));
+    program.set("skySample", samplePoint(view.sample));
+    program.set("shadowGroup", Vec2(view.sample >= 4 ? 1 : 0, otherRingScale(view.sample)));
+    setSurroundings(gpu, program, stage);
+    setLightMap(gpu, program, stage);
+}
+
+} // namespace lb
