@@ -15,7 +15,7 @@ option(CMAKE_UNITY_BUILD "Compile in batches" ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 13 CACHE STRING "Files in a batch")
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets  Concurrent Svg)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGLWidgets Concurrent Svg)
 find_package(glm REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(tl-expected REQUIRED)
@@ -82,14 +82,14 @@ batch_by_folder(lightbench_ui)
 set_target_properties(lightbench_ui PROPERTIES AUTOMOC ON)
 target_include_directories(lightbench_ui PUBLIC ui)
 target_compile_definitions(lightbench_ui PRIVATE LIGHTBENCH_VERSION="${PROJECT_VERSION}")
-target_link_libraries(lightbench_ui PUBLIC lightbench_core Qt6::Widgets)
+target_link_libraries(lightbench_ui PUBLIC lightbench_core Qt6::Widgets Qt6::OpenGLWidgets)
 target_precompile_headers(lightbench_ui PRIVATE ${common_headers} <QtWidgets>)
 file(GLOB_RECURSE manual CONFIGURE_DEPENDS RELATIVE ${CMAKE_SOURCE_DIR} docs/*)
 qt_add_resources(lightbench_ui manual PREFIX /manual FILES README.md ${manual})
 # No hot loop is in there.
 target_compile_options(lightbench_ui PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Og>)
 # Qt's OpenGL headers and libepoxy exclude each other.
-set_source_files_properties(src/gl/context.cpp src/gl/egl_context.cpp ui/viewport/viewport_renderer.cpp
+set_source_files_properties(src/gl/context.cpp src/gl/egl_context.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(lightbench ui/main.cpp)

@@ -14,6 +14,11 @@ uniform vec3 occlusionSize;       // its columns and rows of cells, and the coun
 uniform mat4 occlusionFromWorld;  // to its cells times w, the depth, and w, which is the width of a cell there
 uniform mat3 occlusionFromNormal;
 uniform float occlusionStrength;
+#ifdef GENERAL
+uniform bool isReprojected; // the picture was traced for an earlier frame, whose camera the matrices describe
+#else
+const bool isReprojected = false;
+#endif
 
 uniform sampler2D tracedShadows; // in the same cells: the share of each of four lights that is seen
 
@@ -27,7 +32,7 @@ Cells cellsAt(Surface s) {
     vec4 seen = occlusionFromWorld * vec4(s.position, 1.0);
     seen.w = max(seen.w, 1e-9);
     vec3 facing = occlusionFromNormal * s.smoothNormal;
-    vec3 sight = occlusionFromNormal * s.V;
+    vec3 sight = isReprojected ? vec3(0.0, 0.0, -1.0) : occlusionFromNormal * s.V;
     float risePerDepth = -dot(facing, sight) / max(abs(sight.z), 0.1);
     vec2 place = clamp(seen.xy / seen.w - 0.5, vec2(0.0), occlusionSize.xy - 1.001);
     Cells cells = Cells(ivec2(place), vec4(0.0), vec4(0.0));
@@ -43,7 +48,10 @@ Cells cellsAt(Surface s) {
         cells.weights[corner] = nearness.x * nearness.y / (unlike * unlike * unlike);
         cells.open[corner] = cell.x;
     }
-    cells.weights /= dot(cells.weights, vec4(1.0));
+    float fit = dot(cells.weights, vec4(1.0));
+    cells.weights /= fit;
+    if (isReprojected) // a point that the earlier camera did not see fits no cell, and counts as open
+        cells.weights *= smoothstep(0.002, 0.05, fit);
     return cells;
 }
 

@@ -6,6 +6,7 @@
 #include "window/application.h"
 
 #include <QGuiApplication>
+#include <QLoggingCategory>
 
 #include <clocale>
 
@@ -17,6 +18,11 @@ int main(int argc, char** argv) {
     for (int i = 1; i < argc; ++i)
         arguments << QString::fromLocal8Bit(argv[i]);
     const bool isImporter = arguments.size() >= 2 && arguments.first() == lb::importCommand;
+    if (const qsizetype place = arguments.mid(0, arguments.indexOf("--")).indexOf("--verbose");
+        place >= 0 && !isImporter) {
+        arguments.removeAt(place);
+        QLoggingCategory::setFilterRules("lightbench.*.debug=true");
+    }
     if (!isImporter && !lb::wantsCommandLine(arguments)) {
         arguments.removeOne("--");
         return lb::runWindow(argv[0], arguments);
@@ -31,8 +37,9 @@ int main(int argc, char** argv) {
     std::array<std::string, 2> platform{"-platform", "offscreen"};
     std::array<char*, 4> ownArguments{argv[0], platform[0].data(), platform[1].data(), nullptr};
     int ownCount = 3;
-    qInstallMessageHandler([](QtMsgType type, const QMessageLogContext&, const QString& text) {
-        if (type == QtFatalMsg) // What else goes wrong is told in our own words.
+    qInstallMessageHandler([](QtMsgType type, const QMessageLogContext& context, const QString& text) {
+        if (type == QtFatalMsg ||
+            QByteArray(context.category).startsWith("lightbench.")) // What else goes wrong is told in our own words.
             lb::printMessage(text);
         if (text.startsWith(
                 "QThread::start")) // Qt tells of this in no other way, and would wait for the thread for ever.

@@ -129,7 +129,7 @@ private:
 
     Result<std::vector<double>> colorsOf(const Fit& fit) {
         if (m_progress.cancelled)
-            return fail("cancelled");
+            return failAsCancelled();
         m_stage.scene.shader.uniforms = overlaid(m_stage.scene.shader.uniforms, fit.uniforms);
         return m_renderer.reflectedColors(m_stage, resolved(fit.material), m_key, m_directions)
             .map([&](const std::vector<Color>& colors) { return weighed(compressed(colors), m_directions); });

@@ -86,7 +86,7 @@ Result<std::vector<Grades>> gradeFolder(const Grader& grader, const Lesson& less
         progress.part(rows.size(), size_t(paths.size()));
         rows.push_back(gradesOfFile(grader, lesson, given.isFile() ? given.path() : given.filePath(), path, progress));
         if (progress.cancelled)
-            return fail("cancelled");
+            return failAsCancelled();
     }
     return rows;
 }

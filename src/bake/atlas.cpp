@@ -182,7 +182,7 @@ Result<Atlas> unwrap(const Stage& stage, const Progress& progress) {
         atlas.side = std::min(2 * atlas.side, largestAtlas);
     const bool isPacked = packCharts(charts, atlas.side, progress);
     if (progress.cancelled)
-        return fail("cancelled");
+        return failAsCancelled();
     if (!isPacked)
         return fail(QString("the meshes fall into %1 pieces, which is more than a light map holds").arg(charts.size()));
     giveUvs(atlas, charts, hasOwn && charts.size() == 1);

@@ -168,7 +168,7 @@ Result<std::shared_ptr<const LightMap>> bakeLightMap(const Stage& stage, std::op
                                                   : nullptr};
     }
     if (progress.cancelled)
-        return fail("cancelled");
+        return failAsCancelled();
     return std::make_shared<const LightMap>(std::move(map));
 }
 

@@ -31,7 +31,7 @@ protected:
 
     qint64 writeData(const char* bytes, qint64 count) override {
         if (m_progress.cancelled)
-            m_outcome = fail("cancelled");
+            m_outcome = failAsCancelled();
         for (qint64 done = 0; m_outcome && done < count;) { // After a short write, the next one tells the cause.
             const qint64 written = m_file.write(bytes + done, count - done);
             if (written <= 0)

@@ -12,7 +12,7 @@ namespace {
 
 Result<> namingFile(const QString& path, const Result<>& written, const Progress& progress) {
     if (progress.cancelled)
-        return fail("cancelled");
+        return failAsCancelled();
     return written ? written : fail(path + ": cannot be written", written);
 }
 
@@ -103,7 +103,7 @@ Result<> FileBatch::commit() {
             return namingFile(file.path, kept, m_progress);
     }
     if (m_progress.cancelled)
-        return fail("cancelled");
+        return failAsCancelled();
     for (size_t index = 0; index < m_pending.size(); ++index) {
         const Pending& file = m_pending[index];
         if (const Result<> moved = moveIntoPlace(file.aside, file.target); !moved) {

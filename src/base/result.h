@@ -5,16 +5,26 @@
 
 namespace lb {
 
-/// A sentence for the user. It names the file or key, and the cause.
+/// What code may act on. It never reads the message.
+enum class ErrorKind { Other, Cancelled, CustomShader, ContextLost };
+
 struct Error {
-    QString message;
+    QString message; ///< A sentence for the user. It names the file or key, and the cause.
+    ErrorKind kind = ErrorKind::Other;
+    int line = 0; ///< Of a custom shader, where that is known.
+
+    bool operator==(const Error&) const = default;
 };
 
 template <class T = void>
 using Result = tl::expected<T, Error>;
 
-inline tl::unexpected<Error> fail(const QString& message) {
-    return tl::unexpected(Error{message});
+inline tl::unexpected<Error> fail(const QString& message, ErrorKind kind = ErrorKind::Other) {
+    return tl::unexpected(Error{message, kind});
+}
+
+inline tl::unexpected<Error> failAsCancelled() {
+    return fail("cancelled", ErrorKind::Cancelled);
 }
 
 /// Passes on the error of a result of another type.
@@ -26,7 +36,12 @@ tl::unexpected<Error> fail(const Result<T>& failed) {
 /// Passes on an error, saying where it happened.
 template <class T>
 tl::unexpected<Error> fail(const QString& place, const Result<T>& failed) {
-    return fail(place + ": " + failed.error().message);
+    return tl::unexpected(Error{place + ": " + failed.error().message, failed.error().kind, failed.error().line});
+}
+
+template <class T>
+bool failedWith(const Result<T>& result, ErrorKind kind) {
+    return !result && result.error().kind == kind;
 }
 
 } // namespace lb

@@ -1,5 +1,7 @@
 #include "gl/context.h"
 
+#include <QByteArray>
+
 #include <array>
 
 #if __has_include(<epoxy/egl.h>)

@@ -4,12 +4,20 @@
 
 namespace lb {
 
+void GlFence::wait() const {
+    constexpr GLuint64 nanosecondsAtATime = 100'000'000;
+    while (glClientWaitSync(m_sync, 0, nanosecondsAtATime) == GL_TIMEOUT_EXPIRED)
+        continue;
+}
+
 Result<> takeGlError() {
     const GLenum first = glGetError();
     for (GLenum next = first; next != GL_NO_ERROR && next != GL_CONTEXT_LOST;)
         next = glGetError();
     if (first == GL_NO_ERROR)
         return {};
+    if (first == GL_CONTEXT_LOST)
+        return fail("the graphics driver was reset", ErrorKind::ContextLost);
     if (first == GL_OUT_OF_MEMORY)
         return fail("the graphics driver ran out of memory");
     return fail(QString("the graphics driver refused to draw this (OpenGL error 0x%1)").arg(first, 0, 16));

@@ -36,6 +36,25 @@ using GlSampler = GlObject<glGenSamplers, glDeleteSamplers>;
 using GlTexture = GlObject<glGenTextures, glDeleteTextures>;
 using GlVertexArray = GlObject<glGenVertexArrays, glDeleteVertexArrays>;
 
+/// A point in a context's commands. Any context that shares with it can wait for it.
+class GlFence {
+public:
+    GlFence() : m_sync(glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0)) { glFlush(); }
+    ~GlFence() { glDeleteSync(m_sync); }
+    Q_DISABLE_COPY_MOVE(GlFence)
+
+    /// Returns when the GPU has passed it, or the context is lost.
+    void wait() const;
+
+private:
+    GLsync m_sync;
+};
+
+/// Returns when all that the current context was asked for has been drawn.
+inline void waitForGpu() {
+    GlFence().wait();
+}
+
 /// The first error since the last call.
 Result<> takeGlError();
 /// Whether the bound framebuffer can be drawn into.

@@ -63,9 +63,9 @@ Result<> checkLoopsEnded(std::span<const glm::vec3> colors) {
     const auto marked = std::ranges::min_element(colors, {}, [](glm::vec3 color) { return std::min(0.0F, color.r); });
     if (marked == colors.end() || !(marked->r < faintestMark) || !(marked->g <= marked->r / 2))
         return {};
-    return fail(QString("custom model, line %1: this loop does not end; it was stopped after %2 turns")
-                    .arg(qRound(marked->g / marked->r))
-                    .arg(mostLoopTurns));
+    return tl::unexpected(
+        customShaderError(qRound(marked->g / marked->r),
+                          QString("this loop does not end; it was stopped after %1 turns").arg(mostLoopTurns)));
 }
 
 } // namespace lb

@@ -31,6 +31,15 @@ QString layerConstants(std::optional<Layers> layers) {
     return recipe.constants;
 }
 
+QString switchDeclarations(const ShaderRecipe& recipe, ShaderForm form) {
+    QString declarations = form == ShaderForm::General ? "#define GENERAL\n" : recipe.lightList;
+    for (const auto& [name, value] : recipe.switches)
+        declarations += form == ShaderForm::General
+                            ? QString("uniform bool %1;\n").arg(name)
+                            : QString("const bool %1 = %2;\n").arg(name, value ? "true" : "false");
+    return declarations;
+}
+
 QSet<QString> namesInAllFiles(bool withLayers) {
     QSet<QString> names = globalNames(tableMacros({}, true) + mapLookups(shaderFile("map_lookup.glsl"), {}, true) +
                                       layerConstants(Layers()));
@@ -71,6 +80,11 @@ ShaderRecipe& ShaderRecipe::flag(const QString& name, bool value) {
     return *this;
 }
 
+ShaderRecipe& ShaderRecipe::addSwitch(const char* name, bool value) {
+    switches.emplace_back(name, value);
+    return *this;
+}
+
 ShaderRecipe& ShaderRecipe::choice(const QString& name, const QStringList& values, int chosen) {
     for (qsizetype i = 0; i < values.size(); ++i)
         constants += "const int " + values[i] + " = " + QString::number(i) + ";\n";
@@ -78,9 +92,14 @@ ShaderRecipe& ShaderRecipe::choice(const QString& name, const QStringList& value
     return *this;
 }
 
-QString ShaderRecipe::key() const {
+QString ShaderRecipe::key(ShaderForm form) const {
     QString all =
         vertex + geometry + fragment + constants + layerConstants(layers) + (isUsers ? "user\n" : "") + reflection;
+    if (form == ShaderForm::Specialized) {
+        all += lightList;
+        for (const auto& [name, value] : switches)
+            all += value ? '1' : '0';
+    }
     for (const auto& [slot, read] : mapReads)
         all += slot + read;
     return all;
@@ -115,12 +134,19 @@ QSet<QString> ShaderRecipe::renamed() const {
         return {};
     static const QSet<QString> inPlainFiles = namesInAllFiles(false);
     static const QSet<QString> inAllFiles = namesInAllFiles(true);
-    return collidingNames(reflection, (layers ? inAllFiles : inPlainFiles) + globalNames(constants), offered);
+    return collidingNames(reflection,
+                          (layers ? inAllFiles : inPlainFiles) +
+                              globalNames(constants + switchDeclarations(*this, ShaderForm::General)),
+                          offered);
 }
 
-QString ShaderRecipe::assemble(const QString& file) const {
-    QString source = QString("#version 330 core\n") + (file == fragment ? "#define FRAGMENT_STAGE\n" : "") + constants +
-                     layerConstants(layers) + tableMacros(mapReads, hasLayerInputs());
+QString ShaderRecipe::assemble(const QString& file, ShaderForm form) const {
+    QString source =
+        "#version 330 core\n" + shaderFile("generated.glsl")
+                                    .replace("// <stage>\n", file == fragment ? "#define FRAGMENT_STAGE\n" : "")
+                                    .replace("// <constants>\n", constants + layerConstants(layers))
+                                    .replace("// <switches>\n", switchDeclarations(*this, form))
+                                    .replace("// <tables>\n", tableMacros(mapReads, hasLayerInputs()));
     QStringList included;
     appendWithIncludes(source, file, *this, included);
     return source;
@@ -135,23 +161,23 @@ QString vertexShaderOf(PerVertex vector) {
                                      : shaderFile(QString("per_vertex/%1.glsl").arg("rvh"[int(vector) - 1]));
 }
 
-QString messageForUser(const QString& log, const QString& source) {
+Error customShaderError(int line, const QString& cause) {
+    return {(line > 0 ? QString("custom model, line %1: ").arg(line) : "custom model: ") + cause,
+            ErrorKind::CustomShader, line};
+}
+
+Error errorForUser(const QString& log, const QString& source) {
     // Mesa writes "0:100003(7): error: ...", NVIDIA "0(100003) : error ...", others "ERROR: 0:100003: ...".
     static const QRegularExpression located(
         R"(\b(1\d{5})\b(?:\(\d+\)|\))?\s*:\s*(?:(?:preprocessor )?error[^:\n]*:)?\s*(?!\s|warning)(.+))");
     const auto match = located.match(log);
     if (!match.hasMatch())
-        return "custom model: " + log.section('\n', 0, 0);
+        return customShaderError(0, log.section('\n', 0, 0));
     const int line = match.captured(1).toInt() - firstUserLine + 1;
     const auto lines = int(QString('.' + source).trimmed().count('\n')) + 1;
     // Past its end is our code, which then trips over what the source lacks.
     const QString hint = line > lines ? " (is a brace or reflection() missing?)" : "";
-    return QString("custom model, line %1: ").arg(std::clamp(line, 1, std::max(lines, 1))) +
-           match.captured(2).remove(userPrefix) + hint;
-}
-
-int lineOfMessage(const QString& message) {
-    return QRegularExpression(R"(^custom model, line (\d+))").match(message).captured(1).toInt();
+    return customShaderError(std::clamp(line, 1, std::max(lines, 1)), match.captured(2).remove(userPrefix) + hint);
 }
 
 } // namespace lb

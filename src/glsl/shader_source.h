@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/result.h"
 #include "glsl/table_glsl.h"
 #include "scene/material_layers.h"
 #include "scene/scene.h"
@@ -9,6 +10,9 @@
 
 namespace lb {
 
+/// See DeviceProfile::usesGeneralShaders.
+enum class ShaderForm { Specialized, General };
+
 /// Which files a program is made of, and the constants that select the code in them.
 struct ShaderRecipe {
     QString vertex = "screen.vert";
@@ -17,6 +21,9 @@ struct ShaderRecipe {
     QString constants;    ///< GLSL that is put before each stage.
     QString reflection;   ///< The GLSL that `#include "reflection.glsl"` stands for.
     bool isUsers = false; ///< Whether that is a custom model.
+    /// What a general shader has as uniforms, and a specialized one as constants.
+    std::vector<std::pair<const char*, bool>> switches;
+    QString lightList; ///< FOR_EACH_LIGHT written out, for a specialized shader. Without it there is a loop.
     MapReads mapReads;
     std::optional<Layers> layers; ///< Without them, the files of shaders/layers/ are left out.
 
@@ -24,14 +31,15 @@ struct ShaderRecipe {
     bool hasLayerInputs() const { return layers || isUsers; }
 
     ShaderRecipe& flag(const QString& name, bool value);
+    ShaderRecipe& addSwitch(const char* name, bool value);
     /// Declares a constant for each of `values`, and `name` as the chosen one.
     ShaderRecipe& choice(const QString& name, const QStringList& values, int chosen);
 
-    QString key() const;
+    QString key(ShaderForm form) const;
     /// The names in a custom model that assemble() gives userPrefix.
     QSet<QString> renamed() const;
     /// One stage, whole: its version, the constants, and the file with what it includes.
-    QString assemble(const QString& file) const;
+    QString assemble(const QString& file, ShaderForm form = ShaderForm::Specialized) const;
 };
 
 /// A file of shaders/.
@@ -40,9 +48,9 @@ QString shaderFile(const QString& name);
 /// The part of the vertex shader that computes this vector; empty for none.
 QString vertexShaderOf(PerVertex vector);
 
-/// The first error of a log, as "custom model, line 3: ...".
-QString messageForUser(const QString& log, const QString& source);
-/// The line that such a message names, or 0.
-int lineOfMessage(const QString& message);
+/// "custom model, line 3: ...". The line is 0 where it is not known.
+Error customShaderError(int line, const QString& cause);
+/// The first error of a driver's log, as such an error.
+Error errorForUser(const QString& log, const QString& source);
 
 } // namespace lb

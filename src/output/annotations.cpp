@@ -212,11 +212,13 @@ Result<Annotations> Annotations::of(Renderer& renderer, const Stage& stage, QSiz
     });
 }
 
-Result<Annotations> Annotations::untraced(Renderer& renderer, const Stage& stage, QSize frame, bool isDraft) {
+Result<Annotations> Annotations::untraced(Renderer& renderer, const Stage& stage, QSize frame, bool isDraft,
+                                          const Progress& progress) {
     Annotations annotations{stage};
     for (const Cell& cell : probedCells(stage, frame)) {
         const auto pixel = probedPixel(cell, stage.scene.inspect);
-        const auto probe = pixel ? renderer.probe(inRealTime(cell.stage), cell.area.size(), *pixel, isDraft) : Probe();
+        const auto probe =
+            pixel ? renderer.probe(inRealTime(cell.stage), cell.area.size(), *pixel, isDraft, progress) : Probe();
         if (!probe)
             return fail(probe);
         annotations.probes.push_back(*probe);

@@ -24,7 +24,8 @@ struct Annotations {
     /// Probes a frame of that size.
     static Result<Annotations> of(Renderer& renderer, const Stage& stage, QSize frame);
     /// The same with no paths, and so without tracing.
-    static Result<Annotations> untraced(Renderer& renderer, const Stage& stage, QSize frame, bool isDraft = false);
+    static Result<Annotations> untraced(Renderer& renderer, const Stage& stage, QSize frame, bool isDraft = false,
+                                        const Progress& progress = {});
     bool isEmpty() const { return stage.variations.empty() && probes.empty(); }
     void paint(QPainter& painter, QSize frame) const;
 };

@@ -52,7 +52,7 @@ public:
         });
         return saved
             .and_then([&] {
-                return m_progress.cancelled ? fail("cancelled") : moveIntoPlace(m_staging.filePath("all"), m_folder);
+                return m_progress.cancelled ? failAsCancelled() : moveIntoPlace(m_staging.filePath("all"), m_folder);
             })
             .map([&] { return warnings; });
     }

@@ -4,7 +4,6 @@
 #include "base/file_writing.h"
 #include "base/files.h"
 #include "output/picture_file.h"
-#include "render/headless_renderer.h"
 #include "scene/color.h"
 
 #include <QBuffer>
@@ -44,16 +43,12 @@ bool takesLightMap(const Scene& scene, const QString& path) {
     return scene.isBaked() && scene.bake.exported && suffixOf(path) == "glb";
 }
 
-Result<Stage> bakedForExport(Stage stage, const QString& path, Progress& progress) {
+Result<Stage> bakedForExport(Stage stage, const QString& path, const std::function<Result<Stage>(const Stage&)>& bake) {
     if (!takesLightMap(stage.scene, path))
         return stage;
     const auto map = currentLightMap(stage, lightMapsIn(stage));
     stage.variations.clear();
-    if (map)
-        return withLightMap(stage, map);
-    return checkWritable(path).and_then(HeadlessRenderer::create).and_then([&](const HeadlessRenderer& renderer) {
-        return renderer->baked(stage, progress);
-    });
+    return map ? withLightMap(stage, map) : checkWritable(path).and_then([&] { return bake(stage); });
 }
 
 Result<LightMapPictures> picturesOf(const LightMap& map, const Progress& progress) {

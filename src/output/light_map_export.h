@@ -7,8 +7,8 @@ namespace lb {
 
 /// Whether a model that is written there takes a light map along.
 bool takesLightMap(const Scene& scene, const QString& path);
-/// The stage with an up-to-date light map if it does. Baking needs an OpenGL context, which this makes for itself.
-Result<Stage> bakedForExport(Stage stage, const QString& path, Progress& progress);
+/// The stage with an up-to-date light map if it does. `bake` is called only if there is none yet.
+Result<Stage> bakedForExport(Stage stage, const QString& path, const std::function<Result<Stage>(const Stage&)>& bake);
 
 /// A light map as picture files.
 struct LightMapPictures {

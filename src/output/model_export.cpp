@@ -138,7 +138,7 @@ Result<QStringList> exportModel(const Stage& stage, const QString& path, const P
     auto files = suffixOf(path) == "glb" ? glbFiles(merged, path, progress)
                                          : objFiles(merged, path, filesToSpare(stage, path), progress);
     if (progress.cancelled)
-        return fail("cancelled");
+        return failAsCancelled();
     if (!files)
         return fail(path, files);
     ModelFiles& made = *files;

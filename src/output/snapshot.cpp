@@ -1,7 +1,6 @@
 #include "output/snapshot.h"
 #include "output/annotations.h"
 #include "render/adaptive_sampling.h"
-#include "render/headless_renderer.h"
 #include "trace/light_layers.h"
 
 #include <cstring>
@@ -63,11 +62,6 @@ Result<QImage> renderSnapshot(Renderer& renderer, const Stage& stage, const Snap
         .map([](std::vector<QImage> pictures) { return std::move(pictures.front()); });
 }
 
-Result<QImage> renderInOwnContext(const Stage& stage, const SnapshotSettings& settings, Progress& progress) {
-    return HeadlessRenderer::create().and_then(
-        [&](const HeadlessRenderer& renderer) { return renderSnapshot(*renderer, stage, settings, progress); });
-}
-
 Result<std::vector<QImage>> renderBand(Renderer& renderer, const Stage& stage, const SnapshotSettings& settings,
                                        int bottom, int rows, Progress& progress) {
     if (auto within = checkPictureSize(settings.size); !within)
@@ -93,7 +87,7 @@ Result<std::vector<QImage>> renderBand(Renderer& renderer, const Stage& stage, c
         while (renderer.samples() < samples) {
             const auto added = renderer.addSamples(samples - renderer.samples(), progress);
             if (progress.cancelled || !added)
-                return progress.cancelled ? fail("cancelled") : fail(added);
+                return progress.cancelled ? failAsCancelled() : fail(added);
             progress.fraction = done + share * renderer.samples() / samples;
         }
         done += share;

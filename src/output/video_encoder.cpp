@@ -70,7 +70,7 @@ Result<> VideoEncoder::finish() {
 
 Result<> VideoEncoder::failure(const QByteArray& log) const {
     if (m_progress.cancelled)
-        return fail("cancelled");
+        return failAsCancelled();
     const QString cause = QString::fromUtf8(log).remove(errorMark()).simplified().right(300);
     return fail("ffmpeg failed: " + (cause.isEmpty() ? "it ended without saying why" : cause));
 }

@@ -50,4 +50,8 @@ std::vector<Light> lightsWithTracedShadows(const Stage& stage) {
     return lights;
 }
 
+bool needsOcclusionImage(const Stage& stage) {
+    return stage.scene.occlusion > 0 || (stage.isAdaptive && !lightsWithTracedShadows(stage).empty());
+}
+
 } // namespace lb

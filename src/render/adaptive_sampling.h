@@ -16,5 +16,7 @@ Stage withSamplingPlanned(Stage stage, QSize frame, int samples);
 bool tracesShadowOf(const Stage& stage, const Light& light);
 /// Those among lightsAndSources().
 std::vector<Light> lightsWithTracedShadows(const Stage& stage);
+/// Whether its lighting reads occlusion or soft shadows that rays must find first.
+bool needsOcclusionImage(const Stage& stage);
 
 } // namespace lb

@@ -1,5 +1,6 @@
 #include "render/film.h"
 
+#include "gl/render_log.h"
 #include "glsl/loop_guard.h"
 #include "render/exposure.h"
 #include "render/passes/forward_pass.h"
@@ -9,6 +10,8 @@
 #include "render/shading/mesh_shading.h"
 #include "scene/color.h"
 
+#include <QScopedValueRollback>
+
 namespace lb {
 
 Result<> tryLoops(Gpu& gpu, Stage stage, QSize frame) {
@@ -16,6 +19,7 @@ Result<> tryLoops(Gpu& gpu, Stage stage, QSize frame) {
     stage.scene.shading.interpolation = Interpolation::Phong;
     stage.useDraftMeshes();
     stage.isAdaptive = false;
+    const QScopedValueRollback onlyTheRealShader(gpu.programs.allowsStandIns, false);
     Film trial;
     trial.start(Crop::whole(frame.scaled(side, side, Qt::KeepAspectRatioByExpanding).boundedTo({8 * side, 8 * side})),
                 {.transparent = true});
@@ -30,12 +34,14 @@ void Film::start(const Crop& crop, const OutputFormat& format) {
 }
 
 Result<> Film::addPaths(Gpu& gpu, const Stage& stage, int samples, const Progress& progress) {
+    const LoggedPass logged("paths");
     if (!m_traced)
         m_traced.emplace(stage, m_crop, m_format);
     return m_traced->addSamples(gpu, stage, samples, progress).map([&] { m_samples += samples; });
 }
 
 Result<> Film::addSample(Gpu& gpu, const Stage& stage, bool isDraft) {
+    const LoggedPass logged(isDraft ? "draft, in all" : "sample, in all");
     if (stage.isAdaptive && m_samples > 0)
         return m_edges
             .addSample(gpu, stage, View(stage, m_crop, m_samples, gpu.maxViewport), m_latest, m_format.transparent)
@@ -66,6 +72,7 @@ Result<> Film::drawScene(Gpu& gpu, const Stage& stage, const View& view) {
         });
         !prepared)
         return prepared;
+    const LoggedPass logged(defers ? "deferred lighting, backdrop and glass" : "forward lighting, backdrop and glass");
     m_latest.bind(view);
     glClearColor(0, 0, 0, 0);
     glClear(GL_COLOR_BUFFER_BIT | (defers ? 0 : GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT));
@@ -106,6 +113,7 @@ Result<> Film::accumulate(Gpu& gpu, bool isFirst) {
 
 Result<> Film::develop(Gpu& gpu, const Stage& stage, const OutputFormat& format, const QRect& area,
                        std::optional<size_t> layer) {
+    const LoggedPass logged("display");
     const Display display = displayOf(stage.scene);
     const QRect& window = m_crop.window;
     return gpu.programs.use(finishingRecipe("display.frag", display, format)).map([&](Program* program) {

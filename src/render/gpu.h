@@ -1,5 +1,6 @@
 #pragma once
 
+#include "gl/device_profile.h"
 #include "render/passes/hit_pass.h"
 #include "render/resources/gpu_assets.h"
 #include "render/resources/gpu_light_sheets.h"
@@ -7,14 +8,18 @@
 #include "render/resources/gpu_surroundings.h"
 #include "render/resources/ground_level.h"
 #include "render/resources/occlusion_cache.h"
-#include "render/resources/program.h"
+#include "render/resources/programs.h"
 #include "render/shading/light_buffer.h"
 
 namespace lb {
 
 /// What all passes in one OpenGL context share.
 struct Gpu {
-    Programs programs;
+    const DeviceProfile profile = DeviceProfile::ofCurrentContext();
+    const Progress neverCancelled;
+    const Progress* progress = &neverCancelled; ///< Of the work under way.
+    bool isMoving = false;                      ///< Whether that is a frame of a drag, which must be quick.
+    Programs programs{profile.usesGeneralShaders ? ShaderForm::General : ShaderForm::Specialized};
     GpuCopies<Mesh, GpuMesh> meshes;
     GpuCopies<Texture, GpuTexture> textures;
     GpuPacks packs;
@@ -24,7 +29,7 @@ struct Gpu {
     OcclusionCache occlusions;
     GroundLevel ground;
     AlbedoTables albedoTables;
-    Samplers samplers;
+    Samplers samplers{profile.anisotropy};
     LightBuffer lights;
     HitPass hits;
     ShadowMaps finalShadows{2048};

@@ -74,10 +74,10 @@ Result<> Picture::prepare(Gpu& gpu) {
     return {};
 }
 
-Result<> Picture::addDraft(Gpu& gpu) {
+Result<> Picture::addPreview(Gpu& gpu, bool isDraft) {
     Result<> added = prepare(gpu);
     for (size_t index = 0; added && index < m_exposures.size(); ++index)
-        added = m_films[index].addSample(gpu, m_exposures[index].stage, true);
+        added = m_films[index].addSample(gpu, m_exposures[index].stage, isDraft);
     return added;
 }
 

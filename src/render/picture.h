@@ -11,7 +11,8 @@ namespace lb {
 class Picture {
 public:
     void start(const Stage& stage, const Crop& crop, const OutputFormat& format);
-    Result<> addDraft(Gpu& gpu);
+    /// One sample in real time, whatever the stage's transport.
+    Result<> addPreview(Gpu& gpu, bool isDraft);
     /// Returns how many it added: at least one.
     Result<int> addSamples(Gpu& gpu, int most, const Progress& progress);
     /// Takes a stage that differs only in how its samples are shown. False if they cannot be shown so.

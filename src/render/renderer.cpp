@@ -3,6 +3,7 @@
 #include "bake/baker.h"
 #include "bake/stage_baking.h"
 #include "base/memory.h"
+#include "gl/render_log.h"
 #include "render/picture.h"
 #include "render/queries/traced_queries.h"
 #include "render/shading/mesh_shading.h"
@@ -23,13 +24,14 @@ QImage readPixels(QSize size, GLenum type, QImage::Format format) {
 template <class Work>
 auto checkedGl(Work work) {
     // The context may be shared with a toolkit that leaves its own state and errors behind.
-    std::ignore = takeGlError();
+    if (const Result<> before = takeGlError(); failedWith(before, ErrorKind::ContextLost))
+        return decltype(work())(fail(before));
     for (const GLenum capability : {GL_BLEND, GL_CULL_FACE, GL_DEPTH_TEST, GL_DITHER, GL_SCISSOR_TEST, GL_STENCIL_TEST})
         glDisable(capability);
     glDepthMask(GL_TRUE);
 
     auto result = withinMemory(work);
-    if (const Result<> accepted = takeGlError(); result && !accepted)
+    if (const Result<> accepted = takeGlError(); !accepted && (result || failedWith(accepted, ErrorKind::ContextLost)))
         result = fail(accepted);
     return result;
 }
@@ -39,8 +41,9 @@ auto checkedGl(Work work) {
 struct Renderer::Resources {
     Gpu gpu;
     Picture picture;
-    Picture draft;
-    RenderTarget developedDraft;
+    Picture preview;
+    QSize previewSize;
+    FrameRing frames;
     RenderTarget developed;
     LightMaps lightMaps;
 };
@@ -55,11 +58,18 @@ Result<std::unique_ptr<Renderer>> Renderer::create() {
                         .arg(epoxy_is_desktop_gl() ? "" : "OpenGL ES ")
                         .arg(version / 10)
                         .arg(version % 10));
-    return std::unique_ptr<Renderer>(new Renderer);
+    logDriverMessages();
+    std::unique_ptr<Renderer> renderer(new Renderer);
+    qCDebug(renderLog, "%s", qUtf8Printable(renderer->profile().report().replace('\n', "; ")));
+    return renderer;
+}
+
+const DeviceProfile& Renderer::profile() const {
+    return m_resources->gpu.profile;
 }
 
 void Renderer::start(const Stage& stage, const Crop& crop, const OutputFormat& format) {
-
+    m_resources->gpu.programs.beginPicture();
     m_format = format;
     m_crop = crop;
     m_samples = 0;
@@ -71,6 +81,7 @@ Result<> Renderer::addSample() {
 }
 
 Result<> Renderer::addSamples(int most, const Progress& progress) {
+    const QScopedValueRollback cancellable(m_resources->gpu.progress, &progress);
     return checkedGl([&] { return m_resources->picture.addSamples(m_resources->gpu, most, progress); })
         .map([&](int added) { m_samples += added; });
 }
@@ -80,50 +91,65 @@ void Renderer::redevelop(const Stage& stage) {
         start(stage, m_crop, m_format);
 }
 
-Result<QImage> Renderer::draft(const Stage& stage, QSize size) {
+Result<SharedFramePointer> Renderer::preview(const Stage& stage, QSize size, Preview kind) {
     Gpu& gpu = m_resources->gpu;
-    Picture& draft = m_resources->draft;
-    RenderTarget& developed = m_resources->developedDraft;
-    draft.start(stage, Crop::whole(size), {});
-    const QScopedValueRollback rough(gpu.samplers.areRough, true);
+    Picture& preview = m_resources->preview;
+    gpu.programs.beginPicture();
+    preview.start(stage, Crop::whole(size), {});
+    m_resources->previewSize = size;
+    const QScopedValueRollback rough(gpu.samplers.areRough, kind == Preview::Draft);
+    const QScopedValueRollback moving(gpu.isMoving, true);
     return checkedGl([&] {
-        return draft.addDraft(gpu)
-            .and_then([&] { return developed.prepare(size, {GL_RGBA8}); })
-            .and_then([&] { return draft.develop(gpu, developed.framebuffer()); })
-            .map([&] { return readPixels(size, GL_UNSIGNED_BYTE, QImage::Format_RGBA8888); });
+        return preview.addPreview(gpu, kind == Preview::Draft).and_then([&] {
+            return m_resources->frames.draw(size,
+                                            [&](GLuint framebuffer) { return preview.develop(gpu, framebuffer); });
+        });
     });
 }
 
-void Renderer::deferWork(bool defers) {
-    m_resources->gpu.programs.defersCompiling = defers;
-    m_resources->gpu.occlusions.waits = !defers;
+Result<QImage> Renderer::readPreview() {
+    RenderTarget& developed = m_resources->developed;
+    return checkedGl([&] {
+        return developed.prepare(m_resources->previewSize, {GL_RGBA8})
+            .and_then([&] { return m_resources->preview.develop(m_resources->gpu, developed.framebuffer()); })
+            .map([&] { return readPixels(developed.size(), GL_UNSIGNED_BYTE, QImage::Format_RGBA8888); });
+    });
 }
 
-void Renderer::allowTracingAside(bool allowed) {
-    m_resources->gpu.occlusions.jobsAside = allowed ? 2 : 0; // The image, and its shadows.
-}
-
-QStringList Renderer::shaders() const {
-    return m_resources->gpu.programs.keys();
-}
-
-void Renderer::allowShaders(const QStringList& keys, bool alsoRefused) {
-    m_resources->gpu.programs.allow(keys, alsoRefused);
-}
-
-void Renderer::forgetRefusedShaders() {
-    m_resources->gpu.programs.forgetRefused();
+Result<SharedFramePointer> Renderer::share() {
+    const auto develop = [&](GLuint framebuffer) {
+        return m_resources->picture.develop(m_resources->gpu, framebuffer);
+    };
+    return checkedGl([&] { return m_resources->frames.draw(m_crop.window.size(), develop); });
 }
 
 void Renderer::finish() {
-    glFinish();
+    waitForGpu();
+}
+
+void Renderer::compileInBackground(const std::function<void(std::function<void()>)>& run) {
+    m_resources->gpu.programs.runInBackground = run;
+}
+
+void Renderer::allowStandIns(bool allowed) {
+    m_resources->gpu.programs.allowsStandIns = allowed;
+}
+
+size_t Renderer::missedShaders() const {
+    return m_resources->gpu.programs.missed();
+}
+
+size_t Renderer::missedShadersReady() const {
+    return m_resources->gpu.programs.missedButReady();
 }
 
 bool Renderer::defers(const Stage& stage) {
     return isDeferred(stage);
 }
 
-Result<Probe> Renderer::probe(const Stage& stage, QSize frame, QPoint pixel, bool isDraft) {
+Result<Probe> Renderer::probe(const Stage& stage, QSize frame, QPoint pixel, bool isDraft, const Progress& progress) {
+    const QScopedValueRollback cancellable(m_resources->gpu.progress, &progress);
+    const QScopedValueRollback moving(m_resources->gpu.isMoving, isDraft);
     return checkedGl([&] { return probePixel(m_resources->gpu, stage, frame, pixel, isDraft); });
 }
 
@@ -155,6 +181,18 @@ Result<Stage> Renderer::baked(const Stage& stage, Progress& progress) {
         m_resources->lightMaps = lightMapsIn(lit);
         return lit;
     });
+}
+
+std::vector<ProgramSource> Renderer::programSources() const {
+    const Programs& programs = m_resources->gpu.programs;
+    std::vector<ProgramSource> sources;
+    for (const ShaderRecipe& recipe : programs.recipes()) {
+        ProgramSource& source = sources.emplace_back();
+        for (const QString& file : {recipe.vertex, recipe.geometry, recipe.fragment})
+            if (!file.isEmpty())
+                source.emplace_back(file, recipe.assemble(file, programs.form()));
+    }
+    return sources;
 }
 
 Result<> Renderer::checkCustomShader(const QString& source) {
@@ -204,7 +242,7 @@ Result<QImage> Renderer::readDeveloped(std::optional<size_t> layer) {
 void Renderer::forgetScene() {
     m_samples = 0;
     m_resources->picture = {};
-    m_resources->draft = {};
+    m_resources->preview = {};
     m_resources->lightMaps.clear();
     Gpu& gpu = m_resources->gpu;
     gpu.occlusions.clear();

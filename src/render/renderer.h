@@ -1,6 +1,8 @@
 #pragma once
 
 #include "base/progress.h"
+#include "gl/device_profile.h"
+#include "gl/shared_frame.h"
 #include "render/output_format.h"
 #include "render/queries/outline.h"
 #include "render/queries/probe.h"
@@ -9,14 +11,8 @@
 
 namespace lb {
 
-// The errors of a call that deferWork() has stopped.
-constexpr const char* needsCompiling = "its shaders are not compiled yet";
-constexpr const char* needsTime = "its occlusion is still being traced";
-
-template <class Value>
-bool failedWith(const Result<Value>& result, const char* message) {
-    return !result && result.error().message == message;
-}
+/// The name of each stage's main file, and the text that the driver is given for it.
+using ProgramSource = std::vector<std::pair<QString, QString>>;
 
 /// The way to pixels for the viewport, exports and thumbnails alike.
 /// It belongs to the OpenGL context that is current when it is made, which must be current at every call.
@@ -27,11 +23,13 @@ public:
     ~Renderer();
     Q_DISABLE_COPY_MOVE(Renderer)
 
+    const DeviceProfile& profile() const;
+
     /// Begins a picture with no samples.
     void start(const Stage& stage, const Crop& crop, const OutputFormat& format = {});
     Result<> addSample();
     /// At least one. A small traced picture takes up to `most` at once, which is quicker and gives the same pixels.
-    /// Tracing fails soon after it is cancelled, and the picture must then be started again.
+    /// It fails soon after it is cancelled, and the picture must then be started again.
     Result<> addSamples(int most, const Progress& progress);
     /// Takes a stage that differs only in how the samples are shown, and keeps them. It starts anew if they cannot be:
     /// only those that were traced with `trace.denoise` can be denoised.
@@ -40,30 +38,38 @@ public:
 
     /// The crop's window as an RGBA image of the format's depth, top row first.
     Result<QImage> read();
-    /// The same for one of allLayers(), with the picture's alpha and no background. It is not denoised.
+    /// The same with 8 bits, as a texture for a window.
+    Result<SharedFramePointer> share();
+    /// The same as an image for one of allLayers(), with the picture's alpha and no background. It is not denoised.
     Result<QImage> readLayer(size_t layer);
     /// Where measuresError(): how far the two displayed pictures are apart in the crop's window, in levels of 255.
     Result<std::optional<double>> meanError();
 
-    /// One rough frame. It leaves the picture alone.
-    Result<QImage> draft(const Stage& stage, QSize size);
+    /// A draft has coarse shadows and maps.
+    enum class Preview { Draft, Full };
+    /// One sample to show while things move. It leaves the picture alone, and waits for no ray that the profile spares
+    /// it.
+    Result<SharedFramePointer> preview(const Stage& stage, QSize size, Preview kind);
+    /// The last preview as an image.
+    Result<QImage> readPreview();
     /// Returns when all that was asked for has been drawn.
     void finish();
-    /// While it is set, a call that needs a new shader fails. Another renderer can then compile that into the driver's
-    /// cache, and hand its shaders() to allowShaders().
-    /// A call that needs occlusion fails too, after allowTracingAside(), until other threads have traced it.
-    void deferWork(bool defers);
-    /// For one picture.
-    void allowTracingAside(bool allowed);
-    QStringList shaders() const;
-    void allowShaders(const QStringList& keys, bool alsoRefused);
-    void forgetRefusedShaders();
+
+    /// `run` must run its task on another thread, in a context that shares this one's objects.
+    void compileInBackground(const std::function<void(std::function<void()>)>& run);
+    /// While they are allowed, a part whose shader is new is drawn plain, and that shader is compiled in the
+    /// background.
+    void allowStandIns(bool allowed);
+    /// How many shaders the last picture or preview had to do without, and how many of those are ready by now.
+    size_t missedShaders() const;
+    size_t missedShadersReady() const;
 
     /// Whether the stage is lit from a G-buffer.
     static bool defers(const Stage& stage);
 
     /// See probePixel() and reflectedColors(). They leave the picture alone.
-    Result<Probe> probe(const Stage& stage, QSize frame, QPoint pixel, bool isDraft = false);
+    Result<Probe> probe(const Stage& stage, QSize frame, QPoint pixel, bool isDraft = false,
+                        const Progress& progress = {});
     Result<std::vector<Color>> reflectedColors(const Stage& stage, const Material& material,
                                                const QString& reflectionKey,
                                                const std::vector<DirectionPair>& directions);
@@ -76,6 +82,8 @@ public:
     Result<Stage> baked(const Stage& stage, Progress& progress);
     /// See drawOutline(). It leaves the picture alone too.
     Result<QImage> outline(const Stage& stage, QSize frame, const PartSelection& selection, QColor color, int width);
+    /// Of the programs that it holds, in the order of their first use.
+    std::vector<ProgramSource> programSources() const;
     /// Whether a custom model compiles. The error names the line of the source.
     Result<> checkCustomShader(const QString& source);
 

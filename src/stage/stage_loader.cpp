@@ -105,7 +105,7 @@ private:
                     !map.source.empty() && !m_decoding.contains(key) && !m_cache.find(key))
                     m_decoding[key] =
                         QtConcurrent::run(&m_decoders, [decode = decoderOf(object, map.source), progress = m_progress] {
-                            return progress->cancelled ? fail("cancelled") : decode();
+                            return progress->cancelled ? failAsCancelled() : decode();
                         });
     }
 
@@ -227,7 +227,8 @@ private:
                           return MeshRays(m_loader.m_rayEngine, object.mesh);
                       }).asset;
         // Here it keeps no window waiting. If it fails, the first picture says so.
-        if (object.rays && m_progress && stage.scene.occlusion > 0 && !stage.scene.isTraced())
+        const bool isForWindow = m_loader.m_draftMeshes == StageLoader::DraftMeshes::Made; // A click casts a ray.
+        if (object.rays && m_progress && (isForWindow || (stage.scene.occlusion > 0 && !stage.scene.isTraced())))
             std::ignore = object.rays->prepare();
     }
 

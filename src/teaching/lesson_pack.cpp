@@ -98,7 +98,7 @@ private:
         for (QByteArray text; done && !file.atEnd() && !m_left.empty();) {
             const QByteArray piece = file.read(4 << 20);
             if (piece.isEmpty() || m_progress.cancelled)
-                return fail(m_progress.cancelled ? "cancelled" : "cannot be unpacked: " + file.errorString());
+                return m_progress.cancelled ? failAsCancelled() : fail("cannot be unpacked: " + file.errorString());
             text = text.right(longestName) + piece.toLower().replace('\0', ""); // UTF-16 has a zero between letters.
             done = unpackWhere(
                 [&](const Packed& other) { return text.contains(other.cue) && text.contains(other.extension); });

@@ -117,7 +117,7 @@ Result<> Tracer::run(const TraceJob& job, const Shade& shade, const Progress& pr
         if (m_wave.runs.empty())
             break;
         forEachLane(lanes, writeQuestions);
-        if (auto shaded = progress.cancelled ? fail("cancelled") : shade(m_wave); !shaded) {
+        if (auto shaded = progress.cancelled ? failAsCancelled() : shade(m_wave); !shaded) {
             m_paths.clear(); // Some are left waiting.
             return shaded;
         }

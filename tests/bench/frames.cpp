@@ -42,11 +42,7 @@ public:
 
     void waitUntilIdle() {
         std::ignore = QTest::qWaitFor(
-            [&] {
-                return !m_window.document().live().isLoading() && m_window.viewport().isSettled() &&
-                       !m_window.viewport().isCompiling();
-            },
-            600000);
+            [&] { return !m_window.document().live().isLoading() && m_window.viewport().isSettled(); }, 600000);
     }
 
     /// How the last frame of the last drag was drawn: "full size, simplified".

@@ -24,10 +24,7 @@ void benchMemory(const QString& folder, int /*runs*/) {
     window.resize(1366, 740);
     window.show();
     const auto waitUntilShown = [&] {
-        const auto isShown = [&] {
-            return !window.document().live().isLoading() && window.viewport().isSettled() &&
-                   !window.viewport().isCompiling();
-        };
+        const auto isShown = [&] { return !window.document().live().isLoading() && window.viewport().isSettled(); };
         if (!QTest::qWaitFor(isShown, 600000))
             qFatal("the picture did not settle");
     };

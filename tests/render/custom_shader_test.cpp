@@ -87,7 +87,8 @@ TEST(CustomShader, MayUseAnyNameThatIsAlsoOurs) {
 }
 
 TEST(OpenGl, WhatTheDriverRefusesIsAnError) {
-    EXPECT_THAT(errorOf(renderer().draft(stageOf(litScene()), {glLimit(GL_MAX_TEXTURE_SIZE) + 1, 1})),
+    EXPECT_THAT(errorOf(renderer().preview(stageOf(litScene()), {glLimit(GL_MAX_TEXTURE_SIZE) + 1, 1},
+                                           Renderer::Preview::Draft)),
                 Mentions("OpenGL error"));
     EXPECT_THAT(errorOf(RenderTarget().prepare({8, 8}, {GL_RGB9_E5})), Mentions("OpenGL error"));
 }

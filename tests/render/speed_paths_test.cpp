@@ -2,8 +2,11 @@
 #include "gl/gl.h"
 #include "pictures/mipmaps.h"
 #include "render/adaptive_sampling.h"
+#include "render/headless_renderer.h"
 #include "storage/scene_file.h"
 #include "support/lit_scene.h"
+
+#include <future>
 
 namespace lb::test {
 namespace {
@@ -12,11 +15,14 @@ TEST(Deferred, AgreesWithForward) {
     const Scene ball = changed(startupScene(), {"model.detail=10"});
     for (const Scene& scene :
          {litScene(), ball,
-          changed(ball, {"materials.Ball.diffuseMap=bricks", "materials.Ball.normalMap=brick-normals",
-                         "materials.Ball.roughnessMap=noise", "materials.Core.opacity=0.5", "inspect.wireframe=true"})})
-        EXPECT_LE(largestDifference(render(changed(scene, {"shading.pipeline=deferred"}), {128, 96}, 3),
-                                    render(changed(scene, {"shading.pipeline=forward"}), {128, 96}, 3)),
-                  1);
+          changed(ball,
+                  {"materials.Ball.diffuseMap=bricks", "materials.Ball.normalMap=brick-normals",
+                   "materials.Ball.roughnessMap=noise", "materials.Core.opacity=0.5", "inspect.wireframe=true"})}) {
+        const Scene deferred = changed(scene, {"shading.pipeline=deferred"});
+        const Scene forward = changed(scene, {"shading.pipeline=forward"});
+        EXPECT_TRUE(Renderer::defers(stageOf(deferred)) && !Renderer::defers(stageOf(forward)));
+        EXPECT_LE(largestDifference(render(deferred, {128, 96}, 3), render(forward, {128, 96}, 3)), 1);
+    }
 }
 
 TEST(Deferred, AKeptSurfaceFollowsEveryKindOfEdit) {
@@ -78,27 +84,24 @@ TEST(Mipmaps, AverageLightAndNotItsEncoding) {
     EXPECT_EQ(half.pixelColor(1, 0), QColor(1, 128, 254, 40));
 }
 
-TEST(Occlusion, TracedAsideOrGivenUpItLeavesThePictureTheSame) {
+TEST(Occlusion, ThatWasGivenUpLeavesThePictureTheSame) {
     constexpr QSize size(480, 360);
-    const Scene scene = changed(startupScene(), {"camera.fov=33.3"});
-    const auto started = [&](const Scene& shown) {
-        renderer().start(withSamplingPlanned(stageOf(shown), size, 8), Crop::whole(size));
-        Result<> added = renderer().addSample();
-        renderer().allowShaders({}, true);
-        return added;
+    const Stage stage = stageOf(changed(startupScene(), {"camera.fov=33.3"}));
+    // Each has a renderer of its own, so that neither picture comes from the other's cache.
+    const auto pictureAfter = [&](bool isFirstCancelled) {
+        return std::async(std::launch::async,
+                          [&] {
+                              const HeadlessRenderer own = must(HeadlessRenderer::create());
+                              Progress cancelled, progress;
+                              cancelled.cancelled = true;
+                              own->start(withSamplingPlanned(stage, size, 8), Crop::whole(size));
+                              EXPECT_TRUE(!isFirstCancelled ||
+                                          failedWith(own->addSamples(1, cancelled), ErrorKind::Cancelled));
+                              return must(renderSnapshot(*own, stage, {size, 8}, progress));
+                          })
+            .get();
     };
-    renderer().deferWork(true);
-    renderer().allowTracingAside(true);
-    EXPECT_TRUE(failedWith(started(changed(scene, {"camera.fov=20"})), needsTime));
-    renderer().allowTracingAside(true);
-    Result<> first = started(scene);
-    while (failedWith(first, needsTime) || failedWith(first, needsCompiling))
-        first = started(scene);
-    renderer().deferWork(false);
-    while (renderer().samples() < 8)
-        must(renderer().addSample());
-    const QImage aside = must(renderer().read());
-    EXPECT_EQ(largestDifference(aside, render(scene, size, 8)), 0);
+    EXPECT_EQ(largestDifference(pictureAfter(true), pictureAfter(false)), 0);
 }
 
 TEST(Drafts, ShowTheSamePictureOnlyRougher) {
@@ -113,7 +116,8 @@ TEST(Drafts, ShowTheSamePictureOnlyRougher) {
     for (const auto& [pipeline, divisor] :
          {std::pair(Pipeline::Forward, 1), {Pipeline::Forward, 3}, {Pipeline::Deferred, 2}}) {
         rough.scene.shading.pipeline = pipeline;
-        const QImage draft = must(renderer().draft(rough, size / divisor))
+        must(renderer().preview(rough, size / divisor, Renderer::Preview::Draft));
+        const QImage draft = must(renderer().readPreview())
                                  .scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
                                  .convertToFormat(QImage::Format_RGBA8888);
         EXPECT_LE(meanDifference(draft, settled), 1 + divisor / 2.0);

@@ -24,7 +24,9 @@ int main(int argc, char** argv) {
                                       finishingRecipe("display.frag", {}, {}),
                                       finishingRecipe("behind.frag", {}, {}),
                                       ShaderRecipe{.fragment = "albedo_table.frag"}.flag("withFibres", true),
-                                      deferredRecipe(stage, {})};
+                                      deferredRecipe(stage, {}),
+                                      {.vertex = "stand_in.vert", .fragment = "stand_in.frag"},
+                                      {.fragment = "stand_in.frag", .constants = "#define FROM_GBUFFER\n"}};
     stage.scene.shading.interpolation = Interpolation::Flat;
     for (const ReflectionModel& model : reflectionModels()) {
         stage.scene.shading.reflection = model.key;
@@ -62,8 +64,9 @@ int main(int argc, char** argv) {
     int number = 0;
     for (const ShaderRecipe& recipe : recipes)
         for (const QString& file : {recipe.vertex, recipe.geometry, recipe.fragment})
-            if (!file.isEmpty() && !writeFile(folder + QString("/%1-").arg(++number) + file.section('/', -1),
-                                              recipe.assemble(file).toUtf8()))
-                return 1;
+            for (const ShaderForm form : {ShaderForm::Specialized, ShaderForm::General})
+                if (!file.isEmpty() && !writeFile(folder + QString("/%1-").arg(++number) + file.section('/', -1),
+                                                  recipe.assemble(file, form).toUtf8()))
+                    return 1;
     return 0;
 }

@@ -56,7 +56,9 @@ TEST_F(TracedWindow, TheSettledPictureIsTheExportAndThenNothingIsDrawn) {
     press("T");
     drag(view(), {20, 20}, {50, 30});
     EXPECT_EQ(largestDifference(settledPicture(), exported(scene())), 0);
-    EXPECT_EQ(largestDifference(window->viewport().lastPicture(), exported(scene())), 0);
+    QImage read;
+    window->viewport().readPicture([&](const QImage& picture) { read = picture; });
+    EXPECT_EQ(largestDifference(read, exported(scene())), 0);
     EXPECT_GT(largestDifference(settledPicture(), exported(changed(scene(), {"shading.transport=direct"}))), 20);
 
     QTest::qWait(600);
@@ -106,7 +108,7 @@ TEST_F(TracedWindow, ADragShowsRealTimeWhileAnEndlessPictureIsTraced) {
     waitUntil([&] { return traced().samples() > 1; });
     QTest::mousePress(view(), Qt::LeftButton, {}, {20, 20});
     QTest::mouseMove(view(), {60, 30});
-    const QImage moving = window->viewport().grabPicture();
+    const QImage moving = shownPicture();
     EXPECT_TRUE(traced().picture().isNull());
     EXPECT_LT(meanDifference(moving, exported(changed(scene(), {"shading.transport=direct"}))), 3);
     QTest::mouseRelease(view(), Qt::LeftButton, {}, {60, 30});

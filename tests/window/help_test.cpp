@@ -95,17 +95,5 @@ TEST_F(Window, AfterAnOrbitTheProbeAndThePictureAreExactAgain) {
               }));
 }
 
-TEST_F(Window, TheLastPictureStaysWhileNewShadersAreCompiled) {
-    load(changed({}, {"ambient=1", "display.samples=1"}));
-    const QImage before = settledPicture();
-    document().edit(
-        {}, [](Scene& edited) { edited = changed(edited, {R"(lights=[{"type": "spot", "position": [0, 3, 0]}])"}); });
-    EXPECT_EQ(largestDifference(window->viewport().grabPicture(), before), 0);
-    EXPECT_TRUE(window->viewport().isCompiling());
-    const QImage after = settledPicture();
-    EXPECT_GT(largestDifference(after, before), 10);
-    EXPECT_LE(largestDifference(after, render(scene(), after.size())), 1);
-}
-
 } // namespace
 } // namespace lb::test

@@ -94,7 +94,12 @@ void Window::waitForLoad() {
 QImage Window::settledPicture() {
     waitForLoad();
     waitUntil([&] { return window->viewport().isSettled(); });
-    return window->viewport().grabPicture();
+    return shownPicture();
+}
+
+QImage Window::shownPicture() {
+    waitUntil([&] { return window->viewport().isCurrent(); });
+    return window->viewport().grabFramebuffer().convertToFormat(QImage::Format_RGBA8888);
 }
 
 QImage Window::render(const Scene& shown, QSize size, int samples) {

@@ -29,6 +29,8 @@ protected:
     static void waitUntil(const std::function<bool()>& condition);
     void waitForLoad();
     QImage settledPicture();
+    /// What the widget itself shows, without handles and labels, once that is of the stage as it is. It may be a draft.
+    QImage shownPicture();
     /// On another thread, as this one cannot have an EGL context beside the window's.
     template <class Work>
     static auto withOwnRenderer(Work work) {

@@ -2,6 +2,7 @@
 #include "cli/terminal_progress.h"
 #include "output/light_map_export.h"
 #include "output/model_export.h"
+#include "render/headless_renderer.h"
 
 namespace lb {
 namespace {
@@ -14,8 +15,12 @@ Outcome<> exportMesh(const QCommandLineParser& arguments) {
         return wrongUsage(known.error().message);
     return stageFrom(arguments).and_then([&](const Stage& stage) {
         TerminalProgress progress;
+        const auto bake = [&](const Stage& unlit) { // Any other export needs no OpenGL.
+            return HeadlessRenderer::create().and_then(
+                [&](const HeadlessRenderer& renderer) { return renderer->baked(unlit, progress); });
+        };
         return outcomeOf(checkWritable(output, filesToSpare(stage, output))
-                             .and_then([&] { return bakedForExport(stage, output, progress); })
+                             .and_then([&] { return bakedForExport(stage, output, bake); })
                              .and_then([&](const Stage& lit) { return exportModel(lit, output, progress); })
                              .map([](const QStringList& warnings) { printWarnings(warnings); }));
     });

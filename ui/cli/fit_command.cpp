@@ -74,7 +74,7 @@ Outcome<> fitToMeasurement(const QCommandLineParser& arguments) {
             return fitModels(*renderer, stage, *material, *models, progress);
         });
         if (!fits)
-            return fits.error().message.startsWith("custom model")
+            return failedWith(fits, ErrorKind::CustomShader)
                        ? fail(arguments.value("model").contains('.') ? arguments.value("model") : input, fits)
                        : fail(fits);
         const Json preset = fits->front().preset(QFileInfo(output).completeBaseName(), stage);

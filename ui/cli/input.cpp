@@ -25,7 +25,7 @@ StageLoader commandLoader() {
 Result<Stage> loadInterruptibly(StageLoader& loader, const Scene& scene) {
     TerminalProgress progress;
     Stage stage = loader.load(scene, progress);
-    return progress.cancelled ? fail("cancelled") : Result<Stage>(std::move(stage));
+    return progress.cancelled ? failAsCancelled() : Result<Stage>(std::move(stage));
 }
 
 Result<Stage> stageOfTheModel(StageLoader& loader, const Scene& scene) {
@@ -85,6 +85,8 @@ Outcome<Scene> withChanges(StageLoader& loader, const QCommandLineParser& argume
 }
 
 Outcome<Scene> inputScene(const QCommandLineParser& arguments, QStringList& warnings) {
+    if (arguments.positionalArguments().isEmpty())
+        return startupScene();
     const QString input = arguments.positionalArguments().first();
     if (isLessonFile(input)) {
         const auto lesson = readLesson(input, warnings, TerminalProgress());
@@ -160,7 +162,7 @@ QStringList filesNamedBy(const QCommandLineParser& arguments) {
     for (const QString& name : arguments.values("preset"))
         if (const auto preset = PresetLibrary().find(name))
             files << preset->file.path;
-    return files << arguments.positionalArguments().first();
+    return files << arguments.positionalArguments().mid(0, 1);
 }
 
 QCommandLineOption sizeOption() {
@@ -217,7 +219,7 @@ Outcome<Stage> stageFrom(const QCommandLineParser& arguments, QSize picture) {
             stage.warnings.insert(stage.warnings.begin() + index, {warnings[index]});
         printWarnings(stage.warnings);
         stage.sceneFiles = filesNamedBy(arguments);
-        const QString input = arguments.positionalArguments().first();
+        const QString input = arguments.positionalArguments().value(0);
         if (!stage.errors.empty())
             return fail((isSceneFile(input) ? input + ": " : QString()) + stage.errors.front().message);
         if (picture.isValid())

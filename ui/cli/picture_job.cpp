@@ -76,9 +76,9 @@ Outcome<> runPictureJob(const QCommandLineParser& arguments, QSize framedFor, co
                                 ? headless->checkCustomShader(loaded.customSource)
                                 : Result<>();
             done = done.and_then([&] { return work(*headless, loaded, progress); });
-            if (done || !done.error().message.startsWith("custom model"))
+            if (!failedWith(done, ErrorKind::CustomShader))
                 return done;
-            return fail(loaded.scene.shader.file.empty() ? arguments.positionalArguments().first()
+            return fail(loaded.scene.shader.file.empty() ? arguments.positionalArguments().value(0)
                                                          : loaded.scene.shader.file.file,
                         done);
         }));

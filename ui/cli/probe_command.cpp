@@ -1,3 +1,4 @@
+#include "base/json_text.h"
 #include "base/text.h"
 #include "cli/input.h"
 #include "render/compare_layout.h"

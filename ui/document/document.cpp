@@ -41,7 +41,8 @@ private:
     int m_gesture;
 };
 
-Document::Document(const QString& importer) : m_live(importer) {
+Document::Document(const QString& importer, std::shared_ptr<RenderQueue> queue)
+    : m_renderQueue(std::move(queue)), m_live(importer, *m_renderQueue) {
     connect(this, &Document::changed, this, [this] { m_shownMaterials.clear(); }); // Before anyone else hears of it.
     connect(&m_live, &LiveStage::changed, this, &Document::changed);
     m_ticks.setInterval(16);

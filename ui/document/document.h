@@ -18,13 +18,15 @@ enum class Selected { Nothing, Object, Light, Camera };
 class Document : public QObject {
     Q_OBJECT
 public:
-    explicit Document(const QString& importer);
+    /// Documents that are open at once should share a queue.
+    explicit Document(const QString& importer, std::shared_ptr<RenderQueue> queue = std::make_shared<RenderQueue>());
     ~Document() override;
 
     const Scene& scene() const { return m_scene; }
     /// What the viewport shows and an export draws: the scene, loaded, with solo applied.
     const Stage& stage() const { return m_live.stage(); }
     LiveStage& live() { return m_live; }
+    const std::shared_ptr<RenderQueue>& renderQueue() const { return m_renderQueue; }
     QUndoStack& undoStack() { return m_undo; }
     const KnownFile& file() const { return m_origin->file; }
     const QString& path() const { return file().path; }
@@ -122,6 +124,7 @@ private:
 
     Scene m_scene;
     std::shared_ptr<Origin> m_origin = std::make_shared<Origin>(Origin{{}, Scene()}); ///< Shared with the undo steps.
+    std::shared_ptr<RenderQueue> m_renderQueue;
     LiveStage m_live;
     QUndoStack m_undo;
     int m_gesture = 0;

@@ -1,7 +1,5 @@
 #include "document/live_bake.h"
 
-#include "render/headless_renderer.h"
-
 namespace lb {
 
 Stage LiveBake::lit(const Stage& stage, bool isWhole) {
@@ -51,18 +49,14 @@ void LiveBake::bake() {
     if (m_isDue || (m_state != State::Missing && m_state != State::OutOfDate))
         return;
     m_error.clear();
-    m_job.start(
-        [stage = m_stage](Progress& progress) {
-            return HeadlessRenderer::create().and_then(
-                [&](const HeadlessRenderer& renderer) { return renderer->baked(stage, progress); });
-        },
-        [this](const Result<Stage>& finished) {
-            if (finished)
-                keep(*finished);
-            else
-                m_error = finished.error().message;
-            Q_EMIT baked();
-        });
+    m_job.start([stage = m_stage](Renderer& renderer, Progress& progress) { return renderer.baked(stage, progress); },
+                [this](const Result<Stage>& finished) {
+                    if (finished)
+                        keep(*finished);
+                    else
+                        m_error = finished.error().message;
+                    Q_EMIT baked();
+                });
     Q_EMIT stateChanged();
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "bake/light_map.h"
-#include "document/background_job.h"
+#include "rendering/render_request.h"
 
 namespace lb {
 
@@ -11,6 +11,8 @@ class LiveBake : public QObject {
     Q_OBJECT
 public:
     enum class State { NotAsked, Baking, Missing, OutOfDate, Current };
+
+    explicit LiveBake(RenderQueue& queue) : m_job(queue) {}
 
     /// The stage with the best maps at hand. `isWhole` says that its files are there, so that baking may start.
     Stage lit(const Stage& stage, bool isWhole);
@@ -41,7 +43,7 @@ private:
     bool m_isDue = false;
     State m_state = State::NotAsked;
     QString m_error;
-    BackgroundJob m_job;
+    RenderRequest m_job;
 };
 
 } // namespace lb

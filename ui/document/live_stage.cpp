@@ -2,7 +2,8 @@
 
 namespace lb {
 
-LiveStage::LiveStage(const QString& importer) : m_loader(importer, StageLoader::DraftMeshes::Made) {
+LiveStage::LiveStage(const QString& importer, RenderQueue& queue)
+    : m_loader(importer, StageLoader::DraftMeshes::Made), m_bake(queue) {
     connect(&m_files, &FileWatch::changed, this, [this](const QStringList& paths) {
         for (const QString& path : paths)
             m_loader.markChanged(path);
@@ -57,11 +58,6 @@ void LiveStage::cancel() {
 }
 
 void LiveStage::setStage(const Stage& stage) {
-    // So that the first click on a large mesh need not wait for its tree.
-    if (const auto rays = stage.model().rays; rays && stage.model().draftMesh && m_prepared.lock() != rays) {
-        m_prepared = rays;
-        m_rays.start([rays](Progress&) { return rays->prepare().has_value(); }, [](bool) {});
-    }
     Stage lit = m_bake.lit(stage, m_isCurrent);
     const bool same = lit == m_lit;
     if (stage.model().asset != m_stage.model().asset)

@@ -11,7 +11,7 @@ namespace lb {
 class LiveStage : public QObject {
     Q_OBJECT
 public:
-    explicit LiveStage(const QString& importer);
+    LiveStage(const QString& importer, RenderQueue& queue);
 
     /// While something loads, this shows the scene with the assets from before.
     const Stage& stage() const { return m_lit; }
@@ -46,13 +46,11 @@ private:
     Stage m_stage; ///< As it was loaded.
     Stage m_lit;   ///< With its light maps.
     bool m_isCurrent = true;
-    std::weak_ptr<const MeshRays> m_prepared;
     bool m_keepsSpare = true;
     FileWatch m_files;
     StageLoader m_loader;
     BackgroundJob m_refresh;
     BackgroundJob m_preload;
-    BackgroundJob m_rays;
     LiveBake m_bake;
 };
 

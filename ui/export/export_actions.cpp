@@ -6,7 +6,6 @@
 #include "output/model_export.h"
 #include "output/picture_file.h"
 #include "output/shots.h"
-#include "render/headless_renderer.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/long_task.h"
 
@@ -51,7 +50,7 @@ QString exportPictures(QWidget* parent, Document& document, Viewport& viewport, 
         showError(parent, "Nothing was exported, since the shader is broken: " + broken);
         return {};
     }
-    SnapshotDialog dialog(parent, *stage, viewport, baseName, isTurntable);
+    SnapshotDialog dialog(parent, *stage, viewport, *document.renderQueue(), baseName, isTurntable);
     if (dialog.exec() != QDialog::Accepted)
         return {};
 
@@ -61,14 +60,13 @@ QString exportPictures(QWidget* parent, Document& document, Viewport& viewport, 
     const Stage shown = dialog.stage();
     const ShotFile file{settings, path, dialog.carriesScene()};
     const bool isOfAll = dialog.isOfAllCameras();
-    const bool done = runLongTask(parent, "Exporting", [&](Progress& progress) {
-        return HeadlessRenderer::create().and_then([&](const HeadlessRenderer& renderer) {
+    const bool done =
+        runLongTask(parent, "Exporting", *document.renderQueue(), [&](Renderer& renderer, Progress& progress) {
             if (isTurntable)
-                return writeTurntable(*renderer, shown, settings, turn, path, progress)
+                return writeTurntable(renderer, shown, settings, turn, path, progress)
                     .map([&](const QStringList& changes) { warnings = changes; });
-            return (isOfAll ? writeAllShots : writeShot)(*renderer, shown, file, progress);
+            return (isOfAll ? writeAllShots : writeShot)(renderer, shown, file, progress);
         });
-    });
 
     if (done && isOfAll)
         return QString("%1 and the other cameras' pictures").arg(pathsOfCameras(path, shown.unposed).first());
@@ -97,22 +95,27 @@ QString exportMesh(QWidget* parent, Document& document, const QString& baseName,
     const QString path =
         askSavePath(parent, "Export Model", {fileFilter("glTF binary", {"glb"}), fileFilter("Wavefront OBJ", {"obj"})},
                     baseName + "-edited");
-    const bool done = !path.isEmpty() && runLongTask(parent, "Exporting", [&](Progress& progress) {
-        return bakedForExport(*stage, path, progress)
-            .and_then([&](const Stage& lit) { return exportModel(lit, path, progress); })
-            .map([&](const QStringList& losses) { warnings = losses; });
-    });
+    const bool done =
+        !path.isEmpty() &&
+        runLongTask(parent, "Exporting", *document.renderQueue(), [&](Renderer& renderer, Progress& progress) {
+            return bakedForExport(*stage, path, [&](const Stage& unlit) { return renderer.baked(unlit, progress); })
+                .and_then([&](const Stage& lit) { return exportModel(lit, path, progress); })
+                .map([&](const QStringList& losses) { warnings = losses; });
+        });
     return done ? path : QString();
 }
 
 bool copyPicture(QWidget* parent, Document& document, const Viewport& viewport) {
     const auto stage = wholeStage(parent, document);
     QImage picture;
-    const bool done = stage && runLongTask(parent, "Copying", [&, size = viewport.pixelSize()](Progress& progress) {
-                          return renderInOwnContext(*stage, {size}, progress).map([&](const QImage& rendered) {
-                              picture = rendered;
-                          });
-                      });
+    const bool done =
+        stage &&
+        runLongTask(parent, "Copying", *document.renderQueue(),
+                    [&, size = viewport.pixelSize()](Renderer& renderer, Progress& progress) {
+                        return renderSnapshot(renderer, *stage, {size}, progress).map([&](const QImage& rendered) {
+                            picture = rendered;
+                        });
+                    });
     if (done)
         QGuiApplication::clipboard()->setImage(picture);
     return done;

@@ -5,6 +5,7 @@
 #include "output/layered_picture.h"
 #include "output/shots.h"
 #include "output/video_encoder.h"
+#include "stage/traced_stage.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/settings.h"
 #include "widgets/theme.h"
@@ -13,8 +14,10 @@
 
 namespace lb {
 
-SnapshotDialog::SnapshotDialog(QWidget* parent, Stage stage, Viewport& viewport, QString baseName, bool isTurntable)
-    : QDialog(parent), m_stage(std::move(stage)), m_viewport(viewport), m_baseName(std::move(baseName)) {
+SnapshotDialog::SnapshotDialog(QWidget* parent, Stage stage, Viewport& viewport, RenderQueue& queue, QString baseName,
+                               bool isTurntable)
+    : QDialog(parent), m_stage(std::move(stage)), m_viewport(viewport), m_baseName(std::move(baseName)),
+      m_drawing(queue) {
     setWindowTitle(isTurntable ? "Export Turntable" : "Export Snapshot");
     m_preview->setFixedSize(280, 170);
     m_preview->setAlignment(Qt::AlignCenter);
@@ -236,13 +239,13 @@ void SnapshotDialog::refresh() {
 void SnapshotDialog::drawPreview() {
     const QSize size =
         settings().size.scaled(m_preview->size() * devicePixelRatioF(), Qt::KeepAspectRatio).expandedTo({1, 1});
-    const SnapshotSettings small{size, std::min(m_samples->value(), 4), {Depth::Eight, settings().format.transparent}};
-    if (!m_stage.scene.isTraced())
-        return showPreview(m_viewport.renderAside(stage(), small));
+    SnapshotSettings small{size, std::min(m_samples->value(), 4), {Depth::Eight, settings().format.transparent}};
+    small.bakes = false;
     if (m_preview->pixmap().isNull())
-        m_preview->setText("Tracing…");
-    m_tracedPreview.start(
-        [small, shown = stage()](Progress& progress) { return renderInOwnContext(shown, small, progress); },
+        m_preview->setText(m_stage.scene.isTraced() ? "Tracing…" : "Drawing…");
+    m_drawing.start(
+        [small, shown = m_stage.scene.isTraced() ? stage() : inRealTime(stage())](
+            Renderer& renderer, Progress& progress) { return renderSnapshot(renderer, shown, small, progress); },
         [this](const Result<QImage>& picture) { showPreview(picture); });
 }
 

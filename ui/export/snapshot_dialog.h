@@ -1,8 +1,8 @@
 #pragma once
 
-#include "document/background_job.h"
 #include "output/picture_file.h"
 #include "output/turntable.h"
+#include "rendering/render_request.h"
 #include "viewport/viewport.h"
 
 #include <QCheckBox>
@@ -18,7 +18,8 @@ namespace lb {
 class SnapshotDialog : public QDialog {
     Q_OBJECT
 public:
-    SnapshotDialog(QWidget* parent, Stage stage, Viewport& viewport, QString baseName, bool isTurntable);
+    SnapshotDialog(QWidget* parent, Stage stage, Viewport& viewport, RenderQueue& queue, QString baseName,
+                   bool isTurntable);
     ~SnapshotDialog() override;
 
     SnapshotSettings settings() const;
@@ -72,7 +73,7 @@ private:
     QSpinBox* m_frames = nullptr;
     QSpinBox* m_rate = nullptr;
     QTimer m_previewDelay;
-    BackgroundJob m_tracedPreview;
+    RenderRequest m_drawing;
 };
 
 } // namespace lb

@@ -6,7 +6,6 @@
 #include "lessons/presentation.h"
 #include "output/collect.h"
 #include "output/handout.h"
-#include "render/headless_renderer.h"
 #include "teaching/homework.h"
 #include "teaching/lesson_pack.h"
 #include "widgets/file_dialogs.h"
@@ -83,12 +82,10 @@ void LessonFiles::pack() {
 
 void LessonFiles::exportHandout(const QString& suffix) {
     const QString path = askSavePath(&m_window, "Export Handout", {fileFilter(suffix.toUpper(), {suffix})}, "handout");
-    const auto write = [&, lesson = onPaper(m_lesson.lesson())](Progress& progress) {
-        return HeadlessRenderer::create().and_then([&](const HeadlessRenderer& renderer) {
-            return writeHandout(*renderer, m_loader, lesson, path, progress);
-        });
+    const auto write = [&, lesson = onPaper(m_lesson.lesson())](Renderer& renderer, Progress& progress) {
+        return writeHandout(renderer, m_loader, lesson, path, progress);
     };
-    if (!path.isEmpty() && runLongTask(&m_window, "Writing the handout", write))
+    if (!path.isEmpty() && runLongTask(&m_window, "Writing the handout", *m_queue, write))
         Q_EMIT wrote(path);
 }
 
@@ -118,7 +115,8 @@ Presentation& LessonFiles::present(const Lesson& lesson, int step, const QString
     const QList<Presentation*> open = m_window.findChildren<Presentation*>();
     const auto begun =
         std::ranges::find_if(open, [&](const Presentation* each) { return each->hasUnsavedAnswersTo(path); });
-    Presentation* presentation = begun == open.end() ? new Presentation(lesson, path, m_importer, &m_window) : *begun;
+    Presentation* presentation =
+        begun == open.end() ? new Presentation(lesson, path, m_importer, m_queue, &m_window) : *begun;
     if (begun == open.end() && step != presentation->step())
         presentation->showStep(step);
     presentation->showFullScreen();

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "document/document.h"
 #include "document/lesson_document.h"
-#include "stage/stage_loader.h"
 
 #include <QMenu>
 
@@ -13,8 +13,9 @@ class Presentation;
 class LessonFiles : public QObject {
     Q_OBJECT
 public:
-    LessonFiles(QWidget& window, LessonDocument& lesson, StageLoader& loader, QString importer)
-        : m_window(window), m_lesson(lesson), m_loader(loader), m_importer(std::move(importer)) {}
+    LessonFiles(QWidget& window, LessonDocument& lesson, Document& document, QString importer)
+        : m_window(window), m_lesson(lesson), m_loader(document.live().loader()), m_queue(document.renderQueue()),
+          m_importer(std::move(importer)) {}
 
     void startNew();
     /// False if it was not opened.
@@ -46,6 +47,7 @@ private:
     QWidget& m_window;
     LessonDocument& m_lesson;
     StageLoader& m_loader;
+    std::shared_ptr<RenderQueue> m_queue;
     QString m_importer;
 };
 

@@ -26,9 +26,10 @@ QString shortened(const QString& title) {
 
 } // namespace
 
-Presentation::Presentation(Lesson lesson, QString path, const QString& importer, QWidget* parent)
+Presentation::Presentation(Lesson lesson, QString path, const QString& importer, std::shared_ptr<RenderQueue> queue,
+                           QWidget* parent)
     : QWidget(parent, Qt::Window), m_lesson(std::move(lesson)), m_path(std::move(path)),
-      m_enlargement(setting("presenting/enlargement").toInt()), m_document(importer),
+      m_enlargement(setting("presenting/enlargement").toInt()), m_document(importer, std::move(queue)),
       m_viewport(new Viewport(m_document)), m_notices(new NoticeBar(m_document)), m_title(plainLabel({})),
       m_position(plainLabel({}, "quiet")), m_text(new FittedText), m_reveal(new QPushButton("Show the answer")),
       m_nextLesson(new QPushButton), m_stage(new QVBoxLayout), m_side(new QVBoxLayout) {
@@ -50,7 +51,7 @@ Presentation::Presentation(Lesson lesson, QString path, const QString& importer,
     connect(m_viewport, &Viewport::troubled, m_notices, &NoticeBar::report, Qt::QueuedConnection);
     connect(&m_viewport->feedback(), &RenderFeedback::changed, m_notices, [this] { // The editor says it by itself.
         const QString error = qobject_cast<ShaderPanel*>(m_panel) ? QString() : m_viewport->feedback().shaderError();
-        if (!error.isEmpty() || m_notices->text().startsWith("custom model"))
+        if (std::exchange(m_reportedShaderError, error) != error || !error.isEmpty())
             m_notices->report(error);
     });
     showStep(0);

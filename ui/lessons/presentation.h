@@ -23,7 +23,8 @@ class Presentation : public QWidget {
 
 public:
     /// `path` tells which lesson comes next, and may be empty.
-    Presentation(Lesson lesson, QString path, const QString& importer, QWidget* parent);
+    Presentation(Lesson lesson, QString path, const QString& importer, std::shared_ptr<RenderQueue> queue,
+                 QWidget* parent);
     ~Presentation() override;
 
     void showStep(int index);
@@ -70,6 +71,7 @@ private:
     int m_step = 0;
     int m_enlargement = 0;
     bool m_showsShader = false;
+    QString m_reportedShaderError;
     Document m_document;
     AnswerSheet m_answers{*this, m_lesson, m_path};
     Viewport* m_viewport;

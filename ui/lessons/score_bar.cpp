@@ -2,7 +2,6 @@
 
 #include "analysis/task_score.h"
 #include "document/document.h"
-#include "render/headless_renderer.h"
 #include "widgets/theme.h"
 
 #include <QtWidgets>
@@ -10,7 +9,8 @@
 namespace lb {
 
 ScoreBar::ScoreBar(Document& document, LessonStep step)
-    : m_document(document), m_step(std::move(step)), m_label(plainLabel("Score: 0%")), m_bar(new QProgressBar) {
+    : m_document(document), m_step(std::move(step)), m_label(plainLabel("Score: 0%")), m_bar(new QProgressBar),
+      m_job(*document.renderQueue()) {
     m_label->setObjectName("score");
     m_label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     auto* difference = new QPushButton("Difference");
@@ -50,12 +50,8 @@ void ScoreBar::score() {
     if (std::exchange(m_scored, answer) == answer)
         return;
     m_job.start(
-        [&loader = m_document.live().loader(), step = m_step, answer](Progress& progress) -> Result<int> {
-            if (answer == TaskAnswer())
-                return 0;
-            return HeadlessRenderer::create().and_then([&](const HeadlessRenderer& renderer) {
-                return scoreOfAnswer(*renderer, loader, step, answer, progress);
-            });
+        [&loader = m_document.live().loader(), step = m_step, answer](Renderer& renderer, Progress& progress) {
+            return answer == TaskAnswer() ? Result<int>(0) : scoreOfAnswer(renderer, loader, step, answer, progress);
         },
         [this](const Result<int>& score) {
             m_label->setText(!score ? "No score" : *score == 100 ? "Solved: 100%" : QString("Score: %1%").arg(*score));

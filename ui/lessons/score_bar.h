@@ -1,6 +1,6 @@
 #pragma once
 
-#include "document/background_job.h"
+#include "rendering/render_request.h"
 #include "teaching/homework.h"
 
 #include <QTimer>
@@ -32,7 +32,7 @@ private:
     QProgressBar* m_bar;
     std::optional<TaskAnswer> m_scored;
     QTimer m_pause;
-    BackgroundJob m_job;
+    RenderRequest m_job;
 };
 
 } // namespace lb

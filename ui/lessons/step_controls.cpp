@@ -4,6 +4,7 @@
 #include "editors/uniform_rows.h"
 #include "panels/inspect_panel.h"
 #include "scene/parameters.h"
+#include "viewport/frame_readout.h"
 #include "viewport/viewport.h"
 
 #include <QVBoxLayout>

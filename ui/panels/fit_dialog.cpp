@@ -2,7 +2,6 @@
 
 #include "document/document.h"
 #include "output/snapshot.h"
-#include "render/headless_renderer.h"
 #include "scene/reflection_models.h"
 #include "storage/presets.h"
 #include "teaching/specimen.h"
@@ -45,20 +44,17 @@ QImage sideBySide(const QImage& measured, const QImage& fitted) {
     return all;
 }
 
-Result<std::vector<FitDialog::Entry>> fitsWithPictures(StageLoader& loader, const Stage& stage,
+Result<std::vector<FitDialog::Entry>> fitsWithPictures(Renderer& renderer, StageLoader& loader, const Stage& stage,
                                                        const Material& material, int side, Progress& progress) {
-    const auto renderer = HeadlessRenderer::create();
-    if (!renderer)
-        return fail(renderer);
     QStringList models = fittableModels(stage);
-    if (models.contains(customReflection) && !(*renderer)->checkCustomShader(stage.customSource))
+    if (models.contains(customReflection) && !renderer.checkCustomShader(stage.customSource))
         models.removeAll(customReflection); // The Shader panel says why.
-    const auto fits = fitModels(**renderer, stage, material, models, progress);
+    const auto fits = fitModels(renderer, stage, material, models, progress);
     if (!fits)
         return fail(fits);
 
     const auto pictureOf = [&](const Scene& scene) {
-        return renderSnapshot(**renderer, loader.load(scene, progress), {{side, side}, 4}, progress);
+        return renderSnapshot(renderer, loader.load(scene, progress), {{side, side}, 4}, progress);
     };
     const Scene ball = ballFor(material.measured, stage.scene.shader);
     const auto measured = pictureOf(ball);
@@ -100,10 +96,12 @@ FitDialog::FitDialog(Document& document, QWidget* parent)
     column->addWidget(makeButtons());
     connect(m_ranking, &QTreeWidget::currentItemChanged, this, &FitDialog::showChosen);
 
-    m_job.start([&loader = document.live().loader(), stage = document.stage(), material = document.shownMaterial(),
-                 side = qRound(fitPictureSide * devicePixelRatioF())](
-                    Progress& progress) { return fitsWithPictures(loader, stage, material, side, progress); },
-                [this](const Result<std::vector<Entry>>& entries) { showEntries(entries); });
+    m_job.start(
+        [&loader = document.live().loader(), stage = document.stage(), material = document.shownMaterial(),
+         side = qRound(fitPictureSide * devicePixelRatioF())](Renderer& renderer, Progress& progress) {
+            return fitsWithPictures(renderer, loader, stage, material, side, progress);
+        },
+        [this](const Result<std::vector<Entry>>& entries) { showEntries(entries); });
     auto* poll = new QTimer(this);
     connect(poll, &QTimer::timeout, this,
             [this] { m_progress->setValue(std::max(m_progress->value(), int(100 * m_job.fraction()))); });

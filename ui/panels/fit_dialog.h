@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/fit.h"
-#include "document/background_job.h"
+#include "rendering/render_request.h"
 
 #include <QDialog>
 
@@ -43,7 +43,7 @@ private:
     QLabel* m_status;
     QProgressBar* m_progress;
     QList<QWidget*> m_needFit;
-    BackgroundJob m_job;
+    RenderRequest m_job{*m_document.renderQueue()};
 };
 
 } // namespace lb

@@ -3,6 +3,7 @@
 #include "widgets/theme.h"
 
 #include <QPainterPath>
+#include <QPointer>
 
 namespace lb {
 
@@ -13,7 +14,12 @@ Histogram::Histogram(Document& document, Viewport& viewport) : m_document(docume
     setFixedHeight(fontMetrics().height() * 4);
     m_delay.setSingleShot(true);
     m_delay.setInterval(150);
-    connect(&m_delay, &QTimer::timeout, this, &Histogram::count);
+    connect(&m_delay, &QTimer::timeout, this, [this] {
+        m_viewport.readPicture([self = QPointer(this)](const QImage& picture) {
+            if (self)
+                self->count(picture);
+        });
+    });
     connect(&viewport, &Viewport::timed, this, [this] {
         m_isStale = true;
         if (!m_delay.isActive() && !visibleRegion().isEmpty())
@@ -21,10 +27,7 @@ Histogram::Histogram(Document& document, Viewport& viewport) : m_document(docume
     });
 }
 
-void Histogram::count() {
-    const QImage picture = m_viewport.lastPicture();
-    if (picture.isNull())
-        return;
+void Histogram::count(const QImage& picture) {
     const int width = m_document.scene().picture.widthWithin(picture.width(), picture.height());
     m_counts = {};
     int clipped = 0;

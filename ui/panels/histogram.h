@@ -20,7 +20,7 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
-    void count();
+    void count(const QImage& picture);
 
     Document& m_document;
     Viewport& m_viewport;

@@ -21,9 +21,14 @@ PlotView::PlotView(Document& document, RenderFeedback& feedback) : m_document(do
 void PlotView::refresh() {
     if (!isVisible())
         return;
-    m_feedback.withRenderer([this](Renderer& renderer) {
-        m_plot = Plot::of(renderer, m_feedback.withLastGoodShader(m_document.stage()), m_document.shownMaterial());
-    });
+    m_request.start([stage = m_feedback.shaders().withLastGoodShader(m_document.stage()),
+                     material = m_document.shownMaterial()](Renderer& renderer,
+                                                            Progress&) { return Plot::of(renderer, stage, material); },
+                    [this](const Result<Plot>& plot) { showPlot(plot); });
+}
+
+void PlotView::showPlot(const Result<Plot>& plot) {
+    m_plot = plot;
     if (const Annotations& marks = m_feedback.annotations();
         m_plot && !marks.probes.empty() && marks.stage.variations.empty())
         m_plot->markAt(marks.probes.front(), marks.stage.scene);

@@ -23,9 +23,11 @@ protected:
 
 private:
     void refresh();
+    void showPlot(const Result<Plot>& plot);
 
     Document& m_document;
     RenderFeedback& m_feedback;
+    RenderRequest m_request = m_feedback.makeRequest();
     Result<Plot> m_plot = fail({});
 };
 

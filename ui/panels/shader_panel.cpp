@@ -10,6 +10,7 @@
 #include "teaching/comparisons.h"
 #include "teaching/custom_shader.h"
 #include "widgets/file_dialogs.h"
+#include "widgets/long_task.h"
 #include "widgets/theme.h"
 
 #include <QMenu>
@@ -95,7 +96,7 @@ bool ShaderPanel::guardsOwnShader() const {
 
 void ShaderPanel::showStatus() {
     const QString error = currentReflection() == customReflection ? m_feedback.shaderError() : QString();
-    m_editor->markLine(lineOfMessage(error));
+    m_editor->markLine(error.isEmpty() ? 0 : m_feedback.shaders().error()->line);
     if (const char* role = error.isEmpty() ? "hint" : "error"; m_status->property("role") != role) {
         m_status->setProperty("role", role);
         m_status->style()->polish(m_status);
@@ -195,13 +196,15 @@ void ShaderPanel::refresh() {
 
 void ShaderPanel::showReportCard() {
     finishTyping();
-    Result<std::vector<Verdict>> verdicts = fail("there is no OpenGL yet");
-    m_feedback.withRenderer(
-        [&](Renderer& renderer) { verdicts = reportCard(renderer, m_document.stage(), m_document.shownMaterial()); });
-    if (!verdicts)
-        return showError(this, verdicts.error().message);
+    std::vector<Verdict> verdicts;
+    const auto check = [&, stage = m_document.stage(), material = m_document.shownMaterial()](Renderer& renderer,
+                                                                                              Progress&) {
+        return reportCard(renderer, stage, material).map([&](const std::vector<Verdict>& found) { verdicts = found; });
+    };
+    if (!runLongTask(this, "Checking the model", *m_document.renderQueue(), check))
+        return;
     QString rows;
-    for (const Verdict& verdict : *verdicts)
+    for (const Verdict& verdict : verdicts)
         rows += QString("<tr><td style='color:%1'><b>%2</b></td><td>")
                     .arg(verdict.passes ? "#6ee78f" : "#ff8585", verdict.passes ? "Pass" : "Fail") +
                 verdict.text + "</td></tr>";

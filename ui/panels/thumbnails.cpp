@@ -3,7 +3,6 @@
 #include "base/files.h"
 #include "output/picture_file.h"
 #include "output/snapshot.h"
-#include "render/headless_renderer.h"
 #include "stage/sets.h"
 #include "stage/traced_stage.h"
 #include "storage/preset_preview.h"
@@ -50,7 +49,7 @@ Result<QImage> renderThumbnail(Renderer& renderer, StageLoader& loader, const Pr
 
 // They wait for pauses in the user's work. A low priority would not do: threads inherit it, and the software
 // renderer's workers, which exports share, are started by whichever thread comes first.
-Thumbnails::Thumbnails(Document& document) : m_loader(document.live().loader()) {
+Thumbnails::Thumbnails(Document& document) : m_loader(document.live().loader()), m_job(*document.renderQueue()) {
     m_quiet.setInterval(500);
     connect(&document, &Document::changed, this, [this] {
         m_userIsBusy = true;
@@ -64,29 +63,43 @@ Thumbnails::Thumbnails(Document& document) : m_loader(document.live().loader()) 
 }
 
 void Thumbnails::request(const std::vector<Preset>& presets) {
-    const auto work = [this, presets](Progress& progress) {
-        std::optional<Result<HeadlessRenderer>> renderer;
-        for (const Preset& preset : presets) {
-            const QString cached = cachePathOf(preset);
-            Result<QImage> picture = QImage(":/resources/" + shippedThumbnailOf(preset));
-            if (picture->isNull())
-                picture = QImage(cached);
-            while (picture->isNull() && m_userIsBusy && !progress.cancelled)
-                QThread::msleep(50);
-            if (picture->isNull() && !progress.cancelled) {
-                if (!renderer)
-                    renderer = HeadlessRenderer::create();
-                picture = *renderer ? renderThumbnail(***renderer, m_loader, preset, progress) : fail(*renderer);
-                if (picture && QDir().mkpath(folderOf(cached)))
-                    std::ignore = savePicture(*picture, cached); // Without a cache it is only slower.
-            }
-            if (picture && !progress.cancelled)
-                Q_EMIT ready(preset.file.path, *picture);
-        }
-        return true;
+    m_job.cancel();
+    const auto drawMissing = [this](const std::vector<Preset>& missing) {
+        if (missing.empty())
+            return;
+        m_job.start(
+            [this, missing](Renderer& renderer, Progress& progress) { return draw(renderer, missing, progress); },
+            [](const Result<>&) {});
+        m_quiet.start();
     };
-    m_job.start(work, [](bool) {});
-    m_quiet.start();
+    m_reading.start([this, presets](Progress& progress) { return announceStored(presets, progress); }, drawMissing);
+}
+
+std::vector<Preset> Thumbnails::announceStored(const std::vector<Preset>& presets, const Progress& progress) {
+    std::vector<Preset> missing;
+    for (const Preset& preset : presets) {
+        QImage picture(":/resources/" + shippedThumbnailOf(preset));
+        if (picture.isNull() && !picture.load(cachePathOf(preset)))
+            missing.push_back(preset);
+        else if (!progress.cancelled)
+            Q_EMIT ready(preset.file.path, picture);
+    }
+    return missing;
+}
+
+Result<> Thumbnails::draw(Renderer& renderer, const std::vector<Preset>& presets, Progress& progress) {
+    for (const Preset& preset : presets) {
+        while (m_userIsBusy && !progress.cancelled)
+            QThread::msleep(50);
+        const Result<QImage> picture =
+            progress.cancelled ? failAsCancelled() : renderThumbnail(renderer, m_loader, preset, progress);
+        if (!picture || progress.cancelled)
+            continue;
+        if (const QString cached = cachePathOf(preset); QDir().mkpath(folderOf(cached)))
+            std::ignore = savePicture(*picture, cached); // Without a cache it is only slower.
+        Q_EMIT ready(preset.file.path, *picture);
+    }
+    return {};
 }
 
 } // namespace lb

@@ -1,11 +1,10 @@
 #pragma once
 
 #include "document/document.h"
+#include "rendering/render_request.h"
 #include "storage/presets.h"
 
 namespace lb {
-
-class Renderer;
 
 Result<QImage> renderThumbnail(Renderer& renderer, StageLoader& loader, const Preset& preset, Progress& progress);
 /// Within resources/. It changes with the preset, so a picture that is out of date is not found.
@@ -25,10 +24,15 @@ Q_SIGNALS:
     void ready(const QString& presetPath, const QImage& picture);
 
 private:
+    /// Returns those that have no picture yet.
+    std::vector<Preset> announceStored(const std::vector<Preset>& presets, const Progress& progress);
+    Result<> draw(Renderer& renderer, const std::vector<Preset>& presets, Progress& progress);
+
     StageLoader& m_loader;
     QTimer m_quiet;
     std::atomic<bool> m_userIsBusy = false;
-    BackgroundJob m_job;
+    BackgroundJob m_reading;
+    RenderRequest m_job;
 };
 
 } // namespace lb

@@ -35,11 +35,12 @@ void FramePacer::noteDraft(Motion motion, double milliseconds) {
     const auto costAt = [&](size_t step, double time) {
         return time * std::pow(scales[step] / scales[before], 1.5); // Not all of it goes by the pixels.
     };
-    while (pace.step + 1 < scales.size() && costAt(pace.step, *std::min_element(pace.times.end() - framesToSlowDown,
-                                                                                pace.times.end())) > budgetMilliseconds)
+    while (pace.step + 1 < scales.size() &&
+           costAt(pace.step, *std::min_element(pace.times.end() - framesToSlowDown, pace.times.end())) >
+               m_budgetMilliseconds)
         ++pace.step;
     while (pace.step > 0 && pace.step <= before && pace.times.size() == framesToSharpen &&
-           costAt(pace.step - 1, std::ranges::max(pace.times)) < 0.9 * budgetMilliseconds)
+           costAt(pace.step - 1, std::ranges::max(pace.times)) < 0.9 * m_budgetMilliseconds)
         --pace.step;
     if (pace.step != before)
         pace.times.clear();

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "gl/device_profile.h"
+
 #include <array>
 #include <cstddef>
 #include <deque>
@@ -11,8 +13,11 @@ class FramePacer {
 public:
     enum class Motion { Lighting, Geometry };
 
+    explicit FramePacer(const DeviceProfile& profile)
+        : m_slowMilliseconds(profile.slowFrameMilliseconds), m_budgetMilliseconds(profile.draftMilliseconds) {}
+
     /// Whether a full sample is too slow to follow a drag.
-    bool needsDrafts() const { return fullMilliseconds() > slowSampleMilliseconds; }
+    bool needsDrafts() const { return fullMilliseconds() > m_slowMilliseconds; }
     double fullMilliseconds() const;
     /// The share of the width and height to draw.
     double scale(Motion motion) const { return scales[m_paces[size_t(motion)].step]; }
@@ -21,9 +26,6 @@ public:
     void noteDraft(Motion motion, double milliseconds);
 
 private:
-    static constexpr double slowSampleMilliseconds = 33;
-    /// With the time that software takes to put the window on the screen, that makes 20 frames a second.
-    static constexpr double budgetMilliseconds = 42;
     static constexpr std::array scales{1.0, 0.8, 0.65, 0.5, 0.4, 0.33};
 
     struct Pace {
@@ -31,6 +33,8 @@ private:
         std::deque<double> times;
     };
 
+    double m_slowMilliseconds;
+    double m_budgetMilliseconds;
     std::deque<double> m_fullTimes;
     std::array<Pace, 2> m_paces;
 };

@@ -2,46 +2,16 @@
 
 namespace lb {
 
-Result<> RenderFeedback::drawWithGoodShader(const Stage& stage, const std::function<Result<>(const Stage&)>& draw) {
-    const auto blamesShader = [](const Result<>& drawn) {
-        return !drawn && drawn.error().message.startsWith("custom model");
-    };
-    Result<> drawn = draw(stage);
-    if (failedWith(drawn, needsCompiling)) // Nothing is known of it yet.
-        return drawn;
-    if (!blamesShader(drawn)) {
-        m_brokenSource.reset();
-        m_shaderError.clear();
-        if (drawn && stage.scene.shading.reflection == "custom")
-            m_goodSource = stage.customSource;
-        return drawn;
+void RenderFeedback::take(const ViewFrame& frame) {
+    const bool errorChanged = std::exchange(m_shaders, frame.shaders).error() != frame.shaders.error();
+    if (errorChanged && m_shaders.error())
+        Q_EMIT shaderBroke(shaderError());
+    if (frame.annotations) {
+        m_annotations = *frame.annotations;
+        m_annotations.scale = annotationScale;
     }
-
-    m_brokenSource = stage.customSource;
-    if (std::exchange(m_shaderError, drawn.error().message) != drawn.error().message)
-        Q_EMIT shaderBroke(m_shaderError);
-    if (drawn = draw(withLastGoodShader(stage)); !blamesShader(drawn))
-        return drawn;
-    m_goodSource.clear(); // Its loops ended in the scene as it was then.
-    return draw(withLastGoodShader(stage));
-}
-
-Stage RenderFeedback::withLastGoodShader(Stage stage) const {
-    for (Stage& variation : stage.variations)
-        variation = withLastGoodShader(variation);
-    if (stage.customSource == m_brokenSource)
-        stage.customSource = m_goodSource;
-    return stage;
-}
-
-Result<> RenderFeedback::annotate(Renderer& renderer, const Stage& stage, QSize frame, bool isDraft) {
-    const auto annotations = Annotations::untraced(renderer, stage, frame, isDraft);
-    if (failedWith(annotations, needsCompiling) || failedWith(annotations, needsTime))
-        return fail(annotations);
-    m_annotations = annotations.value_or(Annotations{stage});
-    m_annotations.scale = annotationScale;
-    QMetaObject::invokeMethod(this, &RenderFeedback::changed, Qt::QueuedConnection); // Not in the middle of painting.
-    return annotations.map([](const Annotations&) {});
+    if (frame.annotations || errorChanged)
+        Q_EMIT changed();
 }
 
 void RenderFeedback::addTraced(const ProbePaths& paths, std::optional<double> meanError) {
@@ -49,7 +19,7 @@ void RenderFeedback::addTraced(const ProbePaths& paths, std::optional<double> me
         return;
     m_annotations.paths = paths;
     m_annotations.meanError = meanError;
-    QMetaObject::invokeMethod(this, &RenderFeedback::changed, Qt::QueuedConnection);
+    Q_EMIT changed();
 }
 
 } // namespace lb

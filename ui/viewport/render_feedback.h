@@ -1,42 +1,43 @@
 #pragma once
 
 #include "document/document.h"
-#include "output/annotations.h"
+#include "rendering/render_request.h"
+#include "viewport/frame_maker.h"
 
 namespace lb {
 
-/// What only the viewport's renderer can tell the panels, which have no OpenGL of their own.
+/// What a viewport's renderer has found out, for the panels, and their way to ask it for more.
 class RenderFeedback : public QObject {
     Q_OBJECT
 public:
-    using Task = std::function<void(Renderer&)>;
+    explicit RenderFeedback(std::shared_ptr<RenderQueue> queue)
+        : m_queue(std::move(queue)), m_renderer(m_queue->addRenderer()) {}
+    ~RenderFeedback() override { m_queue->removeRenderer(m_renderer); }
 
-    /// Runs a task with the renderer's context current, or not at all while there is none.
-    std::function<void(const Task&)> withRenderer;
+    /// For work on the render thread with this viewport's renderer, which has its meshes and shaders already.
+    RenderRequest makeRequest() const { return {*m_queue, m_renderer}; }
 
     /// Of the labels over the picture.
     double annotationScale = 1;
     const Annotations& annotations() const { return m_annotations; }
+    const ShaderFallback& shaders() const { return m_shaders; }
     /// Why the custom model cannot be drawn; empty if it can, or is not in use.
-    const QString& shaderError() const { return m_shaderError; }
+    QString shaderError() const { return m_shaders.error().value_or(Error()).message; }
 
-    /// Runs `draw` for the stage, and again with the last custom model that worked if its own is broken.
-    Result<> drawWithGoodShader(const Stage& stage, const std::function<Result<>(const Stage&)>& draw);
-    Stage withLastGoodShader(Stage stage) const;
-    /// It does not trace. What tracing finds is added when it is there.
-    Result<> annotate(Renderer& renderer, const Stage& stage, QSize frame, bool isDraft);
+    void take(const ViewFrame& frame);
+    /// What tracing has found, when it is there.
     void addTraced(const ProbePaths& paths, std::optional<double> meanError);
 
 Q_SIGNALS:
-    /// After each new picture.
+    /// After each change that is drawn.
     void changed();
     void shaderBroke(const QString& error);
 
 private:
+    std::shared_ptr<RenderQueue> m_queue;
+    RenderQueue::RendererId m_renderer;
     Annotations m_annotations;
-    std::optional<QString> m_brokenSource;
-    QString m_goodSource;
-    QString m_shaderError;
+    ShaderFallback m_shaders;
 };
 
 } // namespace lb

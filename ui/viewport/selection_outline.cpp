@@ -10,7 +10,7 @@ constexpr int outlinePauseMilliseconds = 100;
 } // namespace
 
 SelectionOutline::SelectionOutline(Document& document, const RenderFeedback& feedback, QWidget& over)
-    : m_document(document), m_feedback(feedback), m_over(over) {
+    : m_document(document), m_request(feedback.makeRequest()), m_over(over) {
     m_pause.setSingleShot(true);
     connect(&m_pause, &QTimer::timeout, this, &SelectionOutline::draw);
     connect(&document, &Document::selectionChanged, this, &SelectionOutline::show);
@@ -26,6 +26,7 @@ void SelectionOutline::show() {
 void SelectionOutline::dismiss() {
     m_pickedIn.reset();
     m_objects.clear();
+    m_request.cancel();
     m_pause.stop();
     setPicture({});
 }
@@ -33,6 +34,7 @@ void SelectionOutline::dismiss() {
 void SelectionOutline::outdate() {
     if (!m_pickedIn)
         return;
+    m_request.cancel();
     setPicture({});
     m_objects = m_document.stage().objects;
     m_pause.start(outlinePauseMilliseconds);
@@ -60,14 +62,16 @@ void SelectionOutline::draw() {
     if ((isWhole && stage.objects.size() == 1) || m_document.selected() == Selected::Nothing)
         return dismiss();
     const double ratio = m_over.devicePixelRatioF();
-    m_feedback.withRenderer([&](Renderer& renderer) {
-        auto drawn =
-            renderer.outline(stage, m_over.size() * ratio, selection, theme::accent.lighter(115), qRound(2 * ratio));
-        if (!drawn)
-            return Q_EMIT m_document.noticed("The selection cannot be outlined: " + drawn.error().message);
-        drawn->setDevicePixelRatio(ratio);
-        setPicture(*drawn);
-    });
+    m_request.start(
+        [stage, selection, ratio, size = m_over.size() * ratio](Renderer& renderer, Progress&) {
+            return renderer.outline(stage, size, selection, theme::accent.lighter(115), qRound(2 * ratio));
+        },
+        [this, ratio](Result<QImage> drawn) {
+            if (!drawn)
+                return Q_EMIT m_document.noticed("The selection cannot be outlined: " + drawn.error().message);
+            drawn->setDevicePixelRatio(ratio);
+            setPicture(*drawn);
+        });
 }
 
 void SelectionOutline::setPicture(const QImage& picture) {

@@ -24,7 +24,7 @@ private:
     void setPicture(const QImage& picture);
 
     Document& m_document;
-    const RenderFeedback& m_feedback;
+    RenderRequest m_request;
     QWidget& m_over;
     std::optional<Scene> m_pickedIn;    ///< Only while it is wanted.
     std::vector<StageObject> m_objects; ///< As they were when it was last outdated.

@@ -54,7 +54,7 @@ std::chrono::milliseconds TraceRun::rest() const {
 TraceReport TraceRun::step(Renderer& renderer) {
     TraceReport report{m_order.progress, m_order.number};
     if (const auto advanced = withinMemory([&] { return advance(renderer, report); }); !advanced)
-        return giveUp(advanced.error().message);
+        return giveUp(advanced.error());
     report.samples = m_state.samples;
     report.isFinal = isDone();
     if (m_state.timedSamples > 0)
@@ -63,7 +63,7 @@ TraceReport TraceRun::step(Renderer& renderer) {
     return report;
 }
 
-TraceReport TraceRun::giveUp(const QString& error) {
+TraceReport TraceRun::giveUp(const Error& error) {
     m_state.hasFailed = true;
     return {.progress = m_order.progress, .order = m_order.number, .isFinal = true, .error = error};
 }

@@ -20,7 +20,7 @@ struct TraceReport {
     int samples = 0;
     std::optional<double> secondsLeft;
     bool isFinal = false;
-    std::optional<QString> error;
+    std::optional<Error> error;
     // Only what is new:
     QImage picture;
     std::optional<double> meanError;
@@ -36,7 +36,7 @@ public:
     std::chrono::milliseconds rest() const;
     TraceReport step(Renderer& renderer);
     /// Ends the work on this order.
-    TraceReport giveUp(const QString& error);
+    TraceReport giveUp(const Error& error);
 
 private:
     Result<> advance(Renderer& renderer, TraceReport& report);

@@ -43,10 +43,15 @@ bool TraceThread::waitForWork(TraceRun& work) {
 }
 
 void TraceThread::run() {
-    const auto renderer = HeadlessRenderer::create();
-    TraceRun work;
-    while (waitForWork(work))
-        Q_EMIT reported(renderer ? work.step(**renderer) : work.giveUp(renderer.error().message));
+    std::optional<Result<HeadlessRenderer>> renderer;
+    for (TraceRun work; waitForWork(work);) {
+        if (!renderer)
+            renderer = HeadlessRenderer::createOn(m_surface);
+        const TraceReport report = *renderer ? work.step(***renderer) : work.giveUp(renderer->error());
+        if (report.error && report.error->kind == ErrorKind::ContextLost)
+            renderer.reset();
+        Q_EMIT reported(report);
+    }
 }
 
 } // namespace lb

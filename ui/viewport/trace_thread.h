@@ -1,5 +1,6 @@
 #pragma once
 
+#include "gl/context.h"
 #include "viewport/trace_run.h"
 
 #include <QThread>
@@ -31,6 +32,7 @@ private:
     /// False when the thread is to end.
     bool waitForWork(TraceRun& work);
 
+    ContextSurface m_surface;
     std::mutex m_mutex;
     std::condition_variable m_wake;
     std::optional<TraceOrder> m_next;

@@ -38,7 +38,7 @@ Q_SIGNALS:
     void advanced();
     /// There are a new picture or new paths.
     void changed();
-    void failed(const QString& error);
+    void failed(const lb::Error& error);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;

@@ -33,7 +33,8 @@ ViewportInput::ViewportInput(Document& document, const RenderFeedback& feedback,
     connect(&document, &Document::changed, endPlacing,
             [=, &document] { endPlacing->setEnabled(document.placing().has_value()); });
     connect(&feedback, &RenderFeedback::changed, this, [this] {
-        if (!m_feedback.annotations().paths.empty() || m_feedback.annotations().meanError)
+        const bool isAnnotated = !m_feedback.annotations().isEmpty();
+        if (std::exchange(m_wasAnnotated, isAnnotated) || isAnnotated)
             update();
     });
     // Only where something is drawn: all that is repainted must be sent to the GPU again.

@@ -81,6 +81,7 @@ private:
     bool m_selectsProps = false;
     QSizeF m_frameGuide;
     QRegion m_drawn;
+    bool m_wasAnnotated = false;
 };
 
 } // namespace lb

@@ -1,14 +1,17 @@
 #include "widgets/long_task.h"
 
 #include "document/background_job.h"
+#include "rendering/render_request.h"
 #include "widgets/file_dialogs.h"
 
 #include <QProgressDialog>
 #include <QTimer>
 
 namespace lb {
+namespace {
 
-bool runLongTask(QWidget* parent, const QString& title, const std::function<Result<>(Progress&)>& work) {
+template <class Job, class Work>
+bool runBehindDialog(QWidget* parent, const QString& title, Job& job, const Work& work) {
     constexpr int steps = 1000;
     QProgressDialog dialog(title + "…", "Cancel", 0, steps, parent);
     dialog.setWindowTitle(title);
@@ -17,7 +20,6 @@ bool runLongTask(QWidget* parent, const QString& title, const std::function<Resu
     dialog.setAutoReset(false);
 
     std::optional<Result<>> outcome;
-    BackgroundJob job;
     job.start(work, [&](const Result<>& result) {
         outcome = result;
         dialog.accept();
@@ -34,6 +36,19 @@ bool runLongTask(QWidget* parent, const QString& title, const std::function<Resu
     if (outcome && !*outcome)
         showError(parent, outcome->error().message);
     return outcome && outcome->has_value();
+}
+
+} // namespace
+
+bool runLongTask(QWidget* parent, const QString& title, const std::function<Result<>(Progress&)>& work) {
+    BackgroundJob job;
+    return runBehindDialog(parent, title, job, work);
+}
+
+bool runLongTask(QWidget* parent, const QString& title, RenderQueue& queue,
+                 const std::function<Result<>(Renderer&, Progress&)>& work) {
+    RenderRequest request(queue);
+    return runBehindDialog(parent, title, request, work);
 }
 
 } // namespace lb

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "base/progress.h"
-#include "base/result.h"
+#include "rendering/render_queue.h"
 
 #include <QWidget>
 
@@ -11,5 +10,8 @@ namespace lb {
 
 /// Runs work in the background behind a progress dialog with Cancel, and shows its error. True if it was done.
 bool runLongTask(QWidget* parent, const QString& title, const std::function<Result<>(Progress&)>& work);
+/// The same for work that draws.
+bool runLongTask(QWidget* parent, const QString& title, RenderQueue& queue,
+                 const std::function<Result<>(Renderer&, Progress&)>& work);
 
 } // namespace lb

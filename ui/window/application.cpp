@@ -58,6 +58,7 @@ bool Application::notify(QObject* receiver, QEvent* event) {
 
 void prepareForWindow() {
     QSurfaceFormat::setDefaultFormat(desktopGlFormat());
+    QApplication::setAttribute(Qt::AA_ShareOpenGLContexts);
 }
 
 void setUpApplication() {

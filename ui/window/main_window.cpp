@@ -13,6 +13,7 @@
 #include "panels/shader_panel.h"
 #include "panels/shading_panel.h"
 #include "teaching/homework.h"
+#include "viewport/frame_readout.h"
 #include "viewport/viewfinder.h"
 #include "widgets/bake_bar.h"
 #include "widgets/file_dialogs.h"
@@ -41,7 +42,7 @@ QString mouseHint(std::optional<PlaceBy> placing) {
 
 MainWindow::MainWindow(const QString& importer)
     : m_document(importer), m_lesson(m_document.undoStack()), m_viewport(new Viewport(m_document)),
-      m_notices(new NoticeBar(m_document)), m_lessonFiles(*this, m_lesson, m_document.live().loader(), importer),
+      m_notices(new NoticeBar(m_document)), m_lessonFiles(*this, m_lesson, m_document, importer),
       m_lessonPanel(new LessonPanel(m_document, m_lesson, m_lessonFiles)), m_files(*this, m_document, *m_notices),
       m_docks(*this), m_recovery(m_document, m_lesson, m_lessonFiles) {
     auto* center = new QWidget;

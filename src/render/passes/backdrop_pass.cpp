@@ -104,7 +104,9 @@ Result<> BackdropPass::drawSkyAndGround(Gpu& gpu, const Stage& stage, const View
             return drawn;
         canvas.bind(view);
     }
-    return gpu.programs.use(backdropRecipe(stage, transparent)).map([&](Program* program) {
+    return gpu.programs.useIfReady(backdropRecipe(stage, transparent)).map([&](Program* program) {
+        if (!program)
+            return;
         setLighting(gpu, *program, stage, view);
         setGroundLightMap(gpu, *program, stage);
         if (stage.environment)

@@ -74,9 +74,15 @@ Result<> DeferredPass::light(Gpu& gpu, const Stage& stage, const View& view) con
     Result<> drawn;
     for (auto entry = areaOfMaterial.begin(); entry != areaOfMaterial.end() && drawn; ++entry) {
         const Material& material = stage.materials[entry->first];
-        drawn = gpu.programs.use(deferredRecipe(stage, material)).map([&](Program* program) {
-            setLighting(gpu, *program, stage, view);
-            setMaterial(gpu, *program, stage, material);
+        auto used = gpu.programs.useIfReady(deferredRecipe(stage, material));
+        if (used && *used) {
+            setLighting(gpu, **used, stage, view);
+            setMaterial(gpu, **used, stage, material);
+        } else if (used) {
+            used = gpu.programs.use({.fragment = "stand_in.frag", .constants = "#define FROM_GBUFFER\n"});
+        }
+        drawn = used.map([&](Program* program) {
+            program->set("cameraPosition", view.eye);
             m_gbuffer.bind(*program);
             glStencilFunc(GL_EQUAL, GLint(entry->first + 1), 0xff);
             glScissor(entry->second.x(), entry->second.y(), entry->second.width(), entry->second.height());

@@ -60,7 +60,12 @@ Result<> drawLit(Gpu& gpu, const Stage& stage, const View& view, const std::vect
         if (pass.sides == Sides::Both)
             drawSide(1);
     };
-    return drawParts(gpu, view, parts, {recipe, setUp, draw});
+    const auto drawStandIn = [&](const StagePart& each, const GpuMesh& mesh) {
+        glCullFace(GL_BACK);
+        setEnabled(GL_CULL_FACE, !showsItsBack(*each.part, stage.materials[each.material]));
+        pass.sorted ? mesh.draw(*each.part, *pass.sorted) : mesh.draw(*each.part);
+    };
+    return drawParts(gpu, view, parts, {recipe, setUp, draw, drawStandIn});
 }
 
 Result<> drawFarthestFirst(Gpu& gpu, const Stage& stage, const View& view, const std::vector<StagePart>& parts) {

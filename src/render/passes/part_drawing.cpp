@@ -8,20 +8,26 @@ Result<> drawParts(Gpu& gpu, const View& view, const std::vector<StagePart>& par
                           each.part->scale);
     };
     Result<> drawn;
-    Program* program = nullptr;
+    Program* program = nullptr; // Null while a stand-in is drawn.
     for (size_t index = 0; index < parts.size(); ++index) {
         const StagePart& each = parts[index];
         if (index == 0 || kindOf(parts[index - 1]) != kindOf(each)) {
-            const auto used = gpu.programs.use(pass.recipe(each));
+            auto used = gpu.progress->cancelled ? failAsCancelled()
+                        : pass.drawStandIn      ? gpu.programs.useIfReady(pass.recipe(each))
+                                                : gpu.programs.use(pass.recipe(each));
+            program = used.value_or(nullptr);
+            if (used && !program)
+                used = gpu.programs.use({.vertex = "stand_in.vert", .fragment = "stand_in.frag"});
             if (!used) {
                 drawn = fail(used);
                 break;
             }
-            program = *used;
-            setPlacement(*program, view, each.object);
-            pass.setUp(*program, each);
+            setPlacement(**used, view, each.object);
+            if (program)
+                pass.setUp(*program, each);
         }
-        pass.draw(*program, each, gpu.meshes.of(*each.mesh));
+        const GpuMesh& mesh = gpu.meshes.of(*each.mesh, gpu.profile);
+        program ? pass.draw(*program, each, mesh) : pass.drawStandIn(each, mesh);
     }
     glDisable(GL_CULL_FACE);
     return drawn;

@@ -14,9 +14,11 @@ struct PartPass {
     /// By default it is drawn once.
     std::function<void(Program&, const StagePart&, const GpuMesh&)> draw =
         [](Program&, const StagePart& each, const GpuMesh& mesh) { mesh.draw(*each.part); };
+    /// If it is set, it draws the parts whose program is not ready: see Programs::useIfReady().
+    std::function<void(const StagePart&, const GpuMesh&)> drawStandIn;
 };
 
-/// Draws each part in its place.
+/// Draws each part in its place. Between two programs it can be cancelled.
 Result<> drawParts(Gpu& gpu, const View& view, const std::vector<StagePart>& parts, const PartPass& pass);
 
 /// Draws both sides of a solid part, in the order that lets the depth test spare most shading.

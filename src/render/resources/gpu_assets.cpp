@@ -10,7 +10,8 @@ GLint storedFormat(bool decodesSrgb, bool isDeep) {
 
 } // namespace
 
-GpuMesh::GpuMesh(const Mesh& mesh) {
+GpuMesh::GpuMesh(const Mesh& mesh, const DeviceProfile& profile)
+    : m_indicesAtOnce(profile.queuesWholeDraws ? 900'000 : 3 * maxTriangles) {
     const auto upload = [&](GLenum target, const auto& values) {
         glBindBuffer(target, m_buffers.emplace_back().name());
         glBufferData(target, GLsizeiptr(values.size() * sizeof(values[0])), values.data(), GL_STATIC_DRAW);
@@ -38,13 +39,11 @@ GpuMesh::GpuMesh(const Mesh& mesh) {
 void GpuMesh::draw(const Part& part) const {
     constexpr std::array<GLenum, 3> modes{GL_POINTS, GL_LINES, GL_TRIANGLES};
     glBindVertexArray(m_vertexArray.name());
-    // The software renderer would queue a large part whole, at 150 bytes a triangle.
-    constexpr uint32_t indicesAtOnce = 900'000;
-    for (uint32_t done = 0; done < part.count; done += indicesAtOnce) {
+    for (uint32_t done = 0; done < part.count; done += m_indicesAtOnce) {
         if (done > 0)
             glFinish();
         const size_t offset = (size_t(part.first) + done) * sizeof(uint32_t);
-        glDrawElements(modes[size_t(part.primitive) - 1], GLsizei(std::min(indicesAtOnce, part.count - done)),
+        glDrawElements(modes[size_t(part.primitive) - 1], GLsizei(std::min(m_indicesAtOnce, part.count - done)),
                        GL_UNSIGNED_INT,
                        reinterpret_cast<const void*>(offset)); // NOLINT(performance-no-int-to-ptr)
     }
@@ -135,6 +134,8 @@ GLuint Samplers::of(const TextureMap& map) {
         glSamplerParameteri(sampler, GL_TEXTURE_MIN_FILTER,
                             areRough ? GL_LINEAR_MIPMAP_NEAREST : GL_LINEAR_MIPMAP_LINEAR);
         glSamplerParameteri(sampler, GL_TEXTURE_MAG_FILTER, map.filter == Filter::Nearest ? GL_NEAREST : GL_LINEAR);
+        if (m_anisotropy > 1 && !areRough && map.filter != Filter::Nearest)
+            glSamplerParameterf(sampler, GL_TEXTURE_MAX_ANISOTROPY_EXT, m_anisotropy);
     }
     return sampler;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "gl/device_profile.h"
 #include "gl/gl.h"
 #include "stage/stage.h"
 
@@ -11,11 +12,12 @@ namespace lb {
 template <class Asset, class Copy>
 class GpuCopies {
 public:
-    Copy& of(const std::shared_ptr<const Asset>& asset) {
+    template <class... More>
+    Copy& of(const std::shared_ptr<const Asset>& asset, const More&... more) {
         const auto found = m_copies.find(asset.get());
         if (found != m_copies.end() && !found->second.asset.expired())
             return found->second.copy;
-        return m_copies.insert_or_assign(asset.get(), Entry{asset, Copy(*asset)}).first->second.copy;
+        return m_copies.insert_or_assign(asset.get(), Entry{asset, Copy(*asset, more...)}).first->second.copy;
     }
 
     /// Drops the copies of assets that are gone.
@@ -34,7 +36,7 @@ private:
 
 class GpuMesh {
 public:
-    explicit GpuMesh(const Mesh& mesh);
+    GpuMesh(const Mesh& mesh, const DeviceProfile& profile);
     void draw(const Part& part) const;
     /// The part counts in `indices`, not in the mesh's own.
     void draw(const Part& part, const GlBuffer& indices) const;
@@ -42,6 +44,7 @@ public:
 private:
     GlVertexArray m_vertexArray;
     std::vector<GlBuffer> m_buffers;
+    uint32_t m_indicesAtOnce;
 };
 
 class GpuTexture {
@@ -75,12 +78,15 @@ private:
 
 class Samplers {
 public:
+    explicit Samplers(float anisotropy) : m_anisotropy(anisotropy) {}
+
     /// For a draft. It reads one mipmap, not two.
     bool areRough = false;
 
     GLuint of(const TextureMap& map);
 
 private:
+    float m_anisotropy;
     std::map<std::tuple<Wrap, Wrap, Filter, bool>, GlSampler> m_samplers;
 };
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "pictures/environment.h"
-#include "render/resources/program.h"
+#include "render/resources/programs.h"
 
 namespace lb {
 

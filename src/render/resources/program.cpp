@@ -1,8 +1,7 @@
 #include "render/resources/program.h"
 
-#include "base/memory.h"
+#include "gl/render_log.h"
 #include "glsl/user_names.h"
-#include "render/renderer.h"
 #include "teaching/custom_shader.h"
 
 #include <algorithm>
@@ -44,7 +43,9 @@ Result<> attachStage(GLuint program, GLenum stage, const QString& source) {
 
 } // namespace
 
-Result<std::unique_ptr<Program>> Program::link(const ShaderRecipe& recipe) {
+Result<std::unique_ptr<Program>> Program::link(const ShaderRecipe& recipe, ShaderForm form) {
+    const QByteArray name = "compiling " + recipe.fragment.toUtf8();
+    const LoggedPass logged(name.constData());
     auto program = std::make_unique<Program>();
     program->m_hasUserCode = recipe.isUsers;
     program->m_hasLayerInputs = recipe.hasLayerInputs();
@@ -52,14 +53,17 @@ Result<std::unique_ptr<Program>> Program::link(const ShaderRecipe& recipe) {
          {std::pair(GL_FRAGMENT_SHADER, recipe.fragment), std::pair(GL_VERTEX_SHADER, recipe.vertex),
           std::pair(GL_GEOMETRY_SHADER, recipe.geometry)})
         if (!file.isEmpty())
-            if (auto attached = attachStage(program->m_name, GLenum(stage), recipe.assemble(file)); !attached)
-                return program->m_hasUserCode ? fail(messageForUser(attached.error().message, recipe.reflection))
-                                              : fail(attached);
+            if (auto attached = attachStage(program->m_name, GLenum(stage), recipe.assemble(file, form)); !attached)
+                return program->m_hasUserCode
+                           ? tl::unexpected(errorForUser(attached.error().message, recipe.reflection))
+                           : fail(attached);
     glLinkProgram(program->m_name);
     GLint linked = 0;
     glGetProgramiv(program->m_name, GL_LINK_STATUS, &linked);
     if (!linked)
-        return fail((program->m_hasUserCode ? "custom model: " : "") + infoLog(program->m_name, glGetProgramInfoLog));
+        return program->m_hasUserCode
+                   ? tl::unexpected(customShaderError(0, infoLog(program->m_name, glGetProgramInfoLog)))
+                   : fail(infoLog(program->m_name, glGetProgramInfoLog));
     program->assignUnits();
     const QSet<QString> renamed = recipe.renamed();
     for (const Parameter& uniform : annotatedUniforms(recipe.isUsers ? recipe.reflection : QString()))
@@ -111,63 +115,6 @@ void Program::bind(const std::string& name, const GlTexture& texture, GLenum tar
     glActiveTexture(GLenum(GL_TEXTURE0 + unit->second));
     glBindTexture(target, texture.name());
     glBindSampler(GLuint(unit->second), sampler);
-}
-
-Result<Program*> Programs::use(const ShaderRecipe& recipe) {
-    constexpr size_t maxPrograms = 128;
-    const QString key = recipe.key();
-    auto entry = m_programs.find(key);
-    if (entry == m_programs.end()) {
-        if (!m_allowed.remove(key) && defersCompiling) {
-            m_refused << key;
-            return fail(needsCompiling);
-        }
-        if (m_programs.size() >= maxPrograms)
-            m_programs.erase(
-                std::ranges::min_element(m_programs, {}, [](const auto& each) { return each.second.lastUse; }));
-        entry = m_programs.emplace(key, Entry{Program::link(recipe)}).first;
-    }
-    entry->second.lastUse = ++m_clock;
-    const auto& program = entry->second.program;
-    if (!program)
-        return fail(program);
-    (*program)->use();
-    return program->get();
-}
-
-void Programs::trimSpare() {
-    constexpr size_t bytesPerProgram = 2 << 20; // About what Mesa takes. OpenGL does not tell.
-    std::vector<size_t> uses;
-    for (const auto& [key, entry] : m_programs)
-        if (entry.lastUse <= m_spareUntil)
-            uses.push_back(entry.lastUse);
-    std::ranges::sort(uses, std::greater());
-    if (constexpr size_t kept = spareShaderBytes / bytesPerProgram; uses.size() > kept)
-        std::erase_if(m_programs, [&](const auto& each) { return each.second.lastUse <= uses[kept]; });
-}
-
-QStringList Programs::keys() const {
-    QStringList all;
-    for (const auto& [key, entry] : m_programs)
-        all << key;
-    return all;
-}
-
-void Programs::allow(const QStringList& allowed, bool alsoRefused) {
-    for (const QString& key : allowed)
-        if (!m_programs.contains(key))
-            m_allowed << key;
-    if (alsoRefused)
-        m_allowed += std::exchange(m_refused, {});
-}
-
-void Programs::drawScreen() const {
-    drawStrip(3);
-}
-
-void Programs::drawStrip(int corners) const {
-    glBindVertexArray(m_noVertices.name());
-    glDrawArrays(GL_TRIANGLE_STRIP, 0, corners);
 }
 
 } // namespace lb

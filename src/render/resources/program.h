@@ -16,7 +16,7 @@ namespace lb {
 /// A linked shader program. Setting a uniform that it does not use does nothing.
 class Program {
 public:
-    static Result<std::unique_ptr<Program>> link(const ShaderRecipe& recipe);
+    static Result<std::unique_ptr<Program>> link(const ShaderRecipe& recipe, ShaderForm form);
 
     Program() : m_name(glCreateProgram()) {}
     ~Program() { glDeleteProgram(m_name); }
@@ -62,40 +62,6 @@ private:
     std::map<std::string, GLint> m_locations;
     std::map<std::string, int> m_units;
     int m_unitCount = 0;
-};
-
-/// Compiles each recipe when it is first drawn with.
-class Programs {
-public:
-    /// The program, made current.
-    Result<Program*> use(const ShaderRecipe& recipe);
-    /// While this is set, use() fails with needsCompiling for a new recipe, unless that has been allowed.
-    bool defersCompiling = false;
-    QStringList keys() const;
-    /// Allows these, and with `alsoRefused` all that were refused so far.
-    void allow(const QStringList& allowed, bool alsoRefused);
-    void forgetRefused() { m_refused.clear(); }
-    /// All programs so far count as spare until they are used again.
-    void markSpare() { m_spareUntil = m_clock; }
-    /// Drops the spare ones that are over their budget, the oldest first.
-    void trimSpare();
-
-    /// Runs the current program on every pixel of the viewport.
-    void drawScreen() const;
-    /// For a vertex shader that needs no attributes.
-    void drawStrip(int corners) const;
-
-private:
-    struct Entry {
-        Result<std::unique_ptr<Program>> program;
-        size_t lastUse = 0;
-    };
-
-    std::map<QString, Entry> m_programs;
-    QSet<QString> m_allowed, m_refused;
-    size_t m_clock = 0;
-    size_t m_spareUntil = 0;
-    GlVertexArray m_noVertices;
 };
 
 } // namespace lb

@@ -1,4 +1,5 @@
 #include "render/shading/mesh_shading.h"
+#include "gl/render_log.h"
 #include "glsl/loop_guard.h"
 #include "render/adaptive_sampling.h"
 #include "render/shading/baked_shading.h"
@@ -11,13 +12,12 @@ namespace lb {
 namespace {
 
 /// A few lights are written out with their types as constants, which is several times faster in software.
-QString lightLoop(const Stage& stage) {
+QString lightList(const Stage& stage) {
     constexpr size_t mostWrittenOut = 8;
     const std::vector<Light> lights = activeLights(stage.scene);
     QString loop = "#define FOR_EACH_LIGHT(F)";
     if (lights.size() > mostWrittenOut)
-        return loop + " for (int i = 0; i < lightCount; ++i) { F(i, lights[i].type, (castsShadows ? "
-                      "lights[i].shadowKind : 0)) }\n";
+        return {};
     for (size_t i = 0; i < lights.size(); ++i)
         loop += QString(" F(%1, %2, %3)").arg(i).arg(int(lights[i].type)).arg(int(shadowKindOf(lights[i], stage)));
     return loop + '\n';
@@ -33,18 +33,13 @@ QString sourceLoop(const Stage& stage) {
     return loop + '\n';
 }
 
-bool readsCells(const Stage& stage) {
-    return stage.scene.occlusion > 0 || (stage.isAdaptive && !lightsWithTracedShadows(stage).empty());
-}
-
 bool readsAlbedoTable(const Stage& stage) {
     return stage.environment || hasLightMap(stage);
 }
 
 void setSurroundings(Gpu& gpu, Program& program, const Stage& stage) {
-    if (readsCells(stage)) {
-        gpu.occlusions.bind(program);
-        program.set("occlusionStrength", stage.scene.occlusion);
+    if (needsOcclusionImage(stage)) {
+        gpu.occlusions.bind(program, stage.scene.occlusion);
     }
     if (readsAlbedoTable(stage))
         gpu.albedoTables.bind(program, {});
@@ -69,9 +64,10 @@ ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey, co
                             : lacksItsTable                   ? "lambert"
                                                               : reflectionKey;
     const bool isOwn = reflectionKey == customReflection && !stage.customSource.trimmed().isEmpty();
-    ShaderRecipe recipe{.constants = lightLoop(stage) + sourceLoop(stage),
+    ShaderRecipe recipe{.constants = sourceLoop(stage),
                         .reflection = isOwn ? stage.customSource : reflectionModel(builtin).source,
-                        .isUsers = isOwn};
+                        .isUsers = isOwn,
+                        .lightList = lightList(stage)};
     if (const Layers layers = stage.drawnLayers(material, reflectionKey);
         layers || (isOwn && usesLayers(recipe.reflection))) {
         recipe.layers = layers;
@@ -86,19 +82,19 @@ ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey, co
                  "SHOW_N_DOT_L", "SHOW_SHADOW", "SHOW_OCCLUSION", "SHOW_NORMALS", "SHOW_UVS", "SHOW_COLOR",
                  "SHOW_POSITION", "SHOW_INPUT"},
                 int(std::min(scene.inspect.view, InspectView::FirstInput)))
-        .flag("mistakeNoRenormalize", scene.mistakes.noRenormalize)
-        .flag("mistakeNoClamp", scene.mistakes.noClamp)
-        .flag("mistakeHighlightBehind", scene.mistakes.highlightBehind)
-        .flag("textureTintsSpecular", scene.shading.textureTintsSpecular)
-        .flag("castsShadows", std::ranges::any_of(activeLights(scene), &Light::shadow))
+        .addSwitch("mistakeNoRenormalize", scene.mistakes.noRenormalize)
+        .addSwitch("mistakeNoClamp", scene.mistakes.noClamp)
+        .addSwitch("mistakeHighlightBehind", scene.mistakes.highlightBehind)
+        .addSwitch("textureTintsSpecular", scene.shading.textureTintsSpecular)
+        .addSwitch("castsShadows", std::ranges::any_of(activeLights(scene), &Light::shadow))
         .flag("glassCastsShadows", stage.hasGlass)
-        .flag("tracesShadows", stage.isAdaptive && !lightsWithTracedShadows(stage).empty())
+        .addSwitch("tracesShadows", stage.isAdaptive && !lightsWithTracedShadows(stage).empty())
         .flag("hasEnvironment", stage.environment != nullptr)
-        .flag("sunApart", scene.environment.lightsMatteBySources())
-        .flag("environmentCastsShadows", scene.environment.shadow && stage.environment)
-        .flag("hasOcclusion", scene.occlusion > 0)
-        .flag("hasProfiles", std::ranges::any_of(activeLights(scene), &Light::hasProfile))
-        .flag("hasPanels", std::ranges::any_of(activeLights(scene), &Light::hasArea))
+        .addSwitch("sunApart", scene.environment.lightsMatteBySources())
+        .addSwitch("environmentCastsShadows", scene.environment.shadow && stage.environment)
+        .addSwitch("hasOcclusion", scene.occlusion > 0)
+        .addSwitch("hasProfiles", std::ranges::any_of(activeLights(scene), &Light::hasProfile))
+        .addSwitch("hasPanels", std::ranges::any_of(activeLights(scene), &Light::hasArea))
         .choice("environmentLobe", {"NO_LOBE", "AROUND_R", "AROUND_H", "FACETS", "METAL_AND_DIELECTRIC"},
                 int(reflectionModel(builtin).lobe));
 }
@@ -150,21 +146,26 @@ ShaderRecipe unlitRecipe(const Stage& stage, const Mesh& mesh, const Part& part,
 }
 
 Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view) {
-    // It comes first, so that it is traced while any shaders are compiled.
-    if (auto traced = readsCells(stage) ? gpu.occlusions.prepare(stage, view, gpu.ground.of(stage, view)) : Result<>();
-        !traced)
-        return traced;
+    if (needsOcclusionImage(stage) && gpu.isMoving && gpu.profile.reprojectsOcclusion) {
+        gpu.occlusions.reuseLatest();
+    } else if (needsOcclusionImage(stage)) {
+        const LoggedPass logged("occlusion");
+        if (auto traced = gpu.occlusions.prepare(stage, view, gpu.ground.of(stage, view), *gpu.progress); !traced)
+            return traced;
+    }
     for (const Material& material : stage.materials)
         if (const Layers layers = stage.drawnLayers(material); layers.testAnyFlags(Layer::Sheen | Layer::Transmission))
             if (auto prepared = gpu.albedoTables.prepare(gpu.programs, layers); !prepared)
                 return prepared;
     return (readsAlbedoTable(stage) ? gpu.albedoTables.prepare(gpu.programs, {}) : Result<>())
 
-        .and_then([&] { return gpu.shadows(view).update(gpu, stage, view); })
+        .and_then([&] {
+            const LoggedPass logged("shadow maps");
+            return gpu.shadows(view).update(gpu, stage, view);
+        })
         .map([&](const std::vector<ShadowLookup>& shadows) {
             gpu.lights.upload(stage, shadows, view.space);
-            // Mesa 22's software renderer lets vertex and geometry shaders read a texture that is still being drawn.
-            if (stage.scene.shading.interpolation != Interpolation::Phong)
+            if (gpu.profile.racesVertexTextures && stage.scene.shading.interpolation != Interpolation::Phong)
                 glFinish();
         });
 }
