@@ -24,6 +24,8 @@ QString generalHelp() {
         help += helpRow(command.name + ' ' + command.usage, command.summary);
     return help + "\n\nOptions:" + helpRow("-h, --help", "Shows this, or after a command its options.") +
            helpRow("-v, --version", "Shows the version.") +
+           helpRow("--verbose",
+                   "Logs passes, compiles and the graphics driver's messages, for a command or the window.") +
            "\n\nExit status: 0 done, 1 a file could not be read or written, 2 wrong usage.";
 }
 
@@ -52,9 +54,9 @@ Outcome<> runCommand(const Command& command, const QStringList& arguments) {
         return command.name != "handout" && command.name != "grade" &&
                (QFileInfo(path).isDir() || !mapPicturesIn(path).isEmpty());
     };
-    if (inputs.isEmpty() || !std::ranges::all_of(inputs.mid(1), mayBeMaps))
+    if ((inputs.isEmpty() && command.needsInput) || !std::ranges::all_of(inputs.mid(1), mayBeMaps))
         return wrongUsage(command.name + " takes one INPUT: lightbench " + command.name + ' ' + command.usage);
-    return withinMemory([&] { return command.run(parser); }, inputs.first());
+    return withinMemory([&] { return command.run(parser); }, inputs.value(0));
 }
 
 Outcome<> dispatch(const QStringList& arguments) {
@@ -78,8 +80,8 @@ Outcome<> dispatch(const QStringList& arguments) {
 } // namespace
 
 std::vector<Command> allCommands() {
-    return {renderCommand(),  turntableCommand(), infoCommand(), probeCommand(), exportCommand(),
-            collectCommand(), handoutCommand(),   fitCommand(),  checkCommand(), gradeCommand()};
+    return {renderCommand(),  turntableCommand(), infoCommand(),  probeCommand(), exportCommand(), collectCommand(),
+            handoutCommand(), fitCommand(),       checkCommand(), gradeCommand(), benchCommand(),  shaderCommand()};
 }
 
 bool wantsCommandLine(const QStringList& arguments) {

@@ -13,6 +13,7 @@ struct Command {
     QList<QCommandLineOption> options;
     /// The parser holds INPUT as its first positional argument. Any others are maps.
     Outcome<> (*run)(const QCommandLineParser& arguments);
+    bool needsInput = true;
 };
 
 Command renderCommand();
@@ -25,6 +26,8 @@ Command exportCommand();
 Command fitCommand();
 Command checkCommand();
 Command gradeCommand();
+Command benchCommand();
+Command shaderCommand();
 
 std::vector<Command> allCommands();
 
