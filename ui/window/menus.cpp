@@ -6,6 +6,7 @@
 #include "teaching/comparisons.h"
 #include "widgets/theme.h"
 #include "window/command_search.h"
+#include "window/graphics_report.h"
 #include "window/main_window.h"
 #include "window/manual_window.h"
 #include "window/set_commands.h"
@@ -278,6 +279,8 @@ void addHelpMenu(MainWindow& window) {
         QMessageBox::about(&window, "Mouse and Keys",
                            "<table cellspacing='8' style='white-space:nowrap'>" + rows + "</table>");
     });
+    addCommand(menu, {}, "&Graphics Information", {},
+               [&] { GraphicsReport(window.viewport().feedback(), &window).exec(); });
     addCommand(menu, {}, "A&bout Lightbench", {}, [&] {
         QMessageBox::about(&window, "About Lightbench",
                            "<h3>Lightbench " + QApplication::applicationVersion() +
