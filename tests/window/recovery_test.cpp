@@ -34,6 +34,19 @@ TEST_F(Window, WorkIsRecoveredAfterAKillButNotFromARunningCopy) {
     waitUntil([] { return !hasAutosave(); });
 }
 
+TEST_F(Window, WorkIsOfferedThoughItsCopyWasStillDyingAtTheStart) {
+    QProcess other;
+    other.start(LIGHTBENCH_PROGRAM, {folder.write("edit.lbscene", R"({"ambient": 0.75})")});
+    waitUntil(hasAutosave);
+    ASSERT_FALSE(window->recovery().offer(window.get()));
+    other.kill();
+    other.waitForFinished();
+
+    answerButton("Recover");
+    window->recovery().offerAgainSoon(window.get());
+    waitUntil([&] { return scene().ambient == Color(0.75); });
+}
+
 TEST(NothingLost, AKillInTheMiddleOfASaveLeavesTheOldFile) {
     const Folder folder;
     const QString path = folder.write("a.lbscene", "precious");

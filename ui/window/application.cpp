@@ -94,7 +94,8 @@ int runWindow(char* programName, const QStringList& files) {
     }
     MainWindow window(QApplication::applicationFilePath());
     window.show();
-    window.recovery().offer(&window);
+    if (!window.recovery().offer(&window))
+        window.recovery().offerAgainSoon(&window);
     window.files().open(files);
     return QApplication::exec();
 }

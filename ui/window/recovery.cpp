@@ -5,6 +5,7 @@
 #include "storage/scene_writer.h"
 #include "widgets/file_dialogs.h"
 
+#include <QApplication>
 #include <QMessageBox>
 #include <QPushButton>
 
@@ -85,19 +86,34 @@ Result<> Recovery::restoreAnswers(const QString& folder) {
 }
 
 bool Recovery::offer(QWidget* parent) {
-    const bool tookScene = offerUntilTaken(parent, Work::SceneOrLesson);
-    return offerUntilTaken(parent, Work::Answers) || tookScene; // They come last, as they cover the screen.
+    return offerAmong(parent,
+                      QDir(RecoveryFolder::root()).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot, QDir::Time));
 }
 
-bool Recovery::offerUntilTaken(QWidget* parent, Work work) {
-    for (const QFileInfo& entry :
-         QDir(RecoveryFolder::root()).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot, QDir::Time)) {
+void Recovery::offerAgainSoon(QWidget* parent) {
+    QTimer::singleShot(3000, this, [this, parent] {
+        if (!m_document.isModified() && !m_lesson.isModified() && !QApplication::activeModalWidget())
+            offerAmong(parent, std::exchange(m_lockedFolders, {}));
+    });
+}
+
+bool Recovery::offerAmong(QWidget* parent, const QFileInfoList& folders) {
+    m_lockedFolders.clear();
+    const bool tookScene = offerUntilTaken(parent, folders, Work::SceneOrLesson);
+    return offerUntilTaken(parent, folders, Work::Answers) || tookScene; // They come last, as they cover the screen.
+}
+
+bool Recovery::offerUntilTaken(QWidget* parent, const QFileInfoList& folders, Work work) {
+    for (const QFileInfo& entry : folders) {
         QDir folder(entry.filePath());
         QLockFile lock(entry.filePath() + ".lock");
         lock.setStaleLockTime(0); // Only its owner's death frees a lock, never its age.
         // On a full disk the dead owner's lock goes, but no new one can be written.
-        if (!lock.tryLock(0) && QFileInfo::exists(entry.filePath() + ".lock"))
+        if (!lock.tryLock(0) && QFileInfo::exists(entry.filePath() + ".lock")) {
+            if (!m_lockedFolders.contains(entry))
+                m_lockedFolders << entry;
             continue;
+        }
         const bool hasAnswers = RecoveredAnswers::areIn(folder.path());
         if (!hasAnswers && !folder.exists(autosavedScene) && !folder.exists(autosavedLesson)) {
             folder.removeRecursively();

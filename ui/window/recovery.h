@@ -15,6 +15,8 @@ public:
 
     /// Asks about what crashed copies left, the latest first. True if some was taken.
     bool offer(QWidget* parent);
+    /// A copy that was still dying at the last offer held its lock. This looks once more, unless work has begun.
+    void offerAgainSoon(QWidget* parent);
     const RecoveryFolder& folder() const { return m_folder; }
 
 Q_SIGNALS:
@@ -24,7 +26,8 @@ private:
     enum class Work { SceneOrLesson, Answers };
 
     Result<> write();
-    bool offerUntilTaken(QWidget* parent, Work work);
+    bool offerAmong(QWidget* parent, const QFileInfoList& folders);
+    bool offerUntilTaken(QWidget* parent, const QFileInfoList& folders, Work work);
     Result<> restoreSceneOrLesson(const QString& folder);
     Result<> restoreAnswers(const QString& folder);
 
@@ -33,6 +36,7 @@ private:
     LessonFiles& m_lessonFiles;
     RecoveryFolder m_folder{[this] { return write(); }};
     std::optional<Scene> m_written;
+    QFileInfoList m_lockedFolders;
 };
 
 } // namespace lb
