@@ -83,9 +83,10 @@ Result<QStringList> writeKeepingOriginals(const std::vector<FileContent>& files,
         const QString backup = freeBackupPath(file.path);
         if (const auto kept = batch.add(backup, writerOfCopy(file.path)); !kept)
             return fail(kept);
-        warnings << file.path + ": the export replaces the model's own file, so the original is kept as " +
-                        fileNameOf(backup);
+        warnings << fileNameOf(file.path) + " is the model's own file, so the original is kept as " + backup;
     }
+    if (!warnings.isEmpty() && withoutHiddenProps(stage).scene.objects.size() > 1)
+        warnings << "the model's file now holds the props too, so this scene shows them twice until you remove them";
     for (const FileContent& file : files)
         if (const auto added = batch.add(file.path, file.bytes); !added)
             return fail(added);

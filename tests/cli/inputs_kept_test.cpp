@@ -77,6 +77,17 @@ TEST_F(Inputs, AMeshExportedOverItselfKeepsItsOriginals) {
     EXPECT_EQ(contentOf(folder.path("model.obj.2.bak")), first);
 }
 
+TEST_F(Inputs, PropsThatAreExportedIntoTheModelsOwnFileGetAWarning) {
+    folder.write("props.lbscene",
+                 R"({"lightbench": 1, "model": {"file": "model.obj"}, "props": [{"builtin": "cube"}]})");
+    EXPECT_THAT(runHere("export props.lbscene -o model.obj").err, Mentions("shows them twice"));
+}
+
+TEST_F(Inputs, APngThatIsDrawnAgainWithoutItsSceneGetsAWarning) {
+    ASSERT_EQ(runHere("render model.obj -o again.png --size 8x8").status, 0);
+    EXPECT_THAT(runHere("render again.png -o again.png --size 8x8 --no-scene").err, Mentions("no longer carries"));
+}
+
 TEST_F(Inputs, ASideFileGivesWayToOne) {
     QFile::rename(folder.path("model.obj"), folder.path("renamed.obj")); // It still names model.mtl.
     const QByteArray materials = contentOf(folder.path("model.mtl"));

@@ -30,6 +30,9 @@ Outcome<> render(const QCommandLineParser& arguments) {
                         renderer, stage, {settings, output, !arguments.isSet("no-scene")}, progress);
                 });
             });
+        if (done && !isOfAll && arguments.isSet("no-scene") &&
+            isSameFile(output, arguments.positionalArguments().first()))
+            printWarnings(QStringList{output + " no longer carries the scene that it was drawn from"});
         return done && !errors.isEmpty() ? printResult(errors.join('\n')) : done;
     });
 }
