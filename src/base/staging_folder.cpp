@@ -51,7 +51,7 @@ Result<> StagingFolder::make() {
         return fail(!QFileInfo(folderOf(m_path)).isDir() ? "its folder does not exist"
                     : m_lock.error() == QLockFile::PermissionError
                         ? "there is no permission to write in its folder"
-                        : "the disk is full, or takes no more for another reason");
+                        : "no file can be made in its folder; the disk may be full");
     std::error_code error;
     std::filesystem::create_directory(m_path.toStdU16String(), error);
     return error ? fail(QString::fromStdString(error.message())) : Result<>();

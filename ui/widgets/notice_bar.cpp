@@ -74,7 +74,7 @@ void NoticeBar::refresh() {
     QString message = m_report;
     if (message.isEmpty() && !problems.empty())
         message = problems.front().message +
-                  (problems.size() > 1 ? QString(" (%1 more in the Model panel)").arg(problems.size() - 1) : "");
+                  (problems.size() > 1 ? QString(" (The Model panel lists %1 more.)").arg(problems.size() - 1) : "");
     if (!m_warning.isEmpty())
         message = (message + '\n' + m_warning).trimmed();
     m_label->setText(message);

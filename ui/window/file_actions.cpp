@@ -269,13 +269,16 @@ bool FileActions::saveTo(const QString& path) {
     if (saved)
         rememberRecent(m_window, m_document.path());
     else
-        showError(&m_window, saved.error().message);
+        showError(&m_window,
+                  saved.error().message +
+                      "\n\nNo file was changed, and your work is still open. Save As can put it somewhere else.");
     return saved.has_value();
 }
 
 bool FileActions::mayDiscard() {
     finishTyping();
-    return !m_document.isModified() || askToSave(&m_window, inQuotes(baseName()), [this] { return save(); });
+    return !m_document.isModified() ||
+           askToSave(&m_window, "the scene " + inQuotes(baseName()), [this] { return save(); });
 }
 
 void FileActions::fillRecentMenu(QMenu& menu) {
