@@ -61,7 +61,7 @@ TEST_F(Window, PlayingIsNoEditUntilItPauses) {
     load(changed(litScene(), {"animation.target=light"}));
     window->docks().reveal("Inspect");
     click(control("Play or pause"));
-    waitUntil([&] { return document().playhead() > 0.01; });
+    waitUntil([&] { return document().playback().time() > 0.01; });
     EXPECT_NE(document().stage().scene.lights[0].direction, scene().lights[0].direction);
     EXPECT_FALSE(document().isModified());
     click(control("Play or pause"));

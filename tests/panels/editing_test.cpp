@@ -61,7 +61,7 @@ TEST_F(Window, ALightTakesATemperature) {
 TEST_F(Window, RowsThatDoNotApplyAreHidden) {
     load(litScene());
     EXPECT_FALSE(window->findChild<QWidget*>("light.position")->isVisible());
-    document().selectLight(1);
+    document().selection().selectLight(1);
     EXPECT_TRUE(window->findChild<QWidget*>("light.position")->isVisible());
     EXPECT_TRUE(window->findChild<QWidget*>("material.shininess")->isVisible());
     document().setValue({Scope::Scene, "shading.reflection"}, QString("lambert"));
@@ -89,7 +89,7 @@ TEST_F(Window, ALightIsPickedAndFollowsItsHandle) {
     for (const int light : {1, 2}) {
         const QPoint start = window->viewport().input().handles().placeOf({light}).toPoint();
         drag(view(), start, start + QPoint(30, -20));
-        EXPECT_EQ(document().selectedLight(), light);
+        EXPECT_EQ(document().selection().light(), light);
         EXPECT_LT(QLineF(window->viewport().input().handles().placeOf({light}), start + QPoint(30, -20)).length(), 8);
     }
 }

@@ -11,9 +11,9 @@ TEST_F(Window, ATemperatureIsThatOfTheSelectedLight) {
     auto* field = qobject_cast<QLineEdit*>(control("Temperature", "light.color"));
     type(field, "2856");
     EXPECT_EQ(field->text(), "2856 K");
-    document().selectLight(1);
+    document().selection().selectLight(1);
     EXPECT_NEAR(field->text().chopped(2).toDouble(), 6500, 200);
-    document().selectLight(2);
+    document().selection().selectLight(2);
     EXPECT_EQ(field->text(), "–");
 }
 

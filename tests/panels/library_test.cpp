@@ -41,7 +41,7 @@ TEST_F(LibraryWindow, ItIsNarrowedByCategoryAndSearched) {
 TEST_F(LibraryWindow, AMaterialClearsEarlierLayersAndSavesOnlyWhatItNeeds) {
     load(changed(litScene(), {"material.sheen=1", "material.clearcoat=1"}));
     applyFirstFound("clear glass");
-    EXPECT_EQ(layersOf(document().shownMaterial()), Layer::Transmission | Layer::Volume);
+    EXPECT_EQ(layersOf(document().shownMaterial()), Layers(Layer::Transmission) | Layer::Volume);
     applyFirstFound("gold");
     EXPECT_FALSE(layersOf(document().shownMaterial()));
     EXPECT_LE(scene().model().material.size(), 5U);

@@ -74,7 +74,7 @@ TEST_F(Window, TheFirstLightsPanelShowsATemperatureAndNeedsNoScrolling) {
     EXPECT_EQ(scene().lights[0].color, colorOfTemperature(3200));
     EXPECT_EQ(window->findChild<QWidget*>("Lights")->findChild<QScrollArea*>()->verticalScrollBar()->maximum(), 0);
     EXPECT_FALSE(window->findChild<QWidget*>("light.attenuationCaptions")->isVisible());
-    document().setValue({Scope::Light, "type", document().selectedLightId()}, QString("point"));
+    document().setValue({Scope::Light, "type", document().selection().lightId()}, QString("point"));
     EXPECT_TRUE(window->findChild<QWidget*>("light.attenuationCaptions")->isVisible());
 }
 

@@ -86,7 +86,7 @@ TEST_F(PartsWindow, APartGetsAMaterialOfItsOwnThatIsSavedAndExported) {
     load(start);
     clickPart(1);
     command("Give Part Its Own Material");
-    EXPECT_EQ(document().selectedMaterial(), "Paint (Middle)");
+    EXPECT_EQ(document().selection().material(), "Paint (Middle)");
     EXPECT_EQ(colorsOfParts(scene()), colorsOfParts(start));
     type(control("Diffuse Kd"), "0 0 1");
     const QList<QColor> colors{Qt::yellow, Qt::blue, Qt::green};
@@ -99,7 +99,7 @@ TEST_F(PartsWindow, APartGetsAMaterialOfItsOwnThatIsSavedAndExported) {
 
     command("Share Material Again");
     EXPECT_TRUE(scene() == start);
-    EXPECT_EQ(document().selectedMaterial(), "Paint");
+    EXPECT_EQ(document().selection().material(), "Paint");
     for (int step = 0; step < 3; ++step)
         press("Ctrl+Z");
     EXPECT_TRUE(scene() == start);

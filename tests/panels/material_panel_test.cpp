@@ -112,7 +112,7 @@ TEST_F(MaterialWindow, PbrHasTheArtistsWordsAndFitsWithoutScrolling) {
 TEST_F(MaterialWindow, AValueThatDiffersSaysSoUntilItIsSet) {
     load(changed(threeParts(folder), {"materials.Grass.shininess=7", "materials.Grass.diffuseMap=noise",
                                       "materials.Grass.doubleSided=false", "materials.Grass.reflection=phong"}));
-    document().selectMaterial({});
+    document().selection().selectMaterial({});
     click(control("Sides, vertex colours and Ka"));
     for (const char* name : {"Diffuse Kd", "Shininess n"}) {
         field(name)->setFocus();

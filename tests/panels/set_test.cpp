@@ -219,9 +219,9 @@ TEST_F(SetWindow, ARenamedCameraStaysSelectedThroughout) {
     // Another current row would close the editor while it is still handing over its text.
     const QObject listener;
     QObject::connect(&document(), &Document::changed, &listener,
-                     [&] { EXPECT_EQ(document().selected(), Selected::Camera); });
+                     [&] { EXPECT_EQ(document().selection().kind(), Selected::Camera); });
     renameTo("Side");
-    EXPECT_EQ(document().selectedCamera(), "Side");
+    EXPECT_EQ(document().selection().camera(), "Side");
 }
 
 TEST_F(SetWindow, TheViewStepsBackForANewPropButACameraStaysPut) {

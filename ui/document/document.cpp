@@ -17,14 +17,8 @@ public:
           m_originBefore(document.m_origin), m_originAfter(std::move(origin)), m_gesture(document.m_gesture) {}
 
     int id() const override { return m_gesture == 0 ? -1 : m_gesture; }
-    void undo() override {
-        m_document.m_origin = m_originBefore;
-        m_document.replaceScene(m_before);
-    }
-    void redo() override {
-        m_document.m_origin = m_originAfter;
-        m_document.replaceScene(m_after);
-    }
+    void undo() override { apply(m_before, m_originBefore); }
+    void redo() override { apply(m_after, m_originAfter); }
 
     bool mergeWith(const QUndoCommand* later) override {
         m_after = static_cast<const EditCommand*>(later)->m_after;
@@ -33,6 +27,11 @@ public:
     }
 
 private:
+    void apply(const Scene& scene, const std::shared_ptr<Origin>& origin) {
+        const bool isOtherFile = std::exchange(m_document.m_origin, origin) != origin;
+        m_document.replaceScene(scene, isOtherFile ? Change::All : changesBetween(m_document.m_scene, scene));
+    }
+
     Document& m_document;
     Scene m_before;
     Scene m_after;
@@ -44,11 +43,17 @@ private:
 Document::Document(const QString& importer, std::shared_ptr<RenderQueue> queue)
     : m_renderQueue(std::move(queue)), m_live(importer, *m_renderQueue) {
     connect(this, &Document::changed, this, [this] { m_shownMaterials.clear(); }); // Before anyone else hears of it.
-    connect(&m_live, &LiveStage::changed, this, &Document::changed);
-    m_ticks.setInterval(16);
-    connect(&m_ticks, &QTimer::timeout, this, [this] {
-        m_playhead = glm::fract(m_playhead + double(m_sinceTick.restart()) / 1000 / m_scene.animation.seconds);
-        publish();
+    connect(&m_live, &LiveStage::changed, this, [this] { Q_EMIT changed(Change::Assets); });
+    connect(&m_selection, &Selection::changed, this, [this] {
+        if (m_solo)
+            publish(Change::Selection);
+        else
+            Q_EMIT changed(Change::Selection);
+    });
+    connect(&m_playback, &Playback::advanced, this, [this] { publish(Change::Time); });
+    connect(&m_playback, &Playback::paused, this, [this](double time) {
+        setValue({Scope::Scene, "animation.time"}, time);
+        publish(Change::Time);
     });
 }
 
@@ -67,40 +72,36 @@ bool Document::hasUnsavedMaterials() const {
 void Document::reset(const Scene& scene, const KnownFile& file) {
     m_origin = std::make_shared<Origin>(Origin{file, scene});
     m_gesture = 0;
-    m_selected = Selected::Nothing;
-    m_object = {};
-    m_light = scene.lights.idAt(0);
+    m_selection.startOver(scene);
     m_solo = false;
     m_placing.reset();
-    m_ticks.stop();
-    m_material = scene.model().materials.empty() ? QString() : scene.model().materials.begin()->first;
-    m_part.clear();
+    m_playback.abandon();
     m_live.cancel();
     m_live.bake().startOver();
-    replaceScene(scene);
+    replaceScene(scene, Change::All);
     m_undo.clear();
 }
 
 void Document::startUntitled(const QString& description, const Scene& scene) {
-    m_part.clear();
+    m_selection.forgetPart();
     m_undo.push(new EditCommand(*this, description, scene, std::make_shared<Origin>(Origin{{}, scene})));
 }
 
 void Document::markKept() {
     if (path().isEmpty())
         m_origin->saved = m_scene;
-    Q_EMIT changed();
+    Q_EMIT changed(Change::File);
 }
 
 void Document::markUnsaved() {
     m_origin->saved.reset();
-    Q_EMIT changed();
+    Q_EMIT changed(Change::File);
 }
 
 Result<> Document::saveAs(const QString& path) {
     return keepUnpackedFiles(pathsIn(m_scene)).and_then([&] { return saveScene(m_scene, path); }).map([&] {
         *m_origin = {KnownFile::at(absolutePath(path)), m_scene};
-        Q_EMIT changed();
+        Q_EMIT changed(Change::File);
     });
 }
 
@@ -120,16 +121,16 @@ void Document::setValue(const Address& address, const Value& value) {
 void Document::editMaterial(const QString& description, const MaterialEdits& edits) {
     edit(description, [&](Scene& scene) {
         for (const auto& [key, value] : edits)
-            lb::setValue(scene, {Scope::Material, key, {}, selectedMaterial(), selectedObjectId()}, value);
+            lb::setValue(scene, {Scope::Material, key, {}, m_selection.material(), m_selection.objectId()}, value);
     });
 }
 
 void Document::editObject(const QString& description, const std::function<void(SceneObject&)>& change) {
-    edit(description, [&](Scene& scene) { change(scene.objects[selectedObject()]); });
+    edit(description, [&](Scene& scene) { change(scene.objects[m_selection.object()]); });
 }
 
 void Document::editAsModel(const QString& description, const std::function<void(Scene&)>& change) {
-    edit(description, [&, place = selectedObject()](Scene& scene) {
+    edit(description, [&, place = m_selection.object()](Scene& scene) {
         if (place > 0)
             std::swap(scene.model(), scene.objects[place]);
         change(scene);
@@ -151,102 +152,19 @@ void Document::endGesture() {
     m_gesture = 0;
 }
 
-Selected Document::selected() const {
-    const bool isGone = (m_selected == Selected::Object && !m_scene.objects.find(m_object)) ||
-                        (m_selected == Selected::Light && m_scene.lights.empty()) ||
-                        (m_selected == Selected::Camera && !findCamera(m_scene, m_camera));
-    return isGone ? Selected::Nothing : m_selected;
-}
-
-void Document::selectNothing() {
-    if (selectedObject() > 0)
-        selectObject(0);
-    if (std::exchange(m_selected, Selected::Nothing) != Selected::Nothing)
-        Q_EMIT changed();
-}
-
-size_t Document::selectedObject() const {
-    const size_t place = m_scene.objects.placeOf(m_object);
-    return place < std::min(m_scene.objects.size(), stage().objects.size()) ? place : 0;
-}
-
-void Document::selectObject(size_t place) {
-    if (m_scene.objects.idAt(place) == m_object)
-        return selectObject(place, m_material, m_part);
-    // As in a scene that was just opened, so that an edit does not strike materials that were never touched.
-    const auto& edited = m_scene.objects[place].materials;
-    selectObject(place, place > 0 || edited.empty() ? QString() : edited.begin()->first, {});
-}
-
-void Document::selectObject(size_t place, const QString& material, const QString& part) {
-    const ObjectId id = m_scene.objects.idAt(place);
-    if (m_selected != Selected::Object || std::tie(m_object, m_material, m_part) != std::tie(id, material, part)) {
-        m_selected = Selected::Object;
-        std::tie(m_object, m_material, m_part) = std::tie(id, material, part);
-        Q_EMIT changed();
-    }
-    Q_EMIT selectionChanged();
-}
-
-void Document::selectCamera(const QString& name) {
-    m_selected = Selected::Camera;
-    m_camera = name;
-    Q_EMIT changed();
-}
-
-int Document::selectedLight() const {
-    return std::min(int(m_scene.lights.placeOf(m_light)), int(m_scene.lights.size()) - 1);
-}
-
-void Document::selectLight(int index) {
-    if (index < 0)
-        return;
-    const LightId id = m_scene.lights.idAt(size_t(index));
-    const bool wasOtherKind = std::exchange(m_selected, Selected::Light) != Selected::Light;
-    if (std::exchange(m_light, id) != id || wasOtherKind)
-        publish();
-}
-
 void Document::removeSelectedLight() {
-    const int place = selectedLight();
+    const int place = m_selection.light();
     QStringList notes;
-    edit("Remove Light", [&](Scene& scene) { notes = removeLight(scene, selectedLightId()); });
-    selectLight(std::min(place, int(m_scene.lights.size()) - 1));
+    edit("Remove Light", [&](Scene& scene) { notes = removeLight(scene, m_selection.lightId()); });
+    m_selection.selectLight(std::min(place, int(m_scene.lights.size()) - 1));
     if (!notes.isEmpty())
         Q_EMIT noticed(notes.join(' '));
-}
-
-QString Document::selectedMaterial() const {
-    const MeshAsset& asset = *stagedObject().asset;
-    if (asset.materials.size() < 2)
-        return {};
-    const auto named = std::ranges::find(asset.materials, m_material, &MeshMaterial::name);
-    // A part keeps the selection when it gets a material of its own, and when it loses that.
-    QString ofPart;
-    for (const Part& part : stagedObject().mesh->parts) {
-        if (m_part.isEmpty() || part.name != m_part)
-            continue;
-        const QString& name = asset.materials[part.material].name;
-        if (name == m_material)
-            return name;
-        if (ofPart.isEmpty() || name.startsWith(m_material) || m_material.startsWith(name))
-            ofPart = name;
-    }
-    return ofPart.isEmpty() && named != asset.materials.end() ? m_material : ofPart;
-}
-
-QString Document::selectedPart() const {
-    return std::ranges::count(stagedObject().mesh->parts, m_part, &Part::name) > 0 ? m_part : QString();
-}
-
-void Document::selectMaterial(const QString& name, const QString& part) {
-    selectObject(selectedObject(), name, part);
 }
 
 const std::vector<Material>& Document::shownMaterials() const {
     if (!m_shownMaterials.empty())
         return m_shownMaterials;
-    const QString selected = selectedMaterial();
+    const QString selected = m_selection.material();
     for (const MeshMaterial& own : stagedObject().asset->materials)
         if (selected.isEmpty() || own.name == selected)
             m_shownMaterials.push_back(object().materialFor(own.name, own.values));
@@ -257,43 +175,33 @@ const std::vector<Material>& Document::shownMaterials() const {
 
 void Document::setSolo(bool solo) {
     m_solo = solo;
-    publish();
+    publish(Change::Selection);
 }
 
 void Document::setPlacing(std::optional<PlaceBy> way) {
     if (std::exchange(m_placing, way) != way)
-        Q_EMIT changed();
+        Q_EMIT changed(Change::Selection);
 }
 
-void Document::setPlaying(bool playing) {
-    const double reached = m_playhead = playhead();
-    m_sinceTick.start();
-    if (playing)
-        return m_ticks.start();
-    m_ticks.stop();
-    setValue({Scope::Scene, "animation.time"}, std::round(reached * 1000) / 1000);
-    publish();
-}
-
-void Document::replaceScene(const Scene& scene) {
+void Document::replaceScene(const Scene& scene, Changes changes) {
     if (scene.animation.time != m_scene.animation.time ||
         scene.animation.target == Animated::Nothing) // Scrubbing pauses.
-        m_ticks.stop();
+        m_playback.abandon();
     m_scene = scene;
     m_shownMaterials.clear();
-    publish();
+    publish(changes);
 }
 
-void Document::publish() {
+void Document::publish(Changes changes) {
     Scene shown = m_scene;
-    shown.animation.time = playhead();
+    shown.animation.time = m_playback.time();
     if (m_solo)
-        shown = soloed(std::move(shown), selectedLightId());
+        shown = soloed(std::move(shown), m_selection.lightId());
     {
         const QSignalBlocker once(this);
         m_live.show(shown);
     }
-    Q_EMIT changed();
+    Q_EMIT changed(changes);
 }
 
 MaterialTarget materialTarget(const MeshAsset& asset, const QString& name) {

@@ -1,18 +1,17 @@
 #pragma once
 
 #include "base/files.h"
+#include "document/changes.h"
 #include "document/live_stage.h"
+#include "document/playback.h"
+#include "document/selection.h"
 #include "scene/light_placing.h"
 #include "scene/material_editing.h"
 #include "scene/parameters.h"
 
-#include <QElapsedTimer>
 #include <QUndoStack>
 
 namespace lb {
-
-/// What was chosen last. Each kind also remembers its own choice.
-enum class Selected { Nothing, Object, Light, Camera };
 
 /// The open scene. Every change goes through edit(); the panels and the viewport redraw from it on changed().
 class Document : public QObject {
@@ -62,31 +61,14 @@ public:
     /// That, or the picture's while its frame is shown.
     double framedAspect() const;
 
-    Selected selected() const;
-    /// Leaves the panels on the model.
-    void selectNothing();
-    /// The place of the object that the panels edit: a prop, or else the model.
-    size_t selectedObject() const;
-    ObjectId selectedObjectId() const { return m_scene.objects.idAt(selectedObject()); }
-    const SceneObject& object() const { return m_scene.objects[selectedObject()]; }
-    const StageObject& stagedObject() const { return stage().objects[selectedObject()]; }
-    /// With the material that was last chosen for it, if it is selected already.
-    void selectObject(size_t place);
-    void selectObject(size_t place, const QString& material, const QString& part);
-    /// Only good while a camera is what is selected.
-    const QString& selectedCamera() const { return m_camera; }
-    void selectCamera(const QString& name);
+    Selection& selection() { return m_selection; }
+    const Selection& selection() const { return m_selection; }
+    Playback& playback() { return m_playback; }
 
-    /// -1 only when there are no lights.
-    int selectedLight() const;
-    LightId selectedLightId() const { return m_scene.lights.idAt(size_t(std::max(selectedLight(), 0))); }
-    void selectLight(int index);
+    /// The selected one.
+    const SceneObject& object() const { return m_scene.objects[m_selection.object()]; }
+    const StageObject& stagedObject() const { return stage().objects[m_selection.object()]; }
     void removeSelectedLight();
-    /// Empty for all materials at once.
-    QString selectedMaterial() const;
-    /// The name of the part by which it was picked; empty if it was not.
-    QString selectedPart() const;
-    void selectMaterial(const QString& name, const QString& part = {});
     /// What the selection stands for, as it is drawn: one material, or all of the object's. Never empty.
     const std::vector<Material>& shownMaterials() const;
     /// The first of them.
@@ -98,16 +80,8 @@ public:
     std::optional<PlaceBy> placing() const { return m_placing; }
     void setPlacing(std::optional<PlaceBy> way);
 
-    /// Playing is no edit; pausing is one, of the animation's time.
-    bool isPlaying() const { return m_ticks.isActive(); }
-    void setPlaying(bool playing);
-    double playhead() const { return isPlaying() ? m_playhead : m_scene.animation.time; }
-
 Q_SIGNALS:
-    /// The scene, the stage, the selection or the path.
-    void changed();
-    /// An object or a material was picked, even the same one again.
-    void selectionChanged();
+    void changed(lb::Changes what);
     /// An edit had an effect that the user may not expect.
     void noticed(const QString& message);
 
@@ -119,8 +93,8 @@ private:
         std::optional<Scene> saved;
     };
 
-    void replaceScene(const Scene& scene);
-    void publish();
+    void replaceScene(const Scene& scene, Changes changes);
+    void publish(Changes changes);
 
     Scene m_scene;
     std::shared_ptr<Origin> m_origin = std::make_shared<Origin>(Origin{{}, Scene()}); ///< Shared with the undo steps.
@@ -129,18 +103,11 @@ private:
     QUndoStack m_undo;
     int m_gesture = 0;
     int m_gestureCount = 0;
-    Selected m_selected = Selected::Nothing;
-    ObjectId m_object;
-    QString m_camera;
-    LightId m_light;
-    QString m_material;
-    QString m_part;
+    Selection m_selection{m_scene, m_live.stage()};
+    Playback m_playback{m_scene.animation};
     mutable std::vector<Material> m_shownMaterials; ///< Empty until they are asked for after a change.
     bool m_solo = false;
     std::optional<PlaceBy> m_placing;
-    QTimer m_ticks;
-    QElapsedTimer m_sinceTick;
-    double m_playhead = 0;
 };
 
 /// The mesh's material of that name, or all of them for an empty one.

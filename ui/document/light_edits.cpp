@@ -14,7 +14,7 @@ void addAndSelectLight(Document& document, const QString& description, Light lig
     if (!light.name.isEmpty())
         light.name = unusedName(light.name, taken);
     document.edit(description, [&](Scene& scene) { scene.lights.add(light); });
-    document.selectLight(int(taken.size()));
+    document.selection().selectLight(int(taken.size()));
 }
 
 void moveLight(Document& document, int index, const Light& shown, const QString& description) {
@@ -22,9 +22,11 @@ void moveLight(Document& document, int index, const Light& shown, const QString&
         if (size_t(index) >= scene.lights.size()) // It may have been undone away in mid-drag.
             return;
         const bool orbits = scene.animation.target == Animated::Light &&
-                            scene.animation.light == scene.lights.idAt(size_t(index)) && document.playhead() != 0;
+                            scene.animation.light == scene.lights.idAt(size_t(index)) &&
+                            document.playback().time() != 0;
         const Light stored =
-            orbits ? turnedAbout(shown, document.stage().model().bounds.center, -360 * document.playhead()) : shown;
+            orbits ? turnedAbout(shown, document.stage().model().bounds.center, -360 * document.playback().time())
+                   : shown;
         Light& light = scene.lights[size_t(index)];
         light.position = stored.position;
         light.direction = stored.direction;
@@ -35,7 +37,7 @@ void moveLight(Document& document, int index, const Light& shown, const QString&
 
 Result<> useProfile(Document& document, const QString& path) {
     const Sphere subject = document.stage().model().bounds;
-    const LightId selected = document.selectedLightId();
+    const LightId selected = document.selection().lightId();
     if (const Light* light = document.scene().lights.find(selected); light && light->takesProfile()) {
         document.setValue({Scope::Light, "profile", selected}, Source{.file = path});
         return {};

@@ -21,7 +21,7 @@ void addAndSelectProp(Document& document, const QString& description,
             scene.camera = *wider;
         isInView = wider == scene.camera;
     });
-    document.selectObject(document.scene().objects.size() - 1, {}, {});
+    document.selection().selectObject(document.scene().objects.size() - 1, {}, {});
     if (!isInView)
         Q_EMIT document.noticed("The new prop reaches out of the picture. Move it, or zoom out.");
 }
@@ -31,7 +31,7 @@ void addAndSelectCamera(Document& document, const QString& description, const Na
     document.edit(description, [&](Scene& scene) { name = addCamera(scene, camera.camera, camera.name); });
     if (name.isEmpty())
         return Q_EMIT document.noticed(QString("A scene can have %1 cameras at most.").arg(maxCameras));
-    document.selectCamera(name);
+    document.selection().selectCamera(name);
 }
 
 void whenMeshHasLoaded(Document& document, const QString& path, const std::function<void(const Stage&)>& use) {
@@ -57,7 +57,7 @@ void addPropFromFile(Document& document, const QString& path) {
 }
 
 void replacePropMesh(Document& document, const QString& path) {
-    whenMeshHasLoaded(document, path, [&document, id = document.selectedObjectId()](const Stage& loaded) {
+    whenMeshHasLoaded(document, path, [&document, id = document.selection().objectId()](const Stage& loaded) {
         const size_t place = document.scene().objects.placeOf(id);
         if (place >= document.scene().objects.size())
             return;
@@ -78,7 +78,7 @@ void addCameraAtView(Document& document) {
 }
 
 void renameCamera(Document& document, const QString& name, const QString& wanted) {
-    const bool isSelected = document.selected() == Selected::Camera && document.selectedCamera() == name;
+    const bool isSelected = document.selection().kind() == Selected::Camera && document.selection().camera() == name;
     QString given;
     {
         // Nobody may hear of the new name while the selection still has the old one.
@@ -88,7 +88,7 @@ void renameCamera(Document& document, const QString& name, const QString& wanted
         document.edit("Rename Camera", [&](Scene& scene) { given = renameCamera(scene, name, wanted); });
     }
     if (isSelected)
-        document.selectCamera(given);
+        document.selection().selectCamera(given);
 }
 
 void lookThroughShot(Document& document) {
@@ -96,24 +96,25 @@ void lookThroughShot(Document& document) {
 }
 
 bool canDuplicate(const Document& document, Selected kind) {
-    return kind == Selected::Light ? document.selectedLight() >= 0 && document.scene().lights.size() < maxLights
+    return kind == Selected::Light ? document.selection().light() >= 0 && document.scene().lights.size() < maxLights
                                    : kind != Selected::Nothing;
 }
 
 void duplicateSelected(Document& document, Selected kind) {
     if (kind == Selected::Light)
-        addAndSelectLight(document, "Duplicate Light", document.scene().lights[size_t(document.selectedLight())]);
+        addAndSelectLight(document, "Duplicate Light", document.scene().lights[size_t(document.selection().light())]);
     else if (kind == Selected::Camera)
         addAndSelectCamera(document, "Duplicate Camera",
-                           NamedCamera(*findCamera(document.scene(), document.selectedCamera())));
+                           NamedCamera(*findCamera(document.scene(), document.selection().camera())));
     else
-        addAndSelectProp(document, "Duplicate",
-                         [&](Scene& scene) { return addCopyOf(scene, document.stage(), document.selectedObject()); });
+        addAndSelectProp(document, "Duplicate", [&](Scene& scene) {
+            return addCopyOf(scene, document.stage(), document.selection().object());
+        });
 }
 
 bool canRemove(const Document& document, Selected kind) {
-    return kind == Selected::Camera || (kind == Selected::Light && document.selectedLight() >= 0) ||
-           (kind == Selected::Object && document.selectedObject() > 0);
+    return kind == Selected::Camera || (kind == Selected::Light && document.selection().light() >= 0) ||
+           (kind == Selected::Object && document.selection().object() > 0);
 }
 
 void removeSelected(Document& document, Selected kind) {
@@ -121,27 +122,27 @@ void removeSelected(Document& document, Selected kind) {
         return document.removeSelectedLight();
     QStringList notes;
     if (kind == Selected::Camera)
-        document.edit("Remove Camera", [&](Scene& scene) { removeCamera(scene, document.selectedCamera()); });
+        document.edit("Remove Camera", [&](Scene& scene) { removeCamera(scene, document.selection().camera()); });
     else
-        document.edit("Remove Prop", [&](Scene& scene) { notes = removeProp(scene, document.selectedObjectId()); });
+        document.edit("Remove Prop", [&](Scene& scene) { notes = removeProp(scene, document.selection().objectId()); });
     if (kind == Selected::Object)
-        document.selectObject(0);
-    document.selectNothing();
+        document.selection().selectObject(0);
+    document.selection().selectNothing();
     if (!notes.isEmpty())
         Q_EMIT document.noticed(notes.join(' '));
 }
 
 void toggleSelected(Document& document, Selected kind) {
     if (kind == Selected::Light)
-        document.setValue({Scope::Light, "enabled", document.selectedLightId()},
-                          !document.scene().lights[size_t(document.selectedLight())].enabled);
+        document.setValue({Scope::Light, "enabled", document.selection().lightId()},
+                          !document.scene().lights[size_t(document.selection().light())].enabled);
     else
         document.editObject(document.object().visible ? "Hide" : "Show",
                             [](SceneObject& object) { object.visible = !object.visible; });
 }
 
 void dropSelectedObject(Document& document) {
-    const double drop = dropOf(document.stage(), document.selectedObject());
+    const double drop = dropOf(document.stage(), document.selection().object());
     const double radius = std::min(document.stagedObject().bounds.radius, document.stage().model().bounds.radius);
     if (std::abs(drop) > 2e-4 * radius)
         document.editObject("Drop to the Floor", [&](SceneObject& object) {

@@ -91,7 +91,10 @@ ParameterRow::ParameterRow(Document& document, Scope scope, Parameter parameter,
     });
     followDrags(*m_editor, document);
     connect(m_reset, &QToolButton::clicked, this, [this] { commit(m_baseline.value_or(Value())); });
-    connect(&document, &Document::changed, this, &ParameterRow::refresh);
+    connect(&document, &Document::changed, this, [this](Changes changes) {
+        if (dependsOn(changes))
+            refresh();
+    });
     QMetaObject::invokeMethod(this, &ParameterRow::refresh, Qt::QueuedConnection); // Once it has a parent to show in.
 }
 
@@ -140,12 +143,23 @@ void ParameterRow::pinToLight(LightId light) {
     m_light = light;
 }
 
+bool ParameterRow::dependsOn(Changes changes) const {
+    Changes wanted = Change::Settings | Change::Assets | Change::Selection;
+    wanted.setFlag(Change::Lights, m_scope != Scope::Material);
+    wanted.setFlag(Change::Objects, m_scope != Scope::Light);
+    wanted.setFlag(Change::Camera, m_parameter.key.startsWith("camera.") || m_parameter.key.startsWith("shot"));
+    wanted.setFlag(Change::Time, m_parameter.key == "animation.time");
+    return changes.testAnyFlags(wanted);
+}
+
 Address ParameterRow::address() const {
-    if (m_followsObject && m_document.selectedObject() > 0)
-        return {
-            .scope = Scope::Object, .key = m_parameter.key.section('.', 1), .object = m_document.selectedObjectId()};
-    return {m_scope, m_parameter.key, m_light.value_or(m_document.selectedLightId()), m_document.selectedMaterial(),
-            m_scope == Scope::Material ? m_document.selectedObjectId() : ObjectId()};
+    if (m_followsObject && m_document.selection().object() > 0)
+        return {.scope = Scope::Object,
+                .key = m_parameter.key.section('.', 1),
+                .object = m_document.selection().objectId()};
+    return {m_scope, m_parameter.key, m_light.value_or(m_document.selection().lightId()),
+            m_document.selection().material(),
+            m_scope == Scope::Material ? m_document.selection().objectId() : ObjectId()};
 }
 
 ParameterRow::State ParameterRow::state() const {
@@ -161,7 +175,7 @@ ParameterRow::State ParameterRow::state() const {
                      field.get(owner) != field.defaultValue};
     };
     if (at.key == "animation.time") // It runs on while playing, without being an edit.
-        return {m_document.playhead(), scene.animation.target != Animated::Nothing, scene.animation.time != 0};
+        return {m_document.playback().time(), scene.animation.target != Animated::Nothing, scene.animation.time != 0};
     if (at.scope == Scope::Object)
         return stateIn(objectParameters(), m_document.object());
     if (m_scope == Scope::Scene)
@@ -184,7 +198,7 @@ ParameterRow::State ParameterRow::materialState() const {
     }
 
     // A material is reset to what its mesh says, not to the defaults.
-    const QString selected = m_document.selectedMaterial();
+    const QString selected = m_document.selection().material();
     state.isEdited = selected.isEmpty() && m_document.object().material.contains(field.key);
     for (const auto& [name, edits] : m_document.object().materials)
         state.isEdited = state.isEdited || ((selected.isEmpty() || selected == name) && edits.contains(field.key));

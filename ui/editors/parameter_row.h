@@ -31,6 +31,8 @@ public:
     void setLabel(const QString& text);
     const Parameter& parameter() const { return m_parameter; }
     bool applies() const { return state().applies; }
+    /// Whether such changes can alter what it shows.
+    bool dependsOn(Changes changes) const;
     void refresh();
 
     /// What an edit does. By default it sets the value in the document.

@@ -145,8 +145,8 @@ void Presentation::showStep(int index) {
     const LessonStep& step = current();
     const auto answered = withAnswer(step, m_answers.at(index).value_or(TaskAnswer()));
     m_document.reset(presented(answered.value_or(step.scene)));
-    m_document.selectMaterial({});
-    m_document.selectNothing(); // Or the model would be outlined among its props.
+    m_document.selection().selectMaterial({});
+    m_document.selection().selectNothing(); // Or the model would be outlined among its props.
     m_notices->report(answered ? QString() : answered.error().message);
 
     setWindowTitle(shortened(m_lesson.title).replace("[*]", "[*][*]"));
@@ -172,7 +172,7 @@ void Presentation::showStep(int index) {
     showPanel();
     showTexts();
     m_viewport->setFocus();
-    m_document.setPlaying(step.scene.animation.target != Animated::Nothing);
+    m_document.playback().setPlaying(step.scene.animation.target != Animated::Nothing);
 }
 
 void Presentation::showIn(FittedText& text, const QString& markdown) const {

@@ -38,6 +38,8 @@ QWidget* makeStepControls(Document& document, Viewport& viewport, const LessonSt
         column->addWidget(makeFrameReadout(viewport), 0, Qt::AlignRight);
     for (const QString& path : step.controls)
         column->addWidget(rowOfControl(document, step.scene, path));
+    for (ParameterRow* row : controls->findChildren<ParameterRow*>())
+        row->refresh();
     return controls;
 }
 

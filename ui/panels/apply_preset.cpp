@@ -27,7 +27,7 @@ Result<QStringList> applyMaterialToProp(Document& document, const Preset& preset
 Result<QStringList> applyPreset(Document& document, const Preset& preset, const QString& material,
                                 const QString& description) {
     const QString step = description.isEmpty() ? "Apply " + plainMenuText(preset.name) : description;
-    if (preset.kind == PresetKind::Material && document.selectedObject() > 0)
+    if (preset.kind == PresetKind::Material && document.selection().object() > 0)
         return applyMaterialToProp(document, preset, material, step);
     const auto applied = preset.kind == PresetKind::Set ? withSet(document.scene(), preset, document.stage().model())
                                                         : applyChosenPreset(document.scene(), preset, material);

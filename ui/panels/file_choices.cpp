@@ -31,7 +31,7 @@ FileChoices::FileChoices(Document& document)
             scene.model().variant.clear();
             scene.model().materials.clear();
             scene.model().ownMaterials.clear();
-            if (m_document.selectedObject() == 0)
+            if (m_document.selection().object() == 0)
                 scene.camera = framed(scene.camera, m_document.stage().model().bounds, 1);
         });
     });

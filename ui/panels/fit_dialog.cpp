@@ -120,7 +120,7 @@ QWidget* FitDialog::makeButtons() {
     };
     add("Use", "Gives the material this model and its values.", [this] {
         m_document.editAsModel("Use Fit",
-                               [&](Scene& scene) { chosen().applyTo(scene, m_document.selectedMaterial()); });
+                               [&](Scene& scene) { chosen().applyTo(scene, m_document.selection().material()); });
         accept();
     });
     add("Compare", "Shows the measurement and the fit side by side in the viewport.", [this] { compare(); });
@@ -155,7 +155,7 @@ const Fit& FitDialog::chosen() const {
 void FitDialog::compare() {
     const Fit& fit = chosen();
     const auto addressFor = [&](const QString& key) {
-        return Address{Scope::Material, key, {}, m_document.selectedMaterial(), m_document.selectedObjectId()};
+        return Address{Scope::Material, key, {}, m_document.selection().material(), m_document.selection().objectId()};
     };
     const Address forAll{Scope::Scene, "shading.reflection"};
     const Variation measured{"Measured",

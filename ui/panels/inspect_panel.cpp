@@ -58,9 +58,9 @@ QWidget* makePlayBar(Document& document) {
     QToolButton* play = iconButton("play", "Play or pause");
     play->setCheckable(true);
     row->addButton(play);
-    QObject::connect(play, &QToolButton::clicked, &document, &Document::setPlaying);
+    QObject::connect(play, &QToolButton::clicked, &document.playback(), &Playback::setPlaying);
     QObject::connect(&document, &Document::changed, play,
-                     [play, &document] { play->setChecked(document.isPlaying()); });
+                     [play, &document] { play->setChecked(document.playback().isPlaying()); });
     QObject::connect(play, &QToolButton::toggled, play,
                      [play](bool playing) { play->setIcon(icon(playing ? "pause" : "play")); });
     return row;

@@ -30,7 +30,7 @@ public:
     /// `show` is given the selected light as the viewport has it, and tells whether the row applies.
     void follow(Document& document, const std::function<bool(const Light&)>& show) {
         const auto refresh = [this, &document, show] {
-            const Light* light = document.stage().scene.lights.find(document.selectedLightId());
+            const Light* light = document.stage().scene.lights.find(document.selection().lightId());
             setVisible(light && show(*light));
         };
         connect(&document, &Document::changed, this, refresh);
@@ -69,13 +69,14 @@ QWidget* makeOrbitRow(Document& document, const Parameter& parameter, double Lig
         return !isDistance || light.hasPosition();
     });
     QObject::connect(editor, &ValueEditor::edited, row, [=, &document](const Value& value) {
-        const Light* light = document.stage().scene.lights.find(document.selectedLightId());
+        const Light* light = document.stage().scene.lights.find(document.selection().lightId());
         if (!light)
             return;
         const Vec3 center = document.stage().model().bounds.center;
         LightOrbit orbit = orbitOf(*light, center);
         orbit.*member = std::get<double>(value);
-        moveLight(document, document.selectedLight(), withOrbit(*light, orbit, center), "Change " + parameter.label);
+        moveLight(document, document.selection().light(), withOrbit(*light, orbit, center),
+                  "Change " + parameter.label);
     });
     return row;
 }
@@ -104,7 +105,7 @@ QWidget* makeTemperatureRow(Document& document) {
         const Color color = colorOfTemperature(std::get<double>(kelvin));
         *shown = color;
         editor->display(kelvin);
-        document.setValue({Scope::Light, "color", document.selectedLightId()}, color);
+        document.setValue({Scope::Light, "color", document.selection().lightId()}, color);
     });
     return row;
 }

@@ -32,7 +32,7 @@ LightsPanel::LightsPanel(Document& document) : Panel(document), m_list(new QList
     addGroup(Scope::Light, "Shadow", "Shadow");
     addGroup(Scope::Scene, "Ambient", "Whole scene");
 
-    connect(m_list, &QListWidget::currentRowChanged, &document, &Document::selectLight);
+    connect(m_list, &QListWidget::currentRowChanged, &document.selection(), &Selection::selectLight);
     connect(m_list, &QListWidget::itemChanged, this, &LightsPanel::takeItem);
     follow([this] { showLights(); });
 }
@@ -111,7 +111,7 @@ void LightsPanel::addAttenuationButtons() {
         made->setAccessibleName("Attenuation: " + text);
         made->setProperty("role", "segment");
         connect(made, &QToolButton::clicked, this, [this, terms] {
-            document().setValue({Scope::Light, "attenuation", document().selectedLightId()}, terms);
+            document().setValue({Scope::Light, "attenuation", document().selection().lightId()}, terms);
         });
         return made;
     };
@@ -137,7 +137,7 @@ void LightsPanel::showLights() {
             item->setIcon(lightIcon(light.type));
         }
     }
-    m_list->setCurrentRow(document().selectedLight());
+    m_list->setCurrentRow(document().selection().light());
 }
 
 void LightsPanel::takeItem(const QListWidgetItem* item) {

@@ -21,7 +21,7 @@ Result<> copyMaterial(const Document& document) {
         return fail("The selected materials differ. Click a part to pick the one to copy.");
     const StageObject& object = document.stagedObject();
     return PresetLibrary()
-        .clipping(portableMaterial(object, document.selectedMaterial(), shown.front()), object.asset->pictures)
+        .clipping(portableMaterial(object, document.selection().material(), shown.front()), object.asset->pictures)
         .map([](const Json& preset) {
             auto* data = new QMimeData;
             data->setData(materialMimeType, formatJson(preset));
@@ -41,13 +41,13 @@ Result<> pasteMaterial(Document& document) {
         .and_then([&](const Preset& preset) -> Result<QStringList> {
             if (preset.kind != PresetKind::Material)
                 return fail("Clipboard: holds more than a material");
-            return applyPreset(document, preset, document.selectedMaterial(), "Paste Material");
+            return applyPreset(document, preset, document.selection().material(), "Paste Material");
         })
         .map([&](const QStringList& warnings) { Q_EMIT document.noticed(warnings.join('\n')); });
 }
 
 void giveOwnMaterial(Document& document) {
-    const QString part = document.selectedPart();
+    const QString part = document.selection().part();
     std::vector<Part> parts = document.stagedObject().asset->mesh.parts;
     std::vector<MeshMaterial> materials = document.stagedObject().asset->materials;
     const std::vector<MaterialCopy> copies = giveOwnMaterials(parts, materials, part);
@@ -57,11 +57,11 @@ void giveOwnMaterial(Document& document) {
             if (model.materials.contains(original))
                 model.materials[copy] = model.materials.at(original);
     });
-    document.selectMaterial(document.selectedMaterial(), part);
+    document.selection().selectMaterial(document.selection().material(), part);
 }
 
 void shareMaterialAgain(Document& document) {
-    const QString part = document.selectedPart();
+    const QString part = document.selection().part();
     document.editAsModel("Share Material Again", [&](Scene& scene) {
         scene.model().ownMaterials.removeAll(part);
         std::erase_if(scene.model().materials, [&](const auto& entry) { return isCopyFor(entry.first, part); });
@@ -121,7 +121,7 @@ QList<QAction*> makeMaterialActions(Document& document, QObject* parent) {
     QAction* share = add("&Share Material Again", {}, "Drops the part's own material for the one in the mesh's file.",
                          [&document] { shareMaterialAgain(document); });
     const auto enable = [&document, own, share] {
-        const QString part = document.selectedPart();
+        const QString part = document.selection().part();
         const bool hasOwn = !part.isEmpty() && document.object().ownMaterials.contains(part);
         own->setVisible(!hasOwn);
         own->setEnabled(!part.isEmpty() && sharesAMaterial(*document.stagedObject().mesh, part));

@@ -61,7 +61,7 @@ void MaterialPanel::addChooser() {
     commands->setPopupMode(QToolButton::InstantPopup);
     addLine({m_materials, commands})->layout()->setContentsMargins(0, 4, 6, 4);
     connect(m_materials, &QComboBox::activated, this,
-            [this] { document().selectMaterial(m_materials->currentData().toString()); });
+            [this] { document().selection().selectMaterial(m_materials->currentData().toString()); });
     follow([this] { showMaterials(); });
 }
 
@@ -189,7 +189,7 @@ void MaterialPanel::addLayer(LayerBox& box) {
     const QScopedValueRollback editing(m_isEditing, true);
     QStringList notes;
     document().editAsModel("Add " + box.layer->label, [&](Scene& scene) {
-        notes = lb::addLayer(scene, document().selectedMaterial(), document().shownMaterials(), *box.layer);
+        notes = lb::addLayer(scene, document().selection().material(), document().shownMaterials(), *box.layer);
     });
     if (!notes.isEmpty())
         Q_EMIT document().noticed(notes.join(' '));
@@ -205,7 +205,7 @@ void MaterialPanel::removeLayer(LayerBox& box) {
     });
     box.isShown = false;
     document().editObject("Remove " + box.layer->label, [&](SceneObject& object) {
-        clearKeys(object, materialTarget(*document().stagedObject().asset, document().selectedMaterial()), keys);
+        clearKeys(object, materialTarget(*document().stagedObject().asset, document().selection().material()), keys);
     });
     showLayers(); // Its values may all have been at their defaults, and then nothing changed.
     std::ranges::for_each(findChildren<ParameterRow*>(), &ParameterRow::refresh);
@@ -213,9 +213,9 @@ void MaterialPanel::removeLayer(LayerBox& box) {
 
 /// A layer stays while its values are being edited, even at 0. It goes once the material is changed from elsewhere.
 void MaterialPanel::showLayers() {
-    const bool keeps =
-        m_isEditing || (m_lastSelected == document().selectedMaterial() && m_lastShown == document().shownMaterials());
-    m_lastSelected = document().selectedMaterial();
+    const bool keeps = m_isEditing || (m_lastSelected == document().selection().material() &&
+                                       m_lastShown == document().shownMaterials());
+    m_lastSelected = document().selection().material();
     m_lastShown = document().shownMaterials();
     for (LayerBox& box : m_layers) {
         const Field<Material>& first = *materialParameters().find(box.layer->keys.first());
@@ -249,8 +249,9 @@ void MaterialPanel::showMaterials() {
     for (const MeshMaterial& material : document().stagedObject().asset->materials)
         names << material.name;
     // A prop's are listed under its name, so that it is plain whose they are.
-    const QString owner =
-        document().selectedObject() == 0 ? QString() : document().scene().objectName(document().selectedObject());
+    const QString owner = document().selection().object() == 0
+                              ? QString()
+                              : document().scene().objectName(document().selection().object());
     const auto titled = [&](const QString& text) {
         return owner.isEmpty() || owner == text ? text : owner + ": " + text;
     };
@@ -262,7 +263,7 @@ void MaterialPanel::showMaterials() {
                 m_materials->addItem(titled(name), name);
     }
     m_materials->setEnabled(names.size() > 1);
-    m_materials->setCurrentIndex(int(names.indexOf(document().selectedMaterial())) + 1);
+    m_materials->setCurrentIndex(int(names.indexOf(document().selection().material())) + 1);
 }
 
 bool MaterialPanel::anyShown(const std::function<bool(const Material&)>& holds) const {

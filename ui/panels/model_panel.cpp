@@ -32,7 +32,7 @@ ModelPanel::ModelPanel(Document& document, QWidget* list) : Panel(document), m_p
     add(list);
     addGroup(Scope::Scene, "Shape", {});
     row("model")->commit = [this](const Value& value) { chooseShape(value); };
-    follow([this] { row("model")->setLabel(this->document().selectedObject() == 0 ? "Model" : "Shape"); });
+    follow([this] { row("model")->setLabel(this->document().selection().object() == 0 ? "Model" : "Shape"); });
     auto* choices = new FileChoices(document);
     addAfter(row("model"), choices);
     follow([choices] { choices->refresh(); });
@@ -46,7 +46,7 @@ ModelPanel::ModelPanel(Document& document, QWidget* list) : Panel(document), m_p
     QLabel* ofCamera = plainLabel("The Camera panel has this camera's lens and place.", "hint");
     addAfter(list, ofCamera);
     follow([this, list, ofCamera] {
-        const bool isCamera = this->document().selected() == Selected::Camera;
+        const bool isCamera = this->document().selection().kind() == Selected::Camera;
         ofCamera->setVisible(isCamera);
         for (QWidget* each : widget()->findChildren<QWidget*>(Qt::FindDirectChildrenOnly))
             if (each != list && each != ofCamera)
@@ -55,7 +55,7 @@ ModelPanel::ModelPanel(Document& document, QWidget* list) : Panel(document), m_p
 }
 
 void ModelPanel::chooseShape(const Value& value) {
-    const bool isProp = document().selectedObject() > 0;
+    const bool isProp = document().selection().object() > 0;
     if (const auto* source = std::get_if<Source>(&value); source && !source->file.isEmpty())
         return isProp ? replacePropMesh(document(), source->file) : Q_EMIT meshChosen(source->file);
     document().editObject(isProp ? "Change Shape" : "Change Model", [&](SceneObject& object) {
@@ -67,7 +67,7 @@ void ModelPanel::chooseShape(const Value& value) {
                       .material = object.material};
         else if (!object.source.file.isEmpty())
             object = {.material = object.material};
-        else if (const auto edited = object.materials.find(document().selectedMaterial());
+        else if (const auto edited = object.materials.find(document().selection().material());
                  edited != object.materials.end())
             object.material = overlaid(object.material, edited->second);
         object.materials.clear();
@@ -106,7 +106,7 @@ void ModelPanel::addParts() {
     });
     connect(m_parts, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* item) {
         if (item)
-            document().selectMaterial(item->data(0, Qt::UserRole).toString(), item->text(0));
+            document().selection().selectMaterial(item->data(0, Qt::UserRole).toString(), item->text(0));
     });
     follow([this, counts, warnings] {
         const Stage& stage = document().stage();
@@ -176,7 +176,7 @@ void ModelPanel::addFileContents() {
             });
     });
     follow([this, lights, cameras] {
-        const bool isModel = document().selectedObject() == 0;
+        const bool isModel = document().selection().object() == 0;
         lights->setVisible(isModel && !document().stage().model().asset->lights.empty());
         cameras->setVisible(isModel && !document().stage().model().asset->cameras.empty());
     });

@@ -15,7 +15,7 @@ PlotView::PlotView(Document& document, RenderFeedback& feedback) : m_document(do
     setAccessibleName("Plot");
     setMinimumHeight(210);
     connect(&feedback, &RenderFeedback::changed, this, &PlotView::refresh);
-    connect(&document, &Document::selectionChanged, this, &PlotView::refresh);
+    connect(&document.selection(), &Selection::picked, this, &PlotView::refresh);
 }
 
 void PlotView::refresh() {

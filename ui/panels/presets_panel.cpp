@@ -201,7 +201,7 @@ const Preset* PresetsPanel::selectedPreset() const {
 }
 
 void PresetsPanel::apply(const QListWidgetItem* item) {
-    const auto applied = applyPreset(m_document, *presetOf(item), m_document.selectedMaterial());
+    const auto applied = applyPreset(m_document, *presetOf(item), m_document.selection().material());
     Q_EMIT troubled(applied ? applied->join('\n') : applied.error().message);
 }
 
@@ -216,7 +216,7 @@ void PresetsPanel::save(PresetKind kind) {
     for (size_t index = 0; kind == PresetKind::Look && index < stage.model().asset->materials.size(); ++index)
         materials.byName[stage.model().asset->materials[index].name] = stage.materials[index];
     if (materials.byName.empty())
-        materials.byName[{}] = portableMaterial(owner, m_document.selectedMaterial(), m_document.shownMaterial());
+        materials.byName[{}] = portableMaterial(owner, m_document.selection().material(), m_document.shownMaterial());
     showOwn(m_library.save(name, kind, m_document.scene(), materials));
 }
 

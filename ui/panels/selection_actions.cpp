@@ -56,7 +56,7 @@ void SelectionActions::fill(QMenu& menu) const {
         addCameraCommands(menu);
     } else {
         const bool isLight = kind == Selected::Light;
-        const bool isOn = isLight ? m_document.scene().lights[size_t(m_document.selectedLight())].enabled
+        const bool isOn = isLight ? m_document.scene().lights[size_t(m_document.selection().light())].enabled
                                   : m_document.object().visible;
         const char* text = isLight ? (isOn ? "Switch &Off" : "Switch &On") : (isOn ? "&Hide" : "S&how");
         menu.addAction(text, this, [this, kind] { toggleSelected(m_document, kind); });
@@ -68,7 +68,7 @@ void SelectionActions::fill(QMenu& menu) const {
 }
 
 void SelectionActions::addCameraCommands(QMenu& menu) const {
-    const QString name = m_document.selectedCamera();
+    const QString name = m_document.selection().camera();
     const Scene& now = m_document.scene();
     const auto add = [&](const QString& text, const QString& help, const std::function<void(Scene&)>& change) {
         QAction* action =

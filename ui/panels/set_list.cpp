@@ -13,7 +13,7 @@ SetList::SetList(Document& document, const QList<QAction*>& transforms)
     : m_document(document),
       m_actions(
           document,
-          [&document] { return document.selected() == Selected::Camera ? Selected::Camera : Selected::Object; },
+          [&document] { return document.selection().kind() == Selected::Camera ? Selected::Camera : Selected::Object; },
           nullptr),
       m_list(new QTreeWidget), m_add(makeAddMenu(document, this)) {
     m_list->setObjectName("setList");
@@ -81,11 +81,11 @@ void SetList::refresh() {
     const Scene& scene = m_document.scene();
     const QSignalBlocker silent(m_list);
     int rows = 0;
-    int current = int(m_document.selectedObject());
+    int current = int(m_document.selection().object());
     for (size_t place = 0; place < scene.objects.size(); ++place)
         showRow(rows++, scene.objectName(place), place == 0 ? "cube" : "prop", scene.objects[place].visible, {});
     for (const NamedCamera& camera : scene.cameras) {
-        if (m_document.selected() == Selected::Camera && camera.name == m_document.selectedCamera())
+        if (m_document.selection().kind() == Selected::Camera && camera.name == m_document.selection().camera())
             current = rows;
         const QString shot = scene.shotLocked ? "shot, locked" : "shot";
         showRow(rows++, camera.name, "snapshot", std::nullopt, camera.name == scene.shot ? shot : QString());
@@ -124,9 +124,9 @@ void SetList::select(QTreeWidgetItem* item) {
     if (!item)
         return;
     if (const NamedCamera* camera = cameraOf(item))
-        m_document.selectCamera(camera->name);
+        m_document.selection().selectCamera(camera->name);
     else
-        m_document.selectObject(size_t(m_list->indexOfTopLevelItem(item)));
+        m_document.selection().selectObject(size_t(m_list->indexOfTopLevelItem(item)));
 }
 
 void SetList::lookThroughCameraOf(QTreeWidgetItem* item) {

@@ -31,14 +31,14 @@ std::optional<ObjectHandles> ObjectTool::handles() const {
     if (!m_isWanted || !m_input.isFreeForHandles() || !m_document.object().visible)
         return std::nullopt;
     const Stage& stage = m_document.stage();
-    return ObjectHandles(stage.scene.camera, size(), stage.scene.objects[m_document.selectedObject()], m_transform,
+    return ObjectHandles(stage.scene.camera, size(), stage.scene.objects[m_document.selection().object()], m_transform,
                          stage.model().bounds.radius);
 }
 
 void ObjectTool::choose(Transform transform, bool shown) {
     finishTyping();
-    if (m_document.selected() != Selected::Object)
-        m_document.selectObject(m_document.selectedObject());
+    if (m_document.selection().kind() != Selected::Object)
+        m_document.selection().selectObject(m_document.selection().object());
     m_transform = transform;
     m_isWanted = shown;
     followDocument();
@@ -46,10 +46,10 @@ void ObjectTool::choose(Transform transform, bool shown) {
 
 void ObjectTool::followDocument() {
     std::optional<ObjectId> selected;
-    if (m_document.selected() == Selected::Object)
-        selected = m_document.selectedObjectId();
+    if (m_document.selection().kind() == Selected::Object)
+        selected = m_document.selection().objectId();
     if (std::exchange(m_followed, selected) != selected)
-        m_isWanted = selected && m_document.selectedObject() > 0;
+        m_isWanted = selected && m_document.selection().object() > 0;
     for (int index = 0; index < m_transforms.size(); ++index)
         m_transforms[index]->setChecked(m_isWanted && index == int(m_transform));
     const auto shown = handles();
@@ -99,11 +99,11 @@ bool ObjectTool::press(const QMouseEvent& event) {
         return false;
     if (*handle == ObjectHandles::middle && m_document.scene().inspect.probe) // A click on the object probes it.
         return false;
-    const double shownTurn = m_document.stage().scene.objects[m_document.selectedObject()].rotation.y;
+    const double shownTurn = m_document.stage().scene.objects[m_document.selection().object()].rotation.y;
     m_drag = Drag{*shown,
                   *handle,
                   event.position(),
-                  m_document.selectedObjectId(),
+                  m_document.selection().objectId(),
                   m_document.object(),
                   shownTurn - m_document.object().rotation.y};
     m_document.beginGesture();
@@ -138,7 +138,7 @@ bool ObjectTool::release(const QMouseEvent& event) {
             this,
             [this, point = event.position()] {
                 if (!m_input.selectAnythingAt(point))
-                    m_document.selectNothing();
+                    m_document.selection().selectNothing();
                 Q_EMIT menuWanted(mapToGlobal(point.toPoint()));
             },
             Qt::QueuedConnection);

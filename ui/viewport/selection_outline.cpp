@@ -13,7 +13,7 @@ SelectionOutline::SelectionOutline(Document& document, const RenderFeedback& fee
     : m_document(document), m_request(feedback.makeRequest()), m_over(over) {
     m_pause.setSingleShot(true);
     connect(&m_pause, &QTimer::timeout, this, &SelectionOutline::draw);
-    connect(&document, &Document::selectionChanged, this, &SelectionOutline::show);
+    connect(&document.selection(), &Selection::picked, this, &SelectionOutline::show);
     connect(&document, &Document::changed, this, &SelectionOutline::followDocument);
 }
 
@@ -55,11 +55,11 @@ void SelectionOutline::draw() {
     if (m_document.isInGesture())
         return m_pause.start(outlinePauseMilliseconds);
     const Stage& stage = m_document.stage();
-    const PartSelection selection{m_document.selectedMaterial(), m_document.selectedPart(),
-                                  m_document.selectedObject()};
+    const PartSelection selection{m_document.selection().material(), m_document.selection().part(),
+                                  m_document.selection().object()};
     // A line around everything would tell nothing.
     const bool isWhole = selection == PartSelection() || stage.model().mesh->parts.size() < 2;
-    if ((isWhole && stage.objects.size() == 1) || m_document.selected() == Selected::Nothing)
+    if ((isWhole && stage.objects.size() == 1) || m_document.selection().kind() == Selected::Nothing)
         return dismiss();
     const double ratio = m_over.devicePixelRatioF();
     m_request.start(

@@ -46,7 +46,7 @@ ViewportInput::ViewportInput(Document& document, const RenderFeedback& feedback,
 }
 
 LightHandles ViewportInput::handlesOf(const Scene& scene) const {
-    return {scene, m_document.stage(), size(), std::min(m_document.selectedLight(), int(scene.lights.size()) - 1)};
+    return {scene, m_document.stage(), size(), std::min(m_document.selection().light(), int(scene.lights.size()) - 1)};
 }
 
 std::optional<Handle> ViewportInput::handleAt(QPointF point) const {
@@ -158,7 +158,7 @@ void ViewportInput::mousePressEvent(QMouseEvent* event) {
     if (tool == Tool::PlaceLight || tool == Tool::Probe)
         applyDrag(*m_drag, event->position());
     if (tool == Tool::MoveLight) {
-        m_document.selectLight(m_drag->handle.light);
+        m_document.selection().selectLight(m_drag->handle.light);
         Q_EMIT lightPicked();
     }
 }
@@ -222,34 +222,34 @@ bool ViewportInput::selectMaterialAt(QPointF point) {
     if (!hit || (hit->object != 0 && !m_selectsProps) || hit->object >= m_document.scene().objects.size())
         return false;
     const Stage stage = cellAt(m_document.stage(), size(), point.toPoint()).stage;
-    m_document.selectObject(hit->object, stage.materialName(hit->object, hit->part),
-                            stage.objects[hit->object].mesh->parts[hit->part].name);
+    m_document.selection().selectObject(hit->object, stage.materialName(hit->object, hit->part),
+                                        stage.objects[hit->object].mesh->parts[hit->part].name);
     return true;
 }
 
 bool ViewportInput::selectAnythingAt(QPointF point) {
     const auto handle = handleAt(point);
     if (handle)
-        m_document.selectLight(handle->light);
+        m_document.selection().selectLight(handle->light);
     return handle || selectMaterialAt(point);
 }
 
 void ViewportInput::click(QPointF point) {
     if (selectMaterialAt(point))
         return Q_EMIT materialPicked();
-    m_document.selectNothing();
+    m_document.selection().selectNothing();
     m_outline.dismiss();
 }
 
 bool ViewportInput::placesLightAt(QPointF point) const {
     // The ring that aims a light lies on the model, just where the next click is likely to be.
     const auto handle = handleAt(point);
-    return m_document.placing() && m_document.selectedLight() >= 0 && (!handle || handle->grip == LightGrip::Aim) &&
+    return m_document.placing() && m_document.selection().light() >= 0 && (!handle || handle->grip == LightGrip::Aim) &&
            hitAt(point);
 }
 
 void ViewportInput::placeLight(QPointF point) {
-    const int index = m_document.selectedLight();
+    const int index = m_document.selection().light();
     const Stage& stage = m_document.stage();
     const auto hit = hitAt(point);
     if (!hit || index < 0)
@@ -283,7 +283,7 @@ void ViewportInput::keyPressEvent(QKeyEvent* event) {
     constexpr double pixelsPerPress = 15;
     const int key = event->key();
     if (key == Qt::Key_Escape) {
-        m_document.selectNothing();
+        m_document.selection().selectNothing();
         m_outline.dismiss();
     }
     const QPointF step(int(key == Qt::Key_Right) - int(key == Qt::Key_Left),
@@ -297,7 +297,7 @@ void ViewportInput::keyPressEvent(QKeyEvent* event) {
     Drag drag{event->modifiers().testFlag(Qt::ShiftModifier) ? Tool::Pan : Tool::Orbit,
               {},
               m_document.stage().scene,
-              {m_document.selectedLight()}};
+              {m_document.selection().light()}};
     if (event->modifiers().testFlag(Qt::ControlModifier) && drag.handle.light >= 0)
         drag.tool = Tool::MoveLight;
     applyDrag(drag, step * pixelsPerPress);

@@ -123,7 +123,7 @@ void FileActions::openPictures(const QStringList& paths, const QStringList& rest
         return open(rest);
     QStringList notes;
     m_document.editAsModel("Add Maps", [&](Scene& scene) {
-        notes = applyTextureSets(found, scene, m_document.selectedMaterial(), size_t(chosen));
+        notes = applyTextureSets(found, scene, m_document.selection().material(), size_t(chosen));
     });
     m_notices.report(notes.join('\n'));
     open(rest);
@@ -149,7 +149,7 @@ void FileActions::openSpecimen(const QString& path, const QStringList& rest) {
         if (!loaded.errors.empty())
             return m_notices.report(loaded.errors.front().message);
         m_document.editAsModel(isBrdfFile(path) ? "Open BRDF" : "Open Measured Material",
-                               [&](Scene& scene) { useSpecimen(scene, path, m_document.selectedMaterial()); });
+                               [&](Scene& scene) { useSpecimen(scene, path, m_document.selection().material()); });
         Q_EMIT panelNeeded(isBrdfFile(path) ? "Shader" : "Material");
         opened(path, {}, rest);
     });
@@ -180,7 +180,7 @@ void FileActions::openMesh(const QString& path, const QStringList& rest) {
             m_document.startUntitled("Open Mesh", scene);
         else
             return;
-        m_document.selectNothing();
+        m_document.selection().selectNothing();
         opened(path, {}, rest);
     });
 }

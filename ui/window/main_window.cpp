@@ -193,7 +193,7 @@ void MainWindow::dropPreset(const QString& path, QPointF place) {
     m_viewport->input().selectMaterialAt(place);
 
     const auto applied = readPreset(path).and_then(
-        [&](const Preset& preset) { return applyPreset(m_document, preset, m_document.selectedMaterial()); });
+        [&](const Preset& preset) { return applyPreset(m_document, preset, m_document.selection().material()); });
     if (!applied)
         m_notices->report(applied.error().message);
 }

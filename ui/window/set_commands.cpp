@@ -10,11 +10,12 @@ namespace {
 
 void addLightMenu(Document& document, QListWidget* lights) {
     auto* actions = new SelectionActions(
-        document, [&document] { return document.selectedLight() < 0 ? Selected::Nothing : Selected::Light; }, lights);
+        document, [&document] { return document.selection().light() < 0 ? Selected::Nothing : Selected::Light; },
+        lights);
     QObject::connect(actions->rename, &QAction::triggered, lights,
                      [lights] { lights->editItem(lights->currentItem()); });
     QObject::connect(lights, &QListWidget::pressed, &document,
-                     [&document](const QModelIndex& index) { document.selectLight(index.row()); });
+                     [&document](const QModelIndex& index) { document.selection().selectLight(index.row()); });
     lights->setContextMenuPolicy(Qt::CustomContextMenu);
     QObject::connect(lights, &QWidget::customContextMenuRequested, lights, [lights, actions](QPoint place) {
         if (lights->count() == 0)
@@ -40,10 +41,10 @@ void addSetCommands(MainWindow& window, QMenu& editMenu) {
     addLightMenu(document, lights);
 
     auto* actions = new SelectionActions(
-        document, [&document] { return document.selected(); }, tool);
+        document, [&document] { return document.selection().kind(); }, tool);
     window.viewport().addActions(actions->common());
     QObject::connect(actions->rename, &QAction::triggered, tool, [&window, list, lights] {
-        const bool isLight = window.document().selected() == Selected::Light;
+        const bool isLight = window.document().selection().kind() == Selected::Light;
         window.docks().reveal(isLight ? "Lights" : "Model");
         isLight ? lights->editItem(lights->currentItem()) : list->renameSelected();
     });
@@ -56,7 +57,7 @@ void addSetCommands(MainWindow& window, QMenu& editMenu) {
 
     QObject::connect(tool, &ObjectTool::menuWanted, list, [&document, tool, list, actions, add](QPoint place) {
         QMenu* menu = makeContextMenu(list);
-        if (document.selected() == Selected::Object)
+        if (document.selection().kind() == Selected::Object)
             menu->addActions(tool->transforms());
         menu->addSeparator();
         actions->fill(*menu);
