@@ -70,18 +70,18 @@ void addNeededTangents(Mesh& mesh, const Stage& stage, const StageObject& object
     const auto needsThem = [&](uint32_t material) {
         return stage.needsTangents(stage.materials[object.firstMaterial + material]);
     };
-    std::optional<std::vector<glm::vec4>> fromUvs;
-    for (const Part& part : mesh.parts) {
-        if (!needsThem(part.material) && std::ranges::none_of(part.variants, needsThem, &VariantMaterial::material))
-            continue;
-        if (!fromUvs)
-            fromUvs = withTangents(mesh).tangents;
-        fromUvs->resize(mesh.positions.size(), glm::vec4(0));
-        mesh.tangents.resize(mesh.positions.size(), glm::vec4(0));
-        for (const uint32_t vertex : std::span(mesh.indices).subspan(part.first, part.count))
-            mesh.tangents[vertex] =
-                (*fromUvs)[vertex].w != 0 ? (*fromUvs)[vertex] : circlingTangent(object, mesh.normals[vertex]);
-    }
+    const auto isConcerned = [&](const Part& part) {
+        return needsThem(part.material) || std::ranges::any_of(part.variants, needsThem, &VariantMaterial::material);
+    };
+    if (std::ranges::none_of(mesh.parts, isConcerned))
+        return;
+    mesh = withTangents(std::move(mesh));
+    mesh.tangents.resize(mesh.positions.size(), glm::vec4(0));
+    for (const Part& part : mesh.parts)
+        if (isConcerned(part))
+            for (const uint32_t vertex : std::span(mesh.indices).subspan(part.first, part.count))
+                if (mesh.tangents[vertex].w == 0)
+                    mesh.tangents[vertex] = circlingTangent(object, mesh.normals[vertex]);
 }
 
 /// How long a unit of the object's file is in the world, on average over its axes.

@@ -192,6 +192,22 @@ private:
                                                                                                 : asked;
     }
 
+    /// Nothing if it needs no more tangents than it has, or else the materials whose normal map is on the second UVs.
+    std::optional<std::set<uint32_t>> tangentsWantedBy(const StageObject& object) const {
+        const Mesh& mesh = *object.mesh;
+        bool isWanted = false;
+        std::set<uint32_t> onSecondUvs;
+        for (const Part& part : mesh.parts) {
+            const Material& material = stage.materials[object.firstMaterial + part.material];
+            const bool isMapped = part.hasUvs && part.count > 0 && material.has("normalMap");
+            isWanted = isWanted || stage.needsTangents(material) ||
+                       (isMapped && (mesh.tangents.empty() || mesh.tangents[mesh.indices[part.first]].w == 0));
+            if (isMapped && material.map("normalMap").uvSet == 1)
+                onSecondUvs.insert(part.material);
+        }
+        return isWanted ? std::optional(onSecondUvs) : std::nullopt;
+    }
+
     /// All that is made from an object's mesh.
     void addMeshes(size_t index) {
         StageObject& object = stage.objects[index];
@@ -217,9 +233,12 @@ private:
             remake("normals " + formatNumber(crease, 17),
                    [&] { return withNormalsFrom(*object.mesh, normals, crease); });
         }
-        if (std::ranges::any_of(materialsOf(object),
-                                [&](const Material& material) { return stage.needsTangents(material); }))
-            remake("tangents", [&] { return withTangents(*object.mesh); });
+        if (const auto onSecondUvs = tangentsWantedBy(object)) {
+            QString what = "tangents";
+            for (const uint32_t material : *onSecondUvs)
+                what += ',' + QString::number(material);
+            remake(what, [&] { return withTangents(*object.mesh, *onSecondUvs); });
+        }
         if (m_loader.m_draftMeshes == StageLoader::DraftMeshes::Made && triangles >= leastSimplifiedTriangles)
             object.draftMesh =
                 fetch<Mesh>("draft mesh " + version, {}, stage.errors, [&] { return simplified(*object.mesh); }).asset;

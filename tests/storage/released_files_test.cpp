@@ -17,9 +17,8 @@ TEST_P(ReleasedPng, OpensWholeAndGivesItsOwnPicture) {
     EXPECT_THAT(read.warnings, testing::IsEmpty());
     EXPECT_EQ(formatJson(jsonFromScene(read.scene, dataPath("version-1"))).toStdString(),
               formatJson(file.json).toStdString());
-    // Their occlusion was wrong, and occlusion_test.cpp has the right one. The pictures without it are by commit
-    // 516b339,
-    // which still gave these files' own pictures.
+    // Two things in them were corrected, and have tests of their own: the occlusion, and the tangents of a normal map.
+    // The pictures without occlusion differ from those of version 1 in nothing else.
     const QImage own(read.scene.occlusion > 0 ? QString(path).replace(".png", "-unoccluded.png") : path);
     EXPECT_LE(largestDifference(render(changed(read.scene, {"occlusion=0"}), own.size(), 2), own), 1);
 }
