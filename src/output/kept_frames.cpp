@@ -44,7 +44,7 @@ KeptFrames::KeptFrames(const Stage& stage, const SnapshotSettings& picture, cons
                 {"samples", picture.samplesFor(stage.scene)},
                 {"depth", 8 << int(picture.format.depth)},
                 {"transparent", picture.format.transparent},
-                {"layers", picture.format.withLayers},
+                {"layers", picture.format.withAovs},
                 {"frames", turn.frames},
                 {"spin", QStringList{"", "lights", "model", "environment"}[int(turn.spin)]},
                 {"scene", digestOfSettings(stageOfFrame(stage, turn, 1).unposed)},

@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "output/picture_file.h"
-#include "trace/light_layers.h"
+#include "trace/aov.h"
 
 #include <QRegularExpression>
 
@@ -10,7 +10,7 @@ namespace lb {
 namespace {
 
 /// Empty for a light's layer.
-QString fixedNameOf(const LightLayer& layer) {
+QString fixedNameOf(const Aov& layer) {
     switch (layer.kind) {
     case TracedLight::Direct:
         return "direct";
@@ -55,12 +55,12 @@ Result<> checkLayers(const Scene& scene) {
 }
 
 QStringList layerNames(const Scene& scene) {
-    const std::vector<LightLayer> layers = allLayers(scene);
+    const std::vector<Aov> layers = allAovs(scene);
     QStringList names;
-    for (const LightLayer& layer : layers)
+    for (const Aov& layer : layers)
         names << fixedNameOf(layer);
     for (size_t index = 0; index < layers.size(); ++index)
-        if (const LightLayer& layer = layers[index]; layer.kind == TracedLight::OneLight)
+        if (const Aov& layer = layers[index]; layer.kind == TracedLight::OneLight)
             names[qsizetype(index)] =
                 unusedName(asLayerName(displayName(scene.lights[size_t(layer.number)], layer.number)), names);
     return names;

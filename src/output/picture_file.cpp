@@ -51,7 +51,7 @@ std::optional<PictureFormat> videoFormatOf(const QString& path) {
 Result<> PictureFormat::check(QSize size, const OutputFormat& format) const {
     if (format.transparent && !holdsAlpha)
         return fail(name + " cannot be transparent");
-    if (format.withLayers && name != "OpenEXR")
+    if (format.withAovs && name != "OpenEXR")
         return fail(name + " cannot hold layers; an .exr file can");
     if (std::ranges::count(depths, format.depth) == 0)
         return fail(name + " does not have that depth");

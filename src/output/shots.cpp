@@ -33,7 +33,7 @@ QStringList pathsOfCameras(const QString& path, const Scene& scene) {
 }
 
 Result<> addShot(FileBatch& batch, Renderer& renderer, const Stage& stage, const ShotFile& file, Progress& progress) {
-    if (file.settings.format.withLayers)
+    if (file.settings.format.withAovs)
         return addLayeredPicture(batch, renderer, stage, file.settings, file.path, progress);
     return renderSnapshot(renderer, stage, file.settings, progress).and_then([&](const QImage& picture) {
         return addPicture(batch, picture, file.path, file.carriesScene ? &stage.unposed : nullptr, progress);

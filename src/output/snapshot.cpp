@@ -1,7 +1,7 @@
 #include "output/snapshot.h"
 #include "output/annotations.h"
 #include "render/adaptive_sampling.h"
-#include "trace/light_layers.h"
+#include "trace/aov.h"
 
 #include <cstring>
 
@@ -67,7 +67,7 @@ Result<std::vector<QImage>> renderBand(Renderer& renderer, const Stage& stage, c
     if (auto within = checkPictureSize(settings.size); !within)
         return fail(within);
     const QRect band(0, bottom, settings.size.width(), rows);
-    std::vector<QImage> pictures(1 + (settings.format.withLayers ? allLayers(stage.scene).size() : 0));
+    std::vector<QImage> pictures(1 + (settings.format.withAovs ? allAovs(stage.scene).size() : 0));
     for (QImage& picture : pictures) {
         picture = QImage(band.size(), imageFormatOf(settings.format));
         if (picture.isNull())
@@ -92,7 +92,7 @@ Result<std::vector<QImage>> renderBand(Renderer& renderer, const Stage& stage, c
         }
         done += share;
         for (size_t index = 0; index < pictures.size(); ++index) {
-            const auto tile = index == 0 ? renderer.read() : renderer.readLayer(index - 1);
+            const auto tile = index == 0 ? renderer.read() : renderer.readAov(index - 1);
             if (!tile)
                 return fail(tile);
             paste(pictures[index], *tile, window.translated(0, -bottom));

@@ -25,7 +25,7 @@ const std::vector<std::pair<QString, QSize>>& usualPictureSizes();
 Result<QImage> renderSnapshot(Renderer& renderer, const Stage& stage, const SnapshotSettings& settings,
                               Progress& progress);
 
-/// The same for some of its rows, counted from the bottom. With layers, each of allLayers() follows the picture.
+/// The same for some of its rows, counted from the bottom. With layers, each of allAovs() follows the picture.
 /// Progress is that of a picture whose bands are drawn from the top down.
 Result<std::vector<QImage>> renderBand(Renderer& renderer, const Stage& stage, const SnapshotSettings& settings,
                                        int bottom, int rows, Progress& progress);

@@ -148,7 +148,7 @@ Result<QStringList> writeTurntable(Renderer& renderer, const Stage& stage, Snaps
         return fail(path + ": a video needs ffmpeg on PATH; numbered pictures do not");
     if (turn.spin == Animated::Environment && !stage.environment)
         return fail(path + ": the scene has no environment to turn");
-    if (const auto possible = checkLayers(stage.scene); picture.format.withLayers && !possible)
+    if (const auto possible = checkLayers(stage.scene); picture.format.withAovs && !possible)
         return fail(path, possible);
     const QStringList inputs = stage.inputs();
     for (const int number : videoFormatOf(path) ? std::vector{1} : turn.numbers())

@@ -112,7 +112,7 @@ Result<> Film::accumulate(Gpu& gpu, bool isFirst) {
 }
 
 Result<> Film::develop(Gpu& gpu, const Stage& stage, const OutputFormat& format, const QRect& area,
-                       std::optional<size_t> layer) {
+                       std::optional<size_t> aov) {
     const LoggedPass logged("display");
     const Display display = displayOf(stage.scene);
     const QRect& window = m_crop.window;
@@ -120,7 +120,7 @@ Result<> Film::develop(Gpu& gpu, const Stage& stage, const OutputFormat& format,
         const Vec2 corner(area.x(), area.y());
         const Vec2 halfFrame = Vec2(m_crop.frame.width(), m_crop.frame.height()) / 2.0;
         const bool isSummed = !m_traced && !stage.isAdaptive && m_samples > 1;
-        program->bind("film", m_traced ? m_traced->means(stage, layer) : (isSummed ? m_sum : m_latest.target).color());
+        program->bind("film", m_traced ? m_traced->means(stage, aov) : (isSummed ? m_sum : m_latest.target).color());
         program->set("sampleWeight", isSummed ? 1.0 / m_samples : 1.0);
         program->set("corner", corner);
         program->set("frameFromPixel", glm::vec4(1.0 / halfFrame, Vec2(window.x(), window.y()) - corner - halfFrame));

@@ -25,7 +25,7 @@ public:
     bool canShow(const Stage& stage) const { return !m_traced || m_traced->canShow(stage); }
     /// Draws the mean of the samples into the bound framebuffer. The crop's window fills `area`.
     Result<> develop(Gpu& gpu, const Stage& stage, const OutputFormat& format, const QRect& area,
-                     std::optional<size_t> layer = {});
+                     std::optional<size_t> aov = {});
 
 private:
     Result<> drawScene(Gpu& gpu, const Stage& stage, const View& view);

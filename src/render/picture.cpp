@@ -98,11 +98,11 @@ Result<int> Picture::addSamples(Gpu& gpu, int most, const Progress& progress) {
     return added.map([&] { return count; });
 }
 
-Result<> Picture::developLayer(Gpu& gpu, size_t layer) {
-    if (m_exposures.size() != 1 || !m_format.withLayers || !m_exposures[0].stage.scene.isTraced() ||
-        layer >= allLayers(m_exposures[0].stage.scene).size())
+Result<> Picture::developAov(Gpu& gpu, size_t aov) {
+    if (m_exposures.size() != 1 || !m_format.withAovs || !m_exposures[0].stage.scene.isTraced() ||
+        aov >= allAovs(m_exposures[0].stage.scene).size())
         return fail("the picture has no such layer");
-    return m_films[0].develop(gpu, m_exposures[0].stage, {Depth::Float, true}, m_exposures[0].area, layer);
+    return m_films[0].develop(gpu, m_exposures[0].stage, {Depth::Float, true}, m_exposures[0].area, aov);
 }
 
 Result<> Picture::develop(Gpu& gpu, GLuint framebuffer) {

@@ -19,7 +19,7 @@ public:
     bool showAs(const Stage& stage);
     /// Draws it into a framebuffer of the size of the crop's window.
     Result<> develop(Gpu& gpu, GLuint framebuffer);
-    Result<> developLayer(Gpu& gpu, size_t layer);
+    Result<> developAov(Gpu& gpu, size_t aov);
     /// See Renderer::meanError().
     Result<std::optional<double>> meanError(Gpu& gpu);
 

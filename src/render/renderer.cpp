@@ -210,15 +210,15 @@ Result<QImage> Renderer::read() {
     return readDeveloped({});
 }
 
-Result<QImage> Renderer::readLayer(size_t layer) {
-    return readDeveloped(layer);
+Result<QImage> Renderer::readAov(size_t aov) {
+    return readDeveloped(aov);
 }
 
 Result<std::optional<double>> Renderer::meanError() {
     return checkedGl([&] { return m_resources->picture.meanError(m_resources->gpu); });
 }
 
-Result<QImage> Renderer::readDeveloped(std::optional<size_t> layer) {
+Result<QImage> Renderer::readDeveloped(std::optional<size_t> aov) {
     struct Layout {
         GLenum stored, type;
         QImage::Format image;
@@ -232,8 +232,8 @@ Result<QImage> Renderer::readDeveloped(std::optional<size_t> layer) {
     return checkedGl([&] {
         return developed.prepare(size, {layout.stored})
             .and_then([&] {
-                return layer ? m_resources->picture.developLayer(m_resources->gpu, *layer)
-                             : m_resources->picture.develop(m_resources->gpu, developed.framebuffer());
+                return aov ? m_resources->picture.developAov(m_resources->gpu, *aov)
+                           : m_resources->picture.develop(m_resources->gpu, developed.framebuffer());
             })
             .map([&] { return readPixels(size, layout.type, layout.image); });
     });

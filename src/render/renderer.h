@@ -40,8 +40,8 @@ public:
     Result<QImage> read();
     /// The same with 8 bits, as a texture for a window.
     Result<SharedFramePointer> share();
-    /// The same as an image for one of allLayers(), with the picture's alpha and no background. It is not denoised.
-    Result<QImage> readLayer(size_t layer);
+    /// The same as an image for one of allAovs(), with the picture's alpha and no background. It is not denoised.
+    Result<QImage> readAov(size_t aov);
     /// Where measuresError(): how far the two displayed pictures are apart in the crop's window, in levels of 255.
     Result<std::optional<double>> meanError();
 
@@ -99,7 +99,7 @@ public:
 private:
     struct Resources;
 
-    Result<QImage> readDeveloped(std::optional<size_t> layer);
+    Result<QImage> readDeveloped(std::optional<size_t> aov);
 
     Renderer();
 

@@ -14,7 +14,7 @@ PixelSums sumsFor(const Scene& scene, const Crop& crop, const OutputFormat& form
     return {crop.frame,
             crop.window.adjusted(-margin, -margin, margin, margin) & QRect({0, 0}, crop.frame),
             {scene.ground.kind == GroundKind::Shadow, scene.trace.denoise,
-             format.withLayers ? allLayers(scene) : std::vector<LightLayer>()},
+             format.withAovs ? allAovs(scene) : std::vector<Aov>()},
             format.transparent};
 }
 
@@ -46,7 +46,7 @@ Result<> TracedFilm::addSamples(Gpu& gpu, const Stage& stage, int count, const P
     const size_t jobs = (m_sums.pixels() * each + pathsPerJob - 1) / pathsPerJob;
     const size_t perJob = (m_sums.pixels() + jobs - 1) / jobs;
     std::vector<PathResult>& results = gpu.hits.results;
-    std::vector<glm::vec3> layerResults(perJob * each * m_sums.layers().size());
+    std::vector<glm::vec3> aovResults(perJob * each * m_sums.aovs().size());
     results.resize(std::max(results.size(), perJob * each));
     for (size_t first = 0; first < m_sums.pixels(); first += perJob) {
         const TraceJob job{.scene = *m_scene,
@@ -59,9 +59,9 @@ Result<> TracedFilm::addSamples(Gpu& gpu, const Stage& stage, int count, const P
                            .rayWidth = camera.rayWidth(),
                            .isTransparent = m_isTransparent,
                            .needsGuides = m_sums.hasStatistics(),
-                           .shown = shownLayer(stage.scene),
-                           .layers = m_sums.layers(),
-                           .layerResults = layerResults};
+                           .shown = shownAov(stage.scene),
+                           .aovs = m_sums.aovs(),
+                           .aovResults = aovResults};
         if (auto traced = gpu.hits.trace(gpu, job, progress); !traced)
             return traced;
         m_sums.add(job, first, each, m_samples);
@@ -102,18 +102,18 @@ std::vector<glm::vec4> TracedFilm::inCrop(const std::vector<glm::vec4>& colors) 
     return cut;
 }
 
-const GlTexture& TracedFilm::means(const Stage& stage, std::optional<size_t> layer) {
+const GlTexture& TracedFilm::means(const Stage& stage, std::optional<size_t> aov) {
     const TraceSettings& settings = stage.scene.trace;
-    if (const std::tuple wanted(m_samples, settings.denoise, layer); std::exchange(m_inMeans, wanted) == wanted)
+    if (const std::tuple wanted(m_samples, settings.denoise, aov); std::exchange(m_inMeans, wanted) == wanted)
         return m_means;
     std::vector<glm::vec4> colors =
-        layer ? m_sums.meansOfLayer(*layer, m_samples) : m_sums.means(m_samples, settings.denoise);
+        aov ? m_sums.meansOfAov(*aov, m_samples) : m_sums.means(m_samples, settings.denoise);
     if (m_sums.window() != m_crop.window)
         colors = inCrop(colors);
-    if (const auto white = float(std::exp2(-stage.scene.display.exposure)); settings.backgroundInGlass && !layer)
+    if (const auto white = float(std::exp2(-stage.scene.display.exposure)); settings.backgroundInGlass && !aov)
         for (glm::vec4& color : colors) // A highlight on clear glass must cover what is behind it.
             color.a = std::max(color.a, std::min(largestOf(color) / white, 1.0F));
-    for (size_t index = 0; index < m_overlay.size() && !layer; ++index)
+    for (size_t index = 0; index < m_overlay.size() && !aov; ++index)
         colors[index] = m_overlay[index] + colors[index] * (1 - m_overlay[index].a);
     bindClamped(GL_TEXTURE_2D, m_means, GL_NEAREST);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, m_crop.window.width(), m_crop.window.height(), 0, GL_RGBA, GL_FLOAT,

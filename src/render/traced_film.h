@@ -18,8 +18,8 @@ public:
     Result<> addSamples(Gpu& gpu, const Stage& stage, int count, const Progress& progress);
     /// Only samples that were traced for the denoiser can be denoised.
     bool canShow(const Stage& stage) const { return !stage.scene.trace.denoise || m_sums.hasStatistics(); }
-    /// The mean of the samples in the crop's window, or of one layer.
-    const GlTexture& means(const Stage& stage, std::optional<size_t> layer);
+    /// The mean of the samples in the crop's window, or of one AOV.
+    const GlTexture& means(const Stage& stage, std::optional<size_t> aov);
 
 private:
     Result<> drawOverlay(Gpu& gpu, const Stage& stage);

@@ -27,7 +27,7 @@ void Integrator::begin(Path& path, size_t index) const {
                                      .toBackground = start.toBackground};
     path.goesOn = true;
     resultOf(path) = {};
-    std::ranges::fill(m_job.layerResults.subspan(index * m_job.layers.size(), m_job.layers.size()), glm::vec3(0));
+    std::ranges::fill(m_job.aovResults.subspan(index * m_job.aovs.size(), m_job.aovs.size()), glm::vec3(0));
     if (start.receiver) {
         path.landing = {
             &m_scene.pieces.white, {}, start.ray.origin, start.receiver->normal, start.receiver->faceNormal};

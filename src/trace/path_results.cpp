@@ -29,9 +29,9 @@ void Integrator::addUnshadowed(const Path& path, glm::vec3 color, int light) con
 }
 
 void Integrator::addToPicture(const Path& path, glm::vec3 color, int bounce, int light) const {
-    for (size_t layer = 0; layer < m_job.layers.size(); ++layer)
-        if (m_job.layers[layer].holds(bounce, light))
-            m_job.layerResults[path.index * m_job.layers.size() + layer] += color;
+    for (size_t aov = 0; aov < m_job.aovs.size(); ++aov)
+        if (m_job.aovs[aov].holds(bounce, light))
+            m_job.aovResults[path.index * m_job.aovs.size() + aov] += color;
     if (!m_job.shown.holds(bounce, light))
         return;
     resultOf(path).pixel.color += glm::vec4(color, 0);

@@ -5,9 +5,9 @@
 namespace lb {
 
 PixelSums::PixelSums(QSize frame, const QRect& window, const Kept& kept, bool isTransparent)
-    : m_frame(frame), m_window(window), m_isTransparent(isTransparent), m_kinds(kept.layers),
+    : m_frame(frame), m_window(window), m_isTransparent(isTransparent), m_kinds(kept.aovs),
       m_colors(size_t(window.width()) * size_t(window.height()), glm::vec4(0)), m_shadows(kept.shadows ? pixels() : 0),
-      m_statistics(kept.statistics ? pixels() : 0), m_layers(pixels() * m_kinds.size(), glm::vec3(0)) {}
+      m_statistics(kept.statistics ? pixels() : 0), m_aovs(pixels() * m_kinds.size(), glm::vec3(0)) {}
 
 /// As awayFromFrame() in shaders/backdrop.frag.
 float PixelSums::shadowShareAt(size_t index) const {
@@ -35,8 +35,8 @@ void PixelSums::add(const TraceJob& job, size_t first, size_t each, int before) 
         }
         if (hasStatistics())
             m_statistics[index].add(pixel);
-        for (size_t layer = 0; layer < m_kinds.size(); ++layer)
-            m_layers[index * m_kinds.size() + layer] += job.layerResults[path * m_kinds.size() + layer];
+        for (size_t aov = 0; aov < m_kinds.size(); ++aov)
+            m_aovs[index * m_kinds.size() + aov] += job.aovResults[path * m_kinds.size() + aov];
     };
     const size_t count = job.results.size() / each;
     const size_t perBlock = std::max<size_t>(16384 / each, 1);
@@ -61,13 +61,13 @@ std::vector<glm::vec4> PixelSums::means(int samples, bool denoises) const {
     return denoises ? denoised(means, m_statistics, m_window.size(), samples) : means;
 }
 
-std::vector<glm::vec4> PixelSums::meansOfLayer(size_t layer, int samples) const {
+std::vector<glm::vec4> PixelSums::meansOfAov(size_t aov, int samples) const {
     std::vector<glm::vec4> colors = means(samples, false);
     for (size_t index = 0; index < colors.size(); ++index) {
-        // A shadow darkens the panorama that is seen behind it, in the layers that hold that.
-        const glm::vec3 own = m_layers[index * m_kinds.size() + layer] / float(samples);
+        // A shadow darkens the panorama that is seen behind it, in the AOVs that hold that.
+        const glm::vec3 own = m_aovs[index * m_kinds.size() + aov] / float(samples);
         const glm::vec3 shadow = glm::vec3(colors[index]) - glm::vec3(m_colors[index]) / float(samples);
-        colors[index] = {glm::max(own + (m_kinds[layer].holds(0, fromSurroundings) ? shadow : glm::vec3(0)), 0.0F),
+        colors[index] = {glm::max(own + (m_kinds[aov].holds(0, fromSurroundings) ? shadow : glm::vec3(0)), 0.0F),
                          colors[index].a};
     }
     return colors;

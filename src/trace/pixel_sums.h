@@ -12,7 +12,7 @@ public:
     struct Kept {
         bool shadows = false;
         bool statistics = false;
-        std::vector<LightLayer> layers;
+        std::vector<Aov> aovs;
     };
 
     PixelSums(QSize frame, const QRect& window, const Kept& kept, bool isTransparent);
@@ -23,14 +23,14 @@ public:
         return m_window.topLeft() +
                QPoint(int(index % size_t(m_window.width())), int(index / size_t(m_window.width())));
     }
-    const std::vector<LightLayer>& layers() const { return m_kinds; }
+    const std::vector<Aov>& aovs() const { return m_kinds; }
     bool hasStatistics() const { return !m_statistics.empty(); }
 
     /// Takes the results of a job that has `each` paths for every pixel from `first` on, after `before` samples.
     void add(const TraceJob& job, size_t first, size_t each, int before);
     /// Multiplied by their alpha.
     std::vector<glm::vec4> means(int samples, bool denoises) const;
-    std::vector<glm::vec4> meansOfLayer(size_t layer, int samples) const;
+    std::vector<glm::vec4> meansOfAov(size_t aov, int samples) const;
 
 private:
     /// The share of a shadow that the pixel shows.
@@ -39,11 +39,11 @@ private:
     QSize m_frame;
     QRect m_window;
     bool m_isTransparent;
-    std::vector<LightLayer> m_kinds;
+    std::vector<Aov> m_kinds;
     std::vector<glm::vec4> m_colors;
     std::vector<CaughtShadow> m_shadows;
     std::vector<PixelStatistics> m_statistics;
-    std::vector<glm::vec3> m_layers;
+    std::vector<glm::vec3> m_aovs;
 };
 
 } // namespace lb

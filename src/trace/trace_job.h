@@ -1,8 +1,8 @@
 #pragma once
 
+#include "trace/aov.h"
 #include "trace/denoiser.h"
 #include "trace/findings.h"
-#include "trace/light_layers.h"
 #include "trace/sampler.h"
 #include "trace/traced_scene.h"
 
@@ -44,10 +44,10 @@ struct TraceJob {
     glm::vec2 rayWidth{0};
     bool isTransparent = false;
     bool needsGuides = false;
-    LightLayer shown;
-    std::span<const LightLayer> layers;
-    std::span<glm::vec3> layerResults; ///< All of a path's layers side by side.
-    std::span<TracedPath> records;     ///< None, or one for each path.
+    Aov shown;
+    std::span<const Aov> aovs;
+    std::span<glm::vec3> aovResults; ///< All of a path's AOVs side by side.
+    std::span<TracedPath> records;   ///< None, or one for each path.
 };
 
 } // namespace lb

@@ -59,7 +59,7 @@ Result<> DeferredPass::record(Gpu& gpu, const Stage& stage, const View& view, QS
         std::ranges::all_of(stage.materials, [&](const Material& material) { return isPlain(stage, material); });
     return m_gbuffer
         .draw(gpu, stage, view, visibleParts(stage, Drawn::Solid),
-              plain ? GBuffer::Layers::Plain : GBuffer::Layers::Mapped, size, depth)
+              plain ? GBuffer::Attachments::Plain : GBuffer::Attachments::Mapped, size, depth)
         .or_else([this](const Error&) { forget(); });
 }
 

@@ -5,9 +5,9 @@
 namespace lb {
 
 Result<> GBuffer::draw(Gpu& gpu, const Stage& stage, const View& view, const std::vector<StagePart>& parts,
-                       Layers layers, QSize size, const GlTexture& depth) {
-    m_layers = layers;
-    if (auto prepared = m_target.prepare(size, std::vector<GLenum>(size_t(layers), GL_RGBA32F), &depth); !prepared)
+                       Attachments attachments, QSize size, const GlTexture& depth) {
+    m_attachments = attachments;
+    if (auto prepared = m_target.prepare(size, std::vector<GLenum>(size_t(attachments), GL_RGBA32F), &depth); !prepared)
         return prepared;
     setViewport(view.viewport);
     glClear(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
@@ -26,7 +26,7 @@ Result<> GBuffer::draw(Gpu& gpu, const Stage& stage, const View& view, const std
     const auto draw = [&](Program&, const StagePart& each, const GpuMesh& mesh) {
         const bool doubleSided = showsItsBack(*each.part, stage.materials[each.material]);
         setEnabled(GL_CULL_FACE, !doubleSided);
-        doubleSided&& layers == Layers::Mapped ? drawBacksLast(mesh, *each.part) : mesh.draw(*each.part);
+        doubleSided&& attachments == Attachments::Mapped ? drawBacksLast(mesh, *each.part) : mesh.draw(*each.part);
     };
     auto drawn = drawParts(gpu, view, parts, {recipe, setUp, draw});
     for (const GLenum capability : {GL_STENCIL_TEST, GL_DEPTH_TEST})
@@ -36,8 +36,8 @@ Result<> GBuffer::draw(Gpu& gpu, const Stage& stage, const View& view, const std
 
 void GBuffer::bind(Program& program) const {
     const std::array names{"gPosition", "gNormal", "gColor", "gSmoothNormal", "gSpecular", "gEmissive"};
-    for (size_t layer = 0; layer < std::min(names.size(), size_t(m_layers)); ++layer)
-        program.bind(names[layer], m_target.color(layer));
+    for (size_t attachment = 0; attachment < std::min(names.size(), size_t(m_attachments)); ++attachment)
+        program.bind(names[attachment], m_target.color(attachment));
 }
 
 } // namespace lb

@@ -36,7 +36,7 @@ Result<std::vector<TracedPath>> pathsOfPixel(Gpu& gpu, const Stage& stage, QSize
                                    .startOf = startOf,
                                    .results = results,
                                    .rayWidth = camera.rayWidth(),
-                                   .shown = shownLayer(stage.scene),
+                                   .shown = shownAov(stage.scene),
                                    .records = paths},
                                   {});
         })

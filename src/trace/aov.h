@@ -7,8 +7,8 @@ namespace lb {
 /// Counts as a light's place for all that is not one of the scene's lights.
 constexpr int fromSurroundings = -1;
 
-/// A part of the traced light.
-struct LightLayer {
+/// An arbitrary output variable: a part of the traced light that is kept as a picture of its own.
+struct Aov {
     TracedLight kind = TracedLight::All;
     int number = 0; ///< The bounce, or the light's place in the scene.
 
@@ -32,8 +32,8 @@ struct LightLayer {
 };
 
 /// What the scene's picture shows.
-LightLayer shownLayer(const Scene& scene);
+Aov shownAov(const Scene& scene);
 /// Direct and bounced light, each bounce alone, each light that is on, and the surroundings.
-std::vector<LightLayer> allLayers(const Scene& scene);
+std::vector<Aov> allAovs(const Scene& scene);
 
 } // namespace lb
