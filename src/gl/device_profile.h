@@ -27,6 +27,8 @@ struct DeviceProfile {
     bool usesGeneralShaders = false;
     /// Whether a moving frame takes the last occlusion that was traced. Otherwise it traces a coarse one.
     bool reprojectsOcclusion = false;
+    /// Whether the system resets the driver when one batch of drawing takes too long. Windows allows two seconds.
+    bool hasWatchdog = false;
     float anisotropy = 1; ///< The most samples of a map that is seen at a slant.
     /// When a full frame is measured to take longer than this, moving frames become drafts.
     double slowFrameMilliseconds = 33;

@@ -10,6 +10,7 @@
 #include "render/shading/mesh_shading.h"
 #include "scene/color.h"
 
+#include <QElapsedTimer>
 #include <QScopedValueRollback>
 
 namespace lb {
@@ -20,10 +21,24 @@ Result<> tryLoops(Gpu& gpu, Stage stage, QSize frame) {
     stage.useDraftMeshes();
     stage.isAdaptive = false;
     const QScopedValueRollback onlyTheRealShader(gpu.programs.allowsStandIns, false);
+    const QSize size = frame.scaled(side, side, Qt::KeepAspectRatioByExpanding).boundedTo({8 * side, 8 * side});
     Film trial;
-    trial.start(Crop::whole(frame.scaled(side, side, Qt::KeepAspectRatioByExpanding).boundedTo({8 * side, 8 * side})),
-                {.transparent = true});
-    return trial.addSample(gpu, stage, true);
+    const auto drawTrial = [&] {
+        trial.start(Crop::whole(size), {.transparent = true});
+        return trial.addSample(gpu, stage, true);
+    };
+    if (Result<> tried = drawTrial(); !tried || !gpu.profile.hasWatchdog)
+        return tried;
+
+    // Only the second run is timed, since the first may have compiled and uploaded.
+    constexpr double secondsPerBatch = 0.5;
+    constexpr double fewestPixels = 16384;
+    QElapsedTimer clock;
+    clock.start();
+    return drawTrial().map([&] {
+        const double pixelsPerSecond = 1e9 * size.width() * size.height() / double(clock.nsecsElapsed() + 1);
+        gpu.mostLoopingPixels = int(std::clamp(pixelsPerSecond * secondsPerBatch, fewestPixels, 1e9));
+    });
 }
 
 void Film::start(const Crop& crop, const OutputFormat& format) {

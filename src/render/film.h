@@ -11,6 +11,7 @@
 namespace lb {
 
 /// Draws a few pixels of the frame to find an endless loop, which would take minutes to give up in all of them.
+/// On a GPU it also measures how many pixels one batch may draw.
 Result<> tryLoops(Gpu& gpu, Stage stage, QSize frame);
 
 /// The samples of one crop of one stage, in linear light.

@@ -19,6 +19,8 @@ struct Gpu {
     const Progress neverCancelled;
     const Progress* progress = &neverCancelled; ///< Of the work under way.
     bool isMoving = false;                      ///< Whether that is a frame of a drag, which must be quick.
+    /// How many pixels of a custom model with loops one batch may draw. tryLoops() measures it.
+    std::optional<int> mostLoopingPixels;
     Programs programs{profile.usesGeneralShaders ? ShaderForm::General : ShaderForm::Specialized};
     GpuCopies<Mesh, GpuMesh> meshes;
     GpuCopies<Texture, GpuTexture> textures;

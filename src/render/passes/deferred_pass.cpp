@@ -1,6 +1,7 @@
 #include "render/passes/deferred_pass.h"
 
 #include "render/passes/forward_pass.h"
+#include "render/passes/strips.h"
 #include "render/shading/baked_shading.h"
 #include "render/shading/mesh_shading.h"
 
@@ -70,7 +71,7 @@ Result<> DeferredPass::light(Gpu& gpu, const Stage& stage, const View& view) con
     glDisable(GL_DEPTH_TEST);
     glEnable(GL_STENCIL_TEST);
     glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
-    glEnable(GL_SCISSOR_TEST);
+    const Strips strips(gpu, stage);
     Result<> drawn;
     for (auto entry = areaOfMaterial.begin(); entry != areaOfMaterial.end() && drawn; ++entry) {
         const Material& material = stage.materials[entry->first];
@@ -85,11 +86,9 @@ Result<> DeferredPass::light(Gpu& gpu, const Stage& stage, const View& view) con
             program->set("cameraPosition", view.eye);
             m_gbuffer.bind(*program);
             glStencilFunc(GL_EQUAL, GLint(entry->first + 1), 0xff);
-            glScissor(entry->second.x(), entry->second.y(), entry->second.width(), entry->second.height());
-            gpu.programs.drawScreen();
+            strips.draw(entry->second, [&] { gpu.programs.drawScreen(); });
         });
     }
-    glDisable(GL_SCISSOR_TEST);
     glDisable(GL_STENCIL_TEST);
     glEnable(GL_DEPTH_TEST);
     return drawn;

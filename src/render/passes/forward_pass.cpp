@@ -1,6 +1,7 @@
 #include "render/passes/forward_pass.h"
 
 #include "render/passes/blend_order.h"
+#include "render/passes/strips.h"
 #include "render/shading/mesh_shading.h"
 #include "stage/ray_cast.h"
 
@@ -38,7 +39,7 @@ Result<> drawLit(Gpu& gpu, const Stage& stage, const View& view, const std::vect
         if (pass.setMore)
             pass.setMore(program, each);
     };
-    const auto draw = [&](Program& program, const StagePart& each, const GpuMesh& mesh) {
+    const auto drawWhole = [&](Program& program, const StagePart& each, const GpuMesh& mesh) {
         const auto drawSide = [&](double side) {
             program.set("side", side);
             glCullFace(side > 0 ? GL_BACK : GL_FRONT);
@@ -59,6 +60,13 @@ Result<> drawLit(Gpu& gpu, const Stage& stage, const View& view, const std::vect
             drawSide(-1);
         if (pass.sides == Sides::Both)
             drawSide(1);
+    };
+    const Strips strips(gpu, stage);
+    const auto draw = [&](Program& program, const StagePart& each, const GpuMesh& mesh) {
+        if (strips.areNeeded())
+            strips.draw({{0, 0}, view.crop.window.size()}, [&] { drawWhole(program, each, mesh); });
+        else
+            drawWhole(program, each, mesh);
     };
     const auto drawStandIn = [&](const StagePart& each, const GpuMesh& mesh) {
         glCullFace(GL_BACK);
