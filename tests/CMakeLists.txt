@@ -37,10 +37,15 @@ gtest_discover_tests(core_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERT
 
 file(GLOB window_test_sources CONFIGURE_DEPENDS ${ui_patterns})
 add_executable(window_tests ${window_test_sources})
-target_link_libraries(window_tests PRIVATE test_support lightbench_ui Qt6::Test)
+target_link_libraries(window_tests PRIVATE test_support lightbench_ui Qt6::Test ${CMAKE_DL_LIBS})
 target_precompile_headers(window_tests PRIVATE ${common_headers} <gmock/gmock.h> <QtWidgets> <QTest>)
 # They share the keyboard focus of one display.
-gtest_discover_tests(window_tests DISCOVERY_MODE PRE_TEST PROPERTIES RESOURCE_LOCK display TIMEOUT 600)
+foreach(profile software hardware)
+  gtest_discover_tests(window_tests DISCOVERY_MODE PRE_TEST TEST_SUFFIX @${profile}
+    PROPERTIES RESOURCE_LOCK display TIMEOUT 600 ENVIRONMENT LIGHTBENCH_PROFILE=${profile})
+endforeach()
+gtest_discover_tests(window_tests DISCOVERY_MODE PRE_TEST TEST_SUFFIX @200% TEST_FILTER *.TheViewportHasTheScreensOwnPixels
+  PROPERTIES RESOURCE_LOCK display TIMEOUT 600 ENVIRONMENT QT_SCALE_FACTOR=2)
 
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(bench EXCLUDE_FROM_ALL ${bench_sources})
