@@ -8,14 +8,18 @@ namespace {
 
 constexpr QSize adaptiveSize(400, 256);
 
-TEST(Adaptive, KeepsAllButAFewPixelsOfManySamples) {
+TEST(Adaptive, MendsMostOfThePixelsThatOneSampleGetsWrong) {
     const Scene start = changed(startupScene(), {"model.detail=16"});
     const QString lamps =
         R"(lights=[{"position": [1.5, 2, 1], "radius": 0.4, "shadow": true}, {"type": "directional", "direction": [1, -1, 0], "shadow": true, "intensity": 0.3}])";
     for (const Scene& scene : {start, changed(start, {lamps, "occlusion=0", "ground.kind=solid", "model=torus",
                                                       "material.diffuseMap=bricks"})}) {
         ASSERT_TRUE(withSamplingPlanned(stageOf(scene), adaptiveSize, 24).isAdaptive);
-        EXPECT_GT(shareWithin(render(scene, adaptiveSize, 24), render(scene, adaptiveSize, 65), 4), 0.98);
+        const QImage many = render(scene, adaptiveSize, 65);
+        const auto shareOff = [&](int samples) {
+            return 1 - shareWithin(render(scene, adaptiveSize, samples), many, 4);
+        };
+        EXPECT_LT(shareOff(24), std::min(0.4 * shareOff(1), 0.0125));
     }
 }
 

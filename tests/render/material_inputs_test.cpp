@@ -29,7 +29,7 @@ TEST(Samplers, AnyNumberOfMapsFitsInEight) {
     }
 }
 
-void expectPackedMapsToLookAsAlone(const QStringList& wraps, const QString& camera) {
+void expectPackedMapsToLookAsAlone(const QStringList& wraps, const QString& camera, int tolerance = 2) {
     const Folder folder;
     std::mt19937 random(3);
     std::map<QString, QStringList> settings;
@@ -62,7 +62,8 @@ void expectPackedMapsToLookAsAlone(const QStringList& wraps, const QString& came
         const Scene alone = changed(litScene(), QStringList{"model.builtin=cube", "material.alphaMode=opaque", view} +
                                                     settings[map.slot]);
         EXPECT_LE(
-            largestDifference(render(changed(full, {view, "occlusion=0"}), {160, 160}), render(alone, {160, 160})), 2)
+            largestDifference(render(changed(full, {view, "occlusion=0"}), {160, 160}), render(alone, {160, 160})),
+            tolerance)
             << map.slot.toStdString();
     }
     EXPECT_GE(packed, 3);
@@ -76,8 +77,13 @@ void expectPackedMapsToLookAsAlone(const QStringList& wraps, const QString& came
 
 TEST(Samplers, AMapInAnArrayLooksAsItDoesAlone) {
     expectPackedMapsToLookAsAlone({"repeat", "repeat", "repeat"}, "camera.position=[1,1.2,2.6]");
-    // These choose their own mipmap, which at a slant need not be quite the driver's.
     expectPackedMapsToLookAsAlone({"mirror", "clamp", "repeat"}, "camera.position=[0,0,2.6]");
+}
+
+TEST(Samplers, AClampedOrMirroredMapInAnArrayTakesTheRightMipmapAtASlant) {
+    // These compute their mipmap level exactly. llvmpipe's logarithm is off by up to 0.043 of a level.
+    constexpr int driversError = int(0.043 * 255);
+    expectPackedMapsToLookAsAlone({"mirror", "clamp", "repeat"}, "camera.position=[1,1.2,2.6]", driversError);
 }
 
 /// Of all the programs that the renderer has linked so far.
