@@ -9,6 +9,10 @@
 #include "teaching/comparisons.h"
 #include "window/main_window.h"
 
+#include <QAction>
+#include <QApplication>
+#include <QFileInfo>
+#include <QLabel>
 #include <QSignalSpy>
 #include <QSlider>
 #include <QTest>
@@ -65,14 +69,14 @@ public:
     }
 
     /// The longest time without a turn of the event loop, from a change until all has settled, in seconds.
-    double longestPause(const std::function<void(Document&)>& change) {
+    double longestPause(const std::function<void(MainWindow&)>& change) {
         qint64 longest = 0;
         QElapsedTimer sinceTurn;
         QTimer turns;
         QObject::connect(&turns, &QTimer::timeout, [&] { longest = std::max(longest, sinceTurn.restart()); });
         sinceTurn.start();
         turns.start(2);
-        change(m_window.document());
+        change(m_window);
         QTest::qWait(50);
         waitUntilIdle();
         return double(std::max(longest, sinceTurn.elapsed())) / 1000;
@@ -138,30 +142,55 @@ void benchPauses(const QString& /*folder*/, int /*runs*/) {
     QStringList models;
     for (const ReflectionModel& model : reflectionModels())
         models << model.key;
-    const auto setting = [](const QString& assignment) {
-        return [assignment](Document& document) {
-            document.edit({}, [&](Scene& scene) { scene = test::changed(scene, {assignment}); });
-        };
+    const auto editing = [](const std::function<void(Scene&)>& change) {
+        return [change](MainWindow& window) { window.document().edit({}, change); };
     };
-    const std::vector<std::pair<QString, std::function<void(Document&)>>> changes{
+    const auto setting = [&](const QString& assignment) {
+        return editing([assignment](Scene& scene) { scene = test::changed(scene, {assignment}); });
+    };
+    const auto waitForPreview = [](MainWindow& window) {
+        QTimer watch;
+        QObject::connect(&watch, &QTimer::timeout, [] {
+            if (QWidget* dialog = QApplication::activeModalWidget())
+                for (const QLabel* label : dialog->findChildren<QLabel*>())
+                    if (label->accessibleName() == "Preview" && !label->pixmap().isNull())
+                        dialog->close();
+        });
+        watch.start(20);
+        for (QAction* action : window.findChildren<QAction*>())
+            if (action->shortcut() == QKeySequence("Ctrl+E"))
+                return action->trigger();
+    };
+    std::vector<std::pair<QString, std::function<void(MainWindow&)>>> changes{
         {"a probe", setting(R"(inspect={"probe": true, "probeAt": [0.4, 0.3, 0.8]})")},
-        {"\"All models\"",
-         [&](Document& document) {
-             document.edit({}, [&](Scene& scene) {
-                 scene.compare = {.layout = CompareLayout::Grid, .variations = reflectionVariations(models)};
-             });
-         }},
-        {"a new light", [](Document& document) { document.edit({}, [](Scene& scene) { scene.lights.add({}); }); }},
+        {"\"All models\"", editing([&](Scene& scene) {
+             scene.compare = {.layout = CompareLayout::Grid, .variations = reflectionVariations(models)};
+         })},
+        {"a new light", editing([](Scene& scene) { scene.lights.add({}); })},
         {"a layer", setting("materials.Ball.clearcoat=1")},
-        {"a preset", [](Document& document) {
-             test::must(applyPreset(document, test::must(PresetLibrary().find("Rembrandt")), {}));
-         }}};
+        {"a preset",
+         [](MainWindow& window) {
+             test::must(applyPreset(window.document(), test::must(PresetLibrary().find("Rembrandt")), {}));
+         }},
+        {"a click that outlines a part",
+         [](MainWindow& window) {
+             QTest::mouseClick(&window.viewport().input(), Qt::LeftButton);
+             QTest::qWait(1000);
+         }},
+        {"opening the plots",
+         [](MainWindow& window) {
+             window.docks().reveal("Plots");
+             QTest::qWait(2000);
+         }},
+        {"opening a snapshot's preview", waitForPreview}};
+    if (const QString mesh = qEnvironmentVariable("PAUSE_MESH"); !mesh.isEmpty())
+        changes.emplace_back("opening " + QFileInfo(mesh).baseName(),
+                             [mesh](MainWindow& window) { window.files().open({mesh}); });
     Rig rig;
     for (const auto& [name, change] : changes) { // Once each: the second time, its shaders would be there.
-        rig.longestPause([](Document& document) { document.reset(startupScene()); });
+        rig.longestPause([](MainWindow& window) { window.document().reset(startupScene()); });
         const double pause = rig.longestPause(change);
-        report("the longest pause after " + name + ", start-up scene", QString::asprintf("%.2f s", pause), "0.2 s",
-               pause / 0.2, 1, true);
+        report("the longest pause after " + name, QString::asprintf("%.2f s", pause), "0.1 s", pause / 0.1, 1, true);
     }
 }
 
