@@ -68,10 +68,17 @@ void Window::answerMessage(const QString& says, const QString& button) {
 void Window::answerMenu(const QString& text) {
     answer([text](QWidget* popup) {
         auto* menu = qobject_cast<QMenu*>(popup);
-        for (QAction* action : menu->actions())
-            if (action->iconText() == text)
-                return QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(action).center());
-        throw std::runtime_error("no menu item " + text.toStdString());
+        const QList<QAction*> actions = menu->actions();
+        const auto action = std::ranges::find(actions, text, &QAction::iconText);
+        if (action == actions.end())
+            throw std::runtime_error("no menu item " + text.toStdString());
+        const QPoint place = menu->actionGeometry(*action).center();
+        for (int step = 8; step >= 0; --step) { // Qt 6.8 ignores a click that the mouse has not moved to.
+            const QPoint passed = place + QPoint(step, 0);
+            QMouseEvent move(QEvent::MouseMove, passed, menu->mapToGlobal(passed), Qt::NoButton, {}, {});
+            QApplication::sendEvent(menu, &move);
+        }
+        QTest::mouseClick(menu, Qt::LeftButton, {}, place);
     });
 }
 
