@@ -158,7 +158,8 @@ TEST_F(Window, AWholeLookKeepsEveryMaterialAndOnlyASelectedPresetCanBeDeleted) {
     EXPECT_TRUE(control("Delete preset")->isEnabled());
     for (size_t index = 0; index < before.size(); ++index)
         EXPECT_EQ(document().stage().materials[index].diffuse, before[index].diffuse);
-    QTest::mouseClick(list->viewport(), Qt::LeftButton, {}, {list->width() - 30, 20});
+    QTest::mouseClick(list->viewport(), Qt::LeftButton, Qt::ControlModifier,
+                      list->visualItemRect(list->item(0)).center());
     EXPECT_FALSE(control("Delete preset")->isEnabled());
 }
 
