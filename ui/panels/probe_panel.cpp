@@ -43,7 +43,7 @@ void ProbeText::refresh() {
     showText(
         [this, html](QTextDocument& text) {
             text.setDefaultStyleSheet(equationStyleSheet(isOnLight(*this)));
-            text.setHtml(html.isEmpty() ? "Switch the probe on and click the model to see why a pixel has its colour."
+            text.setHtml(html.isEmpty() ? "With the probe on, click the model to see why a pixel has its colour."
                                         : html);
         },
         mayGrow);
