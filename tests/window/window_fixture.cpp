@@ -138,8 +138,12 @@ QWidget* Window::control(const QString& name, const QString& inside) {
 }
 
 void Window::click(QWidget* widget) {
+    const auto* button = qobject_cast<QPushButton*>(widget);
+    const QPointer<QMenu> menu = button ? button->menu() : nullptr;
     QTest::mouseClick(widget, Qt::LeftButton, {},
                       qobject_cast<QCheckBox*>(widget) ? QPoint(7, widget->height() / 2) : QPoint());
+    if (menu) // In Qt 6.8 the click returns while it is still open.
+        waitUntil([&] { return !menu || !menu->isVisible(); });
 }
 
 void Window::type(QWidget* field, const QString& text) {
