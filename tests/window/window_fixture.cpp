@@ -45,6 +45,8 @@ void Window::answerFileDialog(const QString& path) {
         name->setCompleter(nullptr);
         // Pasted whole: typed letter by letter, a part of the path can select a folder, which Return then only enters.
         for (int attempt = 0; attempt < 5 && dialog->isVisible(); ++attempt) {
+            // Until the dialog is active, typing leaves a file in its list selected, and that one would be taken.
+            dialog->findChild<QListView*>("listView")->clearSelection();
             name->setFocus();
             name->selectAll();
             name->insert(path);
