@@ -38,7 +38,8 @@ double secondsToFirstFrame(const QString& program, const QStringList& arguments,
     const auto showsIt = [&] {
         const QColor color =
             QGuiApplication::primaryScreen()->grabWindow(0, place.x(), place.y(), 1, 1).toImage().pixelColor(0, 0);
-        return color.red() > 130; // Both backgrounds are darker.
+        // Both backgrounds are darker. Our ball is orange, and its stand-in grey.
+        return color.red() > 130 && (program != LIGHTBENCH_PROGRAM || color.red() > color.blue() + 60);
     };
     for (; !showsIt(); QThread::msleep(10))
         if (clock.hasExpired(30'000))
