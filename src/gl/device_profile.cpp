@@ -45,7 +45,6 @@ DeviceProfile DeviceProfile::of(const QString& renderer, std::optional<Kind> for
                           .isForced = forced.has_value()};
     profile.queuesWholeDraws = profile.racesVertexTextures = renderer.contains("llvmpipe");
     if (profile.kind == Kind::Software) {
-        // With the time that Qt takes to compose the window, that is near 20 frames a second.
         profile.draftMilliseconds = 36;
         profile.refineMilliseconds = 90; // Showing a sample of the edges costs more than drawing it.
         return profile;
