@@ -170,9 +170,9 @@ TEST_F(TracedWindow, ALessonClosesInTheMiddleOfTracing) {
     window->lessonFiles().present(lesson);
     const QPointer<Presentation> shown = window->findChild<Presentation*>();
     waitUntil([&] { return shown->findChild<Viewport*>()->traced().samples() > 0; });
-    EXPECT_EQ(window->findChildren<TraceThread*>().size(), 1);
+    EXPECT_EQ(document().renderQueue()->findChildren<TraceWorker*>().size(), 1);
     click(controlIn(shown, "End the lesson (Esc)"));
-    waitUntil([&] { return !shown && !window->findChild<TraceThread*>(); });
+    waitUntil([&] { return !shown && !document().renderQueue()->findChild<TraceWorker*>(); });
 }
 
 } // namespace

@@ -11,7 +11,7 @@ constexpr int tracePauseMilliseconds = 120;
 
 } // namespace
 
-TracedView::TracedView(QWidget& widget) : m_widget(widget) {
+TracedView::TracedView(QWidget& widget, RenderQueue& queue) : m_queue(queue) {
     widget.installEventFilter(this);
     m_delay.setSingleShot(true);
     m_delay.setInterval(tracePauseMilliseconds);
@@ -19,8 +19,8 @@ TracedView::TracedView(QWidget& widget) : m_widget(widget) {
 }
 
 TracedView::~TracedView() {
-    if (m_thread)
-        m_thread->stop();
+    if (m_worker)
+        m_worker->stop();
 }
 
 bool TracedView::keepsSamplesFor(const Stage& stage, QSize size) const {
@@ -53,12 +53,12 @@ void TracedView::leaveFor(const Stage& stage, QSize size) {
         send();
 }
 
-bool TracedView::endIdleThread() {
-    if (m_thread && !m_order.progress) {
-        m_endingThread = std::exchange(m_thread, nullptr);
-        m_endingThread->stop();
+bool TracedView::endIdleWorker() {
+    if (m_worker && !m_order.progress) {
+        m_endingWorker = std::exchange(m_worker, nullptr);
+        m_endingWorker->stop();
     }
-    return !m_endingThread.isNull();
+    return !m_endingWorker.isNull();
 }
 
 void TracedView::dropSamples() {
@@ -71,18 +71,18 @@ void TracedView::dropSamples() {
 void TracedView::send() {
     if (!m_order.progress || m_delay.isActive() || m_latest.error)
         return;
-    if (!m_thread) {
-        // The outermost window owns it, so that closing a lesson need not wait for a shader to compile.
-        QWidget* owner = &m_widget;
-        while (owner->parentWidget())
-            owner = owner->parentWidget();
-        m_thread = new TraceThread(owner);
-        connect(m_thread, &TraceThread::reported, this, &TracedView::take, Qt::QueuedConnection);
-        connect(m_thread, &QThread::finished, m_thread, &QObject::deleteLater);
-        m_thread->start();
+    if (!m_worker) {
+        m_worker = new TraceWorker(m_queue);
+        connect(m_worker, &TraceWorker::reported, this, &TracedView::take, Qt::QueuedConnection);
+        connect(m_worker, &TraceWorker::ended, this, [this, ended = m_worker] {
+            if (m_worker != ended)
+                return;
+            m_worker = nullptr; // Its context was lost, perhaps with an order that it had not taken up.
+            send();
+        });
     }
     m_order.isPaused = m_isBlocked || !m_isShown;
-    m_thread->order(m_order);
+    m_worker->order(m_order);
 }
 
 void TracedView::take(const TraceReport& report) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "viewport/trace_thread.h"
+#include "viewport/trace_worker.h"
 
 #include <QPointer>
 #include <QTimer>
@@ -13,7 +13,7 @@ class TracedView : public QObject {
     Q_OBJECT
 public:
     /// It rests while a dialog, such as an export's, blocks the widget.
-    explicit TracedView(QWidget& widget);
+    TracedView(QWidget& widget, RenderQueue& queue);
     ~TracedView() override;
 
     /// Goes on with the samples if they serve, and else starts anew once the changes pause.
@@ -22,7 +22,7 @@ public:
     void leaveFor(const Stage& stage, QSize size);
     /// Frees the last traced scene and the renderer that holds it, unless there are samples to keep.
     /// True while that is still under way.
-    bool endIdleThread();
+    bool endIdleWorker();
     bool hasPictureFor(const Stage& stage, QSize size) const;
 
     /// Null until the first is there, which may be smaller than was asked for.
@@ -49,9 +49,9 @@ private:
     void send();
     void take(const TraceReport& report);
 
-    QWidget& m_widget;
-    QPointer<TraceThread> m_thread;
-    QPointer<TraceThread> m_endingThread;
+    RenderQueue& m_queue;
+    QPointer<TraceWorker> m_worker;
+    QPointer<TraceWorker> m_endingWorker;
     TraceOrder m_order;
     TraceReport m_latest; ///< All reports on these samples, laid over each other.
     QTimer m_delay;

@@ -211,7 +211,7 @@ void Viewport::showWait() {
 }
 
 void Viewport::freeEarlierAssets() {
-    if (m_document.live().isLoading() || m_changes.isActive() || m_drawing.isRunning() || m_traced.endIdleThread())
+    if (m_document.live().isLoading() || m_changes.isActive() || m_drawing.isRunning() || m_traced.endIdleWorker())
         return m_tidying.start();
     m_document.live().trim();
     m_trimming.start(

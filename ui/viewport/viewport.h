@@ -82,7 +82,7 @@ private:
     ViewFrame m_latest; ///< With the last picture that came.
     std::optional<FramePresenter> m_presenter;
     bool m_hasNewPicture = false;
-    TracedView m_traced{*this};
+    TracedView m_traced{*this, *m_document.renderQueue()};
     bool m_traces = false;
 };
 

@@ -1,22 +1,19 @@
 #pragma once
 
-#include "gl/context.h"
+#include "rendering/render_queue.h"
 #include "viewport/trace_run.h"
-
-#include <QThread>
 
 #include <condition_variable>
 #include <mutex>
 
 namespace lb {
 
-/// Traces with a renderer of its own, which keeps its shaders from one picture to the next.
-class TraceThread : public QThread {
+/// Traces on one of the queue's workers, whose renderer keeps its shaders from one picture to the next. It belongs to
+/// the queue, so that closing a viewport need not wait for it, and is deleted when it has ended.
+class TraceWorker : public QObject {
     Q_OBJECT
 public:
-    using QThread::QThread;
-    /// Waits for the step that is under way.
-    ~TraceThread() override;
+    explicit TraceWorker(RenderQueue& queue);
 
     /// Replaces an order that was not taken up yet. It never waits for tracing, nor does stop().
     void order(const TraceOrder& next);
@@ -24,15 +21,14 @@ public:
 
 Q_SIGNALS:
     void reported(const lb::TraceReport& report);
-
-protected:
-    void run() override;
+    /// After stop(), or when its context was lost.
+    void ended();
 
 private:
-    /// False when the thread is to end.
+    void run(const Result<Renderer*>& renderer);
+    /// False when it is to end.
     bool waitForWork(TraceRun& work);
 
-    ContextSurface m_surface;
     std::mutex m_mutex;
     std::condition_variable m_wake;
     std::optional<TraceOrder> m_next;

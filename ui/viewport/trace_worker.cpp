@@ -1,22 +1,24 @@
-#include "viewport/trace_thread.h"
-
-#include "render/headless_renderer.h"
+#include "viewport/trace_worker.h"
 
 namespace lb {
 
-TraceThread::~TraceThread() {
-    stop();
-    wait();
+TraceWorker::TraceWorker(RenderQueue& queue) : QObject(&queue) {
+    connect(this, &TraceWorker::ended, this, &QObject::deleteLater);
+    queue.postToWorker({.run = [this](const Result<Renderer*>& renderer) {
+        run(renderer);
+        QMetaObject::invokeMethod(this, &TraceWorker::ended);
+        return false;
+    }});
 }
 
-void TraceThread::order(const TraceOrder& next) {
+void TraceWorker::order(const TraceOrder& next) {
     const std::lock_guard lock(m_mutex);
     m_next = next;
     m_progress = next.progress;
     m_wake.notify_one();
 }
 
-void TraceThread::stop() {
+void TraceWorker::stop() {
     const std::lock_guard lock(m_mutex);
     m_isStopped = true;
     if (m_progress)
@@ -24,7 +26,7 @@ void TraceThread::stop() {
     m_wake.notify_one();
 }
 
-bool TraceThread::waitForWork(TraceRun& work) {
+bool TraceWorker::waitForWork(TraceRun& work) {
     const auto hasNews = [this] { return m_isStopped || m_next; };
     do {
         std::unique_lock lock(m_mutex);
@@ -42,15 +44,12 @@ bool TraceThread::waitForWork(TraceRun& work) {
     return true;
 }
 
-void TraceThread::run() {
-    std::optional<Result<HeadlessRenderer>> renderer;
+void TraceWorker::run(const Result<Renderer*>& renderer) {
     for (TraceRun work; waitForWork(work);) {
-        if (!renderer)
-            renderer = HeadlessRenderer::createOn(m_surface);
-        const TraceReport report = *renderer ? work.step(***renderer) : work.giveUp(renderer->error());
-        if (report.error && report.error->kind == ErrorKind::ContextLost)
-            renderer.reset();
+        const TraceReport report = renderer ? work.step(**renderer) : work.giveUp(renderer.error());
         Q_EMIT reported(report);
+        if (report.error && report.error->kind == ErrorKind::ContextLost)
+            return;
     }
 }
 
