@@ -11,8 +11,6 @@ std::optional<AssetCache::Entry> AssetCache::find(const QString& key) {
     if (found == m_entries.end())
         return std::nullopt;
     found->second.lastUse = ++m_clock;
-    for (const auto& [path, stamp] : found->second.files)
-        found->second.stale = found->second.stale || FileStamp::of(path) != stamp;
     return found->second;
 }
 
@@ -29,6 +27,25 @@ void AssetCache::markChanged(const QString& path) {
     const std::scoped_lock lock(m_mutex);
     for (auto& [key, entry] : m_entries)
         entry.stale = entry.stale || entry.files.contains(path) || !entry.error.isEmpty();
+}
+
+bool AssetCache::markChangedFiles() {
+    std::unique_lock lock(m_mutex);
+    const quint64 start = m_clock;
+    std::map<QString, FileStamp> stamps;
+    for (const auto& [key, entry] : m_entries)
+        stamps.insert(entry.files.begin(), entry.files.end());
+    lock.unlock(); // The window's thread takes it too, and a disk may be slow.
+    for (auto& [path, stamp] : stamps)
+        stamp = FileStamp::of(path);
+    lock.lock();
+    bool anyIsStale = false;
+    for (auto& [key, entry] : m_entries) {
+        for (const auto& [path, stamp] : entry.files)
+            entry.stale = entry.stale || (entry.serial <= start && stamps.at(path) != stamp);
+        anyIsStale = anyIsStale || entry.stale;
+    }
+    return anyIsStale;
 }
 
 void AssetCache::trim(bool keepsSpare) {

@@ -21,6 +21,7 @@ public:
         std::shared_ptr<const void> asset;  ///< Null after a failure.
         QString error;                      ///< Beside an asset: reloading failed, and this is the older version.
         std::map<QString, FileStamp> files; ///< As they were when they were read.
+        bool lacksItsFile = false;
         size_t bytes = 0;
         bool stale = false;
         quint64 serial = 0; ///< Tells versions apart, for the keys of what is made from this asset.
@@ -34,12 +35,13 @@ public:
     /// `spareBytes` is the room for what is no longer in use.
     explicit AssetCache(size_t spareBytes = spareAssetBytes) : m_spareBytes(spareBytes) {}
 
-    /// The entry is stale if one of its files has changed.
     std::optional<Entry> find(const QString& key);
     /// Returns the entry as stored.
     Entry store(const QString& key, Entry entry);
     /// Has everything that was read from the file, and every failure, loaded again when it is next asked for.
     void markChanged(const QString& path);
+    /// Looks at every file, and makes the entries of those that have changed stale. True if any entry is stale.
+    bool markChangedFiles();
     /// Drops what is over the budget by now, or with `keepsSpare` false all that is not in use.
     void trim(bool keepsSpare = true);
 

@@ -46,7 +46,7 @@ protected:
         m_claims->insert(entry->claim);
         if (!entry->error.isEmpty()) {
             const Problem problem{entry->error + (entry->asset ? "; the version from before is shown" : ""),
-                                  file.isEmpty() || pictureExists(file) ? QString() : file};
+                                  entry->lacksItsFile ? file : QString()};
             (entry->asset ? stage.warnings : problems).push_back(problem);
         }
         return {std::static_pointer_cast<const Asset>(entry->asset), QString::number(entry->serial)};
@@ -84,6 +84,7 @@ private:
             entry.asset = std::make_shared<const Asset>(std::move(*made));
         } else {
             entry.error = made.error().message;
+            entry.lacksItsFile = !file.isEmpty() && !pictureExists(file);
         }
 
         entry.stale = false;

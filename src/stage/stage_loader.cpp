@@ -362,6 +362,7 @@ private:
 };
 
 Stage StageLoader::load(const Scene& scene, Progress& progress) {
+    m_cache.markChangedFiles();
     StageAssembly assembly(scene, *this, &progress);
     if (!assembly.complete)
         assembly.stage.errors.push_back({"loading was cancelled"});

@@ -17,9 +17,10 @@ public:
 
     /// Blocks. What goes wrong is listed in the stage, which is usable all the same.
     Stage load(const Scene& scene, Progress& progress);
-    /// At once, or nothing if something would have to be loaded.
+    /// At once and without looking at any file, or nothing if something would have to be loaded.
     std::optional<Stage> loadedAlready(const Scene& scene);
     void markChanged(const QString& path) { m_cache.markChanged(path); }
+    bool markChangedFiles() { return m_cache.markChangedFiles(); }
     /// See AssetCache::trim().
     void trim(bool keepsSpare) { m_cache.trim(keepsSpare); }
 

@@ -1,6 +1,7 @@
 #include "document/document.h"
 
 #include "base/files.h"
+#include "document/disk_wait.h"
 #include "scene/cameras.h"
 #include "scene/light_editing.h"
 #include "scene/value_editing.h"
@@ -99,8 +100,15 @@ void Document::markUnsaved() {
 }
 
 Result<> Document::saveAs(const QString& path) {
-    return keepUnpackedFiles(pathsIn(m_scene)).and_then([&] { return saveScene(m_scene, path); }).map([&] {
-        *m_origin = {KnownFile::at(absolutePath(path)), m_scene};
+    const Scene scene = m_scene;
+    const std::shared_ptr<Origin> origin = m_origin;
+    const auto write = [&] {
+        return keepUnpackedFiles(pathsIn(scene)).and_then([&] { return saveScene(scene, path); }).map([&] {
+            return KnownFile::at(absolutePath(path));
+        });
+    };
+    return awaitDisk(write).map([&](const KnownFile& file) {
+        *origin = {file, scene};
         Q_EMIT changed(Change::File);
     });
 }

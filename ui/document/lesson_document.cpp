@@ -1,6 +1,7 @@
 #include "document/lesson_document.h"
 
 #include "base/files.h"
+#include "document/disk_wait.h"
 #include "teaching/pack_cache.h"
 
 #include <QElapsedTimer>
@@ -55,13 +56,14 @@ void LessonDocument::open(const Lesson& lesson, const Lesson& saved, const Known
 }
 
 Result<> LessonDocument::saveAs(const QString& path) {
-    return keepUnpackedFiles(lesson().paths()).and_then([&] { return saveLesson(lesson(), path); }).map([&] {
-        markSaved(path);
-    });
+    const auto write = [&, saved = lesson()] {
+        return keepUnpackedFiles(saved.paths()).and_then([&] { return saveLesson(saved, path); });
+    };
+    return awaitDisk(write).map([&] { markSaved(path); });
 }
 
 void LessonDocument::markSaved(const QString& path) {
-    *m_state.origin = {KnownFile::at(absolutePath(path)), lesson()};
+    *m_state.origin = {awaitDisk([&] { return KnownFile::at(absolutePath(path)); }), lesson()};
     Q_EMIT changed();
 }
 

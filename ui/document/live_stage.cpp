@@ -9,6 +9,14 @@ LiveStage::LiveStage(const QString& importer, RenderQueue& queue)
             m_loader.markChanged(path);
         show(m_scene);
     });
+    // show() takes cached assets without looking at their files, which may have changed while they were not watched.
+    connect(&m_files, &FileWatch::began, this, [this] {
+        m_check.start([this](Progress&) { return m_loader.markChangedFiles(); },
+                      [this](bool anyIsStale) {
+                          if (anyIsStale && m_isCurrent)
+                              show(m_scene);
+                      });
+    });
     connect(&m_bake, &LiveBake::baked, this, [this] { setStage(m_stage); });
 }
 

@@ -51,6 +51,7 @@ private:
     StageLoader m_loader;
     BackgroundJob m_refresh;
     BackgroundJob m_preload;
+    BackgroundJob m_check;
     LiveBake m_bake;
 };
 

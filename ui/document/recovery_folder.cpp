@@ -1,7 +1,12 @@
 #include "document/recovery_folder.h"
 
+#include "base/memory.h"
+#include "document/disk_wait.h"
+
 #include <QStandardPaths>
 #include <QUuid>
+
+#include <future>
 
 namespace lb {
 
@@ -9,19 +14,20 @@ QString RecoveryFolder::root() {
     return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/lightbench/recovery";
 }
 
-RecoveryFolder::RecoveryFolder(std::function<Result<>()> autosave)
+RecoveryFolder::RecoveryFolder(std::function<void()> autosave)
     : m_path(root() + '/' + QUuid::createUuid().toString(QUuid::Id128)), m_lock(m_path + ".lock") {
+    m_disk.setMaxThreadCount(1);
     m_delay.setSingleShot(true);
     connect(&m_delay, &QTimer::timeout, this, [this, autosave = std::move(autosave)] {
-        const Result<> written = autosave();
-        if (!written)
-            m_delay.start(5000); // The disk may get room again.
-        if (!std::exchange(m_isFailing, !written) && !written)
-            Q_EMIT failed("Autosave does not work: " + written.error().message);
+        if (m_disk.activeThreadCount() > 0) // Writes must not pile up before a slow disk.
+            saveSoon();
+        else
+            autosave();
     });
 }
 
 RecoveryFolder::~RecoveryFolder() {
+    m_disk.waitForDone();
     QDir(m_path).removeRecursively();
 }
 
@@ -30,12 +36,46 @@ void RecoveryFolder::saveSoon() {
         m_delay.start(1000);
 }
 
-Result<> RecoveryFolder::write(std::vector<FileContent> files) {
-    if (!QDir().mkpath(root()) || !(m_lock.isLocked() || m_lock.tryLock(0)) || !QDir().mkpath(m_path))
-        return fail(m_path + ": the folder cannot be made. The disk may be full");
+void RecoveryFolder::write(std::vector<FileContent> files, const std::function<void()>& onFailure) {
+    const auto report = [this, onFailure, name = files.back().path](const Result<>& written) {
+        if (written) {
+            m_failing.remove(name);
+            return;
+        }
+        onFailure();
+        m_delay.start(5000); // The disk may get room again.
+        if (m_failing.isEmpty())
+            Q_EMIT failed("Autosave does not work: " + written.error().message);
+        m_failing << name;
+    };
     for (FileContent& file : files)
         file.path.prepend(m_path + '/');
+    m_disk.start([this, files = std::move(files), report] {
+        const Result<> written = withinMemory([&] { return writeNow(files); });
+        if (!written)
+            m_sinceFlush = written;
+        QMetaObject::invokeMethod(this, [=] { report(written); });
+    });
+}
+
+Result<> RecoveryFolder::writeNow(const std::vector<FileContent>& files) {
+    if (!QDir().mkpath(root()) || !(m_lock.isLocked() || m_lock.tryLock(0)) || !QDir().mkpath(m_path))
+        return fail(m_path + ": the folder cannot be made. The disk may be full");
     return writeFiles(files);
+}
+
+void RecoveryFolder::remove(const QString& name) {
+    m_failing.remove(name);
+    m_disk.start([path = m_path + '/' + name] { QFile::remove(path); });
+}
+
+Result<> RecoveryFolder::flush() {
+    std::promise<Result<>> outcome;
+    std::future<Result<>> known = outcome.get_future();
+    m_disk.start([this, told = std::make_shared<decltype(outcome)>(std::move(outcome))] {
+        told->set_value(std::exchange(m_sinceFlush, {}));
+    });
+    return awaitDisk([&] { return known.get(); });
 }
 
 std::vector<FileContent> RecoveryFolder::originFiles(const QString& name, const KnownFile& file) {

@@ -1,5 +1,6 @@
 #include "lessons/answer_sheet.h"
 
+#include "document/disk_wait.h"
 #include "teaching/lesson_pack.h"
 #include "widgets/file_dialogs.h"
 
@@ -61,25 +62,28 @@ bool AnswerSheet::saveAs() {
 
 bool AnswerSheet::saveTo(const QString& path) {
     m_answers.lesson = m_lesson.title;
-    if (const auto saved = saveAnswers(m_answers, path); !saved) {
+    const Answers answers = m_answers;
+    const auto saved = awaitDisk([&] { return saveAnswers(answers, path).map([&] { return KnownFile::at(path); }); });
+    if (!saved) {
         m_file = {}; // So that another place can be chosen.
         showError(&m_window, saved.error().message);
         return false;
     }
-    m_saved = m_answers.bySteps;
-    m_file = KnownFile::at(path);
+    m_saved = answers.bySteps;
+    m_file = *saved;
     m_recovery.remove(autosavedAnswers);
     return true;
 }
 
 bool AnswerSheet::open(const QString& path) {
-    const auto check = readAnswers(path, m_lesson);
+    const auto read = [&, lesson = m_lesson] { return readAnswers(path, lesson); };
+    const auto check = awaitDisk(read);
     if (!check)
         showError(&m_window, check.error().message);
     if (!check || !discard())
         return false;
-    m_file = KnownFile::at(path);
-    m_answers = readAnswers(path, m_lesson).value_or(*check); // The answers from before may just have been saved there.
+    m_file = awaitDisk([&] { return KnownFile::at(path); });
+    m_answers = awaitDisk(read).value_or(*check); // The answers from before may just have been saved there.
     m_saved = m_answers.bySteps;
     return true;
 }
@@ -99,21 +103,20 @@ Result<> AnswerSheet::recover(const RecoveredAnswers& recovered) {
     m_answers = recovered.answers;
     m_saved.reset();
     m_file = recovered.file;
-    return autosave();
+    autosave();
+    return m_recovery.flush();
 }
 
-Result<> AnswerSheet::autosave() {
-    if (!isModified()) {
-        m_recovery.remove(autosavedAnswers);
-        return {};
-    }
+void AnswerSheet::autosave() {
+    if (!isModified())
+        return m_recovery.remove(autosavedAnswers);
     std::vector<FileContent> files = RecoveryFolder::originFiles("answers-origin", m_file);
-    if (!m_lessonIsAutosaved) {
+    if (!std::exchange(m_lessonIsAutosaved, true)) {
         files.push_back({"homework-origin", m_lessonPath.toUtf8()});
         files.push_back({autosavedHomework, lessonFileBytes(m_lesson, m_recovery.path())});
     }
     files.push_back({autosavedAnswers, answersFileBytes({m_lesson.title, m_answers.student, m_answers.bySteps})});
-    return m_recovery.write(files).map([this] { m_lessonIsAutosaved = true; });
+    m_recovery.write(files, [this] { m_lessonIsAutosaved = false; });
 }
 
 } // namespace lb

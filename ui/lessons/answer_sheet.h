@@ -45,7 +45,7 @@ private:
 
     bool saveAs();
     bool saveTo(const QString& path);
-    Result<> autosave();
+    void autosave();
 
     QWidget& m_window;
     const Lesson& m_lesson;
@@ -54,7 +54,7 @@ private:
     std::optional<BySteps> m_saved = BySteps(); ///< Nothing after a recovery.
     KnownFile m_file;
     bool m_lessonIsAutosaved = false;
-    RecoveryFolder m_recovery{[this] { return autosave(); }};
+    RecoveryFolder m_recovery{[this] { autosave(); }};
 };
 
 } // namespace lb

@@ -1,6 +1,7 @@
 #include "lessons/lesson_files.h"
 
 #include "base/files.h"
+#include "document/disk_wait.h"
 #include "editors/value_editor.h"
 #include "export/export_actions.h"
 #include "lessons/presentation.h"
@@ -22,8 +23,8 @@ bool LessonFiles::open(const QString& path) {
     if (path.isEmpty() || !mayDiscard())
         return false;
     QStringList warnings;
-    const KnownFile file = path.startsWith(":/") ? KnownFile() : KnownFile::at(path);
-    const auto lesson = readLesson(path, warnings);
+    const KnownFile file = path.startsWith(":/") ? KnownFile() : awaitDisk([&] { return KnownFile::at(path); });
+    const auto lesson = awaitDisk([&] { return readLesson(path, warnings); });
     if (lesson)
         m_lesson.open(*lesson, *lesson, file);
     Q_EMIT troubled(lesson ? warnings.mid(0, 4).join('\n') : lesson.error().message);
@@ -102,9 +103,10 @@ void LessonFiles::collect() {
 
 void LessonFiles::presentAnswers(const QString& path) {
     QStringList warnings;
-    const bool areToOpenOne = m_lesson.selectedStep() && readAnswers(path, m_lesson.lesson());
+    const auto answersTo = [&](const Lesson& some) { return awaitDisk([&, some] { return readAnswers(path, some); }); };
+    const bool areToOpenOne = m_lesson.selectedStep() && answersTo(m_lesson.lesson());
     const Lesson lesson = areToOpenOne ? m_lesson.lesson() : readLesson(shippedHomework(), warnings).value();
-    if (const auto answers = readAnswers(path, lesson); !answers) {
+    if (const auto answers = answersTo(lesson); !answers) {
         Q_EMIT troubled(answers.error().message + ". Open their lesson first.");
         return;
     }

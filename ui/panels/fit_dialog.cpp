@@ -1,5 +1,6 @@
 #include "panels/fit_dialog.h"
 
+#include "document/disk_wait.h"
 #include "document/document.h"
 #include "output/snapshot.h"
 #include "scene/reflection_models.h"
@@ -175,7 +176,8 @@ void FitDialog::compare() {
 void FitDialog::save() {
     const QString name = QFileInfo(m_document.shownMaterial().measured.id()).completeBaseName() + " as " +
                          reflectionModel(chosen().reflection).label;
-    const auto saved = PresetLibrary().add(chosen().preset(name, m_document.stage()));
+    const auto saved =
+        awaitDisk([preset = chosen().preset(name, m_document.stage())] { return PresetLibrary().add(preset); });
     m_status->setText(saved ? "Saved in the Presets panel as \"" + *saved + "\"." : saved.error().message);
     Q_EMIT presetSaved();
 }

@@ -1,6 +1,7 @@
 #include "panels/material_actions.h"
 
 #include "base/text.h"
+#include "document/disk_wait.h"
 #include "editors/value_editor.h"
 #include "geometry/own_materials.h"
 #include "panels/apply_preset.h"
@@ -20,8 +21,8 @@ Result<> copyMaterial(const Document& document) {
     if (std::ranges::count(shown, shown.front()) != std::ssize(shown))
         return fail("The selected materials differ. Click a part to pick the one to copy.");
     const StageObject& object = document.stagedObject();
-    return PresetLibrary()
-        .clipping(portableMaterial(object, document.selection().material(), shown.front()), object.asset->pictures)
+    const Material material = portableMaterial(object, document.selection().material(), shown.front());
+    return awaitDisk([&, asset = object.asset] { return PresetLibrary().clipping(material, asset->pictures); })
         .map([](const Json& preset) {
             auto* data = new QMimeData;
             data->setData(materialMimeType, formatJson(preset));

@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "document/disk_wait.h"
 #include "editors/choice_editors.h"
 #include "panels/apply_preset.h"
 #include "panels/keep_panorama.h"
@@ -142,7 +143,7 @@ QLayout* PresetsPanel::makeToolbar() {
 
 void PresetsPanel::reload() {
     QStringList problems;
-    m_presets = m_library.all(&problems);
+    m_presets = awaitDisk([&] { return m_library.all(&problems); });
     const QString chosen = m_categories->currentText();
     QStringList categories{"All kinds"};
     for (const Preset& preset : m_presets)
@@ -207,8 +208,8 @@ void PresetsPanel::apply(const QListWidgetItem* item) {
 
 void PresetsPanel::save(PresetKind kind) {
     const QString name = QInputDialog::getText(this, "Save Preset", "Name:").trimmed();
-    if (name.isEmpty() ||
-        (m_library.userPreset(name) && !confirm(this, "Replace your preset " + inQuotes(name) + '?', "Replace")))
+    if (name.isEmpty() || (awaitDisk([&] { return m_library.userPreset(name); }) &&
+                           !confirm(this, "Replace your preset " + inQuotes(name) + '?', "Replace")))
         return;
     const Stage& stage = m_document.stage();
     const StageObject& owner = kind == PresetKind::Material ? m_document.stagedObject() : stage.model();
@@ -217,26 +218,28 @@ void PresetsPanel::save(PresetKind kind) {
         materials.byName[stage.model().asset->materials[index].name] = stage.materials[index];
     if (materials.byName.empty())
         materials.byName[{}] = portableMaterial(owner, m_document.selection().material(), m_document.shownMaterial());
-    showOwn(m_library.save(name, kind, m_document.scene(), materials));
+    showOwn(awaitDisk([&, scene = m_document.scene()] { return m_library.save(name, kind, scene, materials); }));
 }
 
 void PresetsPanel::import() {
     if (const QString path = askOpenPath(this, "Import Preset", {fileFilter("Presets", {"lbscene"})}); !path.isEmpty())
-        showOwn(m_library.import(path));
+        showOwn(awaitDisk([&] { return m_library.import(path); }));
 }
 
 void PresetsPanel::exportCurrent() {
     const Preset preset = *selectedPreset();
     const QString path = askSavePath(this, "Export Preset", {fileFilter("Presets", {"lbscene"})},
                                      safeFileName(preset.name) + ".lbscene");
-    if (const auto exported = path.isEmpty() ? Result<>() : PresetLibrary::exportTo(preset, path); !exported)
+    if (path.isEmpty())
+        return;
+    if (const auto exported = awaitDisk([&] { return PresetLibrary::exportTo(preset, path); }); !exported)
         showError(this, exported.error().message);
 }
 
 void PresetsPanel::removeCurrent() {
     const Preset preset = *selectedPreset();
     if (confirm(this, "Delete your preset " + inQuotes(preset.name) + "? This cannot be undone.", "Delete"))
-        showOwn(PresetLibrary::remove(preset));
+        showOwn(awaitDisk([&] { return PresetLibrary::remove(preset); }));
 }
 
 void PresetsPanel::showOwn(const Result<>& change) {

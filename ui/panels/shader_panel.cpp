@@ -2,6 +2,7 @@
 
 #include "analysis/report_card.h"
 #include "base/file_writing.h"
+#include "document/disk_wait.h"
 #include "editors/color_editor.h"
 #include "editors/parameter_row.h"
 #include "editors/uniform_rows.h"
@@ -166,7 +167,8 @@ void ShaderPanel::moveToFile() {
     const QString path = askSavePath(this, "Save Shader", {fileFilter("GLSL", {"glsl"})}, "model.glsl");
     if (path.isEmpty())
         return;
-    if (const auto written = writeFile(path, m_editor->toPlainText().toUtf8()); !written)
+    const QByteArray text = m_editor->toPlainText().toUtf8();
+    if (const auto written = awaitDisk([&] { return writeFile(path, text); }); !written)
         return showError(this, written.error().message);
     if (guardsOwnShader())
         return;

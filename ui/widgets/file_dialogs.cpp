@@ -1,5 +1,6 @@
 #include "widgets/file_dialogs.h"
 
+#include "document/disk_wait.h"
 #include "widgets/settings.h"
 
 #include <QFileDialog>
@@ -80,7 +81,8 @@ QString askSavePath(QWidget* parent, const QString& title, const QStringList& fi
     // Qt takes whatever follows a dot for an extension, as in "spot_v1.2".
     if (!suffixesIn(filters.join(' ')).contains(suffixOf(path)))
         path += '.' + dialog.defaultSuffix();
-    if (QFileInfo::exists(path) && !confirm(parent, "Replace " + fileNameOf(path) + '?', "Replace"))
+    if (awaitDisk([&] { return QFileInfo::exists(path); }) &&
+        !confirm(parent, "Replace " + fileNameOf(path) + '?', "Replace"))
         return askSavePath(parent, title, filters, path);
     for (const QString& filter : filters)
         if (suffixesIn(filter).contains(suffixOf(path)))
@@ -118,7 +120,7 @@ bool saveToKnownFile(QWidget* parent, const KnownFile& file, const std::function
     const QString path = file.path;
     if (path.isEmpty())
         return saveAs();
-    if (!file.hasChanged())
+    if (!awaitDisk([file] { return file.hasChanged(); }))
         return saveTo(path);
     QMessageBox box(QMessageBox::Warning, "Lightbench",
                     fileNameOf(path) + " has changed on disk since it was opened or saved here, perhaps in another "

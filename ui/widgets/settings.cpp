@@ -2,6 +2,7 @@
 
 #include "base/file_writing.h"
 #include "base/files.h"
+#include "document/disk_wait.h"
 #include "widgets/notice_bar.h"
 
 #include <QCoreApplication>
@@ -43,6 +44,18 @@ Result<> writeSettings(const QVariantMap& values, const QString& path) {
     return {};
 }
 
+Result<> changeSettings(const QVariantMap& changes) {
+    QVariantMap all = readSettings(settingsPath());
+    all.insert(changes);
+    const Progress progress;
+    FileBatch batch(progress);
+    return batch.makeFolder(folderOf(settingsPath()))
+        .and_then([&] {
+            return batch.addByPath(settingsPath(), [&](const QString& aside) { return writeSettings(all, aside); });
+        })
+        .and_then([&] { return batch.commit(); });
+}
+
 } // namespace
 
 QString settingsPath() {
@@ -57,17 +70,7 @@ void rememberSettings(const QWidget* origin, const QVariantMap& values) {
     QVariantMap changes = unwrittenSettings();
     const bool hasFailedBefore = !changes.isEmpty();
     changes.insert(values);
-    QVariantMap all = readSettings(settingsPath());
-    all.insert(changes);
-
-    const Progress progress;
-    FileBatch batch(progress);
-    const Result<> written =
-        batch.makeFolder(folderOf(settingsPath()))
-            .and_then([&] {
-                return batch.addByPath(settingsPath(), [&](const QString& aside) { return writeSettings(all, aside); });
-            })
-            .and_then([&] { return batch.commit(); });
+    const Result<> written = awaitDisk([&] { return changeSettings(changes); });
     QCoreApplication::instance()->setProperty(unwrittenProperty, written ? QVariantMap() : changes);
     for (; origin && !written && !hasFailedBefore; origin = origin->parentWidget())
         if (auto* notices = origin->findChild<NoticeBar*>())

@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "document/disk_wait.h"
 #include "document/light_edits.h"
 #include "editors/value_editor.h"
 #include "import/import_mesh.h"
@@ -17,6 +18,7 @@
 #include "widgets/file_dialogs.h"
 #include "widgets/settings.h"
 #include "widgets/theme.h"
+#include "window/file_kind.h"
 
 #include <QFileInfo>
 
@@ -31,13 +33,6 @@ void rememberRecent(const QWidget& window, const QString& path) {
     recent.removeAll(path);
     rememberSettings(
         &window, {{"lastFolder", folderOf(path)}, {recentFilesKey, QStringList{path} + recent.mid(0, mostRecent - 1)}});
-}
-
-/// Without the snapshots that carry a scene.
-QStringList picturesIn(const QString& path) {
-    QStringList pictures = mapPicturesIn(path);
-    pictures.removeIf(isSceneFile);
-    return pictures;
 }
 
 } // namespace
@@ -66,7 +61,8 @@ void FileActions::askAndOpen() {
          fileFilter("Light profiles", profileSuffixes()),
          fileFilter("Measured materials and BRDFs", measuredSuffixes() << "brdf")});
     // A mesh or a scene that came after its maps would replace them.
-    std::ranges::stable_partition(paths, [](const QString& path) { return picturesIn(path).isEmpty(); });
+    runBesideTheWindow(
+        [&] { std::ranges::stable_partition(paths, [](const QString& path) { return picturesIn(path).isEmpty(); }); });
     open(paths);
 }
 
@@ -75,29 +71,29 @@ void FileActions::open(const QStringList& paths) {
         return;
     const QString path = absolutePath(paths.first());
     const QStringList rest = paths.mid(1);
-    if (!picturesIn(path).isEmpty()) {
-        QStringList pictures;
-        QStringList others;
-        for (const QString& each : paths)
-            (picturesIn(each).isEmpty() ? others : pictures)
-                << (picturesIn(each).isEmpty() ? QStringList{each} : picturesIn(each));
-        return openPictures(pictures, others);
-    }
-    if (QFileInfo(path).isDir())
+    switch (awaitDisk([&] { return fileKindOf(path); })) {
+    case FileKind::Pictures:
+        return openPictures(paths);
+    case FileKind::EmptyFolder:
         return m_notices.report(path + ": is a folder with no pictures in it");
-    if (isSpecimenFile(path))
+    case FileKind::Specimen:
         return openSpecimen(path, rest);
-    if (isLessonFile(path) || isAnswersFile(path)) {
+    case FileKind::Lesson:
         opened(path, {}, rest);
         return Q_EMIT lessonChosen(path);
-    }
-    if (panoramaSuffixes().contains(suffixOf(path)))
+    case FileKind::Panorama:
         return openEnvironment(path, rest);
-    if (isProfileFile(path))
+    case FileKind::LightProfile:
         return openProfile(path, rest);
-    if (!isSceneFile(path))
+    case FileKind::SceneOrPreset:
+        return openSceneOrPreset(path, rest);
+    case FileKind::Mesh:
         return openMesh(path, rest);
-    const auto file = readSceneFile(path);
+    }
+}
+
+void FileActions::openSceneOrPreset(const QString& path, const QStringList& rest) {
+    const auto file = awaitDisk([&] { return readSceneFile(path); });
     if (!file)
         return m_notices.report(file.error().message);
     if (file->isPreset())
@@ -106,11 +102,21 @@ void FileActions::open(const QStringList& paths) {
         openScene(*file, rest);
 }
 
-void FileActions::openPictures(const QStringList& paths, const QStringList& rest) {
+void FileActions::openPictures(const QStringList& paths) {
     QStringList names;
     for (const MeshMaterial& material : m_document.stagedObject().asset->materials)
         names << material.name;
-    const TextureSets found = textureSetsOf(paths, names);
+    QStringList rest;
+    const TextureSets found = awaitDisk([&] {
+        QStringList pictures;
+        for (const QString& path : paths) {
+            const QStringList inIt = picturesIn(path);
+            pictures << inIt;
+            if (inIt.isEmpty())
+                rest << path;
+        }
+        return textureSetsOf(pictures, names);
+    });
     int chosen = 0;
     if (found.needChoice()) {
         QStringList choices;
@@ -223,25 +229,29 @@ void FileActions::replaceModel(const QString& path) {
 }
 
 void FileActions::openScene(const SceneFile& file, const QStringList& rest) {
-    const auto read = file.appliedTo({});
+    const auto read = awaitDisk([&] { return file.appliedTo({}); });
     if (!read)
         return m_notices.report(read.error().message);
+    const KnownFile known = awaitDisk([&] { return KnownFile::at(file.path); });
+    const bool isPicture =
+        awaitDisk([&] { return readHead(file.path, 4); }) == "\x89PNG"; // Saving must not replace that.
     // The question comes after the load, so that it also covers what was edited meanwhile.
-    m_document.live().preload(read->scene, [=, this, known = KnownFile::at(file.path)](const Stage&) {
-        const bool wasCurrent = !known.hasChanged();
+    m_document.live().preload(read->scene, [=, this](const Stage&) {
+        const auto hasChanged = [&] { return awaitDisk([&] { return known.hasChanged(); }); };
+        const bool wasCurrent = !hasChanged();
         if (!mayDiscard())
             return;
-        if (wasCurrent && known.hasChanged()) // The open scene was just saved to this very file.
+        if (wasCurrent && hasChanged()) // The open scene was just saved to this very file.
             return open(QStringList{known.path} + rest);
-        const bool isPicture = readHead(known.path, 4) == "\x89PNG"; // Saving must not replace that.
         m_document.reset(read->scene, isPicture ? KnownFile() : known);
         opened(known.path, read->warnings, rest);
     });
 }
 
 void FileActions::openPreset(const QString& path, const QStringList& rest) {
-    const auto warnings =
-        readPreset(path).and_then([&](const Preset& preset) { return applyPreset(m_document, preset, {}); });
+    const auto warnings = awaitDisk([&] { return readPreset(path); }).and_then([&](const Preset& preset) {
+        return applyPreset(m_document, preset, {});
+    });
     if (!warnings)
         return m_notices.report(warnings.error().message);
     opened(path, *warnings, rest);

@@ -36,7 +36,9 @@ Q_SIGNALS:
     void lessonChosen(const QString& path);
 
 private:
-    void openPictures(const QStringList& paths, const QStringList& rest);
+    /// The pictures among them go together, and the rest follow.
+    void openPictures(const QStringList& paths);
+    void openSceneOrPreset(const QString& path, const QStringList& rest);
     void openEnvironment(const QString& path, const QStringList& rest);
     void openSpecimen(const QString& path, const QStringList& rest);
     void openProfile(const QString& path, const QStringList& rest);

@@ -1,5 +1,6 @@
 #include "window/main_window.h"
 
+#include "document/disk_wait.h"
 #include "panels/apply_preset.h"
 #include "panels/camera_panel.h"
 #include "panels/environment_panel.h"
@@ -192,8 +193,9 @@ void MainWindow::dropPreset(const QString& path, QPointF place) {
         return;
     m_viewport->input().selectMaterialAt(place);
 
-    const auto applied = readPreset(path).and_then(
-        [&](const Preset& preset) { return applyPreset(m_document, preset, m_document.selection().material()); });
+    const auto applied = awaitDisk([&] { return readPreset(path); }).and_then([&](const Preset& preset) {
+        return applyPreset(m_document, preset, m_document.selection().material());
+    });
     if (!applied)
         m_notices->report(applied.error().message);
 }

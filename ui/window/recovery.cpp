@@ -1,5 +1,6 @@
 #include "window/recovery.h"
 
+#include "document/disk_wait.h"
 #include "lessons/presentation.h"
 #include "storage/scene_file.h"
 #include "storage/scene_writer.h"
@@ -36,51 +37,53 @@ Recovery::Recovery(Document& document, LessonDocument& lesson, LessonFiles& less
     connect(&lesson, &LessonDocument::changed, &m_folder, &RecoveryFolder::saveSoon);
 }
 
-Result<> Recovery::write() {
-    if (m_document.isInGesture()) { // Waiting for the disk would make a drag stutter.
-        m_folder.saveSoon();
-        return {};
-    }
-    Result<> scene;
+void Recovery::write() {
+    if (m_document.isInGesture()) // The drag would only make it out of date again.
+        return m_folder.saveSoon();
     if (!m_document.isModified()) {
         m_written.reset();
         m_folder.remove(autosavedScene);
     } else if (m_written != m_document.scene()) {
+        m_written = m_document.scene();
         std::vector<FileContent> files = RecoveryFolder::originFiles("origin", m_document.file());
         files.push_back({autosavedScene, formatJson(jsonFromScene(m_document.scene(), m_folder.path()))});
-        scene = m_folder.write(files).map([&] { m_written = m_document.scene(); });
+        m_folder.write(files, [this] { m_written.reset(); });
     }
-    if (!m_lesson.isModified()) {
-        m_folder.remove(autosavedLesson);
-        return scene;
-    }
+    if (!m_lesson.isModified())
+        return m_folder.remove(autosavedLesson);
     std::vector<FileContent> files = RecoveryFolder::originFiles("lesson-origin", m_lesson.file());
     files.push_back({autosavedLesson, lessonFileBytes(m_lesson.lesson(), m_folder.path())});
-    return m_folder.write(files).and_then([&] { return scene; });
+    m_folder.write(files, [] {});
 }
 
 Result<> Recovery::restoreSceneOrLesson(const QString& folder) {
+    const auto keepOwnCopy = [this] { // It must be there before the old one goes.
+        write();
+        return m_folder.flush();
+    };
     QStringList ignored;
     if (QDir(folder).exists(autosavedLesson))
-        if (auto taken = readLesson(folder + '/' + autosavedLesson, ignored).map([&](const Lesson& lesson) {
+        if (auto taken = awaitDisk([&] {
+                             return readLesson(folder + '/' + autosavedLesson, ignored);
+                         }).map([&](const Lesson& lesson) {
                 m_lesson.open(lesson, {}, RecoveryFolder::readOrigin(folder, "lesson-origin"));
                 Q_EMIT lessonRecovered();
             });
             !taken)
             return taken;
     if (!QDir(folder).exists(autosavedScene))
-        return write();
-    return readSceneFile(folder + '/' + autosavedScene)
+        return keepOwnCopy();
+    return awaitDisk([&] { return readSceneFile(folder + '/' + autosavedScene); })
         .and_then([](const SceneFile& file) { return file.appliedTo({}); })
         .and_then([&](const ReadScene& read) {
             m_document.reset(read.scene, RecoveryFolder::readOrigin(folder, "origin"));
             m_document.markUnsaved();
-            return write(); // Our own copy must be there before the old one goes.
+            return keepOwnCopy();
         });
 }
 
 Result<> Recovery::restoreAnswers(const QString& folder) {
-    return RecoveredAnswers::read(folder).and_then([&](const RecoveredAnswers& recovered) {
+    return awaitDisk([&] { return RecoveredAnswers::read(folder); }).and_then([&](const RecoveredAnswers& recovered) {
         return m_lessonFiles.present(recovered.lesson, 0, recovered.lessonPath).recoverAnswers(recovered);
     });
 }

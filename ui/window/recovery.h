@@ -25,7 +25,7 @@ Q_SIGNALS:
 private:
     enum class Work { SceneOrLesson, Answers };
 
-    Result<> write();
+    void write();
     bool offerAmong(QWidget* parent, const QFileInfoList& folders);
     bool offerUntilTaken(QWidget* parent, const QFileInfoList& folders, Work work);
     Result<> restoreSceneOrLesson(const QString& folder);
@@ -34,7 +34,7 @@ private:
     Document& m_document;
     LessonDocument& m_lesson;
     LessonFiles& m_lessonFiles;
-    RecoveryFolder m_folder{[this] { return write(); }};
+    RecoveryFolder m_folder{[this] { write(); }};
     std::optional<Scene> m_written;
     QFileInfoList m_lockedFolders;
 };
