@@ -19,8 +19,10 @@ enum class Change {
     All = 255
 };
 Q_DECLARE_FLAGS(Changes, Change)
-Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)
 
 Changes changesBetween(const Scene& before, Scene after);
 
 } // namespace lb
+
+// Within the namespace, these would hide those of all other flags.
+Q_DECLARE_OPERATORS_FOR_FLAGS(lb::Changes)
