@@ -6,6 +6,7 @@
 
 // Constants that select this shader's variant. `hasUvs` and its like describe the mesh, and `hasClearcoat` and its like
 // the material's layers. A choice such as `interpolation` is one of the numbers that are declared before it.
+// LIGHTS_VERTICES is defined where the vertex shader computes light.
 // FOR_EACH_SOURCE(F) calls F(index, isSmall) for each bright source of the environment.
 // <constants>
 

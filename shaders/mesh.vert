@@ -1,5 +1,8 @@
 #include "srgb.glsl"
+#include "material.glsl"
+#if defined(LIGHTS_VERTICES) || defined(PER_VERTEX) // Even unused, it would double the time of compiling.
 #include "vertex_lighting.glsl"
+#endif
 
 layout(location = 0) in vec3 meshPosition;
 layout(location = 1) in vec3 meshNormal;
@@ -45,11 +48,11 @@ void main() {
     vertex.lightUv = meshLightUv;
 #endif
     vertex.litIfBlack = vertex.litIfWhite = vertex.litBend = vec3(0.0);
-    if (interpolation == GOURAUD || interpolation == MIXED) {
-        Point p = Point(vertex.position, side * vertex.normal, vertex.tangent, 0.0, vertex.color, vertex.uvs);
-        vertex.litIfBlack = litIfBlack(p);
-        vertex.litIfWhite = litIfWhite(p);
-        vertex.litBend = litBend(p, vertex.litIfBlack, vertex.litIfWhite);
-    }
+#ifdef LIGHTS_VERTICES
+    Point p = Point(vertex.position, side * vertex.normal, vertex.tangent, 0.0, vertex.color, vertex.uvs);
+    vertex.litIfBlack = litIfBlack(p);
+    vertex.litIfWhite = litIfWhite(p);
+    vertex.litBend = litBend(p, vertex.litIfBlack, vertex.litIfWhite);
+#endif
     gl_Position = snapped(clipFromWorld * vec4(vertex.position, 1.0));
 }

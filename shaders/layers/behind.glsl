@@ -2,7 +2,7 @@
 
 uniform sampler2D behindColor, behindDepth; // see src/render/passes/glass_pass.h
 uniform mat4 behindFromWorld;
-uniform float behindFocalLength;            // in its pixels
+uniform float behindFocalLength;            // in its pixels, or 0 for glass that is clear
 uniform vec2 frostTap;                      // a point of the blur, different for each sample
 uniform float worldPerLength;               // the material's unit
 uniform float objectRadius;
@@ -15,7 +15,7 @@ vec3 behindPlace(vec3 position) {
 
 // The blur is that of a wall one radius behind the glass, so that it is alike in pictures of any size.
 vec4 frosted(Surface s, vec2 place) {
-    if (!isFrosted)
+    if (!mayBeFrosted)
         return textureLod(behindColor, place, 0.0);
     float width = 0.4 * frostSlope(s) * min(objectRadius / distance(cameraPosition, s.position), 0.5) * behindFocalLength;
     float level = log2(max(0.6 * width, 1.0));

@@ -17,6 +17,9 @@ public:
     HeadlessContext() = default;
     virtual ~HeadlessContext() = default;
     Q_DISABLE_COPY_MOVE(HeadlessContext)
+
+    /// A context for another thread, which calls this, that shares its objects. Null if there can be none.
+    virtual std::unique_ptr<HeadlessContext> makeSharing() const { return nullptr; }
 };
 
 /// Works with no display. Null where there is no EGL, or no OpenGL 3.3 through it.

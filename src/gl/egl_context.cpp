@@ -13,13 +13,13 @@ namespace {
 
 class EglContext : public HeadlessContext {
 public:
-    explicit EglContext(EGLDisplay display) : m_display(display) {
+    explicit EglContext(EGLDisplay display, EGLContext sharedWith = EGL_NO_CONTEXT) : m_display(display) {
         if (display == EGL_NO_DISPLAY || !eglInitialize(display, nullptr, nullptr) || !eglBindAPI(EGL_OPENGL_API))
             return;
         const std::array<EGLint, 7> attributes{
             EGL_CONTEXT_MAJOR_VERSION,           3,       EGL_CONTEXT_MINOR_VERSION, 3, EGL_CONTEXT_OPENGL_PROFILE_MASK,
             EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT, EGL_NONE};
-        m_context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, attributes.data());
+        m_context = eglCreateContext(display, EGL_NO_CONFIG_KHR, sharedWith, attributes.data());
     }
 
     // The display is not terminated: it is one for the whole process, and other threads may be using it.
@@ -34,6 +34,11 @@ public:
 
     bool makeCurrent() const {
         return m_context != EGL_NO_CONTEXT && eglMakeCurrent(m_display, EGL_NO_SURFACE, EGL_NO_SURFACE, m_context);
+    }
+
+    std::unique_ptr<HeadlessContext> makeSharing() const override {
+        auto context = std::make_unique<EglContext>(m_display, m_context);
+        return context->makeCurrent() ? std::move(context) : nullptr;
     }
 
 private:

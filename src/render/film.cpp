@@ -82,6 +82,8 @@ Result<> Film::drawScene(Gpu& gpu, const Stage& stage, const View& view) {
     const bool defers = isDeferred(stage);
     if (!defers)
         m_deferred.forget();
+    if (!defers && view.sample == 0 && !gpu.isMoving)
+        compileLitPartsAhead(gpu, stage);
     if (auto prepared = prepareLighting(gpu, stage, view).and_then([&] {
             return defers ? m_deferred.record(gpu, stage, view, m_crop.window.size(), m_latest.depth) : Result<>();
         });

@@ -1,6 +1,7 @@
 #include "render/headless_renderer.h"
 
 #include "base/system.h"
+#include "gl/compile_thread.h"
 
 namespace lb {
 namespace {
@@ -12,6 +13,14 @@ Result<HeadlessRenderer> rendererIn(std::unique_ptr<HeadlessContext> context) {
         return fail(
             "no OpenGL 3.3 was found. Without a GPU, Mesa provides it (on Debian: libegl-mesa0 and libgl1-mesa-dri)");
     return Renderer::create().map([&](std::unique_ptr<Renderer>&& renderer) {
+        // The thread starts with its first task, which a simple scene never has.
+        renderer->compileInBackground([compiler = std::make_shared<std::optional<CompileThread>>(),
+                                       own = context.get()](std::function<void()> task) {
+            if (!*compiler)
+                compiler->emplace([own] { return own->makeSharing(); });
+            if ((*compiler)->hasContext())
+                (*compiler)->post(std::move(task));
+        });
         return HeadlessRenderer{std::move(context), std::move(renderer)};
     });
 }

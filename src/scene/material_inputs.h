@@ -34,7 +34,7 @@ struct MapSlot {
     /// Whether a map's settings give values that need 16 bits. An inversion is exact, but drivers round 8 bits as they
     /// filter, and would do so the other way.
     bool isDeepenedBy(const TextureMap& map) const {
-        return isDelicate() && !isRelief() && (map.strength != 1 || map.invert);
+        return isDelicate() && !isRelief() && ((map.strength != 1 && map.strength != 0) || map.invert);
     }
 };
 

@@ -180,6 +180,8 @@ void Stage::pose() {
         matchLightMap(scene);
     bounds = sphereAround(objects);
     hasGlass = std::ranges::any_of(materials, [&](const Material& material) { return isGlass(material); });
+    hasFrostedGlass =
+        std::ranges::any_of(materials, [&](const Material& each) { return isGlass(each) && isFrosted(each); });
     if (scene.mistakes.noGamma)
         scene.display.encoding = Encoding::Linear;
     if (scene.bounces())

@@ -73,7 +73,8 @@ struct Stage {
     std::shared_ptr<const Environment> environment;
     std::shared_ptr<const LightMap> lightMap; ///< Not the loader's: see bake/light_map.h. It may be out of date.
 
-    bool hasGlass = false;   ///< Among `materials`.
+    bool hasGlass = false; ///< Among `materials`.
+    bool hasFrostedGlass = false;
     bool isAdaptive = false; ///< See render/adaptive_sampling.h.
     QString customSource;    ///< From the scene or its watched file.
     QStringList sceneFiles;  ///< The scene and the presets that it came from, where whoever read them says so.

@@ -1,8 +1,8 @@
 #include "rendering/render_queue.h"
 
 #include "base/memory.h"
+#include "gl/compile_thread.h"
 #include "render/headless_renderer.h"
-#include "rendering/compile_thread.h"
 
 #include <map>
 
@@ -13,7 +13,8 @@ namespace {
 class RenderThreadState {
 public:
     RenderThreadState(const ContextSurface& surface, const ContextSurface& compileSurface)
-        : m_context(surface.makeContext(ContextSurface::Sharing::WithWindows)), m_compiler(compileSurface) {}
+        : m_context(surface.makeContext(ContextSurface::Sharing::WithWindows)),
+          m_compiler([&] { return compileSurface.makeContext(ContextSurface::Sharing::WithWindows); }) {}
 
     Result<Renderer*> renderer(RenderQueue::RendererId id) {
         if (!m_context)

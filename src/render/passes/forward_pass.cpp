@@ -3,6 +3,7 @@
 #include "render/passes/blend_order.h"
 #include "render/passes/strips.h"
 #include "render/shading/mesh_shading.h"
+#include "render/shading/shared_shaders.h"
 #include "stage/ray_cast.h"
 
 #include <algorithm>
@@ -29,13 +30,16 @@ struct LitPass {
 
 Result<> drawLit(Gpu& gpu, const Stage& stage, const View& view, const std::vector<StagePart>& parts,
                  const LitPass& pass) {
+    if (parts.empty())
+        return {};
+    const SharedShaders shared(stage);
     const auto recipe = [&](const StagePart& each) {
-        return meshRecipe(stage, **each.mesh, *each.part, stage.materials[each.material]);
+        return meshRecipe(stage, **each.mesh, shared.part(each), shared.material(each.material));
     };
     const auto setUp = [&](Program& program, const StagePart& each) {
         setLighting(gpu, program, stage, view);
         program.set("drawnTexels", int(pass.texels));
-        setMaterial(gpu, program, stage, stage.materials[each.material], *each.part);
+        setMaterial(gpu, program, stage, shared.material(each.material), *each.part);
         if (pass.setMore)
             pass.setMore(program, each);
     };
@@ -96,6 +100,20 @@ std::vector<StagePart> visibleParts(const Stage& stage, Drawn how) {
     std::vector<StagePart> parts = stage.parts();
     std::erase_if(parts, [&](const StagePart& each) { return passOf(stage, stage.materials[each.material]) != how; });
     return parts;
+}
+
+void compileLitPartsAhead(Gpu& gpu, const Stage& stage) {
+    constexpr size_t mostParts = 100;
+    std::vector<StagePart> parts = stage.parts();
+    parts.resize(std::min(parts.size(), mostParts));
+    std::ranges::stable_sort(parts, {},
+                             [&](const StagePart& each) { return passOf(stage, stage.materials[each.material]); });
+    const SharedShaders shared(stage);
+    std::vector<ShaderRecipe> recipes(parts.size());
+    std::ranges::transform(parts, recipes.begin(), [&](const StagePart& each) {
+        return meshRecipe(stage, **each.mesh, shared.part(each), shared.material(each.material));
+    });
+    gpu.programs.compileAhead(recipes);
 }
 
 Result<> drawSolidParts(Gpu& gpu, const Stage& stage, const View& view) {

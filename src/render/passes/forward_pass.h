@@ -11,6 +11,9 @@ enum class Drawn { Solid, Blended, Glass };
 
 std::vector<StagePart> visibleParts(const Stage& stage, Drawn how);
 
+/// Has their shaders compiled beside the work that comes before them.
+void compileLitPartsAhead(Gpu& gpu, const Stage& stage);
+
 /// What hides all that is behind it: the solid parts, and the solid texels of the blended ones.
 Result<> drawSolidParts(Gpu& gpu, const Stage& stage, const View& view);
 Result<> drawSolidTexels(Gpu& gpu, const Stage& stage, const View& view);

@@ -96,7 +96,8 @@ void GlassPass::setBehind(Program& program, const Job& job, const StagePart& eac
     program.bind("behindColor", m_behind.color(0));
     program.bind("behindDepth", m_behind.color(1));
     program.set("behindFromWorld", m_behindFromWorld);
-    program.set("behindFocalLength", m_behind.size().height() * job.view.focalLength);
+    program.set("behindFocalLength",
+                isFrosted(job.stage.materials[each.material]) ? m_behind.size().height() * job.view.focalLength : 0);
     program.set("frostTap", spread * Vec2(std::cos(turn), std::sin(turn)));
     program.set("objectRadius", radius);
     program.set("worldPerLength",
@@ -130,10 +131,12 @@ Result<> GlassPass::copy(Gpu& gpu, const Job& job, const Canvas& canvas, const G
             glDisable(GL_SCISSOR_TEST);
             bindClamped(GL_TEXTURE_2D, m_behind.color(1), GL_NEAREST);
             bindClamped(GL_TEXTURE_2D, m_behind.color(0), GL_LINEAR);
-            if (blurs) {
-                glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+            if (!job.stage.hasFrostedGlass)
+                return;
+            // For clear glass too, as llvmpipe compiles a shader again for each filter. The levels must only exist.
+            glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+            if (blurs || changed.size() == m_behind.size())
                 glGenerateMipmap(GL_TEXTURE_2D);
-            }
         });
 }
 

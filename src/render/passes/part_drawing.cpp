@@ -41,11 +41,12 @@ void drawBacksLast(const GpuMesh& mesh, const Part& part) {
     mesh.draw(part);
     if (!drawsTwice)
         return;
-    const auto depthTest = GLenum(glLimit(GL_DEPTH_FUNC));
+    // A front must win a tie. Another depth test would do too, but llvmpipe compiles the shader again for each.
     glCullFace(GL_FRONT);
-    glDepthFunc(GL_LESS);
+    glEnable(GL_POLYGON_OFFSET_FILL);
+    glPolygonOffset(0, 1);
     mesh.draw(part);
-    glDepthFunc(depthTest);
+    glDisable(GL_POLYGON_OFFSET_FILL);
     glCullFace(GL_BACK);
 }
 

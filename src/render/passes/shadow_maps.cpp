@@ -2,6 +2,7 @@
 
 #include "render/adaptive_sampling.h"
 #include "render/shading/mesh_shading.h"
+#include "render/shading/shared_shaders.h"
 
 #include <glm/gtx/transform.hpp>
 
@@ -205,16 +206,17 @@ Result<> ShadowMaps::drawGlass(Gpu& gpu, const Stage& stage, View view, int laye
     glEnable(GL_BLEND);
     glBlendFunc(GL_ZERO, GL_SRC_COLOR);
     glBlendEquationSeparate(GL_FUNC_ADD, GL_MIN);
+    const SharedShaders shared(stage);
     const auto recipe = [&](const StagePart& each) {
         ShaderRecipe tinting =
-            unlitRecipe(stage, **each.mesh, *each.part, stage.materials[each.material], "glass_shadow.frag");
+            unlitRecipe(stage, **each.mesh, shared.part(each), shared.material(each.material), "glass_shadow.frag");
         tinting.layers = m_casters.layers[each.material];
         return tinting;
     };
     // Half of the cube's faces are mirror images.
     const bool isMirrored = glm::determinant(view.clipFromWorld) > 0;
     const auto setUp = [&](Program& program, const StagePart& each) {
-        setMaterial(gpu, program, stage, stage.materials[each.material], *each.part);
+        setMaterial(gpu, program, stage, shared.material(each.material), *each.part);
         program.bind("shadowMaps", m_maps, GL_TEXTURE_2D_ARRAY);
         program.set("opaqueLayer", double(layer));
         program.set("lightOrigin", origin);

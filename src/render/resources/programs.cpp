@@ -11,11 +11,9 @@ Result<Program*> Programs::use(const ShaderRecipe& recipe) {
     auto entry = m_programs.find(key);
     if (entry == m_programs.end()) {
         auto started = m_compiles.extract(key);
-        entry = m_programs
-                    .emplace(key, Entry{started && started.mapped().isReady() ? started.mapped().result.get()
-                                                                              : Program::link(recipe, m_form),
-                                        recipe, m_clock})
-                    .first;
+        const bool isUnderWay = started && started.mapped().task->isTaken.test_and_set();
+        Linked linked = isUnderWay ? started.mapped().result.get() : Program::link(recipe, m_form);
+        entry = m_programs.emplace(key, Entry{std::move(linked), recipe, m_clock}).first;
     }
     return activate(entry->second, recipe);
 }
@@ -41,6 +39,17 @@ Result<Program*> Programs::useIfReady(const ShaderRecipe& recipe) {
     return use(recipe);
 }
 
+void Programs::compileAhead(const std::vector<ShaderRecipe>& recipes) {
+    std::vector<std::pair<QString, const ShaderRecipe*>> missing;
+    for (const ShaderRecipe& recipe : recipes)
+        if (const QString key = recipe.key(m_form);
+            !m_programs.contains(key) && std::ranges::count(missing, key, &decltype(missing)::value_type::first) == 0)
+            missing.emplace_back(key, &recipe);
+    for (const auto& [key, recipe] : missing)
+        if (runInBackground && missing.size() > 1 && !m_compiles.contains(key))
+            m_compiles.emplace(key, startCompile(*recipe));
+}
+
 Result<Program*> Programs::activate(Entry& entry, const ShaderRecipe& recipe) {
     entry.lastUse = ++m_clock;
     if (!entry.program)
@@ -54,16 +63,17 @@ Result<Program*> Programs::activate(Entry& entry, const ShaderRecipe& recipe) {
 }
 
 Programs::Compile Programs::startCompile(const ShaderRecipe& recipe) const {
-    const auto task = std::make_shared<std::packaged_task<Linked()>>([recipe, form = m_form] {
+    const auto task = std::make_shared<Compile::Task>();
+    task->link = std::packaged_task<Linked()>([recipe, form = m_form] {
         Linked linked = withinMemory([&] { return Program::link(recipe, form); });
         glUseProgram(0);
         waitForGpu(); // Only then may another context use it.
         return linked;
     });
-    Compile compile{task, task->get_future()};
+    Compile compile{task, task->link.get_future()};
     runInBackground([wanted = std::weak_ptr(task)] {
-        if (const auto stillWanted = wanted.lock())
-            (*stillWanted)();
+        if (const auto stillWanted = wanted.lock(); stillWanted && !stillWanted->isTaken.test_and_set())
+            stillWanted->link();
     });
     return compile;
 }

@@ -20,6 +20,9 @@ public:
     /// is ready.
     Result<Program*> useIfReady(const ShaderRecipe& recipe);
 
+    /// Starts on those that are new in the background, if there are several. use() then finds them sooner.
+    void compileAhead(const std::vector<ShaderRecipe>& recipes);
+
     /// Runs a task on another thread, in a context that shares this one's objects.
     std::function<void(std::function<void()>)> runInBackground;
     bool allowsStandIns = false;
@@ -54,8 +57,13 @@ private:
         size_t lastUse = 0;
     };
     struct Compile {
+        struct Task {
+            std::packaged_task<Linked()> link;
+            std::atomic_flag isTaken; ///< By the background, or by a use() that cannot wait for its turn.
+        };
+
         /// The background holds it only weakly, so one that nobody wants any more is not started.
-        std::shared_ptr<std::packaged_task<Linked()>> task;
+        std::shared_ptr<Task> task;
         std::future<Linked> result;
 
         bool isReady() const { return result.wait_for(std::chrono::seconds(0)) == std::future_status::ready; }

@@ -103,6 +103,8 @@ ShaderRecipe withPart(ShaderRecipe recipe, const Stage& stage, const Mesh& mesh,
                       const Material& material, Interpolation interpolation) {
     recipe.vertex = "mesh.vert";
     recipe.geometry = interpolation == Interpolation::Flat ? "flat.geom" : "";
+    if (interpolation == Interpolation::Gouraud || interpolation == Interpolation::Mixed)
+        recipe.constants += "#define LIGHTS_VERTICES\n";
     recipe.choice("interpolation", {"FLAT", "GOURAUD", "MIXED", "PER_PIXEL"}, int(interpolation))
         .choice("alphaMode", {"OPAQUE", "MASK", "BLEND"}, int(stage.alphaMode(material)) - int(AlphaMode::Opaque))
         .flag("hasFaces", part.primitive == Primitive::Triangles)
@@ -112,7 +114,7 @@ ShaderRecipe withPart(ShaderRecipe recipe, const Stage& stage, const Mesh& mesh,
         .flag("hasSecondUvs", !mesh.uvs[1].empty())
         .flag("hasVertexColors", material.vertexColors && !mesh.colors.empty())
         .flag("vertexColorsGlow", material.vertexColorsGlow)
-        .flag("isFrosted", stage.isGlass(material) && isFrosted(material))
+        .flag("mayBeFrosted", stage.isGlass(material) && stage.hasFrostedGlass)
         .flag("decodesVertexColors", mesh.colorsAreSrgb && stage.scene.display.encoding == Encoding::Srgb);
     addMapsTo(recipe, stage, material);
     return recipe;

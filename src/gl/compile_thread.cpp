@@ -1,14 +1,14 @@
-#include "rendering/compile_thread.h"
+#include "gl/compile_thread.h"
 
 #include <future>
 
 namespace lb {
 
-CompileThread::CompileThread(const ContextSurface& surface) {
+CompileThread::CompileThread(const std::function<std::unique_ptr<HeadlessContext>()>& makeContext) {
     std::promise<bool> started;
     std::future<bool> hasContext = started.get_future();
-    m_thread.reset(QThread::create([this, &surface, started = std::move(started)]() mutable {
-        const auto context = surface.makeContext(ContextSurface::Sharing::WithWindows);
+    m_thread.reset(QThread::create([this, &makeContext, started = std::move(started)]() mutable {
+        const auto context = makeContext();
         started.set_value(context != nullptr);
         while (const std::function<void()> task = takeNext())
             task();

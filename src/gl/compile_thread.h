@@ -11,11 +11,12 @@
 
 namespace lb {
 
-/// Runs tasks in turn, in a context that shares the render thread's objects. A compile cannot be interrupted, so it
+/// Runs tasks in turn, in a context that shares a renderer's objects. A compile cannot be interrupted, so it
 /// needs a thread of its own.
 class CompileThread {
 public:
-    explicit CompileThread(const ContextSurface& surface);
+    /// `makeContext` is called on the new thread, before this returns.
+    explicit CompileThread(const std::function<std::unique_ptr<HeadlessContext>()>& makeContext);
     /// Waits for the task that is running, and drops the others.
     ~CompileThread();
     Q_DISABLE_COPY_MOVE(CompileThread)
