@@ -17,6 +17,7 @@ QString texturedFile(const QString& folder);
 QStringList variedFiles(const QString& folder);
 
 void benchPlain(const QString& folder, int runs);
+void benchCold(const QString& folder, int runs);
 void benchQuality(const QString& folder, int runs);
 void benchStart(const QString& folder, int runs);
 void benchPauses(const QString& folder, int runs);

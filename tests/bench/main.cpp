@@ -23,6 +23,7 @@ int main(int argc, char** argv) {
     const int runs = qEnvironmentVariableIsSet("RUNS") ? std::max(qEnvironmentVariableIntValue("RUNS"), 1) : 3;
     std::puts("| work | Lightbench | baseline | ratio | target |\n| --- | --- | --- | --- | --- |");
     for (const auto& [name, bench] : {std::pair(QString("plain"), &benchPlain),
+                                      {"cold", benchCold},
                                       {"quality", benchQuality},
                                       {"start", benchStart},
                                       {"pauses", benchPauses},

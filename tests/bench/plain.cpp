@@ -20,6 +20,17 @@ std::vector<std::pair<QString, QString>> plainInputs(const QString& folder) {
             {"glTF with five 2K maps", texturedFile(folder)}};
 }
 
+/// Those, and the files that REAL_MESHES lists.
+std::vector<std::pair<QString, QString>> withRealInputs(std::vector<std::pair<QString, QString>> inputs) {
+    for (const QString& path : qEnvironmentVariable("REAL_MESHES").split(QDir::listSeparator(), Qt::SkipEmptyParts))
+        inputs.emplace_back(QFileInfo(path).baseName(), path);
+    return inputs;
+}
+
+QStringList f3dCommand(const QString& mesh, const QString& picture, const QString& size) {
+    return {"--dry-run", mesh, "-q", "-a", "-t", "--output", picture, "--resolution", size};
+}
+
 QStringList plainCommand(const QString& mesh, const QString& picture) {
     return {"render", mesh, "-o", picture, "--size", "1920x1080"};
 }
@@ -53,16 +64,30 @@ double secondsToFirstFrame(const QString& program, const QStringList& arguments,
 
 } // namespace
 
+void benchCold(const QString& folder, int runs) {
+    qputenv("MESA_SHADER_CACHE_DISABLE", "true");
+    for (const auto& [name, mesh] : withRealInputs({plainInputs(folder).back()})) {
+        Cost ours;
+        Cost f3d;
+        for (int run = 0; run < runs; ++run) {
+            ours.measure(LIGHTBENCH_PROGRAM,
+                         {"render", mesh, "-o", folder + "/ours.png", "--size", "640x360", "--samples", "1"});
+            f3d.measure("f3d", f3dCommand(mesh, folder + "/f3d.png", "640,360"));
+        }
+        compareCosts("no shader cache, " + name + ", 640×360, one sample, against `f3d -q -a -t`", ours, f3d, 1.5, 0);
+    }
+    qunsetenv("MESA_SHADER_CACHE_DISABLE");
+}
+
 void benchPlain(const QString& folder, int runs) {
-    for (const auto& [name, mesh] : plainInputs(folder)) {
+    for (const auto& [name, mesh] : withRealInputs(plainInputs(folder))) {
         Cost ours;
         Cost f3d;
         for (int run = -1; run < runs; ++run) {
             if (run == 0) // That one filled the cache of shaders.
                 ours = f3d = {};
             ours.measure(LIGHTBENCH_PROGRAM, plainCommand(mesh, folder + "/ours.png"));
-            f3d.measure("f3d", {"--dry-run", mesh, "-q", "-a", "-t", "--output", folder + "/f3d.png", "--resolution",
-                                "1920,1080"});
+            f3d.measure("f3d", f3dCommand(mesh, folder + "/f3d.png", "1920,1080"));
         }
         compareCosts("plain, " + name + ", 1920×1080, 24 samples, against `f3d -q -a -t`", ours, f3d, 1, 1);
     }
