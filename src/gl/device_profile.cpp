@@ -45,7 +45,7 @@ DeviceProfile DeviceProfile::of(const QString& renderer, std::optional<Kind> for
                           .isForced = forced.has_value()};
     profile.queuesWholeDraws = profile.racesVertexTextures = renderer.contains("llvmpipe");
     if (profile.kind == Kind::Software) {
-        profile.draftMilliseconds = 36;
+        profile.draftMilliseconds = 24;
         profile.refineMilliseconds = 90; // Showing a sample of the edges costs more than drawing it.
         return profile;
     }
