@@ -27,6 +27,17 @@ struct VariantMaterial {
     auto operator<=>(const VariantMaterial&) const = default;
 };
 
+/// What a file says of the edges at a vertex that has no normal. By default the crease angle decides.
+struct SmoothingGroup {
+    uint32_t number = 0; ///< Faces are smoothed together only if this is equal,
+    uint32_t bits = 0;   ///< and if they share one of these.
+    uint32_t point = 0;  ///< Where this differs, the crease angle still decides.
+
+    static SmoothingGroup flat() { return {.number = 1}; }
+    bool isStated() const { return number != 0; }
+    bool operator==(const SmoothingGroup&) const = default;
+};
+
 /// A run of indices with one material. Parts of one object share its name.
 struct Part {
     QString name;
@@ -52,6 +63,7 @@ struct Mesh {
     std::vector<glm::vec4> colors;
     std::array<std::vector<glm::vec2>, 2> uvs; ///< V points up.
     std::vector<glm::vec2> lightUvs;           ///< Its place in a light map. Only the meshes of one have them.
+    std::vector<SmoothingGroup> smoothing;     ///< Only until its normals are made.
     std::vector<uint32_t> indices;
     std::vector<Part> parts;
 
@@ -71,6 +83,7 @@ struct Mesh {
     template <class Visit>
     void forEachAttribute(Visit visit) {
         visit(positions), visit(normals), visit(tangents), visit(colors), visit(uvs[0]), visit(uvs[1]), visit(lightUvs);
+        visit(smoothing);
     }
 
     /// Calls `visit` with the offset of each triangle's first index.

@@ -217,6 +217,7 @@ Result<Mesh> MeshBuilder::finish(QStringList& warnings, Fit fit) {
     padAndMend(mesh.colors, vertices, 1);
     for (auto& uvs : mesh.uvs)
         padAndMend(uvs, vertices, 0);
+    mesh.smoothing.resize(mesh.smoothing.empty() ? 0 : vertices);
     dropUnusedVertices(mesh);
     fitIntoUnitSphere(mesh, fit == Fit::Subject ? subjectOf(mesh) : std::vector<glm::vec3>());
     for (Part& part : mesh.parts)

@@ -14,6 +14,7 @@ struct FanCorner {
     uint32_t offset; ///< In the mesh's indices.
     glm::vec3 face;
     float angle;
+    SmoothingGroup group{};
 };
 
 /// A corner that needs another normal than its vertex got, and so a copy of the vertex.
@@ -52,13 +53,26 @@ FanCorner fanCorner(const Mesh& mesh, uint32_t triangle, uint32_t corner) {
     return {triangle + corner, across * (1 / sine), float(cornerAngle(sine, glm::dot(toNext, toPrevious)))};
 }
 
-glm::vec3 meanNear(const std::vector<FanCorner>& fan, glm::vec3 face, float cosCrease) {
+bool isSmoothBetween(const FanCorner& a, const FanCorner& b, float cosCrease) {
+    const bool isBlunt = glm::dot(a.face, b.face) >= cosCrease;
+    if (!a.group.isStated() && !b.group.isStated())
+        return isBlunt;
+    return a.group.number == b.group.number && (a.group.bits & b.group.bits) != 0 &&
+           (isBlunt || a.group.point == b.group.point);
+}
+
+template <class Counts>
+glm::vec3 meanOf(const std::vector<FanCorner>& fan, glm::vec3 fallback, Counts counts) {
     glm::vec3 sum(0);
     for (const FanCorner& other : fan)
-        if (glm::dot(face, other.face) >= cosCrease)
+        if (counts(other))
             sum += other.face * other.angle;
     const glm::vec3 mean = unitOrZero(sum);
-    return mean == glm::vec3(0) ? face : mean;
+    return mean == glm::vec3(0) ? fallback : mean;
+}
+
+glm::vec3 meanNear(const std::vector<FanCorner>& fan, const FanCorner& corner, float cosCrease) {
+    return meanOf(fan, corner.face, [&](const FanCorner& other) { return isSmoothBetween(corner, other, cosCrease); });
 }
 
 void averageBatch(Mesh& mesh, const Adjacency& adjacency, double creaseAngle, Batch& batch) {
@@ -74,16 +88,20 @@ void averageBatch(Mesh& mesh, const Adjacency& adjacency, double creaseAngle, Ba
             fan.push_back(fanCorner(mesh, triangle, adjacency.cornerAt(mesh, triangle, point)));
         if (fan.empty())
             continue;
-        const glm::vec3 mean = meanNear(fan, fan[0].face, -2);
-        const bool isSmooth =
-            std::ranges::all_of(fan, [&](const FanCorner& c) { return glm::dot(c.face, mean) >= cosHalfCrease; });
+        for (size_t i = 0; i < fan.size() && !mesh.smoothing.empty(); ++i)
+            fan[i].group = mesh.smoothing[mesh.indices[fan[i].offset]];
+        const glm::vec3 mean = meanOf(fan, fan[0].face, [](const FanCorner&) { return true; });
+        const bool isSmooth = std::ranges::all_of(fan, [&](const FanCorner& each) {
+            return each.group.isStated() ? each.group == fan[0].group && each.group.bits != 0
+                                         : !fan[0].group.isStated() && glm::dot(each.face, mean) >= cosHalfCrease;
+        });
 
         wanted.clear();
         for (const FanCorner& corner : fan) {
             if (mesh.normals[mesh.indices[corner.offset]] != glm::vec3(0))
                 continue;
             const bool isSharp = !isSmooth && fan.size() <= largestFan;
-            wanted.push_back({corner.offset, isSharp    ? meanNear(fan, corner.face, cosCrease)
+            wanted.push_back({corner.offset, isSharp    ? meanNear(fan, corner, cosCrease)
                                              : isSmooth ? mean
                                                         : corner.face});
         }

@@ -62,7 +62,7 @@ void addVertex(ImportJob& job, const AssimpInstance& instance, unsigned i, const
     const aiMesh& from = *instance.mesh;
     const Vec3 stored = morphedVector(instance, from.mVertices, &aiAnimMesh::mVertices, i);
     const uint32_t vertex = job.builder.addPosition(fileFromMesh * glm::dvec4(stored, 1));
-    if (from.mNormals) {
+    if (from.mNormals && instance.smoothing.empty()) {
         const Vec3 normal =
             glm::normalize(forNormals * morphedVector(instance, from.mNormals, &aiAnimMesh::mNormals, i));
         appendAt(to.normals, vertex, glm::vec3(normal), 0);
@@ -80,6 +80,17 @@ void addVertex(ImportJob& job, const AssimpInstance& instance, unsigned i, const
         appendAt(to.colors, vertex, glm::vec4(colors[i].r, colors[i].g, colors[i].b, colors[i].a), 1);
 }
 
+/// In the formats that have them, no two faces share one of assimp's vertices.
+void addSmoothingGroups(Mesh& to, const AssimpInstance& instance, uint32_t first) {
+    for (size_t index = 0; index < instance.smoothing.size(); ++index) {
+        to.smoothing.resize(to.positions.size());
+        const aiFace& face = instance.mesh->mFaces[index];
+        for (const unsigned vertex : std::span(face.mIndices, face.mNumIndices))
+            if (vertex < instance.mesh->mNumVertices)
+                to.smoothing[first + vertex] = instance.smoothing[index];
+    }
+}
+
 void addInstance(ImportJob& job, const AssimpInstance& instance) {
     const aiMesh& mesh = *instance.mesh;
     const glm::dmat4& fileFromMesh = instance.fileFromMesh;
@@ -95,6 +106,8 @@ void addInstance(ImportJob& job, const AssimpInstance& instance) {
     if (mesh.mNumVertices > 0)
         job.largestFloatCoordinate =
             std::max(job.largestFloatCoordinate, glm::length(glm::dmat3(fileFromMesh) * vectorOf(mesh.mVertices[0])));
+
+    addSmoothingGroups(job.builder.mesh, instance, first);
 
     // RGB colours arrive with alpha 0.
     const auto colors = std::span(job.builder.mesh.colors)

@@ -108,6 +108,8 @@ Result<> readWithAssimp(ImportJob& job, QByteArray bytes) {
             return addFbxScene(job, scene, bytes);
         if (suffix == "dae" || suffix == "zae")
             return addColladaScene(job, scene, bytes);
+        if (suffix == "3ds")
+            return add3dsScene(job, scene, bytes);
         addAssimpMaterials(job, scene);
         return addAssimpGeometry(job, scene);
     });

@@ -19,6 +19,8 @@ struct AssimpInstance {
     std::vector<glm::dmat4> bones; ///< The same for the vertices of each bone. Empty if it is not to be skinned.
     std::vector<double> morphWeights;
     Aside aside = Aside::No;
+    /// One for each face, or none. With them, assimp's normals are not used.
+    std::vector<SmoothingGroup> smoothing;
 };
 
 /// Parents come before their children. Material indices are those of `scene`.
@@ -28,6 +30,7 @@ Result<> addAssimpInstances(ImportJob& job, const std::vector<AssimpInstance>& i
 Result<> addAssimpGeometry(ImportJob& job, const aiScene& scene);
 /// These add the materials and the geometry, with what assimp missed in `bytes`.
 Result<> addFbxScene(ImportJob& job, const aiScene& scene, const QByteArray& bytes);
+Result<> add3dsScene(ImportJob& job, const aiScene& scene, const QByteArray& bytes);
 Result<> addColladaScene(ImportJob& job, const aiScene& scene, const QByteArray& bytes);
 
 void embedAssimpPictures(ImportJob& job, const aiScene& scene);

@@ -87,6 +87,7 @@ Result<MeshAsset> importBytes(ImportJob& job, QByteArray bytes) {
     }
     if (!model.mesh.faceted)
         fillMissingNormals(model.mesh, defaultCreaseAngle);
+    model.mesh.smoothing = std::vector<SmoothingGroup>();
     warnOfLostPrecision(job);
     model.files.removeDuplicates();
     model.namedFiles.removeDuplicates();

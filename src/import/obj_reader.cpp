@@ -17,6 +17,7 @@ struct ObjCorner {
     uint32_t position = noIndex;
     uint32_t uv = noIndex;
     uint32_t normal = noIndex;
+    uint32_t group = noIndex; ///< The smoothing group, where it has no normal. 0 is off.
 
     bool operator==(const ObjCorner&) const = default;
 };
@@ -77,6 +78,8 @@ private:
         } else if (isKeyword(keyword, "o") || isKeyword(keyword, "g")) {
             m_partName = decodedText(line.rest());
             usePart();
+        } else if (isKeyword(keyword, "s")) {
+            readSmoothingGroup(line);
         } else if (isKeyword(keyword, "usemtl")) {
             m_materialName = decodedText(line.rest());
             usePart();
@@ -96,6 +99,14 @@ private:
             m_job.builder.mesh.colors.emplace_back(*color, 1);
         }
         return position.has_value();
+    }
+
+    void readSmoothingGroup(TextCursor line) {
+        constexpr double largest = 4e9;
+        if (const auto number = line.number(); number && *number >= 0)
+            m_group = uint32_t(std::min(*number, largest));
+        else
+            m_group = isKeyword(line.word(), "on") ? 1 : 0;
     }
 
     /// Reads the index at the start of `text` and moves past its slash. Negative ones count back from `count`.
@@ -119,6 +130,7 @@ private:
             }
             if (corner.position == noIndex)
                 return false;
+            corner.group = corner.normal == noIndex ? m_group : noIndex;
             m_face.push_back(vertexFor(corner));
         }
         return !m_face.empty();
@@ -262,6 +274,21 @@ private:
         mesh.normals = gathered(m_normals, &ObjCorner::normal, 0);
         mesh.uvs[0] = gathered(m_uvs, &ObjCorner::uv, 0);
         mesh.colorsAreSrgb = true;
+        addSmoothingGroups();
+    }
+
+    void addSmoothingGroups() {
+        Mesh& mesh = m_job.builder.mesh;
+        const auto allAre = [&](uint32_t group) {
+            return std::ranges::all_of(m_corners, [&](const ObjCorner& corner) { return corner.group == group; });
+        };
+        mesh.faceted = m_triangles > 0 && allAre(0);
+        if (mesh.faceted || allAre(noIndex))
+            return;
+        for (const ObjCorner& corner : m_corners)
+            mesh.smoothing.push_back(corner.group == noIndex ? SmoothingGroup()
+                                     : corner.group == 0     ? SmoothingGroup::flat()
+                                                             : SmoothingGroup{corner.group, 1, corner.position});
     }
 
     ImportJob& m_job;
@@ -278,6 +305,7 @@ private:
     std::vector<MeshMaterial> m_library;
     std::vector<FilePath> m_libraryFiles;
     QStringList m_missingLibraries;
+    uint32_t m_group = noIndex;
     size_t m_triangles = 0;
     size_t m_unreadable = 0;
     size_t m_firstUnreadable = 0;
