@@ -27,11 +27,14 @@ public:
     explicit ObjReader(ImportJob& job) : m_job(job) { usePart(); }
 
     Result<> read(const QByteArray& text) {
+        const bool endsInMidLine = !text.isEmpty() && uchar(text.back()) > ' ';
         TextCursor cursor(text);
         for (size_t number = 1; !cursor.atEnd(); ++number) {
             if (number % 65536 == 0)
                 m_job.observer.progress(1 - double(cursor.remaining()) / double(text.size()));
-            if (!readLine(cursor.line(true)) && m_unreadable++ == 0)
+            const TextCursor line = cursor.line(true);
+            m_mayBeCut = cursor.atEnd() && endsInMidLine;
+            if (!readLine(line) && m_unreadable++ == 0)
                 m_firstUnreadable = number;
             if (m_triangles > maxTriangles)
                 return fail(QString("has more than the limit of %1 million triangles").arg(maxTriangles / 1'000'000));
@@ -40,7 +43,6 @@ public:
             m_job.warn(QString("%1 lines are incomplete or damaged, the first is line %2; the file may be cut short")
                            .arg(m_unreadable)
                            .arg(m_firstUnreadable));
-        const bool endsInMidLine = !text.isEmpty() && uchar(text.back()) > ' ';
         if (!m_job.builder.hasFaces())
             makePointCloud();
         else if (endsInMidLine)
@@ -137,7 +139,7 @@ private:
     }
 
     bool addPolygon() {
-        if (m_face.size() < 3)
+        if (m_face.size() < (m_mayBeCut ? 3U : 2U)) // Blender writes loose edges as faces of two corners.
             return false;
         m_triangles += m_face.size() - 2;
         m_job.builder.addFace(m_face);
@@ -306,6 +308,7 @@ private:
     std::vector<FilePath> m_libraryFiles;
     QStringList m_missingLibraries;
     uint32_t m_group = noIndex;
+    bool m_mayBeCut = false; ///< The line that is being read.
     size_t m_triangles = 0;
     size_t m_unreadable = 0;
     size_t m_firstUnreadable = 0;
