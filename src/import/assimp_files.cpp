@@ -35,9 +35,9 @@ QByteArray xmlAsUtf8(const QByteArray& xml) {
 } // namespace
 
 QByteArray mendedForAssimp(const QByteArray& bytes, const QString& suffix) {
-    const QStringList mayBeText{"ac",  "ac3d", "acc",  "amf", "ase", "ask",     "bvh", "cob",      "csm",     "dae",
-                                "dxf", "enff", "fbx",  "ifc", "irr", "irrmesh", "lws", "material", "md5anim", "md5mesh",
-                                "nff", "off",  "ogex", "raw", "smd", "vta",     "x",   "x3d",      "xgl",     "xml"};
+    const QStringList mayBeText{"ac",  "ac3d", "acc", "amf", "ase", "ask",     "bvh", "cob",      "csm",     "dae",
+                                "dxf", "enff", "fbx", "ifc", "irr", "irrmesh", "lws", "material", "md5anim", "md5mesh",
+                                "nff", "ogex", "raw", "smd", "vta", "x",       "x3d", "xgl",      "xml"};
     if (!mayBeText.contains(suffix))
         return bytes;
     QByteArray text = narrowed(bytes);
@@ -46,8 +46,6 @@ QByteArray mendedForAssimp(const QByteArray& bytes, const QString& suffix) {
     if (text.contains('\0'))
         return bytes;
     text = text.replace("\r\n", "\n").replace('\r', '\n').trimmed() + '\n';
-    if (suffix == "off" && text.left(3).toUpper() == "OFF")
-        text.replace(0, 3, "OFF");
     return text.startsWith("<?xml") && text.contains("?>") ? xmlAsUtf8(text) : text;
 }
 

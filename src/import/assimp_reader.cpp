@@ -33,10 +33,6 @@ void warnIfCutShort(ImportJob& job, const QByteArray& bytes, const QString& suff
         cut = !bytes.right(16).contains("kids 0");
     else if (isText && suffix == "ifc")
         cut = !bytes.right(256).contains("END-ISO");
-    else if (const QByteArrayList lines = suffix == "off" ? bytes.split('\n') : QByteArrayList(); lines.size() > 2) {
-        const QByteArrayList counts = lines[1].simplified().split(' ');
-        cut = counts.size() >= 2 && counts[0].toLongLong() + counts[1].toLongLong() > lines.size() - 3;
-    }
     if (cut)
         job.warn("is cut short: it ends before its content does");
 }
@@ -101,9 +97,7 @@ Result<> readWithAssimp(ImportJob& job, QByteArray bytes) {
         addAssimpLights(job, scene);
         if (std::ranges::any_of(std::span(scene.mMeshes, scene.mNumMeshes),
                                 [](const aiMesh* mesh) { return mesh->HasVertexColors(0); }))
-            job.builder.mesh.colorsAreSrgb =
-                suffix != "gltf" && suffix != "glb" &&
-                job.assumes("srgb-colors", "Vertex colours are read as sRGB, as most programs write them.");
+            job.builder.mesh.colorsAreSrgb = suffix != "gltf" && suffix != "glb" && job.assumesSrgbColors();
         if (suffix == "fbx")
             return addFbxScene(job, scene, bytes);
         if (suffix == "dae" || suffix == "zae")

@@ -32,6 +32,10 @@ public:
 
     /// Notes an assumption that would change this file, and tells whether to make it.
     bool assumes(const QString& key, const QString& text);
+    /// For the formats that do not say how their vertex colours are encoded.
+    bool assumesSrgbColors() {
+        return assumes("srgb-colors", "Vertex colours are read as sRGB, as most programs write them.");
+    }
     void warn(const QString& message, const QString& missingFile = {});
     Result<QByteArray> read(const FilePath& file);
     /// The texture that a file in `folder` refers to. One that is not found gets the path it should have had.

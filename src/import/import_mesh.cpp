@@ -29,6 +29,8 @@ auto readerFor(const QString& path, const QByteArray& bytes) {
         return readThreeMf;
     if (suffix == "stl")
         return readStl;
+    if (suffix == "off")
+        return readOff;
     return suffix == "obj" ? readObj : readWithAssimp;
 }
 
