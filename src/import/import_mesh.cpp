@@ -29,6 +29,10 @@ auto readerFor(const QString& path, const QByteArray& bytes) {
         return readThreeMf;
     if (suffix == "stl")
         return readStl;
+    if (bytes.startsWith("DRACO") || suffix == "drc")
+        return readDracoFile;
+    if (suffix == "xyz")
+        return readXyz;
     if (suffix == "off")
         return readOff;
     return suffix == "obj" ? readObj : readWithAssimp;
@@ -111,8 +115,7 @@ Result<MeshAsset> importMesh(const QString& path, const ImportOptions& options, 
 QStringList meshSuffixes() {
     std::string patterns;
     Assimp::Importer().GetExtensionList(patterns);
-    return QString::fromStdString(patterns).remove("*.").split(';') << "vrm"
-                                                                    << "zip";
+    return QString::fromStdString(patterns).remove("*.").split(';') + QStringList{"drc", "vrm", "xyz", "zip"};
 }
 
 } // namespace lb

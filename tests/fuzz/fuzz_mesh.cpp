@@ -14,8 +14,8 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) { // NOLINT
     using namespace lb;
     if (size < 1)
         return 0;
-    const QString suffix =
-        QStringList{"obj", "ply", "stl", "mtl", "gltf", "dae", "glb", "3mf", "zip", "fbx"}[uchar(data[0]) % 10];
+    const QString suffix = QStringList{"obj", "ply", "stl", "mtl", "gltf", "dae",
+                                       "glb", "3mf", "zip", "fbx", "off",  "xyz"}[uchar(data[0]) % 12];
     const QByteArray bytes(data + 1, qsizetype(size) - 1);
     ImportJob job("/nowhere/at/all/mesh." + suffix, {.subjectOnly = true});
     if (suffix == "mtl") {
