@@ -57,7 +57,7 @@ Result<MeshAsset> importBytes(ImportJob& job, QByteArray bytes) {
         return fail("is a web page, not a mesh; the download may have failed");
     const auto read = readerFor(job.path, bytes);
     // assimp reads some old Blender files and some STEP files, so it is asked first.
-    const auto advice = foreignFormat(suffixOf(job.path), bytes.left(1024));
+    const auto advice = foreignFormat(suffixOf(job.path), bytes.left(4096));
     if (auto done = read(job, std::move(bytes)); !done || (advice && !job.builder.hasFaces()))
         return advice ? fail(*advice) : fail(done);
 
