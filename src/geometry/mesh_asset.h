@@ -36,6 +36,7 @@ struct MeshAsset {
     std::vector<Light> lights;        ///< In the file's coordinates, like the cameras.
     std::vector<NamedCamera> cameras;
     glm::dmat3 upright{1};               ///< Turns the axis that the file declares as up into +Y.
+    double metresPerUnit = 0;            ///< 0 if the file declares no unit.
     std::vector<Assumption> assumptions; ///< Those that matter for this file, also the ones that were refused.
     QStringList variants;
     QStringList entries; ///< The meshes in its zip file, the likeliest first.

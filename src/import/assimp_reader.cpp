@@ -88,6 +88,8 @@ Result<> readWithAssimp(ImportJob& job, QByteArray bytes) {
         job.noteNotImported("animations");
     if (suffix == "dae")
         bytes = withColladaMorphsApplied(job, std::move(bytes));
+    if (QStringList{"dae", "zae", "ifc", "gltf", "glb"}.contains(suffix)) // assimp brings these to metres.
+        job.model.metresPerUnit = 1;
     const QString name = QFileInfo(job.path).completeBaseName() + '.' + suffix;
     return parseWithAssimp(job, name, bytes, [&](const aiScene& scene) {
         if (suffix == "fbx") // From version 5.4 on, assimp puts the file's axes and unit here. They are ours to apply.

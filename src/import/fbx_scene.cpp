@@ -145,6 +145,9 @@ Result<> addFbxScene(ImportJob& job, const aiScene& scene, const QByteArray& byt
     const FbxModels models = matchFbxModels(scene, document);
     const FbxPlaces places = placeFbxModels(document);
     job.model.upright = fbxUpright(document);
+    if (const double centimetres = document.settings().number("UnitScaleFactor").value_or(1);
+        centimetres > 1e-9 && centimetres < 1e9)
+        job.model.metresPerUnit = centimetres / 100;
     job.model.cameras = fbxCameras(places);
 
     std::vector<AssimpInstance> instances = assimpInstances(scene);

@@ -63,6 +63,7 @@ Result<> readGltfDocument(ImportJob& job, const GltfDocument& document) {
     if (auto supported = checkExtensions(job, json); !supported)
         return supported;
     noteTheRest(job, json);
+    job.model.metresPerUnit = 1;
     GltfData data(job, document);
     const GltfNodes nodes(json);
     addGltfLightsAndCameras(job, json, nodes);

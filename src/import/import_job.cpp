@@ -85,4 +85,16 @@ void applyOwnValues(MaterialEdits& material, const QByteArray& json) {
             material[key] = value;
 }
 
+double metresPerPrintingUnit(const QString& name) {
+    for (const auto& [start, metres] : {std::pair("micro", 1e-6),
+                                        {"centi", 0.01},
+                                        {"met", 1.0},
+                                        {"inch", 0.0254},
+                                        {"foot", 0.3048},
+                                        {"feet", 0.3048}})
+        if (name.startsWith(start, Qt::CaseInsensitive))
+            return metres;
+    return 0.001;
+}
+
 } // namespace lb

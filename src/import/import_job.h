@@ -56,6 +56,9 @@ struct MapEdits {
     void set(const QString& setting, const Value& value) const { material[key + '.' + setting] = value; }
 };
 
+/// For the names that 3MF and AMF have for units. Millimetres are the default of both.
+double metresPerPrintingUnit(const QString& name);
+
 /// Takes over the values that Lightbench's own export stored beside the format's, as a scene's "material" object.
 void applyOwnValues(MaterialEdits& material, const QByteArray& json);
 

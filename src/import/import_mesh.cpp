@@ -33,6 +33,8 @@ auto readerFor(const QString& path, const QByteArray& bytes) {
         return readDracoFile;
     if (suffix == "xyz")
         return readXyz;
+    if (suffix == "amf")
+        return readAmf;
     if (suffix == "off")
         return readOff;
     return suffix == "obj" ? readObj : readWithAssimp;

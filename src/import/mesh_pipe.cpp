@@ -107,7 +107,7 @@ void MeshPipe::operator()(MeshAsset& model) {
     list(model.cameras);
     list(model.warnings);
     list(model.assumptions);
-    each(model.upright, model.variants, model.entries, model.pictureNames);
+    each(model.upright, model.metresPerUnit, model.variants, model.entries, model.pictureNames);
 }
 
 } // namespace lb

@@ -15,6 +15,7 @@ Result<> readThreeMf(ImportJob& job, QByteArray bytes);
 Result<> readOff(ImportJob& job, QByteArray bytes);
 Result<> readDracoFile(ImportJob& job, QByteArray bytes);
 Result<> readXyz(ImportJob& job, QByteArray bytes);
+Result<> readAmf(ImportJob& job, QByteArray bytes);
 Result<> readWithAssimp(ImportJob& job, QByteArray bytes);
 
 /// The materials of an OBJ file's library, which lies in `folder`.

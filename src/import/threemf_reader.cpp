@@ -70,6 +70,8 @@ public:
         const auto root = modelPart(rootPath());
         if (!root)
             return fail(root);
+        m_job.model.metresPerUnit =
+            metresPerPrintingUnit((*root)->document.document_element().attribute("unit").value());
         const auto items = childrenNamed(childNamed((*root)->document.document_element(), "build"), "item");
         // The first round only counts, so that a file that multiplies its parts is refused quickly.
         for (const bool counting : {true, false}) {
