@@ -38,6 +38,8 @@ struct MeshAsset {
     glm::dmat3 upright{1};               ///< Turns the axis that the file declares as up into +Y.
     double metresPerUnit = 0;            ///< 0 if the file declares no unit.
     std::vector<Assumption> assumptions; ///< Those that matter for this file, also the ones that were refused.
+    /// For each part that an earlier release called otherwise: that name, and today's.
+    std::vector<std::pair<QString, QString>> formerPartNames;
     QStringList variants;
     QStringList entries; ///< The meshes in its zip file, the likeliest first.
     std::vector<Problem> warnings;

@@ -90,6 +90,10 @@ void MeshPipe::operator()(Assumption& assumption) {
     each(assumption.key, assumption.text);
 }
 
+void MeshPipe::operator()(std::pair<QString, QString>& texts) {
+    each(texts.first, texts.second);
+}
+
 void MeshPipe::operator()(Problem& problem) {
     each(problem.message, problem.missingFile);
 }
@@ -107,6 +111,7 @@ void MeshPipe::operator()(MeshAsset& model) {
     list(model.cameras);
     list(model.warnings);
     list(model.assumptions);
+    list(model.formerPartNames);
     each(model.upright, model.metresPerUnit, model.variants, model.entries, model.pictureNames);
 }
 

@@ -40,6 +40,7 @@ private:
     void operator()(MeshMaterial& material);
     void operator()(Light& light);
     void operator()(NamedCamera& camera);
+    void operator()(std::pair<QString, QString>& texts);
     void operator()(Problem& problem);
     void operator()(Assumption& assumption);
 

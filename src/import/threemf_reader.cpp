@@ -44,6 +44,27 @@ glm::dmat4 transformOf(XmlNode use) {
     return matrix;
 }
 
+QString nameOf(XmlNode object, const QString& otherwise) {
+    const QString name = decodedText(object.attribute("name").value()).simplified();
+    return name.isEmpty() ? otherwise : name;
+}
+
+/// The format forbids showing a file without an extension that it requires. A beam lattice has its own warning.
+Result<> checkRequiredExtensions(XmlNode model) {
+    const QStringList understood{"/core/", "/material/", "/production/", "/beamlattice/"};
+    QStringList unknown;
+    for (const QString& prefix :
+         QString::fromUtf8(model.attribute("requiredextensions").value()).simplified().split(' ', Qt::SkipEmptyParts)) {
+        const QString address = QString::fromUtf8(model.attribute(qUtf8Printable("xmlns:" + prefix)).value());
+        if (std::ranges::none_of(understood, [&](const QString& each) { return address.contains(each); }))
+            unknown << (address.isEmpty() ? prefix : address).left(120);
+    }
+    if (!unknown.isEmpty())
+        return fail("requires a 3MF extension that Lightbench does not support: " + unknown.mid(0, 5).join(", ") +
+                    ". Export it as a plain mesh");
+    return {};
+}
+
 /// What a corner gets from an entry of a property group.
 struct CornerLook {
     uint32_t material = 0;
@@ -77,7 +98,7 @@ public:
         for (const bool counting : {true, false}) {
             m_counting = counting;
             for (const XmlNode item : items)
-                if (auto added = addUse(**root, item, glm::dmat4(1), 0); !added)
+                if (auto added = addUse(**root, item, glm::dmat4(1), {}, 0); !added)
                     return added;
             if (counting)
                 m_job.observer.willProcess(qint64(4 * m_triangles));
@@ -115,6 +136,8 @@ private:
         part.text = std::move(*text);
         if (const auto parsed = part.document.load_buffer_inplace(part.text.data(), size_t(part.text.size())); !parsed)
             return fail("its part " + path + " is damaged or cut short: " + parsed.description());
+        if (auto supported = checkRequiredExtensions(part.document.document_element()); !supported)
+            return fail(supported);
         readResources(part);
         return &part;
     }
@@ -201,7 +224,8 @@ private:
     }
 
     /// `use` is a build item or a component.
-    Result<> addUse(ModelPart& user, XmlNode use, const glm::dmat4& fileFromUser, int depth) {
+    Result<> addUse(ModelPart& user, XmlNode use, const glm::dmat4& fileFromUser, const QString& nameOfUser,
+                    int depth) {
         constexpr int deepest = 64;
         constexpr size_t mostUses = 2'000'000;
         if (depth > deepest || ++m_uses > mostUses)
@@ -217,11 +241,12 @@ private:
 
         const glm::dmat4 fileFromObject = fileFromUser * transformOf(use);
         for (const XmlNode component : childrenNamed(childNamed(object->second, "components"), "component"))
-            if (auto added = addUse(**part, component, fileFromObject, depth + 1); !added)
+            if (auto added = addUse(**part, component, fileFromObject, nameOf(object->second, nameOfUser), depth + 1);
+                !added)
                 return added;
         const XmlNode mesh = childNamed(object->second, "mesh");
         if (mesh && !m_counting)
-            addMesh(**part, object->second, fileFromObject);
+            addMesh(**part, object->second, fileFromObject, nameOfUser);
         if (!mesh || !m_counting)
             return {};
         const auto [size, isNew] = m_sizes.try_emplace(mesh);
@@ -249,10 +274,21 @@ private:
         return uint32_t(copy);
     }
 
-    void addMesh(const ModelPart& part, XmlNode object, const glm::dmat4& fileFromObject) {
-        QString name = QString("Object_%1").arg(object.attribute("id").as_uint());
-        if (const int uses = ++m_usesOfName[name]; uses > 1)
-            name += QString(" (%1)").arg(uses);
+    /// Slicers name the object that has a mesh as its component, and not the mesh.
+    QString partNameFor(XmlNode object, const QString& nameOfUser) {
+        const auto counted = [](const QString& name, std::map<QString, int>& usesOfName) {
+            const int uses = ++usesOfName[name];
+            return uses > 1 ? name + QString(" (%1)").arg(uses) : name;
+        };
+        const QString numbered = counted(QString("Object_%1").arg(object.attribute("id").as_uint()), m_usesOfNumber);
+        const QString given = nameOf(object, nameOfUser);
+        if (given.isEmpty())
+            return numbered;
+        return m_job.model.formerPartNames.emplace_back(numbered, counted(given, m_usesOfName)).second;
+    }
+
+    void addMesh(const ModelPart& part, XmlNode object, const glm::dmat4& fileFromObject, const QString& nameOfUser) {
+        const QString name = partNameFor(object, nameOfUser);
         const XmlNode mesh = childNamed(object, "mesh");
         if (childNamed(mesh, "beamlattice"))
             m_job.warn("has a beam lattice, which is left out");
@@ -291,6 +327,7 @@ private:
     std::map<QString, ModelPart> m_parts;
     std::map<XmlNode, size_t> m_sizes;
     std::map<QString, int> m_usesOfName;
+    std::map<QString, int> m_usesOfNumber;
     bool m_counting = true;
     double m_triangles = 0;
     size_t m_uses = 0;

@@ -161,11 +161,31 @@ private:
         return made.asset ? made : whole;
     }
 
+    /// A part keeps the name that it had in an earlier release for as long as the scene calls it so.
+    Fetched<MeshAsset> fetchWithNamesAsSaved(size_t index, const Fetched<MeshAsset>& whole) {
+        const SceneObject& settings = stage.scene.objects[index];
+        const QStringList mentioned = settings.hidden + settings.shown + settings.ownMaterials;
+        QMap<QString, QString> formerOf;
+        for (const auto& [former, name] : whole.asset->formerPartNames)
+            if (mentioned.contains(former))
+                formerOf[name] = former;
+        if (formerOf.isEmpty())
+            return whole;
+        const auto made =
+            fetch<MeshAsset>("names " + whole.version + ' ' + formerOf.keys().join('\n'), {}, stage.errors, [&] {
+                MeshAsset renamed = *whole.asset;
+                for (Part& part : renamed.mesh.parts)
+                    part.name = formerOf.value(part.name, part.name);
+                return renamed;
+            });
+        return made.asset ? made : whole;
+    }
+
     void addAsset(size_t index) {
         const Fetched<MeshAsset> whole = fetchAsset(index);
         if (!whole.asset)
             return;
-        const Fetched<MeshAsset> loaded = fetchWithOwnMaterials(index, whole);
+        const Fetched<MeshAsset> loaded = fetchWithOwnMaterials(index, fetchWithNamesAsSaved(index, whole));
         m_versions[index] = whole.version;
         m_meshVersions[index] = loaded.version;
         stage.objects[index].asset = loaded.asset;
