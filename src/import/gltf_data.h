@@ -56,6 +56,7 @@ private:
 void normalizeComponents(std::vector<float>& numbers, int type);
 
 /// assimp's version of glTF materials loses and invents values, so they are read from the JSON.
+/// The last is the one that glTF defines for a primitive without a material.
 std::vector<MeshMaterial> readGltfMaterials(ImportJob& job, const nlohmann::json& json, GltfData& data);
 
 } // namespace lb

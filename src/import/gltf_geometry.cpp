@@ -92,7 +92,7 @@ public:
         const auto add = [&](size_t number) {
             if (!m_materialIndex.try_emplace(number, uint32_t(m_uvSets.size())).second)
                 return;
-            m_job.model.materials.push_back(number < materials.size() ? materials[number] : MeshMaterial());
+            m_job.model.materials.push_back(materials[std::min(number, materials.size() - 1)]);
             m_uvSets.push_back(renumberUvSets(m_job, m_job.model.materials.back()));
         };
         for (const size_t node : m_nodes.childrenFirst)
@@ -100,7 +100,7 @@ public:
                 if (primitive.contains("material"))
                     add(gltfSize(primitive, "material"));
         add(noMaterial);
-        for (size_t number = 0; number < materials.size(); ++number)
+        for (size_t number = 0; number + 1 < materials.size(); ++number)
             add(number);
     }
 

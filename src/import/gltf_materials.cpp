@@ -166,6 +166,8 @@ std::vector<MeshMaterial> readGltfMaterials(ImportJob& job, const nlohmann::json
     std::vector<MeshMaterial> materials;
     for (const GltfJson& material : gltfList(json, "materials"))
         materials.push_back(reader.read(material));
+    materials.push_back(reader.read(nlohmann::json::object()));
+    materials.back().name = "Default";
     if (QStringList& names = reader.unreadPictures; !names.isEmpty()) {
         names.removeDuplicates();
         job.warn("is shown without these pictures, which are KTX2 or of another kind that Lightbench cannot read: " +
