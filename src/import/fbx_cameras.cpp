@@ -45,9 +45,19 @@ double fbxVerticalFieldOfView(const FbxObject& lens) {
     return 2 * glm::degrees(std::atan(tangent));
 }
 
+/// OrthoZoom is the size along the side that the gate fits: in Blender's units, or else in Maya's width of 30.
+double fbxOrthographicHeight(const FbxObject& lens, bool isFromBlender, double scale) {
+    const double size = lens.number("OrthoZoom").value_or(1) * (isFromBlender ? scale : 30);
+    const double aspect = fbxAspect(lens);
+    const bool isWiderThanFilm = aspect * lens.number("FilmHeight").value_or(1) > lens.number("FilmWidth").value_or(1);
+    const auto fits = [&](GateFit fit) { return lens.number("GateFit") == double(fit); };
+    return fits(GateFit::Horizontal) || fits(isWiderThanFilm ? GateFit::Fill : GateFit::Overscan) ? size / aspect
+                                                                                                  : size;
+}
+
 } // namespace
 
-std::vector<NamedCamera> fbxCameras(const FbxPlaces& places) {
+std::vector<NamedCamera> fbxCameras(const FbxDocument& document, const FbxPlaces& places) {
     std::vector<std::pair<const FbxObject*, Camera>> found;
     for (const auto& [model, place] : places) {
         for (const FbxObject* lens : model->attached("NodeAttribute")) {
@@ -59,6 +69,9 @@ std::vector<NamedCamera> fbxCameras(const FbxPlaces& places) {
             camera.up = place.fileFromModel[1];
             if (const double fov = fbxVerticalFieldOfView(*lens); fov > 0.01 && fov < 179)
                 camera.fov = fov;
+            if (lens->number("CameraProjectionType") == 1.0)
+                camera = orthographicOfHeight(
+                    camera, fbxOrthographicHeight(*lens, document.blenderVersion() > 0, camera.distance()));
             if (std::isnormal(camera.distance()) && std::isnormal(glm::length(camera.up)))
                 found.emplace_back(model, camera);
         }

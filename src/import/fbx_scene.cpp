@@ -148,7 +148,7 @@ Result<> addFbxScene(ImportJob& job, const aiScene& scene, const QByteArray& byt
     if (const double centimetres = document.settings().number("UnitScaleFactor").value_or(1);
         centimetres > 1e-9 && centimetres < 1e9)
         job.model.metresPerUnit = centimetres / 100;
-    job.model.cameras = fbxCameras(places);
+    job.model.cameras = fbxCameras(document, places);
 
     std::vector<AssimpInstance> instances = assimpInstances(scene);
     std::set<const FbxObject*> placed;

@@ -91,6 +91,8 @@ Camera gltfCamera(const nlohmann::json& json, const GltfNode& node) {
     if (const double fov = glm::degrees(json.value("perspective", nlohmann::json::object()).value("yfov", 0.0));
         fov > 0.01 && fov < 179)
         camera.fov = fov;
+    if (json.contains("orthographic") && json.value("type", "") != "perspective")
+        return orthographicOfHeight(camera, 2 * std::abs(json.at("orthographic").value("ymag", 0.0)));
     return camera;
 }
 

@@ -82,6 +82,13 @@ Camera framed(Camera camera, const Sphere& sphere, double aspect) {
     return roundedCamera(camera);
 }
 
+Camera orthographicOfHeight(Camera camera, double height) {
+    camera.orthographic = true;
+    if (const double fov = 2 * glm::degrees(std::atan(height / 2 / camera.distance())); fov > 0 && fov < 180)
+        camera.fov = fov;
+    return camera;
+}
+
 Camera viewedFrom(Camera camera, Vec3 direction) {
     camera.position = camera.target + glm::normalize(direction) * camera.distance();
     camera.up = {0, 1, 0};

@@ -72,6 +72,8 @@ Camera zoomed(Camera camera, double distanceFactor);
 Camera framed(Camera camera, const Sphere& sphere, double aspect);
 /// Steps back until all of the points are in such a picture. Nothing if that takes it far away.
 std::optional<Camera> showingAll(Camera camera, const std::vector<Vec3>& points, double aspect);
+/// An orthographic camera at the same place and target, whose picture is this high.
+Camera orthographicOfHeight(Camera camera, double height);
 Camera viewedFrom(Camera camera, Vec3 direction);
 
 /// Drops digits far below `scale`, so that dragged values stay readable in a saved file.

@@ -278,12 +278,17 @@ std::vector<NamedCamera> Stage::fileCameras() const {
     std::vector<NamedCamera> cameras = model().asset->cameras;
     for (auto& [name, camera] : cameras) {
         const Vec3 forward = glm::normalize(glm::dmat3(worldFromFile) * camera.axes().forward);
+        const double height = 2 * camera.halfHeightAt(0) * glm::length(glm::dmat3(worldFromFile) * camera.axes().up);
         camera.up = rounded(glm::normalize(glm::dmat3(worldFromFile) * camera.axes().up));
         camera.position = rounded(worldFromFile * glm::dvec4(camera.position, 1), subject.radius);
         const double depth = std::max(glm::dot(subject.center - camera.position, forward), 0.5 * subject.radius);
         camera.target = rounded(camera.position + forward * depth, subject.radius);
         if (std::abs(camera.axes().right.y) < 1e-3 && camera.up.y > 0.1) // Level, so it can orbit about Y.
             camera.up = {0, 1, 0};
+        if (camera.orthographic) {
+            camera = orthographicOfHeight(camera, height);
+            camera.fov = std::clamp(camera.fov, 0.01, 179.0);
+        }
     }
     return cameras;
 }
