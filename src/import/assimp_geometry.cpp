@@ -49,6 +49,25 @@ Vec3 morphedVector(const AssimpInstance& instance, const aiVector3D* base, aiVec
     return vector;
 }
 
+/// Most exporters store only how a shape moves the positions.
+bool morphsLeaveNormalsBehind(const AssimpInstance& instance) {
+    const aiMesh& mesh = *instance.mesh;
+    const auto changes = [&](const aiVector3D* base, aiVector3D* aiAnimMesh::*attribute) {
+        for (unsigned i = 0; i < mesh.mNumVertices; ++i)
+            if (glm::distance(morphedVector(instance, base, attribute, i), vectorOf(base[i])) > 1e-6)
+                return true;
+        return false;
+    };
+    return !instance.morphWeights.empty() && mesh.mNormals && changes(mesh.mVertices, &aiAnimMesh::mVertices) &&
+           !changes(mesh.mNormals, &aiAnimMesh::mNormals);
+}
+
+/// Corners that share a normal in the rest shape share one in the morphed shape, so hard edges stay hard.
+SmoothingGroup groupOfRestNormal(const aiVector3D& normal) {
+    const glm::ivec3 steps(glm::round(unitOrZero(vectorOf(normal)) * 500.0F) + 500.0F);
+    return {uint32_t(2 + steps.x + (steps.y << 10) + (steps.z << 20)), 1};
+}
+
 /// Appends to an attribute that earlier meshes may have lacked.
 template <class Vector>
 void appendAt(std::vector<Vector>& attribute, uint32_t vertex, Vector value, float neutral) {
@@ -57,12 +76,15 @@ void appendAt(std::vector<Vector>& attribute, uint32_t vertex, Vector value, flo
 }
 
 void addVertex(ImportJob& job, const AssimpInstance& instance, unsigned i, const glm::dmat4& fileFromMesh,
-               const glm::dmat3& forNormals) {
+               const glm::dmat3& forNormals, bool needsNewNormal) {
     Mesh& to = job.builder.mesh;
     const aiMesh& from = *instance.mesh;
     const Vec3 stored = morphedVector(instance, from.mVertices, &aiAnimMesh::mVertices, i);
     const uint32_t vertex = job.builder.addPosition(fileFromMesh * glm::dvec4(stored, 1));
-    if (from.mNormals && instance.smoothing.empty()) {
+    if (needsNewNormal) {
+        to.smoothing.resize(vertex);
+        to.smoothing.push_back(groupOfRestNormal(from.mNormals[i]));
+    } else if (from.mNormals && instance.smoothing.empty()) {
         const Vec3 normal =
             glm::normalize(forNormals * morphedVector(instance, from.mNormals, &aiAnimMesh::mNormals, i));
         appendAt(to.normals, vertex, glm::vec3(normal), 0);
@@ -96,12 +118,13 @@ void addInstance(ImportJob& job, const AssimpInstance& instance) {
     const glm::dmat4& fileFromMesh = instance.fileFromMesh;
     const glm::dmat3 forNormals = glm::inverseTranspose(glm::dmat3(fileFromMesh));
     const std::vector<glm::dmat4> posed = blendedBones(instance);
+    const bool needsNewNormals = morphsLeaveNormalsBehind(instance);
     const auto first = uint32_t(job.builder.mesh.positions.size());
     for (unsigned i = 0; i < mesh.mNumVertices; ++i) {
         if (posed.empty())
-            addVertex(job, instance, i, fileFromMesh, forNormals);
+            addVertex(job, instance, i, fileFromMesh, forNormals, needsNewNormals);
         else
-            addVertex(job, instance, i, posed[i], glm::inverseTranspose(glm::dmat3(posed[i])));
+            addVertex(job, instance, i, posed[i], glm::inverseTranspose(glm::dmat3(posed[i])), needsNewNormals);
     }
     if (mesh.mNumVertices > 0)
         job.largestFloatCoordinate =
