@@ -12,4 +12,7 @@ namespace lb {
 void triangulate(std::span<const uint32_t> polygon, const std::vector<glm::vec3>& positions,
                  std::vector<uint32_t>& triangles);
 
+/// Joins a hole to a polygon by such a seam. One that does not lie inside the polygon changes nothing.
+void cutHole(std::vector<uint32_t>& polygon, std::vector<uint32_t> hole, const std::vector<glm::vec3>& positions);
+
 } // namespace lb

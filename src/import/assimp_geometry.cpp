@@ -1,4 +1,5 @@
 #include "base/text.h"
+#include "geometry/triangulate.h"
 #include "import/assimp_scene.h"
 
 #include <glm/gtc/matrix_inverse.hpp>
@@ -113,6 +114,27 @@ void addSmoothingGroups(Mesh& to, const AssimpInstance& instance, uint32_t first
     }
 }
 
+void addFaces(MeshBuilder& builder, const AssimpInstance& instance, uint32_t first, bool mirrored) {
+    const aiMesh& mesh = *instance.mesh;
+    std::vector<uint32_t> outline;
+    std::vector<uint32_t> corners;
+    for (unsigned number = 0; mesh.mFaces && number < mesh.mNumFaces; ++number) {
+        const aiFace& face = mesh.mFaces[number];
+        corners.clear();
+        for (const unsigned index : std::span(face.mIndices, face.mIndices ? face.mNumIndices : 0))
+            corners.push_back(index < mesh.mNumVertices ? first + index : ~0U);
+        if (mirrored && !corners.empty())
+            std::reverse(corners.begin() + 1, corners.end());
+        if (number < instance.holes.size() && instance.holes[number]) {
+            cutHole(outline, corners, builder.mesh.positions);
+            continue;
+        }
+        builder.addFace(outline);
+        outline.swap(corners);
+    }
+    builder.addFace(outline);
+}
+
 void addInstance(ImportJob& job, const AssimpInstance& instance) {
     const aiMesh& mesh = *instance.mesh;
     const glm::dmat4& fileFromMesh = instance.fileFromMesh;
@@ -139,15 +161,7 @@ void addInstance(ImportJob& job, const AssimpInstance& instance) {
         std::ranges::for_each(colors, [](glm::vec4& color) { color.a = 1; });
 
     const bool mirrored = glm::determinant(glm::dmat3(posed.empty() ? fileFromMesh : posed[0])) < 0;
-    std::vector<uint32_t> corners;
-    for (const aiFace& face : std::span(mesh.mFaces, mesh.mFaces ? mesh.mNumFaces : 0)) {
-        corners.clear();
-        for (const unsigned index : std::span(face.mIndices, face.mIndices ? face.mNumIndices : 0))
-            corners.push_back(index < mesh.mNumVertices ? first + index : ~0U);
-        if (mirrored && !corners.empty())
-            std::reverse(corners.begin() + 1, corners.end());
-        job.builder.addFace(corners);
-    }
+    addFaces(job.builder, instance, first, mirrored);
     for (uint32_t point = 0; mesh.mNumFaces == 0 && point < mesh.mNumVertices; ++point)
         job.builder.addFace({first + point});
 }

@@ -21,6 +21,8 @@ struct AssimpInstance {
     Aside aside = Aside::No;
     /// One for each face, or none. With them, assimp's normals are not used.
     std::vector<SmoothingGroup> smoothing;
+    /// One for each face, or none. A hole is not drawn, and is cut out of the face before it if it lies in that.
+    std::vector<bool> holes;
 };
 
 /// Parents come before their children. Material indices are those of `scene`.

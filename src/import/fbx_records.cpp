@@ -157,7 +157,7 @@ std::vector<double> FbxValue::numbers() const {
             if (const size_t start = item.find_first_not_of(" \t\r\n"); start != std::string_view::npos)
                 list.push_back(fbxNumberIn<double>(item.substr(start)));
         }
-    } else if (type == 'i' || type == 'l' || type == 'f' || type == 'd') {
+    } else if (type == 'b' || type == 'c' || type == 'i' || type == 'l' || type == 'f' || type == 'd') {
         const char itemType = char(type - 'a' + 'A');
         const size_t size = fbxSizeOf(itemType);
         QByteArray items(bytes.data() + fbxArrayHeader, qsizetype(bytes.size() - fbxArrayHeader));

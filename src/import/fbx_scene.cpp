@@ -3,6 +3,7 @@
 #include "import/fbx_cameras.h"
 #include "import/fbx_materials.h"
 #include "import/fbx_pose.h"
+#include "scene/color.h"
 
 #include <glm/gtc/type_ptr.hpp>
 
@@ -60,6 +61,7 @@ struct FbxUse {
     const FbxObject* model;
     const FbxObject* geometry;
     const FbxObject* material; ///< Null if it has none.
+    double slot;               ///< Of the material among the model's; -1 if all faces have the same.
 };
 
 /// Leaves out what is not a plain mesh, such as lines. That stays as assimp gives it.
@@ -80,7 +82,8 @@ std::vector<FbxUse> fbxUsesOf(std::vector<AssimpInstance>& instances, const FbxM
         const auto materials = model->second->attached("Material");
         for (size_t i = 0; std::ssize(used) == end - first && i < used.size(); ++i)
             uses.push_back({&*first + i, model->second, geometries[0],
-                            used[i] >= 0 && used[i] < double(materials.size()) ? materials[size_t(used[i])] : nullptr});
+                            used[i] >= 0 && used[i] < double(materials.size()) ? materials[size_t(used[i])] : nullptr,
+                            used[i]});
     }
     return uses;
 }
@@ -112,6 +115,40 @@ void addFbxMaterials(ImportJob& job, const aiScene& scene, const FbxDocument& do
     for (const AssimpInstance& instance : instances)
         if (instance.material < scene.mNumMaterials && filled.insert(instance.material).second)
             materials[instance.material] = assimpMaterial(job, scene, *scene.mMaterials[instance.material]);
+}
+
+/// For each face of the instance, or empty.
+std::vector<bool> fbxHolesOf(const FbxUse& use) {
+    const FbxRecord& geometry = *use.geometry->record;
+    const std::vector<double> flags = geometry["LayerElementHole"]["Hole"].value().numbers();
+    const std::vector<double> slotOfFace =
+        flags.empty() ? flags : geometry["LayerElementMaterial"]["Materials"].value().numbers();
+    std::vector<bool> holes;
+    for (size_t face = 0; face < flags.size(); ++face)
+        if (use.slot < 0 || (face < slotOfFace.size() && slotOfFace[face] == use.slot))
+            holes.push_back(flags[face] != 0);
+    return holes.size() == use.instance->mesh->mNumFaces ? holes : std::vector<bool>();
+}
+
+/// assimp gives a line the first material of the file, and closes one whose last point is not marked as an end.
+void mendFbxLine(ImportJob& job, AssimpInstance& instance, const FbxObject& model) {
+    const auto geometries = model.attached("Geometry");
+    if (geometries.size() != 1 || geometries[0]->subkind() != "Line" || instance.mesh->mNumFaces == 0)
+        return;
+    if (const auto indices = (*geometries[0]->record)["PointsIndex"].value().numbers();
+        !indices.empty() && indices.back() >= 0) {
+        instance.holes.resize(instance.mesh->mNumFaces);
+        instance.holes.back() = true;
+    }
+    const auto materials = model.attached("Material");
+    const auto color = !materials.empty()             ? materials[0]->vector("DiffuseColor")
+                       : geometries[0]->sets("Color") ? geometries[0]->vector("Color")
+                                                      : std::nullopt;
+    MeshMaterial material{color ? decodedText((materials.empty() ? &model : materials[0])->name()) : QString()};
+    if (color)
+        material.values["diffuse"] = materials.empty() ? linearFromSrgb(*color) : *color;
+    instance.material = uint32_t(job.model.materials.size());
+    job.model.materials.push_back(std::move(material));
 }
 
 /// assimp's bind matrices are right only near the root, so they are taken from the clusters.
@@ -171,9 +208,13 @@ Result<> addFbxScene(ImportJob& job, const aiScene& scene, const QByteArray& byt
             placeFbxBones(use, places);
         if (auto weights = fbxMorphWeights(*use.geometry); weights.size() == use.instance->mesh->mNumAnimMeshes)
             use.instance->morphWeights = std::move(weights);
+        use.instance->holes = fbxHolesOf(use);
     }
     embedAssimpPictures(job, scene);
     addFbxMaterials(job, scene, document, instances, uses);
+    for (AssimpInstance& instance : instances)
+        if (const auto model = models.find(instance.node); model != models.end())
+            mendFbxLine(job, instance, *model->second);
     return addAssimpInstances(job, instances);
 }
 
