@@ -1,4 +1,5 @@
 #include "pictures/decoders.h"
+#include "pictures/primaries.h"
 
 #include <ImfChannelList.h>
 #include <ImfFrameBuffer.h>
@@ -8,6 +9,7 @@
 #include <ImfMultiPartInputFile.h>
 #include <ImfRgbaFile.h>
 
+#include <ImfStandardAttributes.h>
 #include <cstring>
 
 namespace lb {
@@ -89,6 +91,17 @@ FloatPicture readChromaExr(const QByteArray& bytes, QSize size) {
     return picture;
 }
 
+std::optional<glm::mat3> rec709FromExr(const Imf::Header& header, const ExrLayer& layer) {
+    if (layer.channels[0] == "X" && layer.channels.size() == 3)
+        return rec709From(xyzPrimaries);
+    if (!Imf::hasChromaticities(header))
+        return std::nullopt;
+    const auto xy = [](const Imath::V2f& point) { return Vec2(point.x, point.y); };
+    const Imf::Chromaticities& stated = Imf::chromaticities(header);
+    return rec709From({xy(stated.red), xy(stated.green), xy(stated.blue), xy(stated.white)},
+                      Imf::hasAdoptedNeutral(header) ? std::optional(xy(Imf::adoptedNeutral(header))) : std::nullopt);
+}
+
 Result<FloatPicture> readExr(const QByteArray& bytes) {
     ExrBytes stream(bytes);
     Imf::MultiPartInputFile file(stream);
@@ -104,8 +117,11 @@ Result<FloatPicture> readExr(const QByteArray& bytes) {
     if (!file.partComplete(layer.part))
         return fail("is cut short");
     const QSize size{int(width), int(height)};
-    if (layer.part == 0 && layer.channels[0] == "Y" && header.channels().findChannel("RY"))
-        return readChromaExr(bytes, size);
+    if (layer.part == 0 && layer.channels[0] == "Y" && header.channels().findChannel("RY")) {
+        FloatPicture picture = readChromaExr(bytes, size);
+        picture.rec709FromOwn = rec709FromExr(header, layer);
+        return picture;
+    }
 
     FloatPicture picture(size, !layer.alpha.empty());
     Imf::FrameBuffer slices;
@@ -119,6 +135,8 @@ Result<FloatPicture> readExr(const QByteArray& bytes) {
     part.readPixels(window.min.y, window.max.y);
     if (layer.channels.size() == 1)
         picture.spreadGrey();
+    else
+        picture.rec709FromOwn = rec709FromExr(header, layer);
     return picture;
 }
 

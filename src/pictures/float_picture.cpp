@@ -95,6 +95,7 @@ Texture textureFrom(const FloatPicture& picture) {
     Texture texture(std::move(image));
     texture.isLinear = true;
     texture.warning = warning;
+    texture.rec709FromOwn = picture.rec709FromOwn;
     return texture;
 }
 

@@ -13,7 +13,8 @@ struct FloatPicture {
 
     QSize size;
     std::vector<glm::vec3> colors;
-    std::vector<float> alpha; ///< Straight, or empty.
+    std::vector<float> alpha;               ///< Straight, or empty.
+    std::optional<glm::mat3> rec709FromOwn; ///< Where it states other primaries. They mean nothing if it holds data.
 
     void flipRows();
     void flipColumns();

@@ -1,11 +1,13 @@
 #include "base/files.h"
 #include "pictures/decoders.h"
 #include "pictures/panorama.h"
+#include "pictures/primaries.h"
 #include "scene/color.h"
 
 #include <QRegularExpression>
 #include <stb_image.h>
 
+#include <QColorSpace>
 #include <cstring>
 
 namespace lb {
@@ -36,7 +38,7 @@ Result<FloatPicture> readUprightRadiance(const QByteArray& bytes) {
     int channels = 0;
     if (!stbi_info_from_memory(reinterpret_cast<const stbi_uc*>(bytes.constData()), int(bytes.size()), &width, &height,
                                &channels))
-        return fail("is damaged, or a kind of Radiance file that cannot be read (it must be RGBE)");
+        return fail("is damaged, or a kind of Radiance file that cannot be read (it must be RGBE or XYZE)");
     if (auto within = checkPictureSides(width, height); !within)
         return fail(within);
     constexpr qint64 longestRun = 16; // Of pixels in a byte.
@@ -60,6 +62,18 @@ FloatPicture transposed(const FloatPicture& picture) {
     return turned;
 }
 
+std::optional<glm::mat3> rec709FromRadiance(const QByteArray& header) {
+    if (header.contains("FORMAT=32-bit_rle_xyze"))
+        return rec709From(xyzPrimaries);
+    const qsizetype at = header.lastIndexOf("\nPRIMARIES=");
+    const QByteArrayList numbers =
+        at < 0 ? QByteArrayList() : header.mid(header.indexOf('=', at) + 1).simplified().split(' ');
+    const auto xy = [&](int corner) {
+        return Vec2(numbers.value(2 * corner).toDouble(), numbers.value(2 * corner + 1).toDouble());
+    };
+    return rec709From({xy(0), xy(1), xy(2), xy(3)});
+}
+
 Result<FloatPicture> readRadiance(QByteArray bytes) {
     static const QRegularExpression sizeLine(R"(\n\r?\n([-+][XY]) +(\d+) +([-+][XY]) +(\d+) *\r?\n)");
     constexpr qsizetype longestHeader = 1 << 16;
@@ -67,8 +81,9 @@ Result<FloatPicture> readRadiance(QByteArray bytes) {
     if (!line.hasMatch())
         return fail("is damaged: its header gives no size");
     // The header may also have been written in text mode on Windows.
+    const QByteArray header = bytes.left(line.capturedStart() + 1).replace("\r\n", "\n");
     bytes.replace(0, line.capturedEnd(),
-                  bytes.left(line.capturedStart() + 1).replace("\r\n", "\n") +
+                  QByteArray(header).replace("_xyze", "_rgbe") +
                       QString("\n-Y %1 +X %2\n").arg(line.captured(2), line.captured(4)).toLatin1());
     auto picture = readUprightRadiance(bytes);
     if (!picture)
@@ -80,6 +95,7 @@ Result<FloatPicture> readRadiance(QByteArray bytes) {
         picture->flipRows();
     if (axes.contains("-X"))
         picture->flipColumns();
+    picture->rec709FromOwn = rec709FromRadiance(header);
     return picture;
 }
 
@@ -88,10 +104,16 @@ Panorama fromFloats(FloatPicture&& picture) {
     panorama.width = picture.size.width();
     panorama.height = picture.size.height();
     panorama.texels = std::move(picture.colors);
+    if (const auto& matrix = picture.rec709FromOwn)
+        for (glm::vec3& texel : panorama.texels)
+            texel = *matrix * glm::min(texel, std::numeric_limits<float>::max() / 100);
     return panorama;
 }
 
-Panorama fromTexture(const Texture& texture) {
+Panorama fromTexture(Texture texture) {
+    if (const QColorSpace own = texture.image.colorSpace();
+        own.isValid() && own.primaries() != QColorSpace::Primaries::SRgb)
+        texture.image.convertToColorSpace(QColorSpace::SRgb);
     Panorama panorama(texture.image.width(), texture.image.height());
     for (int y = 0; y < panorama.height; ++y) {
         for (int x = 0; x < panorama.width; ++x) {

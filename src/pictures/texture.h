@@ -17,9 +17,11 @@ struct Texture {
 
     QImage image; ///< RGBA8888 or RGBA64 (or their RGBX twins), straight alpha, top row first.
     AlphaContent alpha = AlphaContent::None;
-    bool alphaWasZero = false; ///< Everywhere, so that it was taken for unused and made opaque.
-    bool isLinear = false;     ///< From floating-point numbers, whose colours are not in sRGB.
-    QSize tiles{1, 1};         ///< How many UDIM tiles lie side by side in it, each one unit of UV wide.
+    bool alphaWasZero = false;              ///< Everywhere, so that it was taken for unused and made opaque.
+    bool isLinear = false;                  ///< From floating-point numbers, whose colours are not in sRGB.
+    bool differsFromFile = false;           ///< It was repaired, so an export cannot pass its file on.
+    std::optional<glm::mat3> rec709FromOwn; ///< See FloatPicture.
+    QSize tiles{1, 1};                      ///< How many UDIM tiles lie side by side in it, each one unit of UV wide.
     QStringList tileFiles;
     QString warning; ///< What was lost or changed in reading it. It does not name the file.
 
