@@ -29,6 +29,7 @@ double Panorama::solidAngleIn(int y) const {
 
 Panorama Panorama::resized(int columns, int rows) const {
     Panorama result(columns, rows);
+    result.warning = warning;
     std::vector<glm::vec3> line;
     for (int y = 0; y < rows; ++y) {
         line.assign(size_t(width), glm::vec3(0));

@@ -14,6 +14,7 @@ struct Panorama {
     int width;
     int height;
     std::vector<glm::vec3> texels;
+    QString warning; ///< About its file, which it does not name.
 
     glm::vec3* row(int y) { return &texels[size_t(y) * size_t(width)]; }
     const glm::vec3* row(int y) const { return &texels[size_t(y) * size_t(width)]; }
@@ -24,7 +25,8 @@ struct Panorama {
     Panorama resized(int columns, int rows) const;
 };
 
-/// From Radiance .hdr, OpenEXR, float TIFF, or an ordinary sRGB picture. Errors do not name the file.
+/// From Radiance .hdr, OpenEXR, float TIFF, or an ordinary sRGB picture. A cube map is unfolded.
+/// Errors do not name the file.
 Result<Panorama> decodePanorama(const QByteArray& bytes);
 Result<Panorama> loadPanorama(const QString& path);
 

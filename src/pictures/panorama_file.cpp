@@ -1,4 +1,5 @@
 #include "base/files.h"
+#include "pictures/cube_map.h"
 #include "pictures/decoders.h"
 #include "pictures/panorama.h"
 #include "pictures/primaries.h"
@@ -71,7 +72,7 @@ std::optional<glm::mat3> rec709FromRadiance(const QByteArray& header) {
     const auto xy = [&](int corner) {
         return Vec2(numbers.value(2 * corner).toDouble(), numbers.value(2 * corner + 1).toDouble());
     };
-    return rec709From({xy(0), xy(1), xy(2), xy(3)});
+    return rec709From({xy(0), xy(1), xy(2), xy(3)}, xy(3));
 }
 
 Result<FloatPicture> readRadiance(QByteArray bytes) {
@@ -140,6 +141,13 @@ Result<Panorama> decodePanorama(const QByteArray& bytes) {
         for (int channel = 0; channel < 3; ++channel)
             texel[channel] =
                 texel[channel] > 0 ? std::min(texel[channel], std::isinf(texel[channel]) ? 65504 : brightest) : 0;
+    if (auto unfolded = panoramaOfCubeMap(*panorama, isExr(bytes)))
+        return std::move(*unfolded);
+    if (std::abs(panorama->width - 2 * panorama->height) > 2 + panorama->width / 50)
+        panorama->warning = QString("is %1×%2, but a panorama is twice as wide as it is high, so it looks stretched. "
+                                    "Convert it to the equirectangular (latitude-longitude) form")
+                                .arg(panorama->width)
+                                .arg(panorama->height);
     return panorama;
 }
 

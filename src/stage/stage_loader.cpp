@@ -311,6 +311,8 @@ private:
             stage.environment = fetch<Environment>("environment " + source.id(), source.file, stage.errors, [&] {
                                     return m_sky.valid() ? m_sky.get() : environmentOf(source);
                                 }).asset;
+        if (stage.environment && !stage.environment->background.warning.isEmpty())
+            stage.warnings.push_back({source.id() + ": " + stage.environment->background.warning});
     }
 
     void addProfiles() {
