@@ -16,6 +16,7 @@ struct Ingredient {
     const TextureMap& map;
     const Texture& texture;
     bool inOneChannel;
+    AlphaMode alphaMode;
 
     Vec2 tiles() const { return {texture.tiles.width(), texture.tiles.height()}; }
 
@@ -31,7 +32,7 @@ struct Ingredient {
         if (isColor && map.invert && !texture.isLinear) // The shaders invert after decoding.
             texel = {linearFromSrgb(Color(texel)), texel.a};
 
-        texel = glm::abs(texture.inversion(slot.key, map) - texel);
+        texel = glm::abs(texture.inversion(slot.key, map, alphaMode) - texel);
         if (isColor && (map.invert || texture.isLinear))
             texel = {srgbFromLinear(Color(texel)), texel.a};
         if (slot.hasChannel())
@@ -103,8 +104,8 @@ std::optional<BakedMap> bake(const Stage& stage, const Material& material, const
         // As grey, layers that share a picture go on sharing it.
         const bool mayBeGrey = !byChannels || (slot.isOfLayer() && slot.gltfChannel != Channel::Alpha);
         if (const Texture* texture = stage.texture(material, key))
-            ingredients.push_back(
-                {slot, material.map(key), *texture, !mayBeGrey && slot.content == MapContent::OneChannel});
+            ingredients.push_back({slot, material.map(key), *texture,
+                                   !mayBeGrey && slot.content == MapContent::OneChannel, material.alphaMode});
     }
     if (ingredients.empty())
         return std::nullopt;

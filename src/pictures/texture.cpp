@@ -134,16 +134,20 @@ QImage Texture::inSrgb() const {
     return result;
 }
 
-glm::dvec4 Texture::inversion(const QString& slot, const TextureMap& map) const {
-    // Where glTF keeps a layer's number in alpha, 0 everywhere is meant.
-    const auto isLayersAlpha = [&] { return mapSlot(slot).gltfChannel == Channel::Alpha && slot != "opacityMap"; };
+glm::dvec4 Texture::inversion(const QString& slot, const TextureMap& map, AlphaMode asked) const {
+    // Alpha 0 everywhere is meant where the material asks for alpha, and where glTF keeps a layer's number in it.
+    const auto meansItsAlpha = [&] {
+        return slot == "diffuseMap" || slot == "opacityMap" ? asked == AlphaMode::Mask || asked == AlphaMode::Blend
+                                                            : mapSlot(slot).gltfChannel == Channel::Alpha;
+    };
+    const double alphaWeight = alphaWasZero && meansItsAlpha() ? 1 : 0;
     if (!map.invert)
-        return {0, 0, 0, alphaWasZero && isLayersAlpha() ? 1 : 0};
+        return {0, 0, 0, alphaWeight};
     if (mapSlot(slot).hasChannel())
         return {1, 1, 1, alphaWasZero ? 0 : 1}; // Such an alpha is 1 in the image already.
     if (mapSlot(slot).content == MapContent::Directions)
         return {0, 0, 1, 0}; // A stretch is the same when it is reversed.
-    return {1, 1, mapSlot(slot).content == MapContent::Colors ? 1 : 0, 0};
+    return {1, 1, mapSlot(slot).content == MapContent::Colors ? 1 : 0, alphaWeight};
 }
 
 Result<> checkPictureSides(qint64 width, qint64 height) {

@@ -31,8 +31,9 @@ struct Texture {
     bool looksLikeNormals() const;
     /// The image for what decodes sRGB.
     QImage inSrgb() const;
-    /// The weights with which the channels of `image` are inverted for a map: 0 or 1 each.
-    glm::dvec4 inversion(const QString& slot, const TextureMap& map) const;
+    /// The weights with which the channels of `image` are inverted for a map: 0 or 1 each. `asked` is the material's
+    /// own mode.
+    glm::dvec4 inversion(const QString& slot, const TextureMap& map, AlphaMode asked) const;
     size_t bytes() const { return size_t(image.sizeInBytes()); }
 };
 

@@ -29,7 +29,7 @@ Blockers::Cover Blockers::coverOf(const Stage& stage, const Material& material) 
     Cover cover{material.doubleSided};
     const auto addMap = [&](const QString& slot, TextureMap map) {
         if (const auto found = stage.textures.find(map.source.id()); found != stage.textures.end()) {
-            map.invert = found->second->inversion(slot, map)[int(map.channel)] > 0;
+            map.invert = found->second->inversion(slot, map, material.alphaMode)[int(map.channel)] > 0;
             cover.maps.push_back({map, found->second});
         }
     };

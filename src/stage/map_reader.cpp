@@ -11,7 +11,8 @@ double wrappedPlace(double place, Wrap wrap) {
 
 } // namespace
 
-std::optional<MapReader> MapReader::of(const Stage& stage, const QString& slot, const TextureMap& map) {
+std::optional<MapReader> MapReader::of(const Stage& stage, const QString& slot, const TextureMap& map,
+                                       AlphaMode asked) {
     const auto found = stage.textures.find(map.source.id());
     if (found == stage.textures.end())
         return std::nullopt;
@@ -19,7 +20,7 @@ std::optional<MapReader> MapReader::of(const Stage& stage, const QString& slot, 
     reader.m_map = map;
     reader.m_texture = found->second;
     reader.m_textureFromUv = map.textureFromUv();
-    reader.m_inversion = found->second->inversion(slot, map);
+    reader.m_inversion = found->second->inversion(slot, map, asked);
     return reader;
 }
 
@@ -48,8 +49,8 @@ std::vector<MapReader> alphaMapsOf(const Stage& stage, const Material& material)
     TextureMap color = material.map("diffuseMap");
     color.channel = Channel::Alpha;
     std::vector<MapReader> maps;
-    for (const auto& reader :
-         {MapReader::of(stage, "diffuseMap", color), MapReader::of(stage, "opacityMap", material.map("opacityMap"))})
+    for (const auto& reader : {MapReader::of(stage, "diffuseMap", color, material.alphaMode),
+                               MapReader::of(stage, "opacityMap", material.map("opacityMap"), material.alphaMode)})
         if (reader)
             maps.push_back(*reader);
     return maps;

@@ -23,7 +23,8 @@ struct MeshPoint {
 class MapReader {
 public:
     /// Nothing if the picture is not there.
-    static std::optional<MapReader> of(const Stage& stage, const QString& slot, const TextureMap& map);
+    static std::optional<MapReader> of(const Stage& stage, const QString& slot, const TextureMap& map,
+                                       AlphaMode asked = AlphaMode::Auto);
 
     /// As it is stored, not decoded from sRGB.
     glm::dvec4 texelAt(const MeshPoint& point) const;

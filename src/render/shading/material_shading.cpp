@@ -30,7 +30,7 @@ void setMeasurement(Gpu& gpu, Program& program, const std::shared_ptr<const Meas
     program.set("material.roughness", roughness);
 }
 
-void setMaps(Gpu& gpu, Program& program, const std::vector<PlannedMap>& maps) {
+void setMaps(Gpu& gpu, Program& program, const std::vector<PlannedMap>& maps, AlphaMode alphaMode) {
     std::array<GpuPacks::Layers, 2> packs;
     bool packsDeep = false;
     for (const PlannedMap& planned : maps) {
@@ -44,7 +44,7 @@ void setMaps(Gpu& gpu, Program& program, const std::vector<PlannedMap>& maps) {
         program.set(
             name + ".channel",
             glm::mat4(1)[int(mapSlot(planned.slot).content == MapContent::Directions ? Channel::Blue : map.channel)]);
-        program.set(name + ".invert", glm::vec4(planned.texture->inversion(planned.slot, map)));
+        program.set(name + ".invert", glm::vec4(planned.texture->inversion(planned.slot, map, alphaMode)));
         program.set(name + ".tiles", glm::vec2(planned.texture->tiles.width(), planned.texture->tiles.height()));
         program.set(name + ".size", glm::vec2(size.width(), size.height()));
         if (planned.isPacked) {
@@ -89,7 +89,7 @@ void setMaterial(Gpu& gpu, Program& program, const Stage& stage, const Material&
         program.set("material.thickness", material.number("thickness") * (material.relativeLengths ? 1 : part.scale));
         gpu.albedoTables.bind(program, stage.drawnLayers(material));
     }
-    setMaps(gpu, program, planMaps(stage, material));
+    setMaps(gpu, program, planMaps(stage, material), material.alphaMode);
 }
 
 } // namespace lb
