@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "geometry/mean_thickness.h"
 #include "import/named_maps.h"
+#include "pictures/map_repair.h"
 #include "pictures/udim.h"
 #include "scene/parameters.h"
 
@@ -55,10 +56,12 @@ void moveMap(MaterialEdits& values, const QString& from, const QString& to) {
 /// Classic formats do not say what a picture holds, so it is looked at.
 void settleMaps(ImportJob& job, MaterialEdits& values) {
     if (values.contains("bumpMap"))
-        if (const auto bump = peekAt(job, values["bumpMap"]); bump && bump->looksLikeNormals())
+        if (const auto bump = peekAt(job, values["bumpMap"]);
+            bump && (bump->looksLikeNormals() || hasTwoChannelNormals(*bump)))
             moveMap(values, "bumpMap", values.contains("normalMap") ? "" : "normalMap");
     if (values.contains("clearcoatNormalMap")) // The coat has no slot for heights.
-        if (const auto relief = peekAt(job, values["clearcoatNormalMap"]); relief && !relief->looksLikeNormals()) {
+        if (const auto relief = peekAt(job, values["clearcoatNormalMap"]);
+            relief && !relief->looksLikeNormals() && !hasTwoChannelNormals(*relief)) {
             moveMap(values, "clearcoatNormalMap", "");
             job.noteNotImported("bump maps of coats");
         }

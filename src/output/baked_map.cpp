@@ -113,7 +113,7 @@ std::optional<BakedMap> bake(const Stage& stage, const Material& material, const
     const Ingredient& lead = ingredients.front();
     const bool isInItsChannel = byChannels && lead.slot.isOfLayer() && lead.map.channel == lead.slot.gltfChannel;
     if (ingredients.size() == 1 && (!lead.slot.hasChannel() || isInItsChannel) && lead.map.green == GreenAxis::Up &&
-        !lead.map.invert && (lead.map.strength == 1 || lead.slot.isRelief()))
+        !lead.map.invert && !lead.texture.differsFromFile && (lead.map.strength == 1 || lead.slot.isRelief()))
         if (auto original = originalFile(stage, lead.map))
             return original;
     return multiplied(ingredients, progress);

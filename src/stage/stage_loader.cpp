@@ -15,8 +15,10 @@
 #include "import/import_process.h"
 #include "measured/measured_files.h"
 #include "photometry/profile_files.h"
+#include "pictures/map_repair.h"
 #include "scene/reflection_models.h"
 #include "stage/asset_fetcher.h"
+#include "stage/map_uses.h"
 #include "teaching/brdf_file.h"
 #include "teaching/comparisons.h"
 
@@ -72,6 +74,7 @@ public:
             addMeshes(index);
             addTextures(index);
         }
+        repairTextures();
         if (scene.compare.isOn())
             for (const Variation& variation : scene.compare.variations)
                 addVariation(varied(scene, variation));
@@ -84,14 +87,21 @@ private:
         return "texture " + (embeddedIndex(source) ? m_versions[object] + ' ' : "") + source.id();
     }
 
+    /// For a message.
+    QString placeOfPicture(size_t object, const Source& source) const {
+        const auto embedded = embeddedIndex(source);
+        return embedded ? stage.scene.objects[object].source.file + QString(": embedded picture %1").arg(*embedded)
+               : source.file.isEmpty() ? source.builtin
+                                       : source.file;
+    }
+
     /// It needs nothing of the assembly, so that any thread can run it.
     std::function<Result<Texture>()> decoderOf(size_t object, const Source& source) const {
         const auto embedded = embeddedIndex(source);
         if (!embedded)
             return
                 [source] { return source.file.isEmpty() ? patternTexture(source.builtin) : loadTexture(source.file); };
-        return [bytes = stage.embeddedFile(source),
-                place = stage.scene.objects[object].source.file + QString(": embedded picture %1").arg(*embedded)] {
+        return [bytes = stage.embeddedFile(source), place = placeOfPicture(object, source)] {
             auto texture = decodeTexture(bytes);
             return texture ? texture : fail(place, texture);
         };
@@ -276,8 +286,10 @@ private:
         for (const Material& material : materialsOf(object))
             for (const auto& [slot, map] : material.maps)
                 if (!map.source.empty() && m_triedTextures.insert(map.source.id()).second)
-                    if (const auto texture = fetchTexture(index, map.source, stage.warnings); texture.asset)
+                    if (const auto texture = fetchTexture(index, map.source, stage.warnings); texture.asset) {
                         stage.textures[map.source.id()] = texture.asset;
+                        m_textures[map.source.id()] = {texture.version, placeOfPicture(index, map.source)};
+                    }
 
         const SceneObject& settings = stage.scene.objects[index];
         if (settings.source.file.isEmpty() || settings.materials.empty() || object.asset->materials.empty())
@@ -291,6 +303,25 @@ private:
                 stage.warnings.push_back({(index == 0 ? "" : QString("props.%1.").arg(index - 1)) +
                                           "materials: the mesh has no material " + inQuotes(name) +
                                           "; the nearest is " + inQuotes(nearestWord(name, names))});
+    }
+
+    void repairTextures() {
+        for (const auto& entry : mapUsesIn(stage)) {
+            const MapUses& uses = entry.second;
+            std::shared_ptr<const Texture>& texture = stage.textures[entry.first];
+            const auto& [version, place] = m_textures[entry.first];
+            if (needsRepair(*texture, uses)) {
+                const QString key =
+                    QString("repaired %1 %2 %3").arg(int(uses.asNormals)).arg(int(uses.asCutOut)).arg(version);
+                if (const auto made =
+                        fetch<Texture>(key, {}, stage.warnings, [&] { return repairedFor(*texture, uses); });
+                    made.asset)
+                    texture = made.asset;
+            } else if (uses.anyAsNormals && cannotHoldNormals(*texture)) {
+                stage.warnings.push_back({place + ": is used as a normal map, but cannot be one, so its surface is lit "
+                                                  "wrongly. If it holds heights, it belongs in the Bump slot"});
+            }
+        }
     }
 
     static Result<Environment> environmentOf(const Source& source) {
@@ -378,6 +409,7 @@ private:
     std::vector<QString> m_versions;     ///< Of each object's asset.
     std::vector<QString> m_meshVersions; ///< The same, once its parts have their own materials.
     std::set<QString> m_triedTextures;
+    std::map<QString, std::pair<QString, QString>> m_textures; ///< The version and the place of each of the stage's.
     std::future<Result<Environment>> m_sky;
     std::map<QString, QFuture<Result<Texture>>> m_decoding;
     QThreadPool m_decoders; ///< Not the global pool, which decoders spread their own work over.
