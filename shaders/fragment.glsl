@@ -59,7 +59,7 @@ Surface fragmentSurface(Point p, vec3 textureColor) {
 
 // How much of the pixel the surface covers. Discards what a mask cuts away.
 float coverage(Point p) {
-    if (alphaMode == MASK && alphaAt(p) < material.alphaCutoff)
+    if (alphaMode == MASK && sharpAlphaAt(p) < material.alphaCutoff)
         discard;
     return alphaMode == BLEND ? clamp(alphaAt(p), 0.0, 1.0) : 1.0;
 }

@@ -59,6 +59,8 @@ mat2 placeSteps(Map map, vec2 place) {
 #endif
 }
 
+bool skipsMipmaps = false; // see sharpAlphaAt()
+
 float levelAt(Map map, vec2 place, vec2 size) {
     mat2 steps = placeSteps(map, place);
     return log2(max(max(length(steps[0] * size), length(steps[1] * size)), 1e-9));
@@ -68,15 +70,15 @@ float levelAt(Map map, vec2 place, vec2 size) {
 #define OWN_TEXEL(picture, map, place) textureLod(picture, place, levelAt(map, place, map.size))
 #define REPEATED_TEXEL(pictures, map, place) textureLod(pictures, vec3(place, map.layer), levelAt(map, place, vec2(textureSize(pictures, 0).xy)))
 #else
-#define OWN_TEXEL(picture, map, place) texture(picture, place)
-#define REPEATED_TEXEL(pictures, map, place) texture(pictures, vec3(place, map.layer))
+#define OWN_TEXEL(picture, map, place) (skipsMipmaps ? textureLod(picture, place, 0.0) : texture(picture, place))
+#define REPEATED_TEXEL(pictures, map, place) (skipsMipmaps ? textureLod(pictures, vec3(place, map.layer), 0.0) : texture(pictures, vec3(place, map.layer)))
 #endif
 
 // An array has one sampler, which repeats. Clamping and mirroring are done here.
 vec4 packedTexel(sampler2DArray pictures, Map map, vec2 place) {
     const int CLAMP = 1, MIRROR = 2;
     vec2 size = vec2(textureSize(pictures, 0).xy);
-    float level = max(levelAt(map, place, size), 0.0);
+    float level = skipsMipmaps ? 0.0 : max(levelAt(map, place, size), 0.0);
     vec2 folded = mix(place, 1.0 - abs(1.0 - mod(place, 2.0)), equal(map.wrap, ivec2(MIRROR)));
     vec4 texels[2];
     for (int step = 0; step < 2; ++step) { // each mipmap's edge lies half of its own texel in
@@ -108,6 +110,14 @@ vec4 colorTexture(Point p) {
 
 float alphaAt(Point p) {
     return material.opacity * p.color.a * colorTexture(p).a * (hasOpacityMap ? numberFactor(opacityMap, opacityMapAt(p)) : 1.0);
+}
+
+// In a mipmap, a thin wire would fade below any cutoff. The samples of a pixel find its true coverage instead.
+float sharpAlphaAt(Point p) {
+    skipsMipmaps = true;
+    float alpha = alphaAt(p);
+    skipsMipmaps = false;
+    return alpha;
 }
 
 Texels texelsAt(Point p, vec3 textureColor) {

@@ -12,7 +12,10 @@ bool settlesAtOnce(const Stage& stage) {
     const auto isPlainSolid = [&](const Material& material) {
         const bool samplesTheSky =
             stage.environment && stage.sourceOf(scene.reflectionOf(material)).contains(wholeBrdfMarker);
-        return stage.alphaMode(material) != AlphaMode::Blend && !samplesTheSky &&
+        const Texture* colors = stage.texture(material, "diffuseMap");
+        const bool isCutOut = stage.alphaMode(material) == AlphaMode::Mask &&
+                              ((colors && colors->alpha != AlphaContent::None) || material.has("opacityMap"));
+        return stage.alphaMode(material) != AlphaMode::Blend && !isCutOut && !samplesTheSky &&
                !stage.drawnLayers(material).testAnyFlags(Layer::Transmission | Layer::DiffuseTransmission);
     };
     return scene.shading.transport == Transport::Direct && scene.shading.interpolation == Interpolation::Phong &&
