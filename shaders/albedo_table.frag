@@ -26,7 +26,7 @@ void main() {
     vec2 place = (gl_FragCoord.xy - 0.5) / (side - 1.0);
     float NdotV = max(place.x * place.x, 1e-3);
     float alpha = slopeOf(place.y);
-    vec3 V = vec3(sqrt(1.0 - NdotV * NdotV), 0.0, NdotV);
+    vec3 V = vec3(sqrt(max(1.0 - NdotV * NdotV, 0.0)), 0.0, NdotV);
     vec2 sum = vec2(0.0);
     for (int i = 0; i < count; ++i) {
         // Facets are drawn in proportion to D·(N·H), which leaves the rest of the model as their weight.

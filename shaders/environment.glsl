@@ -30,7 +30,7 @@ vec3 matteRadiance(vec3 N) {
 
 // Lagarde and de Rousiers (2014): a rough lobe leans from the mirror direction towards the normal.
 vec3 lobeDirection(Surface s, float roughness) {
-    float alpha = roughness * roughness;
+    float alpha = min(roughness * roughness, 1.0);
     return unit(mix(s.N, reflect(-s.V, s.N), (1.0 - alpha) * (sqrt(1.0 - alpha) + alpha)));
 }
 

@@ -1,5 +1,7 @@
 // A short line along each vertex normal, or along the face normal from the centroid.
 
+#include "surface.glsl"
+
 layout(triangles) in;
 layout(line_strip, max_vertices = 6) out;
 
@@ -22,7 +24,7 @@ void hair(vec3 root, vec3 normal) {
 void main() {
     vec3 a = corners[0].position, b = corners[1].position, c = corners[2].position;
     if (faceSide != 0.0)
-        hair((a + b + c) / 3.0, faceSide * normalize(cross(b - a, c - a)));
+        hair((a + b + c) / 3.0, faceSide * unit(cross(unit(b - a), unit(c - a))));
     else
         for (int i = 0; i < 3; ++i)
             hair(corners[i].position, corners[i].normal);

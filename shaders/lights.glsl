@@ -54,7 +54,7 @@ float profileShare(Light light, vec3 L) {
     const float onTheAxis = 1e-20; // where the angle around it has no value
     vec2 aside = -vec2(dot(L, light.across), dot(L, cross(light.across, light.direction)));
     aside.x = aside.x == 0.0 ? onTheAxis : aside.x;
-    vec2 turns = vec2(atan(length(aside), -dot(L, light.direction)) / radians(180.0), atan(aside.y, aside.x) / radians(360.0) + 0.5);
+    vec2 turns = vec2(atan(length(aside) + onTheAxis, -dot(L, light.direction)) / radians(180.0), atan(aside.y, aside.x) / radians(360.0) + 0.5);
     vec2 size = vec2(textureSize(lightProfiles, 0).xy);
     float share = textureLod(lightProfiles, vec3((turns * (size - 1.0) + 0.5) / size, light.profileLayer), 0.0).r;
     return light.profileLayer < 0.0 ? 1.0 : share;

@@ -35,8 +35,9 @@ void main() {
         color = material.Ke + s.T * s.Kd;
 #ifdef LAYERED
     if (hasTransmission && shown < SHOW_N_DOT_L && !showsLightMap) {
-        result = withWhatIsBehind(s, color, coverage(p));
-        if (coverage(p) == 0.0)
+        float covered = coverage(p);
+        result = withWhatIsBehind(s, color, covered);
+        if (covered == 0.0)
             discard;
         return;
     }

@@ -38,8 +38,8 @@ float stretchedGgx(vec3 H, vec2 alpha) {
 // Heitz (2014): Smith's height-correlated masking and shadowing, divided by 4·(N·L)·(N·V).
 float smithVisibility(float NdotL, float NdotV, float alpha) {
     float a2 = alpha * alpha;
-    float towardsLight = abs(NdotV) * sqrt(a2 + (1.0 - a2) * NdotL * NdotL);
-    float towardsCamera = abs(NdotL) * sqrt(a2 + (1.0 - a2) * NdotV * NdotV);
+    float towardsLight = abs(NdotV) * sqrt(max(a2 + (1.0 - a2) * NdotL * NdotL, 0.0));
+    float towardsCamera = abs(NdotL) * sqrt(max(a2 + (1.0 - a2) * NdotV * NdotV, 0.0));
     return 0.5 / max(towardsLight + towardsCamera, LEAST_COSINE);
 }
 

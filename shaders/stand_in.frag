@@ -15,7 +15,8 @@ void main() {
     vec3 position = texelFetch(gPosition, ivec2(gl_FragCoord.xy), 0).xyz;
     vec3 normal = texelFetch(gNormal, ivec2(gl_FragCoord.xy), 0).xyz;
 #endif
-    vec3 N = dot(normal, normal) > 0.0 ? normal : cross(dFdx(position), dFdy(position));
+    vec3 faceNormal = cross(dFdx(position), dFdy(position)); // derivatives are undefined in a branch
+    vec3 N = dot(normal, normal) > 0.0 ? normal : faceNormal;
     vec3 V = cameraPosition - position;
     float facing = abs(dot(N, V)) / max(length(N) * length(V), 1e-30);
     result = vec4(vec3(0.03 + 0.3 * facing), 1.0);

@@ -4,7 +4,7 @@
 
 // N·L, averaged over a disc that the horizon may cut.
 float discCosine(float NdotL, float radius) {
-    float band = 0.85 * sin(radius);
+    float band = max(0.85 * sin(radius), 1e-9);
     float risen = clamp(NdotL + band, 0.0, 2.0 * band);
     return max(risen * risen / (4.0 * band), NdotL);
 }
@@ -33,7 +33,7 @@ vec3 discHighlight(Surface s, vec3 L, float radius) {
         // The disc widens the lobe, which keeps its energy.
         float widening = 1.0 + exponentAroundR(s) * radius * radius / 4.0;
         float cosine = environmentLobe == AROUND_H ? dot(s.N, H) : dot(reflect(-L, s.N), s.V);
-        return s.Ks * cosinePower(cosine, s.n / widening) / widening * smoothstep(-radius, radius, dot(s.N, L));
+        return s.Ks * cosinePower(cosine, s.n / widening) / widening * smoothstep(-radius - 1e-9, radius + 1e-9, dot(s.N, L));
     }
     return environmentLobe == NO_LOBE ? vec3(0.0) : schlick(headOnReflectance(s), max(dot(s.V, H), 0.01)) * discSpecular(s, L, radius);
 }

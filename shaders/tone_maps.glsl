@@ -35,12 +35,12 @@ vec3 beforeNeutral(vec3 shown) {
         shown = max(mix(vec3(compressed), shown, fade * (peak - compressed) + 1.0), 0.0) * peak / compressed;
     }
     float least = min(shown.r, min(shown.g, shown.b));
-    return shown + (least < 0.04 ? sqrt(least / 6.25) - least : 0.04);
+    return shown + (least < 0.04 ? sqrt(max(least, 0.0) / 6.25) - least : 0.04);
 }
 
 vec3 beforeAces(vec3 shown) {
     vec3 a = 2.51 - 2.43 * shown, b = 0.03 - 0.59 * shown;
-    return (sqrt(b * b + 0.56 * a * shown) - b) / (2.0 * a);
+    return (sqrt(max(b * b + 0.56 * a * shown, 0.0)) - b) / (2.0 * a);
 }
 
 // The inverse of toneMapped(). White would take endless light, so it stops short of that.

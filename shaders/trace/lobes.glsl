@@ -74,6 +74,7 @@ vec3 drawnDirection(Lobes lobes, Surface s, vec2 u) {
     bool coat = picks(lobes.coat, u.y, start, within);
     bool clear = picks(lobes.clear, u.y, start, within);
     bool behind = picks(lobes.behind, u.y, start, within);
+    within = clamp(within, 0.0, 1.0);
     vec2 around = vec2(cos(2.0 * PI * u.x), sin(2.0 * PI * u.x));
 
     vec3 wide = lobes.base.frame * vec3(sqrt(within) * around, sqrt(1.0 - within) * (behind ? -1.0 : 1.0));

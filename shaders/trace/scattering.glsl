@@ -28,8 +28,8 @@ float albedoOfStretched(Surface s) {
 
 // Light crosses solid glass in two places, and takes its colour once.
 Surface halfTinted(Surface s) {
-    s.T = isSolidGlass ? sqrt(s.T) : s.T;
-    s.Kd = isSolidGlass ? sqrt(s.Kd) : s.Kd;
+    s.T = isSolidGlass ? sqrt(max(s.T, 0.0)) : s.T;
+    s.Kd = isSolidGlass ? sqrt(max(s.Kd, 0.0)) : s.Kd;
     return s;
 }
 
