@@ -13,9 +13,29 @@ namespace {
 
 constexpr int firstUserLine = 100001;
 
+/// GLSL is ASCII, and some drivers refuse other letters even in a comment. Ours hold mathematical signs.
+QString inAscii(const QString& source) {
+    static const std::map<char16_t, const char*> spelt{{u'π', "pi"}, {u'·', "*"},       {u'−', "-"},     {u'²', "^2"},
+                                                       {u'×', "x"},  {u'α', "alpha"},   {u'θ', "theta"}, {u'φ', "phi"},
+                                                       {u'±', "+-"}, {u'°', " degrees"}};
+    QString ascii;
+    ascii.reserve(source.size());
+    for (const QChar letter : source) {
+        if (letter.unicode() < 0x7f)
+            ascii += letter;
+        else if (const auto found = spelt.find(letter.unicode()); found != spelt.end())
+            ascii += QLatin1String(found->second);
+        else if (const QString pieces = letter.decomposition(); !pieces.isEmpty() && pieces[0].unicode() < 0x7f)
+            ascii += pieces[0]; // Without its accent.
+        else
+            ascii += '?';
+    }
+    return ascii;
+}
+
 /// A custom model with its loops guarded, and numbered so that its lines can be told from ours in any driver's log.
 QString compilable(QString source, const QSet<QString>& renamed) {
-    // GLSL is ASCII, and a driver may stop at a zero even in a comment.
+    // A driver may stop at a zero even in a comment.
     static const QRegularExpression foreign(R"([^\t\n\x20-\x7e])");
     source.replace(u'\u00a0', ' ').remove('\r').remove(u'\ufeff').replace(foreign, "?");
     const GuardedSource guarded = withGuardedLoops(withPrefixed(source, renamed));
@@ -149,7 +169,7 @@ QString ShaderRecipe::assemble(const QString& file, ShaderForm form) const {
                                     .replace("// <tables>\n", tableMacros(mapReads, hasLayerInputs()));
     QStringList included;
     appendWithIncludes(source, file, *this, included);
-    return source;
+    return inAscii(source);
 }
 
 QString shaderFile(const QString& name) {
