@@ -63,6 +63,11 @@ Result<> checkLoopsEnded(std::span<const glm::vec3> colors) {
     const auto marked = std::ranges::min_element(colors, {}, [](glm::vec3 color) { return std::min(0.0F, color.r); });
     if (marked == colors.end() || !(marked->r < faintestMark) || !(marked->g <= marked->r / 2))
         return {};
+    if (marked->b / marked->r > 0.5F)
+        return tl::unexpected(customShaderError(
+            qRound(marked->g / marked->r),
+            "this loop takes more turns, over all lights together, than this graphics driver allows for one pixel. "
+            "Use fewer turns or fewer lights"));
     return tl::unexpected(
         customShaderError(qRound(marked->g / marked->r),
                           QString("this loop does not end; it was stopped after %1 turns").arg(mostLoopTurns)));
