@@ -33,6 +33,39 @@ std::vector<DirectionPair> delicatePairs() {
     return pairs;
 }
 
+/// Here and below, each pair is followed by itself with the light and the camera swapped.
+Verdict reciprocityOfFormula(const std::vector<DirectionPair>& pairs, const std::vector<Color>& brdfs) {
+    Verdict verdict{.key = "reciprocity", .worst = 1};
+    for (size_t index = 0; index < pairs.size(); ++index)
+        if (const double ratio = largestChannel(brdfs[index] / brdfs[index ^ 1]); ratio > verdict.worst)
+            std::tie(verdict.worst, verdict.where) = std::pair(ratio, pairs[index]);
+    verdict.passes = verdict.worst <= 1.02;
+    verdict.text = verdict.passes ? "It is reciprocal: swapping the light and the camera leaves f as it is."
+                                  : "It is not reciprocal: f is " + formatNumber(verdict.worst, 3) +
+                                        " times as large " + placeInWords(verdict.where) + " as with the two swapped.";
+    return verdict;
+}
+
+/// The worst pair of a measurement is noise: a channel that is nearly black, or a place that the instrument could not
+/// see. So the median is judged, in the brightest channel.
+Verdict reciprocityOfMeasurement(const std::vector<DirectionPair>& pairs, const std::vector<Color>& brdfs) {
+    std::vector<std::pair<double, size_t>> ratios;
+    for (size_t index = 0; index < pairs.size(); index += 2) {
+        const double ratio = largestChannel(brdfs[index]) / largestChannel(brdfs[index + 1]);
+        ratios.emplace_back(std::max(ratio, 1 / ratio), ratio >= 1 ? index : index + 1);
+    }
+    std::ranges::sort(ratios);
+    const auto [median, index] = ratios[ratios.size() / 2];
+    const bool passes = median <= 1.2;
+    const QString change =
+        QString("swapping the light and the camera typically changes f by %1%.").arg(100 * (median - 1), 0, 'f', 0);
+    return {"reciprocity", passes,
+            (passes ? "It is reciprocal within the noise of a measurement: "
+                    : "It is not reciprocal, even for a measurement: ") +
+                change,
+            median, pairs[index]};
+}
+
 class Examiner {
 public:
     Examiner(Renderer& renderer, const Stage& stage, const Material& material)
@@ -40,7 +73,7 @@ public:
           m_stage{.scene = {.shader = stage.scene.shader},
                   .measurements = stage.measurements,
                   .customSource = QString(stage.customSource).remove(wholeBrdfMarker)}, // It hides the faults.
-          m_material(material), m_key(stage.scene.reflectionOf(material)) {}
+          m_material(material), m_key(stage.scene.reflectionOf(material)), m_isMeasured(m_key == measuredReflection) {}
 
     Result<std::vector<Verdict>> run() {
         const auto energy = examineEnergy();
@@ -63,7 +96,8 @@ private:
 
     Result<Verdict> examineEnergy() {
         Verdict verdict{"energy"};
-        for (int angle = 0; angle <= 85; angle += 5) {
+        // Towards the horizon a measurement is divided by a small cosine, and so are its errors.
+        for (int angle = 0; angle <= (m_isMeasured ? 70 : 85); angle += 5) {
             const std::vector<WeightedPair> hemisphere = hemisphereFor(tiltedBy(angle));
             std::vector<DirectionPair> pairs(hemisphere.size());
             std::ranges::transform(hemisphere, pairs.begin(), &WeightedPair::directions);
@@ -78,11 +112,13 @@ private:
                 verdict.where = {tiltedBy(angle), {0, 0, 1}};
             }
         }
-        verdict.passes = verdict.worst <= 1.01;
+        verdict.passes = verdict.worst <= (m_isMeasured ? 1.05 : 1.01);
         verdict.text = QString(verdict.passes ? "It conserves energy: it reflects at most %1% of the light, at %2°."
                                               : "It makes energy: it reflects %1% of the light that comes in at %2°.")
                            .arg(100 * verdict.worst, 0, 'f', 0)
                            .arg(qRound(anglesOf(verdict.where).x));
+        if (m_isMeasured)
+            verdict.text += " A measurement is judged up to 70°, and may be 5% over.";
         return verdict;
     }
 
@@ -92,20 +128,10 @@ private:
             pairs.insert(pairs.end(), {pair, {pair.toCamera, pair.toLight}});
         return colorsAt(pairs).map([&](const std::vector<Color>& colors) {
             constexpr double faintest = 1e-3;
-            Verdict verdict{.key = "reciprocity", .worst = 1};
-            for (size_t index = 0; index < pairs.size(); ++index) {
-                const auto brdfAt = [&](size_t at) {
-                    return glm::abs(colors[at]) / double(pairs[at].toLight.z) + faintest;
-                };
-                if (const double ratio = largestChannel(brdfAt(index) / brdfAt(index ^ 1)); ratio > verdict.worst)
-                    std::tie(verdict.worst, verdict.where) = std::pair(ratio, pairs[index]);
-            }
-            verdict.passes = verdict.worst <= 1.02;
-            verdict.text = verdict.passes
-                               ? "It is reciprocal: swapping the light and the camera leaves f as it is."
-                               : "It is not reciprocal: f is " + formatNumber(verdict.worst, 3) + " times as large " +
-                                     placeInWords(verdict.where) + " as with the two swapped.";
-            return verdict;
+            std::vector<Color> brdfs(pairs.size());
+            for (size_t index = 0; index < pairs.size(); ++index)
+                brdfs[index] = glm::abs(colors[index]) / double(pairs[index].toLight.z) + faintest;
+            return m_isMeasured ? reciprocityOfMeasurement(pairs, brdfs) : reciprocityOfFormula(pairs, brdfs);
         });
     }
 
@@ -136,6 +162,7 @@ private:
     Stage m_stage;
     const Material& m_material;
     QString m_key;
+    bool m_isMeasured;
     std::vector<Trial> m_trials;
 };
 

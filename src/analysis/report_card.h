@@ -8,8 +8,10 @@ namespace lb {
 struct Verdict {
     QString key; ///< "energy", "reciprocity", "negative" or "nan".
     bool passes = true;
-    QString text;     ///< A sentence with the worst place.
-    double worst = 0; ///< The largest albedo, the largest ratio, the lowest value, or the share that is not a number.
+    QString text; ///< A sentence with the worst place.
+    /// The largest albedo, the largest ratio (of a measurement, the median), the lowest value, or the share that is not
+    /// a number.
+    double worst = 0;
     DirectionPair where{};
 };
 
