@@ -48,6 +48,18 @@ struct Gpu {
         measurements.forgetUnused();
     }
 
+    /// After a failure, since whatever was uploaded last may be incomplete.
+    void forgetUploads() {
+        meshes.clear();
+        textures.clear();
+        packs = {};
+        environments.clear();
+        lightSheets.clear();
+        measurements.clear();
+        finalShadows.forgetMaps();
+        draftShadows.forgetMaps();
+    }
+
     ShadowMaps& shadows(const View& view) { return view.isDraft ? draftShadows : finalShadows; }
 };
 

@@ -22,7 +22,7 @@ QImage readPixels(QSize size, GLenum type, QImage::Format format) {
 
 /// Runs OpenGL work, and fails if the driver refused any of it.
 template <class Work>
-auto checkedGl(Work work) {
+auto checkedGl(Gpu& gpu, Work work) {
     // The context may be shared with a toolkit that leaves its own state and errors behind.
     if (const Result<> before = takeGlError(); failedWith(before, ErrorKind::ContextLost))
         return decltype(work())(fail(before));
@@ -33,6 +33,8 @@ auto checkedGl(Work work) {
     auto result = withinMemory(work);
     if (const Result<> accepted = takeGlError(); !accepted && (result || failedWith(accepted, ErrorKind::ContextLost)))
         result = fail(accepted);
+    if (failedWith(result, ErrorKind::Other))
+        gpu.forgetUploads();
     return result;
 }
 
@@ -82,7 +84,8 @@ Result<> Renderer::addSample() {
 
 Result<> Renderer::addSamples(int most, const Progress& progress) {
     const QScopedValueRollback cancellable(m_resources->gpu.progress, &progress);
-    return checkedGl([&] { return m_resources->picture.addSamples(m_resources->gpu, most, progress); })
+    return checkedGl(m_resources->gpu,
+                     [&] { return m_resources->picture.addSamples(m_resources->gpu, most, progress); })
         .map([&](int added) { m_samples += added; });
 }
 
@@ -99,7 +102,7 @@ Result<SharedFramePointer> Renderer::preview(const Stage& stage, QSize size, Pre
     m_resources->previewSize = size;
     const QScopedValueRollback rough(gpu.samplers.areRough, kind == Preview::Draft);
     const QScopedValueRollback moving(gpu.isMoving, true);
-    return checkedGl([&] {
+    return checkedGl(m_resources->gpu, [&] {
         return preview.addPreview(gpu, kind == Preview::Draft).and_then([&] {
             return m_resources->frames.draw(size,
                                             [&](GLuint framebuffer) { return preview.develop(gpu, framebuffer); });
@@ -109,7 +112,7 @@ Result<SharedFramePointer> Renderer::preview(const Stage& stage, QSize size, Pre
 
 Result<QImage> Renderer::readPreview() {
     RenderTarget& developed = m_resources->developed;
-    return checkedGl([&] {
+    return checkedGl(m_resources->gpu, [&] {
         return developed.prepare(m_resources->previewSize, {GL_RGBA8})
             .and_then([&] { return m_resources->preview.develop(m_resources->gpu, developed.framebuffer()); })
             .map([&] { return readPixels(developed.size(), GL_UNSIGNED_BYTE, QImage::Format_RGBA8888); });
@@ -120,7 +123,7 @@ Result<SharedFramePointer> Renderer::share() {
     const auto develop = [&](GLuint framebuffer) {
         return m_resources->picture.develop(m_resources->gpu, framebuffer);
     };
-    return checkedGl([&] { return m_resources->frames.draw(m_crop.window.size(), develop); });
+    return checkedGl(m_resources->gpu, [&] { return m_resources->frames.draw(m_crop.window.size(), develop); });
 }
 
 void Renderer::finish() {
@@ -150,22 +153,24 @@ bool Renderer::defers(const Stage& stage) {
 Result<Probe> Renderer::probe(const Stage& stage, QSize frame, QPoint pixel, bool isDraft, const Progress& progress) {
     const QScopedValueRollback cancellable(m_resources->gpu.progress, &progress);
     const QScopedValueRollback moving(m_resources->gpu.isMoving, isDraft);
-    return checkedGl([&] { return probePixel(m_resources->gpu, stage, frame, pixel, isDraft); });
+    return checkedGl(m_resources->gpu, [&] { return probePixel(m_resources->gpu, stage, frame, pixel, isDraft); });
 }
 
 Result<std::vector<Color>> Renderer::reflectedColors(const Stage& stage, const Material& material,
                                                      const QString& reflectionKey,
                                                      const std::vector<DirectionPair>& directions) {
-    return checkedGl([&] { return lb::reflectedColors(m_resources->gpu, stage, material, reflectionKey, directions); });
+    return checkedGl(m_resources->gpu,
+                     [&] { return lb::reflectedColors(m_resources->gpu, stage, material, reflectionKey, directions); });
 }
 
 Result<std::vector<TracedPath>> Renderer::paths(const Stage& stage, QSize frame, QPoint pixel, int count) {
-    return checkedGl([&] { return pathsOfPixel(m_resources->gpu, stage, frame, pixel, count); });
+    return checkedGl(m_resources->gpu, [&] { return pathsOfPixel(m_resources->gpu, stage, frame, pixel, count); });
 }
 
 Result<std::vector<Received>> Renderer::gather(const Stage& stage, const std::vector<Receiver>& receivers, int samples,
                                                Progress& progress) {
-    return checkedGl([&] { return gatherLight(m_resources->gpu, stage, receivers, samples, progress); });
+    return checkedGl(m_resources->gpu,
+                     [&] { return gatherLight(m_resources->gpu, stage, receivers, samples, progress); });
 }
 
 Result<Stage> Renderer::baked(const Stage& stage, Progress& progress) {
@@ -198,12 +203,14 @@ std::vector<ProgramSource> Renderer::programSources() const {
 Result<> Renderer::checkCustomShader(const QString& source) {
     const Stage stage{.scene = {.lights = {Light()}, .shading = {Interpolation::Mixed, customReflection}},
                       .customSource = source};
-    return checkedGl([&] { return m_resources->gpu.programs.use(meshRecipe(stage, {}, {}, {})).map([](Program*) {}); });
+    return checkedGl(m_resources->gpu,
+                     [&] { return m_resources->gpu.programs.use(meshRecipe(stage, {}, {}, {})).map([](Program*) {}); });
 }
 
 Result<QImage> Renderer::outline(const Stage& stage, QSize frame, const PartSelection& selection, QColor color,
                                  int width) {
-    return checkedGl([&] { return drawOutline(m_resources->gpu, stage, frame, selection, color, width); });
+    return checkedGl(m_resources->gpu,
+                     [&] { return drawOutline(m_resources->gpu, stage, frame, selection, color, width); });
 }
 
 Result<QImage> Renderer::read() {
@@ -215,7 +222,7 @@ Result<QImage> Renderer::readAov(size_t aov) {
 }
 
 Result<std::optional<double>> Renderer::meanError() {
-    return checkedGl([&] { return m_resources->picture.meanError(m_resources->gpu); });
+    return checkedGl(m_resources->gpu, [&] { return m_resources->picture.meanError(m_resources->gpu); });
 }
 
 Result<QImage> Renderer::readDeveloped(std::optional<size_t> aov) {
@@ -229,7 +236,7 @@ Result<QImage> Renderer::readDeveloped(std::optional<size_t> aov) {
     const Layout& layout = layouts[size_t(m_format.depth)];
     const QSize size = m_crop.window.size();
     RenderTarget& developed = m_resources->developed;
-    return checkedGl([&] {
+    return checkedGl(m_resources->gpu, [&] {
         return developed.prepare(size, {layout.stored})
             .and_then([&] {
                 return aov ? m_resources->picture.developAov(m_resources->gpu, *aov)

@@ -36,6 +36,7 @@ public:
     int side() const { return m_side; }
     /// Lets go of the meshes and pictures that the maps were drawn from.
     void forgetCasters() { m_casters = {}; }
+    void forgetMaps() { m_drawn.clear(); }
 
 private:
     /// All that decides the maps, apart from where they look from.

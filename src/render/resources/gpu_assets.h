@@ -25,6 +25,8 @@ public:
         std::erase_if(m_copies, [](const auto& entry) { return entry.second.asset.expired(); });
     }
 
+    void clear() { m_copies.clear(); }
+
 private:
     struct Entry {
         std::weak_ptr<const Asset> asset;
