@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "geometry/labels.h"
 #include "geometry/normals.h"
 #include "geometry/winding.h"
 #include "import/foreign_formats.h"
@@ -96,6 +97,9 @@ Result<MeshAsset> importBytes(ImportJob& job, QByteArray bytes) {
     if (!model.mesh.faceted)
         fillMissingNormals(model.mesh, defaultCreaseAngle);
     model.mesh.smoothing = std::vector<SmoothingGroup>();
+    liftLabels(model.mesh, [&] {
+        return job.assumes("labels", "A part that lies in the surface of a larger one is a label, and is shown on top");
+    });
     warnOfLostPrecision(job);
     model.files.removeDuplicates();
     model.namedFiles.removeDuplicates();
