@@ -11,6 +11,8 @@ size_t hashOfPlace(glm::vec3 position) {
     return qHashMulti(1, cell.x, cell.y, cell.z);
 }
 
+} // namespace
+
 /// Where each edge is walked once in either direction, the sum comes to nothing.
 bool isClosedPart(const Mesh& mesh, const Part& part) {
     size_t sum = 0;
@@ -23,8 +25,6 @@ bool isClosedPart(const Mesh& mesh, const Part& part) {
     }
     return sum == 0;
 }
-
-} // namespace
 
 double meanThickness(const Mesh& mesh, size_t material) {
     double volume = 0;

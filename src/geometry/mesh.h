@@ -19,6 +19,13 @@ enum class Aside {
     Floor   ///< Flat, and many times as large as the rest.
 };
 
+/// A part whose faces look inward, so that the camera sees through it from outside if it is one-sided.
+enum class Shell {
+    None,
+    Closed, ///< Like a room without openings, or a sky dome.
+    Outline ///< It closely wraps other parts, and shows as a line around them.
+};
+
 /// A material that a part has in one of its mesh's variants.
 struct VariantMaterial {
     uint32_t variant = 0;
@@ -52,6 +59,7 @@ struct Part {
     bool oneSided = false; ///< Whatever its material says: another face lies on its back.
     std::vector<VariantMaterial> variants;
     float scale = 1; ///< Of its node, which glTF applies to a material's thickness.
+    Shell shell = Shell::None;
 };
 
 /// All instances of a model, flattened. Each attribute is empty or as long as `positions`.

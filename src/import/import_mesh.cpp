@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "geometry/labels.h"
 #include "geometry/normals.h"
+#include "geometry/shells.h"
 #include "geometry/winding.h"
 #include "import/foreign_formats.h"
 #include "import/helper_parts.h"
@@ -100,6 +101,7 @@ Result<MeshAsset> importBytes(ImportJob& job, QByteArray bytes) {
     liftLabels(model.mesh, [&] {
         return job.assumes("labels", "A part that lies in the surface of a larger one is a label, and is shown on top");
     });
+    findShells(model.mesh);
     warnOfLostPrecision(job);
     model.files.removeDuplicates();
     model.namedFiles.removeDuplicates();

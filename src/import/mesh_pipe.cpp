@@ -60,7 +60,7 @@ void MeshPipe::operator()(Value& value) {
 
 void MeshPipe::operator()(Part& part) {
     each(part.name, part.material, part.primitive, part.first, part.count, part.hasUvs, part.low, part.high, part.aside,
-         part.oneSided, part.scale);
+         part.oneSided, part.scale, part.shell);
     list(part.variants);
 }
 

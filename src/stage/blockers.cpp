@@ -57,11 +57,17 @@ bool Blockers::areThoseOf(const Stage& stage) const {
 bool Blockers::areAll() const {
     return std::ranges::all_of(m_covers,
                                [](const Cover& cover) { return cover.leastAlpha <= 1 && cover.maps.empty(); }) &&
+           std::ranges::all_of(m_objects, [](const StageObject& object) { return object.openShells.empty(); }) &&
            std::ranges::all_of(m_shown,
                                [](const std::vector<bool>& parts) { return std::ranges::count(parts, false) == 0; });
 }
 
 bool Blockers::stops(const WorldHit& hit) const {
+    const StageObject& object = m_objects[hit.object];
+    return !object.letsLightPass(object.mesh->parts[hit.part]) && isThere(hit);
+}
+
+bool Blockers::isThere(const WorldHit& hit) const {
     const Mesh& mesh = *m_objects[hit.object].mesh;
     const Part& part = mesh.parts[hit.part];
     const Cover& cover = m_covers[m_objects[hit.object].firstMaterial + part.material];
@@ -83,7 +89,7 @@ bool Blockers::isSeen(const WorldHit& hit) const {
     const Part& part = m_objects[hit.object].mesh->parts[hit.part];
     return (!hit.backFace ||
             (m_covers[m_objects[hit.object].firstMaterial + part.material].doubleSided && !part.oneSided)) &&
-           stops(hit);
+           isThere(hit);
 }
 
 } // namespace lb

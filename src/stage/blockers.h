@@ -33,6 +33,7 @@ private:
         bool operator==(const Cover&) const = default;
     };
 
+    bool isThere(const WorldHit& hit) const;
     static Cover coverOf(const Stage& stage, const Material& material);
 
     std::vector<StageObject> m_objects;

@@ -68,6 +68,30 @@ Material withPicturesOf(const QString& file, Material material) {
     return material;
 }
 
+void openShellsOf(StageObject& object, const Stage& stage) {
+    const auto materialOf = [&](const Part& part) -> const Material& {
+        return stage.materials[object.firstMaterial + part.material];
+    };
+    const glm::dmat4 meshFromWorld = glm::inverse(object.worldFromMesh);
+    object.openShells.clear();
+    for (const Part& part : object.mesh->parts) {
+        if (part.shell == Shell::None || showsItsBack(part, materialOf(part)) || stage.isGlass(materialOf(part)))
+            continue;
+        const auto holds = [&](Vec3 point) {
+            const glm::vec3 inMesh = meshFromWorld * glm::dvec4(point, 1);
+            return inMesh == glm::clamp(inMesh, part.low, part.high);
+        };
+        const auto shinesInside = [&](const Light& light) {
+            return light.enabled && light.hasPosition() && holds(light.position);
+        };
+        const auto glows = [](const Material& material) { return material.emissive != Color(0); };
+        if (part.shell == Shell::Outline ||
+            !(holds(stage.scene.camera.position) || std::ranges::any_of(stage.scene.lights, shinesInside) ||
+              std::ranges::any_of(stage.materials, glows)))
+            object.openShells.emplace(part.name, part.material);
+    }
+}
+
 /// It is traced with every shadow, and holds the occlusion.
 void matchLightMap(Scene& scene) {
     for (Light& light : scene.lights)
@@ -176,6 +200,8 @@ void Stage::pose() {
                                     : withPicturesOf(settings.source.file, std::move(material)));
         }
     }
+    for (StageObject& object : objects)
+        openShellsOf(object, *this);
     if (scene.isBaked())
         matchLightMap(scene);
     bounds = sphereAround(objects);

@@ -7,6 +7,7 @@
 #include "scene/material_layers.h"
 
 #include <memory>
+#include <set>
 
 #include <QSet>
 
@@ -30,7 +31,12 @@ struct StageObject {
     Vec3 up{0, 1, 0}; ///< Its own Y axis, in the world.
     Sphere bounds;    ///< Of what was fitted.
     double reach = 1; ///< Of the parts that are shown, in radii of `bounds`.
+    /// The names and materials of the shells that only the camera meets: see Stage::pose().
+    std::set<std::pair<QString, uint32_t>> openShells;
 
+    bool letsLightPass(const Part& part) const {
+        return part.shell != Shell::None && openShells.contains({part.name, part.material});
+    }
     /// Never a draft mesh, which may stand in for `mesh`.
     std::shared_ptr<const Mesh> fullMesh() const { return rays ? rays->mesh() : mesh; }
     bool shows(const Part& part) const {
@@ -119,7 +125,8 @@ struct Stage {
     std::vector<NamedCamera> fileCameras() const;
 
     /// Finds the materials, applies the animation and the mistake of no gamma to `scene`, and places the objects.
-    /// Where light bounces, the lights that stand in for that go off. Called once, when the assets are there.
+    /// Where light bounces, the lights that stand in for that go off. A one-sided shell that the camera sees through,
+    /// and that would leave all inside it dark, lets light pass. Called once, when the assets are there.
     void pose();
     /// Another scene with this stage's assets, to show while its own are loading.
     Stage withAssetsKeptFor(const Scene& other) const;

@@ -17,6 +17,8 @@ bool Sight::accepts(const TriangleHit& hit) {
     // A one-sided face is open only to the camera. Where another lies on its back, that one is met.
     if (piece.isBack(hit) && !piece.showsItsBack && (m_of == Of::Camera || piece.part->oneSided))
         return false;
+    if (piece.letsLightPass && m_of != Of::Camera)
+        return false;
     if (!piece.isThere(hit,
                        piece.alphaMode == AlphaMode::Blend ? m_path.drawn(Path::Cover)[m_of <= Of::Path ? 0 : 1] : 0))
         return false;

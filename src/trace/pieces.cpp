@@ -122,6 +122,7 @@ Pieces::Pieces(const Stage& stage) {
         Piece& piece = parts.emplace_back(entry->second);
         piece.part = each.part;
         piece.showsItsBack = lb::showsItsBack(*each.part, material) || (piece.isSolid && !each.part->oneSided);
+        piece.letsLightPass = stage.objects[each.object].letsLightPass(*each.part);
         layout.runs.emplace_back(each.object, each.part, piece.needsFilter());
     }
 }

@@ -26,6 +26,7 @@ struct Piece {
     QString materialName;
 
     bool showsItsBack = true;
+    bool letsLightPass = false; ///< Only the camera meets it.
     bool hasMaps = false;
     std::optional<size_t> reliefUvs; ///< The set of its normal or bump map.
     bool hasColors = false;

@@ -187,7 +187,7 @@ Result<> ShadowMaps::draw(Gpu& gpu, const Stage& stage, View view, int layer, co
     std::vector<StagePart> opaque;
     std::vector<StagePart> glass;
     for (const StagePart& each : onlyTriangles(stage.parts(view.isDraft ? Detail::Draft : Detail::Full)))
-        if (!isOutOfSight(view, each))
+        if (!isOutOfSight(view, each) && !stage.objects[each.object].letsLightPass(*each.part))
             (m_casters.layers[each.material] ? glass : opaque).push_back(each);
     auto drawn = drawParts(gpu, view, opaque, {recipe, setUp});
     glDisable(GL_POLYGON_OFFSET_FILL);
