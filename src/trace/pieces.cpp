@@ -1,5 +1,6 @@
 #include "trace/pieces.h"
 
+#include "geometry/slabs.h"
 #include "scene/color.h"
 #include "stage/render_space.h"
 #include "trace/sampler.h"
@@ -11,7 +12,7 @@ void describeGlass(Piece& piece, const Material& material, Layers layers) {
     piece.hasFarSide = layers.testAnyFlags(Layer::Transmission | Layer::DiffuseTransmission);
     piece.isGlass = layers.testFlag(Layer::Transmission) && !layers.testFlag(Layer::DiffuseTransmission);
     piece.isSolid = layers.testFlags(Layer::Transmission | Layer::Volume);
-    piece.isPane = piece.isGlass && !piece.isSolid && !isFrosted(material) && !layers.testFlag(Layer::Anisotropy);
+    piece.isPane = piece.isGlass && !isFrosted(material) && !layers.testFlag(Layer::Anisotropy); // If its shape allows.
     piece.disperses = layers.testFlag(Layer::Dispersion);
     if (const double distance = material.number("attenuationDistance"); piece.isSolid && distance > 0) {
         const double radius = std::cbrt(std::abs(glm::determinant(glm::dmat3(piece.worldFromMesh))));
@@ -122,6 +123,7 @@ Pieces::Pieces(const Stage& stage) {
         Piece& piece = parts.emplace_back(entry->second);
         piece.part = each.part;
         piece.showsItsBack = lb::showsItsBack(*each.part, material) || (piece.isSolid && !each.part->oneSided);
+        piece.isPane = piece.isPane && (!piece.isSolid || isMadeOfSlabs(**each.mesh, *each.part));
         piece.letsLightPass = stage.objects[each.object].letsLightPass(*each.part);
         layout.runs.emplace_back(each.object, each.part, piece.needsFilter());
     }

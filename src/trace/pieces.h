@@ -39,7 +39,7 @@ struct Piece {
 
     bool hasFarSide = false; ///< Light may leave it there.
     bool isGlass = false;    ///< All such light goes on, and none is scattered.
-    bool isPane = false;     ///< It also goes straight.
+    bool isPane = false;     ///< It also goes straight, or leaves a solid as it came.
     bool isSolid = false;    ///< It bends, and is absorbed inside.
     bool disperses = false;
     glm::vec3 absorption{0}; ///< For each unit of the world.
