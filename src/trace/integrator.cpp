@@ -68,9 +68,9 @@ bool Integrator::followRay(Path& path) const {
         escape(path);
         return false;
     }
-    if (path.absorption != glm::vec3(0)) {
-        path.weight *= leftAfter(distance, path.absorption);
-        path.panelWeight *= leftAfter(distance, path.absorption);
+    if (const glm::vec3 absorption = path.media.absorption(); absorption != glm::vec3(0)) {
+        path.weight *= leftAfter(distance, absorption);
+        path.panelWeight *= leftAfter(distance, absorption);
     }
     path.travelled += distance;
     return path.reflections <= m_settings.bounces || piece->givesOff || piece->isGlass;
@@ -159,17 +159,9 @@ void Integrator::scatter(Path& path) const {
     path.ray = {path.landing.departure(onward), onward};
     path.goesOn = largestOf(path.weight) > 0;
     if (piece.isSolid && glm::dot(path.landing.faceNormal, path.ray.direction) < 0)
-        crossSurface(path);
+        path.media.cross(piece, path.landing.isBack());
     if (path.vertices++ == 0 && path.goesOn && (path.isOnCatcher || path.litShare < 1))
         addUnshadowedOnward(path);
-}
-
-/// One glass may lie in another.
-void Integrator::crossSurface(Path& path) {
-    if (path.landing.isBack())
-        path.absorption = std::exchange(path.outerAbsorption, glm::vec3(0));
-    else
-        path.outerAbsorption = std::exchange(path.absorption, path.landing.piece->absorption);
 }
 
 } // namespace lb

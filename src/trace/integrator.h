@@ -21,7 +21,6 @@ private:
     bool followRay(Path& path) const;
     void addGlow(Path& path) const;
     void scatter(Path& path) const;
-    static void crossSurface(Path& path);
     void escape(Path& path) const;
     void noteGuides(Path& path) const;
 

@@ -108,8 +108,11 @@ void Integrator::resumeErrand(Path& path) const {
         return;
     }
     errand.color *= landing.piece->isGlass ? usable(answer(path, ShadingResult::PassedOn)) : glm::vec3(0);
-    if (landing.isBack())
-        errand.color *= leftAfter(landing.hit.distance, landing.piece->absorption);
+    const bool startedInside = landing.isBack() && !errand.media.holds(*landing.piece);
+    errand.color *=
+        leftAfter(landing.hit.distance, startedInside ? landing.piece->absorption : errand.media.absorption());
+    if (landing.piece->isSolid)
+        errand.media.cross(*landing.piece, landing.isBack());
     errand.ray = {landing.departure(errand.ray.direction), errand.ray.direction,
                   errand.ray.reach - landing.hit.distance};
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "trace/media.h"
 #include "trace/trace_job.h"
 
 namespace lb {
@@ -37,6 +38,7 @@ struct Errand {
     bool crossesGlass = false;
     int vertex = 0; ///< That sent for it.
     std::optional<TriangleHit> glow;
+    Media media{};
 };
 
 /// All that starts anew with a path.
@@ -55,8 +57,7 @@ struct PathState {
     glm::vec3 lastPosition{0};
     float lastDensity = INFINITY;
     float leastDensity = INFINITY; ///< Of all so far.
-    glm::vec3 absorption{0};
-    glm::vec3 outerAbsorption{0};
+    Media media;
     bool isDispersed = false;
 
     bool isOfReceiver = false;
