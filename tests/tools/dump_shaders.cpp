@@ -19,14 +19,16 @@ int main(int argc, char** argv) {
     const QCoreApplication application(argc, argv);
     const QString folder = QCoreApplication::arguments().value(1);
     Stage stage = test::stageOf(startupScene());
-    std::vector<ShaderRecipe> recipes{{.vertex = "panel.vert", .fragment = "panel.frag"},
-                                      backdropRecipe(stage, false),
-                                      finishingRecipe("display.frag", {}, {}),
-                                      finishingRecipe("behind.frag", {}, {}),
-                                      ShaderRecipe{.fragment = "albedo_table.frag"}.flag("withFibres", true),
-                                      deferredRecipe(stage, {}),
-                                      {.vertex = "stand_in.vert", .fragment = "stand_in.frag"},
-                                      {.fragment = "stand_in.frag", .constants = "#define FROM_GBUFFER\n"}};
+    std::vector<ShaderRecipe> recipes{
+        {.vertex = "panel.vert", .fragment = "panel.frag"},
+        backdropRecipe(stage, false),
+        finishingRecipe("display.frag", {}, {}),
+        finishingRecipe("behind.frag", {}, {}),
+        ShaderRecipe{.fragment = "albedo_table.frag"}.flag("withFibres", true),
+        deferredRecipe(stage, {}),
+        {.vertex = "stand_in.vert", .fragment = "stand_in.frag"},
+        {.vertex = "stand_in.vert", .geometry = "thick_walls.geom", .fragment = "depth_only.frag"},
+        {.fragment = "stand_in.frag", .constants = "#define FROM_GBUFFER\n"}};
     stage.scene.shading.interpolation = Interpolation::Flat;
     for (const ReflectionModel& model : reflectionModels()) {
         stage.scene.shading.reflection = model.key;

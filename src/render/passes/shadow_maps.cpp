@@ -3,6 +3,7 @@
 #include "render/adaptive_sampling.h"
 #include "render/shading/mesh_shading.h"
 #include "render/shading/shared_shaders.h"
+#include "stage/indoors.h"
 
 #include <glm/gtx/transform.hpp>
 
@@ -134,6 +135,10 @@ Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stag
         if (stage.alphaMode(material) == AlphaMode::Blend)
             casters.opaqueFrom = glm::fract(0.5 + view.sample * 0.7320508075688772);
     }
+    if (gpu.isMoving && !m_casters.objects.empty()) // A drag keeps the maps.
+        casters.eyeIndoors = m_casters.eyeIndoors;
+    else if (isCameraIndoors(stage))
+        casters.eyeIndoors = view.space.point(stage.scene.camera.eye());
     if (std::exchange(m_casters, casters) != casters)
         std::ranges::fill(m_drawn, glm::dmat4(0));
 
@@ -148,7 +153,7 @@ Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stag
         for (int face = 0; face < layersOf(lookup.kind); ++face) {
             const glm::dmat4 toFace =
                 lookup.kind == ShadowKind::SixMaps ? cubeFace(face) * glm::translate(-lookup.origin) : glm::dmat4(1);
-            if (auto drawn = draw(gpu, stage, view, layer++, lookup.shadowFromWorld * toFace, lookup.origin); !drawn) {
+            if (auto drawn = draw(gpu, stage, view, layer++, lookup.shadowFromWorld * toFace, lookup); !drawn) {
                 m_drawn.clear();
                 return fail(drawn);
             }
@@ -158,7 +163,7 @@ Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stag
 }
 
 Result<> ShadowMaps::draw(Gpu& gpu, const Stage& stage, View view, int layer, const glm::dmat4& clipFromWorld,
-                          Vec3 origin) {
+                          const ShadowLookup& lookup) {
     if (std::exchange(m_drawn[size_t(layer)], clipFromWorld) == clipFromWorld)
         return {};
     view.clipFromWorld = clipFromWorld;
@@ -191,8 +196,24 @@ Result<> ShadowMaps::draw(Gpu& gpu, const Stage& stage, View view, int layer, co
             (m_casters.layers[each.material] ? glass : opaque).push_back(each);
     auto drawn = drawParts(gpu, view, opaque, {recipe, setUp});
     glDisable(GL_POLYGON_OFFSET_FILL);
+    if (drawn && m_casters.eyeIndoors)
+        drawn = drawThickWalls(gpu, view, lookup, std::move(opaque));
     glDisable(GL_DEPTH_TEST);
-    return drawn && m_hasGlass ? drawGlass(gpu, stage, view, layer, origin, glass) : drawn;
+    return drawn && m_hasGlass ? drawGlass(gpu, stage, view, layer, lookup.origin, glass) : drawn;
+}
+
+Result<> ShadowMaps::drawThickWalls(Gpu& gpu, const View& view, const ShadowLookup& lookup,
+                                    std::vector<StagePart> parts) const {
+    std::erase_if(parts, [&](const StagePart& each) { return m_casters.seeThrough[each.material] != Material(); });
+    const auto recipe = [](const StagePart&) {
+        return ShaderRecipe{.vertex = "stand_in.vert", .geometry = "thick_walls.geom", .fragment = "depth_only.frag"};
+    };
+    const auto setUp = [&](Program& program, const StagePart&) {
+        program.set("eye", m_casters.eyeIndoors.value_or(Vec3(0)));
+        program.set("lightOrigin", lookup.origin);
+        program.set("shadowTexel", glm::vec2(lookup.texel));
+    };
+    return drawParts(gpu, view, parts, {recipe, setUp});
 }
 
 Result<> ShadowMaps::drawGlass(Gpu& gpu, const Stage& stage, View view, int layer, Vec3 origin,

@@ -46,6 +46,7 @@ private:
         decltype(Stage::textures) textures;
         double opaqueFrom = 0;
         std::vector<Layers> layers;
+        std::optional<Vec3> eyeIndoors; ///< See shaders/thick_walls.geom.
 
         bool operator==(const Casters&) const = default;
     };
@@ -53,7 +54,9 @@ private:
     Result<> allocate(int layers, bool withGlass);
     Result<> drawGlass(Gpu& gpu, const Stage& stage, View view, int layer, Vec3 origin,
                        const std::vector<StagePart>& parts);
-    Result<> draw(Gpu& gpu, const Stage& stage, View view, int layer, const glm::dmat4& clipFromWorld, Vec3 origin);
+    Result<> draw(Gpu& gpu, const Stage& stage, View view, int layer, const glm::dmat4& clipFromWorld,
+                  const ShadowLookup& lookup);
+    Result<> drawThickWalls(Gpu& gpu, const View& view, const ShadowLookup& lookup, std::vector<StagePart> parts) const;
 
     int m_largestSide;
     int m_side = 0;

@@ -1,0 +1,4 @@
+// For a pass that writes nothing but depth.
+
+void main() {
+}
