@@ -179,6 +179,8 @@ void FileActions::openMesh(const QString& path, const QStringList& rest) {
         Scene scene = withMesh(m_document.scene(), path);
         scene.model().position.y = rounded(Vec3(riseToStandIn(m_document.stage(), loaded.model()))).y;
         scene.camera = loaded.withAssetsKeptFor(scene).framing(scene.camera, m_document.framedAspect());
+        const QString formerShot = std::exchange(scene.shot, {});
+        scene.shotLocked = false;
         // Lights and props stay, and are still unsaved work. The model's materials would go.
         if (m_document.path().isEmpty() && m_document.isModified() && !m_document.hasUnsavedMaterials())
             m_document.edit("Open Mesh", [&](Scene& current) { current = scene; });
@@ -187,7 +189,12 @@ void FileActions::openMesh(const QString& path, const QStringList& rest) {
         else
             return;
         m_document.selection().selectNothing();
-        opened(path, {}, rest);
+        opened(path,
+               formerShot.isEmpty() ? QStringList()
+                                    : QStringList{"The camera " + inQuotes(formerShot) +
+                                                  " was set up for the previous model, so it is no longer the shot. "
+                                                  "Exports now show the view."},
+               rest);
     });
 }
 
