@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "pictures/map_names.h"
 #include "pictures/udim.h"
+#include "scene/material_editing.h"
 #include "scene/material_inputs.h"
 #include "scene/parameters.h"
 
@@ -202,7 +203,35 @@ TextureSet setFrom(std::vector<NamedPicture> pictures) {
     return set;
 }
 
+/// Empties every slot, with its placement. The value that a map multiplied was set for that map, so it is reset too.
+void removeMaps(SceneObject& object, const std::vector<MeshMaterial>& fromMesh, const QString& name) {
+    MaterialTarget target{name};
+    std::vector<Material> shown;
+    for (const MeshMaterial& own : fromMesh) {
+        if (name.isEmpty() || own.name == name) {
+            target.fromMesh.push_back(own.values);
+            shown.push_back(object.materialFor(own.name, own.values));
+        }
+    }
+    QStringList keys;
+    for (const MapSlot& slot : mapSlots()) {
+        keys << slot.key;
+        if (std::ranges::any_of(shown, [&](const Material& each) { return each.has(slot.key); }))
+            keys << slot.key.chopped(3);
+    }
+    clearKeys(object, target, keys);
+}
+
 } // namespace
+
+QStringList TextureSet::pictures() const {
+    QStringList files;
+    for (const auto& [key, value] : edits)
+        if (const auto* source = std::get_if<Source>(&value))
+            files << source->file;
+    files.removeDuplicates();
+    return files;
+}
 
 MaterialEdits editsForMap(const QString& slot, const Source& source) {
     MaterialEdits edits{{slot, source}};
@@ -259,7 +288,8 @@ TextureSets textureSetsOf(const QStringList& paths, const QStringList& materialN
     return found;
 }
 
-QStringList applyTextureSets(const TextureSets& found, Scene& scene, const QString& selected, size_t chosen) {
+QStringList applyTextureSets(const TextureSets& found, Scene& scene, const std::vector<MeshMaterial>& fromMesh,
+                             const QString& selected, size_t chosen) {
     const bool goesByChoice =
         found.needChoice() || (found.sets.size() == 1 && (!selected.isEmpty() || found.sets[0].materials.isEmpty()));
     QStringList notes;
@@ -267,9 +297,12 @@ QStringList applyTextureSets(const TextureSets& found, Scene& scene, const QStri
     for (size_t index = 0; index < found.sets.size(); ++index) {
         const TextureSet& set = found.sets[index];
         const QStringList targets = goesByChoice && index == chosen ? QStringList{selected} : set.materials;
-        for (const QString& target : targets)
+        for (const QString& target : targets) {
+            if (set.pictures().size() > 1)
+                removeMaps(scene.model(), fromMesh, target);
             for (const auto& [key, value] : set.edits)
                 setValue(scene, {Scope::Material, key, {}, target}, value);
+        }
         if (targets.isEmpty())
             leftOut << inQuotes(set.name);
         else

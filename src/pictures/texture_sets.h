@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/scene.h"
+#include "geometry/mesh_asset.h"
 
 namespace lb {
 
@@ -14,6 +14,9 @@ struct TextureSet {
     MaterialEdits edits;
     QStringList materials; ///< Those that bear its name.
     QStringList notes;     ///< On its pictures that are not used.
+
+    /// The files in its slots.
+    QStringList pictures() const;
 };
 
 struct TextureSets {
@@ -30,7 +33,9 @@ TextureSets textureSetsOf(const QStringList& paths, const QStringList& materialN
 
 /// Gives each set to the model's materials of its name. Where names do not tell, or a lone set meets a `selected`
 /// material, the `chosen` set goes to that one, or to all if it is empty. Returns what the user must be told.
-QStringList applyTextureSets(const TextureSets& found, Scene& scene, const QString& selected, size_t chosen);
+/// A set of several pictures takes the place of all maps, also of those that `fromMesh` has.
+QStringList applyTextureSets(const TextureSets& found, Scene& scene, const std::vector<MeshMaterial>& fromMesh,
+                             const QString& selected, size_t chosen);
 
 /// The pictures in a folder, or the file itself if it is a picture and no panorama.
 QStringList mapPicturesIn(const QString& path);

@@ -51,7 +51,7 @@ TEST(TextureSets, TheSamplesWithoutTwinsFillTheirSlots) {
     EXPECT_EQ(onlySetOf(quixel), "diffuse=abcd_2K_Albedo.png normal=abcd_2K_Normal.png occlusion=abcd_2K_AO.png "
                                  "roughness=abcd_2K_Gloss.png:- specular=abcd_2K_Specular.png");
     Scene scene;
-    const QString notes = applyTextureSets(textureSetsOf(quixel, {}), scene, {}, 0).join('\n');
+    const QString notes = applyTextureSets(textureSetsOf(quixel, {}), scene, {}, {}, 0).join('\n');
     for (const char* unused : {"Cavity.png", "Displacement.exr", "Specular.png"})
         EXPECT_THAT(notes, Mentions(unused));
 }
@@ -109,7 +109,7 @@ TEST(TextureSets, TilesAreOneMap) {
 TEST(TextureSets, EachSetGoesToTheMaterialOfItsName) {
     const QStringList paths = mapPicturesIn(samplePath("set-two-materials/maps"));
     Scene scene;
-    EXPECT_THAT(applyTextureSets(textureSetsOf(paths, {"M_Head", "Body.001", "Eyes", "Robot"}), scene, {}, 0),
+    EXPECT_THAT(applyTextureSets(textureSetsOf(paths, {"M_Head", "Body.001", "Eyes", "Robot"}), scene, {}, {}, 0),
                 testing::IsEmpty());
     EXPECT_EQ(scene.model().materials.size(), 2U);
     EXPECT_EQ(mapsOf(scene.model().materialFor("M_Head", {})), "diffuse=Robot_Head_BaseColor.png");

@@ -54,7 +54,7 @@ Result<> addMaps(StageLoader& loader, const QStringList& paths, Scene& scene, QS
     QStringList names;
     for (const MeshMaterial& material : stage->model().asset->materials)
         names << material.name;
-    warnings << applyTextureSets(textureSetsOf(pictures, names), scene, {}, 0);
+    warnings << applyTextureSets(textureSetsOf(pictures, names), scene, stage->model().asset->materials, {}, 0);
     return {};
 }
 

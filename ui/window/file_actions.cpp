@@ -129,7 +129,8 @@ void FileActions::openPictures(const QStringList& paths) {
         return open(rest);
     QStringList notes;
     m_document.editAsModel("Add Maps", [&](Scene& scene) {
-        notes = applyTextureSets(found, scene, m_document.selection().material(), size_t(chosen));
+        notes = applyTextureSets(found, scene, m_document.stagedObject().asset->materials,
+                                 m_document.selection().material(), size_t(chosen));
     });
     m_notices.report(notes.join('\n'));
     open(rest);
