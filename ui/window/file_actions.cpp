@@ -10,6 +10,7 @@
 #include "panels/apply_preset.h"
 #include "photometry/profile_files.h"
 #include "pictures/texture_sets.h"
+#include "scene/material_inputs.h"
 #include "stage/standing.h"
 #include "teaching/brdf_file.h"
 #include "teaching/homework.h"
@@ -33,6 +34,18 @@ void rememberRecent(const QWidget& window, const QString& path) {
     recent.removeAll(path);
     rememberSettings(
         &window, {{"lastFolder", folderOf(path)}, {recentFilesKey, QStringList{path} + recent.mid(0, mostRecent - 1)}});
+}
+
+/// Whoever opens a photograph may have meant something else by it.
+QString noteOnLonePicture(const TextureSet& set) {
+    QStringList filled;
+    for (const MapSlot& slot : mapSlots())
+        if (set.edits.contains(slot.key))
+            filled << slot.label.toLower();
+    return fileNameOf(set.pictures().first()) + " is now the material's " + filled.join(" and ") +
+           " map. Undo brings back what was there." +
+           (set.edits.contains("diffuseMap") ? " To light the scene with a picture, choose it in the Environment panel."
+                                             : "");
 }
 
 } // namespace
@@ -132,6 +145,8 @@ void FileActions::openPictures(const QStringList& paths) {
         notes = applyTextureSets(found, scene, m_document.stagedObject().asset->materials,
                                  m_document.selection().material(), size_t(chosen));
     });
+    if (found.sets.size() == 1 && found.sets[0].pictures().size() == 1)
+        notes.prepend(noteOnLonePicture(found.sets[0]));
     m_notices.report(notes.join('\n'));
     open(rest);
 }
