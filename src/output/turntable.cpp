@@ -122,7 +122,9 @@ std::vector<int> TurntableSettings::numbers() const {
 
 Stage stageOfFrame(const Stage& stage, const TurntableSettings& turn, int number) {
     Scene scene = stage.unposed;
-    scene.animation = {.target = turn.spin, .light = std::nullopt, .time = double(number - 1) / turn.frames};
+    scene.animation = {.target = turn.spin,
+                       .light = turn.turnsOneLight ? scene.animation.light : std::nullopt,
+                       .time = double(number - 1) / turn.frames};
     return stage.withAssetsKeptFor(scene);
 }
 

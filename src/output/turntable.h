@@ -15,6 +15,7 @@ struct TurntableSettings {
     /// Of several shares, each takes every `shares`-th frame. They resume, and leave the video to a run of all frames.
     int share = 1;
     int shares = 1;
+    bool turnsOneLight = false; ///< The one that orbits in the scene's animation, and not all.
 
     bool keepsFrames() const { return resumes || shares > 1; }
     /// Those of its range and share.

@@ -12,10 +12,11 @@ Outcome<TurntableSettings> turnFrom(const QCommandLineParser& arguments) {
     const auto rate = wholeNumberFrom(arguments, "fps", 1, 240, usual.framesPerSecond);
     if (!frames || !rate)
         return tl::unexpected((frames ? rate : frames).error());
-    const qsizetype spin = QStringList{"", "lights", "model", "environment"}.indexOf(
-        arguments.isSet("spin") ? arguments.value("spin").toLower() : "model");
+    const QString turning = arguments.isSet("spin") ? arguments.value("spin").toLower() : "model";
+    const bool isOneLight = turning == "light";
+    const qsizetype spin = QStringList{"", "lights", "model", "environment"}.indexOf(isOneLight ? "lights" : turning);
     if (spin < 1)
-        return wrongUsage("--spin: expected model, lights or environment");
+        return wrongUsage("--spin: expected model, lights or environment, or light for the one in animation.light");
     const auto range = QRegularExpression("^([0-9]+)(?:-([0-9]+))?$")
                            .match(arguments.isSet("range") ? arguments.value("range") : QString("1-%1").arg(*frames));
     const int first = range.captured(1).toInt();
@@ -30,7 +31,7 @@ Outcome<TurntableSettings> turnFrom(const QCommandLineParser& arguments) {
         return wrongUsage("--share: expected K/N with K from 1 to N, such as 2/8");
     return TurntableSettings{Animated(spin), *frames, first,
                              last,           *rate,   arguments.isSet("resume") || arguments.isSet("share"),
-                             share,          shares};
+                             share,          shares,  isOneLight};
 }
 
 Outcome<> turntable(const QCommandLineParser& arguments) {
@@ -54,7 +55,7 @@ Command turntableCommand() {
         "turntable", "INPUT -o FILE", "Writes one turn as numbered pictures, or with ffmpeg as a video.",
         pictureOptions() +
             QList<QCommandLineOption>{
-                {"spin", "What turns: model (default), lights or environment.", "WHAT"},
+                {"spin", "What turns: model (default), lights, light or environment.", "WHAT"},
                 {"frames", "Frames in the whole turn (default 120).", "N"},
                 {"range", "Only these frames, counted from 1.", "FIRST-LAST"},
                 {"resume", "Keeps each frame as it is finished, and skips those that are there."},

@@ -1,6 +1,7 @@
 #include "export/snapshot_dialog.h"
 
 #include "base/files.h"
+#include "base/text.h"
 #include "output/kept_frames.h"
 #include "output/layered_picture.h"
 #include "output/shots.h"
@@ -13,6 +14,11 @@
 #include <QDialogButtonBox>
 
 namespace lb {
+namespace {
+
+constexpr int oneLight = -1; ///< Among the values of Animated in the list of what turns.
+
+} // namespace
 
 SnapshotDialog::SnapshotDialog(QWidget* parent, Stage stage, Viewport& viewport, RenderQueue& queue, QString baseName,
                                bool isTurntable)
@@ -119,6 +125,10 @@ void SnapshotDialog::addTurn() {
     m_spin = new QComboBox;
     m_spin->addItem("The model", int(Animated::Model));
     m_spin->addItem("The lights", int(Animated::Light));
+    const Scene& scene = m_stage.unposed;
+    if (const size_t place = scene.lights.placeOf(scene.animation.light.value_or(LightId()));
+        scene.animation.target == Animated::Light && place < scene.lights.size())
+        m_spin->addItem("The light " + inQuotes(displayName(scene.lights[place], int(place))), oneLight);
     if (m_stage.environment)
         m_spin->addItem("The environment", int(Animated::Environment));
     m_form->addRow("T&urn", m_spin);
@@ -173,14 +183,16 @@ SnapshotSettings SnapshotDialog::settings() const {
 }
 
 TurntableSettings SnapshotDialog::turn() const {
-    return {Animated(m_spin->currentData().toInt()),
+    const int turning = m_spin->currentData().toInt();
+    return {turning == oneLight ? Animated::Light : Animated(turning),
             m_frames->value(),
             1,
             m_frames->value(),
             m_rate->value(),
             m_resumes->isChecked(),
             m_share->value(),
-            m_shares->value()};
+            m_shares->value(),
+            turning == oneLight};
 }
 
 // A size that is the viewport's, and samples that are the scene's, go on following them.
@@ -204,6 +216,10 @@ void SnapshotDialog::restoreSettings() {
     m_spin->setCurrentIndex(std::max(m_spin->findData(last["spin"].toInt()), 0));
     m_frames->setValue(last.value("frames", m_frames->value()).toInt());
     m_rate->setValue(last.value("rate", m_rate->value()).toInt());
+    if (const Animation& previewed = m_stage.unposed.animation; previewed.target != Animated::Nothing) {
+        m_spin->setCurrentIndex(std::max({m_spin->findData(oneLight), m_spin->findData(int(previewed.target)), 0}));
+        m_frames->setValue(qRound(previewed.seconds * m_rate->value()));
+    }
 }
 
 void SnapshotDialog::rememberSettings() const {
