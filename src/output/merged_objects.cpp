@@ -1,6 +1,7 @@
 #include "output/merged_objects.h"
 
 #include "geometry/normals.h"
+#include "geometry/sub_mesh.h"
 #include "geometry/tangents.h"
 #include "output/exported_layers.h"
 #include "scene/color.h"
@@ -89,12 +90,15 @@ double fileUnitOf(const StageObject& object) {
     return std::cbrt(std::abs(glm::determinant(object.worldFromMesh))) / object.mesh->unit;
 }
 
-/// Other programs would show what is aside, and know nothing of the axis that the file declared.
+/// Other programs would show what is hidden, and know nothing of the axis that the file declared.
 Mesh asSeen(const Stage& stage, const StageObject& object, bool upright) {
     if (!object.visible)
         return {.origin = object.mesh->origin, .unit = object.mesh->unit};
     Mesh mesh = withStoredNormals(*object.mesh);
-    std::erase_if(mesh.parts, [&](const Part& part) { return part.aside != Aside::No && !object.shows(part); });
+    if (std::erase_if(mesh.parts, [&](const Part& part) { return !object.shows(part); }) > 0)
+        mesh = subMesh(mesh, [&](const Part& part) {
+            return std::vector(mesh.indices.begin() + part.first, mesh.indices.begin() + part.first + part.count);
+        });
     for (Part& part : mesh.parts)
         if (stage.materials[object.firstMaterial + part.material].relativeLengths)
             part.scale = 1;

@@ -49,10 +49,15 @@ QStringList leftOutOfFiles(const Stage& stage, bool keepsVariants) {
         QStringList leftOut = asset.notImported;
         if (!asset.variants.isEmpty() && (index > 0 || !keepsVariants))
             leftOut << "variants";
-        if (std::ranges::any_of(asset.mesh.parts, [&](const Part& part) {
-                return part.aside != Aside::No && !stage.objects[index].shows(part);
-            }))
+        const auto hidesAny = [&](bool thatStartedSo) {
+            return std::ranges::any_of(asset.mesh.parts, [&](const Part& part) {
+                return (part.aside != Aside::No) == thatStartedSo && !stage.objects[index].shows(part);
+            });
+        };
+        if (hidesAny(true))
             leftOut << "parts that start hidden";
+        if (hidesAny(false))
+            leftOut << "parts that you have hidden";
         if (!asset.lights.empty())
             leftOut << "lights";
         if (!asset.cameras.empty())

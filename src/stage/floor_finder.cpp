@@ -17,7 +17,8 @@ std::optional<double> FloorFinder::floorOf(const Stage& stage, std::optional<siz
 
 double FloorFinder::lowestOf(StageObject object, Measured& measured) const {
     object.visible = true;
-    if (m_purpose == Purpose::Ground)
+    if (m_purpose == Purpose::Ground &&
+        std::ranges::none_of(object.mesh->parts, [&](const Part& part) { return object.shows(part); }))
         object.hidden = {};
     const std::shared_ptr<const Mesh> mesh = object.fullMesh();
     const glm::dvec4 height = glm::transpose(object.worldFromMesh)[1];

@@ -7,7 +7,7 @@ namespace lb {
 /// Finds the height of the lowest point of the visible objects. It measures a mesh again only when that is tilted.
 class FloorFinder {
 public:
-    /// The ground must not jump when a part is hidden, or the last object.
+    /// The ground stays where it is when the last part or the last object is hidden.
     enum class Purpose { Standing, Ground };
 
     explicit FloorFinder(Purpose purpose = Purpose::Standing) : m_purpose(purpose) {}

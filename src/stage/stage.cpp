@@ -60,6 +60,33 @@ Sphere sphereAround(const std::vector<StageObject>& objects) {
     return all;
 }
 
+/// Around the parts that are shown, or would be if the object were.
+Sphere sphereAroundShown(StageObject object) {
+    object.visible = true;
+    const Sphere whole{object.bounds.center, object.bounds.radius * object.reach};
+    std::vector<const Part*> shown;
+    bool hidesAny = false;
+    glm::vec3 low(INFINITY);
+    glm::vec3 high(-INFINITY);
+    for (const Part& part : object.mesh->parts) {
+        hidesAny = hidesAny || object.hidden.contains(part.name);
+        if (object.shows(part)) {
+            shown.push_back(&part);
+            low = glm::min(low, part.low);
+            high = glm::max(high, part.high);
+        }
+    }
+    if (!hidesAny || shown.empty())
+        return whole;
+    Sphere sphere{object.worldFromMesh * glm::dvec4((low + high) / 2.0F, 1), 0};
+    for (const Part* part : shown)
+        for (uint32_t at = part->first; at < part->first + part->count; ++at)
+            sphere.radius = std::max(
+                sphere.radius,
+                glm::distance(sphere.center, Vec3(object.worldFromMesh * glm::dvec4(object.mesh->corner(at), 1))));
+    return sphere.radius > 0 ? sphere : whole;
+}
+
 /// Every mesh counts its embedded pictures from 0, so a prop's are told apart by its file.
 Material withPicturesOf(const QString& file, Material material) {
     for (auto& [slot, map] : material.maps)
@@ -263,13 +290,14 @@ QStringList Stage::inputs() const {
 Camera Stage::framing(const Camera& camera, double aspect) const {
     constexpr double filled = 0.85;
     constexpr double worthIt = 0.85; // A compact model keeps the view of its sphere, in which it can turn freely.
-    const Camera whole = framed(camera, {model().bounds.center, model().bounds.radius * model().reach}, aspect);
+    const Sphere shown = sphereAroundShown(model());
+    const Camera whole = framed(camera, shown, aspect);
     const Axes axes = whole.axes();
     const Vec2 slopes = Vec2(aspect, 1) * whole.tanHalfFov() * filled;
-    double needed = 1.2 * model().bounds.radius * model().reach;
+    double needed = 1.2 * shown.radius;
     for (const Part& part : model().mesh->parts) {
         const uint32_t step = (part.count / 100'000) | 1;
-        const bool counts = part.aside == Aside::No || model().shows(part);
+        const bool counts = (part.aside == Aside::No && !model().hidden.contains(part.name)) || model().shows(part);
         for (uint32_t at = part.first; counts && at < part.first + part.count; at += step) {
             const Vec3 offset = Vec3(model().worldFromMesh * glm::dvec4(model().mesh->corner(at), 1)) - whole.target;
             const Vec2 away = glm::abs(Vec2(glm::dot(offset, axes.right), glm::dot(offset, axes.up))) / slopes;
