@@ -114,7 +114,7 @@ Mesh asSeen(const Stage& stage, const StageObject& object, bool upright) {
 
 } // namespace
 
-Stage withObjectsMerged(Stage stage) {
+Stage withObjectsMerged(Stage stage, double scale) {
     const MeshAsset& model = *stage.model().asset;
     const bool upright = stage.scene.model().up == UpAxis::File;
     const glm::dmat4 mergedFromWorld =
@@ -151,7 +151,10 @@ Stage withObjectsMerged(Stage stage) {
     for (const StageObject& object : stage.objects)
         for (Material& material :
              std::span(stage.materials).subspan(object.firstMaterial, object.asset->materials.size()))
-            material = withLengthsScaled(material, object.mesh->unit, fileUnitOf(object) / fileUnitOf(stage.model()));
+            material =
+                withLengthsScaled(material, object.mesh->unit, scale * fileUnitOf(object) / fileUnitOf(stage.model()));
+    all.mesh.origin *= scale;
+    all.mesh.unit *= scale;
     StageObject& merged = stage.objects[0];
     merged.asset = std::make_shared<MeshAsset>(std::move(all));
     merged.mesh = {merged.asset, &merged.asset->mesh};

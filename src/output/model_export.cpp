@@ -136,8 +136,10 @@ Result<QStringList> exportModel(const Stage& stage, const QString& path, const P
     if (auto possible = checkModelFormat(path).and_then([&] { return checkWritable(path, filesToSpare(stage, path)); });
         !possible)
         return fail(possible);
+    const double metresPerUnit = stage.model().asset->metresPerUnit;
     const Stage merged =
-        withObjectsMerged(withoutHiddenProps(takesLightMap(stage.scene, path) ? stage : withoutLightMap(stage)));
+        withObjectsMerged(withoutHiddenProps(takesLightMap(stage.scene, path) ? stage : withoutLightMap(stage)),
+                          suffixOf(path) == "glb" && metresPerUnit > 0 ? metresPerUnit : 1);
     if (merged.model().mesh->parts.empty())
         return fail(path + ": there is no geometry to export");
 
