@@ -156,6 +156,15 @@ Result<QStringList> exportModel(const Stage& stage, const QString& path, const P
         if (!part.hasUvs && exportedMaterial(merged, part.material).hasMaps())
             made.warn(merged.model().asset->materials[part.material].name,
                       "its mesh has no UVs, and other programs will not map its pictures triplanar");
+    for (const Part& part : merged.model().mesh->parts) {
+        const QString& name = merged.model().asset->materials[part.material].name;
+        const QString reflection = merged.scene.reflectionOf(merged.materials[part.material]);
+        if (reflection == measuredReflection)
+            made.warn(name, "no format holds a measured table, so only its mean colour and roughness are written. Fit "
+                            "a model to it first to keep more");
+        else if (reflection == customReflection)
+            made.warn(name, "no format holds the GLSL of a custom model, so only the material's values are written");
+    }
     made.warnings = leftOutOfFiles(stage, suffixOf(path) == "glb") + made.warnings;
     for (const auto& [what, materials] : made.materialsByLoss)
         made.warnings << lossWarning(what, materials);
