@@ -49,6 +49,22 @@ QString displayName(const Light& light, int index) {
     return light.name.isEmpty() ? QString("Light %1").arg(index + 1) : light.name;
 }
 
+double rollWithWidthAlong(Vec3 direction, Vec3 width) {
+    const Axes level = axesLookingAlong(direction);
+    return std::round(100 * glm::degrees(std::atan2(glm::dot(width, level.up), glm::dot(width, level.right)))) / 100 +
+           0.0;
+}
+
+Light aimedAlong(Light light, Vec3 direction) {
+    constexpr double nearlyUpright = 0.9;
+    const Axes before = light.axes();
+    light.direction = direction;
+    if (!light.hasRoll() || (light.hasArea() && light.roll == 0 && std::abs(before.forward.y) < nearlyUpright))
+        return light;
+    light.roll = rollWithWidthAlong(direction, glm::dquat(before.forward, light.axes().forward) * before.right);
+    return light;
+}
+
 Light turnedAbout(Light light, Vec3 center, double degrees) {
     const glm::dquat turn = glm::angleAxis(glm::radians(degrees), Vec3(0, 1, 0));
     const Vec3 width = turn * light.axes().right;

@@ -70,6 +70,12 @@ struct Light {
 /// The light's name, or "Light 3" where it has none.
 QString displayName(const Light& light, int index);
 
+/// In degrees, to a hundredth.
+double rollWithWidthAlong(Vec3 direction, Vec3 width);
+/// The light pointing another way. Its roll goes along by the shortest turn, so that a beam does not swing about its
+/// axis. Only a level panel that is far from pointing up or down stays level instead.
+Light aimedAlong(Light light, Vec3 direction);
+
 /// The light turned about the vertical through `center`.
 Light turnedAbout(Light light, Vec3 center, double degrees);
 

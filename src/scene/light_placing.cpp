@@ -34,7 +34,7 @@ Light placedBy(PlaceBy way, Light light, Vec3 point, Vec3 normal, Vec3 eye, Vec3
                          : way == PlaceBy::Rim     ? towardsRimLight(normal, toEye, offset)
                                                    : normal;
     if (light.hasDirection())
-        light.direction = rounded(-toLight);
+        light = aimedAlong(light, rounded(-toLight));
     if (light.hasPosition()) {
         const double radius = std::max(glm::distance(light.position, subjectCenter), 1.2 * glm::length(offset));
         const double along = glm::dot(offset, toLight);
@@ -56,9 +56,12 @@ Light withOrbit(Light light, LightOrbit orbit, Vec3 center) {
     const LightOrbit before = orbitOf(light, center);
     if (orbit.azimuth != before.azimuth)
         orbit.height = std::clamp(orbit.height, -greatestLightHeight, greatestLightHeight);
+    const glm::dquat turn = turnOfOrbit(orbit) * glm::inverse(turnOfOrbit(before));
+    const Vec3 width = turn * light.axes().right;
     if (light.hasDirection())
-        light.direction = rounded(
-            turnOfOrbit(orbit) * glm::inverse(turnOfOrbit(before)) * glm::normalize(light.direction), oneMoreDigit);
+        light.direction = rounded(turn * glm::normalize(light.direction), oneMoreDigit);
+    if (light.hasProfile())
+        light.roll = rollWithWidthAlong(light.direction, width);
     if (light.hasPosition())
         light.position =
             rounded(center + turnOfOrbit(orbit) * Vec3(0, 0, orbit.distance), oneMoreDigit * orbit.distance);

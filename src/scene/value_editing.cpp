@@ -10,6 +10,8 @@ void editValue(Scene& scene, const Address& address, const Value& value, const S
         Light retyped;
         lightParameters().find("type")->set(retyped, value);
         *light = withType(*light, retyped.type, subject);
+    } else if (light && address.key == "direction") {
+        *light = aimedAlong(*light, std::get<Vec3>(value));
     } else if (light && address.key == "profile") {
         *light = withProfile(*light, std::get<Source>(value), subject);
     } else {

@@ -201,7 +201,7 @@ Light LightHandles::dragged(Handle handle, QPointF offset) const {
     if (handle.grip == LightGrip::Body)
         light.position = rounded(moved, m_subject.radius);
     if (light.isAimed() && aim != light.position)
-        light.direction = rounded(glm::normalize(aim - light.position));
+        light = aimedAlong(light, rounded(glm::normalize(aim - light.position)));
     return light;
 }
 
