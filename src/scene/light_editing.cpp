@@ -60,9 +60,24 @@ Light withType(Light light, LightType type, const Sphere& subject) {
     return light;
 }
 
-Light withProfile(Light light, const Source& profile, const Sphere& subject) {
+Light newLamp(const Source& profile, const Scene& scene, const Sphere& subject) {
+    Light lamp = newLight(LightType::Point, scene, subject);
+    lamp.intensity = 1.2;
+    const auto isTaken = [&](const Light& other) {
+        return other.hasPosition() && glm::distance(other.position, lamp.position) < 0.2 * subject.radius;
+    };
+    const Vec3 right = scene.camera.axes().right;
+    for (int count = 0; count == 0 || std::ranges::any_of(scene.lights, isTaken); ++count) {
+        const int steps = count % 2 == 0 ? -count / 2 : (count + 1) / 2;
+        lamp.position =
+            rounded(subject.center + (Vec3(0, 2.5, 0) + right * (0.6 * steps)) * subject.radius, subject.radius);
+    }
+    return withProfile(lamp, profile);
+}
+
+Light withProfile(Light light, const Source& profile) {
     if (!light.hasDirection() && !profile.empty())
-        light = aimedAt(light, subject);
+        light.direction = {0, -1, 0};
     light.profile = profile;
     return light;
 }

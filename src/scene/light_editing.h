@@ -10,8 +10,11 @@ Light newLight(LightType type, const Scene& scene, const Sphere& subject);
 /// The light as another type, still shining on `subject` from the same side and about as brightly.
 Light withType(Light light, LightType type, const Sphere& subject);
 
-/// A point light that so gains a direction is aimed at `subject`.
-Light withProfile(Light light, const Source& profile, const Sphere& subject);
+/// A lamp with a profile that hangs over `subject`, beside those that hang there already.
+Light newLamp(const Source& profile, const Scene& scene, const Sphere& subject);
+
+/// A point light that so gains a direction points down, as its lamp did when it was measured.
+Light withProfile(Light light, const Source& profile);
 
 /// The scene lit by one of its lights and nothing else.
 Scene soloed(Scene scene, LightId light);

@@ -13,7 +13,7 @@ void editValue(Scene& scene, const Address& address, const Value& value, const S
     } else if (light && address.key == "direction") {
         *light = aimedAlong(*light, std::get<Vec3>(value));
     } else if (light && address.key == "profile") {
-        *light = withProfile(*light, std::get<Source>(value), subject);
+        *light = withProfile(*light, std::get<Source>(value));
     } else {
         setValue(scene, address, value);
     }

@@ -36,7 +36,6 @@ void moveLight(Document& document, int index, const Light& shown, const QString&
 }
 
 Result<> useProfile(Document& document, const QString& path) {
-    const Sphere subject = document.stage().model().bounds;
     const LightId selected = document.selection().lightId();
     if (const Light* light = document.scene().lights.find(selected); light && light->takesProfile()) {
         document.setValue({Scope::Light, "profile", selected}, Source{.file = path});
@@ -46,11 +45,9 @@ Result<> useProfile(Document& document, const QString& path) {
         return fail(path +
                     QString(": the scene has its %1 lights; select a point or spot light to give it this profile")
                         .arg(maxLights));
-    Light lamp = newLight(LightType::Point, document.scene(), subject);
+    Light lamp = newLamp({.file = path}, document.scene(), document.stage().model().bounds);
     lamp.name = QFileInfo(path).completeBaseName();
-    lamp.intensity = 1.2;
-    lamp = withOrbit(lamp, {orbitOf(lamp, subject.center).azimuth, 60, 2.5 * subject.radius}, subject.center);
-    addAndSelectLight(document, "Add Light", withProfile(lamp, {.file = path}, subject));
+    addAndSelectLight(document, "Add Light", lamp);
     return {};
 }
 
