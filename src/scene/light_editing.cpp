@@ -25,13 +25,43 @@ Light aimedAt(Light light, const Sphere& subject) {
     return light;
 }
 
+/// Over the viewer's shoulders first, then further round. A place is free if no lamp stands within a panel's width.
+Vec3 towardsFreePlace(const Scene& scene, const Sphere& subject) {
+    const Axes view = scene.camera.axes();
+    const double side = scene.lights.size() % 2 == 0 ? -1 : 1;
+    std::vector<Vec3> places; // To the right, upward, and towards the viewer.
+    for (const Vec3 place : {Vec3(1, 0.6, 0.8), Vec3(1, 0.5, -0.35), Vec3(0.05, 1, 0.45), Vec3(0.4, 0.55, -1)})
+        places.insert(places.end(), {place * Vec3(side, 1, 1), place * Vec3(-side, 1, 1)});
+    for (int index = 0; index < 2 * maxLights; ++index) // A spiral over the upper half.
+        places.emplace_back(std::sin(2.4 * index), std::tan(1.4 * (index + 0.5) / (2 * maxLights)),
+                            std::cos(2.4 * index));
+    for (Vec3& place : places)
+        place = glm::normalize(view.right * place.x + view.up * place.y - view.forward * place.z);
+
+    const auto crowding = [&](Vec3 place) {
+        double nearest = std::cos(glm::radians(36.0));
+        for (const Light& light : scene.lights)
+            if (light.hasPosition() && light.position != subject.center)
+                nearest = std::max(nearest, glm::dot(place, glm::normalize(light.position - subject.center)));
+        return nearest;
+    };
+    return *std::ranges::min_element(places, {}, crowding);
+}
+
+/// Whether a light that is directional now still has the place that it had as a lamp.
+bool shinesFromItsPlace(const Light& light, const Sphere& subject) {
+    const Vec3 way = subject.center - light.position;
+    const Vec3 along = glm::normalize(light.direction);
+    const double miss = glm::length(glm::cross(way, along));
+    return light.position != Light().position && glm::dot(way, along) > 0 &&
+           miss < (light.hasDirection() ? subject.radius : 1e-3 * glm::length(way));
+}
+
 } // namespace
 
 Light newLight(LightType type, const Scene& scene, const Sphere& subject) {
     const LightKind kind = lightKinds()[size_t(type)];
-    const Axes view = scene.camera.axes();
-    const double side = scene.lights.size() % 2 == 0 ? -1 : 1;
-    const Vec3 toLight = glm::normalize(view.right * side + view.up * 0.6 - view.forward * 0.8);
+    const Vec3 toLight = towardsFreePlace(scene, subject);
     const Light light{
         .name = kind.label,
         .type = kind.hasArea ? LightType::Spot : type,
@@ -47,7 +77,7 @@ Light newLight(LightType type, const Scene& scene, const Sphere& subject) {
 Light withType(Light light, LightType type, const Sphere& subject) {
     const Light before = light;
     light.type = type;
-    if (!before.hasPosition() && light.hasPosition())
+    if (!before.hasPosition() && light.hasPosition() && !shinesFromItsPlace(light, subject))
         light.position =
             rounded(subject.center - glm::normalize(light.direction) * (light.hasArea() ? 2.5 : 2) * subject.radius,
                     subject.radius);

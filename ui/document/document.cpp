@@ -5,6 +5,7 @@
 #include "scene/cameras.h"
 #include "scene/light_editing.h"
 #include "scene/value_editing.h"
+#include "stage/indoors.h"
 #include "storage/scene_file.h"
 #include "teaching/pack_cache.h"
 
@@ -122,8 +123,10 @@ void Document::edit(const QString& description, const std::function<void(Scene&)
 }
 
 void Document::setValue(const Address& address, const Value& value) {
-    edit((isSet(value) ? "Change " : "Reset ") + findParameter(address.scope, address.key)->label,
-         [&](Scene& scene) { editValue(scene, address, value, stage().model().bounds, shownMaterials().front()); });
+    edit((isSet(value) ? "Change " : "Reset ") + findParameter(address.scope, address.key)->label, [&](Scene& scene) {
+        editValue(scene, address, value, address.key == "type" ? lightingSubject(stage()) : stage().model().bounds,
+                  shownMaterials().front());
+    });
 }
 
 void Document::editMaterial(const QString& description, const MaterialEdits& edits) {

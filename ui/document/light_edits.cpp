@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "scene/light_editing.h"
+#include "stage/indoors.h"
 
 #include <QFileInfo>
 
@@ -45,7 +46,7 @@ Result<> useProfile(Document& document, const QString& path) {
         return fail(path +
                     QString(": the scene has its %1 lights; select a point or spot light to give it this profile")
                         .arg(maxLights));
-    Light lamp = newLamp({.file = path}, document.scene(), document.stage().model().bounds);
+    Light lamp = newLamp({.file = path}, document.scene(), lightingSubject(document.stage()));
     lamp.name = QFileInfo(path).completeBaseName();
     addAndSelectLight(document, "Add Light", lamp);
     return {};

@@ -4,6 +4,7 @@
 #include "document/selection_edits.h"
 #include "panels/light_rows.h"
 #include "scene/light_editing.h"
+#include "stage/indoors.h"
 #include "widgets/theme.h"
 
 #include <QMenu>
@@ -44,7 +45,7 @@ void LightsPanel::addToolbar() {
     for (size_t type = 0; type < choices.size(); ++type)
         types->addAction(lightIcon(LightType(type)), '&' + choices[type].label, this, [this, type] {
             addAndSelectLight(document(), "Add Light",
-                              newLight(LightType(type), document().scene(), document().stage().model().bounds));
+                              newLight(LightType(type), document().scene(), lightingSubject(document().stage())));
         });
     add->setMenu(types);
     add->setPopupMode(QToolButton::InstantPopup);
