@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "document/selection_edits.h"
 #include "panels/file_choices.h"
+#include "stage/file_lights.h"
 #include "widgets/theme.h"
 
 #include <QHeaderView>
@@ -165,8 +166,14 @@ void ModelPanel::addFileContents() {
     addLine({lights, cameras});
 
     connect(lights, &QPushButton::clicked, this, [this] {
-        document().edit("Use the File's Lights",
-                        [&](Scene& scene) { scene.lights.replace(document().stage().fileLights()); });
+        const TakenLights taken = takeFileLights(document().stage());
+        document().edit("Use the File's Lights", [&](Scene& scene) { scene.lights.replace(taken.lights); });
+        if (taken.stops != 0)
+            Q_EMIT document().noticed(
+                QString("At this exposure the file's lights would leave the model %1, so all of "
+                        "them were made %2 by %3.")
+                    .arg(taken.stops < 0 ? "white" : "black", taken.stops < 0 ? "dimmer" : "brighter",
+                         std::abs(taken.stops) == 1 ? "1 stop" : QString("%1 stops").arg(std::abs(taken.stops))));
     });
     connect(menu, &QMenu::aboutToShow, this, [this, menu] {
         menu->clear();
