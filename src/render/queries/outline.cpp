@@ -45,7 +45,9 @@ Result<QImage> selectionMask(Gpu& gpu, const Stage& stage, QSize size, const Par
     glCullFace(GL_BACK);
     glDepthFunc(GL_LEQUAL);
 
+    // Other objects hide nothing here, or a backdrop's outline would run around the model that stands before it.
     std::vector<StagePart> parts = stage.parts(Detail::Draft);
+    std::erase_if(parts, [&](const StagePart& each) { return each.object != selection.object; });
     glEnable(GL_DEPTH_TEST);
     glColorMask(GL_TRUE, GL_FALSE, GL_FALSE, GL_FALSE);
     const Result<> seen = drawParts(gpu, view, parts, pass);
@@ -75,7 +77,7 @@ public:
         }
     }
 
-    /// 1 on an edge, and 0 where none is within `reach`.
+    /// 1 on an edge, and 0 where none is within `reach`. The picture's border cuts the mask off, so it is an edge too.
     float at(int x, int y, int reach) const {
         const int left = std::max(x - reach, 0);
         const int right = std::min(x + reach + 1, m_width);
@@ -83,7 +85,7 @@ public:
         const int high = std::min(y + reach + 1, m_height);
         const int covered = m_sums[indexOf(right, high)] - m_sums[indexOf(left, high)] - m_sums[indexOf(right, low)] +
                             m_sums[indexOf(left, low)];
-        const float share = float(covered) / float((right - left) * (high - low));
+        const float share = float(covered) / float((2 * reach + 1) * (2 * reach + 1));
         return 4 * share * (1 - share);
     }
 
