@@ -127,11 +127,16 @@ void Docks::restore() {
         m_window.resize(
             QSize(1600, 950).boundedTo(m_window.screen()->availableSize() - QSize(0, 28))); // Room for the title bar.
     m_defaultState = m_window.saveState();
-    m_window.restoreState(setting("window/docks").toByteArray());
+    const int around = setting("window/heightAroundCenter").toInt();
+    if (m_window.restoreState(setting("window/docks").toByteArray()) && around > 0)
+        QMetaObject::invokeMethod(
+            &m_window, [this, around] { giveCenterHeight(m_window.height() - around); }, Qt::QueuedConnection);
 }
 
 void Docks::remember() const {
+    const int center = isViewportAlone() ? m_centerHeight : m_window.centralWidget()->height();
     rememberSettings(&m_window, {{"window/geometry", m_window.saveGeometry()},
+                                 {"window/heightAroundCenter", m_window.height() - center},
                                  {"window/docks", isViewportAlone() ? m_stateBeforeAlone : m_window.saveState()}});
 }
 
