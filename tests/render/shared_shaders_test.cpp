@@ -1,4 +1,5 @@
 #include "render/headless_renderer.h"
+#include "render/resources/programs.h"
 #include "storage/scene_file.h"
 #include "support/support.h"
 
@@ -54,6 +55,20 @@ TEST(SharedShaders, MaterialsThatDifferInTheirMapsShareOneAndLookAsTheyDoApart) 
                                     render(fourSquares(folder, {"C", "D"}, kind), {128, 64}).copy(64, 0, 64, 64)),
                   1);
     }
+}
+
+TEST(Programs, ACompileOutlastsAPictureThatDoesNotAskForIt) {
+    renderer(); // It makes the context.
+    std::vector<std::function<void()>> tasks;
+    Programs programs(ShaderForm::Specialized);
+    programs.allowsStandIns = true;
+    programs.runInBackground = [&](std::function<void()> task) { tasks.push_back(std::move(task)); };
+    const ShaderRecipe recipe{.fragment = "accumulate.frag"};
+    EXPECT_EQ(must(programs.useIfReady(recipe)), nullptr);
+    tasks.at(0)();
+    programs.beginPicture();
+    programs.beginPicture();
+    EXPECT_NE(must(programs.useIfReady(recipe)), nullptr);
 }
 
 } // namespace

@@ -81,8 +81,11 @@ Programs::Compile Programs::startCompile(const ShaderRecipe& recipe) const {
 void Programs::beginPicture() {
     constexpr size_t recentPictures = 4;
     constexpr size_t mostOlderPrograms = 128;
-    std::erase_if(m_compiles, [&](const auto& each) { return !m_missed.contains(each.first); });
-    m_missed.clear();
+    // Two pictures may take turns, as a broken shader and its fallback do. Neither may drop the other's compiles.
+    std::erase_if(m_compiles, [&](const auto& each) {
+        return !m_missed.contains(each.first) && !m_missedBefore.contains(each.first);
+    });
+    m_missedBefore = std::exchange(m_missed, {});
     m_sinceFirstNew.invalidate();
     if (m_pictureStarts.empty() || m_pictureStarts.back() != m_clock)
         m_pictureStarts.push_back(m_clock);

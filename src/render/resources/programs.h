@@ -78,6 +78,7 @@ private:
     std::map<QString, Entry> m_programs;
     std::map<QString, Compile> m_compiles;
     QSet<QString> m_missed;
+    QSet<QString> m_missedBefore;
     size_t m_clock = 0;
     size_t m_spareUntil = 0;
     std::deque<size_t> m_pictureStarts;
