@@ -47,7 +47,8 @@ Presentation::Presentation(Lesson lesson, QString path, const QString& importer,
         if (current().goal && m_controls)
             m_answers.set(m_step, answerIn(current(), m_document.scene()));
     });
-    connect(&m_answers.recoveryFolder(), &RecoveryFolder::failed, m_notices, &NoticeBar::warn);
+    connect(&m_answers.recoveryFolder(), &RecoveryFolder::failed, m_notices,
+            [this](const QString& message) { m_notices->warn("autosave", message); });
     connect(m_viewport, &Viewport::troubled, m_notices, &NoticeBar::report, Qt::QueuedConnection);
     connect(&m_viewport->feedback(), &RenderFeedback::changed, m_notices, [this] { // The editor says it by itself.
         const QString error = qobject_cast<ShaderPanel*>(m_panel) ? QString() : m_viewport->feedback().shaderError();

@@ -40,8 +40,8 @@ void NoticeBar::report(const QString& message) {
     refresh();
 }
 
-void NoticeBar::warn(const QString& message) {
-    m_warning = message;
+void NoticeBar::warn(const QString& subject, const QString& message) {
+    m_troubles[subject] = message;
     refresh();
 }
 
@@ -75,8 +75,8 @@ void NoticeBar::refresh() {
     if (message.isEmpty() && !problems.empty())
         message = problems.front().message +
                   (problems.size() > 1 ? QString(" (The Model panel lists %1 more.)").arg(problems.size() - 1) : "");
-    if (!m_warning.isEmpty())
-        message = (message + '\n' + m_warning).trimmed();
+    for (const QString& trouble : std::as_const(m_troubles))
+        message = (message + '\n' + trouble).trimmed();
     m_label->setText(message);
     m_locate->setVisible(m_report.isEmpty() && !problems.empty() && !problems.front().missingFile.isEmpty());
     setVisible(!message.isEmpty());
@@ -86,7 +86,7 @@ void NoticeBar::dismiss() {
     if (m_report.isEmpty())
         for (const Problem& problem : openProblems())
             m_dismissed << problem.message;
-    m_warning.clear();
+    m_troubles.clear();
     clearReport();
 }
 

@@ -16,8 +16,9 @@ public:
 
     /// Shown until it is dismissed or replaced.
     void report(const QString& message);
-    /// For trouble that no action of the user caused, such as a failed autosave. Only dismissing it ends it.
-    void warn(const QString& message);
+    /// For trouble that no action of the user caused, such as a failed autosave. Only dismissing it ends it, or a newer
+    /// one on the same subject.
+    void warn(const QString& subject, const QString& message);
     void clearReport() { report({}); }
     QString text() const { return isHidden() ? QString() : m_label->text(); }
 
@@ -29,7 +30,7 @@ private:
 
     Document& m_document;
     QString m_report;
-    QString m_warning;
+    QMap<QString, QString> m_troubles;  ///< By their subject.
     std::pair<Source, QString> m_model; ///< The mesh that the report was made under.
     std::vector<Problem> m_errors;      ///< The stage's, as they were last seen.
     std::vector<Problem> m_warnings;

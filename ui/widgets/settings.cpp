@@ -74,7 +74,7 @@ void rememberSettings(const QWidget* origin, const QVariantMap& values) {
     QCoreApplication::instance()->setProperty(unwrittenProperty, written ? QVariantMap() : changes);
     for (; origin && !written && !hasFailedBefore; origin = origin->parentWidget())
         if (auto* notices = origin->findChild<NoticeBar*>())
-            return notices->warn("The settings are not kept: " + written.error().message);
+            return notices->warn("settings", "The settings are not kept: " + written.error().message);
 }
 
 } // namespace lb
