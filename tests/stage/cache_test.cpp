@@ -13,7 +13,7 @@ TEST(Cache, AFileThatChangedUnwatchedIsReadAgain) {
     loader.load(scene, progress);
     EXPECT_TRUE(loader.loadedAlready(scene));
     folder.write("t.png", filledPicture(Qt::blue, {40, 40}));
-    EXPECT_FALSE(loader.loadedAlready(scene));
+    EXPECT_TRUE(loader.loadedAlready(scene)); // The window's thread asks this, so it does not look at the disk.
     EXPECT_EQ(loader.load(scene, progress).textures.at(path)->image.width(), 40);
 }
 
@@ -81,7 +81,7 @@ TEST(Locate, OneFileOfAMovedFolderFindsTheRest) {
     const Folder folder;
     const QString mesh = folder.write("new/meshes/a.stl", contentOf(ordinary("stl-clean/model.stl")));
     folder.write("new/maps/wood/t.png", filledPicture(Qt::red));
-    folder.write("new/skies/sky.png", filledPicture(Qt::blue));
+    folder.write("new/skies/sky.png", filledPicture(Qt::blue, {8, 4}));
     const Scene lost =
         changed(showing(folder.path("old/meshes/a.stl")), {"material.diffuseMap=" + folder.path("old/maps/wood/t.png"),
                                                            "environment=" + folder.path("old/skies/sky.png")});

@@ -22,7 +22,7 @@ TEST(FramePacer, ASlowMachineFindsASizeThatFitsAndComesBack) {
     FramePacer pacer(DeviceProfile::of("llvmpipe"));
     for (int frame = 0; frame < 30; ++frame)
         pacer.noteDraft(motion, 110 * pacer.scale(motion) * pacer.scale(motion));
-    EXPECT_EQ(pacer.scale(motion), 0.5);
+    EXPECT_EQ(pacer.scale(motion), 0.4); // Half the size would take 27.5 ms.
     for (int frame = 0; frame < 30; ++frame)
         pacer.noteDraft(motion, 2);
     EXPECT_EQ(pacer.scale(motion), 1);
