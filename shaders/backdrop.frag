@@ -53,7 +53,7 @@ vec4 ground(vec3 origin, vec3 ray) {
     s.Ka = s.Kd = groundKind == SOLID ? groundColor : vec3(1.0);
 #ifdef BAKED
     vec2 lightUv = groundPlace(bakedFromWorld.xy + bakedFromWorld.z * position.xz);
-    readLightMap(s, lightUv, true);
+    readLightMap(s, lightUv, vec2(0.0), true);
     if (showsLightMap)
         return vec4(bakedView(s, lightUv), 1.0) * presence;
 #endif

@@ -52,7 +52,7 @@ Surface fragmentSurface(Point p, vec3 textureColor) {
         s.coatN = mappedNormal(p, fragmentSide(), true, uvOf(clearcoatNormalMap, p));
 #endif
 #ifdef BAKED
-    readLightMap(s, fragment.lightUv, frontFacing);
+    readLightMap(s, fragment.lightUv, uvStepToCamera(s, fragment.lightUv), frontFacing);
 #endif
     return s;
 }
