@@ -1,3 +1,4 @@
+#include "geometry/nearby_faces.h"
 #include "import/fbx_records.h"
 #include "import/import_mesh.h"
 #include "scene/material_layers.h"
@@ -351,6 +352,77 @@ TEST(Fbx, AppliesTheWeightOfABlendShape) {
     const MeshAsset model =
         alteredSample("fbx-maya-standard-surface", {{"Objects: {", objects}, {"Connections: {", links}});
     EXPECT_NEAR(highCornerOf(model).y, 2.6, 1e-5);
+}
+
+/// A text file with one model, which has this geometry. More objects and connections may follow.
+MeshAsset fbxWithGeometry(const QByteArray& kind, const QByteArray& geometry, const QByteArray& objects = {},
+                          const QByteArray& links = {}) {
+    ImportJob job("/nowhere/a.fbx", {});
+    return must(importBytes(job, "; FBX 7.5.0 project file\nFBXHeaderExtension: {\nFBXVersion: 7500\n}\nObjects: "
+                                 "{\nGeometry: 100, \"Geometry::\", \"" +
+                                     kind + "\" {\n" + geometry + "\n}\nModel: 300, \"Model::Thing\", \"" + kind +
+                                     "\" {\nVersion: 232\n}\n" + objects +
+                                     "\n}\nConnections: {\nC: \"OO\",300,0\nC: \"OO\",100,300\n" + links + "\n}\n"));
+}
+
+TEST(Fbx, AMorphedMeshGetsTheNormalsOfItsShape) {
+    const Mesh mesh = fbxWithGeometry("Mesh", R"(Vertices: *9 { a: 0,0,0,1,0,0,0,1,0 }
+        PolygonVertexIndex: *3 { a: 0,1,-3 }
+        LayerElementNormal: 0 { MappingInformationType: "ByPolygonVertex"
+            ReferenceInformationType: "Direct"
+            Normals: *9 { a: 0,0,1,0,0,1,0,0,1 }
+        }
+        Layer: 0 { LayerElement: { Type: "LayerElementNormal"
+            TypedIndex: 0
+        } })",
+                                      R"(Deformer: 600, "Deformer::d", "BlendShape" { Version: 100
+        }
+        Deformer: 601, "SubDeformer::c", "BlendShapeChannel" { DeformPercent: 100
+        }
+        Geometry: 602, "Geometry::s", "Shape" {
+            Indexes: *1 { a: 2 }
+            Vertices: *3 { a: 0,0,-1 }
+            Normals: *3 { a: 0,0,0 }
+        })",
+                                      "C: \"OO\",600,100\nC: \"OO\",601,600\nC: \"OO\",602,601")
+                          .mesh;
+    EXPECT_THAT(mesh.normals.at(0), IsNear(glm::normalize(Vec3(0, 1, 1)), 1e-5));
+}
+
+TEST(Fbx, AHoleIsNotDrawnAndIsCutOutOfThePolygonAroundIt) {
+    const auto areaWithHoleAt = [](const QByteArray& z) {
+        const Mesh mesh = fbxWithGeometry("Mesh", "Vertices: *24 { a: 0,0,0,4,0,0,4,4,0,0,4,0," +
+                                                      QByteArray("1,1,Z,2,1,Z,2,3,Z,1,3,Z").replace("Z", z) + R"( }
+            PolygonVertexIndex: *8 { a: 0,1,2,-4,4,5,6,-8 }
+            LayerElementHole: 0 { MappingInformationType: "ByPolygon"
+                Hole: *2 { a: 0,1 }
+            })")
+                              .mesh;
+        return areaOf(mesh, mesh.parts.at(0)) * mesh.unit * mesh.unit;
+    };
+    EXPECT_NEAR(areaWithHoleAt("0"), 14, 1e-4);
+    EXPECT_NEAR(areaWithHoleAt("1"), 16, 1e-4);
+}
+
+TEST(Fbx, ALineHasItsOwnColourAndStaysOpen) {
+    const MeshAsset model = fbxWithGeometry("Line", R"(Properties70: { P: "Color", "ColorRGB", "Color", "",1,0,0
+        }
+        Points: *9 { a: 0,0,0,1,0,0,1,1,0 }
+        PointsIndex: *3 { a: 0,1,2 })");
+    EXPECT_EQ(model.mesh.count(Primitive::Lines), 2U);
+    EXPECT_EQ(resolved(model.materials.at(0).values).diffuse, Color(1, 0, 0));
+}
+
+TEST(Fbx, AnOrthographicCameraKeepsTheHeightOfItsPicture) {
+    const Camera camera = zUpFbxWithCamera({{"CameraProjectionType", 1},
+                                            {"OrthoZoom", 0.5},
+                                            {"GateFit", 2},
+                                            {"AspectWidth", 300},
+                                            {"AspectHeight", 200}})
+                              .cameras.at(0)
+                              .camera;
+    EXPECT_TRUE(camera.orthographic);
+    EXPECT_NEAR(2 * camera.halfHeightAt(0), 10, 1e-6);
 }
 
 TEST(Fbx, RecordsOfAFileThatIsCutAnywhereStayInsideIt) {

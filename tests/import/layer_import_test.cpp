@@ -40,7 +40,8 @@ TEST_F(GltfLayers, EveryExtensionIsReadAndMayBeRequired) {
         "KHR_materials_diffuse_transmission": {"diffuseTransmissionFactor": 0.8, "diffuseTransmissionColorFactor": [1, 0, 1],
             "diffuseTransmissionTexture": {"index": 0}}}})",
                                                 "\"extensionsUsed\": " + names + ", \"extensionsRequired\": " + names));
-    EXPECT_EQ(warningsOf(stage), "");
+    ASSERT_EQ(stage.warnings.size(), 1U); // The one picture stands in every slot.
+    EXPECT_THAT(warningsOf(stage), Mentions("a.png: is used as a normal map"));
     const Material& material = stage.materials.at(0);
     for (const auto& [key, value] : std::map<QString, double>{{"ior", 1.33},
                                                               {"specularWeight", 0.1},
