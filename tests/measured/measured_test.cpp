@@ -1,8 +1,10 @@
 #include "analysis/brdf_error.h"
 #include "analysis/fit.h"
+#include "analysis/report_card.h"
 #include "measured/measured_files.h"
 #include "output/annotations.h"
 #include "output/equation.h"
+#include "output/model_export.h"
 #include "output/plot.h"
 #include "storage/scene_file.h"
 #include "support/measured_files.h"
@@ -41,6 +43,34 @@ TEST(Merl, ATableOfAKnownModelReadsBackAsThatModel) {
         const Vec3 expected = colorOfKnown(pairs[index].toLight, pairs[index].toCamera);
         ASSERT_THAT(colors[index], IsNear(expected, std::max(0.03 * expected.r, 0.005))) << index;
     }
+}
+
+TEST(Merl, TheReportCardAllowsForNoiseButNotForAFault) {
+    const Folder folder;
+    const auto failedBy = [&](const std::function<double(Vec3, Vec3)>& albedo) {
+        const Stage stage = stageOf(measuredBall(folder.write(
+            "a.binary", merlFile([&](Vec3 l, Vec3 v) { return Vec3(albedo(l, v) / M_PI); }, {45, 45, 45}))));
+        QString keys;
+        for (const Verdict& verdict : must(reportCard(renderer(), stage, stage.materials[0])))
+            keys += verdict.passes ? QString() : verdict.key;
+        return keys;
+    };
+    // White paper as an instrument sees it: a few percent of noise, and far too bright near the horizon.
+    EXPECT_EQ(
+        failedBy([](Vec3 l, Vec3 v) { return (0.98 + 0.06 * std::sin(40 * l.z + 23 * v.x)) * (l.z < 0.12 ? 1.5 : 1); }),
+        "");
+    EXPECT_EQ(failedBy([](Vec3, Vec3) { return 1.15; }), "energy");
+
+    const auto cardOfRgl = run({"check", dataPath("measured/ramp.bsdf")});
+    EXPECT_THAT(cardOfRgl.out, Mentions("not reciprocal, even for a measurement"));
+}
+
+TEST(Merl, AnExportSaysThatItLosesTheTable) {
+    const Folder folder;
+    for (const char* name : {"a.glb", "a.obj"})
+        EXPECT_THAT(
+            must(exportModel(stageOf(measuredBall(dataPath("measured/grey.binary"))), folder.path(name))).join('\n'),
+            Mentions("measured table"));
 }
 
 TEST(Merl, TheFitRanksItsModelFirstAndFindsItsValues) {
