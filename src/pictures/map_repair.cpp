@@ -9,8 +9,12 @@ std::vector<glm::dvec4> samplesOf(const Texture& texture) {
     constexpr int count = 256;
     std::vector<glm::dvec4> samples;
     samples.reserve(count);
-    for (int index = 0; index < count; ++index)
-        samples.push_back(texture.at({(index + 0.5) / count, glm::fract(index * 0.618034)}));
+    const Vec2 size(texture.image.width(), texture.image.height());
+    for (int index = 0; index < count;
+         ++index) { // In the middles of texels, since a blend of two normals is too short.
+        const Vec2 place((index + 0.5) / count, glm::fract(index * 0.618034));
+        samples.push_back(texture.at((glm::floor(place * size) + 0.5) / size));
+    }
     return samples;
 }
 

@@ -121,6 +121,10 @@ TEST(NormalMaps, APictureThatCannotBeOneGetsAWarning) {
     EXPECT_THAT(warningsOf(stageOf(reportedScene("glb-height-as-normal"))),
                 testing::AllOf(Mentions("model.glb"), Mentions("normal map, but cannot be one")));
     const Folder folder;
+    QImage grooves = filledPicture({245, 128, 178}, {2048, 1});
+    for (int x = 0; x < grooves.width(); x += 2)
+        grooves.setPixelColor(x, 0, {11, 128, 178});
+    EXPECT_EQ(warningsOf(stageOf(changed({}, {"material.normalMap=" + folder.write("b.png", grooves)}))), "");
     QImage atlas = filledPicture(Qt::black, {64, 64});
     QPainter(&atlas).fillRect(0, 0, 16, 16, QColor(128, 128, 255));
     EXPECT_EQ(warningsOf(stageOf(changed({}, {"material.normalMap=" + folder.write("a.png", atlas)}))), "");
