@@ -61,7 +61,7 @@ struct FbxUse {
     const FbxObject* model;
     const FbxObject* geometry;
     const FbxObject* material; ///< Null if it has none.
-    double slot;               ///< Of the material among the model's; -1 if all faces have the same.
+    double slot;               ///< Of the material among the model's.
 };
 
 /// Leaves out what is not a plain mesh, such as lines. That stays as assimp gives it.
@@ -125,7 +125,7 @@ std::vector<bool> fbxHolesOf(const FbxUse& use) {
         flags.empty() ? flags : geometry["LayerElementMaterial"]["Materials"].value().numbers();
     std::vector<bool> holes;
     for (size_t face = 0; face < flags.size(); ++face)
-        if (use.slot < 0 || (face < slotOfFace.size() && slotOfFace[face] == use.slot))
+        if (slotOfFace.size() < flags.size() || slotOfFace[face] == use.slot)
             holes.push_back(flags[face] != 0);
     return holes.size() == use.instance->mesh->mNumFaces ? holes : std::vector<bool>();
 }

@@ -394,6 +394,9 @@ TEST(Fbx, AHoleIsNotDrawnAndIsCutOutOfThePolygonAroundIt) {
         const Mesh mesh = fbxWithGeometry("Mesh", "Vertices: *24 { a: 0,0,0,4,0,0,4,4,0,0,4,0," +
                                                       QByteArray("1,1,Z,2,1,Z,2,3,Z,1,3,Z").replace("Z", z) + R"( }
             PolygonVertexIndex: *8 { a: 0,1,2,-4,4,5,6,-8 }
+            LayerElementMaterial: 0 { MappingInformationType: "AllSame"
+                Materials: *1 { a: 0 }
+            }
             LayerElementHole: 0 { MappingInformationType: "ByPolygon"
                 Hole: *2 { a: 0,1 }
             })")
