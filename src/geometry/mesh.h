@@ -23,7 +23,7 @@ enum class Aside {
 enum class Shell {
     None,
     Closed, ///< Like a room without openings, or a sky dome.
-    Outline ///< It closely wraps other parts, and shows as a line around them.
+    Outline ///< It closely faces other parts, as the hull does that draws a line around a cartoon figure.
 };
 
 /// A material that a part has in one of its mesh's variants.

@@ -23,6 +23,17 @@ TEST(InsideOutShells, AnOutlineLeavesTheBallAsBrightAsItIsAlone) {
     }
 }
 
+TEST(InsideOutShells, ASheetThatIsSeenThroughDoesNotDarkenWhatLiesCloseBehindIt) {
+    const Folder folder;
+    const Scene scene = changed(
+        withMesh(
+            sceneOf(R"({"ambient": 0, "lights": [{"type": "directional", "direction": [0, 0, -1], "shadow": true}]})"),
+            folder.write("a.obj", "v -1 -1 0\nv 1 -1 0\nv 0 1 0\nv -1 -1 0.1\nv 1 -1 0.1\nv 0 1 0.1\no Sign\nf 1 2 "
+                                  "3\no Cover\nf 6 5 4\n")),
+        {"material.doubleSided=false"});
+    EXPECT_GT(centerRadiance(scene).r, 0.5);
+}
+
 TEST(InsideOutShells, ARoomShutsOutTheSunOnlyFromACameraInside) {
     const Folder folder;
     const QString room =
