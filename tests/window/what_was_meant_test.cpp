@@ -50,6 +50,8 @@ TEST_F(WhatWasMeant, APhotographSaysWhichMapItHasBecome) {
     load(litScene());
     open({folder.write("holiday.jpg", filledPicture(Qt::red))});
     EXPECT_THAT(window->notices().text(), testing::AllOf(Mentions("holiday.jpg is now"), Mentions("Undo")));
+    press("Ctrl+Z");
+    EXPECT_EQ(window->notices().text(), "");
 }
 
 TEST_F(WhatWasMeant, ATextureSetGetsOnePlacementAndReplacesTheMaps) {

@@ -30,6 +30,10 @@ NoticeBar::NoticeBar(Document& document)
     connect(close, &QToolButton::clicked, this, &NoticeBar::dismiss);
     connect(m_locate, &QPushButton::clicked, this, &NoticeBar::locate);
     connect(&document, &Document::changed, this, &NoticeBar::refresh);
+    connect(&document.undoStack(), &QUndoStack::canRedoChanged, this, [this](bool wasUndone) {
+        if (wasUndone) // What the report told of may be gone.
+            clearReport();
+    });
     // Later: a cancelled load is often followed at once by another.
     connect(&document.live(), &LiveStage::loadingChanged, this, &NoticeBar::refresh, Qt::QueuedConnection);
 }

@@ -36,14 +36,23 @@ void rememberRecent(const QWidget& window, const QString& path) {
         &window, {{"lastFolder", folderOf(path)}, {recentFilesKey, QStringList{path} + recent.mid(0, mostRecent - 1)}});
 }
 
-/// Whoever opens a photograph may have meant something else by it.
-QString noteOnLonePicture(const TextureSet& set) {
+/// Whoever opens a photograph may have meant something else by it, and a set may go to a material that is hardly seen.
+QString noteOnLoneSet(const TextureSet& set, const QString& selected, qsizetype materials) {
+    QStringList targets = selected.isEmpty() ? set.materials : QStringList{selected};
+    std::ranges::transform(targets, targets.begin(), inQuotes);
+    const QString whose = !targets.isEmpty() ? targets.mid(0, 5).join(", ")
+                          : materials > 1    ? QString("all %1 materials").arg(materials)
+                                             : "the material";
+    if (set.pictures().size() > 1)
+        return materials > 1 && selected.isEmpty()
+                   ? "These maps went to " + whose + ". To choose another material, undo, and click its part first."
+                   : QString();
     QStringList filled;
     for (const MapSlot& slot : mapSlots())
         if (set.edits.contains(slot.key))
             filled << slot.label.toLower();
-    return fileNameOf(set.pictures().first()) + " is now the material's " + filled.join(" and ") +
-           " map. Undo brings back what was there." +
+    return fileNameOf(set.pictures().value(0)) + " is now the " + filled.join(" and ") + " map of " + whose +
+           ". Undo brings back what was there." +
            (set.edits.contains("diffuseMap") ? " To light the scene with a picture, choose it in the Environment panel."
                                              : "");
 }
@@ -145,8 +154,9 @@ void FileActions::openPictures(const QStringList& paths) {
         notes = applyTextureSets(found, scene, m_document.stagedObject().asset->materials,
                                  m_document.selection().material(), size_t(chosen));
     });
-    if (found.sets.size() == 1 && found.sets[0].pictures().size() == 1)
-        notes.prepend(noteOnLonePicture(found.sets[0]));
+    if (found.sets.size() == 1)
+        notes.prepend(noteOnLoneSet(found.sets[0], m_document.selection().material(), names.size()));
+    notes.removeAll(QString());
     m_notices.report(notes.join('\n'));
     open(rest);
 }
