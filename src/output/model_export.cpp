@@ -57,7 +57,7 @@ QStringList leftOutOfFiles(const Stage& stage, bool keepsVariants) {
         if (hidesAny(true))
             leftOut << "parts that start hidden";
         if (hidesAny(false))
-            leftOut << "parts that you have hidden";
+            warnings << "the parts that you have hidden are left out";
         if (!asset.lights.empty())
             leftOut << "lights";
         if (!asset.cameras.empty())
