@@ -111,12 +111,12 @@ TEST_F(Window, ADroppedProfileBecomesALampAndIsWatched) {
     waitUntil([&] { return figures->text().contains("1257 lm"); });
 }
 
-TEST_F(Window, ABuiltInProfileAimsAPointLightAtTheModel) {
+TEST_F(Window, ABuiltInProfileHangsAPointLightPointingDown) {
     load(matteBallUnder(R"([{"position": [3, 0, 0]}])"));
     answerMenu("Narrow beam");
     click(control("Profile"));
     EXPECT_EQ(scene().lights[0].profile.builtin, "narrow-beam");
-    EXPECT_EQ(scene().lights[0].direction, Vec3(-1, 0, 0));
+    EXPECT_EQ(scene().lights[0].direction, Vec3(0, -1, 0));
 }
 
 TEST_F(Window, ALightingPresetCanKeepThePanorama) {
