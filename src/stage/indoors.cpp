@@ -31,15 +31,31 @@ bool isInBoxOf(const StageObject& object, Vec3 point) {
     return glm::all(glm::lessThan(low, inMesh)) && glm::all(glm::lessThan(inMesh, high));
 }
 
+bool isIndoors(const Stage& stage, Vec3 point) {
+    if (std::ranges::none_of(stage.objects, [&](const StageObject& object) { return isInBoxOf(object, point); }) ||
+        std::isinf(freeDistance(stage, {point, {0, 1, 0}})))
+        return false;
+    const std::vector<double> distances = freeDistancesAround(stage, point);
+    return 3 * std::ranges::count(distances, INFINITY) < std::ssize(distances);
+}
+
 } // namespace
 
 bool isCameraIndoors(const Stage& stage) {
-    const Vec3 eye = stage.scene.camera.eye();
-    if (std::ranges::none_of(stage.objects, [&](const StageObject& object) { return isInBoxOf(object, eye); }) ||
-        std::isinf(freeDistance(stage, {eye, {0, 1, 0}})))
+    return isIndoors(stage, stage.scene.camera.eye());
+}
+
+bool showsARoom(const Stage& stage) {
+    if (isCameraIndoors(stage))
+        return true;
+    // A large mesh would have to build its tree of rays just to answer.
+    constexpr size_t mostIndices = 60'000;
+    if (std::ranges::any_of(stage.objects,
+                            [](const StageObject& object) { return object.fullMesh()->indices.size() > mostIndices; }))
         return false;
-    const std::vector<double> distances = freeDistancesAround(stage, eye);
-    return 3 * std::ranges::count(distances, INFINITY) < std::ssize(distances);
+    const Ray view{stage.scene.camera.eye(), stage.scene.camera.axes().forward};
+    const double depth = freeDistance(stage, view);
+    return std::isfinite(depth) && isIndoors(stage, view.at(depth - 0.1 * stage.bounds.radius));
 }
 
 Sphere lightingSubject(const Stage& stage) {

@@ -64,6 +64,14 @@ TEST(Shadows, NoLightLeaksIntoAClosedHut) {
               2);
 }
 
+TEST(Shadows, NoLightLeaksIntoARoomThatIsSeenThroughItsOpenSide) {
+    const Scene box =
+        sceneOf(R"({"model": {"builtin": "room"}, "ambient": 0, "camera": {"position": [0, 0, 2], "fov": 35},
+        "lights": [{"type": "directional", "direction": [0.4, -1, 0.5], "shadow": true}]})");
+    EXPECT_EQ(largestDifference(render(box, {160, 160}, 4), filledPicture(Qt::black, {160, 160})), 0);
+    EXPECT_GT(meanOf(linearPicture(changed(box, {"lights.0.shadow=false"}), {16, 16}, 1)).r, 0.05);
+}
+
 TEST(TracedGlass, LightUnderASolidPaneIsAsCleanAsUnderAThinOne) {
     const auto noiseAndLight = [](const QString& folder) {
         const Scene scene = reportedScene(folder);

@@ -136,9 +136,9 @@ Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stag
             casters.opaqueFrom = glm::fract(0.5 + view.sample * 0.7320508075688772);
     }
     if (gpu.isMoving && !m_casters.objects.empty()) // A drag keeps the maps.
-        casters.eyeIndoors = m_casters.eyeIndoors;
-    else if (isCameraIndoors(stage))
-        casters.eyeIndoors = view.space.point(stage.scene.camera.eye());
+        casters.eyeOnRoom = m_casters.eyeOnRoom;
+    else if (showsARoom(stage))
+        casters.eyeOnRoom = view.space.point(stage.scene.camera.eye());
     if (std::exchange(m_casters, casters) != casters)
         std::ranges::fill(m_drawn, glm::dmat4(0));
 
@@ -196,7 +196,7 @@ Result<> ShadowMaps::draw(Gpu& gpu, const Stage& stage, View view, int layer, co
             (m_casters.layers[each.material] ? glass : opaque).push_back(each);
     auto drawn = drawParts(gpu, view, opaque, {recipe, setUp});
     glDisable(GL_POLYGON_OFFSET_FILL);
-    if (drawn && m_casters.eyeIndoors)
+    if (drawn && m_casters.eyeOnRoom)
         drawn = drawThickWalls(gpu, view, lookup, std::move(opaque));
     glDisable(GL_DEPTH_TEST);
     return drawn && m_hasGlass ? drawGlass(gpu, stage, view, layer, lookup.origin, glass) : drawn;
@@ -209,7 +209,7 @@ Result<> ShadowMaps::drawThickWalls(Gpu& gpu, const View& view, const ShadowLook
         return ShaderRecipe{.vertex = "stand_in.vert", .geometry = "thick_walls.geom", .fragment = "depth_only.frag"};
     };
     const auto setUp = [&](Program& program, const StagePart&) {
-        program.set("eye", m_casters.eyeIndoors.value_or(Vec3(0)));
+        program.set("eye", m_casters.eyeOnRoom.value_or(Vec3(0)));
         program.set("lightOrigin", lookup.origin);
         program.set("shadowTexel", glm::vec2(lookup.texel));
     };

@@ -46,7 +46,7 @@ private:
         decltype(Stage::textures) textures;
         double opaqueFrom = 0;
         std::vector<Layers> layers;
-        std::optional<Vec3> eyeIndoors; ///< See shaders/thick_walls.geom.
+        std::optional<Vec3> eyeOnRoom; ///< See shaders/thick_walls.geom.
 
         bool operator==(const Casters&) const = default;
     };
