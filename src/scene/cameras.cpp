@@ -41,6 +41,12 @@ QString addCamera(Scene& scene, const Camera& camera, const QString& name) {
     return scene.cameras.emplace_back(std::move(added)).name;
 }
 
+void nameCamerasApart(Scene& scene) {
+    QStringList taken;
+    for (NamedCamera& each : scene.cameras)
+        taken << (each.name = unusedName(tidyCameraName(each.name), taken));
+}
+
 void removeCamera(Scene& scene, const QString& name) {
     const QString removed = name; // It may be the camera's own string.
     std::erase_if(scene.cameras, [&](const NamedCamera& each) { return each.name == removed; });

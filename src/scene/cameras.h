@@ -18,6 +18,8 @@ QString cameraInView(const Scene& scene);
 /// Keeps a view under a free name like the given one, which it returns. The first becomes the shot.
 /// Returns nothing when there are too many.
 QString addCamera(Scene& scene, const Camera& camera, const QString& name = "Camera");
+/// For cameras as a file gives them, whose names may be missing or alike.
+void nameCamerasApart(Scene& scene);
 void removeCamera(Scene& scene, const QString& name);
 /// Returns the name that it got.
 QString renameCamera(Scene& scene, const QString& name, const QString& wanted);

@@ -47,11 +47,14 @@ public:
         return m_ids.emplace_back(Id<Item>{m_next++});
     }
 
+    void erase(typename std::vector<Item>::iterator item) {
+        m_ids.erase(m_ids.begin() + (item - m_items.begin()));
+        m_items.erase(item);
+    }
+
     void remove(Id<Item> id) {
-        if (const size_t place = placeOf(id); place < size()) {
-            m_items.erase(m_items.begin() + std::ptrdiff_t(place));
-            m_ids.erase(m_ids.begin() + std::ptrdiff_t(place));
-        }
+        if (const size_t place = placeOf(id); place < size())
+            erase(begin() + std::ptrdiff_t(place));
     }
 
     void swap(size_t first, size_t second) {
@@ -65,6 +68,11 @@ public:
         while (m_ids.size() < size())
             m_ids.push_back({m_next++});
         m_ids.resize(size());
+    }
+
+    template <class Iterator>
+    void assign(Iterator first, Iterator last) {
+        replace({first, last});
     }
 
     bool operator==(const IdList& other) const { return m_items == other.m_items && m_ids == other.m_ids; }

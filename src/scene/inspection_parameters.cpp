@@ -5,6 +5,16 @@
 namespace lb {
 namespace {
 
+const ParameterTable<Variation>& variationParameters() {
+    static const ParameterTable<Variation> parameters = [] {
+        ParameterTable<Variation> table;
+        table.add(Kind::Text, "label", at(&Variation::label), "Label", "The caption of this picture of the comparison.")
+            .saveAlways();
+        return table;
+    }();
+    return parameters;
+}
+
 void addCompareParameters(ParameterTable<Scene>& table) {
     const auto layoutIs = [](CompareLayout layout) {
         return [layout](const Scene& scene, const Scene&) {
@@ -31,6 +41,8 @@ void addCompareParameters(ParameterTable<Scene>& table) {
         .within(1, 255)
         .onLogScale()
         .when(layoutIs(CompareLayout::Difference));
+    table.addList("compare.variations", at(&Scene::compare, &Compare::variations), variationParameters(), "variation",
+                  maxVariations);
 }
 
 /// The scene holds a light's id; files and panels count places.

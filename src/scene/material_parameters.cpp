@@ -200,7 +200,11 @@ MaterialTable makeMaterialTable() {
         table.embed(
             key, mapParameters(*input.map),
             [&key](const Material& material) -> const TextureMap& { return material.map(key); },
-            [&key](Material& material, const TextureMap& map) { material.setMap(key, map); });
+            [&key](Material& material, const auto& change) {
+                TextureMap map = material.map(key);
+                change(map);
+                material.setMap(key, map);
+            });
         table[key].when(whereItCounts(input));
     }
     addMapPlacement(table);

@@ -29,4 +29,8 @@ Result<> Parameter::check(const Value& value) const {
     return {};
 }
 
+QString joinedKey(const QString& prefix, const QString& key) {
+    return prefix.isEmpty() || key.isEmpty() ? prefix + key : prefix + '.' + key;
+}
+
 } // namespace lb

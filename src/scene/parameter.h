@@ -43,4 +43,16 @@ struct Parameter {
     Result<> check(const Value& value) const;
 };
 
+/// The same for a key that holds a list of records, such as the lights.
+struct ListParameter {
+    QString key;
+    QString noun; ///< Of one record.
+    size_t limit = 0;
+    QString after; ///< The key that it follows in a file.
+    bool alwaysSaved = false;
+};
+
+/// "camera" and "fov" make "camera.fov". Either may be empty.
+QString joinedKey(const QString& prefix, const QString& key);
+
 } // namespace lb

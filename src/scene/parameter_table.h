@@ -41,6 +41,22 @@ auto at(Members... members) {
     return [=](auto& owner) -> auto& { return (owner.*....*members); };
 }
 
+template <class Owner>
+class ParameterTable;
+
+/// A list of records, bound to the member of `Owner` that holds it. Their keys are paths such as "cameras.2.fov".
+template <class Owner>
+struct ListField : ListParameter {
+    std::function<size_t(const Owner&)> size;
+    /// Replaces the records with so many that have their defaults.
+    std::function<void(Owner&, size_t count)> reset;
+    std::function<void(Owner&, size_t place)> remove;
+    /// The parameters and lists of the record at a place. Where there is none they read defaults, and store nothing.
+    std::function<ParameterTable<Owner>(size_t place)> record;
+    /// A record's parameter, which lives as long as the program.
+    std::function<const Parameter*(const QString& path)> describe;
+};
+
 /// The parameters of one struct, in the order of the file and the panels. Defaults are those of `Owner{}`.
 template <class Owner>
 class ParameterTable {
@@ -51,6 +67,48 @@ public:
     const Field<Owner>* find(const QString& key) const {
         const auto index = m_indexOfKey.constFind(key);
         return index == m_indexOfKey.constEnd() ? nullptr : &m_fields[*index];
+    }
+
+    const std::deque<ListField<Owner>>& lists() const { return m_lists; }
+
+    /// A path that leads into a list: "cameras.2.fov" is the key "fov" at place 2.
+    struct Step {
+        const ListField<Owner>* list;
+        std::optional<size_t> place; ///< Nothing if that part is no number.
+        QString rest;
+    };
+
+    std::optional<Step> stepInto(const QString& path) const {
+        for (const ListField<Owner>& list : m_lists) {
+            if (!path.startsWith(list.key + '.'))
+                continue;
+            const QString inside = path.mid(list.key.size() + 1);
+            bool isNumber = false;
+            const size_t place = inside.section('.', 0, 0).toUShort(&isNumber);
+            return Step{&list, isNumber ? std::optional(place) : std::nullopt, inside.section('.', 1)};
+        }
+        return std::nullopt;
+    }
+
+    // These three also find what is inside lists, however deep.
+
+    const Parameter* describe(const QString& path) const {
+        if (const auto step = stepInto(path))
+            return step->place ? step->list->describe(step->rest) : nullptr;
+        return find(path);
+    }
+
+    std::optional<Field<Owner>> fieldAt(const QString& path) const {
+        if (const auto step = stepInto(path))
+            return step->place ? step->list->record(*step->place).fieldAt(step->rest) : std::nullopt;
+        return find(path) ? std::optional(*find(path)) : std::nullopt;
+    }
+
+    std::optional<ListField<Owner>> listAt(const QString& path) const {
+        if (const auto step = stepInto(path))
+            return step->place ? step->list->record(*step->place).listAt(step->rest) : std::nullopt;
+        const auto own = std::ranges::find(m_lists, path, &ListField<Owner>::key);
+        return own == m_lists.end() ? std::nullopt : std::optional(*own);
     }
 
     /// The value in effect: the parameter's own, or that of the one it follows.
@@ -86,25 +144,81 @@ public:
         return field;
     }
 
-    /// Adds the parameters of a struct inside the owner. The one whose key is empty gets `prefix` itself.
-    template <class Inner, class Read, class Write>
-    void embed(const QString& prefix, const ParameterTable<Inner>& table, Read read, Write write,
-               const QString& leftOutGroup = {}) {
+    /// Adds the parameters and lists of a struct inside the owner. The one whose key is empty gets `prefix` itself.
+    /// `read` gives that struct, and `change` runs a function on it.
+    template <class Inner>
+    void embed(const QString& prefix, const ParameterTable<Inner>& table,
+               const std::type_identity_t<std::function<const Inner&(const Owner&)>>& read,
+               const std::type_identity_t<std::function<void(Owner&, const std::function<void(Inner&)>&)>>& change,
+               const std::optional<QString>& leftOutGroup = {}) {
         for (const Field<Inner>& inner : table) {
             if (inner.group == leftOutGroup)
                 continue;
             Field<Owner>& field = m_fields.emplace_back();
             static_cast<Parameter&>(field) = inner;
-            field.key = inner.key.isEmpty() ? prefix : prefix + '.' + inner.key;
-            field.get = [=](const Owner& owner) { return inner.get(read(owner)); };
-            field.store = [=](Owner& owner, const Value& value) {
-                Inner changed = read(owner);
-                inner.store(changed, value);
-                write(owner, changed);
+            field.key = joinedKey(prefix, inner.key);
+            field.get = [read, get = inner.get](const Owner& owner) { return get(read(owner)); };
+            field.store = [change, store = inner.store](Owner& owner, const Value& value) {
+                change(owner, [&](Inner& changed) { store(changed, value); });
             };
-            field.applies = [=](const Owner& owner, const Scene& scene) { return inner.applies(read(owner), scene); };
+            field.applies = [read, applies = inner.applies](const Owner& owner, const Scene& scene) {
+                return applies(read(owner), scene);
+            };
             m_indexOfKey[field.key] = m_fields.size() - 1;
         }
+        for (const ListField<Inner>& inner : table.lists()) {
+            ListField<Owner>& list = m_lists.emplace_back();
+            static_cast<ListParameter&>(list) = inner;
+            list.key = joinedKey(prefix, inner.key);
+            list.after = joinedKey(prefix, inner.after);
+            list.size = [=](const Owner& owner) { return inner.size(read(owner)); };
+            list.reset = [=](Owner& owner, size_t count) { change(owner, [&](Inner& in) { inner.reset(in, count); }); };
+            list.remove = [=](Owner& owner, size_t place) { change(owner, [&](Inner& in) { inner.remove(in, place); }); };
+            list.describe = inner.describe;
+            list.record = [=](size_t place) {
+                ParameterTable<Owner> record;
+                record.embed({}, inner.record(place), read, change);
+                return record;
+            };
+        }
+    }
+
+    /// The same for a struct that an accessor leads to.
+    template <class Inner, class Access>
+    void embedMember(const QString& prefix, const ParameterTable<Inner>& table, Access access,
+                     const std::optional<QString>& leftOutGroup = {}) {
+        embed(
+            prefix, table, [=](const Owner& owner) -> const Inner& { return access(owner); },
+            [=](Owner& owner, const auto& change) { change(access(owner)); }, leftOutGroup);
+    }
+
+    /// Adds a std::vector or an IdList, from its item `first` on. `table` must outlive this one.
+    template <class Record, class Access>
+    ListField<Owner>& addList(const QString& key, Access access, const ParameterTable<Record>& table,
+                              const QString& noun, size_t limit, size_t first = 0) {
+        ListField<Owner>& list = m_lists.emplace_back();
+        static_cast<ListParameter&>(list) = {key, noun, limit, m_fields.back().key};
+        list.size = [=](const Owner& owner) { return access(owner).size() - first; };
+        list.reset = [=](Owner& owner, size_t count) {
+            std::vector<Record> records(access(owner).begin(), access(owner).begin() + std::ptrdiff_t(first));
+            records.resize(first + count);
+            access(owner).assign(records.begin(), records.end());
+        };
+        list.remove = [=](Owner& owner, size_t place) {
+            access(owner).erase(access(owner).begin() + std::ptrdiff_t(first + place));
+        };
+        list.describe = [&table](const QString& path) { return table.describe(path); };
+        list.record = [=, &table](size_t place) {
+            static const Record missing{};
+            const auto isThere = [=](const Owner& owner) { return first + place < access(owner).size(); };
+            ParameterTable<Owner> record;
+            record.embed(
+                {}, table,
+                [=](const Owner& owner) -> const Record& { return isThere(owner) ? access(owner)[first + place] : missing; },
+                [=](Owner& owner, const auto& change) { isThere(owner) ? change(access(owner)[first + place]) : void(); });
+            return record;
+        };
+        return list;
     }
 
     Field<Owner>& operator[](const QString& key) { return m_fields[m_indexOfKey.value(key)]; }
@@ -136,6 +250,7 @@ private:
     }
 
     std::deque<Field<Owner>> m_fields;
+    std::deque<ListField<Owner>> m_lists;
     QHash<QString, size_t> m_indexOfKey;
     QString m_group;
 };

@@ -3,15 +3,6 @@
 namespace lb {
 namespace {
 
-template <class Action>
-auto withTable(Scope scope, Action action) {
-    if (scope == Scope::Scene)
-        return action(sceneParameters());
-    if (scope == Scope::Object)
-        return action(objectParameters());
-    return scope == Scope::Light ? action(lightParameters()) : action(materialParameters());
-}
-
 void setMaterialValue(SceneObject& object, const Address& address, const Value& value) {
     if (address.material.isEmpty())
         for (auto& [name, own] : object.materials)
@@ -54,6 +45,19 @@ void changePaths(Value& value, Kind kind, const std::function<void(QString&)>& c
         std::ranges::for_each(std::get<QStringList>(value), change);
 }
 
+void changePathsOfRecord(const ParameterTable<Scene>& table, Scene& scene, const std::function<void(QString&)>& change) {
+    for (const Field<Scene>& field : table) {
+        if (field.kind != Kind::Source && field.kind != Kind::Folders)
+            continue;
+        Value value = field.get(scene);
+        changePaths(value, field.kind, change);
+        field.set(scene, value);
+    }
+    for (const ListField<Scene>& list : table.lists())
+        for (size_t place = 0; place < list.size(scene); ++place)
+            changePathsOfRecord(list.record(place), scene, change);
+}
+
 } // namespace
 
 std::vector<const Parameter*> parametersOf(Scope scope) {
@@ -66,7 +70,7 @@ std::vector<const Parameter*> parametersOf(Scope scope) {
 }
 
 const Parameter* findParameter(Scope scope, const QString& key) {
-    return withTable(scope, [&](const auto& table) -> const Parameter* { return table.find(key); });
+    return withTable(scope, [&](const auto& table) -> const Parameter* { return table.describe(key); });
 }
 
 Address addressOf(const Scene& scene, const QString& path) {
@@ -101,51 +105,38 @@ const Parameter* parameterAt(const QString& path) {
 void setValue(Scene& scene, const Address& address, const Value& value) {
     SceneObject* object = scene.objects.find(address.object);
     if (address.scope == Scope::Scene)
-        sceneParameters().find(address.key)->set(scene, value);
+        sceneParameters().fieldAt(address.key)->set(scene, value);
     else if (address.scope == Scope::Material && object)
         setMaterialValue(*object, address, value);
     else if (address.scope == Scope::Object && object)
-        objectParameters().find(address.key)->set(*object, value);
+        objectParameters().fieldAt(address.key)->set(*object, value);
     else if (Light* light = scene.lights.find(address.light); address.scope == Scope::Light && light)
-        lightParameters().find(address.key)->set(*light, value);
+        lightParameters().fieldAt(address.key)->set(*light, value);
 }
 
 Value ownValue(const Scene& scene, const Address& address) {
     if (address.scope == Scope::Scene)
-        return sceneParameters().find(address.key)->get(scene);
+        return sceneParameters().fieldAt(address.key)->get(scene);
     if (address.scope == Scope::Light) {
         const Light* light = scene.lights.find(address.light);
-        return light ? lightParameters().find(address.key)->get(*light) : Value();
+        return light ? lightParameters().fieldAt(address.key)->get(*light) : Value();
     }
     const SceneObject* object = scene.objects.find(address.object);
     if (!object || address.scope == Scope::Object)
-        return object ? objectParameters().find(address.key)->get(*object) : Value();
+        return object ? objectParameters().fieldAt(address.key)->get(*object) : Value();
     const auto named = object->materials.find(address.material);
     const MaterialEdits& edits = named == object->materials.end() ? object->material : named->second;
     return edits.contains(address.key) ? edits.at(address.key) : Value();
 }
 
 void forEachPath(Scene& scene, const std::function<void(QString&)>& change) {
-    const auto changeFields = [&](const auto& table, auto& owner) {
-        for (const auto& field : table) {
-            if (field.kind != Kind::Source && field.kind != Kind::Folders)
-                continue;
-            Value value = field.get(owner);
-            changePaths(value, field.kind, change);
-            field.set(owner, value);
-        }
-    };
     const auto changeValues = [&](auto& entries) {
         for (auto& [key, value] : entries)
             changePaths(value, Kind::Source, change);
     };
 
-    changeFields(sceneParameters(), scene);
-    for (Light& light : scene.lights)
-        changeFields(lightParameters(), light);
+    changePathsOfRecord(sceneParameters(), scene, change);
     for (SceneObject& object : scene.objects) {
-        if (&object != &scene.model())
-            changeFields(objectParameters(), object);
         changeValues(object.material);
         for (auto& [name, edits] : object.materials)
             changeValues(edits);

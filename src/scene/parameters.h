@@ -9,12 +9,24 @@ const ParameterTable<Scene>& sceneParameters();
 /// The key of an object's source is empty.
 const ParameterTable<SceneObject>& objectParameters();
 const ParameterTable<Light>& lightParameters();
+const ParameterTable<Camera>& cameraParameters();
+const ParameterTable<NamedCamera>& namedCameraParameters();
 const ParameterTable<Material>& materialParameters();
 /// The part of the scene's table that is for comparing, inspecting and custom models.
 void addTransportParameters(ParameterTable<Scene>& table);
 void addInspectionParameters(ParameterTable<Scene>& table);
 
+template <class Action>
+auto withTable(Scope scope, Action action) {
+    if (scope == Scope::Scene)
+        return action(sceneParameters());
+    if (scope == Scope::Object)
+        return action(objectParameters());
+    return scope == Scope::Light ? action(lightParameters()) : action(materialParameters());
+}
+
 std::vector<const Parameter*> parametersOf(Scope scope);
+/// The key may lead into a list, as "cameras.2.fov" does.
 const Parameter* findParameter(Scope scope, const QString& key);
 
 /// Splits a key as `--set` writes it: "camera.fov", "lights.0.color", "materials.Red.diffuse", "props.0.scale".

@@ -1,70 +1,17 @@
 #include "scene/parameters.h"
 #include "scene/reflection_models.h"
+#include "scene/cameras.h"
 
 namespace lb {
 namespace {
 
 using SceneTable = ParameterTable<Scene>;
 
-void addCameraParameters(SceneTable& table) {
-    const auto camera = [](auto member) { return at(&Scene::camera, member); };
-    table.group("Camera");
-    table.add(Kind::Vector, "camera.position", camera(&Camera::position), "Position", "Where the camera is.")
-        .usually(-10, 10)
-        .saveAlways();
-    table
-        .add(Kind::Vector, "camera.target", camera(&Camera::target), "Target",
-             "The point that the camera looks at and orbits.")
-        .usually(-3, 3)
-        .saveAlways();
-    table.add(Kind::Vector, "camera.up", camera(&Camera::up), "Up", "The direction that is up in the picture.")
-        .usually(-1, 1)
-        .neverZero();
-    table.group("Lens");
-    table
-        .addComputed(
-            Kind::Number, "camera.focalLength",
-            [](const Scene& scene) {
-                const double length = scene.camera.focalLength();
-                return Value(length < 10 ? std::round(length * 100) / 100 : std::round(length));
-            },
-            [](Scene& scene, const Value& length) {
-                scene.camera.fov = 2 * glm::degrees(std::atan(12 / std::get<double>(length)));
-            },
-            "Focal length",
-            "The field of view as a lens on a full-frame camera, whose picture is 24 mm high. It is saved as "
-            "camera.fov.")
-        .within(0.11, 137000)
-        .usually(12, 300)
-        .onLogScale()
-        .in("mm")
-        .isDerived = true;
-    table.add(Kind::Number, "camera.fov", camera(&Camera::fov), "Field of view", "The vertical angle of view.")
-        .within(0.01, 179)
-        .usually(10, 100)
-        .in("°")
-        .saveAlways();
-    table.add(Kind::Flag, "camera.orthographic", camera(&Camera::orthographic), "Orthographic",
-              "Parallel lines stay parallel, and all is as large as at the target.");
-    table
-        .add(Kind::Number, "camera.fStop", camera(&Camera::fStop), "f-stop",
-             "Blurs what is out of focus, as samples add up: the lower, the more. 0 blurs nothing. The model counts as "
-             "20 cm across.")
-        .within(0, 1000)
-        .usually(0, 22)
-        .when([](const Scene& scene, const Scene&) { return !scene.camera.orthographic; });
-    table
-        .add(Kind::Number, "camera.focus", camera(&Camera::focus), "Focus",
-             "The distance before the camera that is sharp. 0 follows the target.")
-        .within(0, 1e15)
-        .usually(0, 10)
-        .when([](const Scene& scene, const Scene&) { return scene.camera.lensRadius() > 0; });
-}
-
 void addShotParameters(SceneTable& table) {
     table.group("Shot");
     table.add(Kind::Text, "shot", at(&Scene::shot), "Shot",
               "The name of the camera that exports look through. Without one they show the view.");
+    table.addList("cameras", at(&Scene::cameras), namedCameraParameters(), "camera", maxCameras);
     table
         .add(Kind::Flag, "shotLocked", at(&Scene::shotLocked), "Locked",
              "The shot stays put while you orbit. If off, it follows the view while you look through it.")
@@ -98,6 +45,8 @@ void addSurroundingsParameters(SceneTable& table) {
         .add(Kind::Color, "ambient", at(&Scene::ambient), "Ambient",
              "Light that reaches every point from everywhere. It is multiplied by Ka.")
         .saveAlways();
+    table.addList("lights", at(&Scene::lights), lightParameters(), "light", maxLights).alwaysSaved = true;
+    table.addList("props", at(&Scene::objects), objectParameters(), "prop", maxProps, 1);
 
     const auto environment = [](auto member) { return at(&Scene::environment, member); };
     const auto hasOne = [](const Scene& scene, const Scene&) { return !scene.environment.source.empty(); };
@@ -284,10 +233,8 @@ void addDisplayParameters(SceneTable& table) {
 const ParameterTable<Scene>& sceneParameters() {
     static const SceneTable parameters = [] {
         SceneTable table;
-        table.embed(
-            "model", objectParameters(), [](const Scene& scene) -> const SceneObject& { return scene.model(); },
-            [](Scene& scene, const SceneObject& model) { scene.model() = model; }, "Prop");
-        addCameraParameters(table);
+        table.embedMember("model", objectParameters(), [](auto& scene) -> auto& { return scene.model(); }, "Prop");
+        table.embedMember("camera", cameraParameters(), at(&Scene::camera));
         addShotParameters(table);
         addSurroundingsParameters(table);
         addShadingParameters(table);

@@ -17,58 +17,37 @@ Result<Value> changeFromJson(const QString& path, const Json& json, const QStrin
     return valueFromJson(*parameter, json, folder);
 }
 
-Result<Variation> variationFromJson(const Scene& scene, const Json& json, const QString& folder,
-                                    QStringList& warnings) {
-    const Json changes = json.is_object() ? json.value("set", Json::object()) : Json();
-    if (!changes.is_object())
+} // namespace
+
+Result<> readChanges(Scene& scene, size_t variation, const Json& json, const QString& folder) {
+    if (!json.is_object())
         return fail(R"(expected {"label": TEXT, "set": {KEY: VALUE}})");
-    Variation variation{textAt(json, "label")};
-    warnOfUnknownKeys(json, {"label", "set", "scene"}, "compare.variations", warnings);
-    for (const auto& [key, member] : changes.items()) {
+    std::vector<std::pair<Address, Value>> changes;
+    for (const auto& [key, member] : json.items()) {
         const QString path = QString::fromStdString(key);
         const auto value = changeFromJson(path, member, folder);
         if (!value)
             return fail(path, value);
-        variation.changes.emplace_back(addressOf(scene, path), *value);
+        changes.emplace_back(addressOf(scene, path), *value);
     }
-    if (!json.contains("scene"))
-        return variation;
-    return applyJson({}, json["scene"], folder).map([&](ReadScene read) {
-        warnings << read.warnings;
+    scene.compare.variations[variation].changes = std::move(changes);
+    return {};
+}
+
+Result<> readPinnedScene(ReadScene& into, size_t variation, const Json& json, const QString& folder) {
+    return applyJson({}, json, folder).map([&](ReadScene read) {
+        into.warnings << read.warnings;
         read.scene.compare = {};
-        variation.pinned.push_back(std::move(read.scene));
-        return variation;
+        into.scene.compare.variations[variation].pinned = {std::move(read.scene)};
     });
 }
 
-} // namespace
-
-Result<std::vector<Variation>> variationsFromJson(const Scene& scene, const Json& json, const QString& folder,
-                                                  QStringList& warnings) {
-    if (!json.is_array() || json.size() > maxVariations)
-        return fail(QString("compare.variations: expected a list of up to %1").arg(maxVariations));
-    std::vector<Variation> variations;
-    for (const Json& item : json) {
-        const auto variation = variationFromJson(scene, item, folder, warnings);
-        if (!variation)
-            return fail(QString("compare.variations.%1").arg(variations.size()), variation);
-        variations.push_back(*variation);
-    }
-    return variations;
-}
-
-Json jsonFromVariations(const Scene& scene, const QString& folder) {
-    Json list = Json::array();
-    for (const Variation& variation : scene.compare.variations) {
-        Json json{{"label", variation.label}};
-        for (const auto& [address, value] : variation.changes)
-            json["set"][pathOf(scene, address).toStdString()] =
-                jsonFromValue(*findParameter(address.scope, address.key), value, folder);
-        if (!variation.pinned.empty())
-            json["scene"] = jsonFromScene(variation.pinned.front(), folder);
-        list.push_back(json);
-    }
-    return list;
+void putVariation(Json& json, const Scene& scene, const Variation& variation, const QString& folder) {
+    for (const auto& [address, value] : variation.changes)
+        json["set"][pathOf(scene, address).toStdString()] =
+            jsonFromValue(*findParameter(address.scope, address.key), value, folder);
+    if (!variation.pinned.empty())
+        json["scene"] = jsonFromScene(variation.pinned.front(), folder);
 }
 
 Result<> readUniforms(const Json& json, std::map<QString, Value>& uniforms) {

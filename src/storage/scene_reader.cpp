@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "scene/parameters.h"
-#include "storage/camera_json.h"
+#include "scene/cameras.h"
 #include "storage/inspection_json.h"
 #include "storage/value_json.h"
 
@@ -13,35 +13,92 @@ namespace {
 
 constexpr int maxKeyWarnings = 50;
 
-QString joinedKey(const QString& prefix, const QString& key) {
-    return prefix.isEmpty() || key.isEmpty() ? prefix + key : prefix + '.' + key;
-}
-
 QString unknownKeyWarning(const QString& path, const QString& key, const QStringList& known) {
     return "unknown key " + inQuotes(joinedKey(path, key)) + "; the nearest known key is " +
            inQuotes(joinedKey(path, nearestWord(key, known)));
+}
+
+/// Whether each list that the path leads into has a record at that place.
+Result<> checkPlaces(const ParameterTable<Scene>& table, const Scene& scene, const QString& path) {
+    const auto step = table.stepInto(path);
+    if (!step)
+        return {};
+    if (const size_t size = step->list->size(scene); !step->place || *step->place >= size)
+        return fail(QString("%1: there is no such %2; the scene has %3, counted from 0")
+                        .arg(step->list->key, step->list->noun)
+                        .arg(size));
+    return step->rest.isEmpty() ? Result<>() : checkPlaces(step->list->record(*step->place), scene, step->rest);
+}
+
+/// A key within the innermost record that it leads into, and the keys that this record has.
+struct KeysAround {
+    QString record;
+    QString key;
+    QStringList known;
+};
+
+void addKeysOf(const Parameter& parameter, QStringList& known) {
+    known << parameter.key << parameter.key.section('.', 0, 0);
+    if (parameter.kind == Kind::Source)
+        known << joinedKey(parameter.key, "file") << joinedKey(parameter.key, "builtin");
+}
+
+template <class Owner>
+KeysAround keysAround(const ParameterTable<Owner>& table, const QString& key) {
+    if (const auto step = table.stepInto(key); step && step->place) {
+        KeysAround inner = keysAround(step->list->record(*step->place), step->rest);
+        inner.record = joinedKey(step->list->key + '.' + QString::number(*step->place), inner.record);
+        if (step->list->key == "compare.variations")
+            inner.known << "set"
+                        << "scene";
+        return inner;
+    }
+    KeysAround around{{}, key};
+    for (const ListParameter& list : table.lists())
+        around.known << list.key;
+    for (const Parameter& parameter : table)
+        addKeysOf(parameter, around.known);
+    around.known.removeAll(QString());
+    return around;
+}
+
+KeysAround keysAround(Scope scope, const QString& key) {
+    KeysAround around = withTable(scope, [&](const auto& table) { return keysAround(table, key); });
+    if (around.record.isEmpty() && (scope == Scope::Scene || scope == Scope::Object))
+        around.known = QStringList{"material", "materials"} + around.known;
+    if (around.record.isEmpty() && scope == Scope::Scene)
+        around.known = QStringList{"lightbench", "name", "description", "shader.uniforms"} + around.known;
+    return around;
+}
+
+bool isSection(Scope scope, const QString& key) {
+    if (key.isEmpty())
+        return true;
+    const KeysAround around = keysAround(scope, key);
+    return around.key.isEmpty() ||
+           std::ranges::any_of(around.known, [&](const QString& known) { return known.startsWith(around.key + '.'); });
 }
 
 class SceneReader {
 public:
     SceneReader(Scene base, QString folder) : m_read{std::move(base), {}}, m_folder(std::move(folder)) {}
 
-    ReadScene& result() { return m_read; }
-
-    Result<> read(const Address& address, const Json& json) {
-        const Scene& scene = m_read.scene;
-        if (address.scope == Scope::Light && !scene.lights.find(address.light))
-            return fail(
-                QString("lights: there is no such light; the scene has %1, counted from 0").arg(scene.lights.size()));
-        if (!scene.objects.find(address.object))
-            return fail(QString("props: there is no such prop; the scene has %1, counted from 0")
-                            .arg(scene.objects.size() - 1));
-        Address owner = address;
-        owner.key.clear();
-        return readKey(owner, address.key, json);
+    Result<ReadScene> readAll(const QString& path, const Json& json) {
+        return read(path, json).map([&] {
+            nameCamerasApart(m_read.scene);
+            return m_read;
+        });
     }
 
 private:
+    Result<> read(const QString& path, const Json& json) {
+        if (auto exists = checkPlaces(sceneParameters(), m_read.scene, path); !exists)
+            return exists;
+        Address owner = addressOf(m_read.scene, path);
+        const QString key = std::exchange(owner.key, {});
+        return readKey(owner, key, json);
+    }
+
     void set(Address address, const QString& key, const Value& value) {
         address.key = key;
         // Unlike an edit in the window, a file changes only its keys.
@@ -54,23 +111,30 @@ private:
     /// `to` is the scene, light, prop or material that the key belongs to.
     Result<> readKey(const Address& to, const QString& key, const Json& json) {
         const QString path = joinedKey(pathOf(m_read.scene, to), key);
+        if (to.scope == Scope::Scene && sceneParameters().stepInto(key)) { // As a key with dots in a file may.
+            if (addressOf(m_read.scene, key).scope != Scope::Scene)
+                return read(key, json);
+            if (auto exists = checkPlaces(sceneParameters(), m_read.scene, key); !exists)
+                return exists;
+        }
         if (auto done = readCollection(to, key, json))
             return *done;
 
-        const auto store = [&](const Parameter& parameter, const Result<Value>& value) -> Result<> {
+        const auto store = [&](const QString& under, const Result<Value>& value) -> Result<> {
             if (!value)
                 return fail(path, value);
-            set(to, parameter.key, *value);
+            set(to, under, *value);
             return {};
         };
         const Parameter* parameter = findParameter(to.scope, key);
         if (parameter && (parameter->kind != Kind::Source || !json.is_object()))
-            return store(*parameter, valueFromJson(*parameter, json, m_folder));
+            return store(key, valueFromJson(*parameter, json, m_folder));
 
         const QString last = key.section('.', -1);
-        const Parameter* source = findParameter(to.scope, key.section('.', 0, -2));
+        const QString sourceKey = key.section('.', 0, -2);
+        const Parameter* source = findParameter(to.scope, sourceKey);
         if (source && source->kind == Kind::Source && (last == "file" || last == "builtin"))
-            return store(*source, sourceFromJson(*source, last == "file", json, m_folder));
+            return store(sourceKey, sourceFromJson(*source, last == "file", json, m_folder));
 
         if (!parameter && !isSection(to.scope, key)) {
             warnOfUnknownKey(to, key);
@@ -90,26 +154,28 @@ private:
         return {};
     }
 
-    /// Reads the keys that hold many lights, props or materials; nothing for any other key.
+    /// Reads the keys that hold lists, or values under names that the user chooses; nothing for any other key.
     std::optional<Result<>> readCollection(const Address& to, const QString& key, const Json& json) {
-        if (to.scope != Scope::Scene && to.scope != Scope::Object)
+        if (to.scope == Scope::Material)
+            return std::nullopt;
+        if (const QString path = joinedKey(pathOf(m_read.scene, to), key); !findParameter(to.scope, key))
+            if (const auto list = sceneParameters().listAt(path))
+                return readList(*list, path, json);
+        if (to.scope == Scope::Light)
             return std::nullopt;
         if (key == "material")
-            return read({.scope = Scope::Material, .object = to.object}, json);
+            return readKey({.scope = Scope::Material, .object = to.object}, {}, json);
         if (key == "materials")
             return readMaterials(to, json);
         if (to.scope == Scope::Object)
             return std::nullopt;
-        if (key == "lights")
-            return readLights(json);
-        if (key == "props")
-            return readProps(json);
-        if (key == "cameras")
-            return camerasFromJson(json, m_read.warnings).map([&](const auto& list) { m_read.scene.cameras = list; });
-        if (key == "compare.variations")
-            return variationsFromJson(m_read.scene, json, m_folder, m_read.warnings).map([&](const auto& list) {
-                m_read.scene.compare.variations = list;
-            });
+        if (const auto step = sceneParameters().stepInto(key);
+            step && step->list->key == "compare.variations" && (step->rest == "set" || step->rest == "scene")) {
+            const auto done = step->rest == "set"
+                                  ? readChanges(m_read.scene, step->place.value_or(0), json, m_folder)
+                                  : readPinnedScene(m_read, step->place.value_or(0), json, m_folder);
+            return done ? done : fail(key.section('.', 0, -2), done);
+        }
         if (key.section('.', 0, 1) == "shader.uniforms")
             return readUniforms(key == "shader.uniforms" ? json : Json{{key.section('.', 2).toStdString(), json}},
                                 m_read.scene.shader.uniforms);
@@ -119,28 +185,14 @@ private:
         return std::nullopt;
     }
 
-    Result<> readLights(const Json& json) {
+    Result<> readList(const ListField<Scene>& list, const QString& path, const Json& json) {
         if (!json.is_array())
-            return fail("lights: expected a list in [ ], found " + inQuotes(textOf(json)));
-        if (json.size() > maxLights)
-            return fail(QString("lights: %1 lights are more than the limit of %2").arg(json.size()).arg(maxLights));
-        m_read.scene.lights.replace(std::vector<Light>(json.size()));
-        for (size_t i = 0; i < json.size(); ++i)
-            if (auto done = read({Scope::Light, "", m_read.scene.lights.idAt(i)}, json[i]); !done)
-                return done;
-        return {};
-    }
-
-    Result<> readProps(const Json& json) {
-        if (!json.is_array())
-            return fail("props: expected a list in [ ], found " + inQuotes(textOf(json)));
-        if (json.size() > maxProps)
-            return fail(QString("props: %1 props are more than the limit of %2").arg(json.size()).arg(maxProps));
-        std::vector<SceneObject> objects(json.size() + 1);
-        objects[0] = m_read.scene.model();
-        m_read.scene.objects.replace(std::move(objects));
-        for (size_t i = 0; i < json.size(); ++i)
-            if (auto done = read({.scope = Scope::Object, .object = m_read.scene.objects.idAt(i + 1)}, json[i]); !done)
+            return fail(path + ": expected a list in [ ], found " + inQuotes(textOf(json)));
+        if (json.size() > list.limit)
+            return fail(path + QString(": %1 %2s are more than the limit of %3").arg(json.size()).arg(list.noun).arg(list.limit));
+        list.reset(m_read.scene, json.size());
+        for (size_t place = 0; place < json.size(); ++place)
+            if (auto done = read(joinedKey(path, QString::number(place)), json[place]); !done)
                 return done;
         return {};
     }
@@ -150,34 +202,16 @@ private:
             return fail(joinedKey(pathOf(m_read.scene, owner), "materials") +
                         ": expected an object of materials by name, found " + inQuotes(textOf(json)));
         for (const auto& [name, member] : json.items())
-            if (auto done = read({Scope::Material, "", {}, QString::fromStdString(name), owner.object}, member); !done)
+            if (auto done = readKey({Scope::Material, "", {}, QString::fromStdString(name), owner.object}, {}, member); !done)
                 return done;
         return {};
-    }
-
-    static bool isSection(Scope scope, const QString& key) {
-        const QString prefix = key + '.';
-        return key.isEmpty() || std::ranges::any_of(parametersOf(scope), [&](const Parameter* parameter) {
-                   return parameter->key.startsWith(prefix);
-               });
     }
 
     void warnOfUnknownKey(const Address& to, const QString& key) {
         if (m_read.warnings.size() >= maxKeyWarnings)
             return;
-        QStringList known;
-        if (to.scope == Scope::Scene)
-            known = {"lightbench",      "name",  "description", "lights", "material", "materials", "compare.variations",
-                     "shader.uniforms", "props", "cameras"};
-        if (to.scope == Scope::Object)
-            known = {"material", "materials"};
-        for (const Parameter* parameter : parametersOf(to.scope)) {
-            known << parameter->key << parameter->key.section('.', 0, 0);
-            if (parameter->kind == Kind::Source)
-                known << joinedKey(parameter->key, "file") << joinedKey(parameter->key, "builtin");
-        }
-        known.removeAll(QString());
-        m_read.warnings << unknownKeyWarning(pathOf(m_read.scene, to), key, known);
+        const KeysAround around = keysAround(to.scope, key);
+        m_read.warnings << unknownKeyWarning(joinedKey(pathOf(m_read.scene, to), around.record), around.key, around.known);
     }
 
     ReadScene m_read;
@@ -208,8 +242,7 @@ Result<> checkVersion(const Json& json) {
 }
 
 Result<ReadScene> applyJson(Scene base, const Json& json, const QString& folder) {
-    SceneReader reader(std::move(base), folder);
-    return checkVersion(json).and_then([&] { return reader.read({}, json); }).map([&] { return reader.result(); });
+    return checkVersion(json).and_then([&] { return SceneReader(std::move(base), folder).readAll({}, json); });
 }
 
 Result<Scene> applyAssignment(Scene base, const QString& assignment) {
@@ -219,13 +252,11 @@ Result<Scene> applyAssignment(Scene base, const QString& assignment) {
     const QString text = assignment.mid(equals + 1);
     const Json value = parseJson(text.toUtf8()).value_or(Json(text));
 
-    const Address address = addressOf(base, assignment.left(equals).trimmed());
-    SceneReader reader(std::move(base), QDir::currentPath());
-    if (auto done = reader.read(address, value); !done)
-        return fail(done);
-    if (!reader.result().warnings.isEmpty())
-        return fail(reader.result().warnings.first());
-    return reader.result().scene;
+    return SceneReader(std::move(base), QDir::currentPath())
+        .readAll(assignment.left(equals).trimmed(), value)
+        .and_then([](const ReadScene& read) {
+            return read.warnings.isEmpty() ? Result<Scene>(read.scene) : fail(read.warnings.first());
+        });
 }
 
 } // namespace lb

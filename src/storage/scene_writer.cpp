@@ -1,7 +1,6 @@
 #include "storage/scene_writer.h"
 
 #include "scene/parameters.h"
-#include "storage/camera_json.h"
 #include "storage/inspection_json.h"
 #include "storage/scene_reader.h"
 #include "storage/value_json.h"
@@ -9,28 +8,20 @@
 namespace lb {
 namespace {
 
-void put(Json& root, const Parameter& parameter, const Value& value, const QString& folder) {
+Json& nodeAt(Json& root, const QString& key) {
     Json* node = &root;
-    for (const QString& step : parameter.key.split('.', Qt::SkipEmptyParts))
+    for (const QString& step : key.split('.', Qt::SkipEmptyParts))
         node = &(*node)[step.toStdString()];
-    *node = jsonFromValue(parameter, value, folder); // A source comes before the keys inside it.
+    return *node;
 }
 
-template <class Owner>
-bool isWorthSaving(const Field<Owner>& field, const Owner& owner, const Scene& scene) {
+void put(Json& root, const Parameter& parameter, const Value& value, const QString& folder) {
+    nodeAt(root, parameter.key) = jsonFromValue(parameter, value, folder); // A source comes before the keys inside it.
+}
+
+bool isWorthSaving(const Field<Scene>& field, const Scene& scene) {
     return !field.isDerived &&
-           (field.get(owner) != field.defaultValue || (field.alwaysSaved && field.applies(owner, scene)));
-}
-
-Json jsonFromLights(const IdList<Light>& lights, const QString& folder) {
-    Json list = Json::array();
-    for (const Light& light : lights) {
-        Json& item = list.emplace_back(Json::object());
-        for (const auto& field : lightParameters())
-            if (isWorthSaving(field, light, {}))
-                put(item, field, field.get(light), folder);
-    }
-    return list;
+           (field.get(scene) != field.defaultValue || (field.alwaysSaved && field.applies(scene, scene)));
 }
 
 void putMaterials(Json& json, const SceneObject& object, const QString& folder) {
@@ -40,16 +31,32 @@ void putMaterials(Json& json, const SceneObject& object, const QString& folder) 
         json["materials"][name.toStdString()] = jsonFromEdits(edits, folder);
 }
 
-void putLightsAndObjects(Json& json, const Scene& scene, const QString& folder) {
-    json["lights"] = jsonFromLights(scene.lights, folder);
-    putMaterials(json, scene.model(), folder);
-    for (size_t place = 1; place < scene.objects.size(); ++place) {
-        const SceneObject& prop = scene.objects[place];
-        Json& item = json["props"].emplace_back();
-        for (const auto& field : objectParameters())
-            if (isWorthSaving(field, prop, scene))
-                put(item, field, field.get(prop), folder);
-        putMaterials(item, prop, folder);
+void putRecord(Json& json, const ParameterTable<Scene>& table, const Scene& scene, const QString& folder);
+
+Json jsonFromList(const ListField<Scene>& list, const Scene& scene, const QString& folder) {
+    Json records = Json::array();
+    for (size_t place = 0; place < list.size(scene); ++place) {
+        Json& record = records.emplace_back(Json::object());
+        putRecord(record, list.record(place), scene, folder);
+        if (list.key == "props")
+            putMaterials(record, scene.objects[place + 1], folder);
+        if (list.key == "compare.variations")
+            putVariation(record, scene, scene.compare.variations[place], folder);
+    }
+    return records;
+}
+
+void putRecord(Json& json, const ParameterTable<Scene>& table, const Scene& scene, const QString& folder) {
+    for (const Field<Scene>& field : table) {
+        if (isWorthSaving(field, scene))
+            put(json, field, field.get(scene), folder);
+        for (const ListField<Scene>& list : table.lists()) {
+            if (list.after != field.key || (list.size(scene) == 0 && !list.alwaysSaved))
+                continue;
+            nodeAt(json, list.key) = jsonFromList(list, scene, folder);
+            if (list.key == "lights")
+                putMaterials(json, scene.model(), folder);
+        }
     }
 }
 
@@ -65,16 +72,7 @@ Json jsonFromEdits(const MaterialEdits& edits, const QString& folder) {
 
 Json jsonFromScene(const Scene& scene, const QString& folder) {
     Json json{{"lightbench", formatVersion}};
-    for (const auto& field : sceneParameters()) {
-        if (isWorthSaving(field, scene, scene))
-            put(json, field, field.get(scene), folder);
-        if (field.key == "shot" && !scene.cameras.empty())
-            json["cameras"] = jsonFromCameras(scene.cameras);
-        if (field.key == "ambient")
-            putLightsAndObjects(json, scene, folder);
-    }
-    if (!scene.compare.variations.empty())
-        json["compare"]["variations"] = jsonFromVariations(scene, folder);
+    putRecord(json, sceneParameters(), scene, folder);
     if (!scene.shader.uniforms.empty())
         json["shader"]["uniforms"] = jsonFromUniforms(scene.shader.uniforms);
     return json;
@@ -87,8 +85,9 @@ Json jsonFromSections(const Scene& scene, const QStringList& sections, const QSt
             put(json, field, field.get(scene), folder);
     if (sections.contains("shader"))
         json["shader"]["uniforms"] = jsonFromUniforms(scene.shader.uniforms);
-    if (sections.contains("lights"))
-        json["lights"] = jsonFromLights(scene.lights, folder);
+    for (const ListField<Scene>& list : sceneParameters().lists())
+        if (sections.contains(list.key.section('.', 0, 0)))
+            nodeAt(json, list.key) = jsonFromList(list, scene, folder);
     return json;
 }
 

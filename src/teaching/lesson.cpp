@@ -156,7 +156,7 @@ bool isControl(const QString& path) {
     if (!uniformNamedBy(path).isEmpty())
         return true;
     const Parameter* parameter = parameterAt(path);
-    return parameter && !path.startsWith("props.") && !path.startsWith("materials.") && parameter->kind != Kind::Text &&
+    return parameter && !path.startsWith("props.") && !path.startsWith("cameras.") && !path.startsWith("materials.") && parameter->kind != Kind::Text &&
            parameter->kind != Kind::Names && parameter->kind != Kind::Folders;
 }
 
