@@ -15,8 +15,8 @@ Stage throughCamera(Stage stage, const QString& name) {
         return stage;
     for (Stage& variation : stage.variations)
         if (variation.scene.camera == stage.scene.camera) // Not one that has a camera of its own.
-            variation.scene.camera = named->camera;
-    stage.scene.camera = stage.unposed.camera = named->camera;
+            variation.lookThrough(named->camera);
+    stage.lookThrough(named->camera);
     return stage;
 }
 

@@ -33,6 +33,7 @@ struct Camera {
     bool orthographic = false; ///< It then shows all as large as `fov` does at the target.
     double fStop = 0;          ///< 0 has everything sharp.
     double focus = 0;          ///< The depth that is sharp. 0 is the target's.
+    double exposure = 0;       ///< In stops, on top of the display's.
 
     /// Orthonormal even when the camera sits on its target or looks along `up`.
     Axes axes() const;
@@ -40,8 +41,8 @@ struct Camera {
     double tanHalfFov() const { return std::tan(glm::radians(fov) / 2); }
     /// In millimetres, for a picture that is 24 mm high.
     double focalLength() const { return 12 / tanHalfFov(); }
-    /// In radii of the model, which counts as 100 mm.
-    double lensRadius() const { return fStop > 0 && !orthographic ? focalLength() / fStop / 2 / 100 : 0; }
+    /// In metres.
+    double lensRadius() const { return fStop > 0 && !orthographic ? focalLength() / fStop / 2 / 1000 : 0; }
     /// Where all is seen from. That is far behind an orthographic camera, which cuts nothing off.
     Vec3 eye() const { return orthographic ? target - axes().forward * (1000 * distance()) : position; }
     /// Half the picture's height, at a depth as project() gives it.

@@ -45,8 +45,8 @@ ParameterTable<Camera> makeCameraTable() {
               "Parallel lines stay parallel, and all is as large as at the target.");
     table
         .add(Kind::Number, "fStop", at(&Camera::fStop), "f-stop",
-             "Blurs what is out of focus, as samples add up: the lower, the more. 0 blurs nothing. The model counts as "
-             "20 cm across.")
+             "Blurs what is out of focus, as samples add up: the lower, the more. 0 blurs nothing. It also depends on "
+"the model's real size.")
         .within(0, 1000)
         .usually(0, 22)
         .when([](const Camera& camera, const Scene&) { return !camera.orthographic; });
@@ -56,6 +56,18 @@ ParameterTable<Camera> makeCameraTable() {
         .within(0, 1e15)
         .usually(0, 10)
         .when([](const Camera& camera, const Scene&) { return camera.lensRadius() > 0; });
+    table
+        .add(Kind::Number, "exposure", at(&Camera::exposure), "Compensation",
+             "This camera's own exposure, in stops. It is added to display.exposure while the camera is looked through.")
+        .within(-32, 32)
+        .usually(-5, 5);
+    for (const char* key : {"position", "target", "focus"})
+        table[key].asLength();
+    table["focalLength"].alsoCalled("zoom, lens, wide angle, telephoto");
+    table["fov"].alsoCalled("fov, zoom, perspective");
+    table["orthographic"].alsoCalled("isometric, parallel projection");
+    table["fStop"].zeroIs("Off").alsoCalled("depth of field, dof, aperture, bokeh, blur");
+    table["focus"].zeroIs("Target").alsoCalled("depth of field, dof, focal distance");
     return table;
 }
 

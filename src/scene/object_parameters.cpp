@@ -8,7 +8,7 @@ void addShapeParameters(ParameterTable<SceneObject>& table) {
 
     table.group("Shape");
     table
-        .add(Kind::Source, "", at(&SceneObject::source), "Model", "A mesh file or a built-in shape.",
+        .add(Kind::Source, "", at(&SceneObject::source), "Shape", "A mesh file or a built-in shape.",
              {{"sphere", "Sphere"},
               {"cube", "Cube"},
               {"cylinder", "Cylinder"},
@@ -110,6 +110,10 @@ const ParameterTable<SceneObject>& objectParameters() {
         ParameterTable<SceneObject> table;
         addShapeParameters(table);
         addPlacementParameters(table);
+        table["position"].asLength().alsoCalled("move, translate, location");
+        table["rotation"].alsoCalled("turn, rotate, orientation");
+        table["normals"].alsoCalled("smooth shading, faceted");
+        table["detail"].alsoCalled("tessellation, subdivision, resolution");
         table.group("Prop");
         table.add(Kind::Text, "name", at(&SceneObject::name), "Name", "What the list, the probe and exports call it.");
         return table;

@@ -37,6 +37,9 @@ struct Parameter {
     bool alwaysSaved = false;    ///< Written even at its default, so that a file shows its main settings.
     bool isDerived = false;      ///< Another way to set other keys. It is never saved.
     QString follows;             ///< The key whose value this one takes while it is not set.
+    bool isLength = false;       ///< In the scene's units, which the panels may show as real ones.
+    QString zeroText;            ///< What the panels show for a 0 that has a meaning of its own.
+    QString otherNames;          ///< What else people call it, for the search.
     Value defaultValue;
 
     /// Whether a value of the right kind is within the limits.

@@ -29,6 +29,9 @@ struct Field : Parameter {
     Field& onLogScale() { return logarithmic = true, *this; }
     Field& in(const QString& unitName) { return unit = unitName, *this; }
     Field& components(const QStringList& labels) { return componentLabels = labels, *this; }
+    Field& asLength() { return isLength = true, *this; }
+    Field& zeroIs(const QString& text) { return zeroText = text, *this; }
+    Field& alsoCalled(const QString& names) { return otherNames = names, *this; }
     Field& neverZero() { return nonZero = true, *this; }
     Field& saveAlways() { return alwaysSaved = true, *this; }
     Field& following(const QString& otherKey) { return follows = otherKey, *this; }

@@ -19,6 +19,7 @@ struct SceneObject {
     Source heightMap{.builtin = "hills"};
     double height = 0.35;
     bool fit = true;
+    double size = 0; ///< Of the model, in metres. 0 is not known.
     // A scene that says nothing of these two keeps its pose; withMesh() turns them on.
     bool subjectOnly = false;
     UpAxis up = UpAxis::Y;

@@ -234,6 +234,16 @@ const ParameterTable<Scene>& sceneParameters() {
     static const SceneTable parameters = [] {
         SceneTable table;
         table.embedMember("model", objectParameters(), [](auto& scene) -> auto& { return scene.model(); }, "Prop");
+        table.group("Size");
+        table
+            .add(Kind::Number, "model.size", [](auto& scene) -> auto& { return scene.model().size; }, "Real size",
+                 "How large the model really is across, in metres: the diameter of the sphere around it. Depth of field "
+                 "depends on it, and the Studio workspace then shows real distances. At 0 it counts as 0.2.")
+            .within(0, 1e9)
+            .usually(0, 50)
+            .onLogScale()
+            .zeroIs("Unknown")
+            .alsoCalled("units, dimensions, metres, meters, millimetres");
         table.embedMember("camera", cameraParameters(), at(&Scene::camera));
         addShotParameters(table);
         addSurroundingsParameters(table);

@@ -3,6 +3,7 @@
 #include "scene/parameters.h"
 #include "scene/reflection_models.h"
 #include "teaching/comparisons.h"
+#include "base/text.h"
 
 #include <glm/gtx/transform.hpp>
 
@@ -208,8 +209,24 @@ QByteArray Stage::embeddedFile(const Source& source) const {
     return {};
 }
 
+double Stage::metresPerUnit() const {
+    constexpr double usualSize = 0.2;
+    return (scene.model().size > 0 ? scene.model().size : usualSize) / (2 * model().bounds.radius);
+}
+
+double Stage::declaredSize() const {
+    const double size = 2 * model().mesh->unit * model().asset->metresPerUnit;
+    return size > 0 ? std::clamp(formatNumber(size, 4).toDouble(), 1e-9, 1e9) : 0;
+}
+
+void Stage::lookThrough(const Camera& camera) {
+    scene.display.exposure = unposed.display.exposure + camera.exposure;
+    scene.camera = unposed.camera = camera;
+}
+
 void Stage::pose() {
     unposed = scene;
+    scene.display.exposure += scene.camera.exposure;
     place(objects[0], scene.model());
     scene =
         turned(scene, scene.animation.target, scene.animation.light, model().bounds.center, 360 * scene.animation.time);

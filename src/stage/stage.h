@@ -90,6 +90,12 @@ struct Stage {
     std::vector<Problem> warnings; ///< It can, but something is missing from it or was mended.
 
     const StageObject& model() const { return objects[0]; }
+    /// How long one of the scene's units really is. A model of unknown size counts as 20 cm across.
+    double metresPerUnit() const;
+    /// How large the model is across by its file, in metres. 0 if that declares no unit.
+    double declaredSize() const;
+    /// For a stage that is posed already.
+    void lookThrough(const Camera& camera);
     /// The visible ones.
     std::vector<StagePart> parts(Detail detail = Detail::Full) const;
     /// Has the draft meshes drawn in place of the full ones.
@@ -124,7 +130,7 @@ struct Stage {
     std::vector<Light> fileLights() const;
     std::vector<NamedCamera> fileCameras() const;
 
-    /// Finds the materials, applies the animation and the mistake of no gamma to `scene`, and places the objects.
+    /// Finds the materials, applies the animation, the camera's exposure and the mistake of no gamma to `scene`, and places the objects.
     /// Where light bounces, the lights that stand in for that go off. A one-sided shell that the camera sees through,
     /// and that would leave all inside it dark, lets light pass. Called once, when the assets are there.
     void pose();

@@ -19,6 +19,7 @@ Stage withoutWhatIsNotDrawn(Stage stage, const Stage* whole = nullptr) {
         light.name.clear();
     scene.compare.variations.clear();
     scene.cameras.clear();
+    scene.camera.exposure = 0; // It is in the display's.
     scene.shot.clear();
     scene.shotLocked = false;
     scene.picture = {};

@@ -80,7 +80,7 @@ View::View(const Stage& stage, const Crop& drawnCrop, int sampleIndex, int maxVi
 
     // Each sample looks through another point of the lens at the same plane of focus.
     const Vec2 onLens = onDisc(glm::fract(0.5 + Vec2(0.8191725133961645, 0.5497004779019703) * double(sample))) *
-                        camera.lensRadius() * stage.model().bounds.radius / space.bounds.radius;
+                        camera.lensRadius() / stage.metresPerUnit() / space.bounds.radius;
     const double focusDepth = camera.focus > 0 ? camera.focus / space.bounds.radius : std::max(targetDepth, 1e-9);
     eye += axes.right * onLens.x + axes.up * onLens.y;
 

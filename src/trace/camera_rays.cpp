@@ -13,7 +13,7 @@ CameraRays::CameraRays(const Stage& stage, QSize frame) : m_size(frame.width(), 
     m_slopePerPixel = 2 * camera.tanHalfFov() / m_size.y;
     m_targetDepth = std::max(camera.distance() / stage.bounds.radius, 1e-9);
     m_focusDepth = camera.focus > 0 ? camera.focus / stage.bounds.radius : m_targetDepth;
-    m_lensRadius = camera.lensRadius() * stage.model().bounds.radius / stage.bounds.radius;
+    m_lensRadius = camera.lensRadius() / stage.metresPerUnit() / stage.bounds.radius;
     m_startDepth = std::max(glm::dot(-m_eye, m_axes.forward) - 20, 0.0);
 }
 

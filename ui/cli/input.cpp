@@ -10,6 +10,7 @@
 #include "storage/presets.h"
 #include "teaching/lesson.h"
 #include "teaching/specimen.h"
+#include "stage/indoors.h"
 
 #include <QRegularExpression>
 
@@ -138,6 +139,21 @@ Outcome<Scene> shotFrom(StageLoader& loader, const QCommandLineParser& arguments
     });
 }
 
+bool isMeshInput(const QString& input) {
+    return !input.isEmpty() && !isSceneFile(input) && !isLessonFile(input) && !isSpecimenFile(input);
+}
+
+/// What the window does when it opens a mesh, and when the camera enters a room, unless the command has its own say.
+Scene asOpenedInTheWindow(const Stage& stage, const QCommandLineParser& arguments) {
+    Scene scene = stage.unposed;
+    const auto sets = [&](const QString& key) { return arguments.values("set").join('\n').contains(key); };
+    if (scene.model().size == 0 && !sets("model.size"))
+        scene.model().size = stage.declaredSize();
+    if (scene.lights.items() == startupScene().lights.items() && !sets("shadow") && isCameraIndoors(stage))
+        shutOutLights(scene, stage);
+    return scene;
+}
+
 bool isBareMesh(const QString& input, const Scene& scene) {
     const auto viewOf = [](const Scene& of) {
         return std::tuple(of.camera, of.objects.size(), of.model().fit, of.model().scale, of.model().rotation,
@@ -212,6 +228,9 @@ Outcome<Stage> stageFrom(const QCommandLineParser& arguments, QSize picture) {
     StageLoader loader = commandLoader();
     return shotFrom(loader, arguments, warnings).and_then([&](const Scene& scene) -> Outcome<Stage> {
         auto loaded = loadInterruptibly(loader, scene);
+        if (loaded && loaded->errors.empty() && isMeshInput(arguments.positionalArguments().value(0)))
+            if (const Scene opened = asOpenedInTheWindow(*loaded, arguments); opened != loaded->unposed)
+                loaded = loadInterruptibly(loader, opened);
         if (!loaded)
             return fail(loaded);
         Stage stage = std::move(*loaded);

@@ -203,6 +203,7 @@ void FileActions::openMesh(const QString& path, const QStringList& rest) {
             return m_notices.report(loaded.errors.front().message);
         finishTyping();
         Scene scene = withMesh(m_document.scene(), path);
+        scene.model().size = loaded.declaredSize();
         scene.model().position.y = rounded(Vec3(riseToStandIn(m_document.stage(), loaded.model()))).y;
         scene.camera = loaded.withAssetsKeptFor(scene).framing(scene.camera, m_document.framedAspect());
         const QString formerShot = std::exchange(scene.shot, {});
@@ -249,6 +250,8 @@ void FileActions::replaceModel(const QString& path) {
             if (!before.model().source.file.isEmpty() &&
                 std::ranges::equal(old, loaded.model().asset->materials, {}, &MeshMaterial::name, &MeshMaterial::name))
                 scene.model().material = before.model().material;
+            const bool isSameFile = before.model().source == scene.model().source;
+            scene.model().size = isSameFile && before.model().size > 0 ? before.model().size : loaded.declaredSize();
             scene.model().scale = before.model().scale;
             scene.model().rotation = before.model().rotation;
             scene.model().position = before.model().position;
