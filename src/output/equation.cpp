@@ -236,7 +236,7 @@ QString typesetPaths(const std::vector<TracedPath>& paths, EquationLength length
     QString table = "<table width='100%' cellspacing='0'>" + titles + rows + "</table>";
     if (isBrief)
         return table;
-    table += note("In luminance. The traced pixel is the mean of all its paths.");
+    table += note("In luminance. The traced pixel is the mean of all its samples.");
     return (paths.empty() ? QString() : table + "<hr>") +
            "<div>The terms below are those of <b>real time</b>, with no bounces.</div>";
 }

@@ -98,7 +98,7 @@ void addInspectParameters(ParameterTable<Scene>& table) {
     table.add(Kind::Flag, "inspect.hairs", inspect(&Inspect::hairs), "Normal hairs",
               "Draws the normals that the interpolation uses.");
     table.add(Kind::Flag, "inspect.probe", inspect(&Inspect::probe), "Probe",
-              "Shows the model's vectors and numbers at one point. Click an object to move it.");
+              "Shows the vectors and numbers of the lighting equation at one point. Click an object to move it.");
     table
         .add(Kind::Flag, "inspect.sideView", inspect(&Inspect::sideView), "Side view",
              "Shows the probe's vectors from the side too, in their true angles.")
@@ -108,8 +108,8 @@ void addInspectParameters(ParameterTable<Scene>& table) {
              "Shows how much light leaves the probe in each direction.")
         .when(probes);
     table
-        .add(Kind::Integer, "inspect.paths", inspect(&Inspect::paths), "Paths drawn",
-             "How many of its pixel's paths the probe draws in a traced picture. With none, it draws its arrows.")
+        .add(Kind::Integer, "inspect.paths", inspect(&Inspect::paths), "Samples drawn",
+             "For how many of its pixel's samples the probe draws the path of the light, in a traced picture. With none, it draws its arrows.")
         .within(0, maxProbePaths)
         .when([](const Scene& scene, const Scene&) { return scene.inspect.probe && scene.isTraced(); });
     table.group("Probe");
@@ -147,7 +147,7 @@ void addInspectParameters(ParameterTable<Scene>& table) {
         .add(Kind::Flag, "plot.logarithmic", at(&Scene::plot, &PlotSettings::logarithmic), "Logarithmic",
              "Gives each factor of ten the same room, so that a sharp highlight and a faint tail both show.")
         .when([](const Scene& scene, const Scene&) { return scene.plot.kind != PlotKind::Spectrum; });
-    table.add(Kind::Names, "plot.models", at(&Scene::plot, &PlotSettings::models), "Models",
+    table.add(Kind::Names, "plot.models", at(&Scene::plot, &PlotSettings::models), "Reflection models",
               "The reflection models to overlay; if empty, the material's.");
 }
 

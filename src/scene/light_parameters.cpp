@@ -129,6 +129,16 @@ ParameterTable<Light> makeLightTable() {
         .when([](const Light& light, const Scene& scene) {
             return (light.shadow || scene.isTraced()) && !light.hasPosition();
         });
+    for (const char* key : {"size", "position", "radius"})
+        table[key].asLength();
+    table["intensity"].alsoCalled("brightness, power, strength");
+    table["color"].alsoCalled("light colour");
+    table["size"].alsoCalled("softbox, area light");
+    table["profile"].alsoCalled("ies, ldt, photometric");
+    table["attenuation"].alsoCalled("falloff, decay, inverse square");
+    table["shadow"].alsoCalled("cast shadows");
+    for (const char* key : {"radius", "angularRadius"})
+        table[key].alsoCalled("soft shadows, softness, penumbra");
     return table;
 }
 

@@ -180,7 +180,7 @@ MaterialTable makeMaterialTable() {
     MaterialTable table;
     table.group("Surface");
     table
-        .add(Kind::Choice, "reflection", at(&Material::reflection), "Model",
+        .add(Kind::Choice, "reflection", at(&Material::reflection), "Reflection",
              "The material's own reflection model, used unless the scene names one for all.",
              materialReflectionChoices())
         .when([](const Material&, const Scene& scene) { return scene.shading.reflection == "material"; });
@@ -210,6 +210,15 @@ MaterialTable makeMaterialTable() {
     addMapPlacement(table);
     addCoverageParameters(table);
     addLayerParameters(table);
+    table["diffuse"].alsoCalled("base colour, albedo");
+    table["diffuseMap"].alsoCalled("texture, albedo, base colour");
+    table["emissive"].alsoCalled("emission, glow");
+    table["roughness"].alsoCalled("gloss, smoothness");
+    table["metallic"].alsoCalled("metalness");
+    table["opacity"].alsoCalled("transparency, alpha");
+    table["doubleSided"].alsoCalled("backface culling, double-sided");
+    table["transmission"].alsoCalled("glass, refraction");
+    table["tiling"].alsoCalled("uv scale, repeat");
     return table;
 }
 

@@ -224,7 +224,7 @@ public:
         return list;
     }
 
-    Field<Owner>& operator[](const QString& key) { return m_fields[m_indexOfKey.value(key)]; }
+    Field<Owner>& operator[](const QString& key) { return m_fields.at(m_indexOfKey.value(key, m_fields.size())); }
 
 private:
     // An enum's values are the indices of its choices.

@@ -134,14 +134,14 @@ void addSurroundingsParameters(SceneTable& table) {
 void addShadingParameters(SceneTable& table) {
     const auto shading = [](auto member) { return at(&Scene::shading, member); };
     std::vector<Choice> models = materialReflectionChoices();
-    models.insert(models.begin(), {"material", "Each material's own", "Every material uses the model that it names."});
+    models.insert(models.begin(), {"material", "Each material's own", "Every material uses the reflection model that it names."});
 
     models.push_back({customReflection, "Custom", reflectionModel(customReflection).help});
 
     table.group("Reflection");
     table
-        .add(Kind::Choice, "shading.reflection", shading(&Shading::reflection), "Model",
-             "Which equation turns light into colour.", models)
+        .add(Kind::Choice, "shading.reflection", shading(&Shading::reflection), "Reflection",
+             "The reflection model: which equation turns light into colour.", models)
         .saveAlways();
     table.add(Kind::Flag, "shading.textureTintsSpecular", shading(&Shading::textureTintsSpecular), "Tint highlight",
               "Multiplies the highlight by the colour texture too, as the classic tutorials do.");
@@ -156,7 +156,7 @@ void addShadingParameters(SceneTable& table) {
         });
     table.group("Interpolation");
     table
-        .add(Kind::Choice, "shading.interpolation", shading(&Shading::interpolation), "Computed",
+        .add(Kind::Choice, "shading.interpolation", shading(&Shading::interpolation), "Interpolation",
              "Where the equation is computed.",
              {{"flat", "Flat", "Once per triangle, at its centroid, with its face normal."},
               {"gouraud", "Gouraud", "At each vertex; the colours are interpolated."},
@@ -228,6 +228,30 @@ void addDisplayParameters(SceneTable& table) {
         .within(0, 1);
 }
 
+void addOtherNames(SceneTable& table) {
+    for (const auto& [key, names] : std::initializer_list<std::pair<const char*, const char*>>{
+             {"environment", "hdri, hdr, ibl, image-based lighting, panorama, sky, skybox, dome, world"},
+             {"environment.intensity", "hdri brightness"},
+             {"environment.rotation", "rotate hdri"},
+             {"environment.visible", "hdri background"},
+             {"ground.kind", "floor, shadow catcher"},
+             {"occlusion", "ambient occlusion, ao, ssao, contact shadows"},
+             {"picture.width", "resolution, render size"},
+             {"picture.height", "resolution, render size"},
+             {"picture.transparent", "alpha, cut-out"},
+             {"shading.reflection", "shading model, lighting model, brdf"},
+             {"shading.interpolation", "smooth shading, per vertex"},
+             {"shading.transport", "render engine, path tracing, ray tracing, global illumination, gi, light map"},
+             {"trace.samples", "render quality, noise, spp"},
+             {"trace.clamp", "fireflies"},
+             {"display.samples", "antialiasing, anti-aliasing, msaa, render quality"},
+             {"display.exposure", "brightness, ev"},
+             {"display.toneMap", "tonemapping, tone mapping, filmic, view transform"},
+             {"display.encoding", "gamma, colour space"},
+             {"display.background", "backdrop colour"}})
+        table[key].alsoCalled(names);
+}
+
 } // namespace
 
 const ParameterTable<Scene>& sceneParameters() {
@@ -251,6 +275,7 @@ const ParameterTable<Scene>& sceneParameters() {
         addTransportParameters(table);
         addDisplayParameters(table);
         addInspectionParameters(table);
+        addOtherNames(table);
         return table;
     }();
     return parameters;

@@ -21,10 +21,11 @@ void addTransportParameters(ParameterTable<Scene>& table) {
         .usually(0, 16)
         .when(bounces);
     table
-        .add(Kind::Integer, "trace.samples", trace(&TraceSettings::samples), "Paths",
-             "Paths for each pixel of a traced picture: four times as many halve the noise. 0 takes display.samples.")
+        .add(Kind::Integer, "trace.samples", trace(&TraceSettings::samples), "Samples",
+             "Samples for each pixel of a traced picture: four times as many halve the noise. 0 takes display.samples.")
         .within(0, maxSamples)
         .usually(0, 1024)
+        .zeroIs("Usual")
         .when(traces);
     table
         .add(Kind::Flag, "trace.denoise", trace(&TraceSettings::denoise), "Denoise",
@@ -35,6 +36,7 @@ void addTransportParameters(ParameterTable<Scene>& table) {
              "Caps the brightness of a bounced sample, which removes bright specks and loses their light. 0 is no cap.")
         .within(0, 1e9)
         .usually(0, 50)
+        .zeroIs("Off")
         .when(bounces);
     table
         .add(Kind::Flag, "trace.backgroundInGlass", trace(&TraceSettings::backgroundInGlass), "Clear glass",
@@ -70,8 +72,8 @@ void addTransportParameters(ParameterTable<Scene>& table) {
         .usually(64, 1024)
         .when(bakes);
     table
-        .add(Kind::Integer, "bake.samples", bake(&BakeSettings::samples), "Texel paths",
-             "Paths for each texel of the light map. More of them leave fewer blotches.")
+        .add(Kind::Integer, "bake.samples", bake(&BakeSettings::samples), "Samples",
+             "Samples for each texel of the light map. More of them leave fewer blotches.")
         .within(1, maxSamples)
         .usually(16, 1024)
         .when(bakes);

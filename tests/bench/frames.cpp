@@ -163,7 +163,7 @@ void benchPauses(const QString& /*folder*/, int /*runs*/) {
     };
     std::vector<std::pair<QString, std::function<void(MainWindow&)>>> changes{
         {"a probe", setting(R"(inspect={"probe": true, "probeAt": [0.4, 0.3, 0.8]})")},
-        {"\"All models\"", editing([&](Scene& scene) {
+        {"\"All reflections\"", editing([&](Scene& scene) {
              scene.compare = {.layout = CompareLayout::Grid, .variations = reflectionVariations(models)};
          })},
         {"a new light", editing([](Scene& scene) { scene.lights.add({}); })},

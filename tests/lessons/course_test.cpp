@@ -144,7 +144,7 @@ TEST_F(Course, AMeasurementIsDroppedFittedSavedAndUsed) {
         click(controlIn(dialog, "Save as Material"));
         click(controlIn(dialog, "Use"));
     });
-    click(control("Fit a model…"));
+    click(control("Fit a reflection model…"));
     EXPECT_NE(document().shownMaterial().reflection, "measured");
     EXPECT_LE(largestDifference(settledPicture(), measured), 1);
     EXPECT_EQ(std::ranges::count(PresetLibrary().all(), false, &Preset::builtIn), 1);

@@ -26,7 +26,7 @@ TEST_F(Window, ResetLayoutGivesThePanelsOfAFirstStart) {
     };
     const QList<QSize> first = sizes();
     window->resizeDocks({window->findChild<QDockWidget*>("Lights")}, {500}, Qt::Horizontal);
-    window->docks().reveal("Model");
+    window->docks().reveal("Object");
     answerMenu("Reset Layout");
     press("Alt+W");
     waitUntil([&] { return !control("Lights", "Lights")->visibleRegion().isEmpty() && sizes()[0].width() < 500; });

@@ -123,7 +123,7 @@ TEST_F(MaterialWindow, AValueThatDiffersSaysSoUntilItIsSet) {
     EXPECT_EQ(field("Opacity")->text(), "1");
     EXPECT_THAT(control("Colour", "material.diffuseMap")->property("text").toString(), Mentions("Mixed"));
     EXPECT_EQ(control("Two-sided")->property("text"), "Mixed");
-    EXPECT_EQ(control("Model", "material.reflection")->property("currentIndex"), -1);
+    EXPECT_EQ(control("Reflection", "material.reflection")->property("currentIndex"), -1);
     EXPECT_EQ(document().undoStack().count(), 0);
 
     type(field("Diffuse Kd"), "1 0 0");

@@ -38,7 +38,7 @@ TEST_F(Window, AMissingTextureIsLocatedUnderAnotherName) {
 
 TEST_F(Window, PartsAreHiddenFromTheList) {
     load(showing(folder.write("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\no <b>one\nf 1 2 3\no two\nf 2 4 3\n")));
-    window->docks().reveal("Model");
+    window->docks().reveal("Object");
     auto* parts = qobject_cast<QTreeWidget*>(control("Parts"));
     parts->setCurrentItem(parts->topLevelItem(0));
     QTest::keyClick(parts, Qt::Key_Space);
@@ -48,7 +48,7 @@ TEST_F(Window, PartsAreHiddenFromTheList) {
 TEST_F(Window, TheMeshOfAZipAndItsVariantAreChosenInThePanel) {
     load(showing(folder.write(
         "a.zip", zipOf({{"a.gltf", gltfWithVariants()}, {"b.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"}}))));
-    window->docks().reveal("Model");
+    window->docks().reveal("Object");
     QTest::keyClick(control("Variant"), Qt::Key_End);
     waitUntil([&] { return document().stage().materials[document().stage().parts()[0].material].emissive.b == 1; });
     EXPECT_EQ(scene().model().variant, "Blue");
@@ -59,7 +59,7 @@ TEST_F(Window, TheMeshOfAZipAndItsVariantAreChosenInThePanel) {
 
 TEST_F(Window, AnAssumptionIsRefusedInThePanel) {
     load(showing(exporterFile("obj-illum-1-with-ks")));
-    window->docks().reveal("Model");
+    window->docks().reveal("Object");
     QTest::keyClick(window->findChild<QCheckBox*>("matte"), Qt::Key_Space);
     waitUntil([&] { return document().stage().materials[0].specular.r > 0; });
     EXPECT_THAT(scene().model().literal, testing::ElementsAre("matte"));

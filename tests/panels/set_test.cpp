@@ -16,7 +16,7 @@ protected:
         load(sceneOf(R"({"model": {"detail": 6}, "camera": {"position": [2, 3, 7]}, "display": {"samples": 1},
     "lights": [{"name": "Key", "position": [-2, 2, 0]}],
     "props": [{"name": "Box", "builtin": "cube", "detail": 1, "fit": false, "scale": [0.5, 0.5, 0.5], "position": [2, -0.5, 0]}]})"));
-        window->docks().reveal("Model");
+        window->docks().reveal("Object");
     }
 
     QTreeWidget* list() { return qobject_cast<QTreeWidget*>(control("Objects and cameras")); }
@@ -51,7 +51,7 @@ protected:
     }
 
     void addFromMenu(const QString& text) {
-        window->docks().reveal("Model");
+        window->docks().reveal("Object");
         answerMenu(text);
         click(control("Add a prop or a camera"));
         waitForLoad();
@@ -74,7 +74,7 @@ protected:
 
 TEST_F(SetWindow, TheModelHasOneRowAndNoHandlesUntilTheyAreAskedFor) {
     load(litScene());
-    window->docks().reveal("Model");
+    window->docks().reveal("Object");
     EXPECT_LT(list()->height(), 34);
     clickAt(view(), seenAt({0, 0, 0}));
     EXPECT_FALSE(handles());
@@ -130,7 +130,7 @@ TEST_F(SetWindow, ThePanelsAndTheLibraryEditTheClickedProp) {
     type(control("Detail"), "5");
     EXPECT_EQ(scene().objects[1].detail, 5);
     answerMenu("Torus");
-    click(control("Model", "model"));
+    click(control("Shape", "model"));
     waitForLoad();
     EXPECT_EQ(scene().objects[1].source.builtin, "torus");
     applyFound("gold");

@@ -89,14 +89,14 @@ TEST_F(TracedWindow, WhatNeedsNoNewSamplesKeepsThem) {
     window->docks().reveal("Shading");
     click(control("Denoise", "trace.denoise"));
     expectKept("denoise");
-    type(control("Paths", "trace.samples"), "6");
+    type(control("Samples", "trace.samples"), "6");
     expectKept("more paths");
     press("T");
     settledPicture();
     press("T");
     expectKept("off and on");
 
-    type(control("Paths", "trace.samples"), "2");
+    type(control("Samples", "trace.samples"), "2");
     EXPECT_EQ(largestDifference(settledPicture(), exported(scene())), 0);
     type(control("Bounces", "trace.bounces"), "0");
     EXPECT_EQ(largestDifference(settledPicture(), exported(scene())), 0);

@@ -14,7 +14,7 @@ TEST_F(Window, AProductShotIsBuiltSavedReopenedExportedAndUndone) {
     auto* presets = qobject_cast<QListWidget*>(control("Presets"));
     QTest::mouseClick(presets->viewport(), Qt::LeftButton, {}, presets->visualItemRect(presets->item(0)).center());
     waitForLoad();
-    window->docks().reveal("Model");
+    window->docks().reveal("Object");
     answerMenu("Pedestal");
     click(control("Add a prop or a camera"));
     waitForLoad();

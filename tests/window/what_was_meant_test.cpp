@@ -30,7 +30,7 @@ protected:
     }
 
     void clickRow(const QString& list, int row, int x) {
-        window->docks().reveal("Model");
+        window->docks().reveal("Object");
         auto* tree = qobject_cast<QTreeWidget*>(control(list));
         QTest::mouseClick(tree->viewport(), Qt::LeftButton, {},
                           {x, tree->visualItemRect(tree->topLevelItem(row)).center().y()});
@@ -169,7 +169,7 @@ TEST_F(WhatWasMeant, ANewLightLandsInTheRoomThatTheCameraIsIn) {
 
 TEST_F(WhatWasMeant, LightsInCandelaAreExposedAndCastShadows) {
     load(changed(withMesh(litScene(), reportedFile("glb-lights-in-candela")), {"ambient=0", "display.samples=1"}));
-    window->docks().reveal("Model");
+    window->docks().reveal("Object");
     click(control("Use its lights"));
     EXPECT_THAT(window->notices().text(), Mentions("dimmer"));
     EXPECT_TRUE(std::ranges::all_of(scene().lights, &Light::shadow));

@@ -76,9 +76,9 @@ Result<std::vector<FitDialog::Entry>> fitsWithPictures(Renderer& renderer, Stage
 FitDialog::FitDialog(Document& document, QWidget* parent)
     : QDialog(parent), m_document(document), m_ranking(new QTreeWidget), m_pictures(new QLabel),
       m_status(plainLabel("Fitting each model…", "hint")), m_progress(new QProgressBar) {
-    setWindowTitle("Fit a Model");
+    setWindowTitle("Fit a Reflection Model");
     m_ranking->setAccessibleName("Fitted models");
-    m_ranking->setHeaderLabels({"Model", "Error", "Values"});
+    m_ranking->setHeaderLabels({"Reflection model", "Error", "Values"});
     m_ranking->headerItem()->setToolTip(
         1, plainTip(
                "The root mean square of the difference in the cube root of the colour, over that of the measurement."));

@@ -132,7 +132,7 @@ void InspectPanel::addComparisons() {
              button("Phong | Blinn", "The two classic highlights.", [this] {
                  compare(reflectionVariations({"phong", "blinn-phong"}));
              })});
-    addLine({button("All models", "Every reflection model.",
+    addLine({button("All reflections", "Every reflection model.",
                     [this, models] {
                         QStringList keys = models;
                         if (!document().shownMaterial().measured.empty())

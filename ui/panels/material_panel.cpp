@@ -75,7 +75,7 @@ void MaterialPanel::addSurface() {
         if (reworded)
             add(makeRow(*reworded, std::not_fn(isClassic)));
     }
-    auto* fit = new QPushButton("Fit a model…");
+    auto* fit = new QPushButton("Fit a reflection model…");
     fit->setToolTip(plainTip("Finds the values with which each reflection model comes nearest to the measurement."));
     addAfter(row("material.measured"), fit);
     connect(fit, &QPushButton::clicked, this, [this] {

@@ -74,7 +74,7 @@ PlotPanel::PlotPanel(Document& document, RenderFeedback& feedback) : Panel(docum
     addLine({view});
     for (const char* key : {"plot.lightAngle", "plot.turnsLight", "plot.logarithmic"})
         addRow(Scope::Scene, key);
-    addHeading("Overlay models");
+    addHeading("Overlay reflection models");
     std::vector<ReflectionModel> models = reflectionModels();
     models.push_back(reflectionModel(measuredReflection));
     models.push_back(reflectionModel(customReflection));

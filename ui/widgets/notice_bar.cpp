@@ -78,7 +78,7 @@ void NoticeBar::refresh() {
     QString message = m_report;
     if (message.isEmpty() && !problems.empty())
         message = problems.front().message +
-                  (problems.size() > 1 ? QString(" (The Model panel lists %1 more.)").arg(problems.size() - 1) : "");
+                  (problems.size() > 1 ? QString(" (The Object panel lists %1 more.)").arg(problems.size() - 1) : "");
     for (const QString& trouble : std::as_const(m_troubles))
         message = (message + '\n' + trouble).trimmed();
     m_label->setText(message);
