@@ -1,5 +1,6 @@
 #include "bake/texels.h"
 
+#include "bake/blotches.h"
 #include "scene/color.h"
 
 #include <algorithm>
@@ -44,7 +45,9 @@ public:
     LitTexels run(int samples, const Progress& progress) {
         link(progress);
         replaceBuried();
+        removeSpecks(m_values, lightVariances(samples), m_links);
         smooth(samples, progress);
+        removeBlotches(m_values, lightVariances(samples), m_links, progress);
         std::vector<WalledCell> walled = findWalledCells();
         stitch();
         dilate(m_values, m_isKnown, m_sites.side, 4);
@@ -97,6 +100,13 @@ private:
             return buried[link.first] != buried[link.second] &&
                    meanLightOf(m_values[buried[link.first] ? link.first : link.second]) == 0;
         });
+    }
+
+    std::vector<float> lightVariances(int samples) const {
+        std::vector<float> variances(m_received.size());
+        for (size_t texel = 0; texel < variances.size(); ++texel)
+            variances[texel] = m_received[texel].value_or(Received()).variance / float(samples);
+        return variances;
     }
 
     /// Light flows between linked texels where their difference could be noise. None is lost.
@@ -216,7 +226,7 @@ private:
     std::vector<glm::vec4> m_values;
     std::vector<bool> m_isKnown;
     std::vector<bool> m_isWalled; ///< For the cell at each texel's upper right.
-    std::vector<std::pair<uint32_t, uint32_t>> m_links;
+    TexelLinks m_links;
 };
 
 } // namespace
