@@ -49,6 +49,10 @@ Vec3 Camera::project(Vec3 point, Vec2 pictureSize) const {
 }
 
 Camera orbited(Camera camera, double yawDegrees, double pitchDegrees) {
+    return orbitedAbout(camera, camera.target, yawDegrees, pitchDegrees);
+}
+
+Camera orbitedAbout(Camera camera, Vec3 pivot, double yawDegrees, double pitchDegrees) {
     const Axes view = camera.axes();
     const Vec3 pole = glm::normalize(camera.up);
     const double fromPole = glm::degrees(std::acos(std::clamp(glm::dot(-view.forward, pole), -1.0, 1.0)));
@@ -56,21 +60,34 @@ Camera orbited(Camera camera, double yawDegrees, double pitchDegrees) {
         std::clamp(fromPole - pitchDegrees, closestToPoleDegrees, 180 - closestToPoleDegrees) - fromPole;
     const glm::dquat turn =
         glm::angleAxis(glm::radians(yawDegrees), pole) * glm::angleAxis(glm::radians(tilt), view.right);
-    camera.position = camera.target + turn * (camera.position - camera.target);
+    camera.position = pivot + turn * (camera.position - pivot);
+    camera.target = pivot + turn * (camera.target - pivot);
+    return roundedCamera(camera);
+}
+
+Camera shifted(Camera camera, Vec3 offset) {
+    camera.position += offset;
+    camera.target += offset;
     return roundedCamera(camera);
 }
 
 Camera panned(Camera camera, Vec2 amount) {
     const Axes view = camera.axes();
-    const Vec3 shift = (view.right * amount.x + view.up * amount.y) * (2 * camera.distance() * camera.tanHalfFov());
-    camera.position += shift;
-    camera.target += shift;
-    return roundedCamera(camera);
+    return shifted(camera,
+                   (view.right * amount.x + view.up * amount.y) * (2 * camera.distance() * camera.tanHalfFov()));
 }
 
 Camera zoomed(Camera camera, double distanceFactor) {
     const double distance = std::clamp(camera.distance() * distanceFactor, 1e-9, 1e12);
     camera.position = camera.target - camera.axes().forward * distance;
+    return roundedCamera(camera);
+}
+
+Camera zoomedToward(Camera camera, Vec3 point, double distanceFactor) {
+    const double factor =
+        std::clamp(camera.distance() * distanceFactor, 1e-9, 1e12) / std::max(camera.distance(), 1e-12);
+    camera.position = point + (camera.position - point) * factor;
+    camera.target = point + (camera.target - point) * factor;
     return roundedCamera(camera);
 }
 

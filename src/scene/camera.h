@@ -66,9 +66,14 @@ Axes axesLookingAlong(Vec3 forward, Vec3 upHint = {0, 1, 0});
 
 /// Turns around the target like a turntable, and stops short of the poles.
 Camera orbited(Camera camera, double yawDegrees, double pitchDegrees);
+/// The same about another point, which keeps its place in the picture.
+Camera orbitedAbout(Camera camera, Vec3 pivot, double yawDegrees, double pitchDegrees);
+Camera shifted(Camera camera, Vec3 offset);
 /// Slides sideways by fractions of the picture's height.
 Camera panned(Camera camera, Vec2 amount);
 Camera zoomed(Camera camera, double distanceFactor);
+/// The point keeps its place in the picture.
+Camera zoomedToward(Camera camera, Vec3 point, double distanceFactor);
 /// Keeps the direction of view and fits the sphere into a picture of the given width / height.
 Camera framed(Camera camera, const Sphere& sphere, double aspect);
 /// Steps back until all of the points are in such a picture. Nothing if that takes it far away.
