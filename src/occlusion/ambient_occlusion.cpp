@@ -69,13 +69,15 @@ SeenPoint AmbientOcclusion::pointOn(SeenTriangle triangle, Vec3 weights) const {
 }
 
 [[gnu::flatten]] float AmbientOcclusion::openAlong(const SeenPoint& point, const std::vector<glm::vec3>& directions,
-                                                   size_t first, size_t step) const {
+                                                   size_t first, size_t step, float turn) const {
     // What the objects hide from the ground never reaches 0 by itself. This far out it is under 2%.
     const float counted = point.triangle ? 1 : 1 - glm::smoothstep(2.5F, 4.5F, glm::length(point.position));
     if (!point.isThere() || counted <= 0 || m_progress.cancelled)
         return 1;
     const Axes frame = axesLookingAlong(point.normal, {0.13, 0.31, 0.94});
-    const glm::mat3 worldFromLocal(frame.right, frame.up, frame.forward);
+    const Vec2 along = turn == 0 ? Vec2(1, 0) : Vec2(std::cos(turn), std::sin(turn));
+    const glm::mat3 worldFromLocal(frame.right * along.x + frame.up * along.y,
+                                   frame.up * along.x - frame.right * along.y, frame.forward);
     const glm::vec3 start = point.position + point.face * 2e-5F;
     size_t blocked = 0;
     for (size_t index = first; index < directions.size(); index += step) {

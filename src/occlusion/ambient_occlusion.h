@@ -89,12 +89,13 @@ public:
     SeenPoint seenAt(Vec2 screen) const;
     SeenPoint pointOn(SeenTriangle triangle, Vec3 weights) const;
 
-    /// Nine of these together are a whole estimate.
-    float openInNinth(const SeenPoint& point, int ninth) const {
-        return openAlong(point, m_directions, size_t(ninth), ninths);
+    /// Nine of these together are a whole estimate. The directions are turned about the normal by `turn` radians.
+    float openInNinth(const SeenPoint& point, int ninth, float turn = 0) const {
+        return openAlong(point, m_directions, size_t(ninth), ninths, turn);
     }
+    size_t raysPerNinth() const { return m_directions.size() / ninths; }
     /// For a point on its own, from twice as many directions.
-    float open(const SeenPoint& point) const { return openAlong(point, m_fineDirections, 0, 1); }
+    float open(const SeenPoint& point) const { return openAlong(point, m_fineDirections, 0, 1, 0); }
 
 private:
     struct Object {
@@ -102,7 +103,8 @@ private:
         glm::mat3 worldFromNormal;
     };
 
-    float openAlong(const SeenPoint& point, const std::vector<glm::vec3>& directions, size_t first, size_t step) const;
+    float openAlong(const SeenPoint& point, const std::vector<glm::vec3>& directions, size_t first, size_t step,
+                    float turn) const;
 
     const View& m_view;
     const Progress& m_progress;

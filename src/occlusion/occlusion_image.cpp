@@ -1,8 +1,10 @@
 #include "occlusion/occlusion_image.h"
 
+#include "occlusion/indoor_sky.h"
 #include "occlusion/occlusion_corners.h"
 #include "occlusion/open_sky.h"
 #include "occlusion/traced_shadows.h"
+#include "stage/indoors.h"
 
 namespace lb {
 namespace {
@@ -67,8 +69,9 @@ Result<OcclusionImage> OcclusionImage::of(const Stage& stage, const View& view, 
         seen.points[seen.indexOf(cell)] =
             tracer.seenAt((Vec2(cell.x(), cell.y()) + (0.5 - marginCells)) / grid * 2.0 - 1.0);
     });
-    const std::vector<float> open =
-        stage.scene.occlusion <= 0 ? std::vector(count, 1.0F) : openSkyIn(seen, tracer, view.isDraft);
+    const std::vector<float> open = stage.scene.occlusion <= 0 ? std::vector(count, 1.0F)
+                                    : showsARoom(stage)        ? indoorSkyIn(seen, tracer)
+                                                               : openSkyIn(seen, tracer, view.isDraft);
 
     image.cells.assign(count, {1, 1e9, 0, 0});
     forEachCell(seen.size, [&](QPoint cell) {
