@@ -90,6 +90,15 @@ Light withType(Light light, LightType type, const Sphere& subject) {
     return light;
 }
 
+Light withRealFalloff(Light light, const Sphere& subject) {
+    if (!light.takesProfile())
+        return light;
+    const double before = falloffTo(light, subject);
+    light.attenuation = {0, 0, 1};
+    light.intensity = std::min(inFourDigits(light.intensity * falloffTo(light, subject) / before), 1e15);
+    return light;
+}
+
 Light newLamp(const Source& profile, const Scene& scene, const Sphere& subject) {
     Light lamp = newLight(LightType::Point, scene, subject);
     lamp.intensity = 1.2;

@@ -10,6 +10,9 @@ Light newLight(LightType type, const Scene& scene, const Sphere& subject);
 /// The light as another type, still shining on `subject` from the same side and about as brightly.
 Light withType(Light light, LightType type, const Sphere& subject);
 
+/// A point or spot light that falls off with the square of the distance, and is as bright at `subject` as it was.
+Light withRealFalloff(Light light, const Sphere& subject);
+
 /// A lamp with a profile that hangs over `subject`, beside those that hang there already.
 Light newLamp(const Source& profile, const Scene& scene, const Sphere& subject);
 

@@ -9,13 +9,13 @@ namespace lb {
 /// What has changed in a document, so that a drag refreshes only what it concerns.
 enum class Change {
     Camera = 1,
-    Lights = 2,    ///< Their values. Adding or removing one also counts as Settings.
-    Objects = 4,   ///< The model and the props, with their materials.
-    Time = 8,      ///< That of the animation.
-    Settings = 16, ///< All else in the scene.
-    Assets = 32,   ///< Files were loaded or a light map was baked.
-    Selection = 64,
-    File = 128, ///< Its path, or whether it is saved.
+    Lights = 2,     ///< Their values. Adding or removing one also counts as Settings.
+    Objects = 4,    ///< The model and the props, with their materials.
+    Time = 8,       ///< That of the animation.
+    Settings = 16,  ///< All else in the scene.
+    Assets = 32,    ///< Files were loaded or a light map was baked.
+    Selection = 64, ///< Or the workspace.
+    File = 128,     ///< Its path, or whether it is saved.
     All = 255
 };
 Q_DECLARE_FLAGS(Changes, Change)

@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "document/disk_wait.h"
+#include "scene/baseline.h"
 #include "scene/cameras.h"
 #include "scene/light_editing.h"
 #include "scene/value_editing.h"
@@ -14,31 +15,38 @@ namespace lb {
 /// Scenes are small values, so one command that holds two of them undoes any edit.
 class Document::EditCommand : public QUndoCommand {
 public:
-    EditCommand(Document& document, const QString& description, Scene after, std::shared_ptr<Origin> origin)
-        : QUndoCommand(description), m_document(document), m_before(document.m_scene), m_after(std::move(after)),
-          m_originBefore(document.m_origin), m_originAfter(std::move(origin)), m_gesture(document.m_gesture) {}
+    struct State {
+        Scene scene;
+        std::shared_ptr<const Scene> baseline;
+        std::shared_ptr<Origin> origin;
+    };
+
+    EditCommand(Document& document, const QString& description, State after)
+        : QUndoCommand(description), m_document(document),
+          m_before{document.m_scene, document.m_baseline, document.m_origin}, m_after(std::move(after)),
+          m_gesture(document.m_gesture) {}
 
     int id() const override { return m_gesture == 0 ? -1 : m_gesture; }
-    void undo() override { apply(m_before, m_originBefore); }
-    void redo() override { apply(m_after, m_originAfter); }
+    void undo() override { apply(m_before); }
+    void redo() override { apply(m_after); }
 
     bool mergeWith(const QUndoCommand* later) override {
         m_after = static_cast<const EditCommand*>(later)->m_after;
-        setObsolete(m_after == m_before);
+        setObsolete(m_after.scene == m_before.scene);
         return true;
     }
 
 private:
-    void apply(const Scene& scene, const std::shared_ptr<Origin>& origin) {
-        const bool isOtherFile = std::exchange(m_document.m_origin, origin) != origin;
-        m_document.replaceScene(scene, isOtherFile ? Change::All : changesBetween(m_document.m_scene, scene));
+    void apply(const State& state) {
+        const bool isOtherFile = std::exchange(m_document.m_origin, state.origin) != state.origin;
+        m_document.m_baseline = state.baseline;
+        m_document.replaceScene(state.scene,
+                                isOtherFile ? Change::All : changesBetween(m_document.m_scene, state.scene));
     }
 
     Document& m_document;
-    Scene m_before;
-    Scene m_after;
-    std::shared_ptr<Origin> m_originBefore;
-    std::shared_ptr<Origin> m_originAfter;
+    State m_before;
+    State m_after;
     int m_gesture;
 };
 
@@ -73,6 +81,7 @@ bool Document::hasUnsavedMaterials() const {
 
 void Document::reset(const Scene& scene, const KnownFile& file) {
     m_origin = std::make_shared<Origin>(Origin{file, scene});
+    m_baseline = std::make_shared<Scene>(scene);
     m_gesture = 0;
     m_selection.startOver(scene);
     m_solo = false;
@@ -86,7 +95,8 @@ void Document::reset(const Scene& scene, const KnownFile& file) {
 
 void Document::startUntitled(const QString& description, const Scene& scene) {
     m_selection.forgetPart();
-    m_undo.push(new EditCommand(*this, description, scene, std::make_shared<Origin>(Origin{{}, scene})));
+    m_undo.push(new EditCommand(*this, description,
+                                {scene, std::make_shared<Scene>(scene), std::make_shared<Origin>(Origin{{}, scene})}));
 }
 
 void Document::markKept() {
@@ -117,15 +127,36 @@ Result<> Document::saveAs(const QString& path) {
 void Document::edit(const QString& description, const std::function<void(Scene&)>& change) {
     Scene after = m_scene;
     change(after);
+    push(description, std::move(after), false);
+}
+
+void Document::editBaseline(const QString& description, const std::function<void(Scene&)>& change) {
+    Scene after = m_scene;
+    change(after);
+    push(description, std::move(after), true);
+}
+
+void Document::push(const QString& description, Scene after, bool isAdopted) {
     carryShot(m_scene, after);
-    if (after != m_scene)
-        m_undo.push(new EditCommand(*this, description, std::move(after), m_origin));
+    if (after == m_scene)
+        return;
+    std::shared_ptr<const Scene> baseline = m_baseline;
+    if (isAdopted)
+        baseline = std::make_shared<Scene>(withEditAdopted(*baseline, m_scene, after));
+    else if (hasOutgrown(after, *baseline))
+        baseline = std::make_shared<Scene>(grownTo(after, *baseline));
+    m_undo.push(new EditCommand(*this, description, {std::move(after), baseline, m_origin}));
 }
 
 void Document::setValue(const Address& address, const Value& value) {
     edit((isSet(value) ? "Change " : "Reset ") + findParameter(address.scope, address.key)->label, [&](Scene& scene) {
-        editValue(scene, address, value, address.key == "type" ? lightingSubject(stage()) : stage().model().bounds,
-                  shownMaterials().front());
+        const bool isType = address.scope == Scope::Light && address.key == "type";
+        const Sphere subject = isType ? lightingSubject(stage()) : stage().model().bounds;
+        editValue(scene, address, value, subject, shownMaterials().front());
+        if (Light* light = scene.lights.find(address.light); isType && light && m_workspace == Workspace::Studio &&
+                                                             !m_scene.lights.find(address.light)->takesProfile() &&
+                                                             light->attenuation == Light().attenuation)
+            *light = withRealFalloff(*light, subject);
     });
 }
 
@@ -187,6 +218,11 @@ const std::vector<Material>& Document::shownMaterials() const {
 void Document::setSolo(bool solo) {
     m_solo = solo;
     publish(Change::Selection);
+}
+
+void Document::setWorkspace(Workspace workspace) {
+    if (std::exchange(m_workspace, workspace) != workspace)
+        Q_EMIT changed(Change::Selection);
 }
 
 void Document::setPlacing(std::optional<PlaceBy> way) {

@@ -13,6 +13,9 @@
 
 namespace lb {
 
+/// Which controls the window shows. It never changes the scene.
+enum class Workspace { Studio, Teach };
+
 /// The open scene. Every change goes through edit(); the panels and the viewport redraw from it on changed().
 class Document : public QObject {
     Q_OBJECT
@@ -22,6 +25,8 @@ public:
     ~Document() override;
 
     const Scene& scene() const { return m_scene; }
+    /// See scene/baseline.h.
+    const Scene& baseline() const { return *m_baseline; }
     /// What the viewport shows and an export draws: the scene, loaded, with solo applied.
     const Stage& stage() const { return m_live.stage(); }
     LiveStage& live() { return m_live; }
@@ -44,6 +49,8 @@ public:
     Result<> saveAs(const QString& path);
 
     void edit(const QString& description, const std::function<void(Scene&)>& change);
+    /// An edit whose values count as unchanged afterwards, as those of a preset do.
+    void editBaseline(const QString& description, const std::function<void(Scene&)>& change);
     void setValue(const Address& address, const Value& value);
     /// Changes several keys of the selected material in one step.
     void editMaterial(const QString& description, const MaterialEdits& edits);
@@ -76,12 +83,16 @@ public:
     /// Shows only the selected light, without changing the scene.
     bool isSolo() const { return m_solo; }
     void setSolo(bool solo);
+    Workspace workspace() const { return m_workspace; }
+    void setWorkspace(Workspace workspace);
     /// While it is set, a click on an object places the selected light.
     std::optional<PlaceBy> placing() const { return m_placing; }
     void setPlacing(std::optional<PlaceBy> way);
 
 Q_SIGNALS:
     void changed(lb::Changes what);
+    /// A light, a prop or a camera was added, and is now selected.
+    void added();
     /// An edit had an effect that the user may not expect.
     void noticed(const QString& message);
 
@@ -93,10 +104,12 @@ private:
         std::optional<Scene> saved;
     };
 
+    void push(const QString& description, Scene after, bool isAdopted);
     void replaceScene(const Scene& scene, Changes changes);
     void publish(Changes changes);
 
     Scene m_scene;
+    std::shared_ptr<const Scene> m_baseline = std::make_shared<Scene>();
     std::shared_ptr<Origin> m_origin = std::make_shared<Origin>(Origin{{}, Scene()}); ///< Shared with the undo steps.
     std::shared_ptr<RenderQueue> m_renderQueue;
     LiveStage m_live;
@@ -106,6 +119,7 @@ private:
     Selection m_selection{m_scene, m_live.stage()};
     Playback m_playback{m_scene.animation};
     mutable std::vector<Material> m_shownMaterials; ///< Empty until they are asked for after a change.
+    Workspace m_workspace = Workspace::Teach;
     bool m_solo = false;
     std::optional<PlaceBy> m_placing;
 };

@@ -7,6 +7,21 @@
 #include <QFileInfo>
 
 namespace lb {
+namespace {
+
+Light suitedToTheView(const Document& document, Light light, const Sphere& subject) {
+    constexpr double forTheWalls = 3; // They are farther from a lamp than its subject is.
+    const bool isStudio = document.workspace() == Workspace::Studio;
+    if (isStudio)
+        light = withRealFalloff(light, subject);
+    const bool fallsOffInARoom =
+        (light.hasArea() || (isStudio && light.hasPosition())) && isCameraIndoors(document.stage());
+    const double scale = std::exp2(-document.scene().camera.exposure) * (fallsOffInARoom ? forTheWalls : 1);
+    light.intensity = formatNumber(light.intensity * scale, 4).toDouble();
+    return light;
+}
+
+} // namespace
 
 void addAndSelectLight(Document& document, const QString& description, Light light) {
     QStringList taken;
@@ -16,6 +31,15 @@ void addAndSelectLight(Document& document, const QString& description, Light lig
         light.name = unusedName(light.name, taken);
     document.edit(description, [&](Scene& scene) { scene.lights.add(light); });
     document.selection().selectLight(int(taken.size()));
+    Q_EMIT document.added();
+}
+
+void addNewLight(Document& document, LightType type) {
+    if (document.scene().lights.size() >= maxLights)
+        return Q_EMIT document.noticed(QString("A scene can have %1 lights at most.").arg(maxLights));
+    const Sphere subject = lightingSubject(document.stage());
+    addAndSelectLight(document, "Add Light",
+                      suitedToTheView(document, newLight(type, document.scene(), subject), subject));
 }
 
 void moveLight(Document& document, int index, const Light& shown, const QString& description) {
@@ -46,7 +70,8 @@ Result<> useProfile(Document& document, const QString& path) {
         return fail(path +
                     QString(": the scene has its %1 lights; select a point or spot light to give it this profile")
                         .arg(maxLights));
-    Light lamp = newLamp({.file = path}, document.scene(), lightingSubject(document.stage()));
+    const Sphere subject = lightingSubject(document.stage());
+    Light lamp = suitedToTheView(document, newLamp({.file = path}, document.scene(), subject), subject);
     lamp.name = QFileInfo(path).completeBaseName();
     addAndSelectLight(document, "Add Light", lamp);
     return {};

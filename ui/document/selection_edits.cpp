@@ -22,6 +22,7 @@ void addAndSelectProp(Document& document, const QString& description,
         isInView = wider == scene.camera;
     });
     document.selection().selectObject(document.scene().objects.size() - 1, {}, {});
+    Q_EMIT document.added();
     if (!isInView)
         Q_EMIT document.noticed("The new prop reaches out of the picture. Move it, or zoom out.");
 }
@@ -32,6 +33,7 @@ void addAndSelectCamera(Document& document, const QString& description, const Na
     if (name.isEmpty())
         return Q_EMIT document.noticed(QString("A scene can have %1 cameras at most.").arg(maxCameras));
     document.selection().selectCamera(name);
+    Q_EMIT document.added();
 }
 
 void whenMeshHasLoaded(Document& document, const QString& path, const std::function<void(const Stage&)>& use) {

@@ -13,7 +13,8 @@ Result<QStringList> applyMaterialToProp(Document& document, const Preset& preset
     Scene alone;
     alone.model() = document.object();
     return applyChosenPreset(alone, preset, material).map([&](const ReadScene& read) {
-        document.editObject(description, [&](SceneObject& prop) {
+        document.editBaseline(description, [&](Scene& scene) {
+            SceneObject& prop = scene.objects[document.selection().object()];
             prop.material = read.scene.model().material;
             prop.materials = read.scene.model().materials;
             dropIdleEdits(prop, materialTarget(*document.stagedObject().asset, material));
@@ -50,7 +51,7 @@ Result<QStringList> applyPreset(Document& document, const Preset& preset, const 
         if (preset.kind == PresetKind::Set && document.scene().objects.size() > 1)
             read.warnings << inQuotes(preset.name) +
                                  " took the place of your lights, backdrop and pedestal. Undo brings them back.";
-        document.edit(step, [&](Scene& scene) { scene = read.scene; });
+        document.editBaseline(step, [&](Scene& scene) { scene = read.scene; });
         return read.warnings;
     });
 }
