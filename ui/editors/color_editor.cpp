@@ -1,6 +1,7 @@
 #include "editors/color_editor.h"
 
 #include "base/text.h"
+#include "editors/eyedropper.h"
 #include "scene/color.h"
 #include "widgets/theme.h"
 
@@ -60,7 +61,9 @@ ColorEditor::ColorEditor(Parameter parameter, bool isLight)
     : m_parameter(std::move(parameter)), m_isLight(isLight),
       m_swatch(iconButton("picture", "Pick " + m_parameter.label)), m_field(valueField()),
       m_unfold(
-          iconButton("sliders", m_parameter.label + (isLight ? " by RGB, temperature or wavelength" : " sliders"))) {
+          iconButton("sliders", m_parameter.label + (isLight ? " by RGB, temperature or wavelength" : " sliders"))),
+      m_eyedropper(iconButton("eyedropper", "Take " + m_parameter.label + " from the screen")) {
+    m_eyedropper->setProperty("role", "small");
     m_swatch->setIconSize(swatchSize);
     m_swatch->setProperty("role", "small");
     m_swatch->setCheckable(true);
@@ -73,6 +76,7 @@ ColorEditor::ColorEditor(Parameter parameter, bool isLight)
     line->setSpacing(2);
     line->addWidget(m_swatch);
     line->addWidget(m_field, 1);
+    line->addWidget(m_eyedropper);
     line->addWidget(m_unfold);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
@@ -82,6 +86,23 @@ ColorEditor::ColorEditor(Parameter parameter, bool isLight)
     connect(m_swatch, &QToolButton::toggled, this, &ColorEditor::showPicker);
     connect(m_field, &QLineEdit::editingFinished, this, &ColorEditor::takeText);
     connect(m_unfold, &QToolButton::toggled, this, &ColorEditor::showSliders);
+    for (const QToolButton* fold : {m_swatch, m_unfold})
+        connect(fold, &QToolButton::toggled, this, &ColorEditor::showButtons);
+    connect(m_eyedropper, &QToolButton::clicked, this, [this] {
+        connect(new Eyedropper(*this), &Eyedropper::picked, this,
+                [this](const QColor& color) { Q_EMIT edited(colorFromHex(color.name()).value_or(m_color)); });
+    });
+    showButtons();
+}
+
+void ColorEditor::setCompact(bool compact) {
+    m_isCompact = compact;
+    showButtons();
+}
+
+void ColorEditor::showButtons() {
+    m_eyedropper->setVisible(m_swatch->isChecked());
+    m_unfold->setVisible(!m_isCompact || m_swatch->isChecked() || m_unfold->isChecked());
 }
 
 void ColorEditor::display(const Value& value) {

@@ -7,7 +7,8 @@
 
 namespace lb {
 
-/// A swatch that folds out a picker, a field for linear numbers or "#rrggbb", and sliders that fold out.
+/// A swatch that folds out a picker and an eyedropper, a field for linear numbers or "#rrggbb", and sliders that fold
+/// out.
 class ColorEditor : public ValueEditor {
     Q_OBJECT
 public:
@@ -15,8 +16,10 @@ public:
     ColorEditor(Parameter parameter, bool isLight);
     void display(const Value& value) override;
     void displayMixed(const Value& first) override;
+    void setCompact(bool compact) override;
 
 private:
+    void showButtons();
     void showPicker(bool shown);
     void takeText();
     void showSliders(bool shown);
@@ -27,9 +30,11 @@ private:
     bool m_isLight;
     Color m_color{0};
     bool m_isMixed = false;
+    bool m_isCompact = false;
     QToolButton* m_swatch;
     QLineEdit* m_field;
     QToolButton* m_unfold;
+    QToolButton* m_eyedropper;
     ColorPicker* m_picker = nullptr;
     QWidget* m_sliders = nullptr;
     VectorEditor* m_channels = nullptr;

@@ -89,7 +89,7 @@ double NumberEditor::valueAt(int position) const {
     double step = std::pow(10.0, std::floor(std::log10((max - min) / 100)));
     if (m_parameter.logarithmic) {
         value = min > 0 ? min * std::pow(max / min, t) : max * std::pow(t, curveFromZero);
-        step = std::pow(10.0, std::floor(std::log10(std::max(value, 0.1))) - 2);
+        step = std::pow(10.0, std::floor(std::log10(std::max(value, 1e-4))) - (value < 0.1 ? 1 : 2));
     }
     if (m_parameter.kind == Kind::Integer)
         step = std::max(step, 1.0);
@@ -106,11 +106,17 @@ int NumberEditor::positionOf(double value) const {
 }
 
 QString NumberEditor::textOfValue() const {
-    const QString& unit = m_parameter.unit;
-    const QString number = std::abs(m_value) >= 1000 ? formatNumber(std::round(m_value * 100) / 100, 10)
-                                                     : formatNumber(m_value, std::abs(m_value) < 0.1 ? 2
-                                                                             : std::abs(m_value) < 1 ? 3
-                                                                                                     : 4);
+    if (m_value == 0 && !m_parameter.zeroText.isEmpty())
+        return m_parameter.zeroText;
+    // A vector's fields are too narrow for a length's unit, which its row names.
+    const QString unit = !m_lengthUnit ? m_parameter.unit : m_isWide ? m_lengthUnit->name : QString();
+    const double value = m_value * (m_lengthUnit ? m_lengthUnit->factor : 1);
+    const double size = std::abs(value);
+    const QString number =
+        size >= 1000 ? formatNumber(std::round(value * (m_lengthUnit ? 1 : 100)) / (m_lengthUnit ? 1 : 100), 10)
+                     : formatNumber(value, size < 0.1                 ? 2
+                                           : size < 1 || m_lengthUnit ? 3
+                                                                      : 4);
     return number + (unit.isEmpty() || unit == "°" ? unit : ' ' + unit);
 }
 
@@ -138,7 +144,12 @@ void NumberEditor::displayMixed(const Value& first) {
 void NumberEditor::takeText() {
     if (!m_field->isModified()) // The field shows a rounded number; merely leaving it must not round the value.
         return;
-    if (const auto number = parseNumber(m_field->text().remove(m_parameter.unit))) {
+    const QString text = m_field->text();
+    const bool namesZero =
+        !m_parameter.zeroText.isEmpty() && text.compare(m_parameter.zeroText, Qt::CaseInsensitive) == 0;
+    if (const auto number = namesZero      ? 0
+                            : m_lengthUnit ? m_lengthUnit->valueOf(text)
+                                           : parseNumber(QString(text).remove(m_parameter.unit))) {
         const double allowed = std::clamp(*number, m_parameter.limits.min, m_parameter.limits.max);
         Q_EMIT edited(m_parameter.kind == Kind::Integer ? std::round(allowed) : allowed);
     }
@@ -181,6 +192,11 @@ void VectorEditor::display(const Value& value) {
     m_value = std::holds_alternative<Vec2>(value) ? Vec3(std::get<Vec2>(value), 0) : std::get<Vec3>(value);
     for (size_t axis = 0; axis < m_components.size(); ++axis)
         m_components[axis]->display(m_value[int(axis)]);
+}
+
+void VectorEditor::setLengthUnit(const std::optional<LengthUnit>& unit) {
+    for (NumberEditor* component : m_components)
+        component->setLengthUnit(unit);
 }
 
 void VectorEditor::displayMixed(const Value& first) {

@@ -17,6 +17,7 @@ public:
     /// A value that is not set shows as a dash.
     void display(const Value& value) override;
     void displayMixed(const Value& first) override;
+    void setLengthUnit(const std::optional<LengthUnit>& unit) override { m_lengthUnit = unit; }
 
 protected:
     void changeEvent(QEvent* event) override;
@@ -26,9 +27,10 @@ private:
     int positionOf(double value) const;
     QString textOfValue() const;
     void takeText();
-    int fieldWidth() const { return fontMetrics().horizontalAdvance("0000 nm") + 10; }
+    int fieldWidth() const { return fontMetrics().horizontalAdvance("0000 nm") + 12; }
 
     Parameter m_parameter;
+    std::optional<LengthUnit> m_lengthUnit;
     double m_value = 0;
     bool m_isWide = false;
     bool m_isMixed = false;
@@ -45,6 +47,7 @@ public:
     void addLink(const QString& name);
     void display(const Value& value) override;
     void displayMixed(const Value& first) override;
+    void setLengthUnit(const std::optional<LengthUnit>& unit) override;
 
 private:
     Vec3 withComponent(int axis, double number) const;

@@ -4,9 +4,13 @@
 #include "editors/color_editor.h"
 #include "editors/light_choice_editor.h"
 #include "editors/source_editor.h"
+#include "editors/text_editor.h"
+#include "scene/baseline.h"
 #include "widgets/theme.h"
 
+#include <QContextMenuEvent>
 #include <QEvent>
+#include <QMenu>
 #include <QRegularExpression>
 
 namespace lb {
@@ -32,12 +36,29 @@ ValueEditor* editorFor(const Document& document, Scope scope, const Parameter& p
         return new ChoiceEditor(parameter, hasWholeWidth);
     case Kind::Source:
         return new SourceEditor(document, parameter);
+    case Kind::Text:
+    case Kind::Names:
+    case Kind::Folders:
+        return new TextEditor(parameter);
     default:
         return new NumberEditor(parameter);
     }
 }
 
+Parameter underKey(Parameter parameter, const QString& key) {
+    parameter.key = key;
+    return parameter;
+}
+
 } // namespace
+
+void focusRow(QWidget& row) {
+    scrollIntoView(&row);
+    const auto* field = row.findChild<QLineEdit*>();
+    for (QWidget* control : row.findChildren<QWidget*>())
+        if (field ? control == field : control->isVisibleTo(&row) && (control->focusPolicy() & Qt::TabFocus))
+            return control->setFocus(Qt::TabFocusReason);
+}
 
 void followDrags(ValueEditor& editor, Document& document) {
     const auto before = std::make_shared<Scene>();
@@ -55,7 +76,7 @@ int labelWidth(const QWidget& row) {
 }
 
 ParameterRow::ParameterRow(Document& document, Scope scope, const QString& key, Label label)
-    : ParameterRow(document, scope, *findParameter(scope, key), label) {}
+    : ParameterRow(document, scope, underKey(*findParameter(scope, key), key), label) {}
 
 ParameterRow::ParameterRow(Document& document, Scope scope, Parameter parameter, Label label)
     : m_document(document), m_scope(scope), m_parameter(std::move(parameter)),
@@ -90,7 +111,7 @@ ParameterRow::ParameterRow(Document& document, Scope scope, Parameter parameter,
         refresh();
     });
     followDrags(*m_editor, document);
-    connect(m_reset, &QToolButton::clicked, this, [this] { commit(m_baseline.value_or(Value())); });
+    connect(m_reset, &QToolButton::clicked, this, &ParameterRow::reset);
     connect(&document, &Document::changed, this, [this](Changes changes) {
         if (dependsOn(changes))
             refresh();
@@ -139,6 +160,13 @@ void ParameterRow::changeEvent(QEvent* event) {
         fitLabel();
 }
 
+void ParameterRow::contextMenuEvent(QContextMenuEvent* event) {
+    QMenu menu(this);
+    menu.addAction(m_scope == Scope::Material ? "Reset to the Mesh's Own Value" : "Reset to the Default", this,
+                   [this] { commit({}); });
+    menu.exec(event->globalPos());
+}
+
 void ParameterRow::pinToLight(LightId light) {
     m_light = light;
 }
@@ -146,8 +174,8 @@ void ParameterRow::pinToLight(LightId light) {
 bool ParameterRow::dependsOn(Changes changes) const {
     Changes wanted = Change::Settings | Change::Assets | Change::Selection;
     wanted.setFlag(Change::Lights, m_scope != Scope::Material);
-    wanted.setFlag(Change::Objects, m_scope != Scope::Light);
-    wanted.setFlag(Change::Camera, m_parameter.key.startsWith("camera.") || m_parameter.key.startsWith("shot"));
+    wanted.setFlag(Change::Objects, m_scope != Scope::Light || m_parameter.isLength);
+    wanted.setFlag(Change::Camera, m_parameter.key.startsWith("camera") || m_parameter.key.startsWith("shot"));
     wanted.setFlag(Change::Time, m_parameter.key == "animation.time");
     return changes.testAnyFlags(wanted);
 }
@@ -168,14 +196,14 @@ ParameterRow::State ParameterRow::state() const {
     const Scene& scene = m_document.scene();
     const Address at = address();
     const auto stateIn = [&](const auto& table, const auto& owner) {
-        const auto& field = *table.find(at.key);
+        const auto field = *table.fieldAt(at.key);
         const auto appliesIn = [&](const Stage& variation) { return field.applies(owner, variation.scene); };
         return State{table.effective(owner, field),
                      field.applies(owner, scene) || std::ranges::any_of(m_document.stage().variations, appliesIn),
-                     field.get(owner) != field.defaultValue};
+                     field.get(owner) == field.defaultValue};
     };
     if (at.key == "animation.time") // It runs on while playing, without being an edit.
-        return {m_document.playback().time(), scene.animation.target != Animated::Nothing, scene.animation.time != 0};
+        return {m_document.playback().time(), scene.animation.target != Animated::Nothing, scene.animation.time == 0};
     if (at.scope == Scope::Object)
         return stateIn(objectParameters(), m_document.object());
     if (m_scope == Scope::Scene)
@@ -195,21 +223,58 @@ ParameterRow::State ParameterRow::materialState() const {
         if (!std::exchange(state.applies, true))
             state.value = value;
         state.isMixed = state.isMixed || value != state.value;
+        state.isDefault = state.isDefault && field.get(material) == field.defaultValue;
     }
-
-    // A material is reset to what its mesh says, not to the defaults.
-    const QString selected = m_document.selection().material();
-    state.isEdited = selected.isEmpty() && m_document.object().material.contains(field.key);
-    for (const auto& [name, edits] : m_document.object().materials)
-        state.isEdited = state.isEdited || ((selected.isEmpty() || selected == name) && edits.contains(field.key));
+    if (!state.applies)
+        state.value = materialParameters().effective(m_document.shownMaterials().front(), field);
     return state;
+}
+
+bool ParameterRow::isInEffect() const {
+    const State now = state();
+    return now.applies && !now.isDefault;
+}
+
+bool ParameterRow::isChanged() const {
+    return m_baseline ? ownValue(m_document.scene(), address()) != *m_baseline
+                      : differsFromBaseline(m_document.scene(), m_document.baseline(), address());
+}
+
+void ParameterRow::reset() {
+    const Address at = address();
+    const Scene baseline = m_document.baseline();
+    m_document.beginGesture();
+    commit(m_baseline.value_or(baselineValue(baseline, at)));
+    if (!m_baseline)
+        m_document.edit("Reset " + m_parameter.label,
+                        [&](Scene& scene) { restoreSingleMaterials(scene, baseline, at); });
+    m_document.endGesture();
+}
+
+void ParameterRow::showLengthUnit() {
+    std::optional<LengthUnit> unit;
+    if (m_parameter.isLength)
+        unit = LengthUnit::of(m_document);
+    else if (m_parameter.key == "model.size")
+        unit = LengthUnit::suiting(m_document.scene().model().size, 1);
+    if (std::exchange(m_lengthUnit, unit) == unit)
+        return;
+    m_editor->setLengthUnit(unit);
+    m_shown = {};
+    if (m_name && m_parameter.kind != Kind::Number)
+        setLabel(unit ? m_parameter.label + " (" + unit->name + ')' : m_parameter.label);
 }
 
 void ParameterRow::refresh() {
     const State now = isWanted() ? state() : State();
-    setVisible(now.applies);
-    m_reset->setVisible(m_baseline ? ownValue(m_document.scene(), address()) != *m_baseline : now.isEdited);
-    if (!now.applies || (m_shown == now.value && m_showsMixed == now.isMixed))
+    const bool shows = now.applies || (m_showsAlways && isSet(now.value));
+    setVisible(shows);
+    if (!shows)
+        return;
+    m_reset->setVisible(isChanged());
+    m_editor->setCompact(m_document.workspace() == Workspace::Studio);
+    showLengthUnit();
+    if (m_shown == now.value && m_showsMixed == now.isMixed)
         return;
     m_shown = now.value;
     m_showsMixed = now.isMixed;

@@ -16,6 +16,7 @@ class ParameterRow : public QWidget {
 public:
     enum class Label { Beside, None };
 
+    /// The key may lead into a list.
     ParameterRow(Document& document, Scope scope, const QString& key, Label label = Label::Beside);
     /// For a parameter of the table under another label or help.
     ParameterRow(Document& document, Scope scope, Parameter parameter, Label label = Label::Beside);
@@ -26,11 +27,16 @@ public:
     void pinToLight(LightId light);
     /// For a row of the model's: it shows the same value of a prop while one is selected.
     void followSelectedObject() { m_followsObject = true; }
-    /// Has Reset return to this value of ownValue(), in place of the default.
+    /// Has Reset return to this value of ownValue(), in place of that of the document's baseline.
     void resetTo(const Value& value) { m_baseline = value; }
     void setLabel(const QString& text);
     const Parameter& parameter() const { return m_parameter; }
+    Scope scope() const { return m_scope; }
     bool applies() const { return state().applies; }
+    /// Whether it applies, and is not at its default.
+    bool isInEffect() const;
+    /// Has it show even where it does not apply.
+    void showAlways() { m_showsAlways = true; }
     /// Whether such changes can alter what it shows.
     bool dependsOn(Changes changes) const;
     void refresh();
@@ -42,18 +48,22 @@ public:
 
 protected:
     void changeEvent(QEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
 
 private:
     struct State {
         Value value;
         bool applies = false;
-        bool isEdited = false;
+        bool isDefault = true;
         bool isMixed = false; ///< The selected materials have different values.
     };
 
     Address address() const;
     State state() const;
     State materialState() const;
+    bool isChanged() const;
+    void reset();
+    void showLengthUnit();
     void fitLabel();
     void addCaption(QBoxLayout& column);
 
@@ -62,7 +72,9 @@ private:
     Parameter m_parameter;
     std::optional<LightId> m_light;
     bool m_followsObject = false;
+    bool m_showsAlways = false;
     std::optional<Value> m_baseline;
+    std::optional<LengthUnit> m_lengthUnit;
     Value m_shown;
     bool m_showsMixed = false;
     QLabel* m_name = nullptr;
@@ -70,6 +82,9 @@ private:
     QToolButton* m_reset;
     QHBoxLayout* m_layout;
 };
+
+/// Scrolls to a row of any kind, and gives the keys to its field, or else to its first control.
+void focusRow(QWidget& row);
 
 /// Makes each of the editor's drags one step of undo.
 void followDrags(ValueEditor& editor, Document& document);

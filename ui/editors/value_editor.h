@@ -1,5 +1,6 @@
 #pragma once
 
+#include "editors/length_unit.h"
 #include "scene/parameter.h"
 
 #include <QLineEdit>
@@ -14,6 +15,10 @@ public:
     virtual void display(const Value& value) = 0;
     /// Says that the values which it stands for differ, until the next display(). An edit starts from `first`.
     virtual void displayMixed(const Value& first) = 0;
+    /// For the next display(), if its value is a length.
+    virtual void setLengthUnit(const std::optional<LengthUnit>& /*unit*/) {}
+    /// A compact editor shows its rarer controls only once it is in use.
+    virtual void setCompact(bool /*compact*/) {}
 
 Q_SIGNALS:
     void edited(const lb::Value& value);
