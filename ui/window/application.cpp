@@ -4,6 +4,7 @@
 #include "base/system.h"
 #include "cli/console.h"
 #include "render/headless_renderer.h"
+#include "widgets/accessible_combo.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
 #include "window/main_window.h"
@@ -68,6 +69,7 @@ void setUpApplication() {
     QApplication::setDesktopFileName("org.lightbench.Lightbench");
     QApplication::setApplicationVersion(LIGHTBENCH_VERSION);
     applyTheme();
+    makeDropDownsAccessible();
 }
 
 int runWindow(char* programName, const QStringList& files) {
