@@ -4,13 +4,12 @@
 #include "viewport/viewport_input.h"
 
 #include <QAction>
-#include <QMouseEvent>
 
 namespace lb {
 
-/// Lies over the viewport's input, draws the selected object's handles, and takes the drags that start on them.
+/// Draws the selected object's handles, and takes the drags that start on them.
 /// A prop has handles as soon as it is selected, and the model once they are asked for.
-class ObjectTool : public QWidget {
+class ObjectTool : public QObject, public MouseTool {
     Q_OBJECT
 public:
     ObjectTool(Document& document, ViewportInput& input);
@@ -20,13 +19,10 @@ public:
     /// Nothing while none are shown.
     std::optional<ObjectHandles> handles() const;
 
-Q_SIGNALS:
-    /// After a right click, which has selected what it hit, or the menu key.
-    void menuWanted(QPoint onScreen);
-
-protected:
-    bool eventFilter(QObject* watched, QEvent* event) override;
-    void paintEvent(QPaintEvent* event) override;
+    bool begin(const Pointer& pointer) override;
+    void drag(const Pointer& pointer, QPointF offset) override;
+    std::optional<Hover> hover(const Pointer& pointer) override;
+    void paint(QPainter& painter) const override;
 
 private:
     struct Drag {
@@ -40,21 +36,14 @@ private:
 
     void choose(Transform transform, bool shown);
     void followDocument();
-    bool press(const QMouseEvent& event);
-    bool hover(const QMouseEvent& event);
-    bool release(const QMouseEvent& event);
-    void dragTo(const QMouseEvent& event);
     void light(std::optional<int> handle);
 
-    Document& m_document;
-    ViewportInput& m_input;
     QList<QAction*> m_transforms;
     Transform m_transform = Transform::Move;
     std::optional<ObjectId> m_followed;
     bool m_isWanted = false;
     std::optional<int> m_lit;
     std::optional<Drag> m_drag;
-    std::optional<QPointF> m_rightPress; ///< Until it has become a drag.
     QRect m_drawn;
 };
 
