@@ -1,13 +1,14 @@
 #include "panels/camera_panel.h"
 
+#include "document/camera_edits.h"
 #include "document/selection_edits.h"
 #include "output/snapshot.h"
 #include "panels/histogram.h"
 #include "scene/cameras.h"
+#include "viewport/focus_tool.h"
 #include "widgets/theme.h"
 
 #include <QComboBox>
-#include <QMouseEvent>
 
 namespace lb {
 namespace {
@@ -20,23 +21,38 @@ QComboBox* narrowCombo(const QString& name) {
     return combo;
 }
 
-/// A lock holds a camera against the mouse. Its lens is set on purpose, so the camera in view takes the change too.
-void changeLens(Scene& scene, const std::function<void()>& change) {
-    const QString name = cameraInView(scene);
-    change();
-    moveCameraToView(scene, name);
-}
-
 } // namespace
 
 CameraPanel::CameraPanel(Document& document, Viewport& viewport) : Panel(document), m_viewport(viewport) {
+    addTitle();
     addShot();
     addLens();
     addHeading("Exposure");
     add(new Histogram(document, viewport));
     addGroup(Scope::Scene, "Exposure", {});
+    ParameterRow* own = addLensRow("camera.exposure");
+    own->isWanted = [&document] { return !document.scene().cameras.empty() || document.scene().camera.exposure != 0; };
+    addAfter(row("display.exposure"), own);
     addPicture();
     addGroup(Scope::Scene, "Camera", "Place");
+    for (const char* key : {"camera.position", "camera.target", "camera.up"})
+        holdBack(row(key), Shown::UnderMore);
+    for (const char* key : {"display.tint", "display.markClipping", "display.falseColor"})
+        holdBackRow(key, Shown::UnderMore);
+    addFooter();
+}
+
+void CameraPanel::addTitle() {
+    QLabel* name = plainLabel({}, "heading");
+    name->setObjectName("cameraName");
+    name->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    name->setToolTip(
+        plainTip("This panel shows the camera that you look through. Click one in the Scene panel for that."));
+    add(name);
+    follow([this, name] {
+        const QString inView = cameraInView(document().scene());
+        name->setText(inView.isEmpty() ? "The view" : inView);
+    });
 }
 
 QWidget* CameraPanel::addNamed(const QString& name, const QString& help, const QList<QWidget*>& controls) {
@@ -79,50 +95,25 @@ void CameraPanel::addShot() {
     });
 }
 
+ParameterRow* CameraPanel::addLensRow(const QString& key) {
+    ParameterRow* added = addRow(Scope::Scene, key);
+    added->commit = [this, added, key](const Value& value) {
+        changeLens(document(), "Change " + added->parameter().label, [&](Scene& scene) {
+            setValue(scene, {Scope::Scene, key}, value);
+        });
+    };
+    return added;
+}
+
 void CameraPanel::addLens() {
     addHeading("Lens");
-    for (const Parameter* parameter : parametersOf(Scope::Scene)) {
-        if (parameter->group != "Lens")
-            continue;
-        ParameterRow* added = addRow(Scope::Scene, parameter->key);
-
-        added->commit = [this, parameter](const Value& value) {
-            document().edit("Change " + parameter->label, [&](Scene& scene) {
-                changeLens(scene, [&] { setValue(scene, {Scope::Scene, parameter->key}, value); });
-            });
-        };
-    }
-    m_pickFocus = iconButton("focus", "Click the model to focus on it");
-    m_pickFocus->setCheckable(true);
-    row("camera.fStop")->addButton(m_pickFocus);
-    m_viewport.input().installEventFilter(this);
-}
-
-bool CameraPanel::eventFilter(QObject* watched, QEvent* event) {
-    if (watched != &m_viewport.input() || !m_pickFocus->isChecked())
-        return Panel::eventFilter(watched, event);
-    if (event->type() == QEvent::MouseMove)
-        m_viewport.input().setCursor(Qt::CrossCursor);
-    if (event->type() == QEvent::MouseButtonPress) {
-        m_pickFocus->setChecked(false);
-        focusAt(static_cast<QMouseEvent*>(event)->position());
-    }
-    return event->type() == QEvent::MouseMove || event->type() == QEvent::MouseButtonPress;
-}
-
-void CameraPanel::focusAt(QPointF point) {
-    const auto hit = m_viewport.input().hitAt(point);
-    if (!hit)
-        return;
-    document().edit("Focus", [&](Scene& scene) {
-        changeLens(scene, [&] {
-            Camera& camera = scene.camera;
-            camera.focus =
-                rounded(Vec3(glm::dot(hit->position - camera.position, camera.axes().forward)), camera.distance()).x;
-            camera.fStop = camera.fStop > 0 ? camera.fStop : 2.8;
-            scene.display.samples = std::max(scene.display.samples, 64); // Fewer show as copies.
-        });
-    });
+    for (const Parameter* parameter : parametersOf(Scope::Scene))
+        if (parameter->group == "Lens" && parameter->key != "camera.exposure")
+            addLensRow(parameter->key);
+    QToolButton* pick = iconButton("focus", "Click the model to focus on it");
+    pick->setCheckable(true);
+    row("camera.fStop")->addButton(pick);
+    m_viewport.input().addTool(std::make_unique<FocusTool>(document(), m_viewport.input(), *pick));
 }
 
 void CameraPanel::addPicture() {

@@ -11,19 +11,15 @@ class CameraPanel : public Panel {
 public:
     CameraPanel(Document& document, Viewport& viewport);
 
-protected:
-    /// Takes the viewport's next click while the focus is being picked.
-    bool eventFilter(QObject* watched, QEvent* event) override;
-
 private:
     QWidget* addNamed(const QString& name, const QString& help, const QList<QWidget*>& controls);
     void addShot();
+    void addTitle();
+    ParameterRow* addLensRow(const QString& key);
     void addLens();
     void addPicture();
-    void focusAt(QPointF point);
 
     Viewport& m_viewport;
-    QToolButton* m_pickFocus = nullptr;
 };
 
 } // namespace lb

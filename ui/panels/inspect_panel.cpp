@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "document/transport_edits.h"
 #include "editors/choice_editors.h"
+#include "editors/list_rows.h"
 #include "editors/number_editor.h"
 #include "scene/reflection_models.h"
 #include "teaching/brdf_file.h"
@@ -70,6 +71,7 @@ InspectPanel::InspectPanel(Document& document) : Panel(document) {
     addComparisons();
     offerCoarseMesh();
     addGroup(Scope::Scene, "Compare", {});
+    add(new ListRows(document, "compare.variations"));
     addGroup(Scope::Scene, "View", "View");
     addTracedViews();
     addGroup(Scope::Scene, "Animation", "Animation");

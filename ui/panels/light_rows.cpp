@@ -60,8 +60,13 @@ QWidget* makeOrbitRow(Document& document, const Parameter& parameter, double Lig
     NumberEditor* editor = row->addNumber(document, parameter);
     const bool isDistance = member == &LightOrbit::distance;
     const auto shown = std::make_shared<Value>();
+    const auto unit = std::make_shared<std::optional<LengthUnit>>();
     row->follow(document, [=, &document](const Light& light) {
         const double exact = orbitOf(light, document.stage().model().bounds.center).*member;
+        if (const auto now = LengthUnit::of(document); isDistance && std::exchange(*unit, now) != now) {
+            editor->setLengthUnit(now);
+            *shown = {};
+        }
         // Only a change may replace what is being typed.
         if (const Value value = isDistance ? exact : std::round(exact * 10) / 10 + 0.0;
             std::exchange(*shown, value) != value)

@@ -1,81 +1,72 @@
 #include "panels/lights_panel.h"
 
-#include "document/light_edits.h"
-#include "document/selection_edits.h"
 #include "panels/light_rows.h"
-#include "scene/light_editing.h"
-#include "stage/indoors.h"
 #include "widgets/theme.h"
-
-#include <QMenu>
-#include <QPushButton>
-#include <QShortcut>
 
 namespace lb {
 
-LightsPanel::LightsPanel(Document& document) : Panel(document), m_list(new QListWidget) {
-    m_list->setObjectName("lightList");
-    m_list->setAccessibleName("Lights");
-    m_list->setIconSize({16, 16});
-    m_list->setFixedHeight(4 * (fontMetrics().height() + 8) + 4);
-    m_list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    addToolbar();
-    addLine({m_list});
+LightsPanel::LightsPanel(Document& document) : Panel(document) {
+    addTitle();
     addStandInNote();
     addGroup(Scope::Light, "Light", {});
     addAfter(row("light.intensity"), makeTemperatureRow(document));
+    addStudioColor();
     addAfter(row("light.ambient"), makeCaptionRow(document, "size", {"width", "height"}));
     addPlace();
     addGroup(Scope::Light, "Falloff", "Falloff");
     addAfter(row("light.profile"), makeProfileRow(document));
-    addAfter(row("light.outerAngle"), makeCaptionRow(document, "attenuation", {"constant", "linear", "square"}));
-    addAttenuationButtons();
+    QWidget* terms = makeCaptionRow(document, "attenuation", {"constant", "linear", "square"});
+    addAfter(row("light.outerAngle"), terms);
+    QWidget* falloffs = addAttenuationButtons();
     addGroup(Scope::Light, "Shadow", "Shadow");
-    addGroup(Scope::Scene, "Ambient", "Whole scene");
 
-    connect(m_list, &QListWidget::currentRowChanged, &document.selection(), &Selection::selectLight);
-    connect(m_list, &QListWidget::itemChanged, this, &LightsPanel::takeItem);
-    follow([this] { showLights(); });
+    holdBack(row("light.color"), Shown::InTeach);
+    holdBack(row("light.colorInStudio"), Shown::InStudio);
+    holdBackRow("light.specular", Shown::InTeach);
+    holdBackRow("light.ambient", Shown::InTeach);
+    const auto fallsOffUnreally = [&document] {
+        const Light* light = document.scene().lights.find(document.selection().lightId());
+        return light && light->takesProfile() && light->attenuation != Vec3(0, 0, 1);
+    };
+    holdBack(terms, Shown::InTeach, {}, fallsOffUnreally);
+    holdBack(row("light.attenuation"), Shown::InTeach, "Attenuation", fallsOffUnreally);
+    holdBack(falloffs, Shown::InTeach, {}, fallsOffUnreally);
+    for (const char* name : {"light.placing", "light.position", "light.direction"})
+        holdBack(findChild<QWidget*>(name), Shown::UnderMore);
+    holdBackRow("light.standIn", Shown::UnderMore);
+    addFooter();
 }
 
-void LightsPanel::addToolbar() {
-    QToolButton* add = iconButton("add", "Add light");
-    auto* types = new QMenu(add);
-    const std::vector<Choice>& choices = lightParameters().find("type")->choices;
-    for (size_t type = 0; type < choices.size(); ++type)
-        types->addAction(lightIcon(LightType(type)), '&' + choices[type].label, this, [this, type] {
-            addAndSelectLight(document(), "Add Light",
-                              newLight(LightType(type), document().scene(), lightingSubject(document().stage())));
-        });
-    add->setMenu(types);
-    add->setPopupMode(QToolButton::InstantPopup);
-    add->setText("Add");
-    QToolButton* duplicate = iconButton("copy", "Duplicate light");
-    QToolButton* rename = iconButton("rename", "Rename light");
-    QToolButton* remove = iconButton("remove", "Remove light");
+void LightsPanel::addTitle() {
+    QLabel* name = plainLabel({}, "heading");
+    name->setObjectName("lightName");
+    name->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     QToolButton* solo = iconButton("solo", "Show only the selected light");
     solo->setToolTip(plainTip("Shows only the selected light, with no environment and no ambient light."));
     solo->setText("Solo");
     solo->setCheckable(true);
-    for (QToolButton* button : {add, solo})
-        button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-    addLine({add, duplicate, rename, remove, nullptr, solo});
-
-    connect(duplicate, &QToolButton::clicked, this, [this] { duplicateSelected(document(), Selected::Light); });
-    connect(rename, &QToolButton::clicked, this, [this] { m_list->editItem(m_list->currentItem()); });
-    connect(remove, &QToolButton::clicked, &document(), &Document::removeSelectedLight);
+    solo->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    addLine({name, solo});
+    QLabel* none = plainLabel("The scene has no light. Add one in the Scene panel, or choose a preset.", "hint");
+    add(none);
     connect(solo, &QToolButton::clicked, &document(), &Document::setSolo);
-    new QShortcut(QKeySequence::Delete, m_list, remove, &QToolButton::click, Qt::WidgetShortcut);
-    new QShortcut(QKeySequence("Ctrl+D"), m_list, duplicate, &QToolButton::click, Qt::WidgetShortcut);
     follow([=, this] {
-        const size_t count = document().scene().lights.size();
-        m_list->setFixedHeight(std::clamp(int(count), 4, 7) * (fontMetrics().height() + 8) + 4);
-        add->setEnabled(count < maxLights);
-        duplicate->setEnabled(canDuplicate(document(), Selected::Light));
-        for (QToolButton* button : {rename, remove, solo})
-            button->setEnabled(count > 0);
+        const int place = document().selection().light();
+        const Light* light = place < 0 ? nullptr : &document().scene().lights[size_t(place)];
+        name->setText(light ? displayName(*light, place) + (light->enabled ? "" : " (off)") : QString());
+        none->setVisible(!light);
+        solo->setEnabled(light != nullptr);
         solo->setChecked(document().isSolo());
     });
+}
+
+void LightsPanel::addStudioColor() {
+    Parameter color = *lightParameters().find("color");
+    color.label = "Colour";
+    color.help = "The light's colour.";
+    auto* made = new ParameterRow(document(), Scope::Light, color);
+    made->setObjectName("light.colorInStudio");
+    addAfter(row("light.color"), made);
 }
 
 void LightsPanel::addStandInNote() {
@@ -102,7 +93,7 @@ void LightsPanel::addPlace() {
     addGroup(Scope::Light, "Place", {});
 }
 
-void LightsPanel::addAttenuationButtons() {
+QWidget* LightsPanel::addAttenuationButtons() {
     auto* indent = new QWidget;
     indent->setFixedWidth(labelWidth(*this));
     const auto button = [this](const QString& text, const QString& tip, Vec3 terms) {
@@ -120,35 +111,7 @@ void LightsPanel::addAttenuationButtons() {
         addLine({indent, button("None", "The same strength at every distance.", {1, 0, 0}),
                  button("Inverse square", "As in nature: a quarter at twice the distance.", {0, 0, 1}), nullptr});
     follow([this, line] { line->setVisible(row("light.attenuation")->applies()); });
-}
-
-void LightsPanel::showLights() {
-    const IdList<Light>& lights = document().scene().lights;
-    const QSignalBlocker silent(m_list);
-    while (m_list->count() > int(lights.size()))
-        delete m_list->takeItem(m_list->count() - 1);
-    for (int index = 0; index < int(lights.size()); ++index) {
-        const Light& light = lights[size_t(index)];
-        QListWidgetItem* item = index < m_list->count() ? m_list->item(index) : new QListWidgetItem(m_list);
-        item->setFlags(item->flags() | Qt::ItemIsEditable | Qt::ItemIsUserCheckable);
-        item->setText(displayName(light, index));
-        item->setCheckState(light.enabled ? Qt::Checked : Qt::Unchecked);
-        if (item->data(Qt::UserRole) != int(light.type)) {
-            item->setData(Qt::UserRole, int(light.type));
-            item->setIcon(lightIcon(light.type));
-        }
-    }
-    m_list->setCurrentRow(document().selection().light());
-}
-
-void LightsPanel::takeItem(const QListWidgetItem* item) {
-    const int index = m_list->row(item);
-    const LightId id = document().scene().lights.idAt(size_t(index));
-    if (item->text() != displayName(document().scene().lights[size_t(index)], index))
-        document().setValue({Scope::Light, "name", id}, item->text().trimmed());
-    else
-        document().setValue({Scope::Light, "enabled", id}, item->checkState() == Qt::Checked);
-    showLights();
+    return line;
 }
 
 } // namespace lb

@@ -2,24 +2,20 @@
 
 #include "panels/panel.h"
 
-#include <QListWidget>
-
 namespace lb {
 
+/// The settings of the selected light.
 class LightsPanel : public Panel {
     Q_OBJECT
 public:
     explicit LightsPanel(Document& document);
 
 private:
-    void addToolbar();
+    void addTitle();
     void addStandInNote();
+    void addStudioColor();
     void addPlace();
-    void addAttenuationButtons();
-    void showLights();
-    void takeItem(const QListWidgetItem* item);
-
-    QListWidget* m_list;
+    QWidget* addAttenuationButtons();
 };
 
 } // namespace lb

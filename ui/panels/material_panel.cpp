@@ -47,6 +47,7 @@ MaterialPanel::MaterialPanel(Document& document) : Panel(document), m_materials(
     addLayers();
     addMaps();
     addCoverage();
+    addFooter();
     showLayers();
 }
 
@@ -72,8 +73,12 @@ void MaterialPanel::addSurface() {
             continue;
         const auto reworded = inArtistsWords(*parameter);
         add(makeRow(*parameter, reworded || parameter->key == "ambient" ? isClassic : Condition()));
-        if (reworded)
-            add(makeRow(*reworded, std::not_fn(isClassic)));
+        if (!reworded)
+            continue;
+        ParameterRow* made = makeRow(*reworded, std::not_fn(isClassic));
+        add(made);
+        if (parameter->key == "emissive")
+            holdBack(made, Shown::UnderMore, {}, [made] { return made->isInEffect(); });
     }
     auto* fit = new QPushButton("Fit a reflection model…");
     fit->setToolTip(plainTip("Finds the values with which each reflection model comes nearest to the measurement."));
@@ -109,12 +114,11 @@ void MaterialPanel::addLayers() {
 void MaterialPanel::addMaps() {
     auto* section = new Section("Maps", "Pictures that vary the material over the surface.");
     add(section);
-    const QToolButton* all = addFoldButton(*section, "more", "All map slots");
-    const QStringList usual{"diffuseMap", "specularMap", "roughnessMap", "normalMap"};
+    const QStringList usual{"diffuseMap", "specularMap", "normalMap"};
     for (const MaterialInput& input : materialInputs())
         if (input.map && !input.isLayers)
             section->add(makeSlot(
-                *input.map, [all, isUsual = usual.contains(input.map->key)] { return isUsual || all->isChecked(); }));
+                *input.map, [this, isUsual = usual.contains(input.map->key)] { return isUsual || isUnfolded(); }));
     for (const Parameter* parameter : parametersOf(Scope::Material))
         if (parameter->group == "Maps")
             section->add(makeRow(*parameter, {}));
@@ -123,12 +127,15 @@ void MaterialPanel::addMaps() {
 void MaterialPanel::addCoverage() {
     auto* section = new Section("Coverage", "Where the surface is there at all, and from which sides.");
     add(section);
-    const QToolButton* all = addFoldButton(*section, "more", "Sides, vertex colours and Ka");
-    const Condition isUnfolded = [all] { return all->isChecked(); };
+    const Condition isMore = [this] { return isUnfolded(); };
     for (const Parameter* parameter : parametersOf(Scope::Material))
         if (parameter->group == "Coverage")
-            section->add(makeRow(*parameter, parameter->kind == Kind::Flag ? isUnfolded : Condition()));
-    section->add(makeRow(materialParameter("ambient"), [this, isUnfolded] { return isUnfolded() && isAllPbr(); }));
+            section->add(makeRow(*parameter, parameter->kind == Kind::Flag ? isMore : Condition()));
+    section->add(makeRow(materialParameter("ambient"), [this] { return isUnfolded() && isAllPbr(); }));
+    holdBack(section, Shown::UnderMore, {}, [this] {
+        return anyShown(
+            [this](const Material& each) { return document().stage().alphaMode(each) != AlphaMode::Opaque; });
+    });
 }
 
 ParameterRow* MaterialPanel::makeRow(const Parameter& parameter, const Condition& isWanted) {
@@ -151,7 +158,7 @@ ParameterRow* MaterialPanel::makeSlot(const MapSlot& slot, const Condition& show
     QToolButton* settings = iconButton("sliders", slot.label + " map settings");
     made->addButton(settings);
     connect(settings, &QToolButton::clicked, this, [this, &slot, made] { showMapSettings(slot, made); });
-    follow([settings, isFilled] { settings->setEnabled(isFilled()); });
+    follow([settings, isFilled] { settings->setVisible(isFilled()); });
     return made;
 }
 

@@ -18,8 +18,6 @@
 namespace lb {
 namespace {
 
-constexpr int ownShelf = 4; ///< After one for each PresetKind.
-
 class PresetList : public QListWidget {
 protected:
     QMimeData* mimeData(const QList<QListWidgetItem*>& items) const override {
@@ -37,12 +35,8 @@ bool hasAllWords(const QString& text, const QString& words) {
 } // namespace
 
 PresetsPanel::PresetsPanel(Document& document)
-    : m_document(document), m_thumbnails(document), m_shelves(new QTabBar), m_categories(narrowComboBox("Category")),
-      m_search(new QLineEdit), m_list(new PresetList),
-      m_nothingFound(plainLabel("No preset has those words.", "quiet")) {
-    for (const char* shelf : {"Lighting", "Materials", "Looks", "Sets", "Mine"})
-        m_shelves->addTab(shelf);
-    m_shelves->setAccessibleName("Kinds of preset");
+    : m_document(document), m_thumbnails(document), m_filter(narrowComboBox("Kind of preset")), m_search(new QLineEdit),
+      m_list(new PresetList), m_nothingFound(plainLabel("No preset has those words.", "quiet")) {
     const QSize picture = Thumbnails::size / 2;
     const QSize cell = picture + QSize(20, fontMetrics().height() + 12);
     m_list->setObjectName("presetList");
@@ -58,18 +52,13 @@ PresetsPanel::PresetsPanel(Document& document)
     makeFilters();
 
     auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(6, 0, 6, 6);
+    layout->setContentsMargins(6, 2, 6, 6);
     layout->setSpacing(4);
     layout->addLayout(makeToolbar());
     layout->addWidget(m_list);
 
-    connect(m_shelves, &QTabBar::tabBarClicked, m_search, &QLineEdit::clear);
-    connect(m_shelves, &QTabBar::currentChanged, this, [this] {
-        m_search->clear();
-        showPresets();
-    });
-    connect(m_list, &QListWidget::itemClicked, this, &PresetsPanel::apply);
-    connect(m_list, &QListWidget::itemActivated, this, &PresetsPanel::apply);
+    for (const auto signal : {&QListWidget::itemClicked, &QListWidget::itemActivated})
+        connect(m_list, signal, this, [this](const QListWidgetItem* item) { apply(*presetOf(item)); });
     connect(&document.undoStack(), &QUndoStack::canRedoChanged, m_list, [this](bool wasUndone) {
         if (wasUndone)
             m_list->clearSelection(); // The lit tile would claim a look that is gone.
@@ -85,17 +74,46 @@ PresetsPanel::PresetsPanel(Document& document)
 }
 
 void PresetsPanel::makeFilters() {
-    m_categories->setToolTip(plainTip("Shows one kind of material."));
-    m_categories->setMaximumWidth(fontMetrics().horizontalAdvance("Wood and stone") + 44);
-    m_categories->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    m_filter->setToolTip(plainTip("Shows one kind of preset."));
+    m_filter->setFixedWidth(fontMetrics().horizontalAdvance("Materials: Wood and stone") + 36);
     m_search->setAccessibleName("Search presets");
-    m_search->setPlaceholderText("Search");
+    m_search->setPlaceholderText("Search all presets");
     m_search->setToolTip(plainTip("Finds presets of every kind by their names, categories and descriptions."));
-    m_search->addAction(icon("search"), QLineEdit::LeadingPosition);
-    m_search->setClearButtonEnabled(true);
     m_search->setMaximumWidth(fontMetrics().horizontalAdvance("Varnished wood") + 60);
-    connect(m_categories, &QComboBox::activated, this, &PresetsPanel::showPresets);
-    connect(m_search, &QLineEdit::textChanged, this, &PresetsPanel::showPresets);
+    connect(m_filter, &QComboBox::activated, this, [this] {
+        m_search->clear();
+        showPresets();
+    });
+    connect(m_search, &QLineEdit::textChanged, this, [this](const QString& words) {
+        if (!words.isEmpty())
+            m_search->setClearButtonEnabled(true);
+        showPresets();
+    });
+}
+
+void PresetsPanel::listFilters() {
+    const QString chosen = m_filter->currentText();
+    m_filter->clear();
+    m_filters.clear();
+    const auto add = [this](const QString& name, const std::function<bool(const Preset&)>& holds) {
+        if (m_filter->findText(name) >= 0)
+            return;
+        m_filter->addItem(name);
+        m_filters.push_back(holds);
+    };
+    const auto ofKind = [](PresetKind kind) { return [kind](const Preset& preset) { return preset.kind == kind; }; };
+    add("All presets", [](const Preset&) { return true; });
+    add("Lighting", ofKind(PresetKind::Lighting));
+    add("Sets", ofKind(PresetKind::Set));
+    add("Looks", ofKind(PresetKind::Look));
+    add("Materials", ofKind(PresetKind::Material));
+    for (const Preset& each : m_presets)
+        if (each.kind == PresetKind::Material && !each.category.isEmpty())
+            add("Materials: " + each.category, [category = each.category](const Preset& preset) {
+                return preset.kind == PresetKind::Material && preset.category == category;
+            });
+    add("Mine", [](const Preset& preset) { return !preset.builtIn; });
+    m_filter->setCurrentText(chosen);
 }
 
 QLayout* PresetsPanel::makeToolbar() {
@@ -108,51 +126,38 @@ QLayout* PresetsPanel::makeToolbar() {
     kinds->addAction("&Material…", this, [this] { save(PresetKind::Material); });
     kinds->addAction("&Whole Look…", this, [this] { save(PresetKind::Look); });
     saveButton->setMenu(kinds);
-    QToolButton* importButton = iconButton("import", "Import preset");
-    QToolButton* exportButton = iconButton("export", "Export preset");
-    QToolButton* removeButton = iconButton("remove", "Delete preset");
-    connect(importButton, &QToolButton::clicked, this, &PresetsPanel::import);
-    connect(exportButton, &QToolButton::clicked, this, &PresetsPanel::exportCurrent);
-    connect(removeButton, &QToolButton::clicked, this, &PresetsPanel::removeCurrent);
-    new QShortcut(QKeySequence::Delete, m_list, removeButton, &QToolButton::click, Qt::WidgetShortcut);
+    QToolButton* more = iconButton("more", "Import, export or delete presets");
+    auto* commands = new QMenu(more);
+    commands->addAction(icon("import"), "&Import Preset…", this, &PresetsPanel::import);
+    QAction* exportIt = commands->addAction(icon("export"), "&Export Preset…", this, &PresetsPanel::exportCurrent);
+    QAction* remove = commands->addAction(icon("remove"), "&Delete Preset", this, &PresetsPanel::removeCurrent);
+    remove->setShortcut(QKeySequence::Delete);
+    remove->setShortcutContext(Qt::WidgetShortcut);
+    m_list->addAction(remove);
+    more->setMenu(commands);
+    more->setPopupMode(QToolButton::InstantPopup);
     const auto enable = [=, this] {
         const Preset* preset = selectedPreset();
-        exportButton->setEnabled(preset != nullptr);
-        removeButton->setEnabled(preset && !preset->builtIn);
+        exportIt->setEnabled(preset != nullptr);
+        remove->setEnabled(preset && !preset->builtIn);
     };
     connect(m_list, &QListWidget::itemSelectionChanged, this, enable);
     enable();
 
     auto* line = new QHBoxLayout;
-    line->addWidget(m_shelves);
-    line->addWidget(m_categories, 100);
-    // In a widget of its own, which only the shelves with lighting show.
-    auto* forLighting = new QWidget;
-    (new QHBoxLayout(forLighting))->addWidget(makeKeepPanoramaBox(m_document));
-    forLighting->layout()->setContentsMargins({});
-    line->addWidget(forLighting);
-    connect(m_shelves, &QTabBar::currentChanged, forLighting, [forLighting](int shelf) {
-        forLighting->setVisible(shelf == int(PresetKind::Lighting) || shelf == ownShelf);
-    });
-    line->addStretch(1);
+    line->addWidget(m_filter);
     line->addWidget(m_search, 100);
-    for (QToolButton* button : {saveButton, importButton, exportButton, removeButton})
-        line->addWidget(button);
+    line->addWidget(makeKeepPanoramaBox(m_document));
+    line->addStretch(1);
+    line->addWidget(saveButton);
+    line->addWidget(more);
     return line;
 }
 
 void PresetsPanel::reload() {
     QStringList problems;
     m_presets = awaitDisk([&] { return m_library.all(&problems); });
-    const QString chosen = m_categories->currentText();
-    QStringList categories{"All kinds"};
-    for (const Preset& preset : m_presets)
-        if (preset.kind == PresetKind::Material && !preset.category.isEmpty())
-            categories << preset.category;
-    categories.removeDuplicates();
-    m_categories->clear();
-    m_categories->addItems(categories);
-    m_categories->setCurrentText(chosen);
+    listFilters();
     showPresets();
     if (!problems.isEmpty())
         Q_EMIT troubled(problems.first());
@@ -161,11 +166,7 @@ void PresetsPanel::reload() {
 bool PresetsPanel::isShown(const Preset& preset) const {
     if (!m_search->text().trimmed().isEmpty())
         return hasAllWords(preset.name + ' ' + preset.category + ' ' + preset.description, m_search->text());
-    if (m_shelves->currentIndex() == ownShelf)
-        return !preset.builtIn;
-    return int(preset.kind) == m_shelves->currentIndex() &&
-           (preset.kind != PresetKind::Material || m_categories->currentIndex() <= 0 ||
-            preset.category == m_categories->currentText());
+    return m_filters[size_t(m_filter->currentIndex())](preset);
 }
 
 void PresetsPanel::showPresets() {
@@ -184,8 +185,6 @@ void PresetsPanel::showPresets() {
         item->setToolTip(plainTip((preset.name + '\n' + preset.description).trimmed()));
     }
     const bool isSearching = !m_search->text().trimmed().isEmpty();
-    m_categories->setVisible(m_shelves->currentIndex() == int(PresetKind::Material));
-    m_categories->setEnabled(!isSearching);
     m_nothingFound->setVisible(isSearching && shown.empty());
     m_thumbnails.request(shown);
 }
@@ -201,8 +200,8 @@ const Preset* PresetsPanel::selectedPreset() const {
     return presetOf(m_list->selectedItems().value(0));
 }
 
-void PresetsPanel::apply(const QListWidgetItem* item) {
-    const auto applied = applyPreset(m_document, *presetOf(item), m_document.selection().material());
+void PresetsPanel::apply(const Preset& preset) {
+    const auto applied = applyPreset(m_document, preset, m_document.selection().material());
     Q_EMIT troubled(applied ? applied->join('\n') : applied.error().message);
 }
 
@@ -246,7 +245,7 @@ void PresetsPanel::showOwn(const Result<>& change) {
     if (!change)
         return showError(this, change.error().message);
     m_search->clear();
-    m_shelves->setCurrentIndex(ownShelf);
+    m_filter->setCurrentText("Mine");
     reload();
 }
 

@@ -6,7 +6,6 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QListWidget>
-#include <QTabBar>
 #include <QToolButton>
 
 namespace lb {
@@ -19,6 +18,8 @@ public:
 
     /// Reads the library again.
     void reload();
+    const std::vector<Preset>& presets() const { return m_presets; }
+    void apply(const Preset& preset);
 
     /// What a drag from the list carries: the preset's path.
     static constexpr const char* mimeType = "application/x-lightbench-preset";
@@ -29,11 +30,11 @@ Q_SIGNALS:
 private:
     QLayout* makeToolbar();
     void makeFilters();
+    void listFilters();
     bool isShown(const Preset& preset) const;
     void showPresets();
     const Preset* presetOf(const QListWidgetItem* item) const;
     const Preset* selectedPreset() const;
-    void apply(const QListWidgetItem* item);
     void save(PresetKind kind);
     void import();
     void exportCurrent();
@@ -44,8 +45,8 @@ private:
     PresetLibrary m_library;
     std::vector<Preset> m_presets;
     Thumbnails m_thumbnails;
-    QTabBar* m_shelves;
-    QComboBox* m_categories;
+    std::vector<std::function<bool(const Preset&)>> m_filters; ///< One for each item of `m_filter`.
+    QComboBox* m_filter;
     QLineEdit* m_search;
     QListWidget* m_list;
     QLabel* m_nothingFound;

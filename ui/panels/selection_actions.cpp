@@ -1,5 +1,6 @@
 #include "panels/selection_actions.h"
 
+#include "document/light_edits.h"
 #include "document/selection_edits.h"
 #include "editors/value_editor.h"
 #include "import/import_mesh.h"
@@ -93,6 +94,12 @@ QMenu* makeAddMenu(Document& document, QWidget* parent) {
     auto* menu = new QMenu("&Add", parent);
     menu->setIcon(icon("add"));
     menu->setToolTipsVisible(true);
+    const std::vector<LightKind> kinds = lightKinds();
+    for (size_t type = 0; type < kinds.size(); ++type)
+        menu->addAction(lightIcon(LightType(type)), QString("&%1 Light").arg(kinds[type].label), menu,
+                        [&document, type] { addNewLight(document, LightType(type)); })
+            ->setToolTip(plainTip(kinds[type].help));
+    menu->addSeparator();
     for (const StudioProp& kind : studioProps())
         menu->addAction(kind.name, menu, [&document, kind] { addBuiltinProp(document, kind); })
             ->setToolTip(plainTip(kind.help));

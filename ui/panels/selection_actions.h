@@ -33,7 +33,7 @@ private:
     std::function<Selected()> m_kind;
 };
 
-/// The built-in props, a mesh file and a camera.
+/// The kinds of light, the built-in props, a mesh file and a camera.
 QMenu* makeAddMenu(Document& document, QWidget* parent);
 
 /// An empty menu that shows tooltips and deletes itself when it closes.

@@ -6,15 +6,47 @@
 namespace lb {
 
 ShadingPanel::ShadingPanel(Document& document) : Panel(document) {
-    addTransport();
-    addHeading("Reflection model: which equation");
-    addExplainedChoice("shading.reflection");
-    addHeading("Interpolation: where it is computed");
-    addExplainedChoice("shading.interpolation");
+    addExplanation(addRow(Scope::Scene, "shading.reflection"))->setObjectName("reflectionHelp");
+    QLabel* heading = plainLabel("Interpolation: where it is computed", "heading");
+    add(heading);
+    const ParameterRow* interpolation = addRow(Scope::Scene, "shading.interpolation", ParameterRow::Label::None);
+    QLabel* explanation = addExplanation(interpolation);
     addRow(Scope::Scene, "shading.perVertex");
+    addTransport();
     addRow(Scope::Scene, "shading.textureTintsSpecular");
     addRow(Scope::Scene, "shading.pipeline");
     addGroup(Scope::Scene, "Display", "Display");
+
+    holdBack(findChild<QLabel*>("reflectionHelp"), Shown::InTeach);
+    const auto interpolates = [interpolation] { return interpolation->isInEffect(); };
+    holdBack(heading, Shown::InTeach, {}, interpolates);
+    holdBack(explanation, Shown::InTeach, {}, interpolates);
+    for (const char* key : {"shading.interpolation", "shading.perVertex", "shading.textureTintsSpecular",
+                            "shading.pipeline", "display.encoding", "trace.show", "trace.bounce", "bake.show"})
+        holdBackRow(key, Shown::InTeach);
+    for (const char* key : {"display.samples", "trace.backgroundInGlass", "bake.export"})
+        holdBack(row(key), Shown::UnderMore);
+    holdBackRow("trace.clamp", Shown::UnderMore);
+    addInspectionStandIns();
+    addFooter();
+}
+
+/// Studio has no Inspect panel, so this one answers for what is set there.
+void ShadingPanel::addInspectionStandIns() {
+    for (const Parameter& parameter : sceneParameters()) {
+        if (parameter.group != "Mistakes" && !QStringList{"inspect.view", "inspect.wireframe", "inspect.hairs",
+                                                          "compare.layout", "plot.turnsLight", "animation.target"}
+                                                  .contains(parameter.key))
+            continue;
+        Parameter named = parameter;
+        named.label = parameter.key == "inspect.view"     ? "View"
+                      : parameter.key == "compare.layout" ? "Comparison"
+                                                          : parameter.label;
+        auto* standIn = new ParameterRow(document(), Scope::Scene, named);
+        standIn->setObjectName("standIn." + parameter.key);
+        add(standIn);
+        holdBackRow(standIn->objectName(), Shown::OnRequest);
+    }
 }
 
 void ShadingPanel::addTransport() {
@@ -39,16 +71,16 @@ void ShadingPanel::addTransport() {
     });
 }
 
-void ShadingPanel::addExplainedChoice(const QString& key) {
-    const ParameterRow* choice = addRow(Scope::Scene, key, ParameterRow::Label::None);
+QLabel* ShadingPanel::addExplanation(const ParameterRow* choice) {
     QLabel* explanation = plainLabel({}, "hint");
     add(explanation);
-    follow([this, choice, explanation, field = sceneParameters().find(key)] {
+    follow([this, choice, explanation, field = sceneParameters().find(choice->parameter().key)] {
         const QString chosen = std::get<QString>(field->get(document().scene()));
         explanation->setText(choice->applies()
                                  ? std::ranges::find(field->choices, chosen, &Choice::key)->help
                                  : "Traced light is computed at each pixel, and all of it casts shadows.");
     });
+    return explanation;
 }
 
 } // namespace lb

@@ -11,8 +11,9 @@ public:
 
 private:
     void addTransport();
-    /// A choice across the whole width, with the help of what is chosen under it.
-    void addExplainedChoice(const QString& key);
+    /// The help of what is chosen in a row, to go under it.
+    QLabel* addExplanation(const ParameterRow* choice);
+    void addInspectionStandIns();
 };
 
 } // namespace lb

@@ -1,19 +1,17 @@
-#include "panels/model_panel.h"
+#include "panels/object_panel.h"
 
 #include "base/files.h"
 #include "document/selection_edits.h"
 #include "panels/file_choices.h"
+#include "panels/selection_actions.h"
 #include "stage/file_lights.h"
 #include "widgets/theme.h"
 
-#include <QHeaderView>
 #include <QMenu>
 #include <QPushButton>
 
 namespace lb {
 namespace {
-
-constexpr int startsHiddenRole = Qt::UserRole + 1;
 
 QString countsOf(const Mesh& mesh) {
     const QLocale english(QLocale::English);
@@ -29,37 +27,48 @@ QString countsOf(const Mesh& mesh) {
 
 } // namespace
 
-ModelPanel::ModelPanel(Document& document, QWidget* list) : Panel(document), m_parts(new QTreeWidget) {
-    add(list);
+ObjectPanel::ObjectPanel(Document& document, const QList<QAction*>& transforms) : Panel(document) {
+    addTitle(transforms);
     addGroup(Scope::Scene, "Shape", {});
     row("model")->commit = [this](const Value& value) { chooseShape(value); };
-    follow([this] { row("model")->setLabel(this->document().selection().object() == 0 ? "Model" : "Shape"); });
     auto* choices = new FileChoices(document);
     addAfter(row("model"), choices);
     follow([choices] { choices->refresh(); });
     addGroup(Scope::Scene, "Placement", "Placement");
-    addParts();
-    addFileContents();
     for (ParameterRow* each : findChildren<ParameterRow*>())
         if (each->objectName().startsWith("model"))
             each->followSelectedObject();
-    // A camera has none of these values, and they must not pass for its own.
-    QLabel* ofCamera = plainLabel("The Camera panel has this camera's lens and place.", "hint");
-    addAfter(list, ofCamera);
-    follow([this, list, ofCamera] {
-        const bool isCamera = this->document().selection().kind() == Selected::Camera;
-        ofCamera->setVisible(isCamera);
-        for (QWidget* each : widget()->findChildren<QWidget*>(Qt::FindDirectChildrenOnly))
-            if (each != list && each != ofCamera)
-                each->setDisabled(isCamera);
-    });
+    auto* size = new ParameterRow(document, Scope::Scene, "model.size");
+    size->isWanted = [&document] { return document.selection().object() == 0; };
+    addAfter(choices, size);
+    addCounts();
+    addFileContents();
+    for (const char* key : {"model.fit", "model.subjectOnly"})
+        holdBack(row(key), Shown::UnderMore);
+    addFooter();
 }
 
-void ModelPanel::chooseShape(const Value& value) {
+void ObjectPanel::addTitle(const QList<QAction*>& transforms) {
+    QLabel* name = plainLabel({}, "heading");
+    name->setObjectName("objectName");
+    name->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    const auto* actions = new SelectionActions(
+        document(), [] { return Selected::Object; }, this);
+    QList<QWidget*> line{name};
+    for (QAction* action : transforms + QList{actions->drop}) {
+        QToolButton* button = iconButton("add", action->iconText());
+        button->setDefaultAction(action);
+        line << button;
+    }
+    addLine(line);
+    follow([this, name] { name->setText(document().scene().objectName(document().selection().object())); });
+}
+
+void ObjectPanel::chooseShape(const Value& value) {
     const bool isProp = document().selection().object() > 0;
     if (const auto* source = std::get_if<Source>(&value); source && !source->file.isEmpty())
         return isProp ? replacePropMesh(document(), source->file) : Q_EMIT meshChosen(source->file);
-    document().editObject(isProp ? "Change Shape" : "Change Model", [&](SceneObject& object) {
+    document().editObject("Change Shape", [&](SceneObject& object) {
         // A shape that replaces a mesh starts upright; either way it keeps the look of the material being edited.
         if (!object.source.file.isEmpty() && isProp)
             object = {.name = object.name,
@@ -76,19 +85,10 @@ void ModelPanel::chooseShape(const Value& value) {
     });
 }
 
-void ModelPanel::addParts() {
-    addHeading("Parts");
+void ObjectPanel::addCounts() {
     QLabel* counts = plainLabel({}, "hint");
+    counts->setContentsMargins(0, 6, 0, 0);
     add(counts);
-    m_parts->setAccessibleName("Parts");
-    m_parts->setColumnCount(2);
-    m_parts->setRootIsDecorated(false);
-    m_parts->setUniformRowHeights(true);
-    m_parts->header()->hide();
-    m_parts->header()->setStretchLastSection(false);
-    m_parts->header()->setSectionResizeMode(0, QHeaderView::Stretch);
-    m_parts->header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
-    addLine({m_parts});
     QLabel* warnings = plainLabel({}, "hint");
     warnings->setObjectName("loadWarnings");
     warnings->setStyleSheet("color: " + theme::accent.name());
@@ -96,19 +96,6 @@ void ModelPanel::addParts() {
     warnings->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     add(warnings);
 
-    connect(m_parts, &QTreeWidget::itemChanged, this, [this](const QTreeWidgetItem* item) {
-        const bool shown = item->checkState(0) == Qt::Checked;
-        document().editObject(shown ? "Show Part" : "Hide Part", [&](SceneObject& object) {
-            object.hidden.removeAll(item->text(0));
-            object.shown.removeAll(item->text(0));
-            if (const bool startsHidden = item->data(0, startsHiddenRole).toBool(); shown == startsHidden)
-                (shown ? object.shown : object.hidden) << item->text(0);
-        });
-    });
-    connect(m_parts, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* item) {
-        if (item)
-            document().selection().selectMaterial(item->data(0, Qt::UserRole).toString(), item->text(0));
-    });
     follow([this, counts, warnings] {
         const Stage& stage = document().stage();
         QStringList messages;
@@ -122,41 +109,10 @@ void ModelPanel::addParts() {
         counts->setText(countsOf(*document().stagedObject().mesh));
         warnings->setText(messages.join("\n\n"));
         warnings->setVisible(!messages.isEmpty());
-        showParts();
     });
 }
 
-void ModelPanel::showParts() {
-    StageObject object = document().stagedObject();
-    object.visible = true; // The ticks are the parts' own.
-    const QSignalBlocker silent(m_parts);
-    if (m_listed.lock() != object.mesh) {
-        m_listed = object.mesh;
-        m_parts->clear();
-        QHash<QString, QTreeWidgetItem*> items;
-        for (const Part& part : object.mesh->parts) {
-            QTreeWidgetItem*& item = items[part.name];
-            if (!item) {
-                item = new QTreeWidgetItem(m_parts, {part.name});
-                item->setData(0, Qt::UserRole, object.asset->materials[part.material].name);
-                item->setData(0, startsHiddenRole, part.aside != Aside::No);
-                item->setForeground(1, theme::quiet);
-                item->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
-            }
-            item->setData(1, Qt::DisplayRole,
-                          item->data(1, Qt::DisplayRole).toUInt() + part.count / uint(part.primitive));
-        }
-        m_parts->setFixedHeight(std::clamp(int(items.size()), 1, 6) * (fontMetrics().height() + 5) + 6);
-    }
-    for (int index = 0; index < m_parts->topLevelItemCount(); ++index) {
-        QTreeWidgetItem* item = m_parts->topLevelItem(index);
-        const Part listed{.name = item->text(0),
-                          .aside = item->data(0, startsHiddenRole).toBool() ? Aside::ByFile : Aside::No};
-        item->setCheckState(0, object.shows(listed) ? Qt::Checked : Qt::Unchecked);
-    }
-}
-
-void ModelPanel::addFileContents() {
+void ObjectPanel::addFileContents() {
     auto* lights = new QPushButton("Use its lights");
     lights->setToolTip(plainTip("Replaces the scene's lights with those in the mesh's file."));
     auto* cameras = new QPushButton("Use its camera");
@@ -167,7 +123,7 @@ void ModelPanel::addFileContents() {
 
     connect(lights, &QPushButton::clicked, this, [this] {
         const TakenLights taken = takeFileLights(document().stage());
-        document().edit("Use the File's Lights", [&](Scene& scene) { scene.lights.replace(taken.lights); });
+        document().editBaseline("Use the File's Lights", [&](Scene& scene) { scene.lights.replace(taken.lights); });
         if (taken.stops != 0)
             Q_EMIT document().noticed(
                 QString("At this exposure the file's lights would leave the model %1, so all of "
