@@ -30,6 +30,16 @@ std::vector<ManualPage> manualPages() {
     return pages;
 }
 
+std::vector<ManualPage> sectionsOf(const ManualPage& page) {
+    static const QRegularExpression heading("^##+ (.+)$", QRegularExpression::MultilineOption);
+    std::vector<ManualPage> sections;
+    for (const QRegularExpressionMatch& match : heading.globalMatch(textOfPage(page.path))) {
+        const QString title = match.captured(1).remove('`');
+        sections.push_back({title, page.path + '#' + slugOf(title), {}});
+    }
+    return sections;
+}
+
 void ManualWindow::open(QWidget* parent, const QString& page) {
     auto* manual = parent->findChild<ManualWindow*>();
     if (!manual)

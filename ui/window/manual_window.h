@@ -17,6 +17,8 @@ struct ManualPage {
 
 /// As the README's table lists them.
 std::vector<ManualPage> manualPages();
+/// By their headings.
+std::vector<ManualPage> sectionsOf(const ManualPage& page);
 
 /// The docs, which are built into the program. It follows no link that leads out of them.
 class ManualWindow : public QWidget {
