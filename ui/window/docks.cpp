@@ -1,6 +1,7 @@
 #include "window/docks.h"
 
 #include "widgets/settings.h"
+#include "widgets/theme.h"
 
 #include <QLayout>
 #include <QMenuBar>
@@ -11,6 +12,20 @@
 #include <QToolBar>
 
 namespace lb {
+namespace {
+
+Qt::DockWidgetArea areaOf(Docks::Place place) {
+    using Place = Docks::Place;
+    return place == Place::Bottom                                   ? Qt::BottomDockWidgetArea
+           : place == Place::UpperLeft || place == Place::LowerLeft ? Qt::LeftDockWidgetArea
+                                                                    : Qt::RightDockWidgetArea;
+}
+
+QString layoutKey(size_t workspace, const QString& name) {
+    return QString(Workspace(workspace) == Workspace::Studio ? "studio/" : "teach/") + name;
+}
+
+} // namespace
 
 Docks::Docks(QMainWindow& window) : m_window(window) {
     window.setDockOptions(QMainWindow::AllowTabbedDocks | QMainWindow::AllowNestedDocks | QMainWindow::GroupedDragging);
@@ -19,19 +34,21 @@ Docks::Docks(QMainWindow& window) : m_window(window) {
     window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
 }
 
-QDockWidget* Docks::add(const QString& title, QWidget* panel, Qt::DockWidgetArea side, bool open) {
+QDockWidget* Docks::add(const QString& title, QWidget* panel, Place place, Open open) {
     auto* dock = new QDockWidget(title, &m_window);
     dock->setObjectName(title);
     dock->setWidget(panel);
-    const auto first =
-        std::ranges::find(m_docks, side, [&](QDockWidget* other) { return m_window.dockWidgetArea(other); });
-    m_window.addDockWidget(side, dock);
+    const auto first = std::ranges::find(m_docks, place, [&](QDockWidget* other) { return m_places[other]; });
+    m_window.addDockWidget(areaOf(place), dock);
     if (first != m_docks.end()) {
         m_window.tabifyDockWidget(*first, dock);
         (*first)->raise();
     }
-    if (!open)
+    if (open != Open::Always)
         dock->hide();
+    if (open == Open::InTeach)
+        m_ofTeach << dock;
+    m_places[dock] = place;
     m_docks << dock;
     const auto later = [this] {
         QMetaObject::invokeMethod(
@@ -43,7 +60,8 @@ QDockWidget* Docks::add(const QString& title, QWidget* panel, Qt::DockWidgetArea
     return dock;
 }
 
-/// A tab names its dock and can be dragged, so a title bar under it would only take room.
+/// A tab names its dock and can be dragged, so a title bar under it would only take room. A lone dock needs just its
+/// name.
 void Docks::showTitlesOfLoneDocks() const {
     for (QTabBar* tabs : m_window.findChildren<QTabBar*>(Qt::FindDirectChildrenOnly))
         tabs->setElideMode(Qt::ElideNone);
@@ -51,9 +69,19 @@ void Docks::showTitlesOfLoneDocks() const {
         const bool hasTab =
             !dock->isFloating() && std::ranges::any_of(m_window.tabifiedDockWidgets(dock),
                                                        [](const QDockWidget* other) { return !other->isHidden(); });
-        if (QWidget* blank = dock->titleBarWidget(); hasTab != (blank != nullptr)) {
-            dock->setTitleBarWidget(hasTab ? new QWidget : nullptr);
-            delete blank;
+        const QString wanted = dock->isFloating() ? "" : hasTab ? "noTitle" : "title";
+        QWidget* former = dock->titleBarWidget();
+        if (wanted == (former ? former->objectName() : ""))
+            continue;
+        QWidget* title = dock->isFloating() ? nullptr
+                         : hasTab           ? new QWidget
+                                            : plainLabel(dock->objectName(), "dockTitle");
+        if (title)
+            title->setObjectName(wanted);
+        dock->setTitleBarWidget(title);
+        if (former) {
+            former->hide();
+            former->deleteLater(); // It may be the one that is being dragged.
         }
     }
 }
@@ -61,16 +89,12 @@ void Docks::showTitlesOfLoneDocks() const {
 void Docks::setViewportAlone(bool alone) {
     if (alone == isViewportAlone())
         return;
+    keepLayout();
+    m_isAlone = alone;
     m_window.menuBar()->setHidden(alone);
     m_window.statusBar()->setHidden(alone);
-    if (!alone) {
-        m_window.restoreState(std::exchange(m_stateBeforeAlone, {}));
-        QMetaObject::invokeMethod(
-            &m_window, [this] { giveCenterHeight(m_centerHeight); }, Qt::QueuedConnection);
-        return;
-    }
-    m_stateBeforeAlone = m_window.saveState();
-    m_centerHeight = m_window.centralWidget()->height();
+    if (!alone)
+        return showLayout();
     m_window.addActions(m_window.menuBar()->actions()); // A hidden bar's shortcuts would not work.
     for (QToolBar* toolbar : m_window.findChildren<QToolBar*>(Qt::FindDirectChildrenOnly))
         toolbar->hide();
@@ -94,24 +118,52 @@ void Docks::giveCenterHeight(int height) const {
     }
 }
 
+QDockWidget* Docks::frontOf(Place place) const {
+    const auto front = std::ranges::find_if(m_docks, [&](QDockWidget* dock) {
+        return m_places[dock] == place && m_window.dockWidgetArea(dock) == areaOf(place) && !dock->isFloating() &&
+               !dock->visibleRegion().isEmpty();
+    });
+    return front == m_docks.end() ? nullptr : *front;
+}
+
 void Docks::giveRoomWhenShown(QDockWidget* dock) {
+    m_needingRoom << dock;
     QObject::connect(
-        dock, &QDockWidget::visibilityChanged, dock,
-        [this, dock] {
-            if (isViewportAlone() || m_window.dockWidgetArea(dock) != Qt::BottomDockWidgetArea || dock->isFloating() ||
-                !m_window.isVisible())
-                return;
-            const bool isInFront = !dock->visibleRegion().isEmpty();
-            const int center = m_window.centralWidget()->height();
-            if (const int lacking = m_window.height() * 36 / 100 - dock->height();
-                isInFront && lacking > 0 && m_heightWithoutRoom == 0) {
-                m_heightWithoutRoom = center;
-                giveCenterHeight(center - lacking);
-            } else if (!isInFront && m_heightWithoutRoom > 0) {
-                giveCenterHeight(std::exchange(m_heightWithoutRoom, 0));
-            }
-        },
-        Qt::QueuedConnection);
+        dock, &QDockWidget::visibilityChanged, dock, [this] { fitRoom(); }, Qt::QueuedConnection);
+}
+
+void Docks::fitRoom() {
+    if (m_isAlone || !m_window.isVisible())
+        return;
+    Layout& now = layout();
+    const QDockWidget* below = frontOf(Place::Bottom);
+    if (!m_needingRoom.contains(below)) {
+        if (now.centerWithoutRoom > 0)
+            giveCenterHeight(std::exchange(now.centerWithoutRoom, 0));
+    } else if (const int lacking = m_window.height() * 36 / 100 - below->height();
+               lacking > 0 && now.centerWithoutRoom == 0) {
+        now.centerWithoutRoom = m_window.centralWidget()->height();
+        giveCenterHeight(now.centerWithoutRoom - lacking);
+    }
+
+    QDockWidget* upper = frontOf(Place::UpperRight);
+    QDockWidget* lower = frontOf(Place::LowerRight);
+    if (!upper || !lower || m_needingRoom.contains(lower) == (now.upperWithoutRoom > 0))
+        return;
+    const int both = upper->height() + lower->height();
+    const int height = now.upperWithoutRoom > 0 ? now.upperWithoutRoom : std::min(upper->height(), both / 4);
+    now.upperWithoutRoom = now.upperWithoutRoom > 0 ? 0 : upper->height();
+    giveHeight(*upper, *lower, height);
+}
+
+void Docks::giveHeight(QDockWidget& upper, QDockWidget& lower, int height) const {
+    const int both = upper.height() + lower.height();
+    int asked = height;
+    for (int round = 0; round < 2; ++round) { // The first shows what the tabs add.
+        m_window.resizeDocks({&upper, &lower}, {asked, both - asked}, Qt::Vertical);
+        m_window.layout()->activate();
+        asked += height - upper.height();
+    }
 }
 
 void Docks::reveal(const QString& title) const {
@@ -122,36 +174,99 @@ void Docks::reveal(const QString& title) const {
     dock->raise();
 }
 
-void Docks::restore() {
+Workspace Docks::restore() {
     if (!m_window.restoreGeometry(setting("window/geometry").toByteArray()))
         m_window.resize(
             QSize(1600, 950).boundedTo(m_window.screen()->availableSize() - QSize(0, 28))); // Room for the title bar.
     m_defaultState = m_window.saveState();
-    const int around = setting("window/heightAroundCenter").toInt();
-    if (m_window.restoreState(setting("window/docks").toByteArray()) && around > 0)
-        QMetaObject::invokeMethod(
-            &m_window, [this, around] { giveCenterHeight(m_window.height() - around); }, Qt::QueuedConnection);
+    for (size_t each = 0; each < m_layouts.size(); ++each)
+        m_layouts[each] = {setting(layoutKey(each, "docks")).toByteArray(),
+                           setting(layoutKey(each, "heightAroundCenter")).toInt(),
+                           setting(layoutKey(each, "centerWithoutRoom")).toInt(),
+                           setting(layoutKey(each, "upperWithoutRoom")).toInt()};
+    m_workspace = setting("window/workspace") == "teach" ? Workspace::Teach : Workspace::Studio;
+    showLayout();
+    return m_workspace;
 }
 
-void Docks::remember() const {
-    const int center = isViewportAlone() ? m_centerHeight : m_window.centralWidget()->height();
-    rememberSettings(&m_window, {{"window/geometry", m_window.saveGeometry()},
-                                 {"window/heightAroundCenter", m_window.height() - center},
-                                 {"window/docks", isViewportAlone() ? m_stateBeforeAlone : m_window.saveState()}});
-}
-
-void Docks::reset() const {
-    m_window.restoreState(m_defaultState);
-    // That state is from before the first layout, so it holds no sizes.
-    for (const auto side : {Qt::LeftDockWidgetArea, Qt::RightDockWidgetArea, Qt::BottomDockWidgetArea}) {
-        QDockWidget* front =
-            *std::ranges::find(m_docks, side, [&](QDockWidget* dock) { return m_window.dockWidgetArea(dock); });
-        front->raise();
-        const QSize wanted = front->widget()->sizeHint();
-        const bool isBelow = side == Qt::BottomDockWidgetArea;
-        m_window.resizeDocks({front}, {isBelow ? wanted.height() : wanted.width()},
-                             isBelow ? Qt::Vertical : Qt::Horizontal);
+void Docks::remember() {
+    keepLayout();
+    QVariantMap values{{"window/geometry", m_window.saveGeometry()},
+                       {"window/workspace", m_workspace == Workspace::Teach ? "teach" : "studio"}};
+    for (size_t each = 0; each < m_layouts.size(); ++each) {
+        values[layoutKey(each, "docks")] = m_layouts[each].state;
+        values[layoutKey(each, "heightAroundCenter")] = m_layouts[each].heightAroundCenter;
+        values[layoutKey(each, "centerWithoutRoom")] = m_layouts[each].centerWithoutRoom;
+        values[layoutKey(each, "upperWithoutRoom")] = m_layouts[each].upperWithoutRoom;
     }
+    rememberSettings(&m_window, values);
+}
+
+void Docks::reset() {
+    layout() = {};
+    showLayout();
+}
+
+void Docks::setWorkspace(Workspace workspace) {
+    if (workspace == m_workspace)
+        return;
+    keepLayout();
+    m_workspace = workspace;
+    showLayout();
+}
+
+void Docks::keepLayout() {
+    if (m_isAlone)
+        return;
+    layout().state = m_window.saveState();
+    layout().heightAroundCenter = m_window.height() - m_window.centralWidget()->height();
+}
+
+void Docks::showLayout() {
+    if (m_isAlone)
+        return;
+    const bool isOwn = m_window.restoreState(layout().state);
+    if (!isOwn) {
+        m_window.restoreState(m_defaultState);
+        for (QDockWidget* dock : m_ofTeach)
+            dock->setVisible(m_workspace == Workspace::Teach);
+        QSet<int> raised;
+        for (QDockWidget* dock : m_docks)
+            if (!raised.contains(int(m_places[dock]))) {
+                raised << int(m_places[dock]);
+                dock->raise();
+            }
+    }
+    // Sizes can be given only once the window has been laid out.
+    const auto giveSizes = [this, isOwn, around = layout().heightAroundCenter] {
+        showTitlesOfLoneDocks();
+        m_window.layout()->activate();
+        isOwn ? giveCenterHeight(m_window.height() - around) : giveDefaultSizes();
+        fitRoom();
+    };
+    if (m_window.isVisible())
+        giveSizes();
+    else
+        QMetaObject::invokeMethod(&m_window, giveSizes, Qt::QueuedConnection);
+}
+
+void Docks::giveDefaultSizes() const {
+    const auto split = [this](Place upperPlace, Place lowerPlace,
+                              const std::function<int(int both, int wanted)>& heightOfUpper) {
+        QDockWidget* upper = frontOf(upperPlace);
+        QDockWidget* lower = frontOf(lowerPlace);
+        if (!upper || !lower)
+            return;
+        const int width = lower->widget()->sizeHint().width();
+        m_window.resizeDocks({upper, lower}, {width, width}, Qt::Horizontal);
+        giveHeight(*upper, *lower, heightOfUpper(upper->height() + lower->height(), upper->sizeHint().height()));
+    };
+    split(Place::UpperLeft, Place::LowerLeft, [](int both, int wanted) { return std::max(wanted, both / 4); });
+    split(Place::UpperRight, Place::LowerRight,
+          [this](int both, int) { return both * (m_workspace == Workspace::Teach ? 54 : 66) / 100; });
+    if (QDockWidget* below = frontOf(Place::Bottom))
+        m_window.resizeDocks({below}, {below->widget()->sizeHint().height()}, Qt::Vertical);
+    m_window.layout()->activate();
 }
 
 } // namespace lb

@@ -64,12 +64,13 @@ QString FileActions::baseName() const {
     return path.isEmpty() ? "Untitled" : QFileInfo(path).completeBaseName();
 }
 
-void FileActions::newScene() {
+bool FileActions::newScene() {
     if (!mayDiscard())
-        return;
+        return false;
     m_notices.clearReport();
     m_document.reset(startupScene());
     m_document.live().dropSpareAssets();
+    return true;
 }
 
 void FileActions::askAndOpen() {
@@ -206,6 +207,7 @@ void FileActions::openMesh(const QString& path, const QStringList& rest) {
         scene.model().size = loaded.declaredSize();
         scene.model().position.y = rounded(Vec3(riseToStandIn(m_document.stage(), loaded.model()))).y;
         scene.camera = loaded.withAssetsKeptFor(scene).framing(scene.camera, m_document.framedAspect());
+        scene.camera.exposure = 0;
         const QString formerShot = std::exchange(scene.shot, {});
         scene.shotLocked = false;
         // Lights and props stay, and are still unsaved work. The model's materials would go.

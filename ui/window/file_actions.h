@@ -15,7 +15,8 @@ public:
     FileActions(QWidget& window, Document& document, NoticeBar& notices)
         : m_window(window), m_document(document), m_notices(notices) {}
 
-    void newScene();
+    /// False if the user wants to keep working.
+    bool newScene();
     void askAndOpen();
     /// One after the other, so that a scene, a mesh and presets can be given together.
     void open(const QStringList& paths);

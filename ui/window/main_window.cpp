@@ -7,20 +7,23 @@
 #include "panels/inspect_panel.h"
 #include "panels/lights_panel.h"
 #include "panels/material_panel.h"
-#include "panels/model_panel.h"
+#include "panels/object_panel.h"
 #include "panels/plot_panel.h"
 #include "panels/presets_panel.h"
 #include "panels/probe_panel.h"
+#include "panels/scene_list.h"
 #include "panels/shader_panel.h"
 #include "panels/shading_panel.h"
 #include "teaching/homework.h"
 #include "viewport/frame_readout.h"
+#include "viewport/object_tool.h"
 #include "viewport/viewfinder.h"
 #include "widgets/bake_bar.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/load_indicator.h"
 #include "widgets/theme.h"
-#include "window/set_commands.h"
+#include "window/room_bar.h"
+#include "window/welcome_bar.h"
 
 #include <QApplication>
 #include <QCloseEvent>
@@ -53,6 +56,7 @@ MainWindow::MainWindow(const QString& importer)
     column->addWidget(m_notices);
     column->addWidget(new Viewfinder(m_document, *m_viewport), 1);
     new BakeBar(m_document.live().bake(), *m_viewport);
+    new RoomBar(m_document, *m_viewport);
     setCentralWidget(center);
     setAcceptDrops(true);
 
@@ -60,7 +64,9 @@ MainWindow::MainWindow(const QString& importer)
     addPanels();
     addMenus(*this);
     addStatusBar();
-    m_docks.restore();
+    m_document.setWorkspace(m_docks.restore());
+    connect(&m_document, &Document::changed, this, [this] { m_docks.setWorkspace(m_document.workspace()); });
+    offerWelcome(*this);
     m_viewport->setFocus();
     showTitle();
     connect(&m_document, &Document::changed, this, &MainWindow::showTitle);
@@ -77,42 +83,59 @@ MainWindow::~MainWindow() {
 }
 
 void MainWindow::addPanels() {
-    auto* model = new ModelPanel(m_document, makeSetList(*this));
+    using Place = Docks::Place;
+    using Open = Docks::Open;
+    auto tool = std::make_unique<ObjectTool>(m_document, m_viewport->input());
+    m_objectTool = tool.get();
+    m_viewport->input().addTool(std::move(tool));
+
+    auto* list = new SceneList(m_document);
+    auto* object = new ObjectPanel(m_document, m_objectTool->transforms());
     auto* presets = new PresetsPanel(m_document);
-    m_docks.add("Lights", new LightsPanel(m_document), Qt::LeftDockWidgetArea);
-    m_docks.add("Environment", new EnvironmentPanel(m_document), Qt::LeftDockWidgetArea);
     auto* material = new MaterialPanel(m_document);
     connect(material, &MaterialPanel::presetSaved, presets, &PresetsPanel::reload);
-    m_docks.add("Material", material, Qt::RightDockWidgetArea);
-    m_docks.add("Shading", new ShadingPanel(m_document), Qt::RightDockWidgetArea);
-    m_docks.add("Model", model, Qt::RightDockWidgetArea);
-    m_docks.add("Presets", presets, Qt::BottomDockWidgetArea);
+    m_docks.add("Scene", list, Place::UpperLeft);
+    m_docks.add("Lights", new LightsPanel(m_document), Place::LowerLeft);
+    m_docks.add("Object", object, Place::LowerLeft);
+    m_docks.add("Camera", new CameraPanel(m_document, *m_viewport), Place::LowerLeft);
+    m_docks.add("Environment", new EnvironmentPanel(m_document), Place::LowerLeft);
+    m_docks.add("Material", material, Place::UpperRight);
+    m_docks.add("Shading", new ShadingPanel(m_document), Place::LowerRight);
+    m_docks.add("Presets", presets, Place::Bottom);
     RenderFeedback& feedback = m_viewport->feedback();
-    auto* shader = new ShaderPanel(m_document, feedback);
-    m_docks.giveRoomWhenShown(m_docks.add("Shader", shader, Qt::BottomDockWidgetArea));
+    for (QDockWidget* dock :
+         {m_docks.add("Inspect", new InspectPanel(m_document), Place::LowerRight, Open::InTeach),
+          m_docks.add("Shader", new ShaderPanel(m_document, feedback), Place::Bottom, Open::InTeach),
+          m_docks.add("Probe", makeProbePanel(m_document, feedback), Place::LowerRight, Open::OnRequest),
+          m_docks.add("Plots", new PlotPanel(m_document, feedback), Place::LowerRight, Open::OnRequest)})
+        m_docks.giveRoomWhenShown(dock);
     connect(&m_files, &FileActions::panelNeeded, this, [this](const QString& title) { m_docks.reveal(title); });
     // Its panel shows the line. A scene that is opened or recovered with a broken one must not just look wrong.
     connect(
         &feedback, &RenderFeedback::shaderBroke, this, [this] { m_docks.reveal("Shader"); }, Qt::QueuedConnection);
-    m_docks.add("Inspect", new InspectPanel(m_document), Qt::LeftDockWidgetArea);
-    m_docks.add("Probe", makeProbePanel(m_document, feedback), Qt::RightDockWidgetArea, false);
-    m_docks.add("Plots", new PlotPanel(m_document, feedback), Qt::RightDockWidgetArea, false);
-    m_docks.add("Camera", new CameraPanel(m_document, *m_viewport), Qt::RightDockWidgetArea);
     addLessonPanel();
 
     m_document.viewportAspect = [this] { return isVisible() ? double(viewport().width()) / viewport().height() : 1.0; };
-    connect(model, &ModelPanel::meshChosen, &m_files, &FileActions::replaceModel);
+    connect(object, &ObjectPanel::meshChosen, &m_files, &FileActions::replaceModel);
     connect(presets, &PresetsPanel::troubled, m_notices, &NoticeBar::report);
-    connect(&m_viewport->input(), &ViewportInput::lightPicked, this, [this] { m_docks.reveal("Lights"); });
-    connect(&m_viewport->input(), &ViewportInput::materialPicked, this, [this, model] {
-        // Whoever arranges a set wants to keep its list in view.
-        if (m_document.scene().objects.size() == 1 || model->visibleRegion().isEmpty())
-            m_docks.reveal("Material");
-    });
+    connect(&m_viewport->input(), &ViewportInput::picked, this, &MainWindow::revealSelected);
+    connect(list, &SceneList::chosen, this, &MainWindow::revealSelected);
+    connect(&m_document, &Document::added, this, &MainWindow::revealSelected);
+}
+
+void MainWindow::revealSelected() {
+    if (const Selected kind = m_document.selection().kind(); kind != Selected::Nothing)
+        m_docks.reveal(kind == Selected::Light ? "Lights" : kind == Selected::Camera ? "Camera" : "Object");
+}
+
+void MainWindow::presentBuiltinLesson(const QString& path) {
+    QStringList warnings;
+    m_lessonFiles.present(readLesson(path, warnings).value(), 0, path);
 }
 
 void MainWindow::addLessonPanel() {
-    QDockWidget* dock = m_docks.add("Lesson", m_lessonPanel, Qt::LeftDockWidgetArea, false);
+    QDockWidget* dock = m_docks.add("Lesson", m_lessonPanel, Docks::Place::LowerRight, Docks::Open::OnRequest);
+    m_docks.giveRoomWhenShown(dock);
     connect(&m_lesson, &LessonDocument::changed, dock, [this, dock] {
         dock->setWindowTitle(m_lesson.isModified() ? "Lesson*" : "Lesson");
         showTitle();

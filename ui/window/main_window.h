@@ -8,6 +8,8 @@
 
 namespace lb {
 
+class ObjectTool;
+
 constexpr int statusMilliseconds = 5000; ///< How long a message stays in the status bar.
 
 /// Puts the parts together. The work is theirs.
@@ -20,6 +22,7 @@ public:
 
     Document& document() { return m_document; }
     Viewport& viewport() { return *m_viewport; }
+    ObjectTool& objectTool() { return *m_objectTool; }
     NoticeBar& notices() { return *m_notices; }
     FileActions& files() { return m_files; }
     Docks& docks() { return m_docks; }
@@ -30,6 +33,7 @@ public:
     /// Saves the lesson while the keys are in its panel, and otherwise the scene. The other too, if it has a file.
     void save();
     void saveAs();
+    void presentBuiltinLesson(const QString& path);
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -39,6 +43,7 @@ protected:
 private:
     void addPanels();
     void addLessonPanel();
+    void revealSelected();
     bool isWorkingOnLesson() const;
     void addStatusBar();
     void showTitle();
@@ -47,6 +52,7 @@ private:
     Document m_document;
     LessonDocument m_lesson;
     Viewport* m_viewport;
+    ObjectTool* m_objectTool = nullptr; ///< The viewport's.
     NoticeBar* m_notices;
     LessonFiles m_lessonFiles;
     LessonPanel* m_lessonPanel;

@@ -1,3 +1,4 @@
+#include "document/camera_edits.h"
 #include "document/selection_edits.h"
 #include "document/transport_edits.h"
 #include "export/export_actions.h"
@@ -9,8 +10,10 @@
 #include "window/graphics_report.h"
 #include "window/main_window.h"
 #include "window/manual_window.h"
-#include "window/set_commands.h"
+#include "window/selection_commands.h"
+#include "window/welcome_bar.h"
 
+#include <QActionGroup>
 #include <QApplication>
 #include <QMenuBar>
 #include <QMessageBox>
@@ -40,14 +43,28 @@ void addWithText(QToolBar* toolbar, QAction* action) {
     button->setPopupMode(QToolButton::InstantPopup);
 }
 
+/// The toolbar gets an action of its own, since one that is hidden would leave its menu and lose its key.
+void addInTeach(QToolBar* toolbar, QAction* action, Document& document) {
+    auto* button = new QToolButton;
+    button->setDefaultAction(action);
+    button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    button->setPopupMode(QToolButton::InstantPopup);
+    button->setFocusPolicy(Qt::NoFocus);
+    button->setIconSize(toolbar->iconSize());
+    QAction* place = toolbar->addWidget(button);
+    QObject::connect(&document, &Document::changed, place,
+                     [place, &document] { place->setVisible(document.workspace() == Workspace::Teach); });
+}
+
 /// Returns the action that exports a snapshot.
 QAction* addFileMenu(MainWindow& window, QToolBar* toolbar) {
     FileActions& files = window.files();
     QMenu* menu = window.menuBar()->addMenu("&File");
-    toolbar->addAction(addCommand(menu, "new", "&New", QKeySequence::New, [&] { files.newScene(); }));
+    addCommand(menu, "new", "&New", QKeySequence::New, [&] { files.newScene(); });
     addWithText(toolbar, addCommand(menu, "open", "&Open…", QKeySequence::Open, [&] { files.askAndOpen(); }));
     QMenu* recent = menu->addMenu("Open &Recent");
     QObject::connect(recent, &QMenu::aboutToShow, &files, [&files, recent] { files.fillRecentMenu(*recent); });
+    menu->addMenu(makeSampleMenu(window, menu));
     addCommand(menu, "cube", "Rep&lace Model…", {}, [&] {
         files.askAndReplaceModel();
     })->setStatusTip("Puts another mesh into this scene");
@@ -76,7 +93,7 @@ QAction* addFileMenu(MainWindow& window, QToolBar* toolbar) {
                    return exportPictures(&window, window.document(), window.viewport(), files.baseName(), true,
                                          warnings);
                }));
-    addCommand(menu, "export", "Export &Model…", QKeySequence("Ctrl+Shift+E"), reported([&](QStringList& warnings) {
+    addCommand(menu, "export", "E&xport Model…", QKeySequence("Ctrl+Shift+E"), reported([&](QStringList& warnings) {
                    return exportMesh(&window, window.document(), files.baseName(), warnings);
                }));
     addCommand(menu, {}, "&Collect Files…", {}, reported([&](QStringList& warnings) {
@@ -113,7 +130,7 @@ void addEditMenu(MainWindow& window, QToolBar* toolbar) {
     menu->addSeparator();
     menu->addActions(onMaterials);
     window.viewport().addActions(onMaterials);
-    addSetCommands(window, *menu);
+    addSelectionCommands(window, *menu);
 }
 
 void addStandardViews(Document& document, QMenu* menu) {
@@ -131,7 +148,7 @@ void addStandardViews(Document& document, QMenu* menu) {
                                                                         {"Botto&m", "6", {0, -1, tilt}},
                                                                         {"Three-&Quarter", "7", {0.6, 0.45, 1}}})
         addCommand(menu, {}, view.name, QKeySequence(view.key), [&document, view] {
-            document.edit("Change View", [&](Scene& scene) { scene.camera = viewedFrom(scene.camera, view.from); });
+            moveCamera(document, "Change View", viewedFrom(document.scene().camera, view.from));
         });
 }
 
@@ -177,20 +194,22 @@ void addViewMenu(MainWindow& window, QToolBar* toolbar) {
     QMenu* menu = window.menuBar()->addMenu("&View");
     toolbar->addSeparator();
     addWithText(toolbar, addCommand(menu, "frame", "&Frame Model", QKeySequence("F"), [&] {
-                    const double aspect = document.framedAspect();
-                    document.edit("Frame Model",
-                                  [&](Scene& scene) { scene.camera = document.stage().framing(scene.camera, aspect); });
+                    moveCamera(document, "Frame Model",
+                               document.stage().framing(document.scene().camera, document.framedAspect()));
                 }));
     QMenu* views = menu->addMenu(icon("cube"), "&View From");
     addStandardViews(document, views);
     addWithText(toolbar, views->menuAction());
+    addCommand(menu, "room", "Go &Inside", QKeySequence("I"), [&] {
+        goInside(document);
+    })->setStatusTip("Puts the camera into a model that is a room");
     addCameraCommands(window, menu);
     QAction* handles = addCommand(menu, "point", "Light &Handles", QKeySequence("H"), [] {});
     handles->setCheckable(true);
     handles->setChecked(true);
     QObject::connect(handles, &QAction::toggled, &window.viewport().input(), &ViewportInput::setHandlesShown);
-    addWithText(toolbar, handles);
-    addWithText(toolbar, addTraceSwitch(document, menu));
+    addInTeach(toolbar, handles, document);
+    addInTeach(toolbar, addTraceSwitch(document, menu), document);
     QAction* drafts = menu->addAction("Quick &Drafts While Moving");
     drafts->setCheckable(true);
     drafts->setChecked(true);
@@ -200,7 +219,12 @@ void addViewMenu(MainWindow& window, QToolBar* toolbar) {
 void addTeachMenu(MainWindow& window, QToolBar* toolbar) {
     Document& document = window.document();
     QMenu* menu = window.menuBar()->addMenu("&Teach");
-    toolbar->addSeparator();
+    const auto teachWith = [&window](const QString& dock) {
+        return [&window, dock] {
+            window.document().setWorkspace(Workspace::Teach);
+            window.docks().reveal(dock);
+        };
+    };
     QAction* probe = addCommand(menu, "probe", "&Probe", QKeySequence("P"), [&] {
         document.setValue({Scope::Scene, "inspect.probe"}, !document.scene().inspect.probe);
         if (document.scene().inspect.probe)
@@ -209,28 +233,57 @@ void addTeachMenu(MainWindow& window, QToolBar* toolbar) {
     probe->setCheckable(true);
     QObject::connect(&document, &Document::changed, probe,
                      [&document, probe] { probe->setChecked(document.scene().inspect.probe); });
-    addWithText(toolbar, probe);
-    addCommand(menu, {}, "&Compare, Views and Mistakes", {}, [&] { window.docks().reveal("Inspect"); });
-    addCommand(menu, {}, "&Real Time Against Traced", QKeySequence("Shift+T"), [&] {
+    addInTeach(toolbar, probe, document);
+    addCommand(menu, {}, "&Compare, Views and Mistakes", {}, teachWith("Inspect"));
+    addCommand(menu, {}, "&Real Time Against Traced", QKeySequence("Shift+T"), [&document, teachWith] {
         compareTraced(document, transportVariations(), CompareLayout::Wipe);
-        window.docks().reveal("Inspect");
+        teachWith("Inspect")();
     });
-    addCommand(menu, {}, "Pl&ots", {}, [&] { window.docks().reveal("Plots"); });
-    addCommand(menu, {}, "Write a &Shader", {}, [&] { window.docks().reveal("Shader"); });
+    addCommand(menu, {}, "Pl&ots", {}, teachWith("Plots"));
+    addCommand(menu, {}, "Write a &Shader", {}, teachWith("Shader"));
     menu->addSeparator();
     QMenu* lessons = menu->addMenu(icon("lesson"), "&Lessons");
     QObject::connect(lessons, &QMenu::aboutToShow, &window, [&window, lessons] {
-        fillLessonMenu(*lessons, [&window](const QString& path) {
-            QStringList warnings;
-            window.lessonFiles().present(readLesson(path, warnings).value(), 0, path);
-        });
+        fillLessonMenu(*lessons, [&window](const QString& path) { window.presentBuiltinLesson(path); });
     });
-    addWithText(toolbar, lessons->menuAction());
-    addCommand(menu, {}, "&Make a Lesson", {}, [&] { window.docks().reveal("Lesson"); });
+    addInTeach(toolbar, lessons->menuAction(), document);
+    addCommand(menu, {}, "&Make a Lesson", {}, teachWith("Lesson"));
 }
 
-void addWindowMenu(MainWindow& window) {
+/// Returns the switch for the toolbar.
+QWidget* addWorkspaces(Document& document, QMenu* menu) {
+    auto* buttons = new QWidget;
+    auto* line = new QHBoxLayout(buttons);
+    line->setContentsMargins(0, 0, 8, 0);
+    line->setSpacing(2);
+    auto* group = new QActionGroup(menu);
+    const auto add = [&](Workspace workspace, const QString& name, const QString& key, const QString& help) {
+        QAction* action = addCommand(menu, {}, name + " Workspace", QKeySequence(key),
+                                     [&document, workspace] { document.setWorkspace(workspace); });
+        action->setIconText(name);
+        action->setToolTip(plainTip(name + " (" + key + ")\n" + help));
+        action->setCheckable(true);
+        group->addAction(action);
+        auto* button = new QToolButton;
+        button->setDefaultAction(action);
+        button->setAccessibleName(name + " workspace");
+        button->setProperty("role", "workspace");
+        line->addWidget(button);
+        QObject::connect(&document, &Document::changed, action,
+                         [=, &document] { action->setChecked(document.workspace() == workspace); });
+    };
+    add(Workspace::Studio, "Studio", "F5", "The workspace for lighting a model and exporting pictures.");
+    add(Workspace::Teach, "Teach", "F6", "The workspace with every term of the equations, comparisons and lessons.");
+    menu->addSeparator();
+    return buttons;
+}
+
+void addWindowMenu(MainWindow& window, QToolBar* toolbar) {
     QMenu* menu = window.menuBar()->addMenu("&Window");
+    auto* stretch = new QWidget;
+    stretch->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    toolbar->addWidget(stretch);
+    toolbar->addWidget(addWorkspaces(window.document(), menu));
     addCommand(menu, {}, "Viewport", QKeySequence("Ctrl+0"), [&] { window.viewport().setFocus(); });
     int number = 0;
     for (QDockWidget* dock : window.docks().all())
@@ -249,18 +302,22 @@ void addWindowMenu(MainWindow& window) {
     addCommand(menu, "reset", "&Reset Layout", {}, [&] { window.docks().reset(); });
 }
 
-void addHelpMenu(MainWindow& window) {
+void addHelpMenu(MainWindow& window, QToolBar* toolbar) {
     QMenu* menu = window.menuBar()->addMenu("&Help");
     addCommand(menu, {}, "M&anual", QKeySequence::HelpContents,
                [&] { ManualWindow::open(&window, "docs/first-steps.md"); });
-    addCommand(menu, "search", "&Find a Command or Setting…", QKeySequence("Ctrl+K"),
-               [&] { CommandSearch::ask(window); });
+    QAction* find =
+        addCommand(menu, "search", "&Find Anything…", QKeySequence("Ctrl+K"), [&] { CommandSearch::ask(window); });
+    find->setIconText("Find");
+    find->setToolTip("Find a command, setting, preset or page of the manual (Ctrl+K)");
+    addWithText(toolbar, find);
     addCommand(menu, {}, "&Mouse and Keys", QKeySequence("Ctrl+F1"), [&] {
         QString rows;
         for (const auto& [keys, effect] : std::initializer_list<std::pair<QString, QString>>{
                  {"Drag, or arrow keys", "Orbit"},
                  {"Shift+drag, right or middle drag", "Pan"},
                  {"Scroll, pinch, + and −", "Zoom"},
+                 {"I, then arrow keys", "Go into a room, and walk (Alt+arrows walk anywhere)"},
                  {"Drag a handle, or Ctrl+arrows", "Move a light"},
                  {"Drag a light's ring, square or diamond", "Aim, size or roll it"},
                  {"Ctrl+drag on an object", "Put the selected light's highlight there"},
@@ -272,8 +329,9 @@ void addHelpMenu(MainWindow& window) {
                  {"F, 1 to 7", "Frame the model, standard views"},
                  {"K, 0", "Keep the view as a camera, look through the shot"},
                  {"T, Shift+T", "Trace the light, hold real time against it"},
+                 {"F5, F6", "The Studio and Teach workspaces"},
                  {"F11", "Give the viewport the whole window"},
-                 {"Ctrl+K, F1", "Find a command or setting, open the manual"},
+                 {"Ctrl+K, F1", "Find anything, open the manual"},
                  {"Ctrl+1 to Ctrl+9, Ctrl+0", "Go to a panel, or to the viewport"}})
             rows += "<tr><td><b>" + keys + "</b></td><td>" + effect + "</td></tr>";
         QMessageBox::about(&window, "Mouse and Keys",
@@ -299,11 +357,8 @@ void addMenus(MainWindow& window) {
     addEditMenu(window, toolbar);
     addViewMenu(window, toolbar);
     addTeachMenu(window, toolbar);
-    addWindowMenu(window);
-    addHelpMenu(window);
-    auto* stretch = new QWidget;
-    stretch->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
-    toolbar->addWidget(stretch);
+    addWindowMenu(window, toolbar);
+    addHelpMenu(window, toolbar);
     addWithText(toolbar, snapshot);
 }
 
