@@ -11,7 +11,6 @@ TEST_F(Window, PicturesAreDroppedOnASlotOrAsAFolder) {
     load(litScene());
     const QString rough = folder.write("set/wood_rough.png", filledPicture(Qt::gray));
     folder.write("set/wood_albedo.png", filledPicture(Qt::red));
-    click(control("All map slots"));
     dropFiles(control("Bump", "material.bumpMap")->parentWidget(), {rough});
     EXPECT_EQ(document().shownMaterial().map("bumpMap").source.file, rough);
     dropFiles(window.get(), {folder.path("set")});

@@ -110,23 +110,25 @@ TEST_F(Window, ClickToLightPutsTheHighlightUnderTheCursor) {
 
 TEST_F(Window, LightsAreDuplicatedRenamedSoloedAndRemoved) {
     load(litScene());
-    click(control("Duplicate light"));
-    click(control("Rename light"));
-    type(control("Lights", "Lights")->findChild<QLineEdit*>(), "<i>Mine");
+    clickRow("Light 1");
+    click(control("Duplicate", "Scene"));
+    click(control("Rename", "Scene"));
+    type(sceneList()->findChild<QLineEdit*>(), "<i>Mine");
     waitUntil([&] { return scene().lights[4].name == "<i>Mine"; });
     click(control("Solo"));
     EXPECT_EQ(std::ranges::count(document().stage().scene.lights, true, &Light::enabled), 1);
     EXPECT_TRUE(scene().lights[0].enabled);
-    click(control("Remove light"));
+    click(control("Remove", "Scene"));
     EXPECT_TRUE(scene() == litScene());
 }
 
 TEST_F(Window, RemovingALightLeavesAnOrbitWithItsOwn) {
     load(changed(litScene(), {"animation.target=light", "animation.light=1"}));
-    click(control("Remove light"));
+    clickRow("Light 1");
+    click(control("Remove", "Scene"));
     EXPECT_EQ(scene().lights.find(*scene().animation.light)->type, LightType::Point);
     EXPECT_EQ(window->notices().text(), "");
-    click(control("Remove light"));
+    click(control("Remove", "Scene"));
     EXPECT_THAT(window->notices().text(), Mentions("orbit has ended"));
 }
 

@@ -29,7 +29,7 @@ TEST_F(Window, ResetLayoutGivesThePanelsOfAFirstStart) {
     window->docks().reveal("Object");
     answerMenu("Reset Layout");
     press("Alt+W");
-    waitUntil([&] { return !control("Lights", "Lights")->visibleRegion().isEmpty() && sizes()[0].width() < 500; });
+    waitUntil([&] { return !control("Solo")->visibleRegion().isEmpty() && sizes()[0].width() < 500; });
     EXPECT_EQ(sizes(), first);
 }
 
@@ -60,9 +60,10 @@ TEST_F(Window, ADisabledIconIsFaint) {
 
 TEST_F(Window, AnUnselectedLightHasOneIcon) {
     load(changed({}, {R"(lights=[{"name": " "}, {"name": " "}])"}));
-    auto* list = qobject_cast<QListWidget*>(control("Lights", "Lights"));
+    document().selection().selectLight(0);
+    const QTreeWidget* list = sceneList();
     const auto inkIn = [&](int row) {
-        const QImage image = list->viewport()->grab(list->visualItemRect(list->item(row))).toImage();
+        const QImage image = list->viewport()->grab(list->visualItemRect(list->topLevelItem(1 + row))).toImage();
         int count = 0;
         for (int pixel = 0; pixel < image.width() * image.height(); ++pixel)
             count += image.pixelColor(pixel % image.width(), pixel / image.width()).blue() > 130 ? 1 : 0;

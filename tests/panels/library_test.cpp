@@ -31,10 +31,14 @@ TEST_F(LibraryWindow, ItIsNarrowedByCategoryAndSearched) {
     type(control("Search presets"), "unobtainium");
     EXPECT_THAT(listed(), testing::IsEmpty());
 
-    auto* shelves = qobject_cast<QTabBar*>(control("Kinds of preset"));
-    QTest::mouseClick(shelves, Qt::LeftButton, {}, shelves->tabRect(1).center());
+    auto* kinds = qobject_cast<QComboBox*>(control("Kind of preset"));
+    const auto goDownTo = [&](const QString& kind) {
+        for (int step = 0; step < kinds->count() && !kinds->currentText().startsWith(kind); ++step)
+            QTest::keyClick(kinds, Qt::Key_Down);
+    };
+    goDownTo("Materials");
     EXPECT_THAT(listed(), testing::IsSupersetOf({"Gold", "Velvet"}));
-    QTest::keyClicks(control("Category"), "Cloth");
+    goDownTo("Materials: Cloth");
     EXPECT_THAT(listed(), testing::AllOf(testing::Contains("Velvet"), testing::Not(testing::Contains("Gold"))));
 }
 

@@ -19,8 +19,7 @@ Scene matteBallUnder(const QString& lights) {
 TEST_F(Window, EveryNewLightShowsAndCastsAShadow) {
     for (const LightKind& kind : lightKinds()) {
         load(matteBallUnder("[]"));
-        answerMenu(kind.label);
-        click(control("Add light"));
+        add(kind.label + QString(" Light"));
         EXPECT_TRUE(scene().lights[0].shadow);
         const Vec3 facing =
             scene().camera.project(-scene().lights[0].direction, Vec2(view()->width(), view()->height()));
@@ -69,7 +68,8 @@ TEST_F(Window, ALightOrbitsByAzimuthHeightAndDistance) {
 }
 
 TEST_F(Window, TheFirstLightsPanelShowsATemperatureAndNeedsNoScrolling) {
-    waitForLoad();
+    startAsAUserDoes();
+    press("F6");
     type(control("Temperature", "light.temperature"), "3200");
     EXPECT_EQ(scene().lights[0].color, colorOfTemperature(3200));
     EXPECT_EQ(window->findChild<QWidget*>("Lights")->findChild<QScrollArea*>()->verticalScrollBar()->maximum(), 0);

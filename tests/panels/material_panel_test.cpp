@@ -64,7 +64,7 @@ TEST_F(MaterialWindow, RemovingALayerTakesItsMapsAndLeavesTheOthersIor) {
     load(changed(litScene(), {"material.reflection=pbr", "material.ior=2"}));
     EXPECT_TRUE(hasSection("Reflectance"));
     EXPECT_FALSE(hasSection("Glass"));
-    type(field("Reflection"), "0.4");
+    type(field("Reflectance strength"), "0.4");
     addLayer("Glass");
     EXPECT_EQ(rowsShownFor("ior"), 1);
     EXPECT_EQ(rowsShownFor("thicknessMap"), 0);
@@ -95,6 +95,7 @@ TEST_F(MaterialWindow, ALayerMakesAClassicMaterialPbr) {
 }
 
 TEST_F(MaterialWindow, PbrHasTheArtistsWordsAndFitsWithoutScrolling) {
+    startAsAUserDoes();
     waitForLoad();
     type(field("Base colour"), "0.25");
     EXPECT_EQ(document().shownMaterial().diffuse, Color(0.25));
@@ -105,7 +106,7 @@ TEST_F(MaterialWindow, PbrHasTheArtistsWordsAndFitsWithoutScrolling) {
     QTest::qWait(100);
     EXPECT_EQ(window->findChild<QDockWidget*>("Material")->findChild<QScrollArea*>()->verticalScrollBar()->maximum(),
               0);
-    click(control("Sides, vertex colours and Ka"));
+    click(control("More settings", "Material"));
     EXPECT_EQ(rowsShownFor("ambient"), 1);
 }
 
@@ -113,14 +114,13 @@ TEST_F(MaterialWindow, AValueThatDiffersSaysSoUntilItIsSet) {
     load(changed(threeParts(folder), {"materials.Grass.shininess=7", "materials.Grass.diffuseMap=noise",
                                       "materials.Grass.doubleSided=false", "materials.Grass.reflection=phong"}));
     document().selection().selectMaterial({});
-    click(control("Sides, vertex colours and Ka"));
     for (const char* name : {"Diffuse Kd", "Shininess n"}) {
         field(name)->setFocus();
         QTest::keyClick(field(name), Qt::Key_Return);
         EXPECT_EQ(field(name)->text(), "");
         EXPECT_EQ(field(name)->placeholderText(), "Mixed");
     }
-    EXPECT_EQ(field("Opacity")->text(), "1");
+    EXPECT_EQ(control("Opacity", "material.opacity")->property("text"), "1");
     EXPECT_THAT(control("Colour", "material.diffuseMap")->property("text").toString(), Mentions("Mixed"));
     EXPECT_EQ(control("Two-sided")->property("text"), "Mixed");
     EXPECT_EQ(control("Reflection", "material.reflection")->property("currentIndex"), -1);

@@ -38,10 +38,11 @@ TEST_F(Window, AMissingTextureIsLocatedUnderAnotherName) {
 
 TEST_F(Window, PartsAreHiddenFromTheList) {
     load(showing(folder.write("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\no <b>one\nf 1 2 3\no two\nf 2 4 3\n")));
-    window->docks().reveal("Object");
-    auto* parts = qobject_cast<QTreeWidget*>(control("Parts"));
-    parts->setCurrentItem(parts->topLevelItem(0));
-    QTest::keyClick(parts, Qt::Key_Space);
+    clickRow("Model");
+    QTest::keyClick(sceneList(), Qt::Key_Right);
+    QTest::keyClick(sceneList(), Qt::Key_Down);
+    EXPECT_EQ(document().selection().part(), "<b>one");
+    QTest::keyClick(sceneList(), Qt::Key_Space);
     EXPECT_THAT(scene().model().hidden, testing::ElementsAre("<b>one"));
 }
 

@@ -19,10 +19,7 @@ protected:
         window->docks().reveal("Object");
     }
 
-    QTreeWidget* list() { return qobject_cast<QTreeWidget*>(control("Objects and cameras")); }
-    QPoint onRow(int row, int x = 90) { return {x, list()->visualItemRect(list()->topLevelItem(row)).center().y()}; }
-    void clickRow(int row, int x = 90) { clickAt(list()->viewport(), onRow(row, x)); }
-    std::optional<ObjectHandles> handles() { return window->findChild<ObjectTool*>()->handles(); }
+    std::optional<ObjectHandles> handles() { return window->objectTool().handles(); }
     QPoint handle(int number) { return handles().value().placeOf(number).toPoint(); }
 
     QPoint seenAt(Vec3 point) {
@@ -51,9 +48,7 @@ protected:
     }
 
     void addFromMenu(const QString& text) {
-        window->docks().reveal("Object");
-        answerMenu(text);
-        click(control("Add a prop or a camera"));
+        add(text);
         waitForLoad();
     }
 
@@ -72,10 +67,9 @@ protected:
     }
 };
 
-TEST_F(SetWindow, TheModelHasOneRowAndNoHandlesUntilTheyAreAskedFor) {
+TEST_F(SetWindow, TheModelHasNoHandlesUntilTheyAreAskedFor) {
     load(litScene());
     window->docks().reveal("Object");
-    EXPECT_LT(list()->height(), 34);
     clickAt(view(), seenAt({0, 0, 0}));
     EXPECT_FALSE(handles());
     press("Delete");
@@ -147,17 +141,17 @@ TEST_F(SetWindow, ThePanelsAndTheLibraryEditTheClickedProp) {
 
 TEST_F(SetWindow, TheListDuplicatesRenamesHidesAndRemoves) {
     loadWithCube();
-    clickRow(1);
+    clickRow("Box");
     press("Ctrl+D");
     ASSERT_EQ(scene().objects.size(), 3U);
     EXPECT_EQ(scene().objectName(2), "Box 2");
     renameTo("<b>Lid");
     EXPECT_EQ(scene().objectName(2), "<b>Lid");
-    clickRow(0, 10);
+    clickRow("Model", true);
     EXPECT_FALSE(scene().model().visible);
-    chooseFromMenuAt(list()->viewport(), onRow(0), "Show");
+    chooseFromMenuAt(sceneList()->viewport(), onRow("Model"), "Show");
     EXPECT_TRUE(scene().model().visible);
-    clickRow(1);
+    clickRow("Box");
     press("Delete");
     ASSERT_EQ(scene().objects.size(), 2U);
     EXPECT_EQ(scene().objectName(1), "<b>Lid");
@@ -179,7 +173,7 @@ TEST_F(SetWindow, ARightClickOpensTheMenuOfAPropOrALightAndARightDragPans) {
     EXPECT_EQ(scene().lights.size(), 3U);
     press("Delete");
     EXPECT_EQ(scene().lights.size(), 2U);
-    chooseFromMenuAt(window->findChild<QListWidget*>("lightList")->viewport(), {90, 10}, "Switch Off");
+    chooseFromMenuAt(sceneList()->viewport(), onRow("Key"), "Switch Off");
     EXPECT_FALSE(scene().lights[0].enabled);
     EXPECT_EQ(scene().objects.size(), 2U);
     chooseFromMenuAt(view(), seenAt({2, -0.5, 0}), "Remove");
@@ -193,15 +187,15 @@ TEST_F(SetWindow, CamerasAreLookedThroughMadeTheShotAndMoved) {
     drag(view(), {20, 300}, {120, 300});
     addFromMenu("Camera");
     renameTo("Side");
-    EXPECT_EQ(list()->topLevelItem(2)->text(1), "shot, locked");
-    clickRow(2);
+    EXPECT_EQ(sceneList()->topLevelItem(3)->text(1), "shot, locked");
+    clickRow("Camera");
     EXPECT_EQ(scene().camera, first);
 
-    chooseFromMenuAt(list()->viewport(), onRow(3), "Make It the Shot");
-    chooseFromMenuAt(list()->viewport(), onRow(3), "Lock the Shot");
+    chooseFromMenuAt(sceneList()->viewport(), onRow("Side"), "Make It the Shot");
+    chooseFromMenuAt(sceneList()->viewport(), onRow("Side"), "Lock the Shot");
     EXPECT_EQ(scene().shot, "Side");
-    EXPECT_EQ(list()->topLevelItem(3)->text(1), "shot");
-    chooseFromMenuAt(list()->viewport(), onRow(3), "Move to This View");
+    EXPECT_EQ(sceneList()->topLevelItem(4)->text(1), "shot");
+    chooseFromMenuAt(sceneList()->viewport(), onRow("Side"), "Move to This View");
     EXPECT_EQ(findCamera(scene(), "Side")->camera, first);
     press("Ctrl+D");
     EXPECT_EQ(scene().cameras.size(), 3U);
@@ -246,13 +240,13 @@ TEST_F(SetWindow, AMeshFileBecomesAPropOnTheFloorAndABrokenOneIsNamed) {
     loadWithCube();
     answerMenu("Mesh File…");
     answerFileDialog(folder.write("empty.obj", ""));
-    click(control("Add a prop or a camera"));
+    click(control("Add a light, a prop or a camera"));
     waitUntil([&] { return window->notices().text().contains("empty.obj"); });
     EXPECT_EQ(scene().objects.size(), 2U);
 
     answerMenu("Mesh File…");
     answerFileDialog(folder.write("sail.obj", "v 0 70 0\nv 90 70 0\nv 0 99 9\nf 1 2 3\n"));
-    click(control("Add a prop or a camera"));
+    click(control("Add a light, a prop or a camera"));
     waitUntil([&] { return scene().objects.size() == 3; });
     waitForLoad();
     EXPECT_EQ(document().object().name, "sail");
@@ -265,7 +259,7 @@ TEST_F(SetWindow, ASetIsBuiltSavedAndReopenedAndTheNextMeshStandsInIt) {
     applyFound("white sweep");
     addFromMenu("Pedestal");
     addFromMenu("Colour chart");
-    clickRow(3, 10);
+    clickRow("Colour chart", true);
     const Scene built = scene();
     ASSERT_EQ(built.objects.size(), 4U);
     EXPECT_EQ(built.model(), start.model());

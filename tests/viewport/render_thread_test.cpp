@@ -109,8 +109,7 @@ TEST_F(OnHardware, AddingALightCompilesNothing) {
     const QImage before = settledPicture();
     const GlSpy<epoxy_glCompileShader> compiles;
     for (const char* type : {"Spot", "Directional"}) {
-        answerMenu(type);
-        click(control("Add light"));
+        add(type + QString(" Light"));
     }
     EXPECT_GT(largestDifference(settledPicture(), before), 5);
     EXPECT_EQ(compiles.calls(), 0);

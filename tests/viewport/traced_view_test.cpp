@@ -157,7 +157,7 @@ TEST_F(TracedWindow, TheProbeShowsItsPathsAndKeepsTheSamples) {
     const auto* text = qobject_cast<QTextBrowser*>(control("Equation at the probe"));
     waitUntil([&] { return text->toPlainText().contains("Path 3"); });
     EXPECT_THAT(text->toPlainText(), Mentions("real time"));
-    type(control("Paths drawn", "inspect.paths"), "5");
+    type(control("Samples drawn", "inspect.paths"), "5");
     waitUntil([&] { return text->toPlainText().contains("Path 5"); });
     EXPECT_EQ(traced().samples(), 2);
     EXPECT_LT(

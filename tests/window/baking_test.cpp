@@ -56,7 +56,7 @@ TEST_F(Baking, LeavesTheWindowFreeAndCanBeCancelled) {
     EXPECT_THAT(barText(), Mentions("no light map"));
 
     window->docks().reveal("Shading");
-    type(control("Texel paths", "bake.samples"), "1");
+    type(control("Samples", "bake.samples"), "1");
     EXPECT_EQ(state(), LiveBake::State::Missing);
     click(control("Bake"));
     waitForBake();

@@ -42,10 +42,6 @@ TEST_F(Window, F1OpensTheManualWithItsPictures) {
 
 TEST_F(Window, ACommandOrSettingIsFoundByName) {
     load(changed({}, {"ambient=1", "display.samples=1"}));
-    const auto find = [&](const QString& words) {
-        answer([words](QWidget* dialog) { type(controlIn(dialog, "Name to find"), words); });
-        press("Ctrl+K");
-    };
     find("exposure");
     type(window->focusWidget(), "1.5");
     EXPECT_EQ(scene().display.exposure, 1.5);

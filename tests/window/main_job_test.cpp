@@ -14,8 +14,7 @@ TEST_F(Window, OpensAMeshLightsItSavesReopensAndExports) {
     EXPECT_EQ(document().stage().model().mesh->count(Primitive::Triangles), 6U);
     EXPECT_FALSE(window->isWindowModified());
 
-    answerMenu("Spot");
-    click(control("Add light"));
+    add("Spot Light");
     type(control("Intensity", "light.intensity"), "0,5");
     type(control("Diffuse", "light.color"), "#ff0000");
     drag(view(), view()->rect().center(), view()->rect().center() + QPoint(10, 20), Qt::ControlModifier);

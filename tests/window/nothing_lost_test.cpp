@@ -151,16 +151,16 @@ TEST_F(Window, AWholeLookKeepsEveryMaterialAndOnlyASelectedPresetCanBeDeleted) {
     click(control("Save as preset"));
     auto* list = qobject_cast<QListWidget*>(control("Presets", "Presets"));
     list->setFocus(Qt::TabFocusReason);
-    EXPECT_FALSE(control("Delete preset")->isEnabled());
+    EXPECT_FALSE(list->actions().first()->isEnabled());
 
     document().setValue({Scope::Material, "diffuse"}, Color(0, 1, 0));
     QTest::mouseClick(list->viewport(), Qt::LeftButton, {}, list->visualItemRect(list->item(0)).center());
-    EXPECT_TRUE(control("Delete preset")->isEnabled());
+    EXPECT_TRUE(list->actions().first()->isEnabled());
     for (size_t index = 0; index < before.size(); ++index)
         EXPECT_EQ(document().stage().materials[index].diffuse, before[index].diffuse);
     QTest::mouseClick(list->viewport(), Qt::LeftButton, Qt::ControlModifier,
                       list->visualItemRect(list->item(0)).center());
-    EXPECT_FALSE(control("Delete preset")->isEnabled());
+    EXPECT_FALSE(list->actions().first()->isEnabled());
 }
 
 TEST_F(Window, AnExportWaitsForThePanoramaEvenAfterACancelAndRemembersItsSettings) {

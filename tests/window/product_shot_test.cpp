@@ -16,10 +16,9 @@ TEST_F(Window, AProductShotIsBuiltSavedReopenedExportedAndUndone) {
     waitForLoad();
     window->docks().reveal("Object");
     answerMenu("Pedestal");
-    click(control("Add a prop or a camera"));
+    click(control("Add a light, a prop or a camera"));
     waitForLoad();
-    answerMenu("Rectangle");
-    click(control("Add light"));
+    add("Rectangle Light");
     type(control("Azimuth"), "-50");
 
     window->docks().reveal("Camera");

@@ -18,22 +18,11 @@ protected:
         waitForLoad();
     }
 
-    void addLight(const QString& type) {
-        answerMenu(type);
-        click(control("Add light"));
-        waitUntil([] { return !QApplication::activePopupWidget(); });
-    }
+    void addLight(const QString& type) { add(type + " Light"); }
 
     void chooseType(int steps) {
         for (int step = 0; step < std::abs(steps); ++step)
             QTest::keyClick(control("Type", "light.type"), steps < 0 ? Qt::Key_Up : Qt::Key_Down);
-    }
-
-    void clickRow(const QString& list, int row, int x) {
-        window->docks().reveal("Object");
-        auto* tree = qobject_cast<QTreeWidget*>(control(list));
-        QTest::mouseClick(tree->viewport(), Qt::LeftButton, {},
-                          {x, tree->visualItemRect(tree->topLevelItem(row)).center().y()});
     }
 };
 
@@ -102,12 +91,13 @@ TEST_F(WhatWasMeant, AHiddenPartCountsForNothing) {
     load(changed(withMesh(litScene(), mesh),
                  {"model.fit=false", "ground.kind=shadow", "display.samples=1",
                   R"(props=[{"builtin": "cube", "detail": 1, "fit": false, "scale": 0.1, "position": [4, 2, 0]}])"}));
-    clickRow("Parts", 0, 12);
+    sceneList()->expandAll();
+    clickRow("Base", true);
     ASSERT_THAT(scene().model().hidden, testing::ElementsAre("Base"));
     EXPECT_NEAR(FloorFinder(FloorFinder::Purpose::Ground).floorOf(document().stage()).value_or(9), 0, 1e-6);
     press("F");
     EXPECT_THAT(scene().camera.target, IsNear(Vec3(0, 0.5, 0), 1e-3));
-    clickRow("Objects and cameras", 1, 90);
+    clickRow("Prop 1");
     view()->setFocus();
     press("G");
     EXPECT_NEAR(extentOf(document().stage().objects[1]).low.y, 0, 1e-3);
@@ -181,7 +171,7 @@ TEST_F(WhatWasMeant, LightsInCandelaAreExposedAndCastShadows) {
 TEST_F(WhatWasMeant, ASelectedBackdropIsOutlinedAndNotTheModelBeforeIt) {
     load(sceneOf(
         R"({"display": {"samples": 1}, "props": [{"builtin": "cube", "detail": 1, "fit": false, "scale": [20, 20, 0.1], "position": [0, 0, -2]}]})"));
-    clickRow("Objects and cameras", 1, 90);
+    clickRow("Prop 1");
     const QImage& outline = window->viewport().input().outline();
     waitUntil([&] { return !outline.isNull(); });
     const int middle = outline.height() / 2;

@@ -26,6 +26,50 @@ void Window::reopen() {
     window->show();
     window->activateWindow();
     ASSERT_TRUE(QTest::qWaitForWindowActive(window.get(), 60000));
+    QCoreApplication::processEvents();
+    if (!m_showsAll)
+        return;
+    document().setWorkspace(Workspace::Teach);
+    for (QToolButton* button : window->findChildren<QToolButton*>())
+        if (button->accessibleName() == "More settings")
+            button->setChecked(true);
+    if (auto* welcome = window->findChild<QWidget*>("welcome"))
+        welcome->hide();
+}
+
+void Window::startAsAUserDoes() {
+    m_showsAll = false;
+    reopen();
+    waitForLoad();
+}
+
+QTreeWidget* Window::sceneList() {
+    return qobject_cast<QTreeWidget*>(control("Objects, lights and cameras"));
+}
+
+QPoint Window::onRow(const QString& name, bool onTick) {
+    const QTreeWidgetItem* row = sceneList()->findItems(name, Qt::MatchExactly | Qt::MatchRecursive).value(0);
+    if (!row)
+        throw std::runtime_error("no row " + name.toStdString());
+    sceneList()->scrollToItem(row);
+    const QRect place = sceneList()->visualItemRect(row);
+    return {place.left() + (onTick ? 10 : 90), place.center().y()};
+}
+
+void Window::clickRow(const QString& name, bool onTick) {
+    QTest::mouseClick(window->windowHandle(), Qt::LeftButton, {},
+                      sceneList()->viewport()->mapTo(window.get(), onRow(name, onTick)));
+}
+
+void Window::add(const QString& what) {
+    answerMenu(what);
+    click(control("Add a light, a prop or a camera"));
+    waitUntil([] { return !QApplication::activePopupWidget(); });
+}
+
+void Window::find(const QString& words) {
+    answer([words](QWidget* dialog) { type(controlIn(dialog, "Name to find"), words); });
+    press("Ctrl+K");
 }
 
 void Window::answerOpenDialog() {

@@ -7,12 +7,14 @@
 #include <QApplication>
 #include <QTest>
 
+#include <QTreeWidget>
 #include <deque>
 #include <future>
 
 namespace lb::test {
 
-/// A shown main window, and a user's hands.
+/// A shown main window, and a user's hands. It is in the Teach workspace with all panels unfolded, so that every
+/// control is at hand.
 class Window : public testing::Test {
 protected:
     using Answer = std::function<void(QWidget* dialog)>;
@@ -20,6 +22,8 @@ protected:
     void SetUp() override;
     void TearDown() override;
     void reopen();
+    /// Reopens it as the program starts, and leaves the workspace and the panels alone from then on.
+    void startAsAUserDoes();
 
     Document& document() { return window->document(); }
     const Scene& scene() { return document().scene(); }
@@ -48,6 +52,15 @@ protected:
     static void drop(QWidget* widget, const QMimeData& data, QPoint place);
     static void dropFiles(QWidget* widget, const QStringList& paths);
 
+    QTreeWidget* sceneList();
+    /// The place in the list's viewport of the row of that name, on its text or on its tick box.
+    QPoint onRow(const QString& name, bool onTick = false);
+    void clickRow(const QString& name, bool onTick = false);
+    /// From the menu of the Scene panel's Add button.
+    void add(const QString& what);
+    /// Through Ctrl+K, the best match.
+    void find(const QString& words);
+
     /// Queues what to do in the next dialog or menu that opens.
     void answer(const Answer& how) { m_answers.push_back(how); }
     void answerFileDialog(const QString& path);
@@ -63,6 +76,7 @@ protected:
 private:
     void answerOpenDialog();
 
+    bool m_showsAll = true;
     std::deque<Answer> m_answers;
     QTimer m_watch;
 };
