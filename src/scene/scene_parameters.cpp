@@ -1,6 +1,6 @@
+#include "scene/cameras.h"
 #include "scene/parameters.h"
 #include "scene/reflection_models.h"
-#include "scene/cameras.h"
 
 namespace lb {
 namespace {
@@ -112,7 +112,7 @@ void addSurroundingsParameters(SceneTable& table) {
         .within(0, 1)
         .when(hasGround);
     table
-        .add(Kind::Number, "ground.reflection", at(&Scene::ground, &Ground::reflection), "Reflection",
+        .add(Kind::Number, "ground.reflection", at(&Scene::ground, &Ground::reflection), "Mirror",
              "How strongly the ground mirrors the objects on it.")
         .within(0, 1)
         .when(hasGround);
@@ -134,7 +134,8 @@ void addSurroundingsParameters(SceneTable& table) {
 void addShadingParameters(SceneTable& table) {
     const auto shading = [](auto member) { return at(&Scene::shading, member); };
     std::vector<Choice> models = materialReflectionChoices();
-    models.insert(models.begin(), {"material", "Each material's own", "Every material uses the reflection model that it names."});
+    models.insert(models.begin(),
+                  {"material", "Each material's own", "Every material uses the reflection model that it names."});
 
     models.push_back({customReflection, "Custom", reflectionModel(customReflection).help});
 
@@ -257,12 +258,14 @@ void addOtherNames(SceneTable& table) {
 const ParameterTable<Scene>& sceneParameters() {
     static const SceneTable parameters = [] {
         SceneTable table;
-        table.embedMember("model", objectParameters(), [](auto& scene) -> auto& { return scene.model(); }, "Prop");
+        table.embedMember(
+            "model", objectParameters(), [](auto& scene) -> auto& { return scene.model(); }, "Prop");
         table.group("Size");
         table
-            .add(Kind::Number, "model.size", [](auto& scene) -> auto& { return scene.model().size; }, "Real size",
-                 "How large the model really is across, in metres: the diameter of the sphere around it. Depth of field "
-                 "depends on it, and the Studio workspace then shows real distances. At 0 it counts as 0.2.")
+            .add(
+                Kind::Number, "model.size", [](auto& scene) -> auto& { return scene.model().size; }, "Real size",
+                "How large the model really is across, in metres: the diameter of the sphere around it. Depth of field "
+                "depends on it, and the Studio workspace then shows real distances. At 0 it counts as 0.2.")
             .within(0, 1e9)
             .usually(0, 50)
             .onLogScale()

@@ -19,13 +19,13 @@ Camera keptIndoors(const Stage& stage, const Camera& camera, Vec3 inside) {
     const Ray outward{inside, (camera.position - inside) / length};
     const double clearance = 0.02 * stage.model().bounds.radius;
     double kept = length;
-    double passed = clearance;
+    double passed = 0;
     for (int count = 0; count < mostObstacles; ++count) {
         const auto hit = castRay(stage, outward, passed).value_or(std::nullopt);
         if (!hit || hit->distance > length)
             break;
-        if (isIndoors(stage, outward.at(hit->distance - clearance)))
-            kept = hit->distance - clearance;
+        if (const double before = std::max(hit->distance - clearance, 0.0); isIndoors(stage, outward.at(before)))
+            kept = before;
         passed = hit->distance + clearance / 100;
     }
     return shifted(camera, outward.at(kept) - camera.position);

@@ -8,6 +8,8 @@
 namespace lb {
 namespace {
 
+constexpr size_t mostMatches = 80;
+
 QString inOneSpelling(const QString& text) {
     return text.toLower()
         .replace("color", "colour")
@@ -89,6 +91,7 @@ void CommandSearch::showMatches() {
         if (const auto rank = rankOf(m_entries[index], m_words->text().trimmed()))
             ranked.emplace_back(*rank, index);
     std::ranges::sort(ranked);
+    ranked.resize(std::min(ranked.size(), mostMatches));
     m_matches->clear();
     QSet<QString> listed;
     for (const auto& [rank, index] : ranked) {

@@ -1,5 +1,6 @@
 #include "window/docks.h"
 
+#include "editors/parameter_row.h"
 #include "widgets/settings.h"
 #include "widgets/theme.h"
 
@@ -121,7 +122,7 @@ void Docks::giveCenterHeight(int height) const {
 QDockWidget* Docks::frontOf(Place place) const {
     const auto front = std::ranges::find_if(m_docks, [&](QDockWidget* dock) {
         return m_places[dock] == place && m_window.dockWidgetArea(dock) == areaOf(place) && !dock->isFloating() &&
-               !dock->visibleRegion().isEmpty();
+               dock->isVisible() && dock->geometry().right() > 0; // Qt parks those behind a tab out of sight.
     });
     return front == m_docks.end() ? nullptr : *front;
 }
@@ -251,14 +252,14 @@ void Docks::showLayout() {
 }
 
 void Docks::giveDefaultSizes() const {
-    const auto split = [this](Place upperPlace, Place lowerPlace,
-                              const std::function<int(int both, int wanted)>& heightOfUpper) {
+    QList<QDockWidget*> beside;
+    const auto split = [&](Place upperPlace, Place lowerPlace,
+                           const std::function<int(int both, int wanted)>& heightOfUpper) {
         QDockWidget* upper = frontOf(upperPlace);
         QDockWidget* lower = frontOf(lowerPlace);
         if (!upper || !lower)
             return;
-        const int width = lower->widget()->sizeHint().width();
-        m_window.resizeDocks({upper, lower}, {width, width}, Qt::Horizontal);
+        beside << upper << lower;
         giveHeight(*upper, *lower, heightOfUpper(upper->height() + lower->height(), upper->sizeHint().height()));
     };
     split(Place::UpperLeft, Place::LowerLeft, [](int both, int wanted) { return std::max(wanted, both / 4); });
@@ -266,6 +267,7 @@ void Docks::giveDefaultSizes() const {
           [this](int both, int) { return both * (m_workspace == Workspace::Teach ? 54 : 66) / 100; });
     if (QDockWidget* below = frontOf(Place::Bottom))
         m_window.resizeDocks({below}, {below->widget()->sizeHint().height()}, Qt::Vertical);
+    m_window.resizeDocks(beside, QList<int>(beside.size(), labelWidth(m_window) * 7 / 2), Qt::Horizontal);
     m_window.layout()->activate();
 }
 
