@@ -24,6 +24,7 @@ std::vector<glm::vec4> dracoValues(const draco::PointCloud& cloud, draco::Geomet
 
 } // namespace
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): all readers have one signature.
 Result<> readDracoFile(ImportJob& job, QByteArray bytes) {
     constexpr qint64 usualCompression = 30;
     job.observer.willProcess(usualCompression * bytes.size());

@@ -280,7 +280,7 @@ private:
             const int uses = ++usesOfName[name];
             return uses > 1 ? name + QString(" (%1)").arg(uses) : name;
         };
-        const QString numbered = counted(QString("Object_%1").arg(object.attribute("id").as_uint()), m_usesOfNumber);
+        QString numbered = counted(QString("Object_%1").arg(object.attribute("id").as_uint()), m_usesOfNumber);
         const QString given = nameOf(object, nameOfUser);
         if (given.isEmpty())
             return numbered;

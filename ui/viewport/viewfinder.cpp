@@ -4,6 +4,7 @@
 #include "scene/cameras.h"
 #include "widgets/theme.h"
 
+#include <QEvent>
 #include <QVBoxLayout>
 
 namespace lb {
