@@ -86,6 +86,17 @@ TEST_F(Workspaces, SwitchingBackAndForthKeepsTheViewportsSize) {
     }
 }
 
+TEST_F(Workspaces, ADockKeepsItsTitleBarWhileItIsDragged) {
+    auto* dock = window->findChild<QDockWidget*>("Material");
+    const QPointer<QWidget> title = dock->titleBarWidget();
+    QTest::mousePress(window->windowHandle(), Qt::LeftButton, {}, view()->mapTo(window.get(), QPoint(5, 5)));
+    dock->setFloating(true);
+    QTest::qWait(150);
+    EXPECT_TRUE(title && dock->titleBarWidget() == title);
+    QTest::mouseRelease(window->windowHandle(), Qt::LeftButton, {}, view()->mapTo(window.get(), QPoint(5, 5)));
+    waitUntil([&] { return dock->titleBarWidget() == nullptr; });
+}
+
 TEST_F(Workspaces, StudioNamesWhatIsInEffectButHiddenAndShowsItOnAClick) {
     EXPECT_EQ(secretsOf("Lights") + secretsOf("Shading"), "");
     load(changed(litScene(), {"display.samples=1", "shading.interpolation=gouraud", "mistakes.noClamp=true"}));

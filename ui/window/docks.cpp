@@ -4,12 +4,14 @@
 #include "widgets/settings.h"
 #include "widgets/theme.h"
 
+#include <QGuiApplication>
 #include <QLayout>
 #include <QMenuBar>
 #include <QScreen>
 #include <QStatusBar>
 #include <QTabBar>
 #include <QTabWidget>
+#include <QTimer>
 #include <QToolBar>
 
 namespace lb {
@@ -64,6 +66,8 @@ QDockWidget* Docks::add(const QString& title, QWidget* panel, Place place, Open 
 /// A tab names its dock and can be dragged, so a title bar under it would only take room. A lone dock needs just its
 /// name.
 void Docks::showTitlesOfLoneDocks() const {
+    if (QGuiApplication::mouseButtons() != Qt::NoButton) // A new title bar would break off a drag of its dock.
+        return QTimer::singleShot(100, &m_window, [this] { showTitlesOfLoneDocks(); });
     for (QTabBar* tabs : m_window.findChildren<QTabBar*>(Qt::FindDirectChildrenOnly))
         tabs->setElideMode(Qt::ElideNone);
     for (QDockWidget* dock : m_docks) {
@@ -82,7 +86,7 @@ void Docks::showTitlesOfLoneDocks() const {
         dock->setTitleBarWidget(title);
         if (former) {
             former->hide();
-            former->deleteLater(); // It may be the one that is being dragged.
+            former->deleteLater();
         }
     }
 }
@@ -152,7 +156,7 @@ void Docks::fitRoom() {
     if (!upper || !lower || m_needingRoom.contains(lower) == (now.upperWithoutRoom > 0))
         return;
     const int both = upper->height() + lower->height();
-    const int height = now.upperWithoutRoom > 0 ? now.upperWithoutRoom : std::min(upper->height(), both / 4);
+    const int height = now.upperWithoutRoom > 0 ? now.upperWithoutRoom : std::min(upper->height(), both * 3 / 10);
     now.upperWithoutRoom = now.upperWithoutRoom > 0 ? 0 : upper->height();
     giveHeight(*upper, *lower, height);
 }
@@ -262,7 +266,7 @@ void Docks::giveDefaultSizes() const {
         beside << upper << lower;
         giveHeight(*upper, *lower, heightOfUpper(upper->height() + lower->height(), upper->sizeHint().height()));
     };
-    split(Place::UpperLeft, Place::LowerLeft, [](int both, int wanted) { return std::max(wanted, both / 4); });
+    split(Place::UpperLeft, Place::LowerLeft, [](int both, int wanted) { return std::max(wanted, both * 3 / 10); });
     split(Place::UpperRight, Place::LowerRight,
           [this](int both, int) { return both * (m_workspace == Workspace::Teach ? 54 : 66) / 100; });
     if (QDockWidget* below = frontOf(Place::Bottom))
