@@ -36,7 +36,9 @@ SkyEstimate filteredAt(const SeenGrid& seen, const std::vector<SkyEstimate>& bef
         const float noise = (mean * (1 - mean) + 1 / own.rays) * (1 / own.rays + 1 / other.rays);
         const float difference = other.open - own.open;
         const float excess = difference * difference / (deviations * deviations * noise);
-        const float weight = (way.x() == 0 ? 1.5F : 1) * (way.y() == 0 ? 1.5F : 1) / (1 + excess * excess);
+        // The first level joins the nine ninths of the directions, which must count alike.
+        const float weight =
+            step == 1 ? 1 : (way.x() == 0 ? 1.5F : 1) * (way.y() == 0 ? 1.5F : 1) / (1 + excess * excess);
         sum += weight * other.open;
         weights += weight;
         variance += weight * weight / other.rays;

@@ -74,17 +74,17 @@ std::optional<Vec3> roomiestPoint(const Stage& stage) {
     return best;
 }
 
-/// In stops: what an eye adapts by in a room that has only the light of its windows.
+/// In stops: what an eye adapts by in a room, from a rough estimate of the direct light on what it sees.
 double adaptationTo(const Stage& stage, const Camera& camera) {
     constexpr int rays = 2048;
     constexpr double brightEnough = 0.2; // Of the sky.
-    const auto shinesInside = [&](const Light& light) {
-        return light.enabled && light.hasPosition() && isIndoors(stage, light.position);
-    };
-    if (std::ranges::any_of(stage.scene.lights, shinesInside) ||
-        std::ranges::any_of(stage.materials, [](const Material& material) { return material.emissive != Color(0); }))
+    if (std::ranges::any_of(stage.materials, [](const Material& material) { return material.emissive != Color(0); }))
         return 0;
-    int open = 1;
+    std::vector<Light> lamps;
+    std::ranges::copy_if(stage.scene.lights, std::back_inserter(lamps), [&](const Light& each) {
+        return each.enabled && each.hasPosition() && isIndoors(stage, each.position);
+    });
+    double light = 1;
     for (int index = 0; index < rays; ++index) {
         const glm::dvec4 random = glm::fract(0.5 + double(index) * glm::dvec4(0.856675, 0.733892, 0.628707, 0.538597));
         const auto seen =
@@ -96,9 +96,14 @@ double adaptationTo(const Stage& stage, const Camera& camera) {
                            Vec2(std::cos(glm::two_pi<double>() * random.w), std::sin(glm::two_pi<double>() * random.w));
         const Ray outward{seen->position + seen->normal * (1e-4 * stage.model().bounds.radius),
                           frame.right * aside.x + frame.up * aside.y + frame.forward * std::sqrt(1 - random.z)};
-        open += std::isinf(freeDistance(stage, outward)) ? 1 : 0;
+        light += std::isinf(freeDistance(stage, outward)) ? 1 : 0;
+        for (const Light& lamp : lamps) {
+            const double d = std::max(glm::distance(lamp.position, seen->position), 0.1 * stage.model().bounds.radius);
+            light += lamp.intensity * std::max(glm::dot(seen->normal, lamp.position - seen->position) / d, 0.0) /
+                     (lamp.hasArea() ? d * d : glm::dot(lamp.attenuation, Vec3(1, d, d * d)));
+        }
     }
-    return std::clamp(std::round(2 * std::log2(brightEnough * rays / open)) / 2, 0.0, 4.0);
+    return std::clamp(std::round(2 * std::log2(brightEnough * rays / light)) / 2, 0.0, 4.0);
 }
 
 } // namespace
@@ -149,19 +154,26 @@ std::optional<Camera> viewFromInside(const Stage& stage, Camera camera) {
     const double eyeLevel = stage.scene.model().size > 0 ? eyeLevelMetres / stage.metresPerUnit() : INFINITY;
     const Vec3 eye = *middle + Vec3(0, std::min(eyeLevel, 0.55 * height) - below, 0);
 
-    // Along the longest line of sight that ends at a wall, from near the wall behind.
+    // From near a wall, the way in which it sees the farthest to all sides of its picture.
+    const auto wayAt = [](double heading) {
+        const double angle = glm::two_pi<double>() * (heading + 0.02) / headings;
+        return Vec3(std::sin(angle), 0, -std::cos(angle));
+    };
     Ray view{eye, {0, 0, -1}};
     double longest = 0;
+    double widest = 0;
     for (int heading = 0; heading < headings; ++heading) {
-        const double angle = glm::two_pi<double>() * (heading + 0.02) / headings;
-        const Vec3 way(std::sin(angle), 0, -std::cos(angle));
+        const Vec3 way = wayAt(heading);
         const double ahead = toWall(eye, way);
-        const double behind = std::min(toWall(eye, -way), ahead);
-        if (const Vec3 back = eye - way * (0.75 * behind);
-            std::isfinite(ahead) && ahead + behind > 1.01 * longest && isIndoors(stage, back)) {
-            longest = ahead + behind;
-            view = {back, way};
-        }
+        const Vec3 back = eye - way * (0.7 * std::min(toWall(eye, -way), ahead));
+        if (!std::isfinite(ahead) || !isIndoors(stage, back))
+            continue;
+        double seen = 0;
+        for (int aside = -2; aside <= 2; ++aside)
+            if (const double distance = toWall(back, wayAt(heading + aside)); std::isfinite(distance))
+                seen += std::sqrt(distance);
+        if (seen > 1.01 * widest)
+            std::tie(view, widest, longest) = std::tuple(Ray{back, way}, seen, toWall(back, way));
     }
     camera.position = rounded(view.origin, radius / 10);
     camera.target = rounded(view.at(std::max(longest / 2, 0.1 * radius)), radius / 10);
@@ -189,6 +201,11 @@ QStringList shutOutLights(Scene& scene, const Stage& stage) {
         names << displayName(scene.lights[place], int(place));
     }
     return names;
+}
+
+bool isInOpenSpace(const Stage& stage, Vec3 point, Vec3 like) {
+    return isIndoors(stage, point) && isFaced(stage, point) == isFaced(stage, like) &&
+           std::ranges::min(freeDistancesAround(stage, point)) > 0.02 * stage.model().bounds.radius;
 }
 
 Sphere lightingSubject(const Stage& stage) {

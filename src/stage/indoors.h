@@ -18,6 +18,9 @@ bool isModelARoom(const Stage& stage);
 /// light of its windows. Nothing if there is no such space.
 std::optional<Camera> viewFromInside(const Stage& stage, Camera camera);
 
+/// Whether a point is indoors, clear of all surfaces, and not within a wall. `like` is a point that is in the room.
+bool isInOpenSpace(const Stage& stage, Vec3 point, Vec3 like);
+
 /// What new lights are placed around: the model, or indoors, a spot before the camera with room for them.
 Sphere lightingSubject(const Stage& stage);
 

@@ -11,24 +11,21 @@ bool isCloseUp(const Stage& stage) {
 }
 
 Camera keptIndoors(const Stage& stage, const Camera& camera, Vec3 inside) {
-    constexpr int mostObstacles = 8;
-    const double length = glm::distance(camera.position, inside);
-    if (length == 0 || isIndoors(stage, camera.position))
-        return camera;
-    // Furniture may stand on the way, so the wall is the last obstacle that has the room before it.
-    const Ray outward{inside, (camera.position - inside) / length};
-    const double clearance = 0.02 * stage.model().bounds.radius;
-    double kept = length;
-    double passed = 0;
-    for (int count = 0; count < mostObstacles; ++count) {
-        const auto hit = castRay(stage, outward, passed).value_or(std::nullopt);
-        if (!hit || hit->distance > length)
-            break;
-        if (const double before = std::max(hit->distance - clearance, 0.0); isIndoors(stage, outward.at(before)))
-            kept = before;
-        passed = hit->distance + clearance / 100;
-    }
-    return shifted(camera, outward.at(kept) - camera.position);
+    constexpr int steps = 16;
+    const auto isRoomy = [&](double share) {
+        return isInOpenSpace(stage, glm::mix(inside, camera.position, share), stage.scene.camera.position);
+    };
+    // From the far end, since furniture may stand on the way.
+    int step = steps;
+    while (step > 0 && !isRoomy(double(step) / steps))
+        --step;
+    if (step == steps || step == 0)
+        return step == 0 ? stage.scene.camera : camera;
+    double share = double(step) / steps;
+    for (int halved = 1; halved <= 5; ++halved)
+        if (const double further = share + std::ldexp(1.0 / steps, -halved); isRoomy(further))
+            share = further;
+    return shifted(camera, glm::mix(inside, camera.position, share) - camera.position);
 }
 
 Camera walked(const Stage& stage, const Camera& camera, double steps) {

@@ -204,8 +204,9 @@ private:
         const SceneObject& settings = stage.scene.objects[index];
         for (const Part& part : loaded.asset->mesh.parts)
             if ((part.aside == Aside::Strays || part.aside == Aside::Floor) && !settings.shown.contains(part.name))
-                stage.warnings.push_back({settings.source.file + ": " + inQuotes(part.name) +
-                                          " would dwarf the rest, so it is hidden; tick it under Parts to see it"});
+                stage.warnings.push_back(
+                    {settings.source.file + ": " + inQuotes(part.name) +
+                     " would dwarf the rest, so it is hidden; tick it among the parts in the Scene panel to see it"});
     }
 
     std::span<const Material> materialsOf(const StageObject& object) const {

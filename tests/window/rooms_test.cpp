@@ -66,11 +66,11 @@ TEST_F(Rooms, TheCameraOrbitsAndZoomsAboutThePointUnderTheCursorAndStaysInside) 
 
     for (const QPoint way : {QPoint(400, 0), QPoint(0, -300), QPoint(-200, 100)}) {
         drag(view(), place, place + way);
-        EXPECT_TRUE(isIndoors());
+        EXPECT_TRUE(isInOpenSpace(document().stage(), scene().camera.position, before.position));
     }
     for (int notch = 0; notch < 30; ++notch)
         scrollAt(place, -1);
-    EXPECT_TRUE(isIndoors());
+    EXPECT_TRUE(isInOpenSpace(document().stage(), scene().camera.position, before.position));
 }
 
 TEST_F(Rooms, TheArrowKeysWalkUpToAWallWhichTheNearPlaneDoesNotCut) {

@@ -11,9 +11,8 @@ void moveCamera(Document& document, const QString& description, const Camera& ca
     const bool crosses = isInside != isCameraIndoors(stage) && isModelARoom(stage);
     QStringList shutOut;
     document.edit(description, [&](Scene& scene) {
-        scene.camera = camera;
-        if (crosses && !isInside)
-            scene.camera.exposure = 0;
+        const double exposure = std::exchange(scene.camera, camera).exposure;
+        scene.camera.exposure = crosses && !isInside ? 0 : exposure;
         if (crosses && isInside && !scene.isTraced())
             shutOut = shutOutLights(scene, stage);
     });
@@ -35,7 +34,9 @@ void goInside(Document& document) {
     if (!inside)
         return Q_EMIT document.noticed("This model has no enclosed space to go into.");
     document.edit("Go Inside", [&](Scene& scene) {
+        constexpr double fill = 0.2; // Walls that see no window would be black in real time.
         scene.camera = *inside;
+        scene.occlusion = std::min(scene.occlusion, rounded(Vec3(1 - fill * std::exp2(-inside->exposure))).x);
         shutOutLights(scene, document.stage());
     });
 }

@@ -56,7 +56,8 @@ void zoomAt(Document& document, const ViewportInput& input, std::optional<QPoint
     const bool isIndoors = isCameraIndoors(document.stage());
     const auto hit = point && (distanceFactor < 1 || isIndoors) ? input.hitAt(*point) : std::nullopt;
     const Camera moved = hit ? zoomedToward(camera, hit->position, distanceFactor) : zoomed(camera, distanceFactor);
-    moveCamera(document, "Zoom", isIndoors ? keptIndoors(document.stage(), moved, camera.position) : moved);
+    moveCamera(document, "Zoom",
+               isIndoors && distanceFactor > 1 ? keptIndoors(document.stage(), moved, camera.position) : moved);
 }
 
 void steerCamera(Document& document, QPointF way, Qt::KeyboardModifiers keys) {

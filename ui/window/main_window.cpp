@@ -14,6 +14,7 @@
 #include "panels/scene_list.h"
 #include "panels/shader_panel.h"
 #include "panels/shading_panel.h"
+#include "stage/indoors.h"
 #include "teaching/homework.h"
 #include "viewport/frame_readout.h"
 #include "viewport/object_tool.h"
@@ -33,7 +34,10 @@ namespace lb {
 
 namespace {
 
-QString mouseHint(std::optional<PlaceBy> placing) {
+QString mouseHint(const Document& document) {
+    const std::optional<PlaceBy> placing = document.placing();
+    if (!placing && isCameraIndoors(document.stage()))
+        return "Arrow keys walk  ·  Drag to orbit a point  ·  Scroll to come closer  ·  F leaves the room";
     if (!placing)
         return "Drag to orbit  ·  Shift+drag to pan  ·  Scroll to zoom  ·  Ctrl+drag on an object to place the "
                "highlight";
@@ -174,10 +178,13 @@ void MainWindow::saveAs() {
 void MainWindow::addStatusBar() {
     statusBar()->setSizeGripEnabled(false);
     statusBar()->setContentsMargins(8, 0, 8, 0);
-    QLabel* hint = plainLabel(mouseHint({}), "quiet");
+    QLabel* hint = plainLabel(mouseHint(m_document), "quiet");
     hint->setObjectName("mouseHint");
     statusBar()->addWidget(hint);
-    connect(&m_document, &Document::changed, hint, [this, hint] { hint->setText(mouseHint(m_document.placing())); });
+    connect(&m_document, &Document::changed, hint, [this, hint](Changes changes) {
+        if (!m_document.isInGesture() || changes.testFlag(Change::Selection))
+            hint->setText(mouseHint(m_document));
+    });
     auto* loading = new LoadIndicator(m_document.live());
     statusBar()->addPermanentWidget(loading);
     loading->hide();
