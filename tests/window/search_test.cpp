@@ -52,6 +52,8 @@ TEST_F(Search, FindsThingsByTheWordsThatPeopleUse) {
         EXPECT_THAT(bestMatchesOf(words), testing::Contains(name)) << words;
     find("depth of field");
     EXPECT_EQ(focusedKey(), "camera.fStop");
+    QTest::keyClicks(window->focusWidget(), "1.4\r");
+    EXPECT_EQ(scene().camera.fStop, 1.4);
 }
 
 TEST_F(Search, ShowsAndFocusesEveryParameter) {

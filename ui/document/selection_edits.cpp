@@ -29,7 +29,7 @@ void addAndSelectProp(Document& document, const QString& description,
 
 void addAndSelectCamera(Document& document, const QString& description, const NamedCamera& camera) {
     QString name;
-    document.edit(description, [&](Scene& scene) { name = addCamera(scene, camera.camera, camera.name); });
+    document.editBaseline(description, [&](Scene& scene) { name = addCamera(scene, camera.camera, camera.name); });
     if (name.isEmpty())
         return Q_EMIT document.noticed(QString("A scene can have %1 cameras at most.").arg(maxCameras));
     document.selection().selectCamera(name);

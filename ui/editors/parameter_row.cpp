@@ -54,7 +54,9 @@ Parameter underKey(Parameter parameter, const QString& key) {
 
 void focusRow(QWidget& row) {
     scrollIntoView(&row);
-    const auto* field = row.findChild<QLineEdit*>();
+    auto* field = row.findChild<QLineEdit*>();
+    if (field) // The window may not be active yet, and then the focus alone would not select it.
+        field->selectAll();
     for (QWidget* control : row.findChildren<QWidget*>())
         if (field ? control == field : control->isVisibleTo(&row) && (control->focusPolicy() & Qt::TabFocus))
             return control->setFocus(Qt::TabFocusReason);

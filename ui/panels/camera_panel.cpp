@@ -25,7 +25,6 @@ QComboBox* narrowCombo(const QString& name) {
 
 CameraPanel::CameraPanel(Document& document, Viewport& viewport) : Panel(document), m_viewport(viewport) {
     addTitle();
-    addShot();
     addLens();
     addHeading("Exposure");
     add(new Histogram(document, viewport));
@@ -33,6 +32,7 @@ CameraPanel::CameraPanel(Document& document, Viewport& viewport) : Panel(documen
     ParameterRow* own = addLensRow("camera.exposure");
     own->isWanted = [&document] { return !document.scene().cameras.empty() || document.scene().camera.exposure != 0; };
     addAfter(row("display.exposure"), own);
+    addShot();
     addPicture();
     addGroup(Scope::Scene, "Camera", "Place");
     for (const char* key : {"camera.position", "camera.target", "camera.up"})
@@ -64,6 +64,7 @@ QWidget* CameraPanel::addNamed(const QString& name, const QString& help, const Q
 }
 
 void CameraPanel::addShot() {
+    addHeading("What exports look through");
     QComboBox* shots = narrowCombo("Shot");
     QToolButton* keep = iconButton("add", "Keep this view as a camera");
     addNamed("Shot", findParameter(Scope::Scene, "shot")->help, {shots, keep});
@@ -106,7 +107,6 @@ ParameterRow* CameraPanel::addLensRow(const QString& key) {
 }
 
 void CameraPanel::addLens() {
-    addHeading("Lens");
     for (const Parameter* parameter : parametersOf(Scope::Scene))
         if (parameter->group == "Lens" && parameter->key != "camera.exposure")
             addLensRow(parameter->key);

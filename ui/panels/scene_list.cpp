@@ -37,8 +37,8 @@ SceneList::SceneList(Document& document)
     column->addLayout(makeToolbar());
     column->addWidget(m_list);
 
-    connect(m_list, &QTreeWidget::itemSelectionChanged, this, [this] { select(m_list->selectedItems().value(0)); });
-    connect(m_list, &QTreeWidget::itemPressed, this, &SceneList::select);
+    connect(m_list, &QTreeWidget::itemSelectionChanged, this, [this] { choose(m_list->selectedItems().value(0)); });
+    connect(m_list, &QTreeWidget::itemPressed, this, &SceneList::choose);
     connect(m_list, &QTreeWidget::itemClicked, this, &SceneList::lookThroughCameraOf);
     connect(m_list, &QTreeWidget::itemActivated, this, &SceneList::lookThroughCameraOf);
     connect(m_list, &QTreeWidget::itemDoubleClicked, m_actions.rename, &QAction::trigger);
@@ -155,23 +155,27 @@ SceneList::Entry SceneList::entryOf(QTreeWidgetItem* item) const {
                                       : Entry{Selected::Camera, rest - scene.lights.size()};
 }
 
-void SceneList::select(QTreeWidgetItem* item) {
+void SceneList::choose(QTreeWidgetItem* item) {
     if (!item)
         return;
+    select(item);
+    Q_EMIT chosen();
+}
+
+void SceneList::select(QTreeWidgetItem* item) {
     Selection& selection = m_document.selection();
     const auto [kind, place] = entryOf(item);
-    if (kind == Selected::Camera) {
+    const bool leavesAPart = item->isExpanded() && place == selection.object();
+    if (kind == Selected::Camera)
         selection.selectCamera(m_document.scene().cameras[place].name);
-    } else if (kind == Selected::Light) {
+    else if (kind == Selected::Light)
         selection.selectLight(int(place));
-    } else if (item->parent()) {
+    else if (item->parent())
         selection.selectObject(place, materialOfPartRow(*item), item->text(0));
-    } else if (item->isExpanded() && place == selection.object()) { // From one of its parts up to the whole.
+    else if (leavesAPart)
         selection.selectObject(place, selection.material(), {});
-    } else {
+    else
         selection.selectObject(place);
-    }
-    Q_EMIT chosen();
 }
 
 void SceneList::lookThroughCameraOf(QTreeWidgetItem* item) {
@@ -203,7 +207,7 @@ void SceneList::takeItem(QTreeWidgetItem* item) {
 }
 
 void SceneList::showMenu(QPoint place) {
-    select(m_list->itemAt(place));
+    choose(m_list->itemAt(place));
     QMenu* menu = makeContextMenu(this);
     m_actions.fill(*menu);
     menu->addSeparator();

@@ -33,6 +33,7 @@ private:
     QTreeWidgetItem* selectedRow() const;
     /// That of its object for a part's row.
     Entry entryOf(QTreeWidgetItem* item) const;
+    void choose(QTreeWidgetItem* item);
     void select(QTreeWidgetItem* item);
     void lookThroughCameraOf(QTreeWidgetItem* item);
     void takeItem(QTreeWidgetItem* item);

@@ -50,6 +50,7 @@ ShaderPanel::ShaderPanel(Document& document, RenderFeedback& feedback, Parts par
     grid->setColumnStretch(0, 1);
     grid->setRowStretch(0, 1);
     if (parts == Parts::All) {
+        m_editor->setMinimumWidth(fontMetrics().averageCharWidth() * 36);
         code->addWidget(makeVertexCode(document), 1);
         grid->addWidget(makeSideBar(), 0, 1, 2, 1);
     } else {

@@ -34,9 +34,10 @@ ShadingPanel::ShadingPanel(Document& document) : Panel(document) {
 /// Studio has no Inspect panel, so this one answers for what is set there.
 void ShadingPanel::addInspectionStandIns() {
     for (const Parameter& parameter : sceneParameters()) {
-        if (parameter.group != "Mistakes" && !QStringList{"inspect.view", "inspect.wireframe", "inspect.hairs",
-                                                          "compare.layout", "plot.turnsLight", "animation.target"}
-                                                  .contains(parameter.key))
+        if (parameter.group != "Mistakes" &&
+            !QStringList{"inspect.view", "inspect.wireframe", "inspect.hairs", "inspect.probe", "compare.layout",
+                         "plot.turnsLight", "animation.target"}
+                 .contains(parameter.key))
             continue;
         Parameter named = parameter;
         named.label = parameter.key == "inspect.view"     ? "View"
