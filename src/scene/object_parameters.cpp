@@ -34,6 +34,15 @@ void addShapeParameters(ParameterTable<SceneObject>& table) {
         .onLogScale()
         .when([](const SceneObject& object, const Scene&) { return object.source.file.isEmpty(); });
     table
+        .add(Kind::Integer, "simplify", at(&SceneObject::simplify), "Simplify",
+             "The most triangles that a mesh from a file is drawn, traced and counted with. 0 leaves it whole.")
+        .within(0, 50'000'000)
+        .usually(100, 100'000)
+        .onLogScale()
+        .zeroIs("Whole")
+        .alsoCalled("decimate, coarse, low poly, reduce triangles")
+        .when([](const SceneObject& object, const Scene&) { return !object.source.file.isEmpty(); });
+    table
         .add(Kind::Source, "heightMap", at(&SceneObject::heightMap), "Height map",
              "The terrain's heights: white is high.", {{"hills", "Hills"}, {"ripples", "Ripples"}, {"folds", "Folds"}})
         .neverZero()

@@ -16,6 +16,7 @@ struct SceneObject {
     QString name; ///< Only of a prop.
     bool visible = true;
     int detail = 48;
+    int simplify = 0;
     Source heightMap{.builtin = "hills"};
     double height = 0.35;
     bool fit = true;

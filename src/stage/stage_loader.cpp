@@ -7,6 +7,7 @@
 #include "generators/shapes.h"
 #include "generators/simulated_paint.h"
 #include "generators/skies.h"
+#include "geometry/coarse_mesh.h"
 #include "geometry/draft_mesh.h"
 #include "geometry/normals.h"
 #include "geometry/own_materials.h"
@@ -255,6 +256,10 @@ private:
         else if (!name.isEmpty() && !version.isEmpty())
             stage.warnings.push_back({"variant: the mesh has no variant " + inQuotes(name) +
                                       (variants.isEmpty() ? "" : "; it has " + variants.join(", "))});
+        if (const auto most = size_t(stage.scene.objects[index].simplify);
+            most > 0 && !stage.scene.objects[index].source.file.isEmpty() &&
+            object.mesh->count(Primitive::Triangles) > most)
+            remake("coarse " + QString::number(most), [&] { return coarsened(*object.mesh, most); });
         const size_t triangles = object.mesh->count(Primitive::Triangles);
         if (triangles == 0)
             return;

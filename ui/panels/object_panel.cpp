@@ -38,6 +38,10 @@ ObjectPanel::ObjectPanel(Document& document, const QList<QAction*>& transforms) 
     for (ParameterRow* each : findChildren<ParameterRow*>())
         if (each->objectName().startsWith("model"))
             each->followSelectedObject();
+    auto* wireframe = new ParameterRow(document, Scope::Scene, "inspect.wireframe");
+    wireframe->setObjectName("coarseWireframe");
+    wireframe->isWanted = [&document] { return document.object().simplify > 0; };
+    addAfter(row("model.simplify"), wireframe);
     auto* size = new ParameterRow(document, Scope::Scene, "model.size");
     size->isWanted = [&document] { return document.selection().object() == 0; };
     addAfter(choices, size);
