@@ -4,6 +4,8 @@
 #include "base/files.h"
 #include "base/text.h"
 #include "base/zip_archive.h"
+#include "library/preset_files.h"
+#include "library/preset_pack.h"
 #include "pictures/udim.h"
 #include "storage/scene_file.h"
 #include "teaching/lesson_pack.h"
@@ -30,6 +32,15 @@ public:
                 m_copies[m_placeOf[path] = freeFolderFor(path) + '/' + fileNameOf(path)] = path;
             path = m_staging.filePath("all/" + (m_placeOf.contains(path) ? m_placeOf[path] : "files"));
         });
+    }
+
+    Json adopt(const Preset& preset) {
+        Scene scene = preset.file.appliedTo({}).value().scene;
+        adopt(scene);
+        const auto placed = [this](const QString& path) {
+            return m_staging.filePath("all/" + (m_placeOf.contains(path) ? m_placeOf[path] : "files"));
+        };
+        return withPathsChanged(preset, placed, m_staging.filePath("all"));
     }
 
     /// Its errors do not name the folder.
@@ -130,6 +141,24 @@ Result<QStringList> collectSteps(StageLoader& loader, Lesson lesson, const QStri
                             [&](const QString& path) { return saveLesson(lesson, path); });
 }
 
+/// `collect` fills a new folder, which becomes the zip.
+Result<QStringList> packInto(const QString& path, const QStringList& inputs, const Progress& progress,
+                             const std::function<Result<QStringList>(const QString& folder)>& collect) {
+    QStringList missing;
+    const auto pack = [&](const QString& aside) {
+        const QString folder = aside + ".files";
+        return collect(folder).and_then([&](const QStringList& warnings) {
+            missing = warnings;
+            return zipFolder(folder, aside);
+        });
+    };
+    FileBatch batch(progress);
+    return checkNotAnInput(path, inputs)
+        .and_then([&] { return batch.addByPath(path, pack); })
+        .and_then([&] { return batch.commit(); })
+        .map([&] { return missing; });
+}
+
 Result<QStringList> namingFolder(const QString& folder, const Result<QStringList>& collected) {
     return collected ? collected : fail(folder + ": cannot be written", collected);
 }
@@ -145,20 +174,24 @@ Result<QStringList> collectScene(StageLoader& loader, Scene scene, const QString
 }
 
 Result<QStringList> packLesson(StageLoader& loader, const Lesson& lesson, const QString& path, Progress& progress) {
-    QStringList missing;
-    const auto pack = [&](const QString& aside) {
-        const QString folder = aside + ".files";
-        return collectSteps(loader, lesson, packedLessonName, folder, progress)
-            .and_then([&](const QStringList& warnings) {
-                missing = warnings;
-                return zipFolder(folder, aside);
-            });
-    };
-    FileBatch batch(progress);
-    return checkNotAnInput(path, lesson.paths())
-        .and_then([&] { return batch.addByPath(path, pack); })
-        .and_then([&] { return batch.commit(); })
-        .map([&] { return missing; });
+    return packInto(path, lesson.paths(), progress, [&](const QString& folder) {
+        return collectSteps(loader, lesson, packedLessonName, folder, progress);
+    });
+}
+
+Result<QStringList> packPresets(StageLoader& loader, const std::vector<Preset>& presets, const QString& path,
+                                Progress& progress) {
+    QStringList inputs;
+    for (const Preset& preset : presets)
+        inputs << preset.file.path << preset.pack << pathsIn(preset.file.appliedTo({}).value().scene);
+    return packInto(path, inputs, progress, [&](const QString& folder) {
+        Collector collector(loader, folder, progress);
+        Json list{{"lightbench", formatVersion}, {"presets", Json::array()}};
+        for (const Preset& preset : presets)
+            list["presets"].push_back(collector.adopt(preset));
+        return collector.finish(packedPresetsName,
+                                [&](const QString& file) { return writeFile(file, formatJson(list)); });
+    });
 }
 
 Result<QStringList> collectLesson(StageLoader& loader, const Lesson& lesson, const QString& name, const QString& folder,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "stage/stage_loader.h"
+#include "storage/presets.h"
 #include "teaching/lesson.h"
 
 namespace lb {
@@ -12,6 +13,8 @@ Result<QStringList> collectScene(StageLoader& loader, Scene scene, const QString
                                  Progress& progress);
 /// The same as one file, which may replace an earlier one.
 Result<QStringList> packLesson(StageLoader& loader, const Lesson& lesson, const QString& path, Progress& progress);
+Result<QStringList> packPresets(StageLoader& loader, const std::vector<Preset>& presets, const QString& path,
+                                Progress& progress);
 Result<QStringList> collectLesson(StageLoader& loader, const Lesson& lesson, const QString& name, const QString& folder,
                                   Progress& progress);
 

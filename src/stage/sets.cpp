@@ -1,21 +1,46 @@
 #include "stage/sets.h"
 
+#include "base/files.h"
 #include "scene/cameras.h"
 #include "scene/props.h"
 #include "stage/standing.h"
+#include "storage/value_json.h"
 
 #include <glm/gtx/transform.hpp>
 
 namespace lb {
 namespace {
 
-constexpr Vec3 writtenFoot(0, -1, 0);
+/// From where a set is written to where it is built.
+struct SetFit : SetFrame {
+    SetFit(const SetFrame& frame, const Json& keys) : SetFrame(frame) {
+        const Json around = keys.value("builtAround", Json());
+        if (!around.is_object())
+            return;
+        const auto number = [&](const char* key, double usual) {
+            return numberFromJson(around.value(key, Json())).value_or(usual);
+        };
+        const auto ownFoot = valueFromJson({.kind = Kind::Vector}, around.value("foot", Json()), {});
+        writtenFoot = ownFoot ? std::get<Vec3>(*ownFoot) : writtenFoot;
+        radius /= std::max(number("radius", 1), 1e-9);
+        yaw = keys.contains("camera") ? 0 : yaw - number("yaw", 0); // With its own camera, it need not face the view.
+        axes = glm::dmat3(glm::rotate(glm::radians(yaw), Vec3(0, 1, 0)));
+        isAsWritten = radius == 1 && yaw == 0 && foot == writtenFoot;
+    }
+
+    Vec3 placed(Vec3 written) const { return isAsWritten ? written : at(written - writtenFoot); }
+
+    Vec3 writtenFoot{0, -1, 0};
+    bool isAsWritten = false;
+};
 
 bool isScenery(const SceneObject& prop) {
     return surroundsTheRest(prop) || prop.source.builtin == "pedestal" || prop.source.builtin == "card";
 }
 
-Light fittedLight(Light light, const SetFrame& frame) {
+Light fittedLight(Light light, const SetFit& frame) {
+    if (frame.isAsWritten)
+        return light;
     const double radius = frame.radius;
     const Vec3 width = frame.axes * light.axes().right;
     if (light.hasDirection())
@@ -28,7 +53,7 @@ Light fittedLight(Light light, const SetFrame& frame) {
     }
     if (!light.hasPosition())
         return light;
-    light.position = frame.at(light.position - writtenFoot);
+    light.position = frame.placed(light.position);
     light.radius *= radius;
     // Distances grow with the model; the light that arrives must not change.
     if (light.hasArea()) {
@@ -40,8 +65,8 @@ Light fittedLight(Light light, const SetFrame& frame) {
     return light;
 }
 
-SceneObject fittedProp(SceneObject prop, const SetFrame& frame) {
-    prop.position = frame.at(prop.position - writtenFoot);
+SceneObject fittedProp(SceneObject prop, const SetFit& frame) {
+    prop.position = frame.placed(prop.position);
     prop.rotation.y += frame.yaw;
     prop.scale = glm::clamp(prop.scale * frame.radius, -1e9, 1e9);
     return prop;
@@ -56,9 +81,15 @@ SetFrame::SetFrame(const Scene& scene, const StageObject& model) : radius(model.
     foot = {model.bounds.center.x, extentOf(model).low.y, model.bounds.center.z};
 }
 
-Result<ReadScene> withSet(const Scene& scene, const Preset& set, const StageObject& model) {
+Json builtAround(const Scene& scene, const StageObject& model) {
     const SetFrame frame(scene, model);
+    return {{"foot", jsonFromVector(frame.foot)}, {"radius", frame.radius}, {"yaw", frame.yaw}};
+}
+
+Result<ReadScene> withSet(const Scene& scene, const Preset& set, const StageObject& model) {
     const Json& keys = set.file.json;
+    const SetFit frame(SetFrame(scene, model), keys);
+    const Vec3 writtenFoot = frame.writtenFoot;
     return withPreset(scene, set).map([&](ReadScene read) {
         Scene& result = read.scene;
         if (keys.contains("lights"))
@@ -66,17 +97,30 @@ Result<ReadScene> withSet(const Scene& scene, const Preset& set, const StageObje
                 light = fittedLight(light, frame);
         if (keys.contains("environment") && keys["environment"].contains("rotation"))
             result.environment.rotation = std::remainder(result.environment.rotation + frame.yaw, 360);
-        if (keys.contains("camera") && keys["camera"].contains("position")) {
-            result.camera.position = frame.at(result.camera.position - writtenFoot);
-            result.camera.target = frame.at(result.camera.target - writtenFoot);
-        }
+        const auto fitCamera = [&](Camera& camera) {
+            camera.position = frame.placed(camera.position);
+            camera.target = frame.placed(camera.target);
+            camera.focus *= keys.contains("builtAround") ? frame.radius : 1;
+        };
+        if (keys.contains("camera") && keys["camera"].contains("position"))
+            fitCamera(result.camera);
+        if (keys.contains("cameras") && keys.contains("builtAround"))
+            for (NamedCamera& named : result.cameras)
+                fitCamera(named.camera);
         if (!keys.contains("props"))
             return read;
 
         const IdList<SceneObject> written = std::exchange(result.objects, scene.objects);
         result.model() = written[0];
+        const auto isSaved = [&](const SceneObject& prop) {
+            return keys.contains("builtAround") &&
+                   std::any_of(written.begin() + 1, written.end(), [&](const SceneObject& each) {
+                       return each.name == prop.name && each.source.builtin == prop.source.builtin &&
+                              fileNameOf(each.source.file) == fileNameOf(prop.source.file);
+                   });
+        };
         for (size_t place = 1; place < scene.objects.size(); ++place)
-            if (isScenery(scene.objects[place]))
+            if (isScenery(scene.objects[place]) || isSaved(scene.objects[place]))
                 read.warnings << removeProp(result, scene.objects.idAt(place));
         // The props that stay move from the old floor to the new one, which a pedestal lowers.
         const auto floorIn = [&](const IdList<SceneObject>& objects, double under) {

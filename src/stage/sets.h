@@ -18,8 +18,12 @@ struct SetFrame {
     Vec3 at(Vec3 offset) const { return rounded(foot + axes * offset * radius, radius); }
 };
 
-/// The scene in a set. A set is written for a model of radius 1 that stands on (0, −1, 0) and is seen from +Z; its
-/// props, lights and camera are fitted to `model`. Of the scene's own props it replaces only the scenery.
+/// What a set that is saved from this scene says under "builtAround".
+Json builtAround(const Scene& scene, const StageObject& model);
+
+/// The scene in a set. Unless it says what it was built around, a set is written for a model of radius 1 that
+/// stands on (0, −1, 0) and is seen from +Z. Its props, lights and cameras are fitted to `model`. Of the scene's own
+/// props it replaces only the scenery, and those that it saved.
 Result<ReadScene> withSet(const Scene& scene, const Preset& set, const StageObject& model);
 
 } // namespace lb

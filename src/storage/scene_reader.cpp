@@ -1,8 +1,8 @@
 #include "storage/scene_reader.h"
 
 #include "base/text.h"
-#include "scene/parameters.h"
 #include "scene/cameras.h"
+#include "scene/parameters.h"
 #include "storage/inspection_json.h"
 #include "storage/value_json.h"
 
@@ -171,16 +171,15 @@ private:
             return std::nullopt;
         if (const auto step = sceneParameters().stepInto(key);
             step && step->list->key == "compare.variations" && (step->rest == "set" || step->rest == "scene")) {
-            const auto done = step->rest == "set"
-                                  ? readChanges(m_read.scene, step->place.value_or(0), json, m_folder)
-                                  : readPinnedScene(m_read, step->place.value_or(0), json, m_folder);
+            const auto done = step->rest == "set" ? readChanges(m_read.scene, step->place.value_or(0), json, m_folder)
+                                                  : readPinnedScene(m_read, step->place.value_or(0), json, m_folder);
             return done ? done : fail(key.section('.', 0, -2), done);
         }
         if (key.section('.', 0, 1) == "shader.uniforms")
             return readUniforms(key == "shader.uniforms" ? json : Json{{key.section('.', 2).toStdString(), json}},
                                 m_read.scene.shader.uniforms);
         if (key == "lightbench" || key == "name" || key == "description" || key == "shape" || key == "category" ||
-            key == "preview")
+            key == "preview" || key == "builtAround")
             return Result<>();
         return std::nullopt;
     }
@@ -189,7 +188,9 @@ private:
         if (!json.is_array())
             return fail(path + ": expected a list in [ ], found " + inQuotes(textOf(json)));
         if (json.size() > list.limit)
-            return fail(path + QString(": %1 %2s are more than the limit of %3").arg(json.size()).arg(list.noun).arg(list.limit));
+            return fail(
+                path +
+                QString(": %1 %2s are more than the limit of %3").arg(json.size()).arg(list.noun).arg(list.limit));
         list.reset(m_read.scene, json.size());
         for (size_t place = 0; place < json.size(); ++place)
             if (auto done = read(joinedKey(path, QString::number(place)), json[place]); !done)
@@ -202,7 +203,8 @@ private:
             return fail(joinedKey(pathOf(m_read.scene, owner), "materials") +
                         ": expected an object of materials by name, found " + inQuotes(textOf(json)));
         for (const auto& [name, member] : json.items())
-            if (auto done = readKey({Scope::Material, "", {}, QString::fromStdString(name), owner.object}, {}, member); !done)
+            if (auto done = readKey({Scope::Material, "", {}, QString::fromStdString(name), owner.object}, {}, member);
+                !done)
                 return done;
         return {};
     }
@@ -211,7 +213,8 @@ private:
         if (m_read.warnings.size() >= maxKeyWarnings)
             return;
         const KeysAround around = keysAround(to.scope, key);
-        m_read.warnings << unknownKeyWarning(joinedKey(pathOf(m_read.scene, to), around.record), around.key, around.known);
+        m_read.warnings << unknownKeyWarning(joinedKey(pathOf(m_read.scene, to), around.record), around.key,
+                                             around.known);
     }
 
     ReadScene m_read;

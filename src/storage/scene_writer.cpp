@@ -78,15 +78,15 @@ Json jsonFromScene(const Scene& scene, const QString& folder) {
     return json;
 }
 
-Json jsonFromSections(const Scene& scene, const QStringList& sections, const QString& folder) {
+Json jsonFromKeys(const Scene& scene, const std::function<bool(const QString& key)>& holds, const QString& folder) {
     Json json = Json::object();
     for (const auto& field : sceneParameters())
-        if (!field.isDerived && sections.contains(field.key.section('.', 0, 0)))
+        if (!field.isDerived && holds(field.key))
             put(json, field, field.get(scene), folder);
-    if (sections.contains("shader"))
+    if (holds("shader.uniforms"))
         json["shader"]["uniforms"] = jsonFromUniforms(scene.shader.uniforms);
     for (const ListField<Scene>& list : sceneParameters().lists())
-        if (sections.contains(list.key.section('.', 0, 0)))
+        if (holds(list.key))
             nodeAt(json, list.key) = jsonFromList(list, scene, folder);
     return json;
 }

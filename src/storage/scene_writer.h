@@ -9,8 +9,8 @@ namespace lb {
 /// Paths are relative to `folder`, or whole if it is empty.
 Json jsonFromScene(const Scene& scene, const QString& folder);
 
-/// The named top-level keys with every value in them, neutral or not, as a preset must hold them.
-Json jsonFromSections(const Scene& scene, const QStringList& sections, const QString& folder);
+/// The keys and lists that `holds` accepts, neutral or not, as a preset must hold them.
+Json jsonFromKeys(const Scene& scene, const std::function<bool(const QString& key)>& holds, const QString& folder);
 
 Json jsonFromEdits(const MaterialEdits& edits, const QString& folder);
 

@@ -19,8 +19,9 @@ constexpr size_t maxSteps = 500;
 Result<LessonStep> stepFromJson(const Json& json, const Scene& base, const QString& folder, QStringList& warnings) {
     if (!json.is_object())
         return fail("expected an object in { }");
-    warnOfUnknownKeys(json, {"title", "text", "preset", "controls", "panel", "question", "answer", "notes", "goal"},
-                      "steps", warnings);
+    warnOfUnknownKeys(
+        json, {"title", "text", "preset", "controls", "panel", "question", "answer", "notes", "goal", "needsItsShape"},
+        "steps", warnings);
     const auto read = applyJson(base, json.value("preset", Json::object()), folder);
     if (!read)
         return fail("preset", read);
@@ -30,6 +31,7 @@ Result<LessonStep> stepFromJson(const Json& json, const Scene& base, const QStri
         textAt(json, "question"), textAt(json, "answer"), textAt(json, "notes")};
     if (!QStringList{"", "probe", "plot", "shader", "vertex"}.contains(step.panel))
         return fail("panel: expected probe, plot, shader or vertex, found " + inQuotes(step.panel));
+    step.needsItsShape = json.value("needsItsShape", Json()) == true;
     if (json.contains("goal")) {
         const auto goal = applyJson(base, json["goal"], folder);
         if (!goal)
@@ -156,8 +158,8 @@ bool isControl(const QString& path) {
     if (!uniformNamedBy(path).isEmpty())
         return true;
     const Parameter* parameter = parameterAt(path);
-    return parameter && !path.startsWith("props.") && !path.startsWith("cameras.") && !path.startsWith("materials.") && parameter->kind != Kind::Text &&
-           parameter->kind != Kind::Names && parameter->kind != Kind::Folders;
+    return parameter && !path.startsWith("props.") && !path.startsWith("cameras.") && !path.startsWith("materials.") &&
+           parameter->kind != Kind::Text && parameter->kind != Kind::Names && parameter->kind != Kind::Folders;
 }
 
 bool isLessonFile(const QString& path) {
@@ -165,7 +167,9 @@ bool isLessonFile(const QString& path) {
 }
 
 Result<Lesson> readLesson(const QString& path, QStringList& warnings, const Progress& progress) {
-    const auto file = isLessonPack(path) ? unpackedLesson(path, filesNamedInLesson, progress) : path;
+    const auto file = isLessonPack(path) ? unpackedMainFile(path, packedLessonName + QString(".lblesson"),
+                                                            filesNamedInLesson, progress)
+                                         : path;
     if (!file)
         return fail(file);
     return readJsonFile(*file, &warnings).and_then([&](const Json& json) -> Result<Lesson> {
@@ -189,6 +193,8 @@ QByteArray lessonFileBytes(const Lesson& lesson, const QString& folder) {
                                         {"notes", step.notes}})
             if (!text.isEmpty())
                 item[key] = text;
+        if (step.needsItsShape)
+            item["needsItsShape"] = true;
         item["preset"] = jsonFromScene(step.scene, folder);
         if (step.goal)
             item["goal"] = jsonFromScene(*step.goal, folder);

@@ -14,6 +14,9 @@ struct LessonStep {
     QString panel;                   ///< Shown with the picture: "probe", "plot", "shader", "vertex" or nothing.
     QString question, answer, notes; ///< Markdown too. The answer is hidden at first, and the notes are the speaker's.
     std::optional<Scene> goal;       ///< It makes the step a task: see homework.h.
+    bool needsItsShape = false;      ///< Its point would be lost on another mesh.
+
+    bool offersOwnMesh() const { return !needsItsShape && !goal; }
 
     /// The controls stay with their lights, or go with them.
     void setScene(const Scene& changed);

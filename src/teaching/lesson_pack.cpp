@@ -39,11 +39,11 @@ public:
                                   : '.' + suffixOf(entry.name).toUtf8()});
     }
 
-    Result<> run(const QString& mainName, const FilesOfLesson& filesOf) {
-        const QString lessonFile = m_folder + '/' + mainName;
-        Result<> done = unpackWhere([&](const Packed& file) { return file.path == lessonFile; });
+    Result<> run(const QString& mainName, const FilesNamedIn& filesOf) {
+        const QString mainFile = m_folder + '/' + mainName;
+        Result<> done = unpackWhere([&](const Packed& file) { return file.path == mainFile; });
         m_unsearched.clear();
-        const QStringList named = done ? filesOf(lessonFile) : QStringList();
+        const QStringList named = done ? filesOf(mainFile) : QStringList();
         const QSet<QString> exact(named.begin(), named.end());
         QStringList tiled = named;
         tiled.removeIf(std::not_fn(hasTileToken));
@@ -113,14 +113,16 @@ private:
     std::deque<QString> m_unsearched;
 };
 
-Result<> unpackInto(const QString& pack, const QString& folder, const QString& mainName, const FilesOfLesson& filesOf,
+Result<> unpackInto(const QString& pack, const QString& folder, const QString& mainName, const FilesNamedIn& filesOf,
                     const Progress& progress) {
     qint64 room = maxUnpackedBytes;
     const auto archive = ZipArchive::openFile(pack, room);
     if (!archive)
         return fail(archive);
     if (std::ranges::count(archive->entries(), mainName, &ZipArchive::Entry::name) == 0)
-        return fail("is not a packed lesson: it has no " + mainName);
+        return fail((mainName.endsWith(".lblesson") ? "is not a packed lesson: it has no "
+                                                    : "is not a pack of presets: it has no ") +
+                    mainName);
     for (const ZipArchive::Entry& entry : archive->entries())
         if (QDir::isAbsolutePath(entry.name) || entry.name.split('/').contains(".."))
             return fail("holds " + inQuotes(entry.name) + ", which lies outside it");
@@ -141,10 +143,10 @@ bool isLessonPack(const QString& path) {
     return suffixOf(path) == "lbpack";
 }
 
-Result<QString> unpackedLesson(const QString& path, const FilesOfLesson& filesOf, const Progress& progress) {
+Result<QString> unpackedMainFile(const QString& path, const QString& mainName, const FilesNamedIn& filesOf,
+                                 const Progress& progress) {
     return readableSize(path).and_then([&](qint64) -> Result<QString> {
         const QString folder = cacheFolderOfPack(path);
-        const QString mainName = packedLessonName + QString(".lblesson");
         if (!QFileInfo::exists(folder + '/' + mainName))
             if (const auto unpacked = unpackInto(path, folder, mainName, filesOf, progress); !unpacked)
                 return fail(path, unpacked);

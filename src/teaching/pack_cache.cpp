@@ -43,6 +43,11 @@ QString cacheFolderOfPack(const QString& pack) {
     return packCache() + '/' + digestOfFile(pack).toHex();
 }
 
+QString unpackedFolderOf(const QString& path) {
+    const QString cache = packCache() + '/';
+    return path.startsWith(cache) ? cache + path.mid(cache.size()).section('/', 0, 0) : QString();
+}
+
 void noteUseOfPack(const QString& folder, qint64 room) {
     std::error_code ignored; // It would only be removed a little early.
     std::filesystem::last_write_time(folder.toStdU16String(), std::filesystem::file_time_type::clock::now(), ignored);
@@ -57,10 +62,9 @@ void noteUseOfPack(const QString& folder, qint64 room) {
 }
 
 Result<> keepUnpackedFiles(const QStringList& paths) {
-    const QString cache = packCache() + '/';
     for (const QString& path : paths) {
-        const QString mark = keptMarkOf(cache + path.mid(cache.size()).section('/', 0, 0));
-        if (path.startsWith(cache) && !QFileInfo::exists(mark))
+        const QString mark = keptMarkOf(unpackedFolderOf(path));
+        if (!unpackedFolderOf(path).isEmpty() && !QFileInfo::exists(mark))
             if (auto marked = writeFile(mark, "A saved scene or lesson uses the files in the folder of this name.\n");
                 !marked)
                 return marked;
