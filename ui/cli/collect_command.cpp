@@ -1,6 +1,8 @@
 #include "base/file_writing.h"
 #include "cli/input.h"
 #include "cli/terminal_progress.h"
+#include "library/preset_library.h"
+#include "library/preset_pack.h"
 #include "output/collect.h"
 #include "teaching/lesson_pack.h"
 
@@ -8,6 +10,30 @@
 
 namespace lb {
 namespace {
+
+bool packsPresets(const QCommandLineParser& arguments) {
+    const QString first = arguments.positionalArguments().first();
+    return isLessonPack(arguments.value("output")) && (!isLessonFile(first) || isPresetPack(first));
+}
+
+Outcome<std::vector<Preset>> presetsNamedBy(const QCommandLineParser& arguments) {
+    if (arguments.isSet("preset") || arguments.isSet("set") || arguments.isSet("material"))
+        return wrongUsage("presets are packed as they are, without --preset, --material or --set");
+    std::vector<Preset> presets;
+    for (const QString& name : arguments.positionalArguments()) {
+        const bool isFile = QFileInfo(name).isFile();
+        if (isFile && !isLessonPack(name) && !isSceneFile(name))
+            return wrongUsage("only a lesson or presets can be packed into one file");
+        const auto found = isFile ? readPresets(name)
+                                  : PresetLibrary().find(name).map([](const Preset& one) { return std::vector{one}; });
+        if (!found)
+            return fail(found);
+        if (!std::ranges::all_of(*found, [](const Preset& preset) { return preset.file.isPreset(); }))
+            return wrongUsage("only a lesson or presets can be packed into one file, and " + name + " is a scene");
+        presets.insert(presets.end(), found->begin(), found->end());
+    }
+    return presets;
+}
 
 Outcome<> collect(const QCommandLineParser& arguments) {
     const QString input = arguments.positionalArguments().first();
@@ -22,6 +48,11 @@ Outcome<> collect(const QCommandLineParser& arguments) {
     const auto reported = [](const Result<QStringList>& missing) {
         return outcomeOf(missing.map([](const QStringList& files) { printWarnings(files); }));
     };
+    if (packsPresets(arguments))
+        return presetsNamedBy(arguments).and_then([&](const std::vector<Preset>& presets) {
+            TerminalProgress progress;
+            return reported(packPresets(loader, presets, folder, progress));
+        });
     if (isLessonFile(input))
         return lessonFrom(arguments).and_then([&](const Lesson& lesson) {
             TerminalProgress progress;
@@ -29,8 +60,6 @@ Outcome<> collect(const QCommandLineParser& arguments) {
                                                  : collectLesson(loader, lesson, name, folder, progress));
         });
 
-    if (isLessonPack(folder))
-        return wrongUsage("only a lesson can be packed into one file");
     std::vector<Problem> warnings;
     return sceneFrom(arguments, warnings).and_then([&](const Scene& scene) {
         printWarnings(warnings);
@@ -42,11 +71,17 @@ Outcome<> collect(const QCommandLineParser& arguments) {
 } // namespace
 
 Command collectCommand() {
-    return {"collect", "INPUT -o FOLDER", "Copies a scene or lesson with all that it uses into a new folder.",
+    return {"collect",
+            "INPUT -o FOLDER",
+            "Copies a scene or lesson with all that it uses into a new folder, or packs presets.",
             QList<QCommandLineOption>{
-                {{"o", "output"}, "A folder that is new or empty; for a lesson also one .lbpack file.", "FOLDER"}} +
+                {{"o", "output"},
+                 "A folder that is new or empty; for a lesson, or any number of presets, one .lbpack file.",
+                 "FOLDER"}} +
                 sceneOptions(),
-            collect};
+            collect,
+            true,
+            packsPresets};
 }
 
 } // namespace lb

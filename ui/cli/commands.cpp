@@ -54,7 +54,8 @@ Outcome<> runCommand(const Command& command, const QStringList& arguments) {
         return command.name != "handout" && command.name != "grade" &&
                (QFileInfo(path).isDir() || !mapPicturesIn(path).isEmpty());
     };
-    if ((inputs.isEmpty() && command.needsInput) || !std::ranges::all_of(inputs.mid(1), mayBeMaps))
+    const bool takesSeveral = !inputs.isEmpty() && command.takesSeveral && command.takesSeveral(parser);
+    if ((inputs.isEmpty() && command.needsInput) || (!takesSeveral && !std::ranges::all_of(inputs.mid(1), mayBeMaps)))
         return wrongUsage(command.name + " takes one INPUT: lightbench " + command.name + ' ' + command.usage);
     return withinMemory([&] { return command.run(parser); }, inputs.value(0));
 }

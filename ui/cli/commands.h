@@ -14,6 +14,8 @@ struct Command {
     /// The parser holds INPUT as its first positional argument. Any others are maps.
     Outcome<> (*run)(const QCommandLineParser& arguments);
     bool needsInput = true;
+    /// Whether, with these arguments, it takes any number of inputs instead.
+    bool (*takesSeveral)(const QCommandLineParser& arguments) = nullptr;
 };
 
 Command renderCommand();

@@ -3,14 +3,14 @@
 #include "base/files.h"
 #include "base/text.h"
 #include "cli/terminal_progress.h"
+#include "library/preset_library.h"
 #include "output/snapshot.h"
 #include "pictures/texture_sets.h"
 #include "scene/cameras.h"
+#include "stage/indoors.h"
 #include "stage/sets.h"
-#include "storage/presets.h"
 #include "teaching/lesson.h"
 #include "teaching/specimen.h"
-#include "stage/indoors.h"
 
 #include <QRegularExpression>
 
@@ -59,6 +59,33 @@ Result<> addMaps(StageLoader& loader, const QStringList& paths, Scene& scene, QS
     return {};
 }
 
+/// One NAME=PRESET. Both may hold a = of their own.
+Outcome<> giveMaterial(StageLoader& loader, const QString& assignment, Scene& scene, QStringList& warnings) {
+    if (!assignment.contains('='))
+        return wrongUsage("--material: expected NAME=PRESET, found " + inQuotes(assignment));
+    const auto stage = stageOfTheModel(loader, scene);
+    if (!stage || !stage->errors.empty())
+        return stage ? fail(stage->errors.front().message) : fail(stage);
+    std::optional<QString> name;
+    QStringList known;
+    for (const MeshMaterial& material : stage->model().asset->materials) {
+        known << inQuotes(material.name);
+        if (assignment.startsWith(material.name + '=') && material.name.size() >= name.value_or("").size())
+            name = material.name;
+    }
+    if (!name)
+        return wrongUsage("--material: the model has no material " + inQuotes(assignment.section('=', 0, 0)) +
+                          "; it has " + known.join(", "));
+    const auto preset = PresetLibrary().find(assignment.mid(name->size() + 1));
+    if (preset && preset->kind != PresetKind::Material)
+        return wrongUsage("--material: " + inQuotes(preset->name) + " is not a material preset; give it to --preset");
+    return outcomeOf(preset.and_then([&](const Preset& found) { return applyChosenPreset(scene, found, *name); })
+                         .map([&](const ReadScene& read) {
+                             scene = read.scene;
+                             warnings << read.warnings;
+                         }));
+}
+
 Outcome<Scene> withChanges(StageLoader& loader, const QCommandLineParser& arguments, Scene scene,
                            QStringList& warnings) {
     for (const QString& name : arguments.values("preset")) {
@@ -74,6 +101,9 @@ Outcome<Scene> withChanges(StageLoader& loader, const QCommandLineParser& argume
         scene = read->scene;
         warnings << read->warnings;
     }
+    for (const QString& assignment : arguments.values("material"))
+        if (const auto given = giveMaterial(loader, assignment, scene, warnings); !given)
+            return tl::unexpected(given.error());
     if (const auto added = addMaps(loader, arguments.positionalArguments().mid(1), scene, warnings); !added)
         return fail(added);
     for (const QString& assignment : arguments.values("set")) {
@@ -167,6 +197,7 @@ bool isBareMesh(const QString& input, const Scene& scene) {
 
 QList<QCommandLineOption> sceneOptions() {
     return {{"preset", "Lays a preset over the scene; may repeat.", "FILE-OR-NAME"},
+            {"material", "Gives a material preset to one of the model's materials; may repeat.", "NAME=PRESET"},
             {"set", "Changes one value, after the presets; may repeat.", "KEY=VALUE"},
             {"step", "If INPUT is a lesson: the step, from 1.", "N"}};
 }
@@ -178,6 +209,8 @@ QStringList filesNamedBy(const QCommandLineParser& arguments) {
     for (const QString& name : arguments.values("preset"))
         if (const auto preset = PresetLibrary().find(name))
             files << preset->file.path;
+    for (const QString& assignment : arguments.values("material"))
+        files << assignment.section('=', 1);
     return files << arguments.positionalArguments().mid(0, 1);
 }
 
