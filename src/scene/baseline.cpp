@@ -58,8 +58,11 @@ Scene withEditAdopted(Scene baseline, const Scene& before, const Scene& after) {
     if (before.lights != after.lights)
         baseline.lights = after.lights;
     for (size_t place = 0; place < after.objects.size(); ++place)
-        if (const SceneObject* was = before.objects.find(after.objects.idAt(place)); was && *was != after.objects[place])
+        if (const SceneObject* was = before.objects.find(after.objects.idAt(place));
+            was && *was != after.objects[place])
             baseline.objects[place] = after.objects[place];
+    if (before.compare.variations != after.compare.variations)
+        baseline.compare.variations = after.compare.variations;
     for (const Field<Scene>& field : sceneParameters())
         if (!field.isDerived && field.get(before) != field.get(after))
             field.set(baseline, field.get(after));

@@ -1,6 +1,7 @@
 #include "teaching/comparisons.h"
 
 #include "base/text.h"
+#include "scene/light_editing.h"
 #include "scene/reflection_models.h"
 
 namespace lb {
@@ -50,7 +51,12 @@ std::vector<Variation> termVariations(const Scene& scene, bool hasEmission) {
 }
 
 std::vector<Variation> sweepVariations(const Address& address, double from, double to, int steps) {
-    const Parameter& parameter = *findParameter(address.scope, address.key);
+    return sweepVariations(*findParameter(address.scope, address.key), from, to, steps,
+                           [&](double value) { return std::pair(address, Value(value)); });
+}
+
+std::vector<Variation> sweepVariations(const Parameter& parameter, double from, double to, int steps,
+                                       const std::function<std::pair<Address, Value>(double)>& change) {
     std::vector<Variation> variations;
     for (int step = 0; step < steps; ++step) {
         const double t = double(step) / (steps - 1);
@@ -59,9 +65,38 @@ std::vector<Variation> sweepVariations(const Address& address, double from, doub
         const double value =
             std::clamp(parameter.kind == Kind::Integer ? std::round(exact) : formatNumber(exact, 3).toDouble(),
                        parameter.limits.min, parameter.limits.max);
-        variations.push_back({parameter.label + " = " + formatNumber(value) + parameter.unit, {{address, value}}});
+        variations.push_back({parameter.label + " = " + formatNumber(value) + parameter.unit, {change(value)}});
     }
     return variations;
+}
+
+void compareKindsOfLight(Scene& scene, LightId id, const Sphere& subject) {
+    Light& light = *scene.lights.find(id);
+    if (light.type != LightType::Spot) { // A cone whose edge falls on the model.
+        light = withType(light, LightType::Spot, subject);
+        const double seen = glm::degrees(std::atan2(subject.radius, glm::distance(light.position, subject.center)));
+        light.outerAngle = std::round(0.7 * seen);
+        light.innerAngle = std::round(0.5 * seen);
+    }
+    scene.compare.variations.clear();
+    for (const LightType type : {LightType::Directional, LightType::Point, LightType::Spot, LightType::Rectangle}) {
+        const Light other = withType(light, type, subject);
+        Variation variation{lightKind(type)->label, {{{Scope::Light, "type", id}, QString(lightKind(type)->key)}}};
+        if (other.intensity != light.intensity)
+            variation.changes.emplace_back(Address{Scope::Light, "intensity", id}, other.intensity);
+        if (other.hasArea())
+            variation.changes.emplace_back(Address{Scope::Light, "size", id}, other.size);
+        scene.compare.variations.push_back(variation);
+    }
+    if (scene.compare.layout == CompareLayout::Off)
+        scene.compare.layout = CompareLayout::Grid;
+}
+
+bool comparesKindsOfLight(const Compare& compare) {
+    return std::ranges::all_of(compare.variations, [](const Variation& variation) {
+        return !variation.changes.empty() && variation.changes.front().first.scope == Scope::Light &&
+               variation.changes.front().first.key == "type";
+    });
 }
 
 std::vector<Variation> pinnedVariations(Scene now) {

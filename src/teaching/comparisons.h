@@ -13,6 +13,12 @@ std::vector<Variation> reflectionVariations(const QStringList& reflectionKeys);
 std::vector<Variation> termVariations(const Scene& scene, bool hasEmission);
 /// Steps from one value of a number to another: even ones, or even ratios if its slider is logarithmic.
 std::vector<Variation> sweepVariations(const Address& address, double from, double to, int steps);
+/// The same for a number that is no parameter of its own. `change` gives what a step of it sets.
+std::vector<Variation> sweepVariations(const Parameter& parameter, double from, double to, int steps,
+                                       const std::function<std::pair<Address, Value>(double)>& change);
+/// Has a light shine on `subject` as each kind in turn, from where it is. The light itself becomes the spot.
+void compareKindsOfLight(Scene& scene, LightId light, const Sphere& subject);
+bool comparesKindsOfLight(const Compare& compare);
 std::vector<Variation> pinnedVariations(Scene now);
 /// Has the whole scene lit by this key of `shading.reflection`, and ends a comparison in which that would not show.
 void showReflection(Scene& scene, const QString& reflectionKey);
