@@ -2,9 +2,9 @@
 
 #include "document/disk_wait.h"
 #include "document/document.h"
+#include "library/preset_library.h"
 #include "output/snapshot.h"
 #include "scene/reflection_models.h"
-#include "storage/presets.h"
 #include "teaching/specimen.h"
 #include "widgets/theme.h"
 

@@ -4,6 +4,7 @@
 #include "document/disk_wait.h"
 #include "editors/value_editor.h"
 #include "geometry/own_materials.h"
+#include "library/preset_library.h"
 #include "panels/apply_preset.h"
 #include "widgets/theme.h"
 

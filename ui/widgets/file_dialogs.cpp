@@ -56,6 +56,24 @@ QString askOpenPath(QWidget* parent, const QString& title, const QStringList& fi
     return askExisting(parent, title, filters, QFileDialog::ExistingFile).value(0);
 }
 
+QString askFolder(QWidget* parent, const QString& title) {
+    QFileDialog dialog(parent, title, setting("lastFolder").toString());
+    dialog.setFileMode(QFileDialog::Directory);
+    dialog.setOption(QFileDialog::ShowDirsOnly);
+    return runFileDialog(dialog);
+}
+
+int askWithButtons(QWidget* parent, const QString& question, const QStringList& buttons) {
+    QMessageBox box(QMessageBox::Question, "Lightbench", question, QMessageBox::Cancel, parent);
+    box.setTextFormat(Qt::PlainText);
+    QList<QAbstractButton*> added;
+    for (const QString& text : buttons)
+        added << box.addButton(text, QMessageBox::AcceptRole);
+    box.setDefaultButton(static_cast<QPushButton*>(added.first()));
+    box.exec();
+    return int(added.indexOf(box.clickedButton()));
+}
+
 QStringList askOpenPaths(QWidget* parent, const QString& title, const QStringList& filters) {
     return askExisting(parent, title, filters, QFileDialog::ExistingFiles);
 }

@@ -13,6 +13,7 @@ QString fileFilter(const QString& name, const QStringList& suffixes);
 // These start in the folder that was used last, and give an empty path when cancelled.
 QString askOpenPath(QWidget* parent, const QString& title, const QStringList& filters);
 QStringList askOpenPaths(QWidget* parent, const QString& title, const QStringList& filters);
+QString askFolder(QWidget* parent, const QString& title);
 /// A name that ends in none of the filters' extensions gets that of the chosen one, which is remembered.
 QString askSavePath(QWidget* parent, const QString& title, const QStringList& filters, const QString& suggestion);
 
@@ -20,6 +21,8 @@ QStringList localFilesIn(const QMimeData* data);
 
 void showError(QWidget* parent, const QString& message);
 bool confirm(QWidget* parent, const QString& question, const QString& yes);
+/// The place of the button that was pressed, of which the first is the default, or -1 when cancelled.
+int askWithButtons(QWidget* parent, const QString& question, const QStringList& buttons);
 /// The place of the chosen one, or -1 when cancelled.
 int askWhich(QWidget* parent, const QString& question, const QStringList& choices);
 /// Saves to the file that the work came from. If that has changed on disk since, it first asks whether to replace it,

@@ -1,4 +1,4 @@
-#include "panels/thumbnails.h"
+#include "presets/thumbnails.h"
 
 #include "base/files.h"
 #include "output/picture_file.h"

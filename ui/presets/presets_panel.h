@@ -1,6 +1,7 @@
 #pragma once
 
-#include "panels/thumbnails.h"
+#include "presets/preset_commands.h"
+#include "presets/thumbnails.h"
 
 #include <QComboBox>
 #include <QLabel>
@@ -19,7 +20,10 @@ public:
     /// Reads the library again.
     void reload();
     const std::vector<Preset>& presets() const { return m_presets; }
+    /// Null if none is listed under that path.
+    const Preset* presetAt(const QString& path) const;
     void apply(const Preset& preset);
+    PresetCommands& commands() { return m_commands; }
 
     /// What a drag from the list carries: the preset's path.
     static constexpr const char* mimeType = "application/x-lightbench-preset";
@@ -33,16 +37,12 @@ private:
     void listFilters();
     bool isShown(const Preset& preset) const;
     void showPresets();
-    const Preset* presetOf(const QListWidgetItem* item) const;
-    const Preset* selectedPreset() const;
-    void save(PresetKind kind);
-    void import();
-    void exportCurrent();
-    void removeCurrent();
-    void showOwn(const Result<>& change);
+    void addSelectionActions();
+    std::vector<Preset> selectedPresets() const;
+    void showChanged(const QStringList& paths);
 
     Document& m_document;
-    PresetLibrary m_library;
+    PresetCommands m_commands;
     std::vector<Preset> m_presets;
     Thumbnails m_thumbnails;
     std::vector<std::function<bool(const Preset&)>> m_filters; ///< One for each item of `m_filter`.
