@@ -172,6 +172,15 @@ VectorEditor::VectorEditor(const Parameter& parameter) : m_limits(parameter.limi
     }
 }
 
+void VectorEditor::addCaptions(const QStringList& captions) {
+    for (size_t axis = 0; axis < m_components.size(); ++axis) {
+        QLabel* label = plainLabel(captions.value(qsizetype(axis)), "quiet");
+        label->setAlignment(Qt::AlignCenter);
+        label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+        static_cast<QBoxLayout*>(m_components[axis]->layout())->insertWidget(0, label);
+    }
+}
+
 void VectorEditor::addLink(const QString& name) {
     m_link = iconButton("link", name);
     m_link->setProperty("role", "small");

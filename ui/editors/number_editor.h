@@ -43,6 +43,8 @@ class VectorEditor : public ValueEditor {
     Q_OBJECT
 public:
     explicit VectorEditor(const Parameter& parameter);
+    /// Puts a word over each number.
+    void addCaptions(const QStringList& captions);
     /// Puts a button between a pair's numbers. While it is down, an edit of one keeps their ratio.
     void addLink(const QString& name);
     void display(const Value& value) override;

@@ -27,6 +27,10 @@ ValueEditor* editorFor(const Document& document, Scope scope, const Parameter& p
         auto* editor = new VectorEditor(parameter);
         if (parameter.key.endsWith("tiling"))
             editor->addLink("Change U and V together");
+        if (scope == Scope::Light && parameter.key == "attenuation")
+            editor->addCaptions({"constant", "linear", "square"});
+        if (scope == Scope::Light && parameter.key == "size")
+            editor->addCaptions({"width", "height"});
         return editor;
     }
     case Kind::Color:

@@ -1,10 +1,8 @@
 #include "panels/inspect_panel.h"
 
 #include "base/files.h"
-#include "document/transport_edits.h"
-#include "editors/choice_editors.h"
 #include "editors/list_rows.h"
-#include "editors/number_editor.h"
+#include "panels/compare_buttons.h"
 #include "scene/reflection_models.h"
 #include "teaching/brdf_file.h"
 #include "teaching/comparisons.h"
@@ -12,11 +10,7 @@
 #include "teaching/lesson.h"
 #include "widgets/theme.h"
 
-#include <QDialog>
-#include <QDialogButtonBox>
-#include <QFormLayout>
 #include <QPushButton>
-#include <QSpinBox>
 
 namespace lb {
 
@@ -68,12 +62,16 @@ QWidget* makePlayBar(Document& document) {
 }
 
 InspectPanel::InspectPanel(Document& document) : Panel(document) {
-    addComparisons();
+    addHeading("Compare");
+    add(new CompareButtons(document));
     offerCoarseMesh();
     addGroup(Scope::Scene, "Compare", {});
     add(new ListRows(document, "compare.variations"));
     addGroup(Scope::Scene, "View", "View");
     addTracedViews();
+    auto* simplify = new ParameterRow(document, Scope::Scene, "model.simplify");
+    simplify->setObjectName("inspect.simplify");
+    addAfter(row("inspect.light"), simplify);
     addGroup(Scope::Scene, "Animation", "Animation");
     add(makePlayBar(document));
     addGroup(Scope::Scene, "Mistakes", "Classic mistakes");
@@ -82,18 +80,18 @@ InspectPanel::InspectPanel(Document& document) : Panel(document) {
 void InspectPanel::offerCoarseMesh() {
     QLabel* hint = plainLabel("On a mesh this fine they look alike.", "hint");
     auto* coarsen = new QPushButton("Compare on a coarse mesh");
-    coarsen->setToolTip(
-        plainTip("Only the comparison changes: a built-in shape gets less detail, and a ball stands in for a file."));
+    coarsen->setToolTip(plainTip("Simplifies your mesh to a few hundred triangles, which Simplify below can change. A "
+                                 "built-in shape gets less detail in the comparison alone."));
     add(hint);
     add(coarsen);
     connect(coarsen, &QPushButton::clicked, this, [this] {
-        std::vector<Variation> variations = interpolationVariations();
-        for (Variation& variation : variations) {
-            variation.changes.emplace_back(Address{Scope::Scene, "model.detail"}, 7.0);
-            if (!document().scene().model().source.file.isEmpty())
-                variation.changes.emplace_back(Address{Scope::Scene, "model"}, Source{.builtin = "sphere"});
-        }
-        compare(variations);
+        document().edit("Compare on a Coarse Mesh", [](Scene& scene) {
+            if (!scene.model().source.file.isEmpty())
+                scene.model().simplify = 400;
+            else
+                for (Variation& variation : scene.compare.variations)
+                    variation.changes.emplace_back(Address{Scope::Scene, "model.detail"}, 7.0);
+        });
     });
     follow([=, this] {
         constexpr size_t finestThatDiffers = 2000;
@@ -113,125 +111,6 @@ void InspectPanel::addTracedViews() {
     part->isWanted = bounce->isWanted = [this] { return document().scene().isTraced(); };
     addAfter(row("inspect.view"), part);
     addAfter(part, bounce);
-}
-
-void InspectPanel::addComparisons() {
-    const auto button = [this](const QString& text, const QString& tip, const std::function<void()>& run) {
-        auto* made = new QToolButton;
-        made->setText(text);
-        made->setToolTip(plainTip(tip));
-        made->setProperty("role", "segment");
-        made->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-        connect(made, &QToolButton::clicked, this, run);
-        return made;
-    };
-    QStringList models;
-    for (const ReflectionModel& model : reflectionModels())
-        models << model.key;
-    addHeading("Compare");
-    addLine({button("Interpolations", "Flat, Gouraud and per pixel.",
-                    [this] { compareUntraced(interpolationVariations()); }),
-             button("Phong | Blinn", "The two classic highlights.", [this] {
-                 compare(reflectionVariations({"phong", "blinn-phong"}));
-             })});
-    addLine({button("All reflections", "Every reflection model.",
-                    [this, models] {
-                        QStringList keys = models;
-                        if (!document().shownMaterial().measured.empty())
-                            keys << measuredReflection;
-                        if (!document().stage().customSource.isEmpty())
-                            keys << customReflection;
-                        compare(reflectionVariations(keys));
-                    }),
-             button("Terms", "Ambient + diffuse + specular = result.", [this] {
-                 const auto glows = [](const Material& material) { return material.emissive != Color(0); };
-                 compareUntraced(
-                     termVariations(document().scene(), std::ranges::any_of(document().stage().materials, glows)));
-             })});
-    addLine({button("Real time | Traced", "What real time leaves out, as a wipe, with the mean error.",
-                    [this] { compareTraced(document(), transportVariations(), CompareLayout::Wipe); }),
-             button("Real time − Traced", "The same as a difference.",
-                    [this] { compareTraced(document(), transportVariations(), CompareLayout::Difference); })});
-    addLine({button("Direct + bounced", "Traced: direct light + bounced light = all light.",
-                    [this] { compareTraced(document(), bouncedVariations(), CompareLayout::Grid); }),
-             button("Each bounce", "Traced: the first bounces, each alone.", [this] {
-                 compareTraced(document(), bounceVariations(document().scene().trace.bounces), CompareLayout::Grid);
-             })});
-    addLine({button("Sweep…", "Steps of any number.", [this] { askForSweep(); }),
-             button("Pin", "Keeps the scene as it is now beside what you make of it next.",
-                    [this] { compare(pinnedVariations(document().scene())); }),
-             button("Pin another", "Adds the present state to the pinned ones, up to nine pictures.",
-                    [this] { addToComparison(); })});
-}
-
-void InspectPanel::compare(const std::vector<Variation>& variations) {
-    document().edit("Compare", [&](Scene& scene) {
-        scene.compare.variations = variations;
-        if (scene.compare.layout == CompareLayout::Off)
-            scene.compare.layout = CompareLayout::Grid;
-    });
-}
-
-void InspectPanel::compareUntraced(const std::vector<Variation>& variations) {
-    document().beginGesture();
-    compare(variations);
-    if (document().scene().shading.transport == Transport::Traced)
-        switchTransport(document(), Transport::Direct);
-    document().endGesture();
-}
-
-void InspectPanel::addToComparison() {
-    std::vector<Variation> variations = document().scene().compare.variations;
-    std::erase_if(variations, [](const Variation& variation) { return variation.pinned.empty(); });
-    if (variations.size() + 2 > maxVariations)
-        variations.erase(variations.begin());
-    std::ranges::copy(pinnedVariations(document().scene()), std::back_inserter(variations));
-    for (size_t index = 0; index + 1 < variations.size(); ++index)
-        variations[index].label = QString("Pinned %1").arg(index + 1);
-    compare(variations);
-}
-
-void InspectPanel::askForSweep() {
-    QDialog dialog(this);
-    dialog.setWindowTitle("Sweep a Number");
-    dialog.setMinimumWidth(380);
-    QComboBox* keys = narrowComboBox("Number");
-    for (const auto& [path, label] : availableControls(document().scene(), document().shownMaterial()))
-        if (const Kind kind = parameterAt(path) ? parameterAt(path)->kind : Kind::Text;
-            (kind == Kind::Number || kind == Kind::Integer) && !path.startsWith("compare.") &&
-            !path.startsWith("plot.") && path != "display.samples")
-            keys->addItem(label, path);
-    auto* steps = new QSpinBox;
-    steps->setRange(2, maxVariations);
-    steps->setValue(6);
-    auto* form = new QFormLayout(&dialog);
-    form->addRow("&Number", keys);
-    std::array<double, 2> ends{};
-    const auto showEnds = [&] {
-        Parameter parameter = *parameterAt(keys->currentData().toString());
-        ends = {parameter.slider.min, parameter.slider.max};
-        for (int end = 0; end < 2; ++end) {
-            if (form->rowCount() > 3)
-                form->removeRow(1 + end);
-            parameter.label = end == 0 ? "From" : "To";
-            auto* editor = new NumberEditor(parameter);
-            editor->display(ends[size_t(end)]);
-            connect(editor, &ValueEditor::edited, editor, [&ends, editor, end](const Value& value) {
-                editor->display(ends[size_t(end)] = std::get<double>(value));
-            });
-            form->insertRow(1 + end, parameter.label, editor);
-        }
-    };
-    showEnds();
-    connect(keys, &QComboBox::currentIndexChanged, &dialog, showEnds);
-    form->addRow("&Steps", steps);
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-    form->addRow(buttons);
-    connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
-    if (dialog.exec() == QDialog::Accepted)
-        compare(sweepVariations(addressOf(document().scene(), keys->currentData().toString()), ends[0], ends[1],
-                                steps->value()));
 }
 
 } // namespace lb

@@ -11,14 +11,8 @@ public:
     explicit InspectPanel(Document& document);
 
 private:
-    void addComparisons();
-    void compare(const std::vector<Variation>& variations);
-    /// For what tracing would draw alike, or has no terms of.
-    void compareUntraced(const std::vector<Variation>& variations);
     void offerCoarseMesh();
     void addTracedViews();
-    void askForSweep();
-    void addToComparison();
 };
 
 /// Play, pause and scrub. It hides while nothing is animated.

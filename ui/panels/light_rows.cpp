@@ -202,17 +202,4 @@ QWidget* makeProfileRow(Document& document) {
     return row;
 }
 
-QWidget* makeCaptionRow(Document& document, const QString& key, const QStringList& captions) {
-    const Field<Light>* field = lightParameters().find(key);
-    auto* row = new LightRow(key + "Captions", {}, field->help);
-    for (const QString& caption : captions) {
-        QLabel* label = plainLabel(caption, "hint");
-        label->setAlignment(Qt::AlignCenter);
-        label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-        row->add(label);
-    }
-    row->follow(document, [field, &document](const Light& light) { return field->applies(light, document.scene()); });
-    return row;
-}
-
 } // namespace lb

@@ -16,7 +16,5 @@ QList<QWidget*> makeOrbitRows(Document& document);
 QWidget* makePlacingRow(Document& document);
 /// The profile's polar diagram, lumens and peak.
 QWidget* makeProfileRow(Document& document);
-/// A word for each number of the light's vector `key`, to go over its row.
-QWidget* makeCaptionRow(Document& document, const QString& key, const QStringList& captions);
 
 } // namespace lb

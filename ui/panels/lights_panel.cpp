@@ -11,12 +11,9 @@ LightsPanel::LightsPanel(Document& document) : Panel(document) {
     addGroup(Scope::Light, "Light", {});
     addAfter(row("light.intensity"), makeTemperatureRow(document));
     addStudioColor();
-    addAfter(row("light.ambient"), makeCaptionRow(document, "size", {"width", "height"}));
     addPlace();
     addGroup(Scope::Light, "Falloff", "Falloff");
     addAfter(row("light.profile"), makeProfileRow(document));
-    QWidget* terms = makeCaptionRow(document, "attenuation", {"constant", "linear", "square"});
-    addAfter(row("light.outerAngle"), terms);
     QWidget* falloffs = addAttenuationButtons();
     addGroup(Scope::Light, "Shadow", "Shadow");
 
@@ -28,7 +25,6 @@ LightsPanel::LightsPanel(Document& document) : Panel(document) {
         const Light* light = document.scene().lights.find(document.selection().lightId());
         return light && light->takesProfile() && light->attenuation != Vec3(0, 0, 1);
     };
-    holdBack(terms, Shown::InTeach, {}, fallsOffUnreally);
     holdBack(row("light.attenuation"), Shown::InTeach, "Attenuation", fallsOffUnreally);
     holdBack(falloffs, Shown::InTeach, {}, fallsOffUnreally);
     for (const char* name : {"light.placing", "light.position", "light.direction"})

@@ -69,8 +69,8 @@ Vec3 LightHandles::pointOf(Handle handle) const {
     if (!light.hasArea())
         return light.position + axes.right * (profileReach * m_subject.radius / 2);
     // On the sides that face the middle of the view, which are the likeliest to be in it.
-    const Vec3 inward = m_scene.camera.target - light.position;
-    const Axes view = m_scene.camera.axes();
+    const Vec3 inward = m_camera.target - light.position;
+    const Axes view = m_camera.axes();
     const Vec3 onScreen = inward - view.forward * glm::dot(inward, view.forward);
     const Vec3 width =
         axes.right * std::copysign(light.size.x / 2, glm::dot(axes.right, onScreen) + 1e-6 * m_subject.radius);
@@ -82,7 +82,7 @@ Vec3 LightHandles::pointOf(Handle handle) const {
 }
 
 bool LightHandles::isInView(Vec3 point) const {
-    const Vec3 projected = m_scene.camera.project(point, m_size);
+    const Vec3 projected = m_camera.project(point, m_size);
     return projected.z > 0 &&
            glm::all(glm::lessThanEqual(glm::abs(Vec2(projected) - m_size / 2.0), m_size / 2.0 - badgeRadius - 5.0));
 }
@@ -94,7 +94,7 @@ bool LightHandles::isInPlace(Handle handle) const {
         return false;
     const Vec3 center = pointOf({handle.light});
     const Vec3 grip = pointOf(handle);
-    const Camera& camera = m_scene.camera;
+    const Camera& camera = m_camera;
     return isInView(center) && isInView(grip) &&
            glm::distance(Vec2(camera.project(center, m_size)), Vec2(camera.project(grip, m_size))) >
                badgeRadius + gripRadius;
@@ -109,7 +109,7 @@ QPointF LightHandles::placeOf(Handle handle) const {
         const Vec2 inside = glm::max(glm::min(Vec2(place.x(), place.y()), m_size - gripRadius), gripRadius);
         return {inside.x, inside.y};
     }
-    const Vec3 projected = m_scene.camera.project(pointOf(handle), m_size);
+    const Vec3 projected = m_camera.project(pointOf(handle), m_size);
     const Vec2 room = glm::max(m_size / 2.0 - badgeRadius - 5.0, 1.0);
     Vec2 offset = Vec2(projected) - m_size / 2.0;
     if (projected.z <= 0) // Behind the camera the projection is mirrored.
@@ -141,9 +141,7 @@ Light LightHandles::resized(Handle handle, QPointF offset) const {
     double factor = std::exp2(outward / pixelsToDouble);
     if (isInPlace(handle)) { // It stays under the cursor, in perspective too.
         const double share = std::max(1 + outward / length, 0.0);
-        const auto scaleAt = [&](Handle at) {
-            return m_scene.camera.halfHeightAt(m_scene.camera.project(pointOf(at), m_size).z);
-        };
+        const auto scaleAt = [&](Handle at) { return m_camera.halfHeightAt(m_camera.project(pointOf(at), m_size).z); };
         factor = share / std::max(share + (1 - share) * scaleAt(handle) / scaleAt({handle.light}), 0.1);
     }
     Light light = lightOf(handle);
@@ -157,7 +155,7 @@ Light LightHandles::rolled(Handle handle, QPointF offset) const {
     const QPointF badge = placeOf({handle.light});
     const double turn = QLineF(badge, placeOf(handle)).angleTo(QLineF(badge, placeOf(handle) + offset));
     Light light = lightOf(handle);
-    const bool showsItsBack = glm::dot(light.direction, light.position - m_scene.camera.eye()) > 0;
+    const bool showsItsBack = glm::dot(light.direction, light.position - m_camera.eye()) > 0;
     light.roll = std::round(std::remainder(light.roll + (showsItsBack ? turn : -turn), 360)) + 0.0;
     return light;
 }
@@ -166,7 +164,7 @@ Light LightHandles::rolled(Handle handle, QPointF offset) const {
 Light LightHandles::swung(const Light& light, QPointF offset) const {
     constexpr double degreesPerView = 120;
     const QPointF turn = offset * degreesPerView / m_size.y;
-    const bool isBehind = glm::dot(light.position - m_subject.center, m_scene.camera.axes().forward) > 0;
+    const bool isBehind = glm::dot(light.position - m_subject.center, m_camera.axes().forward) > 0;
     LightOrbit orbit = orbitOf(light, m_subject.center);
     orbit.azimuth += isBehind ? -turn.x() : turn.x();
     orbit.height = std::clamp(orbit.height - turn.y(), -greatestLightHeight, greatestLightHeight);
@@ -176,7 +174,7 @@ Light LightHandles::swung(const Light& light, QPointF offset) const {
 Light LightHandles::dragged(Handle handle, QPointF offset) const {
     if (shapesTheLight(handle.grip))
         return handle.grip == LightGrip::Roll ? rolled(handle, offset) : resized(handle, offset);
-    const Camera& camera = m_scene.camera;
+    const Camera& camera = m_camera;
     const Axes view = camera.axes();
     const Vec3 start = pointOf(handle);
     const double depth = std::max(glm::dot(start - camera.position, view.forward), camera.distance() / 4);
@@ -206,8 +204,8 @@ Light LightHandles::dragged(Handle handle, QPointF offset) const {
 }
 
 void LightHandles::drawLine(QPainter& painter, Vec3 from, Vec3 to) const {
-    const Vec3 start = m_scene.camera.project(from, m_size);
-    const Vec3 end = m_scene.camera.project(to, m_size);
+    const Vec3 start = m_camera.project(from, m_size);
+    const Vec3 end = m_camera.project(to, m_size);
     if (std::min(start.z, end.z) > m_subject.radius / 20)
         painter.drawLine(QPointF(start.x, start.y), QPointF(end.x, end.y));
 }
@@ -289,7 +287,7 @@ void LightHandles::drawShape(QPainter& painter, int index, const QColor& line) c
     const Light& light = lightOf({index});
     switch (light.type) { // With no default, so that the compiler asks for a new type's handle.
     case LightType::Directional: {
-        const Vec3 center = m_scene.camera.project(m_subject.center, m_size);
+        const Vec3 center = m_camera.project(m_subject.center, m_size);
         return drawArrow(painter, placeOf({index}), {center.x, center.y});
     }
     case LightType::Rectangle:

@@ -26,9 +26,9 @@ QString tipOf(LightGrip grip);
 /// Where the lights show in the viewport, and what dragging them does.
 class LightHandles {
 public:
-    LightHandles(const Scene& scene, const Stage& stage, QSize viewport, int selected)
-        : m_scene(scene), m_stage(stage), m_subject(stage.model().bounds), m_size(viewport.width(), viewport.height()),
-          m_selected(selected) {}
+    LightHandles(const Scene& scene, const Stage& stage, const Camera& camera, QSize viewport, int selected)
+        : m_scene(scene), m_camera(camera), m_stage(stage), m_subject(stage.model().bounds),
+          m_size(viewport.width(), viewport.height()), m_selected(selected) {}
 
     /// A handle outside the view is kept at its edge, so that every light can be reached.
     QPointF placeOf(Handle handle) const;
@@ -59,6 +59,7 @@ private:
     void drawLight(QPainter& painter, int index) const;
 
     const Scene& m_scene;
+    Camera m_camera;
     const Stage& m_stage;
     Sphere m_subject;
     Vec2 m_size;

@@ -30,8 +30,13 @@ std::optional<MouseTool::Hover> LightHandleTool::hover(const Pointer& pointer) {
 }
 
 void LightHandleTool::paint(QPainter& painter) const {
-    if (input().showsHandles())
-        input().handles().paint(painter);
+    if (!input().showsHandles())
+        return;
+    painter.save();
+    painter.setClipRect(input().handlesArea(), Qt::IntersectClip);
+    painter.translate(input().handlesArea().topLeft());
+    input().handles().paint(painter);
+    painter.restore();
 }
 
 bool PlaceLightTool::isWanted(const Pointer& pointer) const {

@@ -56,20 +56,30 @@ ViewportInput::ViewportInput(Document& document, const RenderFeedback& feedback,
 }
 
 LightHandles ViewportInput::handlesOf(const Scene& scene) const {
-    return {scene, m_document.stage(), size(), std::min(m_document.selection().light(), int(scene.lights.size()) - 1)};
+    const Camera camera = isOnePicture() ? scene.camera : cellsOf(m_document.stage(), size()).back().stage.scene.camera;
+    return {scene, m_document.stage(), camera, handlesArea().size(),
+            std::min(m_document.selection().light(), int(scene.lights.size()) - 1)};
+}
+
+QRect ViewportInput::handlesArea() const {
+    return isOnePicture() ? rect() : cellsOf(m_document.stage(), size()).back().area;
 }
 
 std::optional<Handle> ViewportInput::handleAt(QPointF point) const {
-    return showsHandles() ? handles().handleAt(point) : std::nullopt;
+    return showsHandles() ? handles().handleAt(point - handlesArea().topLeft()) : std::nullopt;
 }
 
 bool ViewportInput::showsHandles() const {
-    return m_handlesShown && isFreeForHandles();
+    return m_handlesShown && m_frameGuide.isEmpty();
 }
 
 bool ViewportInput::isFreeForHandles() const {
+    return m_frameGuide.isEmpty() && isOnePicture();
+}
+
+bool ViewportInput::isOnePicture() const {
     const Compare& compare = m_document.scene().compare;
-    return m_frameGuide.isEmpty() && (!compare.isOn() || compare.layout == CompareLayout::Wipe);
+    return !compare.isOn() || compare.layout == CompareLayout::Wipe;
 }
 
 std::optional<Hit> ViewportInput::hitAt(QPointF point) const {

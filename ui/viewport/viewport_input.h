@@ -24,6 +24,9 @@ public:
 
     LightHandles handles() const { return handlesOf(m_document.stage().scene); }
     LightHandles handlesOf(const Scene& scene) const;
+    /// Where the lights' handles are: the whole viewport, or in a comparison its last picture. They count from its
+    /// corner.
+    QRect handlesArea() const;
     bool showsHandles() const;
     std::optional<Handle> handleAt(QPointF point) const;
     const QImage& outline() const { return m_outline.picture(); }
@@ -66,6 +69,7 @@ private:
         bool moved = false;
     };
 
+    bool isOnePicture() const;
     void showHover(const Pointer& pointer);
     void continueBurst();
 
