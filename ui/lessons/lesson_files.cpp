@@ -11,6 +11,7 @@
 #include "teaching/lesson_pack.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/long_task.h"
+#include "widgets/recent_files.h"
 
 namespace lb {
 
@@ -27,6 +28,8 @@ bool LessonFiles::open(const QString& path) {
     const auto lesson = awaitDisk([&] { return readLesson(path, warnings); });
     if (lesson)
         m_lesson.open(*lesson, *lesson, file);
+    if (lesson && !file.path.isEmpty())
+        rememberRecentLesson(m_window, file.path);
     Q_EMIT troubled(lesson ? warnings.mid(0, 4).join('\n') : lesson.error().message);
     return lesson.has_value();
 }
@@ -55,13 +58,17 @@ bool LessonFiles::saveTo(const QString& path) {
                     missing = warnings;
                 });
             });
-        if (isPacked)
+        if (isPacked) {
             m_lesson.markSaved(path);
+            rememberRecentLesson(m_window, m_lesson.path());
+        }
         Q_EMIT troubled(missing.mid(0, 5).join('\n'));
         return isPacked;
     }
     const auto saved = m_lesson.saveAs(path);
-    if (!saved)
+    if (saved)
+        rememberRecentLesson(m_window, m_lesson.path());
+    else
         showError(&m_window, saved.error().message);
     return saved.has_value();
 }
@@ -119,6 +126,7 @@ Presentation& LessonFiles::present(const Lesson& lesson, int step, const QString
         std::ranges::find_if(open, [&](const Presentation* each) { return each->hasUnsavedAnswersTo(path); });
     Presentation* presentation =
         begun == open.end() ? new Presentation(lesson, path, m_importer, m_queue, &m_window) : *begun;
+    presentation->offerMesh(m_document.scene().model());
     if (begun == open.end() && step != presentation->step())
         presentation->showStep(step);
     presentation->showFullScreen();

@@ -14,8 +14,8 @@ class LessonFiles : public QObject {
     Q_OBJECT
 public:
     LessonFiles(QWidget& window, LessonDocument& lesson, Document& document, QString importer)
-        : m_window(window), m_lesson(lesson), m_loader(document.live().loader()), m_queue(document.renderQueue()),
-          m_importer(std::move(importer)) {}
+        : m_window(window), m_lesson(lesson), m_document(document), m_loader(document.live().loader()),
+          m_queue(document.renderQueue()), m_importer(std::move(importer)) {}
 
     void startNew();
     /// False if it was not opened.
@@ -46,6 +46,7 @@ private:
 
     QWidget& m_window;
     LessonDocument& m_lesson;
+    const Document& m_document;
     StageLoader& m_loader;
     std::shared_ptr<RenderQueue> m_queue;
     QString m_importer;

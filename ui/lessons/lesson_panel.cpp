@@ -176,7 +176,9 @@ void LessonPanel::addStepEditor() {
     addLine({m_filter});
     addLine({m_controls});
     addLine({m_panel});
-    m_needStep << m_text << m_filter << m_controls << m_panel;
+    m_needsShape->setToolTip(plainTip("The step then does not offer Use my mesh, since its point would be lost."));
+    addLine({m_needsShape});
+    m_needStep << m_text << m_filter << m_controls << m_panel << m_needsShape;
 }
 
 void LessonPanel::addTaskButtons() {
@@ -264,6 +266,8 @@ void LessonPanel::connectStepEditor() {
     connect(m_panel, &QComboBox::activated, this, [this] {
         editStep("Change Step Panel", [&](LessonStep& step) { step.panel = m_panel->currentData().toString(); });
     });
+    connect(m_needsShape, &QCheckBox::clicked, this,
+            [this](bool needs) { editStep("Change Step", [needs](LessonStep& step) { step.needsItsShape = needs; }); });
     connect(m_controls, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
         editStep("Change Step Controls", [&](LessonStep& step) {
             step.controls.removeAll(item->data(Qt::UserRole).toString());
@@ -347,6 +351,7 @@ void LessonPanel::showLesson() {
         m_text->setPlainText(step.*shownText());
         m_text->moveCursor(m_text->hasFocus() ? QTextCursor::End : QTextCursor::Start);
     }
+    m_needsShape->setChecked(step.needsItsShape);
     m_panel->setCurrentIndex(std::max(m_panel->findData(step.panel), 0));
     showControls(step);
 }

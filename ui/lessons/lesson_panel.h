@@ -3,6 +3,7 @@
 #include "lessons/lesson_files.h"
 #include "panels/panel.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QLineEdit>
 #include <QListWidget>
@@ -15,6 +16,9 @@ class LessonPanel : public Panel {
     Q_OBJECT
 public:
     LessonPanel(Document& document, LessonDocument& lesson, LessonFiles& files);
+
+    /// Adds the open scene as a step.
+    void capture();
 
     /// Asks about the unsaved changes of a scene that has a file, or offers to save one that has none.
     std::function<bool()> mayDiscardScene;
@@ -31,7 +35,6 @@ private:
     void addPicture();
     /// The one of the step's texts that is being edited.
     QString LessonStep::*shownText() const;
-    void capture();
     void updateStep();
     /// Shows the step's scene in the window, unless the user wants to stay with what is there.
     void goToStep(int index, bool fromAnotherStep);
@@ -50,6 +53,7 @@ private:
     QComboBox* m_whichText;
     QComboBox* m_panel;
     QLineEdit* m_filter = new QLineEdit;
+    QCheckBox* m_needsShape = new QCheckBox("It needs this shape");
     QListWidget* m_controls = new QListWidget;
     std::optional<std::pair<int, Scene>> m_controlsOf; ///< Ticking a control must not sort the list anew.
     QList<QWidget*> m_needStep;

@@ -7,6 +7,7 @@
 #include "panels/plot_panel.h"
 #include "panels/probe_panel.h"
 #include "panels/shader_panel.h"
+#include "stage/classroom.h"
 #include "viewport/viewport.h"
 #include "widgets/bake_bar.h"
 #include "widgets/notice_bar.h"
@@ -32,7 +33,8 @@ Presentation::Presentation(Lesson lesson, QString path, const QString& importer,
       m_enlargement(setting("presenting/enlargement").toInt()), m_document(importer, std::move(queue)),
       m_viewport(new Viewport(m_document)), m_notices(new NoticeBar(m_document)), m_title(plainLabel({})),
       m_position(plainLabel({}, "quiet")), m_text(new FittedText), m_reveal(new QPushButton("Show the answer")),
-      m_nextLesson(new QPushButton), m_stage(new QVBoxLayout), m_side(new QVBoxLayout) {
+      m_nextLesson(new QPushButton), m_useOwnMesh(new QPushButton("Use my mesh")), m_stage(new QVBoxLayout),
+      m_side(new QVBoxLayout) {
     setAttribute(Qt::WA_DeleteOnClose);
     setAttribute(Qt::WA_StyledBackground);
     setObjectName("presentation");
@@ -42,6 +44,7 @@ Presentation::Presentation(Lesson lesson, QString path, const QString& importer,
     applyLook();
 
     connect(m_reveal, &QPushButton::toggled, this, &Presentation::showTexts);
+    connect(m_useOwnMesh, &QPushButton::clicked, this, &Presentation::useOwnMesh);
     connect(m_nextLesson, &QPushButton::clicked, this, &Presentation::goToNextLesson);
     connect(&m_document, &Document::changed, this, [this] {
         if (current().goal && m_controls)
@@ -76,15 +79,21 @@ void Presentation::layOut() {
     m_reveal->setToolTip(plainTip("Shows or hides the answer to the question (A)."));
     m_nextLesson->setAccessibleName("Next lesson");
     m_nextLesson->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    for (QPushButton* button : {m_reveal, m_nextLesson})
+    m_useOwnMesh->setCheckable(true);
+    m_useOwnMesh->setShortcut(Qt::Key_M);
+    m_useOwnMesh->setToolTip(
+        plainTip("Shows the steps on the mesh that is open in the main window, or on one that you choose (M)."));
+    for (QPushButton* button : {m_reveal, m_nextLesson, m_useOwnMesh})
         button->setFocusPolicy(Qt::TabFocus);
 
     auto* side = new QWidget;
+    side->setObjectName("stepSide");
     side->setLayout(m_side);
     m_side->addWidget(m_title);
     m_side->addWidget(m_text, 1);
     m_side->addWidget(m_reveal);
     m_side->addWidget(m_nextLesson);
+    m_side->addWidget(m_useOwnMesh, 0, Qt::AlignRight);
     m_side->addLayout(makeNavigation());
     m_stage->setSpacing(0);
     m_stage->addWidget(m_notices);
@@ -116,9 +125,32 @@ void Presentation::applyLook() {
             .arg(screen()->size().height() / 52));
     const int margin = screen()->size().height() / 48;
     m_side->setContentsMargins(margin, margin * 2 / 3, margin, margin / 2);
-    m_side->parentWidget()->setFixedWidth(screen()->size().width() * (42 + 4 * m_enlargement) / 100);
+    placeSide();
     m_text->setLetterSizes(letterSize(0.85), letterSize(1.5));
     m_viewport->feedback().annotationScale = 1.5 * std::pow(1.12, m_enlargement);
+}
+
+void Presentation::placeSide() {
+    constexpr int margin = 8;
+    QWidget* side = m_side->parentWidget();
+    m_text->setVisible(hasText());
+    side->setFixedWidth(screen()->size().width() * ((hasText() ? 42 : 34) + 4 * m_enlargement) / 100);
+    side->setAutoFillBackground(!hasText());
+    if (hasText())
+        return layout()->indexOf(side) < 0 ? layout()->addWidget(side) : void();
+    layout()->removeWidget(side);
+    m_side->activate();
+    const int tall =
+        std::min(side->hasHeightForWidth() ? side->heightForWidth(side->width()) : side->sizeHint().height(),
+                 height() - 2 * margin);
+    side->setGeometry(width() - side->width() - margin, height() * (100 - panelPercent()) / 100 - tall - margin,
+                      side->width(), tall);
+    side->move(side->x(), std::max(side->y(), margin));
+    side->raise();
+}
+
+void Presentation::resizeEvent(QResizeEvent* /*event*/) {
+    placeSide();
 }
 
 Scene Presentation::presented(Scene scene) const {
@@ -128,7 +160,7 @@ Scene Presentation::presented(Scene scene) const {
         scene.compare = comparisonWithGoal(current(), scene);
     // The field of view is vertical, so a tall viewport would cut the model off. A grid sees to that itself.
     const double tallness = screen()->size().height() * (100 - panelPercent()) / 100.0 /
-                            (screen()->size().width() - m_side->parentWidget()->width());
+                            (screen()->size().width() - (hasText() ? m_side->parentWidget()->width() : 0));
     if (tallness > 1 && scene.camera == current().scene.camera &&
         (!scene.compare.isOn() || scene.compare.layout == CompareLayout::Wipe))
         scene.camera.fov = std::min(2 * glm::degrees(std::atan(scene.camera.tanHalfFov() * tallness)), 170.0);
@@ -139,9 +171,27 @@ void Presentation::showStep(int index) {
     if (index < 0 || index >= int(m_lesson.steps.size()))
         return;
     finishTyping();
+    m_step = index;
+    m_onOwnMesh.reset();
+    showCurrent();
+    if (!m_useOwnMesh->isChecked() || !current().offersOwnMesh())
+        return;
+    m_document.live().preload(sceneBesideOwnMesh(current(), m_ownMesh), [this](const Stage& loaded) {
+        if (loaded.objects.back().asset->files.isEmpty() || loaded.materials.empty()) {
+            m_useOwnMesh->setChecked(false);
+            m_ownMesh = {};
+            return m_notices->report(loaded.errors.empty() ? QString() : loaded.errors.front().message);
+        }
+        m_onOwnMesh = withOwnMesh(current(), loaded);
+        showCurrent();
+    });
+}
+
+void Presentation::showCurrent() {
+    const int index = m_step;
     delete std::exchange(m_controls, nullptr);
     delete std::exchange(m_panel, nullptr);
-    m_step = index;
+    placeSide();
     m_showsShader = current().panel == "shader";
     const LessonStep& step = current();
     const auto answered = withAnswer(step, m_answers.at(index).value_or(TaskAnswer()));
@@ -154,6 +204,7 @@ void Presentation::showStep(int index) {
     m_title->setText(shortened(step.title));
     m_position->setText(QString("%1 / %2").arg(index + 1).arg(m_lesson.steps.size()));
     m_position->setToolTip(plainTip(shortened(m_lesson.title)));
+    m_useOwnMesh->setVisible(step.offersOwnMesh());
     m_reveal->setChecked(false);
     m_reveal->setVisible(!step.answer.isEmpty());
     QStringList warnings;
@@ -172,6 +223,8 @@ void Presentation::showStep(int index) {
 
     showPanel();
     showTexts();
+    m_controls->show();
+    placeSide();
     m_viewport->setFocus();
     m_document.playback().setPlaying(step.scene.animation.target != Animated::Nothing);
 }

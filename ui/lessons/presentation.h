@@ -28,6 +28,8 @@ public:
     ~Presentation() override;
 
     void showStep(int index);
+    /// What Use my mesh shows. For a built-in shape, it asks for a file.
+    void offerMesh(const SceneObject& model) { m_ownMesh = model; }
     void openAnswers(const QString& path);
     /// Shows the last task that has an answer. See AnswerSheet::recover().
     Result<> recoverAnswers(const RecoveredAnswers& recovered);
@@ -42,6 +44,7 @@ public:
 protected:
     void closeEvent(QCloseEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     // In presentation_commands.cpp.
@@ -50,13 +53,18 @@ private:
     void saveAnswers();
     void goOn();
     void goToNextLesson();
+    void useOwnMesh(bool uses);
     void setLight(bool isLight);
     void enlarge(int steps);
     void showNotes(bool shown);
 
     void layOut();
     void applyLook();
-    const LessonStep& current() const { return m_lesson.steps[size_t(m_step)]; }
+    void showCurrent();
+    /// Without a text, the picture takes the whole screen and the controls lie over a corner of it.
+    bool hasText() const { return !(current().text + current().question).trimmed().isEmpty() || current().goal; }
+    void placeSide();
+    const LessonStep& current() const { return m_onOwnMesh ? *m_onOwnMesh : m_lesson.steps[size_t(m_step)]; }
     /// The step's scene as it is presented: in the theme, and beside its goal.
     Scene presented(Scene scene) const;
     /// Of the screen's height.
@@ -69,6 +77,8 @@ private:
     Lesson m_lesson;
     QString m_path;
     int m_step = 0;
+    SceneObject m_ownMesh;
+    std::optional<LessonStep> m_onOwnMesh;
     int m_enlargement = 0;
     bool m_showsShader = false;
     QString m_reportedShaderError;
@@ -81,6 +91,7 @@ private:
     FittedText* m_text;
     QPushButton* m_reveal;
     QPushButton* m_nextLesson;
+    QPushButton* m_useOwnMesh;
     QBoxLayout* m_stage;
     QBoxLayout* m_side;
     QWidget* m_controls = nullptr;

@@ -1,6 +1,7 @@
 // The buttons, the menu and the keys of a presentation.
 
 #include "editors/value_editor.h"
+#include "import/import_mesh.h"
 #include "lessons/presentation.h"
 #include "viewport/viewport.h"
 #include "widgets/file_dialogs.h"
@@ -111,9 +112,17 @@ void Presentation::goToNextLesson() {
     if (!m_answers.discard())
         return;
     m_step = 0;
+    m_onOwnMesh.reset();
     m_lesson = *next;
     m_path = path;
     showStep(0);
+}
+
+void Presentation::useOwnMesh(bool uses) {
+    if (uses && m_ownMesh.source.file.isEmpty())
+        m_ownMesh = withMesh({}, askOpenPath(this, "Use My Mesh", {fileFilter("Meshes", meshSuffixes())})).model();
+    m_useOwnMesh->setChecked(uses && !m_ownMesh.source.file.isEmpty());
+    showStep(m_step);
 }
 
 void Presentation::setLight(bool isLight) {

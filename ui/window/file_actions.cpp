@@ -6,6 +6,7 @@
 #include "document/light_edits.h"
 #include "editors/value_editor.h"
 #include "import/import_mesh.h"
+#include "library/preset_library.h"
 #include "measured/measured_files.h"
 #include "panels/apply_preset.h"
 #include "photometry/profile_files.h"
@@ -17,7 +18,7 @@
 #include "teaching/lesson.h"
 #include "teaching/specimen.h"
 #include "widgets/file_dialogs.h"
-#include "widgets/settings.h"
+#include "widgets/recent_files.h"
 #include "widgets/theme.h"
 #include "window/file_kind.h"
 
@@ -25,16 +26,6 @@
 
 namespace lb {
 namespace {
-
-constexpr const char* recentFilesKey = "recentFiles";
-
-void rememberRecent(const QWidget& window, const QString& path) {
-    constexpr int mostRecent = 10;
-    QStringList recent = setting(recentFilesKey).toStringList();
-    recent.removeAll(path);
-    rememberSettings(
-        &window, {{"lastFolder", folderOf(path)}, {recentFilesKey, QStringList{path} + recent.mid(0, mostRecent - 1)}});
-}
 
 /// Whoever opens a photograph may have meant something else by it, and a set may go to a material that is hardly seen.
 QString noteOnLoneSet(const TextureSet& set, const QString& selected, qsizetype materials) {
@@ -104,6 +95,9 @@ void FileActions::open(const QStringList& paths) {
     case FileKind::Lesson:
         opened(path, {}, rest);
         return Q_EMIT lessonChosen(path);
+    case FileKind::PresetPack:
+        Q_EMIT presetsChosen({path});
+        return open(rest);
     case FileKind::Panorama:
         return openEnvironment(path, rest);
     case FileKind::LightProfile:
@@ -312,7 +306,36 @@ bool FileActions::saveAs() {
     return !path.isEmpty() && saveTo(path);
 }
 
+bool FileActions::offerToCollect(const QString& path) {
+    const PresetLibrary library;
+    QStringList hidden = library.hiddenFilesOf(m_document.scene());
+    hidden.removeIf([this](const QString& file) { return m_leftInLibrary.contains(file); });
+    if (hidden.isEmpty())
+        return true;
+    const int answer =
+        askWithButtons(&m_window,
+                       "This scene uses " + fileNameOf(hidden.first()) +
+                           (hidden.size() > 1 ? QString(" and %1 more").arg(hidden.size() - 1) : QString()) +
+                           " from your preset library, which other computers do not have.\n\nCopy what it uses into a "
+                           "folder beside the scene?",
+                       {"Copy", "Don't Copy"});
+    if (answer == 1)
+        m_leftInLibrary << hidden;
+    if (answer != 0)
+        return answer > 0;
+    const auto collected =
+        awaitDisk([&, scene = m_document.scene()] { return library.withHiddenFilesBeside(scene, absolutePath(path)); });
+    if (!collected) {
+        showError(&m_window, collected.error().message);
+        return false;
+    }
+    m_document.editBaseline("Collect Files", [&](Scene& scene) { scene = *collected; });
+    return true;
+}
+
 bool FileActions::saveTo(const QString& path) {
+    if (!offerToCollect(path))
+        return false;
     const auto saved = m_document.saveAs(path);
     if (saved)
         rememberRecent(m_window, m_document.path());
@@ -332,7 +355,7 @@ bool FileActions::mayDiscard() {
 void FileActions::fillRecentMenu(QMenu& menu) {
     menu.clear();
     menu.setToolTipsVisible(true);
-    for (const QString& path : setting(recentFilesKey).toStringList())
+    for (const QString& path : recentFiles())
         menu.addAction(plainMenuText(fileNameOf(path)), this, [this, path] { open({path}); })
             ->setToolTip(plainTip(path));
     if (menu.isEmpty())

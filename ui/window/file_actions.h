@@ -35,6 +35,7 @@ public:
 Q_SIGNALS:
     void panelNeeded(const QString& title);
     void lessonChosen(const QString& path);
+    void presetsChosen(const QStringList& paths);
 
 private:
     /// The pictures among them go together, and the rest follow.
@@ -47,11 +48,14 @@ private:
     void openScene(const SceneFile& file, const QStringList& rest);
     void openPreset(const QString& path, const QStringList& rest);
     void opened(const QString& path, const QStringList& warnings, const QStringList& rest);
+    /// False if the scene is not to be saved now.
+    bool offerToCollect(const QString& path);
     bool saveTo(const QString& path);
 
     QWidget& m_window;
     Document& m_document;
     NoticeBar& m_notices;
+    QStringList m_leftInLibrary; ///< The user was asked about these files already.
 };
 
 } // namespace lb

@@ -1,6 +1,7 @@
 #include "window/file_kind.h"
 
 #include "base/files.h"
+#include "library/preset_pack.h"
 #include "photometry/profile_files.h"
 #include "pictures/panorama.h"
 #include "pictures/texture_sets.h"
@@ -18,6 +19,8 @@ FileKind fileKindOf(const QString& path) {
         return FileKind::EmptyFolder;
     if (isSpecimenFile(path))
         return FileKind::Specimen;
+    if (isPresetPack(path))
+        return FileKind::PresetPack;
     if (isLessonFile(path) || isAnswersFile(path))
         return FileKind::Lesson;
     if (panoramaSuffixes().contains(suffixOf(path)))

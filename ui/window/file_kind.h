@@ -5,7 +5,17 @@
 namespace lb {
 
 /// What opening a file is to do with it. Whatever is nothing else is taken for a mesh.
-enum class FileKind { Pictures, EmptyFolder, Specimen, Lesson, Panorama, LightProfile, SceneOrPreset, Mesh };
+enum class FileKind {
+    Pictures,
+    EmptyFolder,
+    Specimen,
+    Lesson,
+    PresetPack,
+    Panorama,
+    LightProfile,
+    SceneOrPreset,
+    Mesh
+};
 
 /// These two read the disk.
 FileKind fileKindOf(const QString& path);

@@ -9,11 +9,11 @@
 #include "panels/material_panel.h"
 #include "panels/object_panel.h"
 #include "panels/plot_panel.h"
-#include "panels/presets_panel.h"
 #include "panels/probe_panel.h"
 #include "panels/scene_list.h"
 #include "panels/shader_panel.h"
 #include "panels/shading_panel.h"
+#include "presets/presets_panel.h"
 #include "stage/indoors.h"
 #include "teaching/homework.h"
 #include "viewport/frame_readout.h"
@@ -95,7 +95,7 @@ void MainWindow::addPanels() {
 
     auto* list = new SceneList(m_document);
     auto* object = new ObjectPanel(m_document, m_objectTool->transforms());
-    auto* presets = new PresetsPanel(m_document);
+    auto* presets = m_presets = new PresetsPanel(m_document);
     auto* material = new MaterialPanel(m_document);
     connect(material, &MaterialPanel::presetSaved, presets, &PresetsPanel::reload);
     m_docks.add("Scene", list, Place::UpperLeft);
@@ -121,6 +121,11 @@ void MainWindow::addPanels() {
 
     m_document.viewportAspect = [this] { return isVisible() ? double(viewport().width()) / viewport().height() : 1.0; };
     connect(object, &ObjectPanel::meshChosen, &m_files, &FileActions::replaceModel);
+    connect(&presets->commands(), &PresetCommands::stepWanted, this, &MainWindow::captureStep, Qt::QueuedConnection);
+    connect(&m_files, &FileActions::presetsChosen, this, [this](const QStringList& paths) {
+        m_docks.reveal("Presets");
+        m_presets->commands().import(paths);
+    });
     connect(presets, &PresetsPanel::troubled, m_notices, &NoticeBar::report);
     connect(&m_viewport->input(), &ViewportInput::picked, this, &MainWindow::revealSelected);
     connect(list, &SceneList::chosen, this, &MainWindow::revealSelected);
@@ -132,9 +137,18 @@ void MainWindow::revealSelected() {
         m_docks.reveal(kind == Selected::Light ? "Lights" : kind == Selected::Camera ? "Camera" : "Object");
 }
 
-void MainWindow::presentBuiltinLesson(const QString& path) {
+void MainWindow::presentLesson(const QString& path) {
     QStringList warnings;
-    m_lessonFiles.present(readLesson(path, warnings).value(), 0, path);
+    const auto lesson = awaitDisk([&] { return readLesson(path, warnings); });
+    if (lesson)
+        m_lessonFiles.present(*lesson, 0, path);
+    m_notices->report(lesson ? warnings.mid(0, 4).join('\n') : lesson.error().message);
+}
+
+void MainWindow::captureStep() {
+    m_document.setWorkspace(Workspace::Teach);
+    m_docks.reveal("Lesson");
+    m_lessonPanel->capture();
 }
 
 void MainWindow::addLessonPanel() {
@@ -224,11 +238,8 @@ void MainWindow::dropPreset(const QString& path, QPointF place) {
         return;
     m_viewport->input().selectMaterialAt(place);
 
-    const auto applied = awaitDisk([&] { return readPreset(path); }).and_then([&](const Preset& preset) {
-        return applyPreset(m_document, preset, m_document.selection().material());
-    });
-    if (!applied)
-        m_notices->report(applied.error().message);
+    if (const Preset* preset = m_presets->presetAt(path))
+        m_presets->apply(*preset);
 }
 
 } // namespace lb

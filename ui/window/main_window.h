@@ -9,6 +9,7 @@
 namespace lb {
 
 class ObjectTool;
+class PresetsPanel;
 
 constexpr int statusMilliseconds = 5000; ///< How long a message stays in the status bar.
 
@@ -23,6 +24,7 @@ public:
     Document& document() { return m_document; }
     Viewport& viewport() { return *m_viewport; }
     ObjectTool& objectTool() { return *m_objectTool; }
+    PresetsPanel& presets() { return *m_presets; }
     NoticeBar& notices() { return *m_notices; }
     FileActions& files() { return m_files; }
     Docks& docks() { return m_docks; }
@@ -33,7 +35,9 @@ public:
     /// Saves the lesson while the keys are in its panel, and otherwise the scene. The other too, if it has a file.
     void save();
     void saveAs();
-    void presentBuiltinLesson(const QString& path);
+    void presentLesson(const QString& path);
+    /// Adds the open scene to the lesson, and shows the lesson's panel.
+    void captureStep();
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -53,6 +57,7 @@ private:
     LessonDocument m_lesson;
     Viewport* m_viewport;
     ObjectTool* m_objectTool = nullptr; ///< The viewport's.
+    PresetsPanel* m_presets = nullptr;
     NoticeBar* m_notices;
     LessonFiles m_lessonFiles;
     LessonPanel* m_lessonPanel;

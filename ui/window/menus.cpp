@@ -4,7 +4,9 @@
 #include "export/export_actions.h"
 #include "output/collect.h"
 #include "panels/material_panel.h"
+#include "stage/classroom.h"
 #include "teaching/comparisons.h"
+#include "widgets/recent_files.h"
 #include "widgets/theme.h"
 #include "window/command_search.h"
 #include "window/graphics_report.h"
@@ -225,6 +227,15 @@ void addTeachMenu(MainWindow& window, QToolBar* toolbar) {
             window.docks().reveal(dock);
         };
     };
+    QAction* classroom = addCommand(menu, "directional", "Classroom Loo&k", {}, [&document, teachWith] {
+        document.editBaseline("Classroom Look",
+                              [&](Scene& scene) { scene = withClassroomLook(scene, document.stage().model()); });
+        teachWith("Inspect")();
+    });
+    classroom->setToolTip(
+        plainTip("Keeps your mesh and camera, and gives them a material and a lamp in which the classic "
+                 "comparisons can be seen from the back row."));
+    addInTeach(toolbar, classroom, document);
     QAction* probe = addCommand(menu, "probe", "&Probe", QKeySequence("P"), [&] {
         document.setValue({Scope::Scene, "inspect.probe"}, !document.scene().inspect.probe);
         if (document.scene().inspect.probe)
@@ -244,10 +255,19 @@ void addTeachMenu(MainWindow& window, QToolBar* toolbar) {
     menu->addSeparator();
     QMenu* lessons = menu->addMenu(icon("lesson"), "&Lessons");
     QObject::connect(lessons, &QMenu::aboutToShow, &window, [&window, lessons] {
-        fillLessonMenu(*lessons, [&window](const QString& path) { window.presentBuiltinLesson(path); });
+        fillLessonMenu(*lessons, [&window](const QString& path) { window.presentLesson(path); });
+        QAction* firstShipped = lessons->actions().first();
+        for (const QString& path : recentLessons().mid(0, 4)) {
+            auto* own = new QAction(plainMenuText(QFileInfo(path).completeBaseName()), lessons);
+            own->setStatusTip(path);
+            QObject::connect(own, &QAction::triggered, &window, [&window, path] { window.presentLesson(path); });
+            lessons->insertAction(firstShipped, own);
+        }
+        lessons->insertSeparator(firstShipped);
     });
     addInTeach(toolbar, lessons->menuAction(), document);
     addCommand(menu, {}, "&Make a Lesson", {}, teachWith("Lesson"));
+    addCommand(menu, {}, "Capture as a Lesson Ste&p", QKeySequence("Ctrl+Shift+L"), [&] { window.captureStep(); });
 }
 
 /// Returns the switch for the toolbar.

@@ -2,7 +2,7 @@
 
 #include "editors/glsl_editor.h"
 #include "panels/panel.h"
-#include "panels/presets_panel.h"
+#include "presets/presets_panel.h"
 #include "scene/material_inputs.h"
 #include "window/main_window.h"
 #include "window/manual_window.h"
@@ -187,7 +187,7 @@ std::vector<SearchEntry> searchEntriesOf(MainWindow& window) {
     addParameters(window, entries);
     for (QDockWidget* dock : window.docks().all())
         addOtherControlsOf(window, *dock, entries);
-    auto* presets = window.findChild<PresetsPanel*>();
+    auto* presets = &window.presets();
     for (const Preset& preset : presets->presets())
         entries.push_back(
             {.name = preset.name,

@@ -1,8 +1,9 @@
 #include "window/welcome_bar.h"
 
 #include "panels/apply_preset.h"
-#include "panels/presets_panel.h"
+#include "presets/presets_panel.h"
 #include "widgets/offer_bar.h"
+#include "widgets/recent_files.h"
 #include "widgets/settings.h"
 #include "window/main_window.h"
 
@@ -16,7 +17,7 @@ void openSample(MainWindow& window, const QStringList& presetNames) {
         return;
     Document& document = window.document();
     document.live().preload(document.scene(), [&window, &document, presetNames](const Stage&) {
-        const std::vector<Preset>& presets = window.findChild<PresetsPanel*>()->presets();
+        const std::vector<Preset>& presets = window.presets().presets();
         for (const QString& name : presetNames) {
             const auto preset = std::ranges::find(presets, name, &Preset::name); // The built-in ones come first.
             if (const auto applied = applyPreset(document, *preset, document.selection().material()); !applied)
@@ -40,7 +41,7 @@ QMenu* makeSampleMenu(MainWindow& window, QWidget* parent) {
 }
 
 void offerWelcome(MainWindow& window) {
-    if (setting(welcomedKey).toBool() || !setting("recentFiles").toStringList().isEmpty())
+    if (setting(welcomedKey).toBool() || !recentFiles().isEmpty())
         return;
     auto* bar = new OfferBar(window.viewport());
     bar->setObjectName("welcome");
@@ -57,7 +58,7 @@ void offerWelcome(MainWindow& window) {
     QObject::connect(course, &QPushButton::clicked, bar, [&window, bar] {
         bar->hide();
         window.document().setWorkspace(Workspace::Teach);
-        window.presentBuiltinLesson(builtinLessons().first());
+        window.presentLesson(builtinLessons().first());
     });
     QObject::connect(bar, &OfferBar::dismissed, bar, [bar] { rememberSettings(bar, {{welcomedKey, true}}); });
     QObject::connect(&document, &Document::changed, bar, [bar, &document](Changes changes) {
