@@ -23,6 +23,7 @@ void benchStart(const QString& folder, int runs);
 void benchPauses(const QString& folder, int runs);
 void benchFiles(const QString& folder, int runs);
 void benchLoading(const QString& folder, int runs);
+void benchSimplifying(const QString& folder, int runs);
 void benchScaling(const QString& folder, int runs);
 void benchMaterials(const QString& folder, int runs);
 void benchTraced(const QString& folder, int runs);

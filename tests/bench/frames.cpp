@@ -1,5 +1,6 @@
 #include "bench.h"
 #include "document/transport_edits.h"
+#include "library/preset_library.h"
 #include "panels/apply_preset.h"
 #include "render/headless_renderer.h"
 #include "scene/material_editing.h"
@@ -138,7 +139,7 @@ private:
 
 } // namespace
 
-void benchPauses(const QString& /*folder*/, int /*runs*/) {
+void benchPauses(const QString& folder, int /*runs*/) {
     QStringList models;
     for (const ReflectionModel& model : reflectionModels())
         models << model.key;
@@ -192,6 +193,11 @@ void benchPauses(const QString& /*folder*/, int /*runs*/) {
         const double pause = rig.longestPause(change);
         report("the longest pause after " + name, QString::asprintf("%.2f s", pause), "0.1 s", pause / 0.1, 1, true);
     }
+    rig.longestPause([&](MainWindow& window) {
+        window.document().reset(withMesh(startupScene(), meshFile(folder, 1'000'000, "ply")));
+    });
+    const double pause = rig.longestPause(setting("model.simplify=400"));
+    report("the longest pause after simplifying 1M", QString::asprintf("%.2f s", pause), "0.1 s", pause / 0.1, 1, true);
 }
 
 void benchFrames(const QString& folder, int runs) {

@@ -29,6 +29,7 @@ int main(int argc, char** argv) {
                                       {"pauses", benchPauses},
                                       {"files", benchFiles},
                                       {"loading", benchLoading},
+                                      {"simplifying", benchSimplifying},
                                       {"scaling", benchScaling},
                                       {"materials", benchMaterials},
                                       {"traced", benchTraced},

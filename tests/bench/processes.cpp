@@ -1,8 +1,10 @@
 #include "base/file_writing.h"
 #include "bench.h"
 #include "costs.h"
+#include "geometry/coarse_mesh.h"
 #include "storage/scene_file.h"
 #include "support/support.h"
+#include <QElapsedTimer>
 
 namespace lb::bench {
 
@@ -42,6 +44,21 @@ void benchLoading(const QString& folder, int runs) {
                                            "--set", "occlusion=0"});
     }
     compareCosts("loading 10M PLY, against 1M", large, small, 12, 12);
+}
+
+void benchSimplifying(const QString& folder, int runs) {
+    const Stage stage = test::stageOf(withMesh({}, meshFile(folder, 1'000'000, "ply")));
+    for (const size_t most : {size_t(400), size_t(500'000)}) {
+        std::vector<double> seconds;
+        for (int run = 0; run < runs; ++run) {
+            QElapsedTimer timer;
+            timer.start();
+            coarsened(*stage.model().mesh, most);
+            seconds.push_back(double(timer.elapsed()) / 1000);
+        }
+        report(QString("simplifying 1M to %1 triangles").arg(most), QString::asprintf("%.2f s", median(seconds)), "3 s",
+               median(seconds) / 3, 1, true);
+    }
 }
 
 void benchScaling(const QString& folder, int runs) {

@@ -1,5 +1,5 @@
+#include "library/preset_library.h"
 #include "output/plot.h"
-#include "storage/presets.h"
 #include "storage/scene_file.h"
 #include "support/full_disk.h"
 #include "support/lit_scene.h"

@@ -1,5 +1,5 @@
 #include "lessons/presentation.h"
-#include "storage/presets.h"
+#include "library/preset_library.h"
 #include "support/lit_scene.h"
 #include "support/measured_files.h"
 #include "window/window_fixture.h"

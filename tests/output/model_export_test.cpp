@@ -1,7 +1,7 @@
 #include "import/gltf_document.h"
+#include "library/preset_library.h"
 #include "output/baked_map.h"
 #include "output/model_export.h"
-#include "storage/presets.h"
 #include "support/lit_scene.h"
 #include "support/mesh_files.h"
 

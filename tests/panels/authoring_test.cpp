@@ -1,4 +1,5 @@
-#include "panels/presets_panel.h"
+#include "library/preset_library.h"
+#include "presets/presets_panel.h"
 #include "support/lit_scene.h"
 #include "window/window_fixture.h"
 

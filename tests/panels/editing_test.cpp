@@ -1,5 +1,5 @@
+#include "library/preset_library.h"
 #include "stage/ray_cast.h"
-#include "storage/presets.h"
 #include "support/lit_scene.h"
 #include "window/window_fixture.h"
 

@@ -73,9 +73,9 @@ TEST_F(Window, TheFirstLightsPanelShowsATemperatureAndNeedsNoScrolling) {
     type(control("Temperature", "light.temperature"), "3200");
     EXPECT_EQ(scene().lights[0].color, colorOfTemperature(3200));
     EXPECT_EQ(window->findChild<QWidget*>("Lights")->findChild<QScrollArea*>()->verticalScrollBar()->maximum(), 0);
-    EXPECT_FALSE(window->findChild<QWidget*>("light.attenuationCaptions")->isVisible());
+    EXPECT_FALSE(window->findChild<QWidget*>("light.attenuation")->isVisible());
     document().setValue({Scope::Light, "type", document().selection().lightId()}, QString("point"));
-    EXPECT_TRUE(window->findChild<QWidget*>("light.attenuationCaptions")->isVisible());
+    EXPECT_TRUE(window->findChild<QWidget*>("light.attenuation")->isVisible());
 }
 
 TEST_F(Window, SoloDropsTheEnvironmentAndTheAmbientLight) {

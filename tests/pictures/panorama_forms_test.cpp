@@ -62,7 +62,9 @@ TEST(CubeMaps, OpenExrsStripGivesWhatItsOwnPanoramaGives) {
     constexpr int side = 24;
     const Folder folder;
     const Imf::Header wide(128, 64);
-    const auto colorOfExr = [](Imath::V3f direction) { return skyColorIn({-direction.x, direction.y, -direction.z}); };
+    const auto colorOfExr = [](const Imath::V3f& direction) {
+        return skyColorIn({-direction.x, direction.y, -direction.z});
+    };
     expectTheSky(must(loadPanorama(writeExrSky(folder.path("a.exr"), wide, [&](int x, int y) {
         return colorOfExr(Imf::LatLongMap::direction(wide.dataWindow(), {float(x), float(y)}));
     }))));

@@ -1,4 +1,4 @@
-#include "storage/presets.h"
+#include "library/preset_library.h"
 #include "storage/scene_file.h"
 #include "support/profile_files.h"
 #include "support/support.h"
@@ -68,7 +68,7 @@ TEST(LightProfiles, AFileIsReportedSavedRelativeCollectedAndKeptByPresets) {
     EXPECT_THAT(contentOf(folder.path("a.lbscene")), Mentions(R"("lamps/a.ies")"));
     EXPECT_EQ(run({"collect", folder.path("a.lbscene"), "-o", folder.path("all")}).err, "");
     const PresetLibrary library(folder.path("presets"));
-    must(library.save("Lamp", PresetKind::Lighting, scene, {}));
+    must(library.save({.name = "Lamp", .parts = PresetPart::Lights, .scene = scene}));
 
     ASSERT_TRUE(QFile::remove(folder.path("lamps/a.ies")));
     EXPECT_EQ(

@@ -1,5 +1,5 @@
+#include "library/preset_library.h"
 #include "scene/material_editing.h"
-#include "storage/presets.h"
 #include "support/lit_scene.h"
 
 namespace lb::test {

@@ -1,3 +1,4 @@
+#include "library/preset_library.h"
 #include "output/model_export.h"
 #include "scene/color.h"
 #include "scene/props.h"

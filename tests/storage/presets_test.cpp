@@ -1,5 +1,5 @@
+#include "library/preset_library.h"
 #include "storage/preset_preview.h"
-#include "storage/presets.h"
 #include "support/lit_scene.h"
 
 namespace lb::test {
@@ -34,13 +34,16 @@ TEST(Presets, AUsersPresetIsSavedExportedImportedAndDeleted) {
     const QString name = "../<b>Gold</b> 100%";
     Material material{.diffuse = {1, 0.5, 0}};
     material.maps["diffuseMap"].source.file = folder.write("maps/t.png", filledPicture(Qt::red));
-    must(library.save(name, PresetKind::Look, litScene(), {{{"", material}}}));
+    must(library.save({.name = name,
+                       .parts = PresetPart::Lights | PresetPart::Materials,
+                       .scene = litScene(),
+                       .materials = {{"", {material}}}}));
     const QByteArray picture = contentOf(folder.path("maps/t.png"));
     QDir(folder.path("maps")).removeRecursively();
     must(library.exportTo(must(library.find(name)), folder.path("shared.lbscene")));
-    must(library.import(folder.path("shared.lbscene")));
+    must(library.import(must(readPreset(folder.path("shared.lbscene")))));
     QDir(folder.path("shared.files")).removeRecursively();
-    must(library.remove(must(library.find(name))));
+    must(library.remove(must(library.find(name)).file.path));
 
     EXPECT_FALSE(library.userPreset(name));
     const Scene scene = laidOver({}, must(library.find(name + " 2")));
@@ -90,8 +93,10 @@ TEST(Presets, AMaterialKeepsThePicturesInsideItsMesh) {
     const Folder folder;
     const PresetLibrary library(folder.path());
     const QByteArray picture = contentOf(folder.write("t.png", filledPicture(Qt::red)));
-    must(library.save("Inside", PresetKind::Material, {},
-                      {{{"", resolved({{"diffuseMap", embeddedPicture(1)}})}}, {"other", picture}}));
+    must(library.save({.name = "Inside",
+                       .parts = PresetPart::Materials,
+                       .materials = {{"", {resolved({{"diffuseMap", embeddedPicture(1)}})}}},
+                       .embedded = {"other", picture}}));
     EXPECT_EQ(
         contentOf(resolved(laidOver({}, must(library.find("Inside"))).model().material).map("diffuseMap").source.file),
         picture);

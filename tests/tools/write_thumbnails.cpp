@@ -1,6 +1,7 @@
 // Renders resources/thumbnails anew, so that a first start need not.
 
-#include "panels/thumbnails.h"
+#include "library/preset_library.h"
+#include "presets/thumbnails.h"
 #include "render/headless_renderer.h"
 
 #include <QDir>

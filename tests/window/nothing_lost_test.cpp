@@ -1,5 +1,5 @@
-#include "panels/thumbnails.h"
-#include "storage/presets.h"
+#include "library/preset_library.h"
+#include "presets/thumbnails.h"
 #include "support/lit_scene.h"
 #include "support/mesh_files.h"
 #include "teaching/comparisons.h"
@@ -150,17 +150,18 @@ TEST_F(Window, AWholeLookKeepsEveryMaterialAndOnlyASelectedPresetCanBeDeleted) {
     answer([](QWidget* dialog) { type(dialog->findChild<QLineEdit*>(), "Mine"); });
     click(control("Save as preset"));
     auto* list = qobject_cast<QListWidget*>(control("Presets", "Presets"));
+    list->clearSelection();
     list->setFocus(Qt::TabFocusReason);
-    EXPECT_FALSE(list->actions().first()->isEnabled());
+    EXPECT_FALSE(list->actions()[3]->isEnabled());
 
     document().setValue({Scope::Material, "diffuse"}, Color(0, 1, 0));
     QTest::mouseClick(list->viewport(), Qt::LeftButton, {}, list->visualItemRect(list->item(0)).center());
-    EXPECT_TRUE(list->actions().first()->isEnabled());
+    EXPECT_TRUE(list->actions()[3]->isEnabled());
     for (size_t index = 0; index < before.size(); ++index)
         EXPECT_EQ(document().stage().materials[index].diffuse, before[index].diffuse);
     QTest::mouseClick(list->viewport(), Qt::LeftButton, Qt::ControlModifier,
                       list->visualItemRect(list->item(0)).center());
-    EXPECT_FALSE(list->actions().first()->isEnabled());
+    EXPECT_FALSE(list->actions()[3]->isEnabled());
 }
 
 TEST_F(Window, AnExportWaitsForThePanoramaEvenAfterACancelAndRemembersItsSettings) {
