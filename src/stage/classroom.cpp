@@ -1,8 +1,24 @@
 #include "stage/classroom.h"
 
+#include "stage/ray_cast.h"
 #include "stage/standing.h"
 
 namespace lb {
+namespace {
+
+/// The nearest place to the probe, on the way to the middle, where the last object is seen. It is in that one's mesh.
+std::optional<Vec3> probeOnLastObject(Stage stage) {
+    for (StageObject& object : stage.objects)
+        object.visible = &object == &stage.objects.back();
+    const Vec3 eye = stage.scene.camera.eye();
+    for (int tenths = 8; tenths >= 0; --tenths)
+        if (const auto hit = castRay(stage, {eye, glm::normalize(stage.scene.inspect.probeAt * (tenths / 10.0) - eye)})
+                                 .value_or(std::nullopt))
+            return rounded(glm::inverse(stage.objects.back().worldFromMesh) * glm::dvec4(hit->position, 1));
+    return std::nullopt;
+}
+
+} // namespace
 
 Scene withClassroomLook(const Scene& scene, const StageObject& model) {
     const Preset look = readPreset(":/resources/presets/looks/4-classroom.lbscene").value();
@@ -53,6 +69,8 @@ LessonStep withOwnMesh(LessonStep step, const Stage& besideOwnMesh) {
     if (triangles < finestThatIsCoarse && former.source.builtin != "cube")
         own.simplify = int(std::max(2 * triangles, leastTriangles));
     step.scene.model() = own;
+    if (Inspect& inspect = step.scene.inspect; inspect.probe && !inspect.probeFixed)
+        inspect.probeAt = probeOnLastObject(besideOwnMesh).value_or(inspect.probeAt);
     std::ranges::replace(step.controls, QString("model.detail"), QString("model.simplify"));
     return step;
 }

@@ -70,10 +70,17 @@ std::vector<Variation> sweepVariations(const Parameter& parameter, double from, 
     return variations;
 }
 
+Light withPlaceAndAim(Light light, const Sphere& subject) {
+    const Light spot = withType(light, LightType::Spot, subject);
+    light.position = spot.position;
+    light.direction = spot.direction;
+    return light;
+}
+
 void compareKindsOfLight(Scene& scene, LightId id, const Sphere& subject) {
     Light& light = *scene.lights.find(id);
-    if (light.type != LightType::Spot) { // A cone whose edge falls on the model.
-        light = withType(light, LightType::Spot, subject);
+    light = withPlaceAndAim(light, subject);
+    if (!light.hasCone()) { // One whose edge falls on the model.
         const double seen = glm::degrees(std::atan2(subject.radius, glm::distance(light.position, subject.center)));
         light.outerAngle = std::round(0.7 * seen);
         light.innerAngle = std::round(0.5 * seen);

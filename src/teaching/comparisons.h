@@ -16,7 +16,9 @@ std::vector<Variation> sweepVariations(const Address& address, double from, doub
 /// The same for a number that is no parameter of its own. `change` gives what a step of it sets.
 std::vector<Variation> sweepVariations(const Parameter& parameter, double from, double to, int steps,
                                        const std::function<std::pair<Address, Value>(double)>& change);
-/// Has a light shine on `subject` as each kind in turn, from where it is. The light itself becomes the spot.
+/// Gives a light the position or direction that its own kind has no use for, so that any kind shines from there.
+Light withPlaceAndAim(Light light, const Sphere& subject);
+/// Has a light shine on `subject` as each kind in turn, from where it is.
 void compareKindsOfLight(Scene& scene, LightId light, const Sphere& subject);
 bool comparesKindsOfLight(const Compare& compare);
 std::vector<Variation> pinnedVariations(Scene now);

@@ -62,6 +62,7 @@ TEST_F(Demo, AllKindsOfLightFollowTheHandleInTheLastPicture) {
     waitForLoad();
     const std::vector<Stage> before = document().stage().variations;
     ASSERT_EQ(before.size(), 4U);
+    EXPECT_EQ(scene().lights[0].type, LightType::Point);
     const ViewportInput& input = window->viewport().input();
     const QPoint badge = input.handles().placeOf({0}).toPoint() + input.handlesArea().topLeft();
     EXPECT_GT(badge.x(), view()->width() / 2);
@@ -118,6 +119,16 @@ TEST_F(Demo, AStepIsShownOnMyMeshUnlessItNeedsItsShape) {
     click(controlIn(shown, "Next step"));
     waitUntil([&] { return !shown->document().live().isLoading(); });
     EXPECT_EQ(shown->document().scene().model().source.builtin, "cylinder");
+}
+
+TEST_F(Demo, TheProbeOfAStepLandsOnMyMesh) {
+    load(withMesh({},
+                  folder.write("a.obj", "v -1 -1 0\nv 1 -1 0\nv 1 -0.5 0\nv -0.1 0.2 0\nv -1 0.2 0\nf 1 2 3 4 5\n")));
+    window->presentLesson(builtinLessons().filter("04-").first());
+    Presentation* shown = window->findChild<Presentation*>();
+    click(controlIn(shown, "Use my mesh"));
+    waitUntil([&] { return !shown->document().scene().model().source.file.isEmpty(); });
+    EXPECT_NEAR(shown->document().scene().inspect.probeAt.z, 0, 1e-3);
 }
 
 TEST_F(Demo, AttenuationsFieldsKeepTheirLabelsInAStep) {

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "scene/light_editing.h"
 #include "stage/indoors.h"
+#include "teaching/comparisons.h"
 
 #include <QFileInfo>
 
@@ -57,6 +58,8 @@ void moveLight(Document& document, int index, const Light& shown, const QString&
         light.direction = stored.direction;
         light.size = stored.size;
         light.roll = stored.roll;
+        if (scene.compare.isOn() && comparesKindsOfLight(scene.compare))
+            light = withPlaceAndAim(light, document.stage().model().bounds);
     });
 }
 

@@ -29,7 +29,7 @@ bool LessonFiles::open(const QString& path) {
     if (lesson)
         m_lesson.open(*lesson, *lesson, file);
     if (lesson && !file.path.isEmpty())
-        rememberRecentLesson(m_window, file.path);
+        rememberRecentLesson(m_window, file.path, lesson->title);
     Q_EMIT troubled(lesson ? warnings.mid(0, 4).join('\n') : lesson.error().message);
     return lesson.has_value();
 }
@@ -60,14 +60,14 @@ bool LessonFiles::saveTo(const QString& path) {
             });
         if (isPacked) {
             m_lesson.markSaved(path);
-            rememberRecentLesson(m_window, m_lesson.path());
+            rememberRecentLesson(m_window, m_lesson.path(), m_lesson.lesson().title);
         }
         Q_EMIT troubled(missing.mid(0, 5).join('\n'));
         return isPacked;
     }
     const auto saved = m_lesson.saveAs(path);
     if (saved)
-        rememberRecentLesson(m_window, m_lesson.path());
+        rememberRecentLesson(m_window, m_lesson.path(), m_lesson.lesson().title);
     else
         showError(&m_window, saved.error().message);
     return saved.has_value();

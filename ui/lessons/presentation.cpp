@@ -134,7 +134,12 @@ void Presentation::placeSide() {
     constexpr int margin = 8;
     QWidget* side = m_side->parentWidget();
     m_text->setVisible(hasText());
-    side->setFixedWidth(screen()->size().width() * ((hasText() ? 42 : 34) + 4 * m_enlargement) / 100);
+    side->setFixedWidth(screen()->size().width() *
+                        ((hasText()                      ? 42
+                          : current().controls.isEmpty() ? 24
+                                                         : 34) +
+                         4 * m_enlargement) /
+                        100);
     side->setAutoFillBackground(!hasText());
     if (hasText())
         return layout()->indexOf(side) < 0 ? layout()->addWidget(side) : void();
@@ -143,9 +148,7 @@ void Presentation::placeSide() {
     const int tall =
         std::min(side->hasHeightForWidth() ? side->heightForWidth(side->width()) : side->sizeHint().height(),
                  height() - 2 * margin);
-    side->setGeometry(width() - side->width() - margin, height() * (100 - panelPercent()) / 100 - tall - margin,
-                      side->width(), tall);
-    side->move(side->x(), std::max(side->y(), margin));
+    side->setGeometry(width() - side->width() - margin, margin, side->width(), tall); // Labels are at the bottom.
     side->raise();
 }
 

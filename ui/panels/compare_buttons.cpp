@@ -48,8 +48,7 @@ CompareButtons::CompareButtons(Document& document) : m_document(document), m_gri
         },
         true);
     add(
-        "Kinds of light",
-        "The selected light as a directional, point, spot and rectangle light. It becomes a spot for that.",
+        "Kinds of light", "The selected light as a directional, point, spot and rectangle light.",
         [&document] {
             if (document.selection().light() < 0)
                 return Q_EMIT document.noticed("Add a light first.");

@@ -83,6 +83,8 @@ void PresetCommands::change(const QString& description, const QStringList& paths
     if (!after.empty())
         m_document.undoStack().push(new FileCommand(*this, description, before, after));
     Q_EMIT changed(paths + made);
+    if (done && !after.empty())
+        Q_EMIT told(description + ": done. Ctrl+Z takes it back.");
     if (!done)
         showError(&m_window, done.error().message);
 }

@@ -30,6 +30,8 @@ public:
 Q_SIGNALS:
     /// With the paths of the presets that were made or changed.
     void changed(const QStringList& paths);
+    /// For the status bar.
+    void told(const QString& message);
     void troubled(const QString& message);
     void stepWanted();
 

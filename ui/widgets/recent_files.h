@@ -10,8 +10,9 @@ namespace lb {
 // do not push them out.
 
 QStringList recentFiles();
-QStringList recentLessons();
+/// Their titles and paths.
+QList<std::pair<QString, QString>> recentLessons();
 void rememberRecent(const QWidget& window, const QString& path);
-void rememberRecentLesson(const QWidget& window, const QString& path);
+void rememberRecentLesson(const QWidget& window, const QString& path, const QString& title);
 
 } // namespace lb

@@ -126,6 +126,8 @@ void MainWindow::addPanels() {
         m_docks.reveal("Presets");
         m_presets->commands().import(paths);
     });
+    connect(&presets->commands(), &PresetCommands::told, this,
+            [this](const QString& message) { statusBar()->showMessage(message, statusMilliseconds); });
     connect(presets, &PresetsPanel::troubled, m_notices, &NoticeBar::report);
     connect(&m_viewport->input(), &ViewportInput::picked, this, &MainWindow::revealSelected);
     connect(list, &SceneList::chosen, this, &MainWindow::revealSelected);

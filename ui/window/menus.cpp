@@ -257,8 +257,9 @@ void addTeachMenu(MainWindow& window, QToolBar* toolbar) {
     QObject::connect(lessons, &QMenu::aboutToShow, &window, [&window, lessons] {
         fillLessonMenu(*lessons, [&window](const QString& path) { window.presentLesson(path); });
         QAction* firstShipped = lessons->actions().first();
-        for (const QString& path : recentLessons().mid(0, 4)) {
-            auto* own = new QAction(plainMenuText(QFileInfo(path).completeBaseName()), lessons);
+        for (const auto& lesson : recentLessons().mid(0, 4)) {
+            const QString path = lesson.second;
+            auto* own = new QAction(plainMenuText(lesson.first), lessons);
             own->setStatusTip(path);
             QObject::connect(own, &QAction::triggered, &window, [&window, path] { window.presentLesson(path); });
             lessons->insertAction(firstShipped, own);
