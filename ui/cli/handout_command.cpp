@@ -28,8 +28,7 @@ Outcome<> handout(const QCommandLineParser& arguments) {
 
 Command handoutCommand() {
     return {"handout", "LESSON -o FILE", "Writes a lesson as a PDF handout or as one HTML file.",
-            QList<QCommandLineOption>{{{"o", "output"}, "The .pdf or .html file to write.", "FILE"}} +
-                sceneOptions().first(2),
+            QList<QCommandLineOption>{{{"o", "output"}, "The .pdf or .html file to write.", "FILE"}} + changeOptions(),
             handout};
 }
 

@@ -195,11 +195,14 @@ bool isBareMesh(const QString& input, const Scene& scene) {
 
 } // namespace
 
-QList<QCommandLineOption> sceneOptions() {
+QList<QCommandLineOption> changeOptions() {
     return {{"preset", "Lays a preset over the scene; may repeat.", "FILE-OR-NAME"},
             {"material", "Gives a material preset to one of the model's materials; may repeat.", "NAME=PRESET"},
-            {"set", "Changes one value, after the presets; may repeat.", "KEY=VALUE"},
-            {"step", "If INPUT is a lesson: the step, from 1.", "N"}};
+            {"set", "Changes one value, after the presets; may repeat.", "KEY=VALUE"}};
+}
+
+QList<QCommandLineOption> sceneOptions() {
+    return changeOptions() << QCommandLineOption("step", "If INPUT is a lesson: the step, from 1.", "N");
 }
 
 QStringList filesNamedBy(const QCommandLineParser& arguments) {

@@ -8,7 +8,9 @@
 
 namespace lb {
 
-/// --preset and --set.
+/// --preset, --material and --set.
+QList<QCommandLineOption> changeOptions();
+/// Those and --step.
 QList<QCommandLineOption> sceneOptions();
 QCommandLineOption sizeOption();
 QCommandLineOption cameraOption();
