@@ -24,8 +24,8 @@ TEST(Rooms, OcclusionIsSmoothIndoorsAndAsDarkAsTracedLight) {
     Scene room =
         changed(withMesh({}, dataPath("reported-files/room-with-window/room.obj")),
                 {"ambient=1", "occlusion=1", "shading.reflection=lambert", "material.diffuse=1", "material.ambient=1"});
-    room.camera = viewFromInside(stageOf(room), room.camera).value();
-    room.camera.exposure = 0;
+    // At the wall that faces the window.
+    room = changed(room, {"camera.position=[-0.3,0,-0.4]", "camera.target=[0.5,0,-0.4]", "camera.fov=65"});
     const QRect wall(230, 90, 70, 30);
     const QImage picture = render(room, {320, 240}, 1, {Depth::Float});
     EXPECT_LT(blotchiness(picture, wall, 5), 0.03);
