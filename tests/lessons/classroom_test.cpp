@@ -86,7 +86,7 @@ TEST_F(Window, ALessonIsCapturedSavedAndPresentedWithoutTouchingTheScene) {
     dropFiles(window.get(), {folder.path("mine.lblesson")});
     waitUntil([&] { return window->findChild<Presentation*>() != nullptr; });
     const QPointer<Presentation> lesson = window->findChild<Presentation*>();
-    ASSERT_TRUE(QTest::qWaitForWindowActive(lesson, 60000));
+    waitForFocusIn(lesson);
     Scene presented = lesson->document().scene();
     presented.camera.fov = litScene().camera.fov; // It is widened where the viewport is tall.
     EXPECT_TRUE(presented == litScene());

@@ -14,7 +14,7 @@ protected:
     void present(const Lesson& lesson, const QString& path = {}) {
         window->lessonFiles().present(lesson, 0, path);
         shown = window->findChild<Presentation*>();
-        ASSERT_TRUE(QTest::qWaitForWindowActive(shown, 60000));
+        waitForFocusIn(shown);
     }
     void key(const QString& keys) { QTest::keySequence(shown->windowHandle(), QKeySequence(keys)); }
     QTextBrowser* text() { return shown->findChild<QTextBrowser*>("stepText"); }

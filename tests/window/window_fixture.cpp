@@ -25,7 +25,7 @@ void Window::reopen() {
     window->resize(1366, 740);
     window->show();
     window->activateWindow();
-    ASSERT_TRUE(QTest::qWaitForWindowActive(window.get(), 60000));
+    waitForFocusIn(window.get());
     QCoreApplication::processEvents();
     if (!m_showsAll)
         return;
@@ -138,6 +138,10 @@ void Window::waitUntil(const std::function<bool()>& condition) {
         throw std::runtime_error("waited in vain");
 }
 
+void Window::waitForFocusIn(const QWidget* shown) {
+    waitUntil([&] { return QApplication::activeWindow() == shown; });
+}
+
 void Window::waitForLoad() {
     QCoreApplication::processEvents();
     waitUntil([&] { return !document().live().isLoading(); });
@@ -213,7 +217,7 @@ void Window::press(const QString& keys) {
     QGuiApplication::sync();         // The loss of the focus may still be on its way.
     if (!window->isActiveWindow()) { // Without a window manager, nothing gives the focus back after a dialog.
         window->activateWindow();
-        ASSERT_TRUE(QTest::qWaitForWindowActive(window.get(), 60000));
+        waitForFocusIn(window.get());
     }
     QTest::keySequence(window->windowHandle(), QKeySequence(keys));
 }

@@ -31,6 +31,8 @@ protected:
     /// Starts from a scene that is quick to draw.
     void load(const Scene& start);
     static void waitUntil(const std::function<bool()>& condition);
+    /// QTest::qWaitForWindowActive is content with the focus in a window's parent or child.
+    static void waitForFocusIn(const QWidget* shown);
     void waitForLoad();
     QImage settledPicture();
     /// What the widget itself shows, without handles and labels, once that is of the stage as it is. It may be a draft.

@@ -35,7 +35,7 @@ protected:
         waitUntil([&] { return window->findChild<Presentation*>() != nullptr; });
         auto* shown = window->findChild<Presentation*>();
         shown->activateWindow();
-        EXPECT_TRUE(QTest::qWaitForWindowActive(shown, 60000));
+        waitForFocusIn(shown);
         return shown;
     }
     void saveAnswers() { QTest::keySequence(shownPresentation()->windowHandle(), QKeySequence::Save); }
@@ -123,7 +123,7 @@ TEST_F(WorkKept, WhenAnotherWindowHasSavedTheLessonOrTheAnswers) {
 
     window->docks().reveal("Lesson");
     window->activateWindow();
-    ASSERT_TRUE(QTest::qWaitForWindowActive(window.get(), 60000));
+    waitForFocusIn(window.get());
     control("Step text")->setFocus();
     QTest::keyClicks(control("Step text"), "Mine");
     folder.write("week.lblesson", "theirs");
