@@ -9,9 +9,7 @@ ParameterTable<Camera> makeCameraTable() {
     table.add(Kind::Vector, "position", at(&Camera::position), "Position", "Where the camera is.")
         .usually(-10, 10)
         .saveAlways();
-    table
-        .add(Kind::Vector, "target", at(&Camera::target), "Target",
-             "The point that the camera looks at and orbits.")
+    table.add(Kind::Vector, "target", at(&Camera::target), "Target", "The point that the camera looks at and orbits.")
         .usually(-3, 3)
         .saveAlways();
     table.add(Kind::Vector, "up", at(&Camera::up), "Up", "The direction that is up in the picture.")
@@ -46,7 +44,7 @@ ParameterTable<Camera> makeCameraTable() {
     table
         .add(Kind::Number, "fStop", at(&Camera::fStop), "f-stop",
              "Blurs what is out of focus, as samples add up: the lower, the more. 0 blurs nothing. It also depends on "
-"the model's real size.")
+             "the model's real size.")
         .within(0, 1000)
         .usually(0, 22)
         .when([](const Camera& camera, const Scene&) { return !camera.orthographic; });
@@ -57,8 +55,9 @@ ParameterTable<Camera> makeCameraTable() {
         .usually(0, 10)
         .when([](const Camera& camera, const Scene&) { return camera.lensRadius() > 0; });
     table
-        .add(Kind::Number, "exposure", at(&Camera::exposure), "Compensation",
-             "This camera's own exposure, in stops. It is added to display.exposure while the camera is looked through.")
+        .add(
+            Kind::Number, "exposure", at(&Camera::exposure), "Compensation",
+            "This camera's own exposure, in stops. It is added to display.exposure while the camera is looked through.")
         .within(-32, 32)
         .usually(-5, 5);
     for (const char* key : {"position", "target", "focus"})
@@ -81,7 +80,8 @@ const ParameterTable<Camera>& cameraParameters() {
 const ParameterTable<NamedCamera>& namedCameraParameters() {
     static const ParameterTable<NamedCamera> parameters = [] {
         ParameterTable<NamedCamera> table;
-        table.add(Kind::Text, "name", at(&NamedCamera::name), "Name", "What the list and --camera call it.").saveAlways();
+        table.add(Kind::Text, "name", at(&NamedCamera::name), "Name", "What the list and --camera call it.")
+            .saveAlways();
         table.embedMember({}, cameraParameters(), at(&NamedCamera::camera));
         return table;
     }();

@@ -109,7 +109,8 @@ void addInspectParameters(ParameterTable<Scene>& table) {
         .when(probes);
     table
         .add(Kind::Integer, "inspect.paths", inspect(&Inspect::paths), "Samples drawn",
-             "For how many of its pixel's samples the probe draws the path of the light, in a traced picture. With none, it draws its arrows.")
+             "For how many of its pixel's samples the probe draws the path of the light, in a traced picture. With "
+             "none, it draws its arrows.")
         .within(0, maxProbePaths)
         .when([](const Scene& scene, const Scene&) { return scene.inspect.probe && scene.isTraced(); });
     table.group("Probe");

@@ -176,7 +176,9 @@ public:
             list.after = joinedKey(prefix, inner.after);
             list.size = [=](const Owner& owner) { return inner.size(read(owner)); };
             list.reset = [=](Owner& owner, size_t count) { change(owner, [&](Inner& in) { inner.reset(in, count); }); };
-            list.remove = [=](Owner& owner, size_t place) { change(owner, [&](Inner& in) { inner.remove(in, place); }); };
+            list.remove = [=](Owner& owner, size_t place) {
+                change(owner, [&](Inner& in) { inner.remove(in, place); });
+            };
             list.describe = inner.describe;
             list.record = [=](size_t place) {
                 ParameterTable<Owner> record;
@@ -217,8 +219,12 @@ public:
             ParameterTable<Owner> record;
             record.embed(
                 {}, table,
-                [=](const Owner& owner) -> const Record& { return isThere(owner) ? access(owner)[first + place] : missing; },
-                [=](Owner& owner, const auto& change) { isThere(owner) ? change(access(owner)[first + place]) : void(); });
+                [=](const Owner& owner) -> const Record& {
+                    return isThere(owner) ? access(owner)[first + place] : missing;
+                },
+                [=](Owner& owner, const auto& change) {
+                    isThere(owner) ? change(access(owner)[first + place]) : void();
+                });
             return record;
         };
         return list;

@@ -45,7 +45,8 @@ void changePaths(Value& value, Kind kind, const std::function<void(QString&)>& c
         std::ranges::for_each(std::get<QStringList>(value), change);
 }
 
-void changePathsOfRecord(const ParameterTable<Scene>& table, Scene& scene, const std::function<void(QString&)>& change) {
+void changePathsOfRecord(const ParameterTable<Scene>& table, Scene& scene,
+                         const std::function<void(QString&)>& change) {
     for (const Field<Scene>& field : table) {
         if (field.kind != Kind::Source && field.kind != Kind::Folders)
             continue;

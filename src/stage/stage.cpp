@@ -1,9 +1,9 @@
 #include "stage/stage.h"
+#include "base/text.h"
 #include "measured/measurement.h"
 #include "scene/parameters.h"
 #include "scene/reflection_models.h"
 #include "teaching/comparisons.h"
-#include "base/text.h"
 
 #include <glm/gtx/transform.hpp>
 

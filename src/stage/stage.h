@@ -130,9 +130,10 @@ struct Stage {
     std::vector<Light> fileLights() const;
     std::vector<NamedCamera> fileCameras() const;
 
-    /// Finds the materials, applies the animation, the camera's exposure and the mistake of no gamma to `scene`, and places the objects.
-    /// Where light bounces, the lights that stand in for that go off. A one-sided shell that the camera sees through,
-    /// and that would leave all inside it dark, lets light pass. Called once, when the assets are there.
+    /// Finds the materials, applies the animation, the camera's exposure and the mistake of no gamma to `scene`, and
+    /// places the objects. Where light bounces, the lights that stand in for that go off. A one-sided shell that the
+    /// camera sees through, and that would leave all inside it dark, lets light pass. Called once, when the assets are
+    /// there.
     void pose();
     /// Another scene with this stage's assets, to show while its own are loading.
     Stage withAssetsKeptFor(const Scene& other) const;

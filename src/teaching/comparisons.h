@@ -19,7 +19,7 @@ std::vector<Variation> sweepVariations(const Parameter& parameter, double from, 
 /// Gives a light the position or direction that its own kind has no use for, so that any kind shines from there.
 Light withPlaceAndAim(Light light, const Sphere& subject);
 /// Has a light shine on `subject` as each kind in turn, from where it is.
-void compareKindsOfLight(Scene& scene, LightId light, const Sphere& subject);
+void compareKindsOfLight(Scene& scene, LightId id, const Sphere& subject);
 bool comparesKindsOfLight(const Compare& compare);
 std::vector<Variation> pinnedVariations(Scene now);
 /// Has the whole scene lit by this key of `shading.reflection`, and ends a comparison in which that would not show.
