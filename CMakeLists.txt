@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 project(Lightbench VERSION 0.1.0 DESCRIPTION "A lighting workbench" LANGUAGES C CXX)
 
 option(LIGHTBENCH_TESTS "Build the tests" OFF)
+option(LIGHTBENCH_HLSL "Read HLSL, if glslang was built with its HLSL reader" ON)
 option(LIGHTBENCH_WERROR "Treat compiler warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -26,6 +27,10 @@ find_package(ZLIB REQUIRED)
 find_package(embree REQUIRED)
 find_package(draco REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(Threads REQUIRED) # glslang's package forgets to ask for it.
+find_package(glslang REQUIRED CONFIG)
+find_package(spirv_cross_core REQUIRED)
+find_package(spirv_cross_glsl REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Assimp REQUIRED IMPORTED_TARGET assimp)
 pkg_check_modules(Epoxy REQUIRED IMPORTED_TARGET epoxy)
@@ -67,7 +72,17 @@ target_include_directories(lightbench_core PUBLIC src)
 target_link_libraries(lightbench_core
   PUBLIC Qt6::Gui Qt6::Svg Qt6::Concurrent glm::glm nlohmann_json::nlohmann_json tl::expected PkgConfig::Epoxy
   PRIVATE PkgConfig::Meshes PkgConfig::Assimp PkgConfig::Stb meshoptimizer::meshoptimizer OpenEXR::OpenEXR TIFF::TIFF
-    ZLIB::ZLIB embree Eigen3::Eigen draco::draco)
+    ZLIB::ZLIB embree Eigen3::Eigen draco::draco glslang::SPIRV glslang::glslang glslang::glslang-default-resource-limits
+    spirv-cross-glsl spirv-cross-core)
+# glslang has deprecated its HLSL reader, and may be built without it.
+include(CheckCXXSourceCompiles)
+set(CMAKE_REQUIRED_LIBRARIES glslang::glslang)
+set(CMAKE_REQUIRED_DEFINITIONS -DENABLE_HLSL)
+check_cxx_source_compiles("#include <glslang/Public/ShaderLang.h>
+  int main() { glslang::TShader(EShLangVertex).setHlslIoMapping(true); }" GLSLANG_READS_HLSL)
+if(LIGHTBENCH_HLSL AND GLSLANG_READS_HLSL)
+  set_source_files_properties(src/programs/translate/compiler.cpp PROPERTIES COMPILE_DEFINITIONS ENABLE_HLSL)
+endif()
 # Nothing reads errno after a square root, and checking for it costs the tracer time.
 target_compile_options(lightbench_core PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-fno-math-errno>)
 set(common_headers <QtCore> <QImage> <glm/glm.hpp> <nlohmann/json.hpp> <tl/expected.hpp>)
@@ -88,8 +103,8 @@ file(GLOB_RECURSE manual CONFIGURE_DEPENDS RELATIVE ${CMAKE_SOURCE_DIR} docs/*)
 qt_add_resources(lightbench_ui manual PREFIX /manual FILES README.md ${manual})
 # No hot loop is in there.
 target_compile_options(lightbench_ui PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Og>)
-# Qt's OpenGL headers and libepoxy exclude each other.
-set_source_files_properties(src/gl/context.cpp src/gl/egl_context.cpp
+# Qt's OpenGL headers and libepoxy exclude each other, and so do glslang's and SPIRV-Cross's copies of spirv.hpp.
+set_source_files_properties(src/gl/context.cpp src/gl/egl_context.cpp src/programs/translate/compiler.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(lightbench ui/main.cpp)

@@ -14,6 +14,14 @@ uniform vec3 falseColors[11]; // a stop apart, with middle grey in the middle
 
 out vec4 result;
 
+#ifdef HAS_PROGRAM
+uniform float programWeight;
+#include "programs/over_display.glsl"
+#endif
+#ifdef MARKS_INVALID
+uniform sampler2D invalid;
+#endif
+
 vec2 framePlace() {
     return (gl_FragCoord.xy + frameFromPixel.zw) * frameFromPixel.xy; // the sum is exact, so all tiles round alike
 }
@@ -45,4 +53,11 @@ void main() {
         alpha = 1.0;
     }
     result = vec4(encodesSrgb ? srgbFromLinear(color) : color, alpha);
+#ifdef HAS_PROGRAM
+    result = withProgramOver(result, ivec2(gl_FragCoord.xy - corner), programWeight);
+#endif
+#ifdef MARKS_INVALID
+    if (texelFetch(invalid, ivec2(gl_FragCoord.xy - corner), 0).r > 0.0)
+        result = vec4(1.0, 0.0, 1.0, 1.0);
+#endif
 }

@@ -1,4 +1,4 @@
-// Stands before a custom model that has loops, whose conditions src/glsl/loop_guard.cpp sends through lbTurn().
+// Stands before a custom model or a program that has loops, whose conditions src/glsl/loop_guard.cpp sends through lbTurn().
 
 #define GUARDS_LOOPS
 

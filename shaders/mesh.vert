@@ -1,3 +1,4 @@
+#include "snapping.glsl"
 #include "srgb.glsl"
 #include "material.glsl"
 #if defined(LIGHTS_VERTICES) || defined(PER_VERTEX) // Even unused, it would double the time of compiling.
@@ -15,7 +16,6 @@ layout(location = 6) in vec2 meshLightUv;
 uniform mat4 worldFromMesh;
 uniform mat3 worldFromNormal; // the inverse transpose, which keeps normals upright under any scale
 uniform mat4 clipFromWorld;
-uniform vec2 viewportSize;
 uniform float side;           // -1 while the back faces are drawn
 
 out Varyings {
@@ -26,12 +26,6 @@ vec4 vertexColor() {
     if (!hasVertexColors)
         return vec4(1.0);
     return decodesVertexColors ? vec4(linearFromSrgb(meshColor.rgb), meshColor.a) : meshColor;
-}
-
-// Rasterizers round corners to 1/256 of a pixel. Rounded here first, they come out alike in every tile of a picture.
-vec4 snapped(vec4 clip) {
-    vec2 steps = 128.0 * viewportSize;
-    return clip.w > 0.0 ? vec4(round(clip.xy / clip.w * steps) / steps * clip.w, clip.zw) : clip;
 }
 
 void main() {

@@ -3,6 +3,7 @@
 #include "cli/large_pages.h"
 #include "cli/terminal_progress.h"
 #include "import/import_process.h"
+#include "programs/translator_process.h"
 #include "window/application.h"
 
 #include <QGuiApplication>
@@ -17,6 +18,8 @@ int main(int argc, char** argv) {
     QStringList arguments;
     for (int i = 1; i < argc; ++i)
         arguments << QString::fromLocal8Bit(argv[i]);
+    if (arguments == QStringList{lb::translateCommand})
+        return lb::serveTranslation() ? 0 : 1;
     const bool isImporter = arguments.size() >= 2 && arguments.first() == lb::importCommand;
     if (const qsizetype place = arguments.mid(0, arguments.indexOf("--")).indexOf("--verbose");
         place >= 0 && !isImporter) {

@@ -6,12 +6,14 @@
 namespace lb {
 
 /// What code may act on. It never reads the message.
+/// CustomShader is a fault in a custom model or in a program.
 enum class ErrorKind { Other, Cancelled, CustomShader, ContextLost };
 
 struct Error {
     QString message; ///< A sentence for the user. It names the file or key, and the cause.
     ErrorKind kind = ErrorKind::Other;
-    int line = 0; ///< Of a custom shader, where that is known.
+    int line = 0;    ///< Of a custom shader, where that is known.
+    int source = -1; ///< Which of a program's files that line is in.
 
     bool operator==(const Error&) const = default;
 };
@@ -36,7 +38,9 @@ tl::unexpected<Error> fail(const Result<T>& failed) {
 /// Passes on an error, saying where it happened.
 template <class T>
 tl::unexpected<Error> fail(const QString& place, const Result<T>& failed) {
-    return tl::unexpected(Error{place + ": " + failed.error().message, failed.error().kind, failed.error().line});
+    Error error = failed.error();
+    error.message.prepend(place + ": ");
+    return tl::unexpected(error);
 }
 
 template <class T>

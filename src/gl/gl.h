@@ -32,6 +32,7 @@ private:
 
 using GlBuffer = GlObject<glGenBuffers, glDeleteBuffers>;
 using GlFramebuffer = GlObject<glGenFramebuffers, glDeleteFramebuffers>;
+using GlQuery = GlObject<glGenQueries, glDeleteQueries>;
 using GlSampler = GlObject<glGenSamplers, glDeleteSamplers>;
 using GlTexture = GlObject<glGenTextures, glDeleteTextures>;
 using GlVertexArray = GlObject<glGenVertexArrays, glDeleteVertexArrays>;

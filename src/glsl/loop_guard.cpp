@@ -31,7 +31,7 @@ std::optional<std::pair<size_t, size_t>> conditionOf(const std::vector<GlslToken
 
 } // namespace
 
-GuardedSource withGuardedLoops(const QString& source) {
+GuardedSource withGuardedLoops(const QString& source, const std::function<int(const GlslToken&)>& numberOf) {
     const std::vector<GlslToken> tokens = glslTokens(source);
     QString counters;
     std::vector<std::pair<qsizetype, QString>> insertions;
@@ -41,7 +41,8 @@ GuardedSource withGuardedLoops(const QString& source) {
             continue;
         const auto [before, after] = *condition;
         counters += QString("int lbTurns%1 = 0;\n").arg(at);
-        insertions.emplace_back(tokens[before].end(), QString(" lbTurn(lbTurns%1, %2, (").arg(at).arg(tokens[at].line));
+        insertions.emplace_back(tokens[before].end(),
+                                QString(" lbTurn(lbTurns%1, %2, (").arg(at).arg(numberOf(tokens[at])));
         insertions.emplace_back(tokens[after].start, after == before + 1 ? "true))" : "))");
     }
     GuardedSource guarded{{}, source};
@@ -58,19 +59,23 @@ bool hasLoops(const QString& source) {
     return !withGuardedLoops(source).preamble.isEmpty();
 }
 
-Result<> checkLoopsEnded(std::span<const glm::vec3> colors) {
+std::optional<StoppedLoop> stoppedLoopIn(std::span<const glm::vec3> colors) {
     constexpr float faintestMark = -1e20F;
-    const auto marked = std::ranges::min_element(colors, {}, [](glm::vec3 color) { return std::min(0.0F, color.r); });
+    const auto marked = std::ranges::min_element(
+        colors, {}, [](glm::vec3 color) { return std::isfinite(color.r) ? std::min(0.0F, color.r) : 0; });
     if (marked == colors.end() || !(marked->r < faintestMark) || !(marked->g <= marked->r / 2))
-        return {};
-    if (marked->b / marked->r > 0.5F)
-        return tl::unexpected(customShaderError(
-            qRound(marked->g / marked->r),
-            "this loop takes more turns, over all lights together, than this graphics driver allows for one pixel. "
-            "Use fewer turns or fewer lights"));
-    return tl::unexpected(
-        customShaderError(qRound(marked->g / marked->r),
-                          QString("this loop does not end; it was stopped after %1 turns").arg(mostLoopTurns)));
+        return std::nullopt;
+    return StoppedLoop{qRound(marked->g / marked->r),
+                       marked->b / marked->r > 0.5F
+                           ? "this loop takes more turns, over all lights together, than this graphics driver allows "
+                             "for one pixel. Use fewer turns or fewer lights"
+                           : QString("this loop does not end; it was stopped after %1 turns").arg(mostLoopTurns)};
+}
+
+Result<> checkLoopsEnded(std::span<const glm::vec3> colors) {
+    if (const std::optional<StoppedLoop> stopped = stoppedLoopIn(colors))
+        return tl::unexpected(customShaderError(stopped->number, stopped->cause));
+    return {};
 }
 
 } // namespace lb

@@ -86,6 +86,8 @@ void appendWithIncludes(QString& out, const QString& file, const ShaderRecipe& r
             included << name;
         if (name == "reflection.glsl")
             out += (recipe.isUsers ? compilable(recipe.reflection, recipe.renamed()) : recipe.reflection) + '\n';
+        else if (name.startsWith("users_"))
+            out += name == "users_vertex.glsl" ? recipe.usersVertex : recipe.usersFragment;
         else if (name == "map_lookup.glsl")
             out += mapLookups(shaderFile(name), recipe.mapReads, recipe.hasLayerInputs());
         else
@@ -113,8 +115,8 @@ ShaderRecipe& ShaderRecipe::choice(const QString& name, const QStringList& value
 }
 
 QString ShaderRecipe::key(ShaderForm form) const {
-    QString all =
-        vertex + geometry + fragment + constants + layerConstants(layers) + (isUsers ? "user\n" : "") + reflection;
+    QString all = vertex + geometry + fragment + constants + layerConstants(layers) + (isUsers ? "user\n" : "") +
+                  reflection + usersVertex + usersFragment;
     if (form == ShaderForm::Specialized) {
         all += lightList;
         for (const auto& [name, value] : switches)
@@ -190,6 +192,11 @@ Error errorForUser(const QString& log, const QString& source) {
     // Mesa writes "0:100003(7): error: ...", NVIDIA "0(100003) : error ...", others "ERROR: 0:100003: ...".
     static const QRegularExpression located(
         R"(\b(1\d{5})\b(?:\(\d+\)|\))?\s*:\s*(?:(?:preprocessor )?error[^:\n]*:)?\s*(?!\s|warning)(.+))");
+    static const QRegularExpression wholeShader(R"(^[ \t]*#[ \t]*version\b|\bvoid\s+main\s*\()",
+                                                QRegularExpression::MultilineOption);
+    if (source.contains(wholeShader) && !source.contains("Reflected"))
+        return customShaderError(0, "this is a whole shader, while a custom model is only the function reflection(). "
+                                    "Open it as a program, together with its other stage");
     const auto match = located.match(log);
     if (!match.hasMatch())
         return customShaderError(0, log.section('\n', 0, 0));

@@ -25,7 +25,8 @@ struct ShaderRecipe {
     std::vector<std::pair<const char*, bool>> switches;
     QString lightList; ///< FOR_EACH_LIGHT written out, for a specialized shader. Without it there is a loop.
     MapReads mapReads;
-    std::optional<Layers> layers; ///< Without them, the files of shaders/layers/ are left out.
+    std::optional<Layers> layers;       ///< Without them, the files of shaders/layers/ are left out.
+    QString usersVertex, usersFragment; ///< A translated program, for "users_vertex.glsl" and "users_fragment.glsl".
 
     /// Whether Surface has the layers' inputs. A custom model may read them as it likes.
     bool hasLayerInputs() const { return layers || isUsers; }

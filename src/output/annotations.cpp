@@ -57,6 +57,8 @@ private:
             return;
         const Camera& camera = m_cell.stage.scene.camera;
         m_length = 0.5 * glm::distance(camera.position, probe.position) * camera.tanHalfFov();
+        if (m_cell.stage.program)
+            return drawVariable(probe);
         drawLobe(probe);
         QPolygonF triangle;
         for (const ProbeSite& site : probe.sites) {
@@ -72,6 +74,20 @@ private:
         // The vectors belong to where the light was computed, which under Gouraud is not the pixel.
         drawVectors(*std::ranges::max_element(probe.sites, {}, &ProbeSite::specularWeight),
                     vectorsUsedBy(m_cell.stage.sourceOf(probe.reflection)));
+        drawSpot(probe);
+    }
+
+    void drawVariable(const Probe& probe) {
+        const Inspect& inspect = m_cell.stage.scene.inspect;
+        const std::optional<size_t> shown = m_cell.stage.program->findVariable(inspect.variable);
+        if (shown && inspect.variableAs == VariableView::Arrow &&
+            m_cell.stage.program->variables[*shown].type.isWide()) {
+            // Up to a length of 1 it is drawn to scale, so that a vector which was not normalized looks short.
+            const Vec3 direction = probe.variables[*shown].inWorld;
+            if (const double length = glm::length(direction); std::isfinite(length))
+                drawArrow(probe.position, direction / std::max(length, 1.0), QColor(0xff, 0xd2, 0x4d),
+                          m_cell.stage.program->variables[*shown].name);
+        }
         drawSpot(probe);
     }
 

@@ -8,6 +8,7 @@
 #include "library/preset_pack.h"
 #include "pictures/udim.h"
 #include "storage/scene_file.h"
+#include "teaching/comparisons.h"
 #include "teaching/lesson_pack.h"
 
 #include <QDir>
@@ -25,6 +26,7 @@ public:
     void adopt(Scene& scene) {
         const Stage stage = m_loader.load(scene, m_progress);
         planMeshes(stage);
+        planProgram(scene);
         for (SceneObject& object : scene.objects)
             object.searchFolders.clear(); // What was found in them now lies beside the mesh.
         forEachPath(scene, [&](QString& path) {
@@ -94,6 +96,30 @@ private:
             planMesh(stage.scene.objects[index].source.file, *stage.objects[index].asset);
         for (const Stage& variation : stage.variations)
             planMeshes(variation);
+    }
+
+    /// Its includes are not rewritten, so its files keep their places below the folder that holds them all.
+    void planProgram(const Scene& scene) {
+        for (const Variation& variation : scene.compare.variations)
+            planProgram(varied(scene, variation));
+        Scene alone{.program = scene.program};
+        alone.program.enabled = true;
+        const std::shared_ptr<const ShaderProgram> program =
+            alone.program.exists() ? m_loader.load(alone, m_progress).program : nullptr;
+        QStringList files;
+        for (size_t index = 0; program && index < program->sources.size(); ++index)
+            files << program->sources[index].path;
+        files.removeAll(QString());
+        if (std::ranges::all_of(files, [&](const QString& file) { return m_placeOf.contains(file); }))
+            return;
+        QDir root(folderOf(files.first()));
+        while (!root.isRoot() && std::ranges::any_of(files, [&](const QString& file) {
+            return root.relativeFilePath(file).startsWith("../");
+        }))
+            root = QDir(folderOf(root.path()));
+        const QString home = freeFolderFor(files.first()) + '/';
+        for (const QString& file : files)
+            m_copies[m_placeOf[file] = home + root.relativeFilePath(file)] = file;
     }
 
     /// A mesh's own references are not rewritten. What lay under its folder keeps its place there;

@@ -91,6 +91,8 @@ Result<std::vector<QImage>> renderBand(Renderer& renderer, const Stage& stage, c
             progress.fraction = done + share * renderer.samples() / samples;
         }
         done += share;
+        if (settings.takeInvalidPixels)
+            settings.takeInvalidPixels(renderer.invalidPixels());
         for (size_t index = 0; index < pictures.size(); ++index) {
             const auto tile = index == 0 ? renderer.read() : renderer.readAov(index - 1);
             if (!tile)

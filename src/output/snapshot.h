@@ -13,7 +13,8 @@ struct SnapshotSettings {
     OutputFormat format;
     int tileSide = 2048; ///< Even, so that tiles pair their pixels for mipmapping as the whole picture would.
     bool bakes = true;   ///< Otherwise it shows the light maps that the stage has, even if they are out of date.
-    std::function<void(double)> takeMeanError; ///< Is told Renderer::meanError() of the whole picture, if it has one.
+    std::function<void(double)> takeMeanError;  ///< Is told Renderer::meanError() of the whole picture, if it has one.
+    std::function<void(int)> takeInvalidPixels; ///< Is told Renderer::invalidPixels() of each tile.
 
     int samplesFor(const Scene& scene) const { return samples > 0 ? samples : scene.samples(); }
 };

@@ -18,9 +18,10 @@ bool settlesAtOnce(const Stage& stage) {
         return stage.alphaMode(material) != AlphaMode::Blend && !isCutOut && !samplesTheSky &&
                !stage.drawnLayers(material).testAnyFlags(Layer::Transmission | Layer::DiffuseTransmission);
     };
-    return scene.shading.transport == Transport::Direct && scene.shading.interpolation == Interpolation::Phong &&
-           scene.shading.pipeline != Pipeline::Deferred && scene.camera.lensRadius() == 0 && !scene.inspect.wireframe &&
-           !scene.inspect.hairs && (scene.ground.kind == GroundKind::None || scene.ground.reflection == 0) &&
+    return !stage.program && scene.shading.transport == Transport::Direct &&
+           scene.shading.interpolation == Interpolation::Phong && scene.shading.pipeline != Pipeline::Deferred &&
+           scene.camera.lensRadius() == 0 && !scene.inspect.wireframe && !scene.inspect.hairs &&
+           (scene.ground.kind == GroundKind::None || scene.ground.reflection == 0) &&
            std::ranges::none_of(activeLights(scene), &Light::hasArea) &&
            std::ranges::all_of(stage.materials, isPlainSolid) &&
            std::ranges::all_of(stage.parts(),

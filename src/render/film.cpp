@@ -9,11 +9,29 @@
 #include "render/shading/baked_shading.h"
 #include "render/shading/mesh_shading.h"
 #include "scene/color.h"
+#include "scene/reflection_models.h"
 
 #include <QElapsedTimer>
 #include <QScopedValueRollback>
 
 namespace lb {
+
+namespace {
+
+Result<> tryProgram(Gpu& gpu, const Stage& stage, QSize size) {
+    const View view(stage, Crop::whole(size), 0, gpu.maxViewport);
+    Canvas canvas;
+    ProgramFilm film;
+    const Result<> started = canvas.start(view);
+    glDisable(GL_DEPTH_TEST);
+    return started
+        .and_then([&] {
+            return stage.program->vertexHasLoops ? film.tryVertexLoops(gpu, stage, view, canvas.depth) : Result<>();
+        })
+        .and_then([&] { return film.addSample(gpu, stage, view, canvas.depth); });
+}
+
+} // namespace
 
 Result<> tryLoops(Gpu& gpu, Stage stage, QSize frame) {
     constexpr int side = 24;
@@ -24,6 +42,8 @@ Result<> tryLoops(Gpu& gpu, Stage stage, QSize frame) {
     const QSize size = frame.scaled(side, side, Qt::KeepAspectRatioByExpanding).boundedTo({8 * side, 8 * side});
     Film trial;
     const auto drawTrial = [&] {
+        if (stage.program)
+            return tryProgram(gpu, stage, size);
         trial.start(Crop::whole(size), {.transparent = true});
         return trial.addSample(gpu, stage, true);
     };
@@ -46,6 +66,7 @@ void Film::start(const Crop& crop, const OutputFormat& format) {
     m_crop = crop;
     m_samples = 0;
     m_traced.reset();
+    m_invalid.forget();
 }
 
 Result<> Film::addPaths(Gpu& gpu, const Stage& stage, int samples, const Progress& progress) {
@@ -70,9 +91,14 @@ Result<> Film::addSample(Gpu& gpu, const Stage& stage, bool isDraft) {
 
     View view(stage, m_crop, m_samples, gpu.maxViewport);
     view.isDraft = isDraft;
-    auto drawn = showsAtlas(stage) ? m_latest.start(view).and_then([&] { return drawAtlas(gpu, stage, view); })
-                                   : drawScene(gpu, stage, view);
+    if (!stage.program)
+        m_program.reset();
+    auto drawn = stage.program       ? drawWithProgram(gpu, stage, view)
+                 : showsAtlas(stage) ? m_latest.start(view).and_then([&] { return drawAtlas(gpu, stage, view); })
+                                     : drawScene(gpu, stage, view);
     glDisable(GL_DEPTH_TEST);
+    if (drawn && m_samples == 0 && (stage.program || stage.scene.shading.reflection == customReflection))
+        drawn = m_invalid.find(gpu, m_program ? m_program->latest() : m_latest.target, OddPixels::Kind::NotFinite);
     if (!drawn || ++m_samples == 1)
         return drawn;
     return accumulate(gpu, false);
@@ -108,6 +134,21 @@ Result<> Film::drawScene(Gpu& gpu, const Stage& stage, const View& view) {
     return drawn;
 }
 
+/// The backdrop is drawn behind the model too, as the program's edges are laid over it only in develop().
+Result<> Film::drawWithProgram(Gpu& gpu, const Stage& stage, const View& view) {
+    if (!stage.program->error.isEmpty()) // Before the work on the backdrop.
+        return stage.program->failure();
+    m_deferred.forget();
+    if (!m_program)
+        m_program.emplace();
+    return (stage.scene.ground.kind != GroundKind::None || stage.scene.environment.visible
+                ? prepareLighting(gpu, stage, view)
+                : Result<>())
+        .and_then([&] { return m_latest.start(view); })
+        .and_then([&] { return m_backdrop.draw(gpu, stage, view, m_latest, m_format.transparent); })
+        .and_then([&] { return m_program->addSample(gpu, stage, view, m_latest.depth); });
+}
+
 Result<> Film::checkLoopsInLatest() const {
     const QSize size = m_latest.target.size();
     std::vector<glm::vec3> colors(size_t(size.width()) * size_t(size.height()));
@@ -133,12 +174,23 @@ Result<> Film::develop(Gpu& gpu, const Stage& stage, const OutputFormat& format,
     const LoggedPass logged("display");
     const Display display = displayOf(stage.scene);
     const QRect& window = m_crop.window;
-    return gpu.programs.use(finishingRecipe("display.frag", display, format)).map([&](Program* program) {
+    const bool hasProgram = m_program && !m_traced;
+    const bool marksInvalid = stage.scene.inspect.markInvalid && m_invalid.isFound();
+    ShaderRecipe recipe = finishingRecipe("display.frag", display, format);
+    recipe.constants +=
+        QString(hasProgram ? "#define HAS_PROGRAM\n" : "") + (marksInvalid ? "#define MARKS_INVALID\n" : "");
+    return gpu.programs.use(recipe).map([&](Program* program) {
         const Vec2 corner(area.x(), area.y());
         const Vec2 halfFrame = Vec2(m_crop.frame.width(), m_crop.frame.height()) / 2.0;
         const bool isSummed = !m_traced && !stage.isAdaptive && m_samples > 1;
         program->bind("film", m_traced ? m_traced->means(stage, aov) : (isSummed ? m_sum : m_latest.target).color());
         program->set("sampleWeight", isSummed ? 1.0 / m_samples : 1.0);
+        if (hasProgram) {
+            program->bind("programFilm", m_program->sum());
+            program->set("programWeight", 1.0 / std::max(m_samples, 1));
+        }
+        if (marksInvalid)
+            program->bind("invalid", m_invalid.mask());
         program->set("corner", corner);
         program->set("frameFromPixel", glm::vec4(1.0 / halfFrame, Vec2(window.x(), window.y()) - corner - halfFrame));
         program->set("exposureFactor", exposureFactor(display));

@@ -6,6 +6,7 @@
 #include "render/passes/deferred_pass.h"
 #include "render/passes/edge_pass.h"
 #include "render/passes/glass_pass.h"
+#include "render/program_film.h"
 #include "render/traced_film.h"
 
 namespace lb {
@@ -23,6 +24,8 @@ public:
     Result<> addSample(Gpu& gpu, const Stage& stage, bool isDraft);
     Result<> addPaths(Gpu& gpu, const Stage& stage, int samples, const Progress& progress);
     int samples() const { return m_samples; }
+    /// Those of the first sample in which a program or a custom model gave NaN or infinity.
+    int invalidPixels() const { return m_invalid.count(); }
     bool canShow(const Stage& stage) const { return !m_traced || m_traced->canShow(stage); }
     /// Draws the mean of the samples into the bound framebuffer. The crop's window fills `area`.
     Result<> develop(Gpu& gpu, const Stage& stage, const OutputFormat& format, const QRect& area,
@@ -30,6 +33,7 @@ public:
 
 private:
     Result<> drawScene(Gpu& gpu, const Stage& stage, const View& view);
+    Result<> drawWithProgram(Gpu& gpu, const Stage& stage, const View& view);
     Result<> accumulate(Gpu& gpu, bool isFirst);
     Result<> checkLoopsInLatest() const;
 
@@ -40,6 +44,8 @@ private:
     GlassPass m_glass;
     EdgePass m_edges;
     std::optional<TracedFilm> m_traced;
+    std::optional<ProgramFilm> m_program;
+    OddPixels m_invalid;
     int m_samples = 0;
     Canvas m_latest;
     RenderTarget m_sum; ///< Not used until there is a second sample.

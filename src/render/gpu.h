@@ -3,11 +3,13 @@
 #include "gl/device_profile.h"
 #include "render/passes/hit_pass.h"
 #include "render/resources/gpu_assets.h"
+#include "render/resources/gpu_faces.h"
 #include "render/resources/gpu_light_sheets.h"
 #include "render/resources/gpu_measurement.h"
 #include "render/resources/gpu_surroundings.h"
 #include "render/resources/ground_level.h"
 #include "render/resources/occlusion_cache.h"
+#include "render/resources/program_pictures.h"
 #include "render/resources/programs.h"
 #include "render/shading/light_buffer.h"
 
@@ -23,7 +25,9 @@ struct Gpu {
     std::optional<int> mostLoopingPixels;
     Programs programs{profile.usesGeneralShaders ? ShaderForm::General : ShaderForm::Specialized};
     GpuCopies<Mesh, GpuMesh> meshes;
+    GpuCopies<Mesh, GpuFaces> faces;
     GpuCopies<Texture, GpuTexture> textures;
+    ProgramPictures programPictures;
     GpuPacks packs;
     GpuCopies<Environment, GpuEnvironment> environments;
     GpuCopies<LightSheets, GpuLightSheets> lightSheets;
@@ -41,6 +45,8 @@ struct Gpu {
 
     void forgetUnused() {
         meshes.forgetUnused();
+        faces.forgetUnused();
+        programPictures.trim();
         textures.forgetUnused();
         packs.forgetUnused();
         environments.forgetUnused();
@@ -51,6 +57,8 @@ struct Gpu {
     /// After a failure, since whatever was uploaded last may be incomplete.
     void forgetUploads() {
         meshes.clear();
+        faces.clear();
+        programPictures.clear();
         textures.clear();
         packs = {};
         environments.clear();

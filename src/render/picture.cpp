@@ -144,6 +144,13 @@ Result<std::optional<double>> Picture::meanError(Gpu& gpu) {
     return double(sum) / 3 / size.width() / size.height();
 }
 
+int Picture::invalidPixels() const {
+    int pixels = 0;
+    for (const Film& film : m_films)
+        pixels += film.invalidPixels();
+    return pixels;
+}
+
 Result<> Picture::developDifference(Gpu& gpu, GLuint framebuffer, size_t index) {
     const QRect& area = m_exposures[index].area;
     for (size_t side = 0; side < m_compared.size(); ++side) {

@@ -22,6 +22,7 @@ public:
     Result<> developAov(Gpu& gpu, size_t aov);
     /// See Renderer::meanError().
     Result<std::optional<double>> meanError(Gpu& gpu);
+    int invalidPixels() const;
 
 private:
     struct Exposure {

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "gl/render_log.h"
 #include "render/picture.h"
+#include "render/queries/program_probe.h"
 #include "render/queries/traced_queries.h"
 #include "render/shading/mesh_shading.h"
 #include "scene/reflection_models.h"
@@ -153,7 +154,10 @@ bool Renderer::defers(const Stage& stage) {
 Result<Probe> Renderer::probe(const Stage& stage, QSize frame, QPoint pixel, bool isDraft, const Progress& progress) {
     const QScopedValueRollback cancellable(m_resources->gpu.progress, &progress);
     const QScopedValueRollback moving(m_resources->gpu.isMoving, isDraft);
-    return checkedGl(m_resources->gpu, [&] { return probePixel(m_resources->gpu, stage, frame, pixel, isDraft); });
+    return checkedGl(m_resources->gpu, [&] {
+        return stage.program ? probeProgram(m_resources->gpu, stage, frame, pixel)
+                             : probePixel(m_resources->gpu, stage, frame, pixel, isDraft);
+    });
 }
 
 Result<std::vector<Color>> Renderer::reflectedColors(const Stage& stage, const Material& material,
@@ -223,6 +227,10 @@ Result<QImage> Renderer::readAov(size_t aov) {
 
 Result<std::optional<double>> Renderer::meanError() {
     return checkedGl(m_resources->gpu, [&] { return m_resources->picture.meanError(m_resources->gpu); });
+}
+
+int Renderer::invalidPixels() const {
+    return m_resources->picture.invalidPixels();
 }
 
 Result<QImage> Renderer::readDeveloped(std::optional<size_t> aov) {

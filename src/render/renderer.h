@@ -44,6 +44,8 @@ public:
     Result<QImage> readAov(size_t aov);
     /// Where measuresError(): how far the two displayed pictures are apart in the crop's window, in levels of 255.
     Result<std::optional<double>> meanError();
+    /// How many pixels of the crop's window a program or a custom model has made NaN or infinite, at their centres.
+    int invalidPixels() const;
 
     /// A draft has coarse shadows and maps.
     enum class Preview { Draft, Full };

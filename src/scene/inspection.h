@@ -27,6 +27,7 @@ enum class InspectView {
     Position,
     FirstInput ///< From here on: the material's inputs that have a view, in their order.
 };
+enum class VariableView { Color, Signed, Arrow };
 enum class PlotKind { Lobe, Falloff, Energy, Slice, Spectrum };
 enum class Animated { Nothing, Light, Model, Environment };
 
@@ -63,6 +64,10 @@ struct Inspect {
     bool lobe = false;
     int paths = 3;
     bool sideView = false;
+    QString variable; ///< Of a program. See ShaderProgram::findVariable().
+    VariableView variableAs = VariableView::Color;
+    int turn = 1;
+    bool markInvalid = false;
 
     bool showsALight() const { return probe || view == InspectView::NdotL || view == InspectView::Shadow; }
 

@@ -171,7 +171,9 @@ void addMistakeParameters(ParameterTable<Scene>& table) {
 
 void addAnimationParameters(ParameterTable<Scene>& table) {
     const auto animation = [](auto member) { return at(&Scene::animation, member); };
-    const auto moves = [](const Scene& scene, const Scene&) { return scene.animation.target != Animated::Nothing; };
+    const auto moves = [](const Scene& scene, const Scene&) {
+        return scene.animation.target != Animated::Nothing || scene.program.isInUse();
+    };
     table.group("Animation");
     table.add(Kind::Choice, "animation.target", animation(&Animation::target), "Orbit",
               "What circles about the model's vertical axis.",
@@ -213,6 +215,7 @@ void addInspectionParameters(ParameterTable<Scene>& table) {
     addMistakeParameters(table);
     addAnimationParameters(table);
     addShaderParameters(table);
+    addProgramParameters(table);
 }
 
 } // namespace lb

@@ -15,6 +15,10 @@ const ParameterTable<Material>& materialParameters();
 /// The part of the scene's table that is for comparing, inspecting and custom models.
 void addTransportParameters(ParameterTable<Scene>& table);
 void addInspectionParameters(ParameterTable<Scene>& table);
+void addProgramParameters(ParameterTable<Scene>& table);
+
+/// Why a key of the scene does nothing while a program draws it. Empty if it works as ever.
+QString whyNotWithProgram(const QString& key);
 
 template <class Action>
 auto withTable(Scope scope, Action action) {

@@ -95,6 +95,12 @@ Scene withLightsAsTaught(Scene scene) {
     return scene;
 }
 
+void setAsideForProgram(Scene& scene) {
+    scene.shading.transport = Transport::Direct;
+    scene.inspect.view = InspectView::Result;
+    scene.mistakes = {};
+}
+
 Scene withMesh(Scene scene, const QString& path) {
     scene.model() = {.source = {.file = path}, .subjectOnly = true, .up = UpAxis::File};
     return scene;

@@ -3,6 +3,7 @@
 #include "scene/camera.h"
 #include "scene/inspection.h"
 #include "scene/light.h"
+#include "scene/program_settings.h"
 #include "scene/scene_object.h"
 
 #include <vector>
@@ -135,6 +136,7 @@ struct Scene {
     Mistakes mistakes;
     Animation animation;
     CustomShader shader;
+    ProgramSettings program;
 
     SceneObject& model() { return objects[0]; }
     const SceneObject& model() const { return objects[0]; }
@@ -142,11 +144,13 @@ struct Scene {
     QString objectName(size_t place) const;
     /// The key of the reflection model that lights a material here.
     QString reflectionOf(const Material& lit) const;
-    /// A view of one term or input is drawn in real time, whatever the transport.
-    bool isTraced() const { return shading.transport == Transport::Traced && inspect.view == InspectView::Result; }
-    bool isBaked() const { return shading.transport == Transport::Baked; }
+    /// A view of one term or input is drawn in real time, whatever the transport. So is a program.
+    bool isTraced() const { return shading.transport == Transport::Traced && bounces(); }
+    bool isBaked() const { return shading.transport == Transport::Baked && !program.isInUse(); }
     /// Whether the picture holds bounced light, traced or baked.
-    bool bounces() const { return shading.transport != Transport::Direct && inspect.view == InspectView::Result; }
+    bool bounces() const {
+        return shading.transport != Transport::Direct && inspect.view == InspectView::Result && !program.isInUse();
+    }
     /// Of the settled viewport, and of an export that names none.
     int samples() const { return isTraced() && trace.samples > 0 ? trace.samples : display.samples; }
 
@@ -165,6 +169,9 @@ QStringList removeLight(Scene& scene, LightId light);
 
 /// The scene with the lights where the mistake of mixed spaces, or the plot, has them.
 Scene withLightsAsTaught(Scene scene);
+
+/// Ends what cannot apply to a program: tracing, baking, the views of terms, and the classic mistakes.
+void setAsideForProgram(Scene& scene);
 
 /// The scene showing another mesh file in its own materials, under the same lights and among the same props.
 Scene withMesh(Scene scene, const QString& path);

@@ -74,7 +74,7 @@ private:
         if (!file.isEmpty())
             entry.files[file] = {};
         if (made) {
-            if constexpr (std::is_same_v<Asset, MeshAsset>)
+            if constexpr (std::is_same_v<Asset, MeshAsset> || std::is_same_v<Asset, ShaderProgram>)
                 for (const QString& each : made->files)
                     entry.files[each] = {};
             if constexpr (std::is_same_v<Asset, Texture>)

@@ -1,6 +1,7 @@
 #include "stage/stage.h"
 #include "base/text.h"
 #include "measured/measurement.h"
+#include "programs/wiring.h"
 #include "scene/parameters.h"
 #include "scene/reflection_models.h"
 #include "teaching/comparisons.h"
@@ -152,6 +153,10 @@ const QString& Stage::sourceOf(const QString& reflectionKey) const {
 }
 
 bool Stage::needsTangents(const Material& material) const {
+    if (program) {
+        const Wiring wiring(*program, scene);
+        return wiring.has(Feed::Tangent) || wiring.has(Feed::Bitangent);
+    }
     const QString key = scene.reflectionOf(material);
     if (key == measuredReflection)
         return measurementOf(material) && measurementOf(material)->isAnisotropic();
@@ -226,6 +231,10 @@ void Stage::lookThrough(const Camera& camera) {
 
 void Stage::pose() {
     unposed = scene;
+    if (scene.program.isInUse())
+        setAsideForProgram(scene);
+    else
+        program.reset();
     scene.display.exposure += scene.camera.exposure;
     place(objects[0], scene.model());
     scene =
@@ -278,6 +287,7 @@ Stage Stage::withAssetsKeptFor(const Scene& other) const {
 
 QStringList Stage::files() const {
     QStringList all{scene.environment.source.file, scene.shader.file.file};
+    all << (program ? program->files : QStringList());
     for (size_t index = 0; index < objects.size(); ++index)
         all << objects[index].asset->files << scene.objects[index].source.file << scene.objects[index].heightMap.file;
     for (const Light& light : scene.lights)

@@ -4,6 +4,7 @@
 #include "geometry/mesh_rays.h"
 #include "pictures/environment.h"
 #include "pictures/texture.h"
+#include "programs/shader_program.h"
 #include "scene/material_layers.h"
 
 #include <memory>
@@ -77,7 +78,8 @@ struct Stage {
     std::map<QString, std::shared_ptr<const LightProfile>> profiles; ///< Likewise.
     std::map<QString, std::shared_ptr<const Measurement>> measurements; ///< Likewise.
     std::shared_ptr<const Environment> environment;
-    std::shared_ptr<const LightMap> lightMap; ///< Not the loader's: see bake/light_map.h. It may be out of date.
+    std::shared_ptr<const ShaderProgram> program; ///< Null unless the scene's is in use. It may hold an error.
+    std::shared_ptr<const LightMap> lightMap;     ///< Not the loader's: see bake/light_map.h. It may be out of date.
 
     bool hasGlass = false; ///< Among `materials`.
     bool hasFrostedGlass = false;

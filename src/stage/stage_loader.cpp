@@ -17,15 +17,18 @@
 #include "measured/measured_files.h"
 #include "photometry/profile_files.h"
 #include "pictures/map_repair.h"
+#include "programs/translator_process.h"
+#include "programs/wiring.h"
+#include "scene/parameters.h"
 #include "scene/reflection_models.h"
 #include "stage/asset_fetcher.h"
 #include "stage/map_uses.h"
 #include "teaching/brdf_file.h"
 #include "teaching/comparisons.h"
 
-#include <QFileInfo>
 #include <QRegularExpression>
 
+#include <QCryptographicHash>
 #include <QtConcurrent>
 #include <future>
 #include <set>
@@ -67,6 +70,7 @@ public:
         addProfiles();
         addCustomSource();
         warnOfSamplers();
+        addProgram();
         stage.pose();
         addMeasurements();
         for (size_t index = 0; index < scene.objects.size(); ++index)
@@ -218,7 +222,8 @@ private:
         // Pixels can find a face's normal by themselves; vertices and hairs need it stored.
         const Interpolation how = stage.scene.shading.interpolation;
         const bool needsStored = how == Interpolation::Gouraud || how == Interpolation::Mixed ||
-                                 stage.scene.inspect.hairs || stage.scene.mistakes.untransformedNormals;
+                                 stage.scene.program.isInUse() || stage.scene.inspect.hairs ||
+                                 stage.scene.mistakes.untransformedNormals;
         const NormalSource asked = stage.scene.objects[index].normals;
         return asked == NormalSource::File && stage.objects[index].mesh->faceted && needsStored ? NormalSource::Faces
                                                                                                 : asked;
@@ -391,6 +396,31 @@ private:
         });
         if (file.asset)
             stage.customSource = file.asset->text;
+    }
+
+    void addProgram() {
+        const Scene& scene = stage.scene;
+        const ProgramSettings& settings = scene.program;
+        if (!settings.isInUse())
+            return;
+        QCryptographicHash key(QCryptographicHash::Sha1);
+        for (const ShaderText* text : {&settings.vertex, &settings.fragment, &settings.effect})
+            key.addData((text->file.file + '\0' + text->source + '\0').toUtf8());
+        stage.program =
+            fetch<ShaderProgram>("program " + key.result().toHex() + settings.technique, {}, stage.errors, [&] {
+                return translateInChildProcess(m_loader.m_importer, settings, *m_progress);
+            }).asset;
+        if (!stage.program)
+            return;
+        if (!stage.program->missingFile.isEmpty())
+            stage.errors.push_back({stage.program->error, stage.program->missingFile});
+        for (const QString& warning :
+             stage.program->error.isEmpty() ? Wiring(*stage.program, scene).warnings() : QStringList())
+            stage.warnings.push_back({warning});
+        if (scene.shading.transport != Transport::Direct)
+            stage.warnings.push_back({"shading.transport: " + whyNotWithProgram("shading.transport")});
+        if (scene.inspect.view != InspectView::Result)
+            stage.warnings.push_back({"inspect.view: " + whyNotWithProgram("inspect.view")});
     }
 
     void warnOfSamplers() {

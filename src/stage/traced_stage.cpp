@@ -13,6 +13,10 @@ Stage withoutWhatIsNotDrawn(Stage stage, const Stage* whole = nullptr) {
     scene.inspect.view = inspect.view;
     scene.inspect.wireframe = inspect.wireframe;
     scene.inspect.hairs = inspect.hairs;
+    scene.inspect.markInvalid = inspect.markInvalid;
+    if (stage.program)
+        std::tie(scene.inspect.variable, scene.inspect.variableAs, scene.inspect.turn) =
+            std::tie(inspect.variable, inspect.variableAs, inspect.turn);
     if (inspect.view != InspectView::Result || scene.trace.show == TracedLight::OneLight)
         scene.inspect.light = inspect.light;
     for (Light& light : scene.lights)

@@ -69,14 +69,14 @@ View::View(const Stage& stage, const Crop& drawnCrop, int sampleIndex, int maxVi
     const Camera& camera = stage.scene.camera;
     const Axes axes = camera.axes();
     const glm::dmat4 moved = mirror.value_or(glm::dmat4(1));
-    const double margin = 1.01 * (1 + std::hypot(moved[1].x, moved[1].z));
+    const double room = stage.program ? 8 : 1.01; // A program may move its vertices.
+    const double margin = room * (1 + std::hypot(moved[1].x, moved[1].z));
     constexpr double depthRatio = 5000; // Of far to near: what 24 bits of depth still resolve well.
     const double centerDepth = glm::dot(Vec3(moved[3]) - eye, axes.forward);
-    const double farDepth = std::max(centerDepth + margin, margin);
+    farDepth = std::max(centerDepth + margin, margin);
     // A huge or distant object must not push the near plane past what is being looked at.
     const double targetDepth = camera.distance() / space.bounds.radius;
-    const double nearDepth =
-        std::max(centerDepth - margin, std::min(farDepth / depthRatio, std::max(0.05 * targetDepth, 1e-7)));
+    nearDepth = std::max(centerDepth - margin, std::min(farDepth / depthRatio, std::max(0.05 * targetDepth, 1e-7)));
 
     // Each sample looks through another point of the lens at the same plane of focus.
     const Vec2 onLens = onDisc(glm::fract(0.5 + Vec2(0.8191725133961645, 0.5497004779019703) * double(sample))) *

@@ -42,6 +42,7 @@ struct View {
     glm::dmat3 rayFromScreen{1};
     glm::dmat3 skyFromScreen{1}; ///< It fans out for an orthographic camera too.
     double focalLength = 1;      ///< In heights of the frame.
+    double nearDepth = 0, farDepth = 0;
     Vec3 eye;
     QRect viewport; ///< Relative to the crop's window, and usually larger.
     int sample;

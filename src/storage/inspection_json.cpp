@@ -54,9 +54,10 @@ Result<> readUniforms(const Json& json, std::map<QString, Value>& uniforms) {
     if (!json.is_object())
         return fail("shader.uniforms: expected an object of values by name");
     for (const auto& [name, member] : json.items()) {
-        const auto value = valueFromJson({.kind = member.is_boolean()      ? Kind::Flag
-                                                  : numberFromJson(member) ? Kind::Number
-                                                                           : Kind::Color},
+        const auto value = valueFromJson({.kind = member.is_boolean()                       ? Kind::Flag
+                                                  : member.is_array() && member.size() == 2 ? Kind::Pair
+                                                  : numberFromJson(member)                  ? Kind::Number
+                                                                                            : Kind::Color},
                                          member, {});
         if (!value)
             return fail("shader.uniforms." + QString::fromStdString(name), value);

@@ -4,6 +4,7 @@
 #include "scene/cameras.h"
 #include "scene/parameters.h"
 #include "storage/inspection_json.h"
+#include "storage/program_json.h"
 #include "storage/value_json.h"
 
 #include <QDir>
@@ -67,7 +68,9 @@ KeysAround keysAround(Scope scope, const QString& key) {
     if (around.record.isEmpty() && (scope == Scope::Scene || scope == Scope::Object))
         around.known = QStringList{"material", "materials"} + around.known;
     if (around.record.isEmpty() && scope == Scope::Scene)
-        around.known = QStringList{"lightbench", "name", "description", "shader.uniforms"} + around.known;
+        around.known = QStringList{"lightbench",      "name", "description", "shader.uniforms", "program.uniforms",
+                                   "program.bindings"} +
+                       around.known;
     return around;
 }
 
@@ -175,6 +178,8 @@ private:
                                                   : readPinnedScene(m_read, step->place.value_or(0), json, m_folder);
             return done ? done : fail(key.section('.', 0, -2), done);
         }
+        if (isNamedProgramKey(key))
+            return readNamedProgramKey(key, json, m_read.scene.program);
         if (key.section('.', 0, 1) == "shader.uniforms")
             return readUniforms(key == "shader.uniforms" ? json : Json{{key.section('.', 2).toStdString(), json}},
                                 m_read.scene.shader.uniforms);

@@ -2,6 +2,7 @@
 
 #include "scene/parameters.h"
 #include "storage/inspection_json.h"
+#include "storage/program_json.h"
 #include "storage/scene_reader.h"
 #include "storage/value_json.h"
 
@@ -75,6 +76,7 @@ Json jsonFromScene(const Scene& scene, const QString& folder) {
     putRecord(json, sceneParameters(), scene, folder);
     if (!scene.shader.uniforms.empty())
         json["shader"]["uniforms"] = jsonFromUniforms(scene.shader.uniforms);
+    putNamedProgramKeys(json, scene.program);
     return json;
 }
 

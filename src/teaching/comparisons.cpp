@@ -113,9 +113,35 @@ std::vector<Variation> pinnedVariations(Scene now) {
 
 void showReflection(Scene& scene, const QString& reflectionKey) {
     scene.shading.reflection = reflectionKey;
+    scene.program.enabled = !scene.program.exists();
     if (std::ranges::none_of(scene.compare.variations, [&](const Variation& variation) {
             return varied(scene, variation).shading.reflection == reflectionKey;
         }))
+        scene.compare = {};
+}
+
+std::vector<Variation> programVariations(const Scene& scene) {
+    std::vector<std::pair<Address, Value>> plain{{{Scope::Scene, "display.encoding"}, QString("linear")},
+                                                 {{Scope::Scene, "display.toneMap"}, QString("none")},
+                                                 {{Scope::Scene, "display.exposure"}, 0.0},
+                                                 {{Scope::Scene, "environment"}, Source()},
+                                                 {{Scope::Scene, "occlusion"}, 0.0}};
+    for (size_t place = 0; place < scene.lights.size(); ++place)
+        if (scene.lights[place].shadow)
+            plain.emplace_back(Address{Scope::Light, "shadow", scene.lights.idAt(place)}, false);
+    std::vector<Variation> variations{{"Built in", plain}, {"Program", plain}};
+    for (const bool isProgram : {false, true})
+        variations[size_t(isProgram)].changes.insert(variations[size_t(isProgram)].changes.begin(),
+                                                     {{Scope::Scene, "program.enabled"}, isProgram});
+    return variations;
+}
+
+void showProgram(Scene& scene, const ProgramSettings& program) {
+    scene.program = program;
+    scene.inspect.variable.clear();
+    setAsideForProgram(scene);
+    if (scene.compare.variations != programVariations(scene) &&
+        std::ranges::all_of(scene.compare.variations, [](const Variation& each) { return each.pinned.empty(); }))
         scene.compare = {};
 }
 

@@ -25,6 +25,11 @@ std::vector<Variation> pinnedVariations(Scene now);
 /// Has the whole scene lit by this key of `shading.reflection`, and ends a comparison in which that would not show.
 void showReflection(Scene& scene, const QString& reflectionKey);
 
+/// The built-in model, then the scene's program. Both go without all that only the built-in one can draw.
+std::vector<Variation> programVariations(const Scene& scene);
+/// Has the scene drawn by a program, and ends what could not show it.
+void showProgram(Scene& scene, const ProgramSettings& program);
+
 /// Real time, then traced.
 std::vector<Variation> transportVariations();
 /// Direct + bounced = all.

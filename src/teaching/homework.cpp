@@ -4,17 +4,30 @@
 #include "base/files.h"
 #include "base/text.h"
 #include "scene/parameters.h"
+#include "storage/program_json.h"
 #include "storage/scene_reader.h"
 #include "storage/value_json.h"
 
 namespace lb {
 namespace {
 
+/// Not set for a program's uniform, whose values are of another type.
 Value valueOfControl(const Scene& scene, const QString& path) {
+    if (!programUniformNamedBy(path).isEmpty())
+        return {};
     const QString uniform = uniformNamedBy(path);
     if (uniform.isEmpty())
         return ownValue(scene, addressOf(scene, path));
     return scene.shader.uniforms.contains(uniform) ? scene.shader.uniforms.at(uniform) : Value();
+}
+
+/// The values that a scene has given to its program's uniforms since `before`, by their keys.
+std::map<QString, UniformValue> changedProgramUniforms(const Scene& before, const Scene& scene) {
+    std::map<QString, UniformValue> changed;
+    for (const auto& [name, value] : scene.program.uniforms)
+        if (!before.program.uniforms.contains(name) || before.program.uniforms.at(name) != value)
+            changed["program.uniforms." + name] = value;
+    return changed;
 }
 
 Result<Answers> answersFromJson(const Json& json, const Lesson& lesson) {
@@ -70,6 +83,11 @@ void setGoal(LessonStep& step, const Scene& solved) {
             takeControl(QString("lights.%1.").arg(light) + field.key);
     for (const auto& [name, value] : solved.shader.uniforms)
         takeControl("shader.uniforms." + name);
+    for (const auto& [path, value] : changedProgramUniforms(step.scene, solved)) {
+        goal.program.uniforms[programUniformNamedBy(path)] = value;
+        if (!step.controls.contains(path))
+            step.controls << path;
+    }
     std::map<QString, MaterialEdits> materials = solved.model().materials;
     materials[QString()] = solved.model().material;
     for (const auto& [name, edits] : materials)
@@ -91,6 +109,9 @@ std::optional<TaskAnswer> answerIn(const LessonStep& step, const Scene& scene) {
     for (const QString& path : step.controls)
         if (const Value value = valueOfControl(scene, path); isSet(value) && value != valueOfControl(step.scene, path))
             answer.values[path.toStdString()] = jsonFromValue({}, value, {});
+    for (const auto& [path, value] : changedProgramUniforms(step.scene, scene))
+        if (step.controls.contains(path))
+            answer.values[path.toStdString()] = jsonFromUniformValue(value);
     if (asksForAShader(step) && scene.shader.source != step.scene.shader.source)
         answer.shader = scene.shader.source;
     return answer == TaskAnswer() ? std::nullopt : std::optional(answer);

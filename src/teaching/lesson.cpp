@@ -3,8 +3,10 @@
 #include "base/file_writing.h"
 #include "base/files.h"
 #include "base/text.h"
+#include "scene/parameters.h"
 #include "storage/scene_reader.h"
 #include "storage/scene_writer.h"
+#include "teaching/comparisons.h"
 #include "teaching/lesson_pack.h"
 
 #include <QCollator>
@@ -96,6 +98,22 @@ Result<Lesson> lessonFromJson(const Json& json, const QString& folder, QStringLi
     return lesson;
 }
 
+/// Its includes are kept inside the pack by the translator, which goes by where the including file lies.
+Result<Lesson> withShadersInside(Lesson lesson, const QString& folder) {
+    std::vector<Scene> scenes;
+    for (const LessonStep& step : lesson.steps)
+        for (const Scene& scene : {step.scene, step.goal.value_or(step.scene)}) {
+            scenes.push_back(scene);
+            for (const Variation& variation : scene.compare.variations)
+                scenes.push_back(varied(scene, variation));
+        }
+    for (const Scene& scene : scenes)
+        for (const QString& path : pathsIn({.program = scene.program}))
+            if (!path.startsWith(folder + '/'))
+                return fail("names the shader " + inQuotes(fileNameOf(path)) + ", which lies outside it");
+    return lesson;
+}
+
 /// None if it cannot be read. Whoever reads it next tells why.
 QStringList filesNamedInLesson(const QString& path) {
     QStringList warnings;
@@ -154,7 +172,13 @@ QString uniformNamedBy(const QString& path) {
     return path.startsWith("shader.uniforms.") ? path.section('.', 2) : QString();
 }
 
+QString programUniformNamedBy(const QString& path) {
+    return path.startsWith("program.uniforms.") ? path.section('.', 2) : QString();
+}
+
 bool isControl(const QString& path) {
+    if (path.startsWith("program.")) // Its files are no values to try.
+        return path == "program.enabled" || !programUniformNamedBy(path).isEmpty();
     if (!uniformNamedBy(path).isEmpty())
         return true;
     const Parameter* parameter = parameterAt(path);
@@ -175,6 +199,8 @@ Result<Lesson> readLesson(const QString& path, QStringList& warnings, const Prog
     return readJsonFile(*file, &warnings).and_then([&](const Json& json) -> Result<Lesson> {
         QStringList found;
         auto lesson = lessonFromJson(json, folderOf(*file), found);
+        if (lesson && isLessonPack(path))
+            lesson = withShadersInside(*lesson, folderOf(*file));
         for (const QString& warning : found)
             warnings << path + ": " + warning;
         return lesson ? lesson : fail(path, lesson);

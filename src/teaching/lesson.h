@@ -59,6 +59,8 @@ QString lessonAfter(const QString& path);
 
 /// The name of the custom model's uniform that a key such as shader.uniforms.gain stands for; otherwise empty.
 QString uniformNamedBy(const QString& path);
+/// The same for "program.uniforms.NAME".
+QString programUniformNamedBy(const QString& path);
 
 /// Whether a key names a value that has a control.
 bool isControl(const QString& path);

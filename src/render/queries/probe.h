@@ -31,6 +31,13 @@ struct ProbeSite {
     std::vector<LightTerms> lights; ///< One for each of the scene's; empty values for one that is off.
 };
 
+/// One of a program's variables at the probe.
+struct VariableValue {
+    glm::vec4 value{0};
+    int count = 0;   ///< How often its line ran.
+    Vec3 inWorld{0}; ///< As a direction.
+};
+
 struct Probe {
     bool hit = false;
     Vec3 position{0}, normal{0};
@@ -44,7 +51,8 @@ struct Probe {
     Color passed{0}, seen{0};       ///< Glass adds their product.
     std::vector<LightTerms> lights; ///< Weighted over the sites; only `diffuse` and `specular`.
     Color color{0};                 ///< The sum of all of them.
-    std::vector<ProbeSite> sites;
+    std::vector<ProbeSite> sites;   ///< None under a program.
+    std::vector<VariableValue> variables; ///< Only under one: for each of its variables.
     /// With inspect.lobe: rings around the normal, from the horizon up, of offsets that are 1 long at the brightest.
     std::vector<std::vector<Vec3>> lobe;
 };

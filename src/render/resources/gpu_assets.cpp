@@ -56,6 +56,14 @@ void GpuMesh::draw(const Part& part, const GlBuffer& indices) const {
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, m_buffers.back().name());
 }
 
+void GpuMesh::drawSpreadPoints(const Part& part, uint32_t count) const {
+    constexpr uint32_t run = 50;
+    for (uint32_t done = 0; done < count; done += run)
+        draw({.primitive = Primitive::Points,
+              .first = part.first + uint32_t(uint64_t(done) * part.count / count),
+              .count = std::min(run, count - done)});
+}
+
 const GlTexture& GpuTexture::uploaded(bool decodesSrgb, bool isDeepened) {
     const auto [entry, isNew] = m_uploads.try_emplace({decodesSrgb, isDeepened});
     if (!isNew)

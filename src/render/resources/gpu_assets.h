@@ -42,6 +42,8 @@ public:
     void draw(const Part& part) const;
     /// The part counts in `indices`, not in the mesh's own.
     void draw(const Part& part, const GlBuffer& indices) const;
+    /// So many of the part's vertices, from all over it.
+    void drawSpreadPoints(const Part& part, uint32_t count) const;
 
 private:
     GlVertexArray m_vertexArray;

@@ -41,6 +41,28 @@ Result<> attachStage(GLuint program, GLenum stage, const QString& source) {
     return {};
 }
 
+Result<> compileAndLink(GLuint program, const ShaderRecipe& recipe, ShaderForm form) {
+    const auto refusal = [&](const QString& log, bool hasLines) {
+        if (!recipe.usersFragment.isEmpty())
+            return fail("program: the graphics driver refuses it: " +
+                            log.split('\n').filter("error", Qt::CaseInsensitive).value(0, log),
+                        ErrorKind::CustomShader);
+        if (!recipe.isUsers)
+            return fail(log);
+        return tl::unexpected(hasLines ? errorForUser(log, recipe.reflection) : customShaderError(0, log));
+    };
+    for (const auto& [stage, file] :
+         {std::pair(GL_FRAGMENT_SHADER, recipe.fragment), std::pair(GL_VERTEX_SHADER, recipe.vertex),
+          std::pair(GL_GEOMETRY_SHADER, recipe.geometry)})
+        if (!file.isEmpty())
+            if (auto attached = attachStage(program, GLenum(stage), recipe.assemble(file, form)); !attached)
+                return refusal(attached.error().message, true);
+    glLinkProgram(program);
+    GLint linked = 0;
+    glGetProgramiv(program, GL_LINK_STATUS, &linked);
+    return linked ? Result<>() : refusal(infoLog(program, glGetProgramInfoLog), false);
+}
+
 } // namespace
 
 Result<std::unique_ptr<Program>> Program::link(const ShaderRecipe& recipe, ShaderForm form) {
@@ -49,24 +71,11 @@ Result<std::unique_ptr<Program>> Program::link(const ShaderRecipe& recipe, Shade
     auto program = std::make_unique<Program>();
     program->m_hasUserCode = recipe.isUsers;
     program->m_hasLayerInputs = recipe.hasLayerInputs();
-    for (const auto& [stage, file] :
-         {std::pair(GL_FRAGMENT_SHADER, recipe.fragment), std::pair(GL_VERTEX_SHADER, recipe.vertex),
-          std::pair(GL_GEOMETRY_SHADER, recipe.geometry)})
-        if (!file.isEmpty())
-            if (auto attached = attachStage(program->m_name, GLenum(stage), recipe.assemble(file, form)); !attached)
-                return program->m_hasUserCode
-                           ? tl::unexpected(errorForUser(attached.error().message, recipe.reflection))
-                           : fail(attached);
-    glLinkProgram(program->m_name);
-    GLint linked = 0;
-    glGetProgramiv(program->m_name, GL_LINK_STATUS, &linked);
-    if (!linked)
-        return program->m_hasUserCode
-                   ? tl::unexpected(customShaderError(0, infoLog(program->m_name, glGetProgramInfoLog)))
-                   : fail(infoLog(program->m_name, glGetProgramInfoLog));
+    if (const Result<> built = compileAndLink(program->m_name, recipe, form); !built)
+        return tl::unexpected(built.error());
     program->assignUnits();
     const QSet<QString> renamed = recipe.renamed();
-    for (const Parameter& uniform : annotatedUniforms(recipe.isUsers ? recipe.reflection : QString()))
+    for (const CustomUniform& uniform : customUniforms(recipe.isUsers ? recipe.reflection : QString()))
         program->m_usersUniforms.emplace_back(uniform, (renamed.contains(uniform.key) ? userPrefix : "") +
                                                            uniform.key.toStdString());
     return program;
@@ -87,7 +96,10 @@ void Program::assignUnits() {
         std::vector<GLint> units(size_t(size), 0);
         std::iota(units.begin(), units.end(), m_unitCount);
         glUniform1iv(location(name.data()), size, units.data());
-        m_units[name.data()] = std::exchange(m_unitCount, m_unitCount + size);
+        const std::string first = name.data(); // An array's name ends in [0].
+        for (int element = 0; element < size; ++element)
+            m_units[element == 0 ? first : first.substr(0, first.size() - 2) + std::to_string(element) + ']'] =
+                m_unitCount++;
     }
 }
 

@@ -4,6 +4,7 @@
 #include "gl/gl.h"
 #include "glsl/shader_source.h"
 #include "scene/parameter.h"
+#include "teaching/custom_shader.h"
 
 #include <glm/glm.hpp>
 
@@ -24,7 +25,7 @@ public:
 
     void use() const;
     /// A custom model's controls, each with its name in this program.
-    const std::vector<std::pair<Parameter, std::string>>& usersUniforms() const { return m_usersUniforms; }
+    const std::vector<std::pair<CustomUniform, std::string>>& usersUniforms() const { return m_usersUniforms; }
     bool hasLayerInputs() const { return m_hasLayerInputs; }
     bool reads(const std::string& sampler) const { return m_units.contains(sampler); }
 
@@ -51,14 +52,16 @@ public:
     /// Binds a texture to the unit that this program keeps for the sampler of that name.
     void bind(const std::string& name, const GlTexture& texture, GLenum target = GL_TEXTURE_2D, GLuint sampler = 0);
 
-private:
+    /// Negative for a uniform that it does not use.
     GLint location(const std::string& name);
+
+private:
     void assignUnits();
 
     GLuint m_name;
     bool m_hasUserCode = false;
     bool m_hasLayerInputs = false;
-    std::vector<std::pair<Parameter, std::string>> m_usersUniforms;
+    std::vector<std::pair<CustomUniform, std::string>> m_usersUniforms;
     std::map<std::string, GLint> m_locations;
     std::map<std::string, int> m_units;
     int m_unitCount = 0;

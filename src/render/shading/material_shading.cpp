@@ -20,6 +20,20 @@ void setNumberOrColor(Program& program, const std::string& name, const Value& va
         program.set(name, std::get<double>(value));
 }
 
+/// One without a comment is set even while the scene has no value for it, since it may have had one a frame ago.
+void setUsersUniform(Program& program, const std::string& name, const CustomUniform& uniform,
+                     const std::map<QString, Value>& values) {
+    const Value value = uniformValue(uniform, values);
+    if (uniform.kind == Kind::Integer)
+        program.set(name, int(std::get<double>(value)));
+    else if (uniform.kind == Kind::Pair)
+        program.set(name, std::get<Vec2>(value));
+    else if (uniform.fourth)
+        program.set(name, glm::dvec4(std::get<Vec3>(value), *uniform.fourth));
+    else
+        setNumberOrColor(program, name, value);
+}
+
 /// It has no values of its own, so those of its likeness guide the samples and meet ambient light.
 void setMeasurement(Gpu& gpu, Program& program, const std::shared_ptr<const Measurement>& measurement) {
     const auto [matte, glossy, roughness] = measurement->likeness;
@@ -78,7 +92,7 @@ void addMapsTo(ShaderRecipe& recipe, const Stage& stage, const Material& materia
 
 void setMaterial(Gpu& gpu, Program& program, const Stage& stage, const Material& material, const Part& part) {
     for (const auto& [uniform, name] : program.usersUniforms())
-        setNumberOrColor(program, name, uniformValue(uniform, stage.scene.shader.uniforms));
+        setUsersUniform(program, name, uniform, stage.scene.shader.uniforms);
     for (const MaterialInput& input : materialInputs())
         if (!input.glsl.isEmpty() && (!input.isLayers || program.hasLayerInputs()))
             setNumberOrColor(program, "material." + input.glsl.toStdString(), input.inEffect(material));

@@ -121,6 +121,8 @@ ShaderRecipe withPart(ShaderRecipe recipe, const Stage& stage, const Mesh& mesh,
 }
 
 bool runsUsersLoops(const Stage& stage) {
+    if (stage.program)
+        return !stage.program->loops.empty();
     return stage.scene.shading.reflection == customReflection && hasLoops(stage.customSource);
 }
 

@@ -10,7 +10,7 @@ ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey, co
 /// Adds the constants of shaders/fragment.glsl, and the stages that draw a part.
 ShaderRecipe withPart(ShaderRecipe recipe, const Stage& stage, const Mesh& mesh, const Part& part,
                       const Material& material, Interpolation interpolation);
-/// Whether a custom model with loops lights the stage.
+/// Whether a custom model or a program with loops lights the stage.
 bool runsUsersLoops(const Stage& stage);
 /// The forward program that lights a part.
 ShaderRecipe meshRecipe(const Stage& stage, const Mesh& mesh, const Part& part, const Material& material);

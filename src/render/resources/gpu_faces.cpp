@@ -1,0 +1,42 @@
+#include "render/resources/gpu_faces.h"
+
+#include <numeric>
+
+namespace lb {
+
+namespace {
+
+Mesh withOwnCorners(const Mesh& mesh) {
+    Mesh unshared = mesh;
+    unshared.forEachAttribute([&](auto& values) {
+        const auto shared = std::exchange(values, {});
+        for (size_t at = 0; !shared.empty() && at < mesh.indices.size(); ++at)
+            values.push_back(shared[mesh.indices[at]]);
+    });
+    std::iota(unshared.indices.begin(), unshared.indices.end(), 0);
+    return unshared;
+}
+
+} // namespace
+
+GpuFaces::GpuFaces(const Mesh& mesh, const DeviceProfile& profile) : m_mesh(withOwnCorners(mesh), profile) {
+    constexpr GLuint firstLocation = 7; // As in shaders/programs/attributes.glsl.
+    std::vector<std::array<glm::vec3, 2>> faces;
+    faces.reserve(mesh.indices.size());
+    for (const uint32_t vertex : mesh.indices) // A point or a line keeps its own.
+        faces.push_back({mesh.normals[vertex], mesh.positions[vertex]});
+    mesh.forEachTriangle([&](uint32_t first) {
+        const glm::vec3 center = (mesh.corner(first) + mesh.corner(first + 1) + mesh.corner(first + 2)) / 3.0F;
+        std::fill_n(faces.begin() + first, 3, std::array{mesh.faceNormal(first), center});
+    });
+    glBindBuffer(GL_ARRAY_BUFFER, m_faces.name()); // The mesh has left its vertex array bound.
+    glBufferData(GL_ARRAY_BUFFER, GLsizeiptr(faces.size() * sizeof faces[0]), faces.data(), GL_STATIC_DRAW);
+    for (const GLuint index : {0U, 1U}) {
+        glEnableVertexAttribArray(firstLocation + index);
+        glVertexAttribPointer(
+            firstLocation + index, 3, GL_FLOAT, GL_FALSE, sizeof faces[0],
+            reinterpret_cast<const void*>(index * sizeof(glm::vec3))); // NOLINT(performance-no-int-to-ptr)
+    }
+}
+
+} // namespace lb
