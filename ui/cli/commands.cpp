@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "pictures/texture_sets.h"
+#include "programs/shader_files.h"
 
 #include <QFileInfo>
 
@@ -15,11 +16,12 @@ QString helpRow(const QString& term, const QString& meaning) {
 }
 
 QString generalHelp() {
-    QString help =
-        "Lightbench, a lighting workbench.\n\nUsage: lightbench [FILE...]\n       lightbench COMMAND INPUT "
-        "[OPTION...]\n\n"
-        "With no command it opens the window. INPUT is a scene, a mesh, or a measured or .brdf material.\n"
-        "Pictures, or a folder of them, may follow it: they become its maps.\n\nCommands, which need no display:";
+    QString help = "Lightbench, a lighting workbench.\n\nUsage: lightbench [FILE...]\n       lightbench COMMAND INPUT "
+                   "[OPTION...]\n\n"
+                   "With no command it opens the window. INPUT is a scene, a mesh, or a measured or .brdf material.\n"
+                   "Pictures, or a folder of them, may follow it: they become its maps.\n"
+                   "Shader files may follow it too, or stand in its place: they become the program that draws "
+                   "it.\n\nCommands, which need no display:";
     for (const Command& command : allCommands())
         help += helpRow(command.name + ' ' + command.usage, command.summary);
     return help + "\n\nOptions:" + helpRow("-h, --help", "Shows this, or after a command its options.") +
@@ -50,12 +52,13 @@ Outcome<> runCommand(const Command& command, const QStringList& arguments) {
     if (parser.isSet("help"))
         return printResult(commandHelp(command));
     const QStringList inputs = parser.positionalArguments();
-    const auto mayBeMaps = [&](const QString& path) {
+    const auto mayFollowInput = [&](const QString& path) {
         return command.name != "handout" && command.name != "grade" &&
-               (QFileInfo(path).isDir() || !mapPicturesIn(path).isEmpty());
+               (QFileInfo(path).isDir() || !mapPicturesIn(path).isEmpty() || isShaderFile(path));
     };
     const bool takesSeveral = !inputs.isEmpty() && command.takesSeveral && command.takesSeveral(parser);
-    if ((inputs.isEmpty() && command.needsInput) || (!takesSeveral && !std::ranges::all_of(inputs.mid(1), mayBeMaps)))
+    if ((inputs.isEmpty() && command.needsInput) ||
+        (!takesSeveral && !std::ranges::all_of(inputs.mid(1), mayFollowInput)))
         return wrongUsage(command.name + " takes one INPUT: lightbench " + command.name + ' ' + command.usage);
     return withinMemory([&] { return command.run(parser); }, inputs.value(0));
 }

@@ -1,6 +1,7 @@
 #include "base/text.h"
 #include "cli/input.h"
 #include "photometry/profile_files.h"
+#include "programs/wiring.h"
 #include "scene/parameters.h"
 #include "storage/scene_writer.h"
 #include "storage/value_json.h"
@@ -25,6 +26,25 @@ Json describedMaterial(const Stage& stage, size_t index) {
     return json;
 }
 
+Json describedProgram(const ShaderProgram& program, const Scene& scene) {
+    Json json{{"language", program.language == ShaderLanguage::Hlsl ? "hlsl" : "glsl"},
+              {"techniques", std::vector(program.techniques.begin(), program.techniques.end())},
+              {"bindings", Json::array()}};
+    const Wiring wiring(program, scene);
+    for (size_t index = 0; index < program.inputs.size(); ++index) {
+        const ProgramInput& input = program.inputs[index];
+        Json& row = json["bindings"].emplace_back(
+            Json{{"name", input.name},
+                 {"type", input.type.inGlsl()},
+                 {"binding", textOfBinding(wiring.binding(index))},
+                 {"text", wiring.describe(wiring.binding(index))},
+                 {"doubtful", input.isDoubtful && !scene.program.bindings.contains(input.name)}});
+        if (const auto own = wiring.ownValue(index))
+            row["value"] = *own;
+    }
+    return json;
+}
+
 Json described(const Stage& stage) {
     const Mesh& mesh = *stage.model().mesh;
     Json json{{"triangles", mesh.count(Primitive::Triangles)},
@@ -46,6 +66,8 @@ Json described(const Stage& stage) {
     for (size_t index = 1; index < stage.objects.size(); ++index)
         json["props"].push_back({{"name", stage.scene.objectName(index)},
                                  {"triangles", stage.objects[index].mesh->count(Primitive::Triangles)}});
+    if (stage.program)
+        json["program"] = describedProgram(*stage.program, stage.scene);
     for (const Problem& warning : stage.warnings)
         json["warnings"].push_back(warning.message);
     return json;
@@ -55,6 +77,14 @@ QString asText(const Json& json) {
     constexpr int labelWidth = 13;
     QStringList lines;
     for (const auto& [key, value] : json.items()) {
+        if (key == "program") {
+            lines << QString("program").leftJustified(labelWidth) + textOf(value["language"]);
+            for (const Json& row : value["bindings"])
+                lines << "  " + textOf(row["name"]) + ": " +
+                             (row.contains("value") ? "the value " + textOf(row["value"]) : textOf(row["text"])) +
+                             (row["doubtful"] == true ? " (doubtful)" : "");
+            continue;
+        }
         const bool isList = value.is_array() && key != "center";
         lines << QString::fromStdString(key).leftJustified(labelWidth) +
                      (isList ? QString::number(value.size()) : textOf(value));
@@ -80,7 +110,11 @@ Outcome<> info(const QCommandLineParser& arguments) {
     };
     const QString input = arguments.positionalArguments().first();
     if (!isProfileFile(input))
-        return stageFrom(arguments).map(described).and_then(print);
+        return stageFrom(arguments).and_then([&](const Stage& stage) -> Outcome<> {
+            if (stage.program && !stage.program->error.isEmpty())
+                return fail(stage.program->error);
+            return print(described(stage));
+        });
     const auto profile = loadProfile(input);
     if (!profile)
         return fail(profile);

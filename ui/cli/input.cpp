@@ -6,6 +6,7 @@
 #include "library/preset_library.h"
 #include "output/snapshot.h"
 #include "pictures/texture_sets.h"
+#include "programs/shader_files.h"
 #include "scene/cameras.h"
 #include "stage/indoors.h"
 #include "stage/sets.h"
@@ -59,6 +60,20 @@ Result<> addMaps(StageLoader& loader, const QStringList& paths, Scene& scene, QS
     return {};
 }
 
+/// Of the shader files among the arguments, if there are any.
+Result<> addProgram(QStringList paths, Scene& scene) {
+    paths.removeIf(std::not_fn(isShaderFile));
+    if (paths.isEmpty())
+        return {};
+    return programOfFiles(paths, scene.program).map([&](ProgramSettings program) {
+        // A scene may have been written to give its values to whichever files come with it.
+        if (!scene.program.exists())
+            std::tie(program.technique, program.bindings, program.uniforms) =
+                std::tie(scene.program.technique, scene.program.bindings, scene.program.uniforms);
+        scene.program = program;
+    });
+}
+
 /// One NAME=PRESET. Both may hold a = of their own.
 Outcome<> giveMaterial(StageLoader& loader, const QString& assignment, Scene& scene, QStringList& warnings) {
     if (!assignment.contains('='))
@@ -104,7 +119,12 @@ Outcome<Scene> withChanges(StageLoader& loader, const QCommandLineParser& argume
     for (const QString& assignment : arguments.values("material"))
         if (const auto given = giveMaterial(loader, assignment, scene, warnings); !given)
             return tl::unexpected(given.error());
-    if (const auto added = addMaps(loader, arguments.positionalArguments().mid(1), scene, warnings); !added)
+    QStringList maps = arguments.positionalArguments().mid(1);
+    maps.removeIf(isShaderFile);
+    if (const auto added = addMaps(loader, maps, scene, warnings).and_then([&] {
+            return addProgram(arguments.positionalArguments(), scene);
+        });
+        !added)
         return fail(added);
     for (const QString& assignment : arguments.values("set")) {
         auto changed = applyAssignment(scene, assignment);
@@ -132,6 +152,8 @@ Outcome<Scene> inputScene(const QCommandLineParser& arguments, QStringList& warn
         useSpecimen(scene, absolutePath(input));
         return scene;
     }
+    if (isShaderFile(input))
+        return withPlainBall(startupScene());
     if (!isSceneFile(input))
         return withMesh(startupScene(), absolutePath(input));
     const auto read = readSceneFile(input).and_then([](const SceneFile& file) { return file.appliedTo({}); });
@@ -170,7 +192,8 @@ Outcome<Scene> shotFrom(StageLoader& loader, const QCommandLineParser& arguments
 }
 
 bool isMeshInput(const QString& input) {
-    return !input.isEmpty() && !isSceneFile(input) && !isLessonFile(input) && !isSpecimenFile(input);
+    return !input.isEmpty() && !isSceneFile(input) && !isLessonFile(input) && !isSpecimenFile(input) &&
+           !isShaderFile(input);
 }
 
 /// What the window does when it opens a mesh, and when the camera enters a room, unless the command has its own say.

@@ -72,11 +72,12 @@ Outcome<> runPictureJob(const QCommandLineParser& arguments, QSize framedFor, co
         return outcomeOf(renderer.and_then([&](const HeadlessRenderer& headless) -> Result<> {
             printWarnings(headless->limitsMetBy(loaded));
             TerminalProgress progress;
-            Result<> done = loaded.scene.shading.reflection == customReflection
+            Result<> done = loaded.scene.shading.reflection == customReflection && !loaded.program
                                 ? headless->checkCustomShader(loaded.customSource)
                                 : Result<>();
             done = done.and_then([&] { return work(*headless, loaded, progress); });
-            if (!failedWith(done, ErrorKind::CustomShader))
+            if (!failedWith(done, ErrorKind::CustomShader) ||
+                done.error().source >= 0) // A program's error names its file.
                 return done;
             return fail(loaded.scene.shader.file.empty() ? arguments.positionalArguments().value(0)
                                                          : loaded.scene.shader.file.file,

@@ -44,7 +44,29 @@ Json siteJson(const ProbeSite& site) {
     return json;
 }
 
-Json probeJson(const Probe& probe, const Scene& scene, Color pixel) {
+/// What is not a number has no form in JSON, and is written as null.
+Json variablesJson(const Probe& probe, const ShaderProgram& program) {
+    Json list = Json::array();
+    for (size_t index = 0; index < probe.variables.size(); ++index) {
+        const ProgramVariable& variable = program.variables[index];
+        Json numbers = Json::array();
+        for (int row = 0; row < variable.type.rows; ++row) {
+            const float number = probe.variables[index].value[row];
+            numbers.push_back(std::isfinite(number) ? triple(Vec3(number))[0] : Json());
+        }
+        if (probe.variables[index].count > 0)
+            list.push_back({{"name", variable.name},
+                            {"file", program.sources[size_t(variable.place.file)].name},
+                            {"line", variable.place.line},
+                            {"varying", variable.isVarying},
+                            {"value", numbers.size() == 1 ? numbers[0] : numbers},
+                            {"turns", probe.variables[index].count}});
+    }
+    return list;
+}
+
+Json probeJson(const Probe& probe, const Stage& stage, Color pixel) {
+    const Scene& scene = stage.scene;
     Json json{{"hit", probe.hit},
               {"position", probe.hit ? triple(probe.position, 12) : Json()},
               {"normal", probe.hit ? triple(probe.normal) : Json()},
@@ -52,6 +74,12 @@ Json probeJson(const Probe& probe, const Scene& scene, Color pixel) {
               {"lights", Json::array()}};
     if (!probe.hit)
         return json;
+    if (stage.program) {
+        json.update({{"object", scene.objectName(probe.object)},
+                     {"material", probe.material},
+                     {"variables", variablesJson(probe, *stage.program)}});
+        return json;
+    }
     for (size_t i = 0; i < probe.lights.size(); ++i)
         json["lights"].push_back({{"name", displayName(scene.lights[i], int(i))},
                                   {"diffuse", triple(probe.lights[i].diffuse)},
@@ -97,11 +125,14 @@ Json pathJson(const TracedPath& path) {
 QString probeText(const Json& json) {
     QStringList lines;
     for (const auto& [key, value] : json.items())
-        if (key != "lights" && key != "sites" && key != "paths")
+        if (key != "lights" && key != "sites" && key != "paths" && key != "variables")
             lines << QString::fromStdString(key).leftJustified(13) + textOf(value);
     for (const Json& light : json["lights"])
         lines << textOf(light["name"]) << "  diffuse    " + textOf(light["diffuse"])
               << "  specular   " + textOf(light["specular"]);
+    for (const Json& variable : json.value("variables", Json::array()))
+        lines << ("line " + textOf(variable["line"])).leftJustified(13) + textOf(variable["name"]) + " = " +
+                     textOf(variable["value"]);
     if (json.contains("paths"))
         lines << "Those are the terms of real time. Traced paths:";
     for (const Json& path : json.value("paths", Json::array())) {
@@ -120,7 +151,7 @@ Result<Json> probedInRealTime(Renderer& renderer, const Stage& stage, QSize size
         return fail(probe);
     renderer.start(stage, {size, {pixel.x(), size.height() - 1 - pixel.y(), 1, 1}}, {Depth::Float});
     return renderer.addSample().and_then([&] { return renderer.read(); }).map([&](const QImage& drawn) {
-        return probeJson(*probe, cell.stage.scene, *reinterpret_cast<const glm::vec3*>(drawn.constBits()));
+        return probeJson(*probe, cell.stage, *reinterpret_cast<const glm::vec3*>(drawn.constBits()));
     });
 }
 

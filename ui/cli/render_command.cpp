@@ -16,6 +16,7 @@ Outcome<> render(const QCommandLineParser& arguments) {
         if (auto writable = checkWritable(output); !writable)
             return fail(writable);
         QStringList errors;
+        int invalidPixels = 0;
         const auto done =
             runPictureJob(arguments, given.size, [&](Renderer& renderer, Stage stage, Progress& progress) {
                 // A PNG may be drawn again from the scene that it carries, unless that also uses it as a picture.
@@ -26,10 +27,16 @@ Outcome<> render(const QCommandLineParser& arguments) {
                     settings.takeMeanError = [&](double levels) {
                         errors << QString::asprintf("mean error: %.2f of 255", levels);
                     };
+                    settings.takeInvalidPixels = [&](int count) { invalidPixels += count; };
                     return (isOfAll ? writeAllShots : writeShot)(
                         renderer, stage, {settings, output, !arguments.isSet("no-scene")}, progress);
                 });
             });
+        if (done && invalidPixels > 0)
+            printWarnings(QStringList{
+                QString(
+                    "the shader gives NaN or infinity in %1 of the pixels; --set inspect.markInvalid=true shows where")
+                    .arg(invalidPixels)});
         if (done && !isOfAll && arguments.isSet("no-scene") &&
             isSameFile(output, arguments.positionalArguments().first()))
             printWarnings(QStringList{output + " no longer carries the scene that it was drawn from"});
