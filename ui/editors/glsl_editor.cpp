@@ -1,38 +1,15 @@
 #include "editors/glsl_editor.h"
 
+#include "editors/shader_highlighter.h"
 #include "editors/value_editor.h"
 #include "widgets/theme.h"
 
 #include <QPainter>
 #include <QRegularExpression>
-#include <QSyntaxHighlighter>
+#include <QScrollBar>
+#include <QTextBlock>
 
 namespace lb {
-namespace {
-
-class GlslHighlighter : public QSyntaxHighlighter {
-public:
-    using QSyntaxHighlighter::QSyntaxHighlighter;
-
-protected:
-    void highlightBlock(const QString& text) override {
-        static const std::array<std::pair<QRegularExpression, QColor>, 5> rules{
-            {{QRegularExpression(R"(\b\w+(?=\s*\())"), QColor(0x8f, 0xd3, 0xff)},
-             {QRegularExpression(R"(\b(float|int|bool|void|[ib]?vec[234]|mat[234]|Surface|Reflected)\b)"),
-              QColor(0x6e, 0xd7, 0xaf)},
-             {QRegularExpression(
-                  R"(\b(return|if|else|for|while|const|uniform|struct|in|out|inout|true|false)\b|^\s*#\w+)"),
-              QColor(0xff, 0x9d, 0xc2)},
-             {QRegularExpression(R"(\b\d+\.?\d*([eE][-+]?\d+)?)"), theme::accent},
-             {QRegularExpression(R"(//.*|/\*.*?\*/)"), theme::quiet}}};
-        for (const auto& [pattern, color] : rules)
-            for (const QRegularExpressionMatch& match : pattern.globalMatch(text))
-                setFormat(int(match.capturedStart()), int(match.capturedLength()), color);
-    }
-};
-
-} // namespace
-
 GlslEditor::GlslEditor() {
     setAccessibleName("Shader source");
     QFont mono(QStringList{"DejaVu Sans Mono", "monospace"}, font().pointSize());
@@ -41,10 +18,30 @@ GlslEditor::GlslEditor() {
     setLineWrapMode(NoWrap);
     setTabChangesFocus(true);
     setUndoRedoEnabled(false);
-    new GlslHighlighter(document());
+    m_highlighter = new ShaderHighlighter(document());
+    setTabStopDistance(4 * QFontMetricsF(mono).horizontalAdvance(' '));
+    connect(this, &QPlainTextEdit::textChanged, this, [this] { // Colouring counts as a change too.
+        if (const QString text = toPlainText(); std::exchange(m_text, text) != text && !m_isShowingText) {
+            m_givenText = text;
+            Q_EMIT edited();
+        }
+    });
     m_gutter->installEventFilter(this);
     connect(this, &QPlainTextEdit::blockCountChanged, this, &GlslEditor::fitGutter);
     connect(this, &QPlainTextEdit::updateRequest, m_gutter, qOverload<>(&QWidget::update));
+}
+
+void GlslEditor::showText(const QString& text) {
+    if (text == std::exchange(m_givenText, text) || text == m_text)
+        return;
+    const QScopedValueRollback showing(m_isShowingText, true);
+    const int scrolled = verticalScrollBar()->value();
+    const int position = textCursor().position();
+    setPlainText(text);
+    QTextCursor cursor = textCursor();
+    cursor.setPosition(std::min(position, document()->characterCount() - 1));
+    setTextCursor(cursor);
+    verticalScrollBar()->setValue(scrolled);
 }
 
 void GlslEditor::fitGutter() {
@@ -82,7 +79,7 @@ void GlslEditor::resizeEvent(QResizeEvent* event) {
 
 void GlslEditor::markLine(int line) {
     QTextEdit::ExtraSelection mark{QTextCursor(document()->findBlockByNumber(line - 1)), {}};
-    mark.format.setBackground(QColor(0x66, 0x26, 0x26));
+    mark.format.setBackground(isOnLight(*this) ? QColor(0xff, 0xcf, 0xcf) : QColor(0x66, 0x26, 0x26));
     mark.format.setProperty(QTextFormat::FullWidthSelection, true);
     if (std::exchange(m_markedLine, line) != line && line > 0 && !hasFocus())
         setTextCursor(mark.cursor); // It scrolls there.
@@ -94,6 +91,8 @@ bool GlslEditor::event(QEvent* event) {
     if (claimsUndo(event) || event->type() == QEvent::FocusOut)
         Q_EMIT typingEnded();
     const bool isHandled = !claimsUndo(event) && QPlainTextEdit::event(event);
+    if (m_highlighter && (event->type() == QEvent::StyleChange || event->type() == QEvent::Show))
+        m_highlighter->setOnLight(isOnLight(*this));
     if (event->type() == QEvent::FontChange)
         fitGutter();
     return isHandled;
@@ -103,7 +102,7 @@ void GlslEditor::keyPressEvent(QKeyEvent* event) {
     const QString line = textCursor().block().text().left(textCursor().positionInBlock());
     QPlainTextEdit::keyPressEvent(event);
     if (event->key() == Qt::Key_Return && !isReadOnly())
-        insertPlainText(QRegularExpression("^ *").match(line).captured());
+        insertPlainText(QRegularExpression("^[ \t]*").match(line).captured());
 }
 
 } // namespace lb

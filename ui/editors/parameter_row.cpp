@@ -1,5 +1,6 @@
 #include "editors/parameter_row.h"
 
+#include "document/program_edits.h"
 #include "editors/choice_editors.h"
 #include "editors/color_editor.h"
 #include "editors/light_choice_editor.h"
@@ -209,7 +210,8 @@ ParameterRow::State ParameterRow::state() const {
                      field.get(owner) == field.defaultValue};
     };
     if (at.key == "animation.time") // It runs on while playing, without being an edit.
-        return {m_document.playback().time(), scene.animation.target != Animated::Nothing, scene.animation.time == 0};
+        return {m_document.playback().time(), scene.animation.target != Animated::Nothing || scene.program.isInUse(),
+                scene.animation.time == 0};
     if (at.scope == Scope::Object)
         return stateIn(objectParameters(), m_document.object());
     if (m_scope == Scope::Scene)
@@ -271,12 +273,27 @@ void ParameterRow::showLengthUnit() {
         setLabel(unit ? m_parameter.label + " (" + unit->name + ')' : m_parameter.label);
 }
 
+void ParameterRow::showWhetherSetAside() {
+    const QString reason =
+        m_scope == Scope::Scene && onlyProgramsDraw(m_document) ? whyNotWithProgram(m_parameter.key) : QString();
+    if (std::exchange(m_isSetAside, !reason.isEmpty()) == !reason.isEmpty())
+        return;
+    m_editor->setEnabled(reason.isEmpty());
+    setToolTip(plainTip(reason.isEmpty() ? m_parameter.help : reason));
+    for (QWidget* control : m_editor->findChildren<QWidget*>()) { // Their own tooltips would hide the reason.
+        if (!reason.isEmpty())
+            control->setProperty("ownToolTip", control->toolTip());
+        control->setToolTip(reason.isEmpty() ? control->property("ownToolTip").toString() : QString());
+    }
+}
+
 void ParameterRow::refresh() {
     const State now = isWanted() ? state() : State();
     const bool shows = now.applies || (m_showsAlways && isSet(now.value));
     setVisible(shows);
     if (!shows)
         return;
+    showWhetherSetAside();
     m_reset->setVisible(isChanged());
     m_editor->setCompact(m_document.workspace() == Workspace::Studio);
     showLengthUnit();

@@ -64,6 +64,8 @@ private:
     bool isChanged() const;
     void reset();
     void showLengthUnit();
+    /// A row that does nothing under a program is disabled, and says why.
+    void showWhetherSetAside();
     void fitLabel();
     void addCaption(QBoxLayout& column);
 
@@ -73,6 +75,7 @@ private:
     std::optional<LightId> m_light;
     bool m_followsObject = false;
     bool m_showsAlways = false;
+    bool m_isSetAside = false;
     std::optional<Value> m_baseline;
     std::optional<LengthUnit> m_lengthUnit;
     Value m_shown;

@@ -5,6 +5,7 @@
 #include "import/import_mesh.h"
 #include "measured/measured_files.h"
 #include "photometry/profile_files.h"
+#include "programs/shader_files.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/polar_diagram.h"
 #include "widgets/theme.h"
@@ -102,6 +103,8 @@ SourceEditor::SourceEditor(const Document& document, Parameter parameter)
 QStringList SourceEditor::suffixes() const {
     if (m_parameter.key == "shader")
         return {"glsl", "brdf", "frag", "txt"};
+    if (m_parameter.key.startsWith("program."))
+        return shaderSuffixes();
     if (m_parameter.key == "measured")
         return measuredSuffixes();
     if (m_parameter.key == "profile")

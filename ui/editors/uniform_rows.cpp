@@ -32,7 +32,7 @@ void UniformRows::refresh() {
         item->widget()->hide();
         item->widget()->deleteLater();
     }
-    for (const Parameter& uniform : annotatedUniforms(source))
+    for (const Parameter& uniform : customUniforms(source))
         if (m_only.isEmpty() || uniform.key == m_only)
             layout()->addWidget(makeRow(uniform));
 }
@@ -40,7 +40,9 @@ void UniformRows::refresh() {
 QWidget* UniformRows::makeRow(const Parameter& uniform) {
     ValueEditor* editor = uniform.kind == Kind::Color  ? static_cast<ValueEditor*>(new ColorEditor(uniform, false))
                           : uniform.kind == Kind::Flag ? static_cast<ValueEditor*>(new FlagEditor(uniform))
-                                                       : new NumberEditor(uniform);
+                          : uniform.kind == Kind::Pair || uniform.kind == Kind::Vector
+                              ? static_cast<ValueEditor*>(new VectorEditor(uniform))
+                              : new NumberEditor(uniform);
     auto* row = new QWidget;
     row->setToolTip(plainTip(uniform.help.isEmpty() ? uniform.label : uniform.help));
     QLabel* name = plainLabel(uniform.label, "name");

@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "base/text.h"
 #include "editors/choice_editors.h"
+#include "editors/program_controls.h"
 #include "panels/inspect_panel.h"
 #include "pictures/texture.h"
 #include "teaching/homework.h"
@@ -359,9 +360,10 @@ void LessonPanel::showLesson() {
 void LessonPanel::showControls(const LessonStep& step) {
     if (const std::pair shown(m_lesson.selected(), step.scene); std::exchange(m_controlsOf, shown) != shown) {
         m_controls->clear();
-        auto controls =
-            availableControls(step.scene, step.scene.model().material.empty() ? document().shownMaterial()
-                                                                              : resolved(step.scene.model().material));
+        auto controls = availableControls(step.scene,
+                                          step.scene.model().material.empty() ? document().shownMaterial()
+                                                                              : resolved(step.scene.model().material),
+                                          programUniformsOf(step.scene, document()));
         std::ranges::stable_partition(controls,
                                       [&](const auto& control) { return step.controls.contains(control.first); });
         for (size_t index = 0; m_lesson.selectedStep() && index < controls.size(); ++index)

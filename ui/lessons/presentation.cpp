@@ -58,6 +58,8 @@ Presentation::Presentation(Lesson lesson, QString path, const QString& importer,
         if (std::exchange(m_reportedShaderError, error) != error || !error.isEmpty())
             m_notices->report(error);
     });
+    connect(&m_viewport->feedback(), &RenderFeedback::invalidPixelsChanged, m_notices, &NoticeBar::tellOfInvalidPixels,
+            Qt::QueuedConnection);
     showStep(0);
 }
 
@@ -273,6 +275,7 @@ void Presentation::showPanel() {
         m_panel = makeVertexCode(m_document);
     } else if (kind == "probe") {
         auto* numbers = new ProbeText(m_viewport->feedback(), EquationLength::Brief);
+        numbers->showVariablesIn(m_document);
         numbers->setFocusPolicy(Qt::NoFocus);
         numbers->setLetterSizes(letterSize(0.85), letterSize(1.4));
         m_panel = numbers;

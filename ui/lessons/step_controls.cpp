@@ -1,6 +1,7 @@
 #include "lessons/step_controls.h"
 
 #include "editors/parameter_row.h"
+#include "editors/program_controls.h"
 #include "editors/uniform_rows.h"
 #include "panels/inspect_panel.h"
 #include "scene/parameters.h"
@@ -17,6 +18,8 @@ QWidget* rowOfControl(Document& document, const Scene& scene, const QString& pat
         return makePlayBar(document);
     if (const QString uniform = uniformNamedBy(path); !uniform.isEmpty())
         return new UniformRows(document, uniform, scene.shader.uniforms);
+    if (const QString uniform = programUniformNamedBy(path); !uniform.isEmpty())
+        return new ProgramControls(document, uniform, scene.program.uniforms);
     const Address address = addressOf(scene, path);
     auto* row = new ParameterRow(document, address.scope, address.key);
     row->pinToLight(address.light);

@@ -2,6 +2,7 @@
 
 #include "document/transport_edits.h"
 #include "panels/sweep_dialog.h"
+#include "scene/parameters.h"
 #include "scene/reflection_models.h"
 #include "teaching/comparisons.h"
 #include "widgets/theme.h"
@@ -31,6 +32,9 @@ std::vector<Variation> allReflections(const Document& document) {
 CompareButtons::CompareButtons(Document& document) : m_document(document), m_grid(new QGridLayout(this)) {
     m_grid->setContentsMargins(0, 0, 6, 0);
     m_grid->setSpacing(3);
+    for (const auto& [text, layout] :
+         {std::pair("Built in | Program", CompareLayout::Wipe), {"Built in − Program", CompareLayout::Difference}})
+        addOfProgram(text, layout);
     addPlain("Interpolations", "Flat, Gouraud and per pixel.", interpolationVariations, true);
     addPlain(
         "Phong | Blinn", "The two classic highlights.",
@@ -98,6 +102,38 @@ QToolButton* CompareButtons::add(const QString& text, const QString& help, const
     return button;
 }
 
+void CompareButtons::addOfProgram(const QString& text, CompareLayout layout) {
+    const auto start = [this, layout] {
+        m_document.edit("Compare", [&](Scene& scene) {
+            scene.compare.variations = programVariations(scene);
+            scene.compare.layout = layout;
+        });
+    };
+    const auto isOwn = [layout](const Compare& shown) {
+        const auto& changes = shown.variations.front().changes;
+        return !changes.empty() && changes.front().first.key == "program.enabled" &&
+               (shown.layout == CompareLayout::Difference) == (layout == CompareLayout::Difference);
+    };
+    QToolButton* button = add(text,
+                              "Holds your program against the built-in model. Both are drawn with linear encoding, and "
+                              "without a tone map, an environment, shadows or occlusion.",
+                              start, isOwn);
+    button->hide();
+    connect(&m_document, &Document::changed, button,
+            [this, button] { button->setVisible(m_document.scene().program.exists()); });
+}
+
+/// It is disabled while a program draws the scene, for the reason that holds for that key.
+void CompareButtons::setAsideUnderProgram(QToolButton* button, const QString& key) {
+    connect(&m_document, &Document::changed, button, [this, button, key, help = button->toolTip()] {
+        const bool isAside = m_document.scene().program.isInUse();
+        if (button->isEnabled() == isAside) {
+            button->setEnabled(!isAside);
+            button->setToolTip(isAside ? plainTip(whyNotWithProgram(key)) : help);
+        }
+    });
+}
+
 void CompareButtons::addPlain(const QString& text, const QString& help, const Variations& variations,
                               bool endsTracing) {
     add(
@@ -109,6 +145,7 @@ void CompareButtons::addPlain(const QString& text, const QString& help, const Va
                     return !own.changes.empty() && std::ranges::count(own.changes, wanted.changes.front()) > 0;
                 });
         });
+    setAsideUnderProgram(m_buttons.back().first, text == "Terms" ? "inspect.view" : "shading.reflection");
 }
 
 void CompareButtons::addTraced(const QString& text, const QString& help, const Variations& variations,
@@ -119,6 +156,7 @@ void CompareButtons::addTraced(const QString& text, const QString& help, const V
             return changeAlike(shown.variations, variations()) &&
                    (!layout || (shown.layout == CompareLayout::Difference) == (layout == CompareLayout::Difference));
         });
+    setAsideUnderProgram(m_buttons.back().first, "shading.transport");
 }
 
 /// `endsTracing` is for what tracing would draw alike, or has no terms of.

@@ -23,6 +23,8 @@ private:
     void addTraced(const QString& text, const QString& help, const Variations& variations,
                    std::optional<CompareLayout> layout);
     void compare(const std::vector<Variation>& variations, bool endsTracing);
+    void addOfProgram(const QString& text, CompareLayout layout);
+    void setAsideUnderProgram(QToolButton* button, const QString& key);
     void pinAnother();
     void refresh();
 

@@ -14,7 +14,8 @@
 
 namespace lb {
 
-std::vector<std::pair<QString, QString>> availableControls(const Scene& scene, const Material& material) {
+std::vector<std::pair<QString, QString>> availableControls(const Scene& scene, const Material& material,
+                                                           const QStringList& programUniforms) {
     std::vector<std::pair<QString, QString>> controls;
     std::vector<Scene> shown{scene};
     for (const Variation& variation : scene.compare.isOn() ? scene.compare.variations : std::vector<Variation>())
@@ -37,9 +38,11 @@ std::vector<std::pair<QString, QString>> availableControls(const Scene& scene, c
         const QString watched =
             scene.shader.file.empty() ? QString() : QString::fromUtf8(readHead(scene.shader.file.file, 1 << 20));
         for (const Parameter& uniform :
-             annotatedUniforms(asCustomModel(watched.isEmpty() ? scene.shader.source : watched)))
+             customUniforms(asCustomModel(watched.isEmpty() ? scene.shader.source : watched)))
             controls.emplace_back("shader.uniforms." + uniform.key, "Shader: " + uniform.label);
     }
+    for (const QString& name : programUniforms)
+        controls.emplace_back("program.uniforms." + name, "Program: " + name);
     addAll(materialParameters(), material, "material.", "Material");
     for (int light = 0; light < int(scene.lights.size()); ++light)
         addAll(lightParameters(), scene.lights[size_t(light)], QString("lights.%1.").arg(light),

@@ -19,6 +19,7 @@ private:
 QWidget* makePlayBar(Document& document);
 
 /// Every value of the scene that has a control now: its key as `--set` writes it, and a label.
-std::vector<std::pair<QString, QString>> availableControls(const Scene& scene, const Material& material);
+std::vector<std::pair<QString, QString>> availableControls(const Scene& scene, const Material& material,
+                                                           const QStringList& programUniforms = {});
 
 } // namespace lb

@@ -3,10 +3,13 @@
 #include "analysis/report_card.h"
 #include "base/file_writing.h"
 #include "document/disk_wait.h"
+#include "document/program_edits.h"
 #include "editors/color_editor.h"
 #include "editors/parameter_row.h"
 #include "editors/uniform_rows.h"
 #include "glsl/shader_source.h"
+#include "panels/program_menu.h"
+#include "panels/program_panel.h"
 #include "scene/reflection_models.h"
 #include "teaching/comparisons.h"
 #include "teaching/custom_shader.h"
@@ -38,11 +41,15 @@ GlslEditor* makeVertexCode(Document& document) {
 }
 
 ShaderPanel::ShaderPanel(Document& document, RenderFeedback& feedback, Parts parts)
-    : m_document(document), m_feedback(feedback), m_editor(new GlslEditor), m_status(plainLabel({}, "hint")) {
+    : m_document(document), m_feedback(feedback), m_parts(parts), m_editor(new GlslEditor),
+      m_status(plainLabel({}, "hint")) {
     m_status->setObjectName("shaderStatus");
     auto* code = new QVBoxLayout;
     code->addWidget(m_editor, 2);
-    auto* grid = new QGridLayout(this);
+    auto* modelPage = new QWidget;
+    m_pages = new QStackedLayout(this);
+    m_pages->addWidget(modelPage);
+    auto* grid = new QGridLayout(modelPage);
     grid->setContentsMargins(6, 6, 4, 4);
     grid->setSpacing(4);
     grid->addLayout(code, 0, 0);
@@ -59,10 +66,11 @@ ShaderPanel::ShaderPanel(Document& document, RenderFeedback& feedback, Parts par
 
     m_typing.setSingleShot(true);
     m_typing.setInterval(350);
-    connect(m_editor, &QPlainTextEdit::textChanged, &m_typing, qOverload<>(&QTimer::start));
+    connect(m_editor, &GlslEditor::edited, &m_typing, qOverload<>(&QTimer::start));
     const auto takeText = [this] {
         m_typing.stop();
-        useSource("Edit Shader", m_editor->toPlainText());
+        if (!takeAsProgram(m_document, m_editor->toPlainText()))
+            useSource("Edit Shader", m_editor->toPlainText());
     };
     connect(&m_typing, &QTimer::timeout, this, takeText);
     connect(m_editor, &GlslEditor::typingEnded, this, [this, takeText] {
@@ -75,6 +83,10 @@ ShaderPanel::ShaderPanel(Document& document, RenderFeedback& feedback, Parts par
 }
 
 QLayout* ShaderPanel::makeStatusLine() {
+    m_toProgram->setToolTip(plainTip("Has the scene's program draw it again."));
+    connect(m_toProgram, &QPushButton::clicked, this, [this] {
+        m_document.setValue({Scope::Scene, "program.enabled"}, true);
+    });
     m_back->setToolTip(plainTip("Lights the scene with your own model again."));
     m_startOver->setToolTip(plainTip("Makes this code your own model, in place of the one that you have."));
     connect(m_back, &QPushButton::clicked, this, [this] {
@@ -86,6 +98,7 @@ QLayout* ShaderPanel::makeStatusLine() {
     });
     auto* line = new QHBoxLayout;
     line->addWidget(m_status, 1);
+    line->addWidget(m_toProgram);
     line->addWidget(m_back);
     line->addWidget(m_startOver);
     return line;
@@ -109,6 +122,7 @@ void ShaderPanel::showStatus() {
                       : m_editor->isReadOnly()                    ? "The file reloads whenever you save it."
                       : currentReflection() == customReflection   ? "Your own model is in use."
                                                                   : "Type here to make it your own model.");
+    m_toProgram->setVisible(m_document.scene().program.exists());
     m_back->setVisible(guardsOwnShader());
     m_startOver->setVisible(guardsOwnShader() && currentReflection() != measuredReflection);
 }
@@ -138,8 +152,12 @@ QWidget* ShaderPanel::makeSideBar() {
     buttons->addWidget(toFile);
     column->addLayout(buttons);
     column->addWidget(new ParameterRow(m_document, Scope::Scene, "shader"));
-    column->addWidget(report);
+    auto* further = new QHBoxLayout;
+    further->addWidget(report);
+    further->addWidget(makeNewProgramButton(m_document));
+    column->addLayout(further);
     column->addWidget(new UniformRows(m_document));
+    column->addWidget(new ParameterRow(m_document, Scope::Scene, "inspect.markInvalid"));
     column->addStretch(1);
     auto* scroller = new QScrollArea;
     scroller->setWidget(content);
@@ -181,6 +199,9 @@ void ShaderPanel::moveToFile() {
 
 void ShaderPanel::refresh() {
     const Scene& scene = m_document.scene();
+    if (scene.program.isInUse() && m_pages->count() == 1)
+        m_pages->addWidget(new ProgramPanel(m_document, m_feedback, m_parts == Parts::CodeAlone));
+    m_pages->setCurrentIndex(int(scene.program.isInUse()));
     const bool isCustom = currentReflection() == customReflection;
     const bool isWatched = isCustom && !scene.shader.file.empty();
     QString source = isWatched ? m_document.stage().customSource : scene.shader.source;

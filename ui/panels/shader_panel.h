@@ -5,6 +5,7 @@
 
 #include <QLabel>
 #include <QPushButton>
+#include <QStackedLayout>
 #include <QVBoxLayout>
 
 namespace lb {
@@ -13,6 +14,7 @@ namespace lb {
 GlslEditor* makeVertexCode(Document& document);
 
 /// Shows the GLSL of the current reflection model. Editing it makes a custom model.
+/// While the scene has a program in use, it shows that instead.
 class ShaderPanel : public QWidget {
     Q_OBJECT
 public:
@@ -34,6 +36,9 @@ private:
 
     Document& m_document;
     RenderFeedback& m_feedback;
+    Parts m_parts;
+    QStackedLayout* m_pages;
+    QPushButton* m_toProgram = new QPushButton("Back to my program");
     QPushButton* m_back = new QPushButton("Back to mine");
     QPushButton* m_startOver = new QPushButton("Replace mine…");
     GlslEditor* m_editor;

@@ -6,6 +6,12 @@
 namespace lb {
 
 ShadingPanel::ShadingPanel(Document& document) : Panel(document) {
+    addRow(Scope::Scene, "program.enabled");
+    QLabel* ofProgram = plainLabel("Your program does the lighting, so it cannot be traced or baked, and has no views "
+                                   "of its terms. It is in the Shader panel.",
+                                   "hint");
+    add(ofProgram);
+    follow([&document, ofProgram] { ofProgram->setVisible(document.scene().program.isInUse()); });
     addExplanation(addRow(Scope::Scene, "shading.reflection"))->setObjectName("reflectionHelp");
     QLabel* heading = plainLabel("Interpolation: where it is computed", "heading");
     add(heading);

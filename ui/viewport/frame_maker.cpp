@@ -215,6 +215,8 @@ ViewFrame FrameMaker::withStatus(const Renderer& renderer, ViewFrame frame) cons
     frame.missedShaders = m_missedShaders;
     frame.isSettled = m_missedShaders == 0 && !m_isRoughlyProbed &&
                       (!m_request.needsPicture || (m_hasSamples && renderer.samples() >= wantedSamples()));
+    if (frame.isSettled && m_hasSamples)
+        frame.invalidPixels = renderer.invalidPixels();
     frame.hasSlowSamples = m_pacer->fullMilliseconds() > longSampleMilliseconds;
     return frame;
 }

@@ -30,7 +30,8 @@ struct ViewFrame {
     QStringList warnings;
     size_t missedShaders = 0;
     bool isSettled = false;
-    bool hasSlowSamples = false; ///< One would hold up a drag.
+    std::optional<int> invalidPixels; ///< Once it is settled. See Renderer::invalidPixels().
+    bool hasSlowSamples = false;      ///< One would hold up a drag.
 };
 
 /// Draws a viewport's real-time frames: a quick one for each change, and then its samples. It runs on the render

@@ -6,6 +6,8 @@ void RenderFeedback::take(const ViewFrame& frame) {
     const bool errorChanged = std::exchange(m_shaders, frame.shaders).error() != frame.shaders.error();
     if (errorChanged && m_shaders.error())
         Q_EMIT shaderBroke(shaderError());
+    if (frame.invalidPixels && std::exchange(m_invalidPixels, *frame.invalidPixels) != *frame.invalidPixels)
+        Q_EMIT invalidPixelsChanged(m_invalidPixels);
     if (frame.annotations) {
         m_annotations = *frame.annotations;
         m_annotations.scale = annotationScale;

@@ -32,12 +32,14 @@ Q_SIGNALS:
     /// After each change that is drawn.
     void changed();
     void shaderBroke(const QString& error);
+    void invalidPixelsChanged(int count);
 
 private:
     std::shared_ptr<RenderQueue> m_queue;
     RenderQueue::RendererId m_renderer;
     Annotations m_annotations;
     ShaderFallback m_shaders;
+    int m_invalidPixels = 0;
 };
 
 } // namespace lb

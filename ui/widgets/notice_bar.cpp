@@ -49,6 +49,18 @@ void NoticeBar::warn(const QString& subject, const QString& message) {
     refresh();
 }
 
+void NoticeBar::tellOfInvalidPixels(int count) {
+    const QString subject = "invalid pixels";
+    if (std::exchange(m_invalidPixels, count) > 0 && !m_troubles.contains(subject))
+        return;
+    m_troubles.remove(subject);
+    if (count > 0)
+        m_troubles[subject] =
+            QString("Your shader gives NaN or infinity in %1. Mark NaN in the Shader panel shows where.")
+                .arg(count == 1 ? "1 pixel" : QString("%1 pixels").arg(count));
+    refresh();
+}
+
 /// Errors first, then what can be located.
 std::vector<Problem> NoticeBar::openProblems() const {
     std::vector<Problem> warnings = m_document.stage().warnings;

@@ -19,6 +19,8 @@ public:
     /// For trouble that no action of the user caused, such as a failed autosave. Only dismissing it ends it, or a newer
     /// one on the same subject.
     void warn(const QString& subject, const QString& message);
+    /// Keeps a count of them up until it is 0, or is dismissed.
+    void tellOfInvalidPixels(int count);
     void clearReport() { report({}); }
     QString text() const { return isHidden() ? QString() : m_label->text(); }
 
@@ -35,6 +37,7 @@ private:
     std::vector<Problem> m_errors;      ///< The stage's, as they were last seen.
     std::vector<Problem> m_warnings;
     QStringList m_dismissed;
+    int m_invalidPixels = 0;
     QLabel* m_label;
     QPushButton* m_locate;
 };

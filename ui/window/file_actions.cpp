@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "document/disk_wait.h"
 #include "document/light_edits.h"
+#include "document/program_edits.h"
 #include "editors/value_editor.h"
 #include "import/import_mesh.h"
 #include "library/preset_library.h"
@@ -11,6 +12,7 @@
 #include "panels/apply_preset.h"
 #include "photometry/profile_files.h"
 #include "pictures/texture_sets.h"
+#include "programs/shader_files.h"
 #include "scene/material_inputs.h"
 #include "stage/standing.h"
 #include "teaching/brdf_file.h"
@@ -69,10 +71,10 @@ void FileActions::askAndOpen() {
         &m_window, "Open",
         {fileFilter("All that Lightbench opens", QStringList{"lbscene", "lblesson", "lbpack", "lbanswers", "brdf"} +
                                                      measuredSuffixes() + meshSuffixes() + pictureSuffixes() +
-                                                     panoramaSuffixes() + profileSuffixes()),
+                                                     panoramaSuffixes() + profileSuffixes() + shaderSuffixes()),
          fileFilter("Scenes and presets", {"lbscene"}), fileFilter("Meshes", meshSuffixes()),
          fileFilter("Maps", pictureSuffixes()), fileFilter("Environments", panoramaSuffixes()),
-         fileFilter("Light profiles", profileSuffixes()),
+         fileFilter("Shaders", shaderSuffixes()), fileFilter("Light profiles", profileSuffixes()),
          fileFilter("Measured materials and BRDFs", measuredSuffixes() << "brdf")});
     // A mesh or a scene that came after its maps would replace them.
     runBesideTheWindow(
@@ -92,6 +94,8 @@ void FileActions::open(const QStringList& paths) {
         return m_notices.report(path + ": is a folder with no pictures in it");
     case FileKind::Specimen:
         return openSpecimen(path, rest);
+    case FileKind::Shader:
+        return openShaders(paths);
     case FileKind::Lesson:
         opened(path, {}, rest);
         return Q_EMIT lessonChosen(path);
@@ -154,6 +158,18 @@ void FileActions::openPictures(const QStringList& paths) {
     notes.removeAll(QString());
     m_notices.report(notes.join('\n'));
     open(rest);
+}
+
+/// They come after the other files, since a scene among those would replace the program.
+void FileActions::openShaders(QStringList paths) {
+    const auto others = awaitDisk(
+        [&] { return std::ranges::stable_partition(paths, std::not_fn(isShaderFile)).begin() - paths.begin(); });
+    if (others > 0)
+        return open(paths);
+    if (const Result<> opened = openProgram(m_document, paths); !opened)
+        return m_notices.report(opened.error().message);
+    m_notices.clearReport();
+    Q_EMIT panelNeeded("Shader");
 }
 
 void FileActions::openEnvironment(const QString& path, const QStringList& rest) {

@@ -39,6 +39,7 @@ Q_SIGNALS:
 
 private:
     /// The pictures among them go together, and the rest follow.
+    void openShaders(QStringList paths);
     void openPictures(const QStringList& paths);
     void openSceneOrPreset(const QString& path, const QStringList& rest);
     void openEnvironment(const QString& path, const QStringList& rest);

@@ -5,6 +5,7 @@
 #include "photometry/profile_files.h"
 #include "pictures/panorama.h"
 #include "pictures/texture_sets.h"
+#include "programs/shader_files.h"
 #include "storage/scene_file.h"
 #include "teaching/homework.h"
 #include "teaching/lesson.h"
@@ -27,6 +28,8 @@ FileKind fileKindOf(const QString& path) {
         return FileKind::Panorama;
     if (isProfileFile(path))
         return FileKind::LightProfile;
+    if (isShaderFile(path))
+        return FileKind::Shader;
     return isSceneFile(path) ? FileKind::SceneOrPreset : FileKind::Mesh;
 }
 

@@ -9,6 +9,7 @@ enum class FileKind {
     Pictures,
     EmptyFolder,
     Specimen,
+    Shader,
     Lesson,
     PresetPack,
     Panorama,

@@ -117,6 +117,8 @@ void MainWindow::addPanels() {
     // Its panel shows the line. A scene that is opened or recovered with a broken one must not just look wrong.
     connect(
         &feedback, &RenderFeedback::shaderBroke, this, [this] { m_docks.reveal("Shader"); }, Qt::QueuedConnection);
+    connect(&feedback, &RenderFeedback::invalidPixelsChanged, m_notices, &NoticeBar::tellOfInvalidPixels,
+            Qt::QueuedConnection);
     addLessonPanel();
 
     m_document.viewportAspect = [this] { return isVisible() ? double(viewport().width()) / viewport().height() : 1.0; };

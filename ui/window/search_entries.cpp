@@ -96,7 +96,10 @@ QString dockOfParameter(Scope scope, const Parameter& parameter, const Parameter
     if (scope != Scope::Scene)
         return scope == Scope::Light ? "Lights" : "Material";
     const QString section = parameter.key.section('.', 0, 0);
-    return section == "model" ? "Object" : section == "shot" ? "Camera" : section == "shader" ? "Shading" : "Inspect";
+    return section == "model"                            ? "Object"
+           : section == "shot"                           ? "Camera"
+           : section == "shader" || section == "program" ? "Shading"
+                                                         : "Inspect";
 }
 
 QString nameOfParameter(Scope scope, const Parameter& parameter) {
