@@ -42,8 +42,8 @@ float cosinePower(float cosine, float n) {
 }
 
 // normalize(), but a vector of no length gives 0 and not NaN.
-vec3 unit(vec3 vector) {
-    return vector * inversesqrt(max(dot(vector, vector), 1e-30));
+vec3 unit(vec3 v) {
+    return v * inversesqrt(max(dot(v, v), 1e-30));
 }
 
 // Lambert's cosine law: a slanted surface catches less light.

@@ -115,11 +115,14 @@ int Flow::mostlyFrom(int node) const {
 
 bool Flow::areMultiplied(const Marks& first, const Marks& second) const {
     for (int node = 0; node < size(); ++node) {
-        const std::vector<int>& from = (*this)[node].from;
-        if ((*this)[node].op == Op::Multiply && isUsed(node) &&
-            ((first[size_t(from[0])] && second[size_t(from[1])]) ||
-             (first[size_t(from[1])] && second[size_t(from[0])])))
-            return true;
+        const FlowNode& at = (*this)[node];
+        if ((at.op != Op::Multiply && at.op != Op::Mix) || !isUsed(node))
+            continue;
+        const auto last = size_t(at.from.back()); // That of mix() multiplies both of the others.
+        for (size_t place = 0; place + 1 < at.from.size(); ++place)
+            if (const auto other = size_t(at.from[place]);
+                (first[other] && second[last]) || (first[last] && second[other]))
+                return true;
     }
     return false;
 }

@@ -39,6 +39,7 @@ struct FlowNode {
         Radians,
         Degrees,
         Compare,
+        Mix,
         Sample,
         Other
     };

@@ -117,6 +117,7 @@ Uses::Sum Uses::sumOf(int node) const {
         if (const FlowNode& last = m_flow[at.from[2]]; last.op == UseOp::Dot)
             take(last.from[isNormal(sumAt(last.from[0])) ? 1 : 0]);
         break;
+    case UseOp::Mix:
     case UseOp::Other: // As faceforward() and mix() do, which keep a normal a normal.
         if (!at.from.empty() && isNormal(sumAt(at.from[0])))
             take(at.from[0]);

@@ -116,8 +116,10 @@ Translated<Tokens> preprocessed(const QString& text, int file, ShaderLanguage la
             : QString();
     const QByteArray whole = (heading + macros + QString("#line 1 \"%1\"\n").arg(file) + text).toLatin1();
     const char* start = whole.constData();
+    const std::string name = std::to_string(file);
+    const char* nameStart = name.c_str();
     glslang::TShader shader(EShLangFragment);
-    shader.setStrings(&start, 1);
+    shader.setStringsWithLengthsAndNames(&start, nullptr, &nameStart, 1);
     setLanguage(shader, language);
     GlslangIncluder includer(includes);
     std::string output;

@@ -30,15 +30,22 @@ FlowOp flowOpOf(spv::Op op) {
 }
 
 FlowOp flowOpOfFunction(uint32_t function) {
-    static const std::map<uint32_t, FlowOp> ops{
-        {GLSLstd450Normalize, FlowOp::Normalize}, {GLSLstd450MatrixInverse, FlowOp::Inverse},
-        {GLSLstd450Cross, FlowOp::Cross},         {GLSLstd450Distance, FlowOp::Distance},
-        {GLSLstd450Reflect, FlowOp::Reflect},     {GLSLstd450Refract, FlowOp::Reflect},
-        {GLSLstd450FMax, FlowOp::Clamp},          {GLSLstd450FClamp, FlowOp::Clamp},
-        {GLSLstd450Pow, FlowOp::Power},           {GLSLstd450Cos, FlowOp::Cosine},
-        {GLSLstd450Acos, FlowOp::ArcCosine},      {GLSLstd450Radians, FlowOp::Radians},
-        {GLSLstd450Degrees, FlowOp::Degrees},     {GLSLstd450Step, FlowOp::Compare},
-        {GLSLstd450SmoothStep, FlowOp::Compare}};
+    static const std::map<uint32_t, FlowOp> ops{{GLSLstd450FMix, FlowOp::Mix},
+                                                {GLSLstd450Normalize, FlowOp::Normalize},
+                                                {GLSLstd450MatrixInverse, FlowOp::Inverse},
+                                                {GLSLstd450Cross, FlowOp::Cross},
+                                                {GLSLstd450Distance, FlowOp::Distance},
+                                                {GLSLstd450Reflect, FlowOp::Reflect},
+                                                {GLSLstd450Refract, FlowOp::Reflect},
+                                                {GLSLstd450FMax, FlowOp::Clamp},
+                                                {GLSLstd450FClamp, FlowOp::Clamp},
+                                                {GLSLstd450Pow, FlowOp::Power},
+                                                {GLSLstd450Cos, FlowOp::Cosine},
+                                                {GLSLstd450Acos, FlowOp::ArcCosine},
+                                                {GLSLstd450Radians, FlowOp::Radians},
+                                                {GLSLstd450Degrees, FlowOp::Degrees},
+                                                {GLSLstd450Step, FlowOp::Compare},
+                                                {GLSLstd450SmoothStep, FlowOp::Compare}};
     return ops.contains(function) ? ops.at(function) : FlowOp::Other;
 }
 
@@ -108,6 +115,14 @@ void FlowTracer::merge(std::optional<Memory>& into, const Memory& other) {
             (*into)[variable] = m_flow.either((*into)[variable], value);
 }
 
+/// Takes in the values that the blocks before it have handed on so far.
+void FlowTracer::enter(const SPIRBlock& block) {
+    for (const SPIRBlock::Phi& phi : block.phi_variables) {
+        const int handedOn = nodeOf(phi.local_variable);
+        m_values[phi.function_variable] = m_flow.either(m_values[phi.function_variable], handedOn);
+    }
+}
+
 /// Blocks stand in the order in which they can run. The way back to a loop's start counts as the way out of it.
 int FlowTracer::call(const spirv_cross::SPIRFunction& function) {
     const QScopedValueRollback deeper(m_depth, m_depth + 1);
@@ -122,17 +137,18 @@ int FlowTracer::call(const spirv_cross::SPIRFunction& function) {
             continue;
         m_memory = std::move(*memory.mapped());
         const SPIRBlock& block = *m_module.find<SPIRBlock>(id);
-        for (const SPIRBlock::Phi& phi : block.phi_variables)
-            m_values[phi.function_variable] =
-                m_flow.either(m_values[phi.function_variable], nodeOf(phi.local_variable));
+        enter(block);
         for (const spirv_cross::Instruction& instruction : block.ops)
             execute(instruction);
         if (block.merge == SPIRBlock::MergeLoop)
             exitOfLoop[id] = block.merge_block;
         if (block.condition)
             m_flow.keep(nodeOf(block.condition));
-        for (const uint32_t next : successorsOf(block))
+        for (const uint32_t next : successorsOf(block)) {
+            if (exitOfLoop.contains(next))
+                enter(*m_module.find<SPIRBlock>(next));
             merge(arriving[exitOfLoop.contains(next) ? exitOfLoop[next] : next], m_memory);
+        }
         if (block.terminator == SPIRBlock::Return) {
             merge(leaving, m_memory);
             result = m_flow.either(result, nodeOf(block.return_value));
@@ -209,14 +225,21 @@ int FlowTracer::compute(spv::Op op, std::span<const uint32_t> operands) {
         const int transposed = m_flow.add({FlowOp::Transpose, {matrix}, m_flow[matrix].columns, m_flow[matrix].rows});
         return m_flow.add({FlowOp::Transform, {transposed, nodeOf(sources[0])}, node.rows});
     }
+    if (op == spv::OpExtInst && sources[1] == GLSLstd450Fma) {
+        const int product = m_flow.add({FlowOp::Multiply, {nodeOf(sources[2]), nodeOf(sources[3])}, node.rows});
+        return m_flow.add({FlowOp::Add, {product, nodeOf(sources[4])}, node.rows});
+    }
     if (op == spv::OpExtInst) {
         node.op = flowOpOfFunction(sources[1]);
         sources = sources.subspan(2);
     } else if (op >= spv::OpImageSampleImplicitLod && op <= spv::OpImageRead) {
         node.op = FlowOp::Sample;
-        for (const uint32_t further : sources.subspan(2)) // One of them is a mask, which names no value.
-            if (m_values.contains(further) && further > 64)
-                m_flow.keep(m_values[further]);
+        const bool compares = op == spv::OpImageSampleDrefImplicitLod || op == spv::OpImageSampleDrefExplicitLod ||
+                              op == spv::OpImageSampleProjDrefImplicitLod ||
+                              op == spv::OpImageSampleProjDrefExplicitLod;
+        for (size_t place = 2; place < sources.size(); ++place)
+            if (place != (compares ? 3 : 2)) // That one is a mask, which tells what the others are.
+                m_flow.keep(nodeOf(sources[place]));
         sources = sources.first(2);
     }
     for (const uint32_t source : sources)

@@ -29,6 +29,7 @@ private:
     };
 
     int call(const spirv_cross::SPIRFunction& function);
+    void enter(const spirv_cross::SPIRBlock& block);
     void merge(std::optional<Memory>& into, const Memory& other);
     void execute(const spirv_cross::Instruction& instruction);
     int compute(spv::Op op, std::span<const uint32_t> operands);
