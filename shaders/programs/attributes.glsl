@@ -10,6 +10,7 @@ layout(location = 4) in vec2 lbMeshUv0;
 layout(location = 5) in vec2 lbMeshUv1;
 layout(location = 7) in vec3 lbMeshFaceNormal;
 layout(location = 8) in vec3 lbMeshFaceCenter;
+layout(location = 9) in vec4 lbMeshFaceColor;
 
 uniform mat4 lbWorldFromMesh, lbViewFromMesh;
 uniform mat3 lbPlaceFromUv;   // the tiling of the material's maps, and Direct3D's V, which points down
@@ -72,7 +73,15 @@ vec4 lbUv() {
     return lbMapsOnSecondUvs ? lbUv2() : lbPlaceOf(lbMeshUv0);
 }
 
+vec4 lbAsColor(vec4 stored) {
+    vec4 color = lbHasColors ? stored : vec4(1.0);
+    return lbEncodesColors ? vec4(srgbFromLinear(color.rgb), color.a) : color;
+}
+
 vec4 lbColor(vec4 factor) {
-    vec4 color = lbHasColors ? lbMeshColor : vec4(1.0);
-    return factor * (lbEncodesColors ? vec4(srgbFromLinear(color.rgb), color.a) : color);
+    return factor * lbAsColor(lbMeshColor);
+}
+
+vec4 lbFaceColor(vec4 factor) {
+    return factor * lbAsColor(lbMeshFaceColor);
 }

@@ -66,6 +66,7 @@ const std::vector<FeedKind>& feedKinds() {
         {Feed::VertexColor, Group::Mesh, "mesh.color", "colour of the vertex"},
         {Feed::FaceNormal, Group::Mesh, "mesh.faceNormal", "normal of the triangle", true},
         {Feed::FaceCenter, Group::Mesh, "mesh.faceCenter", "centre of the triangle", true},
+        {Feed::FaceColor, Group::Mesh, "mesh.faceColor", "mean colour of the triangle's vertices"},
 
         {Feed::Model, Group::Matrix, "matrix.model", "model matrix"},
         {Feed::View, Group::Matrix, "matrix.view", "view matrix"},

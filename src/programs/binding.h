@@ -20,6 +20,7 @@ enum class Feed {
     VertexColor,
     FaceNormal,
     FaceCenter,
+    FaceColor,
 
     Model,
     View,

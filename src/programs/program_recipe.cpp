@@ -18,7 +18,7 @@ QString attributeCall(const Binding& binding, const ValueType& type) {
     QString argument;
     if (kindOfFeed(binding.feed).hasSpace)
         argument = std::array{"lbWorldFromMesh", "lbViewFromMesh", "mat4(1.0)"}[size_t(binding.space)];
-    if (binding.feed == Feed::VertexColor)
+    if (binding.feed == Feed::VertexColor || binding.feed == Feed::FaceColor)
         argument = binding.alone ? "vec4(1.0)" : "lbMaterialColor";
     return type.inGlsl() + "(lb" + name.left(1).toUpper() + name.mid(1) + '(' + argument + "))";
 }

@@ -205,6 +205,7 @@ QString Wiring::describe(const Binding& binding) const {
                                                                                   : kind.words};
     static const std::map<Feed, const char*> values{{Feed::ColorMap, "Kd"},
                                                     {Feed::VertexColor, "Kd"},
+                                                    {Feed::FaceColor, "Kd"},
                                                     {Feed::SpecularMap, "Ks"},
                                                     {Feed::EmissiveMap, "Ke"},
                                                     {Feed::RoughnessMap, "the roughness"},

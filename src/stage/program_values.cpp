@@ -43,10 +43,13 @@ Light standingIn(Light light, LightList list, const Sphere& subject) {
 double coneValue(const Light& light, const Binding& binding) {
     constexpr double leastGap = 1.2e-7; // Programs divide by the difference of the two cosines.
     const double outer = light.hasCone() ? light.outerAngle : 180;
-    const double degrees = binding.feed == Feed::OuterCone ? outer : light.hasCone() ? std::min(light.innerAngle, outer) : 179;
+    const double degrees = binding.feed == Feed::OuterCone ? outer
+                           : light.hasCone()               ? std::min(light.innerAngle, outer)
+                                                           : 179;
     if (binding.cone != ConeUnit::Cosine)
         return binding.cone == ConeUnit::Degrees ? degrees : glm::radians(degrees);
-    return std::max(std::cos(glm::radians(degrees)), std::cos(glm::radians(outer)) + (binding.feed == Feed::InnerCone ? leastGap : 0));
+    return std::max(std::cos(glm::radians(degrees)),
+                    std::cos(glm::radians(outer)) + (binding.feed == Feed::InnerCone ? leastGap : 0));
 }
 
 /// A power of the cosine that halves the light where the scene's cone does.
@@ -233,7 +236,7 @@ glm::dvec4 ProgramValues::factorOf(const Binding& binding) const {
     static const std::map<Feed, Feed> values{{Feed::ColorMap, Feed::Diffuse},       {Feed::VertexColor, Feed::Diffuse},
                                              {Feed::SpecularMap, Feed::Specular},   {Feed::EmissiveMap, Feed::Emissive},
                                              {Feed::RoughnessMap, Feed::Roughness}, {Feed::MetallicMap, Feed::Metallic},
-                                             {Feed::OpacityMap, Feed::Opacity}};
+                                             {Feed::OpacityMap, Feed::Opacity},     {Feed::FaceColor, Feed::Diffuse}};
     if (values.contains(binding.feed) && !binding.alone)
         return ofMaterial({values.at(binding.feed)});
     if (binding.feed == Feed::NormalMap)

@@ -15,6 +15,7 @@ void countNothingTwice(Guesses& guesses) {
     const std::map<Feed, std::vector<Feed>> valuesOf{
         {Feed::ColorMap, {Feed::Diffuse, Feed::DiffuseProduct}},
         {Feed::VertexColor, {Feed::Diffuse, Feed::DiffuseProduct, Feed::ColorMap}},
+        {Feed::FaceColor, {Feed::Diffuse, Feed::DiffuseProduct, Feed::ColorMap}},
         {Feed::SpecularMap, {Feed::Specular, Feed::SpecularProduct}},
         {Feed::EmissiveMap, {Feed::Emissive}},
         {Feed::RoughnessMap, {Feed::Roughness}},

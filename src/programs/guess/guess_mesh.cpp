@@ -10,7 +10,7 @@ Feed attributeNamed(const NameWords& words, const ValueType& type) {
         words.hasAny({"instance", "bone", "morph"}))
         return Feed::Control;
     if (words.has("face"))
-        return words.has("normal") ? Feed::FaceNormal : Feed::FaceCenter;
+        return words.has("normal") ? Feed::FaceNormal : words.has("color") ? Feed::FaceColor : Feed::FaceCenter;
     if (words.has("bitangent") || words.hasPair("bi", "tangent") || words.hasPair("bi", "normal"))
         return Feed::Bitangent;
     for (const auto& [word, feed] : {std::pair("tangent", Feed::Tangent),

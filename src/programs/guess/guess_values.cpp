@@ -83,12 +83,14 @@ Feed lightVector(const Guess& guess, const Uses& uses) {
         return Feed::LightHalfVector;
     if (words.has("attenuation"))
         return Feed::Attenuation;
+    // In lightColor and lightDiffuse the name outweighs the use, but not in diffuseLightDirection.
+    const bool endsAsPlace = words.has("position") || (!words.all().isEmpty() && words.all().last() == "direction");
+    if (words.hasAny({"color", "ambient", "diffuse", "specular", "intensity"}) && !endsAsPlace)
+        return Feed::Control;
     if (use.isPoint ||
         (words.has("position") && (use.towardsLight == 0 || guess.isBuiltIn() || uses.readsFourthComponent(guess))))
         return Feed::LightPosition;
-    // In "dirLightColor" the first word only tells the kind of light.
-    const bool isColor = words.hasAny({"color", "ambient", "diffuse", "specular", "intensity"});
-    if (!isColor && (words.hasAny({"direction", "position"}) || use.towardsLight != 0 || use.alongSpot != 0))
+    if (words.hasAny({"direction", "position"}) || use.towardsLight != 0 || use.alongSpot != 0)
         return Feed::LightDirection;
     return Feed::Control;
 }
@@ -186,7 +188,8 @@ void settlePlainColors(Guesses& guesses) {
             const Flow::Marks surface = guesses.flow.dependents([&](int node) {
                 const Guess* other = guesses.at(node);
                 return other && other != &guess &&
-                       QList{Feed::Ambient, Feed::Diffuse, Feed::ColorMap, Feed::VertexColor}.contains(other->feed());
+                       QList{Feed::Ambient, Feed::Diffuse, Feed::ColorMap, Feed::VertexColor, Feed::FaceColor}.contains(
+                           other->feed());
             });
             guess.set(guesses.flow.areMultiplied(guesses.dependentsOf(guess), surface) ? Feed::AmbientLight
                                                                                        : Feed::AmbientTerm);
@@ -220,7 +223,8 @@ void guessColorByUse(const Guesses& guesses, const Guess& guess, const Uses& use
     const Uses::OfVector use = uses.ofVector(guess);
     if (!guess.type().isWide() || guess.hasDefault() || use.isPoint || use.towardsLight != 0 || use.alongSpot != 0)
         return;
-    const bool hasSurfaceColor = guesses.has({Feed::Diffuse, Feed::DiffuseProduct, Feed::ColorMap, Feed::VertexColor});
+    const bool hasSurfaceColor =
+        guesses.has({Feed::Diffuse, Feed::DiffuseProduct, Feed::ColorMap, Feed::VertexColor, Feed::FaceColor});
     const bool isDiffuse = uses.scalesDiffuseTerm(guess);
     const bool isSpecular = uses.scalesHighlight(guess);
     if (isDiffuse && isSpecular && !guesses.has({Feed::LightColor}))

@@ -118,7 +118,8 @@ void ProgramPass::setUp(Program& program, const StagePart& each) const {
 
 Result<> ProgramPass::forEachPart(const std::vector<StagePart>& parts, const Draw& draw, bool takesStandIns) {
     const ShaderRecipe recipe = programRecipe(*m_stage.program, m_wiring, m_probes);
-    const bool readsFaces = m_wiring.has(Feed::FaceNormal) || m_wiring.has(Feed::FaceCenter);
+    const bool readsFaces =
+        m_wiring.has(Feed::FaceNormal) || m_wiring.has(Feed::FaceCenter) || m_wiring.has(Feed::FaceColor);
     const auto setSides = [&](const StagePart& each) {
         glPointSize(float(pointSize(*each.part, m_view.crop.frame.height())));
         glCullFace(GL_BACK);

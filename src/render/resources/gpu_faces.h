@@ -4,7 +4,7 @@
 
 namespace lb {
 
-/// A mesh whose triangles share no vertices, so that each corner can carry its face's normal and centre.
+/// A mesh whose triangles share no vertices, so that each corner can carry its face's normal, centre and colour.
 class GpuFaces {
 public:
     GpuFaces(const Mesh& mesh, const DeviceProfile& profile);
