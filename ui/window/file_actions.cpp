@@ -292,6 +292,8 @@ void FileActions::openScene(const SceneFile& file, const QStringList& rest) {
         if (wasCurrent && hasChanged()) // The open scene was just saved to this very file.
             return open(QStringList{known.path} + rest);
         m_document.reset(read->scene, isPicture ? KnownFile() : known);
+        if (read->scene.program.isInUse())
+            Q_EMIT panelNeeded("Shader");
         opened(known.path, read->warnings, rest);
     });
 }
