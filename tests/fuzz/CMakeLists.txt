@@ -1,4 +1,4 @@
-foreach(target fuzz_scene fuzz_mesh fuzz_picture fuzz_profile fuzz_measured)
+foreach(target fuzz_scene fuzz_mesh fuzz_picture fuzz_profile fuzz_measured fuzz_effect)
   add_executable(${target} ${target}.cpp)
   target_link_libraries(${target} PRIVATE lightbench_core)
   target_link_options(${target} PRIVATE -fsanitize=fuzzer)
