@@ -27,6 +27,7 @@ void benchSimplifying(const QString& folder, int runs);
 void benchScaling(const QString& folder, int runs);
 void benchMaterials(const QString& folder, int runs);
 void benchTraced(const QString& folder, int runs);
+void benchPrograms(const QString& folder, int runs);
 void benchFrames(const QString& folder, int runs);
 void benchMemory(const QString& folder, int runs);
 

@@ -1,10 +1,13 @@
 #include "bench.h"
 #include "document/transport_edits.h"
+#include "editors/glsl_editor.h"
 #include "library/preset_library.h"
 #include "panels/apply_preset.h"
+#include "panels/program_panel.h"
 #include "render/headless_renderer.h"
 #include "scene/material_editing.h"
 #include "scene/reflection_models.h"
+#include "stage/model_as_program.h"
 #include "storage/scene_file.h"
 #include "support/support.h"
 #include "teaching/comparisons.h"
@@ -18,6 +21,7 @@
 #include <QSlider>
 #include <QTest>
 
+#include <QTabWidget>
 #include <ctime>
 
 namespace lb::bench {
@@ -119,6 +123,31 @@ public:
         return double(clock.nsecsElapsed()) / 1e9;
     }
 
+    /// From a key in the editor of the start-up scene's model, as a program, to its new picture, in seconds.
+    double editedProgram(ShaderLanguage language, int runs) {
+        Scene scene = startupScene();
+        scene.program = modelAsProgram(test::stageOf(scene), "pbr", language);
+        scene.program.fragment.source.replace("color, 1.0)", "color * 0.9, 1.0)");
+        load(scene);
+        m_window.docks().reveal("Shader");
+        auto* editor =
+            qobject_cast<GlslEditor*>(m_window.findChild<ProgramPanel*>()->findChild<QTabWidget*>()->currentWidget());
+        std::vector<double> times;
+        for (int run = 0; run < runs; ++run) {
+            editor->setTextCursor(editor->document()->find("color * 0."));
+            QTest::keyClick(editor, Qt::Key_Right);
+            waitUntilIdle();
+            const auto before = m_window.document().stage().program;
+            QElapsedTimer clock;
+            clock.start();
+            QTest::keyClick(editor, char('1' + run % 8));
+            while (m_window.document().stage().program == before || !m_window.viewport().isCurrent())
+                QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+            times.push_back(double(clock.nsecsElapsed()) / 1e9);
+        }
+        return median(times);
+    }
+
     void reportIdle() {
         load(startupScene());
         QTest::qWait(1500);
@@ -198,6 +227,15 @@ void benchPauses(const QString& folder, int /*runs*/) {
     });
     const double pause = rig.longestPause(setting("model.simplify=400"));
     report("the longest pause after simplifying 1M", QString::asprintf("%.2f s", pause), "0.1 s", pause / 0.1, 1, true);
+}
+
+void benchPrograms(const QString& /*folder*/, int runs) {
+    Rig rig;
+    for (const auto& [name, language] : {std::pair("GLSL", ShaderLanguage::Glsl), {"HLSL", ShaderLanguage::Hlsl}}) {
+        const double wait = rig.editedProgram(language, 2 * runs - 1);
+        report(QString("from an edit of a program to its picture, ") + name, QString::asprintf("%.2f s", wait), "0.5 s",
+               wait / 0.5, 1, true);
+    }
 }
 
 void benchFrames(const QString& folder, int runs) {

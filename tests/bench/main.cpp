@@ -33,6 +33,7 @@ int main(int argc, char** argv) {
                                       {"scaling", benchScaling},
                                       {"materials", benchMaterials},
                                       {"traced", benchTraced},
+                                      {"programs", benchPrograms},
                                       {"frames", benchFrames},
                                       {"memory", benchMemory}})
         if (arguments.size() < 3 || arguments.mid(2).contains(name))
