@@ -2,12 +2,14 @@
 
 #include "base/file_writing.h"
 #include "base/files.h"
+#include "programs/program_recipe.h"
 #include "render/exposure.h"
 #include "render/film.h"
 #include "render/passes/hit_pass.h"
 #include "render/shading/baked_shading.h"
 #include "render/shading/mesh_shading.h"
 #include "scene/reflection_models.h"
+#include "stage/model_as_program.h"
 #include "storage/scene_file.h"
 #include "support/support.h"
 
@@ -63,6 +65,14 @@ int main(int argc, char** argv) {
             recipes.push_back(
                 unlitRecipe(stage, *stage.model().mesh, stage.model().mesh->parts[0], stage.materials[0], file));
     recipes.back().geometry = "hairs.geom";
+    for (const ShaderLanguage language : {ShaderLanguage::Glsl, ShaderLanguage::Hlsl}) {
+        Scene written = stage.scene;
+        written.program = modelAsProgram(stage, "pbr", language);
+        const Stage programmed = test::stageOf(written);
+        recipes.push_back(programRecipe(*programmed.program, Wiring(*programmed.program, written), true));
+    }
+    recipes.push_back(finishingRecipe("display.frag", {}, {}));
+    recipes.back().constants += "#define HAS_PROGRAM\n#define MARKS_INVALID\n";
     int number = 0;
     for (const ShaderRecipe& recipe : recipes)
         for (const QString& file : {recipe.vertex, recipe.geometry, recipe.fragment})
