@@ -123,8 +123,12 @@ void BindingsTable::addOptions(QMenu& menu, const Binding& present) {
     const auto addOne = [&](const QString& text, auto member, auto value) {
         Binding changed = present;
         changed.*member = value;
-        addChoice(menu, text, changed,
-                  std::is_same_v<decltype(value), bool> ? present.*member != value : present.*member == value);
+        addChoice(menu, text, changed, present.*member == value);
+    };
+    const auto addSwitch = [&](const QString& text, bool Binding::*member) {
+        Binding changed = present;
+        changed.*member = !(present.*member);
+        addChoice(menu, text, changed, present.*member);
     };
     const FeedKind& kind = kindOfFeed(present.feed);
     if (kind.hasSpace)
@@ -133,21 +137,21 @@ void BindingsTable::addOptions(QMenu& menu, const Binding& present) {
                                           {"In object space", Space::Object}})
             addOne(text, &Binding::space, space);
     if (kind.hasSign)
-        addOne(present.feed == Feed::LightDirection ? "Pointing to the light" : "Pointing to the camera",
-               &Binding::reversed, !present.reversed);
+        addSwitch(present.feed == Feed::LightDirection ? "Pointing to the light" : "Pointing to the camera",
+                  &Binding::reversed);
     if (kind.group == FeedGroup::Matrix) {
-        addOne("Inverted", &Binding::inverse, !present.inverse);
-        addOne("Transposed", &Binding::transposed, !present.transposed);
+        addSwitch("Inverted", &Binding::inverse);
+        addSwitch("Transposed", &Binding::transposed);
     }
     if (present.feed == Feed::InnerCone || present.feed == Feed::OuterCone)
         for (const auto& [text, unit] : {std::pair("As a cosine", ConeUnit::Cosine),
                                          {"In radians", ConeUnit::Radians},
                                          {"In degrees", ConeUnit::Degrees}})
             addOne(text, &Binding::cone, unit);
-    if (QList{Feed::VertexColor, Feed::ColorMap, Feed::SpecularMap, Feed::EmissiveMap, Feed::RoughnessMap,
-              Feed::MetallicMap, Feed::OpacityMap}
+    if (QList{Feed::VertexColor, Feed::FaceColor, Feed::ColorMap, Feed::SpecularMap, Feed::EmissiveMap,
+              Feed::RoughnessMap, Feed::MetallicMap, Feed::OpacityMap}
             .contains(present.feed))
-        addOne("Without the material's value", &Binding::alone, !present.alone);
+        addSwitch("Without the material's value", &Binding::alone);
 }
 
 void BindingsTable::offerChoices(const QTreeWidgetItem* row) {
