@@ -3,9 +3,16 @@
 
 #include <QMouseEvent>
 #include <QPainter>
+#include <QScrollBar>
 #include <QTextBlock>
 
 namespace lb {
+
+namespace {
+
+constexpr int gapOfNotes = 6;
+
+} // namespace
 
 LineNotes::LineNotes(QPlainTextEdit& editor) : QWidget(editor.viewport()), m_editor(editor) {
     setAttribute(Qt::WA_TransparentForMouseEvents);
@@ -13,17 +20,31 @@ LineNotes::LineNotes(QPlainTextEdit& editor) : QWidget(editor.viewport()), m_edi
     connect(&editor, &QPlainTextEdit::updateRequest, this, [this] {
         setGeometry(m_editor.viewport()->rect()); // Scrolling moves the viewport's children.
         if (!m_notes.empty())
-            update();
+            showAll();
     });
+    connect(editor.horizontalScrollBar(), &QScrollBar::rangeChanged, this, &LineNotes::extendScrolling);
 }
 
 void LineNotes::setNotes(const std::vector<Note>& notes) {
+    if (notes.empty())
+        m_reach = 0;
     if (std::exchange(m_notes, notes) != notes)
-        update();
+        showAll();
+}
+
+void LineNotes::showAll() {
+    for (const auto& [box, note] : boxes())
+        m_reach = std::max(m_reach, box.right() + gapOfNotes + m_editor.horizontalScrollBar()->value());
+    extendScrolling();
+    update();
+}
+
+void LineNotes::extendScrolling() {
+    QScrollBar* bar = m_editor.horizontalScrollBar();
+    bar->setMaximum(std::max(bar->maximum(), m_reach - m_editor.viewport()->width()));
 }
 
 std::vector<std::pair<QRect, LineNotes::Note>> LineNotes::boxes() const {
-    constexpr int gap = 6;
     const QFontMetrics metrics(m_editor.font());
     std::map<int, std::vector<const Note*>> byLine;
     for (const Note& note : m_notes)
@@ -37,15 +58,11 @@ std::vector<std::pair<QRect, LineNotes::Note>> LineNotes::boxes() const {
         const QRect end = m_editor.cursorRect(cursor);
         if (end.bottom() < 0 || end.top() > height())
             continue;
-        int all = 0;
-        for (const Note* note : notes)
-            all += metrics.horizontalAdvance(note->text) + 3 * gap;
-        // The end of a long line gives way to them, but its first half never does.
-        int left = std::max(std::min(end.right() + 3 * gap, width() - all), std::min(end.right() + gap, width() / 2));
+        int left = end.right() + 2 * gapOfNotes;
         for (const Note* note : notes) {
-            found.emplace_back(QRect(left, end.top(), metrics.horizontalAdvance(note->text) + 2 * gap, end.height()),
-                               *note);
-            left = found.back().first.right() + gap;
+            found.emplace_back(
+                QRect(left, end.top(), metrics.horizontalAdvance(note->text) + 2 * gapOfNotes, end.height()), *note);
+            left = found.back().first.right() + gapOfNotes;
         }
     }
     return found;

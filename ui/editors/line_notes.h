@@ -30,8 +30,12 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
+    void showAll();
+    void extendScrolling();
+
     QPlainTextEdit& m_editor;
     std::vector<Note> m_notes;
+    int m_reach = 0; ///< How far right a note has been. It only grows, or the scroll bar would come and go.
 };
 
 } // namespace lb
