@@ -197,7 +197,8 @@ std::vector<Cell> probedCells(const Stage& stage, QSize frame) {
 std::optional<QPoint> probedPixel(const Cell& cell, const Inspect& inspect) {
     const glm::dmat4 worldFromProbe = inspect.probeFixed ? glm::dmat4(1) : cell.stage.model().worldFromMesh;
     const Vec3 place = cell.project(worldFromProbe * glm::dvec4(inspect.probeAt, 1));
-    if (place.z > 0 && QRectF(cell.visible).adjusted(0, 0, -0.01, -0.01).contains(place.x, place.y))
+    const QRect probed = cell.stage.program ? cell.area : cell.visible; // Its variables stay when a wipe covers it.
+    if (place.z > 0 && QRectF(probed).adjusted(0, 0, -0.01, -0.01).contains(place.x, place.y))
         return QPoint(int(place.x), int(place.y)) - cell.area.topLeft();
     return std::nullopt;
 }

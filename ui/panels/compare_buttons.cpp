@@ -33,7 +33,7 @@ CompareButtons::CompareButtons(Document& document) : m_document(document), m_gri
     m_grid->setContentsMargins(0, 0, 6, 0);
     m_grid->setSpacing(3);
     for (const auto& [text, layout] :
-         {std::pair("Built in | Program", CompareLayout::Wipe), {"Built in − Program", CompareLayout::Difference}})
+         {std::pair("Built in | Program", CompareLayout::Wipe), {"Program − Built in", CompareLayout::Difference}})
         addOfProgram(text, layout);
     addPlain("Interpolations", "Flat, Gouraud and per pixel.", interpolationVariations, true);
     addPlain(
@@ -107,6 +107,7 @@ void CompareButtons::addOfProgram(const QString& text, CompareLayout layout) {
         m_document.edit("Compare", [&](Scene& scene) {
             scene.compare.variations = programVariations(scene);
             scene.compare.layout = layout;
+            scene.inspect.variable.clear(); // It would be compared in place of the program's colour.
         });
     };
     const auto isOwn = [layout](const Compare& shown) {
