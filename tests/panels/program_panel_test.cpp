@@ -4,6 +4,8 @@
 #include "support/programs.h"
 #include "window/window_fixture.h"
 
+#include <QScrollBar>
+
 namespace lb::test {
 namespace {
 
@@ -94,6 +96,46 @@ TEST_F(ProgramWindow, ProgramsAreDroppedEditedBoundProbedSavedAndReopened) {
     waitUntil([&] { return scene().program.exists(); });
     EXPECT_TRUE(scene().program == saved.program);
     EXPECT_EQ(largestDifference(picture(), shown), 0);
+}
+
+TEST_F(ProgramWindow, ValuesNeverCoverTheCodeAndStayUnderAWipe) {
+    dropProgram();
+    retype("vec3 n =", "/*" + QString(90, '-') + "*/ vec3 n =");
+    click(control("Probe the program"));
+    QTest::mouseClick(view(), Qt::LeftButton, {}, view()->rect().center() - QPoint(20, 0));
+    QScrollBar* bar = editor()->horizontalScrollBar();
+    bar->setValue(0);
+    EXPECT_GT(onNote("n = (").x(), editor()->viewport()->width());
+    bar->setValue(bar->maximum());
+    QTest::mouseClick(editor()->viewport(), Qt::LeftButton, {}, onNote("n = ("));
+    EXPECT_EQ(scene().inspect.variable, "n:7");
+
+    window->docks().reveal("Inspect");
+    click(control("Built in | Program"));
+    EXPECT_EQ(scene().inspect.variable, "");
+    picture();
+    EXPECT_FALSE(onNote("n = (").isNull());
+}
+
+TEST_F(ProgramWindow, TheBindingsTellWhichLightsAreLeftOutAndWhichSwitchesAreOn) {
+    dropProgram();
+    openTab("Bindings");
+    EXPECT_EQ(status(), "");
+    document().edit("Add", [](Scene& scene) { scene.lights.add(Light{.name = "Second"}); });
+    waitUntil([&] { return status().contains("no room for Second"); });
+
+    auto* table = qobject_cast<QTreeWidget*>(control("Bindings"));
+    table->setCurrentItem(table->findItems("matrix", Qt::MatchContains, 1).at(0));
+    for (const bool isOn : {false, true}) {
+        QTimer::singleShot(0, table, [isOn] {
+            auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
+            const QList<QAction*> actions = menu->actions();
+            menu->setActiveAction(*std::ranges::find(actions, "Inverted", &QAction::text));
+            EXPECT_EQ(menu->activeAction()->isChecked(), isOn);
+            QTest::keyClick(menu, Qt::Key_Return);
+        });
+        QTest::keyClick(table, Qt::Key_Return);
+    }
 }
 
 TEST_F(ProgramWindow, ProgramsKeepTheirLastGoodPictureAndFollowTheirFiles) {

@@ -9,8 +9,10 @@
 #include "panels/bindings_table.h"
 #include "panels/probe_panel.h"
 #include "panels/program_menu.h"
+#include "programs/wiring.h"
 #include "widgets/theme.h"
 
+#include <QAbstractItemView>
 #include <QComboBox>
 #include <QLabel>
 #include <QPushButton>
@@ -21,6 +23,25 @@
 #include <QVBoxLayout>
 
 namespace lb {
+
+namespace {
+
+/// A sentence about the lights that are on but that the program has no room for. Nothing if it takes all, or none.
+QString noteOnUnusedLights(const ShaderProgram& program, const Scene& scene) {
+    const Wiring wiring(program, scene);
+    QSet<size_t> used;
+    for (size_t input = 0; input < program.inputs.size(); ++input)
+        if (const Binding& binding = wiring.binding(input); binding.isOfOneLight())
+            if (const auto light = wiring.lightOf(binding.lights, binding.light))
+                used << light->place;
+    QStringList names;
+    for (size_t place = 0; place < scene.lights.size() && !used.isEmpty(); ++place)
+        if (scene.lights[place].enabled && !used.contains(place))
+            names << displayName(scene.lights[place], int(place));
+    return names.isEmpty() ? QString() : "The program has no room for " + names.join(", ") + ". ";
+}
+
+} // namespace
 
 ProgramPanel::ProgramPanel(Document& document, RenderFeedback& feedback, bool isCodeAlone)
     : m_document(document), m_feedback(feedback), m_tabWidget(new QTabWidget), m_status(plainLabel({}, "hint")) {
@@ -83,7 +104,8 @@ void ProgramPanel::addTools() {
 
     m_techniques = narrowComboBox("Technique");
     m_techniques->setToolTip(plainTip("Which of the effect's techniques is run."));
-    m_techniques->setMinimumWidth(labelWidth(*this) * 3 / 2);
+    m_techniques->setSizeAdjustPolicy(QComboBox::AdjustToContents); // Their names often differ only at the end.
+    m_techniques->setMinimumWidth(labelWidth(*this));
     connect(m_techniques, &QComboBox::activated, this, [this](int index) {
         m_document.setValue({Scope::Scene, "program.technique"}, m_techniques->itemText(index));
     });
@@ -182,6 +204,7 @@ void ProgramPanel::showTechniques() {
     const QString chosen = m_document.scene().program.technique;
     m_techniques->clear();
     m_techniques->addItems(names);
+    m_techniques->view()->setMinimumWidth(m_techniques->sizeHint().width());
     m_techniques->setCurrentIndex(chosen.isEmpty() ? 0 : m_techniques->findText(chosen, Qt::MatchFixedString));
     m_techniques->setVisible(names.size() > (m_techniques->currentIndex() < 0 ? 0 : 1));
 }
@@ -215,15 +238,17 @@ QString ProgramPanel::statusWithoutError() const {
     }
     const auto tab = size_t(m_tabWidget->currentIndex());
     const ShaderText* own = textOfTab(scene, tab);
+    const QString unused = program ? noteOnUnusedLights(*program, m_document.scene()) : QString();
     if (!own)
-        return tab < m_tabs.size() ? "Edit an included file in your own editor. It reloads when you save it." : "";
+        return tab < m_tabs.size() ? "Edit an included file in your own editor. It reloads when you save it." : unused;
     if (scene.inspect.probe && tab + 1 == stageTabs())
         return "Click the model to move the probe, and a value to show it.";
     const QString file = fileNameOf(own->file.file);
-    return file.isEmpty()          ? "This text is saved in the scene."
-           : own->source.isEmpty() ? file + " reloads whenever you save it. What you type here is saved in the scene."
-                                   : "Your changes are in the scene, and " + file +
-                                         " is no longer read. The Program menu can save or drop them.";
+    if (file.isEmpty())
+        return unused + "This text is saved in the scene.";
+    if (own->source.isEmpty())
+        return unused + file + " reloads whenever you save it. What you type here is saved in the scene.";
+    return "Your changes are in the scene, and " + file + " is no longer read. The Program menu can save or drop them.";
 }
 
 void ProgramPanel::showStatus() {

@@ -52,7 +52,11 @@ void ShadingPanel::addInspectionStandIns() {
         auto* standIn = new ParameterRow(document(), Scope::Scene, named);
         standIn->setObjectName("standIn." + parameter.key);
         add(standIn);
-        holdBackRow(standIn->objectName(), Shown::OnRequest);
+        // With a program, the Shader panel has a button for the probe.
+        holdBack(standIn, Shown::OnRequest, named.label, [this, standIn] {
+            return standIn->isInEffect() &&
+                   !(standIn->parameter().key == "inspect.probe" && document().scene().program.isInUse());
+        });
     }
 }
 
