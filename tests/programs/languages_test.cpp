@@ -99,7 +99,7 @@ TEST(ProgramLanguages, NewGlslWithBlocksLocationsAndBothStagesInOneFile) {
         layout(location = 3) in vec3 taken;
         in Data { vec3 place; } got;
         layout(binding = 1) uniform LightBlock { vec4 position; vec4 color; } lamp;
-        layout(location = 7) uniform vec3 albedo;
+        layout(location = 7) uniform vec3 albedo;; // only 4.60 allows the second semicolon
         out vec3 result;
         void main() { result = albedo * lamp.color.rgb * max(dot(normalize(taken), normalize(lamp.position.xyz - got.place)), 0); })";
     expectLikeBuiltIn(withEffect(plainScene({"ambient=0", "material.reflection=lambert"}), both));

@@ -11,7 +11,9 @@ namespace lb {
 
 namespace {
 
-constexpr int glslVersion = 460;
+// From 4.50 on, glslang takes three times as long to start, so the newest version is tried only when this one fails.
+constexpr int usualVersion = 440;
+constexpr int newestVersion = 460;
 
 class GlslangInUse {
 public:
@@ -97,6 +99,33 @@ SourceError firstErrorIn(const QString& log) {
             inPlainWords(match.hasMatch() ? match.captured(3) : log.section('\n', 0, 0))};
 }
 
+Translated<std::vector<uint32_t>> compiledAsVersion(const CompileJob& job, int version) {
+    startGlslang();
+    const EShLanguage stage = job.stage == ShaderStage::Vertex ? EShLangVertex : EShLangFragment;
+    const QByteArray whole =
+        (job.language == ShaderLanguage::Glsl ? QString("#version %1\n#line 1\n").arg(version).toLatin1() : "") +
+        job.source.text;
+    const char* start = whole.constData();
+    glslang::TShader shader(stage);
+    shader.setStrings(&start, 1);
+    setLanguage(shader, job.language);
+    shader.setEntryPoint(job.entry.toLatin1().constData());
+
+    glslang::TProgram program;
+    program.addShader(&shader);
+    const EShMessages messages = messagesFor(job.language);
+    if (!shader.parse(GetDefaultResources(), version, false, messages) || !program.link(messages)) {
+        const SourceError error = firstErrorIn(QString(shader.getInfoLog()) + program.getInfoLog());
+        return failAt(job.source.placeOfLine(error.place.line), error.cause);
+    }
+    glslang::SpvOptions options;
+    options.generateDebugInfo = true;
+    options.disableOptimizer = !job.optimizes;
+    std::vector<uint32_t> words;
+    glslang::GlslangToSpv(*program.getIntermediate(stage), words, &options);
+    return words;
+}
+
 } // namespace
 
 bool readsHlsl() {
@@ -112,7 +141,7 @@ Translated<Tokens> preprocessed(const QString& text, int file, ShaderLanguage la
     startGlslang();
     const QString heading =
         language == ShaderLanguage::Glsl
-            ? QString("#version %1\n#extension GL_GOOGLE_include_directive : enable\n").arg(glslVersion)
+            ? QString("#version %1\n#extension GL_GOOGLE_include_directive : enable\n").arg(usualVersion)
             : QString();
     const QByteArray whole = (heading + macros + QString("#line 1 \"%1\"\n").arg(file) + text).toLatin1();
     const char* start = whole.constData();
@@ -123,7 +152,7 @@ Translated<Tokens> preprocessed(const QString& text, int file, ShaderLanguage la
     setLanguage(shader, language);
     GlslangIncluder includer(includes);
     std::string output;
-    if (shader.preprocess(GetDefaultResources(), glslVersion, ECoreProfile, false, false, messagesFor(language),
+    if (shader.preprocess(GetDefaultResources(), usualVersion, ECoreProfile, false, false, messagesFor(language),
                           &output, includer) &&
         includer.refusal.isEmpty())
         return tokensOf(QString::fromStdString(output), {file, 1});
@@ -132,30 +161,8 @@ Translated<Tokens> preprocessed(const QString& text, int file, ShaderLanguage la
 }
 
 Translated<std::vector<uint32_t>> compiledToSpirv(const CompileJob& job) {
-    startGlslang();
-    const EShLanguage stage = job.stage == ShaderStage::Vertex ? EShLangVertex : EShLangFragment;
-    const QByteArray whole =
-        (job.language == ShaderLanguage::Glsl ? QString("#version %1\n#line 1\n").arg(glslVersion).toLatin1() : "") +
-        job.source.text;
-    const char* start = whole.constData();
-    glslang::TShader shader(stage);
-    shader.setStrings(&start, 1);
-    setLanguage(shader, job.language);
-    shader.setEntryPoint(job.entry.toLatin1().constData());
-
-    glslang::TProgram program;
-    program.addShader(&shader);
-    const EShMessages messages = messagesFor(job.language);
-    if (!shader.parse(GetDefaultResources(), glslVersion, false, messages) || !program.link(messages)) {
-        const SourceError error = firstErrorIn(QString(shader.getInfoLog()) + program.getInfoLog());
-        return failAt(job.source.placeOfLine(error.place.line), error.cause);
-    }
-    glslang::SpvOptions options;
-    options.generateDebugInfo = true;
-    options.disableOptimizer = !job.optimizes;
-    std::vector<uint32_t> words;
-    glslang::GlslangToSpv(*program.getIntermediate(stage), words, &options);
-    return words;
+    auto words = compiledAsVersion(job, usualVersion);
+    return words || job.language == ShaderLanguage::Hlsl ? words : compiledAsVersion(job, newestVersion);
 }
 
 } // namespace lb
