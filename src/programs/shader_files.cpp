@@ -23,7 +23,7 @@ QString stemOfPair(const QString& path) {
 QString partnerOf(const QString& path, ShaderRole wanted, bool mayDiffer) {
     QStringList found;
     for (const QFileInfo& other : QDir(folderOf(path)).entryInfoList(QDir::Files, QDir::Name)) {
-        const QString file = other.absoluteFilePath();
+        QString file = other.absoluteFilePath();
         const bool isAlike = stemOfPair(file) == stemOfPair(path);
         if ((isAlike ? isShaderFile(file) : mayDiffer && shaderSuffixes().contains(suffixOf(file))) &&
             readShaderText(file).map(roleOfShader) == wanted) {

@@ -5,6 +5,7 @@
 #include "window/window_fixture.h"
 
 #include <QScrollBar>
+#include <QTimer>
 
 namespace lb::test {
 namespace {

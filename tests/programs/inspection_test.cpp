@@ -6,6 +6,8 @@
 #include "teaching/comparisons.h"
 #include "teaching/custom_shader.h"
 
+#include <QRegularExpression>
+
 namespace lb::test {
 namespace {
 
@@ -170,7 +172,7 @@ TEST(ProgramCommands, ShaderFilesFollowTheInputOrStandAlone) {
                      QString(phongFragmentShader)
                          .replace(QRegularExpression("uniform vec3 lampPos.*"), R"(#include "..\\shared.glsl")")
                          .toUtf8());
-    const auto drawn = [&](QStringList arguments) {
+    const auto drawn = [&](const QStringList& arguments) {
         const Finished done = run(QStringList{"render"} << arguments << "-o" << folder.path("a.png") << "--size"
                                                         << "32x32"
                                                         << "--samples"

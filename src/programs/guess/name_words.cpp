@@ -11,9 +11,9 @@ namespace {
 const QHash<QString, QStringList>& vocabulary() {
     static const QHash<QString, QStringList> words = [] {
         const QStringList lines{
-            ": g u m a v f i n b s t c x my the in input uniform uni attr attrib attribute gl front back source main "
-            "current cur global vec float sampler samp smp buffer block cb ubo per data info params properties props "
-            "constants term value component f3 vs ps fs multi frag mx xf is of",
+            ": g u m a v f i n b s t c x my the in input uniform uni attr attrib attribute gl front back source main",
+            ": current cur global vec float sampler samp smp buffer block cb ubo per data info params properties props",
+            ": constants term value component f3 vs ps fs multi frag mx xf is of",
             "light: light lights lamp lite lighting",
             "directional light: sun sunlight",
             "directional: directional parallel",
@@ -37,8 +37,8 @@ const QHash<QString, QStringList>& vocabulary() {
             "light specular: ls",
             "shininess: shininess shine shiny shinyness shinyess gloss glossiness hardness ns",
             "power: power pow exponent expon exp",
-            "intensity: intensity strength brightness coefficient coef coeff factor amount energy reflectivity "
-            "reflectance level",
+            "intensity: intensity strength brightness coefficient coef coeff factor amount energy reflectivity",
+            "intensity: reflectance level",
             "roughness: roughness rough",
             "metallic: metallic metalness metal metalic",
             "opacity: opacity alpha",

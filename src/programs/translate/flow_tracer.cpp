@@ -1,5 +1,7 @@
 #include "programs/translate/flow_tracer.h"
 
+#include <QScopedValueRollback>
+
 #include <spirv_cross/GLSL.std.450.h>
 
 namespace lb {

@@ -6,6 +6,7 @@
 
 #include <QDir>
 #include <QRegularExpression>
+#include <QUrl>
 
 namespace lb {
 
@@ -13,7 +14,7 @@ namespace {
 
 /// Windows does not tell the letter cases of a name apart, so its shaders often have them wrong.
 QString pathInAnyCase(const QString& folder, const QString& name) {
-    if (const QString exact = QDir::cleanPath(QDir(folder).filePath(name));
+    if (QString exact = QDir::cleanPath(QDir(folder).filePath(name));
         QFileInfo::exists(exact) || QDir::isAbsolutePath(name))
         return exact;
     QString path = folder;
