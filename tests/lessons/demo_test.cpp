@@ -82,7 +82,7 @@ TEST_F(Demo, ASweepTakesALightsDistanceAndItsAttenuation) {
             click(controlIn(dialog, "OK"));
         });
         click(control("Sweep…"));
-        const Light last = document().stage().variations.back().scene.lights[0];
+        Light last = document().stage().variations.back().scene.lights[0];
         click(control("Sweep…"));
         return last;
     };

@@ -2,6 +2,8 @@
 
 #include "programs/shader_program.h"
 
+#include <QSet>
+
 namespace lb {
 
 /// Reads the files that a program includes, within the limits, and adds them to its sources.
