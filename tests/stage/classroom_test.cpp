@@ -8,7 +8,7 @@ namespace lb::test {
 namespace {
 
 QString exportedShape(const Folder& folder, const QString& shape, const QString& suffix = "obj") {
-    const QString path = folder.path(shape + '.' + suffix);
+    QString path = folder.path(shape + '.' + suffix);
     const QString scene =
         folder.write("shape.lbscene", R"({"model": {"detail": 64, "builtin": ")" + shape.toUtf8() + R"("}})");
     EXPECT_EQ(run({"export", scene, "-o", path}).status, 0);
