@@ -43,7 +43,7 @@ DeviceProfile DeviceProfile::of(const QString& renderer, std::optional<Kind> for
     DeviceProfile profile{.renderer = renderer,
                           .kind = forced.value_or(renderer.contains(software) ? Kind::Software : Kind::Hardware),
                           .isForced = forced.has_value()};
-    profile.queuesWholeDraws = profile.racesVertexTextures = renderer.contains("llvmpipe");
+    profile.queuesWholeDraws = profile.racesVertexTextures = profile.filtersEveryRepeat = renderer.contains("llvmpipe");
     if (profile.kind == Kind::Software) {
         profile.draftMilliseconds = 24;
         profile.refineMilliseconds = 90; // Showing a sample of the edges costs more than drawing it.

@@ -40,6 +40,8 @@ struct DeviceProfile {
     bool queuesWholeDraws = false;
     /// It also lets vertex and geometry shaders read a texture that is still being drawn.
     bool racesVertexTextures = false;
+    /// Its anisotropic filter visits every repeat of a map under a pixel, which takes hours where there are thousands.
+    bool filtersEveryRepeat = false;
 };
 
 } // namespace lb

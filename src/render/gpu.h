@@ -35,7 +35,7 @@ struct Gpu {
     OcclusionCache occlusions;
     GroundLevel ground;
     AlbedoTables albedoTables;
-    Samplers samplers{profile.anisotropy};
+    Samplers samplers{profile};
     LightBuffer lights;
     HitPass hits;
     ShadowMaps finalShadows{2048};

@@ -54,6 +54,11 @@ TEST(DeviceProfile, HardwareKeepsAMapSharpAtASlant) {
     EXPECT_GT(contrast(renderUnder("hardware", floor)), 1.2 * contrast(renderUnder("software", floor)));
 }
 
+TEST(DeviceProfile, AMapWithAMillionRepeatsIsDrawnInItsMeanColour) {
+    const Scene scene = changed(litScene(), {"material.diffuseMap=bricks", "material.tiling=1000000"});
+    EXPECT_LE(largestDifference(renderUnder("hardware", scene), renderUnder("software", scene)), 1);
+}
+
 TEST(Programs, ManyInOnePictureDoNotEvictEachOther) {
     renderer();
     Programs programs(ShaderForm::Specialized);

@@ -133,7 +133,11 @@ void GpuPacks::forgetUnused() {
 }
 
 GLuint Samplers::of(const TextureMap& map) {
-    const auto [entry, isNew] = m_samplers.try_emplace({map.wrapU, map.wrapV, map.filter, areRough});
+    constexpr double manyRepeats = 32;
+    const bool isTooSlow =
+        m_filtersEveryRepeat && std::max(std::abs(map.tiling.x), std::abs(map.tiling.y)) > manyRepeats;
+    const bool isAnisotropic = m_anisotropy > 1 && !areRough && map.filter != Filter::Nearest && !isTooSlow;
+    const auto [entry, isNew] = m_samplers.try_emplace({map.wrapU, map.wrapV, map.filter, areRough, isAnisotropic});
     const GLuint sampler = entry->second.name();
     if (isNew) {
         constexpr std::array<GLint, 3> wraps{GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
@@ -142,7 +146,7 @@ GLuint Samplers::of(const TextureMap& map) {
         glSamplerParameteri(sampler, GL_TEXTURE_MIN_FILTER,
                             areRough ? GL_LINEAR_MIPMAP_NEAREST : GL_LINEAR_MIPMAP_LINEAR);
         glSamplerParameteri(sampler, GL_TEXTURE_MAG_FILTER, map.filter == Filter::Nearest ? GL_NEAREST : GL_LINEAR);
-        if (m_anisotropy > 1 && !areRough && map.filter != Filter::Nearest)
+        if (isAnisotropic)
             glSamplerParameterf(sampler, GL_TEXTURE_MAX_ANISOTROPY_EXT, m_anisotropy);
     }
     return sampler;

@@ -82,7 +82,8 @@ private:
 
 class Samplers {
 public:
-    explicit Samplers(float anisotropy) : m_anisotropy(anisotropy) {}
+    explicit Samplers(const DeviceProfile& profile)
+        : m_anisotropy(profile.anisotropy), m_filtersEveryRepeat(profile.filtersEveryRepeat) {}
 
     /// For a draft. It reads one mipmap, not two.
     bool areRough = false;
@@ -91,7 +92,8 @@ public:
 
 private:
     float m_anisotropy;
-    std::map<std::tuple<Wrap, Wrap, Filter, bool>, GlSampler> m_samplers;
+    bool m_filtersEveryRepeat;
+    std::map<std::tuple<Wrap, Wrap, Filter, bool, bool>, GlSampler> m_samplers;
 };
 
 } // namespace lb
