@@ -1,5 +1,6 @@
 #include "programs/binding.h"
 #include "base/text.h"
+#include <map>
 
 namespace lb {
 
@@ -141,6 +142,18 @@ const FeedKind& kindOfFeed(Feed feed) {
     const FeedKind& kind = feedKinds()[size_t(feed)];
     Q_ASSERT(kind.feed == feed);
     return kind;
+}
+
+std::optional<FeedFactor> factorOfFeed(Feed feed) {
+    static const std::map<Feed, FeedFactor> factors{{Feed::ColorMap, {Feed::Diffuse, "Kd"}},
+                                                    {Feed::VertexColor, {Feed::Diffuse, "Kd"}},
+                                                    {Feed::FaceColor, {Feed::Diffuse, "Kd"}},
+                                                    {Feed::SpecularMap, {Feed::Specular, "Ks"}},
+                                                    {Feed::EmissiveMap, {Feed::Emissive, "Ke"}},
+                                                    {Feed::RoughnessMap, {Feed::Roughness, "the roughness"}},
+                                                    {Feed::MetallicMap, {Feed::Metallic, "the metallic value"}},
+                                                    {Feed::OpacityMap, {Feed::Opacity, "the opacity"}}};
+    return factors.contains(feed) ? std::optional(factors.at(feed)) : std::nullopt;
 }
 
 QString textOfBinding(const Binding& binding) {

@@ -2,6 +2,7 @@
 
 #include "base/result.h"
 
+#include <optional>
 #include <vector>
 
 namespace lb {
@@ -103,6 +104,13 @@ struct FeedKind {
 
 const std::vector<FeedKind>& feedKinds();
 const FeedKind& kindOfFeed(Feed feed);
+
+/// The value of the material that multiplies a map or a vertex colour.
+struct FeedFactor {
+    Feed feed;
+    const char* words;
+};
+std::optional<FeedFactor> factorOfFeed(Feed feed);
 
 enum class Space { World, View, Object, Tangent, Clip };
 /// Which of the scene's lights are counted. Those that are off never are.

@@ -120,6 +120,12 @@ std::optional<std::vector<double>> Wiring::ownValue(size_t input) const {
     return given;
 }
 
+bool Wiring::isDoubtful(size_t input) const {
+    const ProgramInput& own = m_program.inputs[input];
+    return own.isDoubtful && !m_scene.program.bindings.contains(own.name) &&
+           (binding(input).feed == Feed::Control || !ownValue(input));
+}
+
 bool Wiring::has(Feed feed) const {
     return std::ranges::count(m_bindings, feed, &Binding::feed) > 0;
 }
@@ -203,16 +209,8 @@ QString Wiring::describe(const Binding& binding) const {
     QStringList parts{kind.group == FeedGroup::Light                              ? describeLight(binding)
                       : binding.feed == Feed::CameraDirection && binding.reversed ? "direction to the camera"
                                                                                   : kind.words};
-    static const std::map<Feed, const char*> values{{Feed::ColorMap, "Kd"},
-                                                    {Feed::VertexColor, "Kd"},
-                                                    {Feed::FaceColor, "Kd"},
-                                                    {Feed::SpecularMap, "Ks"},
-                                                    {Feed::EmissiveMap, "Ke"},
-                                                    {Feed::RoughnessMap, "the roughness"},
-                                                    {Feed::MetallicMap, "the metallic value"},
-                                                    {Feed::OpacityMap, "the opacity"}};
-    if (values.contains(binding.feed) && !binding.alone)
-        parts.last() += QString(" times ") + values.at(binding.feed);
+    if (const auto factor = factorOfFeed(binding.feed); factor && !binding.alone)
+        parts.last() += QString(" times ") + factor->words;
     if (kind.hasSpace)
         parts << std::array{"world space", "view space", "object space"}[size_t(binding.space)];
     if (binding.feed == Feed::InnerCone || binding.feed == Feed::OuterCone)

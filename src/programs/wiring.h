@@ -16,6 +16,8 @@ public:
 
     const Binding& binding(size_t input) const { return m_bindings[input]; }
     bool has(Feed feed) const;
+    /// Whether a guess that may be wrong is in effect.
+    bool isDoubtful(size_t input) const;
     /// The scene's value for a uniform, or the start of a control. Nothing for what a binding feeds.
     std::optional<std::vector<double>> ownValue(size_t input) const;
 

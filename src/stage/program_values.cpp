@@ -233,12 +233,8 @@ std::vector<double> ProgramValues::numbersOf(size_t input) const {
 }
 
 glm::dvec4 ProgramValues::factorOf(const Binding& binding) const {
-    static const std::map<Feed, Feed> values{{Feed::ColorMap, Feed::Diffuse},       {Feed::VertexColor, Feed::Diffuse},
-                                             {Feed::SpecularMap, Feed::Specular},   {Feed::EmissiveMap, Feed::Emissive},
-                                             {Feed::RoughnessMap, Feed::Roughness}, {Feed::MetallicMap, Feed::Metallic},
-                                             {Feed::OpacityMap, Feed::Opacity},     {Feed::FaceColor, Feed::Diffuse}};
-    if (values.contains(binding.feed) && !binding.alone)
-        return ofMaterial({values.at(binding.feed)});
+    if (const auto factor = factorOfFeed(binding.feed); factor && !binding.alone)
+        return ofMaterial({factor->feed});
     if (binding.feed == Feed::NormalMap)
         return {0.5, 0.5, 1, 1};
     const bool isDark =

@@ -33,12 +33,11 @@ Json describedProgram(const ShaderProgram& program, const Scene& scene) {
     const Wiring wiring(program, scene);
     for (size_t index = 0; index < program.inputs.size(); ++index) {
         const ProgramInput& input = program.inputs[index];
-        Json& row = json["bindings"].emplace_back(
-            Json{{"name", input.name},
-                 {"type", input.type.inGlsl()},
-                 {"binding", textOfBinding(wiring.binding(index))},
-                 {"text", wiring.describe(wiring.binding(index))},
-                 {"doubtful", input.isDoubtful && !scene.program.bindings.contains(input.name)}});
+        Json& row = json["bindings"].emplace_back(Json{{"name", input.name},
+                                                       {"type", input.type.inGlsl()},
+                                                       {"binding", textOfBinding(wiring.binding(index))},
+                                                       {"text", wiring.describe(wiring.binding(index))},
+                                                       {"doubtful", wiring.isDoubtful(index)}});
         if (const auto own = wiring.ownValue(index))
             row["value"] = *own;
     }

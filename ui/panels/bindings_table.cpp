@@ -64,7 +64,7 @@ void BindingsTable::refresh() {
         const ProgramInput& input = program.inputs[index];
         const bool hasOwnValue = wiring.ownValue(index) && wiring.binding(index).feed != Feed::Control;
         const bool isChosen = scene.program.bindings.contains(input.name);
-        const bool isDoubtful = input.isDoubtful && !isChosen && !hasOwnValue;
+        const bool isDoubtful = wiring.isDoubtful(index);
         const bool isIdentity = input.type.isMatrix() && wiring.binding(index).feed == Feed::Control;
         const QString words = hasOwnValue  ? "the value of its control"
                               : isIdentity ? "nothing from the scene, so it keeps its default or the identity"
@@ -148,9 +148,7 @@ void BindingsTable::addOptions(QMenu& menu, const Binding& present) {
                                          {"In radians", ConeUnit::Radians},
                                          {"In degrees", ConeUnit::Degrees}})
             addOne(text, &Binding::cone, unit);
-    if (QList{Feed::VertexColor, Feed::FaceColor, Feed::ColorMap, Feed::SpecularMap, Feed::EmissiveMap,
-              Feed::RoughnessMap, Feed::MetallicMap, Feed::OpacityMap}
-            .contains(present.feed))
+    if (factorOfFeed(present.feed))
         addSwitch("Without the material's value", &Binding::alone);
 }
 

@@ -12,19 +12,14 @@ void countNothingTwice(Guesses& guesses) {
             return guesses.at(node) && guesses.at(node) != &guess && isOther(*guesses.at(node));
         }));
     };
-    const std::map<Feed, std::vector<Feed>> valuesOf{
-        {Feed::ColorMap, {Feed::Diffuse, Feed::DiffuseProduct}},
-        {Feed::VertexColor, {Feed::Diffuse, Feed::DiffuseProduct, Feed::ColorMap}},
-        {Feed::FaceColor, {Feed::Diffuse, Feed::DiffuseProduct, Feed::ColorMap}},
-        {Feed::SpecularMap, {Feed::Specular, Feed::SpecularProduct}},
-        {Feed::EmissiveMap, {Feed::Emissive}},
-        {Feed::RoughnessMap, {Feed::Roughness}},
-        {Feed::MetallicMap, {Feed::Metallic}},
-        {Feed::OpacityMap, {Feed::Opacity}}};
     for (const Guess& guess : guesses.all) {
-        if (const auto values = valuesOf.find(guess.feed()); values != valuesOf.end())
-            guess.binding().alone =
-                meets(guess, [&](const Guess& other) { return std::ranges::count(values->second, other.feed()) > 0; });
+        if (const auto factor = factorOfFeed(guess.feed()))
+            guess.binding().alone = meets(guess, [&](const Guess& other) {
+                return other.feed() == factor->feed ||
+                       (factor->feed == Feed::Diffuse && other.feed() == Feed::DiffuseProduct) ||
+                       (factor->feed == Feed::Specular && other.feed() == Feed::SpecularProduct) ||
+                       (guess.binding().group() == FeedGroup::Mesh && other.feed() == Feed::ColorMap);
+            });
         const bool isMaterialsColor = guess.feed() >= Feed::Diffuse && guess.feed() <= Feed::Emissive;
         if (isMaterialsColor && guess.type().isScalar() &&
             meets(guess, [&](const Guess& other) { return other.feed() == guess.feed() && other.type().isWide(); }))
