@@ -171,9 +171,7 @@ void addMistakeParameters(ParameterTable<Scene>& table) {
 
 void addAnimationParameters(ParameterTable<Scene>& table) {
     const auto animation = [](auto member) { return at(&Scene::animation, member); };
-    const auto moves = [](const Scene& scene, const Scene&) {
-        return scene.animation.target != Animated::Nothing || scene.program.isInUse();
-    };
+    const auto moves = [](const Scene& scene, const Scene&) { return scene.usesTime(); };
     table.group("Animation");
     table.add(Kind::Choice, "animation.target", animation(&Animation::target), "Orbit",
               "What circles about the model's vertical axis.",

@@ -151,6 +151,8 @@ struct Scene {
     bool bounces() const {
         return shading.transport != Transport::Direct && inspect.view == InspectView::Result && !program.isInUse();
     }
+    /// Whether anything can change with the time of the animation.
+    bool usesTime() const { return animation.target != Animated::Nothing || program.isInUse(); }
     /// Of the settled viewport, and of an export that names none.
     int samples() const { return isTraced() && trace.samples > 0 ? trace.samples : display.samples; }
 

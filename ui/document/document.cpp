@@ -231,8 +231,7 @@ void Document::setPlacing(std::optional<PlaceBy> way) {
 }
 
 void Document::replaceScene(const Scene& scene, Changes changes) {
-    if (scene.animation.time != m_scene.animation.time ||
-        (scene.animation.target == Animated::Nothing && !scene.program.isInUse())) // Scrubbing pauses.
+    if (scene.animation.time != m_scene.animation.time || !scene.usesTime()) // Scrubbing pauses.
         m_playback.abandon();
     m_scene = scene;
     m_shownMaterials.clear();

@@ -210,8 +210,7 @@ ParameterRow::State ParameterRow::state() const {
                      field.get(owner) == field.defaultValue};
     };
     if (at.key == "animation.time") // It runs on while playing, without being an edit.
-        return {m_document.playback().time(), scene.animation.target != Animated::Nothing || scene.program.isInUse(),
-                scene.animation.time == 0};
+        return {m_document.playback().time(), scene.usesTime(), scene.animation.time == 0};
     if (at.scope == Scope::Object)
         return stateIn(objectParameters(), m_document.object());
     if (m_scope == Scope::Scene)
