@@ -205,7 +205,8 @@ void ShaderPanel::refresh() {
     const bool isCustom = currentReflection() == customReflection;
     const bool isWatched = isCustom && !scene.shader.file.empty();
     QString source = isWatched ? m_document.stage().customSource : scene.shader.source;
-    if (!isCustom || (source.isEmpty() && !m_editor->toPlainText().isEmpty())) {
+    // In a presentation, the model that an empty source stands for may be a task's solution.
+    if (!isCustom || (m_parts == Parts::All && source.isEmpty() && !m_editor->toPlainText().isEmpty())) {
         const QString builtin = isCustom ? scene.shader.basedOn : currentReflection();
         source = m_document.stage().drawnLayers(m_document.shownMaterial(), builtin) ? layerStackSource()
                                                                                      : reflectionModel(builtin).source;
