@@ -17,6 +17,14 @@ public:
 
     std::optional<Space> spaceOf(int node) { return m_spaces[rootOf(node)]; }
 
+    /// Where a program mixes object space with another, it forgot to transform something, and means the other.
+    std::optional<Space> spaceMeantFor(int node) {
+        for (const auto& [inObject, other] : m_forgotten)
+            if (rootOf(inObject) == rootOf(node))
+                return other;
+        return spaceOf(node);
+    }
+
     void fix(int node, Space space) {
         if (std::optional<Space>& own = m_spaces[rootOf(node)]; !own && takesPart(node))
             own = space;
@@ -66,8 +74,15 @@ private:
     void join(int first, int second) {
         const size_t one = rootOf(first);
         const size_t other = rootOf(second);
-        if (!takesPart(first) || !takesPart(second) || (m_spaces[one] && m_spaces[other]))
+        if (!takesPart(first) || !takesPart(second))
             return;
+        if (m_spaces[one] && m_spaces[other]) {
+            if (m_spaces[one] == Space::Object && m_spaces[other] < Space::Object)
+                m_forgotten.emplace_back(first, *m_spaces[other]);
+            if (m_spaces[other] == Space::Object && m_spaces[one] < Space::Object)
+                m_forgotten.emplace_back(second, *m_spaces[one]);
+            return;
+        }
         m_parents[one] = other;
         m_spaces[other] = m_spaces[other] ? m_spaces[other] : m_spaces[one];
     }
@@ -116,6 +131,7 @@ private:
     const Flow& m_flow;
     std::vector<size_t> m_parents;
     std::vector<std::optional<Space>> m_spaces;
+    std::vector<std::pair<int, Space>> m_forgotten;
 };
 
 /// What the name says outright. It holds even where the program computes in another space, which is then its mistake.
@@ -155,7 +171,8 @@ std::vector<std::optional<Space>> guessSpaces(Guesses& guesses) {
     for (const Guess& guess : guesses.all) {
         if (!kindOfFeed(guess.feed()).hasSpace)
             continue;
-        const std::optional<Space> used = solver.spaceOf(guess.node());
+        const std::optional<Space> used =
+            guess.isUniform() ? solver.spaceMeantFor(guess.node()) : solver.spaceOf(guess.node());
         const std::optional<Space> named = guess.isUniform() ? spaceInName(guess) : std::nullopt;
         const bool isUsable = used && *used <= Space::Object;
         guess.binding().space = named ? *named : isUsable ? *used : Space::World;
