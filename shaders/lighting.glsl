@@ -3,6 +3,7 @@
 #include "surface.glsl"
 #include "microfacet.glsl"
 #include "layers/all.glsl"
+#include "mistakes.glsl"
 #include "reflection.glsl"
 #include "lights.glsl"
 #include "occlusion.glsl"
@@ -46,6 +47,12 @@ Reflected gatedReflection(Surface s, vec3 L) {
 #include "area_lights.glsl"
 #include "per_vertex/blend.glsl"
 
+// A lamp's light as the reflection model gets it, which differs only under a classic mistake.
+Arrival arrivalAt(Surface s, Light light, int type) {
+    Arrival ray = arrival(light, type, litPosition(s));
+    return Arrival(mistakenL(ray.L, light.position - litPosition(s), type != DIRECTIONAL_LIGHT), ray.reach);
+}
+
 // What one light adds.
 Reflected directLight(Surface s, int index, int type, int shadowKind) {
     Light light = lights[index];
@@ -55,9 +62,9 @@ Reflected directLight(Surface s, int index, int type, int shadowKind) {
         reach *= shadowKind == NO_SHADOW ? 1.0 : shadowWeight(light, s);
         share = panelLight(s, light, type);
     } else {
-        Arrival ray = arrival(light, type, s.position);
+        Arrival ray = arrivalAt(s, light, type);
         reach *= ray.reach;
-        share = gatedReflection(withBlended(s, index, ray.L), ray.L);
+        share = gatedReflection(withBlended(withMistakenV(s), index, ray.L), ray.L);
     }
     if (textureTintsSpecular)
         share.specular *= s.T;

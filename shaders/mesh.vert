@@ -15,6 +15,7 @@ layout(location = 6) in vec2 meshLightUv;
 
 uniform mat4 worldFromMesh;
 uniform mat3 worldFromNormal; // the inverse transpose, which keeps normals upright under any scale
+uniform vec3 normalShift;     // 0, except under the mistake of taking normals for points
 uniform mat4 clipFromWorld;
 uniform float side;           // -1 while the back faces are drawn
 
@@ -30,7 +31,7 @@ vec4 vertexColor() {
 
 void main() {
     vertex.position = (worldFromMesh * vec4(meshPosition, 1.0)).xyz;
-    vertex.normal = unit(worldFromNormal * meshNormal);
+    vertex.normal = unit(worldFromNormal * meshNormal + normalShift);
     vertex.planeOffset = dot(vertex.position, vertex.normal);
     vertex.tangent = hasTangents ? vec4(mat3(worldFromMesh) * meshTangent.xyz, meshTangent.w * determinant(worldFromNormal)) : vec4(0.0);
     vertex.color = vertexColor();

@@ -49,11 +49,11 @@ vec3 meteredSky(Surface s, float open) {
 
 vec4 ofLight(Surface s) {
     Light light = lights[row];
-    Arrival ray = arrival(light, light.type, s.position);
+    Arrival ray = arrivalAt(s, light, light.type);
     Reflected added = directLight(s, row, light.type, castsShadows ? light.shadowKind : NO_SHADOW);
     vec3 left = shadow(light, castsShadows ? light.shadowKind : NO_SHADOW, s);
     float lit = dot(left, vec3(1.0)) / 3.0;
-    s = withBlended(s, row, ray.L);
+    s = withBlended(withMistakenV(s), row, ray.L);
     vec3 R = reflect(-ray.L, s.N), H = unit(ray.L + s.V);
     return ofColumn(vec4(added.diffuse, ray.reach * lit), vec4(added.specular, lit), vec4(ray.L, dot(s.N, ray.L)),
                     vec4(R, dot(R, s.V)), vec4(H, dot(s.N, H)), vec4(light.color * ray.reach * left, luminanceOf(light.color * left) * meteredLight(s, light, ray)),

@@ -97,7 +97,8 @@ Result<> Film::addSample(Gpu& gpu, const Stage& stage, bool isDraft) {
                  : showsAtlas(stage) ? m_latest.start(view).and_then([&] { return drawAtlas(gpu, stage, view); })
                                      : drawScene(gpu, stage, view);
     glDisable(GL_DEPTH_TEST);
-    if (drawn && m_samples == 0 && (stage.program || stage.scene.shading.reflection == customReflection))
+    if (drawn && m_samples == 0 &&
+        (stage.program || stage.scene.shading.reflection == customReflection || stage.scene.mistakes.notANumber))
         drawn = m_invalid.find(gpu, m_program ? m_program->latest() : m_latest.target, OddPixels::Kind::NotFinite);
     if (!drawn || ++m_samples == 1)
         return drawn;

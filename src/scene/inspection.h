@@ -92,6 +92,16 @@ struct Mistakes {
     bool untransformedNormals = false;
     bool noGamma = false;
     bool mixedSpaces = false;
+    bool untransformedPositions = false;
+    bool normalsByModelMatrix = false;
+    bool normalsAsPoints = false;
+    bool eyeAtOrigin = false;
+    bool lightReversed = false;
+    bool highlightReversed = false;
+    bool lightNotNormalized = false;
+    bool viewNotNormalized = false;
+    bool halfNotNormalized = false;
+    bool notANumber = false;
 
     bool operator==(const Mistakes&) const = default;
 };

@@ -1,4 +1,5 @@
 #include "scene/material_inputs.h"
+#include "scene/mistake_kinds.h"
 #include "scene/parameters.h"
 #include "scene/reflection_models.h"
 
@@ -153,20 +154,9 @@ void addInspectParameters(ParameterTable<Scene>& table) {
 }
 
 void addMistakeParameters(ParameterTable<Scene>& table) {
-    const auto mistake = [](auto member) { return at(&Scene::mistakes, member); };
     table.group("Mistakes");
-    table.add(Kind::Flag, "mistakes.noRenormalize", mistake(&Mistakes::noRenormalize), "Short normals",
-              "Does not renormalize the interpolated normal.");
-    table.add(Kind::Flag, "mistakes.noClamp", mistake(&Mistakes::noClamp), "Negative light",
-              "Does not clamp N·L, so a light takes light away from behind.");
-    table.add(Kind::Flag, "mistakes.highlightBehind", mistake(&Mistakes::highlightBehind), "Back highlight",
-              "Adds the highlight even where N·L ≤ 0.");
-    table.add(Kind::Flag, "mistakes.untransformedNormals", mistake(&Mistakes::untransformedNormals), "Stuck normals",
-              "Does not turn and stretch the normals with the model.");
-    table.add(Kind::Flag, "mistakes.noGamma", mistake(&Mistakes::noGamma), "No gamma",
-              "Skips sRGB decoding and encoding.");
-    table.add(Kind::Flag, "mistakes.mixedSpaces", mistake(&Mistakes::mixedSpaces), "Mixed spaces",
-              "Lights the surface in view space with lights that were left in world space, so they follow the camera.");
+    for (const MistakeKind& kind : mistakeKinds())
+        table.add(Kind::Flag, QString("mistakes.") + kind.id, at(&Scene::mistakes, kind.member), kind.label, kind.help);
 }
 
 void addAnimationParameters(ParameterTable<Scene>& table) {

@@ -56,7 +56,7 @@ void addProgramParameters(ParameterTable<Scene>& table) {
              "Shows in magenta the pixels in which a program or a custom model gives NaN or infinity.")
         .alsoCalled("not a number, infinite, black pixels")
         .when([](const Scene& scene, const Scene&) {
-            return scene.program.isInUse() || scene.shading.reflection == "custom";
+            return scene.program.isInUse() || scene.shading.reflection == "custom" || scene.mistakes.notANumber;
         });
 }
 

@@ -161,7 +161,8 @@ void addShadingParameters(SceneTable& table) {
              "Where the equation is computed.",
              {{"flat", "Flat", "Once per triangle, at its centroid, with its face normal."},
               {"gouraud", "Gouraud", "At each vertex; the colours are interpolated."},
-              {"mixed", "Mixed", "Diffuse at each vertex, specular at each pixel."},
+              {"mixed", "Per-pixel highlight",
+               "The diffuse light is computed at each vertex, as in Gouraud shading, and the highlight at each pixel."},
               {"phong", "Per pixel", "At each pixel, from the interpolated normal (Phong shading)."}})
         .when([](const Scene& scene, const Scene&) { return !scene.isTraced(); })
         .saveAlways();

@@ -221,9 +221,11 @@ private:
     NormalSource normalsFor(size_t index) const {
         // Pixels can find a face's normal by themselves; vertices and hairs need it stored.
         const Interpolation how = stage.scene.shading.interpolation;
+        const Mistakes& mistakes = stage.scene.mistakes;
         const bool needsStored = how == Interpolation::Gouraud || how == Interpolation::Mixed ||
                                  stage.scene.program.isInUse() || stage.scene.inspect.hairs ||
-                                 stage.scene.mistakes.untransformedNormals;
+                                 mistakes.untransformedNormals || mistakes.normalsByModelMatrix ||
+                                 mistakes.normalsAsPoints;
         const NormalSource asked = stage.scene.objects[index].normals;
         return asked == NormalSource::File && stage.objects[index].mesh->faceted && needsStored ? NormalSource::Faces
                                                                                                 : asked;

@@ -4,6 +4,19 @@
 #include <glm/gtx/transform.hpp>
 
 namespace lb {
+namespace {
+
+Placement placementOf(const StageObject& object, const RenderSpace& space, const Mistakes& mistakes) {
+    const glm::dmat4 worldFromMesh = space.fromScene() * object.worldFromMesh;
+    if (mistakes.untransformedNormals)
+        return {worldFromMesh, glm::dmat3(1), object.up};
+    if (mistakes.normalsAsPoints || mistakes.normalsByModelMatrix)
+        return {worldFromMesh, glm::dmat3(object.worldFromMesh), object.up,
+                mistakes.normalsAsPoints ? Vec3(object.worldFromMesh[3]) : Vec3(0)};
+    return {worldFromMesh, glm::transpose(glm::inverse(glm::dmat3(worldFromMesh))), object.up};
+}
+
+} // namespace
 
 Vec2 samplePoint(int index) {
     // Roberts' R2 sequence: multiples of the inverse powers of the plastic number.
@@ -50,14 +63,8 @@ View::View(const Stage& stage, const Crop& drawnCrop, int sampleIndex, int maxVi
            const std::optional<glm::dmat4>& movedBy)
     : crop(drawnCrop), mirror(movedBy), space{stage.bounds}, eye(space.point(stage.scene.camera.eye())),
       sample(sampleIndex) {
-    for (const StageObject& object : stage.objects) {
-        const glm::dmat4 worldFromMesh = space.fromScene() * object.worldFromMesh;
-        placements.push_back({worldFromMesh,
-                              stage.scene.mistakes.untransformedNormals
-                                  ? glm::dmat3(1)
-                                  : glm::transpose(glm::inverse(glm::dmat3(worldFromMesh))),
-                              object.up});
-    }
+    for (const StageObject& object : stage.objects)
+        placements.push_back(placementOf(object, space, stage.scene.mistakes));
     // Every tile of a picture is drawn through the same viewport where OpenGL allows one so large.
     // Then they all clip and round alike, and leave no seams.
     const QRect frame({0, 0}, crop.frame);

@@ -21,6 +21,9 @@ struct Placement {
     glm::dmat4 worldFromMesh;
     glm::dmat3 worldFromNormal;
     Vec3 up;
+    Vec3 normalShift{0}; ///< Only the mistake of taking normals for points adds anything to them.
+
+    Vec3 normalInWorld(Vec3 normal) const { return worldFromNormal * normal + normalShift; }
 };
 
 /// How one sample of a crop is projected.

@@ -28,7 +28,7 @@ bool fitsGBuffer(const Stage& stage, const Material& material) {
 bool isDeferred(const Stage& stage) {
     constexpr size_t stencilValues = 255;
     const Scene& scene = stage.scene;
-    return !stage.program && scene.shading.pipeline == Pipeline::Deferred &&
+    return !stage.program && !scene.mistakes.untransformedPositions && scene.shading.pipeline == Pipeline::Deferred &&
            scene.shading.interpolation == Interpolation::Phong && scene.shading.perVertex == PerVertex::None &&
            !hasLightMap(stage) && scene.inspect.view < InspectView::NdotL && stage.materials.size() < stencilValues &&
            std::ranges::all_of(stage.materials,

@@ -58,6 +58,8 @@ void setPlacement(Program& program, const View& view, size_t object) {
     program.set("meshFromWorldNormal", glm::transpose(linear));
     program.set("objectUp", placement.up);
     program.set("worldFromNormal", placement.worldFromNormal);
+    program.set("normalShift", placement.normalShift);
+    program.set("unplacedFromWorld", view.space.fromScene() * glm::inverse(placement.worldFromMesh));
     program.set("cameraPosition", view.eye);
     program.set("clipFromWorld", view.clipFromWorld);
     program.set("viewportSize", glm::vec2(view.viewport.width(), view.viewport.height()));

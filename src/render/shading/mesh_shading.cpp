@@ -33,6 +33,25 @@ QString sourceLoop(const Stage& stage) {
     return loop + '\n';
 }
 
+/// Those of shaders/mistakes.glsl. A scene that makes none of them compiles none of their code.
+void addVectorMistakes(ShaderRecipe& recipe, const Mistakes& mistakes) {
+    const std::vector<std::pair<const char*, bool>> switches{
+        {"mistakeUntransformedPositions", mistakes.untransformedPositions},
+        {"mistakeLightReversed", mistakes.lightReversed},
+        {"mistakeHighlightReversed", mistakes.highlightReversed},
+        {"mistakeLightNotNormalized", mistakes.lightNotNormalized},
+        {"mistakeViewNotNormalized", mistakes.viewNotNormalized},
+        {"mistakeHalfNotNormalized", mistakes.halfNotNormalized},
+        {"mistakeNotANumber", mistakes.notANumber}};
+    if (!mistakes.eyeAtOrigin && std::ranges::none_of(switches, [](const auto& each) { return each.second; }))
+        return;
+    recipe.constants += "#define MISTAKES_VECTORS\n";
+    for (const auto& [name, isOn] : switches)
+        recipe.addSwitch(name, isOn);
+    if (!recipe.isUsers)
+        recipe.reflection.replace("vec3 H = unit(", "vec3 H = mistakenH(").replace("cosinePower(", "mistakenPower(");
+}
+
 bool readsAlbedoTable(const Stage& stage) {
     return stage.environment || hasLightMap(stage);
 }
@@ -74,6 +93,7 @@ ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey, co
         if (!isOwn)
             recipe.reflection = layerStackSource();
     }
+    addVectorMistakes(recipe, scene.mistakes);
     const MaterialInput* shownInput = inputShownBy(scene.inspect.view);
     recipe.constants += "#define SHOWN_INPUT " + (shownInput ? shownInput->glsl : "Kd") + '\n';
     return recipe
@@ -185,6 +205,8 @@ void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& vie
     program.set("ambientLight", totalAmbient(stage.scene));
     program.set("modelSphere", glm::dvec4(view.space.point(stage.model().bounds.center),
                                           stage.model().bounds.radius / view.space.bounds.radius));
+    program.set("assumedEye", stage.scene.mistakes.eyeAtOrigin ? view.space.point(Vec3(0)) : view.eye);
+    program.set("sceneUnits", view.space.bounds.radius);
     program.set("lightCount", int(lights.size()));
     program.bind("lightProfiles", gpu.lights.profiles(), GL_TEXTURE_2D_ARRAY);
     program.set("cameraPosition", view.eye);
