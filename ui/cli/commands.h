@@ -27,6 +27,7 @@ Command handoutCommand();
 Command exportCommand();
 Command fitCommand();
 Command checkCommand();
+Command diagnoseCommand();
 Command gradeCommand();
 Command benchCommand();
 Command shaderCommand();
