@@ -1,111 +1,205 @@
 #include "analysis/grading.h"
 
-#include "base/files.h"
+#include "base/file_writing.h"
+#include "programs/shader_text.h"
 
-#include <QDirIterator>
-#include <QElapsedTimer>
-#include <QProcess>
-#include <numeric>
+#include <QDir>
+#include <QRegularExpression>
+#include <QThread>
+
+#include <future>
+#include <mutex>
 
 namespace lb {
 namespace {
 
-Result<int> scoreInChild(const Grader& grader, const QString& file, int step, const Progress& progress) {
-    QProcess child;
-    child.start(grader.program, {"grade", "--lesson", grader.lessonPath, "--task", QString::number(step), "--", file},
-                QIODevice::ReadOnly);
-    QElapsedTimer clock;
-    clock.start();
-    while (!child.waitForFinished(50) && child.state() != QProcess::NotRunning) {
-        if (progress.cancelled || clock.hasExpired(1000LL * grader.seconds)) {
-            child.kill();
-            child.waitForFinished();
-            return fail(QString("it was stopped after %1 s").arg(grader.seconds));
-        }
-    }
-    if (child.exitStatus() != QProcess::NormalExit || child.error() == QProcess::FailedToStart)
-        return fail("it crashed the graphics driver, or ran out of memory");
-    if (child.exitCode() != 0)
-        return fail(
-            QString::fromUtf8(child.readAllStandardError()).trimmed().section('\n', -1).section(": ", 1).left(300));
-    return child.readAllStandardOutput().trimmed().toInt();
+/// A step, and an answer as text. Answers that are the same are marked once.
+using MarkKey = std::pair<int, std::string>;
+
+MarkKey markKeyOf(int step, const TaskAnswer& answer) {
+    return {step, jsonFromAnswer(answer).dump(-1, ' ', false, Json::error_handler_t::replace)};
 }
 
-Grades gradesOfFile(const Grader& grader, const Lesson& lesson, const QDir& folder, const QString& path,
-                    const Progress& progress) {
-    Grades grades{folder.relativeFilePath(path)};
-    const bool leadsOut =
-        QFileInfo(path).isSymLink() && !QFileInfo(path).canonicalFilePath().startsWith(folder.canonicalPath() + '/');
-    const auto answers = leadsOut ? fail("it is a link that leads out of the folder") : readAnswers(path, lesson);
-    if (answers)
-        grades.student = answers->student;
-    else
-        grades.problems << QString(answers.error().message).remove(path + ": ");
+struct MarkJob {
+    const TaskAnswer* answer = nullptr;
+    Mark mark;
+};
+using MarkJobs = std::map<MarkKey, MarkJob>;
+
+Result<> markAll(const Grader& grader, const QString& lessonPath, MarkJobs& jobs, Progress& progress) {
+    constexpr int mostProcesses = 8;
+    constexpr size_t answersWorthAProcess = 8;
+    std::mutex mutex;
+    auto front = jobs.begin();
+    auto back = jobs.end();
+    size_t taken = 0;
+    // From both ends, so that each process stays with a task and can use what it has found out about that.
+    const auto take = [&](bool fromFront) -> MarkJobs::value_type* {
+        const std::scoped_lock lock(mutex);
+        if (front == back)
+            return nullptr;
+        progress.part(taken++, jobs.size());
+        return fromFront ? &*front++ : &*--back;
+    };
+    const auto work = [&](bool fromFront) -> Result<> {
+        MarkingProcess process(grader, lessonPath, progress);
+        while (auto* job = take(fromFront)) {
+            const auto mark = process.mark(job->first.first, *job->second.answer);
+            if (!mark) {
+                const std::scoped_lock lock(mutex);
+                front = back;
+                return fail(mark);
+            }
+            job->second.mark = *mark;
+        }
+        return {};
+    };
+    progress.partName = "answer";
+    std::vector<std::future<Result<>>> workers;
+    while (workers.size() < std::min(size_t(std::min(QThread::idealThreadCount(), mostProcesses)),
+                                     1 + jobs.size() / answersWorthAProcess))
+        workers.push_back(std::async(std::launch::async, work, workers.size() % 2 == 0));
+    Result<> done;
+    for (auto& worker : workers)
+        if (const Result<> own = worker.get(); done)
+            done = own;
+    return done;
+}
+
+/// A file of answers comes first, then a shader that names its task, and then whichever scores best.
+std::map<int, const OfferedAnswer*> answersThatCount(const Submission& submission, const MarkJobs& jobs) {
+    using Claim = std::tuple<bool, bool, int, int, const OfferedAnswer*>;
+    std::vector<Claim> claims;
+    for (const OfferedAnswer& offered : submission.offered)
+        for (const int step : offered.steps)
+            claims.emplace_back(offered.files.front() != submission.answersFile, offered.steps.size() > 1,
+                                -jobs.at(markKeyOf(step, offered.answer)).mark.percent, step, &offered);
+    std::ranges::sort(claims);
+    std::map<int, const OfferedAnswer*> counting;
+    std::set<const OfferedAnswer*> placed;
+    for (const auto& [isShader, isUnnamed, order, step, offered] : claims)
+        if (!counting.contains(step) && placed.insert(offered).second)
+            counting[step] = offered;
+    return counting;
+}
+
+void noteUses(const Submission& submission, const std::map<int, const OfferedAnswer*>& counting,
+              std::vector<FileUse>& files) {
+    for (const auto& [step, offered] : counting)
+        for (const size_t file : std::set(offered->files.begin(), offered->files.end()))
+            files[file].use += QString(files[file].use.isEmpty() ? "step %1" : ", step %1").arg(step);
+    for (const size_t file : submission.files) {
+        if (files[file].use.isEmpty()) {
+            files[file].use = "not used: another file answers its task";
+            files[file].isOverlooked = true;
+        }
+    }
+}
+
+Grades gradesOf(const Submission& submission, const Lesson& lesson, const MarkJobs& jobs, std::vector<FileUse>& files) {
+    constexpr qsizetype mostFilesNamed = 10;
+    Grades grades{submission.path, submission.student, submission.account, {}, {}, submission.problems};
+    const auto counting = answersThatCount(submission, jobs);
+    noteUses(submission, counting, files);
+    QStringList overlooked;
+    for (const size_t file : submission.files)
+        if (files[file].isOverlooked && file != submission.answersFile)
+            overlooked << files[file].path.section('/', -1) + ": " + files[file].use;
+    grades.problems << overlooked.mid(0, mostFilesNamed);
+    if (overlooked.size() > mostFilesNamed)
+        grades.problems << QString("%1 more files were not used").arg(overlooked.size() - mostFilesNamed);
+    const bool isExplained = counting.empty() && !grades.problems.isEmpty();
     for (int step = 1; step <= int(lesson.steps.size()); ++step) {
-        if (!lesson.steps[size_t(step) - 1].goal)
+        if (!lesson.steps[size_t(step) - 1].isTask())
             continue;
-        const auto score = !answers                          ? 0
-                           : answers->bySteps.contains(step) ? scoreInChild(grader, path, step, progress)
-                                                             : fail("no answer");
-        grades.scores.push_back(score.value_or(0));
-        if (!score)
-            grades.problems << QString("step %1: ").arg(step) + score.error().message;
+        Mark& mark = grades.marks[step] = {.problem = "no answer"};
+        if (counting.contains(step))
+            mark = jobs.at(markKeyOf(step, grades.answers[step] = counting.at(step)->answer)).mark;
+        if (!mark.problem.isEmpty() && !isExplained)
+            grades.problems << QString("step %1: ").arg(step) + mark.problem;
     }
     return grades;
 }
 
-/// A spreadsheet takes what starts with a sign for a formula, and with a digit for a number or a date.
-QString textCell(QString text) {
-    text = text.simplified();
-    return (text.isEmpty() || text[0].isLetter() ? "\"" : "\"'") + text.replace('"', "\"\"") + '"';
+/// Without comments and spacing, which are the first things that a copy changes.
+QString essenceOf(const TaskAnswer& answer) {
+    static const QRegularExpression spacing(R"(\s+)");
+    const ProgramSettings program = answer.program.value_or(ProgramSettings());
+    QString essence = textOf(answer.values);
+    for (const QString& code : {answer.shader, program.vertex.source, program.fragment.source, program.effect.source})
+        essence += withoutComments(code).remove(spacing);
+    return essence;
+}
+
+/// Right answers to a short task are alike anyway, so only whole submissions and whole programs are compared.
+void flagIdentical(std::vector<Grades>& rows) {
+    constexpr qsizetype mostNamed = 5;
+    std::map<std::pair<int, QString>, std::vector<size_t>> holders; // Step 0 stands for all.
+    std::vector<QString> wholes(rows.size());
+    for (size_t row = 0; row < rows.size(); ++row) {
+        for (const auto& [step, answer] : rows[row].answers) {
+            wholes[row] += QString::number(step) + essenceOf(answer);
+            if (answer.program)
+                holders[{step, essenceOf(answer)}].push_back(row);
+        }
+        if (!wholes[row].isEmpty())
+            holders[{0, wholes[row]}].push_back(row);
+    }
+    for (const auto& [what, alike] : holders) {
+        for (const size_t row : alike) {
+            QStringList others;
+            for (const size_t other : alike)
+                if (other != row && (what.first == 0 || wholes[other] != wholes[row]))
+                    others << (rows[other].account.isEmpty() ? rows[other].file : rows[other].account);
+            if (others.size() > mostNamed)
+                others = others.first(mostNamed) << QString("%1 more").arg(others.size() - mostNamed);
+            if (!others.isEmpty())
+                rows[row].identical << (what.first == 0 ? "all answers" : QString("step %1").arg(what.first)) + ": " +
+                                           others.join("; ");
+        }
+    }
 }
 
 } // namespace
 
-QStringList answerFilesIn(const QString& folder) {
-    const QFileInfo given(absolutePath(folder));
-    QStringList paths = given.isFile() ? QStringList{given.filePath()} : QStringList();
-    for (QDirIterator files(given.filePath(), QDir::Files | QDir::System, QDirIterator::Subdirectories);
-         files.hasNext();)
-        if (const QString path = files.next(); isAnswersFile(path))
-            paths << path;
-    paths.sort();
-    return paths;
+int Grades::total(const Lesson& lesson) const {
+    double sum = 0;
+    double weights = 0;
+    for (const auto& [step, mark] : marks) {
+        sum += lesson.steps[size_t(step) - 1].weight * mark.percent;
+        weights += lesson.steps[size_t(step) - 1].weight;
+    }
+    return weights > 0 ? qRound(sum / weights) : 0;
 }
 
-Result<std::vector<Grades>> gradeFolder(const Grader& grader, const Lesson& lesson, const QString& folder,
-                                        Progress& progress) {
-    const QFileInfo given(absolutePath(folder));
-    const QStringList paths = answerFilesIn(folder);
-    if (paths.isEmpty())
-        return fail(folder + (given.exists() ? ": holds no .lbanswers file" : ": no such folder"));
+Result<ClassGrades> gradeClass(const Grader& grader, const Lesson& lesson, const HandedIn& handedIn,
+                               const QString& input, Progress& progress) {
+    SortedClass sorted = sortIntoSubmissions(handedIn, lesson);
+    if (sorted.submissions.empty())
+        return fail(input + ": holds no .lbanswers file, and no shader that answers a task" +
+                    (sorted.files.size() == 1 ? " (" + sorted.files.front().use + ')' : QString()));
+    MarkJobs jobs;
+    for (const Submission& submission : sorted.submissions)
+        for (const OfferedAnswer& offered : submission.offered)
+            for (const int step : offered.steps)
+                jobs[markKeyOf(step, offered.answer)].answer = &offered.answer;
 
-    std::vector<Grades> rows;
-    progress.partName = "student";
-    for (const QString& path : paths) {
-        progress.part(rows.size(), size_t(paths.size()));
-        rows.push_back(gradesOfFile(grader, lesson, given.isFile() ? given.path() : given.filePath(), path, progress));
-        if (progress.cancelled)
-            return failAsCancelled();
-    }
-    return rows;
-}
+    // The children read a copy, since the lesson may be unsaved, or its file may change meanwhile.
+    const StagingFolder staging(QDir::tempPath(), progress);
+    if (!staging.made())
+        return fail(QDir::tempPath(), staging.made());
+    const QString lessonPath = staging.filePath("homework.lblesson");
+    const auto marked = writeFile(lessonPath, lessonFileBytes(lesson, {}), progress).and_then([&] {
+        return markAll(grader, lessonPath, jobs, progress);
+    });
+    if (!marked)
+        return fail(marked);
 
-QString csvOfGrades(const Lesson& lesson, const std::vector<Grades>& rows) {
-    QStringList cells{"student", "file", "total"};
-    for (size_t step = 0; step < lesson.steps.size(); ++step)
-        if (lesson.steps[step].goal)
-            cells << textCell(QString("step %1: ").arg(step + 1) + lesson.steps[step].title);
-    QStringList lines{cells.join(',') + ",problems"};
-    for (const Grades& row : rows) {
-        const double sum = std::accumulate(row.scores.begin(), row.scores.end(), 0.0);
-        cells = {textCell(row.student), textCell(row.file),
-                 QString::number(qRound(sum / double(std::max<size_t>(row.scores.size(), 1))))};
-        for (const int score : row.scores)
-            cells << QString::number(score);
-        lines << cells.join(',') + ',' + textCell(row.problems.join(" | "));
-    }
-    return lines.join('\n');
+    ClassGrades grades{.files = std::move(sorted.files), .inputs = handedIn.onDisk + lesson.paths()};
+    for (const Submission& submission : sorted.submissions)
+        grades.rows.push_back(gradesOf(submission, lesson, jobs, grades.files));
+    flagIdentical(grades.rows);
+    return grades;
 }
 
 } // namespace lb

@@ -1,32 +1,32 @@
 #pragma once
 
-#include "base/progress.h"
-#include "teaching/homework.h"
+#include "analysis/marking_process.h"
+#include "analysis/submissions.h"
 
 namespace lb {
 
-/// Of one file of answers.
+/// One row of the table.
 struct Grades {
-    QString file; ///< Within the folder.
+    QString file; ///< See Submission for these three.
     QString student;
-    std::vector<int> scores; ///< One for each task.
-    QStringList problems;
+    QString account;
+    std::map<int, Mark> marks; ///< For every task, by its step from 1.
+    std::map<int, TaskAnswer> answers;
+    QStringList problems;  ///< Those of the marks too.
+    QStringList identical; ///< Who has handed in the same.
+
+    /// The mean by the tasks' weights.
+    int total(const Lesson& lesson) const;
 };
 
-/// How an answer is scored: in a process of its own, since a shader can crash a driver or keep it busy for good.
-struct Grader {
-    QString program; ///< Lightbench itself.
-    QString lessonPath;
-    int seconds = 30; ///< For each answer.
+struct ClassGrades {
+    std::vector<Grades> rows;
+    std::vector<FileUse> files;
+    QStringList inputs; ///< On the disk. No output may replace them.
 };
 
-/// Those in and under a folder, or the one file that is named.
-QStringList answerFilesIn(const QString& folder);
-/// Scores each of them. What cannot be scored gets 0, with its reason.
-Result<std::vector<Grades>> gradeFolder(const Grader& grader, const Lesson& lesson, const QString& folder,
-                                        Progress& progress);
-
-/// No cell of it can be taken for a formula.
-QString csvOfGrades(const Lesson& lesson, const std::vector<Grades>& rows);
+/// Scores all answers. What cannot be scored gets 0, with its reason. `input` is for messages.
+Result<ClassGrades> gradeClass(const Grader& grader, const Lesson& lesson, const HandedIn& handedIn,
+                               const QString& input, Progress& progress);
 
 } // namespace lb

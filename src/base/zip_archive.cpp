@@ -9,6 +9,18 @@
 #include <zip.h>
 
 namespace lb {
+namespace {
+
+/// Windows writes names in the code page of DOS, whose accented letters lie below those of Windows-1252.
+QString nameOfZipEntry(zip_t* archive, zip_uint64_t index, QByteArrayView raw) {
+    const bool isOfDos = !raw.isValidUtf8() && std::ranges::all_of(raw, [](char byte) {
+        return uchar(byte) <= 0xa5 || uchar(byte) == 0xe1;
+    }) && std::ranges::any_of(raw, [](char byte) { return uchar(byte) >= 0x80 && uchar(byte) <= 0xa5; });
+    const char* converted = isOfDos ? zip_get_name(archive, index, ZIP_FL_ENC_GUESS) : nullptr;
+    return converted ? QString::fromUtf8(converted) : decodedText({raw.data(), size_t(raw.size())});
+}
+
+} // namespace
 
 Result<> zipFolder(const QString& folder, const QString& path) {
     std::unique_ptr<zip_t, decltype(&zip_discard)> archive(zip_open(path.toUtf8().constData(), ZIP_CREATE, nullptr),
@@ -59,7 +71,7 @@ Result<ZipArchive> ZipArchive::listed(zip_source_t* source, QByteArray bytes, qi
         if (stat.size > zip_uint64_t(room))
             return fail(QString("unpacks to more than the limit of %1 GiB").arg(maxUnpackedBytes >> 30));
         room -= qint64(stat.size);
-        if (const QString name = decodedText(stat.name).replace('\\', '/'); !name.endsWith('/'))
+        if (const QString name = nameOfZipEntry(opened, index, stat.name).replace('\\', '/'); !name.endsWith('/'))
             archive.m_entries.push_back({name, qint64(stat.size), index});
     }
     return archive;

@@ -7,6 +7,9 @@
 #include "storage/program_json.h"
 #include "storage/scene_reader.h"
 #include "storage/value_json.h"
+#include "teaching/comparisons.h"
+
+#include <array>
 
 namespace lb {
 namespace {
@@ -43,20 +46,112 @@ Result<Answers> answersFromJson(const Json& json, const Lesson& lesson) {
         const double step = item.is_object() ? numberFromJson(item.value("step", Json())).value_or(0) : 0;
         if (!(step >= 1 && step <= double(lesson.steps.size())))
             return fail(QString("answers: each needs a step from 1 to %1").arg(lesson.steps.size()));
-        answers.bySteps[int(step)] = {item.value("values", Json::object()), textAt(item, "shader")};
+        const auto answer = answerFromJson(item);
+        if (!answer)
+            return fail(QString("step %1").arg(step), answer);
+        answers.bySteps[int(step)] = *answer;
     }
     return answers;
 }
 
+constexpr std::array<std::pair<const char*, ShaderText ProgramSettings::*>, 3> answeredStages{
+    {{"vertex", &ProgramSettings::vertex},
+     {"fragment", &ProgramSettings::fragment},
+     {"effect", &ProgramSettings::effect}}};
+
+/// Nothing if the student has left the task's program as it was.
+std::optional<ProgramSettings> programAnswering(const ProgramSettings& start, ProgramSettings program) {
+    program.enabled = start.enabled;
+    if (program == start)
+        return std::nullopt;
+    program.enabled = true;
+    for (const auto& [key, stage] : answeredStages)
+        (program.*stage).file = {};
+    return program;
+}
+
+/// An answer's text has no file, and so can include none.
+ProgramSettings withAnsweredProgram(const ProgramSettings& start, ProgramSettings answered) {
+    const bool hasStages = !answered.vertex.source.isEmpty() || !answered.fragment.source.isEmpty();
+    for (const auto& [key, stage] : answeredStages) {
+        ShaderText& text = answered.*stage;
+        text.file = {};
+        if (text.isEmpty() && !(hasStages && stage == &ProgramSettings::effect))
+            text = start.*stage;
+    }
+    answered.enabled = true;
+    answered.bindings.insert(start.bindings.begin(), start.bindings.end());
+    answered.uniforms.insert(start.uniforms.begin(), start.uniforms.end());
+    return answered;
+}
+
+/// A built-in model as a program can draw it, which has no encoding, tone map, environment or shadows.
+Scene withinAProgramsReach(const Scene& scene) {
+    Scene plain = scene;
+    const Variation comparable = programVariations(scene).back();
+    for (const auto& [address, value] : comparable.changes)
+        if (!address.key.startsWith("program."))
+            setValue(plain, address, value);
+    return plain;
+}
+
 } // namespace
 
+bool asksForCode(const LessonStep& step) {
+    return step.isTask() && step.panel == "shader";
+}
+
 bool asksForAShader(const LessonStep& step) {
-    return step.goal && step.panel == "shader";
+    return asksForCode(step) && !asksForAProgram(step);
+}
+
+bool asksForAProgram(const LessonStep& step) {
+    return asksForCode(step) && step.scene.program.isInUse();
+}
+
+Json jsonFromAnswer(const TaskAnswer& answer) {
+    Json json{{"values", answer.values}};
+    if (!answer.shader.isEmpty())
+        json["shader"] = answer.shader;
+    if (!answer.program)
+        return json;
+    json["program"] = Json::object();
+    for (const auto& [key, stage] : answeredStages)
+        if (const QString& text = (*answer.program.*stage).source; !text.isEmpty())
+            json["program"][key] = text;
+    if (!answer.program->technique.isEmpty())
+        json["program"]["technique"] = answer.program->technique;
+    putNamedProgramKeys(json, *answer.program);
+    return json;
+}
+
+Result<TaskAnswer> answerFromJson(const Json& json) {
+    TaskAnswer answer{json.value("values", Json::object()), textAt(json, "shader")};
+    const Json program = json.value("program", Json());
+    if (program.is_null())
+        return answer;
+    if (!program.is_object())
+        return fail("program: expected an object in { }");
+    ProgramSettings settings{.technique = textAt(program, "technique")};
+    for (const auto& [key, stage] : answeredStages)
+        (settings.*stage).source = textAt(program, key);
+    for (const char* key : {"bindings", "uniforms"})
+        if (const auto read =
+                readNamedProgramKey(QString("program.") + key, program.value(key, Json::object()), settings);
+            !read)
+            return fail(read);
+    answer.program = settings;
+    return answer;
 }
 
 void setGoal(LessonStep& step, const Scene& solved) {
     step.goal = solved;
-    if (asksForAShader(step))
+    step.goalResults.clear();
+    if (asksForAProgram(step) && !solved.program.isInUse()) {
+        step.goal = withinAProgramsReach(solved);
+        step.scene = withinAProgramsReach(step.scene);
+    }
+    if (asksForCode(step))
         return;
     Scene goal = step.scene;
     const auto take = [&](const QString& path, const Value& from, const Value& to) {
@@ -114,6 +209,8 @@ std::optional<TaskAnswer> answerIn(const LessonStep& step, const Scene& scene) {
             answer.values[path.toStdString()] = jsonFromUniformValue(value);
     if (asksForAShader(step) && scene.shader.source != step.scene.shader.source)
         answer.shader = scene.shader.source;
+    if (asksForAProgram(step))
+        answer.program = programAnswering(step.scene.program, scene.program);
     return answer == TaskAnswer() ? std::nullopt : std::optional(answer);
 }
 
@@ -121,6 +218,8 @@ Result<Scene> withAnswer(const LessonStep& step, const TaskAnswer& answer) {
     if (!answer.values.is_object())
         return fail("values: expected an object in { }");
     Result<Scene> scene = step.scene;
+    if (asksForAProgram(step) && answer.program)
+        scene->program = withAnsweredProgram(step.scene.program, *answer.program);
     for (const auto& [key, value] : answer.values.items()) {
         const QString path = QString::fromStdString(key);
         if (!step.controls.contains(path))
@@ -156,15 +255,18 @@ Result<Answers> readAnswers(const QString& path, const Lesson& lesson) {
     });
 }
 
+Result<Answers> parseAnswers(const QByteArray& bytes, const Lesson& lesson) {
+    return parseJson(bytes).and_then([&](const Json& json) { return answersFromJson(json, lesson); });
+}
+
 QByteArray answersFileBytes(const Answers& answers) {
     Json json{{"lightbench", formatVersion},
               {"lesson", answers.lesson},
               {"student", answers.student},
               {"answers", Json::array()}};
     for (const auto& [step, answer] : answers.bySteps) {
-        Json& item = json["answers"].emplace_back(Json{{"step", step}, {"values", answer.values}});
-        if (!answer.shader.isEmpty())
-            item["shader"] = answer.shader;
+        Json& item = json["answers"].emplace_back(Json{{"step", step}});
+        item.update(jsonFromAnswer(answer));
     }
     return formatJson(json);
 }

@@ -6,6 +6,7 @@
 #include "scene/parameters.h"
 #include "storage/scene_reader.h"
 #include "storage/scene_writer.h"
+#include "storage/value_json.h"
 #include "teaching/comparisons.h"
 #include "teaching/lesson_pack.h"
 
@@ -18,12 +19,26 @@ namespace {
 
 constexpr size_t maxSteps = 500;
 
+Result<> readTaskKeys(const Json& json, LessonStep& step) {
+    const Json hints = json.value("hints", Json::array());
+    if (!hints.is_array() || !std::all_of(hints.begin(), hints.end(), std::mem_fn(&Json::is_string)))
+        return fail("hints: expected a list of texts in [ ]");
+    for (const Json& hint : hints)
+        step.hints << textOf(hint);
+    step.weight = numberFromJson(json.value("weight", Json(1))).value_or(-1);
+    if (!(step.weight >= 0 && step.weight <= mostTaskWeight))
+        return fail(QString("weight: expected a number from 0 to %1").arg(mostTaskWeight));
+    step.goalResults = QByteArray::fromBase64(textAt(json, "goalResults").toLatin1());
+    return {};
+}
+
 Result<LessonStep> stepFromJson(const Json& json, const Scene& base, const QString& folder, QStringList& warnings) {
     if (!json.is_object())
         return fail("expected an object in { }");
-    warnOfUnknownKeys(
-        json, {"title", "text", "preset", "controls", "panel", "question", "answer", "notes", "goal", "needsItsShape"},
-        "steps", warnings);
+    warnOfUnknownKeys(json,
+                      {"title", "text", "preset", "controls", "panel", "question", "answer", "notes", "goal",
+                       "needsItsShape", "hints", "weight", "goalResults"},
+                      "steps", warnings);
     const auto read = applyJson(base, json.value("preset", Json::object()), folder);
     if (!read)
         return fail("preset", read);
@@ -34,6 +49,8 @@ Result<LessonStep> stepFromJson(const Json& json, const Scene& base, const QStri
     if (!QStringList{"", "probe", "plot", "shader", "vertex"}.contains(step.panel))
         return fail("panel: expected probe, plot, shader or vertex, found " + inQuotes(step.panel));
     step.needsItsShape = json.value("needsItsShape", Json()) == true;
+    if (const auto task = readTaskKeys(json, step); !task)
+        return fail(task);
     if (json.contains("goal")) {
         const auto goal = applyJson(base, json["goal"], folder);
         if (!goal)
@@ -52,7 +69,7 @@ Result<LessonStep> stepFromJson(const Json& json, const Scene& base, const QStri
 QStringList picturesNamedIn(const Lesson& lesson) {
     QStringList names;
     for (const LessonStep& step : lesson.steps)
-        for (const QString& text : {step.text, step.question, step.answer, step.notes})
+        for (const QString& text : QStringList{step.text, step.question, step.answer, step.notes} + step.hints)
             for (const QRegularExpressionMatch& match : pictureInMarkdown().globalMatch(text))
                 names << match.captured("name");
     names.removeDuplicates();
@@ -150,6 +167,10 @@ bool Lesson::hasRoomFor(qsizetype bytes) const {
     return bytes <= mostPictureBytes;
 }
 
+bool Lesson::hasTasks() const {
+    return std::ranges::any_of(steps, &LessonStep::isTask);
+}
+
 QStringList Lesson::paths() const {
     QStringList all;
     for (const LessonStep& step : steps)
@@ -221,9 +242,15 @@ QByteArray lessonFileBytes(const Lesson& lesson, const QString& folder) {
                 item[key] = text;
         if (step.needsItsShape)
             item["needsItsShape"] = true;
+        if (!step.hints.isEmpty())
+            item["hints"] = std::vector(step.hints.begin(), step.hints.end());
+        if (step.weight != 1)
+            item["weight"] = step.weight;
         item["preset"] = jsonFromScene(step.scene, folder);
         if (step.goal)
             item["goal"] = jsonFromScene(*step.goal, folder);
+        if (step.isTask() && step.hidesItsSolution())
+            item["goalResults"] = step.goalResults.toBase64().toStdString();
         json["steps"].push_back(item);
     }
     for (const QString& name : picturesNamedIn(lesson))

@@ -6,6 +6,8 @@
 
 namespace lb {
 
+constexpr double mostTaskWeight = 1000;
+
 struct LessonStep {
     QString title;
     QString text; ///< Markdown.
@@ -15,7 +17,13 @@ struct LessonStep {
     QString question, answer, notes; ///< Markdown too. The answer is hidden at first, and the notes are the speaker's.
     std::optional<Scene> goal;       ///< It makes the step a task: see homework.h.
     bool needsItsShape = false;      ///< Its point would be lost on another mesh.
+    QStringList hints;               ///< Markdown. A student opens them one at a time.
+    double weight = 1;               ///< Of a task in the total mark, from 0 to mostTaskWeight.
+    /// Only in a copy for students: what an answer must draw. `goal` then shows just a picture of the solution.
+    QByteArray goalResults;
 
+    bool isTask() const { return goal.has_value(); }
+    bool hidesItsSolution() const { return !goalResults.isEmpty(); }
     bool offersOwnMesh() const { return !needsItsShape && !goal; }
 
     /// The controls stay with their lights, or go with them.
@@ -39,6 +47,7 @@ struct Lesson {
 
     /// Whether a further picture of this size would fit.
     bool hasRoomFor(qsizetype bytes) const;
+    bool hasTasks() const;
     /// The files and folders that its scenes name.
     QStringList paths() const;
 

@@ -101,7 +101,7 @@ TEST_F(Course, HomeworkIsScoredLiveSavedAndOpenedAgain) {
     answerFileDialog(folder.path("ada"));
     click(controlIn(shown, "End the lesson (Esc)"));
     waitUntil([&] { return shown.isNull(); });
-    EXPECT_THAT(run({"grade", folder.path()}).out, Mentions(R"("Ada","ada.lbanswers",29,100,100,)"));
+    EXPECT_THAT(run({"grade", folder.path()}).out, Mentions(R"("Ada","ada.lbanswers",15,100,100,)"));
 
     dropFiles(window.get(), {folder.path("ada.lbanswers")});
     waitUntil([&] { return (shown = window->findChild<Presentation*>()) != nullptr; });

@@ -165,7 +165,7 @@ TEST_F(WorkKept, WhenTheProgramIsKilledDuringHomework) {
     answerName();
     answerFileDialog(folder.path("ada"));
     saveAnswers();
-    EXPECT_THAT(run({"grade", folder.path("ada.lbanswers")}).out, Mentions(R"("Ada","ada.lbanswers",29,100,100,)"));
+    EXPECT_THAT(run({"grade", folder.path("ada.lbanswers")}).out, Mentions(R"("Ada","ada.lbanswers",15,100,100,)"));
     EXPECT_EQ(autosaved("answers.lbanswers"), "");
 }
 

@@ -1,9 +1,11 @@
+#include "analysis/student_copy.h"
 #include "base/file_writing.h"
 #include "cli/input.h"
 #include "cli/terminal_progress.h"
 #include "library/preset_library.h"
 #include "library/preset_pack.h"
 #include "output/collect.h"
+#include "render/headless_renderer.h"
 #include "teaching/lesson_pack.h"
 
 #include <QFileInfo>
@@ -48,6 +50,15 @@ Outcome<> collect(const QCommandLineParser& arguments) {
     const auto reported = [](const Result<QStringList>& missing) {
         return outcomeOf(missing.map([](const QStringList& files) { printWarnings(files); }));
     };
+    if (arguments.isSet("for-students") && (!isLessonFile(input) || packsPresets(arguments)))
+        return wrongUsage("--for-students needs a lesson");
+    if (arguments.isSet("for-students"))
+        return lessonFrom(arguments).and_then([&](const Lesson& lesson) {
+            return reported(HeadlessRenderer::create().and_then([&](const HeadlessRenderer& renderer) {
+                TerminalProgress progress;
+                return collectForStudents(*renderer, loader, lesson, name, folder, progress);
+            }));
+        });
     if (packsPresets(arguments))
         return presetsNamedBy(arguments).and_then([&](const std::vector<Preset>& presets) {
             TerminalProgress progress;
@@ -77,7 +88,8 @@ Command collectCommand() {
             QList<QCommandLineOption>{
                 {{"o", "output"},
                  "A folder that is new or empty; for a lesson, or any number of presets, one .lbpack file.",
-                 "FOLDER"}} +
+                 "FOLDER"},
+                {"for-students", "Leaves a lesson's solutions, hidden answers and speaker notes out."}} +
                 sceneOptions(),
             collect,
             true,

@@ -1,5 +1,7 @@
 #include "lessons/lesson_files.h"
 
+#include "analysis/student_copy.h"
+#include "base/file_writing.h"
 #include "base/files.h"
 #include "document/disk_wait.h"
 #include "editors/value_editor.h"
@@ -86,6 +88,25 @@ void LessonFiles::pack() {
                         safeFileName(title.isEmpty() ? "lesson" : title));
         !path.isEmpty())
         saveTo(path);
+}
+
+void LessonFiles::saveForStudents() {
+    finishTyping();
+    const QString& title = m_lesson.lesson().title;
+    const QString path =
+        askSavePath(&m_window, "Save for Students", {fileFilter("Lessons packed with their files", {"lbpack"})},
+                    safeFileName((title.isEmpty() ? "lesson" : title) + " for students"));
+    QStringList missing;
+    const auto write = [&, lesson = m_lesson.lesson(), own = m_lesson.path()](Renderer& renderer, Progress& progress) {
+        return checkNotAnInput(path, {own}) // Or the solutions would be gone.
+            .and_then([&] { return collectForStudents(renderer, m_loader, lesson, {}, path, progress); })
+            .map([&](const QStringList& warnings) { missing = warnings; });
+    };
+    if (path.isEmpty() || !runLongTask(&m_window, "Saving for students", *m_queue, write))
+        return;
+    Q_EMIT wrote(path);
+    if (!missing.isEmpty())
+        Q_EMIT troubled(missing.mid(0, 5).join('\n'));
 }
 
 void LessonFiles::exportHandout(const QString& suffix) {

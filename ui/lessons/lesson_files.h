@@ -28,6 +28,8 @@ public:
     void exportHandout(const QString& suffix);
     /// With all that it uses, as one file.
     void pack();
+    /// Asks for a file, and writes a packed copy whose tasks hold no solutions. The open lesson keeps its own file.
+    void saveForStudents();
     void collect();
     /// The lesson's `path` tells which comes next.
     /// If the student is already at work on that lesson, its presentation comes to the front instead.
@@ -36,6 +38,8 @@ public:
     void presentAnswers(const QString& path);
     /// Each asks about its unsaved answers. False if the user keeps one open.
     bool closePresentations();
+    /// Lightbench itself, as it is started for work in a child process.
+    const QString& importer() const { return m_importer; }
 
 Q_SIGNALS:
     void troubled(const QString& message);

@@ -12,8 +12,10 @@ class QProgressBar;
 namespace lb {
 
 class Document;
+struct TaskScore;
 
-/// The score of a task as the document answers it, and the switch that shows the difference from its goal.
+/// The score of a task as the document answers it, what is wrong with the answer, and the switch that shows the
+/// difference from its goal.
 class ScoreBar : public QWidget {
     Q_OBJECT
 
@@ -24,12 +26,18 @@ Q_SIGNALS:
     void saveAsked();
 
 private:
+    struct SharedScorer;
+
     void score();
+    void showScore(const Result<TaskScore>& score);
+    void showDifference(bool shown);
 
     Document& m_document;
     LessonStep m_step;
     QLabel* m_label;
     QProgressBar* m_bar;
+    QLabel* m_feedback;
+    std::shared_ptr<SharedScorer> m_scorer;
     std::optional<TaskAnswer> m_scored;
     QTimer m_pause;
     RenderRequest m_job;

@@ -2,6 +2,7 @@
 #include "document/selection_edits.h"
 #include "document/transport_edits.h"
 #include "export/export_actions.h"
+#include "lessons/grading_window.h"
 #include "output/collect.h"
 #include "panels/material_panel.h"
 #include "stage/classroom.h"
@@ -269,6 +270,8 @@ void addTeachMenu(MainWindow& window, QToolBar* toolbar) {
     addInTeach(toolbar, lessons->menuAction(), document);
     addCommand(menu, {}, "&Make a Lesson", {}, teachWith("Lesson"));
     addCommand(menu, {}, "Capture as a Lesson Ste&p", QKeySequence("Ctrl+Shift+L"), [&] { window.captureStep(); });
+    addCommand(menu, {}, "&Grade Homework…", {},
+               [&] { GradingWindow::open(window, window.lesson().lesson(), window.lessonFiles().importer()); });
 }
 
 /// Returns the switch for the toolbar.
