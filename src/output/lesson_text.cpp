@@ -23,6 +23,22 @@ struct Inset {
     QString description;
 };
 
+/// Finds formulas and pictures. Code and \$ are passed over. As in Pandoc, "$5 and $6" is no formula, and as in LaTeX
+/// an environment needs no $ around it.
+const QRegularExpression& pieceOfText() {
+    static const QRegularExpression piece(
+        R"((`+)[\s\S]*?\1|\\[\\$]|\$\$(?<shown>[^$]+)\$\$|\$(?<inline>[^\s$](?:[^$\n]*[^\s$\\])?)\$(?!\d)|)"
+        R"((?<bare>\\begin\{(?<kind>[a-z]+\*?)\}[^$]{0,4000}?\\end\{\k<kind>\})|(?<unclosed>\$\$|\\begin\{[a-z]+\*?\})|)" +
+        pictureInMarkdown().pattern());
+    return piece;
+}
+
+/// Nothing if the piece is no formula.
+std::optional<Result<MathNode>> formulaIn(const QRegularExpressionMatch& match) {
+    const QString tex = match.captured("shown") + match.captured("inline") + match.captured("bare");
+    return tex.isEmpty() ? std::nullopt : std::optional(parseMath(tex));
+}
+
 std::optional<Inset> insetOf(const QRegularExpressionMatch& match, const LessonPictures& pictures) {
     if (const auto found = pictures.find(match.captured("name")); match.hasCaptured("name") && found != pictures.end())
         return decodeTexture(found->second)
@@ -30,28 +46,24 @@ std::optional<Inset> insetOf(const QRegularExpressionMatch& match, const LessonP
                 return std::optional(Inset{{}, true, texture.image, match.captured("about")});
             })
             .value_or(std::nullopt);
-    if (!match.hasCaptured("shown") && !match.hasCaptured("inline"))
+    const auto formula = formulaIn(match);
+    if (!formula)
         return std::nullopt;
-    const auto formula = parseMath(match.captured("shown") + match.captured("inline"));
+    if (*formula)
+        return Inset{**formula, !match.hasCaptured("inline")};
     // What cannot be set stays as it was typed, with the cause.
-    return Inset{formula ? *formula
-                         : MathNode{MathNode::Kind::Upright,
-                                    match.captured().left(200).simplified() + " (" + formula.error().message + ')'},
-                 formula && match.hasCaptured("shown")};
+    return Inset{
+        {MathNode::Kind::Upright, match.captured().left(200).simplified() + " (" + formula->error().message + ')'}};
 }
 
 /// Fills a document that has no layout, which is what would load pictures.
 std::vector<Inset> parseInto(QTextDocument& parsed, QString markdown, const LessonPictures& pictures) {
-    // Code and \$ are passed over. As in Pandoc, "$5 and $6" is no formula.
-    static const QRegularExpression piece(
-        R"((`+)[\s\S]*?\1|\\[\\$]|\$\$(?<shown>[^$]+)\$\$|\$(?<inline>[^\s$](?:[^$\n]*[^\s$\\])?)\$(?!\d)|)" +
-        pictureInMarkdown().pattern());
     static const QRegularExpression privateUse(R"([\x{e000}-\x{e1ff}])");
     markdown.remove(privateUse);
     std::vector<Inset> insets;
     QString marked;
     qsizetype done = 0;
-    for (const QRegularExpressionMatch& match : piece.globalMatch(markdown)) {
+    for (const QRegularExpressionMatch& match : pieceOfText().globalMatch(markdown)) {
         const auto inset = insets.size() < mostInsets ? insetOf(match, pictures) : std::nullopt;
         if (!inset)
             continue;
@@ -84,7 +96,7 @@ bool fitsInALine(const MathNode& node, bool isScript = false) {
                std::ranges::all_of(node.parts, [](const MathNode& part) { return fitsInALine(part, true); });
     if (node.kind == Row)
         return std::ranges::all_of(node.parts, [&](const MathNode& part) { return fitsInALine(part, isScript); });
-    return node.parts.empty();
+    return node.parts.empty() && node.kind != Table;
 }
 
 void insertAsLetters(QTextCursor& cursor, const MathNode& node, QTextCharFormat format) {
@@ -212,6 +224,39 @@ QString htmlOfLessonText(const QString& markdown, const LessonPictures& pictures
                                                               : htmlOfPicture(inset.picture, inset.description));
     }
     return html;
+}
+
+QStringList mathsWarnings(const QString& markdown) {
+    constexpr qsizetype mostQuoted = 40;
+    QStringList warnings;
+    size_t count = 0;
+    for (const QRegularExpressionMatch& match : pieceOfText().globalMatch(markdown)) {
+        const QString typed = match.captured().simplified();
+        const auto formula = formulaIn(match);
+        if (match.hasCaptured("unclosed"))
+            warnings << "A formula starts with " + typed + " but does not end.";
+        if (formula && ++count > mostInsets)
+            return warnings << QString("Only the first %1 formulas of a text are set.").arg(mostInsets);
+        if (formula && !*formula)
+            warnings << "The formula " + (typed.size() > mostQuoted ? typed.left(mostQuoted) + "…" : typed) +
+                            " cannot be set: " + formula->error().message + '.';
+    }
+    return warnings;
+}
+
+QStringList mathsWarnings(const Lesson& lesson) {
+    QStringList warnings;
+    for (size_t index = 0; index < lesson.steps.size(); ++index) {
+        const LessonStep& step = lesson.steps[index];
+        for (const auto& [part, text] : {std::pair("text", step.text),
+                                         {"question", step.question},
+                                         {"answer", step.answer},
+                                         {"notes", step.notes},
+                                         {"hints", step.hints.join("\n\n")}})
+            for (const QString& warning : mathsWarnings(text))
+                warnings << QString("step %1, %2: ").arg(index + 1).arg(part) + warning;
+    }
+    return warnings;
 }
 
 QString htmlOfPicture(const QImage& picture, const QString& description) {

@@ -27,6 +27,11 @@ constexpr qsizetype mostPresentedMarkdown = 50'000;
 void setPresentedText(QTextDocument& document, const QString& markdown, const TextSetting& setting);
 QString htmlOfLessonText(const QString& markdown, const LessonPictures& pictures);
 
+/// One sentence for each formula that cannot be set, with the cause.
+QStringList mathsWarnings(const QString& markdown);
+/// Of all its texts. Each names its step.
+QStringList mathsWarnings(const Lesson& lesson);
+
 /// An element that holds the picture itself.
 QString htmlOfPicture(const QImage& picture, const QString& description);
 

@@ -33,6 +33,38 @@ MathBox strokeThrough(const QPolygonF& points) {
     return {outline, outline.boundingRect().right(), -outline.boundingRect().top(), outline.boundingRect().bottom()};
 }
 
+/// A bracket that is drawn, since a stretched letter would get thick. It opens to the right, and stands on the
+/// baseline.
+QPolygonF tallBracket(QChar sign, double height) {
+    constexpr double width = 0.3;
+    constexpr int steps = 24;
+    QPolygonF points;
+    if (sign == '[')
+        return {{width, 0}, {0.05, 0}, {0.05, height}, {width, height}};
+    if (sign == '|')
+        return {{width / 2, 0}, {width / 2, height}};
+    if (sign == '(')
+        for (int step = 0; step <= steps; ++step)
+            points << QPointF(width * std::pow(std::abs(2.0 * step / steps - 1), 3), height * step / steps);
+    if (sign == '{') { // Two halves, each a stem with a hook at either end.
+        for (const double half : {0.0, 1.0})
+            for (int step = 0; step <= steps; ++step)
+                points << QPointF(width / 2 + (half - 0.5) * 1.3 * width * std::pow(2.0 * step / steps - 1, 7),
+                                  height * (half + double(step) / steps) / 2);
+    }
+    return points;
+}
+
+std::optional<MathBox> tallFence(QChar sign, double height) {
+    const qsizetype closing = QString(")]}").indexOf(sign);
+    const QPolygonF points = tallBracket(closing < 0 ? sign : QString("([{")[closing], height);
+    if (points.isEmpty())
+        return std::nullopt;
+    MathBox box = strokeThrough(QTransform(closing < 0 ? 1 : -1, 0, 0, 1, closing < 0 ? 0.12 : 0.42, 0).map(points));
+    box.width = 0.54;
+    return box;
+}
+
 class MathSetter {
 public:
     explicit MathSetter(const QFont& font) : m_font(font) {
@@ -64,6 +96,8 @@ public:
             return accent(node, level);
         case Fence:
             return fence(node, level);
+        case Table:
+            return table(node, level);
         case Row:
             break;
         }
@@ -159,6 +193,8 @@ private:
         const MathBox inside = set(node.parts[0], level);
         const double height = std::max(2 * std::max(inside.ascent - mathAxis, inside.descent + mathAxis) + 0.1, 0.95);
         const auto sign = [&](QChar which) {
+            if (const auto drawn = height > 1.8 ? tallFence(which, height) : std::nullopt)
+                return centred(*drawn);
             const MathBox plain = letters({MathNode::Kind::Upright, which}, 0.03);
             const double stretch = height / std::max(plain.ascent + plain.descent, 0.5);
             return which == '.' ? MathBox() : centred(scaledBox(plain, std::pow(stretch, 0.3), stretch));
@@ -167,6 +203,41 @@ private:
         putInto(box, inside, box.width, 0);
         putInto(box, sign(node.text[1]), box.width, 0);
         return box;
+    }
+
+    MathBox table(const MathNode& node, int level) const {
+        std::vector<std::vector<MathBox>> lines;
+        std::vector<double> widths;
+        for (const MathNode& line : node.parts) {
+            lines.emplace_back();
+            widths.resize(std::max(widths.size(), line.parts.size()));
+            for (size_t column = 0; column < line.parts.size(); ++column) {
+                lines.back().push_back(set(line.parts[column], node.holdsEquations() ? level : std::max(level, 1)));
+                widths[column] = std::max(widths[column], lines.back().back().width);
+            }
+        }
+        MathBox box;
+        for (const std::vector<MathBox>& cells : lines) {
+            const MathBox line = tableLine(node, cells, widths);
+            const double gap = &cells == &lines.front() ? 0 : node.holdsEquations() ? 0.4 : 0.25;
+            putInto(box, line, 0, -(box.descent + gap + line.ascent));
+        }
+        return centred(box);
+    }
+
+    static MathBox tableLine(const MathNode& table, const std::vector<MathBox>& cells,
+                             const std::vector<double>& widths) {
+        MathBox line{.ascent = 0.8, .descent = 0.22}; // Lines of small letters are as far apart as the others.
+        constexpr double margin = 0.1;
+        double left = margin;
+        for (size_t column = 0; column < cells.size(); ++column) {
+            const QChar side = table.alignmentOf(column);
+            const double spare = widths[column] - cells[column].width;
+            putInto(line, cells[column], left + (side == 'l' ? 0 : side == 'r' ? spare : spare / 2), 0);
+            left += widths[column] + (side == 'r' ? 0 : side == 'l' ? 1.2 : 0.8);
+        }
+        line.width += margin;
+        return line;
     }
 
     QFont m_font;

@@ -1,6 +1,7 @@
 #include "output/math_tree.h"
 
 #include <QHash>
+#include <QRegularExpression>
 
 namespace lb {
 namespace {
@@ -26,13 +27,39 @@ QHash<QString, MathNode> mathSymbols() {
     add(MathKind::Operator,
         "cdot times div pm approx le leq ge geq ne neq propto to rightarrow Rightarrow in sim odot otimes perp equiv",
         "·×÷±≈≤≤≥≥≠≠∝→→⇒∈∼⊙⊗⊥≡");
+    add(MathKind::Upright, "vdots ddots top intercal vert lvert rvert Vert lVert rVert lceil rceil lbrace rbrace",
+        "⋮⋱TT|||‖‖‖⌈⌉{}");
+    add(MathKind::Operator, "mp ast mid parallel ll gg lt gt leftarrow gets mapsto Leftrightarrow implies",
+        "∓*|∥≪≫<>←←↦⇔⇒");
     add(MathKind::Large, "sum prod int", "∑∏∫");
-    add(MathKind::Function, "sin cos tan arcsin arccos arctan exp ln log min max lim", {});
+    add(MathKind::Function, "sin cos tan arcsin arccos arctan exp ln log min max lim det cot", {});
     add(MathKind::Space, ", : ; quad", "\u2009\u2005\u2004\u2003");
     symbols[" "] = {MathKind::Space, "\u2004"};
     symbols["qquad"] = {MathKind::Space, "\u2003\u2003"};
-    symbols["!"] = {};
+    for (const char* ignored : {"!", "nonumber", "notag", "displaystyle"})
+        symbols[ignored] = {};
     return symbols;
+}
+
+/// What may stand in \begin{…}.
+struct MathEnvironment {
+    QString name;
+    QString columns;
+    QString fences; ///< Empty for none.
+};
+
+std::optional<MathEnvironment> mathEnvironment(const QString& name) {
+    for (const MathEnvironment& each : std::initializer_list<MathEnvironment>{{"matrix", "c", {}},
+                                                                              {"pmatrix", "c", "()"},
+                                                                              {"bmatrix", "c", "[]"},
+                                                                              {"vmatrix", "c", "||"},
+                                                                              {"cases", "l", "{."},
+                                                                              {"aligned", "rl", {}},
+                                                                              {"align", "rl", {}},
+                                                                              {"align*", "rl", {}}})
+        if (each.name == name)
+            return each;
+    return std::nullopt;
 }
 
 void embolden(MathNode& node) {
@@ -66,6 +93,13 @@ private:
         return isNext;
     }
 
+    bool comes(const QString& text) {
+        const qsizetype start = m_at;
+        const bool isNext = takes(text);
+        m_at = start;
+        return isNext;
+    }
+
     MathNode refuse(const QString& cause) {
         m_error = m_error.isEmpty() ? cause : m_error;
         return {};
@@ -76,14 +110,52 @@ private:
         while (closing.isEmpty() || !takes(closing)) {
             if (atEnd())
                 return closing.isEmpty() ? made : refuse(closing + " is missing");
-            MathNode next = withScripts(m_tex[m_at].isDigit() ? number() : atom());
-            const bool isSign = made.parts.empty() || made.parts.back().kind == MathKind::Operator ||
-                                QStringList{"(", ",\u2009", "["}.contains(made.parts.back().text);
-            if (isSign && (next.text == "−" || next.text == "+"))
-                next.kind = MathKind::Upright;
-            made.parts.push_back(std::move(next));
+            extend(made);
         }
         return made;
+    }
+
+    void extend(MathNode& line) {
+        MathNode next = withScripts(m_tex[m_at].isDigit() ? number() : atom());
+        const bool isSign = line.parts.empty() || line.parts.back().kind == MathKind::Operator ||
+                            QStringList{"(", ",\u2009", "["}.contains(line.parts.back().text);
+        if (isSign && (next.text == "−" || next.text == "+"))
+            next.kind = MathKind::Upright;
+        line.parts.push_back(std::move(next));
+    }
+
+    /// The right side of an equation goes on from the left one, so a + at its start is no sign.
+    MathNode cell(bool isRightSide) {
+        MathNode made{MathKind::Row, {}, std::vector<MathNode>(isRightSide ? 1 : 0)};
+        while (!atEnd() && !comes("&") && !comes("\\\\") && !comes("\\end"))
+            extend(made);
+        return made;
+    }
+
+    MathNode tableLine(bool holdsEquations) {
+        static const QRegularExpression extraRoom(R"(\G\[-?[\d.]+(pt|em|ex|mm)\])");
+        m_at += extraRoom.match(m_tex, m_at).capturedLength();
+        MathNode line;
+        do
+            line.parts.push_back(cell(holdsEquations && line.parts.size() % 2 == 1));
+        while (takes("&"));
+        return line;
+    }
+
+    MathNode environment() {
+        const QString name = words(MathKind::Upright).text;
+        const auto kind = mathEnvironment(name);
+        if (!kind)
+            return refuse("\\begin{" + name + "} is not known");
+        MathNode table{MathKind::Table, kind->columns};
+        do
+            table.parts.push_back(tableLine(table.holdsEquations()));
+        while (takes("\\\\"));
+        if (!takes("\\end") || words(MathKind::Upright).text != name)
+            return refuse("\\end{" + name + "} is missing");
+        if (const MathNode& last = table.parts.back(); last.parts.size() == 1 && last.parts[0].isEmpty())
+            table.parts.pop_back(); // The last line may end with \\ like the others.
+        return kind->fences.isEmpty() ? table : MathNode{MathKind::Fence, kind->fences, {table}};
     }
 
     MathNode number() {
@@ -121,7 +193,8 @@ private:
             return refuse("a } closes nothing");
         if (sign.isLetter())
             return {MathKind::Letter, sign};
-
+        if (sign == '~')
+            return {MathKind::Space, "\u2004"};
         if (QString("+-=<>*·×−≈≤≥").contains(sign))
             return {MathKind::Operator, sign == '-' ? QString("−") : sign};
         return {MathKind::Upright, sign == ',' ? QString(",\u2009") : sign == '\'' ? QString("′") : sign};
@@ -148,6 +221,12 @@ private:
         }
         if (name == "text" || name == "mathrm" || name == "operatorname")
             return words(name == "operatorname" ? MathKind::Function : MathKind::Upright);
+        if (name == "begin")
+            return environment();
+        if (name == "end")
+            return refuse("an \\end has no \\begin");
+        if (name == "\\")
+            return refuse("a new line needs \\begin{aligned} or a matrix around it");
         if (name == "left") {
             const QString opening = atom().text.left(1);
             const MathNode inside = row("\\right");
@@ -169,6 +248,27 @@ private:
     int m_depth = 0;
     QString m_error;
 };
+
+QString elementOf(const MathNode& node);
+
+QString elementOfTable(const MathNode& table) {
+    QString lines;
+    for (const MathNode& line : table.parts) {
+        lines += "<mtr>";
+        for (size_t column = 0; column < line.parts.size(); ++column) {
+            const QChar letter = table.alignmentOf(column);
+            const QString side = letter == 'l' ? "left" : letter == 'r' ? "right" : "center";
+            // Firefox reads the attribute, and Chromium only its own value of the style.
+            lines +=
+                QString("<mtd columnalign='%1' style='text-align:-webkit-%1%2'>")
+                    .arg(side, table.holdsEquations() ? ";padding-" + QString(letter == 'r' ? "right" : "left") + ":0"
+                                                      : QString()) +
+                elementOf(line.parts[column]) + "</mtd>";
+        }
+        lines += "</mtr>";
+    }
+    return (table.holdsEquations() ? "<mtable displaystyle='true'>" : "<mtable>") + lines + "</mtable>";
+}
 
 QString elementOf(const MathNode& node) {
     const auto tag = [](const QString& name, const QString& inside, const QString& attributes = {}) {
@@ -202,6 +302,8 @@ QString elementOf(const MathNode& node) {
         return tag("mover", part(0) + tag("mo", text), " accent='true'");
     case MathKind::Fence:
         return tag("mrow", fence(node.text[0]) + part(0) + fence(node.text[1]));
+    case MathKind::Table:
+        return elementOfTable(node);
     case MathKind::Row:
         for (const MathNode& each : node.parts)
             all += elementOf(each);
@@ -212,7 +314,7 @@ QString elementOf(const MathNode& node) {
 } // namespace
 
 Result<MathNode> parseMath(const QString& tex) {
-    constexpr int longest = 1000;
+    constexpr int longest = 2000;
     return tex.size() > longest ? fail("it is too long") : MathParser(tex).parse();
 }
 

@@ -20,7 +20,8 @@ struct MathNode {
         Root,     ///< What is under it, and its index.
         Scripts,  ///< The base, its index and its power. Either may be an empty row.
         Accent,   ///< Its text over its part.
-        Fence     ///< Its part between the two signs of its text.
+        Fence,    ///< Its part between the two signs of its text.
+        Table     ///< Its parts are lines, and theirs are cells. Its text aligns the columns in turn: l, c or r.
     };
 
     Kind kind = Kind::Row;
@@ -29,6 +30,9 @@ struct MathNode {
     bool isBold = false;
 
     bool isEmpty() const { return kind == Kind::Row && parts.empty(); }
+    QChar alignmentOf(size_t column) const { return text[qsizetype(column) % text.size()]; }
+    /// Of a table: its columns are the two sides of equations, which touch.
+    bool holdsEquations() const { return text == "rl"; }
 };
 
 /// The part of TeX's notation that docs/lessons.md lists.

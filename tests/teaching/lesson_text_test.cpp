@@ -1,7 +1,10 @@
 #include "output/lesson_text.h"
 #include "output/math_layout.h"
 #include "support/support.h"
+#include "teaching/lesson_lookup.h"
 
+#include <QDir>
+#include <QScopeGuard>
 #include <QTextBlock>
 
 namespace lb::test {
@@ -32,9 +35,29 @@ TEST(LessonMaths, PartsStandWhereTheyBelong) {
     EXPECT_FALSE(parseMath(QString(500, '{')));
 
     std::mt19937 random(3);
-    const QStringList pieces{"{", "}",      "^",       "_",      "\\",    "\\frac", "\\sqrt", "[",
-                             "]", "\\left", "\\right", "\\text", "\\vec", "x",      "-",      " "};
-    for (int attempt = 0; attempt < 500; ++attempt) {
+    const QStringList pieces{"{",
+                             "}",
+                             "^",
+                             "_",
+                             "\\",
+                             "\\frac",
+                             "\\sqrt",
+                             "[",
+                             "]",
+                             "\\left",
+                             "\\right",
+                             "\\text",
+                             "\\vec",
+                             "x",
+                             "-",
+                             " ",
+                             "&",
+                             "\\\\",
+                             "\\begin{cases}",
+                             "\\end{cases}",
+                             "\\begin{align}",
+                             "\\end{align}"};
+    for (int attempt = 0; attempt < 3000; ++attempt) {
         QString tex;
         for (size_t count = random() % 7; count > 0; --count)
             tex += pieces[qsizetype(random() % pieces.size())];
@@ -43,6 +66,89 @@ TEST(LessonMaths, PartsStandWhereTheyBelong) {
                         mathMlOf(*formula, false).endsWith("</math>"));
         }
     }
+}
+
+MathBox boxOfTable(const QString& environment, const QString& cells) {
+    return layOutMath(must(parseMath("\\begin{" + environment + '}' + cells + "\\end{" + environment + '}')), QFont(),
+                      true);
+}
+
+TEST(LessonMaths, MatricesHaveRowsColumnsAndBracketsAsTall) {
+    const QString cells = R"(a & b \\ c & d \\ e & f)";
+    const MathBox bare = boxOfTable("matrix", cells);
+    EXPECT_GT(bare.ascent + bare.descent, 3.3);
+    EXPECT_NEAR(bare.ascent - bare.descent, 0.6, 0.01) << "its middle is level with a minus sign";
+    EXPECT_GT(boxOfTable("matrix", R"(a & b & c \\ d)").width, bare.width + 0.8);
+    EXPECT_EQ(boxOfTable("matrix", R"(a & b \\[2pt] c & d \\ e & f \\)").outline, bare.outline);
+    for (const char* name : {"pmatrix", "bmatrix", "vmatrix", "cases"}) {
+        const MathBox fenced = boxOfTable(name, cells);
+        EXPECT_GT(fenced.width, bare.width + 0.5) << name;
+        EXPECT_GT(fenced.outline.boundingRect().height(), bare.ascent + bare.descent) << name;
+    }
+    const QString html = htmlOfLessonText(R"($\begin{bmatrix} 1 & 0 \\ 0 & \text{<b>} \end{bmatrix}$)", {});
+    EXPECT_EQ(html.count("<mtr>"), 2);
+    EXPECT_EQ(html.count("<mtd "), 4);
+    EXPECT_THAT(html, testing::AllOf(Mentions("<mo>[</mo><mtable>"), Mentions("&lt;b&gt;")));
+}
+
+TEST(LessonMaths, AlignedEquationsMeetAtTheirSigns) {
+    for (const char* name : {"aligned", "align", "align*"}) {
+        // One line has the long left side and the other the long right one, so lined up they are as wide as both.
+        EXPECT_NEAR(boxOfTable(name, R"(xxxx &= y \\ x &= yyyy)").width, boxOfTable(name, "xxxx &= yyyy").width, 1e-6);
+        const QRectF upperLeft(0, -2, 1, 1.7);
+        EXPECT_TRUE(boxOfTable(name, R"(xxxx &= y \\ x &= y)").outline.intersects(upperLeft));
+        EXPECT_FALSE(boxOfTable(name, R"(x &= y \\ xxxx &= y)").outline.intersects(upperLeft));
+    }
+    const QString withoutDollars = "So\n\\begin{align*} a &= b \\\\\n &= c \\end{align*}\nholds.";
+    EXPECT_EQ(plainTextOf(withoutDollars), "So\n@\nholds.");
+    EXPECT_THAT(
+        htmlOfLessonText(withoutDollars, {}),
+        testing::AllOf(Mentions("display='block'"), Mentions("columnalign='right'"), Mentions("columnalign='left'")));
+}
+
+TEST(LessonMaths, WhatCannotBeSetIsWarnedOf) {
+    EXPECT_THAT(mathsWarnings(R"($x$, $5 or $6, `$\no$` and $$\begin{cases} 1 & x > 0 \end{cases}$$)"),
+                testing::IsEmpty());
+    for (const auto& [text, cause] : {std::pair(R"($\frak{a}$)", R"(\frak is not known)"),
+                                      {R"($$\begin{array}{c} a \end{array}$$)", R"(\begin{array} is not known)"},
+                                      {R"($$\begin{matrix} a \end{pmatrix}$$)", R"(\end{matrix} is missing)"},
+                                      {R"($$a \\ b$$)", R"(needs \begin{aligned})"},
+                                      {R"(\begin{align} a)", "does not end"},
+                                      {"$$x + y", "does not end"}})
+        EXPECT_THAT(mathsWarnings(text), testing::ElementsAre(Mentions(cause)));
+
+    const Folder folder;
+    const QString file = folder.write("a.lblesson", R"({"scene": {"display": {"samples": 1}},
+        "steps": [{"text": "$x$"}, {"question": "Why?", "answer": "$\\frak{a}$"}]})");
+    for (const QStringList& command : {QStringList{"handout", file, "-o", folder.path("a.html")}, {"check", file}}) {
+        const auto result = run(command);
+        EXPECT_EQ(result.status, 0);
+        EXPECT_THAT(result.err, Mentions(R"(step 2, answer: The formula $\frak{a}$ cannot be set)"));
+    }
+}
+
+TEST(LessonMaths, AllOfTheCourseCanBeSet) {
+    QStringList ignored;
+    for (const QString& path : builtinLessons())
+        EXPECT_THAT(mathsWarnings(must(readLesson(path, ignored))), testing::IsEmpty()) << path.toStdString();
+}
+
+TEST(LessonLookup, TakesANumberOrANameUnlessAFileHasIt) {
+    const QString fourth = builtinLessons().filter("/04-").value(0);
+    for (const char* name : {"4", "04", "Phong highlights", "phong-highlights", "04-phong-highlights", "PHONG HIGH"})
+        EXPECT_EQ(must(findLesson(name)), fourth) << name;
+    EXPECT_THAT(errorOf(findLesson("light")), testing::AllOf(Mentions("several"), Mentions("19 \"Light maps\"")));
+    for (const char* name : {"0", "99", "knitting", "-"})
+        EXPECT_THAT(errorOf(findLesson(name)), Mentions("no lesson of the course"));
+
+    const Folder folder;
+    const auto goesBack = qScopeGuard([before = QDir::currentPath()] { QDir::setCurrent(before); });
+    ASSERT_TRUE(QDir::setCurrent(folder.path()));
+    EXPECT_EQ(run({"handout", "4", "-o", "a.html", "--set", "display.samples=1"}).status, 0);
+    EXPECT_THAT(contentOf("a.html"), Mentions("<h1>Phong highlights"));
+    folder.write("4", R"({"title": "Mine", "steps": [{"preset": {"display": {"samples": 1}}}]})");
+    EXPECT_EQ(run({"handout", "4", "-o", "a.html"}).status, 0);
+    EXPECT_THAT(contentOf("a.html"), Mentions("<h1>Mine"));
 }
 
 TEST(LessonFiles, PicturesAndFilesTravelInOnePackAndIntoBothHandouts) {

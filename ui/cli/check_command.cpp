@@ -1,6 +1,7 @@
 #include "analysis/report_card.h"
 #include "cli/commands.h"
 #include "cli/input.h"
+#include "output/lesson_text.h"
 #include "render/headless_renderer.h"
 #include "storage/value_json.h"
 
@@ -20,7 +21,14 @@ QString reportOfVerdicts(const std::vector<Verdict>& verdicts, bool asJson) {
     return asJson ? QString::fromUtf8(formatJson(json)).trimmed() : lines.join('\n');
 }
 
+void warnOfLessonMaths(const QString& input) {
+    QStringList ignored; // Loading the stage prints them.
+    if (isLessonFile(input))
+        printWarnings(mathsWarnings(readLesson(input, ignored).value_or(Lesson())));
+}
+
 Outcome<> checkModel(const QCommandLineParser& arguments) {
+    warnOfLessonMaths(arguments.positionalArguments().first());
     return stageFrom(arguments).and_then([&](const Stage& stage) -> Outcome<> {
         const auto verdicts = HeadlessRenderer::create().and_then([&](const HeadlessRenderer& renderer) {
             return reportCard(*renderer, stage, stage.materials.empty() ? Material() : stage.materials.front());

@@ -3,6 +3,7 @@
 #include "cli/input.h"
 #include "cli/terminal_progress.h"
 #include "output/handout.h"
+#include "output/lesson_text.h"
 #include "render/headless_renderer.h"
 
 namespace lb {
@@ -17,6 +18,7 @@ Outcome<> handout(const QCommandLineParser& arguments) {
     const auto lesson = lessonFrom(arguments, [](Lesson read) { return onPaper(std::move(read)); });
     if (!lesson)
         return tl::unexpected(lesson.error());
+    printWarnings(mathsWarnings(*lesson));
     return outcomeOf(HeadlessRenderer::create().and_then([&](const HeadlessRenderer& renderer) {
         StageLoader loader(QCoreApplication::applicationFilePath());
         TerminalProgress progress;
@@ -27,7 +29,8 @@ Outcome<> handout(const QCommandLineParser& arguments) {
 } // namespace
 
 Command handoutCommand() {
-    return {"handout", "LESSON -o FILE", "Writes a lesson as a PDF handout or as one HTML file.",
+    return {"handout", "LESSON -o FILE",
+            "Writes a lesson (a file, or a number or title of the course) as a PDF or HTML handout.",
             QList<QCommandLineOption>{{{"o", "output"}, "The .pdf or .html file to write.", "FILE"}} + changeOptions(),
             handout};
 }

@@ -10,7 +10,7 @@
 #include "scene/cameras.h"
 #include "stage/indoors.h"
 #include "stage/sets.h"
-#include "teaching/lesson.h"
+#include "teaching/lesson_lookup.h"
 #include "teaching/specimen.h"
 
 #include <QRegularExpression>
@@ -265,7 +265,9 @@ Outcome<Scene> sceneFrom(const QCommandLineParser& arguments, std::vector<Proble
 
 Outcome<Lesson> lessonFrom(const QCommandLineParser& arguments, const std::function<Lesson(Lesson)>& prepare) {
     QStringList warnings;
-    auto lesson = readLesson(arguments.positionalArguments().first(), warnings, TerminalProgress()).map(prepare);
+    auto lesson = findLesson(arguments.positionalArguments().first()).and_then([&](const QString& path) {
+        return readLesson(path, warnings, TerminalProgress()).map(prepare);
+    });
     if (!lesson)
         return fail(lesson);
     StageLoader loader = commandLoader();
