@@ -65,23 +65,50 @@ ReflectionModel withLayers(ReflectionModel model, Layers layers) {
     return model;
 }
 
-QString lightBlock(const ProbeSite& site, const LightTerms& light, const ReflectionModel& model, const Scene& scene) {
+ReflectionModel modelAt(const Probe& probe) {
+    return probe.layers ? withLayers(reflectionModel(probe.reflection), *probe.layers)
+                        : reflectionModel(probe.reflection);
+}
+
+QString specularFormula(const ReflectionModel& model, const Scene& scene) {
+    const bool tinted = scene.shading.textureTintsSpecular && !model.specularFormula.isEmpty();
+    return (tinted ? "{T} × " : "") + model.specularFormula;
+}
+
+NamedValues valuesAt(const ProbeSite& site, const LightTerms& light) {
     NamedValues values = light.values;
     values.insert(values.end(), site.values.begin(), site.values.end());
+    return values;
+}
+
+bool isBehind(const ProbeSite& site, const LightTerms& light) {
+    return glm::dot(site.normal, light.toLight) <= 0 && light.diffuse == Color(0) && light.specular == Color(0);
+}
+
+QString noteOfLightBehind(const LightTerms& light) {
+    return note(filledIn("{N·L} = ", light.values, false) + filledIn("{N·L}", light.values, true) +
+                ": it is behind the surface and adds 0");
+}
+
+/// What the formulas do not show: how much light arrives, and a custom model's own variables.
+QString inputsOfLight(const LightTerms& light, const ReflectionModel& model, bool withCosine = false) {
     QStringList inputs;
     for (const auto& [name, value] : light.values)
-        if (name == "reach" || (name == "shadow" && value != Vec3(1)) ||
+        if (name == "reach" || (name == "shadow" && value != Vec3(1)) || (name == "N·L" && withCosine) ||
             (model.key == customReflection && !name.contains("·") && !name.startsWith('E') && name != "shadow"))
             inputs << symbol(name) + "&nbsp;=&nbsp;" + numeral(value);
-    if (glm::dot(site.normal, light.toLight) <= 0 && light.diffuse == Color(0) && light.specular == Color(0))
-        return note(filledIn("{N·L} = ", values, false) + filledIn("{N·L}", values, true) +
-                    ": it is behind the surface and adds 0");
-    QString html = note(inputs.join(", "));
+    return inputs.isEmpty() ? QString() : note(inputs.join(", "));
+}
+
+QString lightBlock(const ProbeSite& site, const LightTerms& light, const ReflectionModel& model, const Scene& scene) {
+    if (isBehind(site, light))
+        return noteOfLightBehind(light);
+    const NamedValues values = valuesAt(site, light);
+    QString html = inputsOfLight(light, model);
     if (site.diffuseWeight != 0)
         html += term("diffuse", model.diffuseFormula, values, light.diffuse);
-    const bool tinted = scene.shading.textureTintsSpecular && !model.specularFormula.isEmpty();
     if (site.specularWeight != 0 && (!model.specularFormula.isEmpty() || model.key == customReflection))
-        html += term("specular", (tinted ? "{T} × " : "") + model.specularFormula, values, light.specular);
+        html += term("specular", specularFormula(model, scene), values, light.specular);
     return html;
 }
 
@@ -115,23 +142,105 @@ QString blendBlock(const Probe& probe) {
                                    numeral(sum) + "</b></div></div>";
 }
 
-/// The terms of the one light that is inspected, or Gouraud's sum.
-QString briefEquation(const Probe& probe, const ReflectionModel& model, const Scene& scene) {
-    const size_t light = scene.lights.placeOf(scene.inspect.light);
-    if (QString blend = blendBlock(probe);
-        !blend.isEmpty() || light >= probe.lights.size() || !scene.lights[light].enabled)
-        return blend + (probe.sites.size() == 3 && probe.emissive == Color(0) ? QString()
-                                                                              : term("colour", {}, {}, probe.color));
-    const ProbeSite& site = probe.sites.front();
-    LightTerms terms = site.lights[light];
-    std::erase_if(terms.values, [](const auto& each) { return each.first == "reach"; });
-    QString html = scene.lights[light].hasArea() ? panelBlock(site, terms) : lightBlock(site, terms, model, scene);
-    return html.replace("<br>", " ").remove(note({})) + term("colour", {}, {}, probe.color);
+/// The ambient light at a site, with its formula.
+QString ambientTerm(const ProbeSite& site, const Scene& scene) {
+    NamedValues values = site.values;
+    values.emplace_back("ambient", totalAmbient(scene));
+    const auto dims = [&](const QString& name) {
+        return std::ranges::any_of(values,
+                                   [&](const auto& each) { return each.first == name && each.second != Vec3(1); });
+    };
+    return term("ambient",
+                QString("{T} × {Ka} × {ambient}") + (scene.occlusion > 0 || dims("open") ? " × {open}" : "") +
+                    (dims("underLayers") ? " × {underLayers}" : ""),
+                values, site.ambient);
 }
 
+/// Every term that adds to the colour, one to a line, and then their sum. Only the inspected light has its formulas.
+class BriefEquation {
+public:
+    BriefEquation(const Probe& probe, const Scene& scene, bool withFormulas)
+        : m_probe(probe), m_scene(scene), m_withFormulas(withFormulas) {}
+
+    QString html() {
+        if (m_probe.sites.size() >= 3)
+            addBlend();
+        else
+            addLightAtOneSite();
+        addIfAny("baked", m_probe.baked.value_or(Color(0)));
+        addIfAny("emissive", m_probe.emissive);
+        addIfAny("transmitted", m_probe.passed * m_probe.seen);
+        m_html += term(m_names.empty() ? "colour" : "colour = " + m_names.join(" + "), {}, {}, m_probe.color);
+        if (m_probe.opacity < 1)
+            m_html +=
+                note("It is blended with what lies behind, at an opacity of " + numeral(Vec3(m_probe.opacity)) + '.');
+        return m_html.replace("<br>", " ");
+    }
+
+private:
+    void add(const QString& name, const QString& html) {
+        m_names << name;
+        m_html += html;
+    }
+
+    void addIfAny(const QString& name, Color value) {
+        if (value != Color(0))
+            add(name, term(name, {}, {}, value));
+    }
+
+    /// The corners' colours hold all that is computed per vertex.
+    void addBlend() {
+        add("blend", blendBlock(m_probe));
+        if (m_probe.sites.size() == 3)
+            return addIfAny("environment", m_probe.baked ? m_probe.environment : Color(0));
+        Color specular(0);
+        for (const LightTerms& light : m_probe.lights)
+            specular += light.specular;
+        addIfAny("specular", specular);
+        addIfAny("environment", m_probe.sites.front().environmentSpecular);
+    }
+
+    void addLightAtOneSite() {
+        const ProbeSite& site = m_probe.sites.front();
+        const size_t inspected = m_scene.lights.placeOf(m_scene.inspect.light);
+        Color others(0);
+        for (size_t index = 0; index < site.lights.size(); ++index) {
+            if (index != inspected)
+                others += site.lights[index].diffuse + site.lights[index].specular;
+            else if (m_scene.lights[index].enabled)
+                addInspectedLight(site, site.lights[index], m_scene.lights[index].hasArea());
+        }
+        addIfAny("other lights", others);
+        if (site.ambient != Color(0))
+            add("ambient", m_withFormulas ? ambientTerm(site, m_scene) : term("ambient", {}, {}, site.ambient));
+        addIfAny("environment", m_probe.environment);
+    }
+
+    void addInspectedLight(const ProbeSite& site, LightTerms light, bool isPanel) {
+        const ReflectionModel model = modelAt(m_probe);
+        std::erase_if(light.values, [](const auto& each) { return each.first == "reach"; });
+        if (isBehind(site, light) && !isPanel) {
+            m_html += noteOfLightBehind(light);
+            return;
+        }
+        m_html += inputsOfLight(light, model, !m_withFormulas && !isPanel);
+        const NamedValues values = valuesAt(site, light);
+        const bool hasFormulas = m_withFormulas && !isPanel; // No one L stands for a panel.
+        add("diffuse", term("diffuse", hasFormulas ? model.diffuseFormula : QString(), values, light.diffuse));
+        if (!model.specularFormula.isEmpty() || light.specular != Color(0))
+            add("specular",
+                term("specular", hasFormulas ? specularFormula(model, m_scene) : QString(), values, light.specular));
+    }
+
+    const Probe& m_probe;
+    const Scene& m_scene;
+    bool m_withFormulas;
+    QStringList m_names;
+    QString m_html;
+};
+
 QString siteBlock(const ProbeSite& site, const Probe& probe, const Scene& scene) {
-    const ReflectionModel model =
-        probe.layers ? withLayers(reflectionModel(probe.reflection), *probe.layers) : reflectionModel(probe.reflection);
+    const ReflectionModel model = modelAt(probe);
     QString html;
     if (probe.sites.size() > 1 || site.name != "Pixel")
         html += "<hr><b>" + site.name + "</b>" +
@@ -143,18 +252,7 @@ QString siteBlock(const ProbeSite& site, const Probe& probe, const Scene& scene)
                                                : lightBlock(site, site.lights[i], model, scene));
     if (probe.baked) // It is read at the pixel, wherever the lights are computed.
         return html;
-    NamedValues values = site.values;
-    values.emplace_back("ambient", totalAmbient(scene));
-    const auto dims = [&](const QString& name) {
-        return std::ranges::any_of(values,
-                                   [&](const auto& each) { return each.first == name && each.second != Vec3(1); });
-    };
-    QString rest;
-    if (site.ambient != Color(0) && site.diffuseWeight != 0)
-        rest += term("ambient",
-                     QString("{T} × {Ka} × {ambient}") + (scene.occlusion > 0 || dims("open") ? " × {open}" : "") +
-                         (dims("underLayers") ? " × {underLayers}" : ""),
-                     values, site.ambient);
+    QString rest = site.ambient != Color(0) && site.diffuseWeight != 0 ? ambientTerm(site, scene) : QString();
     if (!scene.environment.source.empty() && site.diffuseWeight != 0)
         rest += term("environment, diffuse", {}, {}, site.environmentDiffuse);
     if (!scene.environment.source.empty() && site.specularWeight != 0)
@@ -170,8 +268,8 @@ QString equationStyleSheet(bool onLightBackground) {
 }
 
 QString typesetEquation(const Probe& probe, const Scene& scene, EquationLength length) {
-    if (const ReflectionModel& model = reflectionModel(probe.reflection); length == EquationLength::Brief)
-        return briefEquation(probe, probe.layers ? withLayers(model, *probe.layers) : model, scene);
+    if (length != EquationLength::Whole)
+        return BriefEquation(probe, scene, length == EquationLength::Brief).html();
     NamedValues parts{
         {"emissive", probe.emissive}, {"ambient", probe.ambient}, {"environment", probe.environment},
         {"diffuse", Color(0)},        {"specular", Color(0)},     {"transmitted", probe.passed * probe.seen}};
@@ -212,8 +310,12 @@ QString typesetEquation(const Probe& probe, const Scene& scene, EquationLength l
     return html;
 }
 
+QString typesetColor(Color color) {
+    return term("colour", {}, {}, color);
+}
+
 QString typesetPaths(const std::vector<TracedPath>& paths, EquationLength length) {
-    const bool isBrief = length == EquationLength::Brief;
+    const bool isBrief = length != EquationLength::Whole;
     const auto amount = [](Color color) {
         return QString::number(luminance(color), 'f', 3) + "&nbsp;" + swatch(color);
     };

@@ -5,12 +5,18 @@
 
 namespace lb {
 
-/// Brief leaves out what a class need not read, and keeps each term to one line.
-enum class EquationLength { Whole, Brief };
+enum class EquationLength {
+    Whole,
+    Brief,  ///< For a class: each term on one line, and the lights that are not inspected as one term.
+    Results ///< The same without the formulas, which a task may be asking for.
+};
 
 /// The probe's equation as rich text: each term in symbols, then in its numbers. It only sets out what the shaders
 /// gave.
 QString typesetEquation(const Probe& probe, const Scene& scene, EquationLength length = EquationLength::Whole);
+
+/// The equation's last line alone.
+QString typesetColor(Color color);
 
 /// A table of what each vertex of a traced pixel's paths adds, and a note that leads over to the equation.
 QString typesetPaths(const std::vector<TracedPath>& paths, EquationLength length = EquationLength::Whole);

@@ -51,21 +51,35 @@ public:
         draw(*numbers);
     }
 
+    /// They come apart from their steps, so that a student can try without.
+    void addHints() {
+        QString hints;
+        for (size_t index = 0; index < m_lesson.steps.size(); ++index)
+            for (qsizetype hint = 0; hint < m_lesson.steps[index].hints.size(); ++hint)
+                hints += QString("**Step %1, hint %2.** ").arg(index + 1).arg(hint + 1) +
+                         m_lesson.steps[index].hints[hint] + "\n\n";
+        addAppendix("Hints", hints);
+    }
+
     void addAnswers() {
         QString answers;
         for (size_t index = 0; index < m_lesson.steps.size(); ++index)
             if (const QString& answer = m_lesson.steps[index].answer; !answer.isEmpty())
                 answers += QString("**Step %1.** ").arg(index + 1) + answer + "\n\n";
-        if (answers.isEmpty())
-            return;
-        startPage();
-        draw(*heading("Answers", 16));
-        draw(*fromMarkdown(answers));
+        addAppendix("Answers", answers);
     }
 
 private:
     static constexpr int footerHeight = 28;
     using Text = std::unique_ptr<QTextDocument>;
+
+    void addAppendix(const QString& title, const QString& markdown) {
+        if (markdown.isEmpty())
+            return;
+        startPage();
+        draw(*heading(title, 16));
+        draw(*fromMarkdown(markdown));
+    }
 
     Text blank() const {
         auto text = std::make_unique<QTextDocument>();
@@ -164,6 +178,7 @@ Result<> writeHandout(Renderer& renderer, StageLoader& loader, const Lesson& les
                 return fail(figures);
             pages.addStep(index, *figures);
         }
+        pages.addHints();
         pages.addAnswers();
         return {};
     };

@@ -32,6 +32,9 @@ pre { overflow-x: auto; font-size: 14px; } math { font-size: 1.1em; } summary { 
             html += "<pre>" + figures->code.toHtmlEscaped() + "</pre>\n";
         if (!step.question.isEmpty())
             html += htmlOfLessonText("**Question:** " + step.question, lesson.pictures);
+        for (qsizetype hint = 0; hint < step.hints.size(); ++hint)
+            html += QString("<details><summary>Hint %1</summary>").arg(hint + 1) +
+                    htmlOfLessonText(step.hints[hint], lesson.pictures) + "</details>\n";
         if (!step.answer.isEmpty())
             html +=
                 "<details><summary>Answer</summary>" + htmlOfLessonText(step.answer, lesson.pictures) + "</details>\n";

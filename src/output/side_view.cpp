@@ -1,5 +1,7 @@
 #include "output/side_view.h"
 
+#include "output/label_placer.h"
+
 #include <QPainter>
 
 namespace lb {
@@ -21,6 +23,86 @@ glm::dmat3 pageFor(Vec3 normal, Vec3 toLight, Vec3 middle) {
     const Vec3 up = firstLong({normal - out * glm::dot(normal, out), middle});
     return {glm::cross(up, out), up, out};
 }
+
+class SideViewPainter {
+public:
+    SideViewPainter(QPainter& painter, const QRectF& box, const glm::dmat3& page,
+                    const std::vector<NamedVector>& vectors)
+        : m_painter(painter), m_box(box), m_page(page), m_line(painter.fontMetrics().height()),
+          m_origin(box.center().x(), box.bottom() - 0.7 * m_line),
+          m_radius(std::min(box.width() / 2 - m_line, m_origin.y() - box.top() - 1.2 * m_line)),
+          m_placer(box, m_line / 8) {
+        for (const NamedVector& vector : vectors)
+            for (const QLineF& line : linesOf(vector.direction))
+                m_placer.avoid(line);
+    }
+
+    void drawGround() {
+        m_painter.setClipRect(m_box);
+        m_painter.setPen(Qt::NoPen);
+        m_painter.setBrush(QColor(16, 17, 20, 235));
+        m_painter.drawRoundedRect(m_box, m_line / 3, m_line / 3);
+        m_painter.fillRect(QRectF(m_origin.x() - m_radius, m_origin.y(), 2 * m_radius, 0.3 * m_line),
+                           QColor(0x66, 0x6b, 0x76));
+    }
+
+    /// With its degrees, if they fit between the arrows.
+    void drawWedge(Vec3 from, Vec3 to, int opacity) {
+        const double start = linesOf(from)[0].angle();
+        const double span = std::remainder(linesOf(to)[0].angle() - start, 360.0);
+        m_painter.setPen(Qt::NoPen);
+        m_painter.setBrush(QColor(255, 255, 255, opacity));
+        m_painter.drawPie(QRectF(m_origin - QPointF(m_radius, m_radius) * 0.92, QSizeF(m_radius, m_radius) * 1.84),
+                          qRound(start * 16), qRound(span * 16));
+        const QString degrees = QString("%1°").arg(qRound(std::abs(span)));
+        QRectF label({}, sizeOf(degrees));
+        for (const double share : {0.5, 0.6, 0.4, 0.7, 0.3}) {
+            label.moveCenter(m_origin + QLineF::fromPolar(0.72 * m_radius, start + span * share).p2());
+            if (m_placer.conflictsOf(label) == 0) {
+                m_placer.avoid(label);
+                return drawLabel(label, degrees, Qt::white);
+            }
+        }
+    }
+
+    void drawVector(const NamedVector& vector) {
+        const std::array<QLineF, 3> lines = linesOf(vector.direction);
+        const bool leansOut = std::abs(glm::dot(vector.direction, m_page[2])) > 0.1;
+        m_painter.setPen(QPen(vector.color, m_line / 8, leansOut ? Qt::DotLine : Qt::SolidLine, Qt::RoundCap));
+        m_painter.drawLine(lines[0]);
+        m_painter.setPen(QPen(vector.color, m_line / 8, Qt::SolidLine, Qt::RoundCap));
+        m_painter.drawLines(&lines[1], 2);
+        drawLabel(m_placer.placeAtTip(sizeOf(vector.name), lines[0]), vector.name, vector.color);
+    }
+
+private:
+    /// The shaft and the two barbs.
+    std::array<QLineF, 3> linesOf(Vec3 direction) const {
+        const Vec3 flat = direction * m_page;
+        const QLineF shaft(m_origin, m_origin + QPointF(flat.x, -flat.y) * m_radius);
+        const auto barb = [&](double turn) {
+            return QLineF::fromPolar(m_line / 2, shaft.angle() + turn).translated(shaft.p2());
+        };
+        return {shaft, barb(158), barb(-158)};
+    }
+
+    QSizeF sizeOf(const QString& text) const {
+        return {double(m_painter.fontMetrics().horizontalAdvance(text)), 0.7 * m_line};
+    }
+
+    void drawLabel(const QRectF& box, const QString& text, const QColor& color) {
+        m_painter.setPen(color);
+        m_painter.drawText(box, Qt::AlignCenter | Qt::TextDontClip, text);
+    }
+
+    QPainter& m_painter;
+    QRectF m_box;
+    glm::dmat3 m_page;
+    double m_line; ///< The height of a line of text.
+    QPointF m_origin;
+    double m_radius;
+    LabelPlacer m_placer;
+};
 
 } // namespace
 
@@ -50,56 +132,14 @@ void paintSideView(QPainter& painter, const QRectF& box, const std::vector<Named
         return;
     const auto half = directionNamed(vectors, "H");
     const Vec3 middle = half.value_or(vectors[0].direction);
-    const glm::dmat3 page = pageFor(vectors[0].direction, *toLight, middle);
-    const double line = painter.fontMetrics().height();
-    const QPointF origin(box.center().x(), box.bottom() - 0.7 * line);
-    const double radius = std::min(box.width() / 2 - line, origin.y() - box.top() - 1.2 * line);
-    const auto shaftOf = [&](Vec3 direction) {
-        const Vec3 flat = direction * page;
-        return QLineF(origin, origin + QPointF(flat.x, -flat.y) * radius);
-    };
-    const auto drawLabel = [&](QPointF center, const QString& text) {
-        painter.drawText(QRectF(center - QPointF(1, 1), QSizeF(2, 2)), Qt::AlignCenter | Qt::TextDontClip, text);
-    };
-
     painter.save();
-    painter.setClipRect(box);
-    painter.setPen(Qt::NoPen);
-    painter.setBrush(QColor(16, 17, 20, 235));
-    painter.drawRoundedRect(box, line / 3, line / 3);
-    painter.fillRect(QRectF(origin.x() - radius, origin.y(), 2 * radius, 0.3 * line), QColor(0x66, 0x6b, 0x76));
-
-    // The two equal angles, each with its wedge.
-    for (const auto side : {toLight, directionNamed(vectors, half ? "V" : "R")}) {
-        if (!side)
-            continue;
-        const double from = shaftOf(middle).angle();
-        const double span = std::remainder(shaftOf(*side).angle() - from, 360.0);
-        painter.setPen(Qt::NoPen);
-        painter.setBrush(QColor(255, 255, 255, side == toLight ? 55 : 35));
-        painter.drawPie(QRectF(origin - QPointF(radius, radius) * 0.92, QSizeF(radius, radius) * 1.84),
-                        qRound(from * 16), qRound(span * 16));
-        painter.setPen(Qt::white);
-        if (glm::radians(std::abs(span)) * 0.7 * radius > 1.5 * line)
-            drawLabel(origin + QLineF::fromPolar(0.7 * radius, from + span / 2).p2(),
-                      QString("%1°").arg(qRound(std::abs(span))));
-    }
-
-    std::vector<QPointF> labels;
-    for (const auto& [name, direction, color] : vectors) {
-        const QLineF shaft = shaftOf(direction);
-        const bool leansOut = std::abs(glm::dot(direction, page[2])) > 0.1;
-        painter.setPen(QPen(color, line / 8, leansOut ? Qt::DotLine : Qt::SolidLine, Qt::RoundCap));
-        painter.drawLine(shaft);
-        painter.setPen(QPen(color, line / 8, Qt::SolidLine, Qt::RoundCap));
-        for (const double barb : {158.0, -158.0})
-            painter.drawLine(shaft.p2(), shaft.p2() + QLineF::fromPolar(line / 2, shaft.angle() + barb).p2());
-        QPointF place = shaft.p2() + QLineF::fromPolar(0.55 * line, shaft.angle()).p2();
-        for (const QPointF other : labels)
-            if (QLineF(other, place).length() < 0.75 * line)
-                place.setX(other.x() + (place.x() < other.x() ? -0.75 : 0.75) * line);
-        drawLabel(labels.emplace_back(place), name);
-    }
+    SideViewPainter view(painter, box, pageFor(vectors[0].direction, *toLight, middle), vectors);
+    view.drawGround();
+    view.drawWedge(middle, *toLight, 55); // The two equal angles.
+    if (const auto other = directionNamed(vectors, half ? "V" : "R"))
+        view.drawWedge(middle, *other, 35);
+    for (const NamedVector& vector : vectors)
+        view.drawVector(vector);
     painter.restore();
 }
 

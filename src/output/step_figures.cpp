@@ -1,9 +1,9 @@
 #include "output/step_figures.h"
 
 #include "glsl/shader_source.h"
-#include "output/annotations.h"
-#include "output/equation.h"
+#include "output/paper.h"
 #include "output/plot.h"
+#include "output/probe_text.h"
 #include "output/snapshot.h"
 #include "teaching/homework.h"
 
@@ -23,27 +23,37 @@ QImage plotPicture(const Plot& plot, QSize size) {
     return picture;
 }
 
-/// One for each picture of a comparison, under its label. Of more than two only the first fits a page.
-QString equationsOf(const Stage& stage, const Annotations& marks) {
-    QString html;
-    for (size_t cell = 0; cell < (marks.probes.size() > 2 ? 1 : marks.probes.size()); ++cell) {
-        if (!marks.probes[cell].hit)
-            continue;
-        if (!stage.variations.empty())
-            html += "<h3>" + stage.scene.compare.variations[cell].label.toHtmlEscaped() + "</h3>";
-        const Scene& scene = stage.variations.empty() ? stage.scene : stage.variations[cell].scene;
-        html += scene.isTraced() ? typesetPaths(marks.paths[cell], EquationLength::Brief)
-                                 : typesetEquation(marks.probes[cell], scene, EquationLength::Brief);
-    }
-    return html;
+bool hasPlot(const Stage& stage, const LessonStep& step) {
+    return step.panel == "plot" && !stage.materials.empty();
+}
+
+QSize sizeOfFigure(const Stage& stage, const LessonStep& step) {
+    return {hasPlot(stage, step) ? 700 : 1200, 540};
+}
+
+/// Of more than two pictures, only the first one's numbers fit a page.
+QString equationsOf(Annotations marks, const LessonStep& step) {
+    if (marks.probes.size() > 2)
+        marks.probes.resize(1);
+    return typesetProbes(marks, step.isTask() ? EquationLength::Results : EquationLength::Brief);
+}
+
+QString codeOf(const Stage& stage, const LessonStep& step) {
+    if (step.panel == "vertex")
+        return vertexShaderOf(stage.scene.shading.perVertex).trimmed();
+    if (step.panel != "shader" || stage.materials.empty())
+        return {};
+    if (!stage.program)
+        return stage.sourceOf(stage.scene.reflectionOf(stage.materials[0])).trimmed();
+    QStringList files;
+    for (const SourceFile& file : stage.program->sources)
+        files << file.text.trimmed();
+    return files.join("\n\n");
 }
 
 Result<StepFigures> figuresOf(Renderer& renderer, const Stage& stage, const LessonStep& step, Progress& progress) {
     constexpr int mostSamples = 64; // A traced step would otherwise take minutes.
-    if (!stage.errors.empty())
-        return fail(stage.errors.front().message);
-    const bool hasPlot = step.panel == "plot" && !stage.materials.empty();
-    const QSize size(hasPlot ? 700 : 1200, 540);
+    const QSize size = sizeOfFigure(stage, step);
     const auto picture =
         renderSnapshot(renderer, stage, {size, std::min(stage.scene.samples(), mostSamples)}, progress);
     if (!picture)
@@ -56,18 +66,38 @@ Result<StepFigures> figuresOf(Renderer& renderer, const Stage& stage, const Less
     const Probe probe = marks->probes.empty() ? Probe() : marks->probes.front();
     const Scene& probed = stage.variations.empty() ? stage.scene : stage.variations.front().scene;
     if (step.panel == "probe")
-        figures.equation = equationsOf(stage, *marks);
-    if (step.panel == "shader" && !stage.materials.empty())
-        figures.code = stage.sourceOf(stage.scene.reflectionOf(stage.materials[0])).trimmed();
-    if (step.panel == "vertex")
-        figures.code = vertexShaderOf(stage.scene.shading.perVertex).trimmed();
-    if (!hasPlot)
+        figures.equation = equationsOf(*marks, step);
+    figures.code = codeOf(stage, step);
+    if (!hasPlot(stage, step))
         return figures;
     return Plot::of(renderer, stage, stage.materials[0]).map([&](Plot plot) {
         plot.markAt(probe, probed);
         figures.plot = plotPicture(plot, size);
         return figures;
     });
+}
+
+/// With its light maps, which the probe reads as the picture does.
+Result<Stage> stageOfFigure(Renderer& renderer, StageLoader& loader, const LessonStep& step, Scene scene,
+                            Progress& progress) {
+    if (step.isTask()) {
+        scene.compare = comparisonWithGoal(step, scene);
+        scene.compare.variations[1].label = "Start";
+    }
+    const Stage stage = loader.load(scene, progress);
+    return stage.errors.empty() ? renderer.baked(stage, progress) : fail(stage.errors.front().message);
+}
+
+/// White gives way to a grey where the model would not stand out against it.
+Result<Stage> readableOnPaper(Renderer& renderer, StageLoader& loader, const LessonStep& step, Progress& progress) {
+    return stageOfFigure(renderer, loader, step, step.scene, progress)
+        .and_then([&](const Stage& stage) -> Result<Stage> {
+            if (step.scene.display.background != Color(1))
+                return stage;
+            return backgroundForPaper(renderer, stage, sizeOfFigure(stage, step), progress).and_then([&](Color grey) {
+                return stageOfFigure(renderer, loader, step, onPaper(step.scene, grey.r), progress);
+            });
+        });
 }
 
 } // namespace
@@ -77,18 +107,18 @@ Result<StepFigures> figuresOfStep(Renderer& renderer, StageLoader& loader, const
     const LessonStep& step = lesson.steps[index];
     progress.partName = "step";
     progress.part(index, lesson.steps.size());
-    Scene scene = step.scene;
-    if (step.goal) {
-        scene.compare = comparisonWithGoal(step, scene);
-        scene.compare.variations[1].label = "Start";
-    }
-    auto figures = figuresOf(renderer, loader.load(scene, progress), step, progress);
+    auto figures = readableOnPaper(renderer, loader, step, progress).and_then([&](const Stage& stage) {
+        return figuresOf(renderer, stage, step, progress);
+    });
     return figures ? figures : fail(QString("step %1").arg(index + 1), figures);
 }
 
 Scene onPaper(Scene scene, double brightness) {
     scene.display.background = Color(brightness);
     scene.display.vignette = 0;
+    for (Variation& variation : scene.compare.variations)
+        for (Scene& pinned : variation.pinned)
+            pinned = onPaper(pinned, brightness);
     return scene;
 }
 

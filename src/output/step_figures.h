@@ -14,7 +14,7 @@ struct StepFigures {
     QString code;
 };
 
-/// Errors name the step.
+/// A white background is darkened as far as the model needs to stand out. Errors name the step.
 Result<StepFigures> figuresOfStep(Renderer& renderer, StageLoader& loader, const Lesson& lesson, size_t index,
                                   Progress& progress);
 

@@ -145,7 +145,8 @@ QString probeText(const Json& json) {
 }
 
 Result<Json> probedInRealTime(Renderer& renderer, const Stage& stage, QSize size, QPoint pixel) {
-    const Cell cell = cellAt(stage, size, pixel);
+    Cell cell = cellAt(stage, size, pixel);
+    cell.stage.scene.inspect.probe = false; // The pixel's centre is asked for, even where the scene's probe is near.
     const auto probe = renderer.probe(cell.stage, cell.area.size(), pixel - cell.area.topLeft());
     if (!probe)
         return fail(probe);

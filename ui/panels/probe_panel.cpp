@@ -2,9 +2,6 @@
 
 #include "document/program_edits.h"
 #include "editors/parameter_row.h"
-#include "output/equation.h"
-#include "render/queries/program_probe.h"
-#include "stage/traced_stage.h"
 #include "widgets/theme.h"
 
 #include <QRegularExpression>
@@ -14,41 +11,13 @@ namespace lb {
 
 namespace {
 
-QString typesetVariables(const std::vector<ProbedVariable>& variables, const QColor& color) {
-    QString rows;
-    for (const auto& [variable, value, isShown] : variables)
-        rows += QString("<tr><td align='right'>%1&nbsp;</td><td><a style='color:%2; text-decoration:none' "
-                        "href='variable:%3'>%4</a>&nbsp;</td><td>%5</td></tr>")
-                    .arg(variable.isVarying ? "in" : QString::number(variable.place.line), color.name(),
-                         QString::fromLatin1(keyOfVariable(variable).toUtf8().toHex()),
-                         (isShown ? "<b>%1</b>" : QString("%1")).arg(variable.name.toHtmlEscaped()), value);
-    return "<table>" + rows + "</table>";
+QString linkToVariable(const ProbedVariable& probed, const QColor& color) {
+    return QString("<a style='color:%1; text-decoration:none' href='variable:%2'>%3</a>")
+        .arg(color.name(), QString::fromLatin1(keyOfVariable(probed.variable).toUtf8().toHex()),
+             (probed.isShown ? "<b>%1</b>" : QString("%1")).arg(probed.variable.name.toHtmlEscaped()));
 }
 
 } // namespace
-
-std::vector<ProbedVariable> probedVariables(const Annotations& annotations) {
-    std::vector<ProbedVariable> variables;
-    for (size_t cell = 0; cell < annotations.probes.size() && variables.empty(); ++cell) {
-        const Stage& stage =
-            annotations.stage.variations.empty() ? annotations.stage : annotations.stage.variations[cell];
-        const std::vector<VariableValue>& values = annotations.probes[cell].variables;
-        for (size_t index = 0; index < values.size(); ++index) {
-            const ProgramVariable& variable = stage.program->variables[index];
-            const int count = values[index].count;
-            const QString turn =
-                count > 1 ? QString(", turn %1 of %2").arg(std::min(stage.scene.inspect.turn, count)).arg(count)
-                          : QString();
-            if (count > 0)
-                variables.push_back({variable, textOfVariable(variable, values[index]) + turn,
-                                     stage.program->findVariable(stage.scene.inspect.variable) == index});
-        }
-    }
-    std::ranges::stable_sort(variables, {}, [](const ProbedVariable& each) {
-        return std::pair(!each.variable.isVarying, each.variable.place);
-    });
-    return variables;
-}
 
 void ProbeText::showVariablesIn(Document& document) {
     setOpenLinks(false);
@@ -70,24 +39,9 @@ void ProbeText::showEvent(QShowEvent* event) {
 void ProbeText::refresh() {
     if (!isVisible())
         return;
-    const auto& [stage, probes, paths, meanError, scale] = m_feedback.annotations();
-    QString html;
-    for (size_t cell = 0; cell < probes.size(); ++cell) {
-        if (!probes[cell].hit)
-            continue;
-        if (!stage.variations.empty())
-            html += "<h3>" + stage.scene.compare.variations[cell].label.toHtmlEscaped() + "</h3>";
-        const Stage& shown = stage.variations.empty() ? stage : stage.variations[cell];
-        if (shown.program) {
-            html += typesetVariables(probedVariables({shown, {probes[cell]}}),
-                                     isOnLight(*this) ? QColor(0x8a, 0x4b, 0x00) : theme::accent);
-            continue;
-        }
-        if (shown.scene.isTraced())
-            html += typesetPaths(cell < paths.size() ? paths[cell] : std::vector<TracedPath>(), m_length);
-        if (!shown.scene.isTraced() || m_length == EquationLength::Whole)
-            html += typesetEquation(probes[cell], inRealTime(shown).scene, m_length);
-    }
+    const QString html = typesetProbes(m_feedback.annotations(), m_length, [this](const ProbedVariable& variable) {
+        return linkToVariable(variable, isOnLight(*this) ? QColor(0x8a, 0x4b, 0x00) : theme::accent);
+    });
     // Letters keep their size while only numbers change, or they would jump during a drag.
     static const QRegularExpression numbers(R"(#[0-9a-f]{6}|[-−\d.]+)");
     const QString wording = QString(html).remove(numbers);

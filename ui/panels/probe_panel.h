@@ -1,20 +1,12 @@
 #pragma once
 
-#include "output/equation.h"
+#include "output/probe_text.h"
 #include "viewport/render_feedback.h"
 #include "widgets/fitted_text.h"
 
 #include <QTextBrowser>
 
 namespace lb {
-
-struct ProbedVariable {
-    ProgramVariable variable;
-    QString value;
-    bool isShown = false;
-};
-/// Of the first picture that a program draws, in the order of their lines. Those whose lines did not run are left out.
-std::vector<ProbedVariable> probedVariables(const Annotations& annotations);
 
 /// The equation at the probe, with its numbers, or the variables of a program.
 class ProbeText : public FittedText {

@@ -1,6 +1,7 @@
 #include "render/queries/probe.h"
 
 #include "render/passes/glass_pass.h"
+#include "render/queries/probe_point.h"
 #include "render/shading/baked_shading.h"
 #include "render/shading/mesh_shading.h"
 #include "scene/color.h"
@@ -58,6 +59,14 @@ public:
           m_view(stage, {frame, {QPoint(pixel.x(), frame.height() - 1 - pixel.y()) - m_inQuad, QSize(2, 2)}}, 0,
                  gpu.maxViewport) {
         m_view.isDraft = isDraft;
+        if (!stage.scene.inspect.probe)
+            return;
+        const Camera& camera = stage.scene.camera;
+        const Vec2 place(camera.project(probedPoint(stage), {frame.width(), frame.height()}));
+        if (glm::floor(place) != glm::floor(m_pixel))
+            return;
+        m_pixel = place;
+        m_pixelWidth = probeWidth(camera) * frame.height() / (2 * camera.tanHalfFov());
     }
 
     Result<Probe> run() {
@@ -137,7 +146,8 @@ private:
     glm::mat4x3 quadWeights() const {
         glm::mat4x3 weights;
         for (int pixel = 0; pixel < 4; ++pixel) {
-            const Vec2 place = m_pixel + Vec2(glm::ivec2(pixel % 2 - m_inQuad.x(), m_inQuad.y() - pixel / 2));
+            const Vec2 place =
+                m_pixel + m_pixelWidth * Vec2(glm::ivec2(pixel % 2 - m_inQuad.x(), m_inQuad.y() - pixel / 2));
             const Ray ray = m_stage.scene.camera.rayThrough(place, {m_frame.width(), m_frame.height()});
             const Vec3 own = part().primitive == Primitive::Triangles
                                  ? hitOnPlane(*object().mesh, m_hit.first, rayInMesh(object(), ray)).weights
@@ -161,7 +171,7 @@ private:
         const Placement& placement = m_view.placements[m_hit.object];
         const uint32_t vertex = mesh.indices[m_hit.first + std::min(corner, uint32_t(part().primitive) - 1)];
         SitePoint point{.position = placement.worldFromMesh * glm::dvec4(mesh.positions[vertex], 1),
-                        .normal = Vec3(unitOrZero(placement.worldFromNormal * Vec3(mesh.normals[vertex]))) * side,
+                        .normal = Vec3(unitOrZero(placement.normalInWorld(mesh.normals[vertex]))) * side,
                         .color = glm::dvec4(1)};
         if (!mesh.tangents.empty())
             point.tangent = {glm::dmat3(placement.worldFromMesh) * Vec3(mesh.tangents[vertex]),
@@ -318,8 +328,9 @@ private:
     Gpu& m_gpu;
     const Stage& m_stage;
     QSize m_frame;
-    Vec2 m_pixel;    ///< Its centre, from the top left.
-    QPoint m_inQuad; ///< Mipmaps depend on the neighbours, so the pixel is drawn within its own group of four.
+    Vec2 m_pixel;            ///< Its centre or the scene's probe, from the top left.
+    double m_pixelWidth = 1; ///< How far away its neighbours are taken to be.
+    QPoint m_inQuad;         ///< Mipmaps depend on the neighbours, so the pixel is drawn within its own group of four.
     View m_view;
     Hit m_hit;
     GlassPass m_glass;

@@ -66,6 +66,7 @@ struct KeyToFill {
 std::optional<KeyToFill> keyToFill(const Probe& probe);
 
 /// The nearest surface at a pixel's centre, counted from the top left, through the shaders that draw it.
+/// In the pixel that holds the scene's own probe, it is taken exactly there: see probe_point.h.
 /// With `isDraft` it has the rough shadows and occlusion of a draft.
 Result<Probe> probePixel(Gpu& gpu, const Stage& stage, QSize frame, QPoint pixel, bool isDraft);
 

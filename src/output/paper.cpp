@@ -1,0 +1,44 @@
+#include "output/paper.h"
+
+#include "scene/color.h"
+
+namespace lb {
+namespace {
+
+/// The grey levels just inside the outlines of all that is opaque.
+std::vector<int> levelsAlongOutlines(const QImage& picture) {
+    std::vector<int> levels;
+    const auto isEmptyAt = [&](QPoint place) { return picture.valid(place) && qAlpha(picture.pixel(place)) < 128; };
+    for (int y = 0; y < picture.height(); ++y)
+        for (int x = 0; x < picture.width(); ++x)
+            if (!isEmptyAt({x, y}) &&
+                (isEmptyAt({x - 1, y}) || isEmptyAt({x + 1, y}) || isEmptyAt({x, y - 1}) || isEmptyAt({x, y + 1})))
+                levels.push_back(qGray(picture.pixel(x, y)));
+    return levels;
+}
+
+int lightestLevelAgainst(const std::vector<int>& outline, bool mayBeWhite) {
+    constexpr int leastContrast = 48;
+    const auto lostAgainst = [&](int paper) {
+        return std::ranges::count_if(outline, [&](int level) { return std::abs(level - paper) < leastContrast; });
+    };
+    const auto tolerated = std::ssize(outline) / 20; // A darker one takes more ink, so it must be clearly better.
+    int best = mayBeWhite ? 255 : 170;
+    for (const int darker : {170, 110}) // In print, a darker one would swallow the shadows.
+        if (lostAgainst(darker) + tolerated < lostAgainst(best))
+            best = darker;
+    return best;
+}
+
+} // namespace
+
+Result<Color> backgroundForPaper(Renderer& renderer, const Stage& stage, QSize frame, const Progress& progress) {
+    renderer.start(stage, Crop::whole(frame / 4), {.transparent = true});
+    return renderer.addSamples(1, progress).and_then([&] { return renderer.read(); }).map([&](const QImage& picture) {
+        // Clear glass has no outline of its own, and shows only by its highlights.
+        const double level = lightestLevelAgainst(levelsAlongOutlines(picture), !stage.hasGlass) / 255.0;
+        return Color(stage.scene.display.encoding == Encoding::Srgb ? linearFromSrgb(level) : level);
+    });
+}
+
+} // namespace lb
