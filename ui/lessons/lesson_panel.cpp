@@ -1,17 +1,15 @@
 #include "lessons/lesson_panel.h"
 
 #include "base/files.h"
-#include "base/text.h"
 #include "editors/choice_editors.h"
 #include "editors/program_controls.h"
+#include "lessons/step_text_editor.h"
+#include "lessons/step_text_window.h"
 #include "panels/inspect_panel.h"
-#include "pictures/texture.h"
-#include "teaching/homework.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
 
 #include <QApplication>
-#include <QBuffer>
 #include <QMessageBox>
 #include <QPushButton>
 
@@ -25,10 +23,27 @@ QToolButton* labelledButton(const QString& iconName, const QString& text, const 
     return button;
 }
 
+/// Enter in a step's name commits it a moment later. By then a command may have ended the editing itself.
+class StepList : public QListWidget {
+protected:
+    void commitData(QWidget* editor) override {
+        if (!hasClosed(*editor))
+            QListWidget::commitData(editor);
+    }
+
+    void closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint hint) override {
+        if (!hasClosed(*editor))
+            QListWidget::closeEditor(editor, hint);
+    }
+
+private:
+    bool hasClosed(const QWidget& editor) const { return editor.isHidden() && &editor != indexWidget(currentIndex()); }
+};
+
 } // namespace
 
 LessonPanel::LessonPanel(Document& document, LessonDocument& lesson, LessonFiles& files)
-    : Panel(document), m_lesson(lesson), m_files(files), m_whichText(narrowComboBox("Text to edit")),
+    : Panel(document), m_lesson(lesson), m_files(files), m_steps(new StepList), m_text(new StepTextEditor(lesson)),
       m_panel(narrowComboBox("Beside the controls")) {
     addFileButtons();
     m_title->setAccessibleName("Lesson title");
@@ -41,7 +56,7 @@ LessonPanel::LessonPanel(Document& document, LessonDocument& lesson, LessonFiles
     });
     addStepButtons();
     addStepEditor();
-    addTaskButtons();
+    addTaskSection();
     connectStepEditor();
     connect(&lesson, &LessonDocument::changed, this, &LessonPanel::showLesson);
     showLesson();
@@ -52,7 +67,7 @@ bool LessonPanel::eventFilter(QObject* watched, QEvent* event) {
     if (watched == m_steps->viewport() && event->type() == QEvent::MouseButtonRelease)
         QMetaObject::invokeMethod(
             this, [this] { goToStep(m_steps->currentRow(), true); }, Qt::QueuedConnection);
-    return ((watched == m_title || watched == m_text) && claimsUndo(event)) || Panel::eventFilter(watched, event);
+    return (watched == m_title && claimsUndo(event)) || Panel::eventFilter(watched, event);
 }
 
 void LessonPanel::addFileButtons() {
@@ -76,8 +91,14 @@ void LessonPanel::addFileButtons() {
         menu->addAction("Export PDF &Handout…", this, [this] { m_files.exportHandout("pdf"); }),
         menu->addAction("Export &Web Page…", this, [this] { m_files.exportHandout("html"); }),
         menu->addAction("&Collect Files…", &m_files, &LessonFiles::collect)};
+    auto* forStudents = new QAction("Save for S&tudents…", menu);
+    forStudents->setToolTip(
+        plainTip("Saves a copy as one file, without the solutions, hidden answers and speaker notes."));
+    connect(forStudents, &QAction::triggered, &m_files, &LessonFiles::saveForStudents);
+    menu->insertAction(needSteps[2], forStudents);
+    menu->setToolTipsVisible(true);
     connect(menu, &QMenu::aboutToShow, this, [=, this] {
-        for (QAction* action : needSteps)
+        for (QAction* action : needSteps + QList{forStudents})
             action->setEnabled(m_lesson.selectedStep() != nullptr);
     });
 
@@ -145,11 +166,6 @@ void LessonPanel::addStepButtons() {
 void LessonPanel::addStepEditor() {
     m_steps->setAccessibleName("Steps");
     m_steps->setToolTip(plainTip("Click a step to show it. Double-click to rename it."));
-    m_text->setAccessibleName("Step text");
-    m_text->setPlaceholderText("Markdown, with maths between $ signs");
-    m_text->setTabChangesFocus(true);
-    m_text->setUndoRedoEnabled(false);
-    m_text->installEventFilter(this);
     m_controls->setAccessibleName("Step controls");
     m_filter->setAccessibleName("Find a control");
     m_filter->setPlaceholderText("Find a control");
@@ -161,17 +177,15 @@ void LessonPanel::addStepEditor() {
     m_panel->addItem("With the plot", "plot");
     m_panel->addItem("With the shader, to edit", "shader");
     m_panel->addItem("With the vertex shader", "vertex");
-    m_whichText->addItems({"Text", "Question", "Hidden answer", "Speaker notes"});
-    m_whichText->setToolTip(plainTip("Which of the step's texts the field below edits."));
-    connect(m_whichText, &QComboBox::currentIndexChanged, this, &LessonPanel::showLesson);
-    QToolButton* picture = iconButton("picture", "Put a picture into the text");
-    connect(picture, &QToolButton::clicked, this, &LessonPanel::addPicture);
-    for (QAbstractScrollArea* area : std::initializer_list<QAbstractScrollArea*>{m_steps, m_text, m_controls}) {
-        area->setFixedHeight(fontMetrics().height() * 6);
-        area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    QToolButton* preview = labelledButton("rename", "Preview", "Edit in a large window, beside a preview");
+    connect(preview, &QToolButton::clicked, this, &LessonPanel::openTextWindow);
+    m_text->addButton(preview);
+    m_text->field().setFixedHeight(fontMetrics().height() * 9);
+    for (QListWidget* list : {m_steps, m_controls}) {
+        list->setFixedHeight(fontMetrics().height() * 6);
+        list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     }
     addLine({m_steps});
-    m_needStep << addLine({m_whichText, picture});
     addLine({m_text});
     addHeading("Controls to play with");
     addLine({m_filter});
@@ -179,73 +193,17 @@ void LessonPanel::addStepEditor() {
     addLine({m_panel});
     m_needsShape->setToolTip(plainTip("The step then does not offer Use my mesh, since its point would be lost."));
     addLine({m_needsShape});
-    m_needStep << m_text << m_filter << m_controls << m_panel << m_needsShape;
+    m_needStep << m_filter << m_controls << m_panel << m_needsShape;
 }
 
-void LessonPanel::addTaskButtons() {
-    QLabel* hint = plainLabel({}, "hint");
-    auto* keep = new QPushButton("Set goal");
-    auto* drop = new QPushButton("No task");
-    keep->setToolTip(plainTip("Makes the window's scene what students must reach from the step's own."));
-    drop->setToolTip(plainTip("Takes the goal away."));
-    addHeading("Task");
-    add(hint);
-    addLine({keep, drop, nullptr});
-    connect(keep, &QPushButton::clicked, this, [this] {
-        finishTyping();
-        document().undoStack().beginMacro("Set Goal");
-        editStep({}, [this](LessonStep& step) { setGoal(step, document().scene()); });
-        document().startUntitled({}, m_lesson.selectedStep()->scene);
-        document().undoStack().endMacro();
-    });
-    connect(drop, &QPushButton::clicked, this,
-            [this] { editStep("Remove Goal", [](LessonStep& step) { step.goal.reset(); }); });
-    const auto refresh = [=, this] {
-        const LessonStep* step = m_lesson.selectedStep();
-        keep->setEnabled(step && step->scene != document().scene());
-        drop->setEnabled(step && step->goal);
-        hint->setText(
-            !step || !step->goal ? "To set a task, change the scene into its solution and press Set goal."
-            : step->panel == "shader"
-                ? "The goal is set, and the step shows its start. Students write the goal's model."
-                : "The goal is set, and the step shows its start. Students match it with the ticked controls.");
-    };
-    connect(&m_lesson, &LessonDocument::changed, hint, refresh);
-    follow(refresh);
-}
-
-QString LessonStep::*LessonPanel::shownText() const {
-    return std::array{&LessonStep::text, &LessonStep::question, &LessonStep::answer,
-                      &LessonStep::notes}[size_t(m_whichText->currentIndex())];
-}
-
-void LessonPanel::addPicture() {
-    constexpr int longestSide = 1600;
-    const QString path = askOpenPath(this, "Put In a Picture", {fileFilter("Pictures", pictureSuffixes())});
-    if (path.isEmpty())
-        return;
-    const auto loaded = loadTexture(path);
-    if (!loaded)
-        return showError(this, loaded.error().message);
-    QImage image = loaded->image;
-    if (std::max(image.width(), image.height()) > longestSide)
-        image = image.scaled(longestSide, longestSide, Qt::KeepAspectRatio, Qt::SmoothTransformation);
-    QBuffer file;
-    image.save(&file, suffixOf(path).startsWith("jp") ? "jpg" : "png", suffixOf(path).startsWith("jp") ? 90 : -1);
-    if (!m_lesson.lesson().hasRoomFor(file.data().size()))
-        return showError(this,
-                         path + QString(": a lesson's pictures may take %1 MB together").arg(mostPictureBytes >> 20));
-
-    QStringList taken;
-    for (const auto& [name, bytes] : m_lesson.lesson().pictures)
-        taken << name;
-    const QString name = unusedName(fileNameOf(path).remove(QRegularExpression(R"([()<>\[\]\n])")), taken);
-    const QString text =
-        m_text->toPlainText().insert(m_text->textCursor().position(), "\n\n![](" + name + ")\n\n").trimmed();
-    m_lesson.edit("Add Picture", [&](Lesson& lesson, int& step) {
-        lesson.pictures[name] = file.data();
-        lesson.steps[size_t(step)].*shownText() = text;
-    });
+void LessonPanel::openTextWindow() {
+    if (!m_textWindow) {
+        m_textWindow = new StepTextWindow(m_lesson, document().undoStack(), this);
+        connect(m_textWindow, &StepTextWindow::saveAsked, &m_files, &LessonFiles::save);
+    }
+    m_textWindow->editor().choose(m_text->chosen());
+    m_textWindow->show();
+    m_textWindow->activateWindow();
 }
 
 void LessonPanel::connectStepEditor() {
@@ -258,11 +216,6 @@ void LessonPanel::connectStepEditor() {
     connect(m_steps, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
         m_lesson.edit("Rename Step",
                       [&](Lesson& lesson, int&) { lesson.steps[size_t(m_steps->row(item))].title = item->text(); });
-    });
-    connect(m_text, &QPlainTextEdit::textChanged, this, [this] {
-        editStep(
-            "Edit Step Text", [&](LessonStep& step) { step.*shownText() = m_text->toPlainText(); },
-            LessonDocument::Edit::Keystroke);
     });
     connect(m_panel, &QComboBox::activated, this, [this] {
         editStep("Change Step Panel", [&](LessonStep& step) { step.panel = m_panel->currentData().toString(); });
@@ -286,7 +239,7 @@ void LessonPanel::editStep(const QString& description, const std::function<void(
 }
 
 void LessonPanel::capture() {
-    m_whichText->setCurrentIndex(0);
+    m_text->choose(0);
     const Scene& scene = document().scene();
     m_lesson.edit("Capture Step", [&](Lesson& lesson, int& step) {
         lesson.steps.insert(
@@ -333,8 +286,7 @@ void LessonPanel::goToStep(int index, bool fromAnotherStep) {
 void LessonPanel::showLesson() {
     const Lesson& lesson = m_lesson.lesson();
     const LessonStep step = m_lesson.selectedStep() ? *m_lesson.selectedStep() : LessonStep();
-    const std::array<QSignalBlocker, 3> silent{QSignalBlocker(m_steps), QSignalBlocker(m_text),
-                                               QSignalBlocker(m_controls)};
+    const std::array<QSignalBlocker, 2> silent{QSignalBlocker(m_steps), QSignalBlocker(m_controls)};
     if (m_title->text() != lesson.title)
         m_title->setText(lesson.title);
     while (m_steps->count() > int(lesson.steps.size()))
@@ -348,10 +300,6 @@ void LessonPanel::showLesson() {
 
     for (QWidget* widget : m_needStep)
         widget->setEnabled(m_lesson.selectedStep() != nullptr);
-    if (m_text->toPlainText() != step.*shownText()) {
-        m_text->setPlainText(step.*shownText());
-        m_text->moveCursor(m_text->hasFocus() ? QTextCursor::End : QTextCursor::Start);
-    }
     m_needsShape->setChecked(step.needsItsShape);
     m_panel->setCurrentIndex(std::max(m_panel->findData(step.panel), 0));
     showControls(step);

@@ -7,9 +7,12 @@
 #include <QComboBox>
 #include <QLineEdit>
 #include <QListWidget>
-#include <QPlainTextEdit>
+#include <QPointer>
 
 namespace lb {
+
+class StepTextEditor;
+class StepTextWindow;
 
 /// Edits the lesson: its steps, their texts and their controls.
 class LessonPanel : public Panel {
@@ -27,14 +30,17 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
+    // In lesson_panel_task.cpp.
+    void addTaskSection();
+    void addKindOfTask();
+    void addGoalButtons();
+    void addWeight();
+
     void addFileButtons();
     void addStepButtons();
     void addStepEditor();
     void connectStepEditor();
-    void addTaskButtons();
-    void addPicture();
-    /// The one of the step's texts that is being edited.
-    QString LessonStep::*shownText() const;
+    void openTextWindow();
     void updateStep();
     /// Shows the step's scene in the window, unless the user wants to stay with what is there.
     void goToStep(int index, bool fromAnotherStep);
@@ -48,9 +54,9 @@ private:
     LessonDocument& m_lesson;
     LessonFiles& m_files;
     QLineEdit* m_title = new QLineEdit;
-    QListWidget* m_steps = new QListWidget;
-    QPlainTextEdit* m_text = new QPlainTextEdit;
-    QComboBox* m_whichText;
+    QListWidget* m_steps;
+    StepTextEditor* m_text;
+    QPointer<StepTextWindow> m_textWindow;
     QComboBox* m_panel;
     QLineEdit* m_filter = new QLineEdit;
     QCheckBox* m_needsShape = new QCheckBox("It needs this shape");

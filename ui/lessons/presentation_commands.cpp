@@ -20,7 +20,6 @@ QLayout* Presentation::makeNavigation() {
     const auto add = [&](const QString& iconName, const QString& name, const QList<QKeySequence>& keys,
                          const std::function<void()>& run) {
         QToolButton* button = iconButton(iconName, name);
-        button->setIconSize({26, 26});
         connect(button, &QToolButton::clicked, this, run);
         auto* shortcut = new QShortcut(this);
         shortcut->setKeys(keys);
@@ -28,11 +27,13 @@ QLayout* Presentation::makeNavigation() {
         line->addWidget(button);
         return button;
     };
+    m_probe = add("probe", "Probe both pictures (P)", {}, [this] { toggleProbe(); });
+    m_probe->setCheckable(true);
     QToolButton* more = add("more", "Size, theme, notes and shader", {}, [] {});
     more->setPopupMode(QToolButton::InstantPopup);
     more->setMenu(makeMenu());
     add("reset", "Start this step again (R)", {Qt::Key_R}, [this] {
-        if (!current().goal)
+        if (!current().isTask())
             return showStep(m_step);
         m_document.edit("Start Again",
                         [&](Scene& scene) { scene = presented(current().scene); }); // An answer can be brought back.
@@ -56,12 +57,17 @@ QMenu* Presentation::makeMenu() {
         QAction* action = menu->addAction(text, this, run);
         action->setShortcuts(keys);
         addAction(action);
+        return action;
     };
     add("Larger Letters", {QKeySequence("Ctrl++"), QKeySequence("Ctrl+=")}, [this] { enlarge(1); });
     add("Smaller Letters", {QKeySequence("Ctrl+-")}, [this] { enlarge(-1); });
     add("Light or Dark", {Qt::Key_L}, [this] { setLight(!isOnLight(*this)); });
     add("Speaker Notes", {Qt::Key_N}, [this] { showNotes(!m_notes); });
-    add("Shader", {Qt::Key_S}, [this] {
+    add("Scroll the Text Down", {QKeySequence("Shift+PgDown")}, [this] { scrollText(1); });
+    add("Scroll the Text Up", {QKeySequence("Shift+PgUp")}, [this] { scrollText(-1); });
+    m_hintAction = add("Next Hint", {Qt::Key_H}, [this] { openNextHint(); });
+    m_probeAction = add("Probe", {Qt::Key_P}, [this] { toggleProbe(); });
+    m_shaderAction = add("Shader", {Qt::Key_S}, [this] {
         m_showsShader = !m_showsShader;
         showPanel();
     });
@@ -76,7 +82,7 @@ QMenu* Presentation::makeMenu() {
 
 void Presentation::saveAnswers() {
     finishTyping();
-    if (std::ranges::none_of(m_lesson.steps, [](const LessonStep& step) { return step.goal.has_value(); }))
+    if (!m_lesson.hasTasks())
         m_notices->report("This lesson has no tasks to answer.");
     else if (m_answers.save())
         QToolTip::showText(m_controls->mapToGlobal(m_controls->rect().bottomLeft()), "Your answers are saved.", this,
@@ -113,6 +119,7 @@ void Presentation::goToNextLesson() {
         return;
     m_step = 0;
     m_onOwnMesh.reset();
+    m_openHints.clear();
     m_lesson = *next;
     m_path = path;
     showStep(0);
@@ -143,6 +150,12 @@ void Presentation::enlarge(int steps) {
     rememberSettings(this, {{"presenting/enlargement", m_enlargement}});
     applyLook();
     showPanel();
+}
+
+/// By most of a page, so that the last line stays in sight.
+void Presentation::scrollText(int direction) {
+    QScrollBar* bar = m_text->verticalScrollBar();
+    bar->setValue(bar->value() + direction * bar->pageStep() * 4 / 5);
 }
 
 /// On another screen if there is one, so that the class does not see them.
