@@ -8,6 +8,28 @@
 namespace lb::test {
 namespace {
 
+/// The scene with a random value for one control. None if that value is a file, which does not exist.
+std::optional<Scene> playedWith(Scene scene, const QString& control, std::mt19937& random, const Folder& folder) {
+    if (const QString name = programUniformNamedBy(control); !name.isEmpty()) {
+        scene.program.uniforms[name] = {{std::uniform_real_distribution(0.5, 4.0)(random)}};
+        return scene;
+    }
+    const QString uniform = uniformNamedBy(control);
+    const std::vector<Parameter> uniforms = annotatedUniforms(scene.shader.source);
+    const Parameter& parameter =
+        uniform.isEmpty() ? *parameterAt(control) : *std::ranges::find(uniforms, uniform, &Parameter::key);
+    const Value value = parameter.kind == Kind::Flag && uniform.isEmpty()
+                            ? Value(!std::get<bool>(ownValue(scene, addressOf(scene, control))))
+                            : randomValue(random, parameter, folder.path());
+    if (const auto* source = std::get_if<Source>(&value); source && !source->file.isEmpty())
+        return std::nullopt;
+    if (uniform.isEmpty())
+        setValue(scene, addressOf(scene, control), value);
+    else
+        scene.shader.uniforms[uniform] = value;
+    return scene;
+}
+
 class ShippedLesson : public testing::TestWithParam<int> {};
 
 TEST_P(ShippedLesson, EveryStepRendersAndEveryControlChangesIt) {
@@ -20,27 +42,15 @@ TEST_P(ShippedLesson, EveryStepRendersAndEveryControlChangesIt) {
     for (const LessonStep& step : lesson.steps) {
         SCOPED_TRACE(step.title.toStdString());
         EXPECT_EQ(warningsOf(stageOf(step.scene)), "");
-        EXPECT_THAT(step.text, Mentions("**Try:**"));
-        EXPECT_THAT(htmlOfLessonText(step.text + step.question + step.answer + step.notes, {}),
+        EXPECT_TRUE(step.isTask() ? !step.hints.isEmpty() : step.text.contains("**Try:**"));
+        EXPECT_THAT(htmlOfLessonText(step.text + step.question + step.answer + step.notes + step.hints.join(' '), {}),
                     testing::Not(Mentions("$")));
         const QImage picture = render(step.scene, {120, 120}, 2);
         for (const QString& path : step.controls) {
-            const QString uniform = uniformNamedBy(path);
-            const std::vector<Parameter> uniforms = annotatedUniforms(step.scene.shader.source);
-            const Parameter& parameter =
-                uniform.isEmpty() ? *parameterAt(path) : *std::ranges::find(uniforms, uniform, &Parameter::key);
             int change = 0;
-            for (int attempt = 0; attempt < 8 && change < 8; ++attempt) {
-                Scene played = step.scene;
-                const Value value = randomValue(random, parameter, folder.path());
-                if (const auto* source = std::get_if<Source>(&value); source && !source->file.isEmpty())
-                    continue;
-                if (uniform.isEmpty())
-                    setValue(played, addressOf(played, path), value);
-                else
-                    played.shader.uniforms[uniform] = value;
-                change = largestDifference(render(played, {120, 120}, 2), picture);
-            }
+            for (int attempt = 0; attempt < 8 && change < 8; ++attempt)
+                if (const std::optional<Scene> played = playedWith(step.scene, path, random, folder))
+                    change = largestDifference(render(*played, {120, 120}, 2), picture);
             EXPECT_GE(change, 8) << path.toStdString();
         }
     }
