@@ -142,8 +142,8 @@ TEST(Diagnosis, AnAttenuationOrALightOfItsOwnIsOnlyRemarkedOn) {
     EXPECT_THAT(summaryOf(falling),
                 testing::AllOf(Mentions("Lambert"), Mentions("attenuation"), Mentions("No mistake")));
 
-    const Diagnosis fixed = diagnosisOf(
-        sceneThatLights("l = normalize(vec3(3, 4, 5) - P);\nresult = vec4(objectColor * (0.3 + dot(n, l)), 1);"));
+    const Diagnosis fixed = diagnosisOf(withFragmentCode(
+        {}, {}, "result = vec4(vec3(0.8, 0.3, 0) * (0.3 + dot(normalize(N), normalize(vec3(3, 4, 5) - P))), 1);"));
     EXPECT_THAT(summaryOf(fixed), Mentions("one of its own, which is fixed in the world"));
     EXPECT_THAT(idsIn(fixed), ElementsAre("noClamp"));
 }
@@ -177,6 +177,13 @@ TEST(Diagnosis, PointsToTheVariableThatGivesAMistakeAway) {
         EXPECT_EQ(diagnosis.mistakes[0].clue->variable, variable);
         EXPECT_EQ(diagnosis.mistakes[0].clue->place.line, line);
     }
+}
+
+TEST(Diagnosis, BlamesTheVertexShaderForAVarying) {
+    const QString vertex = QString(worldVertexShader).replace("transpose(inverse(mat3(uModel)))", "mat3(uModel)");
+    const Clue clue = diagnosisOf(withProgram({}, vertex, phongFragmentShader)).mistakes.at(0).clue.value();
+    EXPECT_EQ(clue.variable, "N");
+    EXPECT_EQ(clue.place, (SourcePlace{0, 10}));
 }
 
 TEST(Diagnosis, ItsEvidenceDiffersOnlyWhereTheMistakeShows) {

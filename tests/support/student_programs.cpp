@@ -22,6 +22,8 @@ public:
         m_perVertex = !makesAny({"noRenormalize", "notANumber"}) && oneIn(4);
         m_written.interpolation = m_perVertex ? "gouraud" : "phong";
         m_inView = makes("mixedSpaces") || (!makes("eyeAtOrigin") && oneIn(2));
+        if (makes("normalsAsPoints") && m_inView && m_mistakes.size() == 1)
+            m_written.model = "lambert"; // All its normals then face away from the camera, and no highlight is seen.
         // A direction is handed over with the sign and in the space that the program uses, which would mend these.
         m_hasSun =
             !makesAny({"lightReversed", "lightNotNormalized", "untransformedPositions", "untransformedNormals"}) &&

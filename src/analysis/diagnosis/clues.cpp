@@ -11,14 +11,26 @@ namespace {
 using ProbedVariable = ProbedVariables::Variable;
 using VariableTest = std::function<bool(const ProbedVariable&)>;
 
+/// The first source has the vertex shader.
+SourcePlace whereItIsSet(const ShaderProgram& program, const ProgramVariable& variable) {
+    if (!variable.isVarying)
+        return variable.place;
+    const QRegularExpression assignment(R"(^[^/]*\b)" + QRegularExpression::escape(variable.name.section('.', -1)) +
+                                        R"(\s*=[^=])");
+    const QStringList lines = program.sources.front().text.split('\n');
+    const QStringList setting = lines.filter(assignment);
+    return setting.size() == 1 ? SourcePlace{0, int(lines.indexOf(setting.front())) + 1} : variable.place;
+}
+
 std::vector<ProbedVariable> variablesOfProgram(const ShaderProgram& program, const Probe& probe) {
     std::vector<ProbedVariable> variables;
     for (size_t index = 0; index < probe.variables.size(); ++index) {
         const ProgramVariable& variable = program.variables[index];
         const glm::vec4 value = probe.variables[index].value;
+        const SourcePlace place = whereItIsSet(program, variable);
         if ((probe.variables[index].count > 0 || variable.isVarying) && variable.type.rows != 2 &&
-            variable.type.base == ValueType::Base::Float && variable.place.file >= 0)
-            variables.push_back({{variable.name, program.sources[size_t(variable.place.file)].name, variable.place},
+            variable.type.base == ValueType::Base::Float && place.file >= 0)
+            variables.push_back({{variable.name, program.sources[size_t(place.file)].name, place},
                                  variable.type.isScalar() ? Vec3(value.x) : Vec3(value),
                                  variable.isVarying});
     }
@@ -116,9 +128,10 @@ std::optional<Clue> clueTo(bool Mistakes::*mistake, const Explanation& explanati
         });
     if (mistake == &Mistakes::noRenormalize)
         return last([&](const ProbedVariable& each) {
-            return pointsAlong(at.normal)(each) && std::abs(glm::length(each.value) - 1) > 0.005;
+            return !each.isVarying && pointsAlong(at.normal)(each) && std::abs(glm::length(each.value) - 1) > 0.005;
         });
-    return first(pointsAlong(at.normal));
+    // On a ball, a normal that is moved as a point equals the position, which comes before it.
+    return mistake == &Mistakes::normalsAsPoints ? last(pointsAlong(at.normal)) : first(pointsAlong(at.normal));
 }
 
 } // namespace lb

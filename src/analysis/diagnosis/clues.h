@@ -8,7 +8,7 @@ namespace lb {
 /// A shader's variables at one point of a ball.
 struct ProbedVariables {
     struct Variable {
-        Clue clue;
+        Clue clue;     ///< Of a varying, it is the line that sets it, if there is only one.
         Vec3 value{0}; ///< A plain number is all three.
         bool isVarying = false;
 

@@ -56,16 +56,17 @@ Result<BuiltInConstants> findConstants(const TrialBench& bench, const TermFit& f
     if (!colors || !otherColors)
         return fail(colors ? otherColors : colors);
 
+    const bool showsHighlight = explanation.hasHighlight() && !explanation.isTooSteep && !refitted->isTooSteep;
     BuiltInConstants constants{builtInFactor((*colors)[0], (*otherColors)[0], values)};
     // With an attenuation of its own, a program's Kd and Ks cannot be told from the strength of its light.
     if (hypothesis.style.falloff < 0.05 && hypothesis.model != "pbr") {
         constants.diffuse = builtInFactor((*colors)[1], (*otherColors)[1], values);
-        if (explanation.hasHighlight())
+        if (showsHighlight)
             constants.specular = builtInFactor((*colors)[2], (*otherColors)[2], values);
     }
     if (!hypothesis.hasExponent() && std::abs(hypothesis.style.roughness - values.roughness) > 0.02)
         constants.roughness = roundedTo(hypothesis.style.roughness, 0.01);
-    if (hypothesis.hasExponent() && explanation.hasHighlight()) {
+    if (hypothesis.hasExponent() && showsHighlight) {
         const double exponent = explanation.exponent;
         const bool isWhole = std::abs(exponent - std::round(exponent)) < 0.005 * exponent;
         if (refitted->exponent / exponent < (1 + shininessGrowth) / 2)

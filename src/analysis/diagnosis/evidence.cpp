@@ -66,6 +66,7 @@ Result<EvidenceMaker> EvidenceMaker::create(const TrialBench& bench, const Expla
 EvidenceMaker::Shown EvidenceMaker::shownAt(const TrialShot& shot, Vec3 point) const {
     const Hypothesis& hypothesis = m_explanation.hypothesis;
     Scene theirs = shot.scene;
+    theirs.shading.pipeline = Pipeline::Auto;
     theirs.camera.fov = 35;
     theirs.display.background = Color(0.16);
     theirs.inspect.probe = true;
@@ -105,9 +106,10 @@ EvidenceMaker::Shown EvidenceMaker::atWorst(const std::vector<double>& differenc
         if (seen > worst[sample.shot].first)
             worst[sample.shot] = {seen, at.position};
     }
-    // The first shot is lit from the front, and makes the best picture.
-    ofShots[0] *= 2;
-    const auto best = size_t(std::ranges::max_element(ofShots) - ofShots.begin());
+    // The earlier shots are lit from the front, and make better pictures.
+    const double enough = 0.2 * std::ranges::max(ofShots);
+    const auto best =
+        size_t(std::ranges::find_if(ofShots, [&](double sum) { return sum >= enough; }) - ofShots.begin());
     return shownAt(m_trial.shots[best], worst[best].second);
 }
 

@@ -105,7 +105,9 @@ Result<InterpolationFit> fitInterpolation(const TermFit& fit, const Explanation&
     size_t best = 0;
     for (size_t way = 1; way < knownWays.size(); ++way) {
         const bool accuses = isShort(knownWays[way].diffuse) || isShort(knownWays[way].highlight);
-        if (errors[way] < (accuses ? 0.5 : 0.9) * errors[best])
+        const bool isVisible = errors[best] > 0.3 * double(counted);
+        if (errors[way] < (accuses ? 0.5 : 0.9) * errors[best] &&
+            (isVisible || !accuses || isShort(knownWays[best].diffuse)))
             best = way;
     }
     const Way& way = knownWays[best];

@@ -39,7 +39,7 @@ public:
         }
         SearchResult result{.nearest = nearest};
         if (!level.empty() && level.front().holds())
-            result.found = simplest(level.front());
+            result.found = withFaintMistake(simplest(level.front()));
         if (m_progress.cancelled)
             return failAsCancelled();
         return m_drawn.map([&] { return result; });
@@ -97,13 +97,14 @@ private:
                 Hypothesis child = parents[parent].hypothesis;
                 const auto isSame = [&](const Hypothesis& other) {
                     return other.model == child.model && other.mistakes == child.mistakes &&
-                           plain(other.style) == plain(child.style) && other.style.transfer == child.style.transfer &&
-                           other.style.falloff == child.style.falloff;
+                           withoutWays(other.style) == withoutWays(child.style);
                 };
                 if (std::exchange(child.mistakes.*mistake, true) || !canCombine(child) ||
                     std::ranges::any_of(tried, isSame))
                     continue;
                 tried.push_back(child);
+                if (child.mistakes.lightNotNormalized)
+                    child.style.falloff = 0;
                 level.push_back(bestOf(waysToMake(child)));
             }
             if (std::ranges::any_of(level, &Explanation::holds))
@@ -113,9 +114,11 @@ private:
         return level;
     }
 
-    /// Without what only a restyling adds.
-    static Style plain(const Style& style) {
-        return {.ownLight = style.ownLight, .ownLightIsInView = style.ownLightIsInView};
+    /// Without what waysToMake() tries anyway.
+    static Style withoutWays(Style style) {
+        style.lightsInView = style.capsDiffuse = style.capsHighlight = style.shortensLobe = false;
+        style.mixing = {};
+        return style;
     }
 
     /// A style may only have made up for a mistake that is still missing, so the plain ones stay in the level too.
@@ -131,22 +134,20 @@ private:
         std::ranges::stable_sort(level, isBetter);
     }
 
+    /// Makes the one change of style that helps most, for as long as that helps.
     Explanation restyled(Explanation best) {
-        const auto tryWith = [&](auto member, auto value) {
-            Hypothesis changed = best.hypothesis;
-            if (std::exchange(changed.style.*member, value) != value && !best.holds())
-                best = std::min(best, fitted(changed), isBetter);
-        };
-        for (double before = std::numeric_limits<double>::infinity(); !best.holds() && best.error < 0.8 * before;) {
+        for (double before = std::numeric_limits<double>::infinity(); !best.holds() && best.error < 0.9 * before;) {
             before = best.error;
+            std::vector<Hypothesis> changed;
             for (const Transfer transfer :
                  {Transfer::Linear, Transfer::Gamma, Transfer::Srgb, Transfer::ReinhardAndGamma})
-                tryWith(&Style::transfer, transfer);
+                if (transfer != best.hypothesis.style.transfer)
+                    changed.emplace_back(best.hypothesis).style.transfer = transfer;
             for (const auto member : {&Style::distantViewer, &Style::highlightTimesCosine, &Style::lightsInObjectSpace,
                                       &Style::capsDiffuse, &Style::capsHighlight})
-                tryWith(member, !(best.hypothesis.style.*member));
-            if (!best.holds())
-                best = tuned(best);
+                changed.emplace_back(best.hypothesis).style.*member ^= true;
+            const Explanation switched = bestOf(changed);
+            best = switched.holds() ? switched : std::min(switched, tuned(best), isBetter);
         }
         return best;
     }
@@ -158,7 +159,8 @@ private:
         const bool isRough = !start.hypothesis.hasExponent();
         const auto hypothesisAt = [&](const std::vector<double>& place) {
             Hypothesis hypothesis = start.hypothesis;
-            hypothesis.style.falloff = steepest * place[0];
+            // A falloff could cancel the length of L, and then a right shader would fit that mistake.
+            hypothesis.style.falloff = hypothesis.mistakes.lightNotNormalized ? 0 : steepest * place[0];
             if (isRough)
                 hypothesis.style.roughness = place[1];
             if (first.ownLight)
@@ -176,6 +178,13 @@ private:
         };
         const auto least = m_progress.cancelled ? failAsCancelled() : descend(missesAt, place, first.ownLight ? 16 : 5);
         return least ? std::min(start, fitted(hypothesisAt(least->place)), isBetter) : start;
+    }
+
+    /// A mistake may show in only a pixel or two. It counts if it explains those exactly.
+    Explanation withFaintMistake(const Explanation& found) {
+        const std::vector<Explanation> more = found.outliers > 0 ? withOneMore({found}, 1) : std::vector<Explanation>();
+        const bool isExact = !more.empty() && more.front().outliers == 0 && more.front().error < 0.1 * found.error;
+        return isExact ? more.front() : found;
     }
 
     /// Drops each mistake that the explanation holds without, in any style.

@@ -5,6 +5,9 @@
 namespace lb {
 namespace {
 
+/// A cosine of long vectors passes 1, and a high power of it is then a step. It rises within this, in the logarithm.
+constexpr double stepWidth = 0.1;
+
 /// The least squares of colour = ambient + Kd · diffuse + Ks · specular, where none of the three is negative.
 class ColorSolver {
 public:
@@ -142,6 +145,14 @@ double SampleTerms::specular(double exponent) const {
     return highlight == 0 || power < -14 ? 0 : highlight * std::exp(std::min(power, 30.0));
 }
 
+bool Explanation::holds() const {
+    // These change the light so steeply that a shader which computes it per vertex differs even within a tiny triangle.
+    const Mistakes& made = hypothesis.mistakes;
+    const bool isSteep =
+        made.lightNotNormalized || made.viewNotNormalized || made.halfNotNormalized || made.untransformedPositions;
+    return error < 0.25 * tolerance && outliers <= (isSteep ? 30 : 2);
+}
+
 TermFit::TermFit(Renderer& renderer, const Trial& trial, bool isCutOffBehind) : m_renderer(renderer), m_trial(trial) {
     glm::ivec3 positive(0);
     int notBlack = 0;
@@ -196,6 +207,8 @@ Result<std::vector<SampleTerms>> TermFit::termsOf(const Hypothesis& hypothesis) 
         // saturate() turns NaN into black, and then only the negative cosine tells of it.
         own.isExcused |= hypothesis.mistakes.notANumber && m_trial.samples[index].drawn == Color(0) &&
                          (m_trial.hasNotANumber || vectors[index].lobeCosine < 0.005);
+        // A high power of a long vector overflows, and interpolating that gives black.
+        own.isExcused |= vectors[index].lobeCosine > 1.3 && m_trial.samples[index].drawn == Color(0);
     }
     return terms;
 }
@@ -207,34 +220,48 @@ double TermFit::missAt(size_t sample, double color, Transfer transfer) const {
                             m_bounds[sample] == Bound::AtLeast ? 0.0 : 1.0);
 }
 
+Explanation TermFit::fitTerms(const Hypothesis& hypothesis, const std::vector<SampleTerms>& terms, bool asStep,
+                              std::vector<double>* misses) const {
+    const std::vector<double>& colors = linearColors(hypothesis.style.transfer);
+    const auto counts = [&](const SampleTerms& own) {
+        return !own.isExcused && !(asStep && own.highlight != 0 && std::abs(own.logOfLobe) < stepWidth);
+    };
+    ColorSolver solver;
+    for (size_t index = 0; index < terms.size(); ++index)
+        if (counts(terms[index]) && m_bounds[index] == Bound::None)
+            solver.add(asStep ? SampleTerms{terms[index].diffuse} : terms[index], colors[index]);
+    const double exponent = asStep ? 10 / stepWidth : hypothesis.hasExponent() ? solver.bestExponent() : 1;
+    const Vec3 factors = solver.solve(exponent).factors;
+
+    Explanation explanation{hypothesis, factors.x, factors.y, asStep ? 0.3 : factors.z, exponent, 0};
+    explanation.isTooSteep = asStep;
+    explanation.tolerance = toleranceFor(colors);
+    size_t counted = 0;
+    for (size_t index = 0; index < terms.size(); ++index) {
+        const SampleTerms& own = terms[index];
+        const double miss = counts(own) ? missAt(index, explanation.colorOf(own), hypothesis.style.transfer) : 0;
+        if (misses)
+            misses->push_back(miss);
+        if (!counts(own))
+            continue;
+        ++counted;
+        explanation.error += std::abs(miss);
+        explanation.outliers += int(std::abs(miss) > 2 * explanation.tolerance);
+        explanation.brightestHighlight =
+            std::max(explanation.brightestHighlight, explanation.specular * own.specular(exponent));
+    }
+    explanation.error /= double(std::max<size_t>(counted, 1));
+    return explanation;
+}
+
 Result<Explanation> TermFit::fit(const Hypothesis& hypothesis, std::vector<double>* misses) const {
     return termsOf(hypothesis).map([&](const std::vector<SampleTerms>& terms) {
-        const std::vector<double>& colors = linearColors(hypothesis.style.transfer);
-        ColorSolver solver;
-        for (size_t index = 0; index < terms.size(); ++index)
-            if (!terms[index].isExcused && m_bounds[index] == Bound::None)
-                solver.add(terms[index], colors[index]);
-        const double exponent = hypothesis.hasExponent() ? solver.bestExponent() : 1;
-        const Vec3 factors = solver.solve(exponent).factors;
-
-        Explanation explanation{hypothesis, factors.x, factors.y, factors.z, exponent, 0};
-        explanation.tolerance = toleranceFor(colors);
-        size_t counted = 0;
-        for (size_t index = 0; index < terms.size(); ++index) {
-            const SampleTerms& own = terms[index];
-            const double miss = own.isExcused ? 0 : missAt(index, explanation.colorOf(own), hypothesis.style.transfer);
-            if (misses)
-                misses->push_back(miss);
-            if (own.isExcused)
-                continue;
-            ++counted;
-            explanation.error += std::abs(miss);
-            explanation.outliers += int(std::abs(miss) > 2 * explanation.tolerance);
-            explanation.brightestHighlight =
-                std::max(explanation.brightestHighlight, factors.z * own.specular(exponent));
-        }
-        explanation.error /= double(std::max<size_t>(counted, 1));
-        return explanation;
+        Explanation smooth = fitTerms(hypothesis, terms, false, misses);
+        if (smooth.holds() || misses ||
+            std::ranges::none_of(terms, [](const SampleTerms& own) { return own.logOfLobe > stepWidth; }))
+            return smooth;
+        Explanation step = fitTerms(hypothesis, terms, true, nullptr);
+        return step.error < smooth.error ? step : smooth;
     });
 }
 
@@ -249,7 +276,8 @@ Result<std::array<Color, 3>> TermFit::colorsOf(const Explanation& explanation) c
                                decoded(m_trial.samples[index].drawn[channel], explanation.hypothesis.style.transfer));
             const Vec3 factors = solver.solve(explanation.exponent).factors;
             for (int term = 0; term < 3; ++term)
-                colors[size_t(term)][channel] = factors[term];
+                colors[size_t(term)][channel] =
+                    term == 2 && explanation.isTooSteep ? explanation.specular : factors[term];
         }
         return colors;
     });

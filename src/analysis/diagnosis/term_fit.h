@@ -25,10 +25,12 @@ struct Explanation {
     double error = std::numeric_limits<double>::infinity(); ///< The mean, in levels of 255.
     int outliers = 0;                                       ///< Samples that are off by more than rounding.
     double brightestHighlight = 0;
+    bool isTooSteep =
+        false; ///< The highlight is only a step from none to white, which hides its colour and its exponent.
 
     double tolerance = 0; ///< In levels. It is 1 for a picture of usual contrast, and less for a dim one.
 
-    bool holds() const { return error < 0.25 * tolerance && outliers <= 2; }
+    bool holds() const;
     bool hasHighlight() const { return brightestHighlight > tolerance / 255; }
     double colorOf(const SampleTerms& terms) const {
         return ambient + diffuse * terms.diffuse + specular * terms.specular(exponent);
@@ -59,6 +61,8 @@ private:
     enum class Bound { None, AtLeast, AtMost };
 
     const std::vector<double>& linearColors(Transfer transfer) const;
+    Explanation fitTerms(const Hypothesis& hypothesis, const std::vector<SampleTerms>& terms, bool asStep,
+                         std::vector<double>* misses) const;
 
     Renderer& m_renderer;
     const Trial& m_trial;

@@ -21,13 +21,13 @@ struct Pose {
     Vec3 rotation, position;
 };
 
-/// Lights behind the ball show a highlight that should not be there, and the one beside the camera a reversed one.
+/// Lights behind the ball show a highlight that should not be there, and those beside the camera a reversed one.
 const std::vector<Pose>& posesOf(Trial::Kind kind) {
     static const std::vector<Pose> moved{
-        {50, 130, 35, 20, {20, 50, -35}, {1.6, 0.5, -1.7}},    {75, 20, -50, 10, {-40, 140, 25}, {-1.2, -0.9, -1.9}},
-        {35, 250, 160, -25, {65, -70, 10}, {0.9, 1.4, 1.6}},   {105, 160, 80, 35, {-15, 20, 70}, {-2.1, 0.6, 0.8}},
-        {12, 60, -120, -10, {30, 200, -60}, {0.7, -1.5, 1.5}}, {140, 310, 10, -35, {50, -25, 45}, {-0.8, 1.1, -2}},
-        {160, 100, -85, 25, {-60, 95, -20}, {2, -0.7, -0.6}}};
+        {50, 130, 35, 20, {20, 50, -35}, {1.6, 0.5, -1.7}},    {75, 20, -50, 10, {-40, 140, 25}, {-0.3, -0.35, -0.3}},
+        {35, 250, 160, -25, {65, -70, 10}, {0.3, 0.45, 0.2}},  {105, 160, 80, 35, {-15, 20, 70}, {-2.1, 0.6, 0.8}},
+        {14, 60, -120, -10, {30, 200, -60}, {0.7, -1.5, 1.5}}, {7, 200, 60, 15, {-25, -40, 15}, {-0.4, 0.2, 0.3}},
+        {128, 310, 10, -35, {50, -25, 45}, {-0.8, 1.1, -2}},   {150, 100, -85, 25, {-60, 95, -20}, {2, -0.7, -0.6}}};
     static const std::vector<Pose> turned{{50, 130, 35, 20, {20, 50, -35}, Vec3(0)},
                                           {85, 20, -50, 10, {-40, 140, 25}, Vec3(0)}};
     return kind == Trial::Kind::Equation ? moved : turned;
@@ -118,6 +118,11 @@ private:
         if (index % 2 == 0)
             return normal;
         const bool seeksHighlight = index % 4 == 1;
+        const glm::dvec4 center = m_shot.model[3];
+        const double alike =
+            glm::dot(glm::normalize(Vec3(m_shot.light - center * m_shot.light.w)), Vec3(m_shot.worldFromView[2]));
+        if (!seeksHighlight && (alike > 0.95 || alike < -0.5))
+            return onTheRim(point, alike > 0 ? glm::two_pi<double>() : 1.7);
         for (int round = 0; round < 4; ++round) {
             const Vec3 toLight = towards(m_shot.light, normal);
             normal =
@@ -125,6 +130,20 @@ private:
                                               : normal - toLight * (glm::dot(normal, toLight) - 0.5 * point.x + 0.2));
         }
         return seeksHighlight ? tiltedFrom(normal, 0.02 * std::pow(30, point.x), around) : normal;
+    }
+
+    /// Within an arc on the side of the light. That is where a reversed highlight is, and one from behind.
+    Vec3 onTheRim(Vec2 point, double arc) const {
+        const Vec3 back = m_shot.worldFromView[2];
+        const Vec3 toLight = Vec3(m_shot.light) - Vec3(m_shot.model[3]) * m_shot.light.w;
+        const Vec3 across = glm::normalize(glm::cross(back, toLight));
+        const double angle = arc * (point.y - 0.5);
+        Vec3 normal = std::cos(angle) * glm::cross(across, back) + std::sin(angle) * across;
+        for (int round = 0; round < 4; ++round) {
+            const Vec3 toCamera = towards(m_shot.worldFromView[3], normal);
+            normal = glm::normalize(normal + toCamera * (0.07 + 0.2 * point.x * point.x - glm::dot(normal, toCamera)));
+        }
+        return normal;
     }
 
     void add(Vec3 normal) {
@@ -176,9 +195,9 @@ void takePixels(const QImage& picture, int invalidPixels, std::vector<TrialSampl
     for (TrialSample& sample : samples) {
         const glm::vec4 pixel =
             reinterpret_cast<const glm::vec4*>(picture.constScanLine(sample.pixel.y()))[sample.pixel.x()];
-        sample.drawn = pixel;
+        sample.drawn = glm::any(glm::isnan(pixel)) ? Color(0) : Color(glm::clamp(pixel, -1e9F, 1e9F));
         invalidPixels -= int(std::abs(pixel.r) + std::abs(pixel.g) + std::abs(pixel.b) >= 1e9F); // Those are infinite.
-        if (pixel.a > 0.5F)
+        if (!(pixel.a < 0.5F))
             trial.samples.push_back(sample);
         else
             ++trial.missed;

@@ -25,6 +25,13 @@ public:
         return spaceOf(node);
     }
 
+    /// For a normal matrix, which never leads to object space.
+    void leadTo(int node, Space space) {
+        if (spaceOf(node) == Space::Object)
+            m_forgotten.emplace_back(node, space);
+        fix(node, space);
+    }
+
     void fix(int node, Space space) {
         if (std::optional<Space>& own = m_spaces[rootOf(node)]; !own && takesPart(node))
             own = space;
@@ -159,15 +166,16 @@ std::vector<std::optional<Space>> guessSpaces(Guesses& guesses) {
                                          ? Space::Object
                                          : Space::World);
         if (const auto named = spaceInName(guess); named && guess.feed() == Feed::NormalMatrix)
-            solver.fix(guess.node(), *named);
+            solver.leadTo(guess.node(), *named);
     }
     solver.solve();
 
     for (const Guess& guess : guesses.all)
         if (guess.feed() == Feed::NormalMatrix)
-            solver.fix(guess.node(), guesses.has({Feed::Model, Feed::CameraPosition}) && !guesses.has({Feed::ModelView})
-                                         ? Space::World
-                                         : Space::View);
+            solver.leadTo(guess.node(),
+                          guesses.has({Feed::Model, Feed::CameraPosition}) && !guesses.has({Feed::ModelView})
+                              ? Space::World
+                              : Space::View);
     for (const Guess& guess : guesses.all) {
         if (!kindOfFeed(guess.feed()).hasSpace)
             continue;
