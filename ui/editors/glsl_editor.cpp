@@ -78,6 +78,14 @@ void GlslEditor::resizeEvent(QResizeEvent* event) {
     fitGutter();
 }
 
+void GlslEditor::goToLine(int line) {
+    QTextCursor cursor(document()->findBlockByNumber(std::clamp(line, 1, blockCount()) - 1));
+    cursor.movePosition(QTextCursor::EndOfBlock, QTextCursor::KeepAnchor);
+    setTextCursor(cursor);
+    centerCursor();
+    setFocus();
+}
+
 void GlslEditor::markLine(int line) {
     QTextEdit::ExtraSelection mark{QTextCursor(document()->findBlockByNumber(line - 1)), {}};
     mark.format.setBackground(isOnLight(*this) ? QColor(0xff, 0xcf, 0xcf) : QColor(0x66, 0x26, 0x26));

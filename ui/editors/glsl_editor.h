@@ -15,6 +15,8 @@ public:
     void showText(const QString& text);
     /// Counted from 1; 0 marks none.
     void markLine(int line);
+    /// Selects it, and takes the keys.
+    void goToLine(int line);
 
 Q_SIGNALS:
     /// Its text has changed, and not by showText().

@@ -7,6 +7,7 @@
 #include "editors/parameter_row.h"
 #include "editors/program_controls.h"
 #include "panels/bindings_table.h"
+#include "panels/diagnosis_dialog.h"
 #include "panels/probe_panel.h"
 #include "panels/program_menu.h"
 #include "programs/wiring.h"
@@ -58,7 +59,7 @@ ProgramPanel::ProgramPanel(Document& document, RenderFeedback& feedback, bool is
         addTools();
 
     m_typing.setSingleShot(true);
-    m_typing.setInterval(120);
+    m_typing.setInterval(60);
     connect(&m_typing, &QTimer::timeout, this, &ProgramPanel::takeTyping);
     connect(&document, &Document::changed, this, [this](Changes changes) {
         if (changes.testAnyFlags(Change::Settings | Change::Assets))
@@ -121,13 +122,23 @@ void ProgramPanel::addTools() {
     connect(&m_document, &Document::changed, probe,
             [this, probe] { probe->setChecked(m_document.scene().inspect.probe); });
     probe->setChecked(m_document.scene().inspect.probe);
+    QPushButton* diagnose = makeDiagnoseButton();
+    connect(diagnose, &QPushButton::clicked, this, &ProgramPanel::diagnosisWanted);
     auto* corner = new QWidget;
     auto* line = new QHBoxLayout(corner);
     line->setContentsMargins(0, 2, 0, 2);
     line->setSpacing(4);
-    for (QWidget* widget : std::initializer_list<QWidget*>{m_techniques, probe, makeProgramButton(m_document)})
+    for (QWidget* widget :
+         std::initializer_list<QWidget*>{m_techniques, probe, diagnose, makeProgramButton(m_document)})
         line->addWidget(widget);
     m_tabWidget->setCornerWidget(corner);
+}
+
+void ProgramPanel::goToLine(SourcePlace place) {
+    if (size_t(place.file) >= m_tabs.size())
+        return;
+    m_tabWidget->setCurrentIndex(place.file);
+    m_tabs[size_t(place.file)].editor->goToLine(place.line);
 }
 
 QLayout* ProgramPanel::makeStatusLine() {

@@ -22,6 +22,10 @@ class ProgramPanel : public QWidget {
 public:
     /// In a presentation it has only the code.
     ProgramPanel(Document& document, RenderFeedback& feedback, bool isCodeAlone);
+    void goToLine(SourcePlace place);
+
+Q_SIGNALS:
+    void diagnosisWanted();
 
 private:
     struct Tab {

@@ -8,6 +8,7 @@
 #include "editors/parameter_row.h"
 #include "editors/uniform_rows.h"
 #include "glsl/shader_source.h"
+#include "panels/diagnosis_dialog.h"
 #include "panels/program_menu.h"
 #include "panels/program_panel.h"
 #include "scene/reflection_models.h"
@@ -96,8 +97,11 @@ QLayout* ShaderPanel::makeStatusLine() {
         if (confirm(this, "Replace your own model with this code?", "Replace"))
             useSource("Replace Shader", m_editor->toPlainText());
     });
+    m_diagnose = makeDiagnoseButton();
+    connect(m_diagnose, &QPushButton::clicked, this, &ShaderPanel::showDiagnosis);
     auto* line = new QHBoxLayout;
     line->addWidget(m_status, 1);
+    line->addWidget(m_diagnose);
     line->addWidget(m_toProgram);
     line->addWidget(m_back);
     line->addWidget(m_startOver);
@@ -199,10 +203,14 @@ void ShaderPanel::moveToFile() {
 
 void ShaderPanel::refresh() {
     const Scene& scene = m_document.scene();
-    if (scene.program.isInUse() && m_pages->count() == 1)
-        m_pages->addWidget(new ProgramPanel(m_document, m_feedback, m_parts == Parts::CodeAlone));
+    if (scene.program.isInUse() && !m_programPanel) {
+        m_programPanel = new ProgramPanel(m_document, m_feedback, m_parts == Parts::CodeAlone);
+        m_pages->addWidget(m_programPanel);
+        connect(m_programPanel, &ProgramPanel::diagnosisWanted, this, &ShaderPanel::showDiagnosis);
+    }
     m_pages->setCurrentIndex(int(scene.program.isInUse()));
     const bool isCustom = currentReflection() == customReflection;
+    m_diagnose->setVisible(isCustom && m_parts == Parts::All);
     const bool isWatched = isCustom && !scene.shader.file.empty();
     QString source = isWatched ? m_document.stage().customSource : scene.shader.source;
     // In a presentation, the model that an empty source stands for may be a task's solution.
@@ -217,6 +225,16 @@ void ShaderPanel::refresh() {
         m_typing.stop();
     }
     showStatus();
+}
+
+void ShaderPanel::showDiagnosis() {
+    finishTyping();
+    DiagnosisDialog dialog(m_document, this);
+    connect(&dialog, &DiagnosisDialog::lessonWanted, this, &ShaderPanel::lessonWanted);
+    connect(&dialog, &DiagnosisDialog::lineWanted, this, [this](SourcePlace place) {
+        m_document.scene().program.isInUse() ? m_programPanel->goToLine(place) : m_editor->goToLine(place.line);
+    });
+    dialog.exec();
 }
 
 void ShaderPanel::showReportCard() {

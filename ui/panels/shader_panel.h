@@ -10,6 +10,8 @@
 
 namespace lb {
 
+class ProgramPanel;
+
 /// The vertex shader's code for `shading.perVertex`, to read. It hides while there is none.
 GlslEditor* makeVertexCode(Document& document);
 
@@ -22,6 +24,10 @@ public:
     ShaderPanel(Document& document, RenderFeedback& feedback, Parts parts = Parts::All);
     QSize sizeHint() const override { return {700, 120}; }
 
+Q_SIGNALS:
+    /// The step is counted from 0.
+    void lessonWanted(const QString& path, int step);
+
 private:
     QWidget* makeSideBar();
     QString currentReflection() const;
@@ -33,11 +39,14 @@ private:
     void showStatus();
     void refresh();
     void showReportCard();
+    void showDiagnosis();
 
     Document& m_document;
     RenderFeedback& m_feedback;
     Parts m_parts;
     QStackedLayout* m_pages;
+    ProgramPanel* m_programPanel = nullptr; ///< Made when it is first needed.
+    QPushButton* m_diagnose = nullptr;
     QPushButton* m_toProgram = new QPushButton("Back to my program");
     QPushButton* m_back = new QPushButton("Back to mine");
     QPushButton* m_startOver = new QPushButton("Replace mine…");

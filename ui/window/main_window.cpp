@@ -107,9 +107,11 @@ void MainWindow::addPanels() {
     m_docks.add("Shading", new ShadingPanel(m_document), Place::LowerRight);
     m_docks.add("Presets", presets, Place::Bottom);
     RenderFeedback& feedback = m_viewport->feedback();
+    auto* shader = new ShaderPanel(m_document, feedback);
+    connect(shader, &ShaderPanel::lessonWanted, this, &MainWindow::presentLesson, Qt::QueuedConnection);
     for (QDockWidget* dock :
          {m_docks.add("Inspect", new InspectPanel(m_document), Place::LowerRight, Open::InTeach),
-          m_docks.add("Shader", new ShaderPanel(m_document, feedback), Place::Bottom, Open::InTeach),
+          m_docks.add("Shader", shader, Place::Bottom, Open::InTeach),
           m_docks.add("Probe", makeProbePanel(m_document, feedback), Place::LowerRight, Open::OnRequest),
           m_docks.add("Plots", new PlotPanel(m_document, feedback), Place::LowerRight, Open::OnRequest)})
         m_docks.giveRoomWhenShown(dock);
@@ -141,11 +143,11 @@ void MainWindow::revealSelected() {
         m_docks.reveal(kind == Selected::Light ? "Lights" : kind == Selected::Camera ? "Camera" : "Object");
 }
 
-void MainWindow::presentLesson(const QString& path) {
+void MainWindow::presentLesson(const QString& path, int step) {
     QStringList warnings;
     const auto lesson = awaitDisk([&] { return readLesson(path, warnings); });
     if (lesson)
-        m_lessonFiles.present(*lesson, 0, path);
+        m_lessonFiles.present(*lesson, step, path);
     m_notices->report(lesson ? warnings.mid(0, 4).join('\n') : lesson.error().message);
 }
 

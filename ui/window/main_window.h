@@ -35,7 +35,7 @@ public:
     /// Saves the lesson while the keys are in its panel, and otherwise the scene. The other too, if it has a file.
     void save();
     void saveAs();
-    void presentLesson(const QString& path);
+    void presentLesson(const QString& path, int step = 0);
     /// Adds the open scene to the lesson, and shows the lesson's panel.
     void captureStep();
 
