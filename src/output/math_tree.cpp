@@ -297,10 +297,15 @@ QString elementOf(const MathNode& node) {
     case MathKind::Root:
         return node.parts[1].isEmpty() ? tag("msqrt", part(0)) : tag("mroot", part(0) + part(1));
     case MathKind::Scripts:
+        if (node.parts[1].isEmpty() || node.parts[2].isEmpty())
+            return node.parts[1].isEmpty() ? tag("msup", part(0) + part(2)) : tag("msub", part(0) + part(1));
         return tag("msubsup", part(0) + part(1) + part(2));
     case MathKind::Accent:
         return tag("mover", part(0) + tag("mo", text), " accent='true'");
     case MathKind::Fence:
+        if (node.text == "||" && node.parts[0].kind == MathKind::Table) // Few fonts can stretch a bar.
+            return tag("mrow", part(0),
+                       " style='border-left:0.06em solid; border-right:0.06em solid; margin:0 0.15em'");
         return tag("mrow", fence(node.text[0]) + part(0) + fence(node.text[1]));
     case MathKind::Table:
         return elementOfTable(node);

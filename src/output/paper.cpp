@@ -22,12 +22,12 @@ int lightestLevelAgainst(const std::vector<int>& outline, bool mayBeWhite) {
     const auto lostAgainst = [&](int paper) {
         return std::ranges::count_if(outline, [&](int level) { return std::abs(level - paper) < leastContrast; });
     };
-    const auto tolerated = std::ssize(outline) / 20; // A darker one takes more ink, so it must be clearly better.
-    int best = mayBeWhite ? 255 : 170;
-    for (const int darker : {170, 110}) // In print, a darker one would swallow the shadows.
-        if (lostAgainst(darker) + tolerated < lostAgainst(best))
-            best = darker;
-    return best;
+    // A bright edge vanishes wholly on white paper, so only a highlight's worth of it may.
+    if (mayBeWhite && lostAgainst(255) <= std::ssize(outline) / 12)
+        return 255;
+    // In print, a darker grey than these would swallow the shadows.
+    constexpr int light = 170, dark = 110;
+    return lostAgainst(dark) < lostAgainst(light) ? dark : light;
 }
 
 } // namespace

@@ -16,7 +16,8 @@ namespace {
 class Presenting : public Window {
 protected:
     static Scene ball(const QStringList& changes = {}) {
-        return changed({}, QStringList{"display.samples=1", "ambient=0.1", R"(lights=[{"type": "directional"}])"} +
+        return changed({}, QStringList{"display.samples=1", "ambient=0.1",
+                                       R"(lights=[{"type": "directional", "direction": [0.2, -0.2, -1]}])"} +
                                changes);
     }
     static LessonStep pictureTask() {
@@ -67,6 +68,24 @@ TEST_F(Presenting, TheLessonsTitleAndLargeControlsFitBesideANinetyWordText) {
     EXPECT_GT(text()->verticalScrollBar()->value(), 0);
     key("Shift+PgUp");
     EXPECT_EQ(text()->verticalScrollBar()->value(), 0);
+}
+
+TEST_F(Presenting, TheLongestTextsOfTheCourseNeedNoScrolling) {
+    Lesson texts{"The course"};
+    QStringList ignored;
+    for (const QString& path : builtinLessons())
+        for (const LessonStep& step : must(readLesson(path, ignored)).steps)
+            texts.steps.push_back(
+                {step.title, step.text, ball(), {"material.shininess"}, {}, step.question, step.answer});
+    std::ranges::stable_sort(texts.steps, std::greater(),
+                             [](const LessonStep& step) { return (step.text + step.question).size(); });
+    texts.steps.resize(20);
+    present(texts);
+    for (const LessonStep& step : texts.steps) {
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+        EXPECT_EQ(text()->verticalScrollBar()->maximum(), 0) << step.title.toStdString();
+        key("PgDown");
+    }
 }
 
 TEST_F(Presenting, ACapturedProbeKeepsItsNumbersAndTheyAddUp) {

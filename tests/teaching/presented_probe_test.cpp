@@ -187,6 +187,9 @@ TEST(Handouts, TheBackgroundIsTheLightestThatAModelStandsOutAgainst) {
     };
     for (const char* color : {"1", "0.75", "0.4", "0"})
         EXPECT_GE(contrastAndPaper(color).first, 48) << color;
+    const Scene litFromTheSide = changed({}, {"display.samples=1", "material.diffuse=0.8",
+                                              R"(lights=[{"type": "directional", "direction": [-0.7, 0.4, -0.5]}])"});
+    EXPECT_LE(qGray(figuresOf({.scene = onPaper(litFromTheSide)}).picture.pixel(2, 2)), 170);
     EXPECT_EQ(contrastAndPaper("[0.08,0.22,0.6]").second, 255);
 }
 

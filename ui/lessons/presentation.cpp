@@ -152,6 +152,7 @@ void Presentation::applyLook() {
                 "QScrollBar:vertical { width: %1px; } QScrollBar::handle { background: #858a95; } "
                 "QSlider { min-height: %2px; } QSlider::groove:horizontal { height: %3px; } "
                 "QSlider::handle:horizontal { width: %1px; margin: -%3px 0; } "
+                "QComboBox::drop-down { width: %2px; } QComboBox::down-arrow { width: %2px; height: %2px; } "
                 "QCheckBox::indicator { width: %2px; height: %2px; }")
             .arg(controls / 2)
             .arg(controls)
@@ -309,7 +310,7 @@ void Presentation::showTexts() {
 
 int Presentation::panelPercent() const {
     const QString& kind = current().panel;
-    const int plain = m_showsShader ? 54 : kind == "plot" ? 44 : kind == "probe" ? 34 : kind == "vertex" ? 22 : 0;
+    const int plain = m_showsShader ? 54 : kind == "plot" ? 44 : kind == "probe" ? 34 : kind == "vertex" ? 36 : 0;
     return plain == 0 ? 0 : plain + 3 * m_enlargement;
 }
 
@@ -319,8 +320,11 @@ QWidget* Presentation::makePanel() {
         return new ShaderPanel(m_document, m_viewport->feedback(), ShaderPanel::Parts::CodeAlone);
     if (kind == "plot")
         return new PlotView(m_document, m_viewport->feedback());
-    if (kind == "vertex")
-        return makeVertexCode(m_document);
+    if (kind == "vertex") {
+        GlslEditor* code = makeVertexCode(m_document);
+        code->setLineWrapMode(QPlainTextEdit::WidgetWidth);
+        return code;
+    }
     return kind == "probe" ? makeProbeText() : nullptr;
 }
 

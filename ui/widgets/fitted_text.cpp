@@ -42,6 +42,8 @@ void FittedText::fit(int largest) {
     if (m_most > 0) {
         QFont letters = font();
         m_size = m_isLong ? m_least : fittingSize(largest);
+        // A bar that is left from another text would narrow this one, and so stay.
+        setVerticalScrollBarPolicy(m_size > m_least ? Qt::ScrollBarAlwaysOff : Qt::ScrollBarAsNeeded);
         letters.setPixelSize(m_size);
         document()->setDefaultFont(letters);
     }
