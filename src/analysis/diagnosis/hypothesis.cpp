@@ -75,8 +75,10 @@ LitVectors vectorsWithNormal(const Hypothesis& hypothesis, const TrialShot& shot
     const Places places = placesUnder(hypothesis, shot, position);
     LitVectors at{places.surface, normal};
     at.toLight = Vec3(places.light) - at.position * places.light.w;
+    if (places.light.w > 0)
+        at.lightDistance = glm::length(at.toLight) / places.light.w;
     if (style.falloff > 0 && places.light.w > 0)
-        at.reach = std::pow(usualLightDistance * places.light.w / glm::length(at.toLight), style.falloff);
+        at.reach = std::pow(usualLightDistance / at.lightDistance, style.falloff);
     at.toLight =
         mistakes.lightNotNormalized && places.light.w > 0 ? at.toLight / places.light.w : normalized(at.toLight);
     at.toLight *= mistakes.lightReversed ? -1 : 1;

@@ -2,6 +2,7 @@
 
 #include "analysis/diagnosis/trial.h"
 
+#include <limits>
 #include <optional>
 
 namespace lb {
@@ -49,7 +50,11 @@ struct LitVectors {
     Vec3 lobe{0};          ///< R under Phong, and otherwise H.
     double cosine = 0;     ///< N·L
     double lobeCosine = 0; ///< R·V or N·H
-    double reach = 1;      ///< What the falloff leaves of the light.
+    double lightDistance = std::numeric_limits<double>::infinity();
+    double reach = 1; ///< What the falloff leaves of the light.
+
+    /// A high power of a long vector overflows, and interpolating that gives black.
+    bool mayOverflow() const { return lobeCosine > 1.3; }
 };
 
 /// `position` and `normal` are in object space.

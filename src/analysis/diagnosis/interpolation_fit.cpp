@@ -1,6 +1,7 @@
 #include "analysis/diagnosis/interpolation_fit.h"
 
 #include <algorithm>
+#include <span>
 
 namespace lb {
 namespace {
@@ -92,7 +93,10 @@ Result<InterpolationFit> fitInterpolation(const TermFit& fit, const Explanation&
     std::array<double, knownWays.size()> errors{};
     size_t counted = 0;
     for (size_t index = 0; index < trial.samples.size(); ++index) {
-        if (explanation.hypothesis.mistakes.notANumber && trial.samples[index].drawn == Color(0))
+        const bool isInvalid =
+            explanation.hypothesis.mistakes.notANumber ||
+            std::ranges::any_of(std::span(vectors).subspan(index * placeCount, placeCount), &LitVectors::mayOverflow);
+        if (isInvalid && trial.samples[index].drawn == Color(0))
             continue;
         ++counted;
         const SampleTerms* own = &(*terms)[index * placeCount];

@@ -13,8 +13,9 @@ glm::dvec4 lightOfPlace(Vec3 place) {
     return {inBall, std::max(1 - glm::dot(inBall, inBall), 0.0) / 3};
 }
 
+/// A direction is taken a little inwards. Outside the ball, a search could not tell that a nearer light fits better.
 Vec3 placeOfLight(const glm::dvec4& light) {
-    return (Vec3(light) + 1.1) / 2.2;
+    return ((light.w > 0 ? Vec3(light) : 0.9 * glm::normalize(Vec3(light))) + 1.1) / 2.2;
 }
 
 bool canCombine(const Hypothesis& hypothesis) {
@@ -106,6 +107,9 @@ private:
                 if (child.mistakes.lightNotNormalized)
                     child.style.falloff = 0;
                 level.push_back(bestOf(waysToMake(child)));
+                // Without this mistake, the light's place was fitted to the wrong dark side.
+                if (child.style.ownLight && mistake == &Mistakes::noClamp)
+                    level.back() = tuned(level.back());
             }
             if (std::ranges::any_of(level, &Explanation::holds))
                 break;

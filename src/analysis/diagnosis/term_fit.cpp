@@ -89,8 +89,15 @@ private:
 SampleTerms classicTerms(const Hypothesis& hypothesis, const LitVectors& vectors) {
     const Style& style = hypothesis.style;
     const double cosine = style.capsDiffuse ? std::min(vectors.cosine, 1.0) : vectors.cosine;
+    const Mistakes& made = hypothesis.mistakes;
+    const bool isLong = made.lightNotNormalized ||
+                        (made.viewNotNormalized && hypothesis.model == QLatin1String("phong")) ||
+                        (made.halfNotNormalized && !style.shortensLobe);
     SampleTerms terms{.diffuse = vectors.reach * (hypothesis.mistakes.noClamp ? cosine : std::max(cosine, 0.0)),
-                      .isExcused = std::abs(cosine) < 0.005};
+                      .isExcused = std::abs(cosine) < 0.005,
+                      .isSteep =
+                          vectors.lightDistance < 1 ||
+                          (isLong && std::min(std::abs(vectors.lobeCosine - 1), std::abs(vectors.cosine - 1)) < 0.25)};
     if (vectors.lobeCosine > 0 && (cosine > 0 || hypothesis.mistakes.highlightBehind)) {
         terms.highlight = style.highlightTimesCosine ? terms.diffuse : vectors.reach;
         terms.logOfLobe = std::log(style.capsHighlight ? std::min(vectors.lobeCosine, 1.0) : vectors.lobeCosine);
@@ -146,11 +153,9 @@ double SampleTerms::specular(double exponent) const {
 }
 
 bool Explanation::holds() const {
-    // These change the light so steeply that a shader which computes it per vertex differs even within a tiny triangle.
-    const Mistakes& made = hypothesis.mistakes;
-    const bool isSteep =
-        made.lightNotNormalized || made.viewNotNormalized || made.halfNotNormalized || made.untransformedPositions;
-    return error < 0.25 * tolerance && outliers <= (isSteep ? 30 : 2);
+    // Without diffuse light, a broad highlight from behind only stands in for a light on the other side.
+    const bool isPlausible = !hypothesis.mistakes.highlightBehind || diffuse > 0.004;
+    return error < 0.25 * tolerance && outliers <= 2 && isPlausible;
 }
 
 TermFit::TermFit(Renderer& renderer, const Trial& trial, bool isCutOffBehind) : m_renderer(renderer), m_trial(trial) {
@@ -207,8 +212,7 @@ Result<std::vector<SampleTerms>> TermFit::termsOf(const Hypothesis& hypothesis) 
         // saturate() turns NaN into black, and then only the negative cosine tells of it.
         own.isExcused |= hypothesis.mistakes.notANumber && m_trial.samples[index].drawn == Color(0) &&
                          (m_trial.hasNotANumber || vectors[index].lobeCosine < 0.005);
-        // A high power of a long vector overflows, and interpolating that gives black.
-        own.isExcused |= vectors[index].lobeCosine > 1.3 && m_trial.samples[index].drawn == Color(0);
+        own.isExcused |= vectors[index].mayOverflow() && m_trial.samples[index].drawn == Color(0);
     }
     return terms;
 }
@@ -246,7 +250,7 @@ Explanation TermFit::fitTerms(const Hypothesis& hypothesis, const std::vector<Sa
             continue;
         ++counted;
         explanation.error += std::abs(miss);
-        explanation.outliers += int(std::abs(miss) > 2 * explanation.tolerance);
+        explanation.outliers += int(std::abs(miss) > 2 * explanation.tolerance && !own.isSteep);
         explanation.brightestHighlight =
             std::max(explanation.brightestHighlight, explanation.specular * own.specular(exponent));
     }

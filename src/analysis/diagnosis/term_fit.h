@@ -14,6 +14,9 @@ struct SampleTerms {
     double logOfLobe = 0;
     bool isExcused = false; ///< It is NaN, or so near the edge of the light that either side would be right.
 
+    /// The light changes so fast here that a shader which computes it per vertex differs even within a tiny triangle.
+    bool isSteep = false;
+
     double specular(double exponent) const;
 };
 
