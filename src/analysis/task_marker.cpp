@@ -94,7 +94,9 @@ Result<MarkFigure> TaskMarker::figureOfMistake(const DrawingTools& tools, const 
     return drawEvidence(tools.renderer, tools.loader, mistake.evidence, markFigureSide, tools.progress)
         .and_then([&](const EvidencePictures& drawn) {
             return markFigureOf(mistake.label + ", where it shows best. " + drawn.probe + lesson,
-                                {{"Right", drawn.right}, {"Yours", drawn.theirs}, {"Difference", drawn.difference}});
+                                {{mistake.evidence.rightLabel, drawn.right},
+                                 {"Yours", drawn.theirs},
+                                 {"Difference", drawn.difference}});
         });
 }
 

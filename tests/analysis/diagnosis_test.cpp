@@ -204,6 +204,16 @@ TEST(Diagnosis, ItsEvidenceDiffersOnlyWhereTheMistakeShows) {
     EXPECT_THAT(pictures.probe, Mentions("the Lambert model draws"));
 }
 
+TEST(Diagnosis, EachOfTwoMistakesIsShownByItself) {
+    const Diagnosis diagnosis =
+        diagnosisOf(sceneThatLights("float shine = dot(n, l) > 0.0 ? pow(max(dot(reflect(l, n), v), 0.0), 2.0) : 0.0;\n"
+                                    "result = vec4(objectColor * (0.3 + 0.6 * dot(n, l)) + 0.2 * shine, 1);"));
+    ASSERT_THAT(idsIn(diagnosis), ElementsAre("noClamp", "highlightReversed"));
+    EXPECT_EQ(diagnosis.mistakes[0].evidence.right.mistakes, Mistakes{.highlightReversed = true});
+    EXPECT_EQ(diagnosis.mistakes[1].evidence.right.mistakes, Mistakes{.noClamp = true});
+    EXPECT_EQ(diagnosis.mistakes[1].evidence.rightLabel, "Without this mistake");
+}
+
 TEST(Diagnosis, JudgesCustomModels) {
     const QString matte = "return Reflected(s.Kd * dot(s.N, L), ";
     const Diagnosis steep =

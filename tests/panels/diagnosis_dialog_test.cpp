@@ -41,7 +41,8 @@ TEST_F(DiagnosisWindow, AFindingLeadsToItsLineItsViewAndItsLesson) {
     diagnoseAndPress("Show in Viewport");
     EXPECT_TRUE(scene().compare.isOn() && scene().inspect.probe);
     EXPECT_EQ(scene().program, before.program);
-    waitForFocusIn(window.get());
+    settledPicture();
+    EXPECT_TRUE(window->viewport().feedback().annotations().probes.back().hit);
     press("Ctrl+Z");
     EXPECT_EQ(scene(), before);
 
@@ -49,6 +50,32 @@ TEST_F(DiagnosisWindow, AFindingLeadsToItsLineItsViewAndItsLesson) {
     waitUntil([&] { return window->findChild<Presentation*>() != nullptr; });
     EXPECT_TRUE(window->findChild<Presentation*>()->document().scene().compare.isOn());
     EXPECT_TRUE(controlIn(window->findChild<Presentation*>(), "Negative light"));
+}
+
+TEST_F(DiagnosisWindow, AShaderThatIsMendedOnTheBallComesBackToTheUsersScene) {
+    loadFragmentShader("max(dot(n, l), 0.0)", "dot(n, l)");
+    Scene expected = scene();
+    diagnoseAndPress("Show in Viewport");
+    auto* editor = qobject_cast<GlslEditor*>(control("Program source"));
+    editor->moveCursor(QTextCursor::End);
+    QTest::keyClicks(editor, "// mended");
+    waitUntil([&] { return scene().program.fragment.source.contains("mended"); });
+    expected.program = scene().program;
+    click(control("Back to My Scene"));
+    EXPECT_EQ(scene(), expected);
+}
+
+TEST_F(DiagnosisWindow, WithoutAFindingEnterOnlyClosesIt) {
+    loadFragmentShader("vec3 n =", "vec3 m =");
+    QStringList buttons;
+    answer([&](QWidget* dialog) {
+        for (const QPushButton* button : dialog->findChildren<QPushButton*>())
+            if (button->isVisible())
+                buttons << button->text();
+        QTest::keyClick(dialog, Qt::Key_Return);
+    });
+    click(control("Diagnose"));
+    EXPECT_THAT(buttons, testing::ElementsAre("Close"));
 }
 
 TEST_F(DiagnosisWindow, ABrokenProgramGetsItsError) {

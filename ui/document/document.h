@@ -16,6 +16,12 @@ namespace lb {
 /// Which controls the window shows. It never changes the scene.
 enum class Workspace { Studio, Teach };
 
+/// A notice with a button.
+struct Offer {
+    QString message, button;
+    std::function<void()> accept;
+};
+
 /// The open scene. Every change goes through edit(); the panels and the viewport redraw from it on changed().
 class Document : public QObject {
     Q_OBJECT
@@ -95,6 +101,7 @@ Q_SIGNALS:
     void added();
     /// An edit had an effect that the user may not expect.
     void noticed(const QString& message);
+    void offered(const lb::Offer& offer);
 
 private:
     class EditCommand;

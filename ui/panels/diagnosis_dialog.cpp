@@ -2,7 +2,6 @@
 
 #include "widgets/theme.h"
 
-#include <QDialogButtonBox>
 #include <QGridLayout>
 #include <QLabel>
 #include <QProgressBar>
@@ -100,11 +99,13 @@ QWidget* DiagnosisDialog::makePage() {
 }
 
 QWidget* DiagnosisDialog::makeButtons() {
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    auto* buttons = new QWidget; // A QDialogButtonBox would show the hidden ones.
+    auto* line = new QHBoxLayout(buttons);
+    line->setContentsMargins(0, 0, 0, 0);
+    line->addStretch(1);
     const auto add = [&](const QString& text, const std::function<void()>& run) {
-        QPushButton* button = buttons->addButton(text, QDialogButtonBox::ActionRole);
-        button->hide();
+        auto* button = new QPushButton(text);
+        line->addWidget(button);
         connect(button, &QPushButton::clicked, this, [this, run] {
             accept();
             run();
@@ -114,10 +115,13 @@ QWidget* DiagnosisDialog::makeButtons() {
     m_toLine = add("Go to the Line", [this] { Q_EMIT lineWanted(chosen().finding.clue->place); });
     m_toLine->setToolTip(plainTip("Selects the line in the editor."));
     m_toViewport = add("Show in Viewport", [this] { showInViewport(); });
-    m_toViewport->setToolTip(plainTip("Shows this ball beside the right one, with the probe, while you mend your "
-                                      "shader. Undo brings your scene back."));
+    m_toViewport->setToolTip(
+        plainTip("Shows this ball beside the right one, with the probe, while you mend your shader."));
     m_toLesson =
         add("Open the Lesson", [this] { Q_EMIT lessonWanted(chosen().lesson->lessonPath, chosen().lesson->step - 1); });
+    for (QPushButton* forAFinding : {m_toLine, m_toViewport, m_toLesson})
+        forAFinding->hide();
+    add("Close", [] {})->setDefault(true);
     return buttons;
 }
 
@@ -141,7 +145,7 @@ void DiagnosisDialog::showChosen() {
     const auto& [finding, pictures, lesson] = chosen();
     m_text->setText(finding.text + (finding.clue ? ' ' + textOfClue(*finding.clue) : QString()));
     m_probe->setText(pictures.probe);
-    m_rightCaption->setText(finding.id.isEmpty() ? "Nearest model" : "Right");
+    m_rightCaption->setText(finding.evidence.rightLabel);
     const std::array images{&pictures.theirs, &pictures.right, &pictures.difference};
     for (size_t index = 0; index < images.size(); ++index) {
         QPixmap pixmap = QPixmap::fromImage(*images[index]);
@@ -155,11 +159,17 @@ void DiagnosisDialog::showChosen() {
 }
 
 void DiagnosisDialog::showInViewport() {
-    Scene shown = chosen().finding.evidence.compared(CompareLayout::Grid);
-    if (chosen().finding.id.isEmpty())
-        shown.compare.variations[0].label = "Nearest model";
-    m_document.edit("Show Finding", [&](Scene& scene) { scene = shown; });
-    Q_EMIT m_document.noticed("This is the ball of the diagnosis. Undo brings your own scene back.");
+    const Scene own = m_document.scene();
+    m_document.edit("Show Finding", [&](Scene& scene) { scene = chosen().finding.evidence.compared(); });
+    const auto goBack = [&document = m_document, own] {
+        document.edit("Back to My Scene", [&](Scene& scene) {
+            const Scene mended = std::exchange(scene, own);
+            scene.program = mended.program;
+            scene.shader = mended.shader;
+        });
+    };
+    Q_EMIT m_document.offered({"This is the ball of the diagnosis. What you change in your shader here is kept.",
+                               "Back to My Scene", goBack});
 }
 
 } // namespace lb

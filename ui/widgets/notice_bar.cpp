@@ -11,7 +11,7 @@
 namespace lb {
 
 NoticeBar::NoticeBar(Document& document)
-    : m_document(document), m_label(plainLabel({})), m_locate(new QPushButton("Locate…")) {
+    : m_document(document), m_label(plainLabel({})), m_locate(new QPushButton("Locate…")), m_accept(new QPushButton) {
     setObjectName("noticeBar");
     auto* sign = new QLabel;
     sign->setPixmap(icon("warning").pixmap(18, 18));
@@ -24,11 +24,16 @@ NoticeBar::NoticeBar(Document& document)
     layout->addWidget(sign);
     layout->addWidget(m_label, 1);
     layout->addWidget(m_locate);
+    layout->addWidget(m_accept);
     layout->addWidget(close);
     hide();
 
     connect(close, &QToolButton::clicked, this, &NoticeBar::dismiss);
     connect(m_locate, &QPushButton::clicked, this, &NoticeBar::locate);
+    connect(m_accept, &QPushButton::clicked, this, [this] {
+        std::exchange(m_offer, std::nullopt)->accept();
+        refresh();
+    });
     connect(&document, &Document::changed, this, &NoticeBar::refresh);
     connect(&document.undoStack(), &QUndoStack::canRedoChanged, this, [this](bool wasUndone) {
         if (wasUndone) // What the report told of may be gone.
@@ -44,6 +49,13 @@ void NoticeBar::report(const QString& message) {
     refresh();
 }
 
+void NoticeBar::offer(const Offer& offer) {
+    if (!m_offer) // A second one would lead back only to where the first has led.
+        m_offer = offer;
+    m_offeredUnder = m_document.scene().model().source;
+    refresh();
+}
+
 void NoticeBar::warn(const QString& subject, const QString& message) {
     m_troubles[subject] = message;
     refresh();
@@ -56,7 +68,7 @@ void NoticeBar::tellOfInvalidPixels(int count) {
     m_troubles.remove(subject);
     if (count > 0)
         m_troubles[subject] =
-            QString("Your shader gives NaN or infinity in %1. Mark NaN in the Shader panel shows where.")
+            QString("The shader gives NaN or infinity in %1. Mark NaN in the Shader panel shows where.")
                 .arg(count == 1 ? "1 pixel" : QString("%1 pixels").arg(count));
     refresh();
 }
@@ -93,6 +105,13 @@ void NoticeBar::refresh() {
                   (problems.size() > 1 ? QString(" (The Object panel lists %1 more.)").arg(problems.size() - 1) : "");
     for (const QString& trouble : std::as_const(m_troubles))
         message = (message + '\n' + trouble).trimmed();
+    if (m_offeredUnder != m_document.scene().model().source)
+        m_offer.reset();
+    if (m_offer) {
+        message = (message + '\n' + m_offer->message).trimmed();
+        m_accept->setText(m_offer->button);
+    }
+    m_accept->setVisible(m_offer.has_value());
     m_label->setText(message);
     m_locate->setVisible(m_report.isEmpty() && !problems.empty() && !problems.front().missingFile.isEmpty());
     setVisible(!message.isEmpty());
@@ -103,6 +122,7 @@ void NoticeBar::dismiss() {
         for (const Problem& problem : openProblems())
             m_dismissed << problem.message;
     m_troubles.clear();
+    m_offer.reset();
     clearReport();
 }
 

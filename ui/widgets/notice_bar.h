@@ -16,6 +16,8 @@ public:
 
     /// Shown until it is dismissed or replaced.
     void report(const QString& message);
+    /// It stays until it is accepted or dismissed, or the model is another.
+    void offer(const Offer& offer);
     /// For trouble that no action of the user caused, such as a failed autosave. Only dismissing it ends it, or a newer
     /// one on the same subject.
     void warn(const QString& subject, const QString& message);
@@ -32,6 +34,8 @@ private:
 
     Document& m_document;
     QString m_report;
+    std::optional<Offer> m_offer;
+    Source m_offeredUnder;              ///< The model.
     QMap<QString, QString> m_troubles;  ///< By their subject.
     std::pair<Source, QString> m_model; ///< The mesh that the report was made under.
     std::vector<Problem> m_errors;      ///< The stage's, as they were last seen.
@@ -40,6 +44,7 @@ private:
     int m_invalidPixels = 0;
     QLabel* m_label;
     QPushButton* m_locate;
+    QPushButton* m_accept;
 };
 
 } // namespace lb

@@ -75,6 +75,7 @@ MainWindow::MainWindow(const QString& importer)
     showTitle();
     connect(&m_document, &Document::changed, this, &MainWindow::showTitle);
     connect(&m_document, &Document::noticed, m_notices, &NoticeBar::report);
+    connect(&m_document, &Document::offered, m_notices, &NoticeBar::offer);
     connect(&m_recovery.folder(), &RecoveryFolder::failed, m_notices,
             [this](const QString& message) { m_notices->warn("autosave", message); });
     connect(m_viewport, &Viewport::troubled, m_notices, &NoticeBar::report, Qt::QueuedConnection);

@@ -236,6 +236,11 @@ private:
                 return fail(probed);
             diagnosis.mistakes.push_back({kind.id, kind.label, kind.finding,
                                           clueTo(kind.member, explanation, shown->shot, *probed), shown->evidence});
+            Evidence& evidence = diagnosis.mistakes.back().evidence;
+            evidence.right.mistakes = named;
+            evidence.right.mistakes.*kind.member = false;
+            if (evidence.right.mistakes != Mistakes())
+                evidence.rightLabel = "Without this mistake";
         }
         return diagnosis;
     }

@@ -11,11 +11,12 @@ namespace lb {
 /// The scenes in which a difference shows best. They share a ball, a light and a camera.
 struct Evidence {
     Scene theirs;
-    Scene right;
+    Scene right;        ///< The built-in model. Where there are several mistakes, it still makes the others.
     Vec3 worstPoint{0}; ///< On the ball. Both scenes have their probe there.
+    QString rightLabel = "Right";
 
-    /// The two side by side, or as their difference.
-    Scene compared(CompareLayout layout) const;
+    /// The two side by side.
+    Scene compared() const;
 };
 
 /// A variable of the shader whose value gives a mistake away.

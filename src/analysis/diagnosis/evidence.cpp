@@ -35,9 +35,9 @@ void zoomIn(Evidence& evidence, const Hypothesis& hypothesis) {
 
 } // namespace
 
-Scene Evidence::compared(CompareLayout layout) const {
+Scene Evidence::compared() const {
     Scene scene = theirs;
-    scene.compare = {.layout = layout, .gain = 4, .variations = {{"Right", {}, {right}}, {"Yours"}}};
+    scene.compare = {.layout = CompareLayout::Grid, .gain = 4, .variations = {{"Yours"}, {rightLabel, {}, {right}}}};
     return scene;
 }
 
@@ -71,12 +71,15 @@ EvidenceMaker::Shown EvidenceMaker::shownAt(const TrialShot& shot, Vec3 point) c
     theirs.display.background = Color(0.16);
     theirs.inspect.probe = true;
     theirs.inspect.probeAt = point;
+    theirs.inspect.probeFixed = true;
 
     Scene right = theirs;
     right.program = {};
     right.shader = {};
     right.mistakes = {};
     right.shading.reflection = hypothesis.hasExponent() && !m_explanation.hasHighlight() ? "lambert" : hypothesis.model;
+    if (theirs.program.isInUse()) // The panels then name the model that it behaves like.
+        theirs.shading.reflection = right.shading.reflection;
     right.lights[0] = lightOfStyle(hypothesis.style, shot);
     right.ambient = m_colors[0];
     right.display.encoding = hypothesis.style.transfer == Transfer::Linear ? Encoding::Linear : Encoding::Srgb;
@@ -160,7 +163,11 @@ Result<EvidenceMaker::Shown> EvidenceMaker::ofWhatIsLeft() const {
     Hypothesis right = m_explanation.hypothesis;
     right.mistakes = {};
     std::vector<double> misses;
-    return termFit().fit(right, &misses).map([&](const Explanation&) { return atWorst(misses); });
+    return termFit().fit(right, &misses).map([&](const Explanation&) {
+        Shown shown = atWorst(misses);
+        shown.evidence.rightLabel = "Nearest model";
+        return shown;
+    });
 }
 
 } // namespace lb

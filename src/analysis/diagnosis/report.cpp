@@ -131,10 +131,12 @@ Result<EvidencePictures> drawEvidence(Renderer& renderer, StageLoader& loader, c
     const Vec2 place =
         glm::clamp(Vec2(evidence.theirs.camera.project(evidence.worstPoint, Vec2(side))), 0.0, side - 1.0);
     const QPoint pixel(int(place.x), int(place.y));
-    EvidencePictures pictures{*theirs, *right, differenceOf(*theirs, *right),
-                              "At the marked pixel your shader draws " + levelsOf(theirs->pixelColor(pixel)) +
-                                  ", and the " + reflectionModel(evidence.right.shading.reflection).label +
-                                  " model draws " + levelsOf(right->pixelColor(pixel)) + '.'};
+    EvidencePictures pictures{
+        *theirs, *right, differenceOf(*theirs, *right),
+        "At the marked pixel your shader draws " + levelsOf(theirs->pixelColor(pixel)) + ", and the " +
+            reflectionModel(evidence.right.shading.reflection).label +
+            (evidence.right.mistakes == Mistakes() ? " model draws " : " model with only your other mistakes draws ") +
+            levelsOf(right->pixelColor(pixel)) + '.'};
     for (QImage* picture : {&pictures.theirs, &pictures.right, &pictures.difference})
         drawRing(*picture, pixel);
     return pictures;
