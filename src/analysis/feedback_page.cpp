@@ -49,8 +49,6 @@ QString feedbackOnTask(const Mark& mark, const TaskAnswer* answer) {
         html += feedbackElement("p", remark);
     for (const MarkFigure& figure : mark.figures)
         html += feedbackFigure(figure);
-    if (mark.percent == 100)
-        return html;
     const ProgramSettings program = answer->program.value_or(ProgramSettings());
     return html + feedbackListing("Your shader:", answer->shader) +
            feedbackListing("Your vertex shader:", program.vertex.source) +
@@ -73,7 +71,7 @@ QString feedbackPage(const Lesson& lesson, const Grades& grades) {
     for (const auto& [number, mark] : grades.marks) {
         const LessonStep& step = lesson.steps[size_t(number) - 1];
         html +=
-            feedbackElement("h2", QString("%1. ").arg(number) + step.title + QString(": %1%").arg(mark.percent) +
+            feedbackElement("h2", QString("%1. ").arg(number) + step.title + QString(" – %1%").arg(mark.percent) +
                                       (step.weight == 1 ? QString() : " (weight " + formatNumber(step.weight) + ')')) +
             feedbackOnTask(mark, grades.answers.contains(number) ? &grades.answers.at(number) : nullptr);
     }

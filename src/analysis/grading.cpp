@@ -1,9 +1,7 @@
 #include "analysis/grading.h"
 
-#include "base/file_writing.h"
 #include "programs/shader_text.h"
 
-#include <QDir>
 #include <QRegularExpression>
 #include <QThread>
 
@@ -26,7 +24,7 @@ struct MarkJob {
 };
 using MarkJobs = std::map<MarkKey, MarkJob>;
 
-Result<> markAll(const Grader& grader, const QString& lessonPath, MarkJobs& jobs, Progress& progress) {
+Result<> markAll(const Grader& grader, const Lesson& lesson, MarkJobs& jobs, Progress& progress) {
     constexpr int mostProcesses = 8;
     constexpr size_t answersWorthAProcess = 8;
     std::mutex mutex;
@@ -42,7 +40,7 @@ Result<> markAll(const Grader& grader, const QString& lessonPath, MarkJobs& jobs
         return fromFront ? &*front++ : &*--back;
     };
     const auto work = [&](bool fromFront) -> Result<> {
-        MarkingProcess process(grader, lessonPath, progress);
+        MarkingProcess process(grader, lesson, progress);
         while (auto* job = take(fromFront)) {
             const auto mark = process.mark(job->first.first, *job->second.answer);
             if (!mark) {
@@ -131,6 +129,12 @@ QString essenceOf(const TaskAnswer& answer) {
     return essence;
 }
 
+QString nameAmongOthers(const Grades& row) {
+    const QString id = row.account.section(", ", 1, 1);
+    return row.account.isEmpty() ? row.file
+                                 : row.account.section(", ", 0, 0) + (id.isEmpty() ? "" : " (id " + id + ')');
+}
+
 /// Right answers to a short task are alike anyway, so only whole submissions and whole programs are compared.
 void flagIdentical(std::vector<Grades>& rows) {
     constexpr qsizetype mostNamed = 5;
@@ -150,7 +154,7 @@ void flagIdentical(std::vector<Grades>& rows) {
             QStringList others;
             for (const size_t other : alike)
                 if (other != row && (what.first == 0 || wholes[other] != wholes[row]))
-                    others << (rows[other].account.isEmpty() ? rows[other].file : rows[other].account);
+                    others << nameAmongOthers(rows[other]);
             if (others.size() > mostNamed)
                 others = others.first(mostNamed) << QString("%1 more").arg(others.size() - mostNamed);
             if (!others.isEmpty())
@@ -184,15 +188,7 @@ Result<ClassGrades> gradeClass(const Grader& grader, const Lesson& lesson, const
             for (const int step : offered.steps)
                 jobs[markKeyOf(step, offered.answer)].answer = &offered.answer;
 
-    // The children read a copy, since the lesson may be unsaved, or its file may change meanwhile.
-    const StagingFolder staging(QDir::tempPath(), progress);
-    if (!staging.made())
-        return fail(QDir::tempPath(), staging.made());
-    const QString lessonPath = staging.filePath("homework.lblesson");
-    const auto marked = writeFile(lessonPath, lessonFileBytes(lesson, {}), progress).and_then([&] {
-        return markAll(grader, lessonPath, jobs, progress);
-    });
-    if (!marked)
+    if (const auto marked = markAll(grader, lesson, jobs, progress); !marked)
         return fail(marked);
 
     ClassGrades grades{.files = std::move(sorted.files), .inputs = handedIn.onDisk + lesson.paths()};

@@ -44,6 +44,10 @@ Mark markOfJson(const Json& json) {
 
 } // namespace
 
+MarkingProcess::MarkingProcess(Grader grader, const Lesson& lesson, const Progress& progress)
+    : m_grader(std::move(grader)), m_lesson(Json::parse(lessonFileBytes(lesson, {}).toStdString(), nullptr, false)),
+      m_progress(progress) {}
+
 Result<Mark> MarkingProcess::mark(int step, const TaskAnswer& answer) {
     if (const auto prepared = prepare(step); !prepared)
         return fail(prepared);
@@ -62,13 +66,16 @@ Result<> MarkingProcess::prepare(int step) {
     constexpr int secondsForAGoal = 300;
     if (m_child.state() == QProcess::NotRunning) {
         stop();
-        m_child.start(m_grader.program, {"grade", "--lesson", m_lessonPath, "--", markForParentInput});
+        m_child.start(m_grader.program, {"grade", "--", markForParentInput});
         if (!m_child.waitForStarted())
             return fail(m_grader.program + ": cannot be started: " + m_child.errorString());
     }
+    Json request{{"step", step}};
+    if (m_preparedSteps.empty())
+        request["lesson"] = m_lesson;
     if (!m_preparedSteps.insert(step).second)
         return {};
-    const auto reply = ask({{"step", step}}, std::max(secondsForAGoal, m_grader.seconds));
+    const auto reply = ask(request, std::max(secondsForAGoal, m_grader.seconds));
     if (reply || failedWith(reply, ErrorKind::Cancelled))
         return reply.map([](const Json& /*ready*/) {});
     const QString said = QString::fromUtf8(m_child.readAllStandardError()).trimmed().section('\n', -1).section(": ", 1);
@@ -102,7 +109,7 @@ void MarkingProcess::stop() {
     m_answered = 0;
 }
 
-Result<> serveMarks(const Lesson& lesson, const QString& program) {
+Result<> serveMarks(const QString& program) {
     tieToParent();
     limitMemory(qint64(4) << 30);
     std::FILE* output = takeStandardOutput();
@@ -112,14 +119,19 @@ Result<> serveMarks(const Lesson& lesson, const QString& program) {
     StageLoader loader(program);
     Progress progress;
     const DrawingTools tools{**renderer, loader, progress};
+    Result<Lesson> lesson = fail("expected a lesson from the grade command");
     std::map<size_t, TaskMarker> markers;
     for (std::string line; std::getline(std::cin, line);) {
         const Json request = Json::parse(line, nullptr, false);
+        if (QStringList warnings; !lesson && request.contains("lesson"))
+            lesson = lessonFromJson(request["lesson"], {}, warnings);
+        if (!lesson)
+            return fail(lesson);
         const Json step = request.is_object() ? request.value("step", Json()) : Json();
-        const size_t index = step.is_number_unsigned() ? step.get<size_t>() - 1 : lesson.steps.size();
-        if (index >= lesson.steps.size() || !request.value("answer", Json::object()).is_object())
+        const size_t index = step.is_number_unsigned() ? step.get<size_t>() - 1 : lesson->steps.size();
+        if (index >= lesson->steps.size() || !request.value("answer", Json::object()).is_object())
             return fail("expected a request from the grade command");
-        TaskMarker& marker = markers.try_emplace(index, lesson.steps[index]).first->second;
+        TaskMarker& marker = markers.try_emplace(index, lesson->steps[index]).first->second;
         const auto mark = !request.contains("answer")
                               ? marker.prepare(tools).map([] { return Mark(); })
                               : answerFromJson(request["answer"]).and_then([&](const TaskAnswer& answer) {

@@ -23,8 +23,7 @@ struct Grader {
 /// After either, the next answer gets a new child. It belongs to the thread that makes it.
 class MarkingProcess {
 public:
-    MarkingProcess(Grader grader, QString lessonPath, const Progress& progress)
-        : m_grader(std::move(grader)), m_lessonPath(std::move(lessonPath)), m_progress(progress) {}
+    MarkingProcess(Grader grader, const Lesson& lesson, const Progress& progress);
     ~MarkingProcess() { stop(); }
     Q_DISABLE_COPY_MOVE(MarkingProcess)
 
@@ -38,7 +37,7 @@ private:
     void stop();
 
     Grader m_grader;
-    QString m_lessonPath;
+    Json m_lesson; ///< The child is sent it, since it may be unsaved, or its file may change meanwhile.
     const Progress& m_progress;
     QProcess m_child;
     std::set<int> m_preparedSteps;
@@ -47,6 +46,6 @@ private:
 };
 
 /// The child's side: one line of JSON from standard input for each line to standard output, until the input ends.
-Result<> serveMarks(const Lesson& lesson, const QString& program);
+Result<> serveMarks(const QString& program);
 
 } // namespace lb

@@ -20,25 +20,6 @@ namespace {
 /// The goal's picture reaches this much beyond the step's frame, for a window of another shape.
 constexpr double goalCardMargin = 1.5;
 
-/// Transparent pixels are black, which filtering would blend into a dark outline. They take their neighbours' colours.
-QImage withColorsBled(QImage picture) {
-    const auto bleed = [bytes = picture.bits()](qsizetype pixel, qsizetype step, int count) {
-        for (; count > 1; --count, pixel += step)
-            if (uchar* next = bytes + 4 * (pixel + step); std::all_of(next, next + 4, std::logical_not()))
-                std::copy_n(bytes + 4 * pixel, 3, next);
-    };
-    const int side = picture.width();
-    for (int row = 0; row < side; ++row) {
-        bleed(row * side, 1, side);
-        bleed((row + 1) * side - 1, -1, side);
-    }
-    for (int column = 0; column < side; ++column) {
-        bleed(column, side, side);
-        bleed((side - 1) * side + column, -side, side);
-    }
-    return picture;
-}
-
 Result<QImage> pictureForGoalCard(const DrawingTools& tools, const LessonStep& step) {
     constexpr int side = 960;
     Scene scene = *step.goal;
@@ -53,7 +34,7 @@ Result<QImage> pictureForGoalCard(const DrawingTools& tools, const LessonStep& s
 }
 
 /// A scene that shows that picture as it is, where the camera saw it.
-Scene goalCard(const Camera& camera, const QString& picture) {
+Scene goalCard(const Camera& camera, Encoding encoding, const QString& picture) {
     const Axes axes = camera.axes();
     const double depth = camera.lensRadius() > 0 && camera.focus > 0 ? camera.focus : camera.distance();
     Vec3 angles;
@@ -67,6 +48,7 @@ Scene goalCard(const Camera& camera, const QString& picture) {
         .rotation = glm::degrees(angles),
         .position = camera.position + depth * axes.forward,
         .material = {{"diffuse", Color(1)}, {"diffuseMap", Source{.file = picture}}, {"alphaMode", QString("blend")}}};
+    scene.display.encoding = encoding; // The background must look as it does beside it.
     scene.display.exposure = -camera.exposure;
     return scene;
 }
@@ -109,9 +91,9 @@ Result<> hideSolution(const DrawingTools& tools, LessonStep& step, const QString
             tools.progress);
     };
     return TaskResults::of(tools, step, *step.goal).and_then([&](const TaskResults& results) {
-        return pictureForGoalCard(tools, step).map(withColorsBled).and_then(writePicture).map([&] {
+        return pictureForGoalCard(tools, step).and_then(writePicture).map([&] {
             step.goalResults = results.record();
-            step.goal = goalCard(step.scene.camera, picturePath);
+            step.goal = goalCard(step.scene.camera, step.goal->display.encoding, picturePath);
         });
     });
 }

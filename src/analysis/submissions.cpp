@@ -178,7 +178,7 @@ private:
         if (submission.account.isEmpty() || (answers && !answers->student.isEmpty()))
             submission.student = answers ? answers->student : QString();
         if (!answers) {
-            submission.problems << answers.error().message;
+            submission.problems << file.path.section('/', -1) + ": " + answers.error().message;
             m_class.files[index].use = "refused: " + answers.error().message;
             m_class.files[index].isOverlooked = true;
             return;

@@ -160,7 +160,7 @@ Result<std::vector<qfloat16>> trialPicture(const DrawingTools& tools, const Stag
             std::vector<qfloat16> values;
             const QImage wide = picture.convertToFormat(QImage::Format_RGBX64);
             for (const QRgba64 pixel :
-                 std::span(reinterpret_cast<const QRgba64*>(wide.constBits()), size_t(side * side)))
+                 std::span(reinterpret_cast<const QRgba64*>(wide.constBits()), size_t(side) * size_t(side)))
                 for (const quint16 level : {pixel.red(), pixel.green(), pixel.blue()})
                     values.emplace_back(float(level) / 65535);
             return values;

@@ -93,28 +93,6 @@ void addPictures(Lesson& lesson, const Json& carried, const QString& folder, QSt
     }
 }
 
-Result<Lesson> lessonFromJson(const Json& json, const QString& folder, QStringList& warnings) {
-    if (auto known = checkVersion(json); !known)
-        return fail(known);
-    warnOfUnknownKeys(json, {"lightbench", "title", "scene", "steps", "pictures"}, {}, warnings);
-    const Json steps = json.value("steps", Json());
-    if (!steps.is_array() || steps.empty() || steps.size() > maxSteps)
-        return fail(QString("steps: expected a list of 1 to %1 steps").arg(maxSteps));
-    const auto base = applyJson({}, json.value("scene", Json::object()), folder);
-    if (!base)
-        return fail("scene", base);
-    warnings << base->warnings;
-    Lesson lesson{textAt(json, "title")};
-    for (const Json& item : steps) {
-        const auto step = stepFromJson(item, base->scene, folder, warnings);
-        if (!step)
-            return fail(QString("step %1").arg(lesson.steps.size() + 1), step);
-        lesson.steps.push_back(*step);
-    }
-    addPictures(lesson, json.value("pictures", Json()), folder, warnings);
-    return lesson;
-}
-
 /// Its includes are kept inside the pack by the translator, which goes by where the including file lies.
 Result<Lesson> withShadersInside(Lesson lesson, const QString& folder) {
     std::vector<Scene> scenes;
@@ -209,6 +187,28 @@ bool isControl(const QString& path) {
 
 bool isLessonFile(const QString& path) {
     return suffixOf(path) == "lblesson" || isLessonPack(path);
+}
+
+Result<Lesson> lessonFromJson(const Json& json, const QString& folder, QStringList& warnings) {
+    if (auto known = checkVersion(json); !known)
+        return fail(known);
+    warnOfUnknownKeys(json, {"lightbench", "title", "scene", "steps", "pictures"}, {}, warnings);
+    const Json steps = json.value("steps", Json());
+    if (!steps.is_array() || steps.empty() || steps.size() > maxSteps)
+        return fail(QString("steps: expected a list of 1 to %1 steps").arg(maxSteps));
+    const auto base = applyJson({}, json.value("scene", Json::object()), folder);
+    if (!base)
+        return fail("scene", base);
+    warnings << base->warnings;
+    Lesson lesson{textAt(json, "title")};
+    for (const Json& item : steps) {
+        const auto step = stepFromJson(item, base->scene, folder, warnings);
+        if (!step)
+            return fail(QString("step %1").arg(lesson.steps.size() + 1), step);
+        lesson.steps.push_back(*step);
+    }
+    addPictures(lesson, json.value("pictures", Json()), folder, warnings);
+    return lesson;
 }
 
 Result<Lesson> readLesson(const QString& path, QStringList& warnings, const Progress& progress) {

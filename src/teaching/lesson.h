@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/json_text.h"
 #include "base/progress.h"
 #include "scene/parameters.h"
 #include <QRegularExpression>
@@ -56,6 +57,8 @@ struct Lesson {
 
 /// A plain one, or one that is packed with its files.
 bool isLessonFile(const QString& path);
+/// Its paths are relative to the folder.
+Result<Lesson> lessonFromJson(const Json& json, const QString& folder, QStringList& warnings);
 Result<Lesson> readLesson(const QString& path, QStringList& warnings, const Progress& progress = {});
 /// With its paths relative to the folder.
 QByteArray lessonFileBytes(const Lesson& lesson, const QString& folder);

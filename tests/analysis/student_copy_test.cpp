@@ -25,6 +25,20 @@ QString unpackedBytesOf(const QString& pack) {
     return all;
 }
 
+/// A recorded picture is resampled, which shows within a few pixels of where `truth` meets its background.
+int largestDifferenceOffOutlines(QImage picture, const QImage& truth) {
+    constexpr int reach = 3;
+    const auto isBackground = [&](int x, int y) {
+        return !truth.valid(x, y) || truth.pixel(x, y) == truth.pixel(0, 0);
+    };
+    for (int y = 0; y < truth.height(); ++y)
+        for (int x = 0; x < truth.width(); ++x)
+            for (const QPoint step : {QPoint(reach, 0), QPoint(-reach, 0), QPoint(0, reach), QPoint(0, -reach)})
+                if (isBackground(x + step.x(), y + step.y()) != isBackground(x, y))
+                    picture.setPixel(x, y, truth.pixel(x, y));
+    return largestDifference(picture, truth);
+}
+
 TEST(StudentsCopy, HoldsNoSolution) {
     const Folder folder;
     const Scene plain =
@@ -64,16 +78,17 @@ TEST(StudentsCopy, HoldsNoSolution) {
 TEST(StudentsCopy, ShowsAndScoresAsTheTeachersDoes) {
     const Folder folder;
     Lesson lesson = shippedTasks();
-    lesson.steps = {lesson.steps[2], lesson.steps[3]};
+    lesson.steps = {lesson.steps[2], lesson.steps[3], lesson.steps[7]};
     lesson.steps[0].scene.camera = {.position = {2, 2.5, -2}, .exposure = 0.5};
     const Lesson copy = copyForStudents(folder, lesson);
     const auto goalAsShown = [](const LessonStep& step) {
         Scene scene = step.scene;
         scene.display.background = Color(0.8);
         scene.compare = comparisonWithGoal(step, scene);
-        return render(scene, {300, 200}, 8);
+        return render(scene, {780, 350}, 4); // As above the editor, on a small screen.
     };
-    EXPECT_LT(meanDifference(goalAsShown(copy.steps[0]), goalAsShown(lesson.steps[0])), 0.3);
+    EXPECT_LE(largestDifferenceOffOutlines(goalAsShown(copy.steps[0]), goalAsShown(lesson.steps[0])), 5);
+    EXPECT_LT(meanDifference(goalAsShown(copy.steps[2]), goalAsShown(lesson.steps[2])), 1); // Its encoding is linear.
 
     StageLoader loader(LIGHTBENCH_PROGRAM);
     Progress progress;
@@ -86,12 +101,13 @@ TEST(StudentsCopy, ShowsAndScoresAsTheTeachersDoes) {
     EXPECT_EQ(must(percent(copy.steps[0], nearly)), must(percent(lesson.steps[0], nearly)));
     EXPECT_EQ(must(percent(copy.steps[1], {.shader = phongAnswer})), 100);
     EXPECT_EQ(must(percent(copy.steps[1], {.shader = replacedIn(phongAnswer, "reflect(-L", "reflect(L")})), 75);
+    EXPECT_EQ(must(percent(copy.steps[2], programAnswer(vertexAnswer, fragmentAnswer))), 100);
 
     const Scene typed = must(withAnswer(copy.steps[1], {.shader = phongAnswer}));
     folder.write("in/ada.lbanswers",
                  answersFileBytes({copy.title, "Ada", {{2, answerIn(copy.steps[1], typed).value()}}}));
     EXPECT_THAT(run({"grade", folder.path("in"), "--lesson", folder.path("teacher.lblesson")}).out,
-                Mentions(",67,0,100,"));
+                Mentions(",33,0,100,0,"));
 
     LessonStep damaged = copy.steps[1];
     damaged.goalResults.chop(10);

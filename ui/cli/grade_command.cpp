@@ -80,6 +80,8 @@ Outcome<> gradeAll(const QCommandLineParser& arguments, const Lesson& lesson, co
 
 Outcome<> grade(const QCommandLineParser& arguments) {
     const QString input = arguments.positionalArguments().first();
+    if (input == markForParentInput)
+        return outcomeOf(serveMarks(QCoreApplication::applicationFilePath()));
     const QString lessonPath = arguments.isSet("lesson") ? absolutePath(arguments.value("lesson")) : shippedHomework();
     QStringList warnings;
     const auto lesson = readLesson(lessonPath, warnings, TerminalProgress());
@@ -87,8 +89,6 @@ Outcome<> grade(const QCommandLineParser& arguments) {
         return fail(lesson);
     if (!lesson->hasTasks())
         return fail(lessonPath + ": has no tasks");
-    if (input == markForParentInput)
-        return outcomeOf(serveMarks(*lesson, QCoreApplication::applicationFilePath()));
     if (arguments.isSet("task"))
         return wholeNumberFrom(arguments, "task", 1, int(lesson->steps.size()), 1).and_then([&](int step) {
             return gradeOneTask(*lesson, input, step);

@@ -37,9 +37,13 @@ void fillGradeTable(QTableWidget& view, const GradeTable& table, int mostWidth) 
             view.setItem(row, column, cell);
         }
     }
+    view.horizontalHeader()->setSectionResizeMode(QHeaderView::Interactive);
     view.resizeColumnsToContents();
     for (int column = 0; column < view.columnCount(); ++column)
         view.setColumnWidth(column, std::min(view.columnWidth(column), mostWidth));
+    const qsizetype longest = std::max(table.headings.indexOf("problems"), table.headings.indexOf("use"));
+    if (longest >= 0)
+        view.horizontalHeader()->setSectionResizeMode(int(longest), QHeaderView::Stretch);
     view.horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     view.setSortingEnabled(true);
 }
@@ -119,7 +123,6 @@ QWidget* GradingWindow::makeTables() {
         table->setTabKeyNavigation(false);
         table->setWordWrap(false);
         table->verticalHeader()->hide();
-        table->horizontalHeader()->setStretchLastSection(true);
     }
     m_feedback->setAccessibleName("Feedback");
     m_feedback->setPlaceholderText("The feedback for the selected student is shown here.");
