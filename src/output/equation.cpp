@@ -37,7 +37,9 @@ QString note(const QString& text) {
     return "<div class='note'>" + text + "</div>";
 }
 
-QString term(const QString& name, const QString& formula, const NamedValues& values, Color result) {
+QString term(const QString& name, QString formula, const NamedValues& values, Color result) {
+    if (std::ranges::count(values, NamedValues::value_type("T", Vec3(1))) > 0) // There is no texture to speak of.
+        formula.remove("{T} × ");
     const QString steps =
         formula.isEmpty() ? QString()
                           : filledIn(formula, values, false) + "<br>= " + filledIn(formula, values, true) + "<br>= ";
@@ -145,13 +147,13 @@ QString blendBlock(const Probe& probe) {
 /// The ambient light at a site, with its formula.
 QString ambientTerm(const ProbeSite& site, const Scene& scene) {
     NamedValues values = site.values;
-    values.emplace_back("ambient", totalAmbient(scene));
+    values.emplace_back("A", totalAmbient(scene));
     const auto dims = [&](const QString& name) {
         return std::ranges::any_of(values,
                                    [&](const auto& each) { return each.first == name && each.second != Vec3(1); });
     };
     return term("ambient",
-                QString("{T} × {Ka} × {ambient}") + (scene.occlusion > 0 || dims("open") ? " × {open}" : "") +
+                QString("{T} × {Ka} × {A}") + (scene.occlusion > 0 || dims("open") ? " × {open}" : "") +
                     (dims("underLayers") ? " × {underLayers}" : ""),
                 values, site.ambient);
 }

@@ -123,7 +123,7 @@ TEST_F(ProgramWindow, TheBindingsTellWhichLightsAreLeftOutAndWhichSwitchesAreOn)
     openTab("Bindings");
     EXPECT_EQ(status(), "");
     document().edit("Add", [](Scene& scene) { scene.lights.add(Light{.name = "Second"}); });
-    waitUntil([&] { return status().contains("no room for Second"); });
+    waitUntil([&] { return status().contains("leaves out Second"); });
 
     auto* table = qobject_cast<QTreeWidget*>(control("Bindings"));
     table->setCurrentItem(table->findItems("matrix", Qt::MatchContains, 1).at(0));

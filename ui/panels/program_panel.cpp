@@ -40,7 +40,9 @@ QString noteOnUnusedLights(const ShaderProgram& program, const Scene& scene) {
     for (size_t place = 0; place < scene.lights.size() && !used.isEmpty(); ++place)
         if (scene.lights[place].enabled && !used.contains(place))
             names << displayName(scene.lights[place], int(place));
-    return names.isEmpty() ? QString() : "The program has no room for " + names.join(", ") + ". ";
+    return names.isEmpty()
+               ? QString()
+               : "The program reads fewer lights than the scene has, and leaves out " + names.join(", ") + ". ";
 }
 
 } // namespace
@@ -257,7 +259,7 @@ QString ProgramPanel::statusWithoutError() const {
         return "Click the model to move the probe, and a value to show it.";
     const QString file = fileNameOf(own->file.file);
     if (file.isEmpty())
-        return unused + "This text is saved in the scene.";
+        return unused + "The picture follows what you type.";
     if (own->source.isEmpty())
         return unused + file + " reloads whenever you save it. What you type here is saved in the scene.";
     return "Your changes are in the scene, and " + file + " is no longer read. The Program menu can save or drop them.";
