@@ -28,6 +28,9 @@ void benchScaling(const QString& folder, int runs);
 void benchMaterials(const QString& folder, int runs);
 void benchTraced(const QString& folder, int runs);
 void benchPrograms(const QString& folder, int runs);
+void benchDiagnosis(const QString& folder, int runs);
+void benchMistakesFound(const QString& folder, int runs);
+void benchGrading(const QString& folder, int runs);
 void benchFrames(const QString& folder, int runs);
 void benchMemory(const QString& folder, int runs);
 

@@ -21,6 +21,28 @@ double secondsToDiagnose(const QString& folder, const Scene& scene) {
     return double(clock.elapsed()) / 1000;
 }
 
+void reportFound(const char* kind, const std::vector<QStringList>& cases) {
+    StageLoader loader(LIGHTBENCH_PROGRAM);
+    std::mt19937 random(1);
+    int tried = 0, found = 0, accused = 0;
+    for (const QStringList& planted : cases) {
+        Progress progress;
+        const test::StudentProgram written = test::writeStudentProgram(random, tried++ % 2 == 1, planted);
+        QStringList named;
+        for (const Finding& finding : test::must(diagnose(test::renderer(), loader, written.scene, progress)).mistakes)
+            named << finding.id;
+        const auto right = std::ranges::count_if(named, [&](const QString& id) { return planted.contains(id); });
+        accused += int(right < named.size());
+        if (right == planted.size() && right == named.size())
+            ++found;
+        else
+            qInfo("%s under %s was diagnosed as: %s", qPrintable(planted.join(" and ")), qPrintable(written.model),
+                  qPrintable(named.join(", ")));
+    }
+    qInfo("Of %d programs with %s, %d were diagnosed exactly, and %d were accused of one that they did not make.",
+          tried, kind, found, accused);
+}
+
 } // namespace
 
 void benchDiagnosis(const QString& folder, int runs) {
@@ -43,29 +65,17 @@ void benchDiagnosis(const QString& folder, int runs) {
     }
 }
 
-void benchPairsOfMistakes(const QString& /*folder*/, int /*runs*/) {
-    StageLoader loader(LIGHTBENCH_PROGRAM);
+void benchMistakesFound(const QString& /*folder*/, int /*runs*/) {
     const QStringList& ids = test::plantedMistakes();
-    std::mt19937 random(1);
-    int tried = 0, found = 0, accused = 0;
-    for (qsizetype one = 0; one < ids.size(); ++one)
-        for (qsizetype other = 0; other < one; ++other) {
-            if (!test::canPlantTogether(ids[one], ids[other]))
-                continue;
-            const QStringList planted{ids[one], ids[other]};
-            Progress progress;
-            const Scene scene = test::writeStudentProgram(random, tried++ % 2 == 1, planted).scene;
-            QStringList named;
-            for (const Finding& finding : test::must(diagnose(test::renderer(), loader, scene, progress)).mistakes)
-                named << finding.id;
-            const auto right = std::ranges::count_if(named, [&](const QString& id) { return planted.contains(id); });
-            found += int(right == 2 && named.size() == 2);
-            accused += int(right < named.size());
-            if (right != 2 || named.size() != 2)
-                qInfo("%s were diagnosed as: %s", qPrintable(planted.join(" and ")), qPrintable(named.join(", ")));
-        }
-    qInfo("Of %d pairs of mistakes, %d were named exactly. In %d, one was named that was not made.", tried, found,
-          accused);
+    std::vector<QStringList> singles, pairs;
+    for (qsizetype one = 0; one < ids.size(); ++one) {
+        singles.insert(singles.end(), 12, {ids[one]});
+        for (qsizetype other = 0; other < one; ++other)
+            if (test::canPlantTogether(ids[one], ids[other]))
+                pairs.push_back({ids[one], ids[other]});
+    }
+    reportFound("one mistake", singles);
+    reportFound("two mistakes", pairs);
 }
 
 } // namespace lb::bench

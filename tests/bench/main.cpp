@@ -34,6 +34,9 @@ int main(int argc, char** argv) {
                                       {"materials", benchMaterials},
                                       {"traced", benchTraced},
                                       {"programs", benchPrograms},
+                                      {"diagnosis", benchDiagnosis},
+                                      {"mistakes", benchMistakesFound},
+                                      {"grading", benchGrading},
                                       {"frames", benchFrames},
                                       {"memory", benchMemory}})
         if (arguments.size() < 3 || arguments.mid(2).contains(name))
