@@ -29,9 +29,9 @@ TEST_F(Window, TheProbeFollowsClicksAndEdits) {
                       "material.diffuse=0.5"}));
     press("P");
     const auto* text = qobject_cast<QTextBrowser*>(control("Equation at the probe"));
-    waitUntil([&] { return text->toPlainText().contains("1 × 0.5 × 1 × 1"); });
+    waitUntil([&] { return text->toPlainText().contains("= 0.5 × 1 × 1"); });
     type(control("Intensity", "light.intensity"), "2");
-    waitUntil([&] { return text->toPlainText().contains("1 × 0.5 × 2 × 1"); });
+    waitUntil([&] { return text->toPlainText().contains("= 0.5 × 2 × 1"); });
     QTest::mouseClick(view(), Qt::LeftButton, {}, view()->rect().center() + QPoint(80, 0));
     EXPECT_GT(scene().inspect.probeAt.x, 0.2);
 }
