@@ -178,7 +178,7 @@ TEST(Grade, AccountsForEveryFileFlagsCopiesAndWritesFeedback) {
     ASSERT_EQ(rows.size(), 4);
     EXPECT_TRUE(rows[0].startsWith(R"(student,file,total,"step 1: Find the light",)"));
     EXPECT_TRUE(rows[0].endsWith(",problems,account,identical"));
-    EXPECT_THAT(rows[1], testing::AllOf(Mentions(",6,0,75,0,"), Mentions(R"("all answers: Bob (id 2)")")));
+    EXPECT_THAT(rows[1], testing::AllOf(Mentions(",6,0,75,0,"), Mentions("\"all answers: Bob (id 2)\"")));
     EXPECT_THAT(rows[3], testing::AllOf(Mentions(",38,100,100,0,0,0,0,0,100,"), Mentions("task2 old.glsl: not used"),
                                         Mentions(R"("Cy, 3","")")));
     EXPECT_THAT(done.err, testing::AllOf(Mentions("index.html: not used"), Mentions("3 submissions from 7 files")));
