@@ -52,6 +52,9 @@ add_compile_definitions(QT_NO_KEYWORDS GLM_ENABLE_EXPERIMENTAL)
 
 # A batch stays within a folder, so that a new file shifts only its neighbours' batches.
 function(batch_by_folder target)
+  if(CMAKE_UNITY_BUILD_BATCH_SIZE EQUAL 0) # The whole library is one batch.
+    return()
+  endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   list(FILTER sources INCLUDE REGEX "\\.cpp$")
@@ -65,12 +68,25 @@ function(batch_by_folder target)
   endforeach()
 endfunction()
 
+# A library of its own, so that a system's headers and their macros reach no other code.
+if(WIN32)
+  file(GLOB system_sources CONFIGURE_DEPENDS src/system/windows/*.cpp)
+  add_link_options(-Wl,--stack,8388608) # As much as a thread has on Linux.
+  add_compile_definitions(NOMINMAX)
+else()
+  file(GLOB system_sources CONFIGURE_DEPENDS src/system/posix/*.cpp)
+endif()
+add_library(lightbench_system STATIC ${system_sources})
+target_include_directories(lightbench_system PUBLIC src)
+target_link_libraries(lightbench_system PUBLIC Qt6::Core PRIVATE $<IF:$<BOOL:${WIN32}>,opengl32,PkgConfig::Epoxy>)
+
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp)
+list(FILTER core_sources EXCLUDE REGEX "/src/system/[a-z]+/[a-z_]+\\.cpp$")
 add_library(lightbench_core STATIC ${core_sources})
 batch_by_folder(lightbench_core)
-target_include_directories(lightbench_core PUBLIC src)
 target_link_libraries(lightbench_core
-  PUBLIC Qt6::Gui Qt6::Svg Qt6::Concurrent glm::glm nlohmann_json::nlohmann_json tl::expected PkgConfig::Epoxy
+  PUBLIC lightbench_system Qt6::Gui Qt6::Svg Qt6::Concurrent glm::glm nlohmann_json::nlohmann_json tl::expected
+    PkgConfig::Epoxy
   PRIVATE PkgConfig::Meshes PkgConfig::Assimp PkgConfig::Stb meshoptimizer::meshoptimizer OpenEXR::OpenEXR TIFF::TIFF
     ZLIB::ZLIB embree Eigen3::Eigen draco::draco glslang::SPIRV glslang::glslang glslang::glslang-default-resource-limits
     spirv-cross-glsl spirv-cross-core)
@@ -104,7 +120,7 @@ qt_add_resources(lightbench_ui manual PREFIX /manual FILES README.md ${manual})
 # No hot loop is in there.
 target_compile_options(lightbench_ui PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Og>)
 # Qt's OpenGL headers and libepoxy exclude each other, and so do glslang's and SPIRV-Cross's copies of spirv.hpp.
-set_source_files_properties(src/gl/context.cpp src/gl/egl_context.cpp src/programs/translate/compiler.cpp
+set_source_files_properties(src/gl/context.cpp src/programs/translate/compiler.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(lightbench ui/main.cpp)

@@ -1,3 +1,15 @@
+if(WIN32)
+  add_subdirectory(windows)
+  return()
+elseif(APPLE)
+  set_target_properties(lightbench PROPERTIES MACOSX_BUNDLE ON MACOSX_BUNDLE_BUNDLE_NAME Lightbench
+    MACOSX_BUNDLE_GUI_IDENTIFIER org.lightbench.Lightbench MACOSX_BUNDLE_SHORT_VERSION_STRING ${PROJECT_VERSION}
+    MACOSX_BUNDLE_BUNDLE_VERSION ${PROJECT_VERSION})
+  install(TARGETS lightbench BUNDLE DESTINATION .)
+  add_custom_target(bundle COMMAND Qt6::macdeployqt $<TARGET_BUNDLE_DIR:lightbench> -dmg DEPENDS lightbench)
+  return()
+endif()
+
 include(GNUInstallDirs)
 set(share ${CMAKE_INSTALL_DATADIR})
 set(doc ${share}/doc/lightbench)

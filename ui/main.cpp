@@ -1,9 +1,10 @@
-#include "base/system.h"
+#include "base/memory.h"
 #include "cli/commands.h"
-#include "cli/large_pages.h"
 #include "cli/terminal_progress.h"
 #include "import/import_process.h"
+#include "output/packaged_fonts.h"
 #include "programs/translator_process.h"
+#include "system/system.h"
 #include "window/application.h"
 
 #include <QGuiApplication>
@@ -14,10 +15,7 @@
 constexpr const char* outOfMemory = "lightbench: there is not enough memory\n";
 
 int main(int argc, char** argv) {
-    lb::surviveFileSizeLimit();
-    QStringList arguments;
-    for (int i = 1; i < argc; ++i)
-        arguments << QString::fromLocal8Bit(argv[i]);
+    QStringList arguments = lb::startProgram(argc, argv);
     if (arguments == QStringList{lb::translateCommand})
         return lb::serveTranslation() ? 0 : 1;
     const bool isImporter = arguments.size() >= 2 && arguments.first() == lb::importCommand;
@@ -37,7 +35,7 @@ int main(int argc, char** argv) {
         lb::preferLargePages();
     }
     // Qt gets none of our arguments. Labels need its fonts, but the commands must not need a display.
-    std::array<std::string, 2> platform{"-platform", "offscreen"};
+    std::array<std::string, 2> platform{"-platform", lb::platformForCommands()};
     std::array<char*, 4> ownArguments{argv[0], platform[0].data(), platform[1].data(), nullptr};
     int ownCount = 3;
     qInstallMessageHandler([](QtMsgType type, const QMessageLogContext& context, const QString& text) {
@@ -55,5 +53,6 @@ int main(int argc, char** argv) {
     std::setlocale(LC_ALL, "C"); // Qt has just adopted the user's, in which libraries read 1.5 as 1 and fold I to ı.
     if (isImporter)
         return lb::serveImport(arguments[1], lb::ImportOptions::fromArguments(arguments.mid(2))) ? 0 : 1;
+    lb::addPackagedFonts();
     return int(lb::runCommandLine(arguments));
 }

@@ -1,8 +1,8 @@
 #include "analysis/marking_process.h"
 
 #include "analysis/task_marker.h"
-#include "import/child_limits.h"
 #include "render/headless_renderer.h"
+#include "system/system.h"
 
 #include <QDeadlineTimer>
 

@@ -13,7 +13,7 @@ namespace {
 
 constexpr size_t mostShadersOfAStudent = 40;
 
-QStringList wordsOfName(QString name) {
+QStringList wordsOfAnswerName(QString name) {
     static const QRegularExpression boundary("(?<=[a-z])(?=[A-Z])|(?<=\\D)(?=\\d)|(?<=\\d)(?=\\D)");
     static const QRegularExpression signs("[^\\p{L}\\d]+");
     return name.replace(boundary, " ").toLower().split(signs, Qt::SkipEmptyParts);
@@ -31,14 +31,14 @@ std::vector<int> stepsMeantBy(const QString& path, const Lesson& lesson, bool (*
         if (!isOfKind(lesson.steps[size_t(step) - 1]))
             continue;
         all.push_back(step);
-        for (const QString& word : wordsOfName(lesson.steps[size_t(step) - 1].title))
+        for (const QString& word : wordsOfAnswerName(lesson.steps[size_t(step) - 1].title))
             byTitleWord[word].insert(step);
     }
     std::set<int> named;
     for (const QRegularExpressionMatch& match : numbered.globalMatch(path))
         if (std::ranges::count(all, match.captured(1).toInt()) > 0)
             named = {match.captured(1).toInt()};
-    for (const QString& word : named.empty() ? wordsOfName(QFileInfo(path).completeBaseName()) : QStringList())
+    for (const QString& word : named.empty() ? wordsOfAnswerName(QFileInfo(path).completeBaseName()) : QStringList())
         if (word.size() > 3 && byTitleWord[word].size() == 1)
             named.insert(*byTitleWord[word].begin());
     return named.empty() ? all : std::vector(named.begin(), named.end());
@@ -48,7 +48,7 @@ std::vector<int> stepsMeantBy(const QString& path, const Lesson& lesson, bool (*
 QString pairNameOf(const QString& path) {
     static const QRegularExpression stage(
         "^(vert(ex)?|frag(ment)?|pixel|shader|[vfp]sh?|glsl|hlsl|txt|(vertex|fragment)shader)$");
-    QStringList words = wordsOfName(path);
+    QStringList words = wordsOfAnswerName(path);
     words.removeIf([](const QString& word) { return word.contains(stage); });
     return words.join(' ');
 }

@@ -1,10 +1,9 @@
 #include "base/checked_file.h"
 
-#include "base/system.h"
+#include "system/system.h"
 
 #include <QFile>
 
-#include <cerrno>
 #include <vector>
 
 namespace lb {
@@ -49,8 +48,8 @@ private:
 
 /// A network drive or a quota may refuse the data only now.
 Result<> closeChecked(QFile& file, Lifetime lifetime) {
-    if (lifetime == Lifetime::Lasting && !syncToDisk(file))
-        return fail(qt_error_string(errno));
+    if (const std::error_code error = lifetime == Lifetime::Lasting ? syncToDisk(file) : std::error_code())
+        return fail(QString::fromStdString(error.message()));
     file.close();
     return file.error() == QFile::NoError ? Result<>() : fail(file.errorString());
 }

@@ -1,6 +1,7 @@
 #include "base/file_writing.h"
 
 #include "base/files.h"
+#include "system/system.h"
 
 #include <QDir>
 #include <QTemporaryFile>
@@ -22,9 +23,7 @@ Result<QString> targetOf(const QString& path) {
     for (int links = 0; target.isSymbolicLink(); ++links) {
         if (links == 40)
             return fail("its links lead in a circle");
-        std::error_code error;
-        const std::filesystem::path link = target.filePath().toStdU16String();
-        target = QFileInfo(link.parent_path() / std::filesystem::read_symlink(link, error));
+        target = QFileInfo(targetOfLink(target.filePath()));
     }
     // Not cleaned first: ".." after a link to a folder leads elsewhere than it seems to.
     const QString folder = QFileInfo(target.path()).canonicalFilePath();

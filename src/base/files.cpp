@@ -78,7 +78,9 @@ QString safeFileName(const QString& name) {
     static const QRegularExpression refused(R"([\x00-\x1f/\\:*?"<>|]|^\.|[. ]$)");
     constexpr int longest = 60; // Even at four bytes a letter, this is within the usual 255 bytes.
     const QString safe = name.trimmed().left(longest).replace(refused, "_");
-    return safe.isEmpty() ? "_" : safe;
+    static const QRegularExpression deviceOnWindows(R"(^(CON|PRN|AUX|NUL|COM\d|LPT\d)\s*(\.|$))",
+                                                    QRegularExpression::CaseInsensitiveOption);
+    return safe.isEmpty() || safe.contains(deviceOnWindows) ? '_' + safe : safe;
 }
 
 } // namespace lb

@@ -17,6 +17,9 @@ constexpr const char* notEnoughMemory = "there is not enough memory";
 /// Whether it says that memory, or room for another thread, has run out. It may have come from another thread.
 bool isOutOfMemory(const std::exception_ptr& exception);
 
+/// Libraries and drivers that get no memory may abort or crash. From now on that ends with this message and status 1.
+void exitWhenMemoryRunsOut(const char* message);
+
 /// Runs work that returns a Result, and turns running out of memory into its error. That names `place`, if it is given.
 template <class Work>
 auto withinMemory(Work&& work, const QString& place = {}) -> decltype(work()) {

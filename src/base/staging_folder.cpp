@@ -1,6 +1,7 @@
 #include "base/staging_folder.h"
 
 #include "base/files.h"
+#include "system/system.h"
 
 #include <QDir>
 #include <QRegularExpression>
@@ -58,8 +59,7 @@ Result<> StagingFolder::make() {
 }
 
 Result<> moveIntoPlace(const QString& from, const QString& to) {
-    std::error_code error;
-    std::filesystem::rename(from.toStdU16String(), to.toStdU16String(), error);
+    const std::error_code error = replaceFile(from, to);
     return error ? fail(QString::fromStdString(error.message())) : Result<>();
 }
 

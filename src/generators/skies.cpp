@@ -38,7 +38,7 @@ Color studio(Vec3 direction) {
     return sum;
 }
 
-struct Sky {
+struct SkyRecipe {
     Color zenith, horizon, ground;
     Vec3 toSun;
     Color sun, halo;
@@ -61,11 +61,11 @@ Color overcast(Vec3 direction) {
 
 std::function<Color(Vec3)> skyNamed(const QString& name) {
     if (name == "clear-sky")
-        return Sky{{0.09, 0.22, 0.62}, {0.6, 0.73, 0.88}, {0.17, 0.15, 0.12},
-                   {-0.55, 0.7, 0.5},  {480, 440, 370},   {0.6, 0.55, 0.45}};
+        return SkyRecipe{{0.09, 0.22, 0.62}, {0.6, 0.73, 0.88}, {0.17, 0.15, 0.12},
+                         {-0.55, 0.7, 0.5},  {480, 440, 370},   {0.6, 0.55, 0.45}};
     if (name == "sunset")
-        return Sky{{0.1, 0.14, 0.34},   {0.9, 0.46, 0.28}, {0.06, 0.045, 0.04},
-                   {-0.85, 0.13, 0.45}, {520, 220, 60},    {3, 1.1, 0.25}};
+        return SkyRecipe{{0.1, 0.14, 0.34},   {0.9, 0.46, 0.28}, {0.06, 0.045, 0.04},
+                         {-0.85, 0.13, 0.45}, {520, 220, 60},    {3, 1.1, 0.25}};
     return name == "overcast" ? overcast : studio;
 }
 

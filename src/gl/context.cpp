@@ -1,7 +1,9 @@
 #include "gl/context.h"
 
+#include <QGuiApplication>
 #include <QOffscreenSurface>
 #include <QOpenGLContext>
+#include <QThread>
 
 namespace lb {
 namespace {
@@ -10,7 +12,27 @@ struct QtContext : HeadlessContext {
     QOpenGLContext context;
 };
 
+struct QtContextWithSurface : HeadlessContext {
+    ContextSurface surface;
+    std::unique_ptr<HeadlessContext> context = surface.makeContext();
+};
+
 } // namespace
+
+QString missingOpenGl(const QString& offered) {
+    return "Lightbench needs OpenGL 3.3, " +
+           (offered.isEmpty() ? "which was not found" : "and this graphics driver offers only " + offered) + ". " +
+           adviceOnMissingOpenGl();
+}
+
+std::unique_ptr<HeadlessContext> makeHeadlessContext() {
+    auto own = makeSystemContext();
+    const auto* application = qobject_cast<QGuiApplication*>(QCoreApplication::instance());
+    if (own || hasMemoryLimit() || !application || application->thread() != QThread::currentThread())
+        return own;
+    auto ofQt = std::make_unique<QtContextWithSurface>();
+    return ofQt->context ? std::move(ofQt) : nullptr;
+}
 
 QSurfaceFormat desktopGlFormat() {
     QSurfaceFormat format;

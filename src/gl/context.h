@@ -1,5 +1,7 @@
 #pragma once
 
+#include "system/system.h"
+
 #include <QSurfaceFormat>
 
 #include <memory>
@@ -10,20 +12,12 @@ namespace lb {
 
 /// What every context that Qt makes must be asked for.
 QSurfaceFormat desktopGlFormat();
+/// The error for a driver that has no OpenGL 3.3, with what the user can do. `offered` is what it has instead.
+QString missingOpenGl(const QString& offered = {});
 
-/// An OpenGL context that needs no window, current in its thread for as long as it lives.
-class HeadlessContext {
-public:
-    HeadlessContext() = default;
-    virtual ~HeadlessContext() = default;
-    Q_DISABLE_COPY_MOVE(HeadlessContext)
-
-    /// A context for another thread, which calls this, that shares its objects. Null if there can be none.
-    virtual std::unique_ptr<HeadlessContext> makeSharing() const { return nullptr; }
-};
-
-/// Works with no display. Null where there is no EGL, or no OpenGL 3.3 through it.
-std::unique_ptr<HeadlessContext> makeEglContext();
+/// The system's own where it has one, which needs no display. Otherwise, as on macOS, it is one of Qt's, and only the
+/// main thread can make it. Null if there is no OpenGL 3.3.
+std::unique_ptr<HeadlessContext> makeHeadlessContext();
 
 /// What a context that Qt makes is current on. It must be made and destroyed on the window's thread, and needs a
 /// display.

@@ -2,9 +2,9 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "system/system.h"
 
 #include <QRegularExpression>
-#include <QStringDecoder>
 #include <assimp/MemoryIOWrapper.h>
 
 namespace lb {
@@ -27,9 +27,9 @@ QByteArray xmlAsUtf8(const QByteArray& xml) {
     static const QRegularExpression declared(R"(encoding\s*=\s*["']([\w-]+))");
     const qsizetype end = xml.indexOf("?>") + 2;
     const QString name = declared.match(QString::fromLatin1(xml.left(end))).captured(1);
-    QStringDecoder decoder(name.toLatin1().constData());
-    const bool trusted = !xml.isValidUtf8() && decoder.isValid() && !name.startsWith("utf", Qt::CaseInsensitive);
-    return "<?xml version=\"1.0\"?>" + (trusted ? QString(decoder(xml.mid(end))).toUtf8() : asUtf8(xml.mid(end)));
+    const bool isTrusted = !xml.isValidUtf8() && !name.startsWith("utf", Qt::CaseInsensitive);
+    const auto text = isTrusted ? textInCodePage(xml.mid(end), name.toLatin1().constData()) : std::nullopt;
+    return "<?xml version=\"1.0\"?>" + (text ? text->toUtf8() : asUtf8(xml.mid(end)));
 }
 
 } // namespace

@@ -2,10 +2,10 @@
 
 #include "base/text.h"
 #include "pictures/texture.h"
+#include "system/system.h"
 
 #include <QFileInfo>
 #include <QRegularExpression>
-#include <QStringDecoder>
 #include <QUrl>
 
 namespace lb {
@@ -32,8 +32,8 @@ QStringList spellingsOf(std::string_view reference) {
     if (!std::ranges::all_of(legacy, [](char byte) { return uchar(byte) < 128; }))
         for (const char* codePage : {"UTF-8", "windows-1250", "windows-1251", "windows-1253", "windows-1254",
                                      "Shift_JIS", "GBK", "Big5", "windows-949", "macintosh", "IBM850"})
-            if (QStringDecoder decoder(codePage); decoder.isValid())
-                texts << decoder(legacy);
+            if (const auto text = textInCodePage(legacy, codePage))
+                texts << *text;
     std::ranges::transform(texts, texts.begin(), cleanText);
     texts.removeDuplicates();
     return texts;

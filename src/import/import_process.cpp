@@ -2,9 +2,9 @@
 
 #include "base/files.h"
 #include "base/staging_folder.h"
-#include "import/child_limits.h"
 #include "import/import_mesh.h"
 #include "import/mesh_pipe.h"
+#include "system/system.h"
 
 #include <QElapsedTimer>
 #include <QProcess>

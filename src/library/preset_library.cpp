@@ -4,10 +4,10 @@
 #include "base/text.h"
 #include "library/preset_pack.h"
 #include "scene/parameters.h"
+#include "system/system.h"
 #include "teaching/pack_cache.h"
 
 #include <QDirIterator>
-#include <QStandardPaths>
 
 namespace lb {
 namespace {
@@ -68,8 +68,7 @@ QString hiddenRootOf(const QString& path, const QString& userFolder) {
 } // namespace
 
 PresetLibrary::PresetLibrary()
-    : m_userFolder(QDir::cleanPath(QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) +
-                                   "/lightbench/presets")),
+    : m_userFolder(QDir::cleanPath(lb::userFolder(UserFolder::Data) + "/presets")),
       m_environmentFolders(
           qEnvironmentVariable("LIGHTBENCH_PRESETS").split(QDir::listSeparator(), Qt::SkipEmptyParts)) {}
 

@@ -135,7 +135,9 @@ private:
         const QString home = freeFolderFor(mesh) + '/';
         for (const QString& file : files) {
             QString inside = QDir(folderOf(mesh)).relativeFilePath(file);
-            if (inside.startsWith("../")) { // Its last folder stays only where the name is taken.
+            // On Windows, it stays absolute if it is on another drive.
+            if (inside.startsWith("../") || QDir::isAbsolutePath(inside)) {
+                // Its last folder stays only where the name is taken.
                 const bool clashes = std::ranges::any_of(files, [&](const QString& other) {
                     return other != file && fileNameOf(other) == fileNameOf(file);
                 });

@@ -39,7 +39,7 @@ QString typesetCell(const Annotations& annotations, size_t cell, EquationLength 
     if (shown.program) // In a task, the editor has the variables beside their lines.
         return length == EquationLength::Results ? typesetColor(probe.color)
                                                  : typesetVariables(probedVariables({shown, {probe}}), nameOf);
-    const QString equation = typesetEquation(probe, inRealTime(shown).scene, length);
+    QString equation = typesetEquation(probe, inRealTime(shown).scene, length);
     if (!shown.scene.isTraced())
         return equation;
     const auto paths = cell < annotations.paths.size() ? annotations.paths[cell] : std::vector<TracedPath>();

@@ -16,7 +16,7 @@ QImage::Format imageFormatOf(const OutputFormat& format) {
     return format.transparent ? QImage::Format_RGBA8888 : QImage::Format_RGBX8888;
 }
 
-std::vector<QRect> tilesOf(const QRect& band, int side) {
+std::vector<QRect> tilesOfPicture(const QRect& band, int side) {
     std::vector<QRect> tiles;
     for (int y = band.top(); y <= band.bottom(); y += side)
         for (int x = 0; x < band.width(); x += side)
@@ -81,7 +81,7 @@ Result<std::vector<QImage>> renderBand(Renderer& renderer, const Stage& stage, c
     const Stage planned = withSamplingPlanned(stage, settings.size, samples);
     const int rowsAbove = settings.size.height() - bottom - rows;
     double done = double(rowsAbove) / settings.size.height();
-    for (const QRect& window : tilesOf(band, settings.tileSide)) {
+    for (const QRect& window : tilesOfPicture(band, settings.tileSide)) {
         const double share = double(window.width()) * window.height() / band.width() / settings.size.height();
         renderer.start(planned, {settings.size, window}, settings.format);
         while (renderer.samples() < samples) {

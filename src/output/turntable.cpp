@@ -147,7 +147,7 @@ Result<QStringList> writeTurntable(Renderer& renderer, const Stage& stage, Snaps
     const bool makesVideo = videoFormatOf(path) && turn.shares == 1;
     QStringList warnings = fitToVideo(path, picture.size, turn.framesPerSecond);
     if (makesVideo && !hasFfmpeg())
-        return fail(path + ": a video needs ffmpeg on PATH; numbered pictures do not");
+        return fail(path + ": a video needs ffmpeg on PATH or in Lightbench's folder; numbered pictures do not");
     if (turn.spin == Animated::Environment && !stage.environment)
         return fail(path + ": the scene has no environment to turn");
     if (const auto possible = checkLayers(stage.scene); picture.format.withAovs && !possible)

@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 
+#include <QCoreApplication>
 #include <QRegularExpression>
 #include <QStandardPaths>
 
@@ -28,16 +29,22 @@ const QRegularExpression& errorMark() {
     return mark;
 }
 
+/// Beside the program first, where it is easiest to put on Windows.
+QString ffmpegPath() {
+    const QString beside = QStandardPaths::findExecutable("ffmpeg", {QCoreApplication::applicationDirPath()});
+    return beside.isEmpty() ? QStandardPaths::findExecutable("ffmpeg") : beside;
+}
+
 } // namespace
 
 bool hasFfmpeg() {
-    return !QStandardPaths::findExecutable("ffmpeg").isEmpty();
+    return !ffmpegPath().isEmpty();
 }
 
 VideoEncoder::VideoEncoder(const QString& path, const SnapshotSettings& picture, int rate, const Progress& progress)
     : m_progress(progress) {
     m_process.setWorkingDirectory(folderOf(path));
-    m_process.start(QStandardPaths::findExecutable("ffmpeg"),
+    m_process.start(ffmpegPath(),
                     QStringList{"-loglevel", "level+error", "-xerror", "-f", "rawvideo", "-pixel_format", "rgba",
                                 "-video_size", QString("%1x%2").arg(picture.size.width()).arg(picture.size.height()),
                                 "-framerate", QString::number(rate), "-i", "-"} +

@@ -1,8 +1,8 @@
 #include "programs/translator_process.h"
 #include "base/files.h"
-#include "import/child_limits.h"
 #include "programs/shader_text.h"
 #include "programs/translate/translate.h"
+#include "system/system.h"
 
 #include <QDataStream>
 #include <QDeadlineTimer>

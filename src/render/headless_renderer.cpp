@@ -1,7 +1,7 @@
 #include "render/headless_renderer.h"
 
-#include "base/system.h"
 #include "gl/compile_thread.h"
+#include "system/system.h"
 
 namespace lb {
 namespace {
@@ -10,8 +10,7 @@ Result<HeadlessRenderer> rendererIn(std::unique_ptr<HeadlessContext> context) {
     if (!context && hasMemoryLimit())
         return fail("OpenGL 3.3 did not start. There may not be enough memory for it under the limit that is set");
     if (!context)
-        return fail(
-            "no OpenGL 3.3 was found. Without a GPU, Mesa provides it (on Debian: libegl-mesa0 and libgl1-mesa-dri)");
+        return fail(missingOpenGl());
     return Renderer::create().map([&](std::unique_ptr<Renderer>&& renderer) {
         // The thread starts with its first task, which a simple scene never has.
         renderer->compileInBackground([compiler = std::make_shared<std::optional<CompileThread>>(),
@@ -28,7 +27,7 @@ Result<HeadlessRenderer> rendererIn(std::unique_ptr<HeadlessContext> context) {
 } // namespace
 
 Result<HeadlessRenderer> HeadlessRenderer::create() {
-    return rendererIn(makeEglContext());
+    return rendererIn(makeHeadlessContext());
 }
 
 Result<HeadlessRenderer> HeadlessRenderer::createOn(const ContextSurface& surface) {

@@ -3,6 +3,7 @@
 #include "bake/baker.h"
 #include "bake/stage_baking.h"
 #include "base/memory.h"
+#include "gl/context.h"
 #include "gl/render_log.h"
 #include "render/picture.h"
 #include "render/queries/program_probe.h"
@@ -57,10 +58,8 @@ Renderer::~Renderer() = default;
 
 Result<std::unique_ptr<Renderer>> Renderer::create() {
     if (const int version = epoxy_gl_version(); !epoxy_is_desktop_gl() || version < 33)
-        return fail(QString("Lightbench needs OpenGL 3.3, and this graphics driver offers only %1%2.%3")
-                        .arg(epoxy_is_desktop_gl() ? "" : "OpenGL ES ")
-                        .arg(version / 10)
-                        .arg(version % 10));
+        return fail(missingOpenGl(
+            QString("%1%2.%3").arg(epoxy_is_desktop_gl() ? "" : "OpenGL ES ").arg(version / 10).arg(version % 10)));
     logDriverMessages();
     std::unique_ptr<Renderer> renderer(new Renderer);
     qCDebug(renderLog, "%s", qUtf8Printable(renderer->profile().report().replace('\n', "; ")));

@@ -2,9 +2,9 @@
 
 #include "base/file_writing.h"
 #include "base/files.h"
+#include "system/system.h"
 
 #include <QDirIterator>
-#include <QStandardPaths>
 
 #include <filesystem>
 
@@ -13,8 +13,7 @@ namespace {
 
 /// Not "lessons", where earlier versions unpacked. Saved files may point into that, and nothing says which.
 QString packCache() {
-    return QDir::cleanPath(QStandardPaths::writableLocation(QStandardPaths::GenericCacheLocation) +
-                           "/lightbench/packs");
+    return QDir::cleanPath(userFolder(UserFolder::Cache) + "/packs");
 }
 
 /// Beside the folder, where no file of a pack can be taken for it.

@@ -16,12 +16,13 @@ QString helpRow(const QString& term, const QString& meaning) {
 }
 
 QString generalHelp() {
-    QString help = "Lightbench, a lighting workbench.\n\nUsage: lightbench [FILE...]\n       lightbench COMMAND INPUT "
-                   "[OPTION...]\n\n"
-                   "With no command it opens the window. INPUT is a scene, a mesh, or a measured or .brdf material.\n"
-                   "Pictures, or a folder of them, may follow it: they become its maps.\n"
-                   "Shader files may follow it too, or stand in its place: they become the program that draws "
-                   "it.\n\nCommands, which need no display:";
+    QString help =
+        "Lightbench, a lighting workbench.\n\nUsage: lightbench [FILE...]\n       lightbench COMMAND INPUT "
+        "[OPTION...]\n\n"
+        "With no command it opens the window. INPUT is a scene, a mesh, a lesson, or a measured or .brdf material.\n"
+        "Pictures, or a folder of them, may follow it: they become its maps.\n"
+        "Shader files may follow it too, or stand in its place: they become the program that draws "
+        "it.\n\nCommands, which need no display:";
     for (const Command& command : allCommands())
         help += helpRow(command.name + ' ' + command.usage, command.summary);
     return help + "\n\nOptions:" + helpRow("-h, --help", "Shows this, or after a command its options.") +

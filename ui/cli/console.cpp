@@ -1,5 +1,7 @@
 #include "cli/console.h"
 
+#include "system/system.h"
+
 #include <cstdio>
 
 namespace lb {
@@ -12,13 +14,13 @@ QString printable(QString text) {
 }
 
 Outcome<> printResult(const QString& text) {
-    if (std::puts(text.toUtf8().constData()) < 0 || std::fflush(stdout) != 0)
+    if (!printText(stdout, text + '\n'))
         return fail("standard output cannot be written");
     return {};
 }
 
 void printMessage(const QString& text) {
-    std::fprintf(stderr, "lightbench: %s\n", printable(text).toUtf8().constData());
+    printText(stderr, "lightbench: " + printable(text) + '\n');
 }
 
 void printWarnings(const QStringList& warnings) {

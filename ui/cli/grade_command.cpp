@@ -5,8 +5,8 @@
 #include "cli/commands.h"
 #include "cli/input.h"
 #include "cli/terminal_progress.h"
-#include "import/child_limits.h"
 #include "render/headless_renderer.h"
+#include "system/system.h"
 
 namespace lb {
 namespace {

@@ -1,7 +1,7 @@
 #include "cli/terminal_progress.h"
 
-#include "base/system.h"
 #include "cli/console.h"
+#include "system/system.h"
 
 #include <condition_variable>
 #include <csignal>
@@ -55,12 +55,12 @@ TerminalProgress::TerminalProgress() {
             if (mayStopWaiting && stagingFolders == 0)
                 exitAsCancelled();
             if (tick > quietTicks && errorsGoToTerminal())
-                printed =
-                    std::fprintf(stderr, "\rlightbench: %3d%%  %-48s", int(100 * overall()), qPrintable(summary())) > 0;
+                printed = printText(stderr,
+                                    QString("\rlightbench: %1%  %2").arg(int(100 * overall()), 3).arg(summary(), -48));
             timer.wait_for(lock, stop, std::chrono::milliseconds(100), [] { return false; });
         }
         if (printed)
-            std::fprintf(stderr, "\r%66s\r", "");
+            printText(stderr, '\r' + QString(66, ' ') + '\r');
     });
 }
 

@@ -2,8 +2,8 @@
 
 #include "base/memory.h"
 #include "document/disk_wait.h"
+#include "system/system.h"
 
-#include <QStandardPaths>
 #include <QUuid>
 
 #include <future>
@@ -11,7 +11,7 @@
 namespace lb {
 
 QString RecoveryFolder::root() {
-    return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/lightbench/recovery";
+    return userFolder(UserFolder::Data) + "/recovery";
 }
 
 RecoveryFolder::RecoveryFolder(std::function<void()> autosave)

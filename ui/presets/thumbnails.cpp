@@ -6,12 +6,12 @@
 #include "stage/sets.h"
 #include "stage/traced_stage.h"
 #include "storage/preset_preview.h"
+#include "system/system.h"
 
 #include <QApplication>
 #include <QCoreApplication>
 #include <QCryptographicHash>
 #include <QDir>
-#include <QStandardPaths>
 
 namespace lb {
 namespace {
@@ -20,7 +20,7 @@ QString cachePathOf(const Preset& preset) {
     const QString build = QFileInfo(QCoreApplication::applicationFilePath()).lastModified().toString(Qt::ISODate);
     const QByteArray key =
         QCryptographicHash::hash(formatJson(preset.file.json) + build.toUtf8(), QCryptographicHash::Sha1);
-    return QStandardPaths::writableLocation(QStandardPaths::CacheLocation) + "/thumbnails/" + key.toHex() + ".png";
+    return userFolder(UserFolder::Cache) + "/thumbnails/" + key.toHex() + ".png";
 }
 
 Result<Scene> setPreview(StageLoader& loader, const Preset& set, Progress& progress) {

@@ -1,7 +1,7 @@
 #include "viewport/viewport.h"
 
-#include "base/system.h"
 #include "stage/traced_stage.h"
+#include "system/system.h"
 #include "viewport/wait_label.h"
 
 #include <QOpenGLContext>

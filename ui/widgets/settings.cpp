@@ -3,11 +3,11 @@
 #include "base/file_writing.h"
 #include "base/files.h"
 #include "document/disk_wait.h"
+#include "system/system.h"
 #include "widgets/notice_bar.h"
 
 #include <QCoreApplication>
 #include <QSettings>
-#include <QStandardPaths>
 
 namespace lb {
 namespace {
@@ -59,7 +59,7 @@ Result<> changeSettings(const QVariantMap& changes) {
 } // namespace
 
 QString settingsPath() {
-    return QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation) + "/lightbench/lightbench.conf";
+    return userFolder(UserFolder::Settings) + "/lightbench.conf";
 }
 
 QVariant setting(const QString& key) {

@@ -1,9 +1,10 @@
 #include "window/application.h"
 
 #include "base/memory.h"
-#include "base/system.h"
 #include "cli/console.h"
+#include "output/packaged_fonts.h"
 #include "render/headless_renderer.h"
+#include "system/system.h"
 #include "widgets/accessible_combo.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
@@ -14,16 +15,6 @@
 
 namespace lb {
 namespace {
-
-/// Qt aborts where there is none.
-bool hasDisplay() {
-#ifdef Q_OS_LINUX
-    return std::ranges::any_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"},
-                               [](const char* name) { return !qEnvironmentVariableIsEmpty(name); });
-#else
-    return true;
-#endif
-}
 
 /// Qt aborts where it cannot use the display.
 void reportFailedStart(QtMsgType type, const QMessageLogContext& /*context*/, const QString& text) {
@@ -38,8 +29,7 @@ Result<> checkOpenGl() {
     const ContextSurface surface;
     const auto context = surface.makeContext();
     if (!context)
-        return fail("Lightbench needs OpenGL 3.3, which this display does not offer. Without a GPU, Mesa provides it "
-                    "(on Debian: libgl1-mesa-dri).");
+        return fail(missingOpenGl());
     return Renderer::create().map([](const auto&) {});
 }
 
@@ -68,12 +58,13 @@ void setUpApplication() {
     QApplication::setApplicationName("lightbench");
     QApplication::setDesktopFileName("org.lightbench.Lightbench");
     QApplication::setApplicationVersion(LIGHTBENCH_VERSION);
+    addPackagedFonts();
     applyTheme();
     makeDropDownsAccessible();
 }
 
 int runWindow(char* programName, const QStringList& files) {
-    if (!hasDisplay()) {
+    if (!chooseDisplay()) {
         printMessage("there is no display to open the window on. The commands in \"lightbench --help\" need none.");
         return int(ExitStatus::FileError);
     }
@@ -81,9 +72,7 @@ int runWindow(char* programName, const QStringList& files) {
     prepareForWindow();
     int argc = 1;
     std::array<char*, 2> argv{programName, nullptr};
-    if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM") &&
-        qEnvironmentVariableIsSet("WAYLAND_DISPLAY"))
-        qputenv("QT_QPA_PLATFORM", "wayland"); // Qt 6.4 would try only X11.
+
     const QtMessageHandler usual = qInstallMessageHandler(reportFailedStart);
     const Application application(argc, argv.data());
     qInstallMessageHandler(usual);

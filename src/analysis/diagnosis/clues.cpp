@@ -8,8 +8,8 @@
 namespace lb {
 namespace {
 
-using ProbedVariable = ProbedVariables::Variable;
-using VariableTest = std::function<bool(const ProbedVariable&)>;
+using WatchedVariable = ProbedVariables::Variable;
+using VariableTest = std::function<bool(const WatchedVariable&)>;
 
 /// The first source has the vertex shader.
 SourcePlace whereItIsSet(const ShaderProgram& program, const ProgramVariable& variable) {
@@ -22,8 +22,8 @@ SourcePlace whereItIsSet(const ShaderProgram& program, const ProgramVariable& va
     return setting.size() == 1 ? SourcePlace{0, int(lines.indexOf(setting.front())) + 1} : variable.place;
 }
 
-std::vector<ProbedVariable> variablesOfProgram(const ShaderProgram& program, const Probe& probe) {
-    std::vector<ProbedVariable> variables;
+std::vector<WatchedVariable> variablesOfProgram(const ShaderProgram& program, const Probe& probe) {
+    std::vector<WatchedVariable> variables;
     for (size_t index = 0; index < probe.variables.size(); ++index) {
         const ProgramVariable& variable = program.variables[index];
         const glm::vec4 value = probe.variables[index].value;
@@ -37,16 +37,16 @@ std::vector<ProbedVariable> variablesOfProgram(const ShaderProgram& program, con
     return variables;
 }
 
-std::vector<ProbedVariable> variablesOfModel(const QString& source, const Probe& probe) {
+std::vector<WatchedVariable> variablesOfModel(const QString& source, const Probe& probe) {
     const QStringList lines = source.split('\n');
-    std::vector<ProbedVariable> variables;
+    std::vector<WatchedVariable> variables;
     for (const auto& [name, value] : probe.sites.front().lights.front().values) {
         const QRegularExpression declaration(R"(\s*(float|vec3)\s+)" + QRegularExpression::escape(name) + R"(\s*=.*)",
                                              QRegularExpression::DotMatchesEverythingOption);
         if (const qsizetype line = lines.lastIndexOf(declaration); line >= 0)
             variables.push_back({{name, {}, {-1, int(line) + 1}}, value});
     }
-    std::ranges::stable_sort(variables, {}, [](const ProbedVariable& each) { return each.clue.place; });
+    std::ranges::stable_sort(variables, {}, [](const WatchedVariable& each) { return each.clue.place; });
     return variables;
 }
 
@@ -77,18 +77,18 @@ std::optional<Clue> clueTo(bool Mistakes::*mistake, const Explanation& explanati
     const LitVectors at = vectorsUnder(explanation.hypothesis, shot, probed.position, probed.normal);
     const glm::dmat3 worldFromView(shot.worldFromView);
     const auto holdsVector = [&](Vec3 expected) -> VariableTest {
-        return [=](const ProbedVariable& each) {
+        return [=](const WatchedVariable& each) {
             return isAbout(each.value, expected) || isAbout(worldFromView * each.value, expected);
         };
     };
     const auto pointsAlong = [&](Vec3 expected) -> VariableTest {
-        return [=](const ProbedVariable& each) {
+        return [=](const WatchedVariable& each) {
             return holdsVector(glm::normalize(expected))({.value = glm::normalize(each.value)});
         };
     };
     const auto holdsNumber = [](double expected) -> VariableTest {
         return
-            [=](const ProbedVariable& each) { return std::abs(each.value.x / expected - 1) < 0.1 && each.isNumber(); };
+            [=](const WatchedVariable& each) { return std::abs(each.value.x / expected - 1) < 0.1 && each.isNumber(); };
     };
     // A wrong value is to blame where it first appears, and one that needed a further step where it appears last.
     const auto first = [&](const VariableTest& test) {
@@ -101,7 +101,7 @@ std::optional<Clue> clueTo(bool Mistakes::*mistake, const Explanation& explanati
     };
 
     if (mistake == &Mistakes::notANumber)
-        return first([](const ProbedVariable& each) { return glm::any(glm::isnan(each.value)); });
+        return first([](const WatchedVariable& each) { return glm::any(glm::isnan(each.value)); });
     if (mistake == &Mistakes::noClamp)
         return last(holdsNumber(at.cosine));
     if (mistake == &Mistakes::highlightBehind)
@@ -123,11 +123,11 @@ std::optional<Clue> clueTo(bool Mistakes::*mistake, const Explanation& explanati
     if (mistake == &Mistakes::halfNotNormalized)
         return last(holdsVector(at.lobe));
     if (mistake == &Mistakes::untransformedPositions)
-        return first([&](const ProbedVariable& each) {
+        return first([&](const WatchedVariable& each) {
             return isAbout(each.value, probed.position) && !pointsAlong(at.normal)(each);
         });
     if (mistake == &Mistakes::noRenormalize)
-        return last([&](const ProbedVariable& each) {
+        return last([&](const WatchedVariable& each) {
             return !each.isVarying && pointsAlong(at.normal)(each) && std::abs(glm::length(each.value) - 1) > 0.005;
         });
     // On a ball, a normal that is moved as a point equals the position, which comes before it.

@@ -1,4 +1,4 @@
-#include "gl/context.h"
+#include "system/system.h"
 
 #include <QByteArray>
 
@@ -16,9 +16,15 @@ public:
     explicit EglContext(EGLDisplay display, EGLContext sharedWith = EGL_NO_CONTEXT) : m_display(display) {
         if (display == EGL_NO_DISPLAY || !eglInitialize(display, nullptr, nullptr) || !eglBindAPI(EGL_OPENGL_API))
             return;
-        const std::array<EGLint, 7> attributes{
-            EGL_CONTEXT_MAJOR_VERSION,           3,       EGL_CONTEXT_MINOR_VERSION, 3, EGL_CONTEXT_OPENGL_PROFILE_MASK,
-            EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT, EGL_NONE};
+        const std::array<EGLint, 9> attributes{EGL_CONTEXT_MAJOR_VERSION,
+                                               3,
+                                               EGL_CONTEXT_MINOR_VERSION,
+                                               3,
+                                               EGL_CONTEXT_OPENGL_PROFILE_MASK,
+                                               EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
+                                               EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE,
+                                               EGL_TRUE,
+                                               EGL_NONE};
         m_context = eglCreateContext(display, EGL_NO_CONFIG_KHR, sharedWith, attributes.data());
     }
 
@@ -53,7 +59,7 @@ std::unique_ptr<HeadlessContext> contextOn(EGLenum platform, void* device) {
 
 } // namespace
 
-std::unique_ptr<HeadlessContext> makeEglContext() {
+std::unique_ptr<HeadlessContext> makeSystemContext() {
     // libepoxy ends the program at a call that the driver lacks, so each one is asked for first.
     const char* offered = epoxy_has_egl() ? eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS) : nullptr;
     const QByteArray extensions(offered);
@@ -71,7 +77,7 @@ std::unique_ptr<HeadlessContext> makeEglContext() {
 
 #else
 
-std::unique_ptr<lb::HeadlessContext> lb::makeEglContext() {
+std::unique_ptr<lb::HeadlessContext> lb::makeSystemContext() {
     return nullptr;
 }
 
