@@ -1,6 +1,6 @@
 #include "base/file_writing.h"
-#include "support/full_disk.h"
 #include "support/support.h"
+#include "support/system_support.h"
 
 namespace lb::test {
 namespace {
@@ -61,9 +61,9 @@ TEST(FileWriting, TheNextWriteRemovesWhatADeadOwnerLeftAndNothingElse) {
     const qsizetype entries = folder.entries().size();
     const auto dieWhileWriting = [&] {
         const StagingFolder abandoned(folder.path(), progress);
-        std::raise(SIGKILL);
+        dieAtOnce();
     };
-    EXPECT_EXIT(dieWhileWriting(), testing::KilledBySignal(SIGKILL), "");
+    EXPECT_EXIT(dieWhileWriting(), hasDiedAtOnce, "");
     EXPECT_GT(folder.entries().size(), entries);
     folder.write("a", "new");
     EXPECT_EQ(folder.entries().size(), entries + 1);

@@ -91,7 +91,7 @@ TEST(CommandLine, AnOldOpenGlGetsAMessage) {
         run({"render", dataPath("version-1.lbscene"), "-o", folder.path("a.png")},
             {"MESA_GL_VERSION_OVERRIDE=2.1", "__EGL_VENDOR_LIBRARY_FILENAMES=" + folder.path("none.json")});
     EXPECT_EQ(done.status, 1);
-    EXPECT_THAT(done.err, Mentions("OpenGL 3.3"));
+    EXPECT_THAT(done.err, testing::AllOf(Mentions("OpenGL 3.3"), Mentions("Install"), Mentions("driver")));
 }
 
 } // namespace

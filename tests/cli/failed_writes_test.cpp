@@ -1,8 +1,8 @@
 #include "library/preset_library.h"
 #include "output/plot.h"
 #include "storage/scene_file.h"
-#include "support/full_disk.h"
 #include "support/lit_scene.h"
+#include "support/system_support.h"
 #include "teaching/homework.h"
 
 namespace lb::test {

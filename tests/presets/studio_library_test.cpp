@@ -1,6 +1,7 @@
 #include "base/file_writing.h"
 #include "presets/presets_panel.h"
 #include "support/lit_scene.h"
+#include "support/system_support.h"
 #include "window/window_fixture.h"
 
 #include <QtWidgets>
@@ -17,14 +18,10 @@ protected:
 
     void TearDown() override {
         Window::TearDown();
-        qputenv("XDG_DATA_HOME", m_data);
-        qputenv("XDG_CACHE_HOME", m_cache);
+        moveHomeTo(m_home);
     }
 
-    void moveTo(const QString& home) {
-        qputenv("XDG_DATA_HOME", folder.path(home).toUtf8());
-        qputenv("XDG_CACHE_HOME", folder.path(home).toUtf8());
-    }
+    void moveTo(const QString& home) { moveHomeTo(folder.path(home)); }
 
     QListWidget* list() { return qobject_cast<QListWidget*>(control("Presets", "Presets")); }
 
@@ -72,8 +69,7 @@ protected:
     static Scene alone(const QString& name) { return must(must(PresetLibrary().find(name)).file.appliedTo({})).scene; }
 
 private:
-    QByteArray m_data = qgetenv("XDG_DATA_HOME");
-    QByteArray m_cache = qgetenv("XDG_CACHE_HOME");
+    QString m_home = currentHome();
 };
 
 QString twoPartMesh(const Folder& folder) {
@@ -138,8 +134,8 @@ TEST_F(StudioLibrary, AHouseLookAndTwoMaterialsTravelAsOneFile) {
         "render",     mesh,         "-o",         folder.path("a.png"), "--size",
         "96x64",      "--preset",   "house look", "--material",         "left=paint",
         "--material", "right=Trim", "--set",      "camera.up=[0,2,0]"}; // Any camera of its own is not framed anew.
-    for (const QStringList& home : {QStringList(), QStringList{"XDG_DATA_HOME=" + folder.path("third home"),
-                                                               "LIGHTBENCH_PRESETS=" + folder.path("drive")}}) {
+    for (const QStringList& home :
+         {QStringList(), variablesOfHome(folder.path("third home")) << "LIGHTBENCH_PRESETS=" + folder.path("drive")}) {
         folder.write("drive/house.lbpack", contentOf(folder.path("house.lbpack")));
         const Finished done = run(command, home);
         ASSERT_EQ(done.err, "");

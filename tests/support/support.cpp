@@ -4,6 +4,7 @@
 #include "base/files.h"
 #include "render/headless_renderer.h"
 #include "storage/scene_reader.h"
+#include "support/system_support.h"
 
 #include <QDir>
 #include <QDirIterator>
@@ -15,8 +16,8 @@ namespace lb::test {
 PrivateHome::PrivateHome() {
     // Mesa's compiled shaders may stay where they are: they change nothing but the time.
     qputenv("MESA_SHADER_CACHE_DIR", (QDir::tempPath() + "/lightbench-test-shaders").toUtf8());
-    for (const char* name : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME", "XDG_RUNTIME_DIR"})
-        qputenv(name, folder.path().toUtf8());
+    moveHomeTo(folder.path());
+    qputenv("XDG_RUNTIME_DIR", folder.path().toUtf8());
     qputenv("RC_PARAMS", "seed=20261221 max_success=60");
 }
 

@@ -1,12 +1,15 @@
 #include "storage/scene_file.h"
 #include "support/gl_spy.h"
 #include "support/lit_scene.h"
+#include "support/system_support.h"
 #include "window/window_fixture.h"
 
 #include <QSignalSpy>
 #include <QtWidgets>
 
+#ifndef Q_OS_WIN
 #include <dlfcn.h>
+#endif
 
 // libepoxy's header cannot be included beside Qt's.
 // NOLINTBEGIN(readability-identifier-naming)
@@ -27,12 +30,14 @@ namespace {
 std::atomic<int> occlusionRays = 0;
 }
 
+#ifndef Q_OS_WIN
 /// Takes the place of Embree's own, to count its calls. It has three pointers in Embree 3 and 4 alike.
 extern "C" void rtcOccluded1(void* first, void* second, void* third) {
     static const auto real = reinterpret_cast<decltype(&rtcOccluded1)>(dlsym(RTLD_NEXT, "rtcOccluded1"));
     ++occlusionRays;
     real(first, second, third);
 }
+#endif
 
 namespace lb::test {
 namespace {
@@ -56,6 +61,7 @@ protected:
 };
 
 TEST_F(OnHardware, ADragOnlyDrawsAndDrawsTheFullMeshAtFullSize) {
+    needsUnix("Only there can a test count Embree's calls.");
     window->viewport().setFixedSize(400, 300);
     load(changed(startupScene(), {"model.builtin=torus", "model.detail=128", "display.samples=8",
                                   R"(lights=[{"position": [-1, 0.8, 0.6], "shadow": true, "radius": 0.2}])",

@@ -1,5 +1,6 @@
 #include "support/support.h"
 #include "window/application.h"
+#include "window/private_display.h"
 
 #include <QApplication>
 
@@ -8,6 +9,7 @@ int main(int argc, char** argv) {
     if (GTEST_FLAG_GET(list_tests))
         return RUN_ALL_TESTS();
     const lb::test::PrivateHome home;
+    lb::test::usePrivateDisplay();
     lb::prepareForWindow();
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     const lb::Application application(argc, argv);

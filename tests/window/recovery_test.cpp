@@ -2,11 +2,10 @@
 #include "base/files.h"
 #include "storage/scene_file.h"
 #include "support/lit_scene.h"
+#include "support/system_support.h"
 #include "window/window_fixture.h"
 
 #include <QtWidgets>
-
-#include <csignal>
 
 namespace lb::test {
 namespace {
@@ -53,11 +52,11 @@ TEST(NothingLost, AKillInTheMiddleOfASaveLeavesTheOldFile) {
     const auto dieWhileSaving = [&] {
         std::ignore = writeFile(path, [](QIODevice& file) {
             file.write(QByteArray(1 << 20, 'x'));
-            std::raise(SIGKILL);
+            dieAtOnce();
             return Result<>();
         });
     };
-    EXPECT_EXIT(dieWhileSaving(), testing::KilledBySignal(SIGKILL), "");
+    EXPECT_EXIT(dieWhileSaving(), hasDiedAtOnce, "");
     EXPECT_EQ(contentOf(path), "precious");
 }
 

@@ -1,8 +1,8 @@
 #include "lessons/presentation.h"
 #include "storage/scene_file.h"
-#include "support/full_disk.h"
 #include "support/lit_scene.h"
 #include "support/mesh_files.h"
+#include "support/system_support.h"
 #include "widgets/settings.h"
 #include "window/scarce_memory.h"
 #include "window/window_fixture.h"
@@ -138,8 +138,8 @@ TEST_F(WorkKept, WhenTheProgramIsKilledDuringHomework) {
     GTEST_FLAG_SET(death_test_style, "threadsafe");
     const QByteArray temporary = qgetenv("TMPDIR");
     if (qEnvironmentVariableIsSet("PARENTS_DATA_HOME"))
-        qputenv("XDG_DATA_HOME", qgetenv("PARENTS_DATA_HOME"));
-    qputenv("PARENTS_DATA_HOME", qgetenv("XDG_DATA_HOME"));
+        moveHomeTo(qEnvironmentVariable("PARENTS_DATA_HOME"));
+    qputenv("PARENTS_DATA_HOME", currentHome().toUtf8());
     qputenv("TMPDIR", folder.path().toUtf8()); // It will not clean up.
     const auto workUntilKilled = [&] {
         Presentation* shown = startHomework();
@@ -152,9 +152,9 @@ TEST_F(WorkKept, WhenTheProgramIsKilledDuringHomework) {
         QTest::keyClicks(editor, "s.Kd * dot(s.N, L)");
         waitUntil([] { return autosaved("answers.lbanswers").contains("dot(s.N, L)"); });
         QFile::remove(folder.path("week.lblesson"));
-        std::raise(SIGKILL);
+        dieAtOnce();
     };
-    EXPECT_EXIT(workUntilKilled(), testing::KilledBySignal(SIGKILL), "");
+    EXPECT_EXIT(workUntilKilled(), hasDiedAtOnce, "");
     temporary.isEmpty() ? qunsetenv("TMPDIR") : qputenv("TMPDIR", temporary);
 
     answerMessage("unsaved answers to homework", "Later");
