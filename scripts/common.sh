@@ -37,6 +37,43 @@ install_packages() {
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
+# in_debian13 FOLDER COMMAND...: runs the command in that folder of a Debian 13 system, which is made once in
+# build/debian13. There /checkout is this checkout. It needs root.
+in_debian13() {
+    local system="$root/build/debian13"
+    ((EUID == 0)) || { echo "This needs root, for debootstrap and chroot. Run it with sudo." >&2; return 1; }
+    if [[ ! -e $system/.complete ]]; then
+        install_packages debootstrap
+        rm -rf "$system"
+        mkdir -p "$system"
+        unshare --mount debootstrap --variant=minbase trixie "$system"
+        touch "$system/.complete"
+    fi
+    cp /etc/resolv.conf /etc/hosts "$system/etc"
+    mkdir -p "$system/checkout"
+    # The mounts live in a namespace of their own, so they end with the command.
+    # shellcheck disable=SC2016 # The inner shell expands them.
+    unshare --mount --pid --fork --kill-child bash -ec '
+        system=$1 checkout=$2 folder=$3
+        shift 3
+        mount -t proc proc "$system/proc"
+        mount --rbind /dev "$system/dev"
+        mount --rbind /sys "$system/sys"
+        mount --bind "$checkout" "$system/checkout"
+        chroot "$system" env --ignore-environment --chdir="$folder" \
+            PATH=/usr/sbin:/usr/bin HOME=/root LANG=C.UTF-8 DEBIAN_FRONTEND=noninteractive "$@"
+    ' - "$system" "$root" "$@"
+}
+
+# on_debian13 SCRIPT [ARGUMENT...]: runs a script of this checkout directly on Debian 13, and in such a system elsewhere.
+on_debian13() {
+    if grep -qsx 'VERSION_CODENAME=trixie' /etc/os-release; then
+        "$root/$1" "${@:2}"
+    else
+        in_debian13 /checkout "$@"
+    fi
+}
+
 # build_target TARGET [CMAKE-OPTION...]. It prints to standard error, which leaves standard output to the program.
 build_target() {
     local target=$1
