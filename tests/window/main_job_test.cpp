@@ -20,7 +20,7 @@ TEST_F(Window, OpensAMeshLightsItSavesReopensAndExports) {
     drag(view(), view()->rect().center(), view()->rect().center() + QPoint(10, 20), Qt::ControlModifier);
     press("Ctrl+0");
     window->docks().reveal("Shading");
-    click(control("Interpolation: Gouraud"));
+    QTest::keyClick(control("Interpolation"), Qt::Key_G);
     type(control("Samples", "display.samples"), "4");
     EXPECT_EQ(scene().lights.items().back().intensity, 0.5);
     EXPECT_EQ(scene().lights.items().back().color, Color(1, 0, 0));
