@@ -78,8 +78,9 @@ library embree with_cmake -DEMBREE_{TUTORIALS,RAY_PACKETS,ZIP_MODE}=OFF -DEMBREE
 qt=(-DBUILD_SHARED_LIBS=ON -DQT_UNITY_BUILD=ON -DQT_GENERATE_SBOM=OFF -DQT_BUILD_EXAMPLES=OFF -DQT_BUILD_TESTS=OFF)
 library qt6-base with_cmake "${qt[@]}" -DINPUT_opengl=desktop -DFEATURE_system_zlib=OFF -DFEATURE_direct2d=ON \
     -DFEATURE_{network,sql,xml,dbus,printsupport,tabletevent,direct2d1_1,vulkan,style_windows11,style_windowsvista}=OFF
-library qt6-svg with_cmake "${qt[@]}"
-library qt6-imageformats with_cmake "${qt[@]}"
+# These find the header of our zlib, but are linked with the copy in Qt, whose names have a prefix.
+library qt6-svg with_cmake "${qt[@]}" -DCMAKE_CXX_FLAGS=-DZ_PREFIX
+library qt6-imageformats with_cmake "${qt[@]}" -DCMAKE_C_FLAGS=-DZ_PREFIX
 
 library pugixml with_cmake
 library meshoptimizer with_cmake
