@@ -56,6 +56,13 @@ with_cmake() {
 
 with_our_cmake() { with_cmake "$here/small_libraries" "$2" -DZLIB_SOURCE="$1"; }
 
+# Debian's sources of assimp lack its Windows resources, which hold only its name and version.
+with_cmake_and_resources() {
+    mkdir -p "$1/code/res"
+    echo 'STRINGTABLE { 1 "assimp" }' >"$1/code/res/assimp.rc"
+    with_cmake "$@"
+}
+
 with_meson() {
     meson setup "$2" "$1" --reconfigure --cross-file "$here/meson.ini" --prefix "$WINDOWS_PREFIX" --libdir lib --buildtype release "${@:3}"
     meson install -C "$2"
@@ -89,8 +96,8 @@ library tiff with_cmake -Dtiff-{tools,tests,contrib,docs}=OFF -Dcxx=OFF
 library imath with_cmake
 library openexr with_cmake -DOPENEXR_{BUILD_TOOLS,INSTALL_TOOLS,INSTALL_EXAMPLES}=OFF
 library draco with_cmake -DDRACO_JS_GLUE=OFF
-library assimp with_cmake -DASSIMP_NO_EXPORT=ON -DASSIMP_{BUILD_TESTS,BUILD_ZLIB,WARNINGS_AS_ERRORS}=OFF \
-    -DBUILD_SHARED_LIBS=ON -DCMAKE_CXX_FLAGS=-DASSIMP_ENABLE_DRACO
+library assimp with_cmake_and_resources -DASSIMP_NO_EXPORT=ON -DASSIMP_{BUILD_TESTS,BUILD_ZLIB,WARNINGS_AS_ERRORS}=OFF \
+    -DBUILD_SHARED_LIBS=ON -DCMAKE_CXX_FLAGS=-DASSIMP_ENABLE_DRACO -DCMAKE_CXX_FLAGS_RELEASE="-O2 -DNDEBUG"
 library glslang with_cmake -DENABLE_{OPT,GLSLANG_BINARIES,SPVREMAPPER}=OFF -DGLSLANG_TESTS=OFF -DENABLE_{EXCEPTIONS,RTTI}=ON
 library spirv-cross with_cmake -DSPIRV_CROSS_{CLI,ENABLE_{TESTS,HLSL,MSL,CPP,REFLECT,C_API,UTIL}}=OFF
 
