@@ -90,6 +90,10 @@ target_link_libraries(lightbench_core
   PRIVATE PkgConfig::Meshes PkgConfig::Assimp PkgConfig::Stb meshoptimizer::meshoptimizer OpenEXR::OpenEXR TIFF::TIFF
     ZLIB::ZLIB embree Eigen3::Eigen draco::draco glslang::SPIRV glslang::glslang glslang::glslang-default-resource-limits
     spirv-cross-glsl spirv-cross-core)
+if(WIN32) # Debian's glslang leaves it to the program to link these.
+  pkg_check_modules(SpirvTools REQUIRED SPIRV-Tools)
+  target_link_libraries(glslang::glslang INTERFACE ${SpirvTools_LDFLAGS})
+endif()
 # glslang has deprecated its HLSL reader, and may be built without it.
 include(CheckCXXSourceCompiles)
 set(CMAKE_REQUIRED_LIBRARIES glslang::glslang)

@@ -9,7 +9,7 @@ work="$root/build/windows"
 export WINDOWS_PREFIX="$work/prefix"
 
 install_packages g++ g++-mingw-w64-x86-64-posix cmake ninja-build meson pkg-config dpkg-dev qt6-base-dev \
-    libglm-dev nlohmann-json3-dev libexpected-dev libstb-dev libeigen3-dev rapidjson-dev libutfcpp-dev
+    libglm-dev nlohmann-json3-dev libexpected-dev libstb-dev libeigen3-dev rapidjson-dev libutfcpp-dev spirv-headers
 
 # apt-get, with a list of sources and a cache of its own, so that the system's settings stay as they are.
 apt_for_sources() {
@@ -47,9 +47,13 @@ library() {
     echo "$how $*" >"$stamp"
 }
 
-with_cmake() {
+configure() {
     cmake -S "$1" -B "$2" -G Ninja --toolchain "$here/toolchain.cmake" -DCMAKE_INSTALL_PREFIX="$WINDOWS_PREFIX" \
         -DCMAKE_BUILD_TYPE=Release -DBUILD_SHARED_LIBS=OFF -DBUILD_TESTING=OFF "${@:3}"
+}
+
+with_cmake() {
+    configure "$@"
     cmake --build "$2" --parallel "$(nproc)"
     cmake --install "$2"
 }
@@ -63,6 +67,16 @@ with_cmake_and_resources() {
     with_cmake "$@"
 }
 
+# Of the seven libraries of SPIRV-Tools, glslang needs two. Its own installation would want them all.
+with_two_targets() {
+    configure "$@"
+    cmake --build "$2" --parallel "$(nproc)" --target SPIRV-Tools-opt
+    cp "$2"/source/{libSPIRV-Tools.a,opt/libSPIRV-Tools-opt.a} "$WINDOWS_PREFIX/lib"
+    cp -r "$1/include/spirv-tools" "$WINDOWS_PREFIX/include"
+    printf 'Name: SPIRV-Tools\nDescription:\nVersion: 2025\nCflags: -I%s\nLibs: %s %s\n' "$WINDOWS_PREFIX/include" \
+        "$WINDOWS_PREFIX"/lib/libSPIRV-Tools{-opt,}.a >"$WINDOWS_PREFIX/lib/pkgconfig/SPIRV-Tools.pc"
+}
+
 with_meson() {
     meson setup "$2" "$1" --reconfigure --cross-file "$here/meson.ini" --prefix "$WINDOWS_PREFIX" --libdir lib --buildtype release "${@:3}"
     meson install -C "$2"
@@ -70,7 +84,7 @@ with_meson() {
 
 # Libraries that are only headers are the same on every system.
 mkdir -p "$WINDOWS_PREFIX"/{include,share/cmake}
-cp -pr /usr/include/{glm,nlohmann,tl,stb,eigen3,rapidjson,utf8cpp/*} "$WINDOWS_PREFIX/include"
+cp -pr /usr/include/{glm,nlohmann,tl,stb,eigen3,rapidjson,spirv,utf8cpp/*} "$WINDOWS_PREFIX/include"
 cp -pr /usr/share/cmake/{glm,nlohmann_json,tl-expected,RapidJSON} "$WINDOWS_PREFIX/share/cmake"
 cp -pr /usr/share/eigen3 "$WINDOWS_PREFIX/share"
 
@@ -98,7 +112,11 @@ library openexr with_cmake -DOPENEXR_{BUILD_TOOLS,INSTALL_TOOLS,INSTALL_EXAMPLES
 library draco with_cmake -DDRACO_JS_GLUE=OFF
 library assimp with_cmake_and_resources -DASSIMP_NO_EXPORT=ON -DASSIMP_{BUILD_TESTS,BUILD_ZLIB,WARNINGS_AS_ERRORS}=OFF \
     -DBUILD_SHARED_LIBS=ON -DCMAKE_CXX_FLAGS=-DASSIMP_ENABLE_DRACO -DCMAKE_CXX_FLAGS_RELEASE="-O2 -DNDEBUG"
-library glslang with_cmake -DENABLE_{OPT,GLSLANG_BINARIES,SPVREMAPPER}=OFF -DGLSLANG_TESTS=OFF -DENABLE_{EXCEPTIONS,RTTI}=ON
+# Its optimizer makes some HLSL legal for OpenGL. It runs rarely and on small shaders, so -O1 will do.
+library spirv-tools with_two_targets -DSPIRV-Headers_SOURCE_DIR="$WINDOWS_PREFIX" -DSPIRV_SKIP_{TESTS,EXECUTABLES}=ON \
+    -DSPIRV_WERROR=OFF -DCMAKE_CXX_FLAGS_RELEASE="-O1 -DNDEBUG" -DCMAKE_PROJECT_INCLUDE="$here/spirv_tools.cmake"
+# On Debian, it expects the headers of SPIRV-Tools in a folder that the compiler searches anyway.
+CPATH="$WINDOWS_PREFIX/include" library glslang with_cmake -DENABLE_{OPT,GLSLANG_BINARIES,SPVREMAPPER}=OFF -DGLSLANG_TESTS=OFF -DENABLE_{EXCEPTIONS,RTTI}=ON
 library spirv-cross with_cmake -DSPIRV_CROSS_{CLI,ENABLE_{TESTS,HLSL,MSL,CPP,REFLECT,C_API,UTIL}}=OFF
 
 if [[ ${1-} == --tests ]]; then

@@ -41,7 +41,7 @@ for stamp in "$work"/built/*; do
     [[ $stamp =~ /(googletest|rapidcheck)$ ]] ||
         add_licence "$folder" "${stamp##*/}" "$(dpkg-parsechangelog -l "$source/debian/changelog" -S Version)" "$source/debian/copyright"
 done
-add_licences_of_packages "$folder" rapidjson-dev libutfcpp-dev gcc-mingw-w64-base mingw-w64-common
+add_licences_of_packages "$folder" rapidjson-dev libutfcpp-dev spirv-headers gcc-mingw-w64-base mingw-w64-common
 finish_package "$folder"
 (cd "$folder/.." && zip -qr "$name.zip" "$name")
 echo "Made $folder.zip"
