@@ -9,7 +9,7 @@ build_packages=(
     qt6-base-dev libqt6opengl6-dev qt6-svg-dev qt6-image-formats-plugins qt6-qpa-plugins qt6-wayland
     libglm-dev libassimp-dev libepoxy-dev nlohmann-json3-dev libexpected-dev libmeshoptimizer-dev libstb-dev
     libopenexr-dev libtiff-dev zlib1g-dev libembree-dev libdraco-dev libzip-dev libpugixml-dev libeigen3-dev
-    glslang-dev libspirv-cross-c-shared-dev
+    glslang-dev glslang-tools libspirv-cross-c-shared-dev
     libegl1 libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-inter fonts-dejavu-core
 )
 # shellcheck disable=SC2034 # The scripts that source this file use it.
