@@ -107,6 +107,7 @@ library pugixml with_cmake
 library meshoptimizer with_cmake
 library libzip with_cmake -DBUILD_{TOOLS,REGRESS,OSSFUZZ,EXAMPLES,DOC}=OFF -DENABLE_{BZIP2,LZMA,ZSTD,WINDOWS_CRYPTO}=OFF
 library tiff with_cmake -Dtiff-{tools,tests,contrib,docs}=OFF -Dcxx=OFF
+sed -i 's/CMath::CMath/m/' "$WINDOWS_PREFIX/lib/cmake/tiff/TiffTargets.cmake" # It names a target that it does not install.
 library imath with_cmake
 library openexr with_cmake -DOPENEXR_{BUILD_TOOLS,INSTALL_TOOLS,INSTALL_EXAMPLES}=OFF
 library draco with_cmake -DDRACO_JS_GLUE=OFF
