@@ -24,8 +24,10 @@ void Window::reopen() {
                      [](const QString& message) { ADD_FAILURE() << message.toStdString(); });
     window->resize(1366, 740);
     window->show();
-    window->activateWindow();
-    waitForFocusIn(window.get());
+    waitUntil([&] { // Without a window manager, a request that comes before the window is on the screen is lost.
+        window->activateWindow();
+        return QTest::qWaitFor([&] { return QApplication::activeWindow() == window.get(); }, 500);
+    });
     QCoreApplication::processEvents();
     if (!m_showsAll)
         return;
