@@ -220,6 +220,7 @@ TEST_F(Window, ThumbnailsAreShippedOrLeaveNoThreadAtIdlePriority) {
     const QSignalSpy drawn(&thumbnails, &Thumbnails::ready);
     thumbnails.request({must(readPreset(folder.write("own.lbscene", R"({"ambient": 0.3})")))});
     waitUntil([&] { return !drawn.isEmpty(); });
+#ifdef Q_OS_LINUX
     for (const QString& thread : QDir("/proc/self/task").entryList(QDir::Dirs | QDir::NoDotAndDotDot)) {
         QFile name("/proc/self/task/" + thread + "/comm");
         if (name.open(QIODevice::ReadOnly) &&
@@ -227,6 +228,7 @@ TEST_F(Window, ThumbnailsAreShippedOrLeaveNoThreadAtIdlePriority) {
             EXPECT_NE(sched_getscheduler(thread.toInt()), SCHED_IDLE);
         }
     }
+#endif
 }
 
 } // namespace
