@@ -31,7 +31,7 @@ bool statesValue(const MaterialEdits& values, const QString& key, const Value& v
 
 bool replacesAllButLayers(const MaterialEdits& edits) {
     return !edits.contains("unlit") && std::ranges::all_of(materialInputs(), [&](const MaterialInput& input) {
-        return input.isLayers || !input.map || edits.contains(input.map->key);
+        return input.isLayers || input.group == "Scattering" || !input.map || edits.contains(input.map->key);
     });
 }
 

@@ -25,6 +25,7 @@ enum class InspectView {
     Uvs,
     BaseColor,
     Position,
+    Mask,
     FirstInput ///< From here on: the material's inputs that have a view, in their order.
 };
 enum class VariableView { Color, Signed, Arrow };
@@ -56,6 +57,7 @@ struct Compare {
 struct Inspect {
     InspectView view = InspectView::Result;
     LightId light;
+    int overlay = 0; ///< Whose mask is shown.
     bool wireframe = false;
     bool hairs = false;
     bool probe = false;

@@ -80,7 +80,8 @@ void addInspectParameters(ParameterTable<Scene>& table) {
                               {"normals", "Normals"},
                               {"uvs", "UVs"},
                               {"color", "Colour T·Kd"},
-                              {"position", "Position", "From the model's centre: X is red, Y green and Z blue."}};
+                              {"position", "Position", "From the model's centre: X is red, Y green and Z blue."},
+                              {"mask", "Overlay mask", "Where one overlay of each material lies: white is covered."}};
     for (const MaterialInput& input : materialInputs())
         if (!input.view.key.isEmpty())
             views.push_back(input.view);
@@ -94,6 +95,11 @@ void addInspectParameters(ParameterTable<Scene>& table) {
             return scene.lights.size() > 1 &&
                    (scene.inspect.showsALight() || (scene.isTraced() && scene.trace.show == TracedLight::OneLight));
         });
+    table
+        .add(Kind::Integer, "inspect.overlay", inspect(&Inspect::overlay), "Of overlay",
+             "The overlay, counted from 0, whose mask is shown.")
+        .within(0, maxOverlays - 1)
+        .when([](const Scene& scene, const Scene&) { return scene.inspect.view == InspectView::Mask; });
     table.add(Kind::Flag, "inspect.wireframe", inspect(&Inspect::wireframe), "Wireframe",
               "Draws the edges of the triangles.");
     table.add(Kind::Flag, "inspect.hairs", inspect(&Inspect::hairs), "Normal hairs",

@@ -53,6 +53,8 @@ Material withMapsPlaced(Material material) {
 }
 
 MaterialEdits overlaid(MaterialEdits under, const MaterialEdits& over) {
+    if (over.contains("overlays"))
+        std::erase_if(under, [](const auto& edit) { return isOverlayKey(edit.first); });
     for (const auto& [key, value] : over)
         under[key] = value;
     return under;
@@ -63,6 +65,7 @@ Material resolved(const MaterialEdits& edits) {
     for (const auto& [key, value] : edits)
         if (const auto* field = materialParameters().find(key))
             field->set(material, value);
+    material.overlays = overlaysIn(edits);
     // Walter et al. (2007): Blinn-Phong's lobe is as wide as a microfacet one when n = 2/α² − 2, with α = roughness².
     if (edits.contains("shininess") && !edits.contains("roughness"))
         material.roughness = std::pow(2 / (material.shininess + 2), 0.25);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/value.h"
+#include "scene/overlay.h"
 
 #include <array>
 #include <map>
@@ -8,31 +8,7 @@
 
 namespace lb {
 
-enum class Wrap { Repeat, Clamp, Mirror };
-enum class Filter { Smooth, Nearest };
-enum class Channel { Red, Green, Blue, Alpha };
 enum class AlphaMode { Auto, Opaque, Mask, Blend };
-enum class GreenAxis { Up, Down };
-
-struct TextureMap {
-    Source source;
-    double strength = 1;
-    Channel channel = Channel::Red;
-    Vec2 tiling{1};
-    Vec2 offset{0};
-    double rotation = 0;
-    Wrap wrapU = Wrap::Repeat;
-    Wrap wrapV = Wrap::Repeat;
-    Filter filter = Filter::Smooth;
-    int uvSet = 0;
-    GreenAxis green = GreenAxis::Up;
-    bool invert = false;
-
-    /// Tiles, turns anticlockwise, then shifts. V points up.
-    glm::dmat3 textureFromUv() const;
-    bool repeats() const { return wrapU == Wrap::Repeat && wrapV == Wrap::Repeat; }
-    bool operator==(const TextureMap&) const = default;
-};
 
 struct Material {
     QString reflection = "blinn-phong";
@@ -57,6 +33,11 @@ struct Material {
     double rotation = 0;
     std::map<QString, Value> others; ///< The inputs that have no member, by key, where they are not at their default.
     std::map<QString, TextureMap> maps; ///< By the key of their slot, such as "diffuseMap".
+    std::vector<Overlay> overlays;
+
+    // Only a stage fills these in.
+    std::vector<Decal> decals; ///< The visible ones of its object.
+    size_t object = 0;         ///< The place of that object, where the material depends on its shape.
 
     Color ambientColor() const { return ambient.value_or(diffuse); }
     /// An input's value, by its key.
@@ -66,6 +47,7 @@ struct Material {
     void setMap(const QString& slot, const TextureMap& map);
     bool has(const QString& slot) const { return !map(slot).source.empty(); }
     bool hasMaps() const;
+    bool isOverlaid() const { return !overlays.empty() || !decals.empty(); }
 
     bool operator==(const Material&) const = default;
 };
@@ -73,10 +55,7 @@ struct Material {
 /// The same look, with the material's tiling, offset and rotation moved into each map's own.
 Material withMapsPlaced(Material material);
 
-/// Some of a material's keys. Mesh files and scenes both give materials this way, so what they leave out is known.
-using MaterialEdits = std::map<QString, Value>;
-
-/// `over` laid on `under`, key by key.
+/// `over` laid on `under`, key by key. A list of overlays takes the place of the whole list below.
 MaterialEdits overlaid(MaterialEdits under, const MaterialEdits& over);
 /// The defaults with the edits applied. Of roughness and shininess, one that is left out follows the other.
 Material resolved(const MaterialEdits& edits);

@@ -30,6 +30,20 @@ MaterialEdits& editsOf(SceneObject& object, const MaterialTarget& target) {
     return target.name.isEmpty() ? object.material : object.materials[target.name];
 }
 
+QStringList switchToPbr(Scene& scene, const QString& target, const std::vector<Material>& shown) {
+    QStringList notes;
+    if (scene.shading.reflection == customReflection) {
+        notes << "A custom model shows a layer only where its GLSL reads it.";
+    } else if (scene.shading.reflection != "material" && scene.shading.reflection != "pbr") {
+        scene.shading.reflection = "pbr";
+        notes << "Only PBR has layers, so the Shading panel now has it for all materials.";
+    } else if (std::ranges::any_of(shown, [&](const Material& each) { return scene.reflectionOf(each) != "pbr"; })) {
+        setValue(scene, {Scope::Material, "reflection", {}, target}, QString("pbr"));
+        notes << "Only PBR has layers, so the material's model is now PBR.";
+    }
+    return notes;
+}
+
 void dropEmptyMaterials(SceneObject& object) {
     std::erase_if(object.materials, [](const auto& entry) { return entry.second.empty(); });
 }
@@ -44,6 +58,9 @@ void dropIdleEdits(SceneObject& object, const MaterialTarget& target) {
     const Value followed = diffuse == edits.end() ? Value() : diffuse->second;
     std::erase_if(edits, [&](const auto& edit) {
         const auto& [key, value] = edit;
+        if (isOverlayKey(key))
+            return key == "overlays" && value == Value(0.0) &&
+                   (target.name.isEmpty() || overlaysIn(object.material).empty());
         const Value& idle = key == "ambient" ? followed : materialParameters().find(key)->defaultValue;
         return value == idle && !telling.contains(key) && !liesBelow(object, target, key);
     });
@@ -71,16 +88,7 @@ QStringList addLayer(Scene& scene, const QString& target, const std::vector<Mate
     const auto set = [&](const QString& key, const Value& value) {
         setValue(scene, {Scope::Material, key, {}, target}, value);
     };
-    QStringList notes;
-    if (scene.shading.reflection == customReflection) {
-        notes << "A custom model shows a layer only where its GLSL reads it.";
-    } else if (scene.shading.reflection != "material" && scene.shading.reflection != "pbr") {
-        scene.shading.reflection = "pbr";
-        notes << "Only PBR has layers, so the Shading panel now has it for all materials.";
-    } else if (std::ranges::any_of(shown, [&](const Material& each) { return scene.reflectionOf(each) != "pbr"; })) {
-        set("reflection", QString("pbr"));
-        notes << "Only PBR has layers, so the material's model is now PBR.";
-    }
+    QStringList notes = section.needsPbr ? switchToPbr(scene, target, shown) : QStringList();
     // Under a classic model it may have been there all along, unseen.
     if (std::ranges::all_of(shown, [&](const Material& each) { return hasLayer(each, section); }))
         return notes;
@@ -88,7 +96,8 @@ QStringList addLayer(Scene& scene, const QString& target, const std::vector<Mate
     for (const auto& [key, value] : section.starting)
         set(key, value);
     const auto isBareMetal = [](const Material& each) { return each.metallic == 1 && !each.has("metallicMap"); };
-    if ((section.keys.contains("transmission") || section.keys.contains("diffuseTransmission")) &&
+    if ((section.keys.contains("transmission") || section.keys.contains("diffuseTransmission") ||
+         section.keys.contains("subsurface")) &&
         std::ranges::any_of(shown, isBareMetal)) {
         set("metallic", 0.0);
         notes << "Metal lets no light through, so Metallic is now 0.";

@@ -1,14 +1,21 @@
 #include "scene/material_layers.h"
 
+#include "scene/overlay_inputs.h"
+
 namespace lb {
 
 Layers layersOf(const Material& material) {
     if (material.unlit)
         return Layer::Unlit;
-    if (material.others.empty() && material.maps.empty())
+    if (material.others.empty() && material.maps.empty() && !material.isOverlaid())
         return {};
     // An input that is at its default is not among the others.
-    const auto differs = [&](const char* key) { return material.others.contains(key); };
+    QStringList overlaid;
+    for (const StackEntry& entry : stackOf(material))
+        for (const OverlaidInput& own : entry.inputs)
+            if (own.input->isLayers && (own.value != own.input->inEffect({}) || !own.map.source.empty()))
+                overlaid << own.input->key;
+    const auto differs = [&](const char* key) { return material.others.contains(key) || overlaid.contains(key); };
     Layers layers;
     layers.setFlag(Layer::Specular, differs("ior") || differs("specularWeight") || differs("specularTint") ||
                                         material.has("specularWeightMap") || material.has("specularTintMap"));
@@ -21,6 +28,10 @@ Layers layersOf(const Material& material) {
     layers.setFlag(Layer::Volume, differs("thickness") && (differs("transmission") || differs("diffuseTransmission")));
     layers.setFlag(Layer::Dispersion, differs("dispersion") && differs("thickness") && differs("transmission"));
     return layers;
+}
+
+bool isFrosted(const Material& material) {
+    return (material.isOverlaid() ? largestValue(material, "roughness") : material.roughness) > 0.05;
 }
 
 const std::vector<std::pair<Layer, QString>>& layerNames() {
@@ -65,6 +76,11 @@ const std::vector<LayerSection>& layerSections() {
          "Light from behind shines through, scattered: leaves, paper, lampshades.",
          {"diffuseTransmission", "diffuseTransmissionColor", "diffuseTransmissionMap", "diffuseTransmissionColorMap"},
          {{"diffuseTransmission", 0.5}}},
+        {"Scattering",
+         "Light travels inside, which softens shadows and lets thin parts glow: skin, wax, marble, milk.",
+         {"subsurface", "subsurfaceRadius", "subsurfaceMap"},
+         {{"subsurface", 1.0}},
+         false},
         {"Reflectance",
          "How strongly, and in what colour, all but metal reflects.",
          {"ior", "specularWeight", "specularTint", "specularWeightMap", "specularTintMap"},

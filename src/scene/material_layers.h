@@ -24,9 +24,7 @@ Q_DECLARE_FLAGS(Layers, Layer)
 /// Those that change the material's look, if its reflection model has layers.
 Layers layersOf(const Material& material);
 /// Whether glass is rough enough to blur what is behind it.
-inline bool isFrosted(const Material& material) {
-    return material.roughness > 0.05;
-}
+bool isFrosted(const Material& material);
 
 /// As the shaders' constant for each has it, after "has".
 const std::vector<std::pair<Layer, QString>>& layerNames();
@@ -37,6 +35,7 @@ struct LayerSection {
     QString help;
     QStringList keys;       ///< Its values, flags and maps, in the panel's order. Only `ior` is in two sections.
     MaterialEdits starting; ///< Values that show what it does.
+    bool needsPbr = true;
 };
 
 const std::vector<LayerSection>& layerSections();

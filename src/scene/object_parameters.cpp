@@ -125,6 +125,7 @@ const ParameterTable<SceneObject>& objectParameters() {
         table["detail"].alsoCalled("tessellation, subdivision, resolution");
         table.group("Prop");
         table.add(Kind::Text, "name", at(&SceneObject::name), "Name", "What the list, the probe and exports call it.");
+        table.addList("decals", at(&SceneObject::decals), decalParameters(), "decal", maxDecals);
         return table;
     }();
     return parameters;

@@ -52,6 +52,7 @@ struct ListParameter {
     QString noun; ///< Of one record.
     size_t limit = 0;
     QString after; ///< The key that it follows in a file.
+    QString group;
     bool alwaysSaved = false;
 };
 

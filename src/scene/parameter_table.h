@@ -56,6 +56,8 @@ struct ListField : ListParameter {
     std::function<void(Owner&, size_t place)> remove;
     /// The parameters and lists of the record at a place. Where there is none they read defaults, and store nothing.
     std::function<ParameterTable<Owner>(size_t place)> record;
+    /// One field of that table, which is far quicker to make.
+    std::function<std::optional<Field<Owner>>(size_t place, const QString& path)> field;
     /// A record's parameter, which lives as long as the program.
     std::function<const Parameter*(const QString& path)> describe;
 };
@@ -103,7 +105,7 @@ public:
 
     std::optional<Field<Owner>> fieldAt(const QString& path) const {
         if (const auto step = stepInto(path))
-            return step->place ? step->list->record(*step->place).fieldAt(step->rest) : std::nullopt;
+            return step->place ? step->list->field(*step->place, step->rest) : std::nullopt;
         return find(path) ? std::optional(*find(path)) : std::nullopt;
     }
 
@@ -117,7 +119,7 @@ public:
     /// The value in effect: the parameter's own, or that of the one it follows.
     Value effective(const Owner& owner, const Field<Owner>& field) const {
         const Value own = field.get(owner);
-        return isSet(own) ? own : find(field.follows)->get(owner);
+        return isSet(own) || field.follows.isEmpty() ? own : find(field.follows)->get(owner);
     }
 
     /// Names the group of the parameters that are added next.
@@ -157,19 +159,13 @@ public:
         for (const Field<Inner>& inner : table) {
             if (inner.group == leftOutGroup)
                 continue;
-            Field<Owner>& field = m_fields.emplace_back();
-            static_cast<Parameter&>(field) = inner;
+            Field<Owner>& field = m_fields.emplace_back(lifted(inner, read, change));
             field.key = joinedKey(prefix, inner.key);
-            field.get = [read, get = inner.get](const Owner& owner) { return get(read(owner)); };
-            field.store = [change, store = inner.store](Owner& owner, const Value& value) {
-                change(owner, [&](Inner& changed) { store(changed, value); });
-            };
-            field.applies = [read, applies = inner.applies](const Owner& owner, const Scene& scene) {
-                return applies(read(owner), scene);
-            };
             m_indexOfKey[field.key] = m_fields.size() - 1;
         }
         for (const ListField<Inner>& inner : table.lists()) {
+            if (inner.group == leftOutGroup)
+                continue;
             ListField<Owner>& list = m_lists.emplace_back();
             static_cast<ListParameter&>(list) = inner;
             list.key = joinedKey(prefix, inner.key);
@@ -180,6 +176,10 @@ public:
                 change(owner, [&](Inner& in) { inner.remove(in, place); });
             };
             list.describe = inner.describe;
+            list.field = [=](size_t place, const QString& path) {
+                const auto field = inner.field(place, path);
+                return field ? std::optional(lifted(*field, read, change)) : std::nullopt;
+            };
             list.record = [=](size_t place) {
                 ParameterTable<Owner> record;
                 record.embed({}, inner.record(place), read, change);
@@ -202,7 +202,7 @@ public:
     ListField<Owner>& addList(const QString& key, Access access, const ParameterTable<Record>& table,
                               const QString& noun, size_t limit, size_t first = 0) {
         ListField<Owner>& list = m_lists.emplace_back();
-        static_cast<ListParameter&>(list) = {key, noun, limit, m_fields.back().key};
+        static_cast<ListParameter&>(list) = {key, noun, limit, m_fields.back().key, m_group};
         list.size = [=](const Owner& owner) { return access(owner).size() - first; };
         list.reset = [=](Owner& owner, size_t count) {
             std::vector<Record> records(access(owner).begin(), access(owner).begin() + std::ptrdiff_t(first));
@@ -213,18 +213,24 @@ public:
             access(owner).erase(access(owner).begin() + std::ptrdiff_t(first + place));
         };
         list.describe = [&table](const QString& path) { return table.describe(path); };
+        const auto readerOf = [=](size_t place) {
+            return [=](const Owner& owner) -> const Record& {
+                static const Record missing{};
+                return first + place < access(owner).size() ? access(owner)[first + place] : missing;
+            };
+        };
+        const auto changerOf = [=](size_t place) {
+            return [=](Owner& owner, const auto& change) {
+                first + place < access(owner).size() ? change(access(owner)[first + place]) : void();
+            };
+        };
+        list.field = [=, &table](size_t place, const QString& path) {
+            const auto field = table.fieldAt(path);
+            return field ? std::optional(lifted(*field, readerOf(place), changerOf(place))) : std::nullopt;
+        };
         list.record = [=, &table](size_t place) {
-            static const Record missing{};
-            const auto isThere = [=](const Owner& owner) { return first + place < access(owner).size(); };
             ParameterTable<Owner> record;
-            record.embed(
-                {}, table,
-                [=](const Owner& owner) -> const Record& {
-                    return isThere(owner) ? access(owner)[first + place] : missing;
-                },
-                [=](Owner& owner, const auto& change) {
-                    isThere(owner) ? change(access(owner)[first + place]) : void();
-                });
+            record.embed({}, table, readerOf(place), changerOf(place));
             return record;
         };
         return list;
@@ -233,6 +239,21 @@ public:
     Field<Owner>& operator[](const QString& key) { return m_fields.at(m_indexOfKey.value(key, m_fields.size())); }
 
 private:
+    /// The field of a struct inside the owner, as one of the owner's.
+    template <class Inner, class Read, class Change>
+    static Field<Owner> lifted(const Field<Inner>& inner, const Read& read, const Change& change) {
+        Field<Owner> field;
+        static_cast<Parameter&>(field) = inner;
+        field.get = [read, get = inner.get](const Owner& owner) { return get(read(owner)); };
+        field.store = [change, store = inner.store](Owner& owner, const Value& value) {
+            change(owner, [&](Inner& changed) { store(changed, value); });
+        };
+        field.applies = [read, applies = inner.applies](const Owner& owner, const Scene& scene) {
+            return applies(read(owner), scene);
+        };
+        return field;
+    }
+
     // An enum's values are the indices of its choices.
     template <class T>
     static Value toValue(const T& member, const std::vector<Choice>& choices) {

@@ -3,15 +3,24 @@
 namespace lb {
 namespace {
 
+void putEdit(MaterialEdits& edits, const QString& key, const Value& value) {
+    if (key == "overlays")
+        std::erase_if(edits, [](const auto& edit) { return isOverlayKey(edit.first); });
+    if (isSet(value))
+        edits[key] = value;
+    else
+        edits.erase(key);
+}
+
 void setMaterialValue(SceneObject& object, const Address& address, const Value& value) {
+    // A material with a list of overlays of its own would never see a value in the list of all.
+    const bool isInOverlay = address.key.startsWith("overlays.");
     if (address.material.isEmpty())
         for (auto& [name, own] : object.materials)
-            own.erase(address.key);
+            putEdit(own, address.key, isInOverlay && own.contains("overlays") ? value : Value());
     MaterialEdits& edits = address.material.isEmpty() ? object.material : object.materials[address.material];
-    if (isSet(value))
-        edits[address.key] = value;
-    else
-        edits.erase(address.key);
+    if (!isInOverlay || edits.contains("overlays") || object.material.contains("overlays"))
+        putEdit(edits, address.key, value);
     if (address.material.isEmpty() || edits.empty())
         std::erase_if(object.materials, [](const auto& entry) { return entry.second.empty(); });
 }
@@ -32,6 +41,8 @@ std::optional<Address> materialAddressOf(const QString& path) {
         return std::nullopt;
     if (steps.size() == 2)
         return {{Scope::Material, {}, {}, steps[1]}};
+    if (const qsizetype list = steps.lastIndexOf("overlays"); list > 1)
+        return {{Scope::Material, path.section('.', list), {}, path.section('.', 1, list - 1)}};
     // Names such as "Material.001" hold dots, so the key is found from the end.
     const Parameter* owner = steps.size() > 3 ? findParameter(Scope::Material, steps[steps.size() - 2]) : nullptr;
     const int keySteps = owner && owner->kind == Kind::Source ? 2 : 1;

@@ -12,6 +12,16 @@ const ParameterTable<Light>& lightParameters();
 const ParameterTable<Camera>& cameraParameters();
 const ParameterTable<NamedCamera>& namedCameraParameters();
 const ParameterTable<Material>& materialParameters();
+/// The same without its list of overlays, whose own table is made from this one.
+const ParameterTable<Material>& plainMaterialParameters();
+const ParameterTable<Overlay>& overlayParameters();
+const ParameterTable<Decal>& decalParameters();
+/// The group of an overlay's and a decal's keys under "material".
+constexpr const char* partialMaterialGroup = "Own material";
+
+struct MapSlot;
+/// The key of the picture itself is empty.
+ParameterTable<TextureMap> mapParameters(const MapSlot& slot);
 /// The part of the scene's table that is for comparing, inspecting and custom models.
 void addTransportParameters(ParameterTable<Scene>& table);
 void addInspectionParameters(ParameterTable<Scene>& table);

@@ -13,6 +13,12 @@ Material SceneObject::materialFor(const QString& materialName, const MaterialEdi
     return resolved(overlaid(asEditsExpect(fromMesh, edits), edits));
 }
 
+size_t SceneObject::overlayCount(const QString& materialName) const {
+    const auto own = materials.find(materialName);
+    const MaterialEdits& edits = own != materials.end() && own->second.contains("overlays") ? own->second : material;
+    return edits.contains("overlays") ? size_t(std::get<double>(edits.at("overlays"))) : 0;
+}
+
 QString Scene::objectName(size_t place) const {
     return place == 0 ? "Model" : objects[place].name.isEmpty() ? QString("Prop %1").arg(place) : objects[place].name;
 }

@@ -113,6 +113,16 @@ struct Display {
     bool operator==(const Display&) const = default;
 };
 
+enum class MapPacking { Gltf, Unity, Unreal };
+
+/// How materials are baked into texture maps for other programs.
+struct MapExport {
+    int size = 2048;
+    MapPacking packing = MapPacking::Gltf;
+
+    bool operator==(const MapExport&) const = default;
+};
+
 /// Everything that a scene file holds. The defaults are the neutral values of keys left out.
 struct Scene {
     IdList<SceneObject> objects{SceneObject()}; ///< The model, then the props.
@@ -137,6 +147,7 @@ struct Scene {
     Animation animation;
     CustomShader shader;
     ProgramSettings program;
+    MapExport mapExport;
 
     SceneObject& model() { return objects[0]; }
     const SceneObject& model() const { return objects[0]; }

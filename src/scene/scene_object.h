@@ -38,11 +38,14 @@ struct SceneObject {
     QStringList searchFolders;
     MaterialEdits material;
     std::map<QString, MaterialEdits> materials;
+    std::vector<Decal> decals;
 
     /// What `rotation` does: about X, then Z, then Y.
     glm::dmat4 turn() const;
     /// A mesh's own material under these edits.
     Material materialFor(const QString& materialName, const MaterialEdits& fromMesh) const;
+    /// Of the material of that name. An empty name stands for the list of all materials.
+    size_t overlayCount(const QString& materialName) const;
 
     bool operator==(const SceneObject&) const = default;
 };

@@ -46,6 +46,8 @@ void addSurroundingsParameters(SceneTable& table) {
              "Light that reaches every point from everywhere. It is multiplied by Ka.")
         .saveAlways();
     table.addList("lights", at(&Scene::lights), lightParameters(), "light", maxLights).alwaysSaved = true;
+    table.addList(
+        "decals", [](auto& scene) -> auto& { return scene.model().decals; }, decalParameters(), "decal", maxDecals);
     table.addList("props", at(&Scene::objects), objectParameters(), "prop", maxProps, 1);
 
     const auto environment = [](auto member) { return at(&Scene::environment, member); };
@@ -230,6 +232,24 @@ void addDisplayParameters(SceneTable& table) {
         .within(0, 1);
 }
 
+void addExportParameters(SceneTable& table) {
+    table.group("Export");
+    table
+        .add(Kind::Integer, "export.mapSize", at(&Scene::mapExport, &MapExport::size), "Map size",
+             "The width and height, in pixels, of the texture maps that an export bakes overlays, decals and triplanar "
+             "maps into.")
+        .within(64, 8192)
+        .usually(256, 8192)
+        .onLogScale()
+        .alsoCalled("texture resolution, bake size");
+    table.add(
+        Kind::Choice, "export.packing", at(&Scene::mapExport, &MapExport::packing), "Packed for",
+        "How the maps share their channels when they are exported alone.",
+        {{"gltf", "glTF", "Occlusion, roughness and metal in red, green and blue. Normals have green up."},
+         {"unity", "Unity", "Metal in red, occlusion in green and smoothness in alpha. Normals have green up."},
+         {"unreal", "Unreal", "Occlusion, roughness and metal in red, green and blue. Normals have green down."}});
+}
+
 void addOtherNames(SceneTable& table) {
     for (const auto& [key, names] : std::initializer_list<std::pair<const char*, const char*>>{
              {"environment", "hdri, hdr, ibl, image-based lighting, panorama, sky, skybox, dome, world"},
@@ -279,6 +299,7 @@ const ParameterTable<Scene>& sceneParameters() {
         addTransportParameters(table);
         addDisplayParameters(table);
         addInspectionParameters(table);
+        addExportParameters(table);
         addOtherNames(table);
         return table;
     }();

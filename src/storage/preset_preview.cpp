@@ -12,7 +12,7 @@ QString settingThatSuits(const Material& material) {
     const Layers layers = layersOf(material);
     if (layers.testFlag(Layer::Transmission))
         return "glass";
-    if (layers.testFlag(Layer::DiffuseTransmission))
+    if (layers.testFlag(Layer::DiffuseTransmission) || material.number("subsurface") > 0)
         return "backlit";
     return material.metallic == 1 && !material.has("metallicMap") ? "metal" : "";
 }

@@ -45,7 +45,7 @@ QString nameOfKind(PresetKind kind) {
 }
 
 MaterialEdits wholeMaterial(const Material& material) {
-    MaterialEdits edits;
+    MaterialEdits edits = editsOfOverlays(material.overlays);
     for (const auto& field : materialParameters()) {
         const Value value = field.get(material);
         if (!field.key.contains('.') || field.applies(material, {}))

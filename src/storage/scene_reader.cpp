@@ -31,6 +31,15 @@ Result<> checkPlaces(const ParameterTable<Scene>& table, const Scene& scene, con
     return step->rest.isEmpty() ? Result<>() : checkPlaces(step->list->record(*step->place), scene, step->rest);
 }
 
+Result<> checkList(const ListParameter& list, const QString& path, const Json& json) {
+    if (!json.is_array())
+        return fail(path + ": expected a list in [ ], found " + inQuotes(textOf(json)));
+    if (json.size() > list.limit)
+        return fail(path +
+                    QString(": %1 %2s are more than the limit of %3").arg(json.size()).arg(list.noun).arg(list.limit));
+    return {};
+}
+
 /// A key within the innermost record that it leads into, and the keys that this record has.
 struct KeysAround {
     QString record;
@@ -105,15 +114,20 @@ private:
     void set(Address address, const QString& key, const Value& value) {
         address.key = key;
         // Unlike an edit in the window, a file changes only its keys.
-        if (address.scope == Scope::Material && address.material.isEmpty() && isSet(value))
-            m_read.scene.objects.find(address.object)->material[key] = value;
-        else
+        if (address.scope == Scope::Material && address.material.isEmpty() && isSet(value)) {
+            MaterialEdits& edits = m_read.scene.objects.find(address.object)->material;
+            edits = overlaid(std::move(edits), {{key, value}});
+        } else {
             setValue(m_read.scene, address, value);
+        }
     }
 
     /// `to` is the scene, light, prop or material that the key belongs to.
     Result<> readKey(const Address& to, const QString& key, const Json& json) {
         const QString path = joinedKey(pathOf(m_read.scene, to), key);
+        if (to.scope == Scope::Object && objectParameters().stepInto(key))
+            if (auto exists = checkPlaces(sceneParameters(), m_read.scene, path); !exists)
+                return exists;
         if (to.scope == Scope::Scene && sceneParameters().stepInto(key)) { // As a key with dots in a file may.
             if (addressOf(m_read.scene, key).scope != Scope::Scene)
                 return read(key, json);
@@ -160,7 +174,7 @@ private:
     /// Reads the keys that hold lists, or values under names that the user chooses; nothing for any other key.
     std::optional<Result<>> readCollection(const Address& to, const QString& key, const Json& json) {
         if (to.scope == Scope::Material)
-            return std::nullopt;
+            return readOverlays(to, key, json);
         if (const QString path = joinedKey(pathOf(m_read.scene, to), key); !findParameter(to.scope, key))
             if (const auto list = sceneParameters().listAt(path))
                 return readList(*list, path, json);
@@ -189,13 +203,28 @@ private:
         return std::nullopt;
     }
 
+    std::optional<Result<>> readOverlays(const Address& to, const QString& key, const Json& json) {
+        const QString path = joinedKey(pathOf(m_read.scene, to), "overlays");
+        if (const auto step = materialParameters().stepInto(key)) {
+            const size_t count = m_read.scene.objects.find(to.object)->overlayCount(to.material);
+            if (step->place && *step->place < count)
+                return std::nullopt;
+            return fail(path + QString(": there is no such overlay; the material has %1, counted from 0").arg(count));
+        }
+        if (key != "overlays")
+            return std::nullopt;
+        if (auto fits = checkList(materialParameters().lists().front(), path, json); !fits)
+            return fits;
+        set(to, key, double(json.size()));
+        for (size_t place = 0; place < json.size(); ++place)
+            if (auto done = readKey(to, joinedKey(key, QString::number(place)), json[place]); !done)
+                return done;
+        return Result<>();
+    }
+
     Result<> readList(const ListField<Scene>& list, const QString& path, const Json& json) {
-        if (!json.is_array())
-            return fail(path + ": expected a list in [ ], found " + inQuotes(textOf(json)));
-        if (json.size() > list.limit)
-            return fail(
-                path +
-                QString(": %1 %2s are more than the limit of %3").arg(json.size()).arg(list.noun).arg(list.limit));
+        if (auto fits = checkList(list, path, json); !fits)
+            return fits;
         list.reset(m_read.scene, json.size());
         for (size_t place = 0; place < json.size(); ++place)
             if (auto done = read(joinedKey(path, QString::number(place)), json[place]); !done)

@@ -25,6 +25,24 @@ bool isWorthSaving(const Field<Scene>& field, const Scene& scene) {
            (field.get(scene) != field.defaultValue || (field.alwaysSaved && field.applies(scene, scene)));
 }
 
+void putOverlays(Json& json, const MaterialEdits& edits, const QString& folder) {
+    const auto count = edits.find("overlays");
+    if (count == edits.end()) { // These change single values of a list that lies below.
+        for (const auto& [key, value] : edits)
+            if (isOverlayKey(key))
+                json[key.toStdString()] = jsonFromValue(*findParameter(Scope::Material, key), value, folder);
+        return;
+    }
+    Json& list = json["overlays"] = Json::array();
+    for (int place = 0; place < std::get<double>(count->second); ++place) {
+        Json& record = list.emplace_back(Json::object());
+        const QString prefix = QString("overlays.%1.").arg(place);
+        for (const Parameter& parameter : overlayParameters())
+            if (const auto edit = edits.find(prefix + parameter.key); edit != edits.end())
+                put(record, parameter, edit->second, folder);
+    }
+}
+
 void putMaterials(Json& json, const SceneObject& object, const QString& folder) {
     if (!object.material.empty())
         json["material"] = jsonFromEdits(object.material, folder);
@@ -68,6 +86,7 @@ Json jsonFromEdits(const MaterialEdits& edits, const QString& folder) {
     for (const auto& field : materialParameters())
         if (const auto edit = edits.find(field.key); edit != edits.end())
             put(json, field, edit->second, folder);
+    putOverlays(json, edits, folder);
     return json;
 }
 

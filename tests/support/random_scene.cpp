@@ -1,4 +1,5 @@
 #include "scene/color.h"
+#include "scene/overlay_editing.h"
 #include "scene/parameters.h"
 #include "support/support.h"
 #include "teaching/comparisons.h"
@@ -60,6 +61,18 @@ Scene randomScene(std::mt19937& random, const QString& folder) {
     scatter({Scope::Scene});
     scatter({Scope::Material});
     scatter({Scope::Material, {}, {}, randomName(random)});
+    const auto scatterIn = [&](auto& record, const auto& table) {
+        for (const auto& field : table)
+            if (random() % 4 == 0)
+                field.set(record, randomValue(random, field, folder));
+    };
+    std::vector<Overlay> overlays(random() % 3);
+    for (Overlay& overlay : overlays)
+        scatterIn(overlay, overlayParameters());
+    setOverlays(scene.model(), {}, overlays);
+    scene.model().decals.resize(random() % 3);
+    for (Decal& decal : scene.model().decals)
+        scatterIn(decal, decalParameters());
     scene.lights.replace(std::vector<Light>(random() % 4));
     for (size_t count = random() % 3; count > 0; --count) {
         const ObjectId prop = scene.objects.add({});

@@ -51,16 +51,33 @@ QString defaultOf(const Parameter& parameter) {
     return '`' + QString::fromUtf8(formatJson(jsonFromValue(parameter, parameter.defaultValue, {})).trimmed()) + '`';
 }
 
+QString rowOf(const QString& key, const Parameter& parameter) {
+    return "| `" + key + "` | " + allowedValues(parameter) + " | " + defaultOf(parameter) + " | " + parameter.help +
+           " |\n";
+}
+
+QString headingOf(const QString& title) {
+    return "\n## " + title + "\n\n| key | value | default | meaning |\n| --- | --- | --- | --- |\n";
+}
+
+template <class Record>
+QString tableOfRecord(const QString& title, const ParameterTable<Record>& parameters) {
+    QString table = headingOf(title);
+    for (const Parameter& parameter : parameters)
+        if (!parameter.key.contains('.'))
+            table += rowOf(parameter.key, parameter);
+    return table + "| `material` | keys of a material | `{}` | The [inputs that it sets](#overlays-and-decals). |\n";
+}
+
 QString tableOf(const QString& title, Scope scope, bool mapSettings) {
-    QString table = "\n## " + title + "\n\n| key | value | default | meaning |\n| --- | --- | --- | --- |\n";
+    QString table = headingOf(title);
     QStringList listed;
     for (const Parameter* parameter : parametersOf(scope)) {
         const QString key = mapSettings ? parameter->key.section('.', 1) : parameter->key;
         if ((scope == Scope::Material && parameter->key.contains('.') != mapSettings) || listed.contains(key))
             continue;
         listed << key;
-        table += "| `" + key + "` | " + allowedValues(*parameter) + " | " + defaultOf(*parameter) + " | " +
-                 parameter->help + " |\n";
+        table += rowOf(key, *parameter);
     }
     return table;
 }
@@ -76,7 +93,9 @@ QString sceneFormatPage() {
     return QString::fromUtf8(contentOf(sceneFormatPath())).section(mark, 0, 0) + mark +
            tableOf("Scene keys", Scope::Scene, false) + tableOf("Keys of a light", Scope::Light, false) +
            tableOf("Keys of a material", Scope::Material, false) +
-           tableOf("Keys inside a texture map", Scope::Material, true);
+           tableOf("Keys inside a texture map", Scope::Material, true) +
+           tableOfRecord("Keys of an overlay", overlayParameters()) +
+           tableOfRecord("Keys of a decal", decalParameters());
 }
 
 } // namespace lb::test
