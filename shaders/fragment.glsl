@@ -2,6 +2,7 @@
 
 #include "light_map.glsl"
 #include "normal_maps.glsl"
+#include "overlays.glsl"
 
 #if defined(PROBES) || defined(TRACED) // They fill these in themselves.
 struct Varyings {
@@ -17,7 +18,11 @@ bool frontFacing;
 in Varyings {
 #include "varyings.glsl"
 } fragment;
+#ifdef BAKED_VALUE
+const bool frontFacing = true;
+#else
 #define frontFacing gl_FrontFacing
+#endif
 #endif
 
 float fragmentSide() {
@@ -42,14 +47,15 @@ Point fragmentPoint() {
 vec3 fragmentNormal(Point p) {
     if (!hasNormalMap && !hasBumpMap)
         return p.normal;
-    return mappedNormal(p, fragmentSide(), false, hasNormalMap ? uvOf(normalMap, p) : uvOf(bumpMap, p));
+    return mappedNormal(p, fragmentSide(), OF_MATERIAL, hasNormalMap ? uvOf(normalMap, p) : uvOf(bumpMap, p));
 }
 
 Surface fragmentSurface(Point p, vec3 textureColor) {
     Surface s = surfaceAt(p, fragmentNormal(p), texelsAt(p, textureColor));
+    s = withOverlays(s, p, fragmentSide(), true);
 #ifdef LAYERED
     if (hasClearcoatNormalMap)
-        s.coatN = mappedNormal(p, fragmentSide(), true, uvOf(clearcoatNormalMap, p));
+        s.coatN = mappedNormal(p, fragmentSide(), OF_COAT, uvOf(clearcoatNormalMap, p));
 #endif
 #ifdef BAKED
     readLightMap(s, fragment.lightUv, uvStepToCamera(s, fragment.lightUv), frontFacing);

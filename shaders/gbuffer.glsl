@@ -2,7 +2,7 @@
 
 #include "material.glsl"
 
-uniform sampler2D gPosition, gNormal, gColor, gSmoothNormal, gSpecular, gEmissive;
+uniform sampler2D gPosition, gNormal, gColor, gSmoothNormal, gSpecular, gEmissive, gDiffuse, gAmbient;
 
 // A plain material has no maps or vertex colours, so only its position and normal were recorded.
 Surface recordedSurface(ivec2 pixel, bool plain) {
@@ -22,5 +22,19 @@ Surface recordedSurface(ivec2 pixel, bool plain) {
         texels.metallic = color.w;
         texels.occlusion = smoothNormal.w;
     }
-    return surfaceAt(p, normal.xyz, texels);
+    Surface s = surfaceAt(p, normal.xyz, texels);
+#ifdef RECORDS_INPUTS
+    vec4 diffuse = texelFetch(gDiffuse, pixel, 0);
+    vec4 ambient = texelFetch(gAmbient, pixel, 0);
+    s.Kd = diffuse.rgb;
+    s.Ka = ambient.rgb;
+    s.Ks = texels.Ks;
+    s.Ke = texels.Ke;
+    s.n = diffuse.w;
+    s.roughness = texels.roughness;
+    s.metallic = texels.metallic;
+    s.subsurface = ambient.w;
+    s.depth = texelFetch(gEmissive, pixel, 0).w;
+#endif
+    return s;
 }

@@ -6,6 +6,7 @@
 
 // Constants that select this shader's variant. `hasUvs` and its like describe the mesh, and `hasClearcoat` and its like
 // the material's layers. A choice such as `interpolation` is one of the numbers that are declared before it.
+// OVERLAID is defined for a material with overlays or decals, and SCATTERS for one with subsurface scattering.
 // LIGHTS_VERTICES is defined where the vertex shader computes light.
 // FOR_EACH_SOURCE(F) calls F(index, isSmall) for each bright source of the environment.
 // <constants>
@@ -22,6 +23,7 @@
 // Lists that come from the tables in src/scene, and a flag such as `hasNormalMap` for each map.
 // FOR_EACH_INPUT(F) calls F(type, name) for each input of a material.
 // FOR_EACH_FACTOR_MAP(F) calls F(input, factorFunction, map, lookupFunction) for each map that multiplies an input.
+// FOR_EACH_OVERLAID_NORMAL_MAP(F) and FOR_EACH_OVERLAID_BUMP_MAP(F) call F(place in the stack, map, lookupFunction).
 // FOR_EACH_LIGHT_TYPE(F) calls F(number, arrivalFunction) for each type of light.
 // <tables>
 

@@ -14,7 +14,7 @@ out vec4 result;
 
 void main() {
     Point p = fragmentPoint();
-    Surface s = surfaceAt(p, p.normal, texelsAt(p, colorTexture(p).rgb));
+    Surface s = withOverlays(surfaceAt(p, p.normal, texelsAt(p, colorTexture(p).rgb)), p, 1.0, false);
     float cosine = min(abs(dot(s.N, unit(lightOrigin - s.position))), 1.0);
     float entering = baseFresnel(s, cosine).entering;
     // A solid is drawn once for its two faces. It turns light aside the more, the more slanted it is met.

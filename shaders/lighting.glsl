@@ -46,6 +46,10 @@ Reflected gatedReflection(Surface s, vec3 L) {
 #endif
 #include "area_lights.glsl"
 #include "per_vertex/blend.glsl"
+#if defined(SCATTERS) && !defined(TRACED)
+#define SCATTERS_IN_REAL_TIME
+#include "subsurface.glsl"
+#endif
 
 // A lamp's light as the reflection model gets it, which differs only under a classic mistake.
 Arrival arrivalAt(Surface s, Light light, int type) {
@@ -68,7 +72,11 @@ Reflected directLight(Surface s, int index, int type, int shadowKind) {
     }
     if (textureTintsSpecular)
         share.specular *= s.T;
-    return Reflected(share.diffuse * light.color * reach, share.specular * light.specular * reach);
+    Reflected added = Reflected(share.diffuse * light.color * reach, share.specular * light.specular * reach);
+#ifdef SCATTERS_IN_REAL_TIME
+    added.diffuse = added.diffuse * (1.0 - s.subsurface) + light.color * scatteredLight(s, light, type, shadowKind);
+#endif
+    return added;
 }
 
 #ifdef LAYERED
@@ -102,12 +110,28 @@ void add(inout Reflected sum, Reflected more, float diffuseWeight, float specula
     sum.specular += more.specular * specularWeight;
 }
 
+vec3 fromAmbient(Surface s) {
+#ifdef SCATTERS_IN_REAL_TIME
+    return scatteredAmbient(s, ambientTerm(s));
+#else
+    return ambientTerm(s);
+#endif
+}
+
+Reflected fromEnvironment(Surface s, float open, bool shadowed) {
+    Reflected light = environmentLight(s, open, shadowed);
+#ifdef SCATTERS_IN_REAL_TIME
+    light.diffuse = scatteredEnvironment(s, light.diffuse, open, shadowed);
+#endif
+    return light;
+}
+
 // Ambient light counts as diffuse. In a baked picture it is part of the environment.
 Reflected fromAround(Surface s, bool shadowed) {
     float open = shadowed ? s.occlusion * openSky(s) : 1.0;
-    Reflected sum = Reflected(isBaked ? vec3(0.0) : ambientTerm(s) * open * counts(SHOW_AMBIENT), vec3(0.0));
+    Reflected sum = Reflected(isBaked ? vec3(0.0) : fromAmbient(s) * open * counts(SHOW_AMBIENT), vec3(0.0));
     if (hasEnvironment || isBaked)
-        add(sum, environmentLight(s, open, shadowed), counts(SHOW_ENVIRONMENT), counts(SHOW_ENVIRONMENT));
+        add(sum, fromEnvironment(s, open, shadowed), counts(SHOW_ENVIRONMENT), counts(SHOW_ENVIRONMENT));
     return sum;
 }
 

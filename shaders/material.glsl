@@ -63,6 +63,7 @@ Surface surfaceAt(Point p, vec3 N, Texels texels) {
 #endif
     s.smoothNormal = p.normal;
     s.bulge = p.bulge;
+    s.depth = 0.0;
     s.baked = vec4(0.0, 0.0, 0.0, 1.0);
     s.bakedBehind = vec3(0.0);
     return s;

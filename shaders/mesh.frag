@@ -17,8 +17,10 @@ void main() {
 #endif
 
     vec3 color = emitted(s) * counts(SHOW_EMISSIVE);
-    if (interpolation != PER_PIXEL)
-        color += mix(fragment.litIfBlack, fragment.litIfWhite, textureColor) + fragment.litBend * textureColor * (1.0 - textureColor);
+    if (interpolation != PER_PIXEL) {
+        vec3 own = colorOfPixel(s, textureColor);
+        color += mix(fragment.litIfBlack, fragment.litIfWhite, own) + fragment.litBend * own * (1.0 - own);
+    }
     if (interpolation == PER_PIXEL || interpolation == MIXED) {
         Reflected sum = shade(s);
         color += interpolation == MIXED ? sum.specular : sum.diffuse + sum.specular;

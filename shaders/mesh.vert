@@ -49,5 +49,9 @@ void main() {
     vertex.litIfWhite = litIfWhite(p);
     vertex.litBend = litBend(p, vertex.litIfBlack, vertex.litIfWhite);
 #endif
+#ifdef BAKED_VALUE
+    gl_Position = clipFromWorld * vec4(meshLightUv, 0.0, 1.0); // see laid_flat.frag
+#else
     gl_Position = snapped(clipFromWorld * vec4(vertex.position, 1.0));
+#endif
 }

@@ -2,14 +2,23 @@
 
 #include "maps.glsl"
 
-vec2 bumpSlope(vec2 uv) {
+// Whose maps are read. Overlays and decals count from 0.
+const int OF_MATERIAL = -2, OF_COAT = -1;
+
+vec4 heightsAt(int whose, vec2 place) {
+#define OVERLAID_HEIGHTS(number, map, lookup) if (whose == number) return lookup(place);
+    FOR_EACH_OVERLAID_BUMP_MAP(OVERLAID_HEIGHTS)
+    return bumpMapAt(place);
+}
+
+vec2 bumpSlope(int whose, Map map, vec2 uv) {
     const float whiteHeight = 0.01; // at strength 1, as a share of the picture's width
-    vec2 place = picturePlace(bumpMap, uv);
-    mat2 steps = placeSteps(bumpMap, place);
-    vec2 step = max(1.0 / bumpMap.size, 0.5 * (abs(steps[0]) + abs(steps[1])));
-    vec4 across = bumpMapAt(place + vec2(step.x, 0.0)) - bumpMapAt(place - vec2(step.x, 0.0));
-    vec4 upward = bumpMapAt(place - vec2(0.0, step.y)) - bumpMapAt(place + vec2(0.0, step.y));
-    return vec2(dot(across, bumpMap.channel), dot(upward, bumpMap.channel)) / (2.0 * step * bumpMap.tiles) * whiteHeight * bumpMap.strength;
+    vec2 place = picturePlace(map, uv);
+    mat2 steps = placeSteps(map, place);
+    vec2 step = max(1.0 / map.size, 0.5 * (abs(steps[0]) + abs(steps[1])));
+    vec4 across = heightsAt(whose, place + vec2(step.x, 0.0)) - heightsAt(whose, place - vec2(step.x, 0.0));
+    vec4 upward = heightsAt(whose, place - vec2(0.0, step.y)) - heightsAt(whose, place + vec2(0.0, step.y));
+    return vec2(dot(across, map.channel), dot(upward, map.channel)) / (2.0 * step * map.tiles) * whiteHeight * map.strength;
 }
 
 vec3 decodedNormal(Map map, vec4 texel) {
@@ -18,14 +27,20 @@ vec3 decodedNormal(Map map, vec4 texel) {
 }
 
 // The normal along U, along V, and out of the surface.
-vec3 tangentNormal(bool ofCoat, vec2 normalUv, vec2 bumpUv) {
+vec3 tangentNormal(int whose, vec2 normalUv, vec2 bumpUv) {
 #ifdef LAYERED
-    if (ofCoat)
+    if (whose == OF_COAT)
         return decodedNormal(clearcoatNormalMap, clearcoatNormalMapAt(picturePlace(clearcoatNormalMap, normalUv)));
 #endif
-    vec3 n = hasNormalMap ? decodedNormal(normalMap, normalMapAt(picturePlace(normalMap, normalUv))) : vec3(0.0, 0.0, 1.0);
+    vec3 n = vec3(0.0, 0.0, 1.0);
+#define APPLY_NORMAL_MAP(number, map, lookup) if (whose == number) n = decodedNormal(map, lookup(picturePlace(map, normalUv)));
+#define APPLY_BUMP_MAP(number, map, lookup) if (whose == number) n.xy -= alongUvs(map, bumpSlope(whose, map, bumpUv)) * n.z;
+    if (hasNormalMap)
+        APPLY_NORMAL_MAP(OF_MATERIAL, normalMap, normalMapAt)
     if (hasBumpMap)
-        n.xy -= alongUvs(bumpMap, bumpSlope(bumpUv)) * n.z;
+        APPLY_BUMP_MAP(OF_MATERIAL, bumpMap, bumpMapAt)
+    FOR_EACH_OVERLAID_NORMAL_MAP(APPLY_NORMAL_MAP)
+    FOR_EACH_OVERLAID_BUMP_MAP(APPLY_BUMP_MAP)
     return n;
 }
 
@@ -56,13 +71,13 @@ mat3 frameFromSteps(vec3 N, Point p, int projection, vec2 uv) {
 }
 
 // `side` is -1 on a back face, where the whole frame is reversed.
-vec3 mappedNormal(Point p, float side, bool ofCoat, vec2 uv) {
+vec3 mappedNormal(Point p, float side, int whose, vec2 uv) {
     vec3 N = side * p.normal;
     if (!hasUvs) {
         Triplanar t = triplanarAt(p);
         vec3 sum = vec3(0.0);
         for (int i = 0; i < 3; ++i)
-            sum += t.weight[i] * (frameFromSteps(N, p, i, t.uv[i]) * tangentNormal(ofCoat, t.uv[i], t.uv[i]));
+            sum += t.weight[i] * (frameFromSteps(N, p, i, t.uv[i]) * tangentNormal(whose, t.uv[i], t.uv[i]));
         return side * unit(sum);
     }
     mat3 frame = frameFromSteps(N, p, 0, uv);
@@ -70,5 +85,5 @@ vec3 mappedNormal(Point p, float side, bool ofCoat, vec2 uv) {
         vec3 U = unit(p.tangent.xyz - N * dot(N, p.tangent.xyz));
         frame = mat3(U, cross(N, U) * sign(p.tangent.w), N);
     }
-    return side * unit(frame * tangentNormal(ofCoat, uv, uvOf(bumpMap, p)));
+    return side * unit(frame * tangentNormal(whose, uv, whose < 0 ? uvOf(bumpMap, p) : uv));
 }

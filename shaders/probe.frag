@@ -72,7 +72,7 @@ vec4 ofLaterColumns(Surface s, Surface atPixel, float alpha) {
 #endif
     int x = column();
     return x == 7 ? vec4(s.Ks, underLayers) : x == 8 ? vec4(atPixel.N, alpha) : x == 9 ? vec4(passed, 0.0) : x == 10 ? vec4(seen, 0.0)
-         : x == 11 ? vec4(s.tangent, 0.0) : vec4(s.bitangent, 0.0);
+         : x == 11 ? vec4(s.tangent, 0.0) : x == 12 ? vec4(s.bitangent, 0.0) : x == 13 ? vec4(s.Ka, 0.0) : vec4(s.Kd, atPixel.subsurface);
 }
 
 vec4 ofTheRest(Surface s, Surface atPixel, float alpha) {
@@ -80,9 +80,9 @@ vec4 ofTheRest(Surface s, Surface atPixel, float alpha) {
     if (isBaked)
         under = atPixel;
     float open = under.occlusion * openSky(under);
-    Reflected around = hasEnvironment || isBaked ? environmentLight(under, open, true) : Reflected(vec3(0.0), vec3(0.0));
+    Reflected around = hasEnvironment || isBaked ? fromEnvironment(under, open, true) : Reflected(vec3(0.0), vec3(0.0));
     vec3 metered = isBaked ? under.baked.rgb : open * ambientLight + (hasEnvironment ? meteredSky(s, open) : vec3(0.0));
-    return ofColumn(vec4(isBaked ? vec3(0.0) : ambientTerm(s) * open, open), vec4(around.diffuse, s.roughness),
+    return ofColumn(vec4(isBaked ? vec3(0.0) : fromAmbient(s) * open, open), vec4(around.diffuse, s.roughness),
                     vec4(around.specular, s.metallic), vec4(emitted(atPixel), s.n), vec4(s.N, dot(s.N, s.V)),
                     vec4(s.V, luminanceOf(metered)), vec4(s.T, 0.0), ofLaterColumns(s, atPixel, alpha));
 }
@@ -118,6 +118,6 @@ void main() {
     float alpha = alphaAt(p);
     Surface s = atPixel;
     if (interpolation != PER_PIXEL && !atThePixel)
-        s = surfaceAt(site, site.normal, texelsAt(site, textureColor));
+        s = surfaceAtVertex(site, colorOfPixel(atPixel, textureColor));
     result = int(gl_FragCoord.y) / 2 < lightCount ? ofLight(s) : ofTheRest(s, atPixel, alpha);
 }

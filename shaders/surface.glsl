@@ -26,9 +26,14 @@ struct Surface {
     // For shadows and occlusion, not for reflection models.
     vec3 smoothNormal; // N before normal maps
     float bulge;       // how far the curved surface lies above its flat triangle
+    float depth;       // how thick the object is here, if light travels inside it
     vec4 baked;        // see light_map.glsl
     vec3 bakedBehind;
 };
+
+#ifdef SCATTERS
+uniform float scatteringUnit; // the object's radius, in which subsurfaceRadius is given
+#endif
 
 // The share of a light that reaches the camera: diffuse is multiplied by Ed, specular by Es.
 struct Reflected {

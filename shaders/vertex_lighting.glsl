@@ -3,10 +3,10 @@
 // Only a metal's tinted highlight has the texture in it twice. A grey texel then tells how far the line bends.
 
 #include "lighting.glsl"
-#include "maps.glsl"
+#include "overlays.glsl"
 
 vec3 litWithTexture(Point p, vec3 textureColor) {
-    Surface s = surfaceAt(p, p.normal, texelsAt(p, textureColor));
+    Surface s = surfaceAtVertex(p, textureColor);
     Reflected sum = isBaked ? withLights(Reflected(vec3(0.0), vec3(0.0)), s, true) : shade(s); // see mesh.frag
     return interpolation == MIXED ? sum.diffuse : sum.diffuse + sum.specular;
 }
@@ -16,9 +16,9 @@ vec3 litIfWhite(Point p) {
 }
 
 vec3 litIfBlack(Point p) {
-    return hasDiffuseMap ? litWithTexture(p, vec3(0.0)) : vec3(0.0);
+    return hasDiffuseMap || isOverlaid ? litWithTexture(p, vec3(0.0)) : vec3(0.0);
 }
 
 vec3 litBend(Point p, vec3 ifBlack, vec3 ifWhite) {
-    return hasDiffuseMap && textureTintsSpecular ? 4.0 * litWithTexture(p, vec3(0.5)) - 2.0 * (ifBlack + ifWhite) : vec3(0.0);
+    return (hasDiffuseMap || isOverlaid) && textureTintsSpecular ? 4.0 * litWithTexture(p, vec3(0.5)) - 2.0 * (ifBlack + ifWhite) : vec3(0.0);
 }

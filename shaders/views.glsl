@@ -22,6 +22,12 @@ vec3 inputView(Point p, Surface s) {
         return s.T * s.Kd;
     if (shown == SHOW_POSITION)
         return clamp(0.5 + 0.5 * (s.position - modelSphere.xyz) / modelSphere.w, 0.0, 1.0);
+    if (shown == SHOW_MASK)
+#ifdef OVERLAID
+        return vec3(shownMask);
+#else
+        return vec3(0.0);
+#endif
     s.opacity = alphaAt(p);
     return vec3(s.SHOWN_INPUT);
 }

@@ -78,8 +78,15 @@ void main() {
     passedOn = vec4(weight * compensated(s, L, share), 0.0);
     ofPanels = vec4(weight * (share.diffuse + share.specular), asOneNumber(0.5 + 0.5 * s.N));
     givenOff = vec4(emitted(s), asOneNumber(sqrt(max(lobes.albedo + emitted(s), 0.0))));
-    passedOn.w = float(lobes.matte + lobes.behind < 0.1 && lobes.base.alpha.x < 0.02); // it shows other things sharply
+    passedOn.w = float(lobes.matte + lobes.behind + lobes.inside < 0.1 && lobes.base.alpha.x < 0.02); // it shows other things sharply
 
+#ifdef SCATTERS
+    if (goesInside(lobes, question(DRAWN).xy)) {
+        const float GOES_INSIDE = -0.5; // no signed density has this value
+        onward = vec4(clamp(s.T * s.Kd, 0.0, 1.0), GOES_INSIDE);
+        passedOn.rgb = ofPanels.rgb = insideShare(s) / lobes.inside;
+    }
+#endif
 #ifdef LAYERED
     if (hasTransmission && question(DRAWN).w > 0.0) // a ray on its straight way to a light
         passedOn.rgb = passedShare(halfTinted(s));

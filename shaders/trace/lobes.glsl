@@ -5,7 +5,7 @@
 #include "trace/scattering.glsl"
 
 struct Lobes {
-    float glossy, coat, clear, behind, matte; // how often each is drawn
+    float glossy, coat, clear, behind, inside, matte; // how often each is drawn
     Facets base, onCoat;
     vec3 albedo; // roughly, for the denoiser
 };
@@ -35,10 +35,13 @@ Lobes lobesOf(Surface s) {
 #endif
     const float highlightsWorth = 2.0; // they show light that varies more
     vec4 often = max(vec4(highlightsWorth * luminanceOf(glossy), highlightsWorth * coat, luminanceOf(clear), luminanceOf(behind)), 0.0);
-    float others = dot(often, vec4(1.0));
+    vec3 scattered = insideShare(s) * min(s.T * s.Kd, 1.0);
+    float inside = max(luminanceOf(scattered), 0.25 * luminanceOf(insideShare(s))); // even black is clear where it is thin
+    float others = dot(often, vec4(1.0)) + inside;
     float wide = max(luminanceOf(matte), isCustom ? max(0.5 * others, 0.1) : 1e-6);
     often /= wide + others;
-    return Lobes(often.x, often.y, often.z, often.w, wide / (wide + others), baseFacets(s), onCoat, matte + glossy + clear + behind + coat);
+    return Lobes(often.x, often.y, often.z, often.w, inside / (wide + others), wide / (wide + others), baseFacets(s), onCoat,
+                 matte + glossy + clear + behind + coat + scattered);
 }
 
 // How often L is drawn, per steradian.
@@ -65,6 +68,11 @@ bool picks(float share, float u, inout float start, inout float within) {
     within = isIn ? (u - start) / share : within;
     start += share;
     return isIn;
+}
+
+bool goesInside(Lobes lobes, vec2 u) {
+    float start = lobes.glossy + lobes.coat + lobes.clear + lobes.behind;
+    return u.y >= start && u.y < start + lobes.inside;
 }
 
 // Of no length where a facet lets nothing through.

@@ -41,6 +41,15 @@ vec3 refraction(Surface s, vec3 L) {
 }
 #endif
 
+// The share of the matte light that leaves where it arrives. src/trace/subsurface.cpp follows the rest.
+float stayingShare(Surface s) {
+#ifdef SCATTERS
+    return 1.0 - s.subsurface;
+#else
+    return 1.0;
+#endif
+}
+
 // Under the scene's lights.
 Reflected scattering(Surface s, vec3 L) {
     Reflected share = gatedReflection(s, L);
@@ -48,18 +57,34 @@ Reflected scattering(Surface s, vec3 L) {
     if (isSolidGlass && dot(s.N, L) <= 0.0) // reflection() takes glass for a thin wall
         share.specular = refraction(s, L);
 #endif
-    return Reflected(share.diffuse, share.specular * (textureTintsSpecular ? s.T : vec3(1.0)));
+    return Reflected(share.diffuse * (dot(s.N, L) > 0.0 ? stayingShare(s) : 1.0), share.specular * (textureTintsSpecular ? s.T : vec3(1.0)));
+}
+
+Reflected underEvenLight(Surface s, bool front) {
+    Gathered lit = Gathered(vec3(front), vec3(0.0), vec3(0.0));
+#ifdef LAYERED
+    if (hasUnlit)
+        return Reflected(vec3(0.0), vec3(0.0));
+    return reflectedOf(s, LayersGathered(lit, lit, vec3(0.0), vec3(!front)));
+#else
+    return reflectedOf(s, lit);
+#endif
 }
 
 // The share of an even light on one side that leaves as a matte surface's would.
 vec3 matteShare(Surface s, bool front) {
-    Gathered lit = Gathered(vec3(front), vec3(0.0), vec3(0.0));
-#ifdef LAYERED
-    Reflected share = reflectedOf(s, LayersGathered(lit, lit, vec3(0.0), vec3(!front)));
-    return hasUnlit ? vec3(0.0) : share.diffuse + share.specular;
+    Reflected share = underEvenLight(s, front);
+    return share.diffuse * (front ? stayingShare(s) : 1.0) + share.specular;
+}
+
+// The share that goes inside. It takes the surface's colour only there, up to white.
+vec3 insideShare(Surface s) {
+#ifdef SCATTERS
+    vec3 beyondWhite = max(s.T * s.Kd, 1.0);
+    s.T = s.Kd = vec3(1.0);
+    return s.subsurface * underEvenLight(s, true).diffuse * beyondWhite;
 #else
-    Reflected share = reflectedOf(s, lit);
-    return share.diffuse + share.specular;
+    return vec3(0.0);
 #endif
 }
 

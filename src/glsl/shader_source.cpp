@@ -64,7 +64,7 @@ QSet<QString> namesInAllFiles(bool withLayers) {
     QSet<QString> names = globalNames(tableMacros({}, true) + mapLookups(shaderFile("map_lookup.glsl"), {}, true) +
                                       layerConstants(Layers()));
     for (const QString& folder :
-         QStringList{"", "trace/", "per_vertex/"} + (withLayers ? QStringList{"layers/"} : QStringList()))
+         QStringList{"", "trace/", "per_vertex/", "overlays/"} + (withLayers ? QStringList{"layers/"} : QStringList()))
         for (const QString& file : QDir(":/shaders/" + folder).entryList(QDir::Files))
             if (file != "stack.glsl") // A custom model takes its place.
                 names += globalNames(shaderFile(folder + file));
@@ -80,6 +80,7 @@ void appendWithIncludes(QString& out, const QString& file, const ShaderRecipe& r
         }
         const QString name = line.section('"', 1, 1);
         if (included.contains(name) || (name.startsWith("layers/") && !recipe.layers) ||
+            (name.startsWith("overlays/") && recipe.overlays.isEmpty()) ||
             (name == "whole_brdf.glsl" && !recipe.reflection.contains(wholeBrdfMarker)))
             continue;
         if (name != "varyings.glsl") // The one file that is meant to be repeated.
@@ -88,6 +89,8 @@ void appendWithIncludes(QString& out, const QString& file, const ShaderRecipe& r
             out += (recipe.isUsers ? compilable(recipe.reflection, recipe.renamed()) : recipe.reflection) + '\n';
         else if (name.startsWith("users_"))
             out += name == "users_vertex.glsl" ? recipe.usersVertex : recipe.usersFragment;
+        else if (name == "overlays/stack.glsl")
+            out += recipe.overlays;
         else if (name == "map_lookup.glsl")
             out += mapLookups(shaderFile(name), recipe.mapReads, recipe.hasLayerInputs());
         else
@@ -116,7 +119,7 @@ ShaderRecipe& ShaderRecipe::choice(const QString& name, const QStringList& value
 
 QString ShaderRecipe::key(ShaderForm form) const {
     QString all = vertex + geometry + fragment + constants + layerConstants(layers) + (isUsers ? "user\n" : "") +
-                  reflection + usersVertex + usersFragment;
+                  reflection + overlays + usersVertex + usersFragment;
     if (form == ShaderForm::Specialized) {
         all += lightList;
         for (const auto& [name, value] : switches)
@@ -158,7 +161,10 @@ QSet<QString> ShaderRecipe::renamed() const {
     static const QSet<QString> inAllFiles = namesInAllFiles(true);
     return collidingNames(reflection,
                           (layers ? inAllFiles : inPlainFiles) +
-                              globalNames(constants + switchDeclarations(*this, ShaderForm::General)),
+                              globalNames(constants + switchDeclarations(*this, ShaderForm::General) + overlays) +
+                              (overlays.isEmpty()
+                                   ? QSet<QString>()
+                                   : globalNames(mapLookups(shaderFile("map_lookup.glsl"), mapReads, false))),
                           offered);
 }
 

@@ -25,6 +25,7 @@ struct ShaderRecipe {
     std::vector<std::pair<const char*, bool>> switches;
     QString lightList; ///< FOR_EACH_LIGHT written out, for a specialized shader. Without it there is a loop.
     MapReads mapReads;
+    QString overlays;                   ///< See overlayGlsl(). Without it, the files of shaders/overlays/ are left out.
     std::optional<Layers> layers;       ///< Without them, the files of shaders/layers/ are left out.
     QString usersVertex, usersFragment; ///< A translated program, for "users_vertex.glsl" and "users_fragment.glsl".
 

@@ -7,7 +7,7 @@ namespace lb {
 QString tableMacros(const MapReads& reads, bool withLayers) {
     QString inputs = "#define FOR_EACH_INPUT(F)";
     QString factors = "\n#define FOR_EACH_FACTOR_MAP(F)";
-    QString flags = "\n";
+    QString flags = withLayers ? "\n#define LAYER_INPUTS\n" : "\n";
     for (const MaterialInput& input : materialInputs()) {
         if (input.isLayers && !withLayers)
             continue;
@@ -43,6 +43,9 @@ QString mapLookups(const QString& pattern, const MapReads& reads, bool withLayer
         lookups +=
             QString(pattern).replace("MAP", slot.key).replace("READ", read == reads.end() ? "vec4(1.0)" : read->second);
     }
+    for (const auto& [name, read] : reads)
+        if (name.contains('_')) // It is an overlay's or a decal's.
+            lookups += QString(pattern).replace("MAP", name).replace("READ", read);
     return lookups;
 }
 

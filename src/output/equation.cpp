@@ -297,6 +297,10 @@ QString typesetEquation(const Probe& probe, const Scene& scene, EquationLength l
     }
     if (probe.opacity < 1)
         html += note("It is blended with what lies behind, at an opacity of " + numeral(Vec3(probe.opacity)) + '.');
+    if (probe.subsurface > 0)
+        html += note("A share of " + numeral(Vec3(probe.subsurface)) +
+                     " of the matte light travels inside. The ambient and diffuse results include that, so they differ "
+                     "from their formulas.");
     if (probe.layers == Layers(Layer::Unlit))
         return html + note("It is unlit: its colour counts as emissive, and no light adds to it.");
     html += blendBlock(probe);

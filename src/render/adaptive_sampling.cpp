@@ -16,6 +16,7 @@ bool settlesAtOnce(const Stage& stage) {
         const bool isCutOut = stage.alphaMode(material) == AlphaMode::Mask &&
                               ((colors && colors->alpha != AlphaContent::None) || material.has("opacityMap"));
         return stage.alphaMode(material) != AlphaMode::Blend && !isCutOut && !samplesTheSky &&
+               !stage.scatters(material) &&
                !stage.drawnLayers(material).testAnyFlags(Layer::Transmission | Layer::DiffuseTransmission);
     };
     return !stage.program && scene.shading.transport == Transport::Direct &&

@@ -6,6 +6,7 @@
 #include "render/resources/gpu_faces.h"
 #include "render/resources/gpu_light_sheets.h"
 #include "render/resources/gpu_measurement.h"
+#include "render/resources/gpu_shape_grid.h"
 #include "render/resources/gpu_surroundings.h"
 #include "render/resources/ground_level.h"
 #include "render/resources/occlusion_cache.h"
@@ -32,6 +33,8 @@ struct Gpu {
     GpuCopies<Environment, GpuEnvironment> environments;
     GpuCopies<LightSheets, GpuLightSheets> lightSheets;
     GpuCopies<Measurement, GpuMeasurement> measurements;
+    GpuCopies<ShapeGrid, GpuShapeGrid> shapeGrids;
+    const std::shared_ptr<const ShapeGrid> flatShape = std::make_shared<ShapeGrid>();
     OcclusionCache occlusions;
     GroundLevel ground;
     AlbedoTables albedoTables;
@@ -52,6 +55,7 @@ struct Gpu {
         environments.forgetUnused();
         lightSheets.forgetUnused();
         measurements.forgetUnused();
+        shapeGrids.forgetUnused();
     }
 
     /// After a failure, since whatever was uploaded last may be incomplete.
@@ -64,6 +68,7 @@ struct Gpu {
         environments.clear();
         lightSheets.clear();
         measurements.clear();
+        shapeGrids.clear();
         finalShadows.forgetMaps();
         draftShadows.forgetMaps();
     }

@@ -216,6 +216,12 @@ Result<QImage> Renderer::outline(const Stage& stage, QSize frame, const PartSele
                      [&] { return drawOutline(m_resources->gpu, stage, frame, selection, color, width); });
 }
 
+Result<std::vector<glm::vec4>> Renderer::laidFlat(const Stage& stage, const FlatDrawing& drawing,
+                                                  const Progress& progress) {
+    const QScopedValueRollback cancellable(m_resources->gpu.progress, &progress);
+    return checkedGl(m_resources->gpu, [&] { return drawLaidFlat(m_resources->gpu, stage, drawing); });
+}
+
 Result<QImage> Renderer::read() {
     return readDeveloped({});
 }

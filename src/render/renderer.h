@@ -4,6 +4,7 @@
 #include "gl/device_profile.h"
 #include "gl/shared_frame.h"
 #include "render/output_format.h"
+#include "render/queries/laid_flat.h"
 #include "render/queries/outline.h"
 #include "render/queries/probe.h"
 #include "stage/view.h"
@@ -82,6 +83,9 @@ public:
                                          Progress& progress);
     /// The stage with an up-to-date light map wherever it asks for one. The last maps are kept for the next call.
     Result<Stage> baked(const Stage& stage, Progress& progress);
+    /// See drawLaidFlat(). It leaves the picture alone.
+    Result<std::vector<glm::vec4>> laidFlat(const Stage& stage, const FlatDrawing& drawing, const Progress& progress);
+
     /// See drawOutline(). It leaves the picture alone too.
     Result<QImage> outline(const Stage& stage, QSize frame, const PartSelection& selection, QColor color, int width);
     /// Of the programs that it holds, in the order of their first use.

@@ -1,14 +1,15 @@
 #include "stage/map_uses.h"
 
 #include "pictures/map_repair.h"
-#include "scene/material_inputs.h"
+#include "scene/overlay_inputs.h"
 
 namespace lb {
 
 std::map<QString, MapUses> mapUsesIn(const Stage& stage) {
     std::map<QString, MapUses> all;
     for (const Material& material : stage.materials) {
-        for (const auto& [slot, map] : material.maps) {
+        for (const NamedMap& each : allMapsOf(material)) {
+            const auto& [name, slot, map] = each;
             if (!stage.textures.contains(map.source.id()))
                 continue;
             MapUses& uses = all[map.source.id()];
@@ -16,8 +17,8 @@ std::map<QString, MapUses> mapUsesIn(const Stage& stage) {
             uses.asNormals &= content == MapContent::Normals;
             uses.anyAsNormals |= content == MapContent::Normals;
             uses.asColors &= content == MapContent::Colors;
-            uses.asCutOut &=
-                slot == "diffuseMap" && map.strength == 1 && stage.alphaMode(material) != AlphaMode::Opaque;
+            uses.asCutOut &= each.isOfDecal() || (name == "diffuseMap" && map.strength == 1 &&
+                                                  stage.alphaMode(material) != AlphaMode::Opaque);
         }
     }
     return all;

@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "measured/measurement.h"
 #include "programs/wiring.h"
+#include "scene/overlay_inputs.h"
 #include "scene/parameters.h"
 #include "scene/reflection_models.h"
 #include "teaching/comparisons.h"
@@ -31,6 +32,7 @@ void place(StageObject& object, const SceneObject& settings) {
     const glm::dmat4 turned = glm::translate(settings.position) * settings.turn();
     object.worldFromMesh = turned * glm::scale(invertibleScale(settings.scale)) * yUpFrom(settings.up, *object.asset) *
                            (settings.fit ? glm::dmat4(1) : object.mesh->fileFromMesh());
+    object.fittedFromMesh = yUpFrom(settings.up, *object.asset);
     object.up = turned[1];
     const Vec3 scale = glm::abs(settings.scale);
     object.bounds = {object.worldFromMesh[3],
@@ -130,6 +132,21 @@ void matchLightMap(Scene& scene) {
 }
 
 } // namespace
+
+bool hasWear(const Material& material) {
+    return std::ranges::any_of(material.overlays, [](const Overlay& overlay) {
+        return overlay.mask == MaskKind::Edges || overlay.mask == MaskKind::Cavities;
+    });
+}
+
+bool Stage::scatters(const Material& material) const {
+    if (!material.others.contains("subsurface") &&
+        (!material.isOverlaid() || largestValue(material, "subsurface") == 0))
+        return false;
+    // A whole BRDF does not tell which part of it is matte.
+    return !sourceOf(scene.reflectionOf(material)).contains(wholeBrdfMarker) &&
+           !drawnLayers(material).testFlag(Layer::Unlit);
+}
 
 Layers Stage::drawnLayers(const Material& material, const QString& reflectionKey) const {
     const Layers layers = layersOf(material);
@@ -248,6 +265,10 @@ void Stage::pose() {
         object.firstMaterial = materials.size();
         for (const MeshMaterial& own : object.asset->materials) {
             Material material = withMapsPlaced(settings.materialFor(own.name, own.values));
+            std::ranges::copy_if(settings.decals, std::back_inserter(material.decals),
+                                 [](const Decal& decal) { return decal.visible && !decal.picture.empty(); });
+            if (material.isOverlaid() || scatters(material))
+                material.object = index;
             materials.push_back(object.asset == model().asset
                                     ? std::move(material)
                                     : withPicturesOf(settings.source.file, std::move(material)));
@@ -296,8 +317,8 @@ QStringList Stage::files() const {
         all << variation.files();
     for (const Material& material : materials) {
         all << material.measured.file;
-        for (const auto& [slot, map] : material.maps)
-            all << map.source.file;
+        for (const NamedMap& each : allMapsOf(material))
+            all << each.map.source.file;
     }
     for (const auto& [id, texture] : textures)
         all << texture->tileFiles;

@@ -17,6 +17,7 @@ namespace lb {
 struct LightMap;
 struct LightProfile;
 struct Measurement;
+struct ShapeGrid;
 
 /// One of a scene's objects, loaded and put in its place. Objects that share a file share its mesh.
 struct StageObject {
@@ -24,14 +25,16 @@ struct StageObject {
     std::shared_ptr<const Mesh> mesh{asset, &asset->mesh}; ///< With the normals and tangents that the scene needs.
     std::shared_ptr<const Mesh> draftMesh;                 ///< Only for drafts, and only of a large mesh.
     std::shared_ptr<const MeshRays> rays;                  ///< Only where there are triangles.
+    std::shared_ptr<const ShapeGrid> shapeGrid;            ///< Only where one of its materials reads it.
     size_t firstMaterial = 0;                              ///< Among the stage's.
     bool visible = true;
     QSet<QString> hidden;
     QSet<QString> shown;
     glm::dmat4 worldFromMesh{1};
-    Vec3 up{0, 1, 0}; ///< Its own Y axis, in the world.
-    Sphere bounds;    ///< Of what was fitted.
-    double reach = 1; ///< Of the parts that are shown, in radii of `bounds`.
+    glm::dmat4 fittedFromMesh{1}; ///< Turns it upright, into the space of its decals.
+    Vec3 up{0, 1, 0};             ///< Its own Y axis, in the world.
+    Sphere bounds;                ///< Of what was fitted.
+    double reach = 1;             ///< Of the parts that are shown, in radii of `bounds`.
     /// The names and materials of the shells that only the camera meets: see Stage::pose().
     std::set<std::pair<QString, uint32_t>> openShells;
 
@@ -57,6 +60,9 @@ struct StagePart {
 inline bool showsItsBack(const Part& part, const Material& material) {
     return material.doubleSided && !part.oneSided;
 }
+
+/// Whether one of its overlays lies on edges or in cavities.
+bool hasWear(const Material& material);
 
 enum class Detail { Full, Draft };
 
@@ -112,6 +118,8 @@ struct Stage {
     /// Those of its layers that its reflection model, or the one of the given key, draws.
     Layers drawnLayers(const Material& material, const QString& reflectionKey = {}) const;
     bool isGlass(const Material& material) const { return drawnLayers(material).testFlag(Layer::Transmission); }
+    /// Whether light travels inside it anywhere.
+    bool scatters(const Material& material) const;
     /// Whether the GLSL that lights it reads the surface's tangent frame.
     bool needsTangents(const Material& material) const;
     /// The material's alpha mode, with Auto decided.

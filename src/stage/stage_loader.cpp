@@ -11,6 +11,7 @@
 #include "geometry/draft_mesh.h"
 #include "geometry/normals.h"
 #include "geometry/own_materials.h"
+#include "geometry/shape_grid.h"
 #include "geometry/tangents.h"
 #include "geometry/variants.h"
 #include "import/import_process.h"
@@ -19,6 +20,7 @@
 #include "pictures/map_repair.h"
 #include "programs/translator_process.h"
 #include "programs/wiring.h"
+#include "scene/overlay_inputs.h"
 #include "scene/parameters.h"
 #include "scene/reflection_models.h"
 #include "stage/asset_fetcher.h"
@@ -115,9 +117,9 @@ private:
     /// They are decoded side by side, while the meshes are prepared.
     void startOnTextures(size_t object) {
         for (const Material& material : m_progress ? materialsOf(stage.objects[object]) : std::span<const Material>())
-            for (const auto& [slot, map] : material.maps)
+            for (const auto& [name, slot, map] : allMapsOf(material))
                 if (const QString key = keyOfTexture(object, map.source);
-                    !map.source.empty() && !m_decoding.contains(key) && !m_cache.find(key))
+                    !m_decoding.contains(key) && !m_cache.find(key))
                     m_decoding[key] =
                         QtConcurrent::run(&m_decoders, [decode = decoderOf(object, map.source), progress = m_progress] {
                             return progress->cancelled ? failAsCancelled() : decode();
@@ -270,6 +272,7 @@ private:
         const size_t triangles = object.mesh->count(Primitive::Triangles);
         if (triangles == 0)
             return;
+        const QString shapeVersion = version; // Normals and tangents leave the shape as it is.
 
         if (const NormalSource normals = normalsFor(index); normals != NormalSource::File) {
             const double crease = normals == NormalSource::Faces ? 0 : stage.scene.objects[index].creaseAngle;
@@ -292,13 +295,33 @@ private:
         const bool isForWindow = m_loader.m_draftMeshes == StageLoader::DraftMeshes::Made; // A click casts a ray.
         if (object.rays && m_progress && (isForWindow || (stage.scene.occlusion > 0 && !stage.scene.isTraced())))
             std::ignore = object.rays->prepare();
+        addShapeGrid(object, shapeVersion);
+    }
+
+    void addShapeGrid(StageObject& object, const QString& version) {
+        ShapeGrid::Needs needs;
+        for (const Material& material : materialsOf(object)) {
+            needs.wear = needs.wear || hasWear(material);
+            needs.thickness = needs.thickness || stage.scatters(material);
+        }
+        if (!object.rays || !object.visible || stage.scene.program.isInUse() || !(needs.wear || needs.thickness))
+            return;
+        std::vector<bool> isShown;
+        QString key = QString("shape grid %1 %2 %3 ").arg(int(needs.wear)).arg(int(needs.thickness)).arg(version);
+        for (const Part& part : object.mesh->parts) {
+            isShown.push_back(object.shows(part));
+            key += isShown.back() ? '1' : '0';
+        }
+        object.shapeGrid = fetch<ShapeGrid>(key, {}, stage.errors, [&] {
+                               return shapeGridOf(object.rays, isShown, needs, *m_progress);
+                           }).asset;
     }
 
     void addTextures(size_t index) {
         const StageObject& object = stage.objects[index];
         for (const Material& material : materialsOf(object))
-            for (const auto& [slot, map] : material.maps)
-                if (!map.source.empty() && m_triedTextures.insert(map.source.id()).second)
+            for (const auto& [name, slot, map] : allMapsOf(material))
+                if (m_triedTextures.insert(map.source.id()).second)
                     if (const auto texture = fetchTexture(index, map.source, stage.warnings); texture.asset) {
                         stage.textures[map.source.id()] = texture.asset;
                         m_textures[map.source.id()] = {texture.version, placeOfPicture(index, map.source)};

@@ -40,7 +40,7 @@ bool Integrator::advance(Path& path) const {
         return true;
     if (!std::exchange(path.goesOn, false))
         return false;
-    return (path.isOfReceiver && path.vertices == 0) || followRay(path);
+    return (path.isOfReceiver && path.vertices == 0) || std::exchange(path.hasSurfaced, false) || followRay(path);
 }
 
 bool Integrator::followRay(Path& path) const {
@@ -129,6 +129,8 @@ void Integrator::addGlow(Path& path) const {
 void Integrator::scatter(Path& path) const {
     const Piece& piece = *path.landing.piece;
     const glm::vec4 onward = answer(path, ShadingResult::Onward);
+    if (onward.w == goesInside)
+        return walkInside(path);
     const SignedDensity density(onward.w);
     const bool isThrough = density.isFar && piece.isGlass;
     path.reflections += isThrough ? 0 : 1;

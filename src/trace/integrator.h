@@ -24,6 +24,9 @@ private:
     void escape(Path& path) const;
     void noteGuides(Path& path) const;
 
+    // subsurface.cpp
+    void walkInside(Path& path) const;
+
     // light_rays.cpp
     void takeOffers(Path& path) const;
     void sendFor(Path& path, const LightOffer& offer, glm::vec3 color, bool isThrough) const;
@@ -85,6 +88,9 @@ inline glm::vec3 usable(glm::vec3 color) {
 inline glm::vec3 leftAfter(float distance, glm::vec3 absorption) {
     return glm::exp(-distance * absorption);
 }
+
+/// In place of a density, the shader says so that a path goes into the surface. Its direction is then the colour there.
+constexpr float goesInside = -0.5F;
 
 /// The shader marks a direction on the far side of a surface by giving −1 − its density.
 struct SignedDensity {

@@ -2,6 +2,34 @@
 
 namespace lb {
 
+float Landing::locate() {
+    const Mesh& mesh = *piece->mesh;
+    const MeshPoint point = piece->pointOf(hit);
+    const auto corners = piece->cornersOf(hit.triangle);
+    const glm::mat2x3 edges(corners[1] - corners[0], corners[2] - corners[0]);
+    const glm::vec3 upright = glm::cross(edges[0], edges[1]);
+    const float twiceItsArea = std::max(glm::length(upright), 1e-20F);
+    position = corners[0] + edges * hit.weights;
+    normal = faceNormal = upright * ((hit.isClockwise ? -1 : 1) / twiceItsArea);
+    bulge = 0;
+    if (!mesh.faceted) {
+        glm::vec3 sum(0);
+        float lift = 0;
+        for (uint32_t corner = 0; corner < 3; ++corner) {
+            const glm::vec3 own =
+                piece->worldFromNormal * mesh.normals[mesh.indices[point.first + corner]] * point.weights[int(corner)];
+            sum += own;
+            lift += glm::dot(corners[corner] - position, own);
+        }
+        if (const float length = std::copysign(glm::length(sum), glm::dot(sum, faceNormal));
+            std::abs(length) > 1e-12F) {
+            normal = sum / length;
+            bulge = std::max(lift / length, 0.0F);
+        }
+    }
+    return twiceItsArea;
+}
+
 glm::vec3 Landing::departure(glm::vec3 direction) const {
     const float gap = 4e-6F * (1 + std::abs(position.x) + std::abs(position.y) + std::abs(position.z));
     const float rise = glm::dot(faceNormal, direction);

@@ -15,6 +15,8 @@ struct Landing {
     float bulge = 0; ///< How far the curved surface lies above its flat triangle.
 
     bool isBack() const { return piece->isBack(hit); }
+    /// Finds its position and normals from its hit. Returns twice the area of the triangle.
+    float locate();
     /// Where a ray in this direction starts.
     glm::vec3 departure(glm::vec3 direction) const;
 };
@@ -47,6 +49,7 @@ struct PathState {
     Sampler sampler;
     ShortRay ray;
     bool goesOn = false;
+    bool hasSurfaced = false; ///< It has come out of a solid that scatters, and has its next landing already.
 
     glm::vec3 weight{1};      ///< The share of the light along the ray that reaches the camera.
     glm::vec3 panelWeight{1}; ///< The same for the scene's lights.

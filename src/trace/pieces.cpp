@@ -2,6 +2,7 @@
 
 #include "geometry/slabs.h"
 #include "scene/color.h"
+#include "scene/overlay_inputs.h"
 #include "stage/render_space.h"
 #include "trace/sampler.h"
 
@@ -33,7 +34,11 @@ Piece pieceOf(const Stage& stage, const StagePart& each, const glm::dmat3& world
         glm::transpose(glm::inverse(worldFromMesh)) * std::cbrt(std::abs(glm::determinant(worldFromMesh)));
     piece.isMirrored = glm::determinant(worldFromMesh) < 0;
     piece.materialName = stage.objects[each.object].asset->materials[each.part->material].name;
-    piece.hasMaps = material.hasMaps();
+    for (const NamedMap& named : allMapsOf(material)) {
+        piece.hasMaps = true;
+        if (mapSlot(named.slot).isRelief() && named.name != named.slot)
+            piece.reliefUvs = 0;
+    }
     for (const char* slot : {"clearcoatNormalMap", "bumpMap", "normalMap"})
         if (stage.texture(material, slot))
             piece.reliefUvs = piece.mesh->uvs[1].empty() ? 0 : size_t(material.map(slot).uvSet);
@@ -45,6 +50,10 @@ Piece pieceOf(const Stage& stage, const StagePart& each, const glm::dmat3& world
     piece.alphaCutoff = float(material.alphaCutoff);
     piece.alphaMaps = alphaMapsOf(stage, material);
     describeGlass(piece, material, layers);
+    piece.object = each.object;
+    if (stage.scatters(material))
+        piece.meanFreePath =
+            glm::max(material.color("subsurfaceRadius"), 1e-4) * std::cbrt(std::abs(glm::determinant(worldFromMesh)));
 
     const bool isUnlit = layers.testFlag(Layer::Unlit);
     piece.givesOff = isUnlit || material.emissive != Color(0);
@@ -52,6 +61,11 @@ Piece pieceOf(const Stage& stage, const StagePart& each, const glm::dmat3& world
     piece.glowMap = MapReader::of(stage, "emissiveMap", material.map("emissiveMap"));
     piece.glowVaries =
         piece.glowMap || layers.testFlag(Layer::Clearcoat) || (piece.hasColors && material.vertexColorsGlow);
+    for (const Value& glow : isUnlit ? std::vector<Value>() : overlaidValues(material, "emissive")) {
+        piece.glow = glm::max(piece.glow, glm::vec3(std::get<Color>(glow)));
+        piece.givesOff = piece.glow != glm::vec3(0);
+        piece.glowVaries = true;
+    }
     return piece;
 }
 
@@ -102,7 +116,8 @@ Result<PlacedTriangles> PlacedTriangles::of(const std::shared_ptr<RayEngine>& en
 Pieces::Pieces(const Stage& stage) {
     groups.push_back({{.reflection = "lambert", .diffuse = stage.scene.ground.color}});
     groups.push_back({{.reflection = "lambert", .diffuse = Color(1)}});
-    white.group = 1;
+    white.group = surfacing.group = 1;
+    surfacing.materialName = "From inside";
     white.materialName = ground.materialName = "Ground";
     for (const StageObject& object : stage.objects)
         layout.objects.emplace_back(object.mesh, RenderSpace{stage.bounds}.fromScene() * object.worldFromMesh);

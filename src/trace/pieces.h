@@ -44,6 +44,9 @@ struct Piece {
     bool disperses = false;
     glm::vec3 absorption{0}; ///< For each unit of the world.
 
+    size_t object = 0;
+    std::optional<glm::vec3> meanFreePath; ///< In the world, where light travels inside it.
+
     bool givesOff = false;
     glm::vec3 glow{0};       ///< Ke.
     bool glowVaries = false; ///< Only a shader then knows it.
@@ -94,7 +97,8 @@ struct Pieces {
 
     std::vector<Piece> parts; ///< In the order of the tree's runs.
     Piece ground;
-    Piece white; ///< For a ground that only catches shadows, and for receivers.
+    Piece white;     ///< For a ground that only catches shadows, and for receivers.
+    Piece surfacing; ///< As white, for light that comes out of a solid that scatters.
     std::vector<HitGroup> groups;
     PlacedTriangles::Layout layout;
 };

@@ -42,26 +42,7 @@ float land(Landing& landing, size_t place, Planes<ShadingRequest>& questions) {
     const MeshPoint point = piece.pointOf(landing.hit);
     const auto corners = piece.cornersOf(landing.hit.triangle);
     const glm::mat2x3 edges(corners[1] - corners[0], corners[2] - corners[0]);
-    const glm::vec3 upright = glm::cross(edges[0], edges[1]);
-    const float twiceItsArea = std::max(glm::length(upright), 1e-20F);
-    landing.position = corners[0] + edges * landing.hit.weights;
-    landing.normal = landing.faceNormal = upright * ((landing.hit.isClockwise ? -1 : 1) / twiceItsArea);
-    landing.bulge = 0;
-    if (!mesh.faceted) {
-        glm::vec3 sum(0);
-        float bulge = 0;
-        for (uint32_t corner = 0; corner < 3; ++corner) {
-            const glm::vec3 normal =
-                piece.worldFromNormal * mesh.normals[mesh.indices[point.first + corner]] * point.weights[int(corner)];
-            sum += normal;
-            bulge += glm::dot(corners[corner] - landing.position, normal);
-        }
-        if (const float length = std::copysign(glm::length(sum), glm::dot(sum, landing.faceNormal));
-            std::abs(length) > 1e-12F) {
-            landing.normal = sum / length;
-            landing.bulge = std::max(bulge / length, 0.0F);
-        }
-    }
+    const float twiceItsArea = landing.locate();
 
     if (!mesh.tangents.empty()) {
         const glm::vec4 tangent = point.of(mesh.tangents);

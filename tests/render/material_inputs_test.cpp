@@ -1,6 +1,7 @@
 #include "gl/gl.h"
 #include "render/shading/map_plan.h"
 #include "scene/material_inputs.h"
+#include "scene/overlay_editing.h"
 #include "support/lit_scene.h"
 #include "support/profile_files.h"
 
@@ -98,7 +99,8 @@ int mostSamplersOfAProgram() {
         for (GLuint uniform = 0; uniform < GLuint(uniforms); ++uniform) {
             GLint type = 0;
             glGetActiveUniformsiv(program, 1, &uniform, GL_UNIFORM_TYPE, &type);
-            samplers += int(type == GL_SAMPLER_2D || type == GL_SAMPLER_2D_ARRAY || type == GL_SAMPLER_2D_ARRAY_SHADOW);
+            samplers += int(type == GL_SAMPLER_2D || type == GL_SAMPLER_2D_ARRAY ||
+                            type == GL_SAMPLER_2D_ARRAY_SHADOW || type == GL_SAMPLER_3D);
         }
         most = std::max(most, samplers);
     }
@@ -122,6 +124,17 @@ TEST(Samplers, TheFullestMaterialTakesTheSixteenOfOpenGl33) {
     render(changed(litScene(), settings + QStringList{"shading.transport=baked", "bake.size=16", "bake.samples=1"}));
     EXPECT_EQ(mostSamplersOfAProgram(), 16);
     EXPECT_GT(largestDifference(mapped, unmapped), 6);
+
+    Scene fullest = changed(litScene(), settings << "material.subsurface=1");
+    const Overlay worn{
+        .breakUp = 0.5,
+        .material = {{"diffuseMap", Source{.builtin = "wood"}}, {"normalMap", Source{.builtin = "noise-normals"}}}};
+    setOverlays(fullest.model(), {}, std::vector(maxOverlays, worn));
+    for (size_t number = 0; number < maxDecals; ++number)
+        fullest.model().decals.push_back(
+            {{.file = folder.write(QString("%1.png").arg(number), filledPicture(Qt::red))}});
+    EXPECT_GT(largestDifference(render(fullest), mapped), 6);
+    EXPECT_EQ(mostSamplersOfAProgram(), 16);
 }
 
 TEST(TangentFrame, FollowsTheUvsOrCirclesTheYAxisUnderEveryInterpolation) {

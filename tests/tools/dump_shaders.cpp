@@ -59,6 +59,19 @@ int main(int argc, char** argv) {
         meshRecipe(measured, *measured.model().mesh, measured.model().mesh->parts[0], measured.materials[0]));
     const auto tracedTable = test::must(TracedScenes().of(measured, {}));
     recipes.push_back(hitRecipe(*tracedTable, tracedTable->pieces.groups[0]));
+    const Stage worn = test::stageOf(test::changed(
+        startupScene(),
+        {"shading.interpolation=flat", R"(decals=[{"picture": "checker"}])",
+         R"(material={"reflection": "pbr", "subsurface": 1, "overlays": [{"breakUp": 1, "material": {"diffuseMap": "wood", "clearcoat": 1}},
+            {"mask": "cavities", "material": {"roughness": 1, "normalMap": "brick-normals", "bumpMap": "noise"}}, {"mask": "up"},
+            {"mask": "noise", "material": {"shininess": 9}}, {"mask": "map", "maskMap": "cracks", "breakUp": 1}]})"}));
+    const Mesh& wornMesh = *worn.model().mesh;
+    for (const char* file : {"mesh.frag", "probe.frag", "gbuffer.frag"})
+        recipes.emplace_back(meshRecipe(worn, wornMesh, wornMesh.parts[0], worn.materials[0])).fragment = file;
+    recipes.push_back(deferredRecipe(worn, worn.materials[0]));
+    recipes.push_back(laidFlatRecipe(worn, wornMesh, wornMesh.parts[0], worn.materials[0], "s.N"));
+    const auto tracedWear = test::must(TracedScenes().of(worn, {}));
+    recipes.push_back(hitRecipe(*tracedWear, tracedWear->pieces.groups.back()));
     // The other fragment shaders need no constants beyond a mesh's.
     for (const QString& file : QDir(":/shaders").entryList({"*.frag"}))
         if (std::ranges::count(recipes, file, &ShaderRecipe::fragment) == 0)

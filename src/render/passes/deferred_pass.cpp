@@ -4,20 +4,33 @@
 #include "render/passes/strips.h"
 #include "render/shading/baked_shading.h"
 #include "render/shading/mesh_shading.h"
+#include "scene/overlay_inputs.h"
 
 namespace lb {
 namespace {
 
+/// Whether the G-buffer holds the material's inputs themselves, and not factors on them.
+bool recordsInputs(const Stage& stage, const Material& material) {
+    return material.isOverlaid() || stage.scatters(material);
+}
+
+bool overlaysALayer(const Material& material) {
+    return std::ranges::any_of(stackOf(material), [](const StackEntry& entry) {
+        return std::ranges::any_of(entry.inputs, [](const OverlaidInput& own) { return own.input->isLayers; });
+    });
+}
+
 bool isPlain(const Stage& stage, const Material& material) {
     const auto hasColors = [](const StageObject& object) { return !object.mesh->colors.empty(); };
-    return (!material.vertexColors || std::ranges::none_of(stage.objects, hasColors)) && !material.hasMaps();
+    return (!material.vertexColors || std::ranges::none_of(stage.objects, hasColors)) && !material.hasMaps() &&
+           !recordsInputs(stage, material);
 }
 
 /// Whether shaders/gbuffer.frag records all that the material's reflection model may read.
 bool fitsGBuffer(const Stage& stage, const Material& material) {
-    static const QStringList recorded{"diffuseMap", "specularMap", "roughnessMap", "metallicMap",
-                                      "normalMap",  "bumpMap",     "occlusionMap", "emissiveMap"};
-    return !stage.needsTangents(material) && !stage.isGlass(material) &&
+    static const QStringList recorded{"diffuseMap", "specularMap",  "roughnessMap", "metallicMap",  "normalMap",
+                                      "bumpMap",    "occlusionMap", "emissiveMap",  "subsurfaceMap"};
+    return !stage.needsTangents(material) && !stage.isGlass(material) && !overlaysALayer(material) &&
            std::ranges::all_of(material.maps, [](const auto& entry) {
                return entry.second.source.empty() || recorded.contains(entry.first) || entry.first == "opacityMap";
            });
@@ -40,6 +53,8 @@ bool isDeferred(const Stage& stage) {
 ShaderRecipe deferredRecipe(const Stage& stage, const Material& material) {
     ShaderRecipe recipe = lightingRecipe(stage, stage.scene.reflectionOf(material), material);
     recipe.fragment = "deferred.frag";
+    recipe.constants += QString(recordsInputs(stage, material) ? "#define RECORDS_INPUTS\n" : "") +
+                        (stage.scatters(material) ? "#define SCATTERS\n" : "");
     return recipe.flag("plainMaterial", isPlain(stage, material));
 }
 
@@ -47,20 +62,23 @@ Result<> DeferredPass::record(Gpu& gpu, const Stage& stage, const View& view, QS
     Surface surface{stage.objects,      stage.textures, {},  stage.scene.mistakes, stage.scene.display.encoding,
                     view.clipFromWorld, view.viewport,  size};
     for (const Material& material : stage.materials)
-        surface.coverage.push_back({.opacity = material.opacity,
-                                    .alphaMode = material.alphaMode,
-                                    .alphaCutoff = material.alphaCutoff,
-                                    .doubleSided = material.doubleSided,
-                                    .vertexColors = material.vertexColors,
-                                    .vertexColorsGlow = material.vertexColorsGlow,
-                                    .maps = material.maps});
+        surface.coverage.push_back(recordsInputs(stage, material)
+                                       ? material
+                                       : Material{.opacity = material.opacity,
+                                                  .alphaMode = material.alphaMode,
+                                                  .alphaCutoff = material.alphaCutoff,
+                                                  .doubleSided = material.doubleSided,
+                                                  .vertexColors = material.vertexColors,
+                                                  .vertexColorsGlow = material.vertexColorsGlow,
+                                                  .maps = material.maps});
     if (std::exchange(m_recorded, surface) == surface)
         return {};
-    const bool plain =
-        std::ranges::all_of(stage.materials, [&](const Material& material) { return isPlain(stage, material); });
-    return m_gbuffer
-        .draw(gpu, stage, view, visibleParts(stage, Drawn::Solid),
-              plain ? GBuffer::Attachments::Plain : GBuffer::Attachments::Mapped, size, depth)
+    auto attachments = GBuffer::Attachments::Plain;
+    for (const Material& material : stage.materials)
+        if (!isPlain(stage, material))
+            attachments = std::max(attachments, recordsInputs(stage, material) ? GBuffer::Attachments::WithInputs
+                                                                               : GBuffer::Attachments::Mapped);
+    return m_gbuffer.draw(gpu, stage, view, visibleParts(stage, Drawn::Solid), attachments, size, depth)
         .or_else([this](const Error&) { forget(); });
 }
 

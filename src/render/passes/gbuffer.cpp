@@ -26,7 +26,7 @@ Result<> GBuffer::draw(Gpu& gpu, const Stage& stage, const View& view, const std
     const auto draw = [&](Program&, const StagePart& each, const GpuMesh& mesh) {
         const bool doubleSided = showsItsBack(*each.part, stage.materials[each.material]);
         setEnabled(GL_CULL_FACE, !doubleSided);
-        doubleSided&& attachments == Attachments::Mapped ? drawBacksLast(mesh, *each.part) : mesh.draw(*each.part);
+        doubleSided&& attachments != Attachments::Plain ? drawBacksLast(mesh, *each.part) : mesh.draw(*each.part);
     };
     auto drawn = drawParts(gpu, view, parts, {recipe, setUp, draw});
     for (const GLenum capability : {GL_STENCIL_TEST, GL_DEPTH_TEST})
@@ -35,7 +35,8 @@ Result<> GBuffer::draw(Gpu& gpu, const Stage& stage, const View& view, const std
 }
 
 void GBuffer::bind(Program& program) const {
-    const std::array names{"gPosition", "gNormal", "gColor", "gSmoothNormal", "gSpecular", "gEmissive"};
+    const std::array names{"gPosition", "gNormal",   "gColor",   "gSmoothNormal",
+                           "gSpecular", "gEmissive", "gDiffuse", "gAmbient"};
     for (size_t attachment = 0; attachment < std::min(names.size(), size_t(m_attachments)); ++attachment)
         program.bind(names[attachment], m_target.color(attachment));
 }

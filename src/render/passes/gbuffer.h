@@ -8,7 +8,7 @@ namespace lb {
 class GBuffer {
 public:
     /// How many of them are kept.
-    enum class Attachments { Plain = 2, Mapped = 6 };
+    enum class Attachments { Plain = 2, Mapped = 6, WithInputs = 8 };
 
     /// Records the parts, and writes one more than its material's index into the stencil of each pixel.
     Result<> draw(Gpu& gpu, const Stage& stage, const View& view, const std::vector<StagePart>& parts,

@@ -243,8 +243,8 @@ private:
         std::tie(site.ambient, site.environmentDiffuse, site.environmentSpecular, m_probe.emissive, site.normal,
                  site.toCamera) = std::tuple(row[0], row[1], row[2], row[3], row[4], row[5]);
         site.values = {{"T", row[6]},
-                       {"Ka", m_material->ambientColor()},
-                       {"Kd", m_material->diffuse},
+                       {"Ka", row[13]},
+                       {"Kd", row[14]},
                        {"Ks", row[7]},
                        {"n", Vec3(row[3].w)},
                        {"roughness", Vec3(row[1].w)},
@@ -253,6 +253,7 @@ private:
                        {"open", Vec3(row[0].w)}};
         if (m_probe.layers)
             site.values.emplace_back("underLayers", row[7].w);
+        m_probe.subsurface = m_stage.scatters(*m_material) ? row[14].w : 0;
         site.tangent = row[11];
         site.bitangent = row[12];
         m_probe.sites.push_back(std::move(site));

@@ -45,6 +45,7 @@ struct Probe {
     QString material;
     QString reflection;
     double opacity = 1;
+    double subsurface = 0; ///< So much of the diffuse terms has travelled inside, and is not what their formulas give.
     std::optional<Layers> layers; ///< Where it is lit by the stack of layers.
     Color emissive{0}, ambient{0}, environment{0};
     std::optional<Color> baked;     ///< The matte light of a light map. `environment` is then only what is mirrored.

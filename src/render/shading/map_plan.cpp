@@ -1,12 +1,12 @@
 #include "render/shading/map_plan.h"
 
-#include "scene/material_inputs.h"
+#include "scene/overlay_inputs.h"
 
 #include <algorithm>
 
 namespace lb {
 
-void shareOutSamplers(std::vector<PlannedMap>& maps) {
+void shareOutSamplers(std::vector<PlannedMap>& maps, size_t samplers) {
     const auto reading = [](const PlannedMap* each) {
         return std::tuple(each->texture.get(), each->decodesSrgb, each->isDeepened, each->map.wrapU, each->map.wrapV,
                           each->map.filter);
@@ -20,8 +20,8 @@ void shareOutSamplers(std::vector<PlannedMap>& maps) {
     }
 
     size_t own = distinct.size();
-    if (own > mapSamplers) {
-        own = mapSamplers - 2;
+    if (own > samplers) {
+        own = samplers - 2;
         std::ranges::stable_sort(distinct, std::greater(), [](const PlannedMap* each) {
             return std::tuple(each->needsOwnSampler, !each->map.repeats(), each->texture->bytes());
         });
@@ -40,16 +40,17 @@ void shareOutSamplers(std::vector<PlannedMap>& maps) {
 
 std::vector<PlannedMap> planMaps(const Stage& stage, const Material& material) {
     std::vector<PlannedMap> maps;
-    for (const auto& [key, map] : material.maps) {
+    for (const NamedMap& each : allMapsOf(material)) {
+        const auto& [name, key, map] = each;
         const auto texture = stage.textures.find(map.source.id());
         if (texture == stage.textures.end())
             continue;
         const MapSlot& slot = mapSlot(key);
-        maps.push_back({key, map, texture->second,
+        maps.push_back({name, key, map, texture->second,
                         slot.content == MapContent::Colors && stage.scene.display.encoding == Encoding::Srgb,
-                        slot.isRelief() || map.filter == Filter::Nearest, slot.isDeepenedBy(map)});
+                        slot.isRelief() || each.isOfDecal() || map.filter == Filter::Nearest, slot.isDeepenedBy(map)});
     }
-    shareOutSamplers(maps);
+    shareOutSamplers(maps, mapSamplers - (hasWear(material) || stage.scatters(material) ? 1 : 0));
     return maps;
 }
 

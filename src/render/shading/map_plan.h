@@ -10,6 +10,7 @@ namespace lb {
 constexpr size_t mapSamplers = 8;
 
 struct PlannedMap {
+    QString name; ///< As a NamedMap has it.
     QString slot;
     TextureMap map;
     std::shared_ptr<const Texture> texture;
@@ -22,9 +23,9 @@ struct PlannedMap {
 };
 
 /// Maps that read a picture alike share a sampler. If that leaves too many, the smallest pictures share two arrays.
-void shareOutSamplers(std::vector<PlannedMap>& maps);
+void shareOutSamplers(std::vector<PlannedMap>& maps, size_t samplers = mapSamplers);
 
-/// The maps of a material whose pictures are there.
+/// The maps of a material whose pictures are there. A shape grid takes one of their samplers.
 std::vector<PlannedMap> planMaps(const Stage& stage, const Material& material);
 
 } // namespace lb

@@ -1,6 +1,8 @@
 #include "render/shading/material_shading.h"
 
+#include "glsl/overlay_glsl.h"
 #include "render/shading/map_plan.h"
+#include "render/shading/overlay_shading.h"
 #include "scene/material_inputs.h"
 #include "teaching/custom_shader.h"
 
@@ -49,7 +51,7 @@ void setMaps(Gpu& gpu, Program& program, const std::vector<PlannedMap>& maps, Al
     bool packsDeep = false;
     for (const PlannedMap& planned : maps) {
         const TextureMap& map = planned.map;
-        const std::string name = planned.slot.toStdString();
+        const std::string name = planned.name.toStdString();
         const QSize size = planned.texture->image.size().boundedTo({gpu.maxTextureSide, gpu.maxTextureSide});
         program.set(name + ".textureFromUv", map.textureFromUv());
         program.set(name + ".uvSet", double(map.uvSet));
@@ -84,10 +86,15 @@ void setMaps(Gpu& gpu, Program& program, const std::vector<PlannedMap>& maps, Al
 
 void addMapsTo(ShaderRecipe& recipe, const Stage& stage, const Material& material) {
     for (const PlannedMap& map : planMaps(stage, material))
-        recipe.mapReads[map.slot] = (!map.isPacked       ? "OWN_TEXEL"
+        recipe.mapReads[map.name] = (!map.isPacked       ? "OWN_TEXEL"
                                      : map.map.repeats() ? "REPEATED_TEXEL"
                                                          : "packedTexel") +
-                                    QString("(%1, %2, place)").arg(samplerName(map), map.slot);
+                                    QString("(%1, %2, place)").arg(samplerName(map), map.name);
+    recipe.overlays = overlayGlsl(material, recipe.mapReads);
+    recipe.constants += overlaidReliefMacros(material, recipe.mapReads) +
+                        (material.isOverlaid() ? "#define OVERLAID\n" : "") +
+                        (stage.scatters(material) ? "#define SCATTERS\n" : "");
+    recipe.flag("isOverlaid", material.isOverlaid());
 }
 
 void setMaterial(Gpu& gpu, Program& program, const Stage& stage, const Material& material, const Part& part) {
@@ -103,6 +110,7 @@ void setMaterial(Gpu& gpu, Program& program, const Stage& stage, const Material&
         program.set("material.thickness", material.number("thickness") * (material.relativeLengths ? 1 : part.scale));
         gpu.albedoTables.bind(program, stage.drawnLayers(material));
     }
+    setOverlaysAndShape(gpu, program, stage, material);
     setMaps(gpu, program, planMaps(stage, material), material.alphaMode);
 }
 

@@ -100,7 +100,7 @@ ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey, co
         .choice("shown",
                 {"SHOW_RESULT", "SHOW_AMBIENT", "SHOW_ENVIRONMENT", "SHOW_DIFFUSE", "SHOW_SPECULAR", "SHOW_EMISSIVE",
                  "SHOW_N_DOT_L", "SHOW_SHADOW", "SHOW_OCCLUSION", "SHOW_NORMALS", "SHOW_UVS", "SHOW_COLOR",
-                 "SHOW_POSITION", "SHOW_INPUT"},
+                 "SHOW_POSITION", "SHOW_MASK", "SHOW_INPUT"},
                 int(std::min(scene.inspect.view, InspectView::FirstInput)))
         .addSwitch("mistakeNoRenormalize", scene.mistakes.noRenormalize)
         .addSwitch("mistakeNoClamp", scene.mistakes.noClamp)

@@ -51,7 +51,8 @@ SharedShaders::SharedShaders(const Stage& stage) : m_stage(stage) {
     for (size_t index = 0; index < stage.materials.size(); ++index) {
         const Material& material = stage.materials[index];
         // A custom model may ask which maps there are.
-        if (const QString key = stage.scene.reflectionOf(material); key != customReflection)
+        if (const QString key = stage.scene.reflectionOf(material);
+            key != customReflection && !material.isOverlaid() && !stage.scatters(material))
             families[{key, stage.drawnLayers(material).toInt(), sharedAlphaMode(stage, material),
                       slotsOf(stage, material, false)}]
                 .push_back(index);

@@ -1,0 +1,55 @@
+#include "stage/decal_placing.h"
+
+#include <glm/gtc/constants.hpp>
+
+namespace lb {
+namespace {
+
+Vec3 fittedNormalOf(const StageObject& object, Vec3 normal) {
+    return glm::normalize(glm::transpose(glm::dmat3(worldFromFitted(object))) * normal);
+}
+
+} // namespace
+
+glm::dmat4 worldFromFitted(const StageObject& object) {
+    return object.worldFromMesh * glm::inverse(object.fittedFromMesh);
+}
+
+std::optional<PlacedDecal> decalAlong(const Stage& stage, const Ray& ray, Decal decal) {
+    const std::optional<Hit> hit = castRay(stage, ray).value_or(std::nullopt);
+    if (!hit)
+        return std::nullopt;
+    const StageObject& object = stage.objects[hit->object];
+
+    // The normal of one point of a scan would tilt it this way and that, so the points around it have a say.
+    constexpr int neighbors = 8;
+    const double reach = 0.25 * std::min(decal.size.x, decal.size.y) * object.bounds.radius;
+    const Axes around = axesLookingAlong(-hit->normal);
+    Vec3 normal = hit->normal;
+    for (int index = 0; index < neighbors; ++index) {
+        const double angle = glm::two_pi<double>() * index / neighbors;
+        const Vec3 above =
+            hit->position + reach * (around.right * std::cos(angle) + around.up * std::sin(angle) + hit->normal);
+        if (const auto near = castRay(stage, {above, -hit->normal}).value_or(std::nullopt);
+            near && near->object == hit->object && near->distance < 2 * reach)
+            normal += near->normal;
+    }
+    decal.position = rounded(Vec3(glm::inverse(worldFromFitted(object)) * glm::dvec4(hit->position, 1)));
+    decal.direction = rounded(-fittedNormalOf(object, normal));
+    return PlacedDecal{hit->object, decal};
+}
+
+std::optional<size_t> decalAt(const Stage& stage, const Hit& hit) {
+    const StageObject& object = stage.objects[hit.object];
+    const std::vector<Decal>& decals = stage.scene.objects[hit.object].decals;
+    for (size_t place = decals.size(); place-- > 0;) {
+        const Decal& decal = decals[place];
+        const Vec3 inBox = glm::inverse(worldFromFitted(object) * decal.fittedFromBox()) * glm::dvec4(hit.position, 1);
+        if (decal.visible && inBox == glm::clamp(inBox, -1.0, 1.0) &&
+            glm::dot(fittedNormalOf(object, hit.normal), decal.direction) < 0)
+            return place;
+    }
+    return std::nullopt;
+}
+
+} // namespace lb
