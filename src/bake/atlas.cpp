@@ -74,31 +74,8 @@ bool packCharts(std::vector<PlacedChart>& charts, int side, const Progress& prog
     return tryToPack(charts, side, fits);
 }
 
-/// With a UV for each of its indices. Vertices are doubled where those differ.
 Mesh withLightUvs(Mesh mesh, const std::vector<glm::vec2>& corners) {
-    std::vector<uint32_t> latestCopy(mesh.positions.size(), Faces::none);
-    std::vector<uint32_t> earlierCopy;
-    std::vector<uint32_t> sources;
-    std::vector<glm::vec2> uvs;
-    for (size_t offset = 0; offset < corners.size(); ++offset) {
-        const uint32_t vertex = mesh.indices[offset];
-        uint32_t copy = latestCopy[vertex];
-        while (copy != Faces::none && uvs[copy] != corners[offset])
-            copy = earlierCopy[copy];
-        if (copy == Faces::none) {
-            copy = uint32_t(uvs.size());
-            earlierCopy.push_back(std::exchange(latestCopy[vertex], copy));
-            sources.push_back(vertex);
-            uvs.push_back(corners[offset]);
-        }
-        mesh.indices[offset] = copy;
-    }
-    mesh.forEachAttribute([&](auto& attribute) {
-        const auto before = attribute;
-        attribute.resize(before.empty() ? 0 : sources.size());
-        for (size_t copy = 0; copy < attribute.size(); ++copy)
-            attribute[copy] = before[sources[copy]];
-    });
+    std::vector<glm::vec2> uvs = splitVerticesByUvs(mesh, corners);
     mesh.lightUvs = std::move(uvs);
     return mesh;
 }
@@ -155,6 +132,33 @@ std::vector<uint32_t> islandsOf(const Mesh& mesh, const std::vector<glm::vec2>& 
 }
 
 } // namespace
+
+std::vector<glm::vec2> splitVerticesByUvs(Mesh& mesh, const std::vector<glm::vec2>& corners) {
+    std::vector<uint32_t> latestCopy(mesh.positions.size(), Faces::none);
+    std::vector<uint32_t> earlierCopy;
+    std::vector<uint32_t> sources;
+    std::vector<glm::vec2> uvs;
+    for (size_t offset = 0; offset < corners.size(); ++offset) {
+        const uint32_t vertex = mesh.indices[offset];
+        uint32_t copy = latestCopy[vertex];
+        while (copy != Faces::none && uvs[copy] != corners[offset])
+            copy = earlierCopy[copy];
+        if (copy == Faces::none) {
+            copy = uint32_t(uvs.size());
+            earlierCopy.push_back(std::exchange(latestCopy[vertex], copy));
+            sources.push_back(vertex);
+            uvs.push_back(corners[offset]);
+        }
+        mesh.indices[offset] = copy;
+    }
+    mesh.forEachAttribute([&](auto& attribute) {
+        const auto before = attribute;
+        attribute.resize(before.empty() ? 0 : sources.size());
+        for (size_t copy = 0; copy < attribute.size(); ++copy)
+            attribute[copy] = before[sources[copy]];
+    });
+    return uvs;
+}
 
 Result<Atlas> unwrap(const Stage& stage, const Progress& progress) {
     Atlas atlas{stage.scene.bake.size};

@@ -12,6 +12,9 @@ struct Atlas {
     std::vector<Faces> objects;
 };
 
+/// Takes a UV for each of the mesh's indices, doubles the vertices where those differ, and returns one for each vertex.
+std::vector<glm::vec2> splitVerticesByUvs(Mesh& mesh, const std::vector<glm::vec2>& corners);
+
 /// The side is `bake.size`, or twice that as often as the charts need it.
 Result<Atlas> unwrap(const Stage& stage, const Progress& progress);
 

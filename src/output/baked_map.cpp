@@ -121,6 +121,15 @@ std::optional<BakedMap> bake(const Stage& stage, const Material& material, const
 
 } // namespace
 
+std::optional<BakedMap> BakedMaps::of(const Material& material, const QStringList& keys,
+                                      const std::function<std::optional<BakedMap>()>& bake) {
+    Material wanted{.alphaMode = material.alphaMode};
+    for (const QString& key : keys)
+        wanted.setMap(key, material.map(key));
+    const auto made = std::ranges::find(m_made, wanted, &decltype(m_made)::value_type::first);
+    return made != m_made.end() ? made->second : m_made.emplace_back(wanted, bake()).second;
+}
+
 bool liesLike(const TextureMap& first, const TextureMap& second) {
     return first.textureFromUv() == second.textureFromUv() && first.uvSet == second.uvSet;
 }

@@ -23,6 +23,16 @@ std::optional<BakedMap> bakeMap(const Stage& stage, const Material& material, co
 std::optional<BakedMap> bakeForGltf(const Stage& stage, const Material& material, const QStringList& sharing,
                                     const Progress& progress);
 
+/// Makes the file of some slots once, however many materials fill them alike.
+class BakedMaps {
+public:
+    std::optional<BakedMap> of(const Material& material, const QStringList& keys,
+                               const std::function<std::optional<BakedMap>()>& bake);
+
+private:
+    std::vector<std::pair<Material, std::optional<BakedMap>>> m_made;
+};
+
 bool liesLike(const TextureMap& first, const TextureMap& second);
 
 } // namespace lb

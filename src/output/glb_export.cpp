@@ -242,7 +242,9 @@ private:
                     QString("in glTF, %1 shares a picture with %2, and takes its tiling").arg(slot.key, keys.first()));
         }
         for (const auto& [pointer, keys] : sharing)
-            putTexture(json, mapSlot(keys.first()), bakeForGltf(m_stage, material, keys, m_progress));
+            putTexture(json, mapSlot(keys.first()), m_bakedMaps.of(material, keys, [&, &slots = keys] {
+                return bakeForGltf(m_stage, material, slots, m_progress);
+            }));
     }
 
     /// The nearest that glTF allows. An IOR below 1 reflects as its reciprocal does.
@@ -302,7 +304,12 @@ private:
             if (!input.gltf.isEmpty() && !input.isLayers &&
                 (gltfExtensionIn(input.gltf).isEmpty() || input.of(standard) != input.of({})))
                 put(json, input.gltf, jsonFromValue({}, input.of(standard), {}));
-        const QStringList layerKeys = putLayers(json, name, material);
+        QStringList layerKeys = putLayers(json, name, material);
+        if (material.number("subsurface") > 0) {
+            layerKeys << "subsurface"
+                      << "subsurfaceRadius";
+            made.warn(name, "glTF has no subsurface scattering; only Lightbench will read it");
+        }
         putMaps(json, name, material);
 
         json["extras"]["lightbench"] =
@@ -331,6 +338,7 @@ private:
     QByteArray m_binary;
     QStringList m_extensions;
     std::map<QByteArray, size_t> m_images;
+    BakedMaps m_bakedMaps;
 };
 
 } // namespace

@@ -5,6 +5,7 @@
 #include "measured/measurement.h"
 #include "output/exported_layers.h"
 #include "output/light_map_export.h"
+#include "output/material_baking.h"
 #include "output/merged_objects.h"
 #include "scene/parameters.h"
 #include "scene/reflection_models.h"
@@ -121,6 +122,8 @@ Material exportedMaterial(const Stage& stage, size_t index) {
         material.roughness = table->likeness.roughness;
     }
     material.measured = {};
+    material.overlays.clear();
+    material.decals.clear();
     return withoutIdleLayers(std::move(material));
 }
 
@@ -132,14 +135,17 @@ Json ownValues(const Material& material, const QStringList& keys) {
     return jsonFromEdits(edits, {});
 }
 
+Stage mergedForExport(const Stage& stage, const QString& path) {
+    const double metresPerUnit = stage.model().asset->metresPerUnit;
+    return withObjectsMerged(withoutHiddenProps(takesLightMap(stage.scene, path) ? stage : withoutLightMap(stage)),
+                             suffixOf(path) == "glb" && metresPerUnit > 0 ? metresPerUnit : 1);
+}
+
 Result<QStringList> exportModel(const Stage& stage, const QString& path, const Progress& progress) {
     if (auto possible = checkModelFormat(path).and_then([&] { return checkWritable(path, filesToSpare(stage, path)); });
         !possible)
         return fail(possible);
-    const double metresPerUnit = stage.model().asset->metresPerUnit;
-    const Stage merged =
-        withObjectsMerged(withoutHiddenProps(takesLightMap(stage.scene, path) ? stage : withoutLightMap(stage)),
-                          suffixOf(path) == "glb" && metresPerUnit > 0 ? metresPerUnit : 1);
+    const Stage merged = mergedForExport(stage, path);
     if (merged.model().mesh->parts.empty())
         return fail(path + ": there is no geometry to export");
 
@@ -152,6 +158,8 @@ Result<QStringList> exportModel(const Stage& stage, const QString& path, const P
     ModelFiles& made = *files;
     if (stage.scene.isBaked() && stage.scene.bake.exported && !takesLightMap(stage.scene, path))
         made.warnings << "OBJ has only one UV set, so the light map is left out; .glb takes it";
+    if (needsMapsBaked(stage) && std::ranges::any_of(stage.materials, &Material::isOverlaid))
+        made.warnings << "overlays and decals are left out";
     for (const Part& part : merged.model().mesh->parts)
         if (!part.hasUvs && exportedMaterial(merged, part.material).hasMaps())
             made.warn(merged.model().asset->materials[part.material].name,

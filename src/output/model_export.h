@@ -25,8 +25,11 @@ ModelFiles objFiles(const Stage& stage, const QString& path, const QStringList& 
 /// The inputs that an export to this path must not replace. A model may replace its own files, which are then kept.
 QStringList filesToSpare(const Stage& stage, const QString& path);
 Result<> checkModelFormat(const QString& path);
+
+/// All that is shown as one mesh, in the units of the format.
+Stage mergedForExport(const Stage& stage, const QString& path);
 /// Writes the shown parts of the model in its file's own coordinates, among its props, with the edited materials.
-/// Returns the warnings. A light map goes along as the stage has it: see bakedForExport().
+/// Returns the warnings. A light map goes along as the stage has it: see bakeAndExportModel().
 Result<QStringList> exportModel(const Stage& stage, const QString& path, const Progress& progress = {});
 
 /// The material with the reflection model that the scene lights it with, and only the layers that show.

@@ -184,7 +184,8 @@ private:
         for (const MapSlot& slot : mapSlots()) {
             if (slot.mtl.first().startsWith("lightbench_") && material.has(slot.key))
                 made.warn(name, "MTL has no " + slot.label.toLower() + " map; only Lightbench will read it");
-            if (const auto baked = bakeMap(m_stage, material, slot.key, m_progress))
+            if (const auto baked = m_bakedMaps.of(material, {slot.key},
+                                                  [&] { return bakeMap(m_stage, material, slot.key, m_progress); }))
                 ownKeys << appendMap(out, name, slot, *baked, material.has("bumpMap"));
         }
         out += "#lightbench " + ownValues(material, ownKeys).dump() + "\n\n";
@@ -235,6 +236,7 @@ private:
     QString m_folder;
     QString m_stem;
     std::map<QByteArray, QString> m_pictures;
+    BakedMaps m_bakedMaps;
 };
 
 } // namespace

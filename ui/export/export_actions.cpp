@@ -1,8 +1,11 @@
 #include "export/export_actions.h"
+#include "base/files.h"
+#include "document/disk_wait.h"
 
+#include "export/map_dialog.h"
 #include "export/snapshot_dialog.h"
 #include "output/kept_frames.h"
-#include "output/light_map_export.h"
+#include "output/map_export.h"
 #include "output/model_export.h"
 #include "output/picture_file.h"
 #include "output/shots.h"
@@ -89,20 +92,45 @@ QString collectFiles(QWidget* parent, const QString& name,
 }
 
 QString exportMesh(QWidget* parent, Document& document, const QString& baseName, QStringList& warnings) {
-    const auto stage = wholeStage(parent, document);
-    if (!stage)
+    auto stage = wholeStage(parent, document);
+    if (!stage || (needsMapsBaked(*stage) && !askHowToBakeMaps(parent, document, false)))
         return {};
+    stage->scene.mapExport = document.scene().mapExport;
     const QString path =
         askSavePath(parent, "Export Model", {fileFilter("glTF binary", {"glb"}), fileFilter("Wavefront OBJ", {"obj"})},
                     baseName + "-edited");
     const bool done =
         !path.isEmpty() &&
         runLongTask(parent, "Exporting", *document.renderQueue(), [&](Renderer& renderer, Progress& progress) {
-            return bakedForExport(*stage, path, [&](const Stage& unlit) { return renderer.baked(unlit, progress); })
-                .and_then([&](const Stage& lit) { return exportModel(lit, path, progress); })
+            return bakeAndExportModel([&] { return &renderer; }, *stage, path, progress)
                 .map([&](const QStringList& losses) { warnings = losses; });
         });
     return done ? path : QString();
+}
+
+QString exportMapsAlone(QWidget* parent, Document& document, const QString& baseName, QStringList& warnings) {
+    auto stage = wholeStage(parent, document);
+    if (!stage || !askHowToBakeMaps(parent, document, true))
+        return {};
+    stage->scene.mapExport = document.scene().mapExport;
+    const QString path = askSavePath(parent, "Export Maps", {fileFilter("PNG pictures", {"png"})}, baseName);
+    if (path.isEmpty())
+        return {};
+    const QString pattern = path.chopped(4) + "_*.png";
+    const auto wouldReplace = [&] {
+        return !QDir(folderOf(path)).entryList({fileNameOf(path.chopped(4)) + "_*BaseColor.png"}).isEmpty();
+    };
+    if (awaitDisk(wouldReplace) &&
+        !confirm(parent, "There are maps called " + fileNameOf(pattern) + " already. Replace them?", "Replace"))
+        return {};
+    const bool done =
+        runLongTask(parent, "Baking maps", *document.renderQueue(), [&](Renderer& renderer, Progress& progress) {
+            return exportMaps(renderer, *stage, path, progress).map([&](const QStringList& notes) {
+                warnings = notes;
+            });
+        });
+    warnings.replaceInStrings(path + ": ", QString());
+    return done ? pattern : QString();
 }
 
 bool copyPicture(QWidget* parent, Document& document, const Viewport& viewport) {

@@ -10,6 +10,8 @@ QString exportPictures(QWidget* parent, Document& document, Viewport& viewport, 
                        bool isTurntable, QStringList& warnings);
 /// The same for the model.
 QString exportMesh(QWidget* parent, Document& document, const QString& baseName, QStringList& warnings);
+/// The same for the maps that its materials are baked into.
+QString exportMapsAlone(QWidget* parent, Document& document, const QString& baseName, QStringList& warnings);
 /// Asks for a new folder and runs `collect` for it. Returns the folder; the missing files are put into `warnings`.
 QString collectFiles(QWidget* parent, const QString& name,
                      const std::function<Result<QStringList>(const QString& folder, Progress&)>& collect,

@@ -99,6 +99,10 @@ QAction* addFileMenu(MainWindow& window, QToolBar* toolbar) {
     addCommand(menu, "export", "E&xport Model…", QKeySequence("Ctrl+Shift+E"), reported([&](QStringList& warnings) {
                    return exportMesh(&window, window.document(), files.baseName(), warnings);
                }));
+    addCommand(menu, {}, "Export Ma&ps…", {}, reported([&](QStringList& warnings) {
+                   return exportMapsAlone(&window, window.document(), files.baseName(), warnings);
+               }))
+        ->setStatusTip("Bakes the materials into texture maps for glTF, Unity or Unreal");
     addCommand(menu, {}, "&Collect Files…", {}, reported([&](QStringList& warnings) {
                    const auto collect = [&window, scene = window.document().scene(),
                                          name = files.baseName()](const QString& folder, Progress& progress) {
