@@ -7,6 +7,8 @@ namespace lb {
 void Selection::startOver(const Scene& scene) {
     m_kind = Selected::Nothing;
     m_object = {};
+    m_overlay = 0;
+    m_decal.reset();
     m_light = scene.lights.idAt(0);
     m_material = scene.model().materials.empty() ? QString() : scene.model().materials.begin()->first;
     m_part.clear();
@@ -41,12 +43,33 @@ void Selection::selectObject(size_t place) {
 
 void Selection::selectObject(size_t place, const QString& material, const QString& part) {
     const ObjectId id = m_scene.objects.idAt(place);
-    if (m_kind != Selected::Object || std::tie(m_object, m_material, m_part) != std::tie(id, material, part)) {
+    const bool hadDecal = std::exchange(m_decal, std::nullopt).has_value();
+    if (hadDecal || m_kind != Selected::Object ||
+        std::tie(m_object, m_material, m_part) != std::tie(id, material, part)) {
         m_kind = Selected::Object;
         std::tie(m_object, m_material, m_part) = std::tie(id, material, part);
         Q_EMIT changed();
     }
     Q_EMIT picked();
+}
+
+void Selection::selectOverlay(size_t place) {
+    if (std::exchange(m_overlay, place) != place)
+        Q_EMIT changed();
+}
+
+std::optional<size_t> Selection::decal() const {
+    return m_decal && kind() == Selected::Object && *m_decal < m_scene.objects[object()].decals.size() ? m_decal
+                                                                                                       : std::nullopt;
+}
+
+void Selection::selectDecal(std::optional<size_t> place) {
+    if (place == decal())
+        return;
+    m_decal = place;
+    m_kind = Selected::Object;
+    m_object = objectId();
+    Q_EMIT changed();
 }
 
 void Selection::selectCamera(const QString& name) {

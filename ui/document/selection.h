@@ -37,6 +37,13 @@ public:
     QString part() const;
     void selectMaterial(const QString& name, const QString& part = {}) { selectObject(object(), name, part); }
 
+    /// The place of the overlay that the Material panel edits. It may lie beyond the end of a list.
+    size_t overlay() const { return m_overlay; }
+    void selectOverlay(size_t place);
+    /// One of the selected object's, which then has handles. Selecting anything else ends that.
+    std::optional<size_t> decal() const;
+    void selectDecal(std::optional<size_t> place);
+
     /// -1 only when there are no lights.
     int light() const;
     LightId lightId() const { return m_scene.lights.idAt(size_t(std::max(light(), 0))); }
@@ -58,6 +65,8 @@ private:
     ObjectId m_object;
     QString m_material;
     QString m_part;
+    size_t m_overlay = 0;
+    std::optional<size_t> m_decal;
     LightId m_light;
     QString m_camera;
 };

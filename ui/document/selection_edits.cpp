@@ -116,12 +116,18 @@ void duplicateSelected(Document& document, Selected kind) {
 
 bool canRemove(const Document& document, Selected kind) {
     return kind == Selected::Camera || (kind == Selected::Light && document.selection().light() >= 0) ||
-           (kind == Selected::Object && document.selection().object() > 0);
+           (kind == Selected::Object && (document.selection().object() > 0 || document.selection().decal()));
 }
 
 void removeSelected(Document& document, Selected kind) {
     if (kind == Selected::Light)
         return document.removeSelectedLight();
+    if (const auto decal = document.selection().decal(); decal && kind == Selected::Object) {
+        document.selection().selectDecal({});
+        return document.editObject("Remove Decal", [&](SceneObject& object) {
+            object.decals.erase(object.decals.begin() + ptrdiff_t(*decal));
+        });
+    }
     QStringList notes;
     if (kind == Selected::Camera)
         document.edit("Remove Camera", [&](Scene& scene) { removeCamera(scene, document.selection().camera()); });

@@ -28,6 +28,8 @@ ValueEditor* editorFor(const Document& document, Scope scope, const Parameter& p
         auto* editor = new VectorEditor(parameter);
         if (parameter.key.endsWith("tiling"))
             editor->addLink("Change U and V together");
+        if (scope == Scope::Object && parameter.key.endsWith("size"))
+            editor->addLink("Change width and height together");
         if (scope == Scope::Light && parameter.key == "attenuation")
             editor->addCaptions({"constant", "linear", "square"});
         if (scope == Scope::Light && parameter.key == "size")
@@ -35,6 +37,11 @@ ValueEditor* editorFor(const Document& document, Scope scope, const Parameter& p
         return editor;
     }
     case Kind::Color:
+        if (parameter.key == "subsurfaceRadius") { // Three lengths, which would be all but black as a colour.
+            auto* editor = new VectorEditor(parameter);
+            editor->addCaptions({"red", "green", "blue"});
+            return editor;
+        }
         return new ColorEditor(parameter,
                                scope == Scope::Light || (scope == Scope::Scene && parameter.key == "ambient"));
     case Kind::Choice:
@@ -89,7 +96,7 @@ ParameterRow::ParameterRow(Document& document, Scope scope, Parameter parameter,
     : m_document(document), m_scope(scope), m_parameter(std::move(parameter)),
       m_editor(editorFor(document, scope, m_parameter, label == Label::None)),
       m_reset(iconButton("reset", "Reset " + m_parameter.label)), m_layout(new QHBoxLayout) {
-    setObjectName(QStringList{"", "light.", "material."}[int(scope)] + m_parameter.key);
+    setObjectName(QStringList{"", "light.", "material.", "object."}[int(scope)] + m_parameter.key);
     setToolTip(plainTip(m_parameter.help));
     setAccessibleDescription(m_parameter.help);
     auto* column = new QVBoxLayout(this);
@@ -149,6 +156,10 @@ void ParameterRow::addButton(QToolButton* button) {
     m_layout->insertWidget(m_layout->count() - 1, button);
 }
 
+void ParameterRow::resetToPresentValue() {
+    resetTo(ownValue(m_document.scene(), address()));
+}
+
 void ParameterRow::setLabel(const QString& text) {
     if (!text.isEmpty())
         m_name->setText(text);
@@ -194,7 +205,7 @@ Address ParameterRow::address() const {
                 .object = m_document.selection().objectId()};
     return {m_scope, m_parameter.key, m_light.value_or(m_document.selection().lightId()),
             m_document.selection().material(),
-            m_scope == Scope::Material ? m_document.selection().objectId() : ObjectId()};
+            m_scope == Scope::Material || m_scope == Scope::Object ? m_document.selection().objectId() : ObjectId()};
 }
 
 ParameterRow::State ParameterRow::state() const {
@@ -220,7 +231,7 @@ ParameterRow::State ParameterRow::state() const {
 
 ParameterRow::State ParameterRow::materialState() const {
     const Scene& scene = m_document.scene();
-    const Field<Material>& field = *materialParameters().find(m_parameter.key);
+    const Field<Material> field = materialParameters().fieldAt(m_parameter.key).value_or(Field<Material>());
     State state;
     for (const Material& material : m_document.shownMaterials()) {
         const auto appliesIn = [&](const Stage& variation) { return field.applies(material, variation.scene); };

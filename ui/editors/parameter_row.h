@@ -29,6 +29,7 @@ public:
     void followSelectedObject() { m_followsObject = true; }
     /// Has Reset return to this value of ownValue(), in place of that of the document's baseline.
     void resetTo(const Value& value) { m_baseline = value; }
+    void resetToPresentValue();
     void setLabel(const QString& text);
     const Parameter& parameter() const { return m_parameter; }
     Scope scope() const { return m_scope; }

@@ -1,9 +1,14 @@
 #include "panels/material_panel.h"
 
+#include "document/overlay_edits.h"
 #include "editors/choice_editors.h"
+#include "panels/decal_section.h"
 #include "panels/fit_dialog.h"
 #include "panels/material_actions.h"
+#include "panels/overlay_section.h"
 #include "pictures/texture_sets.h"
+#include "scene/overlay_editing.h"
+#include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
 
 #include <QMenu>
@@ -45,6 +50,7 @@ MaterialPanel::MaterialPanel(Document& document) : Panel(document), m_materials(
     addChooser();
     addSurface();
     addLayers();
+    addStacks();
     addMaps();
     addCoverage();
     addFooter();
@@ -93,7 +99,7 @@ void MaterialPanel::addSurface() {
 
 void MaterialPanel::addLayers() {
     auto* button = new QPushButton(icon("add"), "Add layer");
-    button->setToolTip(plainTip("Adds a coat, sheen, glass or another of PBR's layers to the material."));
+    button->setToolTip(plainTip("Adds a coat, sheen, glass, scattering or another layer to the material."));
     auto* menu = new QMenu(button);
     menu->setToolTipsVisible(true);
     button->setMenu(menu);
@@ -108,7 +114,52 @@ void MaterialPanel::addLayers() {
         action->setToolTip(plainTip(layer.help));
         connect(menu, &QMenu::aboutToShow, action, [action, &box] { action->setEnabled(!box.isShown); });
     }
-    addLine({button})->layout()->setContentsMargins(0, 6, 6, 0);
+    addLine({button, makeOverlayButton()})->layout()->setContentsMargins(0, 6, 6, 0);
+}
+
+QPushButton* MaterialPanel::makeOverlayButton() {
+    auto* button = new QPushButton(icon("add"), "Add overlay");
+    button->setToolTip(
+        plainTip("Adds wear, dirt, dust or a decal. You can also drag a material here from the Presets panel."));
+    auto* menu = new QMenu(button);
+    menu->setToolTipsVisible(true);
+    button->setMenu(menu);
+    const std::vector<Choice>& masks = overlayParameters().find("mask")->choices;
+    for (size_t kind = 0; kind < masks.size(); ++kind)
+        menu->addAction(masks[kind].label, this,
+                        [this, kind] {
+                            addOverlays(document(), "Add Overlay", {startingOverlay(MaskKind(kind))});
+                            scrollIntoView(m_overlays);
+                        })
+            ->setToolTip(plainTip(masks[kind].help));
+    menu->addSeparator();
+    menu->addAction(
+            icon("picture"), "Decal…", this,
+            [this] {
+                const QString picture = askOpenPath(this, "Add Decal", {fileFilter("Pictures", pictureSuffixes())});
+                const Vec3 eye = document().stage().scene.camera.eye();
+                if (!picture.isEmpty())
+                    addDecal(document(), picture, {eye, glm::normalize(document().stagedObject().bounds.center - eye)});
+            })
+        ->setToolTip(plainTip("Projects a picture, such as a label, onto the object. You can also drop one on it."));
+    return button;
+}
+
+void MaterialPanel::addStacks() {
+    m_overlays = new OverlaySection(document());
+    auto* decals = new DecalSection(document());
+    for (StackSection* section : std::initializer_list<StackSection*>{m_overlays, decals}) {
+        add(section);
+        connect(&document(), &Document::changed, section, [section](Changes changes) {
+            if (changes.testAnyFlags(Change::Objects | Change::Assets | Change::Selection | Change::Settings))
+                section->refresh();
+        });
+        section->refresh();
+    }
+    connect(&document().selection(), &Selection::changed, decals, [this, decals] {
+        if (document().selection().decal())
+            scrollIntoView(decals);
+    });
 }
 
 void MaterialPanel::addMaps() {
@@ -116,7 +167,7 @@ void MaterialPanel::addMaps() {
     add(section);
     const QStringList usual{"diffuseMap", "specularMap", "normalMap"};
     for (const MaterialInput& input : materialInputs())
-        if (input.map && !input.isLayers)
+        if (input.map && !input.isLayers && input.group != "Scattering")
             section->add(makeSlot(
                 *input.map, [this, isUsual = usual.contains(input.map->key)] { return isUsual || isUnfolded(); }));
     for (const Parameter* parameter : parametersOf(Scope::Material))

@@ -8,7 +8,11 @@
 
 #include <deque>
 
+class QPushButton;
+
 namespace lb {
+
+class StackSection;
 
 /// Its actions() are the commands on a whole material.
 class MaterialPanel : public Panel {
@@ -33,6 +37,8 @@ private:
     void addChooser();
     void addSurface();
     void addLayers();
+    QPushButton* makeOverlayButton();
+    void addStacks();
     void addMaps();
     void addCoverage();
 
@@ -50,6 +56,7 @@ private:
     bool isAllPbr() const;
 
     QComboBox* m_materials;
+    StackSection* m_overlays = nullptr;
     QStringList m_names;
     std::deque<LayerBox> m_layers;
     std::vector<Material> m_lastShown;

@@ -15,6 +15,10 @@ public:
     /// Its controls follow the section's others in the order of the Tab key, however late it is added.
     void add(QWidget* row);
 
+protected:
+    /// For when the rows after it are about to be deleted.
+    void continueTabOrderFrom(QWidget* control) { m_lastControl = control; }
+
 private:
     QHBoxLayout* m_heading;
     QVBoxLayout* m_column;

@@ -44,7 +44,7 @@ void SelectionActions::refresh() {
         return object.visible && &object != &m_document.object();
     };
     duplicate->setEnabled(canDuplicate(m_document, kind));
-    rename->setEnabled(canRemove(m_document, kind));
+    rename->setEnabled(canRemove(m_document, kind) && !m_document.selection().decal());
     remove->setEnabled(canRemove(m_document, kind));
     drop->setEnabled(kind == Selected::Object && std::ranges::any_of(m_document.scene().objects, isAnother));
 }

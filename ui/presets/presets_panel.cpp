@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "base/text.h"
 #include "document/disk_wait.h"
+#include "document/overlay_edits.h"
 #include "editors/choice_editors.h"
 #include "library/preset_library.h"
 #include "panels/apply_preset.h"
@@ -229,6 +230,14 @@ void PresetsPanel::addSelectionActions() {
         return std::ranges::all_of(presets, &Preset::canBeChanged);
     };
     const auto oneChangeable = [](const Presets& presets) { return presets.size() == 1 && presets[0].canBeChanged; };
+    add(
+        "Add as &Overlay", QKeySequence("Ctrl+Shift+O"),
+        "Lays it on the selected material, under a mask. A worn material brings only its wear.",
+        [](const Presets& presets) { return presets.size() == 1 && presets[0].kind == PresetKind::Material; },
+        [this](const Presets& presets) {
+            if (const Result<> added = addPresetAsOverlay(m_document, presets[0]); !added)
+                Q_EMIT troubled(added.error().message);
+        });
     add("Re&name Preset…", QKeySequence("F2"), "Gives it another name.", oneChangeable, [this](const Presets& presets) {
         const QString name =
             QInputDialog::getText(this, "Rename Preset", "Name:", QLineEdit::Normal, presets[0].name).trimmed();

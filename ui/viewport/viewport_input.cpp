@@ -2,6 +2,7 @@
 
 #include "document/camera_edits.h"
 #include "document/light_edits.h"
+#include "stage/decal_placing.h"
 #include "stage/ray_cast.h"
 #include "viewport/camera_tools.h"
 #include "viewport/inspection_tools.h"
@@ -85,6 +86,10 @@ bool ViewportInput::isOnePicture() const {
 std::optional<Hit> ViewportInput::hitAt(QPointF point) const {
     const Cell cell = cellAt(m_document.stage(), size(), point.toPoint());
     return castRay(cell.stage, cell.rayThrough(point)).value_or(std::nullopt);
+}
+
+Ray ViewportInput::rayThrough(QPointF point) const {
+    return cellAt(m_document.stage(), size(), point.toPoint()).rayThrough(point);
 }
 
 void ViewportInput::setFrameGuide(QSizeF frame) {
@@ -179,6 +184,8 @@ bool ViewportInput::selectMaterialAt(QPointF point) {
     const Stage stage = cellAt(m_document.stage(), size(), point.toPoint()).stage;
     m_document.selection().selectObject(hit->object, stage.materialName(hit->object, hit->part),
                                         stage.objects[hit->object].mesh->parts[hit->part].name);
+    if (m_selectsProps)
+        m_document.selection().selectDecal(decalAt(stage, *hit));
     return true;
 }
 

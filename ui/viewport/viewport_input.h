@@ -35,6 +35,7 @@ public:
     /// What is seen at a point, in whichever picture of a comparison lies there.
     std::optional<Hit> hitAt(QPointF point) const;
 
+    Ray rayThrough(QPointF point) const;
     /// Selects the object, part and material that is seen at a point. False if nothing is there.
     bool selectMaterialAt(QPointF point);
     void selectNothing();

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "document/disk_wait.h"
 #include "document/light_edits.h"
+#include "document/overlay_edits.h"
 #include "document/program_edits.h"
 #include "editors/value_editor.h"
 #include "import/import_mesh.h"
@@ -11,6 +12,7 @@
 #include "measured/measured_files.h"
 #include "panels/apply_preset.h"
 #include "photometry/profile_files.h"
+#include "pictures/map_names.h"
 #include "pictures/texture_sets.h"
 #include "programs/shader_files.h"
 #include "scene/material_inputs.h"
@@ -111,6 +113,26 @@ void FileActions::open(const QStringList& paths) {
     case FileKind::Mesh:
         return openMesh(path, rest);
     }
+}
+
+void FileActions::drop(const QStringList& paths, const std::optional<Ray>& atAnObject) {
+    const QString path = absolutePath(paths.value(0));
+    const auto isLabel = [&] {
+        return QFileInfo(path).isFile() && fileKindOf(path) == FileKind::Pictures && !mapNameOf(path).isKnown;
+    };
+    if (!atAnObject || paths.size() != 1 || m_document.scene().program.isInUse() || !awaitDisk(isLabel))
+        return open(paths);
+    const auto useAsMap = [this, path] {
+        m_document.editObject("Remove Decal", [&](SceneObject& object) {
+            if (!object.decals.empty() && object.decals.back().picture.file == path)
+                object.decals.pop_back();
+        });
+        open({path});
+    };
+    addDecal(m_document, path, *atAnObject, [=, this] {
+        m_notices.offer({fileNameOf(path) + " is now a decal. Drag it, its corners or its knob to place it.",
+                         "Use as Colour Map", useAsMap});
+    });
 }
 
 void FileActions::openSceneOrPreset(const QString& path, const QStringList& rest) {

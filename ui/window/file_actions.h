@@ -20,6 +20,8 @@ public:
     void askAndOpen();
     /// One after the other, so that a scene, a mesh and presets can be given together.
     void open(const QStringList& paths);
+    /// The same, but a lone picture that falls on an object becomes a decal there, unless its name is that of a map.
+    void drop(const QStringList& paths, const std::optional<Ray>& atAnObject);
     /// Puts another mesh into the open scene, and keeps the edits of the materials that it has too.
     void replaceModel(const QString& path);
     void askAndReplaceModel();

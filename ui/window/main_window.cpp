@@ -1,6 +1,7 @@
 #include "window/main_window.h"
 
 #include "document/disk_wait.h"
+#include "document/overlay_edits.h"
 #include "panels/apply_preset.h"
 #include "panels/camera_panel.h"
 #include "panels/environment_panel.h"
@@ -16,6 +17,7 @@
 #include "presets/presets_panel.h"
 #include "stage/indoors.h"
 #include "teaching/homework.h"
+#include "viewport/decal_tool.h"
 #include "viewport/frame_readout.h"
 #include "viewport/object_tool.h"
 #include "viewport/viewfinder.h"
@@ -93,11 +95,15 @@ void MainWindow::addPanels() {
     auto tool = std::make_unique<ObjectTool>(m_document, m_viewport->input());
     m_objectTool = tool.get();
     m_viewport->input().addTool(std::move(tool));
+    auto decals = std::make_unique<DecalTool>(m_document, m_viewport->input());
+    m_decalTool = decals.get();
+    m_viewport->input().addTool(std::move(decals));
 
     auto* list = new SceneList(m_document);
     auto* object = new ObjectPanel(m_document, m_objectTool->transforms());
     auto* presets = m_presets = new PresetsPanel(m_document);
     auto* material = new MaterialPanel(m_document);
+    m_material = material;
     connect(material, &MaterialPanel::presetSaved, presets, &PresetsPanel::reload);
     m_docks.add("Scene", list, Place::UpperLeft);
     m_docks.add("Lights", new LightsPanel(m_document), Place::LowerLeft);
@@ -232,21 +238,29 @@ void MainWindow::dropEvent(QDropEvent* event) {
     event->setDropAction(Qt::CopyAction);
     event->accept();
     if (event->mimeData()->hasFormat(PresetsPanel::mimeType))
-        return dropPreset(QString::fromUtf8(event->mimeData()->data(PresetsPanel::mimeType)),
-                          m_viewport->mapFrom(this, event->position()));
+        return dropPreset(QString::fromUtf8(event->mimeData()->data(PresetsPanel::mimeType)), *event);
+    const QPointF place = m_viewport->mapFrom(this, event->position());
+    const bool isOnAnObject = m_viewport->rect().contains(place.toPoint()) && m_viewport->input().hitAt(place);
+    const auto ray = isOnAnObject ? std::optional(m_viewport->input().rayThrough(place)) : std::nullopt;
     // Later, so that a question about unsaved changes does not hold up the program that the files came from.
     QMetaObject::invokeMethod(
-        this, [this, paths = localFilesIn(event->mimeData())] { m_files.open(paths); }, Qt::QueuedConnection);
+        this, [this, ray, paths = localFilesIn(event->mimeData())] { m_files.drop(paths, ray); }, Qt::QueuedConnection);
 }
 
-/// A material goes onto the part that it is dropped on.
-void MainWindow::dropPreset(const QString& path, QPointF place) {
-    if (!m_viewport->rect().contains(place.toPoint()))
+/// A material goes onto the part that it is dropped on. With Shift, or on the Material panel, it becomes an overlay.
+void MainWindow::dropPreset(const QString& path, const QDropEvent& drop) {
+    const auto isOn = [&](const QWidget* widget) { return widget->isAncestorOf(childAt(drop.position().toPoint())); };
+    const QPointF place = m_viewport->mapFrom(this, drop.position());
+    const bool isOnViewport = m_viewport->rect().contains(place.toPoint());
+    const Preset* preset = m_presets->presetAt(path);
+    if (!preset || !(isOnViewport || isOn(m_material)))
         return;
-    m_viewport->input().selectMaterialAt(place);
-
-    if (const Preset* preset = m_presets->presetAt(path))
+    if (isOnViewport)
+        m_viewport->input().selectMaterialAt(place);
+    if (isOnViewport && !drop.modifiers().testFlag(Qt::ShiftModifier))
         m_presets->apply(*preset);
+    else if (const Result<> added = addPresetAsOverlay(m_document, *preset); !added)
+        m_notices->report(added.error().message);
 }
 
 } // namespace lb

@@ -8,6 +8,8 @@
 
 namespace lb {
 
+class DecalTool;
+
 class ObjectTool;
 class PresetsPanel;
 
@@ -24,6 +26,7 @@ public:
     Document& document() { return m_document; }
     Viewport& viewport() { return *m_viewport; }
     ObjectTool& objectTool() { return *m_objectTool; }
+    const DecalTool& decalTool() const { return *m_decalTool; }
     PresetsPanel& presets() { return *m_presets; }
     NoticeBar& notices() { return *m_notices; }
     FileActions& files() { return m_files; }
@@ -51,12 +54,14 @@ private:
     bool isWorkingOnLesson() const;
     void addStatusBar();
     void showTitle();
-    void dropPreset(const QString& path, QPointF place);
+    void dropPreset(const QString& path, const QDropEvent& drop);
 
     Document m_document;
     LessonDocument m_lesson;
     Viewport* m_viewport;
     ObjectTool* m_objectTool = nullptr; ///< The viewport's.
+    DecalTool* m_decalTool = nullptr;
+    QWidget* m_material = nullptr;
     PresetsPanel* m_presets = nullptr;
     NoticeBar* m_notices;
     LessonFiles m_lessonFiles;
