@@ -26,6 +26,7 @@ void benchLoading(const QString& folder, int runs);
 void benchSimplifying(const QString& folder, int runs);
 void benchScaling(const QString& folder, int runs);
 void benchMaterials(const QString& folder, int runs);
+void benchOverlays(const QString& folder, int runs);
 void benchTraced(const QString& folder, int runs);
 void benchPrograms(const QString& folder, int runs);
 void benchDiagnosis(const QString& folder, int runs);

@@ -32,6 +32,7 @@ int main(int argc, char** argv) {
                                       {"simplifying", benchSimplifying},
                                       {"scaling", benchScaling},
                                       {"materials", benchMaterials},
+                                      {"overlays", benchOverlays},
                                       {"traced", benchTraced},
                                       {"programs", benchPrograms},
                                       {"diagnosis", benchDiagnosis},

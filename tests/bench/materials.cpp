@@ -1,5 +1,6 @@
 #include "bench.h"
 #include "render/headless_renderer.h"
+#include "stage/stage_loader.h"
 #include "storage/scene_file.h"
 #include "support/support.h"
 
@@ -50,6 +51,46 @@ void benchMaterials(const QString&, int runs) {
     row("a sample with every layer, start-up scene, 1280×720, against plain `pbr`", 2, 0, 3);
     row("the same without glass", 1, 0, 3);
     row("plain `pbr`, against `blinn-phong`", 0, 3, 1.2);
+}
+
+void benchOverlays(const QString& folder, int runs) {
+    const HeadlessRenderer renderer = test::must(HeadlessRenderer::create());
+    const QString wear = R"(material.overlays=[
+        {"mask": "edges", "breakUp": 0.6, "material": {"diffuse": 0.6, "metallic": 1, "roughness": 0.35}},
+        {"mask": "cavities", "breakUp": 0.3, "material": {"diffuse": 0.04, "metallic": 0, "roughness": 0.9}},
+        {"mask": "up", "breakUp": 0.3, "material": {"diffuse": 0.4, "metallic": 0, "roughness": 0.9}}])";
+    const Scene plain = test::changed(startupScene(), {"material.reflection=pbr"});
+    const Scene worn = test::changed(plain, {wear});
+    const Scene large = withMesh(plain, meshFile(folder, 1'000'000, "ply"));
+    std::array<std::vector<double>, 3> times;
+    for (int run = 0; run < runs; ++run) {
+        times[0].push_back(sampleTime(*renderer, plain));
+        times[1].push_back(sampleTime(*renderer, worn));
+        StageLoader loader(LIGHTBENCH_PROGRAM, StageLoader::DraftMeshes::Made);
+        Progress progress;
+        const Stage open = loader.load(large, progress);
+        QElapsedTimer clock;
+        clock.start();
+        if (loader.load(test::changed(large, {wear}), progress).model().shapeGrid)
+            times[2].push_back(double(clock.elapsed()) / 1000);
+    }
+    report("a sample with three broken-up overlays, start-up scene, 1280×720, against plain `pbr`",
+           QString::asprintf("%.0f ms", median(times[1])), QString::asprintf("%.0f ms", median(times[0])),
+           median(times[1]) / median(times[0]), 1.5, true);
+    report("the masks of a million triangles, in the background", QString::asprintf("%.1f s", median(times[2])), "5 s",
+           median(times[2]) / 5, 1, true);
+
+    const Stage stage = test::stageOf(worn);
+    const size_t before = renderer->programSources().size();
+    for (int step = 0; step <= 20; ++step) {
+        renderer->start(
+            stage.withAssetsKeptFor(test::changed(worn, {QString("material.overlays.0.amount=%1").arg(step / 20.0)})),
+            Crop::whole({320, 180}));
+        test::must(renderer->addSample());
+    }
+    const auto compiled = double(renderer->programSources().size() - before);
+    report("shaders compiled while `amount` goes from 0 to 1", QString::number(compiled), "21 frames", compiled / 21, 0,
+           true);
 }
 
 } // namespace lb::bench
