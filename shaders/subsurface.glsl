@@ -38,12 +38,23 @@ vec3 shadowOnNearSide(Light light, int kind, Surface s, vec3 wrap) {
     return shadow(light, kind, s);
 }
 
-// Where the light is thought to enter. It is dark there if the object is thicker along the ray, or in a shadow.
+// Where the light is thought to enter. The object may be thicker along the ray than the slab is, so the shadow is also
+// looked up further on, at distances that grow rarer as the light that crosses them grows fainter.
 vec3 shadowOnFarSide(Light light, int kind, Surface s, vec3 L) {
+    const int LOOKS = 4;
     float cosine = abs(dot(s.smoothNormal, L));
-    s.position += L * s.depth * max(2.3 * cosine, 1.3 / max(cosine, 0.4));
+    vec3 entry = s.position + L * s.depth * max(2.3 * cosine, 1.3 / max(cosine, 0.4));
+    float radius = min(dot(s.subsurfaceRadius, vec3(scatteringUnit / 3.0)), s.depth);
+    vec3 across = unit(cross(L, abs(L.y) < 0.9 ? vec3(0.0, 1.0, 0.0) : vec3(1.0, 0.0, 0.0)));
     s.smoothNormal = L;
-    return shadow(light, kind, s);
+    vec3 sum = vec3(0.0);
+    for (int look = 0; look < LOOKS; ++look) {
+        float further = -log((float(look) + 0.05 + 0.95 * panelSample.x) / float(LOOKS));
+        float turn = 2.0 * PI * (0.382 * float(look) + panelSample.y);
+        s.position = entry + L * further * (s.depth + 2.0 * radius) + radius * (across * cos(turn) + cross(L, across) * sin(turn));
+        sum += shadow(light, kind, s);
+    }
+    return sum / float(LOOKS);
 }
 
 // What a white light adds by way of the inside.
