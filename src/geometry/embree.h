@@ -71,7 +71,8 @@ struct RayEngine::State {
 
     /// Null if Embree cannot run.
     RTCDevice startedDevice() {
-        std::call_once(started, [&] { device.reset(rtcNewDevice(nullptr)); });
+        // Without TBB, as on Windows, it would tie each of its threads to one core.
+        std::call_once(started, [&] { device.reset(rtcNewDevice("set_affinity=0")); });
         return device.get();
     }
 };
