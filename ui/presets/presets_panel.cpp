@@ -93,12 +93,14 @@ PresetsPanel::PresetsPanel(Document& document)
     layout->addLayout(makeToolbar());
     layout->addWidget(m_list);
 
-    for (const auto signal : {&QListWidget::itemClicked, &QListWidget::itemActivated})
-        connect(m_list, signal, this, [this](const QListWidgetItem* item) {
-            // With Ctrl or Shift, a click only selects.
-            if (!QGuiApplication::keyboardModifiers().testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier))
-                apply(*presetAt(item->data(pathRole).toString()));
-        });
+    const auto applyItem = [this](const QListWidgetItem* item) {
+        // With Ctrl or Shift, a click only selects.
+        if (!QGuiApplication::keyboardModifiers().testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier))
+            apply(*presetAt(item->data(pathRole).toString()));
+    };
+    // Not in a loop: under MinGW, Qt does not know a DLL's signal whose address was kept in a list.
+    connect(m_list, &QListWidget::itemClicked, this, applyItem);
+    connect(m_list, &QListWidget::itemActivated, this, applyItem);
     connect(&m_commands, &PresetCommands::changed, this, &PresetsPanel::showChanged);
     connect(&m_commands, &PresetCommands::troubled, this, &PresetsPanel::troubled);
     connect(&document.undoStack(), &QUndoStack::canRedoChanged, m_list, [this](bool wasUndone) {
