@@ -47,7 +47,7 @@ target_compile_definitions(core_tests PRIVATE LIGHTBENCH_FAILING_DISK="${CMAKE_C
 if(TARGET failing_disk)
   add_dependencies(core_tests failing_disk)
 endif()
-gtest_discover_tests(core_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
+gtest_discover_tests(core_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120 NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
 
 file(GLOB window_test_sources CONFIGURE_DEPENDS ${ui_patterns})
 list(FILTER window_test_sources EXCLUDE REGEX ${only_on_unix})
@@ -58,10 +58,10 @@ if(WIN32) # Elsewhere each has a display, and so a keyboard focus, of its own.
   set(one_at_a_time RESOURCE_LOCK display)
 endif()
 foreach(profile software hardware)
-  gtest_discover_tests(window_tests DISCOVERY_MODE PRE_TEST TEST_SUFFIX @${profile}
+  gtest_discover_tests(window_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120 TEST_SUFFIX @${profile}
     PROPERTIES ${one_at_a_time} TIMEOUT 600 ENVIRONMENT LIGHTBENCH_PROFILE=${profile})
 endforeach()
-gtest_discover_tests(window_tests DISCOVERY_MODE PRE_TEST TEST_SUFFIX @200% TEST_FILTER *.TheViewportHasTheScreensOwnPixels
+gtest_discover_tests(window_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120 TEST_SUFFIX @200% TEST_FILTER *.TheViewportHasTheScreensOwnPixels
   PROPERTIES ${one_at_a_time} TIMEOUT 600 ENVIRONMENT QT_SCALE_FACTOR=2)
 
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
