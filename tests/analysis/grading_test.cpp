@@ -1,5 +1,6 @@
 #include "analysis/grade_tables.h"
 #include "support/homework_answers.h"
+#include "support/system_support.h"
 #include "support/zip_files.h"
 
 #include <filesystem>
@@ -52,6 +53,7 @@ TEST(Grade, ABadAnswerFailsAloneAndNamesStayText) {
     handIn(folder.path("c.lbanswers"), "007", "oops");
     folder.write("sub/d.lbanswers", "{ cut");
     handIn(elsewhere.path("e.lbanswers"), "Outside", {});
+    needsUnix("It makes a symbolic link.");
     QFile::link(elsewhere.path("e.lbanswers"), folder.path("e.lbanswers"));
 
     const Finished done = run({"grade", folder.path(), "-o", elsewhere.path("marks.csv")});
@@ -211,6 +213,7 @@ TEST(Grade, AShaderThatNamesNoTaskCountsWhereItScoresBest) {
 
 // No shader is known to crash every driver, so a script plays the child.
 TEST(Grade, ACrashOrAStallCostsOnlyItsOwnAnswer) {
+    needsUnix("A shell script stands in for the other program.");
     const Folder folder;
     const QString child = folder.write("child", R"(#!/bin/sh
 while read -r line; do

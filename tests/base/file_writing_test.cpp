@@ -23,6 +23,7 @@ TEST(FileWriting, FailsAfterAShortWriteThatItsWriterIgnores) {
 }
 
 TEST(FileWriting, FollowsALinkAndKeepsThePermissions) {
+    needsUnix("It makes symbolic links.");
     const Folder folder;
     const QString real = folder.write("elsewhere/real", "old");
     QFile::setPermissions(real, QFile::ReadOwner | QFile::WriteOwner);

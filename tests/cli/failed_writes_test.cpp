@@ -172,6 +172,7 @@ TEST(Results, AWarningGoesToStandardErrorAndIsNoFailure) {
 }
 
 TEST(Results, AFullStandardOutputIsAnError) {
+    needsUnix("It writes to /dev/full.");
     const QByteArray said = outputOf("sh", {"-c", R"("$0" info "$1" --json 2>&1 >/dev/full; echo "status $?")",
                                             LIGHTBENCH_PROGRAM, dataPath("version-1.lbscene")});
     EXPECT_THAT(said, testing::AllOf(Mentions("standard output cannot be written"), Mentions("status 1")));

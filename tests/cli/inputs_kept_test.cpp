@@ -1,6 +1,7 @@
 #include "storage/scene_file.h"
 #include "support/lit_scene.h"
 #include "support/mesh_files.h"
+#include "support/system_support.h"
 #include "teaching/lesson.h"
 
 #include <filesystem>
@@ -34,6 +35,7 @@ TEST_F(Inputs, AreNeverReplacedWhateverTheyAreCalled) {
     folder.write("hw/sub/a.lbanswers", contentOf(dataPath("version-1/saved.lbanswers")));
     folder.write("a.lbpack", contentOf(dataPath("version-1/saved.lbpack")));
     must(saveLesson({"Title", {{"Step", "", litScene()}}}, folder.path("a.lblesson")));
+    needsUnix("It makes symbolic links.");
     QFile::link("map.png", folder.path("link.png"));
     QFile::link("a.lbscene", folder.path("scene.png"));
     QFile::link("a.lblesson", folder.path("lesson.pdf"));

@@ -1,5 +1,6 @@
 #include "import/import_process.h"
 #include "support/mesh_files.h"
+#include "support/system_support.h"
 
 #include <QProcess>
 
@@ -15,6 +16,7 @@ Result<MeshAsset> import(const QString& path, const QString& program = LIGHTBENC
 
 /// A stand-in for an importer that misbehaves.
 QString fakeImporter(const Folder& folder, const QByteArray& script) {
+    needsUnix("A shell script stands in for the other program.");
     QString path = folder.write("importer", "#!/bin/sh\n" + script + '\n');
     QFile::setPermissions(path, QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
     return path;

@@ -3,6 +3,7 @@
 #include "storage/scene_file.h"
 #include "support/lit_scene.h"
 #include "support/mesh_files.h"
+#include "support/system_support.h"
 #include "teaching/comparisons.h"
 #include "teaching/lesson.h"
 
@@ -87,6 +88,7 @@ TEST(Pictures, APngCarriesItsSceneWithoutAbsolutePaths) {
 }
 
 TEST(Turntable, ARangeGivesTheSameFramesAndAFailedVideoLeavesNothing) {
+    needsUnix("A shell script stands in for the other program.");
     const Folder folder;
     const QStringList start{
         "turntable", dataPath("version-1.lbscene"), "--size", "33x31", "--samples", "1", "--frames", "4", "-o"};

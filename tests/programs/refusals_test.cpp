@@ -4,6 +4,7 @@
 #include "programs/translator_process.h"
 #include "stage/stage_loader.h"
 #include "support/programs.h"
+#include "support/system_support.h"
 #include "teaching/lesson.h"
 
 namespace lb::test {
@@ -33,7 +34,9 @@ TEST(ProgramErrors, NameTheUsersOwnFileAndLine) {
     folder.write("Helper.GLSL", "// one\n#pragma once\nfloat twice(float x) { return 2.0 * y; }\n");
     const QString main = folder.write("lit.fs", "#version 330\n/* two\nlines */\n#include \"helper.glsl\"\n#include "
                                                 "\"helper.glsl\"\nout vec4 c;\nvoid main() {\n c = vec4(twice(z));\n}");
-    EXPECT_THAT(errorOfProgram(withFragmentFile(main)), Mentions("Helper.GLSL, line 3: 'y': undeclared identifier"));
+    const QString found =
+        QFileInfo::exists(folder.path("helper.glsl")) ? "helper.glsl" : "Helper.GLSL"; // Windows ignores case.
+    EXPECT_THAT(errorOfProgram(withFragmentFile(main)), Mentions(found + ", line 3: 'y': undeclared identifier"));
     folder.write("Helper.GLSL", "#pragma once\nfloat twice(float x) { return 2.0 * x; }\n");
     EXPECT_THAT(errorOfProgram(withFragmentFile(main)), Mentions("lit.fs, line 8: 'z': undeclared identifier"));
     EXPECT_THAT(errorOfProgram(withEffect(plainScene(), QString(smallEffect).replace("return grey", "return gray"))),
@@ -123,6 +126,7 @@ TEST(ProgramErrors, APackCannotReachOutsideItself) {
 }
 
 TEST(ProgramErrors, ATranslatorThatCrashesIsOnlyAnError) {
+    needsUnix("A shell script stands in for the other program.");
     const Folder folder;
     const QString crashing = folder.write("crash", "#!/bin/sh\nkill -SEGV $$\n");
     ASSERT_TRUE(QFile::setPermissions(crashing, QFile::ReadOwner | QFile::ExeOwner));

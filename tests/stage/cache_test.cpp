@@ -1,5 +1,6 @@
 #include "stage/locate.h"
 #include "support/mesh_files.h"
+#include "support/system_support.h"
 
 namespace lb::test {
 namespace {
@@ -18,6 +19,7 @@ TEST(Cache, AFileThatChangedUnwatchedIsReadAgain) {
 }
 
 TEST(Cache, ASaveDuringTheLoadIsNotMissed) {
+    needsUnix("A shell script stands in for the other program.");
     const Folder folder;
     const QString mesh = folder.write("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
     // An importer that is overtaken by the user's next save.

@@ -155,6 +155,7 @@ double meanDifference(const QImage& first, const QImage& second) {
 }
 
 QByteArray outputOf(const QString& program, const QStringList& arguments) {
+    needsUnix("It checks the result with a program that is installed only there.");
     QProcess process;
     process.start(program, arguments);
     EXPECT_TRUE(process.waitForFinished(-1) && process.exitCode() == 0)
