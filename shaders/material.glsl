@@ -59,6 +59,7 @@ Surface surfaceAt(Point p, vec3 N, Texels texels) {
     s.grain = unit(s.tangent * grain.x + s.bitangent * grain.y);
     s.coatN = p.normal;
     s.indexBeyond = 1.0;
+    s.transmissionBelow = s.transmission;
     s.iridescenceThickness += material.iridescenceThicknessMin * (1.0 - texels.iridescenceThickness);
 #endif
     s.smoothNormal = p.normal;

@@ -106,7 +106,7 @@ float hiddenSky(Surface s) {
 // The share of the sky, weighted by the cosine, that the objects leave open.
 float openSky(Surface s) {
 #ifdef LAYERED
-    if (hasTransmission && s.transmission > 0.5) // the picture shows what is behind it
+    if (hasTransmission && s.transmissionBelow > 0.5) // the picture shows what is behind it
         return 1.0;
 #endif
     if (!hasOcclusion)

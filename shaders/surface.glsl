@@ -20,6 +20,7 @@ struct Surface {
 #ifdef LAYERED
     vec3 coatN; // the clear coat's own normal
     vec3 grain; // the tangent, turned to where anisotropy stretches the highlight
+    float transmissionBelow; // without overlays and decals, which the rays of occlusion do not see
     float indexBeyond; // over that on the side of V: under 1 only for a path that is inside glass
 #endif
 

@@ -65,6 +65,23 @@ TEST(Decals, ItsMaterialHoldsOnlyWhereItsAlphaIs) {
     EXPECT_EQ(colorAt(foil, 0.7, 0).r, 0);
 }
 
+TEST(Decals, AnOpaqueLabelOnGlassHidesWhatIsBehindIt) {
+    const Folder folder;
+    const Scene bottle = labelledBall(folder, {"material.reflection=pbr", "material.transmission=1",
+                                               "decals.0.material.transmission=0", "occlusion=1"});
+    const Scene filled = changed(bottle, {R"(props=[{"builtin": "torus-knot", "scale": 0.95}])"});
+    EXPECT_LE(largestDifference(render(filled, {100, 100}).copy(25, 52, 50, 10),
+                                render(bottle, {100, 100}).copy(25, 52, 50, 10)),
+              1);
+}
+
+TEST(Decals, WithoutADropItFindsASurfaceAlsoWhereTheMiddleIsEmpty) {
+    const Stage ring = stageOf(sceneOf(R"({"model": {"builtin": "torus", "rotation": [90, 0, 0]}})"));
+    ASSERT_FALSE(must(castRay(ring, {{0, 0, 4}, {0, 0, -1}})));
+    EXPECT_GT(must(castRay(ring, rayForDecal(ring, 0, {}).value_or(Ray()))).value_or(Hit()).normal.z, 0.8);
+    EXPECT_FALSE(rayForDecal(ring, 0, "Another material"));
+}
+
 TEST(Decals, AMissingPictureIsNamedAndTheModelStillShows) {
     const Folder folder;
     const Scene scene = labelledBall(folder, {"decals.0.picture=" + folder.path("gone.png")});
