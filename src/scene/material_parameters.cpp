@@ -147,6 +147,7 @@ MaterialTable makeMaterialTable() {
     addCoverageParameters(table);
     addLayerParameters(table);
     addInputValues(table, "Scattering");
+    table["subsurfaceRadius"].usually(0.002, 1).onLogScale();
     table["subsurface"].alsoCalled("sss, subsurface scattering, skin, wax");
     table["diffuse"].alsoCalled("base colour, albedo");
     table["diffuseMap"].alsoCalled("texture, albedo, base colour");

@@ -20,23 +20,15 @@ void copyInputAndMap(MaterialEdits& partial, const Material& from, const Materia
             partial[field.key] = field.get(from);
 }
 
-} // namespace
-
-void setOverlays(SceneObject& object, const QString& material, const std::vector<Overlay>& overlays) {
-    const auto clear = [](MaterialEdits& edits) {
-        std::erase_if(edits, [](const auto& edit) { return isOverlayKey(edit.first); });
-    };
-    if (material.isEmpty())
-        for (auto& [name, own] : object.materials)
-            clear(own);
-    MaterialEdits& edits = material.isEmpty() ? object.material : object.materials[material];
-    clear(edits);
-    if (overlays != overlaysIn(object.material))
-        edits.merge(editsOfOverlays(overlays));
-    std::erase_if(object.materials, [](const auto& entry) { return entry.second.empty(); });
+/// Takes away those layers of the material below that something opaque and plain would hide.
+MaterialEdits covering(const Material& below, MaterialEdits own) {
+    for (const char* key : {"transmission", "anisotropy", "iridescence", "subsurface", "clearcoat"})
+        if (below.number(key) > 0)
+            own[key] = 0.0;
+    return own;
 }
 
-Overlay startingOverlay(MaskKind mask) {
+Overlay overlaySuiting(MaskKind mask) {
     const auto matte = [](Color color) {
         return MaterialEdits{{"diffuse", color}, {"specular", Color(0.02)}, {"roughness", 0.9}, {"metallic", 0.0}};
     };
@@ -72,6 +64,28 @@ Overlay startingOverlay(MaskKind mask) {
     return {.name = "Paint", .mask = mask, .material = matte(Color(0.8))};
 }
 
+} // namespace
+
+void setOverlays(SceneObject& object, const QString& material, const std::vector<Overlay>& overlays) {
+    const auto clear = [](MaterialEdits& edits) {
+        std::erase_if(edits, [](const auto& edit) { return isOverlayKey(edit.first); });
+    };
+    if (material.isEmpty())
+        for (auto& [name, own] : object.materials)
+            clear(own);
+    MaterialEdits& edits = material.isEmpty() ? object.material : object.materials[material];
+    clear(edits);
+    if (overlays != overlaysIn(object.material))
+        edits.merge(editsOfOverlays(overlays));
+    std::erase_if(object.materials, [](const auto& entry) { return entry.second.empty(); });
+}
+
+Overlay startingOverlay(MaskKind mask, const Material& below) {
+    Overlay overlay = overlaySuiting(mask);
+    overlay.material = covering(below, overlay.material);
+    return overlay;
+}
+
 std::vector<Overlay> asOverlays(const Material& library, const QString& name, const Material& below) {
     if (!library.overlays.empty())
         return library.overlays;
@@ -91,11 +105,7 @@ std::vector<Overlay> asOverlays(const Material& library, const QString& name, co
 }
 
 MaterialEdits labelOn(const Material& below) {
-    MaterialEdits label{{"roughness", 0.5}, {"metallic", 0.0}};
-    for (const char* key : {"transmission", "anisotropy", "iridescence", "subsurface"})
-        if (below.number(key) > 0)
-            label[key] = 0.0;
-    return label;
+    return covering(below, {{"roughness", 0.5}, {"metallic", 0.0}});
 }
 
 } // namespace lb

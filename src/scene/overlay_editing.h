@@ -8,7 +8,7 @@ namespace lb {
 void setOverlays(SceneObject& object, const QString& material, const std::vector<Overlay>& overlays);
 
 /// An overlay whose values show what its kind of mask is for.
-Overlay startingOverlay(MaskKind mask);
+Overlay startingOverlay(MaskKind mask, const Material& below);
 
 /// What a library material adds when it is laid on `below`. If it has overlays, those are taken. Otherwise it becomes
 /// one itself, which also covers the layers and the relief that lie below.

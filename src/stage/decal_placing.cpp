@@ -35,8 +35,36 @@ std::optional<PlacedDecal> decalAlong(const Stage& stage, const Ray& ray, Decal 
             normal += near->normal;
     }
     decal.position = rounded(Vec3(glm::inverse(worldFromFitted(object)) * glm::dvec4(hit->position, 1)));
-    decal.direction = rounded(-fittedNormalOf(object, normal));
+    decal.direction = glm::round(-fittedNormalOf(object, normal) * 1000.0) / 1000.0 + 0.0;
     return PlacedDecal{hit->object, decal};
+}
+
+std::optional<Ray> rayForDecal(const Stage& stage, size_t object, const QString& material) {
+    constexpr int reach = 12;
+    const Sphere bounds = stage.objects[object].bounds;
+    const Vec3 eye = stage.scene.camera.eye();
+    const Axes axes = stage.scene.camera.axes();
+    std::vector<Hit> hits;
+    for (int row = -reach; row <= reach; ++row) {
+        for (int column = -reach; column <= reach; ++column) {
+            const Vec3 aim =
+                bounds.center + (axes.right * double(column) + axes.up * double(row)) * (bounds.radius / reach);
+            if (const auto hit = castRay(stage, {eye, glm::normalize(aim - eye)}).value_or(std::nullopt);
+                hit && hit->object == object &&
+                (material.isEmpty() || stage.materialName(object, hit->part) == material))
+                hits.push_back(*hit);
+        }
+    }
+    if (hits.empty())
+        return std::nullopt;
+    Vec3 middle(0);
+    for (const Hit& hit : hits)
+        middle += hit.position / double(hits.size());
+    const Hit& best = *std::ranges::max_element(hits, {}, [&](const Hit& hit) {
+        return 2 * glm::dot(hit.normal, glm::normalize(eye - hit.position)) -
+               glm::distance(hit.position, middle) / bounds.radius;
+    });
+    return Ray{eye, glm::normalize(best.position - eye)};
 }
 
 std::optional<size_t> decalAt(const Stage& stage, const Hit& hit) {

@@ -25,7 +25,11 @@ void placeDecal(Document& document, Decal decal, const Ray& ray, const std::func
     const StageObject& object = stage.objects[hit->object];
     decal.material = labelOn(stage.materials[object.firstMaterial + object.mesh->parts[hit->part].material]);
     decal = decalAlong(stage, ray, decal).value_or(PlacedDecal{0, decal}).decal;
-    document.edit("Add Decal", [&](Scene& scene) { scene.objects[hit->object].decals.push_back(decal); });
+    document.edit("Add Decal", [&](Scene& scene) {
+        scene.objects[hit->object].decals.push_back(decal);
+        if (scene.inspect.view == InspectView::Mask) // It would not show there.
+            scene.inspect.view = InspectView::Result;
+    });
     document.selection().selectObject(hit->object);
     document.selection().selectDecal(document.object().decals.size() - 1);
     if (placed)
@@ -59,9 +63,17 @@ void editOverlays(Document& document, const QString& description,
 void addOverlays(Document& document, const QString& description, const std::vector<Overlay>& added) {
     if (!hasRoomFor(document, added.size()))
         return;
+    const bool isAStep = !document.isInGesture();
+    if (isAStep)
+        document.beginGesture();
     editOverlays(document, description,
                  [&](std::vector<Overlay>& overlays) { std::ranges::copy(added, std::back_inserter(overlays)); });
-    document.selection().selectOverlay(document.shownMaterial().overlays.size() - 1);
+    const size_t last = document.shownMaterial().overlays.size() - 1;
+    document.selection().selectOverlay(last);
+    if (document.scene().inspect.view == InspectView::Mask)
+        document.setValue({Scope::Scene, "inspect.overlay"}, double(last));
+    if (isAStep)
+        document.endGesture();
 }
 
 Result<> addPresetAsOverlay(Document& document, const Preset& preset) {

@@ -185,7 +185,7 @@ void VectorEditor::addLink(const QString& name) {
     m_link = iconButton("link", name);
     m_link->setProperty("role", "small");
     m_link->setCheckable(true);
-    static_cast<QHBoxLayout*>(layout())->insertWidget(1, m_link, 0, Qt::AlignTop);
+    static_cast<QHBoxLayout*>(layout())->insertWidget(m_components.size() == 2 ? 1 : -1, m_link, 0, Qt::AlignTop);
 }
 
 Vec3 VectorEditor::withComponent(int axis, double number) const {

@@ -40,6 +40,7 @@ ValueEditor* editorFor(const Document& document, Scope scope, const Parameter& p
         if (parameter.key == "subsurfaceRadius") { // Three lengths, which would be all but black as a colour.
             auto* editor = new VectorEditor(parameter);
             editor->addCaptions({"red", "green", "blue"});
+            editor->addLink("Change the three radii together");
             return editor;
         }
         return new ColorEditor(parameter,

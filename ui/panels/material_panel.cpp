@@ -8,6 +8,7 @@
 #include "panels/overlay_section.h"
 #include "pictures/texture_sets.h"
 #include "scene/overlay_editing.h"
+#include "stage/decal_placing.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/theme.h"
 
@@ -128,7 +129,8 @@ QPushButton* MaterialPanel::makeOverlayButton() {
     for (size_t kind = 0; kind < masks.size(); ++kind)
         menu->addAction(masks[kind].label, this,
                         [this, kind] {
-                            addOverlays(document(), "Add Overlay", {startingOverlay(MaskKind(kind))});
+                            addOverlays(document(), "Add Overlay",
+                                        {startingOverlay(MaskKind(kind), document().shownMaterial())});
                             scrollIntoView(m_overlays);
                         })
             ->setToolTip(plainTip(masks[kind].help));
@@ -136,10 +138,14 @@ QPushButton* MaterialPanel::makeOverlayButton() {
     menu->addAction(
             icon("picture"), "Decal…", this,
             [this] {
-                const QString picture = askOpenPath(this, "Add Decal", {fileFilter("Pictures", pictureSuffixes())});
-                const Vec3 eye = document().stage().scene.camera.eye();
-                if (!picture.isEmpty())
-                    addDecal(document(), picture, {eye, glm::normalize(document().stagedObject().bounds.center - eye)});
+                const auto ray =
+                    rayForDecal(document().stage(), document().selection().object(), document().selection().material());
+                if (!ray)
+                    return Q_EMIT document().noticed(
+                        "A decal goes onto the selected material. Turn the view so that you can see it.");
+                if (const QString picture = askOpenPath(this, "Add Decal", {fileFilter("Pictures", pictureSuffixes())});
+                    !picture.isEmpty())
+                    addDecal(document(), picture, *ray);
             })
         ->setToolTip(plainTip("Projects a picture, such as a label, onto the object. You can also drop one on it."));
     return button;

@@ -28,7 +28,6 @@ Stage stageOfMasks(const Document& document) {
         }
     }
     alone.useDraftMeshes();
-    alone.scene.camera = alone.framing({.position = {2, 1.6, 3}}, 1);
     alone.scene.display.background = Color(0.2, 0.24, 0.32);
     alone.scene.inspect.view = InspectView::Mask;
     return alone;
@@ -112,9 +111,10 @@ void OverlaySection::drawThumbnails() {
     if (document().isInGesture())
         return m_pause.start();
     const size_t count = entries().size();
-    const Stage masks = count == 0 ? Stage() : stageOfMasks(document());
+    Stage masks = count == 0 ? Stage() : stageOfMasks(document());
     if (std::exchange(m_drawn, masks) == masks || count == 0)
         return;
+    masks.scene.camera = masks.framing(document().scene().camera, 1); // As it is seen now. Orbiting draws none anew.
     const auto draw = [masks, count](Renderer& renderer, Progress& progress) -> Result<std::vector<QImage>> {
         std::vector<QImage> pictures;
         for (Stage shown = masks; pictures.size() < count; ++shown.scene.inspect.overlay) {

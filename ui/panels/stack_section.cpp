@@ -17,6 +17,14 @@ namespace {
 constexpr int thumbnailSide = 32;
 constexpr int stackRowHeight = thumbnailSide + 4;
 
+/// Among the inputs of all layers, "Tint" or "Direction" alone would not say whose it is.
+QString labelInMenu(const MaterialInput& input, const QString& label) {
+    for (const LayerSection& layer : layerSections())
+        if (input.isLayers && layer.keys.contains(input.key) && layer.label != label)
+            return layer.label + ": " + label;
+    return label;
+}
+
 QString labelOfInput(const MaterialInput& input) {
     return input.key == "diffuse" ? "Colour" : input.label;
 }
@@ -211,14 +219,16 @@ QWidget* StackSection::makeInputMenu(size_t place, const MaterialEdits& material
         });
         action->setToolTip(plainTip(help));
         action->setEnabled(!material.contains(key));
-        connect(to, &QMenu::aboutToShow, action, [=, this] { action->setVisible(countsNow(m_document, key)); });
+        connect(to, &QMenu::aboutToShow, action, [=, this] {
+            action->setVisible(countsNow(m_document, key) && (key != "ambient" || countsNow(m_document, "specular")));
+        });
         to->setToolTipsVisible(true);
     };
     for (const MaterialInput& input : materialInputs()) {
         if (!mayBeOverlaid(input))
             continue;
         if (input.hasValue())
-            offer(input.isLayers ? layers : menu, input.key, labelOfInput(input), input.help,
+            offer(input.isLayers ? layers : menu, input.key, labelInMenu(input, labelOfInput(input)), input.help,
                   [this, &input] { return input.inEffect(m_document.shownMaterial()); });
         if (input.map && !input.isLayers)
             offer(maps, input.map->key, input.map->label, input.map->help, [] { return Source(); });

@@ -38,6 +38,8 @@ namespace {
 
 QString mouseHint(const Document& document) {
     const std::optional<PlaceBy> placing = document.placing();
+    if (!placing && document.scene().inspect.view == InspectView::Mask)
+        return "Only an overlay's mask is shown  ·  The round button above the list of overlays ends that";
     if (!placing && isCameraIndoors(document.stage()))
         return "Arrow keys walk  ·  Drag to orbit a point  ·  Scroll to come closer  ·  F leaves the room";
     if (!placing)
