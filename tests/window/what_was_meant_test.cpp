@@ -38,7 +38,13 @@ TEST_F(WhatWasMeant, ANewMeshIsNotExportedThroughTheOldModelsShot) {
 TEST_F(WhatWasMeant, APhotographSaysWhichMapItHasBecome) {
     load(litScene());
     open({folder.write("holiday.jpg", filledPicture(Qt::red))});
-    EXPECT_THAT(window->notices().text(), testing::AllOf(Mentions("holiday.jpg is now"), Mentions("Undo")));
+    waitUntil([&] { return window->notices().text().contains("holiday.jpg is now a decal"); });
+    press("Ctrl+Z");
+    EXPECT_EQ(window->notices().text(), "");
+    press("Ctrl+Shift+Z");
+    click(control("Use as Colour Map"));
+    waitUntil([&] { return document().shownMaterial().has("diffuseMap"); });
+    EXPECT_THAT(window->notices().text(), testing::AllOf(Mentions("holiday.jpg is now the"), Mentions("Undo")));
     press("Ctrl+Z");
     EXPECT_EQ(window->notices().text(), "");
 }

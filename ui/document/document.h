@@ -20,6 +20,8 @@ enum class Workspace { Studio, Teach };
 struct Offer {
     QString message, button;
     std::function<void()> accept;
+    /// If given, the offer is shown only while this is true, and a later offer replaces it.
+    std::function<bool()> applies;
 };
 
 /// The open scene. Every change goes through edit(); the panels and the viewport redraw from it on changed().

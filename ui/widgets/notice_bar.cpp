@@ -50,7 +50,7 @@ void NoticeBar::report(const QString& message) {
 }
 
 void NoticeBar::offer(const Offer& offer) {
-    if (!m_offer) // A second one would lead back only to where the first has led.
+    if (!m_offer || m_offer->applies) // A second one would lead back only to where the first has led.
         m_offer = offer;
     m_offeredUnder = m_document.scene().model().source;
     refresh();
@@ -107,11 +107,12 @@ void NoticeBar::refresh() {
         message = (message + '\n' + trouble).trimmed();
     if (m_offeredUnder != m_document.scene().model().source)
         m_offer.reset();
-    if (m_offer) {
+    const bool isOffered = m_offer && (!m_offer->applies || m_offer->applies());
+    if (isOffered) {
         message = (message + '\n' + m_offer->message).trimmed();
         m_accept->setText(m_offer->button);
     }
-    m_accept->setVisible(m_offer.has_value());
+    m_accept->setVisible(isOffered);
     m_label->setText(message);
     m_locate->setVisible(m_report.isEmpty() && !problems.empty() && !problems.front().missingFile.isEmpty());
     setVisible(!message.isEmpty());

@@ -52,6 +52,10 @@ QString noteOnLoneSet(const TextureSet& set, const QString& selected, qsizetype 
                                              : "");
 }
 
+bool endsWithDecalOf(const SceneObject& object, const QString& picture) {
+    return !object.decals.empty() && object.decals.back().picture.file == picture;
+}
+
 } // namespace
 
 QString FileActions::baseName() const {
@@ -124,14 +128,15 @@ void FileActions::drop(const QStringList& paths, const std::optional<Ray>& atAnO
         return open(paths);
     const auto useAsMap = [this, path] {
         m_document.editObject("Remove Decal", [&](SceneObject& object) {
-            if (!object.decals.empty() && object.decals.back().picture.file == path)
+            if (endsWithDecalOf(object, path))
                 object.decals.pop_back();
         });
         open({path});
     };
+    const auto isStillADecal = [this, path] { return endsWithDecalOf(m_document.object(), path); };
     addDecal(m_document, path, *atAnObject, [=, this] {
         m_notices.offer({fileNameOf(path) + " is now a decal. Drag it, its corners or its knob to place it.",
-                         "Use as Colour Map", useAsMap});
+                         "Use as Colour Map", useAsMap, isStillADecal});
     });
 }
 
