@@ -1,6 +1,7 @@
 #include "import/gltf_document.h"
 #include "library/preset_library.h"
 #include "output/baked_map.h"
+#include "output/map_export.h"
 #include "output/model_export.h"
 #include "support/lit_scene.h"
 #include "support/mesh_files.h"
@@ -18,6 +19,17 @@ QString expectRoundTrip(const Scene& scene, const QString& name) {
     return warnings.join('\n');
 }
 
+/// Overlays travel as baked maps. They are compared on average, since a mipmap softens the border of a chip.
+void expectBakedRoundTrip(const Scene& scene, const QString& name) {
+    const Folder folder;
+    Progress progress;
+    must(bakeAndExportModel([] { return &renderer(); }, stageOf(changed(scene, {"export.mapSize=512"})),
+                            folder.path(name), progress));
+    const Scene reopened = withMesh(scene, folder.path(name));
+    EXPECT_EQ(warningsOf(stageOf(reopened)), "");
+    EXPECT_LT(meanDifference(render(reopened, {192, 192}, 4), render(scene, {192, 192}, 4)), 3) << name.toStdString();
+}
+
 TEST(ModelExport, EveryLibraryMaterialComesBackTheSame) {
     int materials = 0;
     for (const Preset& preset : PresetLibrary().all()) {
@@ -26,7 +38,11 @@ TEST(ModelExport, EveryLibraryMaterialComesBackTheSame) {
         SCOPED_TRACE(preset.name.toStdString());
         const Scene scene =
             must(applyChosenPreset(changed(litScene(), {"model.scale=1", "model.detail=8"}), preset, {})).scene;
-        expectRoundTrip(scene, ++materials % 2 == 0 ? "a.glb" : "-a #1.obj");
+        const QString name = ++materials % 2 == 0 ? "a.glb" : "-a #1.obj";
+        if (scene.model().materialFor({}, {}).isOverlaid())
+            expectBakedRoundTrip(scene, name);
+        else
+            expectRoundTrip(scene, name);
     }
     EXPECT_GE(materials, 24);
 }

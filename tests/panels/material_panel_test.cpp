@@ -33,7 +33,8 @@ TEST_F(MaterialWindow, EveryLayerIsAddedAndRemovedInOneStepEach) {
         load(start);
         EXPECT_FALSE(hasSection(layer.label));
         addLayer(layer.label);
-        EXPECT_TRUE(layersOf(document().shownMaterial()));
+        const Material shown = document().shownMaterial();
+        EXPECT_TRUE(layer.needsPbr ? bool(layersOf(shown)) : document().stage().scatters(shown));
         EXPECT_EQ(rowsShownFor(layer.keys.first()), 1);
         for (const QLabel* label : window->findChild<QWidget*>("section." + layer.label)->findChildren<QLabel*>())
             EXPECT_LE(label->property("role") == "name" ? label->maximumWidth() : 0, labelWidth(*label))

@@ -28,7 +28,8 @@ TEST(MaterialEditing, DroppingIdleEditsLeavesEveryLibraryMaterialAsItIs) {
         const Material whole = object.materialFor("Paint", fromMesh);
         dropIdleEdits(object, {"Paint", {fromMesh}});
         EXPECT_TRUE(object.materialFor("Paint", fromMesh) == whole) << preset.name.toStdString();
-        EXPECT_LT(object.materials.at("Paint").size(), 25U) << preset.name.toStdString();
+        const auto isOfTheBase = [](const auto& edit) { return !isOverlayKey(edit.first); };
+        EXPECT_LT(std::ranges::count_if(object.materials.at("Paint"), isOfTheBase), 25) << preset.name.toStdString();
     }
 }
 
