@@ -23,7 +23,8 @@ uint32_t pointAfter(const Mesh& mesh, const Adjacency& adjacency, uint32_t trian
 }
 
 /// The triangle across the edge that leaves `from`, if there is exactly one.
-std::optional<Neighbour> across(const Mesh& mesh, const Adjacency& adjacency, uint32_t triangle, uint32_t from) {
+std::optional<Neighbour> neighbourAcross(const Mesh& mesh, const Adjacency& adjacency, uint32_t triangle,
+                                         uint32_t from) {
     const uint32_t to = pointAfter(mesh, adjacency, triangle, from, 1);
     std::optional<Neighbour> found;
     if (adjacency.trianglesAt(from).size() > largestFan)
@@ -51,7 +52,8 @@ bool hasDisagreement(const Mesh& mesh, const Adjacency& adjacency) {
     for (uint32_t point = 0; point < adjacency.pointCount(); ++point)
         if (balance[point] != 0)
             for (const uint32_t triangle : adjacency.trianglesAt(point))
-                if (const auto neighbour = across(mesh, adjacency, triangle, point); neighbour && !neighbour->agrees)
+                if (const auto neighbour = neighbourAcross(mesh, adjacency, triangle, point);
+                    neighbour && !neighbour->agrees)
                     return true;
     return false;
 }
@@ -72,7 +74,7 @@ void windLikeNeighbours(Mesh& mesh, const Adjacency& adjacency) {
             for (uint32_t corner = 0; corner < 3; ++corner) {
                 const uint32_t triangle = surface[next];
                 const auto neighbour =
-                    across(mesh, adjacency, triangle, adjacency.pointOf(mesh.indices[triangle + corner]));
+                    neighbourAcross(mesh, adjacency, triangle, adjacency.pointOf(mesh.indices[triangle + corner]));
                 if (!neighbour || reached[neighbour->triangle])
                     continue;
                 reached[neighbour->triangle] = true;
