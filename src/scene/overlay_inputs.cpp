@@ -46,6 +46,7 @@ const OverlaidInput* StackEntry::find(const QString& key) const {
 
 std::vector<StackEntry> stackOf(const Material& material) {
     std::vector<StackEntry> stack;
+    stack.reserve(material.overlays.size() + material.decals.size());
     for (const Overlay& overlay : material.overlays)
         stack.push_back({QString("overlay%1").arg(stack.size()), &overlay, nullptr,
                          overlay.visible ? inputsSetBy(overlay.material) : std::vector<OverlaidInput>()});
