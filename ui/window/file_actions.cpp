@@ -4,11 +4,11 @@
 #include "base/text.h"
 #include "document/disk_wait.h"
 #include "document/light_edits.h"
+#include "document/model_edits.h"
 #include "document/overlay_edits.h"
 #include "document/program_edits.h"
 #include "editors/value_editor.h"
 #include "import/import_mesh.h"
-#include "library/preset_library.h"
 #include "measured/measured_files.h"
 #include "panels/apply_preset.h"
 #include "photometry/profile_files.h"
@@ -58,13 +58,8 @@ bool endsWithDecalOf(const SceneObject& object, const QString& picture) {
 
 } // namespace
 
-QString FileActions::baseName() const {
-    const QString path = m_document.path().isEmpty() ? m_document.scene().model().source.file : m_document.path();
-    return path.isEmpty() ? "Untitled" : QFileInfo(path).completeBaseName();
-}
-
 bool FileActions::newScene() {
-    if (!mayDiscard())
+    if (!m_saving.mayDiscard())
         return false;
     m_notices.clearReport();
     m_document.reset(startupScene());
@@ -250,7 +245,7 @@ void FileActions::openMesh(const QString& path, const QStringList& rest) {
         // Lights and props stay, and are still unsaved work. The model's materials would go.
         if (m_document.path().isEmpty() && m_document.isModified() && !m_document.hasUnsavedMaterials())
             m_document.edit("Open Mesh", [&](Scene& current) { current = scene; });
-        else if (mayDiscard())
+        else if (m_saving.mayDiscard())
             m_document.startUntitled("Open Mesh", scene);
         else
             return;
@@ -276,29 +271,7 @@ void FileActions::replaceModel(const QString& path) {
     m_document.live().preload(replaced, [=, this](const Stage& loaded) {
         if (loaded.model().asset->files.isEmpty())
             return m_notices.report(loaded.errors.front().message);
-        m_document.edit("Replace Model", [&](Scene& scene) {
-            const Scene before = std::exchange(scene, withMesh(scene, path));
-            for (const QString& part : before.model().ownMaterials)
-                if (std::ranges::count(loaded.model().mesh->parts, part, &Part::name) > 0)
-                    scene.model().ownMaterials << part;
-            const std::vector<MeshMaterial>& old = m_document.stage().model().asset->materials;
-            for (const MeshMaterial& material : loaded.model().asset->materials)
-                if (const auto own = before.model().materials.find(material.name);
-                    own != before.model().materials.end())
-                    scene.model().materials.insert(*own);
-            if (!before.model().source.file.isEmpty() &&
-                std::ranges::equal(old, loaded.model().asset->materials, {}, &MeshMaterial::name, &MeshMaterial::name))
-                scene.model().material = before.model().material;
-            const bool isSameFile = before.model().source == scene.model().source;
-            scene.model().size = isSameFile && before.model().size > 0 ? before.model().size : loaded.declaredSize();
-            scene.model().scale = before.model().scale;
-            scene.model().rotation = before.model().rotation;
-            scene.model().position = before.model().position;
-            if (const double rise = riseToStandIn(m_document.stage(), loaded.withAssetsKeptFor(scene).model());
-                rise != 0)
-                scene.model().position.y =
-                    rounded(scene.model().position + rise, m_document.stage().model().bounds.radius).y;
-        });
+        replaceModelWith(m_document, path, loaded);
         opened(path, {}, {});
     });
 }
@@ -314,7 +287,7 @@ void FileActions::openScene(const SceneFile& file, const QStringList& rest) {
     m_document.live().preload(read->scene, [=, this](const Stage&) {
         const auto hasChanged = [&] { return awaitDisk([&] { return known.hasChanged(); }); };
         const bool wasCurrent = !hasChanged();
-        if (!mayDiscard())
+        if (!m_saving.mayDiscard())
             return;
         if (wasCurrent && hasChanged()) // The open scene was just saved to this very file.
             return open(QStringList{known.path} + rest);
@@ -338,63 +311,6 @@ void FileActions::opened(const QString& path, const QStringList& warnings, const
     rememberRecent(m_window, path);
     m_notices.report(warnings.mid(0, 4).join('\n'));
     open(rest);
-}
-
-bool FileActions::save() {
-    return saveToKnownFile(&m_window, m_document.file(), std::bind_front(&FileActions::saveTo, this),
-                           [this] { return saveAs(); });
-}
-
-bool FileActions::saveAs() {
-    const QString path = askSavePath(&m_window, "Save Scene", {fileFilter("Lightbench scenes", {"lbscene", "json"})},
-                                     m_document.path().isEmpty() ? baseName() + ".lbscene" : m_document.path());
-    return !path.isEmpty() && saveTo(path);
-}
-
-bool FileActions::offerToCollect(const QString& path) {
-    const PresetLibrary library;
-    QStringList hidden = library.hiddenFilesOf(m_document.scene());
-    hidden.removeIf([this](const QString& file) { return m_leftInLibrary.contains(file); });
-    if (hidden.isEmpty())
-        return true;
-    const int answer =
-        askWithButtons(&m_window,
-                       "This scene uses " + fileNameOf(hidden.first()) +
-                           (hidden.size() > 1 ? QString(" and %1 more").arg(hidden.size() - 1) : QString()) +
-                           " from your preset library, which other computers do not have.\n\nCopy what it uses into a "
-                           "folder beside the scene?",
-                       {"Copy", "Don't Copy"});
-    if (answer == 1)
-        m_leftInLibrary << hidden;
-    if (answer != 0)
-        return answer > 0;
-    const auto collected =
-        awaitDisk([&, scene = m_document.scene()] { return library.withHiddenFilesBeside(scene, absolutePath(path)); });
-    if (!collected) {
-        showError(&m_window, collected.error().message);
-        return false;
-    }
-    m_document.editBaseline("Collect Files", [&](Scene& scene) { scene = *collected; });
-    return true;
-}
-
-bool FileActions::saveTo(const QString& path) {
-    if (!offerToCollect(path))
-        return false;
-    const auto saved = m_document.saveAs(path);
-    if (saved)
-        rememberRecent(m_window, m_document.path());
-    else
-        showError(&m_window,
-                  saved.error().message +
-                      "\n\nNo file was changed, and your work is still open. Save As can put it somewhere else.");
-    return saved.has_value();
-}
-
-bool FileActions::mayDiscard() {
-    finishTyping();
-    return !m_document.isModified() ||
-           askToSave(&m_window, "the scene " + inQuotes(baseName()), [this] { return save(); });
 }
 
 void FileActions::fillRecentMenu(QMenu& menu) {

@@ -3,17 +3,18 @@
 #include "document/document.h"
 #include "storage/scene_file.h"
 #include "widgets/notice_bar.h"
+#include "window/save_actions.h"
 
 #include <QMenu>
 
 namespace lb {
 
-/// New, Open and Save, and what each kind of file does when it is opened.
+/// New and Open, and what each kind of file does when it is opened.
 class FileActions : public QObject {
     Q_OBJECT
 public:
-    FileActions(QWidget& window, Document& document, NoticeBar& notices)
-        : m_window(window), m_document(document), m_notices(notices) {}
+    FileActions(QWidget& window, Document& document, NoticeBar& notices, SaveActions& saving)
+        : m_window(window), m_document(document), m_notices(notices), m_saving(saving) {}
 
     /// False if the user wants to keep working.
     bool newScene();
@@ -25,14 +26,7 @@ public:
     /// Puts another mesh into the open scene, and keeps the edits of the materials that it has too.
     void replaceModel(const QString& path);
     void askAndReplaceModel();
-    bool save();
-    bool saveAs();
-    /// Asks about unsaved changes. False if the user wants to keep working.
-    bool mayDiscard();
     void fillRecentMenu(QMenu& menu);
-
-    /// What the scene is called, for titles and for the files that are made from it.
-    QString baseName() const;
 
 Q_SIGNALS:
     void panelNeeded(const QString& title);
@@ -40,8 +34,8 @@ Q_SIGNALS:
     void presetsChosen(const QStringList& paths);
 
 private:
-    /// The pictures among them go together, and the rest follow.
     void openShaders(QStringList paths);
+    /// The pictures among them go together, and the rest follow.
     void openPictures(const QStringList& paths);
     void openSceneOrPreset(const QString& path, const QStringList& rest);
     void openEnvironment(const QString& path, const QStringList& rest);
@@ -51,14 +45,11 @@ private:
     void openScene(const SceneFile& file, const QStringList& rest);
     void openPreset(const QString& path, const QStringList& rest);
     void opened(const QString& path, const QStringList& warnings, const QStringList& rest);
-    /// False if the scene is not to be saved now.
-    bool offerToCollect(const QString& path);
-    bool saveTo(const QString& path);
 
     QWidget& m_window;
     Document& m_document;
     NoticeBar& m_notices;
-    QStringList m_leftInLibrary; ///< The user was asked about these files already.
+    SaveActions& m_saving;
 };
 
 } // namespace lb

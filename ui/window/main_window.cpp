@@ -55,8 +55,9 @@ QString mouseHint(const Document& document) {
 MainWindow::MainWindow(const QString& importer)
     : m_document(importer), m_lesson(m_document.undoStack()), m_viewport(new Viewport(m_document)),
       m_notices(new NoticeBar(m_document)), m_lessonFiles(*this, m_lesson, m_document, importer),
-      m_lessonPanel(new LessonPanel(m_document, m_lesson, m_lessonFiles)), m_files(*this, m_document, *m_notices),
-      m_docks(*this), m_recovery(m_document, m_lesson, m_lessonFiles) {
+      m_lessonPanel(new LessonPanel(m_document, m_lesson, m_lessonFiles)), m_saving(*this, m_document),
+      m_files(*this, m_document, *m_notices, m_saving), m_docks(*this),
+      m_recovery(m_document, m_lesson, m_lessonFiles) {
     auto* center = new QWidget;
     auto* column = new QVBoxLayout(center);
     column->setContentsMargins({});
@@ -173,7 +174,7 @@ void MainWindow::addLessonPanel() {
         dock->setWindowTitle(m_lesson.isModified() ? "Lesson*" : "Lesson");
         showTitle();
     });
-    m_lessonPanel->mayDiscardScene = [this] { return m_files.mayDiscard(); };
+    m_lessonPanel->mayDiscardScene = [this] { return m_saving.mayDiscard(); };
     connect(&m_lessonFiles, &LessonFiles::troubled, m_notices, &NoticeBar::report);
     connect(&m_lessonFiles, &LessonFiles::wrote, this,
             [this](const QString& path) { statusBar()->showMessage("Wrote " + path, statusMilliseconds); });
@@ -192,16 +193,16 @@ bool MainWindow::isWorkingOnLesson() const {
 
 void MainWindow::save() {
     const bool lessonFirst = isWorkingOnLesson();
-    if (!(lessonFirst ? m_lessonFiles.save() : m_files.save()))
+    if (!(lessonFirst ? m_lessonFiles.save() : m_saving.save()))
         return;
     if (m_document.isModified() && !m_document.path().isEmpty())
-        m_files.save();
+        m_saving.save();
     if (m_lesson.isModified() && !m_lesson.path().isEmpty())
         m_lessonFiles.save();
 }
 
 void MainWindow::saveAs() {
-    isWorkingOnLesson() ? m_lessonFiles.saveAs() : m_files.saveAs();
+    isWorkingOnLesson() ? m_lessonFiles.saveAs() : m_saving.saveAs();
 }
 
 void MainWindow::addStatusBar() {
@@ -221,12 +222,12 @@ void MainWindow::addStatusBar() {
 }
 
 void MainWindow::showTitle() {
-    setWindowTitle(m_files.baseName().replace("[*]", "[*][*]") + "[*] – Lightbench");
+    setWindowTitle(m_saving.baseName().replace("[*]", "[*][*]") + "[*] – Lightbench");
     setWindowModified(m_document.isModified() || m_lesson.isModified());
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(m_lessonFiles.closePresentations() && m_lessonFiles.mayDiscard() && m_files.mayDiscard());
+    event->setAccepted(m_lessonFiles.closePresentations() && m_lessonFiles.mayDiscard() && m_saving.mayDiscard());
     if (event->isAccepted())
         m_docks.remember();
 }

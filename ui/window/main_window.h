@@ -30,6 +30,7 @@ public:
     PresetsPanel& presets() { return *m_presets; }
     NoticeBar& notices() { return *m_notices; }
     FileActions& files() { return m_files; }
+    QString baseName() const { return m_saving.baseName(); }
     Docks& docks() { return m_docks; }
     Recovery& recovery() { return m_recovery; }
     LessonDocument& lesson() { return m_lesson; }
@@ -66,6 +67,7 @@ private:
     NoticeBar* m_notices;
     LessonFiles m_lessonFiles;
     LessonPanel* m_lessonPanel;
+    SaveActions m_saving;
     FileActions m_files;
     Docks m_docks;
     Recovery m_recovery;

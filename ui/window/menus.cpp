@@ -90,25 +90,25 @@ QAction* addFileMenu(MainWindow& window, QToolBar* toolbar) {
     };
     QAction* snapshot = addCommand(
         menu, "snapshot", "&Export Snapshot…", QKeySequence("Ctrl+E"), reported([&](QStringList& warnings) {
-            return exportPictures(&window, window.document(), window.viewport(), files.baseName(), false, warnings);
+            return exportPictures(&window, window.document(), window.viewport(), window.baseName(), false, warnings);
         }));
     addCommand(menu, "play", "Export &Turntable…", {}, reported([&](QStringList& warnings) {
-                   return exportPictures(&window, window.document(), window.viewport(), files.baseName(), true,
+                   return exportPictures(&window, window.document(), window.viewport(), window.baseName(), true,
                                          warnings);
                }));
     addCommand(menu, "export", "E&xport Model…", QKeySequence("Ctrl+Shift+E"), reported([&](QStringList& warnings) {
-                   return exportMesh(&window, window.document(), files.baseName(), warnings);
+                   return exportMesh(&window, window.document(), window.baseName(), warnings);
                }));
     addCommand(menu, {}, "Export Ma&ps…", {}, reported([&](QStringList& warnings) {
-                   return exportMapsAlone(&window, window.document(), files.baseName(), warnings);
+                   return exportMapsAlone(&window, window.document(), window.baseName(), warnings);
                }))
         ->setStatusTip("Bakes the materials into texture maps for glTF, Unity or Unreal");
     addCommand(menu, {}, "&Collect Files…", {}, reported([&](QStringList& warnings) {
                    const auto collect = [&window, scene = window.document().scene(),
-                                         name = files.baseName()](const QString& folder, Progress& progress) {
+                                         name = window.baseName()](const QString& folder, Progress& progress) {
                        return collectScene(window.document().live().loader(), scene, name, folder, progress);
                    };
-                   return collectFiles(&window, files.baseName(), collect, warnings);
+                   return collectFiles(&window, window.baseName(), collect, warnings);
                }));
     menu->addSeparator();
     addCommand(menu, {}, "&Quit", QKeySequence("Ctrl+Q"), [&] { window.close(); });
