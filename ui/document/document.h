@@ -20,8 +20,9 @@ enum class Workspace { Studio, Teach };
 struct Offer {
     QString message, button;
     std::function<void()> accept;
-    /// If given, the offer is shown only while this is true, and a later offer replaces it.
-    std::function<bool()> applies;
+    std::function<bool()> applies = [] { return true; }; ///< It is shown only while this is true.
+    /// For a way back: while one with the same button stands, a second would lead only to where the first has led.
+    bool keepsFirst = false;
 };
 
 /// The open scene. Every change goes through edit(); the panels and the viewport redraw from it on changed().

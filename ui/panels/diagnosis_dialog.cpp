@@ -168,8 +168,11 @@ void DiagnosisDialog::showInViewport() {
             scene.shader = mended.shader;
         });
     };
-    Q_EMIT m_document.offered({"This is the ball of the diagnosis. What you change in your shader here is kept.",
-                               "Back to My Scene", goBack});
+    Q_EMIT m_document.offered(
+        {.message = "This is the ball of the diagnosis. What you change in your shader here is kept.",
+         .button = "Back to My Scene",
+         .accept = goBack,
+         .keepsFirst = true});
 }
 
 } // namespace lb

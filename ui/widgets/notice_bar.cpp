@@ -50,7 +50,7 @@ void NoticeBar::report(const QString& message) {
 }
 
 void NoticeBar::offer(const Offer& offer) {
-    if (!m_offer || m_offer->applies) // A second one would lead back only to where the first has led.
+    if (!(offer.keepsFirst && m_offer && m_offer->button == offer.button))
         m_offer = offer;
     m_offeredUnder = m_document.scene().model().source;
     refresh();
@@ -107,7 +107,7 @@ void NoticeBar::refresh() {
         message = (message + '\n' + trouble).trimmed();
     if (m_offeredUnder != m_document.scene().model().source)
         m_offer.reset();
-    const bool isOffered = m_offer && (!m_offer->applies || m_offer->applies());
+    const bool isOffered = m_offer && m_offer->applies();
     if (isOffered) {
         message = (message + '\n' + m_offer->message).trimmed();
         m_accept->setText(m_offer->button);

@@ -16,7 +16,7 @@ public:
 
     /// Shown until it is dismissed or replaced.
     void report(const QString& message);
-    /// It stays until it is accepted or dismissed, or the model is another.
+    /// It stays until it is accepted, dismissed or replaced, or the model is another.
     void offer(const Offer& offer);
     /// For trouble that no action of the user caused, such as a failed autosave. Only dismissing it ends it, or a newer
     /// one on the same subject.
