@@ -84,7 +84,10 @@ QString whyNoMesh(const std::map<QString, qint64>& sizes) {
     for (const auto& [name, size] : sizes)
         if (const auto advice = foreignFormat(suffixOf(name), {}))
             return name + " in it " + *advice;
-    return "holds no mesh in a known format";
+    const bool hasPackedZip =
+        std::ranges::any_of(sizes, [](const auto& file) { return suffixOf(file.first) == "zip"; });
+    return hasPackedZip ? "holds no mesh, unless in a zip that lies more than two levels deep in it; unpack it first"
+                        : "holds no mesh in a known format";
 }
 
 /// UDIM tiles are embedded as one picture, over which the map is stretched.
