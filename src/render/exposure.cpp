@@ -31,7 +31,7 @@ ShaderRecipe finishingRecipe(const QString& fragment, const Display& display, co
         .flag("encodesSrgb", format.depth != Depth::Float && display.encoding == Encoding::Srgb)
         .flag("showsStops", display.falseColor)
         .flag("marksClipping", display.markClipping)
-        .choice("toneMap", {"NO_TONE_MAP", "NEUTRAL", "ACES", "REINHARD"}, int(display.toneMap));
+        .choice("toneMap", {"NO_TONE_MAP", "NEUTRAL", "ACES", "REINHARD", "AGX"}, int(display.toneMap));
 }
 
 } // namespace lb

@@ -17,7 +17,7 @@ enum class Transport { Direct, Traced, Baked };
 enum class TracedLight { All, Direct, Bounced, OneBounce, OneLight, Surroundings };
 enum class BakedView { Result, Light, Texels, Atlas };
 enum class Encoding { Srgb, Linear };
-enum class ToneMap { None, Neutral, Aces, Reinhard };
+enum class ToneMap { None, Neutral, Aces, Reinhard, Agx };
 enum class GroundKind { None, Shadow, Solid };
 
 constexpr int maxSamples = 65536;

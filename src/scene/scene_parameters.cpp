@@ -200,9 +200,12 @@ void addDisplayParameters(SceneTable& table) {
     table.add(Kind::Choice, "display.toneMap", display(&Display::toneMap), "Tone map",
               "How colours above 1 are brought onto the screen.",
               {{"none", "None", "They are clipped."},
-               {"neutral", "Neutral", "Khronos PBR Neutral: true colours, soft highlights."},
+               {"neutral", "Neutral",
+                "Khronos PBR Neutral: true colours and soft highlights. It subtracts the 4% that a glossy surface "
+                "mirrors, so dark colours come out darker and more saturated."},
                {"aces", "ACES", "A film curve, with more contrast."},
-               {"reinhard", "Reinhard", "c / (1 + c)."}});
+               {"reinhard", "Reinhard", "c / (1 + c)."},
+               {"agx", "AgX", "A soft film curve. Bright coloured light fades towards white, and keeps its hue."}});
     table.add(Kind::Flag, "display.markClipping", display(&Display::markClipping), "Mark clipping",
               "Stripes the pixels that are still above 1 after the tone map.");
     table.add(Kind::Flag, "display.falseColor", display(&Display::falseColor), "False colour",
