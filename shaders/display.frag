@@ -11,6 +11,7 @@ uniform vec2 corner;          // of the film
 uniform vec4 frameFromPixel;  // scale, and the offset before it, to the whole picture from -1 to 1
 uniform vec3 exposureFactor;  // with the white balance
 uniform vec3 falseColors[11]; // a stop apart, with middle grey in the middle
+uniform float ditherStep;     // one level of the output, or 0
 
 out vec4 result;
 
@@ -24,6 +25,12 @@ uniform sampler2D invalid;
 
 vec2 framePlace() {
     return (gl_FragCoord.xy + frameFromPixel.zw) * frameFromPixel.xy; // the sum is exact, so all tiles round alike
+}
+
+// Roberts (2018): from −½ to ½, and far apart in neighbouring pixels. Whole numbers keep it the same in every tile.
+float ditherNoise() {
+    uvec2 pixel = uvec2(gl_FragCoord.xy + frameFromPixel.zw + 1.0 / frameFromPixel.xy);
+    return 0.98 * (float((pixel.x * 3242174889u + pixel.y * 2447445414u) >> 8u) / 16777216.0 - 0.5);
 }
 
 vec3 falseColorOf(vec3 exposed) {
@@ -53,6 +60,7 @@ void main() {
         alpha = 1.0;
     }
     result = vec4(encodesSrgb ? srgbFromLinear(color) : color, alpha);
+    result.rgb += ditherStep * ditherNoise();
 #ifdef HAS_PROGRAM
     result = withProgramOver(result, ivec2(gl_FragCoord.xy - corner), programWeight);
 #endif

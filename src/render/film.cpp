@@ -200,6 +200,7 @@ Result<> Film::develop(Gpu& gpu, const Stage& stage, const OutputFormat& format,
             program->set("falseColors[" + std::to_string(stop) + ']',
                          display.encoding == Encoding::Srgb ? color : srgbFromLinear(color));
         }
+        program->set("ditherStep", display.dither && format.depth == Depth::Eight ? 1.0 / 255 : 0.0);
         program->set("background", display.background);
         program->set("vignette", display.vignette);
         setViewport(area);

@@ -54,6 +54,7 @@ void Picture::expose(Stage stage, const Cell& cell, const Stage& whole) {
     QRect window = exposed.translated(-area.topLeft());
     window.setTopLeft({window.x() & ~1, window.y() & ~1});
 
+    stage.scene.display.dither = stage.scene.display.dither && !m_differenceGain; // The gain would amplify it.
     const auto loopsToTry = runsUsersLoops(stage) ? std::optional(area.size()) : std::nullopt;
     const auto mostSamples = ownSamples(stage.scene, whole);
     m_exposures.push_back({std::move(stage),

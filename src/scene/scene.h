@@ -109,6 +109,7 @@ struct Display {
     Color background{0};
     double vignette = 0;
     int samples = 16;
+    bool dither = false;
 
     bool operator==(const Display&) const = default;
 };

@@ -224,6 +224,10 @@ void addDisplayParameters(SceneTable& table) {
         .usually(1, 256)
         .onLogScale()
         .when([](const Scene& scene, const Scene&) { return !scene.isTraced() || scene.trace.samples == 0; });
+    table
+        .add(Kind::Flag, "display.dither", display(&Display::dither), "Dither",
+             "Hides the steps between the levels of an 8-bit picture, with a fixed noise of at most one level.")
+        .alsoCalled("banding");
     table.group("Background");
     table
         .add(Kind::Color, "display.background", display(&Display::background), "Background",

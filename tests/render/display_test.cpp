@@ -53,5 +53,40 @@ TEST(ToneMaps, ClearGlassShowsTheBackgroundAsItIsUnderAgx) {
     EXPECT_THAT(levelsAt(picture, 32, 32), IsNear(Vec3(0x80, 0x90, 0xb0), 1));
 }
 
+Scene faintGradient() {
+    return sceneOf(
+        R"({"model": {"visible": false}, "display": {"background": "#505050", "vignette": 0.15, "dither": true}})");
+}
+
+TEST(Dither, HidesStepsAndMovesNoPixelByMoreThanOneLevel) {
+    const QImage dithered = render(faintGradient(), {256, 256});
+    const QImage plain = render(changed(faintGradient(), {"display.dither=false"}), {256, 256});
+    const QImage exact = render(faintGradient(), {256, 256}, 1, {Depth::Sixteen});
+    EXPECT_EQ(largestDifference(dithered, plain), 1);
+    const auto largestStep = [&](const QImage& picture) { // As the eye sees it, over 6×6 pixels.
+        double largest = 0;
+        for (int block = 0; block < 42 * 42; ++block) {
+            double error = 0;
+            for (int pixel = 0; pixel < 36; ++pixel) {
+                const QPoint at(block % 42 * 6 + pixel % 6, block / 42 * 6 + pixel / 6);
+                error += (levelsAt(picture, at.x(), at.y()) - levelsAt(exact, at.x(), at.y())).r / 36;
+            }
+            largest = std::max(largest, std::abs(error));
+        }
+        return largest;
+    };
+    EXPECT_GT(largestStep(plain), 0.35);
+    EXPECT_LT(largestStep(dithered), 0.15);
+    EXPECT_EQ(exact, render(changed(faintGradient(), {"display.dither=false"}), {256, 256}, 1, {Depth::Sixteen}));
+}
+
+TEST(Dither, LeavesExactLevelsAloneAndIsTheSameInTiles) {
+    const Scene even = changed(faintGradient(), {"display.vignette=0"});
+    EXPECT_EQ(largestDifference(render(even), filledPicture(QColor(0x50, 0x50, 0x50), {64, 64})), 0);
+    Progress progress;
+    EXPECT_EQ(must(renderSnapshot(renderer(), stageOf(faintGradient()), {{161, 123}, 1, {}, 54}, progress)),
+              render(faintGradient(), {161, 123}));
+}
+
 } // namespace
 } // namespace lb::test
