@@ -53,6 +53,7 @@ void main() {
     vec4 mean = sampleWeight * texelFetch(film, ivec2(gl_FragCoord.xy - corner), 0);
     float alpha = clamp(mean.a, 0.0, 1.0);
     vec3 color = alpha > 0.0 ? mean.rgb / alpha : vec3(0.0);
+    float dithered = hasPlate ? alpha : 1.0;
     if (!keepsRadiance)
         color = onScreen(color);
     if (!transparent) {
@@ -60,7 +61,7 @@ void main() {
         alpha = 1.0;
     }
     result = vec4(encodesSrgb ? srgbFromLinear(color) : color, alpha);
-    result.rgb += ditherStep * ditherNoise();
+    result.rgb += dithered * ditherStep * ditherNoise();
 #ifdef HAS_PROGRAM
     result = withProgramOver(result, ivec2(gl_FragCoord.xy - corner), programWeight);
 #endif

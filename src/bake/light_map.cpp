@@ -18,6 +18,7 @@ BakeInputs::BakeInputs(const Stage& given) : stage(withoutLightMap(given)) {
         .bake = {scene.bake.size, scene.bake.samples},
         .display = {.encoding = scene.display.encoding},
         .shader = scene.shader};
+    stage.pictures.erase(scene.display.plate.id());
     stage.unposed = {};
     stage.variations.clear();
     stage.errors.clear();

@@ -7,7 +7,7 @@ namespace lb {
 namespace {
 
 std::optional<PresetPart> partOfKey(const QString& key) {
-    if (key == "display.background" || key == "display.vignette")
+    if (key == "display.background" || key == "display.vignette" || key == "display.plate")
         return PresetPart::Background;
     for (const auto& [part, sections] : std::initializer_list<std::pair<PresetPart, QStringList>>{
              {PresetPart::Lights, {"ambient", "lights"}},

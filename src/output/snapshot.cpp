@@ -78,7 +78,7 @@ Result<std::vector<QImage>> renderBand(Renderer& renderer, const Stage& stage, c
         return fail(annotations);
 
     const int samples = settings.samplesFor(stage.scene);
-    const Stage planned = withSamplingPlanned(stage, settings.size, samples);
+    const Stage planned = withSamplingPlanned(withoutFrameShown(stage), settings.size, samples);
     const int rowsAbove = settings.size.height() - bottom - rows;
     double done = double(rowsAbove) / settings.size.height();
     for (const QRect& window : tilesOfPicture(band, settings.tileSide)) {

@@ -7,6 +7,8 @@
 #include "scene/material_inputs.h"
 
 #include <QBuffer>
+#include <QColorSpace>
+#include <QColorTransform>
 #include <QFileInfo>
 #include <QImageReader>
 #include <stb_image.h>
@@ -56,7 +58,22 @@ Result<QImage> decodeWithStb(const QByteArray& bytes) {
     return QImage(pixels, width, height, QImage::Format_RGBA8888, stbi_image_free, pixels);
 }
 
-Result<QImage> decodeImage(const QByteArray& bytes) {
+/// Other tags, such as a gamma of 2.2, mostly stand for sRGB.
+bool hasWideGamut(const QColorSpace& space) {
+    const auto red = space.transformationToColorSpace(QColorSpace::SRgb).map(QColor(200, 100, 100));
+    return space.isValid() && red.red() - red.green() > 106;
+}
+
+/// QImageReader could turn it, but would lose its colour space.
+QImage asViewersShowIt(QImage image, QImageIOHandler::Transformations upright) {
+    if (hasWideGamut(image.colorSpace()))
+        image.convertToColorSpace(QColorSpace::SRgb);
+    image = image.transformed(QTransform::fromScale(upright & QImageIOHandler::TransformationMirror ? -1 : 1,
+                                                    upright & QImageIOHandler::TransformationFlip ? -1 : 1));
+    return upright & QImageIOHandler::TransformationRotate90 ? image.transformed(QTransform().rotate(90)) : image;
+}
+
+Result<QImage> decodeImage(const QByteArray& bytes, bool isPhotograph) {
     if (bytes.startsWith("\xABKTX"))
         return fail("is a KTX picture, which cannot be read; save it as PNG");
     QBuffer buffer;
@@ -69,10 +86,37 @@ Result<QImage> decodeImage(const QByteArray& bytes) {
     const QSize size = reader.size().expandedTo({1, 1}); // A damaged file has none.
     if (auto within = checkPictureSides(size.width(), size.height()); !within)
         return fail(within);
+    const QImageIOHandler::Transformations upright = reader.transformation();
     QImage image = reader.read();
     if (image.isNull())
         return fail("is damaged or cut short");
-    return image;
+    return isPhotograph ? asViewersShowIt(std::move(image), upright) : image;
+}
+
+Result<Texture> decodePicture(const QByteArray& bytes, bool isPhotograph) {
+    if (isDds(bytes))
+        return decodeDds(bytes);
+    if (isFloatTiff(bytes))
+        return decodeFloatTiff(bytes).map(textureFrom);
+    if (isExr(bytes))
+        return decodeExr(bytes).map([](FloatPicture&& picture) {
+            picture.divideByAlpha();
+            return textureFrom(picture);
+        });
+    return decodeImage(bytes, isPhotograph).map([&](QImage&& image) {
+        Texture texture(std::move(image));
+        // The JPEG decoder fills what is missing with grey, and says nothing.
+        if (bytes.startsWith("\xFF\xD8") && bytes.lastIndexOf("\xFF\xD9") < bytes.lastIndexOf("\xFF\xDA"))
+            texture.warning = "the picture is cut short";
+        return texture;
+    });
+}
+
+Result<Texture> loadPicture(const QString& path, bool isPhotograph) {
+    return readFile(path, maxPictureBytes).and_then([&](const QByteArray& bytes) {
+        auto texture = decodePicture(bytes, isPhotograph);
+        return texture ? texture : fail(path, texture);
+    });
 }
 
 } // namespace
@@ -159,34 +203,15 @@ Result<> checkPictureSides(qint64 width, qint64 height) {
 }
 
 Result<Texture> decodeTexture(const QByteArray& bytes) {
-    if (isDds(bytes))
-        return decodeDds(bytes);
-    if (isFloatTiff(bytes))
-        return decodeFloatTiff(bytes).map(textureFrom);
-    if (isExr(bytes))
-        return decodeExr(bytes).map([](FloatPicture&& picture) {
-            picture.divideByAlpha();
-            return textureFrom(picture);
-        });
-    return decodeImage(bytes).map([&](QImage&& image) {
-        Texture texture(std::move(image));
-        // The JPEG decoder fills what is missing with grey, and says nothing.
-        if (bytes.startsWith("\xFF\xD8") && bytes.lastIndexOf("\xFF\xD9") < bytes.lastIndexOf("\xFF\xDA"))
-            texture.warning = "the picture is cut short";
-        return texture;
-    });
+    return decodePicture(bytes, false);
 }
 
 Result<Texture> loadTexture(const QString& path) {
-    if (hasTileToken(path) && !QFileInfo::exists(path))
-        return loadTiles(path);
-    const auto bytes = readFile(path, maxPictureBytes);
-    if (!bytes)
-        return fail(bytes);
-    auto texture = decodeTexture(*bytes);
-    if (!texture)
-        return fail(path, texture);
-    return texture;
+    return hasTileToken(path) && !QFileInfo::exists(path) ? loadTiles(path) : loadPicture(path, false);
+}
+
+Result<Texture> loadPhotograph(const QString& path) {
+    return loadPicture(path, true);
 }
 
 QStringList pictureSuffixes() {

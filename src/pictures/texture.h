@@ -43,6 +43,8 @@ Result<> checkPictureSides(qint64 width, qint64 height);
 Result<Texture> decodeTexture(const QByteArray& bytes);
 /// A name with <UDIM> in it stands for all its tiles.
 Result<Texture> loadTexture(const QString& path);
+/// As a viewer shows it: turned as its camera noted, and with a wide gamut brought into sRGB's.
+Result<Texture> loadPhotograph(const QString& path);
 
 /// The extensions of the picture files that can be read.
 QStringList pictureSuffixes();

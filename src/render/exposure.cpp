@@ -15,8 +15,10 @@ Color exposureFactor(const Display& display) {
 Display displayOf(const Scene& scene) {
     const InspectView shown = scene.inspect.view;
     Display own = scene.display;
-    if (own.falseColor)
+    if (own.falseColor) {
         own.background = Color(0); // A grey one would read as middle grey.
+        own.plate = {};
+    }
     if (shown < InspectView::NdotL)
         return own;
     const bool isColor = shown == InspectView::BaseColor || (inputShownBy(shown) && inputShownBy(shown)->isColor());
@@ -29,6 +31,7 @@ ShaderRecipe finishingRecipe(const QString& fragment, const Display& display, co
         .flag("transparent", format.transparent)
         .flag("keepsRadiance", format.depth == Depth::Float)
         .flag("encodesSrgb", format.depth != Depth::Float && display.encoding == Encoding::Srgb)
+        .flag("hasPlate", !display.plate.empty() && !format.transparent)
         .flag("showsStops", display.falseColor)
         .flag("marksClipping", display.markClipping)
         .choice("toneMap", {"NO_TONE_MAP", "NEUTRAL", "ACES", "REINHARD", "AGX"}, int(display.toneMap));

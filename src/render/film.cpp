@@ -6,6 +6,7 @@
 #include "render/passes/forward_pass.h"
 #include "render/passes/line_pass.h"
 #include "render/passes/panel_pass.h"
+#include "render/shading/background_shading.h"
 #include "render/shading/baked_shading.h"
 #include "render/shading/mesh_shading.h"
 #include "scene/color.h"
@@ -201,8 +202,7 @@ Result<> Film::develop(Gpu& gpu, const Stage& stage, const OutputFormat& format,
                          display.encoding == Encoding::Srgb ? color : srgbFromLinear(color));
         }
         program->set("ditherStep", display.dither && format.depth == Depth::Eight ? 1.0 / 255 : 0.0);
-        program->set("background", display.background);
-        program->set("vignette", display.vignette);
+        setBackground(gpu, *program, stage, m_crop.frame);
         setViewport(area);
         gpu.programs.drawScreen();
     });

@@ -1,7 +1,9 @@
 #include "render/traced_film.h"
 
+#include "render/exposure.h"
 #include "render/passes/forward_pass.h"
 #include "render/passes/line_pass.h"
+#include "render/shading/background_shading.h"
 #include "render/shading/mesh_shading.h"
 #include "trace/camera_rays.h"
 #include "trace/integrator.h"
@@ -30,17 +32,23 @@ int samplesAtOnce(QSize window) {
 }
 
 TracedFilm::TracedFilm(const Stage& stage, const Crop& crop, const OutputFormat& format)
-    : m_crop(crop), m_isTransparent(format.transparent), m_sums(sumsFor(stage.scene, crop, format)) {}
+    : m_crop(crop), m_format(format), m_sums(sumsFor(stage.scene, crop, format)) {}
+
+Result<> TracedFilm::prepare(Gpu& gpu, const Stage& stage) {
+    if (stage.hasGlass && !m_format.transparent && stage.picture(displayOf(stage.scene).plate)) {
+        auto plate = drawSeenPlate(gpu, stage, m_crop.frame, m_format);
+        if (!plate)
+            return fail(plate);
+        m_plate = std::move(*plate);
+    }
+    return (hasOverlay(stage) ? drawOverlay(gpu, stage) : Result<>())
+        .and_then([&] { return gpu.hits.prepare(gpu, stage); })
+        .map([&](const std::shared_ptr<const TracedScene>& scene) { m_scene = scene; });
+}
 
 Result<> TracedFilm::addSamples(Gpu& gpu, const Stage& stage, int count, const Progress& progress) {
-    if (!m_scene) {
-        const auto prepared = (hasOverlay(stage) ? drawOverlay(gpu, stage) : Result<>()).and_then([&] {
-            return gpu.hits.prepare(gpu, stage);
-        });
-        if (!prepared)
-            return fail(prepared);
-        m_scene = *prepared;
-    }
+    if (auto prepared = m_scene ? Result<>() : prepare(gpu, stage); !prepared)
+        return prepared;
     const CameraRays camera(stage, m_crop.frame);
     const auto each = size_t(count);
     const size_t jobs = (m_sums.pixels() * each + pathsPerJob - 1) / pathsPerJob;
@@ -57,7 +65,8 @@ Result<> TracedFilm::addSamples(Gpu& gpu, const Stage& stage, int count, const P
                                },
                            .results = std::span(results).first(std::min(perJob, m_sums.pixels() - first) * each),
                            .rayWidth = camera.rayWidth(),
-                           .isTransparent = m_isTransparent,
+                           .isTransparent = m_format.transparent,
+                           .plate = m_plate ? &*m_plate : nullptr,
                            .needsGuides = m_sums.hasStatistics(),
                            .shown = shownAov(stage.scene),
                            .aovs = m_sums.aovs(),
@@ -110,7 +119,8 @@ const GlTexture& TracedFilm::means(const Stage& stage, std::optional<size_t> aov
         aov ? m_sums.meansOfAov(*aov, m_samples) : m_sums.means(m_samples, settings.denoise);
     if (m_sums.window() != m_crop.window)
         colors = inCrop(colors);
-    if (const auto white = float(std::exp2(-stage.scene.display.exposure)); settings.backgroundInGlass && !aov)
+    if (const auto white = float(std::exp2(-stage.scene.display.exposure));
+        settings.backgroundInGlass && !m_plate && !aov)
         for (glm::vec4& color : colors) // A highlight on clear glass must cover what is behind it.
             color.a = std::max(color.a, std::min(largestOf(color) / white, 1.0F));
     for (size_t index = 0; index < m_overlay.size() && !aov; ++index)

@@ -22,13 +22,15 @@ public:
     const GlTexture& means(const Stage& stage, std::optional<size_t> aov);
 
 private:
+    Result<> prepare(Gpu& gpu, const Stage& stage);
     Result<> drawOverlay(Gpu& gpu, const Stage& stage);
     std::vector<glm::vec4> inCrop(const std::vector<glm::vec4>& colors) const;
 
     Crop m_crop;
-    bool m_isTransparent;
+    OutputFormat m_format;
     PixelSums m_sums; ///< With a margin for the denoiser.
     std::shared_ptr<const TracedScene> m_scene;
+    std::optional<SeenPlate> m_plate; ///< Only where there is glass to see it through.
     int m_samples = 0;
     std::vector<glm::vec4> m_overlay; ///< What rays cannot hit: points and lines.
     GlTexture m_means;

@@ -108,6 +108,7 @@ struct Display {
     Encoding encoding = Encoding::Srgb;
     Color background{0};
     double vignette = 0;
+    Source plate;
     int samples = 16;
     bool dither = false;
 

@@ -79,13 +79,13 @@ void addSurroundingsParameters(SceneTable& table) {
     table
         .add(Kind::Flag, "environment.visible", environment(&EnvironmentSettings::visible), "Show",
              "Shows it as the background.")
-        .when(hasOne);
+        .when([=](const Scene& scene, const Scene&) { return hasOne(scene, scene) && scene.display.plate.empty(); });
     table
         .add(Kind::Number, "environment.blur", environment(&EnvironmentSettings::blur), "Blur",
              "Blurs it as the background; the light stays the same.")
         .within(0, 1)
         .when([](const Scene& scene, const Scene&) {
-            return !scene.environment.source.empty() && scene.environment.visible;
+            return !scene.environment.source.empty() && scene.environment.visible && scene.display.plate.empty();
         });
     table
         .add(Kind::Integer, "environment.bands", environment(&EnvironmentSettings::bands), "SH bands",
@@ -236,7 +236,13 @@ void addDisplayParameters(SceneTable& table) {
     table
         .add(Kind::Number, "display.vignette", display(&Display::vignette), "Vignette",
              "Darkens the background colour towards the corners.")
-        .within(0, 1);
+        .within(0, 1)
+        .when([](const Scene& scene, const Scene&) { return scene.display.plate.empty(); });
+    table
+        .add(Kind::Source, "display.plate", display(&Display::plate), "Plate",
+             "A photograph behind everything, which the ground's shadows and reflections fall on. It covers the "
+             "picture, and exposure and tone map leave it alone.")
+        .alsoCalled("backplate, background image, photo, compositing");
 }
 
 void addExportParameters(SceneTable& table) {

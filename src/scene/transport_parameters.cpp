@@ -41,7 +41,7 @@ void addTransportParameters(ParameterTable<Scene>& table) {
     table
         .add(Kind::Flag, "trace.backgroundInGlass", trace(&TraceSettings::backgroundInGlass), "Clear glass",
              "The camera sees the background through glass, as in real time, and not the light that comes from there.")
-        .when(traces);
+        .when([=](const Scene& scene, const Scene&) { return traces(scene, scene) && scene.display.plate.empty(); });
     table
         .add(Kind::Choice, "trace.show", trace(&TraceSettings::show), "Show", "All traced light, or a part of it.",
              {{"all", "All light"},

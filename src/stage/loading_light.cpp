@@ -41,4 +41,16 @@ void StageAssembly::addProfiles() {
     }
 }
 
+void StageAssembly::addPicture(const Source& source, std::vector<Problem>& problems) {
+    if (source.empty())
+        return;
+    const auto picture =
+        fetch<Texture>("picture " + source.id(), source.file, problems, [&] { return loadPhotograph(source.file); });
+    if (!picture.asset)
+        return;
+    stage.pictures[source.id()] = picture.asset;
+    if (!picture.asset->warning.isEmpty())
+        stage.warnings.push_back({source.id() + ": " + picture.asset->warning});
+}
+
 } // namespace lb

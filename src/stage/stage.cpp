@@ -189,6 +189,11 @@ const Texture* Stage::texture(const Material& material, const QString& slot) con
     return found == textures.end() ? nullptr : found->second.get();
 }
 
+std::shared_ptr<const Texture> Stage::picture(const Source& source) const {
+    const auto found = pictures.find(source.id());
+    return found == pictures.end() ? nullptr : found->second;
+}
+
 AlphaMode Stage::alphaMode(const Material& material) const {
     if (material.alphaMode != AlphaMode::Auto)
         return material.alphaMode;
@@ -282,6 +287,11 @@ void Stage::pose() {
     hasGlass = std::ranges::any_of(materials, [&](const Material& material) { return isGlass(material); });
     hasFrostedGlass =
         std::ranges::any_of(materials, [&](const Material& each) { return isGlass(each) && isFrosted(each); });
+    if (!scene.display.plate.empty()) { // It is the background, through glass too.
+        scene.environment.visible = false;
+        scene.trace.backgroundInGlass = hasGlass;
+        scene.display.vignette = 0;
+    }
     if (scene.mistakes.noGamma)
         scene.display.encoding = Encoding::Linear;
     if (scene.bounces())
@@ -307,7 +317,7 @@ Stage Stage::withAssetsKeptFor(const Scene& other) const {
 }
 
 QStringList Stage::files() const {
-    QStringList all{scene.environment.source.file, scene.shader.file.file};
+    QStringList all{scene.environment.source.file, scene.shader.file.file, scene.display.plate.file};
     all << (program ? program->files : QStringList());
     for (size_t index = 0; index < objects.size(); ++index)
         all << objects[index].asset->files << scene.objects[index].source.file << scene.objects[index].heightMap.file;
@@ -393,6 +403,13 @@ std::vector<NamedCamera> Stage::fileCameras() const {
         }
     }
     return cameras;
+}
+
+Stage withoutFrameShown(Stage stage) {
+    stage.scene.picture.showFrame = false;
+    for (Stage& variation : stage.variations)
+        variation = withoutFrameShown(variation);
+    return stage;
 }
 
 } // namespace lb

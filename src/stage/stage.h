@@ -81,6 +81,7 @@ struct Stage {
     Sphere bounds;                                                   ///< Of all of them.
     std::vector<Material> materials;                                 ///< Object after object, under the scene's edits.
     std::map<QString, std::shared_ptr<const Texture>> textures;      ///< By the id of their source.
+    std::map<QString, std::shared_ptr<const Texture>> pictures;      ///< Likewise: those that are no material's maps.
     std::map<QString, std::shared_ptr<const LightProfile>> profiles; ///< Likewise.
     std::map<QString, std::shared_ptr<const Measurement>> measurements; ///< Likewise.
     std::shared_ptr<const Environment> environment;
@@ -111,6 +112,8 @@ struct Stage {
 
     /// Null if the slot is empty or its picture could not be loaded.
     const Texture* texture(const Material& material, const QString& slot) const;
+    /// Among `pictures`. Null if the source is empty or could not be loaded.
+    std::shared_ptr<const Texture> picture(const Source& source) const;
     /// Null if it has none, or that could not be loaded.
     std::shared_ptr<const Measurement> measurementOf(const Material& material) const;
     /// The GLSL of the model of that key, or of the one that stands in while a custom model is empty.
@@ -150,5 +153,8 @@ struct Stage {
 
     bool operator==(const Stage&) const = default;
 };
+
+/// For an export, whose plate covers all of it, whatever frame the viewport shows.
+Stage withoutFrameShown(Stage stage);
 
 } // namespace lb

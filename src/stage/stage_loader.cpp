@@ -28,6 +28,7 @@ StageAssembly::StageAssembly(const Scene& scene, StageLoader& loader, Progress* 
         addAsset(index);
     addSurroundings();
     addProfiles();
+    addPicture(scene.display.plate, stage.errors);
     addCustomSource();
     warnOfSamplers();
     addProgram();

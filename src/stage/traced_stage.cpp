@@ -26,7 +26,8 @@ Stage withoutWhatIsNotDrawn(Stage stage, const Stage* whole = nullptr) {
     scene.camera.exposure = 0; // It is in the display's.
     scene.shot.clear();
     scene.shotLocked = false;
-    scene.picture = {};
+    if (scene.display.plate.empty()) // That keeps to the frame.
+        scene.picture = {};
     scene.plot = {};
     scene.animation = {};        // It is in the pose.
     scene.shader.source.clear(); // What counts is `customSource`, which may be the last that worked.

@@ -123,7 +123,8 @@ bool Integrator::isBlockedByGround(const Path& path, const ShortRay& ray) const 
 
 /// One alpha cannot hold a tint for each channel, so the rest is light of the background's colour, or white.
 void Integrator::leaveThroughGlass(Path& path) const {
-    const glm::vec4 seen = backgroundAlong(path.ray.direction);
+    const glm::vec4 seen =
+        m_job.plate ? glm::vec4(m_job.plate->along(path.ray, m_scene.stage), 1) : backgroundAlong(path.ray.direction);
     const Display& display = m_scene.stage.scene.display;
     const glm::vec3 plain = (m_job.isTransparent ? Color(1) : display.background) * std::exp2(-display.exposure);
     const float clear = seen.a > 0 ? 0 : std::min({path.weight.r, path.weight.g, path.weight.b});

@@ -4,6 +4,7 @@
 #include "trace/denoiser.h"
 #include "trace/findings.h"
 #include "trace/sampler.h"
+#include "trace/seen_plate.h"
 #include "trace/traced_scene.h"
 
 namespace lb {
@@ -43,6 +44,7 @@ struct TraceJob {
     /// A ray is as wide as the first, and as the second more for each unit of its way.
     glm::vec2 rayWidth{0};
     bool isTransparent = false;
+    const SeenPlate* plate = nullptr;
     bool needsGuides = false;
     Aov shown;
     std::span<const Aov> aovs;

@@ -26,6 +26,7 @@ int main(int argc, char** argv) {
         backdropRecipe(stage, false),
         finishingRecipe("display.frag", {}, {}),
         finishingRecipe("behind.frag", {}, {}),
+        finishingRecipe("plate_radiance.frag", {}, {}),
         ShaderRecipe{.fragment = "albedo_table.frag"}.flag("withFibres", true),
         deferredRecipe(stage, {}),
         {.vertex = "stand_in.vert", .fragment = "stand_in.frag"},

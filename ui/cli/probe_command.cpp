@@ -191,7 +191,7 @@ Outcome<> probe(const QCommandLineParser& arguments) {
         const auto json = HeadlessRenderer::create().and_then([&](const HeadlessRenderer& renderer) {
             Progress progress;
             return renderer->baked(stage, progress).and_then([&](const Stage& lit) {
-                return probed(*renderer, lit, frame, pixel);
+                return probed(*renderer, withoutFrameShown(lit), frame, pixel);
             });
         });
         if (!json)

@@ -35,7 +35,7 @@ QIcon plainIcon(const Parameter& parameter) {
 }
 
 QString problemWith(const Stage& stage, const Source& source) {
-    if (source.file.isEmpty() || (stage.textures.contains(source.file) &&
+    if (source.file.isEmpty() || ((stage.textures.contains(source.file) || stage.picture(source)) &&
                                   std::ranges::count(stage.warnings, source.file, &Problem::missingFile) == 0))
         return {};
     for (const Problem& problem : stage.errors)
@@ -168,7 +168,8 @@ void SourceEditor::showName() {
 void SourceEditor::showThumbnail() {
     const auto& textures = m_document.stage().textures;
     const auto found = textures.find(m_source.id());
-    const std::shared_ptr<const Texture> texture = found == textures.end() ? nullptr : found->second;
+    const std::shared_ptr<const Texture> texture =
+        found == textures.end() ? m_document.stage().picture(m_source) : found->second;
     const QString problem = problemWith(m_document.stage(), m_source);
     if (problem == m_problem && !texture.owner_before(m_thumbnailOf) && !m_thumbnailOf.owner_before(texture))
         return;

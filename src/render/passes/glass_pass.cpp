@@ -2,6 +2,7 @@
 
 #include "render/exposure.h"
 #include "render/passes/part_drawing.h"
+#include "render/shading/background_shading.h"
 
 #include <glm/gtc/constants.hpp>
 
@@ -122,8 +123,7 @@ Result<> GlassPass::copy(Gpu& gpu, const Job& job, const Canvas& canvas, const G
             program->bind("drawnColor", canvas.target.color());
             program->bind("drawnDepth", canvas.depth);
             program->set("exposureFactor", exposureFactor(display));
-            program->set("background", display.background);
-            program->set("vignette", display.vignette);
+            setBackground(gpu, *program, job.stage, canvas.target.size());
             setViewport({{0, 0}, m_behind.size()});
             glEnable(GL_SCISSOR_TEST);
             glScissor(changed.x(), changed.y(), changed.width(), changed.height());

@@ -152,4 +152,11 @@ GLuint Samplers::of(const TextureMap& map) {
     return sampler;
 }
 
+GLuint Samplers::ofPlate() {
+    glSamplerParameteri(m_ofPlate.name(), GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glSamplerParameteri(m_ofPlate.name(), GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    glSamplerParameteri(m_ofPlate.name(), GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    return m_ofPlate.name();
+}
+
 } // namespace lb

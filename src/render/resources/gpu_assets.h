@@ -89,11 +89,14 @@ public:
     bool areRough = false;
 
     GLuint of(const TextureMap& map);
+    /// Clamped and trilinear, in drafts too.
+    GLuint ofPlate();
 
 private:
     float m_anisotropy;
     bool m_filtersEveryRepeat;
     std::map<std::tuple<Wrap, Wrap, Filter, bool, bool>, GlSampler> m_samplers;
+    GlSampler m_ofPlate;
 };
 
 } // namespace lb

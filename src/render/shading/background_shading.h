@@ -1,0 +1,15 @@
+#pragma once
+
+#include "render/gpu.h"
+#include "render/output_format.h"
+#include "trace/seen_plate.h"
+
+namespace lb {
+
+/// Sets what shaders/background.glsl reads, for a whole picture of that size.
+void setBackground(Gpu& gpu, Program& program, const Stage& stage, QSize frame);
+
+/// The stage's plate for the paths of a picture of that size.
+Result<SeenPlate> drawSeenPlate(Gpu& gpu, const Stage& stage, QSize frame, const OutputFormat& format);
+
+} // namespace lb

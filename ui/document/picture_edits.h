@@ -1,0 +1,11 @@
+#pragma once
+
+#include "document/document.h"
+
+namespace lb {
+
+/// Loads the photograph, and puts it behind the scene, on a ground that catches shadows. A scene that has no size for
+/// its pictures takes the photograph's, so that the viewport and an export show the same part of it.
+void usePlate(Document& document, const QString& path);
+
+} // namespace lb
