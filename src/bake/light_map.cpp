@@ -18,7 +18,8 @@ BakeInputs::BakeInputs(const Stage& given) : stage(withoutLightMap(given)) {
         .bake = {scene.bake.size, scene.bake.samples},
         .display = {.encoding = scene.display.encoding},
         .shader = scene.shader};
-    stage.pictures.erase(scene.display.plate.id());
+    for (const Source& photograph : {scene.display.plate, scene.compare.reference})
+        stage.pictures.erase(photograph.id());
     stage.unposed = {};
     stage.variations.clear();
     stage.errors.clear();

@@ -140,6 +140,10 @@ std::vector<Cell> probedCells(const Stage& stage, QSize frame) {
         cells[0].stage.scene.inspect.probeAt = probedPoint(stage);
         cells[0].stage.scene.inspect.probeFixed = true;
     }
+    if (!cells.empty() && stage.scene.compare.holdsReference()) { // The probe tells of the scene on both sides.
+        cells[0].visible = {};
+        cells[1].visible = cells[1].area;
+    }
     return cells;
 }
 
@@ -151,7 +155,7 @@ QPoint pixelOfProbe(const Stage& stage, QSize frame) {
 bool seesProbe(const Cell& cell) {
     const Vec3 place = cell.project(probedPoint(cell.stage));
     const QRect probed = cell.stage.program ? cell.area : cell.visible; // Its variables stay when a wipe covers it.
-    return place.z > 0 && QRectF(probed).adjusted(0, 0, -0.01, -0.01).contains(place.x, place.y);
+    return place.z > 0 && !probed.isEmpty() && QRectF(probed).adjusted(0, 0, -0.01, -0.01).contains(place.x, place.y);
 }
 
 Result<Probe> probeOfCell(Renderer& renderer, const Cell& cell, bool isDraft, const Progress& progress) {
@@ -183,6 +187,13 @@ Result<ProbePaths> traceProbePaths(Renderer& renderer, const Stage& stage, QSize
         all.push_back(*paths);
     }
     return all;
+}
+
+Result<std::optional<ComparedColors>> compareAtProbe(Renderer& renderer, const Stage& stage, QSize frame) {
+    const std::vector<Cell> cells = probedCells(stage, frame);
+    if (!stage.scene.compare.holdsReference() || cells.empty() || !seesProbe(cells[1]))
+        return std::nullopt;
+    return renderer.comparedAt(pixelOfProbe(cells[1].stage, frame));
 }
 
 Result<Annotations> Annotations::of(Renderer& renderer, const Stage& stage, QSize frame) {

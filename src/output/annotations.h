@@ -10,6 +10,8 @@ namespace lb {
 using ProbePaths = std::vector<std::vector<TracedPath>>;
 
 Result<ProbePaths> traceProbePaths(Renderer& renderer, const Stage& stage, QSize frame);
+/// From the whole picture that the renderer holds. Nothing unless there is a reference, and the probe is in view.
+Result<std::optional<ComparedColors>> compareAtProbe(Renderer& renderer, const Stage& stage, QSize frame);
 
 /// What is drawn over the rendered picture, in the viewport and in exports alike: compare labels and the probe's
 /// arrows or paths.
@@ -18,6 +20,7 @@ struct Annotations {
     std::vector<Probe> probes; ///< One for each cell, if the probe is on. They are always of real-time light.
     ProbePaths paths;
     std::optional<double> meanError; ///< See Renderer::meanError().
+    std::optional<ComparedColors> compared;
 
     double scale = 1; ///< Of the labels and lines.
 

@@ -31,6 +31,20 @@ Color colorOfGoal(const Stage& stage, Color color) {
                                                            : linearFromSrgb(color);
 }
 
+QString typesetCompared(const ComparedColors& colors) {
+    QString rows;
+    for (const auto& [name, levels] : {std::pair("Reference", colors.reference),
+                                       {"Scene", colors.scene},
+                                       {"Difference", colors.scene - colors.reference}})
+        rows += QString("<tr><td>%1&nbsp;</td><td>(%2, %3, %4)</td></tr>")
+                    .arg(name)
+                    .arg(levels.r)
+                    .arg(levels.g)
+                    .arg(levels.b)
+                    .replace('-', "−");
+    return "<table>" + rows + "</table>";
+}
+
 QString typesetCell(const Annotations& annotations, size_t cell, EquationLength length, const VariableName& nameOf) {
     const Stage& shown = stageOfCell(annotations.stage, cell);
     const Probe& probe = annotations.probes[cell];
@@ -51,7 +65,7 @@ QString typesetCell(const Annotations& annotations, size_t cell, EquationLength 
 } // namespace
 
 bool isGoalOfATask(const Compare& compare, size_t cell) {
-    return cell == 0 && compare.isOn() && !compare.variations[0].pinned.empty() &&
+    return cell == 0 && compare.isOn() && !compare.holdsReference() && !compare.variations[0].pinned.empty() &&
            compare.variations[0].label == "Goal";
 }
 
@@ -82,7 +96,8 @@ std::vector<ProbedVariable> probedVariables(const Annotations& annotations) {
 QString typesetProbes(const Annotations& annotations, EquationLength length, const VariableName& nameOf) {
     const Stage& stage = annotations.stage;
     const QString title = length == EquationLength::Whole ? "<h3>%1</h3>" : "<div class='heading'>%1</div>";
-    QString html;
+    QString html =
+        annotations.compared ? title.arg("On the screen, of 255") + typesetCompared(*annotations.compared) : QString();
     for (size_t cell = 0; cell < annotations.probes.size(); ++cell) {
         if (!annotations.probes[cell].hit)
             continue;

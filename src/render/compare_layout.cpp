@@ -79,7 +79,7 @@ std::vector<Cell> cellsOf(const Stage& stage, QSize frame) {
 Cell cellAt(const Stage& stage, QSize frame, QPoint point) {
     const std::vector<Cell> cells = cellsOf(stage, frame);
     const auto found = std::ranges::find_if(cells, [&](const Cell& cell) { return cell.visible.contains(point); });
-    return found == cells.end() ? cells.back() : *found;
+    return found == cells.end() || stage.scene.compare.holdsReference() ? cells.back() : *found;
 }
 
 } // namespace lb

@@ -29,6 +29,7 @@ void Picture::layOut(const Stage& stage) {
     m_differenceGain = differs ? std::optional(stage.scene.compare.gain) : std::nullopt;
     m_hasGaps = cells.size() > 1;
     m_measuresError = measuresError(stage);
+    m_exposesBothWhole = m_measuresError || stage.scene.compare.holdsReference();
     m_exposures.clear();
     for (const Cell& cell : cells) {
         if (differs) {
@@ -47,7 +48,7 @@ void Picture::expose(Stage stage, const Cell& cell, const Stage& whole) {
     };
     const QRect area = fromBottom(cell.area);
     const QRect visible = cell.visible.isEmpty() ? QRect() : fromBottom(cell.visible) & crop.window;
-    const QRect exposed = m_measuresError && (!m_differenceGain || !visible.isEmpty()) ? crop.window : visible;
+    const QRect exposed = m_exposesBothWhole && (!m_differenceGain || !visible.isEmpty()) ? crop.window : visible;
     if (exposed.isEmpty())
         return;
     // Pixels are paired for mipmapping, so every crop of a cell starts at an even one.
@@ -143,6 +144,26 @@ Result<std::optional<double>> Picture::meanError(Gpu& gpu) {
     for (size_t index = 0; index < levels[0].size(); ++index)
         sum += std::abs(levels[0][index] - levels[1][index]);
     return double(sum) / 3 / size.width() / size.height();
+}
+
+Result<ComparedColors> Picture::comparedAt(Gpu& gpu, QPoint pixel) {
+    const QPoint inCrop = QPoint(pixel.x(), m_crop.frame.height() - 1 - pixel.y()) - m_crop.window.topLeft();
+    if (!m_exposesBothWhole || !QRect({0, 0}, m_crop.window.size()).contains(inCrop))
+        return fail("the picture compares nothing at that pixel");
+    std::array<glm::u8vec4, 2> levels{};
+    for (size_t side = 0; side < levels.size(); ++side) {
+        const Exposure& exposure = m_exposures[side];
+        const auto developed = m_measured.prepare(m_crop.window.size(), {GL_RGBA8}).and_then([&] {
+            glEnable(GL_SCISSOR_TEST);
+            glScissor(inCrop.x(), inCrop.y(), 1, 1);
+            return m_films[side].develop(gpu, exposure.stage, {}, exposure.area);
+        });
+        glDisable(GL_SCISSOR_TEST);
+        if (!developed)
+            return fail(developed);
+        glReadPixels(inCrop.x(), inCrop.y(), 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &levels[side]);
+    }
+    return ComparedColors{levels[0], levels[1]};
 }
 
 int Picture::invalidPixels() const {

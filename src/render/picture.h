@@ -22,6 +22,8 @@ public:
     Result<> developAov(Gpu& gpu, size_t aov);
     /// See Renderer::meanError().
     Result<std::optional<double>> meanError(Gpu& gpu);
+    /// See Renderer::comparedAt().
+    Result<ComparedColors> comparedAt(Gpu& gpu, QPoint pixel);
     int invalidPixels() const;
 
 private:
@@ -44,7 +46,8 @@ private:
     OutputFormat m_format;
     std::optional<double> m_differenceGain; ///< Then the exposures come in pairs.
     bool m_hasGaps = false;
-    bool m_measuresError = false; ///< Then there are two exposures, each of the whole crop.
+    bool m_measuresError = false;
+    bool m_exposesBothWhole = false; ///< Then there are two exposures, each of the whole crop.
     std::vector<Exposure> m_exposures;
     std::deque<Film> m_films;
     std::array<RenderTarget, 2> m_compared;

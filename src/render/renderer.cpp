@@ -234,6 +234,10 @@ Result<std::optional<double>> Renderer::meanError() {
     return checkedGl(m_resources->gpu, [&] { return m_resources->picture.meanError(m_resources->gpu); });
 }
 
+Result<ComparedColors> Renderer::comparedAt(QPoint pixel) {
+    return checkedGl(m_resources->gpu, [&] { return m_resources->picture.comparedAt(m_resources->gpu, pixel); });
+}
+
 int Renderer::invalidPixels() const {
     return m_resources->picture.invalidPixels();
 }

@@ -3,6 +3,7 @@
 #include "base/progress.h"
 #include "gl/device_profile.h"
 #include "gl/shared_frame.h"
+#include "render/compare_layout.h"
 #include "render/output_format.h"
 #include "render/queries/laid_flat.h"
 #include "render/queries/outline.h"
@@ -45,6 +46,8 @@ public:
     Result<QImage> readAov(size_t aov);
     /// Where measuresError(): how far the two displayed pictures are apart in the crop's window, in levels of 255.
     Result<std::optional<double>> meanError();
+    /// Where the stage holds a reference: both colours at a pixel of the crop, counted from the frame's top left.
+    Result<ComparedColors> comparedAt(QPoint pixel);
     /// How many pixels of the crop's window a program or a custom model has made NaN or infinite, at their centres.
     int invalidPixels() const;
 

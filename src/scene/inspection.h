@@ -49,8 +49,13 @@ struct Compare {
     double wipe = 0.5;
     double gain = 8;
     std::vector<Variation> variations;
+    Source reference;
 
-    bool isOn() const { return layout != CompareLayout::Off && variations.size() >= 2; }
+    /// It then takes the place of the variations.
+    bool holdsReference() const {
+        return !reference.empty() && (layout == CompareLayout::Wipe || layout == CompareLayout::Difference);
+    }
+    bool isOn() const { return holdsReference() || (layout != CompareLayout::Off && variations.size() >= 2); }
     bool operator==(const Compare&) const = default;
 };
 

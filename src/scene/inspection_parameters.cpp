@@ -24,13 +24,20 @@ void addCompareParameters(ParameterTable<Scene>& table) {
     };
     table.group("Compare");
     table
+        .add(Kind::Source, "compare.reference", at(&Scene::compare, &Compare::reference), "Reference",
+             "A picture to match, such as a photograph. A wipe or a difference holds the scene against it, in place of "
+             "any variations, and the probe gives the colours of both.")
+        .alsoCalled("match a photograph, onion skin, target picture");
+    table
         .add(Kind::Choice, "compare.layout", at(&Scene::compare, &Compare::layout), "Layout",
-             "How the variations are shown.",
+             "How the variations are shown. A reference shows only in a wipe or a difference.",
              {{"off", "Off"},
               {"grid", "Grid", "Side by side."},
               {"wipe", "Wipe", "In strips of one picture, with a line to drag."},
               {"difference", "Difference", "How far each lies from the first, amplified."}})
-        .when([](const Scene& scene, const Scene&) { return scene.compare.variations.size() >= 2; });
+        .when([](const Scene& scene, const Scene&) {
+            return scene.compare.variations.size() >= 2 || !scene.compare.reference.empty();
+        });
     table
         .add(Kind::Number, "compare.wipe", at(&Scene::compare, &Compare::wipe), "Wipe",
              "Where the wipe stands, from left to right.")

@@ -23,6 +23,8 @@ void editValue(Scene& scene, const Address& address, const Value& value, const S
         distance.key = "attenuationDistance";
         setValue(scene, distance, shown.number("thickness"));
     }
+    if (address.key == "compare.reference" && !scene.compare.reference.empty() && !scene.compare.holdsReference())
+        scene.compare.layout = CompareLayout::Wipe;
     if (address.key == "environment" && !scene.environment.source.file.isEmpty())
         scene.environment.shadow = true;
 }

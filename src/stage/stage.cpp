@@ -253,6 +253,8 @@ void Stage::lookThrough(const Camera& camera) {
 
 void Stage::pose() {
     unposed = scene;
+    if (scene.compare.holdsReference())
+        scene.compare.variations = referenceVariations(scene);
     if (scene.program.isInUse())
         setAsideForProgram(scene);
     else
@@ -310,14 +312,15 @@ Stage Stage::withAssetsKeptFor(const Scene& other) const {
         }
     }
     stage.pose();
-    stage.variations.resize(other.compare.isOn() ? other.compare.variations.size() : 0, *this);
+    stage.variations.resize(other.compare.isOn() ? stage.scene.compare.variations.size() : 0, *this);
     for (size_t i = 0; i < stage.variations.size(); ++i)
-        stage.variations[i] = stage.variations[i].withAssetsKeptFor(varied(other, other.compare.variations[i]));
+        stage.variations[i] = stage.variations[i].withAssetsKeptFor(varied(other, stage.scene.compare.variations[i]));
     return stage;
 }
 
 QStringList Stage::files() const {
-    QStringList all{scene.environment.source.file, scene.shader.file.file, scene.display.plate.file};
+    QStringList all{scene.environment.source.file, scene.shader.file.file, scene.display.plate.file,
+                    scene.compare.reference.file};
     all << (program ? program->files : QStringList());
     for (size_t index = 0; index < objects.size(); ++index)
         all << objects[index].asset->files << scene.objects[index].source.file << scene.objects[index].heightMap.file;

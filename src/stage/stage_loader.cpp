@@ -29,6 +29,7 @@ StageAssembly::StageAssembly(const Scene& scene, StageLoader& loader, Progress* 
     addSurroundings();
     addProfiles();
     addPicture(scene.display.plate, stage.errors);
+    addPicture(scene.compare.reference, scene.compare.holdsReference() ? stage.errors : stage.warnings);
     addCustomSource();
     warnOfSamplers();
     addProgram();
@@ -43,7 +44,7 @@ StageAssembly::StageAssembly(const Scene& scene, StageLoader& loader, Progress* 
     }
     repairTextures();
     if (scene.compare.isOn())
-        for (const Variation& variation : scene.compare.variations)
+        for (const Variation& variation : stage.scene.compare.variations)
             addVariation(varied(scene, variation));
     keepDistinct(stage.errors);
     keepDistinct(stage.warnings);

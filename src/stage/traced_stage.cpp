@@ -14,6 +14,9 @@ Stage withoutWhatIsNotDrawn(Stage stage, const Stage* whole = nullptr) {
     scene.inspect.wireframe = inspect.wireframe;
     scene.inspect.hairs = inspect.hairs;
     scene.inspect.markInvalid = inspect.markInvalid;
+    if (scene.compare.holdsReference()) // Both colours at the probe are read as it is developed.
+        std::tie(scene.inspect.probe, scene.inspect.probeAt, scene.inspect.probeFixed) =
+            std::tie(inspect.probe, inspect.probeAt, inspect.probeFixed);
     if (stage.program)
         std::tie(scene.inspect.variable, scene.inspect.variableAs, scene.inspect.turn) =
             std::tie(inspect.variable, inspect.variableAs, inspect.turn);
@@ -42,6 +45,8 @@ Stage withoutWhatIsDeveloped(Stage stage) {
     if (measuresError(stage)) // Both pictures are then whole.
         scene.compare.wipe = 0;
     scene.compare.gain = 0;
+    scene.inspect.probe = scene.inspect.probeFixed = false;
+    scene.inspect.probeAt = {};
     scene.trace.denoise = false;
     // Glass that shows the background holds it as the radiance that develops to its colour.
     if (!stage.variations.empty() || !stage.hasGlass || (scene.isTraced() && !scene.trace.backgroundInGlass))

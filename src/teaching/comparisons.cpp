@@ -17,6 +17,14 @@ Scene varied(const Scene& base, const Variation& variation) {
     return scene;
 }
 
+std::vector<Variation> referenceVariations(const Scene& scene) {
+    Scene empty{.picture = scene.picture,
+                .display = {.encoding = scene.display.encoding, .plate = scene.compare.reference, .samples = 1}};
+    empty.model().visible = false;
+    empty.model().detail = 4;
+    return {{"Reference", {{{Scope::Scene, "inspect.view"}, QString("result")}}, {empty}}, {"Scene"}};
+}
+
 std::vector<Variation> interpolationVariations() {
     std::vector<Variation> variations;
     for (const Choice& choice : sceneParameters().find("shading.interpolation")->choices)
@@ -100,7 +108,7 @@ void compareKindsOfLight(Scene& scene, LightId id, const Sphere& subject) {
 }
 
 bool comparesKindsOfLight(const Compare& compare) {
-    return std::ranges::all_of(compare.variations, [](const Variation& variation) {
+    return !compare.holdsReference() && std::ranges::all_of(compare.variations, [](const Variation& variation) {
         return !variation.changes.empty() && variation.changes.front().first.scope == Scope::Light &&
                variation.changes.front().first.key == "type";
     });

@@ -6,6 +6,8 @@ namespace lb {
 
 /// The scene that a variation shows.
 Scene varied(const Scene& base, const Variation& variation);
+/// The two pictures of a comparison with a reference: an empty scene that has it as its plate, and the scene itself.
+std::vector<Variation> referenceVariations(const Scene& scene);
 
 std::vector<Variation> interpolationVariations();
 std::vector<Variation> reflectionVariations(const QStringList& reflectionKeys);

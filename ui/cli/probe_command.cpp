@@ -150,14 +150,31 @@ Result<Json> probedInRealTime(Renderer& renderer, const Stage& stage, QSize size
     const auto probe = renderer.probe(cell.stage, cell.area.size(), pixel - cell.area.topLeft());
     if (!probe)
         return fail(probe);
-    renderer.start(stage, {size, {pixel.x(), size.height() - 1 - pixel.y(), 1, 1}}, {Depth::Float});
+    renderer.start(stage.scene.compare.holdsReference() ? cell.stage : stage,
+                   {size, {pixel.x(), size.height() - 1 - pixel.y(), 1, 1}}, {Depth::Float});
     return renderer.addSample().and_then([&] { return renderer.read(); }).map([&](const QImage& drawn) {
         return probeJson(*probe, cell.stage, *reinterpret_cast<const glm::vec3*>(drawn.constBits()));
     });
 }
 
+/// What the reference and the finished picture show at the pixel.
+Result<Json> withComparedColors(Json json, Renderer& renderer, const Stage& stage, QSize size, QPoint pixel) {
+    renderer.start(stage, {size, {pixel.x(), size.height() - 1 - pixel.y(), 1, 1}});
+    const Progress progress;
+    Result<> drawn;
+    while (drawn && renderer.samples() < stage.scene.samples())
+        drawn = renderer.addSamples(stage.scene.samples() - renderer.samples(), progress);
+    return drawn.and_then([&] { return renderer.comparedAt(pixel); }).map([&](const ComparedColors& colors) {
+        for (const auto& [key, levels] : {std::pair("reference", colors.reference), {"shown", colors.scene}})
+            json[key] = {levels.r, levels.g, levels.b};
+        return json;
+    });
+}
+
 Result<Json> probed(Renderer& renderer, const Stage& stage, QSize size, QPoint pixel) {
     auto json = probedInRealTime(renderer, inRealTime(stage), size, pixel);
+    if (json && stage.scene.compare.holdsReference())
+        json = withComparedColors(*json, renderer, stage, size, pixel);
     const Cell cell = cellAt(stage, size, pixel);
     if (!json || !cell.stage.scene.isTraced())
         return json;

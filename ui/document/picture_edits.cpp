@@ -1,5 +1,7 @@
 #include "document/picture_edits.h"
 
+#include "scene/value_editing.h"
+
 namespace lb {
 namespace {
 
@@ -25,6 +27,12 @@ void usePlate(Document& document, const QString& path) {
         if (scene.display.plate.empty())
             scene.ground.kind = GroundKind::Shadow;
         scene.display.plate = {.file = path};
+    });
+}
+
+void useReference(Document& document, const QString& path) {
+    editWithPhotograph(document, "Change Reference", path, [path](Scene& scene) {
+        editValue(scene, {Scope::Scene, "compare.reference"}, Source{.file = path}, {}, {});
     });
 }
 

@@ -1,5 +1,6 @@
 #include "editors/parameter_row.h"
 
+#include "document/picture_edits.h"
 #include "document/program_edits.h"
 #include "editors/choice_editors.h"
 #include "editors/color_editor.h"
@@ -118,7 +119,15 @@ ParameterRow::ParameterRow(Document& document, Scope scope, Parameter parameter,
     m_reset->setProperty("role", "small");
     m_layout->addWidget(m_reset, 0, Qt::AlignTop);
 
-    commit = [this](const Value& value) { m_document.setValue(address(), value); };
+    commit = [this](const Value& value) {
+        const auto* source = std::get_if<Source>(&value);
+        if (source && !source->empty() && m_parameter.key == "display.plate")
+            usePlate(m_document, source->file);
+        else if (source && !source->empty() && m_parameter.key == "compare.reference")
+            useReference(m_document, source->file);
+        else
+            m_document.setValue(address(), value);
+    };
     connect(m_editor, &ValueEditor::edited, this, [this](const Value& value) {
         if (m_parameter.check(value))
             commit(value);

@@ -34,6 +34,7 @@ CameraPanel::CameraPanel(Document& document, Viewport& viewport) : Panel(documen
     addAfter(row("display.exposure"), own);
     addShot();
     addPicture();
+    addReference();
     addGroup(Scope::Scene, "Camera", "Place");
     for (const char* key : {"camera.position", "camera.target", "camera.up"})
         holdBack(row(key), Shown::UnderMore);
@@ -135,6 +136,18 @@ void CameraPanel::addPicture() {
         const PictureSettings& picture = document().scene().picture;
         sizes->setCurrentIndex(sizes->findData(QSize(picture.width, picture.height)));
     });
+}
+
+/// Studio has no Inspect panel, which holds the rest of the comparisons.
+void CameraPanel::addReference() {
+    for (const char* key : {"reference", "layout", "gain"}) {
+        auto* made = new ParameterRow(document(), Scope::Scene, QString("compare.") + key);
+        made->setObjectName(QString("camera.compare.") + key);
+        made->isWanted = [this, made] {
+            return made->parameter().kind == Kind::Source || !document().scene().compare.reference.empty();
+        };
+        add(made);
+    }
 }
 
 } // namespace lb

@@ -18,6 +18,7 @@ private:
     ParameterRow* addLensRow(const QString& key);
     void addLens();
     void addPicture();
+    void addReference();
 
     Viewport& m_viewport;
 };

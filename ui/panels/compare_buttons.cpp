@@ -94,12 +94,23 @@ QToolButton* CompareButtons::add(const QString& text, const QString& help, const
     m_buttons.emplace_back(button, isOwn);
     connect(button, &QToolButton::clicked, this, [this, button, start](bool isDown) {
         if (isDown || !button->isCheckable())
-            start();
+            startInPlaceOfReference(start);
         else
             m_document.edit("End Comparison", [](Scene& scene) { scene.compare = {}; });
         refresh();
     });
     return button;
+}
+
+void CompareButtons::startInPlaceOfReference(const std::function<void()>& start) {
+    if (m_document.scene().compare.reference.empty())
+        return start();
+    const std::vector<Variation> before = m_document.scene().compare.variations;
+    m_document.beginGesture();
+    start();
+    if (m_document.scene().compare.variations != before)
+        m_document.edit("Compare", [](Scene& scene) { scene.compare.reference = {}; });
+    m_document.endGesture();
 }
 
 void CompareButtons::addOfProgram(const QString& text, CompareLayout layout) {
@@ -189,10 +200,11 @@ void CompareButtons::pinAnother() {
 /// A comparison that is no other button's counts as a sweep.
 void CompareButtons::refresh() {
     const Compare& shown = m_document.scene().compare;
-    const auto own = std::ranges::find_if(
-        m_buttons, [&](const auto& each) { return shown.isOn() && each.second && each.second(shown); });
+    const bool isOn = shown.isOn() && !shown.holdsReference();
+    const auto own =
+        std::ranges::find_if(m_buttons, [&](const auto& each) { return isOn && each.second && each.second(shown); });
     for (const auto& [button, isOwn] : m_buttons)
-        button->setChecked(shown.isOn() && (own == m_buttons.end() ? !isOwn : button == own->first));
+        button->setChecked(isOn && (own == m_buttons.end() ? !isOwn : button == own->first));
 }
 
 } // namespace lb

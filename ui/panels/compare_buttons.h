@@ -23,6 +23,7 @@ private:
     void addTraced(const QString& text, const QString& help, const Variations& variations,
                    std::optional<CompareLayout> layout);
     void compare(const std::vector<Variation>& variations, bool endsTracing);
+    void startInPlaceOfReference(const std::function<void()>& start);
     void addOfProgram(const QString& text, CompareLayout layout);
     void setAsideUnderProgram(QToolButton* button, const QString& key);
     void pinAnother();

@@ -55,6 +55,7 @@ void ShadingPanel::addInspectionStandIns() {
         // With a program, the Shader panel has a button for the probe.
         holdBack(standIn, Shown::OnRequest, named.label, [this, standIn] {
             return standIn->isInEffect() &&
+                   !(standIn->parameter().key == "compare.layout" && !document().scene().compare.reference.empty()) &&
                    !(standIn->parameter().key == "inspect.probe" && document().scene().program.isInUse());
         });
     }

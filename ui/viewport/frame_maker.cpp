@@ -75,7 +75,7 @@ Result<ViewFrame> FrameMaker::drawChange(Renderer& renderer, const ViewRequest& 
 Result<ViewFrame> FrameMaker::drawFirstFrame(Renderer& renderer) {
     ViewFrame frame;
     return m_shaders.draw(m_request.stage, [&](const Stage& stage) { return drawWith(renderer, stage, frame); })
-        .map([&] { return withStatus(renderer, std::move(frame)); });
+        .and_then([&] { return finished(renderer, std::move(frame)); });
 }
 
 Result<bool> FrameMaker::drawWith(Renderer& renderer, const Stage& stage, ViewFrame& frame) {
@@ -161,7 +161,7 @@ Result<ViewFrame> FrameMaker::refine(Renderer& renderer, const Progress& progres
             ? Annotations::untraced(renderer, traces() ? m_checked : m_drawable, m_request.size, false, progress)
                   .map([&](const Annotations& annotations) { frame.annotations = annotations; })
             : addSamples(renderer, progress, frame);
-    return refined.map([&] { return withStatus(renderer, std::move(frame)); });
+    return refined.and_then([&] { return finished(renderer, std::move(frame)); });
 }
 
 Result<> FrameMaker::addSamples(Renderer& renderer, const Progress& progress, ViewFrame& frame) {
@@ -193,6 +193,16 @@ Result<> FrameMaker::addSamples(Renderer& renderer, const Progress& progress, Vi
 
 Result<QImage> FrameMaker::readSamples(Renderer& renderer) const {
     return m_hasSamples && renderer.samples() > 0 ? renderer.read() : QImage();
+}
+
+Result<ViewFrame> FrameMaker::finished(Renderer& renderer, ViewFrame frame) const {
+    if (m_hasSamples && frame.picture && !traces()) {
+        const auto compared = compareAtProbe(renderer, m_drawable, m_request.size);
+        if (!compared)
+            return fail(compared);
+        frame.compared = *compared;
+    }
+    return withStatus(renderer, std::move(frame));
 }
 
 bool FrameMaker::traces() const {

@@ -24,6 +24,7 @@ struct ViewFrame {
     SharedFramePointer picture; ///< Null if there is no new one.
     QString readout;            ///< How that was drawn, and how long it took.
     std::optional<Annotations> annotations;
+    std::optional<ComparedColors> compared;
     /// Once for each request, when its shaders are known to work: its stage, with the custom model that is drawn.
     std::optional<Stage> checked;
     ShaderFallback shaders;
@@ -52,6 +53,7 @@ private:
     Way chooseWay(const DeviceProfile& profile) const;
     Result<> drawQuickly(Renderer& renderer, Way way, ViewFrame& frame);
     Result<> addSamples(Renderer& renderer, const Progress& progress, ViewFrame& frame);
+    Result<ViewFrame> finished(Renderer& renderer, ViewFrame frame) const;
     bool traces() const;
     int wantedSamples() const;
     Stage plannedPicture() const;

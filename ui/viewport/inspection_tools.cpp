@@ -5,7 +5,7 @@
 namespace lb {
 
 bool WipeTool::isOnLine(QPointF point) const {
-    const Compare& compare = document().scene().compare;
+    const Compare& compare = document().stage().scene.compare;
     for (size_t strip = 1; compare.layout == CompareLayout::Wipe && strip < compare.variations.size(); ++strip)
         if (std::abs(wipeEdge(compare, strip) * input().width() - point.x()) < 9)
             return true;

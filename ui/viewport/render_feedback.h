@@ -26,7 +26,7 @@ public:
 
     void take(const ViewFrame& frame);
     /// What tracing has found, when it is there.
-    void addTraced(const ProbePaths& paths, std::optional<double> meanError);
+    void addTraced(const ProbePaths& paths, std::optional<double> meanError, std::optional<ComparedColors> compared);
 
 Q_SIGNALS:
     /// After each change that is drawn.

@@ -128,6 +128,10 @@ Result<> TraceRun::develop(Renderer& renderer, TraceReport& report) {
     const auto error = renderer.meanError();
     if (!error)
         return fail(error);
+    const auto compared = compareAtProbe(renderer, m_order.stage, m_order.size);
+    if (!compared)
+        return fail(compared);
+    report.compared = *compared;
     report.picture = *picture;
     report.meanError = *error;
     m_state.shownSamples = m_state.samples;

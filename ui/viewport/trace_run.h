@@ -24,6 +24,7 @@ struct TraceReport {
     // Only what is new:
     QImage picture;
     std::optional<double> meanError;
+    std::optional<ComparedColors> compared;
     std::optional<ProbePaths> paths;
 };
 

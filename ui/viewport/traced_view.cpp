@@ -92,6 +92,7 @@ void TracedView::take(const TraceReport& report) {
     if (report.picture.isNull()) {
         m_latest.picture = before.picture;
         m_latest.meanError = before.meanError;
+        m_latest.compared = before.compared;
     }
     if (!report.paths)
         m_latest.paths = before.paths;

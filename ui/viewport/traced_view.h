@@ -29,6 +29,7 @@ public:
     const QImage& picture() const { return m_latest.picture; }
     ProbePaths paths() const { return m_latest.paths.value_or(ProbePaths()); }
     std::optional<double> meanError() const { return m_latest.meanError; }
+    std::optional<ComparedColors> compared() const { return m_latest.compared; }
     int samples() const { return m_latest.samples; }
     bool isDone() const { return m_latest.isFinal && m_latest.order == m_order.number; }
     /// "Traced · 37 of 256 samples · 50 s left"

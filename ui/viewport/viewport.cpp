@@ -43,7 +43,7 @@ Viewport::Viewport(Document& document, QWidget* parent)
     connect(&m_traced, &TracedView::advanced, this, [this] { Q_EMIT timed(m_traced.readout()); });
     connect(&m_traced, &TracedView::failed, this, &Viewport::takeTraceError);
     connect(&m_traced, &TracedView::changed, this, [this] {
-        m_feedback.addTraced(m_traced.paths(), m_traced.meanError());
+        m_feedback.addTraced(m_traced.paths(), m_traced.meanError(), m_traced.compared());
         showNewPicture(m_traced.readout());
     });
 }
@@ -169,7 +169,7 @@ void Viewport::take(const Result<ViewFrame>& frame) {
     if (frame->checked)
         followWithTracer(*frame->checked);
     if (m_traces && frame->annotations)
-        m_feedback.addTraced(m_traced.paths(), m_traced.meanError());
+        m_feedback.addTraced(m_traced.paths(), m_traced.meanError(), m_traced.compared());
     if (frame->picture) {
         m_wait->restart();
         showNewPicture(showsTraced() ? m_traced.readout() : frame->readout);
