@@ -59,7 +59,7 @@ Arrival arrivalAt(Surface s, Light light, int type) {
 
 // What one light adds.
 Reflected directLight(Surface s, int index, int type, int shadowKind) {
-    Light light = lights[index];
+    Light light = lightTowards(index, type, litPosition(s));
     vec3 reach = shadow(light, shadowKind, s);
     Reflected share;
     if (hasPanels && (type == RECTANGLE_LIGHT || type == DISC_LIGHT)) {

@@ -18,16 +18,18 @@ struct Light {
     float shadowLayer;
     vec2 shadowTexel;
     float angularRadius;
-    vec3 across; // the direction of a panel's width, and of a profile's plane 0
+    vec3 across; // the direction of a panel's or a gobo's width, and of a profile's plane 0
     float profileLayer; // -1 for none
     vec2 halfSize;
+    float goboLayer; // -1 for none
+    float goboSlope; // from the axis to its sides
 };
 
 layout(std140) uniform Lights {
     Light lights[67]; // the scene's, then the environment's sources
 };
 uniform int lightCount;
-uniform sampler2DArray lightProfiles; // across: 0 to 180° from the axis; up: -180 to 180° around it
+uniform sampler2DArray lightPatterns; // profiles and gobos
 
 struct Arrival {
     vec3 L;      // towards the light
@@ -55,9 +57,28 @@ float profileShare(Light light, vec3 L) {
     vec2 aside = -vec2(dot(L, light.across), dot(L, cross(light.across, light.direction)));
     aside.x = aside.x == 0.0 ? onTheAxis : aside.x;
     vec2 turns = vec2(atan(length(aside) + onTheAxis, -dot(L, light.direction)) / radians(180.0), atan(aside.y, aside.x) / radians(360.0) + 0.5);
-    vec2 size = vec2(textureSize(lightProfiles, 0).xy);
-    float share = textureLod(lightProfiles, vec3((turns * (size - 1.0) + 0.5) / size, light.profileLayer), 0.0).r;
+    const vec2 steps = vec2(720.0, 360.0); // across: 0 to 180° from the axis; up: -180 to 180° around it
+    vec2 place = (turns * steps + 0.5) / vec2(textureSize(lightPatterns, 0).xy);
+    float share = textureLod(lightPatterns, vec3(place, light.profileLayer), 0.0).r;
     return light.profileLayer < 0.0 ? 1.0 : share;
+}
+
+// The share of each colour that a spot's gobo lets through towards a point.
+vec3 goboShare(Light light, vec3 position) {
+    vec3 way = position - light.position;
+    float halfWidth = max(dot(way, light.direction) * light.goboSlope, 1e-20);
+    vec2 onGobo = vec2(dot(way, light.across), -dot(way, cross(light.across, light.direction))) / halfWidth;
+    vec3 share = textureLod(lightPatterns, vec3(0.5 + 0.5 * clamp(onGobo, -1.0, 1.0), light.goboLayer), 0.0).rgb;
+    return light.goboLayer < 0.0 ? vec3(1.0) : share * float(max(abs(onGobo.x), abs(onGobo.y)) <= 1.0);
+}
+
+// A light with the colours that it sends towards a point.
+Light lightTowards(int index, int type, vec3 position) {
+    Light light = lights[index];
+    vec3 share = hasGobos && type == SPOT_LIGHT ? goboShare(light, position) : vec3(1.0);
+    light.color *= share;
+    light.specular *= share;
+    return light;
 }
 
 Arrival directionalArrival(Light light, vec3 position) {

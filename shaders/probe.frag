@@ -48,7 +48,7 @@ vec3 meteredSky(Surface s, float open) {
 }
 
 vec4 ofLight(Surface s) {
-    Light light = lights[row];
+    Light light = lightTowards(row, lights[row].type, litPosition(s));
     Arrival ray = arrivalAt(s, light, light.type);
     Reflected added = directLight(s, row, light.type, castsShadows ? light.shadowKind : NO_SHADOW);
     vec3 left = shadow(light, castsShadows ? light.shadowKind : NO_SHADOW, s);

@@ -48,7 +48,7 @@ Lamp lampFrom(Light light, int type, vec3 point, vec3 position) {
 // `asked` is a point of the light, or the direction to a directional one, and its number.
 vec4 fromLamp(Lobes lobes, Surface s, vec4 asked) {
     Lamp lamp = Lamp(s.N, vec3(0.0), vec3(0.0), false);
-#define PICK_LAMP(index, type, shadowKind) if (index == int(asked.w)) lamp = lampFrom(lights[index], type, asked.xyz, s.position);
+#define PICK_LAMP(index, type, shadowKind) if (index == int(asked.w)) lamp = lampFrom(lightTowards(index, type, s.position), type, asked.xyz, s.position);
     FOR_EACH_LIGHT(PICK_LAMP)
     Reflected share = scattering(widened(s, lamp.isPanel ? 0.0 : question(TO_CAMERA).w), lamp.L);
     float density = hasPanels ? signedDensity(lobes, s, lamp.L) : dot(s.N, lamp.L) > 0.0 ? 0.0 : -1.0;

@@ -18,8 +18,9 @@ BakeInputs::BakeInputs(const Stage& given) : stage(withoutLightMap(given)) {
         .bake = {scene.bake.size, scene.bake.samples},
         .display = {.encoding = scene.display.encoding},
         .shader = scene.shader};
-    for (const Source& photograph : {scene.display.plate, scene.compare.reference})
-        stage.pictures.erase(photograph.id());
+    std::erase_if(stage.pictures, [&](const auto& picture) {
+        return std::ranges::none_of(lights, [&](const Light& light) { return light.gobo.id() == picture.first; });
+    });
     stage.unposed = {};
     stage.variations.clear();
     stage.errors.clear();

@@ -59,7 +59,8 @@ Light aimedAlong(Light light, Vec3 direction) {
     constexpr double nearlyUpright = 0.9;
     const Axes before = light.axes();
     light.direction = direction;
-    if (!light.hasRoll() || (light.hasArea() && light.roll == 0 && std::abs(before.forward.y) < nearlyUpright))
+    if (!light.hasRoll() ||
+        ((light.hasArea() || light.hasGobo()) && light.roll == 0 && std::abs(before.forward.y) < nearlyUpright))
         return light;
     light.roll = rollWithWidthAlong(direction, glm::dquat(before.forward, light.axes().forward) * before.right);
     return light;

@@ -46,6 +46,8 @@ struct Light {
     double roll = 0;
     bool visible = false;
     Source profile;
+    Source gobo;
+    double goboSoftness = 0;
     bool standIn = false; ///< For bounced light. See Stage::pose().
 
     Color specularColor() const { return specular.value_or(color); }
@@ -55,7 +57,10 @@ struct Light {
     bool hasArea() const { return lightKind(type)->hasArea; }
     bool takesProfile() const { return hasPosition() && !hasArea(); }
     bool hasProfile() const { return !profile.empty() && takesProfile(); }
-    bool hasRoll() const { return hasArea() || hasProfile(); }
+    bool hasGobo() const { return !gobo.empty() && hasCone(); }
+    bool hasRoll() const { return hasArea() || hasProfile() || hasGobo(); }
+    /// The tangent of the angle from the axis to the sides of its gobo.
+    double goboSlope() const { return std::tan(glm::radians(std::clamp(outerAngle, 1e-3, 80.0))); }
     /// Forward is its direction. Right is along its width, and level until it is rolled.
     Axes axes() const;
     /// Of a rectangle or a disc.
@@ -73,7 +78,7 @@ QString displayName(const Light& light, int index);
 /// In degrees, to a hundredth.
 double rollWithWidthAlong(Vec3 direction, Vec3 width);
 /// The light pointing another way. Its roll goes along by the shortest turn, so that a beam does not swing about its
-/// axis. Only a level panel that is far from pointing up or down stays level instead.
+/// axis. Only a level panel or gobo that is far from pointing up or down stays level instead.
 Light aimedAlong(Light light, Vec3 direction);
 
 /// The light turned about the vertical through `center`.

@@ -105,6 +105,20 @@ ParameterTable<Light> makeLightTable() {
         .neverZero()
         .when([](const Light& light, const Scene&) { return light.takesProfile(); });
 
+    table.group("Gobo");
+    table
+        .add(Kind::Source, "gobo", at(&Light::gobo), "Gobo",
+             "A picture that a spot projects, as a slide projector does. It fills the square around the outer cone, "
+             "and is upright as seen from behind the lamp.",
+             {{"blinds", "Blinds"}, {"window", "Window"}, {"leaves", "Leaves"}, {"barn-doors", "Barn doors"}})
+        .when(hasCone)
+        .alsoCalled("cookie, cucoloris, projector, light texture, pattern");
+    table
+        .add(Kind::Number, "goboSoftness", at(&Light::goboSoftness), "Softness",
+             "Blurs the gobo, as if the lamp were out of focus.")
+        .within(0, 1)
+        .when([](const Light& light, const Scene&) { return light.hasGobo(); });
+
     table.group("Shadow");
     table
         .add(Kind::Flag, "shadow", at(&Light::shadow), "Cast",

@@ -1,5 +1,6 @@
 // What a stage's lights and environment are made from.
 
+#include "generators/gobos.h"
 #include "generators/lamps.h"
 #include "generators/skies.h"
 #include "photometry/profile_files.h"
@@ -41,11 +42,18 @@ void StageAssembly::addProfiles() {
     }
 }
 
+void StageAssembly::addGobos() {
+    for (const Light& light : stage.scene.lights)
+        if (light.hasGobo())
+            addPicture(light.gobo, light.enabled ? stage.errors : stage.warnings);
+}
+
 void StageAssembly::addPicture(const Source& source, std::vector<Problem>& problems) {
     if (source.empty())
         return;
-    const auto picture =
-        fetch<Texture>("picture " + source.id(), source.file, problems, [&] { return loadPhotograph(source.file); });
+    const auto picture = fetch<Texture>("picture " + source.id(), source.file, problems, [&] {
+        return source.file.isEmpty() ? generatedGobo(source.builtin) : loadPhotograph(source.file);
+    });
     if (!picture.asset)
         return;
     stage.pictures[source.id()] = picture.asset;

@@ -64,9 +64,8 @@ QString inHlsl(QString code) {
 QString whatIsLeftOut(const Stage& stage) {
     const Scene& scene = stage.scene;
     QStringList more;
-    if (std::ranges::any_of(
-            scene.lights, [](const Light& light) { return light.enabled && (light.hasArea() || light.hasProfile()); }))
-        more << "area lights and light profiles";
+    if (std::ranges::any_of(scene.lights, [](const Light& light) { return light.enabled && light.hasRoll(); }))
+        more << "area lights, light profiles and gobos";
     if (std::ranges::any_of(stage.materials,
                             [&](const Material& material) { return bool(stage.drawnLayers(material)); }))
         more << "the material's layers";

@@ -325,7 +325,7 @@ QStringList Stage::files() const {
     for (size_t index = 0; index < objects.size(); ++index)
         all << objects[index].asset->files << scene.objects[index].source.file << scene.objects[index].heightMap.file;
     for (const Light& light : scene.lights)
-        all << (light.hasProfile() ? light.profile.file : QString());
+        all << (light.hasProfile() ? light.profile.file : QString()) << (light.hasGobo() ? light.gobo.file : QString());
     for (const Stage& variation : variations)
         all << variation.files();
     for (const Material& material : materials) {

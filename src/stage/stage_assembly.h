@@ -50,6 +50,7 @@ private:
     void startOnTheSky();
     void addSurroundings();
     void addProfiles();
+    void addGobos();
     void addPicture(const Source& source, std::vector<Problem>& problems);
 
     // loading_shading.cpp

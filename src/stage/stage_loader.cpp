@@ -28,6 +28,7 @@ StageAssembly::StageAssembly(const Scene& scene, StageLoader& loader, Progress* 
         addAsset(index);
     addSurroundings();
     addProfiles();
+    addGobos();
     addPicture(scene.display.plate, stage.errors);
     addPicture(scene.compare.reference, scene.compare.holdsReference() ? stage.errors : stage.warnings);
     addCustomSource();

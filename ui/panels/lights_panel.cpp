@@ -15,6 +15,7 @@ LightsPanel::LightsPanel(Document& document) : Panel(document) {
     addGroup(Scope::Light, "Falloff", "Falloff");
     addAfter(row("light.profile"), makeProfileRow(document));
     QWidget* falloffs = addAttenuationButtons();
+    addGroup(Scope::Light, "Gobo", "Pattern");
     addGroup(Scope::Light, "Shadow", "Shadow");
 
     holdBack(row("light.color"), Shown::InTeach);

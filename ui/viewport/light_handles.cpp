@@ -66,6 +66,8 @@ Vec3 LightHandles::pointOf(Handle handle) const {
     if (handle.grip == LightGrip::Aim)
         return light.position +
                axes.forward * std::max(glm::distance(light.position, m_subject.center), m_subject.radius / 2);
+    if (light.hasGobo()) // Above the middle of the gobo's upper side.
+        return onGobo(handle.light, {0, 1.2});
     if (!light.hasArea())
         return light.position + axes.right * (profileReach * m_subject.radius / 2);
     // On the sides that face the middle of the view, which are the likeliest to be in it.
@@ -81,6 +83,14 @@ Vec3 LightHandles::pointOf(Handle handle) const {
     return light.position + (handle.grip == LightGrip::Width ? width : height);
 }
 
+Vec3 LightHandles::onGobo(int index, Vec2 place) const {
+    const Light& light = lightOf({index});
+    const Axes axes = light.axes();
+    const double depth =
+        glm::distance(light.position, pointOf({index, LightGrip::Aim})) / std::hypot(1, light.goboSlope());
+    return light.position + (axes.forward + (axes.right * place.x + axes.up * place.y) * light.goboSlope()) * depth;
+}
+
 bool LightHandles::isInView(Vec3 point) const {
     const Vec3 projected = m_camera.project(point, m_size);
     return projected.z > 0 &&
@@ -92,7 +102,7 @@ bool LightHandles::isInPlace(Handle handle) const {
     if (handle.grip == LightGrip::Roll && lightOf(handle).hasArea() &&
         !(isInPlace({handle.light, LightGrip::Width}) && isInPlace({handle.light, LightGrip::Height})))
         return false;
-    const Vec3 center = pointOf({handle.light});
+    const Vec3 center = lightOf(handle).hasGobo() ? onGobo(handle.light, {0, 0}) : pointOf({handle.light});
     const Vec3 grip = pointOf(handle);
     const Camera& camera = m_camera;
     return isInView(center) && isInView(grip) &&
@@ -152,9 +162,10 @@ Light LightHandles::resized(Handle handle, QPointF offset) const {
 }
 
 Light LightHandles::rolled(Handle handle, QPointF offset) const {
-    const QPointF badge = placeOf({handle.light});
-    const double turn = QLineF(badge, placeOf(handle)).angleTo(QLineF(badge, placeOf(handle) + offset));
     Light light = lightOf(handle);
+    const Vec3 middle = m_camera.project(onGobo(handle.light, {0, 0}), m_size);
+    const QPointF pivot = light.hasGobo() && isInPlace(handle) ? QPointF(middle.x, middle.y) : placeOf({handle.light});
+    const double turn = QLineF(pivot, placeOf(handle)).angleTo(QLineF(pivot, placeOf(handle) + offset));
     const bool showsItsBack = glm::dot(light.direction, light.position - m_camera.eye()) > 0;
     light.roll = std::round(std::remainder(light.roll + (showsItsBack ? turn : -turn), 360)) + 0.0;
     return light;
@@ -228,6 +239,13 @@ void LightHandles::drawCone(QPainter& painter, int index, double angle, bool wit
     }
 }
 
+/// Its square, with a gable on the side that is up.
+void LightHandles::drawGobo(QPainter& painter, int index) const {
+    const std::array<Vec2, 8> outline{{{0.2, 1}, {0, 1.2}, {-0.2, 1}, {-1, 1}, {-1, -1}, {1, -1}, {1, 1}, {-0.2, 1}}};
+    for (size_t corner = 1; corner < outline.size() && lightOf({index}).hasGobo(); ++corner)
+        drawLine(painter, onGobo(index, outline[corner - 1]), onGobo(index, outline[corner]));
+}
+
 void LightHandles::drawPanel(QPainter& painter, int index) const {
     constexpr int segments = 48; // Straight edges too, as what passes behind the camera is left out.
     const Light& light = lightOf({index});
@@ -264,7 +282,8 @@ void LightHandles::drawGrips(QPainter& painter, int index) const {
     for (const Handle handle : gripsOf(index)) {
         const QPointF place = placeOf(handle);
         painter.setPen(QPen(theme::accent, 1, Qt::DotLine));
-        if (!lightOf(handle).hasArea() || !shapesTheLight(handle.grip) || !isInPlace(handle))
+        if (!(lightOf(handle).hasArea() || lightOf(handle).hasGobo()) || !shapesTheLight(handle.grip) ||
+            !isInPlace(handle))
             painter.drawLine(placeOf({index}), place);
         painter.setPen(QPen(theme::accent, 1.6));
         painter.setBrush(handle.grip == LightGrip::Aim ? QBrush() : QBrush(theme::well));
@@ -303,6 +322,7 @@ void LightHandles::drawShape(QPainter& painter, int index, const QColor& line) c
             return drawArrow(painter, placeOf({index}), placeOf({index, LightGrip::Aim}));
         painter.setPen(QPen(line, 1));
         drawCone(painter, index, light.outerAngle, true);
+        drawGobo(painter, index);
         painter.setPen(QPen(line, 1, Qt::DotLine));
         return drawCone(painter, index, std::min(light.innerAngle, light.outerAngle), false);
     }

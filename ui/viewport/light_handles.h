@@ -44,6 +44,8 @@ private:
     /// Those that the light has while it is selected, apart from its body.
     std::vector<Handle> gripsOf(int index) const;
     Vec3 pointOf(Handle handle) const;
+    /// A point of the gobo, from −1 to 1 across and upward, where the rim of the cone is drawn.
+    Vec3 onGobo(int index, Vec2 place) const;
     bool isInView(Vec3 point) const;
     /// Whether a grip for size or roll can be shown where it is. If not, it stands beside the light's badge.
     bool isInPlace(Handle handle) const;
@@ -52,6 +54,7 @@ private:
     Light swung(const Light& light, QPointF offset) const;
     void drawLine(QPainter& painter, Vec3 from, Vec3 to) const;
     void drawCone(QPainter& painter, int index, double angle, bool withSides) const;
+    void drawGobo(QPainter& painter, int index) const;
     void drawPanel(QPainter& painter, int index) const;
     void drawProfile(QPainter& painter, int index) const;
     void drawGrips(QPainter& painter, int index) const;

@@ -24,6 +24,8 @@ struct alignas(16) GpuLight {
     alignas(16) glm::vec3 across;
     float profileLayer;
     alignas(16) glm::vec2 halfSize;
+    float goboLayer;
+    float goboSlope;
 };
 
 } // namespace
@@ -50,7 +52,7 @@ std::vector<Light> lightsAndSources(const Stage& stage) {
 }
 
 void LightBuffer::upload(const Stage& stage, const std::vector<ShadowLookup>& shadows, const RenderSpace& space) {
-    m_profiles.update(stage);
+    m_patterns.update(stage);
     const double unit = space.bounds.radius;
     const std::vector<Light> lights = lightsAndSources(stage);
     const size_t own = activeLights(stage.scene).size();
@@ -74,8 +76,10 @@ void LightBuffer::upload(const Stage& stage, const std::vector<ShadowLookup>& sh
             .shadowTexel = shadows[i].texel,
             .angularRadius = float(glm::radians(light.angularRadius)),
             .across = light.axes().right,
-            .profileLayer = float(m_profiles.layerOf(stage, light)),
-            .halfSize = glm::max(light.size / 2.0 / unit, 1e-6)};
+            .profileLayer = float(m_patterns.layerOfProfile(stage, light)),
+            .halfSize = glm::max(light.size / 2.0 / unit, 1e-6),
+            .goboLayer = float(m_patterns.layerOfGobo(stage, light)),
+            .goboSlope = float(light.goboSlope())};
     }
     glBindBufferBase(GL_UNIFORM_BUFFER, 0, m_buffer.name());
     glBufferData(GL_UNIFORM_BUFFER, sizeof block, block.data(), GL_STREAM_DRAW);

@@ -2,7 +2,7 @@
 
 #include "gl/gl.h"
 #include "render/passes/shadow_maps.h"
-#include "render/resources/gpu_profiles.h"
+#include "render/resources/gpu_light_patterns.h"
 
 namespace lb {
 
@@ -17,11 +17,11 @@ public:
     /// With one shadow for each of lightsAndSources().
     void upload(const Stage& stage, const std::vector<ShadowLookup>& shadows, const RenderSpace& space);
 
-    const GlTexture& profiles() const { return m_profiles.texture(); }
+    const GlTexture& patterns() const { return m_patterns.texture(); }
 
 private:
     GlBuffer m_buffer;
-    GpuProfiles m_profiles;
+    GpuLightPatterns m_patterns;
 };
 
 } // namespace lb

@@ -114,6 +114,7 @@ ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey, co
         .addSwitch("environmentCastsShadows", scene.environment.shadow && stage.environment)
         .addSwitch("hasOcclusion", scene.occlusion > 0)
         .addSwitch("hasProfiles", std::ranges::any_of(activeLights(scene), &Light::hasProfile))
+        .addSwitch("hasGobos", std::ranges::any_of(activeLights(scene), &Light::hasGobo))
         .addSwitch("hasPanels", std::ranges::any_of(activeLights(scene), &Light::hasArea))
         .choice("environmentLobe", {"NO_LOBE", "AROUND_R", "AROUND_H", "FACETS", "METAL_AND_DIELECTRIC"},
                 int(reflectionModel(builtin).lobe));
@@ -208,7 +209,7 @@ void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& vie
     program.set("assumedEye", stage.scene.mistakes.eyeAtOrigin ? view.space.point(Vec3(0)) : view.eye);
     program.set("sceneUnits", view.space.bounds.radius);
     program.set("lightCount", int(lights.size()));
-    program.bind("lightProfiles", gpu.lights.profiles(), GL_TEXTURE_2D_ARRAY);
+    program.bind("lightPatterns", gpu.lights.patterns(), GL_TEXTURE_2D_ARRAY);
     program.set("cameraPosition", view.eye);
     program.bind("shadowMaps", gpu.shadows(view).texture(), GL_TEXTURE_2D_ARRAY);
     program.bind("glassShadows", gpu.shadows(view).glassTexture(), GL_TEXTURE_2D_ARRAY);
