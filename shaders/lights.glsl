@@ -29,6 +29,7 @@ layout(std140) uniform Lights {
     Light lights[67]; // the scene's, then the environment's sources
 };
 uniform int lightCount;
+uniform ivec2 skippedLights; // a bit for each light that leaves out what is being drawn
 uniform sampler2DArray lightPatterns; // profiles and gobos
 
 struct Arrival {
@@ -76,6 +77,8 @@ vec3 goboShare(Light light, vec3 position) {
 Light lightTowards(int index, int type, vec3 position) {
     Light light = lights[index];
     vec3 share = hasGobos && type == SPOT_LIGHT ? goboShare(light, position) : vec3(1.0);
+    if (hasLinks)
+        share *= float(1 - (((index < 32 ? skippedLights.x : skippedLights.y) >> (index & 31)) & 1));
     light.color *= share;
     light.specular *= share;
     return light;

@@ -2,12 +2,16 @@
 
 #include "scene/camera.h"
 
+#include <bitset>
 #include <optional>
 #include <vector>
 
 namespace lb {
 
 constexpr int maxLights = 64;
+
+/// Some of a scene's lights, by their places.
+using LightSet = std::bitset<maxLights>;
 
 enum class LightType { Directional, Point, Spot, Rectangle, Disc };
 
@@ -48,6 +52,7 @@ struct Light {
     Source profile;
     Source gobo;
     double goboSoftness = 0;
+    QStringList skips;    ///< See scene/light_links.h.
     bool standIn = false; ///< For bounced light. See Stage::pose().
 
     Color specularColor() const { return specular.value_or(color); }

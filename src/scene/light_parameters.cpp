@@ -105,6 +105,13 @@ ParameterTable<Light> makeLightTable() {
         .neverZero()
         .when([](const Light& light, const Scene&) { return light.takesProfile(); });
 
+    table.group("Linking");
+    table
+        .add(Kind::Names, "skips", at(&Light::skips), "Skips",
+             "The names of the objects (Model, a prop's, or Ground) and parts that get no direct light from it. They "
+             "still cast its shadows.")
+        .alsoCalled("light linking, exclude, light groups");
+
     table.group("Gobo");
     table
         .add(Kind::Source, "gobo", at(&Light::gobo), "Gobo",

@@ -1,6 +1,7 @@
 #include "scene/props.h"
 
 #include "base/text.h"
+#include "scene/light_links.h"
 
 namespace lb {
 
@@ -14,7 +15,9 @@ void addProp(Scene& scene, SceneObject prop) {
 }
 
 QStringList removeProp(Scene& scene, ObjectId prop) {
+    const Scene before = scene;
     scene.objects.remove(prop);
+    followPropNames(scene, before);
     const auto changesIt = [&](const Variation& variation) {
         return std::ranges::any_of(variation.changes, [&](const auto& change) { return change.first.object == prop; });
     };

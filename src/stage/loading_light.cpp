@@ -1,9 +1,11 @@
 // What a stage's lights and environment are made from.
 
+#include "base/text.h"
 #include "generators/gobos.h"
 #include "generators/lamps.h"
 #include "generators/skies.h"
 #include "photometry/profile_files.h"
+#include "scene/light_links.h"
 #include "stage/stage_assembly.h"
 
 namespace lb {
@@ -59,6 +61,22 @@ void StageAssembly::addPicture(const Source& source, std::vector<Problem>& probl
     stage.pictures[source.id()] = picture.asset;
     if (!picture.asset->warning.isEmpty())
         stage.warnings.push_back({source.id() + ": " + picture.asset->warning});
+}
+
+void StageAssembly::warnOfUnknownLinks() {
+    if (stage.lightsSkippingName.empty())
+        return;
+    QStringList names{groundName};
+    for (size_t index = 0; index < stage.objects.size(); ++index) {
+        names << stage.scene.objectName(index);
+        for (const Part& part : stage.objects[index].mesh->parts)
+            names << part.name;
+    }
+    for (size_t place = 0; place < stage.scene.lights.size(); ++place)
+        for (const QString& name : stage.scene.lights[place].skips)
+            if (!names.contains(name))
+                stage.warnings.push_back({QString("lights.%1.skips: there is no object or part ").arg(place) +
+                                          inQuotes(name) + "; the nearest is " + inQuotes(nearestWord(name, names))});
 }
 
 } // namespace lb

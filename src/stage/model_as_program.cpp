@@ -69,6 +69,8 @@ QString whatIsLeftOut(const Stage& stage) {
     if (std::ranges::any_of(stage.materials,
                             [&](const Material& material) { return bool(stage.drawnLayers(material)); }))
         more << "the material's layers";
+    if (!stage.lightsSkippingName.empty())
+        more << "light linking";
     if (scene.mistakes != Mistakes())
         more << "the classic mistakes";
     if (scene.shading.perVertex != PerVertex::None || scene.shading.textureTintsSpecular)

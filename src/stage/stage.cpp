@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "measured/measurement.h"
 #include "programs/wiring.h"
+#include "scene/light_links.h"
 #include "scene/overlay_inputs.h"
 #include "scene/parameters.h"
 #include "scene/reflection_models.h"
@@ -123,6 +124,16 @@ void openShellsOf(StageObject& object, const Stage& stage) {
     }
 }
 
+void findLinks(Stage& stage) {
+    stage.lightsSkippingName.clear();
+    stage.lightsSkippingObject.clear();
+    for (const Light& light : stage.scene.lights)
+        for (const QString& name : light.skips)
+            stage.lightsSkippingName[name] = lightsThatSkip(stage.scene, name);
+    for (size_t index = 0; index < stage.objects.size() && !stage.lightsSkippingName.empty(); ++index)
+        stage.lightsSkippingObject.push_back(lightsThatSkip(stage.scene, stage.scene.objectName(index)));
+}
+
 /// It is traced with every shadow, and holds the occlusion.
 void matchLightMap(Scene& scene) {
     for (Light& light : scene.lights)
@@ -222,6 +233,13 @@ void Stage::useDraftMeshes() {
             object.mesh = object.draftMesh;
 }
 
+LightSet Stage::lightsSkipping(const StagePart& each) const {
+    if (lightsSkippingObject.empty())
+        return {};
+    const auto named = lightsSkippingName.find(each.part->name);
+    return lightsSkippingObject[each.object] | (named == lightsSkippingName.end() ? LightSet() : named->second);
+}
+
 const QString& Stage::materialName(size_t object, size_t part) const {
     return objects[object].asset->materials[objects[object].mesh->parts[part].material].name;
 }
@@ -283,6 +301,7 @@ void Stage::pose() {
     }
     for (StageObject& object : objects)
         openShellsOf(object, *this);
+    findLinks(*this);
     if (scene.isBaked())
         matchLightMap(scene);
     bounds = sphereAround(objects);

@@ -88,6 +88,9 @@ struct Stage {
     std::shared_ptr<const ShaderProgram> program; ///< Null unless the scene's is in use. It may hold an error.
     std::shared_ptr<const LightMap> lightMap;     ///< Not the loader's: see bake/light_map.h. It may be out of date.
 
+    std::vector<LightSet> lightsSkippingObject; ///< Empty unless a light skips anything.
+    std::map<QString, LightSet> lightsSkippingName;
+
     bool hasGlass = false; ///< Among `materials`.
     bool hasFrostedGlass = false;
     bool isAdaptive = false; ///< See render/adaptive_sampling.h.
@@ -127,6 +130,8 @@ struct Stage {
     bool needsTangents(const Material& material) const;
     /// The material's alpha mode, with Auto decided.
     AlphaMode alphaMode(const Material& material) const;
+    /// The lights that give a part no direct light.
+    LightSet lightsSkipping(const StagePart& each) const;
     /// The name of the material of one of an object's parts.
     const QString& materialName(size_t object, size_t part) const;
     /// The picture file that a source inside a mesh stands for; empty if there is none.

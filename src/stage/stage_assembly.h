@@ -51,6 +51,7 @@ private:
     void addSurroundings();
     void addProfiles();
     void addGobos();
+    void warnOfUnknownLinks();
     void addPicture(const Source& source, std::vector<Problem>& problems);
 
     // loading_shading.cpp

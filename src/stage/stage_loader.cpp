@@ -44,6 +44,7 @@ StageAssembly::StageAssembly(const Scene& scene, StageLoader& loader, Progress* 
         warnOfUnknownMaterials(index);
     }
     repairTextures();
+    warnOfUnknownLinks();
     if (scene.compare.isOn())
         for (const Variation& variation : stage.scene.compare.variations)
             addVariation(varied(scene, variation));

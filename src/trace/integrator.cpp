@@ -133,6 +133,7 @@ void Integrator::scatter(Path& path) const {
         return walkInside(path);
     const SignedDensity density(onward.w);
     const bool isThrough = density.isFar && piece.isGlass;
+    path.skippedBy = path.lightsSkipping(isThrough);
     path.reflections += isThrough ? 0 : 1;
     if (path.reflections > m_settings.bounces + 1 || path.vertices - path.reflections >= mostCrossings ||
         !(density.value > 0))

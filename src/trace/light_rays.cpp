@@ -22,7 +22,8 @@ void Integrator::takeOffers(Path& path) const {
             piece.isPane ? path.vertices > 0
                          : offer.light != fromSurroundings &&
                                (offer.hasSize ? path.isOfReceiver && path.reflections == 1 : path.reflections > 0);
-        if (!(offer.density > 0) || (isThrough ? isCountedAlready : path.reflections > m_settings.bounces))
+        const bool isSkipped = offer.light != fromSurroundings && path.lightsSkipping(isThrough)[size_t(offer.light)];
+        if (!(offer.density > 0) || isSkipped || (isThrough ? isCountedAlready : path.reflections > m_settings.bounces))
             return;
         glm::vec3 color =
             usable(path.weight * glm::vec3(answered) * offer.factor * shareOf(offer.density, density.value));
@@ -121,7 +122,7 @@ template <class Add>
 void Integrator::meetPanels(const Path& path, float reach, Add add) const {
     for (const Lamp& lamp : m_hasPanelsToHit ? std::span(m_scene.lamps) : std::span<const Lamp>()) {
         // One that lies in a wall is met.
-        const auto distance = lamp.canBeHit
+        const auto distance = lamp.canBeHit && !path.skippedBy[size_t(lamp.place)]
                                   ? lamp.distanceAlong({path.ray.origin, path.ray.direction, reach * 1.0002F + 1e-5F})
                                   : std::nullopt;
         const float offered =

@@ -60,6 +60,7 @@ struct PathState {
     glm::vec3 lastPosition{0};
     float lastDensity = INFINITY;
     float leastDensity = INFINITY; ///< Of all so far.
+    LightSet skippedBy;            ///< The lights that skip the last vertex.
     Media media;
     bool isDispersed = false;
 
@@ -100,6 +101,10 @@ struct Path : PathState {
     /// Glass that disperses lets one of red, green and blue through for each path.
     int channel() const { return int(sampler.sample() % 3); }
     glm::vec3 channelAlone() const { return glm::mat3(3)[channel()]; }
+    /// The lights that skip its landing. Where light only passes through that, it is the vertex before that counts.
+    LightSet lightsSkipping(bool isThrough) const {
+        return (isThrough && reflections > 0) || landing.piece->isSurfacing ? skippedBy : landing.piece->skippedBy;
+    }
     int bounce() const { return std::max(reflections - 1, 0); }
 };
 

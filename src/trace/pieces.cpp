@@ -2,6 +2,7 @@
 
 #include "geometry/slabs.h"
 #include "scene/color.h"
+#include "scene/light_links.h"
 #include "scene/overlay_inputs.h"
 #include "stage/render_space.h"
 #include "trace/sampler.h"
@@ -117,8 +118,10 @@ Pieces::Pieces(const Stage& stage) {
     groups.push_back({{.reflection = "lambert", .diffuse = stage.scene.ground.color}});
     groups.push_back({{.reflection = "lambert", .diffuse = Color(1)}});
     white.group = surfacing.group = 1;
+    surfacing.isSurfacing = true;
     surfacing.materialName = "From inside";
-    white.materialName = ground.materialName = "Ground";
+    white.materialName = ground.materialName = groundName;
+    white.skippedBy = ground.skippedBy = lightsThatSkip(stage.scene, groundName);
     for (const StageObject& object : stage.objects)
         layout.objects.emplace_back(object.mesh, RenderSpace{stage.bounds}.fromScene() * object.worldFromMesh);
 
@@ -137,6 +140,7 @@ Pieces::Pieces(const Stage& stage) {
         }
         Piece& piece = parts.emplace_back(entry->second);
         piece.part = each.part;
+        piece.skippedBy = stage.lightsSkipping(each);
         piece.showsItsBack = lb::showsItsBack(*each.part, material) || (piece.isSolid && !each.part->oneSided);
         piece.isPane = piece.isPane && (!piece.isSolid || isMadeOfSlabs(**each.mesh, *each.part));
         piece.letsLightPass = stage.objects[each.object].letsLightPass(*each.part);

@@ -45,6 +45,8 @@ struct Piece {
     glm::vec3 absorption{0}; ///< For each unit of the world.
 
     size_t object = 0;
+    LightSet skippedBy;
+    bool isSurfacing = false;              ///< It stands for the surface where a path has gone inside.
     std::optional<glm::vec3> meanFreePath; ///< In the world, where light travels inside it.
 
     bool givesOff = false;

@@ -71,6 +71,7 @@ ShortRay rayInto(const Landing& entry, glm::vec2 u) {
 
 void Integrator::walkInside(Path& path) const {
     const Landing entry = path.landing;
+    path.skippedBy = entry.piece->skippedBy;
     const glm::vec3 extinction = 1.0F / entry.piece->meanFreePath.value_or(glm::vec3(1));
     const glm::vec3 scattering = albedoOfOneEvent(usable(answer(path, ShadingResult::Onward))) * extinction;
     const auto use = ~uint32_t(2 * path.vertices); // Far from the numbers of Path::drawn().

@@ -5,6 +5,7 @@
 #include "editors/choice_editors.h"
 #include "editors/color_editor.h"
 #include "editors/light_choice_editor.h"
+#include "editors/skips_editor.h"
 #include "editors/source_editor.h"
 #include "editors/text_editor.h"
 #include "scene/baseline.h"
@@ -21,6 +22,8 @@ namespace {
 ValueEditor* editorFor(const Document& document, Scope scope, const Parameter& parameter, bool hasWholeWidth) {
     if (scope == Scope::Scene && parameter.key.endsWith(".light"))
         return new LightChoiceEditor(document, parameter);
+    if (scope == Scope::Light && parameter.key == "skips")
+        return new SkipsEditor(document, parameter);
     switch (parameter.kind) {
     case Kind::Flag:
         return new FlagEditor(parameter);

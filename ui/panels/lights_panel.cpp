@@ -17,6 +17,7 @@ LightsPanel::LightsPanel(Document& document) : Panel(document) {
     QWidget* falloffs = addAttenuationButtons();
     addGroup(Scope::Light, "Gobo", "Pattern");
     addGroup(Scope::Light, "Shadow", "Shadow");
+    addGroup(Scope::Light, "Linking", "Linking");
 
     holdBack(row("light.color"), Shown::InTeach);
     holdBack(row("light.colorInStudio"), Shown::InStudio);

@@ -4,6 +4,7 @@
 #include "editors/parameter_row.h"
 #include "panels/part_rows.h"
 #include "scene/cameras.h"
+#include "scene/light_links.h"
 #include "widgets/theme.h"
 
 #include <QBoxLayout>
@@ -199,7 +200,10 @@ void SceneList::takeItem(QTreeWidgetItem* item) {
         m_document.setValue({Scope::Light, isRenamed ? "name" : "enabled", now.lights.idAt(place)},
                             isRenamed ? Value(text.trimmed()) : Value(isTicked));
     } else if (text != now.objectName(place)) {
-        m_document.edit("Rename Prop", [&](Scene& scene) { scene.objects[place].name = text.trimmed(); });
+        m_document.edit("Rename Prop", [&, before = now](Scene& scene) {
+            scene.objects[place].name = text.trimmed();
+            followPropNames(scene, before);
+        });
     } else {
         m_document.edit(isTicked ? "Show" : "Hide", [&](Scene& scene) { scene.objects[place].visible = isTicked; });
     }

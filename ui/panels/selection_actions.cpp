@@ -62,10 +62,37 @@ void SelectionActions::fill(QMenu& menu) const {
         const char* text = isLight ? (isOn ? "Switch &Off" : "Switch &On") : (isOn ? "&Hide" : "S&how");
         menu.addAction(text, this, [this, kind] { toggleSelected(m_document, kind); });
     }
-    if (kind == Selected::Object)
+    if (kind == Selected::Object) {
         menu.addAction(drop);
+        addLinkMenu(menu, "&Lit By", m_document.scene().objectName(m_document.selection().object()));
+        if (const QString part = m_document.selection().part();
+            !part.isEmpty() && m_document.stagedObject().mesh->parts.size() > 1)
+            addLinkMenu(menu, "This &Part Is Lit By", part);
+    }
     menu.addSeparator();
     menu.addActions({duplicate, rename, remove});
+}
+
+void SelectionActions::addLinkMenu(QMenu& menu, const QString& title, const QString& name) const {
+    const IdList<Light>& lights = m_document.scene().lights;
+    if (lights.empty())
+        return;
+    QMenu* links = menu.addMenu(title);
+    links->setToolTipsVisible(true);
+    for (size_t place = 0; place < lights.size(); ++place) {
+        QStringList toggled = lights[place].skips;
+        const bool isLit = toggled.removeAll(name) == 0;
+        if (isLit)
+            toggled << name;
+        QAction* action = links->addAction(plainMenuText(displayName(lights[place], int(place))), this,
+                                           [this, toggled, id = lights.idAt(place)] {
+                                               m_document.setValue({Scope::Light, "skips", id}, toggled);
+                                           });
+        action->setCheckable(true);
+        action->setChecked(isLit);
+        action->setToolTip(
+            plainTip("Untick it to keep its direct light off " + name + ", which still casts its shadows."));
+    }
 }
 
 void SelectionActions::addCameraCommands(QMenu& menu) const {

@@ -26,6 +26,8 @@ public:
 private:
     QAction* make(const QString& iconName, const QString& text, const QKeySequence& keys, const QString& help,
                   const std::function<void()>& run);
+    /// The lights, each ticked unless it skips the object or part of that name.
+    void addLinkMenu(QMenu& menu, const QString& title, const QString& name) const;
     void addCameraCommands(QMenu& menu) const;
     void refresh();
 

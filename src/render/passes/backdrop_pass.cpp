@@ -4,6 +4,7 @@
 #include "render/passes/panel_pass.h"
 #include "render/shading/baked_shading.h"
 #include "render/shading/mesh_shading.h"
+#include "scene/light_links.h"
 
 #include <glm/gtx/transform.hpp>
 
@@ -107,7 +108,7 @@ Result<> BackdropPass::drawSkyAndGround(Gpu& gpu, const Stage& stage, const View
     return gpu.programs.useIfReady(backdropRecipe(stage, transparent)).map([&](Program* program) {
         if (!program)
             return;
-        setLighting(gpu, *program, stage, view);
+        setLighting(gpu, *program, stage, view, lightsThatSkip(stage.scene, groundName));
         setGroundLightMap(gpu, *program, stage);
         if (stage.environment)
             program->bind("panorama", gpu.environments.of(stage.environment).background);

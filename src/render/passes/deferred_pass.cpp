@@ -36,6 +36,15 @@ bool fitsGBuffer(const Stage& stage, const Material& material) {
            });
 }
 
+/// The lights that skip each material. Nothing if they differ among its parts, which the G-buffer cannot tell apart.
+std::optional<std::map<size_t, LightSet>> linksOfMaterials(const Stage& stage) {
+    std::map<size_t, LightSet> links;
+    for (const StagePart& each : stage.lightsSkippingName.empty() ? std::vector<StagePart>() : stage.parts())
+        if (const LightSet own = stage.lightsSkipping(each); links.try_emplace(each.material, own).first->second != own)
+            return std::nullopt;
+    return links;
+}
+
 } // namespace
 
 bool isDeferred(const Stage& stage) {
@@ -43,7 +52,8 @@ bool isDeferred(const Stage& stage) {
     const Scene& scene = stage.scene;
     return !stage.program && !scene.mistakes.untransformedPositions && scene.shading.pipeline == Pipeline::Deferred &&
            scene.shading.interpolation == Interpolation::Phong && scene.shading.perVertex == PerVertex::None &&
-           !hasLightMap(stage) && scene.inspect.view < InspectView::NdotL && stage.materials.size() < stencilValues &&
+           !hasLightMap(stage) && linksOfMaterials(stage).has_value() && scene.inspect.view < InspectView::NdotL &&
+           stage.materials.size() < stencilValues &&
            std::ranges::all_of(stage.materials,
                                [&](const Material& material) { return fitsGBuffer(stage, material); }) &&
            std::ranges::all_of(stage.parts(),
@@ -83,6 +93,7 @@ Result<> DeferredPass::record(Gpu& gpu, const Stage& stage, const View& view, QS
 }
 
 Result<> DeferredPass::light(Gpu& gpu, const Stage& stage, const View& view) const {
+    std::map<size_t, LightSet> links = linksOfMaterials(stage).value_or(std::map<size_t, LightSet>());
     std::map<size_t, QRect> areaOfMaterial;
     for (const StagePart& each : visibleParts(stage, Drawn::Solid))
         areaOfMaterial[each.material] |= screenBounds(view, each);
@@ -95,7 +106,7 @@ Result<> DeferredPass::light(Gpu& gpu, const Stage& stage, const View& view) con
         const Material& material = stage.materials[entry->first];
         auto used = gpu.programs.useIfReady(deferredRecipe(stage, material));
         if (used && *used) {
-            setLighting(gpu, **used, stage, view);
+            setLighting(gpu, **used, stage, view, links[entry->first]);
             setMaterial(gpu, **used, stage, material);
         } else if (used) {
             used = gpu.programs.use({.fragment = "stand_in.frag", .constants = "#define FROM_GBUFFER\n"});

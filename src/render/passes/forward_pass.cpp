@@ -36,8 +36,9 @@ Result<> drawLit(Gpu& gpu, const Stage& stage, const View& view, const std::vect
     const auto recipe = [&](const StagePart& each) {
         return meshRecipe(stage, **each.mesh, shared.part(each), shared.material(each.material));
     };
+    LightSet skipped;
     const auto setUp = [&](Program& program, const StagePart& each) {
-        setLighting(gpu, program, stage, view);
+        setLighting(gpu, program, stage, view, skipped = stage.lightsSkipping(each));
         program.set("drawnTexels", int(pass.texels));
         setMaterial(gpu, program, stage, shared.material(each.material), *each.part);
         if (pass.setMore)
@@ -67,6 +68,8 @@ Result<> drawLit(Gpu& gpu, const Stage& stage, const View& view, const std::vect
     };
     const Strips strips(gpu, stage);
     const auto draw = [&](Program& program, const StagePart& each, const GpuMesh& mesh) {
+        if (stage.lightsSkipping(each) != skipped) // Parts of one material are set up together.
+            setUp(program, each);
         if (strips.areNeeded())
             strips.draw({{0, 0}, view.crop.window.size()}, [&] { drawWhole(program, each, mesh); });
         else

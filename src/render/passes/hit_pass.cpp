@@ -13,6 +13,7 @@ Stage withoutStandIns(Stage stage) {
         light.shadow = false;
     stage.environment.reset();
     stage.hasGlass = false;
+    stage.lightsSkippingName.clear(); // The paths see to that.
     stage.scene.environment = {};
     stage.scene.occlusion = 0;
     stage.scene.mistakes = {};
@@ -110,7 +111,7 @@ Result<> HitPass::shade(Gpu& gpu, const TracedScene& scene, Setup& setup, Wave& 
             return fail(used);
         Program& program = **used;
         setPlacement(program, setup.view, group.object);
-        setLighting(gpu, program, setup.lighting, setup.view);
+        setLighting(gpu, program, setup.lighting, setup.view, {});
         gpu.albedoTables.bind(program, {});
         setMaterial(gpu, program, setup.lighting, group.material, group.part ? *group.part : Part());
         program.bind("questions", m_questions, GL_TEXTURE_2D_ARRAY);

@@ -128,7 +128,7 @@ private:
             .map([&](Program* program) {
                 m_program = program;
                 setPlacement(*program, m_view, m_hit.object);
-                setLighting(m_gpu, *program, m_stage, m_view);
+                setLighting(m_gpu, *program, m_stage, m_view, m_stage.lightsSkipping(probed));
                 setMaterial(m_gpu, *program, m_stage, *m_material, part());
                 if (isGlass)
                     m_glass.setBehind(*program, job, probed);

@@ -52,6 +52,15 @@ void addVectorMistakes(ShaderRecipe& recipe, const Mistakes& mistakes) {
         recipe.reflection.replace("vec3 H = unit(", "vec3 H = mistakenH(").replace("cosinePower(", "mistakenPower(");
 }
 
+/// Shaders count only the lights that are on.
+glm::ivec2 bitsOfActive(const Scene& scene, LightSet lights) {
+    uint64_t bits = 0;
+    for (size_t place = 0, active = 0; place < scene.lights.size(); ++place)
+        if (scene.lights[place].enabled)
+            bits |= uint64_t(lights[place]) << active++;
+    return {int32_t(bits), int32_t(bits >> 32)};
+}
+
 bool readsAlbedoTable(const Stage& stage) {
     return stage.environment || hasLightMap(stage);
 }
@@ -115,6 +124,7 @@ ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey, co
         .addSwitch("hasOcclusion", scene.occlusion > 0)
         .addSwitch("hasProfiles", std::ranges::any_of(activeLights(scene), &Light::hasProfile))
         .addSwitch("hasGobos", std::ranges::any_of(activeLights(scene), &Light::hasGobo))
+        .addSwitch("hasLinks", !stage.lightsSkippingName.empty())
         .addSwitch("hasPanels", std::ranges::any_of(activeLights(scene), &Light::hasArea))
         .choice("environmentLobe", {"NO_LOBE", "AROUND_R", "AROUND_H", "FACETS", "METAL_AND_DIELECTRIC"},
                 int(reflectionModel(builtin).lobe));
@@ -195,7 +205,7 @@ Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view) {
         });
 }
 
-void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& view) {
+void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& view, LightSet skipped) {
     const std::vector<Light> lights = activeLights(stage.scene);
     const IdList<Light>& all = stage.scene.lights;
     const size_t inspected = all.placeOf(stage.scene.inspect.light);
@@ -209,6 +219,7 @@ void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& vie
     program.set("assumedEye", stage.scene.mistakes.eyeAtOrigin ? view.space.point(Vec3(0)) : view.eye);
     program.set("sceneUnits", view.space.bounds.radius);
     program.set("lightCount", int(lights.size()));
+    program.set("skippedLights", bitsOfActive(stage.scene, skipped));
     program.bind("lightPatterns", gpu.lights.patterns(), GL_TEXTURE_2D_ARRAY);
     program.set("cameraPosition", view.eye);
     program.bind("shadowMaps", gpu.shadows(view).texture(), GL_TEXTURE_2D_ARRAY);
