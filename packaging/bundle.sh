@@ -6,6 +6,7 @@ source "$here/../scripts/common.sh"
 source "$here/portable.sh"
 
 install_packages patchelf binutils xz-utils
+install_oidn || { echo "The bundle includes Open Image Denoise, which is fetched with micromamba. Install that first." >&2 && exit 1; }
 build_target lightbench
 
 name=lightbench-$version-linux-$(uname -m)
@@ -45,6 +46,10 @@ done
 # dpkg knows some files by their place under /lib, and others by the same place under /usr/lib.
 mapfile -t packages < <(dpkg-query --search "${originals[@]/#\/usr/*}" | cut -d: -f1 | sort -u)
 add_licences_of_packages "$folder" "${packages[@]}" glslang-dev spirv-tools libspirv-cross-c-shared-dev
+# They need nothing but each other, and the TBB that came with Embree.
+install -t "$folder/lib" "$oidn"/lib/libOpenImageDenoise{.so.2,_core.so.2.*,_device_cpu.so.2.*}
+cat "$oidn"/share/doc/OpenImageDenoise/{LICENSE,third-party-programs}.txt >"$folder/licenses/openimagedenoise.txt"
+echo "openimagedenoise (not Debian's, but conda-forge's build)" >>"$folder/licenses/versions"
 install -m 644 "$root/resources/icons/lightbench.svg" "$folder"
 finish_package "$folder"
 tar -C "$folder/.." --owner=0 --group=0 -cf - "$name" | xz -T0 -3 >"$folder.tar.xz"

@@ -37,6 +37,13 @@ install_packages() {
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
+# Puts Open Image Denoise into $oidn. Debian has no package, so it comes from conda-forge. It fails without micromamba.
+oidn="$root/build/oidn"
+install_oidn() {
+    [[ -e $oidn/lib/libOpenImageDenoise.so.2 ]] && return
+    command -v micromamba >/dev/null && micromamba create -y -q -p "$oidn" -c conda-forge --override-channels 'openimagedenoise=2' >&2
+}
+
 # in_debian13 FOLDER COMMAND...: runs the command in that folder of a Debian 13 system, which is made once in
 # build/debian13. There /checkout is this checkout. It needs root.
 in_debian13() {

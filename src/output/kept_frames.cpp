@@ -46,6 +46,7 @@ KeptFrames::KeptFrames(const Stage& stage, const SnapshotSettings& picture, cons
         {"depth", 8 << int(picture.format.depth)},
         {"transparent", picture.format.transparent},
         {"layers", picture.format.withAovs},
+        {"denoiser", stage.scene.isTraced() && stage.scene.trace.usesOidn() ? "oidn" : "builtin"},
         {"frames", turn.frames},
         {"spin", QStringList{"", turn.turnsOneLight ? "light" : "lights", "model", "environment"}[int(turn.spin)]},
         {"scene", digestOfSettings(stageOfFrame(stage, turn, 1).unposed)},
@@ -79,7 +80,8 @@ Result<> KeptFrames::checkRecord() const {
     if (!found || !found->is_object())
         return fail(m_pattern + ": there are frames, but no record of what they show");
     for (const auto& [key, value] : m_record.items()) {
-        const QString theirs = textAt(*found, key.c_str());
+        // A record from before there was a choice names no denoiser.
+        const QString theirs = key == "denoiser" && !found->contains(key) ? "builtin" : textAt(*found, key.c_str());
         if (theirs == textOf(value))
             continue;
         if (key == "scene" || key == "files")

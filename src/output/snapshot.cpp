@@ -94,7 +94,7 @@ Result<std::vector<QImage>> renderBand(Renderer& renderer, const Stage& stage, c
         if (settings.takeInvalidPixels)
             settings.takeInvalidPixels(renderer.invalidPixels());
         for (size_t index = 0; index < pictures.size(); ++index) {
-            const auto tile = index == 0 ? renderer.read() : renderer.readAov(index - 1);
+            const auto tile = index == 0 ? renderer.read(progress) : renderer.readAov(index - 1);
             if (!tile)
                 return fail(tile);
             paste(pictures[index], *tile, window.translated(0, -bottom));

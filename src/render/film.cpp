@@ -181,11 +181,15 @@ Result<> Film::develop(Gpu& gpu, const Stage& stage, const OutputFormat& format,
     ShaderRecipe recipe = finishingRecipe("display.frag", display, format);
     recipe.constants +=
         QString(hasProgram ? "#define HAS_PROGRAM\n" : "") + (marksInvalid ? "#define MARKS_INVALID\n" : "");
+    const bool isSummed = !m_traced && !stage.isAdaptive && m_samples > 1;
+    const Result<const GlTexture*> film =
+        m_traced ? m_traced->means(gpu, stage, aov) : &(isSummed ? m_sum : m_latest.target).color();
+    if (!film)
+        return fail(film);
     return gpu.programs.use(recipe).map([&](Program* program) {
         const Vec2 corner(area.x(), area.y());
         const Vec2 halfFrame = Vec2(m_crop.frame.width(), m_crop.frame.height()) / 2.0;
-        const bool isSummed = !m_traced && !stage.isAdaptive && m_samples > 1;
-        program->bind("film", m_traced ? m_traced->means(stage, aov) : (isSummed ? m_sum : m_latest.target).color());
+        program->bind("film", **film);
         program->set("sampleWeight", isSummed ? 1.0 / m_samples : 1.0);
         if (hasProgram) {
             program->bind("programFilm", m_program->sum());

@@ -13,6 +13,7 @@
 #include "render/resources/program_pictures.h"
 #include "render/resources/programs.h"
 #include "render/shading/light_buffer.h"
+#include "trace/open_image_denoise.h"
 
 namespace lb {
 
@@ -41,6 +42,7 @@ struct Gpu {
     Samplers samplers{profile};
     LightBuffer lights;
     HitPass hits;
+    std::optional<OpenImageDenoise> oidn; ///< Once a picture has asked for it.
     ShadowMaps finalShadows{2048};
     ShadowMaps draftShadows{512};
     int maxViewport = glLimit(GL_MAX_VIEWPORT_DIMS);

@@ -222,7 +222,8 @@ Result<std::vector<glm::vec4>> Renderer::laidFlat(const Stage& stage, const Flat
     return checkedGl(m_resources->gpu, [&] { return drawLaidFlat(m_resources->gpu, stage, drawing); });
 }
 
-Result<QImage> Renderer::read() {
+Result<QImage> Renderer::read(const Progress& progress) {
+    const QScopedValueRollback cancellable(m_resources->gpu.progress, &progress);
     return readDeveloped({});
 }
 

@@ -38,8 +38,8 @@ public:
     void redevelop(const Stage& stage);
     int samples() const { return m_samples; }
 
-    /// The crop's window as an RGBA image of the format's depth, top row first.
-    Result<QImage> read();
+    /// The crop's window as an RGBA image of the format's depth, top row first. Only denoising can be cancelled.
+    Result<QImage> read(const Progress& progress = {});
     /// The same with 8 bits, as a texture for a window.
     Result<SharedFramePointer> share();
     /// The same as an image for one of allAovs(), with the picture's alpha and no background. It is not denoised.

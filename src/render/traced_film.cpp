@@ -12,12 +12,23 @@ namespace lb {
 namespace {
 
 PixelSums sumsFor(const Scene& scene, const Crop& crop, const OutputFormat& format) {
-    const int margin = scene.trace.denoise ? denoiserReach : 0;
+    const int margin = scene.trace.usesOidn() ? oidnReach : scene.trace.denoise ? denoiserReach : 0;
     return {crop.frame,
             crop.window.adjusted(-margin, -margin, margin, margin) & QRect({0, 0}, crop.frame),
             {scene.ground.kind == GroundKind::Shadow, scene.trace.denoise,
              format.withAovs ? allAovs(scene) : std::vector<Aov>()},
             format.transparent};
+}
+
+Result<> loadDenoiser(Gpu& gpu, const TraceSettings& settings) {
+    if (!settings.usesOidn() || gpu.oidn)
+        return {};
+    return OpenImageDenoise::load().map([&](const OpenImageDenoise& loaded) { gpu.oidn = loaded; });
+}
+
+/// In coarse steps, so that a drag of the exposure seldom has it denoise again. 0 if it is not used.
+float brightnessForOidn(const Scene& scene) {
+    return scene.trace.usesOidn() ? float(std::exp2(3 * std::round(scene.display.exposure / 3))) : 0;
 }
 
 bool hasOverlay(const Stage& stage) {
@@ -41,7 +52,8 @@ Result<> TracedFilm::prepare(Gpu& gpu, const Stage& stage) {
             return fail(plate);
         m_plate = std::move(*plate);
     }
-    return (hasOverlay(stage) ? drawOverlay(gpu, stage) : Result<>())
+    return loadDenoiser(gpu, stage.scene.trace) // Before hours of tracing, not after.
+        .and_then([&] { return hasOverlay(stage) ? drawOverlay(gpu, stage) : Result<>(); })
         .and_then([&] { return gpu.hits.prepare(gpu, stage); })
         .map([&](const std::shared_ptr<const TracedScene>& scene) { m_scene = scene; });
 }
@@ -111,12 +123,28 @@ std::vector<glm::vec4> TracedFilm::inCrop(const std::vector<glm::vec4>& colors) 
     return cut;
 }
 
-const GlTexture& TracedFilm::means(const Stage& stage, std::optional<size_t> aov) {
+Result<std::vector<glm::vec4>> TracedFilm::finishedMeans(Gpu& gpu, const Scene& scene) const {
+    std::vector<glm::vec4> means = m_sums.means(m_samples);
+    const QSize size = m_sums.window().size();
+    if (!scene.trace.denoise)
+        return means;
+    if (!scene.trace.usesOidn())
+        return denoised(means, m_sums.statistics(), size, m_samples);
+    return loadDenoiser(gpu, scene.trace).and_then([&] {
+        return gpu.oidn->denoised(means, m_sums.statistics(), size, m_samples, brightnessForOidn(scene), *gpu.progress);
+    });
+}
+
+Result<const GlTexture*> TracedFilm::means(Gpu& gpu, const Stage& stage, std::optional<size_t> aov) {
     const TraceSettings& settings = stage.scene.trace;
-    if (const std::tuple wanted(m_samples, settings.denoise, aov); std::exchange(m_inMeans, wanted) == wanted)
-        return m_means;
-    std::vector<glm::vec4> colors =
-        aov ? m_sums.meansOfAov(*aov, m_samples) : m_sums.means(m_samples, settings.denoise);
+    const std::tuple wanted(m_samples, settings.denoise, brightnessForOidn(stage.scene), aov);
+    if (m_inMeans == wanted)
+        return &m_means;
+    auto finished = aov ? m_sums.meansOfAov(*aov, m_samples) : finishedMeans(gpu, stage.scene);
+    if (!finished)
+        return fail(finished);
+    m_inMeans = wanted;
+    std::vector<glm::vec4>& colors = *finished;
     if (m_sums.window() != m_crop.window)
         colors = inCrop(colors);
     if (const auto white = float(std::exp2(-stage.scene.display.exposure));
@@ -128,7 +156,7 @@ const GlTexture& TracedFilm::means(const Stage& stage, std::optional<size_t> aov
     bindClamped(GL_TEXTURE_2D, m_means, GL_NEAREST);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, m_crop.window.width(), m_crop.window.height(), 0, GL_RGBA, GL_FLOAT,
                  colors.data());
-    return m_means;
+    return &m_means;
 }
 
 } // namespace lb

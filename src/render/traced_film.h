@@ -19,11 +19,12 @@ public:
     /// Only samples that were traced for the denoiser can be denoised.
     bool canShow(const Stage& stage) const { return !stage.scene.trace.denoise || m_sums.hasStatistics(); }
     /// The mean of the samples in the crop's window, or of one AOV.
-    const GlTexture& means(const Stage& stage, std::optional<size_t> aov);
+    Result<const GlTexture*> means(Gpu& gpu, const Stage& stage, std::optional<size_t> aov);
 
 private:
     Result<> prepare(Gpu& gpu, const Stage& stage);
     Result<> drawOverlay(Gpu& gpu, const Stage& stage);
+    Result<std::vector<glm::vec4>> finishedMeans(Gpu& gpu, const Scene& scene) const;
     std::vector<glm::vec4> inCrop(const std::vector<glm::vec4>& colors) const;
 
     Crop m_crop;
@@ -34,7 +35,7 @@ private:
     int m_samples = 0;
     std::vector<glm::vec4> m_overlay; ///< What rays cannot hit: points and lines.
     GlTexture m_means;
-    std::optional<std::tuple<int, bool, std::optional<size_t>>> m_inMeans;
+    std::optional<std::tuple<int, bool, float, std::optional<size_t>>> m_inMeans;
 };
 
 } // namespace lb

@@ -15,6 +15,7 @@ enum class PerVertex { None, R, V, H };
 enum class Pipeline { Auto, Forward, Deferred };
 enum class Transport { Direct, Traced, Baked };
 enum class TracedLight { All, Direct, Bounced, OneBounce, OneLight, Surroundings };
+enum class Denoiser { Builtin, Oidn };
 enum class BakedView { Result, Light, Texels, Atlas };
 enum class Encoding { Srgb, Linear };
 enum class ToneMap { None, Neutral, Aces, Reinhard, Agx };
@@ -64,11 +65,13 @@ struct TraceSettings {
     int bounces = 8;
     int samples = 0;
     bool denoise = false;
+    Denoiser denoiser = Denoiser::Builtin;
     double clamp = 0;
     bool backgroundInGlass = false;
     TracedLight show = TracedLight::All;
     int bounce = 1;
 
+    bool usesOidn() const { return denoise && denoiser == Denoiser::Oidn; }
     bool operator==(const TraceSettings&) const = default;
 };
 

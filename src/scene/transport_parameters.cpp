@@ -32,6 +32,14 @@ void addTransportParameters(ParameterTable<Scene>& table) {
              "Filters the finished samples. It keeps texture and edges, and does less as samples grow.")
         .when(traces);
     table
+        .add(Kind::Choice, "trace.denoiser", trace(&TraceSettings::denoiser), "Denoiser",
+             "Which filter denoises the picture.",
+             {{"builtin", "Built in", "Lightbench's own filter, which is quick and needs nothing else."},
+              {"oidn", "Open Image Denoise",
+               "Intel's neural denoiser, which is cleaner and slower. It may have to be installed first."}})
+        .when([=](const Scene& scene, const Scene&) { return traces(scene, scene) && scene.trace.denoise; })
+        .alsoCalled("oidn, ai denoiser");
+    table
         .add(Kind::Number, "trace.clamp", trace(&TraceSettings::clamp), "Clamp",
              "Caps the brightness of a bounced sample, which removes bright specks and loses their light. 0 is no cap.")
         .within(0, 1e9)

@@ -48,6 +48,7 @@ Stage withoutWhatIsDeveloped(Stage stage) {
     scene.inspect.probe = scene.inspect.probeFixed = false;
     scene.inspect.probeAt = {};
     scene.trace.denoise = false;
+    scene.trace.denoiser = {};
     // Glass that shows the background holds it as the radiance that develops to its colour.
     if (!stage.variations.empty() || !stage.hasGlass || (scene.isTraced() && !scene.trace.backgroundInGlass))
         scene.display = {.encoding = scene.display.encoding, .samples = scene.display.samples};

@@ -50,7 +50,7 @@ void PixelSums::add(const TraceJob& job, size_t first, size_t each, int before) 
     });
 }
 
-std::vector<glm::vec4> PixelSums::means(int samples, bool denoises) const {
+std::vector<glm::vec4> PixelSums::means(int samples) const {
     std::vector<glm::vec4> means = m_colors;
     for (size_t index = 0; index < means.size(); ++index) {
         if (!m_shadows.empty() && m_shadows[index].unshadowed > 0)
@@ -58,11 +58,11 @@ std::vector<glm::vec4> PixelSums::means(int samples, bool denoises) const {
                 means[index] += m_shadows[index].ifFull * lost;
         means[index] /= float(samples);
     }
-    return denoises ? denoised(means, m_statistics, m_window.size(), samples) : means;
+    return means;
 }
 
 std::vector<glm::vec4> PixelSums::meansOfAov(size_t aov, int samples) const {
-    std::vector<glm::vec4> colors = means(samples, false);
+    std::vector<glm::vec4> colors = means(samples);
     for (size_t index = 0; index < colors.size(); ++index) {
         // A shadow darkens the panorama that is seen behind it, in the AOVs that hold that.
         const glm::vec3 own = m_aovs[index * m_kinds.size() + aov] / float(samples);

@@ -24,12 +24,13 @@ public:
                QPoint(int(index % size_t(m_window.width())), int(index / size_t(m_window.width())));
     }
     const std::vector<Aov>& aovs() const { return m_kinds; }
+    const std::vector<PixelStatistics>& statistics() const { return m_statistics; }
     bool hasStatistics() const { return !m_statistics.empty(); }
 
     /// Takes the results of a job that has `each` paths for every pixel from `first` on, after `before` samples.
     void add(const TraceJob& job, size_t first, size_t each, int before);
     /// Multiplied by their alpha.
-    std::vector<glm::vec4> means(int samples, bool denoises) const;
+    std::vector<glm::vec4> means(int samples) const;
     std::vector<glm::vec4> meansOfAov(size_t aov, int samples) const;
 
 private:

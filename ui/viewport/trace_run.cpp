@@ -15,6 +15,7 @@ constexpr double secondsPerStep = 0.25;
 /// Samples that were traced for the denoiser can be shown with it and without.
 Stage denoising(Stage stage) {
     stage.scene.trace.denoise = true;
+    stage.scene.trace.denoiser = Denoiser::Builtin;
     for (Stage& variation : stage.variations)
         variation = denoising(variation);
     return stage;
@@ -122,7 +123,7 @@ Result<> TraceRun::develop(Renderer& renderer, TraceReport& report) {
     const bool wasEdited = std::exchange(m_state.looksDifferent, false);
     if (wasEdited)
         renderer.redevelop(m_order.stage);
-    const auto picture = renderer.read();
+    const auto picture = renderer.read(*m_order.progress);
     if (!picture)
         return fail(picture);
     const auto error = renderer.meanError();

@@ -1,0 +1,156 @@
+#include "trace/open_image_denoise.h"
+
+#include "system/system.h"
+
+#include <QCoreApplication>
+#include <QDir>
+#include <QLibrary>
+
+namespace lb {
+namespace {
+
+using OidnHandle = std::unique_ptr<void, void (*)(void*)>;
+using OidnImage = std::vector<glm::vec3>;
+
+QString usersOidnFolder() {
+    return userFolder(UserFolder::Data) + "/oidn";
+}
+
+/// An empty one stands for the system's libraries.
+QStringList oidnFolders() {
+    if (const QString chosen = qEnvironmentVariable("LIGHTBENCH_OIDN"); !chosen.isEmpty())
+        return {chosen + "/lib/", chosen + '/'};
+    const QString own = QCoreApplication::applicationDirPath();
+    return {own + "/lib/", own + '/', usersOidnFolder() + "/lib/", {}};
+}
+
+QString howToInstallOidn() {
+    return QString("trace.denoiser: Open Image Denoise 2 is not installed. Download it from openimagedenoise.org, and "
+                   "unpack it as the folder %1. On Windows, copy the files of its folder bin to where lightbench.exe "
+                   "is. The built-in denoiser needs nothing")
+        .arg(QDir::toNativeSeparators(qEnvironmentVariable("LIGHTBENCH_OIDN", usersOidnFolder())));
+}
+
+} // namespace
+
+/// The functions of its C interface that are needed, and a device.
+struct OpenImageDenoise::Library {
+    void* (*newDevice)(int type) = nullptr;
+    void (*setDeviceBool)(void*, const char*, bool) = nullptr;
+    void (*commitDevice)(void*) = nullptr;
+    int (*getDeviceError)(void*, const char** message) = nullptr;
+    void (*releaseDevice)(void*) = nullptr;
+    void* (*newBuffer)(void* device, size_t bytes) = nullptr;
+    void (*writeBuffer)(void*, size_t offset, size_t bytes, const void*) = nullptr;
+    void (*readBuffer)(void*, size_t offset, size_t bytes, void*) = nullptr;
+    void (*releaseBuffer)(void*) = nullptr;
+    void* (*newFilter)(void* device, const char* type) = nullptr;
+    void (*setFilterImage)(void*, const char*, void* buffer, int format, size_t width, size_t height, size_t offset,
+                           size_t pixelStride, size_t rowStride) = nullptr;
+    void (*setFilterBool)(void*, const char*, bool) = nullptr;
+    void (*setFilterFloat)(void*, const char*, float) = nullptr;
+    void (*setProgressMonitor)(void*, bool (*goesOn)(void*, double), void*) = nullptr;
+    void (*commitFilter)(void*) = nullptr;
+    void (*executeFilter)(void*) = nullptr;
+    void (*releaseFilter)(void*) = nullptr;
+    OidnHandle device{nullptr, nullptr};
+
+    bool resolve(QLibrary& file) {
+        const auto find = [&]<class Function>(Function& function, const char* name) {
+            function = reinterpret_cast<Function>(file.resolve(name));
+            return function != nullptr;
+        };
+        return find(newDevice, "oidnNewDevice") && find(setDeviceBool, "oidnSetDeviceBool") &&
+               find(commitDevice, "oidnCommitDevice") && find(getDeviceError, "oidnGetDeviceError") &&
+               find(releaseDevice, "oidnReleaseDevice") && find(newBuffer, "oidnNewBuffer") &&
+               find(writeBuffer, "oidnWriteBuffer") && find(readBuffer, "oidnReadBuffer") &&
+               find(releaseBuffer, "oidnReleaseBuffer") && find(newFilter, "oidnNewFilter") &&
+               find(setFilterImage, "oidnSetFilterImage") && find(setFilterBool, "oidnSetFilterBool") &&
+               find(setFilterFloat, "oidnSetFilterFloat") &&
+               find(setProgressMonitor, "oidnSetFilterProgressMonitorFunction") &&
+               find(commitFilter, "oidnCommitFilter") && find(executeFilter, "oidnExecuteFilter") &&
+               find(releaseFilter, "oidnReleaseFilter");
+    }
+
+    Result<> takeError() const {
+        const char* message = nullptr;
+        if (getDeviceError(device.get(), &message) != 0)
+            return fail("Open Image Denoise: " + QString::fromUtf8(message ? message : "it failed"));
+        return {};
+    }
+
+    /// `images` are the colour, the albedo and the normal. The colour is filtered in its place.
+    Result<> filter(std::array<OidnImage, 3>& images, QSize size, float brightness, const Progress& progress) const {
+        constexpr int threeFloats = 3;
+        const size_t bytes = images[0].size() * sizeof(glm::vec3);
+        const OidnHandle buffer(newBuffer(device.get(), 4 * bytes), releaseBuffer);
+        const OidnHandle network(newFilter(device.get(), "RT"), releaseFilter);
+        if (!buffer || !network)
+            return takeError().and_then([] { return Result<>(fail("Open Image Denoise could not be started")); });
+        const std::array names{"color", "albedo", "normal", "output"};
+        for (size_t index = 0; index < names.size(); ++index) {
+            if (index < images.size())
+                writeBuffer(buffer.get(), index * bytes, bytes, images[index].data());
+            setFilterImage(network.get(), names[index], buffer.get(), threeFloats, size_t(size.width()),
+                           size_t(size.height()), index * bytes, 0, 0);
+        }
+        setFilterBool(network.get(), "hdr", true);
+        setFilterFloat(network.get(), "inputScale", brightness); // Its own guess would differ from tile to tile.
+        const Progress* watched = &progress;
+        setProgressMonitor(
+            network.get(), [](void* given, double) { return !(*static_cast<const Progress**>(given))->cancelled; },
+            static_cast<void*>(&watched));
+        commitFilter(network.get());
+        executeFilter(network.get());
+        readBuffer(buffer.get(), 3 * bytes, bytes, images[0].data());
+        const Result<> done = takeError();
+        return progress.cancelled ? failAsCancelled() : done;
+    }
+};
+
+Result<OpenImageDenoise> OpenImageDenoise::load() {
+    constexpr int version = 2;
+    constexpr int fastestDevice = 0;
+    for (const QString& folder : oidnFolders()) {
+        QLibrary file(folder + "OpenImageDenoise", version); // It stays loaded, since its threads may live on.
+        const auto library = std::make_shared<Library>();
+        if (!file.load() || !library->resolve(file))
+            continue;
+        library->device = {library->newDevice(fastestDevice), library->releaseDevice};
+        if (library->device) {
+            library->setDeviceBool(library->device.get(), "setAffinity", false);
+            library->commitDevice(library->device.get());
+        }
+        OpenImageDenoise loaded;
+        loaded.m_library = library;
+        return library->takeError().map([&] { return loaded; });
+    }
+    return fail(howToInstallOidn());
+}
+
+Result<std::vector<glm::vec4>> OpenImageDenoise::denoised(const std::vector<glm::vec4>& means,
+                                                          const std::vector<PixelStatistics>& statistics, QSize size,
+                                                          int samples, float brightness,
+                                                          const Progress& progress) const {
+    const float weight = 1 / float(samples);
+    std::array<OidnImage, 3> images;
+    for (size_t pixel = 0; pixel < means.size(); ++pixel) {
+        images[0].push_back(glm::max(glm::vec3(means[pixel]) - statistics[pixel].glow * weight, 0.0F));
+        images[1].push_back(glm::clamp(statistics[pixel].albedo * weight, 0.0F, 1.0F));
+        images[2].push_back(statistics[pixel].normal * weight);
+    }
+    return m_library->filter(images, size, brightness, progress).map([&] {
+        // It knows no alpha, which holds the shadows on a ground that catches them. Our own filter does that.
+        bool hasCaughtShadows = false;
+        for (size_t pixel = 0; pixel < means.size(); ++pixel)
+            hasCaughtShadows = hasCaughtShadows || means[pixel].a < statistics[pixel].hits * weight - 1e-3F;
+        std::vector<glm::vec4> colors = hasCaughtShadows ? lb::denoised(means, statistics, size, samples) : means;
+        for (size_t pixel = 0; pixel < colors.size(); ++pixel)
+            if (const PixelStatistics& sums = statistics[pixel];
+                sums.hits > 0 && (sums.lightSquared > 0 || means[pixel].a == 1))
+                colors[pixel] = {images[0][pixel] + sums.glow * weight, colors[pixel].a};
+        return colors;
+    });
+}
+
+} // namespace lb
