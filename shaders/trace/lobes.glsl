@@ -44,11 +44,20 @@ Lobes lobesOf(Surface s) {
                  matte + glossy + clear + behind + coat + scattered);
 }
 
+#ifdef LAYERED
+// Of the two lobes of solid glass, which are folded back at the surface.
+float foldedDensity(Lobes lobes, Surface s, vec3 L) {
+    vec3 M = reflect(L, s.N);
+    return dot(s.N, L) > 0.0 ? lobes.glossy * (mirroredDensity(lobes.base, s.V, L) + mirroredDensity(lobes.base, s.V, M))
+         : lobes.clear * (refractedDensity(lobes.base, s.V, L, s.indexBeyond) + refractedDensity(lobes.base, s.V, M, s.indexBeyond));
+}
+#endif
+
 // How often L is drawn, per steradian.
 float densityOf(Lobes lobes, Surface s, vec3 L) {
     float NdotL = dot(s.N, L);
     float density = (NdotL > 0.0 ? lobes.matte : -lobes.behind) * NdotL / PI;
-    if (environmentLobe != NO_LOBE)
+    if (environmentLobe != NO_LOBE && !isSolidGlass)
         density += lobes.glossy * mirroredDensity(lobes.base, s.V, L);
 #ifdef WHOLE_BRDF
     density += lobes.coat * mirroredDensity(lobes.onCoat, s.V, L);
@@ -57,7 +66,7 @@ float densityOf(Lobes lobes, Surface s, vec3 L) {
     if (hasClearcoat)
         density += lobes.coat * mirroredDensity(lobes.onCoat, s.V, L);
     if (hasTransmission)
-        density += lobes.clear * (isSolidGlass ? refractedDensity(lobes.base, s.V, L, s.indexBeyond) : mirroredDensity(lobes.base, s.V, reflect(L, s.N)));
+        density += isSolidGlass ? foldedDensity(lobes, s, L) : lobes.clear * mirroredDensity(lobes.base, s.V, reflect(L, s.N));
 #endif
     return density;
 }
@@ -93,6 +102,8 @@ vec3 drawnDirection(Lobes lobes, Surface s, vec2 u) {
 #ifdef LAYERED
     if (clear)
         L = isSolidGlass ? refract(-s.V, H, 1.0 / s.indexBeyond) : reflect(L, s.N);
+    if (isSolidGlass && (glossy ? dot(s.N, L) < 0.0 : clear && dot(s.N, L) > 0.0))
+        L = reflect(L, s.N);
 #endif
     return unit(glossy || coat || clear ? L : wide);
 }

@@ -33,11 +33,23 @@ Surface halfTinted(Surface s) {
     return s;
 }
 
+// In solid glass, light that a facet sends to the wrong side of the surface would meet other facets, which lose none
+// of it. It is taken to leave in the mirrored direction, so each of these two is also asked about that.
+
 // All that a facet does not reflect goes on, also where other facets are in its way.
 vec3 refraction(Surface s, vec3 L) {
     float VdotH = abs(dot(s.V, bendingFacet(s.V, L, s.indexBeyond)));
     float entering = (1.0 - s.metallic) * underFilm(s, baseFresnel(s, VdotH), VdotH).entering;
     return leftByCoat(s) * leftBySheen(s) * entering * clearColor(halfTinted(s)) * PI * refractedDensity(baseFacets(s), s.V, L, s.indexBeyond);
+}
+
+// What the facets reflect, beyond the part that reflection() finds in sight of the light.
+vec3 hiddenReflection(Surface s, vec3 L) {
+    vec3 H = unit(s.V + L);
+    float VdotH = clamp(dot(s.V, H), 0.0, 1.0);
+    float inSight = max(dot(s.N, L), 0.0) * facetsAlong(s, H) * facetsInSight(s, L);
+    return leftByCoat(s) * leftBySheen(s) * (1.0 - s.metallic) * clearShare(s) * underFilm(s, baseFresnel(s, VdotH), VdotH).dielectric
+         * PI * max(mirroredDensity(baseFacets(s), s.V, L) - inSight, 0.0);
 }
 #endif
 
@@ -55,7 +67,9 @@ Reflected scattering(Surface s, vec3 L) {
     Reflected share = gatedReflection(s, L);
 #ifdef LAYERED
     if (isSolidGlass && dot(s.N, L) <= 0.0) // reflection() takes glass for a thin wall
-        share.specular = refraction(s, L);
+        share.specular = refraction(s, L) + refraction(s, reflect(L, s.N));
+    else if (isSolidGlass)
+        share.specular += hiddenReflection(s, L) + hiddenReflection(s, reflect(L, s.N));
 #endif
     return Reflected(share.diffuse * (dot(s.N, L) > 0.0 ? stayingShare(s) : 1.0), share.specular * (textureTintsSpecular ? s.T : vec3(1.0)));
 }

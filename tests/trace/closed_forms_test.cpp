@@ -51,6 +51,15 @@ TEST(TracedForms, WhiteThingsVanishInAFurnace) {
     }
 }
 
+TEST(TracedForms, RoughSolidGlassLosesNoLightInAFurnace) {
+    for (const char* roughness : {"0.2", "0.5", "1"}) {
+        const Scene scene =
+            changed(furnace(R"({"reflection": "pbr", "diffuse": 1, "transmission": 1, "thickness": 1})"),
+                    {QString("material.roughness=") + roughness});
+        EXPECT_THAT(meanRadiance(scene, 96), IsNear(Vec3(1), 0.02)) << roughness;
+    }
+}
+
 TEST(TracedForms, AFoldedWhiteShapeVanishesToo) {
     const Scene knot = changed(furnace(R"({"reflection": "lambert", "diffuse": 1})"),
                                {"model=torus-knot", "camera.fov=2.4", "trace.backgroundInGlass=false"});
