@@ -34,8 +34,15 @@ vec3 lobeDirection(Surface s, float roughness) {
     return unit(mix(s.N, reflect(-s.V, s.N), (1.0 - alpha) * (sqrt(1.0 - alpha) + alpha)));
 }
 
+// Between two copies, a lobe's tail grows faster than its roughness, so the rougher copy counts for less.
+// That matters only where a lamp makes the tail bright.
+float levelOfLobe(float roughness) {
+    float level = roughness * roughestLevel, sharper = floor(level);
+    return hasHarshLamp ? sharper + (level * level * level - sharper * sharper * sharper) / (3.0 * sharper * (sharper + 1.0) + 1.0) : level;
+}
+
 vec3 lobeRadiance(Surface s, float roughness) {
-    return blurredRadiance(lobeDirection(s, roughness), roughness);
+    return blurredRadiance(lobeDirection(s, roughness), levelOfLobe(roughness) / roughestLevel);
 }
 
 // See albedo_table.frag.

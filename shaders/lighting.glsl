@@ -84,6 +84,8 @@ Reflected directLight(Surface s, int index, int type, int shadowKind) {
 #else
 #ifndef WHOLE_BRDF
 void addSource(inout Gathered light, Surface s, Light source, bool isSmall, float open, vec3 visible) {
+    if (hasHarshLamp && !isSmall && (environmentLobe == FACETS || environmentLobe == METAL_AND_DIELECTRIC))
+        light.blurred = withTrueLobe(light.blurred, s, source, open);
     addSource(light, s.N, source, isSmall, open, visible, discHighlight(s, -source.direction, source.angularRadius), highlightAlbedo(s));
     light.matte -= bakedShareOf(s, source, open, visible);
 }

@@ -38,6 +38,27 @@ vec3 discHighlight(Surface s, vec3 L, float radius) {
     return environmentLobe == NO_LOBE ? vec3(0.0) : schlick(headOnReflectance(s), max(dot(s.V, H), 0.01)) * discSpecular(s, L, radius);
 }
 
+// What a disc of intensity 1 adds to one blurred copy of the picture, where that is read along R.
+float discInBlurredCopy(vec3 R, vec3 L, float radius, float roughness) {
+    float alpha = slopeOf(roughness), a2 = min(alpha * alpha, 0.95);
+    float wholeLobe = 4.0 * (1.0 + 2.0 * a2 * log(2.0 * a2 / (1.0 + a2)) / (1.0 - a2)) / (1.0 - a2);
+    vec3 H = unit(R + L);
+    return PI * discCosine(dot(R, L), radius) * ggxOverDisc(R, H, alpha, radius * radius / (4.0 * max(dot(R, H), 0.01))) / wholeLobe;
+}
+
+// The picture is blurred by a round lobe, for a few roughnesses. The true lobe is narrow at a glancing angle, which
+// shows most around a bright, wide source. So that source's share of `blurred` is exchanged for its true highlight.
+vec3 withTrueLobe(vec3 blurred, Surface s, Light source, float open) {
+    vec3 R = lobeDirection(s, s.roughness), L = -source.direction;
+    float level = levelOfLobe(s.roughness), sharper = floor(level);
+    float held = mix(discInBlurredCopy(R, L, source.angularRadius, sharper / roughestLevel),
+                     discInBlurredCopy(R, L, source.angularRadius, (sharper + 1.0) / roughestLevel), level - sharper);
+    float wanted = discSpecular(s, L, source.angularRadius) / dot(ggxAlbedo(s), vec2(1.0));
+    wanted = mix(held, wanted, smoothstep(0.03, 0.15, s.roughness)); // a mirror shows that the source is no disc
+    vec3 own = min(blurred, open * source.color * held);
+    return blurred - own + wanted * min(open * source.color, blurred / max(held, 1e-9));
+}
+
 // Adds one source of the environment. `visible` is the share of it that is not hidden. `highlight` is what the surface
 // reflects of it, and `albedo` of an even sky.
 void addSource(inout Gathered gathered, vec3 N, Light source, bool isSmall, float open, vec3 visible, vec3 highlight, vec3 albedo) {

@@ -63,6 +63,8 @@ vec3 baseDiscHighlight(Surface s, vec3 L, float radius) {
 void addSource(inout LayersGathered light, Surface s, Light source, bool isSmall, float open, vec3 visible) {
     vec3 L = -source.direction;
     Surface coat = coatOf(s);
+    if (hasHarshLamp && !isSmall && !hasAnisotropy)
+        light.base.blurred = withTrueLobe(light.base.blurred, s, source, open);
     addSource(light.base, s.N, source, isSmall, open, visible, baseDiscHighlight(s, L, source.angularRadius), highlightAlbedo(s));
     addSource(light.coat, coat.N, source, isSmall, open, visible, vec3(discSpecular(coat, L, source.angularRadius)), vec3(1.0));
     light.base.matte -= bakedShareOf(s, source, open, visible);

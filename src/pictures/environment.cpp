@@ -61,9 +61,9 @@ Harmonics harmonicsOf(const Panorama& panorama) {
 }
 
 /// Křivánek and Colbert (2008): each direction of the lobe is read from a copy as coarse as its share of the lobe.
-Panorama blurred(const std::vector<Panorama>& copies, int level) {
+Panorama blurred(const std::vector<Panorama>& copies, int level, bool hasHarshLamp) {
     const double alpha = std::pow(double(level) / (levelCount - 1), 2);
-    const int taps = 48 << level;
+    const int taps = hasHarshLamp ? std::max(48 << level, 768) : 48 << level; // Too few would each show as a streak.
     Panorama result(sharpestWidth >> level, sharpestWidth >> (level + 1));
     std::vector<int> rows(size_t(result.height));
     std::iota(rows.begin(), rows.end(), 0);
@@ -110,15 +110,18 @@ Environment::Environment(Panorama picture) : background(std::move(picture)) {
     withoutSmall = harmonicsOf(copies[2]);
     prefiltered.push_back(copies[0]);
     for (int level = 1; level < levelCount; ++level)
-        prefiltered.push_back(blurred(copies, level));
+        prefiltered.push_back(blurred(copies, level, hasHarshLamp()));
+}
+
+bool Environment::hasHarshLamp() const {
+    constexpr double ringingContrast = 25;
+    return std::ranges::any_of(
+        sources, [](const BrightSource& source) { return !source.isSmall && source.contrast > ringingContrast; });
 }
 
 std::vector<BrightSource> Environment::sourcesUnder(const EnvironmentSettings& settings) const {
-    constexpr double ringingContrast = 25;
     std::vector<BrightSource> shining = sources;
-    if (!settings.shadow && std::ranges::none_of(sources, [](const BrightSource& source) {
-            return !source.isSmall && source.contrast > ringingContrast;
-        }))
+    if (!settings.shadow && !hasHarshLamp())
         std::erase_if(shining, [](const BrightSource& source) { return !source.isSmall; });
     return shining;
 }

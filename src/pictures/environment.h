@@ -29,6 +29,8 @@ struct Environment {
     /// The matte light that those leave to the harmonics.
     Harmonics harmonicsUnder(const EnvironmentSettings& settings) const;
 
+    /// Whether one of its wide sources is so bright that harmonics would ring around it.
+    bool hasHarshLamp() const;
     size_t bytes() const { return (background.texels.size() + 2 * prefiltered[0].texels.size()) * sizeof(glm::vec3); }
 };
 

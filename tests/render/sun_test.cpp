@@ -135,5 +135,21 @@ TEST(Environment, ThePrefilteredPicturesEqualSumsOverTheirLobes) {
     }
 }
 
+TEST(Sun, RoughMetalUnderAWideAndHarshLampIsNearTheSum) {
+    const Folder folder;
+    const Panorama layout(256, 128);
+    QImage picture(layout.width, layout.height, QImage::Format_RGBX32FPx4);
+    const Vec3 toLamp = glm::normalize(Vec3(0.8, 0.2, -0.6));
+    for (int y = 0; y < layout.height; ++y)
+        for (int x = 0; x < layout.width; ++x)
+            reinterpret_cast<glm::vec4*>(picture.scanLine(y))[x] = {
+                glm::vec3(glm::dot(layout.directionOf(x, y), toLamp) > 0.985 ? 60 : 0.05), 1};
+    must(savePicture(picture, folder.path("lamp.exr")));
+    const Scene scene =
+        changed({}, {"environment=" + folder.path("lamp.exr"), "camera.fov=30",
+                     R"(material={"reflection": "pbr", "diffuse": 1, "metallic": 1, "roughness": 0.3})"});
+    EXPECT_LT(meanErrorAgainstSum(scene), 4);
+}
+
 } // namespace
 } // namespace lb::test

@@ -119,6 +119,7 @@ ShaderRecipe lightingRecipe(const Stage& stage, const QString& reflectionKey, co
         .flag("glassCastsShadows", stage.hasGlass)
         .addSwitch("tracesShadows", stage.isAdaptive && !lightsWithTracedShadows(stage).empty())
         .flag("hasEnvironment", stage.environment != nullptr)
+        .addSwitch("hasHarshLamp", stage.environment && stage.environment->hasHarshLamp())
         .addSwitch("sunApart", scene.environment.lightsMatteBySources())
         .addSwitch("environmentCastsShadows", scene.environment.shadow && stage.environment)
         .addSwitch("hasOcclusion", scene.occlusion > 0)
