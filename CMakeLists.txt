@@ -41,6 +41,8 @@ if(NOT MSVC)
   add_compile_options(-Wall -Wextra $<$<BOOL:${LIGHTBENCH_WERROR}>:-Werror>)
   # Scene values are built with designated initializers that leave the defaults alone.
   add_compile_options(-Wno-missing-field-initializers)
+  # Qt asks for position-independent code, in which GCC would otherwise inline no function that has a public name.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
   # From version 13 on, GCC raises these wrongly: in std::variant, in std::vector, and for any reference that a
   # function returns after it was given a temporary.
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
@@ -64,6 +66,9 @@ function(batch_by_folder target)
     list(LENGTH files_in_${folder} earlier)
     list(APPEND files_in_${folder} ${source})
     math(EXPR batch "${earlier} / ${CMAKE_UNITY_BUILD_BATCH_SIZE}")
+    if(folder STREQUAL "trace") # One batch, so that the steps of a path are inlined into each other.
+      set(batch 0)
+    endif()
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder}_${batch})
   endforeach()
 endfunction()

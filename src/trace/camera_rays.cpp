@@ -17,7 +17,7 @@ CameraRays::CameraRays(const Stage& stage, QSize frame) : m_size(frame.width(), 
     m_startDepth = std::max(glm::dot(-m_eye, m_axes.forward) - 20, 0.0);
 }
 
-PathStart CameraRays::startOf(QPoint pixel, int sample) const {
+[[gnu::flatten]] PathStart CameraRays::startOf(QPoint pixel, int sample) const {
     const Sampler sampler(uint32_t(pixel.x()) + (uint32_t(pixel.y()) << 16), uint32_t(sample));
     const Vec2 slope =
         (Vec2(pixel.x(), pixel.y()) + Vec2(sampler.pair(Path::InPixel)) - m_size / 2.0) * m_slopePerPixel;
