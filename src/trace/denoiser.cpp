@@ -18,7 +18,7 @@ struct FilterPass {
 };
 
 /// The last takes out the pattern that the wide ones leave.
-constexpr std::array<FilterPass, 5> filterPasses{{{1, 4}, {2, 9}, {4, 9}, {8, 9}, {1, 9}}};
+constexpr std::array<FilterPass, 5> filterPasses{{{1, 4}, {2, 8}, {4, 9}, {8, 5}, {1, 9}}};
 
 // A pass looks at a neighbour's neighbour, and at the patch around that. Two steps before them look one pixel far.
 constexpr int reachOfFilter() {
@@ -34,7 +34,7 @@ constexpr std::array<QPoint, 4> linkDirections{{{1, 0}, {0, 1}, {1, 1}, {-1, 1}}
 constexpr std::array<float, 4> fullLinks{0.5F, 0.5F, 0.33F, 0.33F};
 
 /// Keeps the light on a black surface finite.
-constexpr float leastAlbedo = 0.015F;
+constexpr float leastAlbedo = 0.02F;
 
 template <class Vector>
 float squareOf(Vector vector) {
@@ -51,9 +51,9 @@ struct SurfaceGuide {
     /// From 1 on, the two share no light.
     float unlikeness(const SurfaceGuide& other) const {
         const float depthStep = (distance - other.distance) / (distance + other.distance + 1e-6F);
-        const glm::vec2 noise = 6.0F * (variance + other.variance);
-        return 10 * std::max(squareOf(normal - other.normal) - noise.x, 0.0F) + 400 * depthStep * depthStep +
-               70 * std::max(squareOf(rootOfAlbedo - other.rootOfAlbedo) - noise.y, 0.0F);
+        const glm::vec2 noise = 30.0F * (variance + other.variance);
+        return 14 * std::max(squareOf(normal - other.normal) - noise.x, 0.0F) + 100 * depthStep * depthStep +
+               50 * std::max(squareOf(rootOfAlbedo - other.rootOfAlbedo) - noise.y, 0.0F);
     }
 };
 
@@ -72,9 +72,9 @@ class LightFilter {
 public:
     LightFilter(const std::vector<glm::vec4>& means, const std::vector<PixelStatistics>& statistics, QSize size,
                 int samples)
-        : m_statistics(statistics), m_width(size.width()), m_height(size.height()), m_samples(float(samples)),
-          m_guides(means.size()), m_light(means.size()), m_next(means.size()), m_errors(means.size()),
-          m_links(means.size()), m_totals(means.size()) {
+        : m_statistics(statistics), m_width(size.width()), m_height(size.height()), m_guides(means.size()),
+          m_light(means.size()), m_next(means.size()), m_errors(means.size()), m_links(means.size()),
+          m_totals(means.size()) {
         forEachPixel([&](QPoint, size_t pixel) { start(pixel, means[pixel]); });
         if (samples == 1)
             update([&](QPoint at, size_t pixel) {
@@ -100,7 +100,7 @@ public:
     std::vector<glm::vec4> colors() && {
         forEachPixel([&](QPoint, size_t pixel) {
             m_errors[pixel] = m_light[pixel].value * glm::vec4(divisorOf(pixel), 1) +
-                              glm::vec4(m_statistics[pixel].glow / m_samples, 0);
+                              glm::vec4(m_statistics[pixel].glow / m_statistics[pixel].samples, 0);
         });
         return std::move(m_errors);
     }
@@ -157,24 +157,26 @@ private:
 
     /// It shrinks with the share of the pixel that is covered, as the light does.
     glm::vec3 divisorOf(size_t pixel) const {
-        return glm::max(m_statistics[pixel].albedo, 2 * leastAlbedo * m_statistics[pixel].hits) / m_samples + 1e-6F;
+        return glm::max(m_statistics[pixel].albedo, 2 * leastAlbedo * m_statistics[pixel].hits) /
+                   m_statistics[pixel].samples +
+               1e-6F;
     }
 
     void start(size_t pixel, glm::vec4 mean) {
         const PixelStatistics& sums = m_statistics[pixel];
-        const glm::vec3 normal = sums.normal / m_samples;
-        const glm::vec3 albedo = glm::max(sums.albedo / m_samples, 0.0F);
-        const glm::vec2 guideSpread(sums.hits / m_samples - squareOf(normal),
-                                    (sums.albedoSquared / m_samples - squareOf(albedo)) /
+        const glm::vec3 normal = sums.normal / sums.samples;
+        const glm::vec3 albedo = glm::max(sums.albedo / sums.samples, 0.0F);
+        const glm::vec2 guideSpread(sums.hits / sums.samples - squareOf(normal),
+                                    (sums.albedoSquared / sums.samples - squareOf(albedo)) /
                                         (4 * (glm::dot(albedo, glm::vec3(1 / 3.0F)) + leastAlbedo)));
         m_guides[pixel] = {normal, sums.distance / std::max(sums.hits, 1.0F), glm::sqrt(albedo),
-                           glm::max(guideSpread, 0.0F) / m_samples};
-        const glm::vec3 light = glm::vec3(mean) - sums.glow / m_samples;
+                           glm::max(guideSpread, 0.0F) / sums.samples};
+        const glm::vec3 light = glm::vec3(mean) - sums.glow / sums.samples;
         const glm::vec3 divisor = divisorOf(pixel);
-        const glm::vec2 spread =
-            glm::vec2(sums.lightSquared, sums.alphaSquared) / m_samples - glm::vec2(squareOf(light), mean.a * mean.a);
+        const glm::vec2 spread = glm::vec2(sums.lightSquared, sums.alphaSquared) / sums.samples -
+                                 glm::vec2(squareOf(light), mean.a * mean.a);
         m_light[pixel] = {{light / divisor, mean.a},
-                          glm::max(spread, 0.0F) / glm::vec2(squareOf(divisor), 1) / std::max(m_samples - 1, 1.0F)};
+                          glm::max(spread, 0.0F) / glm::vec2(squareOf(divisor), 1) / std::max(sums.samples - 1, 1.0F)};
     }
 
     /// One sample has no spread. An edge or a ramp is straight in some direction, and noise in none.
@@ -190,7 +192,7 @@ private:
 
     /// One or two samples that outshine all around them would be spread into a blot.
     LightEstimate withoutFirefly(QPoint at) const {
-        constexpr float mostTimesBrighter = 3;
+        constexpr float mostTimesBrighter = 1.5F;
         const size_t pixel = indexOf(at);
         const LightEstimate& own = m_light[pixel];
         const glm::vec3 albedo = divisorOf(pixel);
@@ -207,8 +209,8 @@ private:
 
     /// A pixel whose samples all missed a light has no spread, though its neighbours show that it is noisy.
     glm::vec2 steadiedVariance(QPoint at) const {
-        return 0.5F *
-               (m_light[indexOf(at)].variance + meanAround(at, [&](size_t pixel) { return m_light[pixel].variance; }));
+        return glm::mix(m_light[indexOf(at)].variance,
+                        meanAround(at, [&](size_t pixel) { return m_light[pixel].variance; }), 0.65F);
     }
 
     glm::vec4 errorsOf(QPoint at, FilterPass pass) const {
@@ -258,7 +260,6 @@ private:
     const std::vector<PixelStatistics>& m_statistics;
     int m_width;
     int m_height;
-    float m_samples;
     std::vector<SurfaceGuide> m_guides;
     std::vector<LightEstimate> m_light;
     std::vector<LightEstimate> m_next;

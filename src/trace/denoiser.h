@@ -27,6 +27,7 @@ struct PixelStatistics {
     glm::vec3 normal{0};
     glm::vec3 glow{0};
     float distance = 0;
+    float samples = 0;
     float hits = 0;
     float lightSquared = 0; ///< The light is the colour without the glow.
     float albedoSquared = 0;
@@ -38,6 +39,7 @@ struct PixelStatistics {
         normal += sample.normal;
         glow += sample.glow;
         distance += sample.distance;
+        samples += 1;
         hits += sample.distance > 0 ? 1.0f : 0.0f;
         lightSquared += glm::dot(light, light);
         albedoSquared += glm::dot(sample.albedo, sample.albedo);
@@ -45,8 +47,8 @@ struct PixelStatistics {
     }
 };
 
-/// `means` are the pixels' colours after so many samples, in rows. Pixels share their light where noise explains how
-/// they differ, so less is changed as samples grow. Texture is divided out first, and put back after.
+/// `means` are the pixels' colours after so many samples on average, in rows. Pixels share their light where noise
+/// explains how they differ, so less is changed as samples grow. Texture is divided out first, and put back after.
 std::vector<glm::vec4> denoised(const std::vector<glm::vec4>& means, const std::vector<PixelStatistics>& statistics,
                                 QSize size, int samples);
 

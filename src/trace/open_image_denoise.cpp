@@ -31,6 +31,36 @@ QString howToInstallOidn() {
         .arg(QDir::toNativeSeparators(qEnvironmentVariable("LIGHTBENCH_OIDN", usersOidnFolder())));
 }
 
+/// The network does not know how noisy a pixel is, and blurs small highlights that had all but converged. So where it
+/// has changed a patch by more than the noise explains, that part of the change is taken back (James and Stein, 1961).
+void restoreDetail(OidnImage& filtered, const OidnImage& noisy, const std::vector<PixelStatistics>& statistics,
+                   QSize size) {
+    constexpr int reach = 2;
+    std::vector<glm::vec2> noiseAndChange(noisy.size());
+    for (size_t pixel = 0; pixel < noisy.size(); ++pixel) {
+        const PixelStatistics& sums = statistics[pixel];
+        const glm::vec3 change = noisy[pixel] - filtered[pixel];
+        const float spread = std::max(sums.lightSquared / sums.samples - glm::dot(noisy[pixel], noisy[pixel]), 0.0F);
+        noiseAndChange[pixel] = glm::vec2(spread / (sums.samples - 1), glm::dot(change, change)) /
+                                (glm::dot(filtered[pixel], filtered[pixel]) + 1e-3F);
+    }
+    const auto indexOf = [&](int x, int y) {
+        return size_t(std::clamp(y, 0, size.height() - 1)) * size_t(size.width()) +
+               size_t(std::clamp(x, 0, size.width() - 1));
+    };
+    for (int y = 0; y < size.height(); ++y) {
+        for (int x = 0; x < size.width(); ++x) {
+            glm::vec2 sums(0);
+            for (int down = -reach; down <= reach; ++down)
+                for (int right = -reach; right <= reach; ++right)
+                    sums += noiseAndChange[indexOf(x + right, y + down)];
+            const size_t pixel = indexOf(x, y);
+            filtered[pixel] =
+                glm::mix(noisy[pixel], filtered[pixel], std::min(0.9F * sums.x / (sums.y + 1e-12F), 1.0F));
+        }
+    }
+}
+
 } // namespace
 
 /// The functions of its C interface that are needed, and a device.
@@ -80,7 +110,8 @@ struct OpenImageDenoise::Library {
     }
 
     /// `images` are the colour, the albedo and the normal. The colour is filtered in its place.
-    Result<> filter(std::array<OidnImage, 3>& images, QSize size, float brightness, const Progress& progress) const {
+    Result<> filter(std::array<OidnImage, 3>& images, QSize size, float brightness, bool hasCleanGuides,
+                    const Progress& progress) const {
         constexpr int threeFloats = 3;
         const size_t bytes = images[0].size() * sizeof(glm::vec3);
         const OidnHandle buffer(newBuffer(device.get(), 4 * bytes), releaseBuffer);
@@ -95,6 +126,7 @@ struct OpenImageDenoise::Library {
                            size_t(size.height()), index * bytes, 0, 0);
         }
         setFilterBool(network.get(), "hdr", true);
+        setFilterBool(network.get(), "cleanAux", hasCleanGuides);
         setFilterFloat(network.get(), "inputScale", brightness); // Its own guess would differ from tile to tile.
         const Progress* watched = &progress;
         setProgressMonitor(
@@ -132,23 +164,27 @@ Result<std::vector<glm::vec4>> OpenImageDenoise::denoised(const std::vector<glm:
                                                           const std::vector<PixelStatistics>& statistics, QSize size,
                                                           int samples, float brightness,
                                                           const Progress& progress) const {
-    const float weight = 1 / float(samples);
     std::array<OidnImage, 3> images;
     for (size_t pixel = 0; pixel < means.size(); ++pixel) {
+        const float weight = 1 / statistics[pixel].samples;
         images[0].push_back(glm::max(glm::vec3(means[pixel]) - statistics[pixel].glow * weight, 0.0F));
         images[1].push_back(glm::clamp(statistics[pixel].albedo * weight, 0.0F, 1.0F));
         images[2].push_back(statistics[pixel].normal * weight);
     }
-    return m_library->filter(images, size, brightness, progress).map([&] {
+    const OidnImage noisy = images[0];
+    return m_library->filter(images, size, brightness, samples >= 16, progress).map([&] {
+        if (samples > 1)
+            restoreDetail(images[0], noisy, statistics, size);
         // It knows no alpha, which holds the shadows on a ground that catches them. Our own filter does that.
         bool hasCaughtShadows = false;
         for (size_t pixel = 0; pixel < means.size(); ++pixel)
-            hasCaughtShadows = hasCaughtShadows || means[pixel].a < statistics[pixel].hits * weight - 1e-3F;
+            hasCaughtShadows =
+                hasCaughtShadows || means[pixel].a < statistics[pixel].hits / statistics[pixel].samples - 1e-3F;
         std::vector<glm::vec4> colors = hasCaughtShadows ? lb::denoised(means, statistics, size, samples) : means;
         for (size_t pixel = 0; pixel < colors.size(); ++pixel)
             if (const PixelStatistics& sums = statistics[pixel];
                 sums.hits > 0 && (sums.lightSquared > 0 || means[pixel].a == 1))
-                colors[pixel] = {images[0][pixel] + sums.glow * weight, colors[pixel].a};
+                colors[pixel] = {images[0][pixel] + sums.glow / sums.samples, colors[pixel].a};
         return colors;
     });
 }
