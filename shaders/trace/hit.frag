@@ -70,7 +70,7 @@ void main() {
     vec3 toSky = question(TO_SKY).xyz;
     ofSky = asksSky ? vec4(compensated(s, toSky, scattering(s, toSky)) / PI, signedDensity(lobes, s, toSky)) : vec4(0.0);
 
-    vec3 L = drawnDirection(lobes, s, question(DRAWN).xy);
+    vec3 L = question(DRAWN).w < 0.0 ? question(DRAWN).xyz : drawnDirection(lobes, s, question(DRAWN).xy); // see bright_spots.h
     Reflected share = scattering(s, L);
     float density = densityOf(lobes, s, L);
     float weight = density > 0.0 && L != vec3(0.0) ? 1.0 / (PI * density) : 0.0;

@@ -3,6 +3,7 @@
 #include "render/exposure.h"
 #include "render/passes/forward_pass.h"
 #include "render/passes/line_pass.h"
+#include "render/queries/pilot_paths.h"
 #include "render/shading/background_shading.h"
 #include "render/shading/mesh_shading.h"
 #include "trace/camera_rays.h"
@@ -13,9 +14,13 @@ namespace {
 
 PixelSums sumsFor(const Scene& scene, const Crop& crop, const OutputFormat& format) {
     const int margin = scene.trace.usesOidn() ? oidnReach : scene.trace.denoise ? denoiserReach : 0;
+    QRect window = crop.window.adjusted(-margin, -margin, margin, margin);
+    if (constexpr int within = planBlockSide - 1; scene.trace.adaptive)
+        window.setCoords(window.left() & ~within, window.top() & ~within, window.right() | within,
+                         window.bottom() | within);
     return {crop.frame,
-            crop.window.adjusted(-margin, -margin, margin, margin) & QRect({0, 0}, crop.frame),
-            {scene.ground.kind == GroundKind::Shadow, scene.trace.denoise,
+            window & QRect({0, 0}, crop.frame),
+            {scene.ground.kind == GroundKind::Shadow, scene.trace.denoise, scene.trace.adaptive,
              format.withAovs ? allAovs(scene) : std::vector<Aov>()},
             format.transparent};
 }
@@ -45,7 +50,7 @@ int samplesAtOnce(QSize window) {
 TracedFilm::TracedFilm(const Stage& stage, const Crop& crop, const OutputFormat& format)
     : m_crop(crop), m_format(format), m_sums(sumsFor(stage.scene, crop, format)) {}
 
-Result<> TracedFilm::prepare(Gpu& gpu, const Stage& stage) {
+Result<> TracedFilm::prepare(Gpu& gpu, const Stage& stage, const Progress& progress) {
     if (stage.hasGlass && !m_format.transparent && stage.picture(displayOf(stage.scene).plate)) {
         auto plate = drawSeenPlate(gpu, stage, m_crop.frame, m_format);
         if (!plate)
@@ -55,40 +60,65 @@ Result<> TracedFilm::prepare(Gpu& gpu, const Stage& stage) {
     return loadDenoiser(gpu, stage.scene.trace) // Before hours of tracing, not after.
         .and_then([&] { return hasOverlay(stage) ? drawOverlay(gpu, stage) : Result<>(); })
         .and_then([&] { return gpu.hits.prepare(gpu, stage); })
-        .map([&](const std::shared_ptr<const TracedScene>& scene) { m_scene = scene; });
+        .and_then([&](const std::shared_ptr<const TracedScene>& scene) {
+            return findBrightSpots(gpu, *scene, m_crop.frame, progress).map([&](const std::vector<BrightSpot>& spots) {
+                m_scene = scene;
+                m_spots = spots;
+            });
+        });
 }
 
 Result<> TracedFilm::addSamples(Gpu& gpu, const Stage& stage, int count, const Progress& progress) {
-    if (auto prepared = m_scene ? Result<>() : prepare(gpu, stage); !prepared)
-        return prepared;
-    const CameraRays camera(stage, m_crop.frame);
-    const auto each = size_t(count);
-    const size_t jobs = (m_sums.pixels() * each + pathsPerJob - 1) / pathsPerJob;
-    const size_t perJob = (m_sums.pixels() + jobs - 1) / jobs;
-    std::vector<PathResult>& results = gpu.hits.results;
-    std::vector<glm::vec3> aovResults(perJob * each * m_sums.aovs().size());
-    results.resize(std::max(results.size(), perJob * each));
-    for (size_t first = 0; first < m_sums.pixels(); first += perJob) {
-        const TraceJob job{.scene = *m_scene,
-                           .startOf =
-                               [&](size_t path) {
-                                   return camera.startOf(m_sums.pixelAt(first + path / each),
-                                                         m_samples + int(path % each));
-                               },
-                           .results = std::span(results).first(std::min(perJob, m_sums.pixels() - first) * each),
-                           .rayWidth = camera.rayWidth(),
-                           .isTransparent = m_format.transparent,
-                           .plate = m_plate ? &*m_plate : nullptr,
-                           .needsGuides = m_sums.hasStatistics(),
-                           .shown = shownAov(stage.scene),
-                           .aovs = m_sums.aovs(),
-                           .aovResults = aovResults};
-        if (auto traced = gpu.hits.trace(gpu, job, progress); !traced)
+    const int wanted = m_samples + count;
+    Result<> done = m_scene ? Result<>() : prepare(gpu, stage, progress);
+    if (done && m_sums.awaitsPlan() && wanted > evenSamples)
+        done = traceUpTo(gpu, evenSamples, progress)
+                   .and_then([&] { return measureFrameNoise(gpu, emptyJob(), m_crop.frame, progress); })
+                   .map([&](const FrameNoise& noise) { m_sums.planSamples(noise); });
+    return done.and_then([&] { return traceUpTo(gpu, wanted, progress); });
+}
+
+TraceJob TracedFilm::emptyJob() const {
+    return {.scene = *m_scene,
+            .rayWidth = CameraRays(m_scene->stage, m_crop.frame).rayWidth(),
+            .isTransparent = m_format.transparent,
+            .plate = m_plate ? &*m_plate : nullptr,
+            .needsGuides = m_sums.hasStatistics(),
+            .spots = m_spots,
+            .shown = shownAov(m_scene->stage.scene),
+            .aovs = m_sums.aovs()};
+}
+
+Result<> TracedFilm::traceUpTo(Gpu& gpu, int samples, const Progress& progress) {
+    size_t total = 0;
+    for (size_t pixel = 0; pixel < m_sums.pixels(); ++pixel)
+        total += size_t(m_sums.pathsAfter(samples, pixel) - m_sums.pathsAfter(m_samples, pixel));
+    const size_t perJob = total / (total / (pathsPerJob + pathsPerJob / 2) + 1); // So that none is left nearly empty.
+    std::vector<PixelPath> paths;
+    for (uint32_t pixel = 0; pixel < m_sums.pixels(); ++pixel) {
+        const int end = m_sums.pathsAfter(samples, pixel);
+        for (int number = m_sums.pathsAfter(m_samples, pixel); number < end; ++number)
+            paths.push_back({pixel, number});
+        if (paths.size() <= perJob && pixel + 1 < m_sums.pixels())
+            continue;
+        if (auto traced = trace(gpu, paths, progress); !traced)
             return traced;
-        m_sums.add(job, first, each, m_samples);
+        paths.clear();
     }
-    m_samples += count;
+    m_samples = samples;
     return {};
+}
+
+Result<> TracedFilm::trace(Gpu& gpu, std::span<const PixelPath> paths, const Progress& progress) {
+    const CameraRays camera(m_scene->stage, m_crop.frame);
+    std::vector<PathResult>& results = gpu.hits.results;
+    results.resize(std::max(results.size(), paths.size()));
+    std::vector<glm::vec3> aovResults(paths.size() * m_sums.aovs().size());
+    TraceJob job = emptyJob();
+    job.startOf = [&](size_t path) { return camera.startOf(m_sums.pixelAt(paths[path].pixel), paths[path].number); };
+    job.results = std::span(results).first(paths.size());
+    job.aovResults = aovResults;
+    return gpu.hits.trace(gpu, job, progress).map([&] { m_sums.add(job, paths); });
 }
 
 Result<> TracedFilm::drawOverlay(Gpu& gpu, const Stage& stage) {

@@ -22,16 +22,21 @@ public:
     Result<const GlTexture*> means(Gpu& gpu, const Stage& stage, std::optional<size_t> aov);
 
 private:
-    Result<> prepare(Gpu& gpu, const Stage& stage);
+    Result<> prepare(Gpu& gpu, const Stage& stage, const Progress& progress);
+    /// With the settings of all its jobs, and no paths.
+    TraceJob emptyJob() const;
+    Result<> traceUpTo(Gpu& gpu, int samples, const Progress& progress);
+    Result<> trace(Gpu& gpu, std::span<const PixelPath> paths, const Progress& progress);
     Result<> drawOverlay(Gpu& gpu, const Stage& stage);
     Result<std::vector<glm::vec4>> finishedMeans(Gpu& gpu, const Scene& scene) const;
     std::vector<glm::vec4> inCrop(const std::vector<glm::vec4>& colors) const;
 
     Crop m_crop;
     OutputFormat m_format;
-    PixelSums m_sums; ///< With a margin for the denoiser.
+    PixelSums m_sums; ///< With a margin for the denoiser, and in whole blocks of the plan.
     std::shared_ptr<const TracedScene> m_scene;
     std::optional<SeenPlate> m_plate; ///< Only where there is glass to see it through.
+    std::vector<BrightSpot> m_spots;
     int m_samples = 0;
     std::vector<glm::vec4> m_overlay; ///< What rays cannot hit: points and lines.
     GlTexture m_means;

@@ -64,6 +64,7 @@ struct Shading {
 struct TraceSettings {
     int bounces = 8;
     int samples = 0;
+    bool adaptive = true;
     bool denoise = false;
     Denoiser denoiser = Denoiser::Builtin;
     double clamp = 0;

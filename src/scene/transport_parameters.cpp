@@ -28,6 +28,12 @@ void addTransportParameters(ParameterTable<Scene>& table) {
         .zeroIs("Usual")
         .when(traces);
     table
+        .add(
+            Kind::Flag, "trace.adaptive", trace(&TraceSettings::adaptive), "Adaptive",
+            "After the first 8 samples, noisy pixels get more of them and clean pixels fewer. The number of samples is "
+            "then an average.")
+        .when(traces);
+    table
         .add(Kind::Flag, "trace.denoise", trace(&TraceSettings::denoise), "Denoise",
              "Filters the finished samples. It keeps texture and edges, and does less as samples grow.")
         .when(traces);

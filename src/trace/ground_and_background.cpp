@@ -32,7 +32,7 @@ glm::vec4 Integrator::backgroundAlong(glm::vec3 direction) const {
     return isShown ? glm::vec4(m_scene.sky.background(direction), 1) : glm::vec4(0);
 }
 
-glm::vec4 Integrator::showBackground(const Path& path, float reach, float share) const {
+glm::vec4 Integrator::showBackground(Path& path, float reach, float share) const {
     const Lamp* nearest = nullptr;
     for (const Lamp& lamp : m_scene.lamps) {
         if (const auto distance = lamp.isVisible
@@ -49,7 +49,7 @@ glm::vec4 Integrator::showBackground(const Path& path, float reach, float share)
         seen = backgroundAlong(path.toBackground);
     if (seen.a > 0)
         addToPicture(path, glm::vec3(seen) * share, 0, nearest ? nearest->place : fromSurroundings);
-    resultOf(path).pixel.color.a += seen.a * share;
+    path.result.pixel.color.a += seen.a * share;
     return seen;
 }
 
@@ -57,7 +57,7 @@ glm::vec4 Integrator::showBackground(const Path& path, float reach, float share)
 bool Integrator::meetsBackdrop(Path& path, std::optional<TriangleHit>& hit) const {
     const GroundPoint ground = hit ? GroundPoint() : groundAlong(path.ray, m_scene.groundHeight);
     const bool isOnGround = ground.presence > 0;
-    PathResult& result = resultOf(path);
+    PathResult& result = path.result;
     if (showBackground(path, hit ? hit->distance : isOnGround ? ground.distance : INFINITY, 1).a > 0) {
         hit.reset();
         return false;
@@ -129,7 +129,7 @@ void Integrator::leaveThroughGlass(Path& path) const {
     const glm::vec3 plain = (m_job.isTransparent ? Color(1) : display.background) * std::exp2(-display.exposure);
     const float clear = seen.a > 0 ? 0 : std::min({path.weight.r, path.weight.g, path.weight.b});
     add(path, (path.weight - clear) * (seen.a > 0 ? glm::vec3(seen) : plain), 0, fromSurroundings);
-    resultOf(path).pixel.color.a -= clear;
+    path.result.pixel.color.a -= clear;
 }
 
 } // namespace lb

@@ -16,7 +16,7 @@ Integrator::Integrator(const TraceJob& job, Planes<ShadingResult>& answers)
     : m_job(job), m_scene(job.scene), m_settings(job.scene.stage.scene.trace), m_ground(job.scene.stage.scene.ground),
       m_answers(answers), m_hasPanelsToHit(std::ranges::any_of(m_scene.lamps, &Lamp::canBeHit)) {}
 
-void Integrator::begin(Path& path, size_t index) const {
+[[gnu::flatten]] void Integrator::begin(Path& path, size_t index) const {
     const PathStart start = m_job.startOf(index);
     static_cast<PathState&>(path) = {.index = index,
                                      .sampler = start.sampler,
@@ -26,7 +26,6 @@ void Integrator::begin(Path& path, size_t index) const {
                                      .roomForBounced = m_settings.clamp > 0 ? float(m_settings.clamp) : INFINITY,
                                      .toBackground = start.toBackground};
     path.goesOn = true;
-    resultOf(path) = {};
     std::ranges::fill(m_job.aovResults.subspan(index * m_job.aovs.size(), m_job.aovs.size()), glm::vec3(0));
     if (start.receiver) {
         path.landing = {
@@ -35,7 +34,14 @@ void Integrator::begin(Path& path, size_t index) const {
     }
 }
 
-bool Integrator::advance(Path& path) const {
+[[gnu::flatten]] bool Integrator::advance(Path& path) const {
+    if (reachesNextHit(path))
+        return true;
+    m_job.results[path.index] = path.result;
+    return false;
+}
+
+bool Integrator::reachesNextHit(Path& path) const {
     if (runErrands(path))
         return true;
     if (!std::exchange(path.goesOn, false))
@@ -53,16 +59,18 @@ bool Integrator::followRay(Path& path) const {
     const Piece* piece = path.landing.piece;
     const float distance = path.landing.hit.distance;
     if (path.vertices == 0) {
-        resultOf(path).pixel.distance = piece ? distance : 0;
-        resultOf(path).pixel.glow = resultOf(path).pixel.color;
+        path.result.pixel.distance = piece ? distance : 0;
+        path.result.pixel.glow = path.result.pixel.color;
         path.travelled += distance;
         return piece != nullptr;
     }
 
     if (path.isOfReceiver && path.vertices == 1) {
-        resultOf(path).isOpen = !hit || isOnGround;
-        resultOf(path).isBuried = piece && path.landing.isBack();
+        path.result.isOpen = !hit || isOnGround;
+        path.result.isBuried = piece && path.landing.isBack();
     }
+    if (!m_job.firstBounces.empty() && path.vertices == 1 && piece)
+        m_job.firstBounces[path.index].to = path.ray.at(distance);
     addPanels(path, distance);
     if (!piece) {
         escape(path);
@@ -86,10 +94,10 @@ void Integrator::escape(Path& path) const {
     const glm::vec3 light = skyLightOf(path);
     add(path, light, path.bounce(), fromSurroundings);
     if (path.needsGuides)
-        resultOf(path).pixel.albedo = glm::min(light, 1.0F);
+        path.result.pixel.albedo = glm::min(light, 1.0F);
 }
 
-void Integrator::resume(Path& path) const {
+[[gnu::flatten]] void Integrator::resume(Path& path) const {
     if (!path.errands.empty()) {
         resumeErrand(path);
         return;
@@ -101,13 +109,13 @@ void Integrator::resume(Path& path) const {
     if (path.landing.piece->givesOff)
         addGlow(path);
     if (path.vertices == 0)
-        resultOf(path).pixel.glow = resultOf(path).pixel.color;
+        path.result.pixel.glow = path.result.pixel.color;
     takeOffers(path);
     scatter(path);
 }
 
 void Integrator::noteGuides(Path& path) const {
-    PixelSample& pixel = resultOf(path).pixel;
+    PixelSample& pixel = path.result.pixel;
     const glm::vec3 root = threeOf(answer(path, ShadingResult::GivenOff).w);
     pixel.albedo = glm::min(root * root * (path.vertices == 0 ? glm::vec3(1) : path.weight), 1.0F);
     pixel.normal = 2.0F * threeOf(answer(path, ShadingResult::OfPanels).w) - 1.0F;
@@ -145,13 +153,22 @@ void Integrator::scatter(Path& path) const {
     path.weight *= kept * usable(answer(path, ShadingResult::PassedOn));
     if (m_hasPanelsToHit)
         path.panelWeight *= kept * usable(answer(path, ShadingResult::OfPanels));
-    if (path.reflections > 1) { // Russian roulette: a faint path mostly ends, and else counts for more.
-        const float chance = std::min(std::sqrt(largestOf(path.weight)), 1.0F);
+    if (path.reflections > 1) { // Russian roulette: a faint path mostly ends, and else counts for more. Ending more of
+                                // them makes fireflies.
+        const float chance = std::min(std::sqrt(3 * largestOf(path.weight)), 1.0F);
         if (!(path.drawn(Path::Roulette).x < chance))
             return;
         path.weight /= chance;
         path.panelWeight /= chance;
     }
+
+    // After the roulette, or that would end the very paths that were guided.
+    const float guidedWeight = path.cones.weightOf(onward, density.value);
+    path.weight *= guidedWeight;
+    path.panelWeight *= guidedWeight;
+    if (!m_job.firstBounces.empty() && path.vertices == 0 && piece.isMatte)
+        m_job.firstBounces[path.index] = {path.landing.position, path.landing.normal, path.landing.position,
+                                          density.value};
 
     // A vertex before a pane has asked for the light behind it already.
     if (!(isThrough && piece.isPane && path.vertices > 0)) {

@@ -11,13 +11,14 @@ public:
     Integrator(const TraceJob& job, Planes<ShadingResult>& answers);
 
     void begin(Path& path, size_t index) const;
-    /// Follows it to the next hit that needs a shader. False if it has ended.
+    /// Follows it to the next hit that needs a shader. False if it has ended, and its result is in the job.
     bool advance(Path& path) const;
     /// Takes the shader's answer.
     void resume(Path& path) const;
 
 private:
     // integrator.cpp
+    bool reachesNextHit(Path& path) const;
     bool followRay(Path& path) const;
     void addGlow(Path& path) const;
     void scatter(Path& path) const;
@@ -40,7 +41,7 @@ private:
 
     // ground_and_background.cpp
     /// Adds so much of a visible panel that is within reach, or of the background if that is endless. Returns it whole.
-    glm::vec4 showBackground(const Path& path, float reach, float share) const;
+    glm::vec4 showBackground(Path& path, float reach, float share) const;
     ShortRay mirroredRay(const Path& path, glm::vec3 position) const;
     std::optional<TriangleHit> mirroredByGround(const Path& path, glm::vec3 position) const;
     bool meetsBackdrop(Path& path, std::optional<TriangleHit>& hit) const;
@@ -51,15 +52,14 @@ private:
 
     // path_results.cpp
     void add(Path& path, glm::vec3 color, int bounce, int light) const;
-    void addUnshadowed(const Path& path, glm::vec3 color, int light) const;
-    void addToPicture(const Path& path, glm::vec3 color, int bounce, int light) const;
+    void addUnshadowed(Path& path, glm::vec3 color, int light) const;
+    void addToPicture(Path& path, glm::vec3 color, int bounce, int light) const;
     void recordVertex(const Path& path) const;
     void recordLightRay(const Path& path, const ShortRay& ray, bool isOpen) const;
 
     glm::vec4 answer(const Path& path, ShadingResult kind, size_t later = 0) const {
         return m_answers.at(kind, path.place, later);
     }
-    PathResult& resultOf(const Path& path) const { return m_job.results[path.index]; }
 
     const TraceJob& m_job;
     const TracedScene& m_scene;

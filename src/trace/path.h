@@ -70,6 +70,7 @@ struct PathState {
     float litShare = 1; ///< On the ground, the rest is given as if nothing cast a shadow.
     float roomForBounced = INFINITY;
     glm::vec3 toBackground{0};
+    PathResult result;
 };
 
 struct Path : PathState {
@@ -77,6 +78,7 @@ struct Path : PathState {
     size_t place = 0;
     Landing landing;
 
+    SpotCones cones;
     LightOffer skyOffer;
     std::optional<glm::vec2> offeredSky; ///< Its radiance is slow to read, so that waits until it is of use.
     std::optional<TriangleHit> offeredGlow;

@@ -16,25 +16,29 @@ void Integrator::add(Path& path, glm::vec3 color, int bounce, int light) const {
         path.roomForBounced -= taken;
     }
     if (path.isOnCatcher)
-        resultOf(path).shadow.lit += float(luminance(color));
+        path.result.shadow.lit += float(luminance(color));
     else
         addToPicture(path, color * path.litShare, bounce, light);
 }
 
-void Integrator::addUnshadowed(const Path& path, glm::vec3 color, int light) const {
+void Integrator::addUnshadowed(Path& path, glm::vec3 color, int light) const {
     if (path.isOnCatcher)
-        resultOf(path).shadow.unshadowed += float(luminance(color));
+        path.result.shadow.unshadowed += float(luminance(color));
     else if (path.litShare < 1)
         addToPicture(path, color * (1 - path.litShare), 0, light);
 }
 
-void Integrator::addToPicture(const Path& path, glm::vec3 color, int bounce, int light) const {
+void Integrator::addToPicture(Path& path, glm::vec3 color, int bounce, int light) const {
+    const auto brightness = float(luminance(color));
+    path.result.brightness += brightness;
+    if (!m_job.firstBounces.empty() && bounce > 0)
+        m_job.firstBounces[path.index].light += brightness;
     for (size_t aov = 0; aov < m_job.aovs.size(); ++aov)
         if (m_job.aovs[aov].holds(bounce, light))
             m_job.aovResults[path.index * m_job.aovs.size() + aov] += color;
     if (!m_job.shown.holds(bounce, light))
         return;
-    resultOf(path).pixel.color += glm::vec4(color, 0);
+    path.result.pixel.color += glm::vec4(color, 0);
     if (!m_job.records.empty() && !m_job.records[path.index].vertices.empty()) {
         m_job.records[path.index].vertices.back().added += color;
         m_job.records[path.index].color += color;

@@ -56,6 +56,10 @@ Piece pieceOf(const Stage& stage, const StagePart& each, const glm::dmat3& world
         piece.meanFreePath =
             glm::max(material.color("subsurfaceRadius"), 1e-4) * std::cbrt(std::abs(glm::determinant(worldFromMesh)));
 
+    const bool isShinyMetal =
+        stage.scene.reflectionOf(material) == "pbr" && material.metallic > 0.5 && material.roughness < 0.6;
+    piece.isMatte = !isShinyMetal && !piece.hasFarSide && !piece.meanFreePath;
+
     const bool isUnlit = layers.testFlag(Layer::Unlit);
     piece.givesOff = isUnlit || material.emissive != Color(0);
     piece.glow = isUnlit ? Color(0) : material.emissive;
@@ -118,7 +122,7 @@ Pieces::Pieces(const Stage& stage) {
     groups.push_back({{.reflection = "lambert", .diffuse = stage.scene.ground.color}});
     groups.push_back({{.reflection = "lambert", .diffuse = Color(1)}});
     white.group = surfacing.group = 1;
-    surfacing.isSurfacing = true;
+    surfacing.isSurfacing = ground.isMatte = true;
     surfacing.materialName = "From inside";
     white.materialName = ground.materialName = groundName;
     white.skippedBy = ground.skippedBy = lightsThatSkip(stage.scene, groundName);

@@ -37,6 +37,7 @@ struct Piece {
     float alphaCutoff = 0;
     std::vector<MapReader> alphaMaps;
 
+    bool isMatte = false;    ///< It takes much of its light from all over its side, so paths from it can be guided.
     bool hasFarSide = false; ///< Light may leave it there.
     bool isGlass = false;    ///< All such light goes on, and none is scattered.
     bool isPane = false;     ///< It also goes straight, or leaves a solid as it came.

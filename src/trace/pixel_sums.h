@@ -1,10 +1,15 @@
 #pragma once
 
-#include "trace/trace_job.h"
+#include "trace/sample_plan.h"
 
 #include <QRect>
 
 namespace lb {
+
+struct PixelPath {
+    uint32_t pixel = 0;
+    int number = 0; ///< Among that pixel's.
+};
 
 /// The paths so far of each pixel in a window of the frame. Rows count from the bottom.
 class PixelSums {
@@ -12,6 +17,7 @@ public:
     struct Kept {
         bool shadows = false;
         bool statistics = false;
+        bool spreads = false;
         std::vector<Aov> aovs;
     };
 
@@ -27,8 +33,14 @@ public:
     const std::vector<PixelStatistics>& statistics() const { return m_statistics; }
     bool hasStatistics() const { return !m_statistics.empty(); }
 
-    /// Takes the results of a job that has `each` paths for every pixel from `first` on, after `before` samples.
-    void add(const TraceJob& job, size_t first, size_t each, int before);
+    /// How many paths a pixel has, once the picture has so many samples.
+    int pathsAfter(int samples, size_t pixel) const { return m_plan.pathsAfter(samples, pixel); }
+    /// Whether planSamples() is due once it has the even samples.
+    bool awaitsPlan() const { return !m_spreads.empty(); }
+    void planSamples(const FrameNoise& noise) { m_plan = {std::exchange(m_spreads, {}), m_window.size(), noise}; }
+
+    /// Takes the results of a job. `paths` says whose they are, pixel after pixel.
+    void add(const TraceJob& job, std::span<const PixelPath> paths);
     /// Multiplied by their alpha.
     std::vector<glm::vec4> means(int samples) const;
     std::vector<glm::vec4> meansOfAov(size_t aov, int samples) const;
@@ -45,6 +57,8 @@ private:
     std::vector<CaughtShadow> m_shadows;
     std::vector<PixelStatistics> m_statistics;
     std::vector<glm::vec3> m_aovs;
+    std::vector<PixelSpread> m_spreads;
+    SamplePlan m_plan;
 };
 
 } // namespace lb

@@ -133,7 +133,7 @@ void choosePlanes(const TraceJob& job, Wave& wave) {
     }
 }
 
-void ask(const TraceJob& job, Path& path, Planes<ShadingRequest>& questions) {
+[[gnu::flatten]] void ask(const TraceJob& job, Path& path, Planes<ShadingRequest>& questions) {
     Landing& landing = path.landing;
     const size_t place = path.place;
     const bool isErrand = !path.errands.empty();
@@ -145,9 +145,15 @@ void ask(const TraceJob& job, Path& path, Planes<ShadingRequest>& questions) {
     questions.at(ShadingRequest::Normal, place) = {side * landing.normal, side};
     questions.at(ShadingRequest::ToCamera, place) = {-(isErrand ? path.errands.back().ray : path.ray).direction,
                                                      leastRoughnessOf(path)};
-    questions.at(ShadingRequest::Drawn, place) = {path.drawn(Path::Onward), float(path.channel()), isErrand ? 1 : 0};
-    if (isErrand)
+    if (isErrand) {
+        questions.at(ShadingRequest::Drawn, place) = {0, 0, float(path.channel()), 1};
         return;
+    }
+    glm::vec2 u = path.drawn(Path::Onward);
+    path.cones =
+        SpotCones(landing.piece->isMatte ? job.spots : std::span<const BrightSpot>(), landing.position, landing.normal);
+    const std::optional<glm::vec3> guided = path.cones.draw(u);
+    questions.at(ShadingRequest::Drawn, place) = guided ? glm::vec4(*guided, -1) : glm::vec4(u, path.channel(), 0);
     if (!job.scene.lamps.empty())
         offerLamps(job.scene, path, questions);
     if (job.scene.asksSky()) {

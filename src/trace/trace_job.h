@@ -1,6 +1,7 @@
 #pragma once
 
 #include "trace/aov.h"
+#include "trace/bright_spots.h"
 #include "trace/denoiser.h"
 #include "trace/findings.h"
 #include "trace/sampler.h"
@@ -31,7 +32,8 @@ struct CaughtShadow {
 struct PathResult {
     PixelSample pixel;
     CaughtShadow shadow;
-    bool isOpen = false; ///< Of a receiver's first ray.
+    float brightness = 0; ///< The luminance of all its light, whatever part of that is shown.
+    bool isOpen = false;  ///< Of a receiver's first ray.
     bool isBuried = false;
 };
 
@@ -46,10 +48,12 @@ struct TraceJob {
     bool isTransparent = false;
     const SeenPlate* plate = nullptr;
     bool needsGuides = false;
+    std::span<const BrightSpot> spots;
     Aov shown;
     std::span<const Aov> aovs;
-    std::span<glm::vec3> aovResults; ///< All of a path's AOVs side by side.
-    std::span<TracedPath> records;   ///< None, or one for each path.
+    std::span<glm::vec3> aovResults;     ///< All of a path's AOVs side by side.
+    std::span<TracedPath> records;       ///< None, or one for each path.
+    std::span<FirstBounce> firstBounces; ///< Likewise.
 };
 
 } // namespace lb

@@ -30,7 +30,8 @@ ShadingPanel::ShadingPanel(Document& document) : Panel(document) {
     for (const char* key : {"shading.interpolation", "shading.perVertex", "shading.textureTintsSpecular",
                             "shading.pipeline", "display.encoding", "trace.show", "trace.bounce", "bake.show"})
         holdBackRow(key, Shown::InTeach);
-    for (const char* key : {"display.samples", "display.dither", "trace.backgroundInGlass", "bake.export"})
+    for (const char* key :
+         {"display.samples", "display.dither", "trace.adaptive", "trace.backgroundInGlass", "bake.export"})
         holdBack(row(key), Shown::UnderMore);
     holdBackRow("trace.clamp", Shown::UnderMore);
     addInspectionStandIns();

@@ -1,5 +1,6 @@
 #include "render/queries/traced_queries.h"
 
+#include "render/queries/pilot_paths.h"
 #include "scene/color.h"
 #include "trace/camera_rays.h"
 
@@ -28,6 +29,9 @@ Result<std::vector<TracedPath>> pathsOfPixel(Gpu& gpu, const Stage& stage, QSize
     std::vector<TracedPath> paths(results.size());
     return gpu.hits.prepare(gpu, stage)
         .and_then([&](const std::shared_ptr<const TracedScene>& scene) {
+            const auto spots = findBrightSpots(gpu, *scene, frame, {});
+            if (!spots)
+                return Result<>(fail(spots));
             const auto startOf = [&](size_t path) {
                 return camera.startOf({pixel.x(), frame.height() - 1 - pixel.y()}, int(path));
             };
@@ -36,6 +40,7 @@ Result<std::vector<TracedPath>> pathsOfPixel(Gpu& gpu, const Stage& stage, QSize
                                    .startOf = startOf,
                                    .results = results,
                                    .rayWidth = camera.rayWidth(),
+                                   .spots = *spots,
                                    .shown = shownAov(stage.scene),
                                    .records = paths},
                                   {});
