@@ -45,11 +45,25 @@ Lobes lobesOf(Surface s) {
 }
 
 #ifdef LAYERED
-// Of the two lobes of solid glass, which are folded back at the surface.
+// Inside frosted glass one facet mirrors a ray whole and the next lets it out, so the facet must decide.
+bool facetsDecide(Surface s) {
+    return isSolidGlass && s.roughness > 0.05;
+}
+
+// How often solid glass mirrors at the facet H, and how often it refracts.
+vec2 glassLobesAt(Lobes lobes, Surface s, vec3 H) {
+    float passing = 0.95 * (1.0 - s.metallic) * clamp(baseFresnel(s, min(abs(dot(s.V, H)), 1.0)).entering, 0.0, 1.0);
+    return facetsDecide(s) ? (lobes.glossy + lobes.clear) * vec2(1.0 - passing, passing) : vec2(lobes.glossy, lobes.clear);
+}
+
+float glassDensity(Lobes lobes, Surface s, vec3 L, bool isMirrored) {
+    return isMirrored ? glassLobesAt(lobes, s, unit(s.V + L)).x * mirroredDensity(lobes.base, s.V, L)
+                      : glassLobesAt(lobes, s, bendingFacet(s.V, L, s.indexBeyond)).y * refractedDensity(lobes.base, s.V, L, s.indexBeyond);
+}
+
+// Both lobes are folded back at the surface.
 float foldedDensity(Lobes lobes, Surface s, vec3 L) {
-    vec3 M = reflect(L, s.N);
-    return dot(s.N, L) > 0.0 ? lobes.glossy * (mirroredDensity(lobes.base, s.V, L) + mirroredDensity(lobes.base, s.V, M))
-         : lobes.clear * (refractedDensity(lobes.base, s.V, L, s.indexBeyond) + refractedDensity(lobes.base, s.V, M, s.indexBeyond));
+    return glassDensity(lobes, s, L, dot(s.N, L) > 0.0) + glassDensity(lobes, s, reflect(L, s.N), dot(s.N, L) > 0.0);
 }
 #endif
 
@@ -100,6 +114,10 @@ vec3 drawnDirection(Lobes lobes, Surface s, vec2 u) {
     vec3 H = drawnFacet(coat ? lobes.onCoat : lobes.base, s.V, around, within);
     vec3 L = reflect(-s.V, H);
 #ifdef LAYERED
+    if (facetsDecide(s) && (glossy || clear)) {
+        glossy = fract(4096.0 * u.x) * (lobes.glossy + lobes.clear) < glassLobesAt(lobes, s, H).x; // its last digits are random
+        clear = !glossy;
+    }
     if (clear)
         L = isSolidGlass ? refract(-s.V, H, 1.0 / s.indexBeyond) : reflect(L, s.N);
     if (isSolidGlass && (glossy ? dot(s.N, L) < 0.0 : clear && dot(s.N, L) > 0.0))
