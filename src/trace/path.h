@@ -101,7 +101,7 @@ struct Path : PathState {
     /// For the vertex that comes next, or that is being shaded.
     glm::vec2 drawn(Use use) const { return sampler.pair(uint32_t(vertices) * UseCount + use); }
     /// Glass that disperses lets one of red, green and blue through for each path.
-    int channel() const { return int(sampler.sample() % 3); }
+    int channel() const { return int(sampler.inTurn(3)); }
     glm::vec3 channelAlone() const { return glm::mat3(3)[channel()]; }
     /// The lights that skip its landing. Where light only passes through that, it is the vertex before that counts.
     LightSet lightsSkipping(bool isThrough) const {

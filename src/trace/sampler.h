@@ -27,6 +27,8 @@ public:
     Sampler(uint32_t pixel, uint32_t sample) : m_seed(stirred(pixel + 1)), m_reversedSample(reversed(sample)) {}
 
     uint32_t sample() const { return reversed(m_reversedSample); }
+    /// A pixel's paths take the choices in turn. Pixels start at different ones, so that none is favoured.
+    uint32_t inTurn(uint32_t choices) const { return (sample() + m_seed % choices) % choices; }
 
     /// Over a pixel's paths, the pairs of one use cover the unit square evenly.
     glm::vec2 pair(uint32_t use) const {
