@@ -1,7 +1,8 @@
 """Renders a simple scene with Cycles: blender -b -P cycles.py -- SCENE PICTURE.exr SIDE SAMPLES [SEED]
 
 The scene's model is an OBJ file that is not fitted. `materials` gives each of its materials as matte (and glowing),
-white metal or clear glass. Light comes from those and from an environment file. It prints the seconds of the render.
+white metal or clear glass. Light comes from those, from rectangle lights and from an environment file. It prints the
+seconds of the render, without those that it takes to prepare a panorama.
 """
 
 import json
@@ -62,6 +63,28 @@ def add_camera(values: dict[str, Any]) -> None:
     camera.data.angle = math.radians(values["fov"])
 
 
+def add_rectangle(values: dict[str, Any]) -> None:
+    bpy.ops.object.light_add(type="AREA", location=z_up(values["position"]))
+    lamp = bpy.context.object
+    lamp.rotation_euler = z_up(values["direction"]).to_track_quat("-Z", "Y").to_euler()
+    lamp.data.size = values["size"]
+    lamp.data.energy = 4 * math.pi * values["intensity"]
+
+
+def seconds_of_render(write: bool = False) -> float:
+    start = time.perf_counter()
+    bpy.ops.render.render(write_still=write)
+    return time.perf_counter() - start
+
+
+def seconds_for_panorama() -> float:
+    """How much longer one sample takes with the map that Cycles draws the sky's directions from."""
+    bpy.context.scene.cycles.samples = 1
+    with_map = seconds_of_render()
+    bpy.context.scene.world.cycles.sampling_method = "NONE"
+    return with_map - seconds_of_render()
+
+
 def add_sky(panorama: Path) -> None:
     world = bpy.context.scene.world = bpy.data.worlds.new("Sky")
     world.use_nodes = True
@@ -81,6 +104,8 @@ def main(scene_file: str, picture: str, side: str, samples: str, seed: str = "0"
     for material in bpy.data.materials:
         shade(material, values["materials"][material.name])
     add_camera(values["camera"])
+    for light in values.get("lights", []):
+        add_rectangle(light)
     if "environment" in values:
         add_sky(source.parent / values["environment"]["file"])
 
@@ -97,9 +122,8 @@ def main(scene_file: str, picture: str, side: str, samples: str, seed: str = "0"
     has_glass = any(each.get("transmission") for each in values["materials"].values())
     cycles.diffuse_bounces = cycles.glossy_bounces = 8
     cycles.max_bounces = cycles.transmission_bounces = 32 if has_glass else 8
-    start = time.perf_counter()
-    bpy.ops.render.render(write_still=True)
-    print("seconds:", time.perf_counter() - start)
+    seconds = seconds_of_render(write=True)
+    print("seconds:", seconds - (seconds_for_panorama() if "environment" in values else 0))
 
 
 main(*sys.argv[sys.argv.index("--") + 1:])

@@ -4,8 +4,10 @@
 #include "output/picture_file.h"
 #include "render/headless_renderer.h"
 #include "scene/color.h"
+#include "storage/presets.h"
 #include "storage/scene_file.h"
 #include "support/support.h"
+#include "trace/open_image_denoise.h"
 
 #include <QElapsedTimer>
 #include <QStandardPaths>
@@ -17,9 +19,11 @@ constexpr int tracedSide = 160;
 constexpr int cyclesSamples = 64;
 constexpr int convergedSamples = 2048;
 
-/// Three bumpy balls of 20,000 triangles on a floor; in a room, with red and green walls and a glowing panel.
-QByteArray ballsObj(const QString& folder, bool inRoom) {
-    QByteArray obj = "mtllib balls.mtl\n";
+enum class LitBy { Panel, Lamp, Sky };
+
+/// Three bumpy balls of 20,000 triangles on a floor, under the sky or in a room with red and green walls.
+QByteArray ballsObj(const QString& folder, LitBy light) {
+    QByteArray obj;
     const auto quad = [&](const char* material, Vec3 middle, Vec3 along, Vec3 across) {
         obj += QByteArray("usemtl ") + material + '\n';
         for (const Vec3 corner : {-along - across, along - across, along + across, across - along})
@@ -43,39 +47,61 @@ QByteArray ballsObj(const QString& folder, bool inRoom) {
         }
     }
     quad("white", {0, 0, 0}, {0, 0, 2}, {2, 0, 0});
-    if (inRoom) {
+    if (light != LitBy::Sky) {
         quad("red", {-2, 1.5, 0}, {0, 1.5, 0}, {0, 0, 2});
         quad("green", {2, 1.5, 0}, {0, 0, 2}, {0, 1.5, 0});
         quad("white", {0, 1.5, -2}, {2, 0, 0}, {0, 1.5, 0});
         quad("white", {0, 3, 0}, {2, 0, 0}, {0, 0, 2});
-        quad("panel", {0, 2.8, 0}, {0.5, 0, 0}, {0, 0, 0.5});
     }
+    if (light == LitBy::Panel)
+        quad("panel", {0, 2.8, 0}, {0.5, 0, 0}, {0, 0, 0.5});
     return obj;
 }
 
 /// Writes a scene that cycles.py can read too.
-QString ballsScene(const QString& folder, bool inRoom) {
+QString ballsScene(const QString& folder, LitBy light) {
     const Stage studio = test::stageOf(test::changed({}, {"environment=studio"}));
     const Panorama& sky = studio.environment->background;
     QImage picture(sky.width, sky.height, QImage::Format_RGBX32FPx4);
     std::ranges::transform(sky.texels, reinterpret_cast<glm::vec4*>(picture.bits()),
                            [](glm::vec3 texel) { return glm::vec4(texel, 1); });
     test::must(savePicture(picture, folder + "/sky.exr"));
-    const QByteArray scene = R"({"lightbench": 1, "model": {"file": "balls.obj", "fit": false, "normals": "faces"},
-        "camera": {"position": [0, 1.5, 6], "target": [0, 1, 0], "fov": 40}, "shading": {"transport": "traced"},)" +
-                             QByteArray(inRoom ? "" : R"("environment": {"file": "sky.exr", "visible": true},)") + R"(
+    Json scene = Json::parse(R"({"lightbench": 1, "model": {"fit": false, "normals": "faces"},
+        "camera": {"position": [0, 1.5, 6], "target": [0, 1, 0], "fov": 40}, "shading": {"transport": "traced"},
         "materials": {"white": {"reflection": "lambert", "diffuse": 0.7},
-                      "red": {"reflection": "lambert", "diffuse": [0.6, 0.1, 0.1]},)" +
-                             QByteArray(inRoom ? R"("green": {"reflection": "lambert", "diffuse": [0.1, 0.5, 0.1]},
-                               "panel": {"reflection": "lambert", "diffuse": 0, "emissive": 8},)"
-                                               : "") +
-                             R"(
-                      "metal": {"reflection": "pbr", "diffuse": 1, "metallic": 1, "roughness": 0.3}}})";
-    test::must(writeFiles({{folder + "/balls.obj", ballsObj(folder, inRoom)},
-                           {folder + "/balls.mtl", "newmtl white\nnewmtl red\nnewmtl metal\n" +
-                                                       QByteArray(inRoom ? "newmtl green\nnewmtl panel\n" : "")},
-                           {folder + "/balls.lbscene", scene}}));
-    return folder + "/balls.lbscene";
+                      "red": {"reflection": "lambert", "diffuse": [0.6, 0.1, 0.1]},
+                      "metal": {"reflection": "pbr", "diffuse": 1, "metallic": 1, "roughness": 0.3}}})");
+    if (light == LitBy::Sky)
+        scene["environment"] = {{"file", "sky.exr"}, {"visible", true}};
+    else
+        scene["materials"]["green"] = Json::parse(R"({"reflection": "lambert", "diffuse": [0.1, 0.5, 0.1]})");
+    if (light == LitBy::Panel)
+        scene["materials"]["panel"] = Json::parse(R"({"reflection": "lambert", "diffuse": 0, "emissive": 8})");
+    if (light == LitBy::Lamp)
+        scene["lights"] = Json::parse(
+            R"([{"type": "rectangle", "position": [0, 2.8, 0], "direction": [0, -1, 0], "size": 1, "intensity": 4}])");
+    const QString name = QString("balls-%1").arg(int(light));
+    scene["model"]["file"] = name + ".obj";
+    QByteArray mtl;
+    for (const auto& [material, values] : scene["materials"].items())
+        mtl += "newmtl " + QByteArray::fromStdString(material) + '\n';
+    const QString stem = folder + '/' + name;
+    test::must(writeFiles({{stem + ".obj", "mtllib " + name.toUtf8() + ".mtl\n" + ballsObj(folder, light)},
+                           {stem + ".mtl", mtl},
+                           {stem + ".lbscene", formatJson(scene)}}));
+    return stem + ".lbscene";
+}
+
+/// A bumpy ball with a wood grain, in the set White sweep.
+QString sweepScene(const QString& folder) {
+    Scene scene = withMesh(startupScene(), meshFile(folder, 20'000, "obj"));
+    scene =
+        test::must(withPreset(scene, test::must(readPreset(":/resources/presets/sets/1-white-sweep.lbscene")))).scene;
+    scene = test::changed(scene,
+                          {"shading.transport=traced",
+                           R"(material={"reflection": "pbr", "diffuse": 1, "diffuseMap": "wood", "roughness": 0.4})"});
+    test::must(saveScene(scene, folder + "/sweep.lbscene"));
+    return folder + "/sweep.lbscene";
 }
 
 using Pixels = std::vector<glm::vec3>;
@@ -116,23 +142,22 @@ Trial cyclesTrial(const QString& scene, int seed) {
     return {test::must(loadPanorama(picture)).texels, said.section("seconds:", 1).section('\n', 0, 0).toDouble()};
 }
 
-/// A converged picture holds the first samples too, which would flatter them.
-double errorOfFirst(const Pixels& first, int samples, const Pixels& converged, const Pixels& shown) {
-    Pixels rest;
-    for (size_t index = 0; index < first.size(); ++index)
-        rest.push_back((converged[index] * float(convergedSamples) - first[index] * float(samples)) /
-                       float(convergedSamples - samples));
-    return shownError(shown, rest);
+/// It is cut from a wider picture, whose pixels have other random numbers than those that it is held against.
+Pixels convergedPicture(Renderer& renderer, const Scene& scene) {
+    const Pixels wider = tracedTrial(renderer, scene, convergedSamples, {tracedSide + 2, tracedSide}).pixels;
+    Pixels cut;
+    for (auto row = wider.begin(); row != wider.end(); row += tracedSide + 2)
+        cut.insert(cut.end(), row + 1, row + 1 + tracedSide);
+    return cut;
 }
 
 void compareWithCycles(Renderer& renderer, const QString& name, const QString& path, const Scene& scene,
                        const Pixels& converged, int runs) {
     // Two seeds differ by √2 times the noise of one, whatever Cycles converges to.
     const double noise = shownError(cyclesTrial(path, 1).pixels, cyclesTrial(path, 2).pixels) / std::sqrt(2.0);
-    int samples = 16;
-    for (; samples < 512; samples += samples < 128 ? 8 : 32)
-        if (const Pixels raw = tracedTrial(renderer, scene, samples).pixels;
-            errorOfFirst(raw, samples, converged, raw) <= noise)
+    int samples = 12;
+    for (; samples < 512; samples += samples < 64 ? 4 : 16)
+        if (shownError(tracedTrial(renderer, scene, samples).pixels, converged) <= noise)
             break;
     std::vector<double> ours;
     std::vector<double> theirs;
@@ -142,28 +167,54 @@ void compareWithCycles(Renderer& renderer, const QString& name, const QString& p
     }
     report("equal noise " + name + ", 60k, 160×160, against Cycles",
            QString::asprintf("%.2f s, %d samples", median(ours), samples),
-           QString::asprintf("%.2f s, %d samples", median(theirs), cyclesSamples), median(ours) / median(theirs), 1,
+           QString::asprintf("%.2f s, %d samples", median(theirs), cyclesSamples), median(ours) / median(theirs), 0.8,
            true);
+}
+
+/// The share of the contrast between neighbouring pixels that is left, where the converged picture has any.
+double detailKept(const Pixels& picture, const Pixels& converged) {
+    const auto shown = [](glm::vec3 color) { return srgbFromLinear(glm::clamp(Color(color), 0.0, 1.0)); };
+    Vec2 sums(0);
+    for (size_t index = 0; index + tracedSide < picture.size(); ++index) {
+        for (const size_t next : {index + 1, index + tracedSide}) {
+            const Vec3 step = shown(converged[next]) - shown(converged[index]);
+            // Each counts alike, so that a texture's faint steps weigh as much as an outline's strong ones.
+            if (glm::length(step) > 0.06)
+                sums += Vec2(glm::dot(shown(picture[next]) - shown(picture[index]), step) / glm::dot(step, step), 1);
+        }
+    }
+    return sums.x / sums.y;
+}
+
+/// `rawError` is that of 256 samples without denoising at commit 1d632ca, against convergedPicture().
+void compareDenoisers(Renderer& renderer, const QString& name, const Scene& scene, const Pixels& converged,
+                      double rawError) {
+    for (const QString& denoiser : OpenImageDenoise::load() ? QStringList{"builtin", "oidn"} : QStringList{"builtin"}) {
+        const Pixels denoised =
+            tracedTrial(renderer, test::changed(scene, {"trace.denoise=true", "trace.denoiser=" + denoiser}), 32)
+                .pixels;
+        const double error = shownError(denoised, converged);
+        report("error of 32 samples " + name + " after " + denoiser + ", against 256 raw",
+               QString::asprintf("%.2f/255, with %.0f%% of the detail", error, 100 * detailKept(denoised, converged)),
+               QString::asprintf("%.2f/255", rawError), error / rawError, 1, true);
+    }
 }
 
 } // namespace
 
 void benchTraced(const QString& folder, int runs) {
     const HeadlessRenderer renderer = test::must(HeadlessRenderer::create());
-    for (const auto& [name, inRoom] : {std::pair(QString("in a room"), true), {"under a sky", false}}) {
-        const QString path = ballsScene(folder, inRoom);
-        const Scene scene =
-            test::sceneOf(test::contentOf(path).replace(R"("file": ")", R"("file": ")" + folder.toUtf8() + '/'));
-        const Pixels converged = tracedTrial(*renderer, scene, convergedSamples).pixels;
-        if (!QStandardPaths::findExecutable("blender").isEmpty())
+    for (const auto& [name, path, rawError] :
+         {std::tuple(QString("in a room with a glowing panel"), ballsScene(folder, LitBy::Panel), 5.06),
+          {"in a room with a lamp", ballsScene(folder, LitBy::Lamp), 4.32},
+          {"under a sky", ballsScene(folder, LitBy::Sky), 1.456},
+          {"on the white sweep", sweepScene(folder), 1.528}}) {
+        const Scene scene = test::must(test::must(readSceneFile(path)).appliedTo({})).scene;
+        const Pixels converged = convergedPicture(*renderer, scene);
+        if (!QStandardPaths::findExecutable("blender").isEmpty() &&
+            scene.objects.size() == 1) // cycles.py has no props.
             compareWithCycles(*renderer, name, path, scene, converged, runs);
-        const Pixels many = tracedTrial(*renderer, scene, 256).pixels;
-        const double raw = errorOfFirst(many, 256, converged, many);
-        const double denoised =
-            errorOfFirst(tracedTrial(*renderer, scene, 32).pixels, 32, converged,
-                         tracedTrial(*renderer, test::changed(scene, {"trace.denoise=true"}), 32).pixels);
-        report("error of 32 denoised samples " + name + ", against 256 raw", QString::asprintf("%.2f/255", denoised),
-               QString::asprintf("%.2f/255", raw), denoised / raw, 1, true);
+        compareDenoisers(*renderer, name, scene, converged, rawError);
     }
 
     std::array<Cost, 2> costs;
