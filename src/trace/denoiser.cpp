@@ -3,6 +3,8 @@
 
 #include "trace/denoiser.h"
 
+#include "trace/shading_detail.h"
+
 #include <QPoint>
 #include <QtConcurrentMap>
 
@@ -18,11 +20,11 @@ struct FilterPass {
 };
 
 /// The last takes out the pattern that the wide ones leave.
-constexpr std::array<FilterPass, 5> filterPasses{{{1, 4}, {2, 8}, {4, 9}, {8, 5}, {1, 9}}};
+constexpr std::array<FilterPass, 5> filterPasses{{{1, 4}, {2, 9}, {4, 9}, {8, 9}, {1, 9}}};
 
 // A pass looks at a neighbour's neighbour, and at the patch around that. Two steps before them look one pixel far.
 constexpr int reachOfFilter() {
-    int reach = 2;
+    int reach = 2 + shadingDetailReach;
     for (const FilterPass& pass : filterPasses)
         reach += 2 * pass.step + 1;
     return reach;
@@ -74,7 +76,7 @@ public:
                 int samples)
         : m_statistics(statistics), m_width(size.width()), m_height(size.height()), m_guides(means.size()),
           m_light(means.size()), m_next(means.size()), m_errors(means.size()), m_links(means.size()),
-          m_totals(means.size()) {
+          m_totals(means.size()), m_unfiltered(means.size()) {
         forEachPixel([&](QPoint, size_t pixel) { start(pixel, means[pixel]); });
         if (samples == 1)
             update([&](QPoint at, size_t pixel) {
@@ -83,6 +85,7 @@ public:
         else
             update([&](QPoint at, size_t) { return withoutFirefly(at); });
         update([&](QPoint at, size_t pixel) { return LightEstimate{m_light[pixel].value, steadiedVariance(at)}; });
+        forEachPixel([&](QPoint, size_t pixel) { m_unfiltered[pixel] = m_light[pixel].value; });
     }
 
     void run(FilterPass pass) {
@@ -94,6 +97,20 @@ public:
             m_totals[pixel] = total;
         });
         update([&](QPoint at, size_t) { return mixed(at, pass.step); });
+    }
+
+    void restoreShadingDetail() {
+        std::vector<glm::vec3> taken = std::move(m_unfiltered);
+        std::vector<glm::vec3> normals(taken.size());
+        forEachPixel([&](QPoint, size_t pixel) {
+            taken[pixel] -= glm::vec3(m_light[pixel].value);
+            normals[pixel] = m_guides[pixel].normal;
+        });
+        const std::vector<glm::vec3> details = shadingDetailIn(taken, normals, {m_width, m_height});
+        forEachPixel([&](QPoint, size_t pixel) {
+            glm::vec4& light = m_light[pixel].value;
+            light += glm::vec4(glm::max(details[pixel], -0.5F * glm::abs(glm::vec3(light))), 0);
+        });
     }
 
     /// The light on its surfaces again.
@@ -209,8 +226,8 @@ private:
 
     /// A pixel whose samples all missed a light has no spread, though its neighbours show that it is noisy.
     glm::vec2 steadiedVariance(QPoint at) const {
-        return glm::mix(m_light[indexOf(at)].variance,
-                        meanAround(at, [&](size_t pixel) { return m_light[pixel].variance; }), 0.65F);
+        return 0.5F *
+               (m_light[indexOf(at)].variance + meanAround(at, [&](size_t pixel) { return m_light[pixel].variance; }));
     }
 
     glm::vec4 errorsOf(QPoint at, FilterPass pass) const {
@@ -266,6 +283,7 @@ private:
     std::vector<glm::vec4> m_errors;
     std::vector<glm::vec4> m_links;
     std::vector<float> m_totals;
+    std::vector<glm::vec3> m_unfiltered;
 };
 
 } // namespace
@@ -277,6 +295,8 @@ std::vector<glm::vec4> denoised(const std::vector<glm::vec4>& means, const std::
     const float boldness = std::min(1.0F, std::sqrt(32.0F / float(samples)));
     for (const FilterPass& pass : filterPasses)
         filter.run({pass.step, pass.tolerance * boldness});
+    if (samples >= 8) // With fewer, it would bring back more noise than detail.
+        filter.restoreShadingDetail();
     return std::move(filter).colors();
 }
 

@@ -179,5 +179,18 @@ TEST(Denoiser, ATiledPictureEqualsTheUntiledOne) {
                     must(renderSnapshot(renderer(), stage, {{161, 123}, samples, {Depth::Float}}, progress)));
 }
 
+TEST(Denoiser, KeepsTheShadingOfFaintBumps) {
+    const auto bumpy = [](int x, int y) {
+        const float tilt = 0.06F * std::sin(float(x) * 1.7F) * std::sin(float(y) * 1.5F);
+        return litSample(1 + 2 * tilt, glm::vec3(0.5F), {tilt, 0, std::sqrt(1 - tilt * tilt)});
+    };
+    const NoisyPicture picture(bumpy, 32, 1);
+    const std::vector<glm::vec4> filtered = picture.filtered();
+    Vec2 contrasts(0);
+    for (size_t pixel = 0; pixel < filtered.size(); ++pixel)
+        contrasts += Vec2(filtered[pixel].r - 0.5, picture.truth[pixel].r - 0.5) * (picture.truth[pixel].r - 0.5);
+    EXPECT_GT(contrasts.x / contrasts.y, 0.7);
+}
+
 } // namespace
 } // namespace lb::test
