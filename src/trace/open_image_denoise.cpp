@@ -40,7 +40,8 @@ void restoreDetail(OidnImage& filtered, const OidnImage& noisy, const std::vecto
     for (size_t pixel = 0; pixel < noisy.size(); ++pixel) {
         const PixelStatistics& sums = statistics[pixel];
         const glm::vec3 change = noisy[pixel] - filtered[pixel];
-        const float spread = std::max(sums.lightSquared / sums.samples - glm::dot(noisy[pixel], noisy[pixel]), 0.0F);
+        const glm::vec3 light = noisy[pixel] - sums.glow / sums.samples;
+        const float spread = std::max(sums.lightSquared / sums.samples - glm::dot(light, light), 0.0F);
         noiseAndChange[pixel] = glm::vec2(spread / (sums.samples - 1), glm::dot(change, change)) /
                                 (glm::dot(filtered[pixel], filtered[pixel]) + 1e-3F);
     }
@@ -167,8 +168,8 @@ Result<std::vector<glm::vec4>> OpenImageDenoise::denoised(const std::vector<glm:
     std::array<OidnImage, 3> images;
     for (size_t pixel = 0; pixel < means.size(); ++pixel) {
         const float weight = 1 / statistics[pixel].samples;
-        images[0].push_back(glm::max(glm::vec3(means[pixel]) - statistics[pixel].glow * weight, 0.0F));
-        images[1].push_back(glm::clamp(statistics[pixel].albedo * weight, 0.0F, 1.0F));
+        images[0].push_back(glm::max(glm::vec3(means[pixel]), 0.0F));
+        images[1].push_back(glm::clamp((statistics[pixel].albedo + statistics[pixel].glow) * weight, 0.0F, 1.0F));
         images[2].push_back(statistics[pixel].normal * weight);
     }
     const OidnImage noisy = images[0];
@@ -184,7 +185,7 @@ Result<std::vector<glm::vec4>> OpenImageDenoise::denoised(const std::vector<glm:
         for (size_t pixel = 0; pixel < colors.size(); ++pixel)
             if (const PixelStatistics& sums = statistics[pixel];
                 sums.hits > 0 && (sums.lightSquared > 0 || means[pixel].a == 1))
-                colors[pixel] = {images[0][pixel] + sums.glow / sums.samples, colors[pixel].a};
+                colors[pixel] = {images[0][pixel], colors[pixel].a};
         return colors;
     });
 }
