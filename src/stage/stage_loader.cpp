@@ -1,5 +1,6 @@
 #include "stage/stage_loader.h"
 
+#include "stage/oidn_library.h"
 #include "stage/stage_assembly.h"
 #include "teaching/comparisons.h"
 
@@ -14,6 +15,16 @@ void keepDistinct(std::vector<Problem>& problems) {
         seen << problem.message;
         return isRepeat;
     });
+}
+
+/// As with a missing texture, the viewport shows what it can, and nothing is exported.
+void checkDenoiser(Stage& stage) {
+    if (!stage.scene.isTraced() || !stage.scene.trace.usesOidn())
+        return;
+    if (const Result<QString> found = findOidn(); !found) {
+        stage.errors.push_back({found.error().message});
+        stage.scene.trace.denoiser = Denoiser::Builtin;
+    }
 }
 
 } // namespace
@@ -35,6 +46,7 @@ StageAssembly::StageAssembly(const Scene& scene, StageLoader& loader, Progress* 
     warnOfSamplers();
     addProgram();
     stage.pose();
+    checkDenoiser(stage);
     addMeasurements();
     for (size_t index = 0; index < scene.objects.size(); ++index)
         startOnTextures(index);

@@ -1,9 +1,7 @@
 #include "trace/open_image_denoise.h"
 
-#include "system/system.h"
+#include "stage/oidn_library.h"
 
-#include <QCoreApplication>
-#include <QDir>
 #include <QLibrary>
 
 namespace lb {
@@ -11,25 +9,6 @@ namespace {
 
 using OidnHandle = std::unique_ptr<void, void (*)(void*)>;
 using OidnImage = std::vector<glm::vec3>;
-
-QString usersOidnFolder() {
-    return userFolder(UserFolder::Data) + "/oidn";
-}
-
-/// An empty one stands for the system's libraries.
-QStringList oidnFolders() {
-    if (const QString chosen = qEnvironmentVariable("LIGHTBENCH_OIDN"); !chosen.isEmpty())
-        return {chosen + "/lib/", chosen + '/'};
-    const QString own = QCoreApplication::applicationDirPath();
-    return {own + "/lib/", own + '/', usersOidnFolder() + "/lib/", {}};
-}
-
-QString howToInstallOidn() {
-    return QString("trace.denoiser: Open Image Denoise 2 is not installed. Download it from openimagedenoise.org, and "
-                   "unpack it as the folder %1. On Windows, copy the files of its folder bin to where lightbench.exe "
-                   "is. The built-in denoiser needs nothing")
-        .arg(QDir::toNativeSeparators(qEnvironmentVariable("LIGHTBENCH_OIDN", usersOidnFolder())));
-}
 
 /// The network does not know how noisy a pixel is, and blurs small highlights that had all but converged. So where it
 /// has changed a patch by more than the noise explains, that part of the change is taken back (James and Stein, 1961).
@@ -142,23 +121,22 @@ struct OpenImageDenoise::Library {
 };
 
 Result<OpenImageDenoise> OpenImageDenoise::load() {
-    constexpr int version = 2;
     constexpr int fastestDevice = 0;
-    for (const QString& folder : oidnFolders()) {
-        QLibrary file(folder + "OpenImageDenoise", version); // It stays loaded, since its threads may live on.
-        const auto library = std::make_shared<Library>();
-        if (!file.load() || !library->resolve(file))
-            continue;
-        library->device = {library->newDevice(fastestDevice), library->releaseDevice};
-        if (library->device) {
-            library->setDeviceBool(library->device.get(), "setAffinity", false);
-            library->commitDevice(library->device.get());
-        }
-        OpenImageDenoise loaded;
-        loaded.m_library = library;
-        return library->takeError().map([&] { return loaded; });
+    const Result<QString> path = findOidn();
+    if (!path)
+        return fail(path);
+    QLibrary file(*path);
+    const auto library = std::make_shared<Library>();
+    if (!library->resolve(file))
+        return fail(*path + ": this is not version 2 of Open Image Denoise");
+    library->device = {library->newDevice(fastestDevice), library->releaseDevice};
+    if (library->device) {
+        library->setDeviceBool(library->device.get(), "setAffinity", false);
+        library->commitDevice(library->device.get());
     }
-    return fail(howToInstallOidn());
+    OpenImageDenoise loaded;
+    loaded.m_library = library;
+    return library->takeError().map([&] { return loaded; });
 }
 
 Result<std::vector<glm::vec4>> OpenImageDenoise::denoised(const std::vector<glm::vec4>& means,

@@ -110,12 +110,13 @@ TEST_F(ShapedLight, AReferenceIsWipedAndProbedInRealTimeAndTraced) {
 
 TEST_F(ShapedLight, AMissingDenoiserIsToldOfWithTheWayToGetIt) {
     qputenv("LIGHTBENCH_OIDN", folder.path("nowhere").toUtf8());
-    QString told;
-    QObject::disconnect(&window->viewport(), &Viewport::troubled, nullptr, nullptr);
-    QObject::connect(&window->viewport(), &Viewport::troubled, [&](const QString& message) { told = message; });
     load(changed(sceneOf(R"({"model": {"detail": 4}})"),
                  {"shading.transport=traced", "trace.samples=1", "trace.denoise=true", "trace.denoiser=oidn"}));
-    waitUntil([&] { return told.contains("openimagedenoise.org"); });
+    waitUntil([&] { return window->notices().text().contains("openimagedenoise.org"); });
+    EXPECT_EQ(document().stage().scene.trace.denoiser, Denoiser::Builtin);
+    EXPECT_EQ(scene().trace.denoiser, Denoiser::Oidn);
+    load(changed(scene(), {"trace.denoiser=builtin"}));
+    waitUntil([&] { return !window->notices().text().contains("openimagedenoise.org"); });
 }
 
 } // namespace
