@@ -87,6 +87,14 @@ bool isBehind(const ProbeSite& site, const LightTerms& light) {
     return glm::dot(site.normal, light.toLight) <= 0 && light.diffuse == Color(0) && light.specular == Color(0);
 }
 
+bool isSkipped(const LightTerms& light) {
+    return !light.values.empty() && light.values.back().first == "skipped";
+}
+
+QString noteOfSkippingLight() {
+    return note("This light skips the object, and adds 0");
+}
+
 QString noteOfLightBehind(const LightTerms& light) {
     return note(filledIn("{N·L} = ", light.values, false) + filledIn("{N·L}", light.values, true) +
                 ": it is behind the surface and adds 0");
@@ -103,6 +111,8 @@ QString inputsOfLight(const LightTerms& light, const ReflectionModel& model, boo
 }
 
 QString lightBlock(const ProbeSite& site, const LightTerms& light, const ReflectionModel& model, const Scene& scene) {
+    if (isSkipped(light))
+        return noteOfSkippingLight();
     if (isBehind(site, light))
         return noteOfLightBehind(light);
     const NamedValues values = valuesAt(site, light);
@@ -116,6 +126,8 @@ QString lightBlock(const ProbeSite& site, const LightTerms& light, const Reflect
 
 /// No one L stands for a panel, so there is no product to show.
 QString panelBlock(const ProbeSite& site, const LightTerms& light) {
+    if (isSkipped(light))
+        return noteOfSkippingLight();
     return note("Summed over the panel; the highlight is the first sample's estimate.") +
            (site.diffuseWeight != 0 ? term("diffuse", {}, {}, light.diffuse) : "") +
            (site.specularWeight != 0 ? term("specular", {}, {}, light.specular) : "");
@@ -221,8 +233,8 @@ private:
     void addInspectedLight(const ProbeSite& site, LightTerms light, bool isPanel) {
         const ReflectionModel model = modelAt(m_probe);
         std::erase_if(light.values, [](const auto& each) { return each.first == "reach"; });
-        if (isBehind(site, light) && !isPanel) {
-            m_html += noteOfLightBehind(light);
+        if (isSkipped(light) || (isBehind(site, light) && !isPanel)) {
+            m_html += isSkipped(light) ? noteOfSkippingLight() : noteOfLightBehind(light);
             return;
         }
         m_html += inputsOfLight(light, model, !m_withFormulas && !isPanel);

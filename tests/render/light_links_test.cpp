@@ -1,3 +1,4 @@
+#include "output/equation.h"
 #include "scene/light_links.h"
 #include "scene/props.h"
 #include "support/support.h"
@@ -46,6 +47,7 @@ TEST(LightLinks, ASkippedObjectGetsNoneOfThatLightAndStillCastsItsShadow) {
     const Probe probe = must(renderer().probe(stage, {64, 64}, onOpenFloor));
     EXPECT_EQ(probe.lights[1].diffuse, Color(0));
     EXPECT_GT(probe.lights[2].diffuse.g, 0.5);
+    EXPECT_EQ(typesetEquation(probe, stage.scene).count("skips the object"), 1);
 }
 
 TEST(LightLinks, APartOrTheGroundIsSkippedAlone) {

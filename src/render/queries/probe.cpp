@@ -128,7 +128,8 @@ private:
             .map([&](Program* program) {
                 m_program = program;
                 setPlacement(*program, m_view, m_hit.object);
-                setLighting(m_gpu, *program, m_stage, m_view, m_stage.lightsSkipping(probed));
+                m_skipping = m_stage.lightsSkipping(probed);
+                setLighting(m_gpu, *program, m_stage, m_view, m_skipping);
                 setMaterial(m_gpu, *program, m_stage, *m_material, part());
                 if (isGlass)
                     m_glass.setBehind(*program, job, probed);
@@ -238,6 +239,9 @@ private:
         const glm::vec4* row = table.data();
         for (const Light& light : m_stage.scene.lights)
             site.lights.push_back(light.enabled ? lightTermsIn(std::exchange(row, row + tableColumns)) : LightTerms());
+        for (size_t place = 0; place < site.lights.size(); ++place)
+            if (m_skipping[place] && m_stage.scene.lights[place].enabled)
+                site.lights[place].values.emplace_back("skipped", Vec3(1));
         site.position = position;
         site.meteredAround = row[5].w;
         std::tie(site.ambient, site.environmentDiffuse, site.environmentSpecular, m_probe.emissive, site.normal,
@@ -339,6 +343,7 @@ private:
     Program* m_program = nullptr;
     const Material* m_material = nullptr;
     QStringList m_factorNames;
+    LightSet m_skipping;
     Probe m_probe;
 };
 
