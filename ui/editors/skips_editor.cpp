@@ -29,7 +29,7 @@ void SkipsEditor::display(const Value& value) {
     constexpr int roomOfArrow = 34;
     m_names = std::get<QStringList>(value);
     const QString text = m_names.isEmpty() ? "Nothing" : m_names.join(", ");
-    m_button->setText(plainMenuText(fontMetrics().elidedText(text, Qt::ElideRight, width() - roomOfArrow)));
+    m_button->setText(' ' + plainMenuText(fontMetrics().elidedText(text, Qt::ElideRight, width() - roomOfArrow)));
 }
 
 void SkipsEditor::resizeEvent(QResizeEvent* /*event*/) {
