@@ -32,6 +32,7 @@ LightsPanel::LightsPanel(Document& document) : Panel(document) {
     for (const char* name : {"light.placing", "light.position", "light.direction"})
         holdBack(findChild<QWidget*>(name), Shown::UnderMore);
     holdBackRow("light.standIn", Shown::UnderMore);
+    holdBackRow("light.skips", Shown::UnderMore);
     addFooter();
 }
 
