@@ -62,6 +62,7 @@ TEST(Gobos, SoftnessBlursItAndKeepsItsLight) {
                                                          QString("lights.0.goboSoftness=%1").arg(softness)});
         const QImage picture = render(scene, {128, 128}, 1, {Depth::Float});
         std::vector<double> shares;
+        shares.reserve(64);
         for (int y = 0; y < 64; ++y)
             shares.push_back(radianceAt(picture, 64, y).x * std::hypot(1, (63.5 - y) / 64));
         return shares;
