@@ -72,7 +72,10 @@ TEST_F(DiagnosisWindow, WithoutAFindingEnterOnlyClosesIt) {
         for (const QPushButton* button : dialog->findChildren<QPushButton*>())
             if (button->isVisible())
                 buttons << button->text();
+        controlIn(dialog, "Close")->clearFocus(); // Enter must work wherever the focus is.
         QTest::keyClick(dialog, Qt::Key_Return);
+        EXPECT_FALSE(dialog->isVisible());
+        dialog->close();
     });
     click(control("Diagnose"));
     EXPECT_THAT(buttons, testing::ElementsAre("Close"));

@@ -99,7 +99,8 @@ QWidget* DiagnosisDialog::makePage() {
 }
 
 QWidget* DiagnosisDialog::makeButtons() {
-    auto* buttons = new QWidget; // A QDialogButtonBox would show the hidden ones.
+    // A QDialogButtonBox would show the hidden ones. The dialog learns of a default button only if that is in it.
+    auto* buttons = new QWidget(this);
     auto* line = new QHBoxLayout(buttons);
     line->setContentsMargins(0, 0, 0, 0);
     line->addStretch(1);
