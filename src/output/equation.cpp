@@ -87,10 +87,6 @@ bool isBehind(const ProbeSite& site, const LightTerms& light) {
     return glm::dot(site.normal, light.toLight) <= 0 && light.diffuse == Color(0) && light.specular == Color(0);
 }
 
-bool isSkipped(const LightTerms& light) {
-    return !light.values.empty() && light.values.back().first == "skipped";
-}
-
 QString noteOfSkippingLight() {
     return note("This light skips the object, and adds 0");
 }
@@ -111,7 +107,7 @@ QString inputsOfLight(const LightTerms& light, const ReflectionModel& model, boo
 }
 
 QString lightBlock(const ProbeSite& site, const LightTerms& light, const ReflectionModel& model, const Scene& scene) {
-    if (isSkipped(light))
+    if (light.isSkipped)
         return noteOfSkippingLight();
     if (isBehind(site, light))
         return noteOfLightBehind(light);
@@ -126,7 +122,7 @@ QString lightBlock(const ProbeSite& site, const LightTerms& light, const Reflect
 
 /// No one L stands for a panel, so there is no product to show.
 QString panelBlock(const ProbeSite& site, const LightTerms& light) {
-    if (isSkipped(light))
+    if (light.isSkipped)
         return noteOfSkippingLight();
     return note("Summed over the panel; the highlight is the first sample's estimate.") +
            (site.diffuseWeight != 0 ? term("diffuse", {}, {}, light.diffuse) : "") +
@@ -233,8 +229,8 @@ private:
     void addInspectedLight(const ProbeSite& site, LightTerms light, bool isPanel) {
         const ReflectionModel model = modelAt(m_probe);
         std::erase_if(light.values, [](const auto& each) { return each.first == "reach"; });
-        if (isSkipped(light) || (isBehind(site, light) && !isPanel)) {
-            m_html += isSkipped(light) ? noteOfSkippingLight() : noteOfLightBehind(light);
+        if (light.isSkipped || (isBehind(site, light) && !isPanel)) {
+            m_html += light.isSkipped ? noteOfSkippingLight() : noteOfLightBehind(light);
             return;
         }
         m_html += inputsOfLight(light, model, !m_withFormulas && !isPanel);

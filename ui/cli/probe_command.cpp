@@ -34,13 +34,16 @@ Json siteJson(const ProbeSite& site) {
                                  {"V", triple(site.toCamera)}},
                                 site.values);
     json["lights"] = Json::array();
-    for (const LightTerms& light : site.lights)
+    for (const LightTerms& light : site.lights) {
         json["lights"].push_back(namedValuesJson({{"diffuse", triple(light.diffuse)},
                                                   {"specular", triple(light.specular)},
                                                   {"L", triple(light.toLight)},
                                                   {"R", triple(light.mirrored)},
                                                   {"H", triple(light.half)}},
                                                  light.values));
+        if (light.isSkipped)
+            json["lights"].back()["skipped"] = 1.0;
+    }
     return json;
 }
 

@@ -240,8 +240,7 @@ private:
         for (const Light& light : m_stage.scene.lights)
             site.lights.push_back(light.enabled ? lightTermsIn(std::exchange(row, row + tableColumns)) : LightTerms());
         for (size_t place = 0; place < site.lights.size(); ++place)
-            if (m_skipping[place] && m_stage.scene.lights[place].enabled)
-                site.lights[place].values.emplace_back("skipped", Vec3(1));
+            site.lights[place].isSkipped = m_skipping[place] && m_stage.scene.lights[place].enabled;
         site.position = position;
         site.meteredAround = row[5].w;
         std::tie(site.ambient, site.environmentDiffuse, site.environmentSpecular, m_probe.emissive, site.normal,

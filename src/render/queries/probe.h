@@ -16,7 +16,8 @@ struct LightTerms {
     Color specular{0};
     double metered = 0; ///< The luminance that it gives a white matte surface there.
     Vec3 toLight{0}, mirrored{0}, half{0};
-    NamedValues values; ///< Ed, Es, reach, shadow, the cosines, and the model's own variables.
+    NamedValues values;     ///< Ed, Es, reach, shadow, the cosines, and the model's own variables.
+    bool isSkipped = false; ///< The light skips the probed object.
 };
 
 /// A point where the lighting of the pixel was really computed.
