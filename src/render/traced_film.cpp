@@ -15,7 +15,7 @@ namespace {
 PixelSums sumsFor(const Scene& scene, const Crop& crop, const OutputFormat& format) {
     const int margin = scene.trace.usesOidn() ? oidnReach : scene.trace.denoise ? denoiserReach : 0;
     QRect window = crop.window.adjusted(-margin, -margin, margin, margin);
-    if (constexpr int within = planBlockSide - 1; scene.trace.adaptive)
+    if (constexpr int within = planBlockSide - 1; scene.trace.adaptive || scene.trace.denoise)
         window.setCoords(window.left() & ~within, window.top() & ~within, window.right() | within,
                          window.bottom() | within);
     return {crop.frame,

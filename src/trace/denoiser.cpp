@@ -1,5 +1,6 @@
 // An à-trous filter (Dammertz et al., 2010) that compares patches of 3×3 pixels in units of their variance
 // (Rousselle et al., 2012). What one pixel gives, the other takes, so only lone fireflies lose light.
+// Curved surfaces then get back the shading that it has flattened: see shading_detail.h.
 
 #include "trace/denoiser.h"
 
@@ -55,7 +56,7 @@ struct SurfaceGuide {
         const float depthStep = (distance - other.distance) / (distance + other.distance + 1e-6F);
         const glm::vec2 noise = 30.0F * (variance + other.variance);
         return 14 * std::max(squareOf(normal - other.normal) - noise.x, 0.0F) + 100 * depthStep * depthStep +
-               50 * std::max(squareOf(rootOfAlbedo - other.rootOfAlbedo) - noise.y, 0.0F);
+               100 * std::max(squareOf(rootOfAlbedo - other.rootOfAlbedo) - noise.y, 0.0F);
     }
 };
 
@@ -76,7 +77,7 @@ public:
                 int samples)
         : m_statistics(statistics), m_width(size.width()), m_height(size.height()), m_guides(means.size()),
           m_light(means.size()), m_next(means.size()), m_errors(means.size()), m_links(means.size()),
-          m_totals(means.size()), m_unfiltered(means.size()) {
+          m_totals(means.size()) {
         forEachPixel([&](QPoint, size_t pixel) { start(pixel, means[pixel]); });
         if (samples == 1)
             update([&](QPoint at, size_t pixel) {
@@ -85,7 +86,7 @@ public:
         else
             update([&](QPoint at, size_t) { return withoutFirefly(at); });
         update([&](QPoint at, size_t pixel) { return LightEstimate{m_light[pixel].value, steadiedVariance(at)}; });
-        forEachPixel([&](QPoint, size_t pixel) { m_unfiltered[pixel] = m_light[pixel].value; });
+        m_unfiltered = m_light;
     }
 
     void run(FilterPass pass) {
@@ -99,17 +100,27 @@ public:
         update([&](QPoint at, size_t) { return mixed(at, pass.step); });
     }
 
-    void restoreShadingDetail() {
-        std::vector<glm::vec3> taken = std::move(m_unfiltered);
-        std::vector<glm::vec3> normals(taken.size());
+    /// Each of the two errs in its own way, so a mix of them is better than either.
+    void restoreShadingDetail(float boldness) {
+        std::vector<glm::vec3> noisy(m_light.size());
+        std::vector<glm::vec3> normals(m_light.size());
         forEachPixel([&](QPoint, size_t pixel) {
-            taken[pixel] -= glm::vec3(m_light[pixel].value);
+            noisy[pixel] = m_unfiltered[pixel].value;
             normals[pixel] = m_guides[pixel].normal;
         });
-        const std::vector<glm::vec3> details = shadingDetailIn(taken, normals, {m_width, m_height});
+        const auto likeness = [&](size_t middle, size_t other) {
+            const float error =
+                squaresApart(middle, other).x /
+                (boldness * (m_unfiltered[middle].variance.x + m_unfiltered[other].variance.x) + 1e-12F);
+            const float ofSurfaces = std::max(0.0F, 1 - 0.3F * m_guides[middle].unlikeness(m_guides[other]));
+            return ofSurfaces * ofSurfaces / (1 + error * error);
+        };
+        const std::vector<glm::vec4> fits = fittedShading(noisy, normals, {m_width, m_height}, likeness);
         forEachPixel([&](QPoint, size_t pixel) {
             glm::vec4& light = m_light[pixel].value;
-            light += glm::vec4(glm::max(details[pixel], -0.5F * glm::abs(glm::vec3(light))), 0);
+            const glm::vec3 change =
+                (glm::vec3(fits[pixel]) - fits[pixel].w * glm::vec3(light)) / (fits[pixel].w + 0.1F);
+            light += 0.8F * glm::vec4(glm::max(change, -glm::abs(glm::vec3(light))), 0);
         });
     }
 
@@ -230,6 +241,11 @@ private:
                (m_light[indexOf(at)].variance + meanAround(at, [&](size_t pixel) { return m_light[pixel].variance; }));
     }
 
+    glm::vec2 squaresApart(size_t pixel, size_t other) const {
+        return squaresOf(m_light[pixel].value - m_light[other].value,
+                         m_guides[pixel].rootOfAlbedo * m_guides[other].rootOfAlbedo + leastAlbedo);
+    }
+
     glm::vec4 errorsOf(QPoint at, FilterPass pass) const {
         constexpr float most = 4; // One pixel alone does not cut all links of its patch.
         const size_t pixel = indexOf(at);
@@ -237,10 +253,8 @@ private:
 #pragma GCC unroll 4
         for (int lane = 0; lane < 4; ++lane) {
             const size_t other = nearestTo(at + linkDirections[size_t(lane)] * pass.step);
-            const glm::vec2 ratios =
-                squaresOf(m_light[pixel].value - m_light[other].value,
-                          m_guides[pixel].rootOfAlbedo * m_guides[other].rootOfAlbedo + leastAlbedo) /
-                (pass.tolerance * (m_light[pixel].variance + m_light[other].variance) + 1e-12F);
+            const glm::vec2 ratios = squaresApart(pixel, other) /
+                                     (pass.tolerance * (m_light[pixel].variance + m_light[other].variance) + 1e-12F);
             errors[lane] = std::min(most, std::max(ratios.x, ratios.y));
         }
         return errors;
@@ -283,7 +297,7 @@ private:
     std::vector<glm::vec4> m_errors;
     std::vector<glm::vec4> m_links;
     std::vector<float> m_totals;
-    std::vector<glm::vec3> m_unfiltered;
+    std::vector<LightEstimate> m_unfiltered;
 };
 
 } // namespace
@@ -296,7 +310,7 @@ std::vector<glm::vec4> denoised(const std::vector<glm::vec4>& means, const std::
     for (const FilterPass& pass : filterPasses)
         filter.run({pass.step, pass.tolerance * boldness});
     if (samples >= 8) // With fewer, it would bring back more noise than detail.
-        filter.restoreShadingDetail();
+        filter.restoreShadingDetail(boldness);
     return std::move(filter).colors();
 }
 
