@@ -92,16 +92,13 @@ QString ballsScene(const QString& folder, LitBy light) {
     return stem + ".lbscene";
 }
 
-/// A bumpy ball with a wood grain, in the set White sweep.
-QString sweepScene(const QString& folder) {
-    Scene scene = withMesh(startupScene(), meshFile(folder, 20'000, "obj"));
+/// A mesh in the set White sweep.
+QString sweepScene(const QString& path, const QString& mesh, const QString& material) {
+    Scene scene = withMesh(startupScene(), mesh);
     scene =
         test::must(withPreset(scene, test::must(readPreset(":/resources/presets/sets/1-white-sweep.lbscene")))).scene;
-    scene = test::changed(scene,
-                          {"shading.transport=traced",
-                           R"(material={"reflection": "pbr", "diffuse": 1, "diffuseMap": "wood", "roughness": 0.4})"});
-    test::must(saveScene(scene, folder + "/sweep.lbscene"));
-    return folder + "/sweep.lbscene";
+    test::must(saveScene(test::changed(scene, {"shading.transport=traced", "material=" + material}), path));
+    return path;
 }
 
 using Pixels = std::vector<glm::vec3>;
@@ -204,11 +201,20 @@ void compareDenoisers(Renderer& renderer, const QString& name, const Scene& scen
 
 void benchTraced(const QString& folder, int runs) {
     const HeadlessRenderer renderer = test::must(HeadlessRenderer::create());
-    for (const auto& [name, path, rawError] :
-         {std::tuple(QString("in a room with a glowing panel"), ballsScene(folder, LitBy::Panel), 5.06),
-          {"in a room with a lamp", ballsScene(folder, LitBy::Lamp), 4.32},
-          {"under a sky", ballsScene(folder, LitBy::Sky), 1.456},
-          {"on the white sweep", sweepScene(folder), 1.528}}) {
+    std::vector<std::tuple<QString, QString, double>> scenes{
+        {"in a room with a glowing panel", ballsScene(folder, LitBy::Panel), 5.06},
+        {"in a room with a lamp", ballsScene(folder, LitBy::Lamp), 4.32},
+        {"under a sky", ballsScene(folder, LitBy::Sky), 1.456},
+        {"on the white sweep",
+         sweepScene(folder + "/sweep.lbscene", meshFile(folder, 20'000, "obj"),
+                    R"({"reflection": "pbr", "diffuse": 1, "diffuseMap": "wood", "roughness": 0.4})"),
+         1.528}};
+    if (const QString bunny = qEnvironmentVariable("BUNNY"); !bunny.isEmpty())
+        scenes.emplace_back("with the bunny on the white sweep",
+                            sweepScene(folder + "/bunny.lbscene", bunny,
+                                       R"({"reflection": "pbr", "diffuse": [0.6, 0.25, 0.1], "roughness": 0.3})"),
+                            1.296);
+    for (const auto& [name, path, rawError] : scenes) {
         const Scene scene = test::must(test::must(readSceneFile(path)).appliedTo({})).scene;
         const Pixels converged = convergedPicture(*renderer, scene);
         if (!QStandardPaths::findExecutable("blender").isEmpty() &&
