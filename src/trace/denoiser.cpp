@@ -1,10 +1,11 @@
 // An à-trous filter (Dammertz et al., 2010) that compares patches of 3×3 pixels in units of their variance
 // (Rousselle et al., 2012). What one pixel gives, the other takes, so only lone fireflies lose light.
-// Curved surfaces then get back the shading that it has flattened: see shading_detail.h.
+// Curved surfaces then get back the shading that it has flattened: see shading_fit.h and shading_detail.h.
 
 #include "trace/denoiser.h"
 
 #include "trace/shading_detail.h"
+#include "trace/shading_fit.h"
 
 #include <QPoint>
 #include <QtConcurrentMap>
@@ -25,7 +26,7 @@ constexpr std::array<FilterPass, 5> filterPasses{{{1, 4}, {2, 9}, {4, 9}, {8, 9}
 
 // A pass looks at a neighbour's neighbour, and at the patch around that. Two steps before them look one pixel far.
 constexpr int reachOfFilter() {
-    int reach = 2 + shadingDetailReach;
+    int reach = 2 + shadingFitReach + shadingDetailReach;
     for (const FilterPass& pass : filterPasses)
         reach += 2 * pass.step + 1;
     return reach;
@@ -56,7 +57,7 @@ struct SurfaceGuide {
         const float depthStep = (distance - other.distance) / (distance + other.distance + 1e-6F);
         const glm::vec2 noise = 30.0F * (variance + other.variance);
         return 14 * std::max(squareOf(normal - other.normal) - noise.x, 0.0F) + 100 * depthStep * depthStep +
-               100 * std::max(squareOf(rootOfAlbedo - other.rootOfAlbedo) - noise.y, 0.0F);
+               50 * std::max(squareOf(rootOfAlbedo - other.rootOfAlbedo) - noise.y, 0.0F);
     }
 };
 
@@ -101,13 +102,9 @@ public:
     }
 
     /// Each of the two errs in its own way, so a mix of them is better than either.
-    void restoreShadingDetail(float boldness) {
+    void mixInFittedShading(float boldness) {
         std::vector<glm::vec3> noisy(m_light.size());
-        std::vector<glm::vec3> normals(m_light.size());
-        forEachPixel([&](QPoint, size_t pixel) {
-            noisy[pixel] = m_unfiltered[pixel].value;
-            normals[pixel] = m_guides[pixel].normal;
-        });
+        forEachPixel([&](QPoint, size_t pixel) { noisy[pixel] = m_unfiltered[pixel].value; });
         const auto likeness = [&](size_t middle, size_t other) {
             const float error =
                 squaresApart(middle, other).x /
@@ -115,12 +112,22 @@ public:
             const float ofSurfaces = std::max(0.0F, 1 - 0.3F * m_guides[middle].unlikeness(m_guides[other]));
             return ofSurfaces * ofSurfaces / (1 + error * error);
         };
-        const std::vector<glm::vec4> fits = fittedShading(noisy, normals, {m_width, m_height}, likeness);
+        const std::vector<glm::vec4> fits = fittedShading(noisy, normals(), {m_width, m_height}, likeness);
         forEachPixel([&](QPoint, size_t pixel) {
             glm::vec4& light = m_light[pixel].value;
             const glm::vec3 change =
                 (glm::vec3(fits[pixel]) - fits[pixel].w * glm::vec3(light)) / (fits[pixel].w + 0.1F);
-            light += 0.8F * glm::vec4(glm::max(change, -glm::abs(glm::vec3(light))), 0);
+            light += 0.35F * glm::vec4(glm::max(change, -glm::abs(glm::vec3(light))), 0);
+        });
+    }
+
+    void restoreShadingDetail() {
+        std::vector<glm::vec3> taken(m_light.size());
+        forEachPixel([&](QPoint, size_t pixel) { taken[pixel] = m_unfiltered[pixel].value - m_light[pixel].value; });
+        const std::vector<glm::vec3> details = shadingDetailIn(taken, normals(), {m_width, m_height});
+        forEachPixel([&](QPoint, size_t pixel) {
+            glm::vec4& light = m_light[pixel].value;
+            light += glm::vec4(glm::max(details[pixel], -0.5F * glm::abs(glm::vec3(light))), 0);
         });
     }
 
@@ -175,6 +182,12 @@ private:
             sum += valueOf(middle - left) + valueOf(middle) + valueOf(middle + right);
         }
         return sum * (1.0F / 9);
+    }
+
+    std::vector<glm::vec3> normals() const {
+        std::vector<glm::vec3> all(m_guides.size());
+        std::ranges::transform(m_guides, all.begin(), &SurfaceGuide::normal);
+        return all;
     }
 
     bool contains(QPoint at) const { return at.x() >= 0 && at.x() < m_width && at.y() >= 0 && at.y() < m_height; }
@@ -309,8 +322,10 @@ std::vector<glm::vec4> denoised(const std::vector<glm::vec4>& means, const std::
     const float boldness = std::min(1.0F, std::sqrt(32.0F / float(samples)));
     for (const FilterPass& pass : filterPasses)
         filter.run({pass.step, pass.tolerance * boldness});
-    if (samples >= 8) // With fewer, it would bring back more noise than detail.
-        filter.restoreShadingDetail(boldness);
+    if (samples >= 8) { // With fewer, they would bring back more noise than detail.
+        filter.mixInFittedShading(boldness);
+        filter.restoreShadingDetail();
+    }
     return std::move(filter).colors();
 }
 

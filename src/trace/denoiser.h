@@ -8,7 +8,7 @@
 namespace lb {
 
 /// A pixel's result depends on no pixel that is farther away, so tiles that overlap by this much leave no seam.
-constexpr int denoiserReach = 46;
+constexpr int denoiserReach = 48;
 
 /// One path's result.
 struct PixelSample {

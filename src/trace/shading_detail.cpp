@@ -1,76 +1,48 @@
 #include "trace/shading_detail.h"
 
-#include <Eigen/Cholesky>
 #include <QtConcurrentMap>
-
-#include <span>
 
 namespace lb {
 namespace {
 
-constexpr int patchReach = shadingDetailReach / 2;
-constexpr int patchSide = 2 * patchReach + 1;
-
-/// 1, the way from the middle of the patch, and the difference of the normals.
-using ShadingFeatures = Eigen::Matrix<float, 6, 1>;
-
-struct PatchPixel {
-    size_t pixel = 0;
-    float weight = 0;
-    ShadingFeatures features;
-};
-
-void addFitOf(std::span<const PatchPixel> patch, const std::vector<glm::vec3>& light, std::vector<glm::vec4>& sums) {
-    // A flat patch has no such shading, and is left to the filter, which keeps all of its light.
-    float bumps = 0;
-    for (const PatchPixel& each : patch)
-        bumps += each.weight * each.features.tail<3>().squaredNorm();
-    if (bumps < 1e-4F)
-        return;
-    const float share = std::min(bumps * 10, 1.0F);
-    // The diagonal keeps faint slopes and bumps from explaining the noise.
-    Eigen::Matrix<float, 6, 6> byFeatures = ShadingFeatures(1e-6F, 1, 1, 0.0025F, 0.0025F, 0.0025F).asDiagonal();
-    Eigen::Matrix<float, 6, 3> byLight = Eigen::Matrix<float, 6, 3>::Zero();
-    for (const auto& [pixel, weight, features] : patch) {
-        const ShadingFeatures weighted = weight * features;
-        byFeatures.noalias() += weighted * features.transpose();
-        byLight.noalias() += weighted * Eigen::RowVector3f(light[pixel].r, light[pixel].g, light[pixel].b);
-    }
-    const Eigen::Matrix<float, 6, 3> slopes = byFeatures.ldlt().solve(byLight);
-    for (const auto& [pixel, weight, features] : patch) {
-        const Eigen::RowVector3f fitted = features.transpose() * slopes;
-        sums[pixel] += share * weight * glm::vec4(fitted[0], fitted[1], fitted[2], 1);
-    }
+template <class Visit>
+void forEachPixelAround(size_t pixel, int reach, QSize size, Visit visit) {
+    const auto width = size_t(size.width());
+    for (int y = int(pixel / width) - reach; y <= int(pixel / width) + reach; ++y)
+        for (int x = int(pixel % width) - reach; x <= int(pixel % width) + reach; ++x)
+            visit(size_t(std::clamp(y, 0, size.height() - 1)) * width + size_t(std::clamp(x, 0, size.width() - 1)));
 }
 
 } // namespace
 
-std::vector<glm::vec4> fittedShading(const std::vector<glm::vec3>& light, const std::vector<glm::vec3>& normals,
-                                     QSize size, const std::function<float(size_t, size_t)>& likeness) {
-    std::vector<glm::vec4> sums(light.size(), glm::vec4(0));
-    const auto indexOf = [&](int x, int y) { return size_t(y) * size_t(size.width()) + size_t(x); };
-    const auto fitRow = [&](int y) {
-        std::vector<PatchPixel> patch;
-        for (int x = 0; x < size.width(); x += 2) {
-            patch.clear();
-            for (int v = std::max(y - patchReach, 0); v <= std::min(y + patchReach, size.height() - 1); ++v) {
-                for (int u = std::max(x - patchReach, 0); u <= std::min(x + patchReach, size.width() - 1); ++u) {
-                    const glm::vec3 tilt = normals[indexOf(u, v)] - normals[indexOf(x, y)];
-                    if (const float weight = likeness(indexOf(x, y), indexOf(u, v)); weight > 1e-3F)
-                        patch.push_back({indexOf(u, v), weight,
-                                         ShadingFeatures(1, float(u - x), float(v - y), tilt.x, tilt.y, tilt.z)});
-                }
-            }
-            addFitOf(patch, light, sums);
-        }
-    };
-    for (int first = 0; first <= patchSide; first += 2) { // Rows whose patches do not overlap go side by side.
-        std::vector<int> rows;
-        for (int y = first; y < size.height(); y += patchSide + 1)
-            rows.push_back(y);
-        QtConcurrent::blockingMap(rows, fitRow);
-    }
-    return sums;
+std::vector<glm::vec3> shadingDetailIn(const std::vector<glm::vec3>& taken, const std::vector<glm::vec3>& normals,
+                                       QSize size) {
+    constexpr float creaseSquared = 0.03F; // Across a sharper bend, the light is no linear function of the normal.
+    constexpr float doubt = 0.003F;        // It keeps faint bumps from explaining the noise.
+    std::vector<glm::vec4> bumps(normals.size()); // How each normal differs from those around it, and its weight.
+    QtConcurrent::blockingMap(bumps, [&](glm::vec4& bump) {
+        const auto pixel = size_t(&bump - bumps.data());
+        glm::vec3 tilt(0);
+        forEachPixelAround(pixel, 1, size, [&](size_t other) { tilt += (normals[pixel] - normals[other]) / 9.0F; });
+        const float closeness = 1 / (1 + glm::dot(tilt, tilt) / creaseSquared);
+        bump = {tilt, closeness * closeness};
+    });
+    std::vector<glm::vec3> details(normals.size(), glm::vec3(0));
+    QtConcurrent::blockingMap(details, [&](glm::vec3& detail) {
+        const auto pixel = size_t(&detail - details.data());
+        const glm::vec3 own(bumps[pixel]);
+        if (glm::dot(own, own) < 1e-6F)
+            return;
+        glm::mat3 tiltByTilt(doubt);
+        glm::mat3 lightByTilt(0);
+        forEachPixelAround(pixel, shadingDetailReach, size, [&](size_t other) {
+            const glm::vec3 tilt(bumps[other]);
+            tiltByTilt += glm::outerProduct(tilt, tilt * bumps[other].w);
+            lightByTilt += glm::outerProduct(taken[other], tilt * bumps[other].w);
+        });
+        detail = lightByTilt * (glm::inverse(tiltByTilt) * own) * bumps[pixel].w;
+    });
+    return details;
 }
 
 } // namespace lb
