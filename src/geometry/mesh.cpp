@@ -15,8 +15,9 @@ size_t Mesh::count(Primitive primitive) const {
 }
 
 size_t Mesh::bytes() const {
-    return 4 * (3 * (positions.size() + normals.size()) + 4 * (tangents.size() + colors.size()) +
-                2 * (uvs[0].size() + uvs[1].size() + lightUvs.size()) + indices.size());
+    return 4 * (3 * (positions.size() + normals.size() + restPositions.size() + restNormals.size()) +
+                4 * (tangents.size() + colors.size()) + 2 * (uvs[0].size() + uvs[1].size() + lightUvs.size()) +
+                rigVertices.size() + indices.size());
 }
 
 glm::dmat4 Mesh::fileFromMesh() const {
@@ -27,13 +28,34 @@ glm::vec3 Mesh::faceNormal(uint32_t first) const {
     return unitOrZero(glm::cross(corner(first + 1) - corner(first), corner(first + 2) - corner(first)));
 }
 
+glm::vec3 Mesh::restFaceNormal(uint32_t first) const {
+    const auto rest = [&](uint32_t offset) { return (isPosed() ? restPositions : positions)[indices[first + offset]]; };
+    return unitOrZero(glm::cross(rest(1) - rest(0), rest(2) - rest(0)));
+}
+
+glm::dmat4 Mesh::posedFromRest(uint32_t first) const {
+    const auto frameIn = [&](const std::vector<glm::vec3>& places) {
+        const Vec3 origin = places[indices[first]];
+        const Vec3 along = Vec3(places[indices[first + 1]]) - origin;
+        const Vec3 normal = unitOrZero(glm::cross(along, Vec3(places[indices[first + 2]]) - origin));
+        const Vec3 right = unitOrZero(along);
+        return normal == Vec3(0) ? glm::translate(glm::dmat4(1), origin)
+                                 : glm::dmat4(glm::dmat4x3(right, glm::cross(normal, right), normal, origin));
+    };
+    return isPosed() ? frameIn(positions) * glm::inverse(frameIn(restPositions)) : glm::dmat4(1);
+}
+
 void Mesh::measure(Part& part) const {
-    part.low = part.high = corner(part.first);
+    glm::vec3 low = corner(part.first);
+    glm::vec3 high = low;
     for (uint32_t offset = part.first; offset < part.first + part.count; ++offset) {
-        part.low = glm::min(part.low, corner(offset));
-        part.high = glm::max(part.high, corner(offset));
+        const glm::vec3 place = corner(offset);
+        low = {std::min(low.x, place.x), std::min(low.y, place.y), std::min(low.z, place.z)};
+        high = {std::max(high.x, place.x), std::max(high.y, place.y), std::max(high.z, place.z)};
         part.hasUvs = part.hasUvs || (!uvs[0].empty() && uvs[0][indices[offset]] != glm::vec2(0));
     }
+    part.low = low;
+    part.high = high;
 }
 
 glm::vec3 unitOrZero(glm::vec3 vector) {

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 namespace lb {
@@ -62,6 +63,22 @@ struct Part {
     Shell shell = Shell::None;
 };
 
+struct SkinPose;
+
+/// How a posed mesh was made. A copy of the mesh may be changed, so it does not take this along.
+struct PoseOfMesh {
+    PoseOfMesh() = default;
+    ~PoseOfMesh() = default;
+    PoseOfMesh(const PoseOfMesh& /*other*/) {}
+    PoseOfMesh(PoseOfMesh&&) = default;
+    PoseOfMesh& operator=(PoseOfMesh other) {
+        recipe = std::move(other.recipe);
+        return *this;
+    }
+
+    std::shared_ptr<const SkinPose> recipe;
+};
+
 /// All instances of a model, flattened. Each attribute is empty or as long as `positions`.
 struct Mesh {
     /// Fitted into the unit sphere, so that 32 bits suit every unit and survey offset.
@@ -72,6 +89,10 @@ struct Mesh {
     std::array<std::vector<glm::vec2>, 2> uvs; ///< V points up.
     std::vector<glm::vec2> lightUvs;           ///< Its place in a light map. Only the meshes of one have them.
     std::vector<SmoothingGroup> smoothing;     ///< Only until its normals are made.
+    std::vector<uint32_t> rigVertices;         ///< Its number in the rig. Only a mesh with clips has them.
+    /// Only a posed mesh has these two. Overlays, decals and triplanar maps go by them, and so stay on the surface.
+    std::vector<glm::vec3> restPositions;
+    std::vector<glm::vec3> restNormals;
     std::vector<uint32_t> indices;
     std::vector<Part> parts;
 
@@ -82,7 +103,9 @@ struct Mesh {
     bool colorsAreSrgb = false;
     /// Its normals are those of its faces, but are left at zero so that the faces can share their vertices.
     bool faceted = false;
+    PoseOfMesh pose;
 
+    bool isPosed() const { return !restPositions.empty(); }
     size_t count(Primitive primitive) const;
     size_t bytes() const;
     glm::dmat4 fileFromMesh() const;
@@ -91,7 +114,7 @@ struct Mesh {
     template <class Visit>
     void forEachAttribute(Visit visit) {
         visit(positions), visit(normals), visit(tangents), visit(colors), visit(uvs[0]), visit(uvs[1]), visit(lightUvs);
-        visit(smoothing);
+        visit(smoothing), visit(rigVertices), visit(restPositions), visit(restNormals);
     }
 
     /// Calls `visit` with the offset of each triangle's first index.
@@ -106,6 +129,10 @@ struct Mesh {
     const glm::vec3& corner(uint32_t offset) const { return positions[indices[offset]]; }
     /// Of unit length, or zero for a triangle without area.
     glm::vec3 faceNormal(uint32_t first) const;
+    /// The same in the rest pose.
+    glm::vec3 restFaceNormal(uint32_t first) const;
+    /// Takes the surroundings of a triangle in the rest pose to where they are now.
+    glm::dmat4 posedFromRest(uint32_t first) const;
     /// Finds the box of one of its parts, and whether that has UVs.
     void measure(Part& part) const;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "geometry/mesh.h"
+#include "geometry/rig.h"
 #include "scene/scene.h"
 
 namespace lb {
@@ -30,6 +31,7 @@ struct Assumption {
 /// What a mesh file or a built-in shape holds.
 struct MeshAsset {
     Mesh mesh;
+    Rig rig;
     std::vector<MeshMaterial> materials;
     std::vector<QByteArray> pictures; ///< Embedded picture files; see embeddedPicture().
     QStringList pictureNames;         ///< One for each of them. It is empty where the file gives none.
@@ -45,7 +47,7 @@ struct MeshAsset {
     std::vector<Problem> warnings;
     QStringList files;       ///< Those that were read for it, apart from textures.
     QStringList namedFiles;  ///< Pictures that it names, whether they are shown or not.
-    QStringList notImported; ///< What else the file holds, such as "animations".
+    QStringList notImported; ///< What the file holds that an export lacks, such as "animations".
 
     Source embed(QByteArray picture, const QString& name) {
         pictures.push_back(std::move(picture));
@@ -54,7 +56,7 @@ struct MeshAsset {
     }
 
     size_t bytes() const {
-        size_t sum = mesh.bytes();
+        size_t sum = mesh.bytes() + rig.bytes();
         for (const QByteArray& picture : pictures)
             sum += size_t(picture.size());
         return sum;

@@ -167,6 +167,11 @@ Mesh withNormalsFrom(Mesh mesh, NormalSource source, double creaseAngle) {
             mesh.normals[mesh.indices[offset]] = glm::vec3(0);
     });
     fillMissingNormals(mesh, source == NormalSource::Faces ? 0 : creaseAngle);
+    if (mesh.isPosed() && source == NormalSource::Faces)
+        mesh.forEachTriangle([&](uint32_t first) {
+            for (uint32_t offset = first; offset < first + 3; ++offset)
+                mesh.restNormals[mesh.indices[offset]] = mesh.restFaceNormal(first);
+        });
     return mesh;
 }
 

@@ -35,6 +35,9 @@ Mesh subMesh(const Mesh& mesh, const std::function<std::vector<uint32_t>(const P
     gather(mesh.uvs[0], made.uvs[0]);
     gather(mesh.uvs[1], made.uvs[1]);
     gather(mesh.lightUvs, made.lightUvs);
+    gather(mesh.rigVertices, made.rigVertices);
+    gather(mesh.restPositions, made.restPositions);
+    gather(mesh.restNormals, made.restNormals);
     return made;
 }
 
