@@ -205,7 +205,10 @@ std::vector<AssimpInstance> assimpInstances(const aiScene& scene) {
 }
 
 Result<> addAssimpGeometry(ImportJob& job, const aiScene& scene) {
-    return addAssimpInstances(job, assimpInstances(scene));
+    std::vector<AssimpInstance> instances = assimpInstances(scene);
+    if (scene.HasAnimations())
+        addAssimpRig(job, scene, instances);
+    return addAssimpInstances(job, instances);
 }
 
 Result<> addAssimpInstances(ImportJob& job, const std::vector<AssimpInstance>& instances) {
@@ -225,6 +228,7 @@ Result<> addAssimpInstances(ImportJob& job, const std::vector<AssimpInstance>& i
 
     // A file that hides everything was still opened to be looked at.
     const bool showsAny = std::ranges::count(instances, Aside::No, &AssimpInstance::aside) > 0;
+    const std::vector<glm::dmat4> nodesAtRest = job.model.rig.fileFromNodes({}, 0);
     std::map<QString, int> usesOfName;
     const aiNode* previous = nullptr;
     QString name;
@@ -236,6 +240,8 @@ Result<> addAssimpInstances(ImportJob& job, const std::vector<AssimpInstance>& i
         }
         job.builder.usePart(name, instance.material, showsAny ? instance.aside : Aside::No);
         addInstance(job, instance);
+        if (!job.model.rig.clips.empty())
+            addToRig(job, instance, name, nodesAtRest);
         job.observer.progress(0.5 + 0.5 * double(job.builder.mesh.positions.size()) / (vertices + 1));
     }
     return {};

@@ -84,10 +84,10 @@ Result<> readWithAssimp(ImportJob& job, QByteArray bytes) {
     const QString suffix = suffixOf(job.path);
     bytes = mendedForAssimp(bytes, suffix);
     warnIfCutShort(job, bytes, suffix);
-    if (suffix == "fbx" && bytes.contains("KeyValueFloat")) // assimp is told not to read them.
+    if (suffix == "fbx" && bytes.contains("KeyValueFloat")) // They are ours to read, and not assimp's.
         job.noteNotImported("animations");
-    if (suffix == "dae")
-        bytes = withColladaMorphsApplied(job, std::move(bytes));
+    const ColladaFile collada = suffix == "dae" ? withColladaMorphsApplied(job, bytes) : ColladaFile{bytes};
+    bytes = collada.xml;
     if (QStringList{"dae", "zae", "ifc", "gltf", "glb"}.contains(suffix)) // assimp brings these to metres.
         job.model.metresPerUnit = 1;
     const QString name = QFileInfo(job.path).completeBaseName() + '.' + suffix;
@@ -103,7 +103,7 @@ Result<> readWithAssimp(ImportJob& job, QByteArray bytes) {
         if (suffix == "fbx")
             return addFbxScene(job, scene, bytes);
         if (suffix == "dae" || suffix == "zae")
-            return addColladaScene(job, scene, bytes);
+            return addColladaScene(job, scene, collada);
         if (suffix == "3ds")
             return add3dsScene(job, scene, bytes);
         addAssimpMaterials(job, scene);

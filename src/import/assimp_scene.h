@@ -6,6 +6,8 @@
 
 namespace lb {
 
+struct ColladaFile;
+
 /// Parses bytes that are ready for assimp, as a file called `name`, and passes the scene to `use`.
 Result<> parseWithAssimp(ImportJob& job, const QString& name, QByteArray bytes,
                          const std::function<Result<>(const aiScene&)>& use);
@@ -23,6 +25,11 @@ struct AssimpInstance {
     std::vector<SmoothingGroup> smoothing;
     /// One for each face, or none. A hole is not drawn, and is cut out of the face before it if it lies in that.
     std::vector<bool> holes;
+
+    // These are filled only if the file has clips.
+    uint32_t rigNode = 0;
+    std::vector<uint32_t> boneNodes; ///< The rig's node for each of `bones`.
+    std::vector<MorphShift> shifts;  ///< Their vertices are the mesh's own.
 };
 
 /// Parents come before their children. Material indices are those of `scene`.
@@ -33,7 +40,16 @@ Result<> addAssimpGeometry(ImportJob& job, const aiScene& scene);
 /// These add the materials and the geometry, with what assimp missed in `bytes`.
 Result<> addFbxScene(ImportJob& job, const aiScene& scene, const QByteArray& bytes);
 Result<> add3dsScene(ImportJob& job, const aiScene& scene, const QByteArray& bytes);
-Result<> addColladaScene(ImportJob& job, const aiScene& scene, const QByteArray& bytes);
+Result<> addColladaScene(ImportJob& job, const aiScene& scene, const ColladaFile& file);
+
+/// Gives the rig assimp's nodes and clips, and tells the instances their nodes. It comes before addAssimpInstances().
+/// With `isOneClip`, all of assimp's animations play together.
+void addAssimpRig(ImportJob& job, const aiScene& scene, std::vector<AssimpInstance>& instances, bool isOneClip = false);
+/// Those of all the mesh's morph targets, of which the first has that number in the rig.
+std::vector<MorphShift> morphShiftsOf(const aiMesh& mesh, uint32_t firstTarget);
+/// Ties the vertices of one instance to the rig. `fileFromNode` is for each of its nodes, at rest.
+void addToRig(ImportJob& job, const AssimpInstance& instance, const QString& name,
+              const std::vector<glm::dmat4>& fileFromNode);
 
 void embedAssimpPictures(ImportJob& job, const aiScene& scene);
 MeshMaterial assimpMaterial(ImportJob& job, const aiScene& scene, const aiMaterial& material);

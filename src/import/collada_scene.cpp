@@ -1,5 +1,7 @@
 #include "import/assimp_scene.h"
 
+#include "import/collada_morphs.h"
+
 #include <QSet>
 #include <QXmlStreamReader>
 #include <glm/gtc/type_ptr.hpp>
@@ -123,8 +125,8 @@ void bindAsBlenderDoes(ImportJob& job, const aiScene& scene, AssimpInstance& ins
 
 } // namespace
 
-Result<> addColladaScene(ImportJob& job, const aiScene& scene, const QByteArray& bytes) {
-    ColladaFacts facts = readColladaFacts(bytes);
+Result<> addColladaScene(ImportJob& job, const aiScene& scene, const ColladaFile& file) {
+    ColladaFacts facts = readColladaFacts(file.xml);
     addAssimpMaterials(job, scene);
     mendColladaMaterials(job, scene, facts);
 
@@ -137,6 +139,9 @@ Result<> addColladaScene(ImportJob& job, const aiScene& scene, const QByteArray&
         if (facts.isFromBlender && !instance.bones.empty() && bindShape != facts.bindShapes.end())
             bindAsBlenderDoes(job, scene, instance, bindShape->second);
     }
+    if (scene.HasAnimations() || !file.morphs.empty()) // Outside clips, an animation is one value's keys.
+        addAssimpRig(job, scene, instances, !file.xml.contains("<animation_clip"));
+    addColladaMorphs(job, scene, file, instances);
     return addAssimpInstances(job, instances);
 }
 

@@ -9,9 +9,14 @@
 namespace lb {
 namespace {
 
-glm::dmat4 fbxTurn(const FbxObject& model, const char* property, double order = 0) {
+std::optional<Vec3> fbxVectorAt(const FbxMoment& now, const FbxObject& object, const char* property) {
+    const auto animated = now.find({&object, property});
+    return animated == now.end() ? object.vector(property) : animated->second;
+}
+
+glm::dmat4 fbxTurn(const FbxObject& model, const char* property, const FbxMoment& now = {}, double order = 0) {
     constexpr std::array<std::string_view, 6> orders{"xyz", "xzy", "yzx", "yxz", "zxy", "zyx"};
-    const Vec3 angles = glm::radians(model.vector(property).value_or(Vec3(0)));
+    const Vec3 angles = glm::radians(fbxVectorAt(now, model, property).value_or(Vec3(0)));
     glm::dmat4 turn(1);
     for (const char axis : orders[order >= 0 && order < orders.size() ? size_t(order) : 0])
         turn = glm::rotate(glm::dmat4(1), angles[axis - 'x'], glm::dmat3(1)[axis - 'x']) * turn;
@@ -27,14 +32,14 @@ struct FbxFrame {
     bool hidesChildren = false;
 };
 
-FbxFrame fbxFrameOf(const FbxObject& model, const FbxFrame& parent) {
-    const auto vector = [&](const char* property) { return model.vector(property).value_or(Vec3(0)); };
+FbxFrame fbxFrameOf(const FbxObject& model, const FbxFrame& parent, const FbxMoment& now) {
+    const auto vector = [&](const char* property) { return fbxVectorAt(now, model, property).value_or(Vec3(0)); };
     const glm::dmat4 turn = model.number("RotationActive") == 0.0
-                                ? fbxTurn(model, "Lcl Rotation")
+                                ? fbxTurn(model, "Lcl Rotation", now)
                                 : fbxTurn(model, "PreRotation") *
-                                      fbxTurn(model, "Lcl Rotation", model.number("RotationOrder").value_or(0)) *
+                                      fbxTurn(model, "Lcl Rotation", now, model.number("RotationOrder").value_or(0)) *
                                       glm::transpose(fbxTurn(model, "PostRotation"));
-    const Vec3 scale = model.vector("Lcl Scaling").value_or(Vec3(1));
+    const Vec3 scale = fbxVectorAt(now, model, "Lcl Scaling").value_or(Vec3(1));
     const Vec3 shift =
         vector("Lcl Translation") + vector("RotationOffset") + vector("RotationPivot") +
         glm::dmat3(turn) * (vector("ScalingOffset") + vector("ScalingPivot") * (1.0 - scale) - vector("RotationPivot"));
@@ -57,12 +62,14 @@ std::unordered_set<const FbxObject*> onHiddenFbxLayers(const FbxDocument& docume
 }
 
 /// A channel passes through its shapes, each of which is fully there at one percentage.
-std::vector<double> fbxChannelWeights(const FbxObject& channel) {
+std::vector<double> fbxChannelWeights(const FbxObject& channel, const FbxMoment& now) {
     const size_t shapes = channel.attached("Geometry").size();
     if (shapes == 0)
         return {};
-    const double percent = channel.sets("DeformPercent") ? *channel.number("DeformPercent")
-                                                         : (*channel.record)["DeformPercent"].value().number();
+    const auto animated = now.find({&channel, "DeformPercent"});
+    const double percent = animated != now.end()           ? animated->second.x
+                           : channel.sets("DeformPercent") ? *channel.number("DeformPercent")
+                                                           : (*channel.record)["DeformPercent"].value().number();
     std::vector<double> stops = (*channel.record)["FullWeights"].value().numbers();
     if (stops.size() != shapes || shapes == 1) // Blender stores a weight for each vertex here.
         stops.assign(shapes, 100);
@@ -84,23 +91,25 @@ std::vector<double> fbxChannelWeights(const FbxObject& channel) {
 
 } // namespace
 
-FbxPlaces placeFbxModels(const FbxDocument& document) {
-    const auto onHiddenLayers = onHiddenFbxLayers(document);
-    const bool inheritsVisibility = document.blenderVersion() == 0; // There a hidden armature leaves its mesh in view.
+FbxPlaces placeFbxModels(const FbxDocument& document, const FbxMoment& now) {
+    const auto onHiddenLayers = now.empty() ? onHiddenFbxLayers(document) : std::unordered_set<const FbxObject*>();
+    const bool inheritsVisibility =
+        now.empty() && document.blenderVersion() == 0; // There a hidden armature leaves its mesh in view.
     FbxPlaces places;
     for (std::vector<FbxFrame> open{{&document.root()}}; !open.empty();) {
         const FbxFrame parent = open.back();
         open.pop_back();
         const std::vector<const FbxObject*> children = parent.model->attached("Model");
         for (const FbxObject* model : children) {
-            FbxFrame frame = fbxFrameOf(*model, parent);
+            FbxFrame frame = fbxFrameOf(*model, parent, now);
             const bool isLowerLevel = parent.model->subkind() == "LodGroup" && model != children.front();
             const bool isInvisible = model->number("Visibility") == 0.0 || onHiddenLayers.contains(model);
             // Maya switches the levels of a group by their visibility, so the first may have been saved hidden.
             const bool isOff = parent.model->subkind() == "LodGroup" ? isLowerLevel : isInvisible;
             frame.hidesChildren = parent.hidesChildren || isLowerLevel || (isOff && inheritsVisibility);
             const FbxPlace place{glm::scale(frame.unscaled, frame.scale),
-                                 parent.hidesChildren || isOff || model->number("Show") == 0.0};
+                                 parent.hidesChildren || isOff || model->number("Show") == 0.0, parent.model,
+                                 uint32_t(places.size())};
             if (places.try_emplace(model, place).second)
                 open.push_back(frame);
         }
@@ -113,12 +122,12 @@ glm::dmat4 fbxModelFromGeometry(const FbxObject& model) {
            glm::scale(fbxTurn(model, "GeometricRotation"), model.vector("GeometricScaling").value_or(Vec3(1)));
 }
 
-std::vector<double> fbxMorphWeights(const FbxObject& geometry) {
+std::vector<double> fbxMorphWeights(const FbxObject& geometry, const FbxMoment& now) {
     std::vector<double> weights;
     for (const FbxObject* deformer : geometry.attached("Deformer"))
         if (deformer->subkind() == "BlendShape")
             for (const FbxObject* channel : deformer->attached("Deformer"))
-                std::ranges::copy(fbxChannelWeights(*channel), std::back_inserter(weights));
+                std::ranges::copy(fbxChannelWeights(*channel, now), std::back_inserter(weights));
     return weights;
 }
 

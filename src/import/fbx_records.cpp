@@ -70,10 +70,8 @@ void readBinaryFbx(FbxRecord& parent, std::string_view file, size_t at, int dept
         if (end > file.size() || end < values || valueBytes > end - values)
             return;
         FbxRecord record{file.substr(at + header, nameBytes), binaryFbxValues(file.substr(values, valueBytes))};
-        if (!record.name.starts_with("Animation")) {
-            readBinaryFbx<Offset>(record, file.substr(0, end), values + valueBytes, depth + 1);
-            parent.children.push_back(std::move(record));
-        }
+        readBinaryFbx<Offset>(record, file.substr(0, end), values + valueBytes, depth + 1);
+        parent.children.push_back(std::move(record));
         at = end;
     }
 }

@@ -1,8 +1,10 @@
 #include "base/text.h"
 #include "import/assimp_scene.h"
 #include "import/fbx_cameras.h"
+#include "import/fbx_clips.h"
 #include "import/fbx_materials.h"
 #include "import/fbx_pose.h"
+#include "import/rig_import.h"
 #include "scene/color.h"
 
 #include <glm/gtc/type_ptr.hpp>
@@ -154,25 +156,49 @@ void mendFbxLine(ImportJob& job, AssimpInstance& instance, const FbxObject& mode
 /// assimp's bind matrices are right only near the root, so they are taken from the clusters.
 void placeFbxBones(const FbxUse& use, const FbxPlaces& places) {
     const aiMesh& mesh = *use.instance->mesh;
-    std::multimap<std::string_view, glm::dmat4> fileFromModel;
+    std::multimap<std::string_view, std::pair<glm::dmat4, uint32_t>> fileFromModel; // With its node in the rig.
     for (const FbxObject* skin : use.geometry->attached("Deformer"))
         for (const FbxObject* cluster : skin->attached("Deformer")) {
             const std::vector<double> jointFromModel = (*cluster->record)["Transform"].value().numbers();
             for (const FbxObject* joint : cluster->attached("Model"))
                 if (const auto place = places.find(joint); place != places.end() && jointFromModel.size() == 16)
                     fileFromModel.emplace(joint->name(),
-                                          place->second.fileFromModel * glm::make_mat4(jointFromModel.data()));
+                                          std::pair(place->second.fileFromModel * glm::make_mat4(jointFromModel.data()),
+                                                    place->second.number + 1));
         }
     const glm::dmat4 modelFromGeometry = fbxModelFromGeometry(*use.model);
     std::vector<glm::dmat4> bones;
+    std::vector<uint32_t> nodes;
     for (const aiBone* bone : std::span(mesh.mBones, mesh.mNumBones)) {
         const auto found = fileFromModel.lower_bound(bone->mName.C_Str());
         if (found == fileFromModel.end() || found->first != bone->mName.C_Str())
             return;
-        bones.push_back(found->second * modelFromGeometry);
+        bones.push_back(found->second.first * modelFromGeometry);
+        nodes.push_back(found->second.second);
         fileFromModel.erase(found);
     }
     use.instance->bones = std::move(bones);
+    use.instance->boneNodes = std::move(nodes);
+}
+
+void addFbxRig(ImportJob& job, const FbxDocument& document, const FbxPlaces& places, const std::vector<FbxUse>& uses) {
+    Rig& rig = job.model.rig;
+    RigCounts counts{double(places.size())};
+    FbxTargets targets;
+    for (const FbxUse& use : uses) {
+        const std::vector<double>& weights = use.instance->morphWeights;
+        if (weights.empty())
+            continue;
+        const auto [first, isNew] = targets.try_emplace(use.geometry, uint32_t(rig.restWeights.size()));
+        if (isNew)
+            rig.restWeights.insert(rig.restWeights.end(), weights.begin(), weights.end());
+        use.instance->shifts = morphShiftsOf(*use.instance->mesh, first->second);
+        counts.morphShifts += double(use.instance->shifts.size());
+    }
+    if (!keepsToRigLimits(job, counts))
+        return;
+    addFbxNodes(rig, places);
+    addFbxClips(job, document, targets);
 }
 
 } // namespace
@@ -200,6 +226,7 @@ Result<> addFbxScene(ImportJob& job, const aiScene& scene, const QByteArray& byt
             isFirstUse = placed.insert(place->first).second;
         if (isFirstUse) // A model with several parents has but one place of ours.
             instance.fileFromMesh = place->second.fileFromModel * fbxModelFromGeometry(*place->first);
+        instance.rigNode = place->second.number + 1;
         instance.aside = place->second.hidden ? Aside::ByFile : Aside::No;
     }
     const std::vector<FbxUse> uses = fbxUsesOf(instances, models);
@@ -210,6 +237,8 @@ Result<> addFbxScene(ImportJob& job, const aiScene& scene, const QByteArray& byt
             use.instance->morphWeights = std::move(weights);
         use.instance->holes = fbxHolesOf(use);
     }
+    if (hasFbxTakes(document))
+        addFbxRig(job, document, places, uses);
     embedAssimpPictures(job, scene);
     addFbxMaterials(job, scene, document, instances, uses);
     for (AssimpInstance& instance : instances)

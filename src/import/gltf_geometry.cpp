@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "import/gltf_primitive.h"
+#include "import/gltf_rig.h"
 
 #include <glm/gtc/matrix_inverse.hpp>
 #include <glm/gtc/type_ptr.hpp>
@@ -55,6 +56,7 @@ std::vector<glm::dmat4> jointBlends(const GltfPrimitive& primitive, const std::v
 void flatten(GltfPrimitive& primitive) {
     const size_t vertices = primitive.attributes["POSITION"].count();
     primitive.attributes.erase("TANGENT");
+    primitive.sources = primitive.corners;
     for (auto& [name, values] : primitive.attributes) {
         std::vector<float> own(primitive.corners.size() * values.width);
         for (size_t i = 0; i < primitive.corners.size(); ++i)
@@ -128,7 +130,7 @@ public:
             [&] { m_job.observer.willProcess(qint64(4 * (triangles + m_vertices))); });
     }
 
-    void addNode(const GltfNode& node) {
+    void addNode(const GltfNode& node, GltfRig& rig) {
         const std::vector<glm::dmat4> places = placesOf(m_data, node);
         const std::vector<glm::dmat4>& joints = jointsOf(node);
         for (const nlohmann::json& json : primitivesOf(node)) {
@@ -153,6 +155,7 @@ public:
                 m_job.builder.usePart(node.name, material, node.visible ? Aside::No : Aside::ByFile, variants,
                                       scaleCounts ? meanScaleOf(posed.empty() ? place : posed[0]) : 1);
                 addInstance(primitive, m_uvSets[material], place, posed);
+                rig.addInstance(node, json, primitive, place);
             }
             if (--m_usesLeft[&json] == 0 || isOwn)
                 m_primitives.erase(known);
@@ -218,8 +221,8 @@ private:
         for (const nlohmann::json& joint : gltfList(*skin, "joints")) {
             const size_t at = 16 * joints.size();
             const auto index = joint.get<size_t>();
-            joints.push_back(
-                (index < m_nodes.all.size() ? m_nodes.all[index].fileFromNode : glm::dmat4(1)) *
+            joints.push_back( // One that is missing has no say.
+                (index < m_nodes.all.size() ? m_nodes.all[index].fileFromNode : glm::dmat4(0)) *
                 (at + 16 <= unbind.numbers.size() ? glm::dmat4(glm::make_mat4(&unbind.numbers[at])) : glm::dmat4(1)));
         }
         return joints;
@@ -294,9 +297,11 @@ Result<> addGltfGeometry(ImportJob& job, const nlohmann::json& json, GltfData& d
     geometry.addMaterials(materials);
     if (auto within = geometry.survey(); !within)
         return within;
+    GltfRig rig(job, json, data, nodes);
     for (const size_t node : nodes.parentsFirst)
         if (data.status)
-            geometry.addNode(nodes.all[node]);
+            geometry.addNode(nodes.all[node], rig);
+    rig.addClips();
     return data.status;
 }
 

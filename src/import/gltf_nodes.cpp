@@ -27,8 +27,23 @@ glm::dmat4 parentFromNode(const nlohmann::json& node) {
     return matrix;
 }
 
+/// A part that a clip grows out of nothing would have no faces left to move, so at rest it is tiny instead.
+RigNode rigNodeOf(const nlohmann::json& node, const GltfNode* parent) {
+    constexpr double tiny = 1e-3;
+    RigNode made =
+        RigNode::of(parent ? parent->inRig.value_or(RigNode::noParent) : RigNode::noParent, parentFromNode(node));
+    if (node.contains("matrix"))
+        return made;
+    const glm::dvec4 turn = gltfNumbers(node, "rotation", noTurn);
+    made.rotation = glm::normalize(glm::dquat(turn.w, turn.x, turn.y, turn.z));
+    made.scale = gltfNumbers(node, "scale", glm::dvec4(1));
+    if (glm::length(made.scale) < 1e-7)
+        made.parentFromNode = composed(made.translation, turn, Vec3(tiny));
+    return made;
+}
+
 /// Places the trees under `roots`. A node is placed once, which also ends any circle.
-void placeTrees(GltfNodes& nodes, std::vector<size_t> roots, std::vector<bool>& placed, bool shown) {
+void placeTrees(GltfNodes& nodes, std::vector<size_t> roots, std::vector<bool>& placed, bool shown, bool moves) {
     struct Visit {
         size_t node;
         const GltfNode* parent;
@@ -48,7 +63,12 @@ void placeTrees(GltfNodes& nodes, std::vector<size_t> roots, std::vector<bool>& 
         GltfNode& node = nodes.all[visit.node];
         const nlohmann::json* visibility = gltfExtension(*node.json, "KHR_node_visibility");
         node.visible = (!visit.parent || visit.parent->visible) && (!visibility || visibility->value("visible", true));
-        node.fileFromNode = (visit.parent ? visit.parent->fileFromNode : glm::dmat4(1)) * parentFromNode(*node.json);
+        if (moves) {
+            node.inRig = uint32_t(nodes.ofRig.size());
+            nodes.ofRig.push_back(rigNodeOf(*node.json, visit.parent));
+        }
+        node.fileFromNode = (visit.parent ? visit.parent->fileFromNode : glm::dmat4(1)) *
+                            (moves ? nodes.ofRig.back().parentFromNode : parentFromNode(*node.json));
         if (shown)
             nodes.parentsFirst.push_back(visit.node);
         open.push_back({visit.node, nullptr, true});
@@ -119,10 +139,11 @@ GltfNodes::GltfNodes(const nlohmann::json& json) {
 
     std::vector<bool> placed(list.size());
     const bool hasScenes = !gltfList(json, "scenes").empty();
+    const bool moves = !gltfList(json, "animations").empty();
     if (hasScenes)
         placeTrees(*this, json.at("scenes").at(gltfSize(json, "scene")).value("nodes", std::vector<size_t>()), placed,
-                   true);
-    placeTrees(*this, roots, placed, !hasScenes); // Joints may stand outside the scene.
+                   true, moves);
+    placeTrees(*this, roots, placed, !hasScenes, moves); // Joints may stand outside the scene.
 }
 
 std::vector<glm::dmat4> placesOf(GltfData& data, const GltfNode& node) {

@@ -9,6 +9,7 @@ struct GltfNode {
     QString name; ///< No other node has it.
     glm::dmat4 fileFromNode{1};
     bool visible = true;
+    std::optional<uint32_t> inRig; ///< Its place among `GltfNodes::ofRig`.
 };
 
 /// A glTF file's nodes in their places.
@@ -19,6 +20,7 @@ struct GltfNodes {
     // Those of the scene that is shown, in two orders.
     std::vector<size_t> parentsFirst;
     std::vector<size_t> childrenFirst;
+    std::vector<RigNode> ofRig; ///< Only if the file has animations.
 };
 
 /// Where a node's mesh stands: once, or once for each of its GPU instances.

@@ -9,6 +9,7 @@ struct GltfPrimitive {
     std::map<std::string, GltfFloats> attributes; ///< POSITION is always there.
     Primitive kind = Primitive::Triangles;
     std::vector<uint32_t> corners; ///< Strips, fans and loops are taken apart.
+    std::vector<uint32_t> sources; ///< For each vertex, the file's. It is empty while they are the same.
 
     /// Null if it has none.
     const GltfFloats* attribute(const std::string& name) const;

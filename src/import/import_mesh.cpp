@@ -10,6 +10,7 @@
 #include "import/helper_parts.h"
 #include "import/material_repair.h"
 #include "import/readers.h"
+#include "import/rig_import.h"
 #include "import/zip_import.h"
 
 #include <QFileInfo>
@@ -68,9 +69,11 @@ Result<MeshAsset> importBytes(ImportJob& job, QByteArray bytes) {
     if (!job.builder.hasFaces() && !(job.model.lights.empty() && job.model.cameras.empty())) {
         job.warn("holds lights or cameras, but no geometry");
         job.model.materials.clear();
+        job.model.rig = {};
         return std::move(job.model);
     }
     QStringList warnings;
+    finishRig(job);
     setHelperPartsAside(job);
     job.builder.separateTwoSidedPairs([&] {
         return job.assumes("two-sided-pairs", "Faces that lie back to back are each seen from their front only");

@@ -98,6 +98,27 @@ void MeshPipe::operator()(Problem& problem) {
     each(problem.message, problem.missingFile);
 }
 
+void MeshPipe::operator()(ClipChannel& channel) {
+    each(channel.path, channel.target, channel.curve);
+    list(channel.times);
+    list(channel.values);
+}
+
+void MeshPipe::operator()(Clip& clip) {
+    each(clip.name, clip.seconds);
+    list(clip.channels);
+}
+
+void MeshPipe::operator()(Rig& rig) {
+    list(rig.nodes);
+    list(rig.joints);
+    list(rig.influences);
+    list(rig.influenceEnds);
+    list(rig.restWeights);
+    list(rig.shifts);
+    list(rig.clips);
+}
+
 void MeshPipe::operator()(MeshAsset& model) {
     Mesh& mesh = model.mesh;
     mesh.forEachAttribute([this](auto& attribute) { list(attribute); });
@@ -112,7 +133,7 @@ void MeshPipe::operator()(MeshAsset& model) {
     list(model.warnings);
     list(model.assumptions);
     list(model.formerPartNames);
-    each(model.upright, model.metresPerUnit, model.variants, model.entries, model.pictureNames);
+    each(model.upright, model.metresPerUnit, model.variants, model.entries, model.pictureNames, model.rig);
 }
 
 } // namespace lb

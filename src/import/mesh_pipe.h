@@ -41,6 +41,9 @@ private:
     void operator()(Light& light);
     void operator()(NamedCamera& camera);
     void operator()(std::pair<QString, QString>& texts);
+    void operator()(ClipChannel& channel);
+    void operator()(Clip& clip);
+    void operator()(Rig& rig);
     void operator()(Problem& problem);
     void operator()(Assumption& assumption);
 

@@ -125,6 +125,8 @@ Result<> add3dsScene(ImportJob& job, const aiScene& scene, const QByteArray& byt
     for (AssimpInstance& instance : instances)
         instance.smoothing = groups[instance.mesh];
     addAssimpMaterials(job, scene);
+    if (scene.HasAnimations())
+        addAssimpRig(job, scene, instances);
     return addAssimpInstances(job, instances);
 }
 
