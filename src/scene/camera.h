@@ -34,6 +34,7 @@ struct Camera {
     double fStop = 0;          ///< 0 has everything sharp.
     double focus = 0;          ///< The depth that is sharp. 0 is the target's.
     double exposure = 0;       ///< In stops, on top of the display's.
+    double orbit = 0;          ///< See scene/playing.h. Nothing here heeds it.
 
     /// Orthonormal even when the camera sits on its target or looks along `up`.
     Axes axes() const;

@@ -60,6 +60,12 @@ ParameterTable<Camera> makeCameraTable() {
             "This camera's own exposure, in stops. It is added to display.exposure while the camera is looked through.")
         .within(-32, 32)
         .usually(-5, 5);
+    table.group("Orbit");
+    table
+        .add(Kind::Number, "orbit", at(&Camera::orbit), "Orbit",
+             "Carries the camera around the vertical axis through its target. Key it to have the camera circle.")
+        .usually(-360, 360)
+        .in("°");
     for (const char* key : {"position", "target", "focus"})
         table[key].asLength();
     table["focalLength"].alsoCalled("zoom, lens, wide angle, telephoto");

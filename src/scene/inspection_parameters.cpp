@@ -176,13 +176,15 @@ void addAnimationParameters(ParameterTable<Scene>& table) {
     const auto animation = [](auto member) { return at(&Scene::animation, member); };
     const auto moves = [](const Scene& scene, const Scene&) { return scene.usesTime(); };
     table.group("Animation");
-    table.add(Kind::Choice, "animation.target", animation(&Animation::target), "Orbit",
-              "What circles about the model's vertical axis.",
-              {{"none", "Nothing"}, {"light", "A light"}, {"model", "The model"}, {"environment", "The environment"}});
+    table
+        .add(Kind::Choice, "animation.target", animation(&Animation::target), "Orbit",
+             "What circles about the model's vertical axis. It counts only while the timeline has no tracks.",
+             {{"none", "Nothing"}, {"light", "A light"}, {"model", "The model"}, {"environment", "The environment"}})
+        .when([](const Scene& scene, const Scene&) { return scene.timeline.tracks.empty(); });
     addLightReference(table, "animation.light", animation(&Animation::light), "Light",
                       "The light that orbits, counted from 0.")
         .when([](const Scene& scene, const Scene&) {
-            return scene.animation.target == Animated::Light && scene.lights.size() > 1;
+            return scene.hasSimpleOrbit() && scene.animation.target == Animated::Light && scene.lights.size() > 1;
         });
     table.add(Kind::Number, "animation.seconds", animation(&Animation::seconds), "Seconds", "How long one orbit takes.")
         .within(0.1, 3600)
@@ -194,6 +196,29 @@ void addAnimationParameters(ParameterTable<Scene>& table) {
              "How far the orbit has got, in turns.")
         .within(0, 1)
         .when(moves);
+}
+
+void addTimelineParameters(ParameterTable<Scene>& table) {
+    const auto plays = [](const Scene& scene, const Scene&) { return scene.hasTimeline(); };
+    table.group("Timeline");
+    table
+        .add(Kind::Number, "timeline.seconds", at(&Scene::timeline, &Timeline::seconds), "Length",
+             "How many seconds the timeline lasts. At 0 it ends with its last key or its longest clip.")
+        .within(0, longestTimeline)
+        .usually(0, 30)
+        .zeroIs("Auto")
+        .alsoCalled("duration");
+    table
+        .add(Kind::Number, "timeline.time", at(&Scene::timeline, &Timeline::time), "Moment",
+             "The moment of the timeline that is shown, in seconds.")
+        .within(0, longestTimeline)
+        .usually(0, 10)
+        .alsoCalled("playhead, current frame, scrub")
+        .when(plays);
+    table
+        .add(Kind::Flag, "timeline.loops", at(&Scene::timeline, &Timeline::loops), "Loop",
+             "Whether playing in the window starts again at the end.")
+        .when(plays);
 }
 
 void addShaderParameters(ParameterTable<Scene>& table) {
@@ -215,6 +240,7 @@ void addInspectionParameters(ParameterTable<Scene>& table) {
     addInspectParameters(table);
     addMistakeParameters(table);
     addAnimationParameters(table);
+    addTimelineParameters(table);
     addShaderParameters(table);
     addProgramParameters(table);
 }

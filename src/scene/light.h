@@ -53,6 +53,7 @@ struct Light {
     Source gobo;
     double goboSoftness = 0;
     QStringList skips;    ///< See scene/light_links.h.
+    double orbit = 0;     ///< See scene/playing.h.
     bool standIn = false; ///< For bounced light. See Stage::pose().
 
     Color specularColor() const { return specular.value_or(color); }

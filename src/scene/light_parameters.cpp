@@ -105,6 +105,13 @@ ParameterTable<Light> makeLightTable() {
         .neverZero()
         .when([](const Light& light, const Scene&) { return light.takesProfile(); });
 
+    table.group("Orbit");
+    table
+        .add(Kind::Number, "orbit", at(&Light::orbit), "Orbit",
+             "Carries the light around the model's vertical axis, from where it is. Key it to have the light circle.")
+        .usually(-360, 360)
+        .in("°");
+
     table.group("Linking");
     table
         .add(Kind::Names, "skips", at(&Light::skips), "Skips",

@@ -112,6 +112,31 @@ void addPlacementParameters(ParameterTable<SceneObject>& table) {
         .usually(-3, 3);
 }
 
+void addClipParameters(ParameterTable<SceneObject>& table) {
+    const auto hasClip = [](const SceneObject& object, const Scene&) { return !object.clip.isEmpty(); };
+    table.group("Pose");
+    table
+        .add(Kind::Text, "clip", at(&SceneObject::clip), "Clip",
+             "One of the animations in the mesh's file, by its name or by its number from 0. If empty, the mesh "
+             "stands in its rest pose.")
+        .alsoCalled("animation, pose, action, take, skeleton, rig, morph")
+        .when([](const SceneObject& object, const Scene&) { return !object.source.file.isEmpty(); });
+    table
+        .add(Kind::Number, "clipTime", at(&SceneObject::clipTime), "Clip time",
+             "How many seconds into the clip the mesh is at the start of the timeline. Past its end, the clip starts "
+             "again.")
+        .within(0, 1e6)
+        .usually(0, 5)
+        .when(hasClip);
+    table
+        .add(Kind::Number, "clipSpeed", at(&SceneObject::clipSpeed), "Clip speed",
+             "How fast the clip plays along with the timeline. At 0 the mesh holds the pose of its clip time.")
+        .within(0, 1000)
+        .usually(0, 2)
+        .zeroIs("Still")
+        .when(hasClip);
+}
+
 } // namespace
 
 const ParameterTable<SceneObject>& objectParameters() {
@@ -119,6 +144,7 @@ const ParameterTable<SceneObject>& objectParameters() {
         ParameterTable<SceneObject> table;
         addShapeParameters(table);
         addPlacementParameters(table);
+        addClipParameters(table);
         table["position"].asLength().alsoCalled("move, translate, location");
         table["rotation"].alsoCalled("turn, rotate, orientation");
         table["normals"].alsoCalled("smooth shading, faceted");

@@ -18,6 +18,7 @@ QStringList removeProp(Scene& scene, ObjectId prop) {
     const Scene before = scene;
     scene.objects.remove(prop);
     followPropNames(scene, before);
+    std::erase_if(scene.timeline.tracks, [&](const Track& track) { return track.address.object == prop; });
     const auto changesIt = [&](const Variation& variation) {
         return std::ranges::any_of(variation.changes, [&](const auto& change) { return change.first.object == prop; });
     };

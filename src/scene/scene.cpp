@@ -27,6 +27,11 @@ QString Scene::reflectionOf(const Material& lit) const {
     return shading.reflection == "material" ? lit.reflection : shading.reflection;
 }
 
+bool Scene::hasTimeline() const {
+    return !timeline.tracks.empty() || timeline.seconds > 0 ||
+           std::ranges::any_of(objects, [](const SceneObject& object) { return !object.clip.isEmpty(); });
+}
+
 // Not defaulted: a Scene holds variations in turn, and Clang 16 recurses without end over the two defaults.
 bool Variation::operator==(const Variation& other) const {
     return label == other.label && changes == other.changes && pinned == other.pinned;
@@ -67,6 +72,10 @@ QStringList removeLight(Scene& scene, LightId light) {
     };
     if (std::erase_if(scene.compare.variations, changesIt) > 0)
         notes << "The variations that changed this light went with it.";
+    if (std::erase_if(scene.timeline.tracks, [&](const Track& track) {
+            return track.address.scope == Scope::Light && track.address.light == light;
+        }) > 0)
+        notes << "Its keys on the timeline went with it.";
     if (scene.animation.light == light) {
         if (scene.animation.target == Animated::Light) {
             scene.animation.target = Animated::Nothing;

@@ -5,6 +5,7 @@
 #include "scene/light.h"
 #include "scene/program_settings.h"
 #include "scene/scene_object.h"
+#include "scene/timeline.h"
 
 #include <vector>
 
@@ -151,6 +152,7 @@ struct Scene {
     PlotSettings plot;
     Mistakes mistakes;
     Animation animation;
+    Timeline timeline;
     CustomShader shader;
     ProgramSettings program;
     MapExport mapExport;
@@ -168,8 +170,12 @@ struct Scene {
     bool bounces() const {
         return shading.transport != Transport::Direct && inspect.view == InspectView::Result && !program.isInUse();
     }
-    /// Whether anything can change with the time of the animation.
-    bool usesTime() const { return animation.target != Animated::Nothing || program.isInUse(); }
+    /// `animation` is a short way to ask for an orbit, and counts only without tracks.
+    bool hasSimpleOrbit() const { return animation.target != Animated::Nothing && timeline.tracks.empty(); }
+    /// Whether anything can change with the time of `animation`.
+    bool usesTime() const { return hasSimpleOrbit() || program.isInUse(); }
+    /// Whether it is `timeline.time` that plays, and not `animation.time`.
+    bool hasTimeline() const;
     /// Of the settled viewport, and of an export that names none.
     int samples() const { return isTraced() && trace.samples > 0 ? trace.samples : display.samples; }
 
@@ -183,7 +189,8 @@ Color totalAmbient(const Scene& scene);
 /// `center`.
 Scene turned(Scene scene, Animated what, std::optional<LightId> light, Vec3 center, double degrees);
 
-/// Takes out a light with its orbit and the variations that change it. Returns what the user should know of that.
+/// Takes out a light with its orbit, its tracks and the variations that change it. Returns what the user should know of
+/// that.
 QStringList removeLight(Scene& scene, LightId light);
 
 /// The scene with the lights where the mistake of mixed spaces, or the plot, has them.

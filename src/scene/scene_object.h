@@ -29,6 +29,10 @@ struct SceneObject {
     Vec3 scale{1};
     Vec3 rotation{0};
     Vec3 position{0};
+    double orbit = 0; ///< Only of the model. See scene/playing.h.
+    QString clip;
+    double clipTime = 0;
+    double clipSpeed = 1;
     QStringList hidden;
     QStringList shown;
     QStringList ownMaterials; ///< The names of parts: see geometry/own_materials.h.

@@ -305,6 +305,13 @@ const ParameterTable<Scene>& sceneParameters() {
             .onLogScale()
             .zeroIs("Unknown")
             .alsoCalled("units, dimensions, metres, meters, millimetres");
+        table.group("Orbit");
+        table
+            .add(
+                Kind::Number, "model.orbit", [](auto& scene) -> auto& { return scene.model().orbit; }, "Orbit",
+                "Turns the model about its vertical axis, on top of its rotation. Key it to have a turntable.")
+            .usually(-360, 360)
+            .in("°");
         table.embedMember("camera", cameraParameters(), at(&Scene::camera));
         addShotParameters(table);
         addSurroundingsParameters(table);

@@ -5,6 +5,7 @@
 #include "scene/parameters.h"
 #include "storage/inspection_json.h"
 #include "storage/program_json.h"
+#include "storage/timeline_json.h"
 #include "storage/value_json.h"
 
 #include <QDir>
@@ -77,9 +78,10 @@ KeysAround keysAround(Scope scope, const QString& key) {
     if (around.record.isEmpty() && (scope == Scope::Scene || scope == Scope::Object))
         around.known = QStringList{"material", "materials"} + around.known;
     if (around.record.isEmpty() && scope == Scope::Scene)
-        around.known = QStringList{"lightbench",      "name", "description", "shader.uniforms", "program.uniforms",
-                                   "program.bindings"} +
-                       around.known;
+        around.known =
+            QStringList{"lightbench",       "name",           "description", "shader.uniforms", "program.uniforms",
+                        "program.bindings", "timeline.tracks"} +
+            around.known;
     return around;
 }
 
@@ -162,8 +164,8 @@ private:
         // What may refer to a light or a prop comes after their lists.
         for (const bool refers : {false, true})
             for (const auto& [name, member] : json.items())
-                if ((name.starts_with("inspect") || name.starts_with("animation") || name.starts_with("compare")) ==
-                    refers)
+                if ((name.starts_with("inspect") || name.starts_with("animation") || name.starts_with("compare") ||
+                     name.starts_with("timeline")) == refers)
                     if (auto done =
                             readKey(to, joinedKey(key, name.empty() ? "\"\"" : QString::fromStdString(name)), member);
                         !done)
@@ -192,6 +194,8 @@ private:
                                                   : readPinnedScene(m_read, step->place.value_or(0), json, m_folder);
             return done ? done : fail(key.section('.', 0, -2), done);
         }
+        if (key == "timeline.tracks")
+            return readTracks(m_read, json);
         if (isNamedProgramKey(key))
             return readNamedProgramKey(key, json, m_read.scene.program);
         if (key.section('.', 0, 1) == "shader.uniforms")

@@ -4,6 +4,7 @@
 #include "storage/inspection_json.h"
 #include "storage/program_json.h"
 #include "storage/scene_reader.h"
+#include "storage/timeline_json.h"
 #include "storage/value_json.h"
 
 namespace lb {
@@ -96,6 +97,8 @@ Json jsonFromScene(const Scene& scene, const QString& folder) {
     if (!scene.shader.uniforms.empty())
         json["shader"]["uniforms"] = jsonFromUniforms(scene.shader.uniforms);
     putNamedProgramKeys(json, scene.program);
+    if (!scene.timeline.tracks.empty())
+        json["timeline"]["tracks"] = jsonFromTracks(scene);
     return json;
 }
 

@@ -12,8 +12,13 @@ Scene varied(const Scene& base, const Variation& variation) {
     scene.camera = base.camera;
     scene.animation = base.animation;
     scene.inspect = base.inspect;
-    for (const auto& [address, value] : variation.changes)
+    scene.timeline.time = base.timeline.time;
+    for (const auto& [address, value] : variation.changes) {
         setValue(scene, address, value);
+        std::erase_if(scene.timeline.tracks, [&, path = pathOf(scene, address)](const Track& track) {
+            return pathOf(scene, track.address) == path;
+        });
+    }
     return scene;
 }
 

@@ -155,7 +155,8 @@ void setGoal(LessonStep& step, const Scene& solved) {
         return;
     Scene goal = step.scene;
     const auto take = [&](const QString& path, const Value& from, const Value& to) {
-        static const QRegularExpression notOfThePicture(R"(^(camera|shot|compare|plot|picture|inspect|animation)\b)");
+        static const QRegularExpression notOfThePicture(
+            R"(^(camera|shot|compare|plot|picture|inspect|animation|timeline)\b)");
         const auto* source = std::get_if<Source>(&to);
         if (from == to || !isSet(to) || !isControl(path) || path.contains(notOfThePicture) ||
             (source && !source->file.isEmpty()))

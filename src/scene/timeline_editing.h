@@ -1,0 +1,26 @@
+#pragma once
+
+#include "scene/scene.h"
+
+namespace lb {
+
+/// The place of its key at that moment, if it has one.
+std::optional<size_t> keyAt(const Track& track, double time);
+/// Adds or changes a key. The first key of a scene takes the orbit of `animation` along as tracks.
+void setKey(Scene& scene, const Address& address, double time, const std::vector<double>& numbers);
+/// A track goes with its last key, and its value stays as it is.
+void removeKey(Scene& scene, const Address& address, size_t key);
+/// Returns its new place. It passes the other keys, and stops just short of one that is at that very moment.
+size_t moveKey(Scene& scene, const Address& address, size_t key, double time);
+
+/// After an edit: tracks follow the cameras, decals and overlays that it has moved in their lists, and go with those
+/// that it has removed.
+void carryTracks(const Scene& before, Scene& after);
+/// After an edit that left the tracks alone: each keyed value that it has changed gets a key at `time`, which becomes
+/// the scene's.
+void keyChangedValues(const Scene& before, Scene& after, double time);
+
+/// As a track's heading shows it, such as "Key light: Intensity".
+QString nameOfTrack(const Scene& scene, const Address& address);
+
+} // namespace lb
