@@ -16,9 +16,14 @@ out Varyings {
 #define MEAN(member) ((corners[0].member + corners[1].member + corners[2].member) / 3.0)
 
 void main() {
-    vec3 face = unit(cross(corners[1].position - corners[0].position, corners[2].position - corners[0].position));
-    face = faceforward(face, MEAN(position) - cameraPosition, face);
-    Point middle = Point(MEAN(position), face, MEAN(tangent), 0.0, MEAN(color), MEAN(uvs));
+    vec3 area = cross(corners[1].position - corners[0].position, corners[2].position - corners[0].position);
+    vec3 face = faceforward(unit(area), MEAN(position) - cameraPosition, area);
+    Point middle = Point(MEAN(position), face, MEAN(tangent), 0.0, MEAN(color), MEAN(uvs), vec3(0.0), vec3(0.0));
+#ifdef POSED
+    middle.restPosition = MEAN(restPosition);
+    middle.restNormal = unit(cross(corners[1].restPosition - corners[0].restPosition, corners[2].restPosition - corners[0].restPosition));
+    middle.restNormal *= sign(determinant(meshFromWorldNormal) * dot(face, area));
+#endif
     vec3 ifBlack = litIfBlack(middle);
     vec3 ifWhite = litIfWhite(middle);
     vec3 bend = litBend(middle, ifBlack, ifWhite);
@@ -31,6 +36,10 @@ void main() {
         vertex.uvs = corners[i].uvs;
 #ifdef BAKED
         vertex.lightUv = corners[i].lightUv;
+#endif
+#ifdef POSED
+        vertex.restPosition = corners[i].restPosition;
+        vertex.restNormal = middle.restNormal;
 #endif
         vertex.litIfBlack = ifBlack;
         vertex.litIfWhite = ifWhite;

@@ -37,11 +37,24 @@ vec3 seenNormal() {
     return fragmentSide() * (mistakeNoRenormalize ? fragment.normal : unit(fragment.normal));
 }
 
+#ifdef POSED
+vec3 seenRestNormal() {
+    if (faceted && interpolation != FLAT)
+        return sign(determinant(meshFromWorldNormal)) * cross(unit(dFdx(fragment.restPosition)), unit(dFdy(fragment.restPosition)));
+    return fragmentSide() * fragment.restNormal;
+}
+#endif
+
 Point fragmentPoint() {
     // Hanika (2021): how far the corners' tangent planes lie above the triangle here.
     float bulge = fragmentSide() * (fragment.planeOffset - dot(fragment.position, fragment.normal));
-    return Point(fragment.position, seenNormal(), hasTangents ? fragment.tangent : vec4(0.0), max(bulge, 0.0),
-                 hasVertexColors ? fragment.color : vec4(1.0), fragment.uvs);
+    Point p = Point(fragment.position, seenNormal(), hasTangents ? fragment.tangent : vec4(0.0), max(bulge, 0.0),
+                    hasVertexColors ? fragment.color : vec4(1.0), fragment.uvs, vec3(0.0), vec3(0.0));
+#ifdef POSED
+    p.restPosition = fragment.restPosition;
+    p.restNormal = seenRestNormal();
+#endif
+    return p;
 }
 
 vec3 fragmentNormal(Point p) {

@@ -7,6 +7,7 @@
 // Constants that select this shader's variant. `hasUvs` and its like describe the mesh, and `hasClearcoat` and its like
 // the material's layers. A choice such as `interpolation` is one of the numbers that are declared before it.
 // OVERLAID is defined for a material with overlays or decals, and SCATTERS for one with subsurface scattering.
+// POSED is defined where a clip moves the mesh, and the material has anything that must stay on its surface.
 // LIGHTS_VERTICES is defined where the vertex shader computes light.
 // FOR_EACH_SOURCE(F) calls F(index, isSmall) for each bright source of the environment.
 // <constants>

@@ -21,6 +21,25 @@ uniform sampler2DArray packedColors, packedNumbers;
 uniform mat4 meshFromWorld;
 uniform mat3 meshFromWorldNormal;
 
+// Where a point lies on the mesh, and which way it faces there. A pose changes neither.
+#ifdef POSED
+vec3 placeOnMesh(Point p) {
+    return p.restPosition;
+}
+
+vec3 facingOnMesh(Point p) {
+    return unit(p.restNormal);
+}
+#else
+vec3 placeOnMesh(Point p) {
+    return (meshFromWorld * vec4(p.position, 1.0)).xyz;
+}
+
+vec3 facingOnMesh(Point p) {
+    return unit(meshFromWorldNormal * p.normal);
+}
+#endif
+
 // A mesh without UVs gets the picture from the side, from above and from the front, blended by its normal.
 struct Triplanar {
     vec2 uv[3];
@@ -28,8 +47,7 @@ struct Triplanar {
 };
 
 Triplanar triplanarAt(Point p) {
-    vec3 place = (meshFromWorld * vec4(p.position, 1.0)).xyz;
-    vec3 facing = unit(meshFromWorldNormal * p.normal);
+    vec3 place = placeOnMesh(p), facing = facingOnMesh(p);
     vec3 weight = facing * facing * facing * facing + 1e-9;
     return Triplanar(vec2[](vec2(-place.z, place.y), vec2(place.x, -place.z), place.xy), weight / dot(weight, vec3(1.0)));
 }

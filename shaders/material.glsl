@@ -19,10 +19,12 @@ struct Point {
     float bulge;
     vec4 color;
     vec4 uvs;     // two sets
+    vec3 restPosition; // this and the next only where POSED is defined, in the mesh's space
+    vec3 restNormal;
 };
 
 Point barePoint(vec3 position, vec3 normal) {
-    return Point(position, normal, vec4(0.0), 0.0, vec4(1.0), vec4(0.0));
+    return Point(position, normal, vec4(0.0), 0.0, vec4(1.0), vec4(0.0), vec3(0.0), vec3(0.0));
 }
 
 // What the maps say at one point. T is the colour texture; each of the others is a factor on its input.

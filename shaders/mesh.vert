@@ -12,6 +12,8 @@ layout(location = 3) in vec4 meshColor;
 layout(location = 4) in vec2 meshUv0;
 layout(location = 5) in vec2 meshUv1;
 layout(location = 6) in vec2 meshLightUv;
+layout(location = 10) in vec3 meshRestPosition;
+layout(location = 11) in vec3 meshRestNormal;
 
 uniform mat4 worldFromMesh;
 uniform mat3 worldFromNormal; // the inverse transpose, which keeps normals upright under any scale
@@ -42,9 +44,14 @@ void main() {
 #ifdef BAKED
     vertex.lightUv = meshLightUv;
 #endif
+#ifdef POSED
+    vertex.restPosition = meshRestPosition;
+    vertex.restNormal = meshRestNormal;
+#endif
     vertex.litIfBlack = vertex.litIfWhite = vertex.litBend = vec3(0.0);
 #ifdef LIGHTS_VERTICES
-    Point p = Point(vertex.position, side * vertex.normal, vertex.tangent, 0.0, vertex.color, vertex.uvs);
+    Point p = Point(vertex.position, side * vertex.normal, vertex.tangent, 0.0, vertex.color, vertex.uvs,
+                    meshRestPosition, side * meshRestNormal);
     vertex.litIfBlack = litIfBlack(p);
     vertex.litIfWhite = litIfWhite(p);
     vertex.litBend = litBend(p, vertex.litIfBlack, vertex.litIfWhite);

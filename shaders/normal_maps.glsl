@@ -46,11 +46,14 @@ vec3 tangentNormal(int whose, vec2 normalUv, vec2 bumpUv) {
 
 #ifdef TRACED
 mat2x3 positionSteps; // for a step of 1 in U and in V; without UVs, any two along the triangle
+mat2x3 restSteps;     // the same two in the rest pose
 
 mat2 uvSteps(Point p, int projection, vec2 uv) {
     Point across = p, upward = p;
     across.position += positionSteps[0];
     upward.position += positionSteps[1];
+    across.restPosition += restSteps[0];
+    upward.restPosition += restSteps[1];
     return hasUvs ? mat2(1.0) : mat2(triplanarAt(across).uv[projection] - uv, triplanarAt(upward).uv[projection] - uv);
 }
 #endif

@@ -8,8 +8,7 @@
 
 // `side` is −1 on a back face. Without `tilts`, the normal stays as it is.
 Surface withOverlays(Surface s, Point p, float side, bool tilts) {
-    vec3 place = (meshFromWorld * vec4(p.position, 1.0)).xyz;
-    vec3 facing = unit(meshFromWorldNormal * p.normal);
+    vec3 place = placeOnMesh(p), facing = facingOnMesh(p);
 #ifdef SCATTERS
     s.depth = scatteringUnit * thicknessAt(place, facing);
 #endif

@@ -99,6 +99,10 @@ void interpolate() {
     fragment.tangent = BLEND_CORNERS(tangent);
     fragment.color = BLEND_CORNERS(color);
     fragment.uvs = BLEND_CORNERS(uvs);
+#ifdef POSED
+    fragment.restPosition = BLEND_CORNERS(restPosition);
+    fragment.restNormal = BLEND_CORNERS(restNormal);
+#endif
 #ifdef PER_VERTEX
 #define VECTORS_OF(i) vertexVectors(corners[i].position, corners[i].normal, cameraPosition)
     blendedVectors = VECTORS_OF(0) * w.x + VECTORS_OF(1) * w.y + VECTORS_OF(2) * w.z;

@@ -14,3 +14,7 @@ mat4x3 vectors; // see per_vertex/blend.glsl
 #ifdef BAKED
 vec2 lightUv;
 #endif
+#ifdef POSED
+vec3 restPosition;
+vec3 restNormal;
+#endif

@@ -18,7 +18,10 @@ float cavityLevel(vec3 place, vec3 facing) {
     return 1.0 - 1.15 * sqrt(cavityAt(place, facing));
 }
 
-float upLevel(vec3 N) {
+float upLevel(Point p, vec3 N) {
+#ifdef POSED // snow stays on what faces up at rest
+    N = unit(unit(inverse(meshFromWorldNormal) * p.restNormal) + N - p.normal);
+#endif
     return acos(clamp(N.y, -1.0, 1.0)) / (PI / 2.0);
 }
 

@@ -4,7 +4,7 @@
 #include "lighting.glsl"
 
 const int POSITION = 0, NORMAL = 1, TO_CAMERA = 2, DRAWN = 3, TO_SKY = 4, FIRST_LAMP = 5, UVS = 8, ALONG_U = 9, ALONG_V = 10,
-          TANGENT = 11, VERTEX_COLOR = 12;
+          TANGENT = 11, VERTEX_COLOR = 12, REST_POSITION = 13, REST_NORMAL = 14, REST_ALONG_U = 15, REST_ALONG_V = 16;
 
 uniform sampler2DArray questions;
 
@@ -28,6 +28,11 @@ Surface hitSurface() {
     fragment.tangent = question(TANGENT);
     fragment.color = question(VERTEX_COLOR);
     fragment.uvs = question(UVS);
+#ifdef POSED
+    fragment.restPosition = question(REST_POSITION).xyz;
+    fragment.restNormal = question(REST_NORMAL).xyz;
+    restSteps = mat2x3(question(REST_ALONG_U).xyz, question(REST_ALONG_V).xyz);
+#endif
 
     Point p = fragmentPoint();
     Surface s = fragmentSurface(p, colorTexture(p).rgb);

@@ -12,8 +12,9 @@ bool reaches(const Decal& decal, const StageObject& object, const Part& part) {
     const glm::dmat4 meshFromBox = glm::inverse(object.fittedFromMesh) * decal.fittedFromBox();
     const glm::vec3 middle(meshFromBox[3]);
     const glm::vec3 half(glm::abs(meshFromBox[0]) + glm::abs(meshFromBox[1]) + glm::abs(meshFromBox[2]));
-    return glm::all(glm::lessThanEqual(middle - half, part.high)) &&
-           glm::all(glm::lessThanEqual(part.low, middle + half));
+    // The box of a posed part does not tell where it is at rest.
+    return object.pose || (glm::all(glm::lessThanEqual(middle - half, part.high)) &&
+                           glm::all(glm::lessThanEqual(part.low, middle + half)));
 }
 
 bool needsBaking(const Material& material, const StageObject& object, const Part& part) {

@@ -49,7 +49,7 @@ DeviceProfile DeviceProfile::of(const QString& renderer, std::optional<Kind> for
         profile.refineMilliseconds = 90; // Showing a sample of the edges costs more than drawing it.
         return profile;
     }
-    profile.usesGeneralShaders = profile.reprojectsOcclusion = profile.hasWatchdog = true;
+    profile.usesGeneralShaders = profile.reprojectsOcclusion = profile.hasWatchdog = profile.posesMeshes = true;
     profile.anisotropy = 16;
     profile.draftMilliseconds = profile.refineMilliseconds = 16;
     if (profile.isForced)

@@ -29,6 +29,9 @@ struct DeviceProfile {
     bool reprojectsOcclusion = false;
     /// Whether the system resets the driver when one batch of drawing takes too long. Windows allows two seconds.
     bool hasWatchdog = false;
+    /// Whether a vertex shader poses a mesh, so that playing a clip uploads only its joints. In software, that would be
+    /// slower than copying the mesh that the CPU has posed for the rays.
+    bool posesMeshes = false;
     float anisotropy = 1; ///< The most samples of a map that is seen at a slant.
     /// When a full frame is measured to take longer than this, moving frames become drafts.
     double slowFrameMilliseconds = 33;

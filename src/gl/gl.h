@@ -61,6 +61,11 @@ Result<> takeGlError();
 /// Whether the bound framebuffer can be drawn into.
 Result<> checkFramebuffer();
 
+/// OpenGL takes a place in a buffer as a pointer.
+inline const void* bufferOffset(size_t bytes) {
+    return reinterpret_cast<const void*>(bytes); // NOLINT(performance-no-int-to-ptr)
+}
+
 int glLimit(GLenum name);
 void setEnabled(GLenum capability, bool enabled);
 void setViewport(const QRect& area);

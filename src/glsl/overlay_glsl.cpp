@@ -29,7 +29,7 @@ private:
             mask = hasMap("maskMap") ? "numberFactor(@_maskMap, @_maskMapAt(p))" : "0.0";
             mask = isBroken ? "brokenMask(@, place, " + mask + ')' : mask;
         } else {
-            const QString level = std::array{"edgeLevel(place)", "cavityLevel(place, facing)", "upLevel(s.N)",
+            const QString level = std::array{"edgeLevel(place)", "cavityLevel(place, facing)", "upLevel(p, s.N)",
                                              "noiseLevel(@, place)"}[size_t(overlay.mask)];
             mask = "maskOfLevel(@, " + (isBroken ? "brokenLevel(@, place, " + level + ')' : level) + ')';
         }

@@ -28,6 +28,7 @@ struct ShaderRecipe {
     QString overlays;                   ///< See overlayGlsl(). Without it, the files of shaders/overlays/ are left out.
     std::optional<Layers> layers;       ///< Without them, the files of shaders/layers/ are left out.
     QString usersVertex, usersFragment; ///< A translated program, for "users_vertex.glsl" and "users_fragment.glsl".
+    std::vector<const char*> captured;  ///< The outputs of the vertex shader that transform feedback keeps.
 
     /// Whether Surface has the layers' inputs. A custom model may read them as it likes.
     bool hasLayerInputs() const { return layers || isUsers; }

@@ -7,6 +7,7 @@
 #include "render/resources/gpu_light_sheets.h"
 #include "render/resources/gpu_measurement.h"
 #include "render/resources/gpu_shape_grid.h"
+#include "render/resources/gpu_skin.h"
 #include "render/resources/gpu_surroundings.h"
 #include "render/resources/ground_level.h"
 #include "render/resources/occlusion_cache.h"
@@ -28,6 +29,7 @@ struct Gpu {
     Programs programs{profile.usesGeneralShaders ? ShaderForm::General : ShaderForm::Specialized};
     GpuCopies<Mesh, GpuMesh> meshes;
     GpuCopies<Mesh, GpuFaces> faces;
+    GpuCopies<Skin, GpuSkin> skins;
     GpuCopies<Texture, GpuTexture> textures;
     ProgramPictures programPictures;
     GpuPacks packs;
@@ -51,6 +53,7 @@ struct Gpu {
     void forgetUnused() {
         meshes.forgetUnused();
         faces.forgetUnused();
+        skins.forgetUnused();
         programPictures.trim();
         textures.forgetUnused();
         packs.forgetUnused();
@@ -64,6 +67,7 @@ struct Gpu {
     void forgetUploads() {
         meshes.clear();
         faces.clear();
+        skins.clear();
         programPictures.clear();
         textures.clear();
         packs = {};
@@ -73,6 +77,14 @@ struct Gpu {
         shapeGrids.clear();
         finalShadows.forgetMaps();
         draftShadows.forgetMaps();
+    }
+
+    /// It may leave another program current.
+    Result<const GpuMesh*> meshOf(const std::shared_ptr<const Mesh>& mesh) {
+        const std::shared_ptr<const SkinPose>& pose = mesh->pose.recipe;
+        if (pose && profile.posesMeshes && GpuSkin::fits(*pose->skin))
+            return skins.of(pose->skin, profile).posed(programs, pose);
+        return &meshes.of(mesh, profile);
     }
 
     ShadowMaps& shadows(const View& view) { return view.isDraft ? draftShadows : finalShadows; }

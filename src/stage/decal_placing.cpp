@@ -5,14 +5,39 @@
 namespace lb {
 namespace {
 
-Vec3 fittedNormalOf(const StageObject& object, Vec3 normal) {
-    return glm::normalize(glm::transpose(glm::dmat3(worldFromFitted(object))) * normal);
+/// Around one of its triangles.
+glm::dmat4 worldFromFittedAt(const StageObject& object, uint32_t first) {
+    return object.worldFromMesh * object.mesh->posedFromRest(first) * glm::inverse(object.fittedFromMesh);
+}
+
+Vec3 fittedNormalOf(const glm::dmat4& worldFromFitted, Vec3 normal) {
+    return glm::normalize(glm::transpose(glm::dmat3(worldFromFitted)) * normal);
+}
+
+Vec3 fittedPlaceOf(const StageObject& object, const Hit& hit) {
+    const Mesh& mesh = *object.mesh;
+    if (!mesh.isPosed())
+        return object.fittedFromMesh * glm::inverse(object.worldFromMesh) * glm::dvec4(hit.position, 1);
+    Vec3 place(0);
+    for (uint32_t corner = 0; corner < 3; ++corner)
+        place += Vec3(mesh.restPositions[mesh.indices[hit.first + corner]]) * hit.weights[int(corner)];
+    return object.fittedFromMesh * glm::dvec4(place, 1);
 }
 
 } // namespace
 
-glm::dmat4 worldFromFitted(const StageObject& object) {
-    return object.worldFromMesh * glm::inverse(object.fittedFromMesh);
+glm::dmat4 worldFromFitted(const StageObject& object, const Decal& decal) {
+    const Mesh& mesh = *object.mesh;
+    const glm::vec3 place = glm::inverse(object.fittedFromMesh) * glm::dvec4(decal.position, 1);
+    std::optional<std::pair<float, uint32_t>> nearest;
+    if (mesh.isPosed())
+        mesh.forEachTriangle([&](uint32_t first) {
+            const auto rest = [&](uint32_t corner) { return mesh.restPositions[mesh.indices[first + corner]]; };
+            const std::pair own(glm::distance((rest(0) + rest(1) + rest(2)) / 3.0F, place), first);
+            nearest = std::min(nearest.value_or(own), own);
+        });
+    return nearest ? worldFromFittedAt(object, nearest->second)
+                   : object.worldFromMesh * glm::inverse(object.fittedFromMesh);
 }
 
 std::optional<PlacedDecal> decalAlong(const Stage& stage, const Ray& ray, Decal decal) {
@@ -34,8 +59,9 @@ std::optional<PlacedDecal> decalAlong(const Stage& stage, const Ray& ray, Decal 
             near && near->object == hit->object && near->distance < 2 * reach)
             normal += near->normal;
     }
-    decal.position = rounded(Vec3(glm::inverse(worldFromFitted(object)) * glm::dvec4(hit->position, 1)));
-    decal.direction = glm::round(-fittedNormalOf(object, normal) * 1000.0) / 1000.0 + 0.0;
+    decal.position = rounded(fittedPlaceOf(object, *hit));
+    decal.direction =
+        glm::round(-fittedNormalOf(worldFromFittedAt(object, hit->first), normal) * 1000.0) / 1000.0 + 0.0;
     return PlacedDecal{hit->object, decal};
 }
 
@@ -72,9 +98,9 @@ std::optional<size_t> decalAt(const Stage& stage, const Hit& hit) {
     const std::vector<Decal>& decals = stage.scene.objects[hit.object].decals;
     for (size_t place = decals.size(); place-- > 0;) {
         const Decal& decal = decals[place];
-        const Vec3 inBox = glm::inverse(worldFromFitted(object) * decal.fittedFromBox()) * glm::dvec4(hit.position, 1);
+        const Vec3 inBox = glm::inverse(decal.fittedFromBox()) * glm::dvec4(fittedPlaceOf(object, hit), 1);
         if (decal.visible && inBox == glm::clamp(inBox, -1.0, 1.0) &&
-            glm::dot(fittedNormalOf(object, hit.normal), decal.direction) < 0)
+            glm::dot(fittedNormalOf(worldFromFittedAt(object, hit.first), hit.normal), decal.direction) < 0)
             return place;
     }
     return std::nullopt;

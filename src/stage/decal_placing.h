@@ -4,7 +4,8 @@
 
 namespace lb {
 
-glm::dmat4 worldFromFitted(const StageObject& object);
+/// For the surface at a decal, wherever a pose has taken it.
+glm::dmat4 worldFromFitted(const StageObject& object, const Decal& decal);
 
 struct PlacedDecal {
     size_t object = 0;

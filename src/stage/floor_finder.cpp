@@ -20,7 +20,8 @@ double FloorFinder::lowestOf(StageObject object, Measured& measured) const {
     if (m_purpose == Purpose::Ground &&
         std::ranges::none_of(object.mesh->parts, [&](const Part& part) { return object.shows(part); }))
         object.hidden = {};
-    const std::shared_ptr<const Mesh> mesh = object.fullMesh();
+    // The ground must not go up and down with a jump.
+    const std::shared_ptr<const Mesh> mesh = m_purpose == Purpose::Ground ? object.restMesh() : object.fullMesh();
     const glm::dvec4 height = glm::transpose(object.worldFromMesh)[1];
     const Vec3 up = glm::normalize(Vec3(height));
     if (measured.mesh.lock() != mesh || glm::distance(up, measured.up) > 1e-9 || measured.hidden != object.hidden ||

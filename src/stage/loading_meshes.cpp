@@ -6,6 +6,7 @@
 #include "geometry/draft_mesh.h"
 #include "geometry/normals.h"
 #include "geometry/own_materials.h"
+#include "geometry/poser.h"
 #include "geometry/shape_grid.h"
 #include "geometry/tangents.h"
 #include "geometry/variants.h"
@@ -125,7 +126,7 @@ std::optional<std::set<uint32_t>> StageAssembly::tangentsWantedBy(const StageObj
 
 void StageAssembly::addMeshes(size_t index) {
     StageObject& object = stage.objects[index];
-    QString version = m_meshVersions[index];
+    QString& version = m_meshVersions[index];
     const auto remake = [&](const QString& what, const std::function<Result<Mesh>()>& make) {
         if (const auto made = fetch<Mesh>(what + ' ' + version, {}, stage.errors, make); made.asset)
             std::tie(object.mesh, version) = std::tie(made.asset, made.version);
@@ -186,6 +187,26 @@ void StageAssembly::addShapeGrid(StageObject& object, const QString& version) {
     object.shapeGrid = fetch<ShapeGrid>(key, {}, stage.errors, [&] {
                            return shapeGridOf(object.rays, isShown, needs, *m_progress);
                        }).asset;
+}
+
+void StageAssembly::addPoser(size_t index) {
+    StageObject& object = stage.objects[index];
+    const SceneObject& settings = stage.scene.objects[index];
+    const Rig& rig = object.asset->rig;
+    if (settings.clip.isEmpty() || m_versions[index].isEmpty())
+        return;
+    if (!rig.findClip(settings.clip))
+        return stage.warnings.push_back({(index == 0 ? "model" : QString("props.%1").arg(index - 1)) +
+                                         ".clip: the mesh has no clip " + inQuotes(settings.clip) + "; it has " +
+                                         (rig.clips.empty() ? "none" : rig.clipNames().join(", "))});
+    // Until its draft mesh and its rays are there, a poser would be kept without them.
+    if (!complete)
+        return;
+    const bool hasOwnNormals = normalsFor(index) == NormalSource::File && settings.simplify == 0;
+    object.poser = fetch<Poser>("poser " + m_meshVersions[index], {}, stage.errors, [&] {
+                       return Poser({object.mesh, object.draftMesh, object.rays}, {object.asset, &rig}, hasOwnNormals,
+                                    m_loader.m_rayEngine);
+                   }).asset;
 }
 
 void StageAssembly::warnOfUnknownMaterials(size_t index) {

@@ -36,9 +36,10 @@ glm::dvec4 MapReader::texelAt(const MeshPoint& point) const {
     const Mesh& mesh = point.mesh;
     if (point.part.hasUvs && !mesh.uvs[0].empty())
         return texelAt(point.of(mesh.uvs[mesh.uvs[1].empty() ? 0 : size_t(m_map.uvSet)]));
-    const Vec3 place = point.of(mesh.positions);
-    const Vec3 facing =
-        mesh.faceted || mesh.normals.empty() ? mesh.faceNormal(point.first) : unitOrZero(point.of(mesh.normals));
+    const Vec3 place = point.of(mesh.isPosed() ? mesh.restPositions : mesh.positions);
+    const Vec3 facing = mesh.faceted || mesh.normals.empty()
+                            ? mesh.restFaceNormal(point.first)
+                            : unitOrZero(point.of(mesh.isPosed() ? mesh.restNormals : mesh.normals));
     const Vec3 weight = facing * facing * facing * facing + 1e-9;
     return (texelAt({-place.z, place.y}) * weight.x + texelAt({place.x, -place.z}) * weight.y +
             texelAt({place.x, place.y}) * weight.z) /

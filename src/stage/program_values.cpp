@@ -197,7 +197,7 @@ glm::dvec4 ProgramValues::vectorOf(const Binding& binding) const {
     case Feed::FarPlane:
         return glm::dvec4(m_view.farDepth * m_stage.bounds.radius);
     case Feed::Time:
-        return glm::dvec4(scene.animation.time * scene.animation.seconds);
+        return glm::dvec4(scene.animation.time * scene.animation.seconds + scene.timeline.time);
     case Feed::PictureSize:
         return {frame.width(), frame.height(), 1, 1};
     case Feed::PictureWidth:

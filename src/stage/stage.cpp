@@ -158,6 +158,11 @@ QStringList Stage::inputs() const {
     return all;
 }
 
+bool readsRestPose(const Stage& stage, const Mesh& mesh, const Part& part, const Material& material) {
+    return mesh.isPosed() &&
+           (material.isOverlaid() || (!part.hasUvs && material.hasMaps()) || stage.scatters(material));
+}
+
 Stage withoutFrameShown(Stage stage) {
     stage.scene.picture.showFrame = false;
     for (Stage& variation : stage.variations)

@@ -14,9 +14,11 @@
 
 namespace lb {
 
+class Poser;
 struct LightMap;
 struct LightProfile;
 struct Measurement;
+struct PosedMeshes;
 struct ShapeGrid;
 
 /// One of a scene's objects, loaded and put in its place. Objects that share a file share its mesh.
@@ -26,6 +28,8 @@ struct StageObject {
     std::shared_ptr<const Mesh> draftMesh;                 ///< Only for drafts, and only of a large mesh.
     std::shared_ptr<const MeshRays> rays;                  ///< Only where there are triangles.
     std::shared_ptr<const ShapeGrid> shapeGrid;            ///< Only where one of its materials reads it.
+    std::shared_ptr<const Poser> poser;                    ///< Only where the scene names a clip.
+    std::shared_ptr<const PosedMeshes> pose;               ///< Where it has one, its meshes and rays are these.
     size_t firstMaterial = 0;                              ///< Among the stage's.
     bool visible = true;
     QSet<QString> hidden;
@@ -43,6 +47,8 @@ struct StageObject {
     }
     /// Never a draft mesh, which may stand in for `mesh`.
     std::shared_ptr<const Mesh> fullMesh() const { return rays ? rays->mesh() : mesh; }
+    /// The same before any clip has moved it.
+    std::shared_ptr<const Mesh> restMesh() const;
     bool shows(const Part& part) const {
         return visible && !hidden.contains(part.name) && (part.aside == Aside::No || shown.contains(part.name));
     }
@@ -106,6 +112,8 @@ struct Stage {
     double metresPerUnit() const;
     /// How large the model is across by its file, in metres. 0 if that declares no unit.
     double declaredSize() const;
+    /// `timeline.seconds`, or without that, until its last key, its longest clip or the orbit of `animation` has ended.
+    double timelineSeconds() const;
     /// For a stage that is posed already.
     void lookThrough(const Camera& camera);
     /// The visible ones.
@@ -148,16 +156,21 @@ struct Stage {
     std::vector<Light> fileLights() const;
     std::vector<NamedCamera> fileCameras() const;
 
-    /// Finds the materials, applies the animation, the camera's exposure and the mistake of no gamma to `scene`, and
+    /// Finds the materials, applies the timeline, the camera's exposure and the mistake of no gamma to `scene`, and
     /// places the objects. Where light bounces, the lights that stand in for that go off. A one-sided shell that the
     /// camera sees through, and that would leave all inside it dark, lets light pass. Called once, when the assets are
     /// there.
     void pose();
+    /// The last step of that, which gives each object the pose of its clip. It may be repeated.
+    void playClips();
     /// Another scene with this stage's assets, to show while its own are loading.
     Stage withAssetsKeptFor(const Scene& other) const;
 
     bool operator==(const Stage&) const = default;
 };
+
+/// Whether the mesh is posed, and the material has anything that lies on it by where it is at rest.
+bool readsRestPose(const Stage& stage, const Mesh& mesh, const Part& part, const Material& material);
 
 /// For an export, whose plate covers all of it, whatever frame the viewport shows.
 Stage withoutFrameShown(Stage stage);

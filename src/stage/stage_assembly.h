@@ -30,6 +30,7 @@ private:
     /// All that is made from an object's mesh.
     void addMeshes(size_t index);
     void addShapeGrid(StageObject& object, const QString& version);
+    void addPoser(size_t index);
     void warnOfUnknownMaterials(size_t index);
 
     // loading_textures.cpp
@@ -65,7 +66,7 @@ private:
 
     StageLoader& m_loader;
     std::vector<QString> m_versions;     ///< Of each object's asset.
-    std::vector<QString> m_meshVersions; ///< The same, once its parts have their own materials.
+    std::vector<QString> m_meshVersions; ///< The same, of the last mesh that was made from it.
     std::set<QString> m_triedTextures;
     std::map<QString, std::pair<QString, QString>> m_textures; ///< The version and the place of each of the stage's.
     std::future<Result<Environment>> m_sky;

@@ -10,18 +10,18 @@ Sphere sphereAroundShown(StageObject object) {
     object.visible = true;
     const Sphere whole{object.bounds.center, object.bounds.radius * object.reach};
     std::vector<const Part*> shown;
-    bool hidesAny = false;
+    bool isOther = object.pose != nullptr; // Than what was fitted.
     glm::vec3 low(INFINITY);
     glm::vec3 high(-INFINITY);
     for (const Part& part : object.mesh->parts) {
-        hidesAny = hidesAny || object.hidden.contains(part.name);
+        isOther = isOther || object.hidden.contains(part.name);
         if (object.shows(part)) {
             shown.push_back(&part);
             low = glm::min(low, part.low);
             high = glm::max(high, part.high);
         }
     }
-    if (!hidesAny || shown.empty())
+    if (!isOther || shown.empty())
         return whole;
     Sphere sphere{object.worldFromMesh * glm::dvec4((low + high) / 2.0F, 1), 0};
     for (const Part* part : shown)

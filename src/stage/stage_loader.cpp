@@ -1,5 +1,6 @@
 #include "stage/stage_loader.h"
 
+#include "scene/playing.h"
 #include "stage/oidn_library.h"
 #include "stage/stage_assembly.h"
 #include "teaching/comparisons.h"
@@ -32,7 +33,7 @@ void checkDenoiser(Stage& stage) {
 StageAssembly::StageAssembly(const Scene& scene, StageLoader& loader, Progress* progress)
     : AssetFetcher(loader.m_cache, progress), m_loader(loader), m_versions(scene.objects.size()),
       m_meshVersions(scene.objects.size()) {
-    stage.scene = scene;
+    stage.scene = atItsTime(scene); // A key may be of a value that decides what is loaded.
     stage.objects.resize(scene.objects.size());
     startOnTheSky();
     for (size_t index = 0; index < scene.objects.size(); ++index)
@@ -52,9 +53,11 @@ StageAssembly::StageAssembly(const Scene& scene, StageLoader& loader, Progress* 
         startOnTextures(index);
     for (size_t index = 0; index < scene.objects.size(); ++index) {
         addMeshes(index);
+        addPoser(index);
         addTextures(index);
         warnOfUnknownMaterials(index);
     }
+    stage.playClips();
     repairTextures();
     warnOfUnknownLinks();
     if (scene.compare.isOn())

@@ -1,6 +1,8 @@
 // From a scene and its assets to what is drawn.
 
+#include "geometry/poser.h"
 #include "scene/light_links.h"
+#include "scene/playing.h"
 #include "stage/stage.h"
 #include "teaching/comparisons.h"
 
@@ -37,8 +39,6 @@ void place(StageObject& object, const SceneObject& settings) {
     object.visible = settings.visible;
     object.hidden = {settings.hidden.begin(), settings.hidden.end()};
     object.shown = {settings.shown.begin(), settings.shown.end()};
-    const auto isShownAnyway = [&](const Part& part) { return part.aside != Aside::No && object.shows(part); };
-    object.reach = std::ranges::any_of(object.mesh->parts, isShownAnyway) ? object.mesh->reach : 1;
 }
 
 /// Around the visible ones, or where there are none, the model.
@@ -114,12 +114,51 @@ void matchLightMap(Scene& scene) {
 } // namespace
 
 void Stage::lookThrough(const Camera& camera) {
-    scene.display.exposure = unposed.display.exposure + camera.exposure;
-    scene.camera = unposed.camera = camera;
+    unposed.camera = camera;
+    unposed = atItsTime(std::move(unposed));
+    scene.display.exposure = unposed.display.exposure + unposed.camera.exposure;
+    scene.camera = withOrbitMade(unposed.camera);
+}
+
+std::shared_ptr<const Mesh> StageObject::restMesh() const {
+    return poser ? poser->rest().mesh : fullMesh();
+}
+
+double Stage::timelineSeconds() const {
+    if (unposed.timeline.seconds > 0)
+        return unposed.timeline.seconds;
+    double seconds =
+        unposed.usesTime() && (unposed.hasSimpleOrbit() || !unposed.hasTimeline()) ? unposed.animation.seconds : 0;
+    for (const Track& track : unposed.timeline.tracks)
+        seconds = std::max(seconds, track.keys.back().time);
+    for (size_t index = 0; index < std::min(objects.size(), unposed.objects.size()); ++index) {
+        const SceneObject& settings = unposed.objects[index];
+        if (const Clip* clip = objects[index].asset->rig.findClip(settings.clip); clip && settings.clipSpeed > 0)
+            seconds = std::max(seconds, clip->seconds / settings.clipSpeed);
+    }
+    return std::min(seconds, longestTimeline);
+}
+
+void Stage::playClips() {
+    for (size_t index = 0; index < objects.size(); ++index) {
+        StageObject& object = objects[index];
+        const Clip* clip = object.poser ? object.poser->findClip(scene.objects[index].clip) : nullptr;
+        const auto pose = clip ? object.poser->at(*clip, timeInClip(scene, index, clip->seconds)) : nullptr;
+        if (std::exchange(object.pose, pose) != pose) {
+            const PosedMeshes& shown = pose ? *pose : object.poser->rest();
+            std::tie(object.mesh, object.draftMesh, object.rays) = std::tie(shown.mesh, shown.draftMesh, shown.rays);
+        }
+        const auto isShownAnyway = [&](const Part& part) { return part.aside != Aside::No && object.shows(part); };
+        object.reach = std::ranges::any_of(object.mesh->parts, isShownAnyway) ? object.mesh->reach
+                       : pose                                                 ? pose->reach
+                                                                              : 1;
+    }
+    bounds = sphereAround(objects);
 }
 
 void Stage::pose() {
-    unposed = scene;
+    unposed = atItsTime(scene);
+    scene = withAnglesOfItsTime(std::move(scene));
     if (scene.compare.holdsReference())
         scene.compare.variations = referenceVariations(scene);
     if (scene.program.isInUse())
@@ -128,9 +167,7 @@ void Stage::pose() {
         program.reset();
     scene.display.exposure += scene.camera.exposure;
     place(objects[0], scene.model());
-    scene =
-        turned(scene, scene.animation.target, scene.animation.light, model().bounds.center, 360 * scene.animation.time);
-    scene = withLightsAsTaught(std::move(scene));
+    scene = withLightsAsTaught(withOrbitsMade(std::move(scene), model().bounds.center));
     materials.clear();
     for (size_t index = 0; index < objects.size(); ++index) {
         StageObject& object = objects[index];
@@ -153,7 +190,7 @@ void Stage::pose() {
     findLinks(*this);
     if (scene.isBaked())
         matchLightMap(scene);
-    bounds = sphereAround(objects);
+    playClips();
     hasGlass = std::ranges::any_of(materials, [&](const Material& material) { return isGlass(material); });
     hasFrostedGlass =
         std::ranges::any_of(materials, [&](const Material& each) { return isGlass(each) && isFrosted(each); });

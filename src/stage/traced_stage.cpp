@@ -32,7 +32,8 @@ Stage withoutWhatIsNotDrawn(Stage stage, const Stage* whole = nullptr) {
     if (scene.display.plate.empty()) // That keeps to the frame.
         scene.picture = {};
     scene.plot = {};
-    scene.animation = {};        // It is in the pose.
+    scene.animation = {}; // These two are in the pose.
+    scene.timeline = {};
     scene.shader.source.clear(); // What counts is `customSource`, which may be the last that worked.
     stage.unposed = {};
     stage.errors.clear();

@@ -30,6 +30,7 @@ Piece pieceOf(const Stage& stage, const StagePart& each, const glm::dmat3& world
     const Layers layers = stage.drawnLayers(material);
     Piece piece;
     piece.mesh = each.mesh->get();
+    piece.readsRestPose = readsRestPose(stage, *piece.mesh, *each.part, material);
     piece.worldFromMesh = worldFromMesh;
     piece.worldFromNormal =
         glm::transpose(glm::inverse(worldFromMesh)) * std::cbrt(std::abs(glm::determinant(worldFromMesh)));

@@ -28,6 +28,7 @@ struct Piece {
     bool showsItsBack = true;
     bool letsLightPass = false; ///< Only the camera meets it.
     bool hasMaps = false;
+    bool readsRestPose = false;
     std::optional<size_t> reliefUvs; ///< The set of its normal or bump map.
     bool hasColors = false;
     bool decodesColors = false;

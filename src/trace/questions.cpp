@@ -35,6 +35,19 @@ void askAboutMaps(const Piece& piece, const MeshPoint& point, glm::mat2x3 edges,
     questions.at(ShadingRequest::AlongV, place) = {unitOrZero(edges[1]), 0};
 }
 
+/// `edges` are the triangle's, in the world. AlongU and AlongV are those at a length of 1 where there are no UVs.
+void askAboutRestPose(const MeshPoint& point, const glm::mat2x3& edges, size_t place,
+                      Planes<ShadingRequest>& questions) {
+    const Mesh& mesh = point.mesh;
+    const auto corner = [&](uint32_t index) { return mesh.restPositions[mesh.indices[point.first + index]]; };
+    const glm::vec3 normal = mesh.faceted ? mesh.restFaceNormal(point.first) : point.of(mesh.restNormals);
+    questions.at(ShadingRequest::RestPosition, place) = {point.of(mesh.restPositions), 0};
+    questions.at(ShadingRequest::RestNormal, place) = {normal, 0};
+    for (const uint32_t edge : {0U, 1U})
+        questions.at(ShadingRequest::RestAlongU, place,
+                     edge) = {(corner(edge + 1) - corner(0)) / glm::length(edges[int(edge)]), 0};
+}
+
 /// Returns the scale of its maps.
 float land(Landing& landing, size_t place, Planes<ShadingRequest>& questions) {
     const Piece& piece = *landing.piece;
@@ -51,6 +64,8 @@ float land(Landing& landing, size_t place, Planes<ShadingRequest>& questions) {
     }
     if (piece.hasColors)
         questions.at(ShadingRequest::VertexColor, place) = piece.colorAt(point);
+    if (piece.readsRestPose)
+        askAboutRestPose(point, edges, place, questions);
     if (!piece.hasMaps)
         return 0;
     askAboutMaps(piece, point, edges, place, questions);
@@ -129,6 +144,8 @@ void choosePlanes(const TraceJob& job, Wave& wave) {
         wave.questions.use(ShadingRequest::AlongV, piece.reliefUvs.has_value());
         wave.questions.use(ShadingRequest::Tangent, !piece.mesh->tangents.empty());
         wave.questions.use(ShadingRequest::VertexColor, piece.hasColors);
+        for (size_t later = 0; later < 4; ++later)
+            wave.questions.use(ShadingRequest::RestPosition, piece.readsRestPose, later);
         wave.answers.use(ShadingResult::GivenOff, piece.givesOff);
     }
 }

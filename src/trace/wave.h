@@ -20,6 +20,10 @@ enum class ShadingRequest {
     AlongV,
     Tangent,
     VertexColor,
+    RestPosition,
+    RestNormal,
+    RestAlongU,
+    RestAlongV,
     Count
 };
 /// As in shaders/trace/hit.frag.

@@ -29,6 +29,7 @@ int main(int argc, char** argv) {
         finishingRecipe("plate_radiance.frag", {}, {}),
         ShaderRecipe{.fragment = "albedo_table.frag"}.flag("withFibres", true),
         deferredRecipe(stage, {}),
+        GpuSkin::recipe(),
         {.vertex = "stand_in.vert", .fragment = "stand_in.frag"},
         {.vertex = "stand_in.vert", .geometry = "thick_walls.geom", .fragment = "depth_only.frag"},
         {.fragment = "stand_in.frag", .constants = "#define FROM_GBUFFER\n"}};
@@ -73,6 +74,11 @@ int main(int argc, char** argv) {
     recipes.push_back(laidFlatRecipe(worn, wornMesh, wornMesh.parts[0], worn.materials[0], "s.N"));
     const auto tracedWear = test::must(TracedScenes().of(worn, {}));
     recipes.push_back(hitRecipe(*tracedWear, tracedWear->pieces.groups.back()));
+    for (size_t index = recipes.size() - 6, count = recipes.size(); index < count; ++index) {
+        ShaderRecipe posed = recipes[index];
+        posed.constants += "#define POSED\n";
+        recipes.push_back(posed);
+    }
     // The other fragment shaders need no constants beyond a mesh's.
     for (const QString& file : QDir(":/shaders").entryList({"*.frag"}))
         if (std::ranges::count(recipes, file, &ShaderRecipe::fragment) == 0)

@@ -32,6 +32,7 @@ ShaderRecipe recipeOfGroup(const Stage& lighting, const TracedScene& scene, cons
     if (group.mesh) {
         const auto sketch = [](auto& attribute, const auto& whole) { attribute.resize(whole.empty() ? 0 : 1); };
         sketch(outline.tangents, group.mesh->tangents);
+        sketch(outline.restPositions, group.mesh->restPositions);
         sketch(outline.colors, group.mesh->colors);
         sketch(outline.uvs[1], group.mesh->uvs[1]);
     }

@@ -4,17 +4,19 @@ namespace lb {
 
 Result<> drawParts(Gpu& gpu, const View& view, const std::vector<StagePart>& parts, const PartPass& pass) {
     const auto kindOf = [](const StagePart& each) {
-        return std::tuple(each.material, each.part->primitive, each.part->hasUvs, each.part->oneSided,
+        return std::tuple(each.mesh, each.material, each.part->primitive, each.part->hasUvs, each.part->oneSided,
                           each.part->scale);
     };
     Result<> drawn;
     Program* program = nullptr; // Null while a stand-in is drawn.
+    Result<const GpuMesh*> mesh;
     for (size_t index = 0; index < parts.size(); ++index) {
         const StagePart& each = parts[index];
         if (index == 0 || kindOf(parts[index - 1]) != kindOf(each)) {
-            auto used = gpu.progress->cancelled ? failAsCancelled()
-                        : pass.drawStandIn      ? gpu.programs.useIfReady(pass.recipe(each))
-                                                : gpu.programs.use(pass.recipe(each));
+            mesh = gpu.progress->cancelled ? failAsCancelled() : gpu.meshOf(*each.mesh);
+            auto used = !mesh              ? fail(mesh)
+                        : pass.drawStandIn ? gpu.programs.useIfReady(pass.recipe(each))
+                                           : gpu.programs.use(pass.recipe(each));
             program = used.value_or(nullptr);
             if (used && !program)
                 used = gpu.programs.use({.vertex = "stand_in.vert", .fragment = "stand_in.frag"});
@@ -26,8 +28,7 @@ Result<> drawParts(Gpu& gpu, const View& view, const std::vector<StagePart>& par
             if (program)
                 pass.setUp(*program, each);
         }
-        const GpuMesh& mesh = gpu.meshes.of(*each.mesh, gpu.profile);
-        program ? pass.draw(*program, each, mesh) : pass.drawStandIn(each, mesh);
+        program ? pass.draw(*program, each, **mesh) : pass.drawStandIn(each, **mesh);
     }
     glDisable(GL_CULL_FACE);
     return drawn;

@@ -45,6 +45,7 @@ QStringList recordFactors(QString& source) {
 struct SitePoint {
     Vec3 position{0}, normal{0};
     glm::dvec4 tangent{0}, color{0}, uvs{0};
+    Vec3 restPosition{0}, restNormal{0};
 };
 
 /// The values of shaders/probe.frag, row after row.
@@ -164,6 +165,8 @@ private:
         m_program->set(name + ".tangent", point.tangent);
         m_program->set(name + ".color", point.color);
         m_program->set(name + ".uvs", point.uvs);
+        m_program->set(name + ".restPosition", point.restPosition);
+        m_program->set(name + ".restNormal", point.restNormal);
     }
 
     /// As shaders/mesh.vert gives it. A line or a point repeats its last corner.
@@ -184,6 +187,9 @@ private:
         }
         const auto uv = [&](size_t set) { return mesh.uvs[set].empty() ? glm::vec2(0) : mesh.uvs[set][vertex]; };
         point.uvs = {uv(0), uv(1)};
+        if (mesh.isPosed())
+            std::tie(point.restPosition, point.restNormal) =
+                std::pair(mesh.restPositions[vertex], side * Vec3(mesh.restNormals[vertex]));
         return point;
     }
 
@@ -223,8 +229,13 @@ private:
                 return (corners[0].*member + corners[1].*member + corners[2].*member) / 3.0;
             };
             const Vec3 middle = mean(&SitePoint::position);
-            const SitePoint centroid{middle, glm::normalize(area) * glm::sign(glm::dot(area, m_view.eye - middle)),
-                                     mean(&SitePoint::tangent), mean(&SitePoint::color), mean(&SitePoint::uvs)};
+            const SitePoint centroid{middle,
+                                     glm::normalize(area) * glm::sign(glm::dot(area, m_view.eye - middle)),
+                                     mean(&SitePoint::tangent),
+                                     mean(&SitePoint::color),
+                                     mean(&SitePoint::uvs),
+                                     mean(&SitePoint::restPosition),
+                                     side * Vec3(object().mesh->restFaceNormal(m_hit.first))};
             m_probe.normal = centroid.normal;
             return addSite({"Centroid"}, m_view.space.inScene(middle), evaluate(&centroid));
         }

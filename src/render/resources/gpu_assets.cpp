@@ -4,6 +4,8 @@
 namespace lb {
 namespace {
 
+constexpr GLuint restLocation = 10; // As in shaders/mesh.vert.
+
 GLint storedFormat(bool decodesSrgb, bool isDeep) {
     return decodesSrgb ? GL_SRGB8_ALPHA8 : isDeep ? GL_RGBA16 : GL_RGBA8;
 }
@@ -33,7 +35,23 @@ GpuMesh::GpuMesh(const Mesh& mesh, const DeviceProfile& profile)
     attribute(mesh.uvs[0]);
     attribute(mesh.uvs[1]);
     attribute(mesh.lightUvs);
+    location = restLocation;
+    attribute(mesh.restPositions);
+    attribute(mesh.restNormals);
     upload(GL_ELEMENT_ARRAY_BUFFER, mesh.indices);
+}
+
+void GpuMesh::drawFrom(const GlBuffer& posed) {
+    glBindVertexArray(m_vertexArray.name());
+    for (const GLuint index : {0U, 1U}) {
+        glBindBuffer(GL_ARRAY_BUFFER, m_buffers[index].name());
+        glEnableVertexAttribArray(restLocation + index);
+        glVertexAttribPointer(restLocation + index, 3, GL_FLOAT, GL_FALSE, 0, nullptr);
+    }
+    glBindBuffer(GL_ARRAY_BUFFER, posed.name());
+    for (const GLuint index : {0U, 1U, 2U})
+        glVertexAttribPointer(index, index == 2 ? 4 : 3, GL_FLOAT, GL_FALSE, posedVertexBytes,
+                              bufferOffset(index * sizeof(glm::vec3)));
 }
 
 void GpuMesh::draw(const Part& part) const {
@@ -44,8 +62,7 @@ void GpuMesh::draw(const Part& part) const {
             glFinish();
         const size_t offset = (size_t(part.first) + done) * sizeof(uint32_t);
         glDrawElements(modes[size_t(part.primitive) - 1], GLsizei(std::min(m_indicesAtOnce, part.count - done)),
-                       GL_UNSIGNED_INT,
-                       reinterpret_cast<const void*>(offset)); // NOLINT(performance-no-int-to-ptr)
+                       GL_UNSIGNED_INT, bufferOffset(offset));
     }
 }
 

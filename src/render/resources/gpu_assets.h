@@ -17,6 +17,7 @@ public:
         const auto found = m_copies.find(asset.get());
         if (found != m_copies.end() && !found->second.asset.expired())
             return found->second.copy;
+        forgetUnused(); // A clip that plays brings a new mesh with each frame.
         return m_copies.insert_or_assign(asset.get(), Entry{asset, Copy(*asset, more...)}).first->second.copy;
     }
 
@@ -38,7 +39,11 @@ private:
 
 class GpuMesh {
 public:
+    static constexpr GLsizei posedVertexBytes = 10 * sizeof(float);
+
     GpuMesh(const Mesh& mesh, const DeviceProfile& profile);
+    /// From then on, `posed` has a position, a normal and a tangent for each vertex, and its own are those at rest.
+    void drawFrom(const GlBuffer& posed);
     void draw(const Part& part) const;
     /// The part counts in `indices`, not in the mesh's own.
     void draw(const Part& part, const GlBuffer& indices) const;

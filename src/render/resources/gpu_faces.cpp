@@ -36,9 +36,8 @@ GpuFaces::GpuFaces(const Mesh& mesh, const DeviceProfile& profile) : m_mesh(with
     glBufferData(GL_ARRAY_BUFFER, GLsizeiptr(faces.size() * sizeof faces[0]), faces.data(), GL_STATIC_DRAW);
     for (const GLuint index : {0U, 1U, 2U}) {
         glEnableVertexAttribArray(firstLocation + index);
-        glVertexAttribPointer(
-            firstLocation + index, 4, GL_FLOAT, GL_FALSE, sizeof faces[0],
-            reinterpret_cast<const void*>(index * sizeof(glm::vec4))); // NOLINT(performance-no-int-to-ptr)
+        glVertexAttribPointer(firstLocation + index, 4, GL_FLOAT, GL_FALSE, sizeof faces[0],
+                              bufferOffset(index * sizeof(glm::vec4)));
     }
 }
 

@@ -57,6 +57,9 @@ Result<> compileAndLink(GLuint program, const ShaderRecipe& recipe, ShaderForm f
         if (!file.isEmpty())
             if (auto attached = attachStage(program, GLenum(stage), recipe.assemble(file, form)); !attached)
                 return refusal(attached.error().message, true);
+    if (!recipe.captured.empty())
+        glTransformFeedbackVaryings(program, GLsizei(recipe.captured.size()), recipe.captured.data(),
+                                    GL_INTERLEAVED_ATTRIBS);
     glLinkProgram(program);
     GLint linked = 0;
     glGetProgramiv(program, GL_LINK_STATUS, &linked);

@@ -137,6 +137,8 @@ ShaderRecipe withPart(ShaderRecipe recipe, const Stage& stage, const Mesh& mesh,
     recipe.geometry = interpolation == Interpolation::Flat ? "flat.geom" : "";
     if (interpolation == Interpolation::Gouraud || interpolation == Interpolation::Mixed)
         recipe.constants += "#define LIGHTS_VERTICES\n";
+    if (readsRestPose(stage, mesh, part, material))
+        recipe.constants += "#define POSED\n";
     recipe.choice("interpolation", {"FLAT", "GOURAUD", "MIXED", "PER_PIXEL"}, int(interpolation))
         .choice("alphaMode", {"OPAQUE", "MASK", "BLEND"}, int(stage.alphaMode(material)) - int(AlphaMode::Opaque))
         .flag("hasFaces", part.primitive == Primitive::Triangles)
