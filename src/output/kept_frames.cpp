@@ -40,17 +40,19 @@ KeptFrames::KeptFrames(const Stage& stage, const SnapshotSettings& picture, cons
                        const QString& path)
     : m_pattern(patternFor(path)), m_hasOwnFolder(m_pattern != path), m_frames(turn.frames), m_inputs(stage.inputs()) {
     const QSize size = frameSizeFor(path, picture.size);
-    m_record = {
-        {"size", QString("%1x%2").arg(size.width()).arg(size.height())},
-        {"samples", picture.samplesFor(stage.scene)},
-        {"depth", 8 << int(picture.format.depth)},
-        {"transparent", picture.format.transparent},
-        {"layers", picture.format.withAovs},
-        {"denoiser", stage.scene.isTraced() && stage.scene.trace.usesOidn() ? "oidn" : "builtin"},
-        {"frames", turn.frames},
-        {"spin", QStringList{"", turn.turnsOneLight ? "light" : "lights", "model", "environment"}[int(turn.spin)]},
-        {"scene", digestOfSettings(stageOfFrame(stage, turn, 1).unposed)},
-        {"files", digestOfFiles(stage)}};
+    m_record = {{"size", QString("%1x%2").arg(size.width()).arg(size.height())},
+                {"samples", picture.samplesFor(stage.scene)},
+                {"depth", 8 << int(picture.format.depth)},
+                {"transparent", picture.format.transparent},
+                {"layers", picture.format.withAovs},
+                {"denoiser", stage.scene.isTraced() && stage.scene.trace.usesOidn() ? "oidn" : "builtin"},
+                {"frames", turn.frames},
+                {"spin", QStringList{"timeline", turn.turnsOneLight ? "light" : "lights", "model",
+                                     "environment"}[int(turn.spin)]},
+                {"scene", digestOfSettings(sceneOfFrame(stage.unposed, turn, 1))},
+                {"files", digestOfFiles(stage)}};
+    if (turn.spin == Animated::Nothing)
+        m_record["seconds"] = formatNumber(turn.seconds, 9);
 }
 
 QString KeptFrames::patternFor(const QString& path) {

@@ -7,6 +7,7 @@
 #include "output/picture_file.h"
 #include "output/shots.h"
 #include "output/video_encoder.h"
+#include "scene/playing.h"
 
 #include <QFileInfo>
 #include <QImageReader>
@@ -27,7 +28,9 @@ QStringList fitToVideo(const QString& path, QSize& size, int rate) {
     return warnings;
 }
 
-/// One run of a turntable.
+using StageOfScene = std::function<Stage(const Scene&)>;
+
+/// One run of a turntable or a movie.
 struct TurntableRun {
     Renderer& renderer;
     const Stage& stage;
@@ -35,6 +38,7 @@ struct TurntableRun {
     const TurntableSettings& turn;
     const QString& path;
     Progress& progress;
+    const StageOfScene& stageOf;
 
     Result<> writePictures() const {
         const std::vector<int> numbers = turn.numbers();
@@ -48,8 +52,10 @@ struct TurntableRun {
     }
 
     Result<> writeVideo() const {
-        return encode(
-            [&](int number) { return renderSnapshot(renderer, stageOfFrame(stage, turn, number), picture, progress); });
+        return encode([&](int number) {
+            return stageOfFrame(number).and_then(
+                [&](const Stage& frame) { return renderSnapshot(renderer, frame, picture, progress); });
+        });
     }
 
     Result<> resume(bool makesVideo) const {
@@ -60,8 +66,19 @@ struct TurntableRun {
     }
 
 private:
+    Result<Stage> stageOfFrame(int number) const {
+        Stage frame = stageOf(sceneOfFrame(stage.unposed, turn, number));
+        if (progress.cancelled)
+            return failAsCancelled();
+        if (!frame.errors.empty())
+            return fail(frame.errors.front().message);
+        return frame;
+    }
+
     Result<> addFrame(FileBatch& batch, int number, const QString& target) const {
-        return addShot(batch, renderer, stageOfFrame(stage, turn, number), {picture, target, false}, progress);
+        return stageOfFrame(number).and_then([&](const Stage& frame) {
+            return addShot(batch, renderer, frame, {picture, target, false}, progress);
+        });
     }
 
     Result<> drawMissing(const KeptFrames& kept) const {
@@ -111,6 +128,31 @@ private:
     }
 };
 
+Result<QStringList> writeFrames(Renderer& renderer, const Stage& stage, SnapshotSettings picture,
+                                const TurntableSettings& turn, const QString& path, Progress& progress,
+                                const StageOfScene& stageOf) {
+    const bool makesVideo = videoFormatOf(path) && turn.shares == 1;
+    QStringList warnings = fitToVideo(path, picture.size, turn.framesPerSecond);
+    if (makesVideo && !hasFfmpeg())
+        return fail(path + ": a video needs ffmpeg on PATH or in Lightbench's folder; numbered pictures do not");
+    if (turn.spin == Animated::Environment && !stage.environment)
+        return fail(path + ": the scene has no environment to turn");
+    if (const auto possible = checkLayers(stage.scene); picture.format.withAovs && !possible)
+        return fail(path, possible);
+    const QStringList inputs = stage.inputs();
+    for (const int number : videoFormatOf(path) ? std::vector{1} : turn.numbers())
+        if (const auto writable = checkWritable(videoFormatOf(path) ? path : framePath(path, number), inputs);
+            !writable)
+            return fail(writable);
+
+    progress.partName = "frame";
+    const TurntableRun run{renderer, stage, picture, turn, path, progress, stageOf};
+    const Result<> written = turn.keepsFrames() ? run.resume(makesVideo)
+                             : makesVideo       ? run.writeVideo()
+                                                : run.writePictures();
+    return written.map([&] { return warnings; });
+}
+
 } // namespace
 
 std::vector<int> TurntableSettings::numbers() const {
@@ -120,12 +162,23 @@ std::vector<int> TurntableSettings::numbers() const {
     return all;
 }
 
-Stage stageOfFrame(const Stage& stage, const TurntableSettings& turn, int number) {
-    Scene scene = stage.unposed;
+Scene sceneOfFrame(Scene scene, const TurntableSettings& turn, int number) {
+    if (turn.spin == Animated::Nothing) {
+        scene.timeline.time = turn.seconds * (number - 1) / turn.frames;
+        return atItsTime(std::move(scene));
+    }
+    scene = atItsTime(std::move(scene));
+    for (size_t object = 0; object < scene.objects.size(); ++object)
+        scene.objects[object].clipTime = timeInClip(scene, object, INFINITY);
+    scene.timeline = {};
     scene.animation = {.target = turn.spin,
                        .light = turn.turnsOneLight ? scene.animation.light : std::nullopt,
                        .time = double(number - 1) / turn.frames};
-    return stage.withAssetsKeptFor(scene);
+    return scene;
+}
+
+int framesIn(double seconds, int framesPerSecond) {
+    return std::max(int(std::lround(seconds * framesPerSecond)), 1);
 }
 
 QSize frameSizeFor(const QString& path, QSize wanted) {
@@ -144,26 +197,16 @@ QString framePath(const QString& pattern, int number) {
 
 Result<QStringList> writeTurntable(Renderer& renderer, const Stage& stage, SnapshotSettings picture,
                                    const TurntableSettings& turn, const QString& path, Progress& progress) {
-    const bool makesVideo = videoFormatOf(path) && turn.shares == 1;
-    QStringList warnings = fitToVideo(path, picture.size, turn.framesPerSecond);
-    if (makesVideo && !hasFfmpeg())
-        return fail(path + ": a video needs ffmpeg on PATH or in Lightbench's folder; numbered pictures do not");
-    if (turn.spin == Animated::Environment && !stage.environment)
-        return fail(path + ": the scene has no environment to turn");
-    if (const auto possible = checkLayers(stage.scene); picture.format.withAovs && !possible)
-        return fail(path, possible);
-    const QStringList inputs = stage.inputs();
-    for (const int number : videoFormatOf(path) ? std::vector{1} : turn.numbers())
-        if (const auto writable = checkWritable(videoFormatOf(path) ? path : framePath(path, number), inputs);
-            !writable)
-            return fail(writable);
+    return writeFrames(renderer, stage, std::move(picture), turn, path, progress,
+                       [&](const Scene& scene) { return stage.withAssetsKeptFor(scene); });
+}
 
-    progress.partName = "frame";
-    const TurntableRun run{renderer, stage, picture, turn, path, progress};
-    const Result<> written = turn.keepsFrames() ? run.resume(makesVideo)
-                             : makesVideo       ? run.writeVideo()
-                                                : run.writePictures();
-    return written.map([&] { return warnings; });
+Result<QStringList> writeMovie(Renderer& renderer, StageLoader& loader, const Stage& stage, SnapshotSettings picture,
+                               const TurntableSettings& turn, const QString& path, Progress& progress) {
+    return writeFrames(renderer, stage, std::move(picture), turn, path, progress, [&](const Scene& scene) {
+        std::optional<Stage> loaded = loader.loadedAlready(scene);
+        return loaded ? std::move(*loaded) : loader.load(scene, progress);
+    });
 }
 
 } // namespace lb

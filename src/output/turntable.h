@@ -1,11 +1,12 @@
 #pragma once
 
 #include "output/snapshot.h"
+#include "stage/stage_loader.h"
 
 namespace lb {
 
 struct TurntableSettings {
-    Animated spin = Animated::Model; ///< Light turns all the lights.
+    Animated spin = Animated::Model; ///< Light turns all the lights. With Nothing, the timeline plays.
     int frames = 120;                ///< Of the whole turn.
     int first = 1;
     int last = 120;
@@ -16,6 +17,7 @@ struct TurntableSettings {
     int share = 1;
     int shares = 1;
     bool turnsOneLight = false; ///< The one that orbits in the scene's animation, and not all.
+    double seconds = 0;         ///< How much of the timeline the frames span.
 
     bool keepsFrames() const { return resumes || shares > 1; }
     /// Those of its range and share.
@@ -25,8 +27,10 @@ struct TurntableSettings {
 /// The last run of # in the name becomes the number; a name without one gets four digits before its extension.
 QString framePath(const QString& pattern, int number);
 
-/// The stage as it is in a frame, counted from 1.
-Stage stageOfFrame(const Stage& stage, const TurntableSettings& turn, int number);
+/// The scene as it is in a frame, counted from 1. A turntable holds the timeline at its moment.
+Scene sceneOfFrame(Scene scene, const TurntableSettings& turn, int number);
+/// So many frames at that rate, and at least one.
+int framesIn(double seconds, int framesPerSecond);
 /// The size that the format of this file can hold.
 QSize frameSizeFor(const QString& path, QSize wanted);
 
@@ -35,5 +39,9 @@ QSize frameSizeFor(const QString& path, QSize wanted);
 /// Returns warnings of what the format made it change.
 Result<QStringList> writeTurntable(Renderer& renderer, const Stage& stage, SnapshotSettings picture,
                                    const TurntableSettings& turn, const QString& path, Progress& progress);
+
+/// The same for the timeline. A key may change what has to be loaded, so each frame goes through the loader.
+Result<QStringList> writeMovie(Renderer& renderer, StageLoader& loader, const Stage& stage, SnapshotSettings picture,
+                               const TurntableSettings& turn, const QString& path, Progress& progress);
 
 } // namespace lb

@@ -21,6 +21,7 @@ struct Command {
 Command renderCommand();
 Command infoCommand();
 Command turntableCommand();
+Command movieCommand();
 Command collectCommand();
 Command probeCommand();
 Command handoutCommand();

@@ -56,7 +56,10 @@ Json described(const Stage& stage) {
               {"fileCameras", stage.model().asset->cameras.size()},
               {"parts", Json::array()},
               {"materials", Json::array()},
+              {"clips", Json::array()},
               {"warnings", Json::array()}};
+    for (const Clip& clip : stage.model().asset->rig.clips)
+        json["clips"].push_back({{"name", clip.name}, {"seconds", clip.seconds}});
     for (const Part& part : mesh.parts)
         json["parts"].push_back(
             {{"name", part.name}, {"material", stage.model().asset->materials[part.material].name}});
@@ -87,6 +90,9 @@ QString asText(const Json& json) {
         const bool isList = value.is_array() && key != "center";
         lines << QString::fromStdString(key).leftJustified(labelWidth) +
                      (isList ? QString::number(value.size()) : textOf(value));
+        if (key == "clips")
+            for (const Json& clip : value)
+                lines << "  " + textOf(clip["name"]) + " (" + formatNumber(clip["seconds"].get<double>(), 4) + " s)";
         if (key == "materials")
             for (const Json& material : value)
                 lines << "  " + textOf(material["name"]) + " (" + textOf(material["reflection"]) + ')';

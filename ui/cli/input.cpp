@@ -20,10 +20,6 @@ namespace lb {
 namespace {
 
 /// One serves a whole command, so that the model is read only once.
-StageLoader commandLoader() {
-    return StageLoader(QCoreApplication::applicationFilePath());
-}
-
 Result<Stage> loadInterruptibly(StageLoader& loader, const Scene& scene) {
     TerminalProgress progress;
     Stage stage = loader.load(scene, progress);
@@ -210,7 +206,8 @@ Scene asOpenedInTheWindow(const Stage& stage, const QCommandLineParser& argument
 bool isBareMesh(const QString& input, const Scene& scene) {
     const auto viewOf = [](const Scene& of) {
         return std::tuple(of.camera, of.objects.size(), of.model().fit, of.model().scale, of.model().rotation,
-                          of.model().position, of.animation.time, of.compare.isOn());
+                          of.model().position, of.animation.time, of.compare.isOn(), of.hasTimeline(),
+                          of.model().orbit);
     };
     return !isSceneFile(input) && !isLessonFile(input) && !isSpecimenFile(input) &&
            viewOf(scene) == viewOf(withMesh(startupScene(), input));
@@ -284,9 +281,17 @@ Outcome<Lesson> lessonFrom(const QCommandLineParser& arguments, const std::funct
     return *lesson;
 }
 
+StageLoader commandLoader() {
+    return StageLoader(QCoreApplication::applicationFilePath());
+}
+
 Outcome<Stage> stageFrom(const QCommandLineParser& arguments, QSize picture) {
-    QStringList warnings;
     StageLoader loader = commandLoader();
+    return stageFrom(loader, arguments, picture);
+}
+
+Outcome<Stage> stageFrom(StageLoader& loader, const QCommandLineParser& arguments, QSize picture) {
+    QStringList warnings;
     return shotFrom(loader, arguments, warnings).and_then([&](const Scene& scene) -> Outcome<Stage> {
         auto loaded = loadInterruptibly(loader, scene);
         if (loaded && loaded->errors.empty() && isMeshInput(arguments.positionalArguments().value(0)))

@@ -28,6 +28,8 @@ Outcome<Lesson> lessonFrom(const QCommandLineParser& arguments,
 /// Its camera is that of --camera, or its shot.
 /// With a `picture` size, a mesh whose camera and place were left alone is framed to fill it.
 Outcome<Stage> stageFrom(const QCommandLineParser& arguments, QSize picture = {});
+Outcome<Stage> stageFrom(StageLoader& loader, const QCommandLineParser& arguments, QSize picture);
+StageLoader commandLoader();
 
 Outcome<QSize> sizeFrom(const QCommandLineParser& arguments);
 /// The size that sizeFrom() gave, unless only the scene names one.

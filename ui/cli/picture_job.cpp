@@ -63,9 +63,15 @@ Result<SnapshotSettings> settingsFor(const QCommandLineParser& arguments, Snapsh
 }
 
 Outcome<> runPictureJob(const QCommandLineParser& arguments, QSize framedFor, const PictureWork& work) {
+    StageLoader loader = commandLoader();
+    return runPictureJob(loader, arguments, framedFor, work);
+}
+
+Outcome<> runPictureJob(StageLoader& loader, const QCommandLineParser& arguments, QSize framedFor,
+                        const PictureWork& work) {
     std::optional<Outcome<Stage>> stage;
     QThreadPool loading; // Not the global pool, which the loading itself spreads its work over.
-    loading.start([&] { stage = withinMemory([&] { return stageFrom(arguments, framedFor); }); });
+    loading.start([&] { stage = withinMemory([&] { return stageFrom(loader, arguments, framedFor); }); });
     const auto renderer = HeadlessRenderer::create();
     loading.waitForDone();
     return stage->and_then([&](const Stage& loaded) {

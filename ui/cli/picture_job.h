@@ -17,5 +17,7 @@ Result<SnapshotSettings> settingsFor(const QCommandLineParser& arguments, Snapsh
 using PictureWork = std::function<Result<>(Renderer&, const Stage&, Progress&)>;
 /// Loads INPUT while OpenGL starts, then runs the work with progress on the terminal. See stageFrom() for `framedFor`.
 Outcome<> runPictureJob(const QCommandLineParser& arguments, QSize framedFor, const PictureWork& work);
+Outcome<> runPictureJob(StageLoader& loader, const QCommandLineParser& arguments, QSize framedFor,
+                        const PictureWork& work);
 
 } // namespace lb
