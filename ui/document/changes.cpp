@@ -17,6 +17,7 @@ Changes changesBetween(const Scene& before, Scene after) {
     compare(before.lights, after.lights, Change::Lights);
     compare(before.objects, after.objects, Change::Objects);
     compare(before.animation.time, after.animation.time, Change::Time);
+    compare(before.timeline.time, after.timeline.time, Change::Time);
     return before == after ? changes : changes | Change::Settings;
 }
 

@@ -11,7 +11,7 @@ enum class Change {
     Camera = 1,
     Lights = 2,     ///< Their values. Adding or removing one also counts as Settings.
     Objects = 4,    ///< The model and the props, with their materials.
-    Time = 8,       ///< That of the animation.
+    Time = 8,       ///< That of the timeline.
     Settings = 16,  ///< All else in the scene.
     Assets = 32,    ///< Files were loaded or a light map was baked.
     Selection = 64, ///< Or the workspace.

@@ -5,6 +5,8 @@
 #include "scene/baseline.h"
 #include "scene/cameras.h"
 #include "scene/light_editing.h"
+#include "scene/playing.h"
+#include "scene/timeline_editing.h"
 #include "scene/value_editing.h"
 #include "stage/indoors.h"
 #include "storage/scene_file.h"
@@ -62,7 +64,7 @@ Document::Document(const QString& importer, std::shared_ptr<RenderQueue> queue)
     });
     connect(&m_playback, &Playback::advanced, this, [this] { publish(Change::Time); });
     connect(&m_playback, &Playback::paused, this, [this](double time) {
-        setValue({Scope::Scene, "animation.time"}, time);
+        seek(time * stage().timelineSeconds());
         publish(Change::Time);
     });
 }
@@ -79,7 +81,35 @@ bool Document::hasUnsavedMaterials() const {
     return materials != materialsOf({}) && (!m_origin->saved || materials != materialsOf(m_origin->saved->model()));
 }
 
-void Document::reset(const Scene& scene, const KnownFile& file) {
+Playhead Document::playhead() const {
+    const double seconds = stage().timelineSeconds();
+    if (!m_scene.hasTimeline())
+        return {m_scene.animation.time, seconds, m_scene.timeline.loops};
+    return {seconds > 0 ? std::min(m_scene.timeline.time / seconds, 1.0) : 0, seconds, m_scene.timeline.loops};
+}
+
+double Document::moment() const {
+    if (m_scene.hasTimeline() && !m_playback.isPlaying())
+        return m_scene.timeline.time;
+    return m_playback.time() * stage().timelineSeconds();
+}
+
+void Document::seek(double seconds) {
+    const auto tidy = [](double value) { return std::round(value * 1000) / 1000; };
+    const bool wasPlaying = m_playback.isPlaying();
+    m_playback.abandon();
+    edit("Change Time", [&](Scene& scene) {
+        if (scene.hasTimeline())
+            scene.timeline.time = std::clamp(tidy(seconds), 0.0, longestTimeline);
+        else if (scene.usesTime())
+            scene.animation.time = std::clamp(tidy(seconds / scene.animation.seconds), 0.0, 1.0);
+    });
+    if (wasPlaying)
+        publish(Change::Time);
+}
+
+void Document::reset(const Scene& given, const KnownFile& file) {
+    const Scene scene = atItsTime(given);
     m_origin = std::make_shared<Origin>(Origin{file, scene});
     m_baseline = std::make_shared<Scene>(scene);
     m_gesture = 0;
@@ -93,7 +123,8 @@ void Document::reset(const Scene& scene, const KnownFile& file) {
     m_undo.clear();
 }
 
-void Document::startUntitled(const QString& description, const Scene& scene) {
+void Document::startUntitled(const QString& description, const Scene& given) {
+    const Scene scene = atItsTime(given);
     m_selection.forgetPart();
     m_undo.push(new EditCommand(*this, description,
                                 {scene, std::make_shared<Scene>(scene), std::make_shared<Origin>(Origin{{}, scene})}));
@@ -138,6 +169,10 @@ void Document::editBaseline(const QString& description, const std::function<void
 
 void Document::push(const QString& description, Scene after, bool isAdopted) {
     carryShot(m_scene, after);
+    carryTracks(m_scene, after);
+    if (!isAdopted && after.model().source == m_scene.model().source) // A preset or another mesh sets no keys.
+        keyChangedValues(m_scene, after, std::round(moment() * 1000) / 1000);
+    after = atItsTime(std::move(after));
     if (after == m_scene)
         return;
     std::shared_ptr<const Scene> baseline = m_baseline;
@@ -231,7 +266,8 @@ void Document::setPlacing(std::optional<PlaceBy> way) {
 }
 
 void Document::replaceScene(const Scene& scene, Changes changes) {
-    if (scene.animation.time != m_scene.animation.time || !scene.usesTime()) // Scrubbing pauses.
+    if (scene.animation.time != m_scene.animation.time || scene.timeline.time != m_scene.timeline.time ||
+        !(scene.usesTime() || scene.hasTimeline())) // Scrubbing pauses.
         m_playback.abandon();
     m_scene = scene;
     m_shownMaterials.clear();
@@ -240,7 +276,10 @@ void Document::replaceScene(const Scene& scene, Changes changes) {
 
 void Document::publish(Changes changes) {
     Scene shown = m_scene;
-    shown.animation.time = m_playback.time();
+    if (m_playback.isPlaying() && shown.hasTimeline())
+        shown.timeline.time = moment();
+    else if (m_playback.isPlaying())
+        shown.animation.time = m_playback.time();
     if (m_solo)
         shown = soloed(std::move(shown), m_selection.lightId());
     {

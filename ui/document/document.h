@@ -33,6 +33,7 @@ public:
     explicit Document(const QString& importer, std::shared_ptr<RenderQueue> queue = std::make_shared<RenderQueue>());
     ~Document() override;
 
+    /// Its keyed values are those of its `timeline.time`, and an edit of one sets a key there.
     const Scene& scene() const { return m_scene; }
     /// See scene/baseline.h.
     const Scene& baseline() const { return *m_baseline; }
@@ -48,9 +49,9 @@ public:
     bool hasUnsavedMaterials() const;
 
     /// Starts over, with no history.
-    void reset(const Scene& scene, const KnownFile& file = {});
+    void reset(const Scene& given, const KnownFile& file = {});
     /// Leaves the open scene and its file for an untitled one, in a step of undo.
-    void startUntitled(const QString& description, const Scene& scene);
+    void startUntitled(const QString& description, const Scene& given);
     /// An untitled scene that is kept elsewhere, as in a lesson's step, has nothing left to save.
     void markKept();
     /// For work that is not in the file that it came from.
@@ -80,6 +81,10 @@ public:
     Selection& selection() { return m_selection; }
     const Selection& selection() const { return m_selection; }
     Playback& playback() { return m_playback; }
+    /// The second of the timeline that is shown. It runs on while playing.
+    double moment() const;
+    /// Pauses there.
+    void seek(double seconds);
 
     /// The selected one.
     const SceneObject& object() const { return m_scene.objects[m_selection.object()]; }
@@ -117,6 +122,7 @@ private:
     void push(const QString& description, Scene after, bool isAdopted);
     void replaceScene(const Scene& scene, Changes changes);
     void publish(Changes changes);
+    Playhead playhead() const;
 
     Scene m_scene;
     std::shared_ptr<const Scene> m_baseline = std::make_shared<Scene>();
@@ -127,7 +133,7 @@ private:
     int m_gesture = 0;
     int m_gestureCount = 0;
     Selection m_selection{m_scene, m_live.stage()};
-    Playback m_playback{m_scene.animation};
+    Playback m_playback{[this] { return playhead(); }};
     mutable std::vector<Material> m_shownMaterials; ///< Empty until they are asked for after a change.
     Workspace m_workspace = Workspace::Teach;
     bool m_solo = false;

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "scene/light_editing.h"
+#include "scene/playing.h"
 #include "stage/indoors.h"
 #include "teaching/comparisons.h"
 
@@ -47,12 +48,9 @@ void moveLight(Document& document, int index, const Light& shown, const QString&
     document.edit(description, [&](Scene& scene) {
         if (size_t(index) >= scene.lights.size()) // It may have been undone away in mid-drag.
             return;
-        const bool orbits = scene.animation.target == Animated::Light &&
-                            scene.animation.light == scene.lights.idAt(size_t(index)) &&
-                            document.playback().time() != 0;
-        const Light stored =
-            orbits ? turnedAbout(shown, document.stage().model().bounds.center, -360 * document.playback().time())
-                   : shown;
+        const Scene now = withAnglesOfItsTime(document.live().scene());
+        const double orbit = size_t(index) < now.lights.size() ? now.lights[size_t(index)].orbit : 0;
+        const Light stored = orbit != 0 ? turnedAbout(shown, document.stage().model().bounds.center, -orbit) : shown;
         Light& light = scene.lights[size_t(index)];
         light.position = stored.position;
         light.direction = stored.direction;

@@ -1,32 +1,41 @@
 #pragma once
 
-#include "scene/scene.h"
-
 #include <QElapsedTimer>
 #include <QTimer>
 
+#include <functional>
+
 namespace lb {
 
-/// Plays a scene's animation. Playing is no edit; pausing is one, of the animation's time.
+/// Where a scene's own time stands.
+struct Playhead {
+    double share = 0; ///< Of the length.
+    double seconds = 0;
+    bool loops = true;
+};
+
+/// Plays a scene's timeline. Playing is no edit; pausing is one, of the scene's time.
 class Playback : public QObject {
     Q_OBJECT
 public:
-    /// It follows the animation as that changes.
-    explicit Playback(const Animation& animation);
+    /// It asks `ofScene` at every step, so it follows the scene as that changes.
+    explicit Playback(std::function<Playhead()> ofScene);
 
     bool isPlaying() const { return m_ticks.isActive(); }
     void setPlaying(bool playing);
-    /// Stops without a signal, so that the animation's own time shows again.
+    /// Stops without a signal, so that the scene's own time shows again.
     void abandon() { m_ticks.stop(); }
     /// From 0 to 1.
-    double time() const { return isPlaying() ? m_time : m_animation.time; }
+    double time() const { return isPlaying() ? m_time : m_ofScene().share; }
 
 Q_SIGNALS:
     void advanced();
     void paused(double time);
 
 private:
-    const Animation& m_animation;
+    void advance();
+
+    std::function<Playhead()> m_ofScene;
     QTimer m_ticks;
     QElapsedTimer m_sinceTick;
     double m_time = 0;

@@ -2,13 +2,18 @@
 
 #include "document/picture_edits.h"
 #include "document/program_edits.h"
+#include "document/timeline_edits.h"
 #include "editors/choice_editors.h"
+#include "editors/clip_editor.h"
 #include "editors/color_editor.h"
+#include "editors/key_button.h"
 #include "editors/light_choice_editor.h"
 #include "editors/skips_editor.h"
 #include "editors/source_editor.h"
 #include "editors/text_editor.h"
 #include "scene/baseline.h"
+#include "scene/keyed_values.h"
+#include "scene/playing.h"
 #include "widgets/theme.h"
 
 #include <QContextMenuEvent>
@@ -24,6 +29,8 @@ ValueEditor* editorFor(const Document& document, Scope scope, const Parameter& p
         return new LightChoiceEditor(document, parameter);
     if (scope == Scope::Light && parameter.key == "skips")
         return new SkipsEditor(document, parameter);
+    if (parameter.key == "model.clip")
+        return new ClipEditor(document, parameter.label, [&document] { return document.selection().object(); });
     switch (parameter.kind) {
     case Kind::Flag:
         return new FlagEditor(parameter);
@@ -195,6 +202,7 @@ void ParameterRow::contextMenuEvent(QContextMenuEvent* event) {
     QMenu menu(this);
     menu.addAction(m_scope == Scope::Material ? "Reset to the Mesh's Own Value" : "Reset to the Default", this,
                    [this] { commit({}); });
+    addKeyCommands(menu, m_document, addressForTrack(m_document.scene(), address()), numbersOf(m_shown));
     menu.exec(event->globalPos());
 }
 
@@ -207,7 +215,7 @@ bool ParameterRow::dependsOn(Changes changes) const {
     wanted.setFlag(Change::Lights, m_scope != Scope::Material);
     wanted.setFlag(Change::Objects, m_scope != Scope::Light || m_parameter.isLength);
     wanted.setFlag(Change::Camera, m_parameter.key.startsWith("camera") || m_parameter.key.startsWith("shot"));
-    wanted.setFlag(Change::Time, m_parameter.key == "animation.time");
+    wanted.setFlag(Change::Time, m_parameter.key.endsWith(".time") || (m_key && !m_key->isHidden()));
     return changes.testAnyFlags(wanted);
 }
 
@@ -234,7 +242,8 @@ ParameterRow::State ParameterRow::state() const {
                      field.get(owner) == field.defaultValue};
     };
     if (at.key == "animation.time") // It runs on while playing, without being an edit.
-        return {m_document.playback().time(), scene.usesTime(), scene.animation.time == 0};
+        return {scene.hasTimeline() ? scene.animation.time : m_document.playback().time(), scene.usesTime(),
+                scene.animation.time == 0};
     if (at.scope == Scope::Object)
         return stateIn(objectParameters(), m_document.object());
     if (m_scope == Scope::Scene)
@@ -261,9 +270,30 @@ ParameterRow::State ParameterRow::materialState() const {
     return state;
 }
 
+const Track* ParameterRow::track() const {
+    const Scene& scene = m_document.scene();
+    return scene.timeline.tracks.empty() ? nullptr : trackOf(scene, addressForTrack(scene, address()));
+}
+
+void ParameterRow::showKeys() {
+    const bool isKeyed = track() != nullptr;
+    if (isKeyed && !m_key) {
+        m_key = new KeyButton(
+            m_document, [this] { return addressForTrack(m_document.scene(), address()); }, m_parameter.label);
+        m_layout->addWidget(m_key, 0, Qt::AlignTop);
+    }
+    if (m_key) {
+        QSizePolicy policy = m_reset->sizePolicy();
+        policy.setRetainSizeWhenHidden(!isKeyed);
+        m_reset->setSizePolicy(policy);
+        m_key->refresh();
+    }
+    m_reset->setVisible(!isKeyed && isChanged());
+}
+
 bool ParameterRow::isInEffect() const {
     const State now = state();
-    return now.applies && !now.isDefault;
+    return now.applies && (!now.isDefault || track());
 }
 
 bool ParameterRow::isChanged() const {
@@ -311,13 +341,15 @@ void ParameterRow::showWhetherSetAside() {
 }
 
 void ParameterRow::refresh() {
-    const State now = isWanted() ? state() : State();
+    State now = isWanted() ? state() : State();
+    if (const Track* keys = now.applies && m_document.playback().isPlaying() ? track() : nullptr)
+        now.value = valueOfNumbers(numbersAt(m_document.scene(), *keys, m_document.moment()));
     const bool shows = now.applies || (m_showsAlways && isSet(now.value));
     setVisible(shows);
     if (!shows)
         return;
     showWhetherSetAside();
-    m_reset->setVisible(isChanged());
+    showKeys();
     m_editor->setCompact(m_document.workspace() == Workspace::Studio);
     showLengthUnit();
     if (m_shown == now.value && m_showsMixed == now.isMixed)

@@ -9,6 +9,8 @@
 
 namespace lb {
 
+class KeyButton;
+
 /// One parameter of the scene, or of the selected light or material: its label, editor and reset button.
 /// It hides itself while the parameter does not apply.
 class ParameterRow : public QWidget {
@@ -62,6 +64,9 @@ private:
     Address address() const;
     State state() const;
     State materialState() const;
+    /// Null unless the value has keys.
+    const Track* track() const;
+    void showKeys();
     bool isChanged() const;
     void reset();
     void showLengthUnit();
@@ -84,6 +89,7 @@ private:
     QLabel* m_name = nullptr;
     ValueEditor* m_editor;
     QToolButton* m_reset;
+    KeyButton* m_key = nullptr; ///< It takes the place of the reset button.
     QHBoxLayout* m_layout;
 };
 

@@ -2,6 +2,7 @@
 #include "document/document.h"
 #include "editors/choice_editors.h"
 #include "editors/color_editor.h"
+#include "editors/key_button.h"
 #include "editors/number_editor.h"
 #include "editors/parameter_row.h"
 #include "programs/wiring.h"
@@ -53,7 +54,7 @@ ValueEditor* editorOfInput(const Parameter& parameter) {
 }
 
 /// A program's numbers go to the screen as they are, while an editor's colour is linear.
-Value valueOfNumbers(std::span<const double> numbers, Kind kind) {
+Value valueOfInput(std::span<const double> numbers, Kind kind) {
     if (kind == Kind::Flag)
         return numbers[0] != 0;
     if (kind == Kind::Pair)
@@ -161,7 +162,12 @@ QWidget* ProgramControls::makeRow(const ProgramInput& input) {
     grid->setContentsMargins({});
     grid->setSpacing(3);
     grid->addWidget(label, 0, 0, Qt::AlignTop);
-    grid->addWidget(reset, 0, 2, Qt::AlignTop);
+    grid->addWidget(offerKeys(*row, m_document, row->objectName(),
+                              [this, name, isFlag = input.type.base == ValueType::Base::Bool] {
+                                  return isFlag ? std::vector<double>() : numbersOf(name);
+                              }),
+                    0, 2, Qt::AlignTop);
+    grid->addWidget(reset, 0, 3, Qt::AlignTop);
     grid->setColumnStretch(1, 1);
     for (size_t first = 0; first < rows; first += 3) { // A fourth component has an editor of its own.
         const size_t count = std::min<size_t>(rows - first, 3);
@@ -171,7 +177,7 @@ QWidget* ProgramControls::makeRow(const ProgramInput& input) {
         grid->addWidget(editor, int(first), 1);
         const auto show = [=, this] {
             if (const std::vector<double> numbers = numbersOf(name); numbers.size() == rows)
-                editor->display(valueOfNumbers(std::span(numbers).subspan(first), parameter.kind));
+                editor->display(valueOfInput(std::span(numbers).subspan(first), parameter.kind));
             reset->setVisible(m_document.scene().program.uniforms.contains(name));
         };
         show();

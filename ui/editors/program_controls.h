@@ -2,6 +2,7 @@
 
 #include "programs/shader_program.h"
 #include "scene/program_settings.h"
+#include "scene/scene.h"
 
 #include <QWidget>
 

@@ -3,8 +3,10 @@
 #include "document/document.h"
 #include "editors/choice_editors.h"
 #include "editors/color_editor.h"
+#include "editors/key_button.h"
 #include "editors/number_editor.h"
 #include "editors/parameter_row.h"
+#include "scene/keyed_values.h"
 #include "scene/reflection_models.h"
 #include "teaching/custom_shader.h"
 #include "widgets/theme.h"
@@ -54,6 +56,9 @@ QWidget* UniformRows::makeRow(const Parameter& uniform) {
     line->setSpacing(3);
     line->addWidget(name);
     line->addWidget(editor, 1);
+    line->addWidget(offerKeys(*row, m_document, "shader.uniforms." + uniform.key, [this, uniform] {
+        return numbersOf(uniformValue(uniform, m_document.scene().shader.uniforms));
+    }));
     line->addWidget(reset);
 
     const auto show = [this, editor, uniform] {

@@ -45,7 +45,10 @@ std::optional<Stage> wholeStage(QWidget* parent, Document& document) {
 } // namespace
 
 QString exportPictures(QWidget* parent, Document& document, Viewport& viewport, const QString& baseName,
-                       bool isTurntable, QStringList& warnings) {
+                       PictureExport kind, QStringList& warnings) {
+    const bool hasFrames = kind != PictureExport::Snapshot;
+    if (kind == PictureExport::Movie)
+        document.playback().setPlaying(false);
     const auto stage = wholeStage(parent, document);
     if (!stage)
         return {};
@@ -53,20 +56,28 @@ QString exportPictures(QWidget* parent, Document& document, Viewport& viewport, 
         showError(parent, "Nothing was exported, since the shader is broken: " + broken);
         return {};
     }
-    SnapshotDialog dialog(parent, *stage, viewport, *document.renderQueue(), baseName, isTurntable);
+    if (kind == PictureExport::Movie && stage->timelineSeconds() == 0) {
+        showError(parent, "Nothing in the scene moves yet. Choose a clip under the viewport, or an orbit under View > "
+                          "Animate, or right-click a value in a panel to give it a key.");
+        return {};
+    }
+    SnapshotDialog dialog(parent, *stage, viewport, *document.renderQueue(), baseName, kind);
     if (dialog.exec() != QDialog::Accepted)
         return {};
 
     const QString path = dialog.path();
     const SnapshotSettings settings = dialog.settings();
-    const TurntableSettings turn = isTurntable ? dialog.turn() : TurntableSettings();
+    const TurntableSettings turn = hasFrames ? dialog.turn() : TurntableSettings();
     const Stage shown = dialog.stage();
     const ShotFile file{settings, path, dialog.carriesScene()};
     const bool isOfAll = dialog.isOfAllCameras();
+    StageLoader& loader = document.live().loader();
     const bool done =
         runLongTask(parent, "Exporting", *document.renderQueue(), [&](Renderer& renderer, Progress& progress) {
-            if (isTurntable)
-                return writeTurntable(renderer, shown, settings, turn, path, progress)
+            if (hasFrames)
+                return (kind == PictureExport::Movie
+                            ? writeMovie(renderer, loader, shown, settings, turn, path, progress)
+                            : writeTurntable(renderer, shown, settings, turn, path, progress))
                     .map([&](const QStringList& changes) { warnings = changes; });
             return (isOfAll ? writeAllShots : writeShot)(renderer, shown, file, progress);
         });
@@ -75,7 +86,7 @@ QString exportPictures(QWidget* parent, Document& document, Viewport& viewport, 
         return QString("%1 and the other cameras' pictures").arg(pathsOfCameras(path, shown.unposed).first());
     if (done && turn.shares > 1)
         return QString("share %1 of %2 of ").arg(turn.share).arg(turn.shares) + KeptFrames::patternFor(path);
-    if (done && isTurntable && !videoFormatOf(path))
+    if (done && hasFrames && !videoFormatOf(path))
         return framePath(path, turn.first) + " to " + fileNameOf(framePath(path, turn.last));
     return done ? path : QString();
 }

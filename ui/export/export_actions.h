@@ -4,10 +4,12 @@
 
 namespace lb {
 
+enum class PictureExport { Snapshot, Turntable, Movie };
+
 /// Asks for the settings and the file, then writes the picture. Returns what was written, if anything.
 /// What the format cannot hold is put into `warnings`.
 QString exportPictures(QWidget* parent, Document& document, Viewport& viewport, const QString& baseName,
-                       bool isTurntable, QStringList& warnings);
+                       PictureExport kind, QStringList& warnings);
 /// The same for the model.
 QString exportMesh(QWidget* parent, Document& document, const QString& baseName, QStringList& warnings);
 /// The same for the maps that its materials are baked into.

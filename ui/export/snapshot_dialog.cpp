@@ -21,34 +21,35 @@ constexpr int oneLight = -1; ///< Among the values of Animated in the list of wh
 } // namespace
 
 SnapshotDialog::SnapshotDialog(QWidget* parent, Stage stage, Viewport& viewport, RenderQueue& queue, QString baseName,
-                               bool isTurntable)
+                               PictureExport kind)
     : QDialog(parent), m_stage(std::move(stage)), m_viewport(viewport), m_baseName(std::move(baseName)),
       m_drawing(queue) {
-    setWindowTitle(isTurntable ? "Export Turntable" : "Export Snapshot");
+    const bool hasFrames = kind != PictureExport::Snapshot;
+    setWindowTitle(QStringList{"Export Snapshot", "Export Turntable", "Export Movie"}[int(kind)]);
     m_preview->setFixedSize(280, 170);
     m_preview->setAlignment(Qt::AlignCenter);
     m_preview->setAccessibleName("Preview");
     auto* column = new QVBoxLayout(this);
     column->addWidget(m_preview, 0, Qt::AlignHCenter);
     column->addLayout(m_form);
-    addCameras(isTurntable);
+    addCameras(hasFrames);
     addSizes();
     m_samples = addNumber("S&amples", maxSamples, m_stage.scene.samples());
-    if (isTurntable)
-        addTurn();
-    addFormats(isTurntable && hasFfmpeg());
+    if (hasFrames)
+        kind == PictureExport::Movie ? addLength() : addTurn();
+    addFormats(hasFrames && hasFfmpeg());
     m_carriesScene->setChecked(true);
     m_carriesScene->setToolTip(plainTip("Opening the PNG then restores the setup. Its paths are relative."));
     column->addWidget(m_transparent);
     column->addWidget(m_carriesScene);
-    m_carriesScene->setVisible(!isTurntable);
+    m_carriesScene->setVisible(!hasFrames);
     m_layers->setToolTip(
         plainTip("An OpenEXR file then also holds direct and bounced light, each bounce and each light."));
     column->addWidget(m_layers);
     m_layers->setVisible(checkLayers(m_stage.scene).has_value());
-    if (isTurntable)
+    if (hasFrames)
         addResuming(column);
-    if (isTurntable && !hasFfmpeg())
+    if (hasFrames && !hasFfmpeg())
         column->addWidget(plainLabel("Install ffmpeg to get MP4, WebM and GIF.", "hint"));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     buttons->addButton("Export…", QDialogButtonBox::AcceptRole);
@@ -83,14 +84,14 @@ QSpinBox* SnapshotDialog::addNumber(const QString& label, int max, int value) {
     return box;
 }
 
-void SnapshotDialog::addCameras(bool isTurntable) {
+void SnapshotDialog::addCameras(bool hasFrames) {
     const Scene& scene = m_stage.unposed;
     m_cameras->setAccessibleName("Camera");
     m_cameras->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     m_cameras->addItem("The view", QString());
     for (const NamedCamera& each : scene.cameras)
         m_cameras->addItem(each.name == scene.shot ? each.name + " (the shot)" : each.name, each.name);
-    if (!isTurntable && scene.cameras.size() > 1)
+    if (!hasFrames && scene.cameras.size() > 1)
         m_cameras->addItem("All cameras, a file each", true);
     m_cameras->setCurrentIndex(std::max(m_cameras->findData(scene.shot), 0));
     m_cameras->setHidden(scene.cameras.empty());
@@ -134,6 +135,17 @@ void SnapshotDialog::addTurn() {
     m_form->addRow("T&urn", m_spin);
     m_frames = addNumber("F&rames", 100000, TurntableSettings().frames);
     m_rate = addNumber("&Per second", 240, TurntableSettings().framesPerSecond);
+}
+
+void SnapshotDialog::addLength() {
+    m_rate = addNumber("&Per second", 240, TurntableSettings().framesPerSecond);
+    m_frames = addNumber("Frames", 100000, 1);
+    m_frames->setEnabled(false);
+    m_frames->setSuffix(", for " + formatNumber(m_stage.timelineSeconds(), 4) + " s");
+    m_frames->setToolTip(plainTip("It follows from the length of the timeline, which is set under the viewport."));
+    const auto count = [this] { m_frames->setValue(framesIn(m_stage.timelineSeconds(), m_rate->value())); };
+    connect(m_rate, &QSpinBox::valueChanged, this, count);
+    count();
 }
 
 void SnapshotDialog::addResuming(QVBoxLayout* column) {
@@ -183,7 +195,7 @@ SnapshotSettings SnapshotDialog::settings() const {
 }
 
 TurntableSettings SnapshotDialog::turn() const {
-    const int turning = m_spin->currentData().toInt();
+    const int turning = m_spin ? m_spin->currentData().toInt() : int(Animated::Nothing);
     return {turning == oneLight ? Animated::Light : Animated(turning),
             m_frames->value(),
             1,
@@ -192,7 +204,8 @@ TurntableSettings SnapshotDialog::turn() const {
             m_resumes->isChecked(),
             m_share->value(),
             m_shares->value(),
-            turning == oneLight};
+            turning == oneLight,
+            double(m_frames->value()) / m_rate->value()};
 }
 
 // A size that is the viewport's, and samples that are the scene's, go on following them.
@@ -211,12 +224,13 @@ void SnapshotDialog::restoreSettings() {
     m_transparent->setChecked(own.transparent || (!own.hasSize() && last["transparent"].toBool()));
     m_carriesScene->setChecked(last.value("carriesScene", true).toBool());
     m_layers->setChecked(last["layers"].toBool());
+    if (m_rate)
+        m_rate->setValue(last.value("rate", m_rate->value()).toInt());
     if (!m_spin)
         return;
     m_spin->setCurrentIndex(std::max(m_spin->findData(last["spin"].toInt()), 0));
     m_frames->setValue(last.value("frames", m_frames->value()).toInt());
-    m_rate->setValue(last.value("rate", m_rate->value()).toInt());
-    if (const Animation& previewed = m_stage.unposed.animation; previewed.target != Animated::Nothing) {
+    if (const Animation& previewed = m_stage.unposed.animation; m_stage.unposed.hasSimpleOrbit()) {
         m_spin->setCurrentIndex(std::max({m_spin->findData(oneLight), m_spin->findData(int(previewed.target)), 0}));
         m_frames->setValue(qRound(previewed.seconds * m_rate->value()));
     }
@@ -233,7 +247,9 @@ void SnapshotDialog::rememberSettings() const {
     if (m_samples->value() != m_stage.scene.samples())
         now[samplesKey()] = m_samples->value();
     if (m_spin)
-        now.insert({{"spin", m_spin->currentData()}, {"frames", m_frames->value()}, {"rate", m_rate->value()}});
+        now.insert({{"spin", m_spin->currentData()}, {"frames", m_frames->value()}});
+    if (m_rate)
+        now["rate"] = m_rate->value();
     lb::rememberSettings(this, {{"dialogs/" + windowTitle(), now}});
 }
 
@@ -242,8 +258,8 @@ void SnapshotDialog::refresh() {
     m_transparent->setEnabled(format.holdsAlpha);
     m_carriesScene->setEnabled(format.name == "PNG");
     m_layers->setEnabled(format.name == "OpenEXR");
-    if (m_spin) {
-        m_rate->setEnabled(format.isVideo);
+    if (m_frames) {
+        m_rate->setEnabled(format.isVideo || !m_spin);
         m_resumes->setChecked(turn().keepsFrames());
         m_resumes->setEnabled(m_shares->value() == 1);
     }
@@ -286,7 +302,7 @@ void SnapshotDialog::accept() {
     const PictureFormat& format = chosenFormat().first;
     if (const auto possible = format.check(settings().size, settings().format); !possible)
         return showError(this, possible.error().message);
-    if (m_spin && m_share->value() > std::min(m_shares->value(), m_frames->value()))
+    if (m_frames && m_share->value() > std::min(m_shares->value(), m_frames->value()))
         return showError(this, QString("There is no share %1 of %2, with %3 frames.")
                                    .arg(m_share->value())
                                    .arg(m_shares->value())
@@ -300,7 +316,7 @@ void SnapshotDialog::accept() {
         return showError(this,
                          typed + ": the name of a " + format.name + " file must end in ." + format.suffixes.first());
 
-    if (m_spin && turn().keepsFrames() ? mayUseKeptFrames() : mayReplacePictures())
+    if (m_frames && turn().keepsFrames() ? mayUseKeptFrames() : mayReplacePictures())
         QDialog::accept();
 }
 
@@ -319,7 +335,7 @@ bool SnapshotDialog::mayUseKeptFrames() {
 
 bool SnapshotDialog::mayReplacePictures() {
     QStringList existing;
-    for (int number = 1; m_spin && !chosenFormat().first.isVideo && number <= m_frames->value(); ++number)
+    for (int number = 1; m_frames && !chosenFormat().first.isVideo && number <= m_frames->value(); ++number)
         if (QFile::exists(framePath(m_path, number)))
             existing << fileNameOf(framePath(m_path, number));
     for (const QString& path : isOfAllCameras() ? pathsOfCameras(m_path, m_stage.unposed) : QStringList())

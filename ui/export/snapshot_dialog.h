@@ -1,5 +1,6 @@
 #pragma once
 
+#include "export/export_actions.h"
 #include "output/picture_file.h"
 #include "output/turntable.h"
 #include "rendering/render_request.h"
@@ -14,12 +15,13 @@
 
 namespace lb {
 
-/// The settings and the file of a snapshot or a turntable. While it is open, the viewport shows the picture's frame.
+/// The settings and the file of a snapshot, a turntable or a movie. While it is open, the viewport shows the picture's
+/// frame.
 class SnapshotDialog : public QDialog {
     Q_OBJECT
 public:
     SnapshotDialog(QWidget* parent, Stage stage, Viewport& viewport, RenderQueue& queue, QString baseName,
-                   bool isTurntable);
+                   PictureExport kind);
     ~SnapshotDialog() override;
 
     SnapshotSettings settings() const;
@@ -34,10 +36,11 @@ public:
 
 private:
     QSpinBox* addNumber(const QString& label, int max, int value);
-    void addCameras(bool isTurntable);
+    void addCameras(bool hasFrames);
     void addSizes();
     void addFormats(bool withVideo);
     void addTurn();
+    void addLength();
     void addResuming(QVBoxLayout* column);
     QString samplesKey() const { return m_stage.scene.isTraced() ? "tracedSamples" : "samples"; }
     /// Each asks the user if it has to.
@@ -60,7 +63,7 @@ private:
     QComboBox* m_sizes = new QComboBox;
     QComboBox* m_cameras = new QComboBox(this); ///< Each holds a name, or true for all.
     QComboBox* m_format = new QComboBox;
-    QComboBox* m_spin = nullptr;
+    QComboBox* m_spin = nullptr; ///< Only of a turntable.
     QCheckBox* m_transparent = new QCheckBox("&Transparent background");
     QCheckBox* m_carriesScene = new QCheckBox("&Keep the scene in the picture");
     QCheckBox* m_layers = new QCheckBox("With &layers of light");

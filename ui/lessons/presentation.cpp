@@ -266,7 +266,8 @@ void Presentation::showCurrent() {
     m_controls->show();
     placeSide();
     m_viewport->setFocus();
-    m_document.playback().setPlaying(step.scene.animation.target != Animated::Nothing);
+    m_document.playback().setPlaying(step.scene.hasSimpleOrbit() ||
+                                     (step.scene.hasTimeline() && step.controls.contains("timeline.time")));
 }
 
 void Presentation::showTitles() {

@@ -5,6 +5,7 @@
 #include "editors/uniform_rows.h"
 #include "panels/inspect_panel.h"
 #include "scene/parameters.h"
+#include "timeline/timeline_bar.h"
 #include "viewport/frame_readout.h"
 #include "viewport/viewport.h"
 
@@ -16,6 +17,8 @@ namespace {
 QWidget* rowOfControl(Document& document, const Scene& scene, const QString& path) {
     if (path == "animation.time")
         return makePlayBar(document);
+    if (path == "timeline.time")
+        return new TransportBar(document);
     if (const QString uniform = uniformNamedBy(path); !uniform.isEmpty())
         return new UniformRows(document, uniform, scene.shader.uniforms);
     if (const QString uniform = programUniformNamedBy(path); !uniform.isEmpty())

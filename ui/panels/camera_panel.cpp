@@ -36,9 +36,10 @@ CameraPanel::CameraPanel(Document& document, Viewport& viewport) : Panel(documen
     addPicture();
     addReference();
     addGroup(Scope::Scene, "Camera", "Place");
+    addRow(Scope::Scene, "camera.orbit");
     for (const char* key : {"camera.position", "camera.target", "camera.up"})
         holdBack(row(key), Shown::UnderMore);
-    for (const char* key : {"display.tint", "display.markClipping", "display.falseColor"})
+    for (const char* key : {"camera.orbit", "display.tint", "display.markClipping", "display.falseColor"})
         holdBackRow(key, Shown::UnderMore);
     addFooter();
 }

@@ -1,5 +1,6 @@
 #include "panels/lights_panel.h"
 
+#include "document/timeline_edits.h"
 #include "panels/light_rows.h"
 #include "widgets/theme.h"
 
@@ -31,6 +32,7 @@ LightsPanel::LightsPanel(Document& document) : Panel(document) {
     holdBack(falloffs, Shown::InTeach, {}, fallsOffUnreally);
     for (const char* name : {"light.placing", "light.position", "light.direction"})
         holdBack(findChild<QWidget*>(name), Shown::UnderMore);
+    holdBackRow("light.orbit", Shown::UnderMore);
     holdBackRow("light.standIn", Shown::UnderMore);
     holdBackRow("light.skips", Shown::UnderMore);
     addFooter();
@@ -87,9 +89,14 @@ void LightsPanel::addPlace() {
     add(heading);
     follow([this, heading] { heading->setVisible(!document().scene().lights.empty()); });
     add(makePlacingRow(document()));
-    for (QWidget* orbitRow : makeOrbitRows(document()))
+    for (QWidget* orbitRow : makeOrbitRows(document())) {
         add(orbitRow);
+        orbitRow->setContextMenuPolicy(Qt::ActionsContextMenu);
+        orbitRow->addAction(icon("key"), "Add Key", this,
+                            [this] { keyTheLight(document(), document().selection().lightId()); });
+    }
     addGroup(Scope::Light, "Place", {});
+    addGroup(Scope::Light, "Orbit", {});
 }
 
 QWidget* LightsPanel::addAttenuationButtons() {

@@ -34,10 +34,19 @@ ObjectPanel::ObjectPanel(Document& document, const QList<QAction*>& transforms) 
     auto* choices = new FileChoices(document);
     addAfter(row("model"), choices);
     follow([choices] { choices->refresh(); });
+    QLabel* pose = plainLabel("Pose", "heading");
+    add(pose);
+    const auto hasClips = [&document] {
+        return !document.stagedObject().asset->rig.clips.empty() || !document.object().clip.isEmpty();
+    };
+    follow([pose, hasClips] { pose->setVisible(hasClips()); });
+    addGroup(Scope::Scene, "Pose", {});
+    row("model.clip")->isWanted = hasClips;
     addGroup(Scope::Scene, "Placement", "Placement");
     for (ParameterRow* each : findChildren<ParameterRow*>())
         if (each->objectName().startsWith("model"))
             each->followSelectedObject();
+    addRow(Scope::Scene, "model.orbit")->isWanted = [&document] { return document.selection().object() == 0; };
     auto* wireframe = new ParameterRow(document, Scope::Scene, "inspect.wireframe");
     wireframe->setObjectName("coarseWireframe");
     wireframe->isWanted = [&document] { return document.object().simplify > 0; };
@@ -49,6 +58,7 @@ ObjectPanel::ObjectPanel(Document& document, const QList<QAction*>& transforms) 
     addFileContents();
     for (const char* key : {"model.fit", "model.subjectOnly"})
         holdBack(row(key), Shown::UnderMore);
+    holdBackRow("model.orbit", Shown::UnderMore);
     addFooter();
 }
 

@@ -36,9 +36,10 @@ void showPartRows(QTreeWidgetItem& objectRow, StageObject object) {
         parts, [&](const Part& part) { return part.name != parts.front().name || !object.shows(part); });
     objectRow.setChildIndicatorPolicy(isWorthListing ? QTreeWidgetItem::ShowIndicator
                                                      : QTreeWidgetItem::DontShowIndicatorWhenChildless);
-    if (objectRow.data(0, meshRole).value<std::weak_ptr<const Mesh>>().lock() != object.mesh) {
+    const std::shared_ptr<const Mesh> mesh = object.pose ? object.restMesh() : object.mesh;
+    if (objectRow.data(0, meshRole).value<std::weak_ptr<const Mesh>>().lock() != mesh) {
         qDeleteAll(objectRow.takeChildren());
-        objectRow.setData(0, meshRole, QVariant::fromValue(std::weak_ptr(object.mesh)));
+        objectRow.setData(0, meshRole, QVariant::fromValue(std::weak_ptr(mesh)));
     }
     if (!objectRow.isExpanded())
         return;

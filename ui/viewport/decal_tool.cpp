@@ -28,8 +28,8 @@ std::optional<DecalTool::Handles> DecalTool::handles() const {
     const std::optional<size_t> place = document().selection().decal();
     if (!place || !input().isFreeForHandles() || !document().object().visible || document().scene().inspect.probe)
         return std::nullopt;
-    const glm::dmat4 worldFromBox =
-        worldFromFitted(document().stagedObject()) * document().object().decals[*place].fittedFromBox();
+    const Decal& decal = document().object().decals[*place];
+    const glm::dmat4 worldFromBox = worldFromFitted(document().stagedObject(), decal) * decal.fittedFromBox();
     bool isInFront = true;
     const auto onScreen = [&](double x, double y) {
         const Vec3 seen = document().stage().scene.camera.project(worldFromBox * glm::dvec4(x, y, 0, 1),

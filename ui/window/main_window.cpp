@@ -2,6 +2,7 @@
 
 #include "document/disk_wait.h"
 #include "document/overlay_edits.h"
+#include "document/timeline_edits.h"
 #include "panels/apply_preset.h"
 #include "panels/camera_panel.h"
 #include "panels/environment_panel.h"
@@ -17,6 +18,7 @@
 #include "presets/presets_panel.h"
 #include "stage/indoors.h"
 #include "teaching/homework.h"
+#include "timeline/timeline_bar.h"
 #include "viewport/decal_tool.h"
 #include "viewport/frame_readout.h"
 #include "viewport/object_tool.h"
@@ -30,6 +32,7 @@
 
 #include <QApplication>
 #include <QCloseEvent>
+#include <QShortcut>
 #include <QStatusBar>
 
 namespace lb {
@@ -64,6 +67,9 @@ MainWindow::MainWindow(const QString& importer)
     column->setSpacing(0);
     column->addWidget(m_notices);
     column->addWidget(new Viewfinder(m_document, *m_viewport), 1);
+    column->addWidget(m_timeline = new TimelineBar(m_document));
+    new QShortcut(
+        Qt::Key_Space, &m_viewport->input(), this, [this] { togglePlaying(m_document); }, Qt::WidgetShortcut);
     new BakeBar(m_document.live().bake(), *m_viewport);
     new RoomBar(m_document, *m_viewport);
     setCentralWidget(center);
@@ -212,7 +218,7 @@ void MainWindow::addStatusBar() {
     hint->setObjectName("mouseHint");
     statusBar()->addWidget(hint);
     connect(&m_document, &Document::changed, hint, [this, hint](Changes changes) {
-        if (!m_document.isInGesture() || changes.testFlag(Change::Selection))
+        if (!(m_document.isInGesture() || m_document.playback().isPlaying()) || changes.testFlag(Change::Selection))
             hint->setText(mouseHint(m_document));
     });
     auto* loading = new LoadIndicator(m_document.live());

@@ -12,6 +12,7 @@ class DecalTool;
 
 class ObjectTool;
 class PresetsPanel;
+class TimelineBar;
 
 constexpr int statusMilliseconds = 5000; ///< How long a message stays in the status bar.
 
@@ -28,6 +29,7 @@ public:
     ObjectTool& objectTool() { return *m_objectTool; }
     const DecalTool& decalTool() const { return *m_decalTool; }
     PresetsPanel& presets() { return *m_presets; }
+    TimelineBar& timeline() { return *m_timeline; }
     NoticeBar& notices() { return *m_notices; }
     FileActions& files() { return m_files; }
     QString baseName() const { return m_saving.baseName(); }
@@ -65,6 +67,7 @@ private:
     QWidget* m_material = nullptr;
     PresetsPanel* m_presets = nullptr;
     NoticeBar* m_notices;
+    TimelineBar* m_timeline = nullptr;
     LessonFiles m_lessonFiles;
     LessonPanel* m_lessonPanel;
     SaveActions m_saving;

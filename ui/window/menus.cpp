@@ -7,6 +7,8 @@
 #include "panels/material_panel.h"
 #include "stage/classroom.h"
 #include "teaching/comparisons.h"
+#include "timeline/animate_menu.h"
+#include "timeline/timeline_bar.h"
 #include "widgets/recent_files.h"
 #include "widgets/theme.h"
 #include "window/command_search.h"
@@ -88,14 +90,21 @@ QAction* addFileMenu(MainWindow& window, QToolBar* toolbar) {
                                     (warnings.size() > 5 ? QString("\n(and %1 more)").arg(warnings.size() - 5) : ""));
         };
     };
-    QAction* snapshot = addCommand(
-        menu, "snapshot", "&Export Snapshot…", QKeySequence("Ctrl+E"), reported([&](QStringList& warnings) {
-            return exportPictures(&window, window.document(), window.viewport(), window.baseName(), false, warnings);
-        }));
+    QAction* snapshot =
+        addCommand(menu, "snapshot", "&Export Snapshot…", QKeySequence("Ctrl+E"), reported([&](QStringList& warnings) {
+                       return exportPictures(&window, window.document(), window.viewport(), window.baseName(),
+                                             PictureExport::Snapshot, warnings);
+                   }));
     addCommand(menu, "play", "Export &Turntable…", {}, reported([&](QStringList& warnings) {
-                   return exportPictures(&window, window.document(), window.viewport(), window.baseName(), true,
-                                         warnings);
+                   return exportPictures(&window, window.document(), window.viewport(), window.baseName(),
+                                         PictureExport::Turntable, warnings);
                }));
+    QAction* movie = addCommand(menu, "movie", "Export Mo&vie…", {}, reported([&](QStringList& warnings) {
+                                    return exportPictures(&window, window.document(), window.viewport(),
+                                                          window.baseName(), PictureExport::Movie, warnings);
+                                }));
+    movie->setStatusTip("Writes the timeline as a video or as numbered pictures");
+    window.timeline().addCommand(movie);
     addCommand(menu, "export", "E&xport Model…", QKeySequence("Ctrl+Shift+E"), reported([&](QStringList& warnings) {
                    return exportMesh(&window, window.document(), window.baseName(), warnings);
                }));
@@ -217,6 +226,7 @@ void addViewMenu(MainWindow& window, QToolBar* toolbar) {
     QObject::connect(handles, &QAction::toggled, &window.viewport().input(), &ViewportInput::setHandlesShown);
     addInTeach(toolbar, handles, document);
     addInTeach(toolbar, addTraceSwitch(document, menu), document);
+    window.timeline().addCommand(menu->addMenu(makeAnimateMenu(document, menu)));
     QAction* drafts = menu->addAction("Quick &Drafts While Moving");
     drafts->setCheckable(true);
     drafts->setChecked(true);

@@ -26,6 +26,7 @@ QString otherNamesOfCommand(const QString& name) {
     static const QHash<QString, QString> names{
         {"Export Snapshot", "render, save picture, image, screenshot, png, jpeg, exr"},
         {"Export Turntable", "render video, animation, movie, gif, mp4"},
+        {"Export Movie", "render video, animation, timeline, gif, mp4"},
         {"Trace", "render, path tracing, ray tracing, global illumination"},
         {"Open", "import, load, mesh, model, hdri"},
         {"Frame Model", "fit, zoom to, centre"},
