@@ -33,6 +33,7 @@ void benchDiagnosis(const QString& folder, int runs);
 void benchMistakesFound(const QString& folder, int runs);
 void benchGrading(const QString& folder, int runs);
 void benchFrames(const QString& folder, int runs);
+void benchMotion(const QString& folder, int runs);
 void benchMemory(const QString& folder, int runs);
 
 /// Prints a row of a Markdown table.

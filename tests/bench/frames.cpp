@@ -30,9 +30,9 @@ namespace {
 enum class Grip { Light, Slider, Orbit };
 
 /// The real window, with a viewport of 1280×720.
-class Rig {
+class TimedWindow {
 public:
-    Rig() : m_window(LIGHTBENCH_PROGRAM) {
+    TimedWindow() : m_window(LIGHTBENCH_PROGRAM) {
         m_window.findChild<QDockWidget*>("Presets")->hide();
         m_window.viewport().setFixedSize(1280, 720);
         m_window.show();
@@ -216,7 +216,7 @@ void benchPauses(const QString& folder, int /*runs*/) {
     if (const QString mesh = qEnvironmentVariable("PAUSE_MESH"); !mesh.isEmpty())
         changes.emplace_back("opening " + QFileInfo(mesh).baseName(),
                              [mesh](MainWindow& window) { window.files().open({mesh}); });
-    Rig rig;
+    TimedWindow rig;
     for (const auto& [name, change] : changes) { // Once each: the second time, its shaders would be there.
         rig.longestPause([](MainWindow& window) { window.document().reset(startupScene()); });
         const double pause = rig.longestPause(change);
@@ -230,7 +230,7 @@ void benchPauses(const QString& folder, int /*runs*/) {
 }
 
 void benchPrograms(const QString& /*folder*/, int runs) {
-    Rig rig;
+    TimedWindow rig;
     for (const auto& [name, language] : {std::pair("GLSL", ShaderLanguage::Glsl), {"HLSL", ShaderLanguage::Hlsl}}) {
         const double wait = rig.editedProgram(language, 2 * runs - 1);
         report(QString("from an edit of a program to its picture, ") + name, QString::asprintf("%.2f s", wait), "0.5 s",
@@ -248,7 +248,7 @@ void benchFrames(const QString& folder, int runs) {
     const Scene spot = test::changed(
         startupScene(),
         {R"(lights=[{"type": "spot", "position": [-1.4, 1.2, 0.8], "direction": [1.4, -1.2, -0.8], "outerAngle": 50, "intensity": 2, "shadow": true}])"});
-    Rig rig;
+    TimedWindow rig;
     std::map<QString, std::vector<double>> times;
     std::map<QString, QString> drafts;
     const Scene textured = withMesh(startupScene(), texturedFile(folder));

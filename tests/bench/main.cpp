@@ -39,6 +39,7 @@ int main(int argc, char** argv) {
                                       {"mistakes", benchMistakesFound},
                                       {"grading", benchGrading},
                                       {"frames", benchFrames},
+                                      {"motion", benchMotion},
                                       {"memory", benchMemory}})
         if (arguments.size() < 3 || arguments.mid(2).contains(name))
             bench(arguments.value(1), runs);
