@@ -71,5 +71,17 @@ TEST_F(Movie, InfoListsTheClips) {
             R"([{"name": "Bend", "seconds": 2}, {"name": "Swell", "seconds": 1}, {"name": "Roll", "seconds": 1}])")));
 }
 
+TEST_F(Movie, WhatStandsStillDoesNotFlickerAfterDenoising) {
+    const QStringList room{"--set",    "shading.transport=traced",
+                           "--set",    "trace.denoise=true",
+                           "--preset", "cornell box",
+                           "--set",    R"(timeline.tracks=[{"key": "model.orbit", "keys": [[0, 0], [1, 1]]}])"};
+    ASSERT_EQ(command("movie", "m#.png", room + QStringList{"--frames", "3", "--samples", "16"}).status, 0);
+    command("render", "fine.png", room + QStringList{"--samples", "256"});
+    const double noise = meanDifference(frame("m1.png"), frame("fine.png"));
+    EXPECT_LT(meanDifference(frame("m1.png"), frame("m2.png")), noise / 4);
+    EXPECT_LT(meanDifference(frame("m2.png"), frame("m3.png")), noise / 4);
+}
+
 } // namespace
 } // namespace lb::test
