@@ -367,6 +367,7 @@ void addHelpMenu(MainWindow& window, QToolBar* toolbar) {
                  {"F, 1 to 7", "Frame the model, standard views"},
                  {"K, 0", "Keep the view as a camera, look through the shot"},
                  {"T, Shift+T", "Trace the light, hold real time against it"},
+                 {"Space", "Play or pause the animation"},
                  {"F5, F6", "The Studio and Teach workspaces"},
                  {"F11", "Give the viewport the whole window"},
                  {"Ctrl+K, F1", "Find anything, open the manual"},
