@@ -213,7 +213,7 @@ void benchTraced(const QString& folder, int runs) {
         scenes.emplace_back("with the bunny on the white sweep",
                             sweepScene(folder + "/bunny.lbscene", bunny,
                                        R"({"reflection": "pbr", "diffuse": [0.6, 0.25, 0.1], "roughness": 0.3})"),
-                            1.296);
+                            1.244);
     for (const auto& [name, path, rawError] : scenes) {
         const Scene scene = test::must(test::must(readSceneFile(path)).appliedTo({})).scene;
         const Pixels converged = convergedPicture(*renderer, scene);
