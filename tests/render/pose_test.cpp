@@ -72,7 +72,8 @@ TEST_F(Pose, OverlaysDecalsAndTriplanarMapsStayOnTheSurface) {
     for (const char* change : {"shading.pipeline=forward", "shading.pipeline=deferred", "shading.interpolation=flat",
                                "shading.interpolation=gouraud", "shading.transport=traced"}) {
         const auto pictureOf = [&](const Scene& scene) {
-            return render(changed(scene, {change, "trace.bounces=0"}), {96, 64}, 4);
+            // Ambient light is traced with random rays, which the two would draw differently.
+            return render(changed(scene, {change, "trace.bounces=0", "ambient=0"}), {96, 64}, 4);
         };
         EXPECT_LT(
             meanDifference(pictureOf(posed(worn, "Roll", 1)), pictureOf(changed(worn, {"model.rotation=[90, 0, 0]"}))),
