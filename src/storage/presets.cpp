@@ -1,5 +1,6 @@
 #include "storage/presets.h"
 
+#include "base/text.h"
 #include "scene/parameters.h"
 #include "storage/scene_writer.h"
 
@@ -36,6 +37,21 @@ Json withNothingShowingThrough(const Json& material) {
         if (!stated.contains(follower))
             edits.erase(follower);
     return jsonFromEdits(edits, {});
+}
+
+/// New lights take the places of the old ones, whose keys would override them. An orbit only turns them, and stays.
+Result<ReadScene> laidOver(Scene scene, const Preset& preset) {
+    const auto isOfOldLight = [](const Track& track) {
+        return track.address.scope == Scope::Light && track.address.key != "orbit";
+    };
+    const bool losesKeys =
+        preset.file.json.contains("lights") && std::erase_if(scene.timeline.tracks, isOfOldLight) > 0;
+    return preset.file.appliedTo(scene).map([&](ReadScene read) {
+        if (losesKeys)
+            read.warnings << inQuotes(preset.name) +
+                                 " has replaced the lights, so their keys on the timeline are gone.";
+        return read;
+    });
 }
 
 } // namespace
@@ -79,7 +95,7 @@ Result<ReadScene> withPreset(Scene scene, const Preset& preset) {
     return preset.file.appliedTo({}).and_then([&](const ReadScene& alone) {
         for (const auto& [key, value] : alone.scene.model().material)
             setValue(scene, {Scope::Material, key}, value);
-        return preset.file.appliedTo(scene);
+        return laidOver(scene, preset);
     });
 }
 
@@ -100,7 +116,7 @@ Result<ReadScene> applyChosenPreset(const Scene& scene, const Preset& preset, co
             base = shaped->scene;
     for (const auto& [key, value] : alone->scene.model().material)
         setValue(base, {Scope::Material, key, {}, target}, value);
-    return target.isEmpty() ? preset.file.appliedTo(base) : ReadScene{base, alone->warnings};
+    return target.isEmpty() ? laidOver(base, preset) : ReadScene{base, alone->warnings};
 }
 
 } // namespace lb

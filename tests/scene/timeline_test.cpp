@@ -3,6 +3,7 @@
 #include "scene/playing.h"
 #include "scene/props.h"
 #include "scene/timeline_editing.h"
+#include "storage/presets.h"
 #include "storage/scene_reader.h"
 #include "storage/scene_writer.h"
 #include "support/support.h"
@@ -136,6 +137,7 @@ TEST(Timeline, TracksFollowTheirOwnersAndGoWithThem) {
 TEST(Timeline, AMistakeInATrackIsNamed) {
     for (const auto& [tracks, cause] :
          {std::pair(R"([{"key": "shading.transport", "keys": [[0, "traced"]]}])", "is not the key of a number"),
+          {R"([{"key": "lights.7.intensity", "keys": [[0, 1]]}])", "the scene has no"},
           {R"([{"key": "ambient", "keys": []}])", "at least one key"},
           {R"([{"key": "ambient", "keys": [[-1, 0]]}])", "timeline.tracks.0: keys.0: expected [SECONDS, VALUE]"},
           {R"([{"key": "camera.fov", "keys": [[0, 40], [1, 400]]}])", "keys.1"},
@@ -143,6 +145,20 @@ TEST(Timeline, AMistakeInATrackIsNamed) {
           {R"([{"key": "lights.3.color", "keys": [[0, 0]]}])", R"(has no "lights.3.color")"},
           {R"([{"key": "ambient", "keys": [[0, 0]]}, {"key": "ambient", "keys": [[0, 0]]}])", "has a track already"}})
         EXPECT_THAT(errorOf(applyAssignment({}, QString("timeline.tracks=") + tracks)), Mentions(cause));
+}
+
+TEST(Timeline, APresetThatReplacesTheLightsTakesTheirKeysButNotTheirOrbits) {
+    const Scene scene =
+        withTracks(R"([{"key": "lights.0.intensity", "keys": [[0, 9]]}, {"key": "lights.0.orbit", "keys": [[0, 0]]},
+        {"key": "ambient", "keys": [[0, 1]]}])");
+    const Folder folder;
+    const Preset preset =
+        must(readPreset(folder.write("one.lbscene", QByteArray(R"({"lightbench": 1, "lights": [{"intensity": 2}]})"))));
+    for (const ReadScene& read : {must(withPreset(scene, preset)), must(applyChosenPreset(scene, preset, {}))}) {
+        EXPECT_EQ(atItsTime(read.scene).lights[0].intensity, 2);
+        EXPECT_EQ(read.scene.timeline.tracks.size(), 2);
+        EXPECT_THAT(read.warnings.join(' '), Mentions("keys"));
+    }
 }
 
 } // namespace
