@@ -1,9 +1,16 @@
 #include "document/camera_edits.h"
 
 #include "scene/cameras.h"
+#include "scene/playing.h"
 #include "stage/indoors.h"
 
 namespace lb {
+
+Camera cameraToMove(Document& document) {
+    if (trackOf(document.scene(), {Scope::Scene, "camera.position"}))
+        document.playback().setPlaying(false);
+    return document.scene().camera;
+}
 
 void moveCamera(Document& document, const QString& description, const Camera& camera) {
     const Stage& stage = document.stage();

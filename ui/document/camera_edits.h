@@ -4,6 +4,8 @@
 
 namespace lb {
 
+/// The view that a move starts from. If the move will set a key, playing pauses first.
+Camera cameraToMove(Document& document);
 /// Sets the view. When that enters a room, the lights outside get shadows, and the document says so.
 /// Leaving one ends the exposure that was set for it.
 void moveCamera(Document& document, const QString& description, const Camera& camera);

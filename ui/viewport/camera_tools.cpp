@@ -10,7 +10,7 @@ namespace lb {
 bool OrbitTool::begin(const Pointer& pointer) {
     const Stage& stage = document().stage();
     const auto hit = isCloseUp(stage) ? input().hitAt(pointer.place) : std::nullopt;
-    m_before = document().scene().camera;
+    m_before = cameraToMove(document());
     m_isIndoors = isCameraIndoors(stage);
     // A little before the surface, so that the pivot is in the room too.
     m_pivot = hit ? glm::mix(hit->position, m_before.position, m_isIndoors ? 0.01 : 0) : m_before.target;
@@ -33,7 +33,7 @@ void OrbitTool::click(const Pointer& pointer) {
 bool PanTool::begin(const Pointer& pointer) {
     if (pointer.isPlainLeft())
         return false;
-    m_before = document().scene().camera;
+    m_before = cameraToMove(document());
     const auto hit =
         !m_before.orthographic && isCloseUp(document().stage()) ? input().hitAt(pointer.place) : std::nullopt;
     m_speed = hit ? glm::dot(hit->position - m_before.position, m_before.axes().forward) /
@@ -52,7 +52,7 @@ void PanTool::click(const Pointer& pointer) {
 }
 
 void zoomAt(Document& document, const ViewportInput& input, std::optional<QPointF> point, double distanceFactor) {
-    const Camera& camera = document.scene().camera;
+    const Camera camera = cameraToMove(document);
     const bool isIndoors = isCameraIndoors(document.stage());
     const auto hit = point && (distanceFactor < 1 || isIndoors) ? input.hitAt(*point) : std::nullopt;
     const Camera moved = hit ? zoomedToward(camera, hit->position, distanceFactor) : zoomed(camera, distanceFactor);
@@ -63,7 +63,7 @@ void zoomAt(Document& document, const ViewportInput& input, std::optional<QPoint
 void steerCamera(Document& document, QPointF way, Qt::KeyboardModifiers keys) {
     constexpr double degreesPerPress = 6;
     constexpr double picturesPerPress = 0.03;
-    const Camera& camera = document.scene().camera;
+    const Camera camera = cameraToMove(document);
     const bool walks = keys.testFlag(Qt::AltModifier) || isCameraIndoors(document.stage());
     if (keys.testFlag(Qt::ShiftModifier)) // Someone who walks steps that way. Otherwise the model goes that way.
         moveCamera(document, "Pan",

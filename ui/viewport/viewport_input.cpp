@@ -204,7 +204,7 @@ void ViewportInput::askForMenuAt(QPointF point) {
 
 void ViewportInput::wheelEvent(QWheelEvent* event) {
     const QPointF notches = QPointF(event->angleDelta()) / QWheelEvent::DefaultDeltasPerStep;
-    const Camera& camera = m_document.scene().camera;
+    const Camera camera = cameraToMove(m_document);
     continueBurst();
     if (event->modifiers().testFlag(Qt::ShiftModifier))
         return moveCamera(m_document, "Pan", panned(camera, Vec2(-notches.x(), notches.y()) * 0.05));
