@@ -250,12 +250,13 @@ void FileActions::openMesh(const QString& path, const QStringList& rest) {
         else
             return;
         m_document.selection().selectNothing();
-        opened(path,
-               formerShot.isEmpty() ? QStringList()
-                                    : QStringList{"The camera " + inQuotes(formerShot) +
-                                                  " was set up for the previous model, so it is no longer the shot. "
-                                                  "Exports now show the view."},
-               rest);
+        QStringList notes;
+        if (!formerShot.isEmpty())
+            notes << "The camera " + inQuotes(formerShot) +
+                         " was set up for the previous model, so it is no longer the shot. Exports now show the view.";
+        if (!m_document.scene().timeline.tracks.empty())
+            notes << "The timeline has kept its keys. To start without them, choose View > Animate > Remove All Keys.";
+        opened(path, notes, rest);
     });
 }
 
