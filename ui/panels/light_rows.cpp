@@ -2,11 +2,15 @@
 
 #include "base/text.h"
 #include "document/light_edits.h"
+#include "editors/key_button.h"
 #include "editors/number_editor.h"
 #include "editors/parameter_row.h"
 #include "scene/color.h"
+#include "scene/keyed_values.h"
+#include "scene/playing.h"
 #include "widgets/polar_diagram.h"
 #include "widgets/theme.h"
+#include <QMenu>
 
 namespace lb {
 namespace {
@@ -15,7 +19,6 @@ namespace {
 class LightRow : public QWidget {
 public:
     LightRow(const QString& name, const QString& label, const QString& help) : m_line(new QHBoxLayout(this)) {
-        constexpr int resetButtonWidth = 22;
         setObjectName("light." + name);
         setToolTip(plainTip(help));
         setAccessibleDescription(help);
@@ -44,6 +47,29 @@ public:
         return editor;
     }
 
+    /// Lets the row stand for the track of one of the light's values. Its diamond comes last in the line.
+    void offerKeysOf(Document& document, const std::function<QString(const Light&)>& keyOf) {
+        const auto address = [&document, keyOf] {
+            const LightId id = document.selection().lightId();
+            const Light* light = document.scene().lights.find(id);
+            return Address{Scope::Light, light ? keyOf(*light) : QString(), id};
+        };
+        auto* button = new KeyButton(document, address, m_label->text());
+        QSizePolicy policy = button->sizePolicy();
+        policy.setRetainSizeWhenHidden(true);
+        button->setSizePolicy(policy);
+        button->setFixedWidth(resetButtonWidth - m_line->spacing());
+        m_line->setContentsMargins({});
+        m_line->addWidget(button);
+        button->hide();
+        setContextMenuPolicy(Qt::CustomContextMenu);
+        connect(this, &QWidget::customContextMenuRequested, this, [this, &document, address](QPoint place) {
+            QMenu menu(this);
+            addKeyCommands(menu, document, address(), keyedNumbers(atItsTime(document.live().scene()), address()));
+            menu.exec(mapToGlobal(place));
+        });
+    }
+
 protected:
     void changeEvent(QEvent* event) override {
         if (event->type() == QEvent::FontChange)
@@ -51,6 +77,8 @@ protected:
     }
 
 private:
+    static constexpr int resetButtonWidth = 22;
+
     QHBoxLayout* m_line;
     QLabel* m_label = nullptr;
 };
@@ -58,6 +86,7 @@ private:
 QWidget* makeOrbitRow(Document& document, const Parameter& parameter, double LightOrbit::*member) {
     auto* row = new LightRow(parameter.key, parameter.label, parameter.help);
     NumberEditor* editor = row->addNumber(document, parameter);
+    row->offerKeysOf(document, [](const Light& light) { return light.hasPosition() ? "position" : "direction"; });
     const bool isDistance = member == &LightOrbit::distance;
     const auto shown = std::make_shared<Value>();
     const auto unit = std::make_shared<std::optional<LengthUnit>>();
@@ -98,6 +127,7 @@ QWidget* makeTemperatureRow(Document& document) {
         .unit = "K"};
     auto* row = new LightRow("temperature", parameter.label, parameter.help);
     NumberEditor* editor = row->addNumber(document, parameter);
+    row->offerKeysOf(document, [](const Light&) { return "color"; });
     const auto shown = std::make_shared<std::optional<Color>>();
     row->follow(document, [=](const Light& light) {
         if (std::exchange(*shown, light.color) != light.color) {

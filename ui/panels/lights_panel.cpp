@@ -1,6 +1,5 @@
 #include "panels/lights_panel.h"
 
-#include "document/timeline_edits.h"
 #include "panels/light_rows.h"
 #include "widgets/theme.h"
 
@@ -89,12 +88,8 @@ void LightsPanel::addPlace() {
     add(heading);
     follow([this, heading] { heading->setVisible(!document().scene().lights.empty()); });
     add(makePlacingRow(document()));
-    for (QWidget* orbitRow : makeOrbitRows(document())) {
+    for (QWidget* orbitRow : makeOrbitRows(document()))
         add(orbitRow);
-        orbitRow->setContextMenuPolicy(Qt::ActionsContextMenu);
-        orbitRow->addAction(icon("key"), "Add Key", this,
-                            [this] { keyTheLight(document(), document().selection().lightId()); });
-    }
     addGroup(Scope::Light, "Place", {});
     addGroup(Scope::Light, "Orbit", {});
 }
