@@ -14,6 +14,8 @@ class NumberEditor : public ValueEditor {
 public:
     /// With a `component` label it is the narrow kind, one of a vector's.
     explicit NumberEditor(Parameter parameter, const QString& component = {});
+    /// For a value whose usual range depends on the scene. It counts from the next display().
+    void setSliderEnd(double end) { m_parameter.slider.max = end; }
     /// A value that is not set shows as a dash.
     void display(const Value& value) override;
     void displayMixed(const Value& first) override;

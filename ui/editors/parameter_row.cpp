@@ -8,6 +8,7 @@
 #include "editors/color_editor.h"
 #include "editors/key_button.h"
 #include "editors/light_choice_editor.h"
+#include "editors/number_editor.h"
 #include "editors/skips_editor.h"
 #include "editors/source_editor.h"
 #include "editors/text_editor.h"
@@ -326,6 +327,14 @@ void ParameterRow::showLengthUnit() {
         setLabel(unit ? m_parameter.label + " (" + unit->name + ')' : m_parameter.label);
 }
 
+void ParameterRow::fitSliderToClip() {
+    const Clip* clip = m_document.stagedObject().asset->rig.findClip(m_document.object().clip);
+    if (!clip || clip->seconds <= 0 || std::exchange(m_parameter.slider.max, clip->seconds) == clip->seconds)
+        return;
+    static_cast<NumberEditor*>(m_editor)->setSliderEnd(clip->seconds);
+    m_shown = {};
+}
+
 void ParameterRow::showWhetherSetAside() {
     const QString reason =
         m_scope == Scope::Scene && onlyProgramsDraw(m_document) ? whyNotWithProgram(m_parameter.key) : QString();
@@ -352,6 +361,8 @@ void ParameterRow::refresh() {
     showKeys();
     m_editor->setCompact(m_document.workspace() == Workspace::Studio);
     showLengthUnit();
+    if (m_parameter.key == "model.clipTime")
+        fitSliderToClip();
     if (m_shown == now.value && m_showsMixed == now.isMixed)
         return;
     m_shown = now.value;

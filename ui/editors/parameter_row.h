@@ -70,6 +70,7 @@ private:
     bool isChanged() const;
     void reset();
     void showLengthUnit();
+    void fitSliderToClip();
     /// A row that does nothing under a program is disabled, and says why.
     void showWhetherSetAside();
     void fitLabel();
