@@ -73,6 +73,24 @@ std::optional<Address> addressAfter(const Scene& before, const Scene& after, con
 
 } // namespace
 
+std::optional<Address> companionOf(const Scene& scene, Address address) {
+    const Light* light = address.scope == Scope::Light ? scene.lights.find(address.light) : nullptr;
+    if (address.scope == Scope::Scene && (address.key == "camera.position" || address.key == "camera.target"))
+        return {{Scope::Scene, address.key == "camera.target" ? "camera.position" : "camera.target"}};
+    if (!light || !light->hasPosition() || !light->hasDirection() ||
+        (address.key != "position" && address.key != "direction"))
+        return std::nullopt;
+    address.key = address.key == "position" ? "direction" : "position";
+    return address;
+}
+
+double lengthForATrack(const Scene& scene, double seconds, double usual) {
+    if (seconds == 0)
+        return usual;
+    const bool isOfClips = scene.timeline.tracks.empty() && scene.timeline.seconds == 0 && !scene.usesTime();
+    return isOfClips ? std::ceil(usual / seconds) * seconds : seconds;
+}
+
 std::optional<size_t> keyAt(const Track& track, double time) {
     const auto found = std::ranges::lower_bound(track.keys, time - sameMoment, {}, &TrackKey::time);
     return found != track.keys.end() && found->time <= time + sameMoment
@@ -138,6 +156,8 @@ void keyChangedValues(const Scene& before, Scene& after, double time) {
         if (numbers.empty() || numbers == keyedNumbers(before, track.address))
             continue;
         setKey(after, track.address, time, numbers);
+        if (const auto other = companionOf(after, track.address); other && trackOf(after, *other))
+            setKey(after, *other, time, keyedNumbers(after, *other)); // Or a later key of it would change this view.
         after.timeline.time = time;
     }
 }
@@ -145,7 +165,8 @@ void keyChangedValues(const Scene& before, Scene& after, double time) {
 QString nameOfTrack(const Scene& scene, const Address& address) {
     if (isUniform(address))
         return address.key.section('.', 2);
-    const QString label = findParameter(address.scope, address.key)->label;
+    const bool isLightColor = address.scope == Scope::Light && address.key == "color"; // Its label is "Diffuse".
+    const QString label = isLightColor ? "Colour" : findParameter(address.scope, address.key)->label;
     if (const size_t place = scene.lights.placeOf(address.light); address.scope == Scope::Light)
         return (place < scene.lights.size() ? displayName(scene.lights[place], int(place)) : "Light") + ": " + label;
     const size_t object = scene.objects.placeOf(address.object);

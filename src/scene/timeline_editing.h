@@ -4,6 +4,13 @@
 
 namespace lb {
 
+/// What a drag in the viewport moves along with a value: a camera's position and target, or a light's and its
+/// direction.
+std::optional<Address> companionOf(const Scene& scene, Address address);
+/// How long a timeline of so many seconds is to be once it gets a track. Clips alone repeat until it is at least
+/// `usual`.
+double lengthForATrack(const Scene& scene, double seconds, double usual);
+
 /// The place of its key at that moment, if it has one.
 std::optional<size_t> keyAt(const Track& track, double time);
 /// Adds or changes a key. The first key of a scene takes the orbit of `animation` along as tracks.

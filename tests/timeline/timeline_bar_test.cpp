@@ -72,7 +72,7 @@ TEST_F(TimelineWindow, ACharacterIsPosedALightIsKeyedAndTheMovieIsExported) {
     answerFileDialog(folder.path("wave#.png"));
     click(control("Export Movie"));
     EXPECT_LE(largestDifference(QImage(folder.path("wave3.png")), render(scene(), {48, 32})), 1);
-    EXPECT_TRUE(QFile::exists(folder.path("wave4.png")) && !QFile::exists(folder.path("wave5.png")));
+    EXPECT_TRUE(QFile::exists(folder.path("wave8.png")) && !QFile::exists(folder.path("wave9.png")));
 }
 
 TEST_F(TimelineWindow, KeysAreMovedEasedAddedAndRemovedWithUndo) {
@@ -116,6 +116,9 @@ TEST_F(TimelineWindow, PlayingIsNoEditAndStopsAtTheEndWithoutALoop) {
     EXPECT_FALSE(document().isModified());
     press("Space");
     EXPECT_EQ(keyTimes().size(), 3);
+    press("Space");
+    click(control("Moment"));
+    EXPECT_FALSE(document().playback().isPlaying());
     click(control("Loop"));
     type(control("Moment"), "3.9");
     click(control("Play or pause the timeline"));
@@ -142,6 +145,12 @@ TEST_F(TimelineWindow, AReadyMadeOrbitPlaysAndTheCameraIsKeyedByMovingIt) {
     drag(view(), {10, 200}, {90, 200});
     EXPECT_EQ(trackOf(scene(), {Scope::Scene, "camera.position"})->keys.size(), 2);
     EXPECT_NE(scene().camera, first);
+    const Camera second = scene().camera;
+    type(control("Moment"), "5");
+    view()->setFocus();
+    press("Shift+Left");
+    type(control("Moment"), "3");
+    EXPECT_EQ(scene().camera, second) << "a later pan must leave this view alone";
     type(control("Moment"), "0");
     EXPECT_EQ(scene().camera, first);
 }
@@ -159,6 +168,36 @@ TEST_F(TimelineWindow, ALessonsStepPlaysItsTimeline) {
     });
     type(controlIn(shown, "Moment"), "30");
     EXPECT_EQ(shown->document().stage().scene.lights[0].intensity, 0.5);
+}
+
+TEST_F(TimelineWindow, APoseIsHeldWhereItIsAndAnOrbitOutlastsAShortClip) {
+    load(changed(posed(showing(folder.write("arm.gltf", armRig().bytes())), "Bend", 0), {"display.samples=1"}));
+    type(control("Moment"), "1.5");
+    const std::vector<glm::vec3> pose = document().stage().model().mesh->positions;
+    answerMenu("Hold This Pose");
+    click(control("Animate"));
+    waitUntil([&] { return scene().model().clipSpeed == 0; });
+    EXPECT_EQ(document().stage().model().mesh->positions, pose);
+
+    click(control("Play or pause the timeline"));
+    EXPECT_EQ(scene().model().clipSpeed, 1);
+    answerMenu("Turn the Model");
+    click(control("Animate"));
+    waitUntil([&] { return !scene().timeline.tracks.empty(); });
+    EXPECT_EQ(document().stage().timelineSeconds(), 8);
+}
+
+TEST_F(TimelineWindow, TheTemperatureAndTheAzimuthKeyTheColourAndThePlace) {
+    loadKeyedLight();
+    window->docks().reveal("Lights");
+    for (const auto& [row, key, name] :
+         {std::tuple("light.temperature", "color", "Key Temperature"), {"light.azimuth", "position", "Key Azimuth"}}) {
+        const Address address{Scope::Light, key, scene().lights.idAt(0)};
+        rightClick(window->findChild<QWidget*>(row), {5, 5}, "Add Key");
+        EXPECT_NE(trackOf(scene(), address), nullptr) << key;
+        click(control(name));
+        EXPECT_EQ(trackOf(scene(), address), nullptr) << key;
+    }
 }
 
 } // namespace

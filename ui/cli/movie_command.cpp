@@ -1,6 +1,7 @@
 #include "base/text.h"
 #include "cli/frame_options.h"
 #include "scene/playing.h"
+#include "scene/timeline_editing.h"
 
 namespace lb {
 namespace {
@@ -19,9 +20,8 @@ Result<Stage> stageToPlay(StageLoader& loader, Stage stage, const QCommandLinePa
     if (arguments.isSet("spin")) {
         if (asked.spin == Animated::Environment && !stage.environment)
             return fail("the scene has no environment to turn");
-        if (seconds == 0)
-            seconds =
-                double(arguments.isSet("frames") ? asked.frames : TurntableSettings().frames) / asked.framesPerSecond;
+        const int frames = arguments.isSet("frames") ? asked.frames : TurntableSettings().frames;
+        seconds = lengthForATrack(scene, seconds, double(frames) / asked.framesPerSecond);
         const std::optional<LightId> light = asked.turnsOneLight ? scene.animation.light : std::nullopt;
         scene = withOrbitAsTracks(std::move(scene));
         for (const Address& angle : anglesOfOrbit(scene, asked.spin, light))

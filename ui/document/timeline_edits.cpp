@@ -5,19 +5,6 @@
 #include "scene/timeline_editing.h"
 
 namespace lb {
-namespace {
-
-std::optional<Address> companionOf(const Scene& scene, Address address) {
-    const Light* light = address.scope == Scope::Light ? scene.lights.find(address.light) : nullptr;
-    if (address.scope == Scope::Scene && address.key == "camera.position")
-        return {{Scope::Scene, "camera.target"}};
-    if (!light || address.key != "position" || !light->hasDirection())
-        return std::nullopt;
-    address.key = "direction";
-    return address;
-}
-
-} // namespace
 
 Address addressForTrack(const Scene& scene, const Address& ofRow) {
     return addressOf(scene, pathOf(scene, ofRow));
@@ -26,20 +13,26 @@ Address addressForTrack(const Scene& scene, const Address& ofRow) {
 void addKey(Document& document, const Address& address, const std::vector<double>& numbers) {
     constexpr double firstLength = 4;
     const double time = std::round(document.moment() * 1000) / 1000;
-    const bool hasNoLength = document.stage().timelineSeconds() == 0;
+    const double length = lengthForATrack(document.scene(), document.stage().timelineSeconds(), firstLength);
     const Scene shown = atItsTime(document.live().scene());
     const bool isFirst = document.scene().timeline.tracks.empty();
     editTracks(document, "Add Key", [&](Scene& scene) {
-        if (hasNoLength || (isFirst && !shown.hasTimeline()))
-            scene.timeline.seconds = hasNoLength ? firstLength : document.stage().timelineSeconds();
+        if (isFirst || document.stage().timelineSeconds() == 0)
+            scene.timeline.seconds = length;
         scene.timeline.time = time;
         setKey(scene, address, time, numbers);
-        if (const auto companion = companionOf(scene, address))
+        if (const auto companion = companionOf(scene, address);
+            companion && (address.key.endsWith("position") || trackOf(scene, *companion)))
             setKey(scene, *companion, time, keyedNumbers(shown, *companion));
     });
+    const auto hasOnlyItsFirstKey = [&document, address] {
+        const Track* track = trackOf(document.scene(), address);
+        return track && track->keys.size() == 1;
+    };
     if (isFirst)
-        Q_EMIT document.noticed("Now go to another moment in the bar under the viewport, and change the value there. "
-                                "That adds its next key.");
+        Q_EMIT document.offered(
+            {"To add its next key, go to another moment in the bar under the viewport, and change the value there.",
+             "Go to the End", [&document] { document.seek(document.stage().timelineSeconds()); }, hasOnlyItsFirstKey});
 }
 
 void keyTheCamera(Document& document) {
@@ -70,8 +63,7 @@ void removeTrack(Document& document, const Address& address) {
 }
 
 void addOrbit(Document& document, const QString& description, const std::vector<Address>& angles) {
-    const double length = document.stage().timelineSeconds();
-    const double seconds = length > 0 ? length : Animation().seconds;
+    const double seconds = lengthForATrack(document.scene(), document.stage().timelineSeconds(), Animation().seconds);
     editTracks(document, description, [&](Scene& scene) {
         for (const Address& angle : angles)
             addFullTurn(scene, angle, seconds);
@@ -88,7 +80,29 @@ std::optional<size_t> objectWithClips(const Document& document) {
     return found == objects.end() ? std::nullopt : std::optional(size_t(found - objects.begin()));
 }
 
+void holdPose(Document& document) {
+    const std::optional<size_t> object = objectWithClips(document);
+    const Scene shown = document.stage().scene;
+    const Clip* clip =
+        object ? document.stage().objects[*object].asset->rig.findClip(shown.objects[*object].clip) : nullptr;
+    if (!clip)
+        return;
+    document.edit("Hold Pose", [&](Scene& scene) {
+        scene.objects[*object].clipTime = std::round(timeInClip(shown, *object, clip->seconds) * 1000) / 1000;
+        scene.objects[*object].clipSpeed = 0;
+        if (scene.timeline.tracks.empty())
+            scene.timeline.time = 0;
+    });
+    if (document.stage().timelineSeconds() == 0)
+        document.playback().setPlaying(false);
+}
+
 void togglePlaying(Document& document) {
+    if (const auto object = objectWithClips(document); object && document.stage().timelineSeconds() == 0)
+        document.edit("Release Pose", [&](Scene& scene) {
+            if (double& speed = scene.objects[*object].clipSpeed; speed == 0)
+                speed = 1;
+        });
     const auto isStill = [&] { return !document.scene().hasTimeline() && !document.scene().usesTime(); };
     if (const auto object = objectWithClips(document); object && isStill())
         document.edit("Change Clip", [&](Scene& scene) {

@@ -21,7 +21,9 @@ void addOrbit(Document& document, const QString& description, const std::vector<
 
 /// The object whose clips the timeline's bar offers: the selected one, or else the first that has any.
 std::optional<size_t> objectWithClips(const Document& document);
-/// Where nothing else would move, it first gives that object its first clip.
+/// Keeps that object in the pose that is shown, while the timeline goes on.
+void holdPose(Document& document);
+/// Where nothing else would move, it first releases that object's pose, or gives it its first clip.
 void togglePlaying(Document& document);
 
 } // namespace lb

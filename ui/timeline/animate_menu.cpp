@@ -41,6 +41,9 @@ QMenu* makeAnimateMenu(Document& document, QWidget* parent) {
     ofLights << add("Key the &Selected Light",
                     "Keeps its place at this moment. At another moment, move it to give it its next key.",
                     [&document] { keyTheLight(document, document.selection().lightId()); });
+    QAction* hold =
+        add("&Hold This Pose", "Stops the clip where it is, so that the mesh stands still while other things move.",
+            [&document] { holdPose(document); });
     menu->addSeparator();
     QAction* clear =
         add("&Remove All Keys", "Orbits go back to their start, and other values stay as they are at this moment.",
@@ -56,6 +59,9 @@ QMenu* makeAnimateMenu(Document& document, QWidget* parent) {
         const Scene& scene = document.scene();
         for (QAction* action : ofLights)
             action->setEnabled(!scene.lights.empty());
+        const std::optional<size_t> posed = objectWithClips(document);
+        hold->setEnabled(posed && *posed < scene.objects.size() && !scene.objects[*posed].clip.isEmpty() &&
+                         scene.objects[*posed].clipSpeed > 0);
         environment->setEnabled(!scene.environment.source.empty());
         clear->setEnabled(!scene.timeline.tracks.empty() || scene.hasSimpleOrbit() || scene.timeline.seconds > 0);
     };

@@ -7,9 +7,11 @@
 #include "widgets/theme.h"
 
 #include <QBoxLayout>
+#include <QEvent>
 #include <QScrollArea>
 #include <QShortcut>
 #include <QSlider>
+#include <QTimer>
 
 namespace lb {
 namespace {
@@ -50,6 +52,7 @@ TransportBar::TransportBar(Document& document)
       m_moment(secondsField("Moment", "The moment that is shown. Type another to go there.",
                             [&document](double seconds) { document.seek(seconds); })) {
     setObjectName("timeline.time");
+    m_moment->installEventFilter(this);
     m_play->setCheckable(true);
     m_slider->setAccessibleName("Timeline");
     m_slider->setToolTip(plainTip("Drag to go through the timeline."));
@@ -74,6 +77,12 @@ TransportBar::TransportBar(Document& document)
             [&document](int milliseconds) { document.seek(milliseconds / 1000.0); });
     connect(&document, &Document::changed, this, &TransportBar::refresh);
     refresh();
+}
+
+bool TransportBar::eventFilter(QObject* /*field*/, QEvent* event) {
+    if (event->type() == QEvent::MouseButtonPress || event->type() == QEvent::KeyPress)
+        m_document.playback().setPlaying(false); // Nobody can type into a number that runs.
+    return false;
 }
 
 void TransportBar::refresh() {
@@ -188,7 +197,10 @@ void TimelineBar::refresh() {
     m_clip->display(m_document.scene().objects[object.value_or(0)].clip);
     showSeconds(*m_length, m_document.stage().timelineSeconds());
     m_loop->setChecked(m_document.scene().timeline.loops);
+    const int lanesBefore = m_lanes->laneCount();
     m_lanes->refresh();
+    if (lanesBefore > 0 && m_lanes->laneCount() > lanesBefore) // The new one is the last.
+        QTimer::singleShot(0, this, [this] { m_scroll->ensureVisible(0, m_lanes->height()); });
     m_scroll->setVisible(m_lanes->laneCount() > 0);
     m_scroll->setFixedHeight(std::min(m_lanes->laneCount(), mostLanes) * m_lanes->laneHeight());
 }

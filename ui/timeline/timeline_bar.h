@@ -24,6 +24,9 @@ public:
     QHBoxLayout& line() const { return *m_line; }
     QSlider& slider() const { return *m_slider; }
 
+protected:
+    bool eventFilter(QObject* field, QEvent* event) override;
+
 private:
     void refresh();
 

@@ -47,7 +47,8 @@ QPoint TrackLanes::placeOf(size_t track, double time) const {
 double TrackLanes::timeAt(int x) const {
     const double length = m_document.stage().timelineSeconds();
     const double share = double(x - placeOf(0, 0).x()) / std::max(m_slider.width() - 2 * halfHandle, 1);
-    const double steps = length < 10 ? 100 : 10;
+    const double pixelsASecond = m_slider.width() / std::max(length, 1e-3);
+    const double steps = pixelsASecond > 400 ? 100 : pixelsASecond > 20 ? 20 : 1;
     return std::clamp(std::round(share * length * steps) / steps, 0.0, length);
 }
 
@@ -78,7 +79,7 @@ void TrackLanes::paintLane(QPainter& painter, size_t track) const {
         painter.drawLine(placeOf(track, own.keys[key].time), placeOf(track, own.keys[key + 1].time));
     }
     painter.setPen(QPen(theme::well, 1));
-    for (size_t key = 0; key < own.keys.size(); ++key) {
+    for (size_t key = 0; key < own.keys.size() && own.keys[key].time <= 1.04 * length + 1e-3; ++key) {
         const QPointF middle = placeOf(track, own.keys[key].time);
         const Ease ease = own.keys[key].ease.value_or(own.ease);
         const QPointF across(halfHandle + 1, 0);
