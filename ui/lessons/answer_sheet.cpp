@@ -99,10 +99,13 @@ bool AnswerSheet::discard() {
     return true;
 }
 
-Result<> AnswerSheet::recover(const RecoveredAnswers& recovered) {
+void AnswerSheet::recover(const RecoveredAnswers& recovered) {
     m_answers = recovered.answers;
     m_saved.reset();
     m_file = recovered.file;
+}
+
+Result<> AnswerSheet::autosaveNow() {
     autosave();
     return m_recovery.flush();
 }

@@ -37,8 +37,9 @@ public:
     /// Starts an empty sheet.
     bool discard();
 
+    void recover(const RecoveredAnswers& recovered);
     /// Once it succeeds, they are in this sheet's own recovery folder.
-    Result<> recover(const RecoveredAnswers& recovered);
+    Result<> autosaveNow();
 
 private:
     using BySteps = decltype(Answers::bySteps);

@@ -96,9 +96,9 @@ void Presentation::openAnswers(const QString& path) {
 }
 
 Result<> Presentation::recoverAnswers(const RecoveredAnswers& recovered) {
-    Result<> kept = m_answers.recover(recovered);
+    m_answers.recover(recovered);
     showStep(recovered.answers.bySteps.empty() ? 0 : recovered.answers.bySteps.rbegin()->first - 1);
-    return kept;
+    return m_answers.autosaveNow(); // Last: events run meanwhile, and a step without its answer would erase that.
 }
 
 void Presentation::goOn() {
