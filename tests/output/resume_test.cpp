@@ -32,6 +32,19 @@ TEST_F(Resume, DrawsOnlyTheMissingFrames) {
                   contentOf(folder.path(QString("g%1.png").arg(number))));
 }
 
+TEST_F(Resume, GoesOnWithTheRecordOfAnEarlierRelease) {
+    folder.write("a.lbscene", QByteArray(R"({"lightbench": 1, "model": {"builtin": "cube"}, "lights": [{}],
+        "animation": {"target": "light", "light": 0, "time": 0.25}})"));
+    // As commit 1d632ca wrote it.
+    folder.write("f#.png.lbturn", QByteArray(R"({"size": "24x16", "samples": 1, "depth": 8, "transparent": false,
+        "layers": false, "frames": 5, "spin": "model", "scene": "593591d0648166be11f4dca14ef0c7e5a109cab8",
+        "files": "da39a3ee5e6b4b0d3255bfef95601890afd80709"})"));
+    folder.write("f1.png", "finished");
+    EXPECT_EQ(turn("f#.png", {"--resume", "--size", "24x16", "--samples", "1"}).err, "");
+    EXPECT_EQ(contentOf(folder.path("f1.png")), "finished");
+    EXPECT_FALSE(QImage(folder.path("f5.png")).isNull());
+}
+
 TEST_F(Resume, NeverMixesInTheFramesOfAnotherTurntable) {
     ASSERT_EQ(turn("turn.mp4", {"--share", "1/5"}).err, "");
     const std::vector<std::pair<QStringList, QString>> others{{{"--size", "32x16"}, "size 24x16, not 32x16"},
