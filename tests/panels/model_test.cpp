@@ -61,7 +61,8 @@ TEST_F(Window, TheMeshOfAZipAndItsVariantAreChosenInThePanel) {
 TEST_F(Window, AnAssumptionIsRefusedInThePanel) {
     load(showing(exporterFile("obj-illum-1-with-ks")));
     window->docks().reveal("Object");
-    QTest::keyClick(window->findChild<QCheckBox*>("matte"), Qt::Key_Space);
+    window->findChild<QCheckBox*>("matte")->setFocus();
+    press("Space");
     waitUntil([&] { return document().stage().materials[0].specular.r > 0; });
     EXPECT_THAT(scene().model().literal, testing::ElementsAre("matte"));
 }
