@@ -3,6 +3,7 @@
 #include "analysis/student_copy.h"
 #include "base/file_writing.h"
 #include "base/files.h"
+#include "base/json_text.h"
 #include "document/disk_wait.h"
 #include "editors/value_editor.h"
 #include "export/export_actions.h"
@@ -164,9 +165,9 @@ void fillLessonMenu(QMenu& menu, const std::function<void(const QString& path)>&
     menu.clear();
     int number = 0;
     for (const QString& path : builtinLessons()) {
-        QStringList warnings;
-        menu.addAction(QString("%1. ").arg(++number) + readLesson(path, warnings).value().title, &menu,
-                       [=] { choose(path); });
+        // Reading the scenes of their steps would hold up the menu and the search.
+        const QString title = textAt(readJsonFile(path).value(), "title");
+        menu.addAction(QString("%1. ").arg(++number) + title, &menu, [=] { choose(path); });
     }
 }
 
