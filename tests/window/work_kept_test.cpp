@@ -200,7 +200,7 @@ TEST_F(WorkKept, WhenAMeshIsOpenedOverMaterialsThatWereNeverSaved) {
 TEST_F(WorkKept, WhenMemoryRunsOut) {
     QStringList props;
     for (int count = 0; count < 100; ++count)
-        props << R"({"builtin": "sphere", "detail": 64})";
+        props << R"({"builtin": "sphere", "detail": 64, "scale": 0.01})";
     load(changed(litScene(), {"display.samples=1", "props=[" + props.join(',') + ']'}));
     settledPicture();
     setIntensity("3.25");
