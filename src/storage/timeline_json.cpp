@@ -21,7 +21,7 @@ Result<Ease> easeFromJson(const Json& json) {
 Result<std::vector<double>> keyNumbersFromJson(const Address& address, const Json& json) {
     Scene alone;
     const QString name = address.key.section('.', 2);
-    const Result<std::vector<double>> numbers =
+    Result<std::vector<double>> numbers =
         !isUniform(address)
             ? valueFromJson(*findParameter(address.scope, address.key), json, {}).map([](const Value& value) {
                   return numbersOf(value);
