@@ -14,7 +14,7 @@ GpuMeasurement::GpuMeasurement(const Measurement& measurement)
                  measurement.values.data());
 }
 
-void GpuMeasurement::bind(Program& program) const {
+void GpuMeasurement::bind(ShaderInputs& program) const {
     program.bind("measurement", m_table, GL_TEXTURE_3D);
     program.set("measurementLayout", m_layout);
 }

@@ -5,13 +5,13 @@
 
 namespace lb {
 
-class Program;
+class ShaderInputs;
 
 /// The table that shaders/reflection/measured.glsl reads.
 class GpuMeasurement {
 public:
     explicit GpuMeasurement(const Measurement& measurement);
-    void bind(Program& program) const;
+    void bind(ShaderInputs& program) const;
 
 private:
     GlTexture m_table;

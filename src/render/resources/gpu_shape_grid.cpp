@@ -9,7 +9,7 @@ GpuShapeGrid::GpuShapeGrid(const ShapeGrid& grid) : m_lattice(grid.lattice) {
                  GL_UNSIGNED_SHORT, grid.points.data());
 }
 
-void GpuShapeGrid::bind(Program& program) const {
+void GpuShapeGrid::bind(ShaderInputs& program) const {
     const glm::vec3 size(m_lattice.size);
     program.bind("shapeGrid", m_texture, GL_TEXTURE_3D);
     program.set("gridScale", 1.0F / (m_lattice.step * size));

@@ -10,7 +10,7 @@ public:
     explicit GpuShapeGrid(const ShapeGrid& grid);
 
     /// Sets what shaders/shape_grid.glsl reads.
-    void bind(Program& program) const;
+    void bind(ShaderInputs& program) const;
 
 private:
     Lattice m_lattice;

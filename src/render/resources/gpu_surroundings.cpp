@@ -23,7 +23,7 @@ GpuEnvironment::GpuEnvironment(const Environment& environment) {
     uploadPanoramas(prefiltered, environment.prefiltered);
 }
 
-void AlbedoTables::bind(Program& program, Layers layers) const {
+void AlbedoTables::bind(ShaderInputs& program, Layers layers) const {
     if (const RenderTarget& table = m_tables[size_t(layers.testFlag(Layer::Sheen))]; table.size().isValid())
         program.bind("albedoTable", table.color());
 }

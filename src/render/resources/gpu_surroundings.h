@@ -17,7 +17,7 @@ class AlbedoTables {
 public:
     /// Fills the one that these layers read, unless it is filled. It may leave another framebuffer bound.
     Result<> prepare(Programs& programs, Layers layers);
-    void bind(Program& program, Layers layers) const;
+    void bind(ShaderInputs& program, Layers layers) const;
 
 private:
     std::array<RenderTarget, 2> m_tables;

@@ -83,7 +83,7 @@ Result<> OcclusionCache::prepareShadows(const Stage& stage, const View& view, co
     return {};
 }
 
-void OcclusionCache::bind(Program& program, double strength) const {
+void OcclusionCache::bind(ShaderInputs& program, double strength) const {
     program.set("isReprojected", int(m_isReused));
     program.set("hasOcclusion", int(strength > 0 && !m_entries.empty()));
     program.set("occlusionStrength", strength);

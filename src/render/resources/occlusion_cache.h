@@ -17,7 +17,7 @@ public:
     /// Makes the last one current, whatever it was traced for. Without one, nothing is occluded.
     void reuseLatest() { m_isReused = true; }
     /// Sets what shaders/occlusion.glsl reads.
-    void bind(Program& program, double strength) const;
+    void bind(ShaderInputs& program, double strength) const;
     void clear() { m_entries.clear(); }
 
 private:

@@ -1,7 +1,6 @@
 #include "render/resources/program.h"
 
 #include "gl/render_log.h"
-#include "glsl/user_names.h"
 #include "teaching/custom_shader.h"
 
 #include <algorithm>
@@ -73,14 +72,10 @@ Result<std::unique_ptr<Program>> Program::link(const ShaderRecipe& recipe, Shade
     const LoggedPass logged(name.constData());
     auto program = std::make_unique<Program>();
     program->m_hasUserCode = recipe.isUsers;
-    program->m_hasLayerInputs = recipe.hasLayerInputs();
     if (const Result<> built = compileAndLink(program->m_name, recipe, form); !built)
         return tl::unexpected(built.error());
     program->assignUnits();
-    const QSet<QString> renamed = recipe.renamed();
-    for (const CustomUniform& uniform : customUniforms(recipe.isUsers ? recipe.reflection : QString()))
-        program->m_usersUniforms.emplace_back(uniform, (renamed.contains(uniform.key) ? userPrefix : "") +
-                                                           uniform.key.toStdString());
+    program->takeInputsOf(recipe);
     return program;
 }
 
@@ -123,7 +118,21 @@ GLint Program::location(const std::string& name) {
     return entry->second;
 }
 
-void Program::bind(const std::string& name, const GlTexture& texture, GLenum target, GLuint sampler) {
+void Program::setIntegers(const std::string& name, std::span<const int> values) {
+    (values.size() == 1 ? glUniform1iv : glUniform2iv)(location(name), 1, values.data());
+}
+
+void Program::setFloats(const std::string& name, std::span<const float> values) {
+    if (values.size() <= 4)
+        return std::array{glUniform1fv, glUniform2fv, glUniform3fv, glUniform4fv}[values.size() - 1](location(name), 1,
+                                                                                                     values.data());
+    const auto setMatrix = values.size() == 9    ? glUniformMatrix3fv
+                           : values.size() == 12 ? glUniformMatrix4x3fv
+                                                 : glUniformMatrix4fv;
+    setMatrix(location(name), 1, GL_FALSE, values.data());
+}
+
+void Program::bindTexture(const std::string& name, const GlTexture& texture, GLenum target, GLuint sampler) {
     const auto unit = m_units.find(name);
     if (unit == m_units.end())
         return;

@@ -4,7 +4,7 @@
 
 namespace lb {
 
-void setBackground(Gpu& gpu, Program& program, const Stage& stage, QSize frame) {
+void setBackground(Gpu& gpu, ShaderInputs& program, const Stage& stage, QSize frame) {
     const Display display = displayOf(stage.scene);
     program.set("background", display.background);
     program.set("vignette", display.vignette);

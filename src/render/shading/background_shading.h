@@ -7,7 +7,7 @@
 namespace lb {
 
 /// Sets what shaders/background.glsl reads, for a whole picture of that size.
-void setBackground(Gpu& gpu, Program& program, const Stage& stage, QSize frame);
+void setBackground(Gpu& gpu, ShaderInputs& program, const Stage& stage, QSize frame);
 
 /// The stage's plate for the paths of a picture of that size.
 Result<SeenPlate> drawSeenPlate(Gpu& gpu, const Stage& stage, QSize frame, const OutputFormat& format);

@@ -9,7 +9,8 @@ BakedView bakedViewOf(const Scene& scene) {
     return scene.inspect.view == InspectView::Result ? scene.bake.show : BakedView::Result;
 }
 
-void bindSheets(Gpu& gpu, Program& program, const std::string& sampler, const Stage& stage, const LightSheets& sheets) {
+void bindSheets(Gpu& gpu, ShaderInputs& program, const std::string& sampler, const Stage& stage,
+                const LightSheets& sheets) {
     if (program.reads(sampler))
         program.bind(sampler, gpu.lightSheets.of({stage.lightMap, &sheets}).array, GL_TEXTURE_2D_ARRAY);
 }
@@ -34,12 +35,12 @@ void addLightMapTo(ShaderRecipe& recipe, const Stage& stage) {
         .flag("showsTexels", bakedViewOf(stage.scene) == BakedView::Texels);
 }
 
-void setLightMap(Gpu& gpu, Program& program, const Stage& stage) {
+void setLightMap(Gpu& gpu, ShaderInputs& program, const Stage& stage) {
     if (hasLightMap(stage))
         bindSheets(gpu, program, "lightMap", stage, stage.lightMap->surfaces);
 }
 
-void setGroundLightMap(Gpu& gpu, Program& program, const Stage& stage) {
+void setGroundLightMap(Gpu& gpu, ShaderInputs& program, const Stage& stage) {
     if (!groundReadsLightMap(stage))
         return;
     bindSheets(gpu, program, "lightMap", stage, stage.lightMap->ground);

@@ -11,8 +11,8 @@ bool groundReadsLightMap(const Stage& stage);
 /// Turns on shaders/light_map.glsl.
 void addLightMapTo(ShaderRecipe& recipe, const Stage& stage);
 /// These set what that reads, if the stage has a map: for a mesh, and for the ground.
-void setLightMap(Gpu& gpu, Program& program, const Stage& stage);
-void setGroundLightMap(Gpu& gpu, Program& program, const Stage& stage);
+void setLightMap(Gpu& gpu, ShaderInputs& program, const Stage& stage);
+void setGroundLightMap(Gpu& gpu, ShaderInputs& program, const Stage& stage);
 
 /// Whether the atlas is drawn in place of the scene.
 bool showsAtlas(const Stage& stage);

@@ -13,7 +13,7 @@ QString samplerName(const PlannedMap& map) {
     return !map.isPacked ? QString("picture%1").arg(map.place) : map.decodesSrgb ? "packedColors" : "packedNumbers";
 }
 
-void setNumberOrColor(Program& program, const std::string& name, const Value& value) {
+void setNumberOrColor(ShaderInputs& program, const std::string& name, const Value& value) {
     if (const auto* color = std::get_if<Color>(&value))
         program.set(name, *color);
     else if (const auto* flag = std::get_if<bool>(&value))
@@ -23,7 +23,7 @@ void setNumberOrColor(Program& program, const std::string& name, const Value& va
 }
 
 /// One without a comment is set even while the scene has no value for it, since it may have had one a frame ago.
-void setUsersUniform(Program& program, const std::string& name, const CustomUniform& uniform,
+void setUsersUniform(ShaderInputs& program, const std::string& name, const CustomUniform& uniform,
                      const std::map<QString, Value>& values) {
     const Value value = uniformValue(uniform, values);
     if (uniform.kind == Kind::Integer)
@@ -37,7 +37,7 @@ void setUsersUniform(Program& program, const std::string& name, const CustomUnif
 }
 
 /// It has no values of its own, so those of its likeness guide the samples and meet ambient light.
-void setMeasurement(Gpu& gpu, Program& program, const std::shared_ptr<const Measurement>& measurement) {
+void setMeasurement(Gpu& gpu, ShaderInputs& program, const std::shared_ptr<const Measurement>& measurement) {
     const auto [matte, glossy, roughness] = measurement->likeness;
     gpu.measurements.of(measurement).bind(program);
     program.set("material.Ka", matte + glossy);
@@ -46,7 +46,7 @@ void setMeasurement(Gpu& gpu, Program& program, const std::shared_ptr<const Meas
     program.set("material.roughness", roughness);
 }
 
-void setMaps(Gpu& gpu, Program& program, const std::vector<PlannedMap>& maps, AlphaMode alphaMode) {
+void setMaps(Gpu& gpu, ShaderInputs& program, const std::vector<PlannedMap>& maps, AlphaMode alphaMode) {
     std::array<GpuPacks::Layers, 2> packs;
     bool packsDeep = false;
     for (const PlannedMap& planned : maps) {
@@ -97,7 +97,7 @@ void addMapsTo(ShaderRecipe& recipe, const Stage& stage, const Material& materia
     recipe.flag("isOverlaid", material.isOverlaid());
 }
 
-void setMaterial(Gpu& gpu, Program& program, const Stage& stage, const Material& material, const Part& part) {
+void setMaterial(Gpu& gpu, ShaderInputs& program, const Stage& stage, const Material& material, const Part& part) {
     for (const auto& [uniform, name] : program.usersUniforms())
         setUsersUniform(program, name, uniform, stage.scene.shader.uniforms);
     for (const MaterialInput& input : materialInputs())

@@ -8,6 +8,6 @@ namespace lb {
 void addMapsTo(ShaderRecipe& recipe, const Stage& stage, const Material& material);
 
 /// Sets what shaders/material.glsl and maps.glsl read, and a custom model's uniforms.
-void setMaterial(Gpu& gpu, Program& program, const Stage& stage, const Material& material, const Part& part = {});
+void setMaterial(Gpu& gpu, ShaderInputs& program, const Stage& stage, const Material& material, const Part& part = {});
 
 } // namespace lb

@@ -65,7 +65,7 @@ bool readsAlbedoTable(const Stage& stage) {
     return stage.environment || hasLightMap(stage);
 }
 
-void setSurroundings(Gpu& gpu, Program& program, const Stage& stage) {
+void setSurroundings(Gpu& gpu, ShaderInputs& program, const Stage& stage) {
     if (needsOcclusionImage(stage)) {
         gpu.occlusions.bind(program, stage.scene.occlusion);
     }
@@ -208,7 +208,7 @@ Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view) {
         });
 }
 
-void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& view, LightSet skipped) {
+void setLighting(Gpu& gpu, ShaderInputs& program, const Stage& stage, const View& view, LightSet skipped) {
     const std::vector<Light> lights = activeLights(stage.scene);
     const IdList<Light>& all = stage.scene.lights;
     const size_t inspected = all.placeOf(stage.scene.inspect.light);

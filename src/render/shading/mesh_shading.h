@@ -21,6 +21,6 @@ ShaderRecipe unlitRecipe(const Stage& stage, const Mesh& mesh, const Part& part,
 /// Draws the shadows and uploads the lights for one sample. It leaves another framebuffer bound.
 Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view);
 /// Sets what shaders/lighting.glsl reads, after prepareLighting().
-void setLighting(Gpu& gpu, Program& program, const Stage& stage, const View& view, LightSet skipped);
+void setLighting(Gpu& gpu, ShaderInputs& program, const Stage& stage, const View& view, LightSet skipped);
 
 } // namespace lb

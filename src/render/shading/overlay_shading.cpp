@@ -5,7 +5,7 @@
 namespace lb {
 namespace {
 
-void setOverlay(Program& program, const std::string& name, const Overlay& overlay) {
+void setOverlay(ShaderInputs& program, const std::string& name, const Overlay& overlay) {
     // Another place in the noise for each seed.
     const Vec3 offset = 64.0 * glm::fract((overlay.seed + 1.0) * Vec3(0.8191725134, 0.6710436067, 0.5497004779));
     program.set(name + ".amount", overlay.amount);
@@ -16,13 +16,13 @@ void setOverlay(Program& program, const std::string& name, const Overlay& overla
     program.set(name + ".noise", glm::dvec4(offset, 1 / overlay.noiseSize));
 }
 
-void setDecal(Program& program, const std::string& name, const Decal& decal, const StageObject& object) {
+void setDecal(ShaderInputs& program, const std::string& name, const Decal& decal, const StageObject& object) {
     program.set(name + ".boxFromMesh", glm::inverse(decal.fittedFromBox()) * object.fittedFromMesh);
     program.set(name + ".toProjector", -glm::normalize(decal.direction) * glm::dmat3(object.fittedFromMesh));
     program.set(name + ".opacity", decal.opacity);
 }
 
-void setOverlaidInputs(Program& program, const StackEntry& entry, const Material& below) {
+void setOverlaidInputs(ShaderInputs& program, const StackEntry& entry, const Material& below) {
     const std::string prefix = entry.name.toStdString() + '_';
     // Ka follows Kd, unless the material has one of its own.
     if (const OverlaidInput* diffuse = entry.find("diffuse"))
@@ -38,7 +38,7 @@ void setOverlaidInputs(Program& program, const StackEntry& entry, const Material
 
 } // namespace
 
-void setOverlaysAndShape(Gpu& gpu, Program& program, const Stage& stage, const Material& material) {
+void setOverlaysAndShape(Gpu& gpu, ShaderInputs& program, const Stage& stage, const Material& material) {
     // A plot shows a material without its object.
     if (material.object >= stage.objects.size() || !(material.isOverlaid() || stage.scatters(material)))
         return;
