@@ -1,5 +1,7 @@
 #include "stage/view.h"
 
+#include "stage/sample_pattern.h"
+
 #include <glm/gtc/constants.hpp>
 #include <glm/gtx/transform.hpp>
 
@@ -86,15 +88,14 @@ View::View(const Stage& stage, const Crop& drawnCrop, int sampleIndex, int maxVi
     nearDepth = std::max(centerDepth - margin, std::min(farDepth / depthRatio, std::max(0.05 * targetDepth, 1e-7)));
 
     // Each sample looks through another point of the lens at the same plane of focus.
-    const Vec2 onLens = onDisc(glm::fract(0.5 + Vec2(0.8191725133961645, 0.5497004779019703) * double(sample))) *
-                        camera.lensRadius() / stage.metresPerUnit() / space.bounds.radius;
+    const SamplePattern pattern(sample);
+    const Vec2 onLens = pattern.onLens * camera.lensRadius() / stage.metresPerUnit() / space.bounds.radius;
     const double focusDepth = camera.focus > 0 ? camera.focus / space.bounds.radius : std::max(targetDepth, 1e-9);
     eye += axes.right * onLens.x + axes.up * onLens.y;
 
     const Vec2 size(frame.width(), frame.height());
-    const Vec2 jitter = samplePoint(sample) - 0.5;
     const auto slopeAt = [&](Vec2 pixel) {
-        return (2.0 * (pixel + jitter) - size) / size.y * camera.tanHalfFov() - onLens / focusDepth;
+        return (2.0 * (pixel + pattern.inPixel) - size) / size.y * camera.tanHalfFov() - onLens / focusDepth;
     };
     const Vec2 low = slopeAt({area.x(), area.y()});
     const Vec2 high = slopeAt({area.x() + area.width(), area.y() + area.height()});

@@ -5,6 +5,7 @@
 #include "render/shading/baked_shading.h"
 #include "render/shading/mesh_shading.h"
 #include "scene/light_links.h"
+#include "stage/sample_pattern.h"
 
 #include <glm/gtx/transform.hpp>
 
@@ -21,8 +22,7 @@ bool hasGlossyGround(const Scene& scene) {
 
 /// A rough floor is another tilted mirror in each sample. That shears the image, and leaves it sharp where it touches.
 glm::dmat4 groundMirror(double height, double roughness, int sample) {
-    const Vec2 point = onDisc(glm::fract(0.5 + Vec2(0.6710436067037893, 0.8191725133961645) * double(sample)));
-    const Vec2 lean = 2 * roughness * roughness * point / std::sqrt(1 - 0.8 * glm::dot(point, point));
+    const Vec2 lean = roughness * roughness * SamplePattern(sample).groundLean;
     glm::dmat4 mirror(1);
     mirror[1] = {lean.x, -1, lean.y, 0};
     return glm::translate(Vec3(0, height, 0)) * mirror * glm::translate(Vec3(0, -height, 0));

@@ -3,6 +3,7 @@
 #include "render/exposure.h"
 #include "render/passes/part_drawing.h"
 #include "render/shading/background_shading.h"
+#include "stage/sample_pattern.h"
 
 #include <glm/gtc/constants.hpp>
 
@@ -92,14 +93,12 @@ Result<> GlassPass::prepareBehind(Gpu& gpu, const Job& job, const StagePart& par
 void GlassPass::setBehind(Program& program, const Job& job, const StagePart& each) const {
     const Scene& scene = job.stage.scene;
     const double radius = std::cbrt(std::abs(glm::determinant(job.view.placements[each.object].worldFromMesh)));
-    const double turn = glm::two_pi<double>() * samplePoint(job.view.sample).x;
-    const double spread = 0.7 * std::sqrt(-std::log(1 - 0.95 * samplePoint(job.view.sample).y)); // Of a Gaussian.
     program.bind("behindColor", m_behind.color(0));
     program.bind("behindDepth", m_behind.color(1));
     program.set("behindFromWorld", m_behindFromWorld);
     program.set("behindFocalLength",
                 isFrosted(job.stage.materials[each.material]) ? m_behind.size().height() * job.view.focalLength : 0);
-    program.set("frostTap", spread * Vec2(std::cos(turn), std::sin(turn)));
+    program.set("frostTap", SamplePattern(job.view.sample).frostTap);
     program.set("objectRadius", radius);
     program.set("worldPerLength",
                 radius / (job.stage.materials[each.material].relativeLengths ? 1 : (*each.mesh)->unit));

@@ -4,6 +4,7 @@
 #include "render/shading/mesh_shading.h"
 #include "render/shading/shared_shaders.h"
 #include "stage/indoors.h"
+#include "stage/sample_pattern.h"
 
 #include <glm/gtx/transform.hpp>
 
@@ -13,12 +14,6 @@ namespace {
 constexpr double casterRadius = 1.02; ///< Leaves the maps' edges empty, so that all beyond them is lit.
 
 constexpr double draftMeshError = 0.008; ///< The draft mesh may rise about this far above the surface that it shadows.
-
-/// Points of the unit disc that stay evenly spread however many are taken. The first is its centre.
-Vec2 discPoint(int index) {
-    const double turn = glm::two_pi<double>() * glm::fract(index * 0.6180339887498949);
-    return std::sqrt(glm::fract(index * 0.4142135623730951)) * Vec2(std::cos(turn), std::sin(turn));
-}
 
 /// As inCubeFace() in shaders/shadows.glsl.
 glm::dmat4 cubeFace(int face) {
@@ -49,7 +44,8 @@ ShadowLookup lookupFor(const Light& light, ShadowKind kind, const View& view, in
     ShadowLookup lookup{kind};
     const Vec3 center = view.space.point(light.position);
     const Axes disc = axesLookingAlong(light.hasPosition() ? -center : light.direction);
-    const Vec3 scatter = disc.right * discPoint(view.sample).x + disc.up * discPoint(view.sample).y;
+    const Vec2 onLight = SamplePattern(view.sample).onLight;
+    const Vec3 scatter = disc.right * onLight.x + disc.up * onLight.y;
     if (!light.hasPosition()) {
         const Axes look = axesLookingAlong(disc.forward + scatter * std::tan(glm::radians(light.angularRadius)));
         lookup.shadowFromWorld =
@@ -133,7 +129,7 @@ Result<std::vector<ShadowLookup>> ShadowMaps::update(Gpu& gpu, const Stage& stag
             stage.alphaMode(material) == AlphaMode::Opaque && !stage.isGlass(material) ? Material() : material);
         casters.layers.push_back(stage.isGlass(material) ? stage.drawnLayers(material) : Layers());
         if (stage.alphaMode(material) == AlphaMode::Blend)
-            casters.opaqueFrom = glm::fract(0.5 + view.sample * 0.7320508075688772);
+            casters.opaqueFrom = SamplePattern(view.sample).opaqueFrom;
     }
     if (gpu.isMoving && !m_casters.objects.empty()) // A drag keeps the maps.
         casters.eyeOnRoom = m_casters.eyeOnRoom;

@@ -5,6 +5,7 @@
 #include "render/shading/baked_shading.h"
 #include "scene/material_inputs.h"
 #include "scene/reflection_models.h"
+#include "stage/sample_pattern.h"
 
 #include <glm/gtx/transform.hpp>
 
@@ -227,7 +228,8 @@ void setLighting(Gpu& gpu, ShaderInputs& program, const Stage& stage, const View
     program.set("cameraPosition", view.eye);
     program.bind("shadowMaps", gpu.shadows(view).texture(), GL_TEXTURE_2D_ARRAY);
     program.bind("glassShadows", gpu.shadows(view).glassTexture(), GL_TEXTURE_2D_ARRAY);
-    program.set("shadowJitter", (samplePoint(7 * view.sample) - 0.5) / double(std::max(gpu.shadows(view).side(), 1)));
+    program.set("shadowJitter",
+                SamplePattern(view.sample).shadowJitter / double(std::max(gpu.shadows(view).side(), 1)));
     program.set("panelSample", panelPoint(view.sample, 1));
     program.set("skySample", samplePoint(view.sample));
     program.set("shadowGroup", Vec2(view.sample >= 4 ? 1 : 0, otherRingScale(view.sample)));
