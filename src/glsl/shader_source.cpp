@@ -168,7 +168,7 @@ QSet<QString> ShaderRecipe::renamed() const {
                           offered);
 }
 
-QString ShaderRecipe::assemble(const QString& file, ShaderForm form) const {
+QString ShaderRecipe::assemble(const QString& file, ShaderForm form, const QString& following) const {
     QString source =
         "#version 330 core\n" + shaderFile("generated.glsl")
                                     .replace("// <stage>\n", file == fragment ? "#define FRAGMENT_STAGE\n" : "")
@@ -177,6 +177,8 @@ QString ShaderRecipe::assemble(const QString& file, ShaderForm form) const {
                                     .replace("// <tables>\n", tableMacros(mapReads, hasLayerInputs()));
     QStringList included;
     appendWithIncludes(source, file, *this, included);
+    if (!following.isEmpty())
+        appendWithIncludes(source += stageBorder, following, *this, included);
     return inAscii(source);
 }
 

@@ -13,6 +13,8 @@ namespace lb {
 /// See DeviceProfile::usesGeneralShaders.
 enum class ShaderForm { Specialized, General };
 
+constexpr const char* stageBorder = "// <next stage>\n";
+
 /// Which files a program is made of, and the constants that select the code in them.
 struct ShaderRecipe {
     QString vertex = "screen.vert";
@@ -42,7 +44,9 @@ struct ShaderRecipe {
     /// The names in a custom model that assemble() gives userPrefix.
     QSet<QString> renamed() const;
     /// One stage, whole: its version, the constants, and the file with what it includes.
-    QString assemble(const QString& file, ShaderForm form = ShaderForm::Specialized) const;
+    /// A `following` file comes after a stageBorder, without what is included already.
+    QString assemble(const QString& file, ShaderForm form = ShaderForm::Specialized,
+                     const QString& following = {}) const;
 };
 
 /// A file of shaders/.

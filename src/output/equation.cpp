@@ -324,6 +324,11 @@ QString typesetEquation(const Probe& probe, const Scene& scene, EquationLength l
     return html;
 }
 
+std::pair<QString, QString> formulasOfTerms(const Probe& probe, const Scene& scene) {
+    const ReflectionModel model = modelAt(probe);
+    return {model.diffuseFormula, specularFormula(model, scene)};
+}
+
 QString typesetColor(Color color) {
     return term("colour", {}, {}, color);
 }

@@ -15,6 +15,9 @@ enum class EquationLength {
 /// gave.
 QString typesetEquation(const Probe& probe, const Scene& scene, EquationLength length = EquationLength::Whole);
 
+/// Of the diffuse and the specular term, as a ReflectionModel has them, with what the probe's layers add.
+std::pair<QString, QString> formulasOfTerms(const Probe& probe, const Scene& scene);
+
 /// The equation's last line alone.
 QString typesetColor(Color color);
 

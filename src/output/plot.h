@@ -26,6 +26,9 @@ struct Plot {
 
     /// Here the `angles` are wavelengths.
     static Plot ofSpectrum(const Scene& scene);
+    /// The power of a screen's red, green and blue at a wavelength, and how much of each it takes to show a colour.
+    static Color primariesAt(double nanometres);
+    static glm::dmat3 primariesFromColor();
     /// Marks the light's angle at a probe, if it hit and is lit.
     void markAt(const Probe& probe, const Scene& scene);
 

@@ -22,6 +22,17 @@ Plot::Curve curveOf(const QString& label, const std::vector<double>& wavelengths
 
 } // namespace
 
+Color Plot::primariesAt(double nanometres) {
+    return {bellAt(nanometres, 615, 11), bellAt(nanometres, 542, 14), bellAt(nanometres, 460, 10)};
+}
+
+glm::dmat3 Plot::primariesFromColor() {
+    glm::dmat3 colorFromPrimaries(0);
+    for (int nanometres = 380; nanometres <= 700; ++nanometres)
+        colorFromPrimaries += glm::outerProduct(rgbOfWavelength(nanometres), primariesAt(nanometres));
+    return glm::inverse(colorFromPrimaries);
+}
+
 Plot Plot::ofSpectrum(const Scene& scene) {
     Plot plot{scene.plot};
     plot.settings.logarithmic = false;
@@ -37,13 +48,7 @@ Plot Plot::ofSpectrum(const Scene& scene) {
         plot.curves.push_back(curveOf(QString("A glow of %1 K").arg(*kelvin), plot.angles,
                                       [&](double at) { return glowOfBody(*kelvin, at); }));
 
-    const auto primariesAt = [](double at) {
-        return Color(bellAt(at, 615, 11), bellAt(at, 542, 14), bellAt(at, 460, 10));
-    };
-    glm::dmat3 colorFromPrimaries(0);
-    for (const double at : plot.angles)
-        colorFromPrimaries += glm::outerProduct(rgbOfWavelength(at), primariesAt(at));
-    const Color strengths = glm::max(glm::inverse(colorFromPrimaries) * color, 0.0);
+    const Color strengths = glm::max(primariesFromColor() * color, 0.0);
     plot.curves.push_back(
         curveOf("A screen's copy", plot.angles, [&](double at) { return glm::dot(strengths, primariesAt(at)); }));
     return plot;

@@ -12,7 +12,8 @@ QString uniformForAttribute(size_t input) {
     return QString("lbAttribute%1").arg(input);
 }
 
-/// A call of shaders/programs/attributes.glsl, which gives a vec4.
+} // namespace
+
 QString attributeCall(const Binding& binding, const ValueType& type) {
     const QString name = QString(kindOfFeed(binding.feed).key).section('.', 1);
     QString argument;
@@ -22,8 +23,6 @@ QString attributeCall(const Binding& binding, const ValueType& type) {
         argument = binding.alone ? "vec4(1.0)" : "lbMaterialColor";
     return type.inGlsl() + "(lb" + name.left(1).toUpper() + name.mid(1) + '(' + argument + "))";
 }
-
-} // namespace
 
 ShaderRecipe programRecipe(const ShaderProgram& program, const Wiring& wiring, bool probes) {
     QString declarations;

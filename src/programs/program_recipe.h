@@ -11,4 +11,7 @@ ShaderRecipe programRecipe(const ShaderProgram& program, const Wiring& wiring, b
 /// The uniforms that take the value of an input, in that recipe. None for an attribute that the mesh feeds.
 QStringList uniformsOfInput(const ShaderProgram& program, const Wiring& wiring, size_t input);
 
+/// The call of shaders/programs/attributes.glsl that gives what the mesh feeds to an attribute.
+QString attributeCall(const Binding& binding, const ValueType& type);
+
 } // namespace lb

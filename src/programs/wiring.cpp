@@ -223,4 +223,24 @@ QString Wiring::describe(const Binding& binding) const {
     return parts.join(", ");
 }
 
+Parameter parameterOfInput(const ProgramInput& input, int rows) {
+    const auto [least, most] = std::ranges::minmax(input.start);
+    const bool isWhole = input.type.base != ValueType::Base::Float;
+    const Range own = input.range.value_or(
+        Range{least < 0 || (rows > 1 && !input.isColor) ? std::min(2 * least, -1.0) : 0, isWhole ? 8.0 : 1.0});
+    Parameter parameter{.key = input.name,
+                        .label = input.name,
+                        .kind = rows == 2   ? Kind::Pair
+                                : rows == 3 ? (input.isColor ? Kind::Color : Kind::Vector)
+                                : input.type.base == ValueType::Base::Bool ? Kind::Flag
+                                : isWhole                                  ? Kind::Integer
+                                                                           : Kind::Number,
+                        .slider = {std::min(own.min, least), most > own.max ? 2 * most : own.max}};
+    if (parameter.kind == Kind::Color) {
+        parameter.limits = {0, 1e6};
+        parameter.componentLabels = {"R", "G", "B"};
+    }
+    return parameter;
+}
+
 } // namespace lb

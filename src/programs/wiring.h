@@ -8,6 +8,9 @@ namespace lb {
 /// Whether an input of that kind and type can take a feed.
 bool canFeed(Feed feed, const ProgramInput& input);
 
+/// The control for so many of the numbers of an input that the user sets.
+Parameter parameterOfInput(const ProgramInput& input, int rows);
+
 /// What feeds each input of a program in one scene: its guess, unless the scene overrules that.
 class Wiring {
 public:

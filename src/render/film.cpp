@@ -199,13 +199,7 @@ Result<> Film::develop(Gpu& gpu, const Stage& stage, const OutputFormat& format,
             program->bind("invalid", m_invalid.mask());
         program->set("corner", corner);
         program->set("frameFromPixel", glm::vec4(1.0 / halfFrame, Vec2(window.x(), window.y()) - corner - halfFrame));
-        program->set("exposureFactor", exposureFactor(display));
-        for (size_t stop = 0; display.falseColor && stop < falseColorNames.size(); ++stop) {
-            const Color color = colorFromHex(falseColorNames[stop]).value_or(Color(0));
-            program->set("falseColors[" + std::to_string(stop) + ']',
-                         display.encoding == Encoding::Srgb ? color : srgbFromLinear(color));
-        }
-        program->set("ditherStep", display.dither && format.depth == Depth::Eight ? 1.0 / 255 : 0.0);
+        setFinish(*program, display, format);
         setBackground(gpu, *program, stage, m_crop.frame);
         setViewport(area);
         gpu.programs.drawScreen();

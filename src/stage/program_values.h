@@ -20,6 +20,8 @@ public:
     glm::dmat4 fromObjectTo(Space space) const { return fromWorldTo(space) * m_model; }
     /// From the program's clip space to that of the view's tile and sample.
     glm::dmat4 clipFromClip() const;
+    /// The light that feeds a binding. It may stand in for one of another kind, or be spare and black.
+    Light lightOf(const Binding& binding) const;
 
 private:
     glm::dmat4 fromWorldTo(Space space) const;
@@ -29,7 +31,6 @@ private:
     glm::dvec4 vectorOf(const Binding& binding) const;
     glm::dvec4 ofMaterial(const Binding& binding) const;
     glm::dvec4 ofLight(const Binding& binding) const;
-    Light lightOf(const Binding& binding) const;
 
     const Stage& m_stage;
     const View& m_view;

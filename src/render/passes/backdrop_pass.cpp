@@ -64,6 +64,21 @@ ShaderRecipe backdropRecipe(const Stage& stage, bool transparent) {
         .choice("groundKind", {"NO_GROUND", "SHADOW_ONLY", "SOLID"}, int(stage.scene.ground.kind));
 }
 
+bool hasBackdrop(const Stage& stage, bool transparent) {
+    return (showsEnvironment(stage, transparent) || stage.scene.ground.kind != GroundKind::None) &&
+           stage.scene.inspect.view < InspectView::NdotL;
+}
+
+void setBackdrop(Gpu& gpu, ShaderInputs& program, const Stage& stage, bool transparent) {
+    setGroundLightMap(gpu, program, stage);
+    if (showsEnvironment(stage, transparent) && stage.scene.environment.blur <= 0)
+        program.bind("panorama", gpu.environments.of(stage.environment).background);
+    program.set("shadowOpacity", stage.scene.ground.opacity);
+    program.set("groundReflection", stage.scene.ground.reflection);
+    program.set("blur", stage.scene.environment.blur);
+    program.set("groundColor", stage.scene.ground.color);
+}
+
 BackdropPass::BackdropPass() = default;
 BackdropPass::~BackdropPass() = default;
 BackdropPass::BackdropPass(BackdropPass&&) noexcept = default;
@@ -96,8 +111,7 @@ Result<> BackdropPass::drawMirrored(Gpu& gpu, const Stage& stage, const View& vi
 
 Result<> BackdropPass::drawSkyAndGround(Gpu& gpu, const Stage& stage, const View& view, const Canvas& canvas,
                                         bool transparent) {
-    if ((!showsEnvironment(stage, transparent) && stage.scene.ground.kind == GroundKind::None) ||
-        stage.scene.inspect.view >= InspectView::NdotL)
+    if (!hasBackdrop(stage, transparent))
         return {};
     const double groundHeight = gpu.ground.of(stage, view).value_or(0);
     if (hasGlossyGround(stage.scene)) {
@@ -109,9 +123,7 @@ Result<> BackdropPass::drawSkyAndGround(Gpu& gpu, const Stage& stage, const View
         if (!program)
             return;
         setLighting(gpu, *program, stage, view, lightsThatSkip(stage.scene, groundName));
-        setGroundLightMap(gpu, *program, stage);
-        if (stage.environment)
-            program->bind("panorama", gpu.environments.of(stage.environment).background);
+        setBackdrop(gpu, *program, stage, transparent);
         program->set("rayFromScreen", view.rayFromScreen);
         if (hasGlossyGround(stage.scene))
             program->bind("mirrored", m_mirrored.target.color());
@@ -122,11 +134,7 @@ Result<> BackdropPass::drawSkyAndGround(Gpu& gpu, const Stage& stage, const View
                      glm::dvec4(size / frame, (2.0 * Vec2(area.x(), area.y()) + size) / frame - 1.0));
         program->set("originFromScreen", view.originFromScreen);
         program->set("skyFromScreen", view.skyFromScreen);
-        program->set("shadowOpacity", stage.scene.ground.opacity);
-        program->set("groundReflection", stage.scene.ground.reflection);
-        program->set("blur", stage.scene.environment.blur);
         program->set("groundHeight", groundHeight);
-        program->set("groundColor", stage.scene.ground.color);
         setEnabled(GL_SCISSOR_TEST, !showsEnvironment(stage, transparent) && stage.scene.camera.lensRadius() == 0);
         glScissor(0, 0, view.crop.window.width(), std::max(topOfGround(view, groundHeight), 0));
         gpu.programs.drawScreen();

@@ -6,6 +6,10 @@
 namespace lb {
 
 ShaderRecipe backdropRecipe(const Stage& stage, bool transparent);
+/// Whether there is an environment or a ground to draw.
+bool hasBackdrop(const Stage& stage, bool transparent);
+/// Sets those of its uniforms that no camera changes.
+void setBackdrop(Gpu& gpu, ShaderInputs& program, const Stage& stage, bool transparent);
 
 class GlassPass;
 

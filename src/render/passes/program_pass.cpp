@@ -41,6 +41,24 @@ std::pair<TextureMap, QSize> leadingMap(const Stage& stage, const Material& mate
 
 } // namespace
 
+void setProgramAttributes(ShaderInputs& program, const Stage& stage, const StagePart& each,
+                          const ProgramValues& values) {
+    const Mesh& mesh = **each.mesh;
+    const Material& material = stage.materials[each.material];
+    const auto [map, tiles] = leadingMap(stage, material);
+    glm::dmat3 placeFromTexture(1.0 / tiles.width(), 0, 0, 0, 1.0 / tiles.height(), 0, 0, 0, 1);
+    if (stage.program->language == ShaderLanguage::Hlsl)
+        placeFromTexture = glm::dmat3(1, 0, 0, 0, -1, 0, 0, 1, 1) * placeFromTexture;
+    program.set("lbPlaceFromUv", placeFromTexture * map.textureFromUv());
+    program.set("lbMaterialColor", values.factorOf({Feed::VertexColor}));
+    program.set("lbHasTangents", int(!mesh.tangents.empty()));
+    program.set("lbHasUvs", int(each.part->hasUvs));
+    program.set("lbHasSecondUvs", int(!mesh.uvs[1].empty()));
+    program.set("lbMapsOnSecondUvs", map.uvSet);
+    program.set("lbHasColors", int(material.vertexColors && !mesh.colors.empty()));
+    program.set("lbEncodesColors", int(!mesh.colorsAreSrgb && stage.scene.display.encoding == Encoding::Srgb));
+}
+
 ProgramPass::ProgramPass(Gpu& gpu, const Stage& stage, const View& view, bool probes)
     : m_gpu(gpu), m_stage(stage), m_view(view), m_probes(probes), m_wiring(*stage.program, stage.scene) {}
 
@@ -75,29 +93,12 @@ void ProgramPass::choose(Program& program, ProgramOutput output, size_t variable
     program.set("lbTurnWanted", m_stage.scene.inspect.turn - 1);
 }
 
-void ProgramPass::setAttributes(Program& program, const StagePart& each, const ProgramValues& values) const {
-    const Mesh& mesh = **each.mesh;
-    const Material& material = m_stage.materials[each.material];
-    const auto [map, tiles] = leadingMap(m_stage, material);
-    glm::dmat3 placeFromTexture(1.0 / tiles.width(), 0, 0, 0, 1.0 / tiles.height(), 0, 0, 0, 1);
-    if (m_stage.program->language == ShaderLanguage::Hlsl)
-        placeFromTexture = glm::dmat3(1, 0, 0, 0, -1, 0, 0, 1, 1) * placeFromTexture;
-    program.set("lbWorldFromMesh", values.fromObjectTo(Space::World));
-    program.set("lbViewFromMesh", values.fromObjectTo(Space::View));
-    program.set("lbPlaceFromUv", placeFromTexture * map.textureFromUv());
-    program.set("lbMaterialColor", values.factorOf({Feed::VertexColor}));
-    program.set("lbHasTangents", int(!mesh.tangents.empty()));
-    program.set("lbHasUvs", int(each.part->hasUvs));
-    program.set("lbHasSecondUvs", int(!mesh.uvs[1].empty()));
-    program.set("lbMapsOnSecondUvs", map.uvSet);
-    program.set("lbHasColors", int(material.vertexColors && !mesh.colors.empty()));
-    program.set("lbEncodesColors", int(!mesh.colorsAreSrgb && m_stage.scene.display.encoding == Encoding::Srgb));
-}
-
 void ProgramPass::setUp(Program& program, const StagePart& each) const {
     const ShaderProgram& translated = *m_stage.program;
     const ProgramValues values(m_stage, m_view, m_wiring, each.object, m_stage.materials[each.material]);
-    setAttributes(program, each, values);
+    setProgramAttributes(program, m_stage, each, values);
+    program.set("lbWorldFromMesh", values.fromObjectTo(Space::World));
+    program.set("lbViewFromMesh", values.fromObjectTo(Space::View));
     program.set("lbClipFromClip", values.clipFromClip());
     program.set("lbCorner", Vec2(m_view.crop.window.x(), m_view.crop.window.y()));
     program.set("lbFrameHeight", double(m_view.crop.frame.height()));

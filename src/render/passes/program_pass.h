@@ -6,9 +6,14 @@ namespace lb {
 
 class GpuMesh;
 class Program;
+class ShaderInputs;
 
 /// What shaders/programs/program.frag gives.
 enum class ProgramOutput { Color, Value, Count, Triangle, AsColor, AsSignedColor };
+
+/// Sets what shaders/programs/attributes.glsl reads, apart from the two matrices.
+void setProgramAttributes(ShaderInputs& program, const Stage& stage, const StagePart& each,
+                          const ProgramValues& values);
 
 /// Draws parts of a stage with its user's program, into the bound framebuffer.
 class ProgramPass {
@@ -30,7 +35,6 @@ public:
 
 private:
     void setUp(Program& program, const StagePart& each) const;
-    void setAttributes(Program& program, const StagePart& each, const ProgramValues& values) const;
 
     Gpu& m_gpu;
     const Stage& m_stage;

@@ -107,9 +107,8 @@ private:
 
     Result<> setUp() {
         m_material = &m_stage.materials[object().firstMaterial + part().material];
-        ShaderRecipe recipe = meshRecipe(m_stage, *object().mesh, part(), *m_material);
-        std::tie(recipe.vertex, recipe.geometry, recipe.fragment) = std::tuple("screen.vert", "", "probe.frag");
-        m_factorNames = recordFactors(recipe.reflection);
+        const ShaderRecipe recipe =
+            probeRecipe(meshRecipe(m_stage, *object().mesh, part(), *m_material), m_factorNames);
         const QSize cells(tableColumns, int(activeLights(m_stage.scene).size()) + 1);
         m_probe.layers = recipe.isUsers ? std::nullopt : recipe.layers;
         // An input's view draws no glass, but the probe still tells of the light.
@@ -358,6 +357,12 @@ private:
 };
 
 } // namespace
+
+ShaderRecipe probeRecipe(ShaderRecipe ofMesh, QStringList& factorNames) {
+    std::tie(ofMesh.vertex, ofMesh.geometry, ofMesh.fragment) = std::tuple("screen.vert", "", "probe.frag");
+    factorNames = recordFactors(ofMesh.reflection);
+    return ofMesh;
+}
 
 std::optional<KeyToFill> keyToFill(const Probe& probe) {
     std::vector<double> metered(probe.lights.size(), 0.0);

@@ -7,6 +7,7 @@
 namespace lb {
 
 struct Gpu;
+struct ShaderRecipe;
 
 using NamedValues = std::vector<std::pair<QString, Vec3>>; ///< A plain number is all three of a vector.
 
@@ -71,6 +72,9 @@ std::optional<KeyToFill> keyToFill(const Probe& probe);
 /// In the pixel that holds the scene's own probe, it is taken exactly there: see probe_point.h.
 /// With `isDraft` it has the rough shadows and occlusion of a draft.
 Result<Probe> probePixel(Gpu& gpu, const Stage& stage, QSize frame, QPoint pixel, bool isDraft);
+
+/// The program that probes what a forward program lights. It lists the model's variables in the order of their columns.
+ShaderRecipe probeRecipe(ShaderRecipe ofMesh, QStringList& factorNames);
 
 struct DirectionPair {
     glm::vec3 toLight, toCamera;

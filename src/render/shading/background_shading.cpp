@@ -1,6 +1,7 @@
 #include "render/shading/background_shading.h"
 
 #include "render/exposure.h"
+#include "scene/color.h"
 
 namespace lb {
 
@@ -22,6 +23,16 @@ void setBackground(Gpu& gpu, ShaderInputs& program, const Stage& stage, QSize fr
     // Four taps of the next larger mipmap are sharper than one. At its own size they fall together on one texel.
     program.set("plateFilter", Vec3(std::clamp(texelsPerPixel - 1, 0.0, 1.0) * texelsPerPixel / 4 / size,
                                     std::max(std::log2(uploaded * texelsPerPixel) - 1, 0.0)));
+}
+
+void setFinish(ShaderInputs& program, const Display& display, const OutputFormat& format) {
+    program.set("exposureFactor", exposureFactor(display));
+    for (size_t stop = 0; display.falseColor && stop < falseColorNames.size(); ++stop) {
+        const Color color = colorFromHex(falseColorNames[stop]).value_or(Color(0));
+        program.set("falseColors[" + std::to_string(stop) + ']',
+                    display.encoding == Encoding::Srgb ? color : srgbFromLinear(color));
+    }
+    program.set("ditherStep", display.dither && format.depth == Depth::Eight ? 1.0 / 255 : 0.0);
 }
 
 Result<SeenPlate> drawSeenPlate(Gpu& gpu, const Stage& stage, QSize frame, const OutputFormat& format) {

@@ -209,8 +209,7 @@ Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view) {
         });
 }
 
-void setLighting(Gpu& gpu, ShaderInputs& program, const Stage& stage, const View& view, LightSet skipped) {
-    const std::vector<Light> lights = activeLights(stage.scene);
+void setSceneLighting(Gpu& gpu, ShaderInputs& program, const Stage& stage) {
     const IdList<Light>& all = stage.scene.lights;
     const size_t inspected = all.placeOf(stage.scene.inspect.light);
     const bool isOn = inspected < all.size() && all[inspected].enabled;
@@ -218,12 +217,22 @@ void setLighting(Gpu& gpu, ShaderInputs& program, const Stage& stage, const View
                 isOn ? int(std::ranges::count(all.begin(), all.begin() + ptrdiff_t(inspected), true, &Light::enabled))
                      : -1);
     program.set("ambientLight", totalAmbient(stage.scene));
+    program.set("lightCount", int(activeLights(stage.scene).size()));
+    setSurroundings(gpu, program, stage);
+    setLightMap(gpu, program, stage);
+}
+
+void setSkippedLights(ShaderInputs& program, const Scene& scene, LightSet skipped) {
+    program.set("skippedLights", bitsOfActive(scene, skipped));
+}
+
+void setLighting(Gpu& gpu, ShaderInputs& program, const Stage& stage, const View& view, LightSet skipped) {
+    setSceneLighting(gpu, program, stage);
+    setSkippedLights(program, stage.scene, skipped);
     program.set("modelSphere", glm::dvec4(view.space.point(stage.model().bounds.center),
                                           stage.model().bounds.radius / view.space.bounds.radius));
     program.set("assumedEye", stage.scene.mistakes.eyeAtOrigin ? view.space.point(Vec3(0)) : view.eye);
     program.set("sceneUnits", view.space.bounds.radius);
-    program.set("lightCount", int(lights.size()));
-    program.set("skippedLights", bitsOfActive(stage.scene, skipped));
     program.bind("lightPatterns", gpu.lights.patterns(), GL_TEXTURE_2D_ARRAY);
     program.set("cameraPosition", view.eye);
     program.bind("shadowMaps", gpu.shadows(view).texture(), GL_TEXTURE_2D_ARRAY);
@@ -233,8 +242,6 @@ void setLighting(Gpu& gpu, ShaderInputs& program, const Stage& stage, const View
     program.set("panelSample", panelPoint(view.sample, 1));
     program.set("skySample", samplePoint(view.sample));
     program.set("shadowGroup", Vec2(view.sample >= 4 ? 1 : 0, otherRingScale(view.sample)));
-    setSurroundings(gpu, program, stage);
-    setLightMap(gpu, program, stage);
 }
 
 } // namespace lb

@@ -23,4 +23,8 @@ Result<> prepareLighting(Gpu& gpu, const Stage& stage, const View& view);
 /// Sets what shaders/lighting.glsl reads, after prepareLighting().
 void setLighting(Gpu& gpu, ShaderInputs& program, const Stage& stage, const View& view, LightSet skipped);
 
+/// Two parts of that, which no camera and no sample changes.
+void setSceneLighting(Gpu& gpu, ShaderInputs& program, const Stage& stage);
+void setSkippedLights(ShaderInputs& program, const Scene& scene, LightSet skipped);
+
 } // namespace lb
