@@ -17,6 +17,9 @@ constexpr int maxIncludeDepth = 16;
 enum class ShaderLanguage { Glsl, Hlsl };
 enum class ShaderStage { Vertex, Fragment };
 
+/// Which of a program's inputs are listed. Code that is still to be written may come to use any that are declared.
+enum class ListedInputs { Used, Declared };
+
 struct SourcePlace {
     int file = -1; ///< Among the program's sources.
     int line = 0;  ///< From 1, and 0 where it is not known.

@@ -71,7 +71,7 @@ Guess::Guess(Candidate& guessed) : candidate(&guessed) {
 
 Guesses::Guesses(const Flow& traced, std::vector<Candidate>& candidates) : flow(traced) {
     for (Candidate& candidate : candidates)
-        if (flow.isUsed(candidate.node)) {
+        if (candidate.isListed) {
             m_placeOfNode[candidate.node] = all.size();
             all.emplace_back(candidate);
         }

@@ -20,6 +20,7 @@ struct Candidate {
     QString hints; ///< Further words, from an effect's annotations.
     std::vector<Step> path;
     int node = Flow::undefined;
+    bool isListed = false; ///< Only those are guessed.
 };
 
 /// Gives each input that is used its guess, by its semantic, name, type and use. Returns the space of each node, as

@@ -38,14 +38,14 @@ public:
         : m_stages{&vertex, &fragment}, m_program(program),
           m_tracers{FlowTracer(*vertex.module, m_flow), FlowTracer(*fragment.module, m_flow)} {}
 
-    Translated<> link() {
+    Translated<> link(ListedInputs listed) {
         return matchVaryings(*m_stages[0], *m_stages[1], m_program.language)
             .map([&](const std::vector<Varying>& varyings) { m_varyings = varyings; })
             .and_then([&] { return traceVertexStage(); })
             .and_then([&] { return traceFragmentStage(); })
             .and_then([&] { return checkVaryings(); })
             .and_then([&] { return writeCode(); })
-            .map([&] { guess(); });
+            .map([&] { guess(listed); });
     }
 
 private:
@@ -264,10 +264,12 @@ private:
         }
     }
 
-    void guess() {
+    void guess(ListedInputs listed) {
+        for (Candidate& candidate : m_candidates)
+            candidate.isListed = listed == ListedInputs::Declared || m_flow.isUsed(candidate.node);
         const std::vector<std::optional<Space>> spaces = guessBindings(m_flow, m_candidates);
         for (const Candidate& candidate : m_candidates)
-            if (m_flow.isUsed(candidate.node))
+            if (candidate.isListed)
                 m_program.inputs.push_back(candidate.input);
         for (size_t index = 0; index < m_program.variables.size(); ++index)
             m_program.variables[index].space = spaces[size_t(m_nodesOfVariables[index])].value_or(Space::World);
@@ -291,8 +293,9 @@ private:
 
 } // namespace
 
-Translated<> linkStages(const CompiledStage& vertex, const CompiledStage& fragment, ShaderProgram& program) {
-    return Linker(vertex, fragment, program).link();
+Translated<> linkStages(const CompiledStage& vertex, const CompiledStage& fragment, ShaderProgram& program,
+                        ListedInputs listed) {
+    return Linker(vertex, fragment, program).link(listed);
 }
 
 } // namespace lb

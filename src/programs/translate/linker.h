@@ -13,6 +13,7 @@ struct CompiledStage {
 };
 
 /// Joins the stages, guesses what feeds their inputs, and fills in the program's code, inputs and variables.
-Translated<> linkStages(const CompiledStage& vertex, const CompiledStage& fragment, ShaderProgram& program);
+Translated<> linkStages(const CompiledStage& vertex, const CompiledStage& fragment, ShaderProgram& program,
+                        ListedInputs listed);
 
 } // namespace lb

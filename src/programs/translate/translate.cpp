@@ -12,8 +12,9 @@ constexpr std::array bothStages{ShaderStage::Vertex, ShaderStage::Fragment};
 
 class Translation {
 public:
-    Translation(ShaderProgram& program, QString technique)
-        : m_program(program), m_technique(std::move(technique)), m_isEffect(program.sources.size() == 1) {}
+    Translation(ShaderProgram& program, QString technique, ListedInputs listed)
+        : m_program(program), m_technique(std::move(technique)), m_isEffect(program.sources.size() == 1),
+          m_listed(listed) {}
 
     Translated<> run() {
         if (auto usable = checkSources(); !usable)
@@ -26,7 +27,7 @@ public:
                               compiled.error().cause);
             stages.push_back(std::move(*compiled));
         }
-        return linkStages(stages[0], stages[1], m_program);
+        return linkStages(stages[0], stages[1], m_program, m_listed);
     }
 
 private:
@@ -124,14 +125,15 @@ private:
     ShaderProgram& m_program;
     QString m_technique;
     bool m_isEffect;
+    ListedInputs m_listed;
 };
 
 } // namespace
 
-ShaderProgram translated(ShaderProgram program, const QString& technique) {
+ShaderProgram translated(ShaderProgram program, const QString& technique, ListedInputs listed) {
     Translated<> done;
     try {
-        done = Translation(program, technique).run();
+        done = Translation(program, technique, listed).run();
     } catch (const spirv_cross::CompilerError& error) {
         done = failAt({}, QString("it cannot be translated for OpenGL 3.3: ") + error.what());
     }
