@@ -50,6 +50,7 @@ void nameCamerasApart(Scene& scene) {
 void removeCamera(Scene& scene, const QString& name) {
     const QString removed = name; // It may be the camera's own string.
     std::erase_if(scene.cameras, [&](const NamedCamera& each) { return each.name == removed; });
+    scene.page.cameras.removeAll(removed);
     if (scene.shot == removed) {
         scene.shot.clear();
         scene.shotLocked = false;
@@ -63,6 +64,7 @@ QString renameCamera(Scene& scene, const QString& name, const QString& wanted) {
     QStringList others = cameraNames(scene);
     others.removeOne(name);
     const QString given = unusedName(tidyCameraName(wanted), others);
+    std::ranges::replace(scene.page.cameras, QString(name), given);
     if (scene.shot == name)
         scene.shot = given;
     return camera->name = given;

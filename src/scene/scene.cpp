@@ -6,6 +6,18 @@
 #include <glm/gtx/transform.hpp>
 
 namespace lb {
+namespace {
+
+/// They name lights by their places, so those of later lights move up.
+void dropControlsOfLight(QStringList& keys, size_t place) {
+    const auto placeIn = [](const QString& key) { return key.section('.', 1, 1).toULong(); };
+    keys.removeIf([&](const QString& key) { return key.startsWith("lights.") && placeIn(key) == place; });
+    for (QString& key : keys)
+        if (key.startsWith("lights.") && placeIn(key) > place)
+            key = QString("lights.%1.").arg(placeIn(key) - 1) + key.section('.', 2);
+}
+
+} // namespace
 
 Material SceneObject::materialFor(const QString& materialName, const MaterialEdits& fromMesh) const {
     const auto own = materials.find(materialName);
@@ -64,6 +76,7 @@ Scene turned(Scene scene, Animated what, std::optional<LightId> light, Vec3 cent
 
 QStringList removeLight(Scene& scene, LightId light) {
     QStringList notes;
+    dropControlsOfLight(scene.page.controls, scene.lights.placeOf(light));
     scene.lights.remove(light);
     const auto changesIt = [&](const Variation& variation) {
         return std::ranges::any_of(variation.changes, [&](const auto& change) {

@@ -130,6 +130,14 @@ struct MapExport {
     bool operator==(const MapExport&) const = default;
 };
 
+/// What a published page of the scene offers its reader.
+struct PageSettings {
+    QStringList controls; ///< Keys as `--set` writes them.
+    QStringList cameras;
+
+    bool operator==(const PageSettings&) const = default;
+};
+
 /// Everything that a scene file holds. The defaults are the neutral values of keys left out.
 struct Scene {
     IdList<SceneObject> objects{SceneObject()}; ///< The model, then the props.
@@ -156,6 +164,7 @@ struct Scene {
     CustomShader shader;
     ProgramSettings program;
     MapExport mapExport;
+    PageSettings page;
 
     SceneObject& model() { return objects[0]; }
     const SceneObject& model() const { return objects[0]; }

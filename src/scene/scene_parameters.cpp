@@ -261,6 +261,10 @@ void addExportParameters(SceneTable& table) {
         {{"gltf", "glTF", "Occlusion, roughness and metal in red, green and blue. Normals have green up."},
          {"unity", "Unity", "Metal in red, occlusion in green and smoothness in alpha. Normals have green up."},
          {"unreal", "Unreal", "Occlusion, roughness and metal in red, green and blue. Normals have green down."}});
+    table.add(Kind::Names, "page.controls", at(&Scene::page, &PageSettings::controls), "Controls on the page",
+              "The values that a published page lets its reader change, such as material.roughness or lights.0.color.");
+    table.add(Kind::Names, "page.cameras", at(&Scene::page, &PageSettings::cameras), "Cameras on the page",
+              "The names of the cameras that a published page lets its reader look through.");
 }
 
 void addOtherNames(SceneTable& table) {
