@@ -95,8 +95,9 @@ target_link_libraries(lightbench_core
   PRIVATE PkgConfig::Meshes PkgConfig::Assimp PkgConfig::Stb meshoptimizer::meshoptimizer OpenEXR::OpenEXR TIFF::TIFF
     ZLIB::ZLIB embree Eigen3::Eigen draco::draco glslang::SPIRV glslang::glslang glslang::glslang-default-resource-limits
     spirv-cross-glsl spirv-cross-core)
+pkg_check_modules(SpirvTools REQUIRED SPIRV-Tools)
+target_link_libraries(lightbench_core PRIVATE ${SpirvTools_LDFLAGS})
 if(WIN32) # Debian's glslang leaves it to the program to link these.
-  pkg_check_modules(SpirvTools REQUIRED SPIRV-Tools)
   target_link_libraries(glslang::glslang INTERFACE ${SpirvTools_LDFLAGS})
 endif()
 # glslang has deprecated its HLSL reader, and may be built without it.

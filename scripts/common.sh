@@ -9,11 +9,11 @@ build_packages=(
     qt6-base-dev libqt6opengl6-dev qt6-svg-dev qt6-image-formats-plugins qt6-qpa-plugins qt6-wayland
     libglm-dev libassimp-dev libepoxy-dev nlohmann-json3-dev libexpected-dev libmeshoptimizer-dev libstb-dev
     libopenexr-dev libtiff-dev zlib1g-dev libembree-dev libdraco-dev libzip-dev libpugixml-dev libeigen3-dev
-    glslang-dev glslang-tools libspirv-cross-c-shared-dev
+    glslang-dev glslang-tools spirv-tools libspirv-cross-c-shared-dev
     libegl1 libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-inter fonts-dejavu-core
 )
 # shellcheck disable=SC2034 # The scripts that source this file use it.
-test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xvfb xauth locales ffmpeg parallel poppler-utils)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xvfb xauth locales ffmpeg parallel poppler-utils chromium)
 
 # Installs those of the given Debian packages that are missing.
 install_packages() {
@@ -42,6 +42,17 @@ oidn="$root/build/oidn"
 install_oidn() {
     [[ -e $oidn/lib/libOpenImageDenoise.so.2 ]] && return
     command -v micromamba >/dev/null && micromamba create -y -q -p "$oidn" -c conda-forge --override-channels 'openimagedenoise=2' >&2
+}
+
+# Puts the tools that check the player of published pages into $node_tools. Building Lightbench needs none of them.
+node_tools="$root/build/node"
+install_node_tools() {
+    local wanted="$root/tests/publish/browser"
+    command -v npm >/dev/null || install_packages nodejs npm
+    cmp -s "$wanted/package-lock.json" "$node_tools/installed.json" && return
+    install -D -m 644 -t "$node_tools" "$wanted"/package{,-lock}.json
+    npm ci --prefix "$node_tools" --ignore-scripts --no-audit --no-fund >&2
+    cp "$wanted/package-lock.json" "$node_tools/installed.json"
 }
 
 # in_debian13 FOLDER COMMAND...: runs the command in that folder of a Debian 13 system, which is made once in

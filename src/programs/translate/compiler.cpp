@@ -165,4 +165,20 @@ Translated<std::vector<uint32_t>> compiledToSpirv(const CompileJob& job) {
     return words || job.language == ShaderLanguage::Hlsl ? words : compiledAsVersion(job, newestVersion);
 }
 
+Result<std::vector<uint32_t>> spirvOfWholeShader(const QString& source, ShaderStage stage) {
+    startGlslang();
+    const QByteArray text = source.toLatin1();
+    const char* start = text.constData();
+    glslang::TShader shader(stage == ShaderStage::Vertex ? EShLangVertex : EShLangFragment);
+    shader.setStrings(&start, 1);
+    setLanguage(shader, ShaderLanguage::Glsl);
+    glslang::TProgram program;
+    program.addShader(&shader);
+    if (!shader.parse(GetDefaultResources(), usualVersion, false, EShMsgSpvRules) || !program.link(EShMsgSpvRules))
+        return fail(firstErrorIn(QString(shader.getInfoLog()) + program.getInfoLog()).cause);
+    std::vector<uint32_t> words;
+    glslang::GlslangToSpv(*program.getIntermediate(shader.getStage()), words);
+    return words;
+}
+
 } // namespace lb

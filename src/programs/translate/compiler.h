@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/result.h"
 #include "programs/translate/includes.h"
 #include "programs/translate/tokens.h"
 
@@ -25,5 +26,8 @@ struct CompileJob {
 
 /// SPIR-V with names, and with the lines of the joined text.
 Translated<std::vector<uint32_t>> compiledToSpirv(const CompileJob& job);
+
+/// The same for a stage that ShaderRecipe::assemble() gave. Safe to use from several threads.
+Result<std::vector<uint32_t>> spirvOfWholeShader(const QString& source, ShaderStage stage);
 
 } // namespace lb
