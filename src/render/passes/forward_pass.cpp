@@ -11,12 +11,6 @@
 namespace lb {
 namespace {
 
-Drawn passOf(const Stage& stage, const Material& material) {
-    if (stage.isGlass(material) && stage.scene.inspect.view < InspectView::NdotL)
-        return Drawn::Glass;
-    return stage.alphaMode(material) == AlphaMode::Blend ? Drawn::Blended : Drawn::Solid;
-}
-
 /// As `drawnTexels` in shaders/mesh.frag.
 enum class Texels { All, Solid, SeeThrough };
 
@@ -98,6 +92,12 @@ Result<> drawFarthestFirst(Gpu& gpu, const Stage& stage, const View& view, const
 }
 
 } // namespace
+
+Drawn passOf(const Stage& stage, const Material& material) {
+    if (stage.isGlass(material) && stage.scene.inspect.view < InspectView::NdotL)
+        return Drawn::Glass;
+    return stage.alphaMode(material) == AlphaMode::Blend ? Drawn::Blended : Drawn::Solid;
+}
 
 std::vector<StagePart> visibleParts(const Stage& stage, Drawn how) {
     std::vector<StagePart> parts = stage.parts();

@@ -9,6 +9,7 @@ namespace lb {
 /// In which pass a part is drawn.
 enum class Drawn { Solid, Blended, Glass };
 
+Drawn passOf(const Stage& stage, const Material& material);
 std::vector<StagePart> visibleParts(const Stage& stage, Drawn how);
 
 /// Has their shaders compiled beside the work that comes before them.

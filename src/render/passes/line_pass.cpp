@@ -24,12 +24,12 @@ Result<> drawInspectionLines(Gpu& gpu, const Stage& stage, const View& view) {
         glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
         glEnable(GL_POLYGON_OFFSET_LINE);
         glPolygonOffset(-1, -16);
-        drawn = drawLines(gpu, stage, view, {}, {0.01, 0.05, 0.09, 1});
+        drawn = drawLines(gpu, stage, view, {}, wireColor);
         glDisable(GL_POLYGON_OFFSET_LINE);
         glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
     }
     if (drawn && stage.scene.inspect.hairs)
-        drawn = drawLines(gpu, stage, view, "hairs.geom", {0.1, 0.75, 1, 1});
+        drawn = drawLines(gpu, stage, view, "hairs.geom", hairColor);
     return drawn;
 }
 
