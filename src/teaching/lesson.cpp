@@ -157,12 +157,17 @@ QStringList Lesson::paths() const {
     return all;
 }
 
-QString lessonAfter(const QString& path) {
-    const QDir folder(QFileInfo(path).path());
-    QStringList names = folder.entryList({"*.lblesson", "*.lbpack"}, QDir::Files);
+QStringList lessonNamesIn(const QString& folder) {
+    QStringList names = QDir(folder).entryList({"*.lblesson", "*.lbpack"}, QDir::Files);
     QCollator byNumbers(QLocale::English);
     byNumbers.setNumericMode(true);
     std::ranges::sort(names, byNumbers);
+    return names;
+}
+
+QString lessonAfter(const QString& path) {
+    const QDir folder(QFileInfo(path).path());
+    const QStringList names = lessonNamesIn(folder.path());
     const qsizetype place = names.indexOf(fileNameOf(path));
     return place >= 0 && place + 1 < names.size() ? folder.filePath(names[place + 1]) : QString();
 }

@@ -66,6 +66,8 @@ Result<> saveLesson(const Lesson& lesson, const QString& path);
 /// The paths of the shipped lessons, in the order of the course.
 QStringList builtinLessons();
 
+/// The names of the lessons' files in a folder, with the numbers in them in order.
+QStringList lessonNamesIn(const QString& folder);
 /// The lesson that follows by name in the same folder; empty if there is none.
 QString lessonAfter(const QString& path);
 
