@@ -85,9 +85,9 @@ Outcome<> dispatch(const QStringList& arguments) {
 } // namespace
 
 std::vector<Command> allCommands() {
-    return {renderCommand(),   turntableCommand(), movieCommand(),   infoCommand(),  probeCommand(),
-            exportCommand(),   collectCommand(),   handoutCommand(), fitCommand(),   checkCommand(),
-            diagnoseCommand(), gradeCommand(),     benchCommand(),   shaderCommand()};
+    return {renderCommand(), turntableCommand(), movieCommand(),   infoCommand(),    probeCommand(),
+            exportCommand(), collectCommand(),   handoutCommand(), publishCommand(), fitCommand(),
+            checkCommand(),  diagnoseCommand(),  gradeCommand(),   benchCommand(),   shaderCommand()};
 }
 
 bool wantsCommandLine(const QStringList& arguments) {

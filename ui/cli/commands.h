@@ -25,6 +25,7 @@ Command movieCommand();
 Command collectCommand();
 Command probeCommand();
 Command handoutCommand();
+Command publishCommand();
 Command exportCommand();
 Command fitCommand();
 Command checkCommand();

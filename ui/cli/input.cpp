@@ -267,8 +267,15 @@ Outcome<Lesson> lessonFrom(const QCommandLineParser& arguments, const std::funct
     });
     if (!lesson)
         return fail(lesson);
+    warnings.removeDuplicates();
+    printWarnings(warnings);
+    return lessonWithChanges(arguments, *lesson);
+}
+
+Outcome<Lesson> lessonWithChanges(const QCommandLineParser& arguments, Lesson lesson) {
+    QStringList warnings;
     StageLoader loader = commandLoader();
-    for (LessonStep& step : lesson->steps) {
+    for (LessonStep& step : lesson.steps) {
         const auto scene = withChanges(loader, arguments, step.scene, warnings);
         if (!scene)
             return tl::unexpected(scene.error());
@@ -278,7 +285,7 @@ Outcome<Lesson> lessonFrom(const QCommandLineParser& arguments, const std::funct
     }
     warnings.removeDuplicates();
     printWarnings(warnings);
-    return *lesson;
+    return lesson;
 }
 
 StageLoader commandLoader() {
@@ -330,8 +337,9 @@ Outcome<QSize> sizeFrom(const QCommandLineParser& arguments) {
 }
 
 QSize sizeFor(const QCommandLineParser& arguments, QSize given, const Scene& scene) {
-    return !arguments.isSet("size") && scene.picture.hasSize() ? QSize(scene.picture.width, scene.picture.height)
-                                                               : given;
+    return !arguments.optionNames().contains("size") && scene.picture.hasSize()
+               ? QSize(scene.picture.width, scene.picture.height)
+               : given;
 }
 
 Outcome<int> wholeNumberFrom(const QCommandLineParser& arguments, const QString& option, int min, int max,

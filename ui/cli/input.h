@@ -24,6 +24,9 @@ Outcome<Scene> sceneFrom(const QCommandLineParser& arguments, std::vector<Proble
 /// `prepare` comes before them.
 Outcome<Lesson> lessonFrom(const QCommandLineParser& arguments,
                            const std::function<Lesson(Lesson)>& prepare = std::identity());
+/// The same for a lesson that has been read.
+Outcome<Lesson> lessonWithChanges(const QCommandLineParser& arguments, Lesson lesson);
+
 /// That scene, loaded. Its warnings are printed, and listed in the stage.
 /// Its camera is that of --camera, or its shot.
 /// With a `picture` size, a mesh whose camera and place were left alone is framed to fill it.
