@@ -2,13 +2,17 @@
 #include "base/files.h"
 #include "document/disk_wait.h"
 
+#include "base/text.h"
 #include "export/map_dialog.h"
+#include "export/publish_dialog.h"
 #include "export/snapshot_dialog.h"
 #include "output/kept_frames.h"
 #include "output/map_export.h"
 #include "output/model_export.h"
 #include "output/picture_file.h"
 #include "output/shots.h"
+#include "publish/publish.h"
+#include "scene/cameras.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/long_task.h"
 
@@ -142,6 +146,48 @@ QString exportMapsAlone(QWidget* parent, Document& document, const QString& base
         });
     warnings.replaceInStrings(path + ": ", QString());
     return done ? pattern : QString();
+}
+
+QString publishOpenLesson(QWidget* parent, RenderQueue& queue, StageLoader& loader, const Lesson& lesson,
+                          QStringList& notes) {
+    const QString path = askSavePath(parent, "Publish the Lesson", {fileFilter("Web pages", {"html"})},
+                                     safeFileName(lesson.title.isEmpty() ? "lesson" : lesson.title));
+    const auto write = [&, lesson](Renderer& renderer, Progress& progress) {
+        return publishLesson(renderer, loader, lesson, path, progress).map([&](const QStringList& found) {
+            notes = found;
+        });
+    };
+    return !path.isEmpty() && runLongTask(parent, "Publishing", queue, write) ? path : QString();
+}
+
+QString publish(QWidget* parent, Document& document, const Lesson& lesson, bool prefersLesson, const QString& baseName,
+                QStringList& notes) {
+    using Subject = PublishDialog::Subject;
+    const QString lessonName = lesson.steps.empty()     ? QString()
+                               : lesson.title.isEmpty() ? "the lesson"
+                                                        : inQuotes(lesson.title);
+    PublishDialog dialog(parent, document, lessonName,
+                         prefersLesson && !lesson.steps.empty() ? Subject::Lesson : Subject::Scene);
+    if (dialog.exec() != QDialog::Accepted)
+        return {};
+    StageLoader& loader = document.live().loader();
+    if (dialog.subject() == Subject::Lesson)
+        return publishOpenLesson(parent, *document.renderQueue(), loader, lesson, notes);
+    const bool isCourse = dialog.subject() == Subject::Course;
+    if (!isCourse)
+        document.edit("Change What the Page Offers", [&](Scene& scene) { scene.page = dialog.ticked(); });
+    const QString path = isCourse
+                             ? askSavePath(parent, "Publish the Course into a Folder", {"Folder (*)"}, "course")
+                             : askSavePath(parent, "Publish the Scene", {fileFilter("Web pages", {"html"})}, baseName);
+    const auto write = [&, scene = throughShot(document.scene())](Renderer& renderer, Progress& progress) {
+        const auto asCourse = [&](const std::vector<CourseLesson>& lessons) {
+            return publishCourse(renderer, loader, shippedCourseTitle, lessons, path, progress);
+        };
+        return (isCourse ? readCourse({}, notes).and_then(asCourse)
+                         : publishScene(renderer, loader, scene, QFileInfo(path).completeBaseName(), path, progress))
+            .map([&](const QStringList& found) { notes = found; });
+    };
+    return !path.isEmpty() && runLongTask(parent, "Publishing", *document.renderQueue(), write) ? path : QString();
 }
 
 bool copyPicture(QWidget* parent, Document& document, const Viewport& viewport) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "teaching/lesson.h"
 #include "viewport/viewport.h"
 
 namespace lb {
@@ -18,6 +19,12 @@ QString exportMapsAlone(QWidget* parent, Document& document, const QString& base
 QString collectFiles(QWidget* parent, const QString& name,
                      const std::function<Result<QStringList>(const QString& folder, Progress&)>& collect,
                      QStringList& warnings);
+/// Asks whether the scene, the open lesson or the course is to be a web page. `notes` tell what is not live on it.
+QString publish(QWidget* parent, Document& document, const Lesson& lesson, bool prefersLesson, const QString& baseName,
+                QStringList& notes);
+QString publishOpenLesson(QWidget* parent, RenderQueue& queue, StageLoader& loader, const Lesson& lesson,
+                          QStringList& notes);
+
 /// Puts the picture on the clipboard as the settled viewport shows it.
 bool copyPicture(QWidget* parent, Document& document, const Viewport& viewport);
 

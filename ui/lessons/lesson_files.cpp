@@ -119,6 +119,17 @@ void LessonFiles::exportHandout(const QString& suffix) {
         Q_EMIT wrote(path);
 }
 
+void LessonFiles::publish() {
+    finishTyping();
+    QStringList notes;
+    if (const QString path = publishOpenLesson(&m_window, *m_queue, m_loader, m_lesson.lesson(), notes);
+        !path.isEmpty()) {
+        Q_EMIT wrote(path);
+        Q_EMIT troubled(notes.mid(0, 5).join('\n') +
+                        (notes.size() > 5 ? "\n(The page lists the others at their steps.)" : ""));
+    }
+}
+
 void LessonFiles::collect() {
     QStringList warnings;
     collectFiles(

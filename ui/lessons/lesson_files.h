@@ -26,6 +26,8 @@ public:
     bool mayDiscard();
     /// As "pdf" or "html".
     void exportHandout(const QString& suffix);
+    /// As an interactive web page.
+    void publish();
     /// With all that it uses, as one file.
     void pack();
     /// Asks for a file, and writes a packed copy whose tasks hold no solutions. The open lesson keeps its own file.

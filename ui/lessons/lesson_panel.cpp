@@ -89,7 +89,8 @@ void LessonPanel::addFileButtons() {
         menu->addAction("Save &As…", &m_files, &LessonFiles::saveAs),
         menu->addAction("Save as One &File…", &m_files, &LessonFiles::pack),
         menu->addAction("Export PDF &Handout…", this, [this] { m_files.exportHandout("pdf"); }),
-        menu->addAction("Export &Web Page…", this, [this] { m_files.exportHandout("html"); }),
+        menu->addAction("Export &Web Handout…", this, [this] { m_files.exportHandout("html"); }),
+        menu->addAction("&Publish…", &m_files, &LessonFiles::publish),
         menu->addAction("&Collect Files…", &m_files, &LessonFiles::collect)};
     auto* forStudents = new QAction("Save for S&tudents…", menu);
     forStudents->setToolTip(

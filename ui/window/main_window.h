@@ -37,6 +37,7 @@ public:
     Recovery& recovery() { return m_recovery; }
     LessonDocument& lesson() { return m_lesson; }
     LessonFiles& lessonFiles() { return m_lessonFiles; }
+    bool isWorkingOnLesson() const;
 
     /// Saves the lesson while the keys are in its panel, and otherwise the scene. The other too, if it has a file.
     void save();
@@ -54,7 +55,6 @@ private:
     void addPanels();
     void addLessonPanel();
     void revealSelected();
-    bool isWorkingOnLesson() const;
     void addStatusBar();
     void showTitle();
     void dropPreset(const QString& path, const QDropEvent& drop);

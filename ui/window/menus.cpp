@@ -112,6 +112,12 @@ QAction* addFileMenu(MainWindow& window, QToolBar* toolbar) {
                    return exportMapsAlone(&window, window.document(), window.baseName(), warnings);
                }))
         ->setStatusTip("Bakes the materials into texture maps for glTF, Unity or Unreal");
+    addCommand(menu, {}, "Pu&blish…", {}, reported([&](QStringList& notes) {
+                   finishTyping();
+                   return publish(&window, window.document(), window.lesson().lesson(), window.isWorkingOnLesson(),
+                                  window.baseName(), notes);
+               }))
+        ->setStatusTip("Writes the scene, the lesson or the course as an interactive web page");
     addCommand(menu, {}, "&Collect Files…", {}, reported([&](QStringList& warnings) {
                    const auto collect = [&window, scene = window.document().scene(),
                                          name = window.baseName()](const QString& folder, Progress& progress) {
