@@ -7,8 +7,8 @@ include(GoogleTest)
 add_compile_options(-O0)
 
 if(WIN32)
-  # These send signals, or take the place of the C library's functions.
-  set(only_on_unix "/(interrupts_test|slow_disk_test|disk_spy)\\.cpp$")
+  # These send signals, take the place of the C library's functions, or start Chromium.
+  set(only_on_unix "/(interrupts_test|slow_disk_test|disk_spy|page_pictures_test|page_reader_test|page_homework_test)\\.cpp$")
   add_compile_options(-Wa,-mbig-obj)
   link_libraries(windows_resources)
   if(CMAKE_CROSSCOMPILING)

@@ -103,8 +103,12 @@ export class CodeEditor {
         this.state.texts = texts;
         this.state.dispatchEvent(new Event("typed"));
         this.#refresh();
+        this.element.setAttribute("aria-busy", "true");
         clearTimeout(this.#pause);
-        this.#pause = setTimeout(() => this.compile(), pause);
+        this.#pause = setTimeout(async () => {
+            await this.compile();
+            this.element.setAttribute("aria-busy", String(this.state.texts !== texts));
+        }, pause);
     }
 
     async compile() {

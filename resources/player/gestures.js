@@ -44,18 +44,30 @@ function stepOfArrowKey(event) {
     return step;
 }
 
+/** @type {(element: Element, event: MouseEvent) => boolean} */
+const isOnTheProbe = (element, event) =>
+    [...element.querySelectorAll(".spot")].some((spot) => {
+        const box = spot.getBoundingClientRect();
+        return distance([box.x + box.width / 2, box.y + box.height / 2], [event.clientX, event.clientY]) < 16;
+    });
+
+/** @typedef {(point: Vector | null, isDragged?: boolean) => void} Probing */
+
 export class CameraGestures {
     /** Where each pointer that is down was last. @type {Map<number, Vector>} */
     #pointers = new Map();
     #travelled = 0;
+    #dragsProbe = false;
 
-    /** @param {HTMLElement} element @param {StepState} state @param {(point: Vector | null) => void} probeAt */
+    /** @param {HTMLElement} element @param {StepState} state @param {Probing} probeAt */
     constructor(element, state, probeAt) {
+        this.probeAt = probeAt;
         this.element = element;
         this.state = state;
         this.mayMove = !state.step.hasStills;
         element.addEventListener("pointerdown", (event) => {
             this.#travelled = this.#pointers.size === 0 ? 0 : Infinity;
+            this.#dragsProbe = this.#pointers.size === 0 && event.button === 0 && isOnTheProbe(element, event);
             this.#pointers.set(event.pointerId, pointIn(element, event));
             element.setPointerCapture(event.pointerId);
         });
@@ -79,11 +91,11 @@ export class CameraGestures {
             },
             { passive: false },
         );
-        element.addEventListener("keydown", (event) => event.target === element && this.#press(event, probeAt));
+        element.addEventListener("keydown", (event) => event.target === element && this.#press(event));
     }
 
-    /** @param {KeyboardEvent} event @param {(point: Vector | null) => void} probeAt */
-    #press(event, probeAt) {
+    /** @param {KeyboardEvent} event */
+    #press(event) {
         const step = this.mayMove && stepOfArrowKey(event);
         if (step) return event.shiftKey ? this.#pan(scaled(step, 15)) : this.#orbit(scaled(step, 15));
         const middle = [
@@ -96,8 +108,8 @@ export class CameraGestures {
             "=": () => this.#zoom(0.9),
             "-": () => this.#zoom(1 / 0.9),
             Home: () => this.state.resetView(),
-            Enter: () => probeAt(middle),
-            Escape: () => probeAt(null),
+            Enter: () => this.probeAt(middle),
+            Escape: () => this.probeAt(null),
         };
         if (!actions[event.key] || event.ctrlKey || event.metaKey) return;
         event.preventDefault();
@@ -112,6 +124,7 @@ export class CameraGestures {
         if (this.#travelled < 5 && distance(from, to) < 5) return; // It may still be a click.
         this.#travelled += distance(from, to);
         this.#pointers.set(event.pointerId, to);
+        if (this.#dragsProbe) return this.probeAt(to, true);
         if (!this.mayMove) return;
         if (other) {
             this.#zoom(Math.max(distance(from, other), 1) / Math.max(distance(to, other), 1));

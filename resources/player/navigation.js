@@ -33,8 +33,13 @@ export class Navigation {
         addEventListener("keydown", (event) => {
             const isTyping = event.target instanceof Element && event.target.matches("input, textarea, select");
             const step = event.key === "ArrowRight" ? 1 : event.key === "ArrowLeft" ? -1 : 0;
-            if (step && !isTyping && !event.defaultPrevented && !event.altKey && !event.ctrlKey && !event.metaKey)
-                this.#go(this.index + step);
+            if (isTyping || event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey) return;
+            if (step) this.#go(this.index + step);
+            // Lessons tell their readers to press S for the code, as in the window.
+            const code = event.key.toLowerCase() === "s" && sections[this.index].querySelector("textarea");
+            if (!code) return;
+            event.preventDefault();
+            code.focus();
         });
     }
 

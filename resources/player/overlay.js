@@ -43,7 +43,7 @@ export class Overlay {
             this.wipe,
             ...this.lights.map((each) => each.element),
         );
-        this.gestures = new CameraGestures(this.element, state, (point) => this.#probeAt(point));
+        this.gestures = new CameraGestures(this.element, state, (point, isDragged) => this.#probeAt(point, isDragged));
         const offsetOfFirstEdge = () => 1 / state.frame.cells.length - 0.5;
         followHandle(
             this.wipe,
@@ -79,8 +79,8 @@ export class Overlay {
         );
     }
 
-    /** Beside the model, or without a point, it takes the probe away. @param {Vector | null} point */
-    #probeAt(point) {
+    /** A click beside the model, or no point, takes the probe away. @param {Vector | null} point */
+    #probeAt(point, isDragged = false) {
         const { state } = this;
         const cells = this.#cells();
         const index = cells.findIndex(
@@ -95,6 +95,7 @@ export class Overlay {
                 shot,
                 [0, 1].map((i) => ((point[i] - area[i]) * shot.size[i]) / area[i + 2]),
             )[0];
+        if (isDragged && !hit) return;
         state.probePoint = hit
             ? {
                   object: hit.part.object,

@@ -9,6 +9,18 @@ import { add, clamp, degreesBetween, distance, dot, radians, scaled, subtract, t
 
 const curveColors = ["#e69f00", "#3f9fe0", "#00a878", "#d55e00", "#cc79a7", "#b8a800"];
 const [plotWidth, plotHeight, sliceSide] = [560, 200, 90];
+const polarOrigin = [plotWidth / 2, plotHeight - 20];
+
+/**
+ * The light's angle from the normal, if it were where the pointer is on a plot of lobes.
+ * @type {(plot: Element, event: MouseEvent) => number}
+ */
+export function lightAngleAt(plot, event) {
+    const box = plot.getBoundingClientRect();
+    const point = scaled([event.clientX - box.left, event.clientY - box.top], plotWidth / box.width);
+    const [left, up] = subtract(polarOrigin, point);
+    return clamp(Math.round((Math.atan2(Math.abs(left), up) * 180) / Math.PI), 0, 89);
+}
 /** @type {(degrees: number) => Vector} */
 const tiltedBy = (degrees) => [Math.sin(radians(degrees)), 0, Math.cos(radians(degrees))];
 /** @type {(color: Vector) => number} */
@@ -130,7 +142,7 @@ const tickText = (value) => String(Number(value.toPrecision(3)));
 
 /** @type {(plot: Plot, scale: ReturnType<typeof valueScale>) => { place: PlaceOnPlot, axes: SVGElement[] }} */
 function polarAxes({ lightAngle }, { ticks, shareOf }) {
-    const [origin, radius] = [[plotWidth / 2, plotHeight - 20], plotHeight - 36];
+    const [origin, radius] = [polarOrigin, plotHeight - 36];
     const at = (/** @type {number} */ angle, /** @type {number} */ share) =>
         add(origin, scaled([tiltedBy(angle)[0], -tiltedBy(angle)[2]], radius * share));
     return {

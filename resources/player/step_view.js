@@ -5,10 +5,12 @@ import { button, find, html } from "./elements.js";
 import { typesetProbe } from "./equation.js";
 import { MatchMeter } from "./homework.js";
 import { Overlay } from "./overlay.js";
-import { drawPlot, drawSpectrum, rainbowOf, wavelengthOfColor } from "./plots.js";
+import { drawPlot, drawSpectrum, lightAngleAt, rainbowOf, wavelengthOfColor } from "./plots.js";
 
 /** @typedef {import("./picture.js").Picture} Picture */
 /** @typedef {{ painter(): import("./painter.js").Painter | null, homework: import("./homework.js").Homework }} Surroundings */
+
+const lightAngleKey = "plot.lightAngle";
 
 export class StepView {
     /** The last that the reader chose on the rainbow. Several at its ends have one colour. @type {number | undefined} */
@@ -28,6 +30,7 @@ export class StepView {
         this.match = step.isTask ? new MatchMeter(state, figure) : null;
         this.editor = step.code && new CodeEditor(state, step.code, async (typed) => painter()?.takeCode(state, typed));
         this.rainbow = this.#makeRainbow();
+        if (state.control(lightAngleKey)) this.#letLightBeDraggedInPlot();
 
         section.classList.toggle("task", step.isTask);
         section.classList.toggle("has-panel", step.panel === "plot" || (step.panel === "probe" && !step.hasStills));
@@ -67,6 +70,18 @@ export class StepView {
             html("span", {}, state.step.hasStills ? "" : advice),
             !isIdle && reset,
         );
+    }
+
+    #letLightBeDraggedInPlot() {
+        const { plot, state } = this;
+        const follow = (/** @type {PointerEvent} */ event) => {
+            const drawing = plot.querySelector("svg");
+            if (drawing && plot.hasPointerCapture(event.pointerId))
+                state.set(lightAngleKey, lightAngleAt(drawing, event));
+        };
+        plot.classList.add("dragged");
+        plot.addEventListener("pointerdown", (event) => plot.setPointerCapture(event.pointerId));
+        plot.addEventListener("pointermove", follow);
     }
 
     #makeBakeButton() {

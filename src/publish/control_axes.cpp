@@ -39,7 +39,7 @@ std::vector<Json> stopsWorthHaving(const Parameter& parameter) {
 
 Result<std::vector<ControlAxis>> axisOfStops(PageControl& control, const FrameSource& frameFor,
                                              const PageAssets& assets) {
-    constexpr size_t mostBytes = 8 << 20; // They pack to about a tenth.
+    constexpr size_t mostBytes = 4 << 20; // They pack to about a tenth.
     constexpr size_t fewestStops = 3;
     const bool isNumber = control.start.is_number();
     const PageAssets::Ids atStart = dataNamedIn(frameFor({}).value_or(Json()), assets);

@@ -51,6 +51,8 @@ public:
 
     Result<PageStep> prepare(const QStringList& cameras, QSize size) {
         const auto light = onlyDimmedLight(m_step);
+        for (const Problem& warning : m_start.warnings)
+            m_page.warnings << warning.message;
         auto done = (light ? m_light.allowRebaking(m_start, *light) : Result<>())
                         .and_then([&] { return addPoster(size); })
                         .and_then([&] { return m_step.isTask() ? addGoal() : Result<>(); })
@@ -121,7 +123,11 @@ private:
     std::vector<ControlAxis> findAxes(const QStringList& cameras, const FrameSource& frames) {
         if (!cameras.isEmpty())
             m_controls.push_back(PageControl::ofCameras(m_step.scene, cameras));
-        for (const QString& key : m_step.controls) {
+        QStringList keys = m_step.controls;
+        if (m_step.panel == "plot" && m_start.scene.plot.kind == PlotKind::Lobe) // As the window's plot has it.
+            keys << "plot.lightAngle";
+        keys.removeDuplicates();
+        for (const QString& key : keys) {
             if (const auto control = PageControl::of(m_start, key))
                 m_controls.push_back(*control);
             else

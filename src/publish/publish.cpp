@@ -37,7 +37,7 @@ Result<FinishedPage> makePage(Renderer& renderer, StageLoader& loader, const Les
                                           setting.isScene ? stillsOfScenes : stillsOfLessons);
         if (progress.cancelled || !page)
             return progress.cancelled ? failAsCancelled() : setting.isScene ? fail(page) : fail(place, page);
-        for (const QString& note : page->notes)
+        for (const QString& note : setting.isScene ? page->notes : page->warnings + page->notes)
             notes << (setting.isScene ? note : place + ": " + note);
         steps.push_back(*page);
     }

@@ -28,7 +28,7 @@ StepCode::StepCode(const LessonStep& step, const Stage& start) {
         m_described = {{"kind", "vertex"}, {"files", Json::array()}};
         for (const PerVertex vector : {PerVertex::None, PerVertex::R, PerVertex::V, PerVertex::H})
             m_described["files"].push_back({{"name", "Vertex shader"}, {"text", vertexShaderOf(vector)}});
-    } else if (step.panel == "shader" && start.program) {
+    } else if ((step.panel == "shader" || step.panel == "probe") && start.program) {
         describeProgram(step, start);
     } else if (step.panel == "shader" && !start.materials.empty()) {
         describeModel(step, start);

@@ -34,6 +34,7 @@ void benchMistakesFound(const QString& folder, int runs);
 void benchGrading(const QString& folder, int runs);
 void benchFrames(const QString& folder, int runs);
 void benchMotion(const QString& folder, int runs);
+void benchPages(const QString& folder, int runs);
 void benchMemory(const QString& folder, int runs);
 
 /// Prints a row of a Markdown table.

@@ -37,7 +37,7 @@ int main(int argc, char** argv) {
                                       {"programs", benchPrograms},
                                       {"diagnosis", benchDiagnosis},
                                       {"mistakes", benchMistakesFound},
-                                      {"grading", benchGrading},
+                                      {"grading", benchGrading}, {"pages", benchPages},
                                       {"frames", benchFrames},
                                       {"motion", benchMotion},
                                       {"memory", benchMemory}})

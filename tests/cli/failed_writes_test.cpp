@@ -66,6 +66,8 @@ std::vector<Format> everyFormat() {
         commandFormat("Obj", "export a.lbscene --set model.detail=40", "a.obj"),
         commandFormat("Pdf", "handout a.lblesson", "a.pdf"),
         commandFormat("Html", "handout a.lblesson", "a.html"),
+        commandFormat("Page", "publish a.lblesson", "a.html"),
+        commandFormat("Course", "publish .", "site"),
         commandFormat("Pack", "collect a.lblesson", "a.lbpack"),
         commandFormat("CollectedFolder", "collect a.lbscene", "a", false),
         commandFormat("Fit", "fit grey.binary --model phong",

@@ -19,9 +19,12 @@ double shortenedNumber(double number);
 class RecordedInputs final : public ShaderInputs {
 public:
     explicit RecordedInputs(TextureAssets& textures) : m_textures(textures) {}
-    RecordedInputs(TextureAssets& textures, const ShaderRecipe& recipe) : m_textures(textures) { takeInputsOf(recipe); }
+    RecordedInputs(TextureAssets& textures, const ShaderRecipe& recipe) : m_textures(textures), m_reflection(recipe.reflection) { takeInputsOf(recipe); }
 
-    bool reads(const std::string& /*sampler*/) const override { return true; }
+    /// A value too many does no harm, but a measurement also replaces the material's own values.
+    bool reads(const std::string& sampler) const override {
+        return sampler != "measurement" || m_reflection.contains("sampler3D measurement;");
+    }
 
     /// By their names: numbers, lists of numbers and the ids of textures.
     Json values = Json::object();
@@ -33,6 +36,7 @@ protected:
 
 private:
     TextureAssets& m_textures;
+    QString m_reflection;
 };
 
 } // namespace lb
