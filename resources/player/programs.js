@@ -129,7 +129,8 @@ export class Program {
         const gl = this.gl;
         const calls = /** @type {Record<string, Function>} */ (/** @type {unknown} */ (gl));
         // A typed model's names all have the prefix, and a published one's only where they are also ours.
-        const valueOf = (/** @type {string} */ name) => values[name] ?? values[name.replace(/^users_/, "")];
+        // The translation puts an underscore before a name that GLSL ES reserves.
+        const valueOf = (/** @type {string} */ name) => values[name] ?? values[name.replace(/^users_|\b_/g, "")];
         gl.useProgram(this.handle);
         for (const { name, location, count, call } of this.#numbers) {
             const value = valueOf(name);

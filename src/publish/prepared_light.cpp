@@ -41,7 +41,7 @@ Result<PreparedLight> PreparedLight::of(Renderer& renderer, const Stage& start, 
         if (!still)
             return fail(still);
         prepared.m_stills[index] = {withoutLightsThatAreOff(start.variations.empty() ? start : start.variations[index]),
-                                    std::make_shared<Texture>(*still)};
+                                    stageOfStill(std::make_shared<Texture>(*still), cell.scene.camera)};
     }
     return prepared;
 }
@@ -65,9 +65,9 @@ Result<Stage> PreparedLight::appliedTo(Stage stage) {
         Stage& cell = *cells[index];
         if (cell.scene.isTraced()) {
             const auto still = m_stills.find(index);
-            if (still == m_stills.end() || !developAlike(still->second.first, withoutLightsThatAreOff(cell)))
+            if (still == m_stills.end() || !developAlike(still->second.traced, withoutLightsThatAreOff(cell)))
                 return fail("it would change traced light");
-            cell = stageOfStill(still->second.second, cell.scene.camera);
+            cell = still->second.shown;
             continue;
         }
         const Result<Stage> lit = cell.scene.isBaked() ? withItsLightMap(cell, index) : cell;

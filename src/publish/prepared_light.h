@@ -28,6 +28,10 @@ public:
     bool hasStaleMaps() const { return m_hasStaleMaps; }
 
 private:
+    struct Still {
+        Stage traced; ///< What it is a picture of.
+        Stage shown;
+    };
     struct Rebaking {
         size_t light = 0;
         std::shared_ptr<const LightMap> without;
@@ -39,7 +43,7 @@ private:
 
     Renderer* m_renderer;
     Progress* m_progress;
-    std::map<size_t, std::pair<Stage, std::shared_ptr<const Texture>>> m_stills; ///< By cell, like the next two.
+    std::map<size_t, Still> m_stills; ///< By cell, like the next two.
     std::map<size_t, std::shared_ptr<const LightMap>> m_lightMaps;
     std::map<size_t, Rebaking> m_rebakings;
     bool m_hasStaleMaps = false;
