@@ -32,7 +32,6 @@ TEST_F(Publishing, TheTicksOfAScenesPageAreKeptInTheSceneAndCanBeUndone) {
     EXPECT_THAT(scene().page.controls, testing::ElementsAre(Mentions("exposure")));
     EXPECT_EQ(scene().page.cameras, QStringList{"Top"});
     EXPECT_TRUE(contentOf(folder.path("ball.html")).contains("<title>ball</title>"));
-    waitForFocusIn(window.get());
     press("Ctrl+Z");
     EXPECT_TRUE(scene().page.cameras.isEmpty());
 }
