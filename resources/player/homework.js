@@ -39,6 +39,11 @@ export class Homework {
         this.isKept = remember(this.key, this.#file());
         for (const { state } of this.tasks)
             for (const event of ["change", "typed"]) state.addEventListener(event, () => this.#keep());
+        addEventListener("keydown", (event) => {
+            if (event.key.toLowerCase() !== "s" || !(event.ctrlKey || event.metaKey)) return;
+            event.preventDefault(); // As in the window, it saves the answers and not the page.
+            this.#download();
+        });
         // Otherwise a second tab would write its older answers over these.
         addEventListener("storage", (event) => event.key === this.key && location.reload());
         addEventListener(

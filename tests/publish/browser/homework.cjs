@@ -30,6 +30,7 @@ runJob(async (job, open) => {
     await page.getByRole("button", { name: /^Step 2/ }).click();
     assert.equal(await code.inputValue(), typed);
     assert.doesNotMatch(await page.locator("body").innerText(), /\d%|Score/);
+    await Promise.all([page.waitForEvent("download"), page.keyboard.press("Control+s")]);
     const download = page.waitForEvent("download");
     await page.getByRole("button", { name: "Download answers" }).click();
     await (await download).saveAs(`${job.folder}/${(await download).suggestedFilename()}`);
