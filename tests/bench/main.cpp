@@ -37,7 +37,8 @@ int main(int argc, char** argv) {
                                       {"programs", benchPrograms},
                                       {"diagnosis", benchDiagnosis},
                                       {"mistakes", benchMistakesFound},
-                                      {"grading", benchGrading}, {"pages", benchPages},
+                                      {"grading", benchGrading},
+                                      {"pages", benchPages},
                                       {"frames", benchFrames},
                                       {"motion", benchMotion},
                                       {"memory", benchMemory}})

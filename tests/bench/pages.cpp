@@ -22,9 +22,10 @@ void benchPages(const QString& folder, int runs) {
         }
         const double megabytes = double(QFileInfo(page).size()) / 1e6;
         const Json opened = test::inBrowser(
-            "reading", {{"page", page}, {"doing", "atRest"}, {"options", {{"viewport", {{"width", 1366}, {"height", 768}}}}}});
-        report(name + QString::asprintf(": first picture after %.1f s, %d draws at rest", opened["firstPicture"].get<double>() / 1000,
-                                        opened["atRest"].get<int>()),
+            "reading",
+            {{"page", page}, {"doing", "atRest"}, {"options", {{"viewport", {{"width", 1366}, {"height", 768}}}}}});
+        report(name + QString::asprintf(": first picture after %.1f s, %d draws at rest",
+                                        opened["firstPicture"].get<double>() / 1000, opened["atRest"].get<int>()),
                QString::asprintf("%.2f MB in %.1f s", megabytes, median(seconds)), "2 MB in 10 s",
                std::max(megabytes / mostMegabytes, median(seconds) / mostSeconds), 1, true);
     }

@@ -15,7 +15,10 @@ TEST_F(Window, AnswersFromAPageAreMarkedLikeTheSameFromTheWindow) {
     must(saveLesson(lesson, file));
     ASSERT_EQ(run({"publish", file, "-o", folder.path("tasks.html")}).status, 0);
     const Folder fromPage;
-    inBrowser("homework", {{"page", folder.path("tasks.html")}, {"folder", fromPage.path()}, {"vertex", vertexAnswer}, {"fragment", fragmentAnswer}});
+    inBrowser("homework", {{"page", folder.path("tasks.html")},
+                           {"folder", fromPage.path()},
+                           {"vertex", vertexAnswer},
+                           {"fragment", fragmentAnswer}});
 
     const QPointer<Presentation> shown = &window->lessonFiles().present(lesson);
     waitForFocusIn(shown);
@@ -39,8 +42,10 @@ TEST_F(Window, AnswersFromAPageAreMarkedLikeTheSameFromTheWindow) {
     waitUntil([&] { return shown.isNull(); });
 
     // The program was written only on the page.
-    EXPECT_THAT(run({"grade", fromWindow.path(), "--lesson", file}).out, Mentions(R"("Ada","Ada.lbanswers",35,100,75,)"));
-    EXPECT_THAT(run({"grade", fromPage.path(), "--lesson", file}).out, Mentions(R"("Ada","Ada.lbanswers",95,100,75,100,)"));
+    EXPECT_THAT(run({"grade", fromWindow.path(), "--lesson", file}).out,
+                Mentions(R"("Ada","Ada.lbanswers",35,100,75,)"));
+    EXPECT_THAT(run({"grade", fromPage.path(), "--lesson", file}).out,
+                Mentions(R"("Ada","Ada.lbanswers",95,100,75,100,)"));
 }
 
 } // namespace

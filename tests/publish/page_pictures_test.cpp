@@ -5,10 +5,10 @@
 #include "support/browser.h"
 #include "support/homework_answers.h"
 #include "support/programs.h"
-#include "support/rigs.h"
-#include "support/worn_scenes.h"
 #include "support/reported_files.h"
+#include "support/rigs.h"
 #include "support/twins.h"
+#include "support/worn_scenes.h"
 
 #include <QFileInfo>
 
@@ -97,7 +97,7 @@ void expectLikeRender(const std::vector<PageShot>& shots) {
         const double share = shareWithin(onPage, rendered, 2);
         std::printf("%s: mean %.3f/255, %.2f%% within 2/255\n", qPrintable(name), mean, 100 * share);
         EXPECT_LT(mean, 1);
-        EXPECT_GT(share, 0.9);
+        EXPECT_GT(share, 0.95);
         if (const QString folder = qEnvironmentVariable("LIGHTBENCH_KEEP_PICTURES"); !folder.isEmpty())
             for (const auto& [side, picture] : {std::pair("page", onPage), {"render", rendered}})
                 picture.save(folder + '/' + QFileInfo(shot.page).baseName() +
@@ -145,7 +145,9 @@ void expectLooksLikeRender(const std::vector<std::pair<Scene, QStringList>>& loo
 }
 
 Scene ballOnTheGround(const QStringList& changes) {
-    return plainScene(QStringList{"display.encoding=srgb", "ground.kind=solid", "lights.0.shadow=true", "material.reflection=pbr"} + changes);
+    return plainScene(
+        QStringList{"display.encoding=srgb", "ground.kind=solid", "lights.0.shadow=true", "material.reflection=pbr"} +
+        changes);
 }
 
 TEST(PublishedLooks, OverlaysDecalsAndPlates) {
@@ -154,7 +156,8 @@ TEST(PublishedLooks, OverlaysDecalsAndPlates) {
     const Scene worn = ballOnTheGround({"model=torus-knot", R"(material.overlays=[
         {"mask": "edges", "material": {"metallic": 1, "diffuse": 0.8}}, {"mask": "cavities", "material": {"diffuse": 0.1}},
         {"mask": "noise", "amount": 0.3, "material": {"diffuse": [0, 0.5, 0], "roughness": 1}}])"});
-    const Scene labelled = ballOnTheGround({R"(decals=[{"picture": {"file": ")" + label + R"("}, "position": [0, 0, 1], "direction": [0, 0, -1]}])"});
+    const Scene labelled = ballOnTheGround(
+        {R"(decals=[{"picture": {"file": ")" + label + R"("}, "position": [0, 0, 1], "direction": [0, 0, -1]}])"});
     expectLooksLikeRender({{worn, {"material.overlays.2.amount"}},
                            {labelled, {}},
                            {ballOnTheGround({"ground.kind=shadow", "display.plate=" + label, "display.toneMap=agx",
@@ -164,11 +167,13 @@ TEST(PublishedLooks, OverlaysDecalsAndPlates) {
 
 TEST(PublishedLooks, GobosProfilesLinksAndPanels) {
     expectLooksLikeRender(
-        {{ballOnTheGround({R"(lights=[{"type": "spot", "position": [0, 3, 1], "direction": [0, -3, -1], "gobo": "window", "shadow": true},
+        {{ballOnTheGround(
+              {R"(lights=[{"type": "spot", "position": [0, 3, 1], "direction": [0, -3, -1], "gobo": "window", "shadow": true},
              {"position": [1.5, 1, 0], "direction": [0, -1, 0], "profile": "ringed", "skips": ["Model"]}])"}),
           {"lights.0.outerAngle"}},
-         {ballOnTheGround({R"(lights=[{"type": "disc", "position": [-1.2, 0.8, -1], "direction": [1, -0.3, 1], "visible": true, "shadow": true}])",
-                           "ground.reflection=0.6", "ground.roughness=0.1"}),
+         {ballOnTheGround(
+              {R"(lights=[{"type": "disc", "position": [-1.2, 0.8, -1], "direction": [1, -0.3, 1], "visible": true, "shadow": true}])",
+               "ground.reflection=0.6", "ground.roughness=0.1"}),
           {"lights.0.intensity"}}});
 }
 
@@ -176,9 +181,11 @@ TEST(PublishedLooks, PosesTimelinesAndCameras) {
     const Folder folder;
     const Scene arm = withMesh(plainScene({"model.scale=1"}), folder.write("arm.gltf", armRig().bytes()));
     expectLooksLikeRender(
-        {{changed(arm, {"model.clip=Bend", "timeline.seconds=2", "lights.0.shadow=true", "ground.kind=solid"}), {"timeline.time"}},
+        {{changed(arm, {"model.clip=Bend", "timeline.seconds=2", "lights.0.shadow=true", "ground.kind=solid"}),
+          {"timeline.time"}},
          {posed(arm, "Swell", 0.7), {}},
-         {plainScene({R"(timeline={"seconds": 3, "tracks": [{"key": "lights.0.orbit", "ease": "smooth", "keys": [[0, 0], [3, 200]]},
+         {plainScene(
+              {R"(timeline={"seconds": 3, "tracks": [{"key": "lights.0.orbit", "ease": "smooth", "keys": [[0, 0], [3, 200]]},
               {"key": "camera.position", "keys": [[0, [1, 1, 3]], [3, [-3, 1, 1]]]}]})"}),
           {"timeline.time"}},
          {plainScene({"camera.orthographic=true", "inspect.wireframe=true"}), {}},
@@ -186,7 +193,8 @@ TEST(PublishedLooks, PosesTimelinesAndCameras) {
 }
 
 TEST(PublishedLooks, ProgramsInBothLanguages) {
-    const Scene textured = withFragmentCode(plainScene({"material.diffuseMap=uv-grid"}), "uniform sampler2D diffuseMap; uniform float gain = 0.8;",
+    const Scene textured = withFragmentCode(plainScene({"material.diffuseMap=uv-grid"}),
+                                            "uniform sampler2D diffuseMap; uniform float gain = 0.8;",
                                             "result = gain * texture(diffuseMap, uv);");
     expectLooksLikeRender({{withEffect(plainScene(), effectAnswer), {"material.shininess", "lights.0.position"}},
                            {textured, {"program.uniforms.gain"}}});
@@ -202,8 +210,9 @@ TEST(PublishedLooks, FilesAsTheyFirstOpen) {
 
 TEST(PublishedLooks, AScenesPageOffersItsTickedCameras) {
     const Folder folder;
-    const Scene scene = plainScene({R"(cameras=[{"name": "Top", "position": [0, 4, 1]}, {"name": "Side", "position": [4, 0, 0]}])",
-                                    R"(page.cameras=["Top"])", "display.samples=1"});
+    const Scene scene =
+        plainScene({R"(cameras=[{"name": "Top", "position": [0, 4, 1]}, {"name": "Side", "position": [4, 0, 0]}])",
+                    R"(page.cameras=["Top"])", "display.samples=1"});
     publishTo(folder.path("a.html"), scene);
     Json job{{"size", {160, 120}}};
     for (const char* name : {"Top", "Side"})

@@ -13,8 +13,9 @@ protected:
     }
 
     void publishTwoSteps() {
-        publishTo(page, Lesson{"Two", {{"One", R"(Half is $$\frac{1}{2}$$)", ball(), {"material.shininess"}},
-                                       {"Other", "Text", ball({"ambient=0.5"}), {"material.shininess"}}}});
+        publishTo(page, Lesson{"Two",
+                               {{"One", R"(Half is $$\frac{1}{2}$$)", ball(), {"material.shininess"}},
+                                {"Other", "Text", ball({"ambient=0.5"}), {"material.shininess"}}}});
     }
 
     Json reading(const char* script, const char* doing, Json job = Json::object()) const {
@@ -27,7 +28,8 @@ protected:
     }
 
     QStringList publishCode(const Scene& scene, const QStringList& controls = {}) {
-        return publishTo(page, Lesson{"Code", {{.title = "Code", .scene = scene, .controls = controls, .panel = "shader"}}});
+        return publishTo(page,
+                         Lesson{"Code", {{.title = "Code", .scene = scene, .controls = controls, .panel = "shader"}}});
     }
 
     Json typing(const std::vector<QString>& texts) const { return reading("editing", "", {{"texts", texts}}); }
@@ -60,7 +62,8 @@ TEST_F(PageReader, FingersTurnAndZoomOnAPhone) {
 }
 
 TEST_F(PageReader, AProbedPixelHasTheColourOfTheProgramsOwnProbe) {
-    const std::vector<Scene> scenes{ball(), ball({"shading.interpolation=gouraud"}), ball({"shading.interpolation=flat"}),
+    const std::vector<Scene> scenes{ball(), ball({"shading.interpolation=gouraud"}),
+                                    ball({"shading.interpolation=flat"}),
                                     ball({"material.reflection=pbr", "environment=studio", "material.clearcoat=1"}),
                                     withProgram(ball(), worldVertexShader, phongFragmentShader)};
     Lesson lesson{"Probe"};
@@ -159,7 +162,8 @@ TEST_F(PageReader, ItFollowsTheSystemsThemeUntilTheReaderChooses) {
 TEST_F(PageReader, ItRunsInASandboxedFrame) {
     publishTwoSteps();
     const QString outer = folder.write(
-        "outer.html", QByteArray(R"(<iframe sandbox="allow-scripts" src="page.html#step-2" width="700" height="500"></iframe>)"));
+        "outer.html",
+        QByteArray(R"(<iframe sandbox="allow-scripts" src="page.html#step-2" width="700" height="500"></iframe>)"));
     const Json framed = reading("reading", "frame", {{"outer", outer}});
     EXPECT_EQ(framed["heading"], "Other");
     EXPECT_LT(offFrom(framed["picture"], ball({"ambient=0.5"})), 0.1);

@@ -37,12 +37,14 @@ TEST(Publish, WrongUseAndMissingFilesWriteNothing) {
 
 TEST(Publish, WhatIsNotLiveIsListedAndMarkedOnThePage) {
     const Folder folder;
-    must(saveScene(changed(litScene(), {"shading.transport=traced", "trace.samples=1", "trace.denoise=false",
-                                        R"(page={"controls": ["ambient", "lights.9.intensity"], "cameras": ["Gone"]})"}),
-                   folder.path("a.lbscene")));
+    must(
+        saveScene(changed(litScene(), {"shading.transport=traced", "trace.samples=1", "trace.denoise=false",
+                                       R"(page={"controls": ["ambient", "lights.9.intensity"], "cameras": ["Gone"]})"}),
+                  folder.path("a.lbscene")));
     const Finished done = run({"publish", "a.lbscene", "-o", "a.html"}, {}, folder.path());
     EXPECT_EQ(done.status, 0) << qPrintable(done.err);
-    for (const char* note : {"Traced light is shown as a still picture", "it would change traced light", "the scene has no such value"}) {
+    for (const char* note :
+         {"Traced light is shown as a still picture", "it would change traced light", "the scene has no such value"}) {
         EXPECT_THAT(done.out, Mentions(note));
         EXPECT_TRUE(contentOf(folder.path("a.html")).contains(note)) << note;
     }
@@ -52,7 +54,8 @@ TEST(Publish, WhatIsNotLiveIsListedAndMarkedOnThePage) {
 TEST(Publish, AProgramThatWebGlCannotRunIsAStill) {
     const Folder folder;
     Scene scene = withFragmentCode(plainScene(), "noperspective in vec3 flatPlace;", "result = vec4(flatPlace, 1);");
-    scene.program.vertex.source = replacedIn(worldVertexShader, "void main() {", "noperspective out vec3 flatPlace;\nvoid main() {\nflatPlace = inNormal;");
+    scene.program.vertex.source = replacedIn(worldVertexShader, "void main() {",
+                                             "noperspective out vec3 flatPlace;\nvoid main() {\nflatPlace = inNormal;");
     EXPECT_THAT(publishTo(folder.path("a.html"), scene).join(' '), Mentions("This is a still picture, because"));
 }
 
@@ -73,7 +76,8 @@ TEST(Publish, HomeworkGivesNoSolutionAway) {
 
 TEST(Publish, AMissingPictureIsToldToTheAuthorAndNotToTheReader) {
     const Folder folder;
-    const Lesson lesson{"Title", {{"Step", "Text", changed(litScene(), {"material.diffuseMap=" + folder.path("gone.png")})}}};
+    const Lesson lesson{"Title",
+                        {{"Step", "Text", changed(litScene(), {"material.diffuseMap=" + folder.path("gone.png")})}}};
     EXPECT_THAT(publishTo(folder.path("a.html"), lesson).join(' '), Mentions("gone.png"));
     EXPECT_FALSE(contentOf(folder.path("a.html")).contains("gone.png"));
 }

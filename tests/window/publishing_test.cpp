@@ -37,7 +37,8 @@ TEST_F(Publishing, TheTicksOfAScenesPageAreKeptInTheSceneAndCanBeUndone) {
 }
 
 TEST_F(Publishing, TheOpenLessonIsPublishedAndWhatIsLeftOutIsTold) {
-    const Lesson lesson{"Mine", {{"Step", "Text", changed({}, {"ambient=1", "display.samples=1"}), {"lights.3.color"}}}};
+    const Lesson lesson{"Mine",
+                        {{"Step", "Text", changed({}, {"ambient=1", "display.samples=1"}), {"lights.3.color"}}}};
     window->lesson().open(lesson, lesson, {});
     answer([](QWidget* dialog) { type(controlIn(dialog, "Name to find"), "publish"); });
     answer([](QWidget* dialog) {
@@ -46,7 +47,11 @@ TEST_F(Publishing, TheOpenLessonIsPublishedAndWhatIsLeftOutIsTold) {
     });
     answerFileDialog(folder.path("mine"));
     press("Ctrl+K");
-    waitUntil([&] { return std::ranges::any_of(window->findChildren<QLabel*>(), [](const QLabel* each) { return each->isVisible() && each->text().contains("is left out"); }); });
+    waitUntil([&] {
+        return std::ranges::any_of(window->findChildren<QLabel*>(), [](const QLabel* each) {
+            return each->isVisible() && each->text().contains("is left out");
+        });
+    });
     EXPECT_TRUE(contentOf(folder.path("mine.html")).contains("<title>Mine</title>"));
 }
 

@@ -19,7 +19,10 @@ double shortenedNumber(double number);
 class RecordedInputs final : public ShaderInputs {
 public:
     explicit RecordedInputs(TextureAssets& textures) : m_textures(textures) {}
-    RecordedInputs(TextureAssets& textures, const ShaderRecipe& recipe) : m_textures(textures), m_reflection(recipe.reflection) { takeInputsOf(recipe); }
+    RecordedInputs(TextureAssets& textures, const ShaderRecipe& recipe)
+        : m_textures(textures), m_reflection(recipe.reflection) {
+        takeInputsOf(recipe);
+    }
 
     /// A value too many does no harm, but a measurement also replaces the material's own values.
     bool reads(const std::string& sampler) const override {
