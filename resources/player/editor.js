@@ -29,18 +29,11 @@ class CodeField {
         });
         this.copy = html("pre", { "aria-hidden": "true" });
         this.numbers = html("div", { class: "line-numbers", "aria-hidden": "true" });
-        this.message = html("p", { class: "code-error", role: "status" });
         this.element = html(
             "div",
-            { class: "code-file" },
-            html("div", { class: "heading" }, html("span", {}, name)),
-            html(
-                "div",
-                { class: "code" },
-                this.numbers,
-                html("div", { class: "scrolled" }, html("div", { class: "stacked" }, this.copy, this.field)),
-            ),
-            this.message,
+            { class: "code" },
+            this.numbers,
+            html("div", { class: "scrolled" }, html("div", { class: "stacked" }, this.copy, this.field)),
         );
         this.field.addEventListener("keydown", (event) => {
             if (event.key !== "Enter" || !isEditable || event.isComposing) return;
@@ -57,7 +50,6 @@ class CodeField {
         this.numbers.replaceChildren(
             ...text.split("\n").map((_, i) => html("div", { class: i + 1 === error?.line && "wrong" }, String(i + 1))),
         );
-        this.message.textContent = error ? (error.line > 0 ? `Line ${error.line}: ` : "") + error.message : "";
     }
 }
 
@@ -65,6 +57,8 @@ export class CodeEditor {
     /** @type {TypedCodeError | null} */
     #error = null;
     #pause = 0;
+    /** The file that is shown. */
+    #file = 0;
 
     /** @param {import("./step_state.js").StepState} state @param {Code} code @param {(typed: TypedCode | null) => Promise<void>} take */
     constructor(state, code, take) {
@@ -73,6 +67,14 @@ export class CodeEditor {
         this.take = take;
         const isEditable = code.kind === "model" || code.kind === "program";
         this.fields = code.files.map((file) => new CodeField(file.name, isEditable));
+        this.#file = code.files.length - 1; // As in the window, the fragment shader comes first.
+        this.tabs = code.files.map(({ name }, file) =>
+            button(name, "Shows this shader.", () => {
+                this.#file = file;
+                this.#refresh();
+            }),
+        );
+        this.message = html("p", { class: "code-error", role: "status" });
         this.warning = html("p", { class: "remark", role: "status" });
         this.restore = button("Restore the code", "Puts back the code that the step started with.", () =>
             this.#type(
@@ -83,7 +85,13 @@ export class CodeEditor {
         this.element = html(
             "div",
             { class: "editor" },
+            html(
+                "div",
+                { class: "heading tabs" },
+                ...(code.files.length > 1 && code.kind !== "vertex" ? this.tabs : [code.files[0].name]),
+            ),
             ...this.fields.map((each) => each.element),
+            this.message,
             this.warning,
             isEditable && this.restore,
         );
@@ -120,24 +128,41 @@ export class CodeEditor {
         } catch (error) {
             this.#error = error instanceof TypedCodeError ? error : new TypedCodeError(0, 0, String(error));
         }
+        state.hasBrokenCode = this.#error !== null;
+        state.dispatchEvent(new Event("typed"));
         this.#refresh();
     }
 
     #refresh() {
         const { state, code } = this;
         // Of the vertex shaders, only the one that the step uses now is shown.
-        const used =
-            code.kind === "vertex" ? Math.max(...state.frame.cells.map((cell) => cell.probe.perVertex)) : undefined;
+        if (code.kind === "vertex") this.#file = Math.max(...state.frame.cells.map((cell) => cell.probe.perVertex));
+        this.element.hidden = code.kind === "vertex" && this.#file === 0;
+        const error = this.#error;
         this.fields.forEach((field, file) => {
-            field.element.hidden = used !== undefined && (file !== used || used === 0);
-            field.show(state.texts[file], this.#error?.file === file ? this.#error : null);
+            field.element.hidden = file !== this.#file;
+            field.show(state.texts[file], error?.file === file ? error : null);
+            this.tabs[file].setAttribute("aria-pressed", String(file === this.#file));
         });
+        this.message.textContent = error
+            ? (error.file === this.#file ? "" : `${code.files[error.file].name}. `) +
+              (error.line > 0 ? `Line ${error.line}: ` : "") +
+              error.message
+            : "";
         const unfed = this.#error ? [] : [...new Set(state.typed?.unfed)];
         const fed = [...Object.keys(code.attributes ?? {}), ...(code.fedUniforms ?? [])].filter(Boolean);
-        this.warning.textContent =
-            unfed.length === 0
-                ? ""
-                : `This page has no value for ${unfed.join(", ")}, so that is 0.${fed.length > 0 ? ` It feeds ${[...new Set(fed)].join(", ")}.` : ""}`;
+        const added = this.#error
+            ? []
+            : [...new Set(state.typed?.constants)].filter(
+                  (name) => !code.files.some((file) => file.text.includes(name)),
+              );
+        this.warning.textContent = [
+            unfed.length > 0 && `This page has no value for ${unfed.join(", ")}, so that is 0.`,
+            unfed.length > 0 && fed.length > 0 && `It feeds ${[...new Set(fed)].join(", ")}.`,
+            added.length > 0 && `A page cannot add a control for ${added.join(", ")}, so change its value in the code.`,
+        ]
+            .filter(Boolean)
+            .join(" ");
         this.restore.hidden = !state.isEdited;
     }
 }

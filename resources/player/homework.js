@@ -106,8 +106,10 @@ export class Homework {
         });
         const refresh = () => {
             if (name.value !== this.student) name.value = this.student;
+            const broken = this.tasks.filter(({ state }) => state.hasBrokenCode).map(({ step }) => step);
             status.textContent =
                 `You have worked on ${this.#file().answers.length} of ${this.tasks.length} tasks. ` +
+                (broken.length > 0 ? `The code of step ${broken.join(" and ")} has an error. ` : "") +
                 (this.isKept
                     ? "This browser keeps your answers. Download them to hand them in."
                     : "This browser does not keep your answers, so download them before you leave.");
@@ -134,12 +136,13 @@ export class MatchMeter {
     #known = null;
     /** @type {Frame | null} */
     #measured = null;
+    #result = { text: "Comparing…", share: 0 };
 
     /** @param {StepState} state @param {HTMLElement} figure */
     constructor(state, figure) {
         this.state = state;
         this.goal = /** @type {HTMLImageElement} */ (find(figure, ".goal"));
-        this.text = html("span", { role: "status" }, "Comparing…");
+        this.text = html("span", { role: "status" });
         this.bar = html("progress", { max: 1, value: 0, "aria-label": "How closely your picture matches the goal" });
         this.difference = html("canvas", {
             class: "difference",
@@ -159,6 +162,8 @@ export class MatchMeter {
             { "aria-pressed": "false" },
         );
         figure.append(this.difference, label);
+        state.addEventListener("typed", () => this.#showResult());
+        this.#showResult();
         this.element = html(
             "div",
             { class: "match" },
@@ -204,9 +209,20 @@ export class MatchMeter {
             0,
             0,
         );
-        this.bar.value = matches ? 1 : 1 - difference / Math.max(startDifference, 1e-9);
-        this.text.textContent = matches
-            ? "Your picture matches the goal."
-            : `The pictures differ by ${difference.toFixed(difference < 1 ? 2 : 1)} of 255.`;
+        this.#result = {
+            share: matches ? 1 : 1 - difference / Math.max(startDifference, 1e-9),
+            text: matches
+                ? "Your picture matches the goal."
+                : `The pictures differ by ${difference.toFixed(difference < 1 ? 2 : 1)} of 255.`,
+        };
+        this.#showResult();
+    }
+
+    #showResult() {
+        const { hasBrokenCode } = this.state;
+        this.bar.value = hasBrokenCode ? 0 : this.#result.share;
+        this.text.textContent = hasBrokenCode
+            ? "Your code has an error, so this is an earlier picture."
+            : this.#result.text;
     }
 }

@@ -36,8 +36,9 @@ export class Navigation {
             if (isTyping || event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey) return;
             if (step) this.#go(this.index + step);
             // Lessons tell their readers to press S for the code, as in the window.
-            const code = event.key.toLowerCase() === "s" && sections[this.index].querySelector("textarea");
-            if (!code) return;
+            const code =
+                event.key.toLowerCase() === "s" && sections[this.index].querySelector(".code:not([hidden]) textarea");
+            if (!(code instanceof HTMLElement)) return;
             event.preventDefault();
             code.focus();
         });

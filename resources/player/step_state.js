@@ -52,6 +52,8 @@ export class StepState extends EventTarget {
     handling = noHandling();
     /** @type {import("./typed_code.js").TypedCode | null} */
     typed = null;
+    /** The picture is then that of an earlier text. */
+    hasBrokenCode = false;
     /** The cell whose equation is shown, where there are more than two. */
     probedCell = 0;
     /** @type {Frame | null} */
@@ -122,6 +124,11 @@ export class StepState extends EventTarget {
     unset(key) {
         this.values = Object.fromEntries(Object.entries(this.values).filter(([each]) => each !== key));
         this.changed();
+    }
+
+    hideProbe() {
+        this.probePoint = null;
+        this.handle({});
     }
 
     resetView() {

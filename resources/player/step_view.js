@@ -30,6 +30,12 @@ export class StepView {
         this.match = step.isTask ? new MatchMeter(state, figure) : null;
         this.editor = step.code && new CodeEditor(state, step.code, async (typed) => painter()?.takeCode(state, typed));
         this.rainbow = this.#makeRainbow();
+        this.hideProbe = button(
+            "Hide probe",
+            "Takes the vectors and the equation away (Esc).",
+            () => state.hideProbe(),
+            { hidden: true },
+        );
         if (state.control(lightAngleKey)) this.#letLightBeDraggedInPlot();
 
         section.classList.toggle("task", step.isTask);
@@ -68,6 +74,7 @@ export class StepView {
             "div",
             { class: "caption" },
             html("span", {}, state.step.hasStills ? "" : advice),
+            this.hideProbe,
             !isIdle && reset,
         );
     }
@@ -129,6 +136,7 @@ export class StepView {
             probes.push(state.probePoint && painter ? await painter.prober.probe(film, state.probePoint) : null);
         this.overlay.showProbes(probes);
         this.#showEquations(picture, probes);
+        this.hideProbe.hidden = !probes.some(Boolean);
         const plot = picture.frame?.plot;
         if (!plot || !painter) return;
         await painter.device.prepare(plot);

@@ -28,7 +28,10 @@ const withoutComments = (text) =>
         .replace(/[^\t\n\x20-\x7e]/g, " ");
 
 /** WebGL takes no whole number where a float belongs, though OpenGL does. @type {(line: string) => string} */
-const withFloats = (line) => line.replace(/(?<![\w.[]|[eE][-+])\d+(?![\w.\]])/g, "$&.0");
+const withFloats = (line) =>
+    line.replace(/\bfor\s*\(\s*u?int\b[^)]*|\bu?int\s[^;]*|(?<![\w.[]|[eE][-+])(\d+)(?![\w.\]])/g, (found, number) =>
+        number ? `${number}.0` : found,
+    );
 
 /** The text without what stands in brackets of any kind. @type {(code: string) => string} */
 function outermostOf(code) {
@@ -45,14 +48,14 @@ const declaratorsIn = (list) =>
 
 /**
  * WebGL gives a uniform no start value. One that the page does not feed becomes a plain variable, and so keeps its own.
- * @type {(code: string, fed: string[], unfed: string[]) => string}
+ * @type {(code: string, fed: string[], found: { unfed: string[], constants: string[] }) => string}
  */
-function withUniformsAsPublished(code, fed, unfed) {
+function withUniformsAsPublished(code, fed, { unfed, constants }) {
     return code.replace(/(?:layout\s*\([^)]*\)\s*)?\buniform\s+((?:\w+p\s+)?\w+)\s+([^;{]*);/g, (found, type, list) =>
         onTheSameLines(
             declaratorsIn(list.replaceAll("\n", " "))
                 .map(({ name, text }) => {
-                    if (!fed.includes(name) && !text.includes("=")) unfed.push(name);
+                    if (!fed.includes(name)) (text.includes("=") ? constants : unfed).push(name);
                     return fed.includes(name) || !text.includes("=")
                         ? `uniform ${type} ${text.split("=")[0]};`
                         : `${type} ${text};`;
@@ -168,6 +171,8 @@ export class TypedCode {
     variables = [];
     /** The inputs that it declares, and that the page has nothing for. @type {string[]} */
     unfed = [];
+    /** Its uniforms that keep their start values. @type {string[]} */
+    constants = [];
 
     /** @param {Code} code @param {string[]} texts one for each of its files */
     constructor(code, texts) {
@@ -218,7 +223,11 @@ export class TypedCode {
             .replace(/users_|legacy_|\b(highp|mediump|const|in|out) (?=\w)/g, "")
             .replace(/^'' : /, "")
             .replace("' : ", "': ")
-            .replaceAll("lbUsersMain", "main");
+            .replaceAll("lbUsersMain", "main")
+            .replace(
+                /wrong operand types(?=.*\bint\b)(?=.*\bfloat\b).*/,
+                "an int cannot be mixed with a float here; write float(…) around it",
+            );
         // Past its end is our code, which then trips over what the text lacks.
         const hint =
             line > count ? ` (is a brace or ${this.code.kind === "model" ? "reflection" : "main"}() missing?)` : "";
@@ -227,14 +236,14 @@ export class TypedCode {
 
     /** @param {string} around the published shader @param {number} stage */
     #adapted(around, stage) {
+        if (stage === 0 || this.code.kind === "model") [this.unfed, this.constants] = [[], []];
         if (this.code.kind === "model") return this.#asModel(around.includes("void recordFactor("));
-        if (stage === 0) this.unfed = [];
         return this.#asStage(stage);
     }
 
     /** Its own names get a prefix, so that none is also one of ours. @param {boolean} isProbed */
     #asModel(isProbed) {
-        let code = withUniformsAsPublished(this.lines[0].join("\n"), this.code.fedUniforms ?? [], (this.unfed = []));
+        let code = withUniformsAsPublished(this.lines[0].join("\n"), this.code.fedUniforms ?? [], this);
         const declared = outermostOf(code.replace(/^[ \t]*#.*/gm, ""))
             .replace(/=[^,;]*/g, "")
             .matchAll(/(\w+)\s*(?:\[\w*\])?\s*[@,;]/g);
@@ -261,7 +270,7 @@ export class TypedCode {
         const variables = /** @type {Variable[]} */ ([]);
         let [feeding, color] = ["", ""];
         let code = inTodaysDialect(this.lines[stage].join("\n"), stage, builtIns).replace(/\bmain\b/g, "lbUsersMain");
-        code = withUniformsAsPublished(code, fedUniforms, this.unfed);
+        code = withUniformsAsPublished(code, fedUniforms, this);
         code = code.replace(
             /(?:layout\s*\([^)]*\)\s*)?\b(in|out)\s+(?:\w+p\s+)?(\w+)\s+([\w\s,[\]]+);/g,
             (found, way, type, list) =>

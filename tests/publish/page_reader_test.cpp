@@ -116,13 +116,16 @@ TEST_F(PageReader, AModelIsEditedWithErrorsAtTheirLines) {
         return scene;
     };
     publishCode(withModel(lambertAnswer));
-    const QString relaxed = "uniform float gain = 0.5;\n" + replacedIn(blinnAnswer, "s.Ks * ", "gain * 4 * s.Ks * ");
+    const QString relaxed = "uniform float gain = 0.5;\n" +
+                            replacedIn(blinnAnswer, "s.Ks * ", "gain * 4 * s.Ks * ")
+                                .replace("    return", "    for (int i = 0; i < 2; i++) diffuse /= 2;\n    return");
     const Json shown = typing({relaxed, replacedIn(blinnAnswer, "s.Ks", "s.Kz"),
                                replacedIn(blinnAnswer, "    return", "    while (true) diffuse.r += 0.1;\n    return"),
                                cookTorranceAnswer});
     ASSERT_EQ(shown.size(), 5);
     EXPECT_EQ(textOf(shown[0]["text"]), lambertAnswer);
     EXPECT_EQ(shown[1]["error"], "");
+    EXPECT_THAT(textOf(shown[1]["remark"]), Mentions("cannot add a control for gain"));
     EXPECT_LT(offFrom(shown[1]["picture"], withModel(relaxed)), 0.1);
     EXPECT_THAT(textOf(shown[2]["error"]), testing::AllOf(Mentions("Line 4: "), Mentions("Kz")));
     EXPECT_EQ(shown[2]["markedLines"], Json({"4"}));

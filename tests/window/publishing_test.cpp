@@ -23,6 +23,8 @@ TEST_F(Publishing, TheTicksOfAScenesPageAreKeptInTheSceneAndCanBeUndone) {
         EXPECT_FALSE(controlIn(dialog, "The open lesson")->isEnabled());
         QTest::keyClicks(controlIn(dialog, "Find a control"), "exposure");
         tick(dialog, findParameter(Scope::Scene, "page.controls")->label, "Exposure");
+        EXPECT_TRUE(std::ranges::any_of(dialog->findChildren<QLabel*>(),
+                                        [](const QLabel* each) { return each->text() == "1 ticked"; }));
         tick(dialog, findParameter(Scope::Scene, "page.cameras")->label, "Top");
         click(controlIn(dialog, "Publish…"));
     });

@@ -96,10 +96,22 @@ QWidget* PublishDialog::makeTicks(const Document& document) {
     filter->setPlaceholderText("Find a control");
     filter->setAccessibleName("Find a control");
     filter->setToolTip(plainTip("Lists only the controls with this in their name."));
-    connect(filter, &QLineEdit::textChanged, this, [this](const QString& text) {
-        for (int row = 0; row < m_controls->count(); ++row)
-            m_controls->setRowHidden(row, !m_controls->item(row)->text().contains(text.trimmed(), Qt::CaseInsensitive));
-    });
+    QLabel* status = plainLabel({}, "hint");
+    const auto refresh = [this, filter, status] {
+        const QString words = filter->text().trimmed();
+        bool showsAny = false;
+        for (int row = 0; row < m_controls->count(); ++row) {
+            const QListWidgetItem& item = *m_controls->item(row);
+            const bool fits =
+                (item.text() + ' ' + item.data(Qt::UserRole).toString()).contains(words, Qt::CaseInsensitive);
+            m_controls->setRowHidden(row, !fits);
+            showsAny |= fits;
+        }
+        status->setText(showsAny ? QString("%1 ticked").arg(tickedKeysIn(*m_controls).size())
+                                 : "This scene has no such control. The list has only what the scene uses now.");
+    };
+    connect(filter, &QLineEdit::textChanged, this, refresh);
+    connect(m_controls, &QListWidget::itemChanged, this, refresh);
     for (const auto& [key, label] : controlsForPage(document))
         addTickedItem(*m_controls, label, key, scene.page.controls.contains(key));
     for (const QString& name : cameraNames(scene))
@@ -116,9 +128,13 @@ QWidget* PublishDialog::makeTicks(const Document& document) {
         if (list == m_controls)
             column->addWidget(filter);
         column->addWidget(list, list == m_controls ? 1 : 0);
+        if (list == m_controls)
+            column->addWidget(status);
         heading->setVisible(list->count() > 0);
         list->setVisible(list->count() > 0);
     }
+    refresh();
+    m_controls->setMinimumHeight(fontMetrics().height() * 15);
     m_cameras->setMaximumHeight(fontMetrics().height() * 5);
     return ticks;
 }

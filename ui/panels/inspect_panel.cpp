@@ -29,9 +29,8 @@ std::vector<std::pair<QString, QString>> availableControls(const Scene& scene, c
             const QString place = slot                                         ? slot->label + " map"
                                   : title.isEmpty() || field.key.contains('.') ? field.group
                                                                                : title;
-            controls.emplace_back(prefix + field.key,
-                                  place + ": " + field.label +
-                                      (field.key.endsWith("Map") && !title.isEmpty() ? " map" : ""));
+            const QString label = field.label + (field.key.endsWith("Map") && !title.isEmpty() ? " map" : "");
+            controls.emplace_back(prefix + field.key, label == place ? label : place + ": " + label);
         }
     };
     if (scene.shading.reflection == customReflection) {

@@ -11,6 +11,7 @@ runJob(async (job, open) => {
         await settled(page);
         results.push({
             error: (await inStep(page, ".code-error").allTextContents()).join(""),
+            remark: await inStep(page, ".editor .remark").textContent(),
             markedLines: await inStep(page, ".line-numbers .wrong").allTextContents(),
             picture: await pictureOf(page),
         });

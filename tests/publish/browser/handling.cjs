@@ -72,6 +72,8 @@ runOneOf({
             await inStep(page, ".term").first().waitFor();
             await drag(page, await note(), [-40, 10]);
             await note();
+            await page.getByRole("button", { name: "Hide probe" }).click();
+            await inStep(page, ".spot").waitFor({ state: "detached" });
         }
         return probed;
     },

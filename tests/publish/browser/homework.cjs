@@ -20,8 +20,11 @@ runJob(async (job, open) => {
 
     await page.getByRole("button", { name: /^Step 3/ }).click();
     await matchSays("The pictures differ");
-    await replaceCode(page, inStep(page, "textarea").first(), job.vertex);
     await replaceCode(page, inStep(page, "textarea").last(), job.fragment);
+    await matchSays("Your code has an error");
+    await inStep(page, ".hand-in").getByText("The code of step 3 has an error").waitFor();
+    await page.getByRole("button", { name: "Vertex shader" }).click();
+    await replaceCode(page, inStep(page, "textarea").first(), job.vertex);
     await matchSays("Your picture matches the goal.");
     await typeInto(inStep(page, ".hand-in input"), "Ada");
 
