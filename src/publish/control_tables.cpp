@@ -118,7 +118,7 @@ Json tableOfPlaces(const std::vector<ControlAxis>& axes, const std::vector<std::
 Result<Json> tabulateControls(std::vector<ControlAxis> axes, const FrameSource& frameFor) {
     const Result<Json> start = frameFor({});
     if (!start)
-        return start;
+        return fail(start);
     const std::vector<ControlValues> settings = settingsToTry(axes);
     if (settings.size() > 1)
         for (ControlAxis& axis : axes)

@@ -51,7 +51,7 @@ Result<Stage> PreparedLight::withItsLightMap(const Stage& cell, size_t index) {
     if (!map) {
         const Result<Stage> baked = m_renderer->baked(cell, *m_progress);
         if (!baked)
-            return baked;
+            return fail(baked);
         map = baked->lightMap;
     }
     m_hasStaleMaps |= !m_rebakings.contains(index) && !currentLightMap(cell, {map});
@@ -72,7 +72,7 @@ Result<Stage> PreparedLight::appliedTo(Stage stage) {
         }
         const Result<Stage> lit = cell.scene.isBaked() ? withItsLightMap(cell, index) : cell;
         if (!lit)
-            return lit;
+            return fail(lit);
         cell = *lit;
         cell.scene.display.samples = ownSamples(cell.scene, whole).value_or(whole.scene.samples());
     }

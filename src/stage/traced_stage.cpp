@@ -29,6 +29,8 @@ Stage withoutWhatIsNotDrawn(Stage stage, const Stage* whole = nullptr) {
     scene.camera.exposure = 0; // It is in the display's.
     scene.shot.clear();
     scene.shotLocked = false;
+    scene.page = {};
+    scene.mapExport = {};
     if (scene.display.plate.empty()) // That keeps to the frame.
         scene.picture = {};
     scene.plot = {};

@@ -1,3 +1,4 @@
+#include "stage/stage_loader.h"
 #include "support/browser.h"
 #include "support/homework_answers.h"
 #include "support/lit_scene.h"
@@ -25,6 +26,7 @@ TEST(Publish, WrongUseAndMissingFilesWriteNothing) {
         {"publish 2 -o a.png", 2, "needs -o PAGE.html"},
         {"publish course -o a.html", 2, "needs -o FOLDER"},
         {"publish 21 --title Other -o a.html", 2, "cannot rename homework"},
+        {"publish 2 --camera Top -o a.html", 2, "--camera is for a scene"},
         {"publish missing.obj -o a.html", 1, "missing.obj"},
         {"publish . -o site", 1, "holds no lessons"}};
     for (const auto& [line, status, message] : cases) {
@@ -80,6 +82,15 @@ TEST(Publish, AMissingPictureIsToldToTheAuthorAndNotToTheReader) {
                         {{"Step", "Text", changed(litScene(), {"material.diffuseMap=" + folder.path("gone.png")})}}};
     EXPECT_THAT(publishTo(folder.path("a.html"), lesson).join(' '), Mentions("gone.png"));
     EXPECT_FALSE(contentOf(folder.path("a.html")).contains("gone.png"));
+}
+
+TEST(Publish, TickingAControlKeepsATracedPicture) {
+    const Scene scene = changed(litScene(), {"shading.transport=traced"});
+    StageLoader loader(LIGHTBENCH_PROGRAM);
+    Progress progress;
+    EXPECT_TRUE(
+        developAlike(loader.load(scene, progress),
+                     loader.load(changed(scene, {R"(page.controls=["ambient"])", "export.mapSize=64"}), progress)));
 }
 
 } // namespace

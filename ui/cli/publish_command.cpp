@@ -70,14 +70,18 @@ Outcome<> publishInput(const QCommandLineParser& arguments) {
     const QString input = arguments.positionalArguments().first();
     const QString output = arguments.value("output");
     StageLoader loader = commandLoader();
-    if (QFileInfo(input).isDir() || (input == "course" && !QFileInfo::exists(input)))
+    const bool isCourse = QFileInfo(input).isDir() || (input == "course" && !QFileInfo::exists(input));
+    const bool isLesson = isLessonFile(input) || (!QFileInfo::exists(input) && !input.contains('/') &&
+                                                  (suffixOf(input).isEmpty() || findLesson(input)));
+    if ((isCourse || isLesson) && arguments.isSet("camera"))
+        return wrongUsage("--camera is for a scene, since each step of a lesson has its own view");
+    if (isCourse)
         return publishAsCourse(arguments, QFileInfo(input).isDir() ? input : QString(), loader);
     if (!QStringList{"html", "htm"}.contains(suffixOf(output)))
         return wrongUsage("publish needs -o PAGE.html");
     if (const auto writable = checkWritable(output, filesNamedBy(arguments)); !writable)
         return fail(writable);
-    if (isLessonFile(input) ||
-        (!QFileInfo::exists(input) && !input.contains('/') && (suffixOf(input).isEmpty() || findLesson(input))))
+    if (isLesson)
         return publishAsLesson(arguments, loader);
     return stageFrom(loader, arguments, {1280, 800}).and_then([&](const Stage& stage) {
         const QString title = arguments.isSet("title") ? arguments.value("title") : QFileInfo(input).completeBaseName();

@@ -90,8 +90,9 @@ QLayout* SavePresetDialog::makeTickBoxes(PresetParts ticked) {
     };
     add(PresetPart::Lights, "Lights", "All lights, and the ambient light.");
     add(PresetPart::Environment, "Environment", "The panorama or sky that lights the model.");
-    add(PresetPart::Background, "Background and ground", "The background's colour, the ground and the occlusion.");
-    add(PresetPart::Display, "Display", "Exposure, white balance, tone map, encoding and samples.");
+    add(PresetPart::Background, "Background and ground",
+        "The background's colour or plate, the ground and the occlusion.");
+    add(PresetPart::Display, "Display", "Exposure, white balance, tone map, encoding, dithering and samples.");
     add(PresetPart::Shading, "Shading",
         "The reflection model, the interpolation, and whether light is traced or baked.");
     add(PresetPart::Camera, "Camera", "The view, the named cameras and the size of the picture.");
@@ -100,7 +101,7 @@ QLayout* SavePresetDialog::makeTickBoxes(PresetParts ticked) {
     add(PresetPart::Materials, "Materials",
         "Ticked alone, it saves the selected material. Otherwise it saves all of the model's, under their names.");
     add(PresetPart::Inspection, "What is being inspected",
-        "The view of a term, the probe, comparisons, mistakes and the orbit.");
+        "The view of a term, the probe, comparisons and their reference, mistakes and the orbit.");
     return grid;
 }
 

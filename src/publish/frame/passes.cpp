@@ -51,7 +51,7 @@ public:
         } else {
             const Result<Json> program = describeProgram(m_tools, m_stage, hasTypedProgram);
             if (!program)
-                return program;
+                return fail(program);
             addBackdrop();
             m_passes.push_back(*program);
         }

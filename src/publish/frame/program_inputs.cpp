@@ -67,7 +67,7 @@ Result<Json> describeProgramDraw(FrameTools& tools, const Stage& stage, const Wi
             : isFed                ? describeFeed(binding, input.type, wiring, values)
                                    : Json(values.numbersOf(index));
         if (!value)
-            return value;
+            return fail(value);
         for (const QString& name : isTyped ? QStringList{QString(input.name).replace("gl_", "legacy_")} : names)
             (isFed ? feeds : inputs.values)[name.toStdString()] = *value;
     }
@@ -85,7 +85,7 @@ Result<Json> describeProgram(FrameTools& tools, const Stage& stage, bool isTyped
     for (const StagePart& each : stage.parts()) {
         const Result<Json> draw = describeProgramDraw(tools, stage, wiring, each, isTyped);
         if (!draw)
-            return draw;
+            return fail(draw);
         draws.push_back(*draw);
     }
     Json variables = Json::array();
