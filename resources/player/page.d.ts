@@ -287,6 +287,7 @@ interface Packed {
     length: number;
     channels: number;
     lag: number;
+    countsFromGreen?: boolean;
     step?: number;
     droppedBits?: number;
 }

@@ -15,7 +15,7 @@ const inflated = (id) => new Response(fileInPage(id).stream().pipeThrough(new De
 export const readPage = () => inflated("page").json();
 
 /** @type {(packed: Packed) => Promise<Int32Array>} */
-export async function unpackIntegers({ file, length, channels, lag }) {
+export async function unpackIntegers({ file, length, channels, lag, countsFromGreen }) {
     const bytes = new Uint8Array(await inflated(`file-${file}`).arrayBuffer());
     const values = new Int32Array(length);
     const planes = length > 0 ? (bytes.length - 1) / length : 0;
@@ -27,6 +27,10 @@ export async function unpackIntegers({ file, length, channels, lag }) {
             const trend = lag > 0 && at >= back + channels ? values[at - back] - values[at - back - channels] : 0;
             values[at] = (at >= channels ? values[at - channels] : 0) + trend + ((folded >>> 1) ^ -(folded & 1));
         }
+    }
+    for (let red = 0; countsFromGreen && red < length; red += 4) {
+        values[red] += values[red + 1];
+        values[red + 2] += values[red + 1];
     }
     return values;
 }

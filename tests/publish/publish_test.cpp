@@ -1,4 +1,5 @@
 #include "stage/stage_loader.h"
+#include "stage/traced_stage.h"
 #include "support/browser.h"
 #include "support/homework_answers.h"
 #include "support/lit_scene.h"

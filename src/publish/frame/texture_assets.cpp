@@ -105,9 +105,8 @@ Json TextureAssets::readImage(const Source& source, GLenum face, int level, Json
         const std::vector<uint8_t> texels = texelsOfLevel<uint8_t>(face, level, 4, source.layers);
         const QByteArray jpeg =
             m_photographs.contains(source.name) ? asJpeg(texels, extentOfLevel(face, level)) : QByteArray();
-        return jpeg.isEmpty()
-                   ? Json{{"numbers", m_assets.store(PackedNumbers::whole({texels.begin(), texels.end()}, 4, width))}}
-                   : Json{{"jpeg", m_assets.storeFile(jpeg)}};
+        return jpeg.isEmpty() ? Json{{"numbers", m_assets.store(PackedNumbers::colors(texels, width))}}
+                              : Json{{"jpeg", m_assets.storeFile(jpeg)}};
     }
     const int channels = stored == GL_R32F ? 1 : stored == GL_RG32F ? 2 : stored == GL_RGB32F ? 3 : 4;
     const bool isFiltered = texture["isFiltered"]; // Phones often cannot filter 32 bits.

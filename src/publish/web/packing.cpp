@@ -37,6 +37,16 @@ PackedNumbers PackedNumbers::whole(std::vector<int32_t> numbers, int channels, i
     return {std::move(numbers), channels, width};
 }
 
+PackedNumbers PackedNumbers::colors(std::span<const uint8_t> rgba, int width) {
+    const PackedNumbers plain = whole({rgba.begin(), rgba.end()}, 4, width);
+    PackedNumbers fromGreen = plain;
+    fromGreen.layout["countsFromGreen"] = true;
+    for (size_t red = 0; red < rgba.size(); red += 4)
+        for (const size_t channel : {red, red + 2})
+            fromGreen.values[channel] -= rgba[red + 1];
+    return bitsNeededFor(residualsOf(fromGreen, 0)) < bitsNeededFor(residualsOf(plain, 0)) ? fromGreen : plain;
+}
+
 PackedNumbers PackedNumbers::inSteps(std::span<const float> numbers, double step, int channels, int width) {
     std::vector<int32_t> steps(numbers.size());
     std::ranges::transform(numbers, steps.begin(), [&](float number) {

@@ -10,6 +10,8 @@ namespace lb {
 struct PackedNumbers {
     /// As they are.
     static PackedNumbers whole(std::vector<int32_t> numbers, int channels, int width = 0);
+    /// Red and blue are kept as their distance from green where that is smaller, as it is in most pictures.
+    static PackedNumbers colors(std::span<const uint8_t> rgba, int width);
     /// As multiples of a step.
     static PackedNumbers inSteps(std::span<const float> numbers, double step, int channels, int width = 0);
     /// With so many of their 23 binary digits.
