@@ -171,7 +171,7 @@ private:
 Result<HandedIn> readHandedIn(const QString& input, const Progress& progress) {
     const QFileInfo given(input);
     if (!given.exists())
-        return fail(input + ": no such folder");
+        return fail(input + ": no such file or folder");
     HandedInReader reader(progress);
     const std::filesystem::path path = given.filesystemCanonicalFilePath();
     if (given.isDir()) {

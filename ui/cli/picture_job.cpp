@@ -15,7 +15,7 @@ QList<QCommandLineOption> pictureOptions() {
                {{"o", "output"}, "The file to write; its extension picks the format.", "FILE"},
                sizeOption(),
                {"samples", "Samples per pixel (default: the scene's).", "N"},
-               {"depth", "Bits per channel of a PNG or TIFF: 8 (default) or 16.", "BITS"},
+               {"depth", "Bits per channel of a PNG or TIFF: 8 (default) or 16. OpenEXR always has 32.", "BITS"},
                {"transparent", "No background."},
                {"opaque", "With the background, also where the scene asks for none."},
                {"layers", "Adds direct and bounced light, each bounce and each light to a traced EXR."},
