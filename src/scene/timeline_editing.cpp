@@ -91,6 +91,10 @@ double lengthForATrack(const Scene& scene, double seconds, double usual) {
     return isOfClips ? std::ceil(usual / seconds) * seconds : seconds;
 }
 
+double roundedTime(double time) {
+    return std::round(time * 1000) / 1000;
+}
+
 std::optional<size_t> keyAt(const Track& track, double time) {
     const auto found = std::ranges::lower_bound(track.keys, time - sameMoment, {}, &TrackKey::time);
     return found != track.keys.end() && found->time <= time + sameMoment

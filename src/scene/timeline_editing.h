@@ -11,6 +11,8 @@ std::optional<Address> companionOf(const Scene& scene, Address address);
 /// `usual`.
 double lengthForATrack(const Scene& scene, double seconds, double usual);
 
+/// Moments and keys are kept to a thousandth, so that a saved scene has short numbers.
+double roundedTime(double time);
 /// The place of its key at that moment, if it has one.
 std::optional<size_t> keyAt(const Track& track, double time);
 /// Adds or changes a key. The first key of a scene takes the orbit of `animation` along as tracks.

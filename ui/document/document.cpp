@@ -95,14 +95,13 @@ double Document::moment() const {
 }
 
 void Document::seek(double seconds) {
-    const auto tidy = [](double value) { return std::round(value * 1000) / 1000; };
     const bool wasPlaying = m_playback.isPlaying();
     m_playback.abandon();
     edit("Change Time", [&](Scene& scene) {
         if (scene.hasTimeline())
-            scene.timeline.time = std::clamp(tidy(seconds), 0.0, longestTimeline);
+            scene.timeline.time = std::clamp(roundedTime(seconds), 0.0, longestTimeline);
         else if (scene.usesTime())
-            scene.animation.time = std::clamp(tidy(seconds / scene.animation.seconds), 0.0, 1.0);
+            scene.animation.time = std::clamp(roundedTime(seconds / scene.animation.seconds), 0.0, 1.0);
     });
     if (wasPlaying)
         publish(Change::Time);
@@ -171,7 +170,7 @@ void Document::push(const QString& description, Scene after, bool isAdopted) {
     carryShot(m_scene, after);
     carryTracks(m_scene, after);
     if (!isAdopted && after.model().source == m_scene.model().source) // A preset or another mesh sets no keys.
-        keyChangedValues(m_scene, after, std::round(moment() * 1000) / 1000);
+        keyChangedValues(m_scene, after, roundedTime(moment()));
     after = atItsTime(std::move(after));
     if (after == m_scene)
         return;

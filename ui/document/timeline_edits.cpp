@@ -12,7 +12,7 @@ Address addressForTrack(const Scene& scene, const Address& ofRow) {
 
 void addKey(Document& document, const Address& address, const std::vector<double>& numbers) {
     constexpr double firstLength = 4;
-    const double time = std::round(document.moment() * 1000) / 1000;
+    const double time = roundedTime(document.moment());
     const double length = lengthForATrack(document.scene(), document.stage().timelineSeconds(), firstLength);
     const Scene shown = atItsTime(document.live().scene());
     const bool isFirst = document.scene().timeline.tracks.empty();
@@ -88,7 +88,7 @@ void holdPose(Document& document) {
     if (!clip)
         return;
     document.edit("Hold Pose", [&](Scene& scene) {
-        scene.objects[*object].clipTime = std::round(timeInClip(shown, *object, clip->seconds) * 1000) / 1000;
+        scene.objects[*object].clipTime = roundedTime(timeInClip(shown, *object, clip->seconds));
         scene.objects[*object].clipSpeed = 0;
         if (scene.timeline.tracks.empty())
             scene.timeline.time = 0;

@@ -203,7 +203,7 @@ void TrackLanes::keyPressEvent(QKeyEvent* event) {
     const auto track = size_t(std::clamp(int(m_chosen->track) + down, 0, laneCount() - 1));
     const std::vector<TrackKey>& keys = m_tracks[track].keys;
     if (across != 0 && event->modifiers().testFlag(Qt::ShiftModifier))
-        moveChosenKey(std::clamp(std::round((keys[*m_chosen->key].time + across * nudge) * 1000) / 1000, 0.0,
+        moveChosenKey(std::clamp(roundedTime(keys[*m_chosen->key].time + across * nudge), 0.0,
                                  m_document.stage().timelineSeconds()));
     else
         choose({track, size_t(std::clamp(int(*m_chosen->key) + across, 0, int(keys.size()) - 1))});
