@@ -59,18 +59,22 @@ void addKeyCommands(QMenu& menu, Document& document, const Address& address, con
         menu.addAction("Remove All Its Keys", &menu, [&document, address] { removeTrack(document, address); });
 }
 
-KeyButton* offerKeys(QWidget& row, Document& document, const QString& key,
+KeyButton* offerKeys(QWidget& row, Document& document, const QString& label, const std::function<Address()>& address,
                      const std::function<std::vector<double>()>& numbers) {
-    const Address address{Scope::Scene, key};
     row.setContextMenuPolicy(Qt::CustomContextMenu);
     QObject::connect(&row, &QWidget::customContextMenuRequested, &row, [=, &row, &document](QPoint place) {
         QMenu menu(row.window());
-        addKeyCommands(menu, document, address, numbers());
+        addKeyCommands(menu, document, address(), numbers());
         if (!menu.isEmpty())
             menu.exec(row.mapToGlobal(place));
     });
-    return new KeyButton(
-        document, [address] { return Address(address); }, key.section('.', 2));
+    return new KeyButton(document, address, label);
+}
+
+KeyButton* offerKeys(QWidget& row, Document& document, const QString& key,
+                     const std::function<std::vector<double>()>& numbers) {
+    const auto address = [key] { return Address{Scope::Scene, key}; };
+    return offerKeys(row, document, key.section('.', 2), address, numbers);
 }
 
 } // namespace lb

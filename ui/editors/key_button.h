@@ -24,7 +24,10 @@ private:
 
 /// For the menu of a row whose value is now `numbers`. It adds nothing if that value cannot have keys.
 void addKeyCommands(QMenu& menu, Document& document, const Address& address, const std::vector<double>& numbers);
-/// Gives the row of a uniform such a menu. Returns its button.
+/// Gives a row such a menu. Returns the row's button.
+KeyButton* offerKeys(QWidget& row, Document& document, const QString& label, const std::function<Address()>& address,
+                     const std::function<std::vector<double>()>& numbers);
+/// The same for the row of a uniform.
 KeyButton* offerKeys(QWidget& row, Document& document, const QString& key,
                      const std::function<std::vector<double>()>& numbers);
 

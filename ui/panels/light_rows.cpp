@@ -10,7 +10,6 @@
 #include "scene/playing.h"
 #include "widgets/polar_diagram.h"
 #include "widgets/theme.h"
-#include <QMenu>
 
 namespace lb {
 namespace {
@@ -54,7 +53,10 @@ public:
             const Light* light = document.scene().lights.find(id);
             return Address{Scope::Light, light ? keyOf(*light) : QString(), id};
         };
-        auto* button = new KeyButton(document, address, m_label->text());
+        const auto numbers = [&document, address] {
+            return keyedNumbers(atItsTime(document.live().scene()), address());
+        };
+        KeyButton* button = offerKeys(*this, document, m_label->text(), address, numbers);
         QSizePolicy policy = button->sizePolicy();
         policy.setRetainSizeWhenHidden(true);
         button->setSizePolicy(policy);
@@ -62,12 +64,6 @@ public:
         m_line->setContentsMargins({});
         m_line->addWidget(button);
         button->hide();
-        setContextMenuPolicy(Qt::CustomContextMenu);
-        connect(this, &QWidget::customContextMenuRequested, this, [this, &document, address](QPoint place) {
-            QMenu menu(this);
-            addKeyCommands(menu, document, address(), keyedNumbers(atItsTime(document.live().scene()), address()));
-            menu.exec(mapToGlobal(place));
-        });
     }
 
 protected:
