@@ -288,6 +288,7 @@ interface Packed {
     channels: number;
     lag: number;
     countsFromGreen?: boolean;
+    impliesY?: boolean;
     step?: number;
     droppedBits?: number;
 }

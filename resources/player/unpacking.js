@@ -40,6 +40,8 @@ export async function unpackFloats(packed) {
     const integers = await unpackIntegers(packed);
     const floats = new Float32Array(integers.buffer);
     const { step = 1, droppedBits } = packed;
+    for (let y = 1; packed.impliesY && y < integers.length; y += 3)
+        integers[y] += Math.round(Math.sqrt(Math.max(0, 1 / step ** 2 - integers[y - 1] ** 2 - integers[y + 1] ** 2)));
     for (let i = 0; i < integers.length; ++i) {
         if (droppedBits === undefined) floats[i] = integers[i] * step;
         else integers[i] <<= droppedBits;

@@ -18,6 +18,12 @@ Json storeVectors(PageAssets& assets, const std::vector<glm::vec<Size, float>>& 
     return assets.store(PackedNumbers::inSteps({glm::value_ptr(vectors[0]), Size * vectors.size()}, step, Size));
 }
 
+Json storeNormals(PageAssets& assets, const std::vector<glm::vec3>& normals) {
+    if (normals.empty())
+        return {};
+    return assets.store(PackedNumbers::normals({glm::value_ptr(normals[0]), 3 * normals.size()}, directionStep));
+}
+
 /// As shaders/pose.vert reads it.
 Json describeSkin(PageAssets& assets, const Skin& skin) {
     std::vector<float> vertices;
@@ -51,7 +57,7 @@ Json describeMesh(PageAssets& assets, const Mesh& mesh) {
     return {
         {"attributes",
          Json::array(
-             {storeVectors(assets, mesh.positions, positionStep), storeVectors(assets, mesh.normals, directionStep),
+             {storeVectors(assets, mesh.positions, positionStep), storeNormals(assets, mesh.normals),
               storeVectors(assets, mesh.tangents, directionStep), storeVectors(assets, mesh.colors, 1.0 / (1 << 12)),
               storeVectors(assets, mesh.uvs[0], 1.0 / (1 << 16)), storeVectors(assets, mesh.uvs[1], 1.0 / (1 << 16)),
               storeVectors(assets, mesh.lightUvs, 1.0 / (1 << 18))})},

@@ -31,6 +31,10 @@ uint64_t bitsNeededFor(const std::vector<uint32_t>& residuals) {
     return bits;
 }
 
+const PackedNumbers& smallerOf(const PackedNumbers& plain, const PackedNumbers& other) {
+    return bitsNeededFor(residualsOf(other, 0)) < bitsNeededFor(residualsOf(plain, 0)) ? other : plain;
+}
+
 } // namespace
 
 PackedNumbers PackedNumbers::whole(std::vector<int32_t> numbers, int channels, int width) {
@@ -44,7 +48,7 @@ PackedNumbers PackedNumbers::colors(std::span<const uint8_t> rgba, int width) {
     for (size_t red = 0; red < rgba.size(); red += 4)
         for (const size_t channel : {red, red + 2})
             fromGreen.values[channel] -= rgba[red + 1];
-    return bitsNeededFor(residualsOf(fromGreen, 0)) < bitsNeededFor(residualsOf(plain, 0)) ? fromGreen : plain;
+    return smallerOf(plain, fromGreen);
 }
 
 PackedNumbers PackedNumbers::inSteps(std::span<const float> numbers, double step, int channels, int width) {
@@ -53,6 +57,18 @@ PackedNumbers PackedNumbers::inSteps(std::span<const float> numbers, double step
         return std::isfinite(number) ? int32_t(std::lround(std::clamp(number / step, -2e9, 2e9))) : 0;
     });
     return {std::move(steps), channels, width, {{"step", step}}};
+}
+
+PackedNumbers PackedNumbers::normals(std::span<const float> xyz, double step) {
+    const PackedNumbers plain = inSteps(xyz, step, 3);
+    PackedNumbers implied = plain;
+    implied.layout["impliesY"] = true;
+    for (size_t y = 1; y < xyz.size(); y += 3) {
+        const double x = plain.values[y - 1];
+        const double z = plain.values[y + 1];
+        implied.values[y] -= int32_t(std::lround(std::sqrt(std::max(0.0, 1 / (step * step) - x * x - z * z))));
+    }
+    return smallerOf(plain, implied);
 }
 
 PackedNumbers PackedNumbers::floats(std::span<const float> numbers, int digits, int channels, int width) {

@@ -14,6 +14,8 @@ struct PackedNumbers {
     static PackedNumbers colors(std::span<const uint8_t> rgba, int width);
     /// As multiples of a step.
     static PackedNumbers inSteps(std::span<const float> numbers, double step, int channels, int width = 0);
+    /// In steps too. Where they mostly point up, as on a terrain, Y is kept as its distance from what X and Z imply.
+    static PackedNumbers normals(std::span<const float> xyz, double step);
     /// With so many of their 23 binary digits.
     static PackedNumbers floats(std::span<const float> numbers, int digits, int channels, int width = 0);
 
