@@ -35,9 +35,13 @@ Json otherValueFor(const PageControl& control) {
                              control.stops.size()];
     if (control.parameter.kind == Kind::Integer)
         return control.start == 13 ? 9 : std::min(13.0, most);
-    if (control.start.is_number())
-        return control.parameter.logarithmic ? std::max(least, 0.1) * std::pow(most / std::max(least, 0.1), 0.43)
-                                             : std::lerp(least, most, 0.37);
+    if (control.start.is_number() && control.parameter.logarithmic)
+        return std::max(least, 0.1) * std::pow(most / std::max(least, 0.1), 0.43);
+    if (control.start.is_number()) { // A control that moves in steps would snap back from a value near its start.
+        const double usual = std::lerp(least, most, 0.37);
+        return std::abs(usual - control.start.get<double>()) > 0.05 * (most - least) ? usual
+                                                                                     : std::lerp(least, most, 0.57);
+    }
     if (control.parameter.kind == Kind::Color)
         return {0.71, 0.33, 0.14};
     Json moved = control.start;
@@ -77,8 +81,10 @@ void expectLikeRender(const std::vector<PageShot>& shots) {
             QFileInfo(shot.page).baseName() + QString(" step %1 ").arg(shot.step) + textOf(results[index]["taken"]);
         SCOPED_TRACE(name.toStdString());
         QStringList assignments;
-        for (const auto& [key, value] : results[index]["taken"].items())
+        for (const auto& [key, value] : results[index]["taken"].items()) {
             assignments << QString::fromStdString(key + '=' + value.dump());
+            EXPECT_NE(value, PageControl::of(stageOf(shot.scene), QString::fromStdString(key))->start) << key;
+        }
         const Stage stage = stageOf(changed(shot.scene, assignments));
         const std::vector<Cell> cells = cellsOf(stage, pagePictureSize);
         const auto isTraced = [](const Cell& cell) { return cell.stage.scene.isTraced(); };
