@@ -36,17 +36,31 @@ Value effectiveValueIn(const ParameterTable<Owner>& table, const Owner& owner, c
     return field ? table.effective(owner, *field) : Value();
 }
 
+std::optional<Material> firstMaterialOfModel(const Stage& stage) {
+    const std::vector<StagePart> parts = stage.parts();
+    if (parts.empty() || parts[0].object > 0)
+        return std::nullopt;
+    const MeshMaterial& own = stage.model().asset->materials[parts[0].part->material];
+    return stage.unposed.model().materialFor(own.name, own.values);
+}
+
 Value startOfControl(const Stage& stage, const Address& address) {
     const Scene& scene = stage.unposed;
     if (const Light* light = scene.lights.find(address.light); address.scope == Scope::Light)
         return light ? effectiveValueIn(lightParameters(), *light, address.key) : Value();
     if (address.scope != Scope::Material)
         return ownValue(scene, address);
-    const std::vector<StagePart> parts = stage.parts();
-    if (parts.empty() || parts[0].object > 0)
-        return {};
-    const MeshMaterial& own = stage.model().asset->materials[parts[0].part->material];
-    return effectiveValueIn(materialParameters(), scene.model().materialFor(own.name, own.values), address.key);
+    const std::optional<Material> material = firstMaterialOfModel(stage);
+    return material ? effectiveValueIn(materialParameters(), *material, address.key) : Value();
+}
+
+/// A scene's page speaks as the Material panel does. A lesson's text names the letters of the equations.
+Parameter wordedForPage(const Stage& stage, const QString& key) {
+    const Parameter& parameter = *parameterAt(key);
+    const std::optional<Material> material = firstMaterialOfModel(stage);
+    const bool isForArtists = key.startsWith("material.") && stage.unposed.page.controls.contains(key) && material &&
+                              stage.unposed.reflectionOf(*material) == "pbr";
+    return isForArtists ? inArtistsWords(parameter).value_or(parameter) : parameter;
 }
 
 /// A panel's heading tells whose "Intensity" it is. A page has none.
@@ -97,7 +111,7 @@ std::optional<PageControl> controlOfKey(const Stage& stage, const QString& key) 
     const Value start = startOfControl(stage, address);
     if (!isSet(start))
         return std::nullopt;
-    PageControl control{key, *parameterAt(key), plainJsonOf(start)};
+    PageControl control{key, wordedForPage(stage, key), plainJsonOf(start)};
     control.parameter.label = labelOfControl(stage.unposed, address, control.parameter);
     return control;
 }

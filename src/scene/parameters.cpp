@@ -85,6 +85,18 @@ const Parameter* findParameter(Scope scope, const QString& key) {
     return withTable(scope, [&](const auto& table) -> const Parameter* { return table.describe(key); });
 }
 
+std::optional<Parameter> inArtistsWords(Parameter parameter) {
+    if (parameter.key == "diffuse") {
+        parameter.label = "Base colour";
+        parameter.help = "The colour of paint or plastic, of a metal's reflection, and of what is seen through glass.";
+    } else if (parameter.key == "emissive") {
+        parameter.label = "Emission";
+    } else {
+        return std::nullopt;
+    }
+    return parameter;
+}
+
 Address addressOf(const Scene& scene, const QString& path) {
     const QString rest = path.section('.', 2);
     if (path.startsWith("lights."))

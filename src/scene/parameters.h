@@ -42,6 +42,8 @@ auto withTable(Scope scope, Action action) {
 std::vector<const Parameter*> parametersOf(Scope scope);
 /// The key may lead into a list, as "cameras.2.fov" does.
 const Parameter* findParameter(Scope scope, const QString& key);
+/// A material's parameter as an artist knows it, where that is not by its letter in the classic equation.
+std::optional<Parameter> inArtistsWords(Parameter parameter);
 
 /// Splits a key as `--set` writes it: "camera.fov", "lights.0.color", "materials.Red.diffuse", "props.0.scale".
 /// What is left in `key` need not be a parameter: it may be a whole section, or a mistake.

@@ -1,3 +1,4 @@
+#include "publish/page_control.h"
 #include "stage/stage_loader.h"
 #include "stage/traced_stage.h"
 #include "support/browser.h"
@@ -18,6 +19,16 @@ TEST(Publish, ALessonIsFoundByItsNumberAndItsPageIsSmall) {
     const QByteArray page = contentOf(folder.path("cosine.html"));
     EXPECT_LT(page.size(), 2'000'000);
     EXPECT_FALSE(QString(page).contains(QRegularExpression(R"((src|href)="(?!data:))")));
+}
+
+TEST(Publish, AScenesPageCallsThePbrColourWhatTheMaterialPanelCallsIt) {
+    const auto labelWith = [](const QStringList& changes) {
+        return PageControl::of(stageOf(changed({}, changes)), "material.diffuse").value().parameter.label;
+    };
+    const QString ticked = R"(page.controls=["material.diffuse"])";
+    EXPECT_EQ(labelWith({"material.reflection=pbr", ticked}), "Base colour");
+    EXPECT_EQ(labelWith({"material.reflection=phong", ticked}), "Diffuse Kd");
+    EXPECT_EQ(labelWith({"material.reflection=pbr"}), "Diffuse Kd") << "as in a lesson";
 }
 
 TEST(Publish, WrongUseAndMissingFilesWriteNothing) {

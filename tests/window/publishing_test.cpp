@@ -17,10 +17,13 @@ protected:
 };
 
 TEST_F(Publishing, TheTicksOfAScenesPageAreKeptInTheSceneAndCanBeUndone) {
-    load(changed({}, {"ambient=1", "display.samples=1", R"(cameras=[{"name": "Top", "position": [0, 4, 1]}])"}));
+    load(changed({}, {"ambient=1", "display.samples=1", "material.reflection=pbr",
+                      R"(cameras=[{"name": "Top", "position": [0, 4, 1]}])"}));
     answer([](QWidget* dialog) { type(controlIn(dialog, "Name to find"), "publish"); });
     answer([](QWidget* dialog) {
         EXPECT_FALSE(controlIn(dialog, "The open lesson")->isEnabled());
+        const auto* controls = dialog->findChild<QListWidget*>();
+        EXPECT_EQ(controls->findItems("Material: Base colour", Qt::MatchExactly).size(), 1);
         QTest::keyClicks(controlIn(dialog, "Find a control"), "exposure");
         tick(dialog, findParameter(Scope::Scene, "page.controls")->label, "Exposure");
         EXPECT_TRUE(std::ranges::any_of(dialog->findChildren<QLabel*>(),

@@ -39,6 +39,10 @@ std::vector<std::pair<QString, QString>> controlsForPage(const Document& documen
     const Scene& scene = document.scene();
     auto controls = availableControls(scene, document.shownMaterial(), programUniformsOf(scene, document));
     std::erase_if(controls, [](const auto& control) { return control.first.contains(notOfAPage); });
+    for (auto& [key, label] : controls)
+        if (key.startsWith("material.") && scene.reflectionOf(document.shownMaterial()) == "pbr")
+            if (const auto reworded = inArtistsWords(*parameterAt(key)))
+                label = "Material: " + reworded->label;
     std::vector<std::pair<QString, QString>> ticked;
     for (const QString& key : scene.page.controls) {
         const auto offered = std::ranges::find(controls, key, &std::pair<QString, QString>::first);

@@ -24,19 +24,6 @@ const Parameter& materialParameter(const QString& key) {
     return *findParameter(Scope::Material, key);
 }
 
-/// The parameter as an artist knows it, where that is not by its letter in the classic equation.
-std::optional<Parameter> inArtistsWords(Parameter parameter) {
-    if (parameter.key == "diffuse") {
-        parameter.label = "Base colour";
-        parameter.help = "The colour of paint or plastic, of a metal's reflection, and of what is seen through glass.";
-    } else if (parameter.key == "emissive") {
-        parameter.label = "Emission";
-    } else {
-        return std::nullopt;
-    }
-    return parameter;
-}
-
 /// Under its layer's heading, "Coat roughness" can do without its first word.
 QString labelWithinLayer(const QString& label, const QWidget& row) {
     const QString rest = label.section(' ', 1);
