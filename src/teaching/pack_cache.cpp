@@ -5,8 +5,7 @@
 #include "system/system.h"
 
 #include <QDirIterator>
-
-#include <filesystem>
+#include <QTemporaryDir>
 
 namespace lb {
 namespace {
@@ -48,8 +47,8 @@ QString unpackedFolderOf(const QString& path) {
 }
 
 void noteUseOfPack(const QString& folder, qint64 room) {
-    std::error_code ignored; // It would only be removed a little early.
-    std::filesystem::last_write_time(folder.toStdU16String(), std::filesystem::file_time_type::clock::now(), ignored);
+    // This renews the folder's date, which MinGW's library cannot set. If it fails, the pack only goes a little early.
+    QTemporaryDir(folder + "/XXXXXX").remove();
     int count = 0;
     for (const QFileInfo& each : QDir(packCache()).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot, QDir::Time)) {
         if (QFileInfo::exists(keptMarkOf(each.filePath())))
