@@ -65,6 +65,8 @@ in_debian13() {
         rm -rf "$system"
         mkdir -p "$system"
         unshare --mount debootstrap --variant=minbase trixie "$system"
+        # Behind a proxy, npm needs the certificates that were added to this system.
+        [[ ! -d /usr/local/share/ca-certificates ]] || cp -r /usr/local/share/ca-certificates "$system/usr/local/share"
         touch "$system/.complete"
     fi
     cp /etc/resolv.conf /etc/hosts "$system/etc"
