@@ -1,6 +1,7 @@
 #include "publish/page_control.h"
 #include "stage/stage_loader.h"
 #include "stage/traced_stage.h"
+#include "storage/scene_file.h"
 #include "support/browser.h"
 #include "support/homework_answers.h"
 #include "support/lit_scene.h"
