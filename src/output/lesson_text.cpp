@@ -184,6 +184,22 @@ QString withBreaksInLongWords(const QString& text) {
     return broken;
 }
 
+/// Qt gives code a font and a size of this computer's, which say nothing to the reader's browser.
+void setCodeInMonospace(QTextDocument& parsed) {
+    for (QTextBlock block = parsed.begin(); block.isValid(); block = block.next()) {
+        for (const QTextLayout::FormatRange& range : block.textFormats()) {
+            if (!range.format.fontFixedPitch() && !block.blockFormat().hasProperty(QTextFormat::BlockCodeLanguage))
+                continue;
+            QTextCharFormat code;
+            code.setFontFamilies({"monospace"});
+            QTextCursor cursor(&parsed);
+            cursor.setPosition(block.position() + range.start);
+            cursor.setPosition(block.position() + range.start + range.length, QTextCursor::KeepAnchor);
+            cursor.setCharFormat(code);
+        }
+    }
+}
+
 } // namespace
 
 void setLessonText(QTextDocument& document, const QString& markdown, const TextSetting& setting) {
@@ -215,8 +231,11 @@ QString htmlOfLessonText(const QString& markdown, const LessonPictures& pictures
     static const QRegularExpression blockStyle(R"((<(?:p|li|ul|ol|h\d)) style="[^"]*")");
     QTextDocument parsed;
     const std::vector<Inset> insets = parseInto(parsed, markdown, pictures);
+    setCodeInMonospace(parsed);
     QString html =
         parsed.toHtml().section("<body", 1).section('>', 1).section("</body>", 0, 0).replace(blockStyle, "\\1");
+    // In quotes, it would be the name of a font.
+    html.replace(R"(style=" font-family:'monospace';)", R"(style="font-family: ui-monospace, Consolas, monospace;)");
     for (size_t index = 0; index < insets.size(); ++index) {
         const Inset& inset = insets[index];
         html.replace(QChar(char16_t(firstInset + index)), inset.picture.isNull()

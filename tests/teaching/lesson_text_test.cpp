@@ -25,6 +25,13 @@ TEST(LessonMaths, IsSetAsLettersOrAsAPictureAndPricesAreNot) {
                                testing::Not(Mentions("<script"))));
 }
 
+TEST(LessonText, CodeOnAWebPageHasTheBrowsersMonospaceFontAtTheSizeOfTheText) {
+    const QString html = htmlOfLessonText("Call `main` here.\n\n```glsl\nfloat x;\n```\n", {});
+    EXPECT_THAT(html, Mentions(R"(, monospace;">main</span> here.)"));
+    EXPECT_THAT(html, Mentions(R"(, monospace;">float x;</span>)"));
+    EXPECT_THAT(html, testing::Not(Mentions("font-size")));
+}
+
 TEST(LessonMaths, PartsStandWhereTheyBelong) {
     const auto box = [](const QString& tex) { return layOutMath(must(parseMath(tex)), QFont(), true); };
     EXPECT_GT(box("x^2").ascent, box("x").ascent + 0.2);
