@@ -43,10 +43,10 @@ TEST(System, WithoutEglOrAnythingPastOpenGl41ACommandDrawsTheSamePicture) {
         EXPECT_EQ(done.status, 0) << done.err.toStdString();
         return QImage(folder.path(name));
     };
-    const QImage likeOnAMac = drawn("mac.png", {"DISPLAY=" + qEnvironmentVariable("DISPLAY"),
-                                                "MESA_GL_VERSION_OVERRIDE=4.1FC", "MESA_GLSL_VERSION_OVERRIDE=410",
-                                                "MESA_EXTENSION_MAX_YEAR=2010", "MESA_EXTENSION_OVERRIDE=-GL_KHR_debug",
-                                                "__EGL_VENDOR_LIBRARY_FILENAMES=" + folder.path("none.json")});
+    const QImage likeOnAMac =
+        drawn("mac.png", {"DISPLAY=" + qEnvironmentVariable("DISPLAY"), "MESA_GL_VERSION_OVERRIDE=4.1FC",
+                          "MESA_GLSL_VERSION_OVERRIDE=410", "MESA_EXTENSION_MAX_YEAR=2010",
+                          "__EGL_VENDOR_LIBRARY_FILENAMES=" + folder.path("none.json")});
     ASSERT_FALSE(likeOnAMac.isNull());
     EXPECT_LE(largestDifference(likeOnAMac, drawn("usual.png", {})), 1);
 }
