@@ -113,7 +113,9 @@ TEST(Grade, WithoutAPlatformFoldersAndNamesTellStudentsApart) {
     folder.write("class/bob/5.glsl", blinnAnswer.toUtf8());
     folder.write("class/cy.zip", "not a zip");
     folder.write("class/readme.txt", "Dear teacher");
-    std::ofstream(folder.path("class").toStdString() + "/zo\xeb.fx") << effectAnswer.toStdString();
+    using Path = std::filesystem::path;
+    const Path::string_type inLatin1{'z', 'o', Path::value_type(0xeb), '.', 'f', 'x'};
+    std::ofstream(Path(folder.path("class").toStdU16String()) / inLatin1) << effectAnswer.toStdString();
     const SortedClass sorted = sortedClassIn(folder.path());
     EXPECT_THAT(outlineOf(sorted), testing::ElementsAre("ada []: 2, 8", "bob []: 5", "cy []: ", "zoë []: 8"));
     EXPECT_THAT(useOfFile(sorted, "cy.zip"), Mentions("damaged"));

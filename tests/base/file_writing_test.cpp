@@ -55,6 +55,7 @@ TEST(FileWriting, ABatchThatFailsHalfwayIntoPlaceIsTakenBack) {
 }
 
 TEST(FileWriting, TheNextWriteRemovesWhatADeadOwnerLeftAndNothingElse) {
+    needsUnix("Without fork, the process that dies would have another folder.");
     const Folder folder;
     folder.write(".lightbench-backup/mine", "precious");
     const Progress progress;

@@ -1,5 +1,8 @@
 #include "storage/scene_file.h"
 #include "support/lit_scene.h"
+#include "support/system_support.h"
+
+#include <QRegularExpression>
 
 namespace lb::test {
 namespace {
@@ -51,7 +54,7 @@ TEST(CommandLine, InfoGivesJson) {
 TEST(CommandLine, HelpAndVersionGoToStandardOutput) {
     EXPECT_THAT(run({"--help"}).out, AllOf(Mentions("render INPUT"), Mentions("Exit status")));
     EXPECT_THAT(run({"render", "--help"}).out, Mentions("--samples N"));
-    EXPECT_THAT(run({"--version"}).out.toStdString(), testing::MatchesRegex("lightbench [0-9]+\\.[0-9]+\\.[0-9]+\n"));
+    EXPECT_TRUE(run({"--version"}).out.contains(QRegularExpression(R"(\Alightbench \d+\.\d+\.\d+\n\z)")));
 }
 
 TEST(CommandLine, AFailureGivesItsStatusAndCauseAndTouchesNoFile) {
@@ -73,8 +76,7 @@ TEST(CommandLine, AFailureGivesItsStatusAndCauseAndTouchesNoFile) {
         {{"render", scene, "-o", out, "--preset", "rembrant"}, 1, "Rembrandt"},
         {{"render", scene, "-o", folder.path("no/a.png")}, 1, "folder does not exist"},
         {{"render", moved, "-o", out}, 1, "gone.obj: no such file"},
-        {{"info", folder.path()}, 1, "is a folder"},
-        {{}, 1, "no display"}};
+        {{"info", folder.path()}, 1, "is a folder"}};
     for (const auto& [arguments, status, cause] : cases) {
         const Finished done = run(arguments);
         EXPECT_EQ(done.status, status) << cause.toStdString();
@@ -85,7 +87,16 @@ TEST(CommandLine, AFailureGivesItsStatusAndCauseAndTouchesNoFile) {
     EXPECT_EQ(folder.entries().size(), 2);
 }
 
+TEST(CommandLine, WithoutADisplayTheWindowFailsWithAMessage) {
+    needsUnix("Windows always has a display.");
+    const Finished done = run({});
+    EXPECT_EQ(done.status, 1);
+    EXPECT_THAT(done.err, Mentions("no display"));
+    EXPECT_EQ(done.out, "");
+}
+
 TEST(CommandLine, AnOldOpenGlGetsAMessage) {
+    needsUnix("Only there can Mesa be told what to offer.");
     const Folder folder;
     const Finished done =
         run({"render", dataPath("version-1.lbscene"), "-o", folder.path("a.png")},

@@ -1,3 +1,4 @@
+#include "base/files.h"
 #include "library/preset_library.h"
 #include "output/plot.h"
 #include "storage/scene_file.h"
@@ -99,6 +100,8 @@ std::vector<Format> everyFormat() {
 class FailedWrite : public testing::TestWithParam<Format> {
 protected:
     void SetUp() override {
+        if (QStringList{"Mp4", "WebM", "Gif"}.contains(GetParam().name))
+            needsFfmpeg();
         in.write("noise.png", noisePicture({100, 100}));
         in.write("preset.lbscene", R"({"material": {"diffuseMap": "noise.png"}})");
         in.write("grey.binary", contentOf(dataPath("measured/grey.binary")));
@@ -169,7 +172,7 @@ TEST(Results, AWarningGoesToStandardErrorAndIsNoFailure) {
     const Finished done =
         run({"info", dataPath("version-1.lbscene"), "--json", "--set", "material.emissiveMap=/gone.png"});
     EXPECT_EQ(done.status, 0);
-    EXPECT_THAT(done.err, Mentions("warning: /gone.png"));
+    EXPECT_THAT(done.err, Mentions("warning: " + absolutePath("/gone.png")));
     EXPECT_EQ(must(parseJson(done.out.toUtf8()))["warnings"].size(), 1U);
 }
 

@@ -1,4 +1,5 @@
 #include "support/rigs.h"
+#include "support/system_support.h"
 
 namespace lb::test {
 namespace {
@@ -57,6 +58,7 @@ TEST_F(Movie, ATurntableIsItsReadyMadeTimelineAndHoldsThePose) {
 }
 
 TEST_F(Movie, ItPlaysTheFirstClipOrSaysThatNothingMoves) {
+    needsFfmpeg();
     EXPECT_THAT(command("movie", "m.gif", {"--fps", "2"}).err, Mentions(R"("Bend" plays)"));
     EXPECT_TRUE(contentOf(folder.path("m.gif")).startsWith("GIF"));
     const Finished still = run({"movie", folder.write("still.lbscene", QByteArray("{}")), "-o", folder.path("s.png")});

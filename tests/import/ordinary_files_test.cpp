@@ -1,4 +1,5 @@
 #include "support/mesh_files.h"
+#include "support/system_support.h"
 
 #include <QDir>
 #include <QProcess>
@@ -60,6 +61,7 @@ TEST_F(ObjVariant, TexturesAreFoundHoweverTheyAreNamed) {
 }
 
 TEST_F(ObjVariant, ATextureWhoseOwnNameIsInALegacyCodePageIsFound) {
+    needsUnix("On Windows, every file's name is Unicode.");
     const QString mesh = write("a", obj, with(mtl, "tiles.png", "gr\xFCn.png"));
     const std::string legacy = folder.path("a").toStdString() + "/gr\xFCn.png";
     std::filesystem::rename(folder.path("a/tiles.png").toStdString(), legacy);
@@ -130,6 +132,7 @@ TEST(OrdinaryFiles, OtherFormatsTakeTheSameVariants) {
 }
 
 TEST(OrdinaryFiles, AGermanOrTurkishLocaleChangesNothing) {
+    needsUnix("It makes its locales with localedef.");
     const Folder folder;
     const QString mesh = folder.write("İı ü.GLTF", contentOf(ordinary("gltf-clean/model.gltf")));
     for (const QString& input : {mesh, dataPath("version-1.lbscene")}) {

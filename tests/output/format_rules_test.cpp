@@ -1,6 +1,7 @@
 #include "output/picture_file.h"
 #include "storage/scene_file.h"
 #include "support/lit_scene.h"
+#include "support/system_support.h"
 
 #include <ImfRgbaFile.h>
 #include <QColorSpace>
@@ -52,6 +53,7 @@ protected:
 };
 
 TEST_F(Video, OfOddSizeHasNoBlackLineAndIsTaggedSrgb) {
+    needsFfmpeg();
     constexpr QSize size(66, 48);
     for (const char* name : {"a.mp4", "a.webm"}) {
         const Finished done = write(name, {"--frames", "3"});
@@ -69,6 +71,7 @@ TEST_F(Video, OfOddSizeHasNoBlackLineAndIsTaggedSrgb) {
 }
 
 TEST_F(Video, AGifAboveFiftyFramesASecondKeepsItsLength) {
+    needsFfmpeg();
     EXPECT_THAT(write("a.gif", {"--frames", "20", "--fps", "100"}).err, Mentions("at most 50 frames"));
     EXPECT_THAT(described("a.gif"), testing::AllOf(Mentions("nb_frames=10\n"), Mentions("duration=0.2")));
 }

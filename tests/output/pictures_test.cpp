@@ -73,7 +73,8 @@ TEST(Pictures, TransparencyHasNoFringeAndKeepsTheShadow) {
 
 TEST(Pictures, APngCarriesItsSceneWithoutAbsolutePaths) {
     const Folder folder;
-    const QString mesh = folder.write("in/'a' <b>%1.stl", contentOf(ordinary("stl-clean/model.stl")));
+    const QString mesh =
+        folder.write("in/'a' " + markupForFileName() + "%1.stl", contentOf(ordinary("stl-clean/model.stl")));
     const QStringList flags{"--size", "40x30", "--samples", "1"};
     EXPECT_EQ(run(QStringList{"render", mesh, "-o", folder.path("a.png"), "--set", "animation.target=model", "--set",
                               "animation.time=0.1"} +
@@ -109,6 +110,7 @@ TEST(Turntable, ARangeGivesTheSameFramesAndAFailedVideoLeavesNothing) {
 }
 
 TEST(Turntable, AnInterruptLeavesNoFile) {
+    needsUnix("It sends a signal.");
     const Folder folder;
     QProcess process;
     process.start(LIGHTBENCH_PROGRAM, {"turntable", dataPath("version-1.lbscene"), "--frames", "5000", "--size",

@@ -1,6 +1,7 @@
 #include "output/kept_frames.h"
 #include "storage/scene_file.h"
 #include "support/lit_scene.h"
+#include "support/system_support.h"
 
 #include <QProcess>
 
@@ -46,6 +47,7 @@ TEST_F(Resume, GoesOnWithTheRecordOfAnEarlierRelease) {
 }
 
 TEST_F(Resume, NeverMixesInTheFramesOfAnotherTurntable) {
+    needsFfmpeg();
     ASSERT_EQ(turn("turn.mp4", {"--share", "1/5"}).err, "");
     const std::vector<std::pair<QStringList, QString>> others{{{"--size", "32x16"}, "size 24x16, not 32x16"},
                                                               {{"--samples", "2"}, "samples 1, not 2"},
@@ -77,6 +79,7 @@ TEST_F(Resume, KnowsTheScenesFilesByTheirContentAndNotTheirPlace) {
 }
 
 TEST_F(Resume, AnInterruptKeepsTheFinishedFrames) {
+    needsUnix("It sends a signal.");
     QProcess process;
     process.setWorkingDirectory(folder.path());
     process.start(LIGHTBENCH_PROGRAM, {"turntable", "a.lbscene", "--frames", "5000", "-o", "turn.mp4", "--resume"});
@@ -92,6 +95,7 @@ TEST_F(Resume, AnInterruptKeepsTheFinishedFrames) {
 }
 
 TEST_F(Resume, RefusesAWrongShareAndNamesADamagedFrame) {
+    needsFfmpeg();
     for (const QString& share : QStringList{"0/2", "3/2", "2", "1/0", "a/b", "1/99999999999"})
         EXPECT_EQ(turn("turn.mp4", {"--share", share}).status, 2) << share.toStdString();
     EXPECT_EQ(turn("turn.mp4", {"--share", "1/2"}).err, "");

@@ -1,5 +1,6 @@
 #include "support/lit_scene.h"
 #include "support/mesh_files.h"
+#include "support/system_support.h"
 #include "support/three_parts.h"
 #include "window/window_fixture.h"
 
@@ -177,6 +178,7 @@ TEST_F(MaterialWindow, APictureInTheMeshHasItsNameOrItsRole) {
 }
 
 TEST_F(MaterialWindow, AMapShowsItsWholeNameAndItsPicture) {
+    needsUnix("Windows allows no < in a file's name.");
     const QString name = "rusty_<b>metal_02_diffuse_4k.png";
     load(changed(litScene(), {"material.diffuseMap=" + folder.write(name, filledPicture(Qt::green, {8, 4}))}));
     auto* caption = window->findChild<QWidget*>("material.diffuseMap")->findChild<QLabel*>("caption");

@@ -2,6 +2,7 @@
 
 #include "system/system.h"
 
+#include <QStandardPaths>
 #include <gtest/gtest.h>
 
 #ifndef Q_OS_WIN
@@ -10,6 +11,11 @@
 #endif
 
 namespace lb::test {
+
+void needsFfmpeg() {
+    if (QStandardPaths::findExecutable("ffmpeg").isEmpty())
+        needsUnix("There is no ffmpeg for Windows on the PATH.");
+}
 
 QStringList variablesOfHome(const QString& folder) {
     QStringList variables;
@@ -34,6 +40,10 @@ void needsUnix(const char* why) {
     throw testing::AssertionException({testing::TestPartResult::kSkip, nullptr, 0, why}); // It only unwinds the test.
 }
 
+QString markupForFileName() {
+    return "&amp;";
+}
+
 void dieAtOnce() {
     exitAtOnce("", 9);
 }
@@ -49,6 +59,10 @@ FileSizeLimit::FileSizeLimit(qint64 /*bytes*/) {
 #else
 
 void needsUnix(const char* /*why*/) {}
+
+QString markupForFileName() {
+    return "<b>";
+}
 
 void dieAtOnce() {
     std::raise(SIGKILL);

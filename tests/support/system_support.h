@@ -10,6 +10,11 @@ namespace lb::test {
 
 /// Ends a test as skipped on Windows, which has no way to provoke what it tests.
 void needsUnix(const char* why);
+/// The same on a Windows without ffmpeg. Elsewhere scripts/test installs it.
+void needsFfmpeg();
+
+/// For a file's name that must not be read as HTML: "<b>", or "&amp;" on Windows, which allows no angle brackets there.
+QString markupForFileName();
 
 /// The environment variables, as NAME=VALUE, that put the user's settings, presets and caches into that folder.
 QStringList variablesOfHome(const QString& folder);

@@ -4,8 +4,7 @@
 #include "teaching/pack_cache.h"
 
 #include <QDirIterator>
-
-#include <filesystem>
+#include <QThread>
 
 namespace lb::test {
 namespace {
@@ -56,8 +55,7 @@ TEST(LessonPack, TheCacheDropsTheOldestButNotOneThatASavedFileNeeds) {
         QStringList warnings;
         must(readLesson(pack, warnings));
         unpacked << cacheFolderOfPack(pack);
-        std::filesystem::last_write_time(unpacked.last().toStdString(), std::filesystem::file_time_type::clock::now() -
-                                                                            std::chrono::hours(10 - number));
+        QThread::msleep(30); // So that the folders differ in their dates.
     }
     must(keepUnpackedFiles({unpacked[0] + "/files/a.obj"}));
     noteUseOfPack(unpacked[1], 1);

@@ -1,5 +1,6 @@
 #include "storage/scene_file.h"
 #include "support/lit_scene.h"
+#include "support/system_support.h"
 
 #include <QFileInfo>
 
@@ -17,6 +18,7 @@ Scene sceneForOidn() {
 class Oidn : public testing::Test {
 protected:
     void SetUp() override {
+        needsUnix("scripts/test installs only the library for Linux.");
         if (!QFileInfo::exists(installedOidn))
             GTEST_SKIP() << "Open Image Denoise is not installed";
         qputenv("LIGHTBENCH_OIDN", installedOidn);

@@ -1,5 +1,6 @@
 #include "storage/scene_file.h"
 #include "support/lit_scene.h"
+#include "support/system_support.h"
 #include "window/window_fixture.h"
 
 #include <QtWidgets>
@@ -68,7 +69,7 @@ TEST_F(Window, AsksBeforeLosingChanges) {
 
 TEST_F(Window, ABadFileGetsAMessageAndLeavesTheScene) {
     load(litScene());
-    for (const QString& name : QStringList{"<b>bad.lbscene", "bad.ply"}) {
+    for (const QString& name : QStringList{markupForFileName() + "bad.lbscene", "bad.ply"}) {
         dropFiles(window.get(), {folder.write(name, "{ nonsense")});
         waitForLoad();
         EXPECT_THAT(window->notices().text(), Mentions(name));

@@ -15,10 +15,10 @@ bool hasAutosave() {
 }
 
 TEST_F(Window, WorkIsRecoveredAfterAKillButNotFromARunningCopy) {
-    must(saveScene(litScene(), folder.path("<b>a.lbscene")));
+    must(saveScene(litScene(), folder.path(markupForFileName() + "a.lbscene")));
     QProcess other; // The preset on top of the scene is its unsaved edit.
     other.start(LIGHTBENCH_PROGRAM,
-                {folder.path("<b>a.lbscene"), folder.write("edit.lbscene", R"({"ambient": 0.75})")});
+                {folder.path(markupForFileName() + "a.lbscene"), folder.write("edit.lbscene", R"({"ambient": 0.75})")});
     waitUntil(hasAutosave);
     EXPECT_FALSE(window->recovery().offer(window.get()));
     other.kill();
@@ -27,7 +27,7 @@ TEST_F(Window, WorkIsRecoveredAfterAKillButNotFromARunningCopy) {
     answerButton("Recover");
     EXPECT_TRUE(window->recovery().offer(window.get()));
     EXPECT_TRUE(scene() == changed(litScene(), {"ambient=0.75"}));
-    EXPECT_EQ(document().path(), folder.path("<b>a.lbscene"));
+    EXPECT_EQ(document().path(), folder.path(markupForFileName() + "a.lbscene"));
     EXPECT_TRUE(window->isWindowModified());
     press("Ctrl+S");
     waitUntil([] { return !hasAutosave(); });

@@ -1,4 +1,5 @@
 #include "support/lit_scene.h"
+#include "support/system_support.h"
 #include "window/window_fixture.h"
 
 #include <QComboBox>
@@ -51,6 +52,7 @@ TEST_F(TracedExport, ASnapshotTakesTheScenesPathsAndOffersLayersForOpenExr) {
 }
 
 TEST_F(TracedExport, ATurntableResumesAndAsksBeforeItDropsOtherFrames) {
+    needsFfmpeg();
     exportTurntable("2", "2", "24");
     EXPECT_THAT(frames(), testing::ElementsAre("0002.png"));
     EXPECT_FALSE(QFile::exists(folder.path("turn.mp4")));
